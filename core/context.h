@@ -1,0 +1,18 @@
+// What every part of one check shares.
+#pragma once
+
+#include "core/budget.h"
+#include "core/options.h"
+#include "core/random.h"
+#include "core/statistics.h"
+
+typedef struct {
+  const Options *options;
+  Statistics *statistics;
+  Budget budget;
+  Random random;
+} Context;
+
+static inline Context context_start(const Options *options, Statistics *statistics) {
+  return (Context){options, statistics, budget_start(options->timeout), {(uint64_t)options->seed}};
+}

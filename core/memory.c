@@ -1,0 +1,51 @@
+#include "core/memory.h"
+
+#include <limits.h>
+#include <stdio.h>
+
+static _Noreturn void out_of_memory(void) {
+  fputs("tandem: out of memory\n", stderr);
+  abort();
+}
+
+void *memory_allocate(size_t count, size_t size) {
+  void *memory = calloc(count ? count : 1, size);
+  if (!memory)
+    out_of_memory();
+  return memory;
+}
+
+void *memory_grow(void *items, int *capacity, int64_t needed, size_t size) {
+  if (needed > INT_MAX)
+    out_of_memory();
+  int64_t grown = (int64_t)*capacity + *capacity / 2 + 4;
+  *capacity = (int)MIN(MAX(grown, needed), INT_MAX);
+  items = realloc(items, (size_t)*capacity * size);
+  if (!items)
+    out_of_memory();
+  return items;
+}
+
+static int compare_ints(const void *left, const void *right) {
+  int a = *(const int *)left, b = *(const int *)right;
+  return (a > b) - (a < b);
+}
+
+void sort_ints(int *items, int count) {
+  if (count > 24) {
+    qsort(items, (size_t)count, sizeof *items, compare_ints);
+    return;
+  }
+  for (int i = 1; i < count; i++)
+    for (int j = i; j > 0 && items[j - 1] > items[j]; j--)
+      SWAP(items[j - 1], items[j]);
+}
+
+int sort_unique_ints(int *items, int count) {
+  sort_ints(items, count);
+  int kept = 0;
+  for (int i = 0; i < count; i++)
+    if (kept == 0 || items[kept - 1] != items[i])
+      items[kept++] = items[i];
+  return kept;
+}

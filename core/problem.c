@@ -1,0 +1,131 @@
+#include "core/problem.h"
+
+void problem_init(Problem *problem) {
+  *problem = (Problem){0};
+  VECTOR_EXTEND(&problem->atoms, 1);
+}
+
+void problem_free(Problem *problem) {
+  FOR_EACH (monomial, &problem->monomials)
+    VECTOR_FREE(&monomial->factors);
+  FOR_EACH (form, &problem->forms)
+    linear_free(form);
+  FOR_EACH (atom, &problem->atoms)
+    rational_clear(&atom->bound);
+  VECTOR_FREE(&problem->monomials);
+  VECTOR_FREE(&problem->forms);
+  VECTOR_FREE(&problem->atoms);
+  VECTOR_FREE(&problem->literals);
+  VECTOR_FREE(&problem->clause_ends);
+}
+
+int problem_add_variable(Problem *problem, bool is_integer) {
+  VECTOR_PUSH(&problem->monomials, (Monomial){.is_integer = is_integer});
+  return problem->monomials.count - 1;
+}
+
+int problem_add_product(Problem *problem, const int *factors, int count) {
+  assert(count >= 2);
+  Monomial product = {.is_integer = true};
+  for (int i = 0; i < count; i++) {
+    assert(problem->monomials.items[factors[i]].factors.count == 0);
+    product.is_integer &= problem->monomials.items[factors[i]].is_integer;
+    VECTOR_PUSH(&product.factors, factors[i]);
+  }
+  sort_ints(product.factors.items, count);
+  VECTOR_PUSH(&problem->monomials, product);
+  return problem->monomials.count - 1;
+}
+
+int problem_add_form(Problem *problem, const Linear *form) {
+  assert(form->count > 0 && rational_sign(form->items[0].coefficient) > 0);
+  Linear copy = {0};
+  linear_add_multiple(&copy, rational_of(1), form);
+  VECTOR_PUSH(&problem->forms, copy);
+  return problem->forms.count - 1;
+}
+
+Literal problem_add_boolean(Problem *problem) {
+  return problem_add_atom(problem, 0, RELATION_NONE, rational_of(0));
+}
+
+Literal problem_add_atom(Problem *problem, int form, Relation relation, Rational bound) {
+  VECTOR_PUSH(&problem->atoms, (Atom){relation, form, rational_copy(bound)});
+  return problem->atoms.count - 1;
+}
+
+void problem_add_clause(Problem *problem, Literal *literals, int count) {
+  count = sort_unique_ints(literals, count);
+  // Sorted, the negative literals descend in Boolean and the positive ones ascend.
+  for (int low = 0, high = count - 1; low < high && literals[low] < 0 && literals[high] > 0;) {
+    if (literals[low] == -literals[high])
+      return;
+    if (-literals[low] > literals[high])
+      low++;
+    else
+      high--;
+  }
+  for (int i = 0; i < count; i++)
+    VECTOR_PUSH(&problem->literals, literals[i]);
+  VECTOR_PUSH(&problem->clause_ends, problem->literals.count);
+}
+
+bool atom_holds(const Atom *atom, Rational value) {
+  assert(atom->relation != RELATION_NONE);
+  int order = rational_compare(value, atom->bound);
+  return order == 0 || atom->relation == (order < 0 ? RELATION_AT_MOST : RELATION_AT_LEAST);
+}
+
+void assignment_init(Assignment *assignment, const Problem *problem) {
+  *assignment = (Assignment){0};
+  VECTOR_EXTEND(&assignment->values, problem->monomials.count);
+  VECTOR_EXTEND(&assignment->truths, problem->atoms.count);
+}
+
+void assignment_free(Assignment *assignment) {
+  rational_vector_free(&assignment->values);
+  VECTOR_FREE(&assignment->truths);
+}
+
+// Fails if an integer variable has a fractional value.
+static bool compute_products(Assignment *assignment, const Problem *problem) {
+  Rational *values = assignment->values.items;
+  bool integral = true;
+  for (int i = 0; i < problem->monomials.count; i++) {
+    const Monomial *monomial = &problem->monomials.items[i];
+    if (monomial->factors.count)
+      rational_set(&values[i], rational_of(1));
+    FOR_EACH (factor, &monomial->factors)
+      rational_multiply(&values[i], values[i], values[*factor]);
+    integral &= !monomial->is_integer || rational_is_integer(values[i]);
+  }
+  return integral;
+}
+
+static void compute_atoms(Assignment *assignment, const Problem *problem) {
+  RationalVector forms = {0};
+  VECTOR_EXTEND(&forms, problem->forms.count);
+  for (int i = 0; i < forms.count; i++)
+    linear_evaluate(&problem->forms.items[i], assignment->values.items, &forms.items[i]);
+  for (int i = 1; i < problem->atoms.count; i++) {
+    const Atom *atom = &problem->atoms.items[i];
+    if (atom->relation != RELATION_NONE)
+      assignment->truths.items[i] = atom_holds(atom, forms.items[atom->form]);
+  }
+  rational_vector_free(&forms);
+}
+
+static bool satisfies(const Assignment *assignment, Clause clause) {
+  FOR_EACH (literal, &clause)
+    if (assignment->truths.items[literal_boolean(*literal)] == (*literal > 0))
+      return true;
+  return false;
+}
+
+bool assignment_complete(Assignment *assignment, const Problem *problem) {
+  bool solved = compute_products(assignment, problem);
+  compute_atoms(assignment, problem);
+  for (int i = 0; solved && i < problem_clause_count(problem); i++)
+    solved = satisfies(assignment, problem_clause(problem, i));
+  return solved;
+}

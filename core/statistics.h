@@ -1,0 +1,40 @@
+// Counters and timers, summed over all checks of a solver. Each name is a key of `--stats`.
+#pragma once
+
+#include <stdint.h>
+
+// clang-format off
+#define STATISTICS_COUNTERS(X) \
+  X(checks) \
+  X(eliminated_variables) \
+  X(decisions) \
+  X(conflicts) \
+  X(restarts) \
+  X(theory_conflicts) \
+  X(theory_propagations) \
+  X(pivots) \
+  X(branches) \
+  X(cuts) \
+  X(product_lemmas) \
+  X(sls_steps) \
+  X(guided_sls_calls) \
+  X(independent_sls_calls) \
+  X(rephases) \
+  X(sls_rephases) \
+  X(conflict_frequency_bumps)
+
+#define STATISTICS_TIMERS(X) \
+  X(simplify_seconds) \
+  X(cdclt_seconds) \
+  X(guided_sls_seconds) \
+  X(independent_sls_seconds)
+// clang-format on
+
+#define STATISTICS_COUNTER_FIELD(name) uint64_t name;
+#define STATISTICS_TIMER_FIELD(name) double name;
+
+typedef struct {
+  const char *answered_by; // the engine behind the last answer; NULL if that was `unknown`
+  STATISTICS_COUNTERS(STATISTICS_COUNTER_FIELD)
+  STATISTICS_TIMERS(STATISTICS_TIMER_FIELD)
+} Statistics;

@@ -1,0 +1,38 @@
+// One check-sat, from assertions to a verified answer.
+//
+// A check is a function of the assertions that it is given and keeps nothing. The caller owns
+// scopes, and passes assumptions as further assertions, so neither ever selects a weaker engine.
+#pragma once
+
+#include "core/model.h"
+#include "core/options.h"
+#include "core/statistics.h"
+
+typedef enum { ANSWER_SAT, ANSWER_UNSAT, ANSWER_UNKNOWN } Answer;
+
+typedef enum {
+  REASON_NONE,
+  REASON_TIMEOUT,
+  REASON_INCOMPLETE,    // the chosen engines gave up
+  REASON_TOO_LARGE,     // a number would exceed RATIONAL_MAXIMUM_BITS
+  REASON_INVALID_MODEL, // an engine's model failed the exact evaluation: a bug
+} UnknownReason;
+
+typedef struct {
+  Terms *terms; // grows during the check and is left as it was
+  const Term *assertions;
+  int assertion_count;
+  const Options *options;
+  Statistics *statistics;
+  // If set, called about once a second with the time that this check has taken.
+  void (*report_progress)(void *listener, const Statistics *statistics, double seconds);
+  void *listener;
+} CheckRequest;
+
+typedef struct {
+  Answer answer;
+  UnknownReason reason;
+  Model model; // empty unless the answer is sat; the caller frees it
+} CheckResult;
+
+CheckResult check_satisfiability(const CheckRequest *request);

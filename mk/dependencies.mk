@@ -1,0 +1,24 @@
+# Everything that the build needs from outside, fetched on first use.
+
+DEPENDENCIES := build/deps
+
+$(DEPENDENCIES)/cadical.mk: mk/cadical.sh
+	@mk/packages.sh gcc g++ libgmp-dev libflint-dev debian-archive-keyring
+	@CADICAL_PREFIX='$(CADICAL_PREFIX)' CC='$(CC)' CXX='$(CXX)' mk/cadical.sh $(DEPENDENCIES)
+
+# Debian's Z3 is the oracle of the random tests.
+$(DEPENDENCIES)/test-packages: | $(DEPENDENCIES)/cadical.mk
+	@mk/packages.sh libcriterion-dev z3
+	@touch $@
+
+ifneq ($(MAKECMDGOALS),clean)
+include $(DEPENDENCIES)/cadical.mk
+endif
+
+# Naming another prefix repeats the search.
+ifneq ($(CADICAL_PREFIX),)
+ifneq ($(CADICAL_PREFIX),$(CADICAL_FOUND_FOR))
+.PHONY: another-prefix
+$(DEPENDENCIES)/cadical.mk: another-prefix
+endif
+endif
