@@ -1,8 +1,10 @@
 #include "core/budget.h"
 
+#include "core/memory.h"
+
 #include <time.h>
 
-enum { TICKS_BETWEEN_POLLS = 10000 };
+enum { TICKS_BETWEEN_POLLS = 10000, POLLS_BETWEEN_MEMORY_READINGS = 16 };
 
 double clock_seconds(void) {
   struct timespec now;
@@ -10,12 +12,13 @@ double clock_seconds(void) {
   return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
 }
 
-Budget budget_start(double seconds) {
-  return (Budget){.pause_at = UINT64_MAX, .deadline = seconds > 0 ? clock_seconds() + seconds : 0};
-}
-
 void budget_poll(Budget *budget) {
+  const Limits *limits = &budget->limits;
   budget->next_poll = budget->ticks + TICKS_BETWEEN_POLLS;
-  if (budget->deadline > 0 && clock_seconds() >= budget->deadline)
-    budget->expired = true;
+  if (limits->state && *limits->state == CHECK_INTERRUPTED)
+    budget->expiry = EXPIRY_INTERRUPT;
+  else if ((limits->deadline > 0 && clock_seconds() >= limits->deadline) || (limits->ticks && budget->ticks >= limits->ticks))
+    budget->expiry = EXPIRY_TIME;
+  else if (limits->megabytes && ++budget->polls % POLLS_BETWEEN_MEMORY_READINGS == 0 && memory_resident_megabytes() >= limits->megabytes)
+    budget->expiry = EXPIRY_MEMORY;
 }

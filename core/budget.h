@@ -4,35 +4,49 @@
 // an engine pauses, so a run is reproducible. The clock can only end a check as a whole.
 #pragma once
 
+#include <stdatomic.h>
 #include <stdbool.h>
 #include <stdint.h>
 
 typedef enum { OUTCOME_SAT, OUTCOME_UNSAT, OUTCOME_PAUSED, OUTCOME_GAVE_UP } Outcome;
 
+typedef enum { CHECK_IDLE, CHECK_RUNNING, CHECK_INTERRUPTED } CheckState;
+
+// What ends a check. Zero stands for no limit.
+typedef struct {
+  double deadline; // by clock_seconds()
+  uint64_t ticks;
+  int64_t megabytes;       // resident in the process
+  const atomic_int *state; // a CheckState that other threads may change
+} Limits;
+
+typedef enum { EXPIRY_NONE, EXPIRY_TIME, EXPIRY_MEMORY, EXPIRY_INTERRUPT } Expiry;
+
 typedef struct {
   uint64_t ticks;     // spent so far
   uint64_t pause_at;  // the running engine pauses at its next safe point after this many ticks
-  uint64_t next_poll; // when to read the clock again
-  double deadline;    // by clock_seconds(); 0 for none
-  bool expired;
+  uint64_t next_poll; // when to look at the limits again
+  uint64_t polls;
+  Limits limits;
+  Expiry expiry;
 } Budget;
 
 // Monotonic wall time.
 double clock_seconds(void);
 
-// A budget that never pauses and expires after `seconds`, or never if that is 0.
-Budget budget_start(double seconds);
+// A budget that never pauses.
+static inline Budget budget_start(Limits limits) { return (Budget){.pause_at = UINT64_MAX, .limits = limits}; }
 void budget_poll(Budget *budget);
 
 static inline void budget_spend(Budget *budget, int64_t ticks) {
   budget->ticks += (uint64_t)ticks;
 }
 
-// Whether the check is out of time. Every long loop spends ticks and asks this.
+// Whether the check has met a limit. Every long loop spends ticks and asks this.
 static inline bool budget_expired(Budget *budget) {
   if (budget->ticks >= budget->next_poll)
     budget_poll(budget);
-  return budget->expired;
+  return budget->expiry != EXPIRY_NONE;
 }
 
 // Whether the running engine should return OUTCOME_PAUSED.

@@ -13,6 +13,6 @@ typedef struct {
   Random random;
 } Context;
 
-static inline Context context_start(const Options *options, Statistics *statistics) {
-  return (Context){options, statistics, budget_start(options->timeout), {(uint64_t)options->seed}};
+static inline Context context_start(const Options *options, Statistics *statistics, Limits limits) {
+  return (Context){options, statistics, budget_start(limits), {(uint64_t)options->seed}};
 }

@@ -1,10 +1,14 @@
 #include "core/memory.h"
 
+#include <errno.h>
 #include <limits.h>
+#include <malloc.h>
 #include <stdio.h>
+#include <unistd.h>
 
+// Like GMP, FLINT and CaDiCaL, which leave no other way out. `errno` tells a handler the cause.
 static _Noreturn void out_of_memory(void) {
-  fputs("tandem: out of memory\n", stderr);
+  errno = ENOMEM;
   abort();
 }
 
@@ -25,6 +29,18 @@ void *memory_grow(void *items, int *capacity, int64_t needed, size_t size) {
     out_of_memory();
   return items;
 }
+
+int64_t memory_resident_megabytes(void) {
+  char line[128] = "";
+  FILE *file = fopen("/proc/self/statm", "re");
+  if (!file)
+    return 0;
+  const char *second_field = fgets(line, sizeof line, file) ? strchr(line, ' ') : NULL;
+  fclose(file);
+  return second_field ? strtoll(second_field, NULL, 10) * sysconf(_SC_PAGESIZE) >> 20 : 0;
+}
+
+void memory_release(void) { malloc_trim(0); }
 
 static int compare_ints(const void *left, const void *right) {
   int a = *(const int *)left, b = *(const int *)right;

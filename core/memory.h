@@ -16,6 +16,11 @@ void *memory_allocate(size_t count, size_t size) __attribute__((returns_nonnull)
 void *memory_grow(void *items, int *capacity, int64_t needed, size_t size)
     __attribute__((returns_nonnull));
 
+// What the process holds now; 0 if the system does not tell.
+int64_t memory_resident_megabytes(void);
+// Hands freed memory back to the system.
+void memory_release(void);
+
 // A zeroed vector is empty. The macros take a pointer to it, which they evaluate more than once.
 #define VECTOR(type)                                                                               \
   struct {                                                                                         \
@@ -80,6 +85,15 @@ typedef VECTOR(char) CharVector;
 #define MIN(left, right) ((left) < (right) ? (left) : (right))
 #define MAX(left, right) ((left) > (right) ? (left) : (right))
 #define COUNT_OF(array) ((int)(sizeof(array) / sizeof *(array)))
+
+// Treats the vector as a map in which every entry is 0 until it is set.
+static inline int int_map_get(const IntVector *map, int key) {
+  return key < map->count ? map->items[key] : 0;
+}
+static inline void int_map_set(IntVector *map, int key, int value) {
+  VECTOR_EXTEND(map, key + 1);
+  map->items[key] = value;
+}
 
 // Sorts ascending.
 void sort_ints(int *items, int count);

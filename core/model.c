@@ -41,6 +41,12 @@ void evaluator_free(Evaluator *evaluator) {
   VECTOR_FREE(&evaluator->stack);
 }
 
+void evaluator_truncate(Evaluator *evaluator) {
+  while (evaluator->values.count > terms_size(evaluator->terms))
+    rational_clear(&VECTOR_POP(&evaluator->values));
+  evaluator->known.count = evaluator->values.count;
+}
+
 static Rational known_value(const Evaluator *evaluator, Term term) {
   assert(evaluator->known.items[term_index(term)]);
   Rational value = evaluator->values.items[term_index(term)];
@@ -54,9 +60,7 @@ static Rational operand(const Evaluator *evaluator, Term term, int position) {
 static Term definition_of(const Evaluator *evaluator, Term term) {
   if (!evaluator->definitions || term_kind(evaluator->terms, term) != KIND_VARIABLE)
     return TERM_NONE;
-  int ordinal = term_ordinal(evaluator->terms, term);
-  return ordinal < evaluator->definitions->count ? evaluator->definitions->items[ordinal]
-                                                 : TERM_NONE;
+  return int_map_get(evaluator->definitions, term_ordinal(evaluator->terms, term));
 }
 
 static Rational variable_value(const Evaluator *evaluator, Term term) {

@@ -24,8 +24,8 @@ void model_truncate(Model *model, int variable_count);
 // The first result given for a dividend stands.
 void model_set_zero_division(Model *model, TermKind kind, Rational dividend, Rational result);
 
-// Remembers values, so it must be freed once the model changes or terms are truncated. Initialise
-// with `{.terms = ..., .model = ...}`.
+// Remembers values, so it must be freed once the model changes. Initialise with
+// `{.terms = ..., .model = ...}`.
 typedef struct {
   const Terms *terms;
   const Model *model;
@@ -37,6 +37,8 @@ typedef struct {
 } Evaluator;
 
 void evaluator_free(Evaluator *evaluator);
+// Must follow terms_truncate.
+void evaluator_truncate(Evaluator *evaluator);
 
 // Points `value` at a number that the evaluator owns. Fails only if an intermediate result would
 // exceed RATIONAL_MAXIMUM_BITS.

@@ -23,6 +23,13 @@ static void store(Options *options, const OptionRow *row, double value) {
     *(int64_t *)field = (int64_t)value;
 }
 
+double option_get(const Options *options, const OptionRow *row) {
+  const void *field = (const char *)options + row->offset;
+  if (row->type == OPTION_SWITCH)
+    return *(const bool *)field;
+  return row->type == OPTION_REAL ? *(const double *)field : (double)*(const int64_t *)field;
+}
+
 Options options_default(void) {
   Options options = {0};
   for (int i = 0; i < COUNT_OF(rows); i++)

@@ -16,7 +16,9 @@ typedef enum { ENGINE_AUTO, ENGINE_HYBRID, ENGINE_CDCLT, ENGINE_SLS } EngineChoi
   CHOICE(engine, "engine", ENGINE_AUTO, ENGINE_NAMES, "what runs") \
   INTEGER(seed, "seed", 0, 0, 4294967295, "seed of all random choices") \
   REAL(timeout, "timeout", 0, 0, 1e9, "seconds for each check; 0 for no limit") \
+  INTEGER(memory, "memory", 0, 0, 1000000000, "megabytes for the process; 0 for no limit") \
   SWITCH(model, "model", false, "print the model after sat") \
+  SWITCH(model_keyword, "model-keyword", false, "open a model with (model, as old versions of Z3 did") \
   SWITCH(stats, "stats", false, "print statistics as JSON on standard error at exit") \
   SWITCH(verbose, "verbose", false, "print progress on standard error (also -v)") \
   SWITCH(guided_sls, "guided-sls", true, "local search on the sub-formulas of skeleton solutions") \
@@ -24,11 +26,13 @@ typedef enum { ENGINE_AUTO, ENGINE_HYBRID, ENGINE_CDCLT, ENGINE_SLS } EngineChoi
   SWITCH(sls_rephase, "sls-rephase", true, "take phases from guided local search") \
   SWITCH(rephase, "rephase", true, "reset phases at restarts") \
   SWITCH(conflict_frequency, "conflict-frequency", true, "bump atoms that local search finds hard") \
+  INTEGER(sls_percent, "sls-percent", 20, 0, 100, "most of the work that local search may take in the hybrid loop; 100 gives the paper's schedule") \
   INTEGER(sls_interval_factor, "sls-interval-factor", 2, 1, 1000, "q: growth of the restarts between independent searches") \
   INTEGER(sls_steps, "sls-steps", 30000, 1, 1000000000, "theta: non-improving steps of a first search") \
   INTEGER(sls_steps_change, "sls-steps-change", 10000, 0, 1000000000, "what each independent search adds to theta and each guided one takes") \
   INTEGER(sls_steps_minimum, "sls-steps-minimum", 10000, 1, 1000000000, "least theta of guided search") \
   INTEGER(sls_steps_maximum, "sls-steps-maximum", 300000, 1, 1000000000, "greatest theta of independent search") \
+  INTEGER(sls_restart_steps, "sls-restart-steps", 500000, 1, 1000000000, "non-improving steps after which local search starts afresh") \
   INTEGER(difference_threshold, "difference-threshold", 3, 0, 1000000000, "epsilon: the difference score that guided search waits for") \
   INTEGER(sls_phase_percent, "sls-phase-percent", 50, 0, 100, "share of rephasings that follow local search") \
   INTEGER(frequency_interval, "frequency-interval", 20, 1, 1000000000, "delta: guided searches for each conflict-frequency bump") \
@@ -62,3 +66,5 @@ const OptionRow *option_find(const char *name);
 // Reads `true`, `false`, a decimal number or a choice. Fails, changing nothing, if the row does not
 // allow the value.
 bool option_set(Options *options, const OptionRow *row, const char *text);
+// A switch is 0 or 1, and a choice is its place among the choices.
+double option_get(const Options *options, const OptionRow *row);

@@ -70,6 +70,27 @@ void problem_add_clause(Problem *problem, Literal *literals, int count) {
   VECTOR_PUSH(&problem->clause_ends, problem->literals.count);
 }
 
+void problem_domains(const Problem *problem, Interval *domains) {
+  Rational limit = {0};
+  for (int i = 0; i < problem_clause_count(problem); i++) {
+    Clause clause = problem_clause(problem, i);
+    if (clause.count != 1)
+      continue;
+    const Atom *atom = &problem->atoms.items[literal_boolean(clause.items[0])];
+    bool negated = clause.items[0] < 0;
+    if (atom->relation == RELATION_NONE || problem->forms.items[atom->form].count != 1 ||
+        (negated && atom->relation == RELATION_EQUAL))
+      continue;
+    int monomial = problem->forms.items[atom->form].items[0].variable;
+    rational_add(&limit, atom->bound, rational_of(negated && problem->monomials.items[monomial].is_integer));
+    if (atom->relation != (negated ? RELATION_AT_LEAST : RELATION_AT_MOST))
+      interval_tighten(&domains[monomial], LOWER, limit);
+    if (atom->relation != (negated ? RELATION_AT_MOST : RELATION_AT_LEAST))
+      interval_tighten(&domains[monomial], UPPER, limit);
+  }
+  rational_clear(&limit);
+}
+
 bool atom_holds(const Atom *atom, Rational value) {
   assert(atom->relation != RELATION_NONE);
   int order = rational_compare(value, atom->bound);
@@ -115,7 +136,7 @@ static void compute_atoms(Assignment *assignment, const Problem *problem) {
   rational_vector_free(&forms);
 }
 
-static bool satisfies(const Assignment *assignment, Clause clause) {
+bool assignment_satisfies(const Assignment *assignment, Clause clause) {
   FOR_EACH (literal, &clause)
     if (assignment->truths.items[literal_boolean(*literal)] == (*literal > 0))
       return true;
@@ -126,6 +147,6 @@ bool assignment_complete(Assignment *assignment, const Problem *problem) {
   bool solved = compute_products(assignment, problem);
   compute_atoms(assignment, problem);
   for (int i = 0; solved && i < problem_clause_count(problem); i++)
-    solved = satisfies(assignment, problem_clause(problem, i));
+    solved = assignment_satisfies(assignment, problem_clause(problem, i));
   return solved;
 }

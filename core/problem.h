@@ -5,6 +5,7 @@
 // product of variables.
 #pragma once
 
+#include "core/interval.h"
 #include "core/linear.h"
 
 // A Boolean, numbered from 1, or its negative.
@@ -70,6 +71,9 @@ static inline Clause problem_clause(const Problem *problem, int index) {
   return (Clause){count ? problem->literals.items + start : NULL, count};
 }
 
+// Tightens `domains`, indexed by monomial, by the unit clauses; a strict bound counts as closed.
+void problem_domains(const Problem *problem, Interval *domains);
+
 // Whether the atom holds when its form has this value.
 bool atom_holds(const Atom *atom, Rational value);
 
@@ -84,3 +88,5 @@ void assignment_init(Assignment *assignment, const Problem *problem);
 void assignment_free(Assignment *assignment);
 // Computes the products and the atoms exactly, and says whether this solves the problem.
 bool assignment_complete(Assignment *assignment, const Problem *problem);
+// By the truths as they stand.
+bool assignment_satisfies(const Assignment *assignment, Clause clause);

@@ -108,3 +108,16 @@ Term terms_add_multiple(Terms *terms, Term left, Rational coefficient, Term righ
   Term children[] = {one, left, terms_constant(terms, coefficient), right};
   return terms_make(terms, KIND_SUM, sort, children, 4);
 }
+
+IntVector terms_count_uses(const Terms *terms, const IntVector *roots) {
+  IntVector uses = {0};
+  VECTOR_EXTEND(&uses, terms_size(terms));
+  FOR_EACH(root, roots)
+    uses.items[term_index(*root)]++;
+  for (int index = uses.count - 1; index > 0; index--) {
+    const TermNode *node = &terms->nodes.items[index];
+    for (int i = 0; uses.items[index] && i < node->count; i++)
+      uses.items[term_index(terms->children.items[node->first + i])]++;
+  }
+  return uses;
+}

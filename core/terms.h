@@ -70,6 +70,9 @@ Term terms_or(Terms *terms, Term left, Term right);
 // left + coefficient * right
 Term terms_add_multiple(Terms *terms, Term left, Rational coefficient, Term right);
 
+// By index of term: how often it occurs among the roots and as a child of what they reach.
+IntVector terms_count_uses(const Terms *terms, const IntVector *roots);
+
 static inline Term terms_and(Terms *terms, Term left, Term right) {
   return terms_binary(terms, KIND_AND, SORT_BOOL, left, right);
 }

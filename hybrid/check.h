@@ -4,15 +4,16 @@
 // scopes, and passes assumptions as further assertions, so neither ever selects a weaker engine.
 #pragma once
 
+#include "core/context.h"
 #include "core/model.h"
-#include "core/options.h"
-#include "core/statistics.h"
 
 typedef enum { ANSWER_SAT, ANSWER_UNSAT, ANSWER_UNKNOWN } Answer;
 
 typedef enum {
   REASON_NONE,
   REASON_TIMEOUT,
+  REASON_MEMORY,
+  REASON_INTERRUPTED,
   REASON_INCOMPLETE,    // the chosen engines gave up
   REASON_TOO_LARGE,     // a number would exceed RATIONAL_MAXIMUM_BITS
   REASON_INVALID_MODEL, // an engine's model failed the exact evaluation: a bug
@@ -24,6 +25,7 @@ typedef struct {
   int assertion_count;
   const Options *options;
   Statistics *statistics;
+  Limits limits;
   // If set, called about once a second with the time that this check has taken.
   void (*report_progress)(void *listener, const Statistics *statistics, double seconds);
   void *listener;
@@ -33,6 +35,7 @@ typedef struct {
   Answer answer;
   UnknownReason reason;
   Model model; // empty unless the answer is sat; the caller frees it
+  uint64_t ticks;
 } CheckResult;
 
 CheckResult check_satisfiability(const CheckRequest *request);

@@ -2,7 +2,7 @@
 
 LAYERS := core sat theory sls hybrid front
 SOURCES := $(sort $(shell find $(LAYERS) -name '*.c' -o -name '*.cpp'))
-LIBRARY_SOURCES := $(filter-out front/main.c,$(SOURCES))
+LIBRARY_SOURCES := $(filter-out front/program/%,$(SOURCES))
 TEST_SOURCES := $(sort $(shell find tests -name '*.c'))
 
 COMMON_FLAGS := -I. -D_POSIX_C_SOURCE=200809L -Wall -Wextra -Wshadow -g

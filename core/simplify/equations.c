@@ -1,0 +1,204 @@
+#include "core/simplify/equations.h"
+
+#include "core/polynomial.h"
+
+#include <limits.h>
+
+// How many summands one substitution may add to the formula.
+enum { MOST_FILL = 8 };
+
+typedef enum {
+  IS_FACTOR = 1,
+  // Defined by a sum in this round, or part of one. Keeping these apart stops fill from compounding.
+  DEFINED_BY_SUM = 2,
+  IN_DEFINING_SUM = 4,
+  ON_PATH = 8,
+  ACYCLIC = 16,
+} Mark;
+
+typedef struct {
+  Simplified *simplified;
+  Terms *terms;
+  IntVector uses;    // by index of term
+  IntVector marks;   // likewise
+  IntVector defined; // the variables defined in this round
+  Polynomial polynomial;
+} Solver;
+
+static bool has_mark(const Solver *solver, Term term, Mark mark) {
+  return int_map_get(&solver->marks, term_index(term)) & (int)mark;
+}
+
+static void set_mark(Solver *solver, Term term, Mark mark, bool value) {
+  int marks = int_map_get(&solver->marks, term_index(term));
+  int_map_set(&solver->marks, term_index(term), value ? marks | (int)mark : marks & ~(int)mark);
+}
+
+static Term definition_of(const Solver *solver, Term term) {
+  if (term_kind(solver->terms, term) != KIND_VARIABLE)
+    return TERM_NONE;
+  return int_map_get(&solver->simplified->definitions, term_ordinal(solver->terms, term));
+}
+
+static bool is_free_variable(const Solver *solver, Term term) {
+  return term_kind(solver->terms, term) == KIND_VARIABLE && !definition_of(solver, term);
+}
+
+static void set_definition(Solver *solver, Term variable, Term definition) {
+  int_map_set(&solver->simplified->definitions, term_ordinal(solver->terms, variable), definition);
+}
+
+static void define(Solver *solver, Term variable, Term definition) {
+  set_definition(solver, variable, term_not_if(definition, term_is_negated(variable)));
+  VECTOR_PUSH(&solver->defined, term_positive(variable));
+}
+
+static void mark_factors(Solver *solver) {
+  for (int index = 1; index < solver->uses.count; index++) {
+    Term term = term_at(index);
+    if (solver->uses.items[index] && term_kind(solver->terms, term) == KIND_PRODUCT)
+      for (int i = 0; i < term_arity(solver->terms, term); i++)
+        set_mark(solver, term_child(solver->terms, term, i), IS_FACTOR, true);
+  }
+}
+
+// A factor may only become a number or a multiple of another variable.
+static bool keeps_products_small(const Solver *solver, Rational bound) {
+  FOR_EACH(summand, &solver->polynomial)
+    if (term_kind(solver->terms, summand->variable) == KIND_PRODUCT)
+      return false;
+  return solver->polynomial.count + !rational_is_zero(bound) <= 2;
+}
+
+// The fill that solving for this summand causes, or INT_MAX if that is not allowed.
+static int cost_of_solving(const Solver *solver, Term equation, const Summand *summand) {
+  const Terms *terms = solver->terms;
+  Term variable = summand->variable;
+  int length = solver->polynomial.count;
+  if (!is_free_variable(solver, variable))
+    return INT_MAX;
+  if (term_sort(terms, variable) == SORT_INT &&
+      (term_sort(terms, atom_form(terms, equation)) != SORT_INT ||
+       !(rational_is(summand->coefficient, 1) || rational_is(summand->coefficient, -1))))
+    return INT_MAX;
+  if (has_mark(solver, variable, IS_FACTOR) &&
+      !keeps_products_small(solver, atom_bound(terms, equation)))
+    return INT_MAX;
+  if (length <= 2)
+    return has_mark(solver, variable, IS_FACTOR);
+  int64_t fill = (int64_t)(int_map_get(&solver->uses, term_index(variable)) - 1) * (length - 2) - length;
+  return fill > MOST_FILL || has_mark(solver, variable, IN_DEFINING_SUM) ? INT_MAX : (int)fill;
+}
+
+static void solve_for(Solver *solver, Summand *chosen, Rational bound) {
+  Polynomial *polynomial = &solver->polynomial;
+  Term variable = chosen->variable;
+  Rational divisor = {0};
+  rational_negate(&divisor, chosen->coefficient);
+  rational_negate(&chosen->coefficient, bound);
+  chosen->variable = TERM_NONE;
+  FOR_EACH(summand, polynomial) {
+    rational_divide(&summand->coefficient, summand->coefficient, divisor);
+    if (polynomial->count > 2 && summand->variable)
+      set_mark(solver, summand->variable, IN_DEFINING_SUM, true);
+  }
+  set_mark(solver, variable, DEFINED_BY_SUM, polynomial->count > 2);
+  linear_normalise(polynomial);
+  define(solver, variable, polynomial_term(solver->terms, polynomial));
+  rational_clear(&divisor);
+}
+
+static void solve_arithmetic(Solver *solver, Term equation) {
+  Polynomial *polynomial = &solver->polynomial;
+  linear_clear(polynomial);
+  polynomial_add_term(solver->terms, polynomial, rational_of(1), atom_form(solver->terms, equation));
+  Summand *best = NULL;
+  int best_cost = INT_MAX - 1;
+  FOR_EACH(summand, polynomial) {
+    if (polynomial->count > 2 && has_mark(solver, summand->variable, DEFINED_BY_SUM))
+      return;
+    int cost = cost_of_solving(solver, equation, summand);
+    if (cost <= best_cost) {
+      best = summand;
+      best_cost = cost;
+    }
+  }
+  if (best)
+    solve_for(solver, best, atom_bound(solver->terms, equation));
+}
+
+static void solve(Solver *solver, Term assertion) {
+  const Terms *terms = solver->terms;
+  if (is_free_variable(solver, assertion)) {
+    define(solver, assertion, TERM_TRUE);
+  } else if (term_kind(terms, assertion) == KIND_EQUAL && !term_is_negated(assertion)) {
+    solve_arithmetic(solver, assertion);
+  } else if (term_kind(terms, assertion) == KIND_XOR) {
+    int position = is_free_variable(solver, term_child(terms, assertion, 1));
+    Term variable = term_child(terms, assertion, position);
+    if (is_free_variable(solver, variable))
+      define(solver, variable,
+             term_not_if(term_child(terms, assertion, 1 - position), !term_is_negated(assertion)));
+  }
+}
+
+typedef struct {
+  Term term;
+  int next_child;
+} Visit;
+
+typedef VECTOR(Visit) Path;
+
+static Term next_successor(const Solver *solver, Visit *visit) {
+  int position = visit->next_child++;
+  if (position < term_arity(solver->terms, visit->term))
+    return term_child(solver->terms, visit->term, position);
+  return position == 0 ? definition_of(solver, visit->term) : TERM_NONE;
+}
+
+// Every cycle passes through a definition; the last one on the path is withdrawn.
+static void cut_cycle(Solver *solver, Path *path) {
+  while (!definition_of(solver, VECTOR_LAST(path).term))
+    set_mark(solver, VECTOR_POP(path).term, ON_PATH, false);
+  set_definition(solver, VECTOR_LAST(path).term, TERM_NONE);
+}
+
+static void withdraw_cyclic_definitions(Solver *solver, Term root, Path *path) {
+  Budget *budget = &solver->simplified->context->budget;
+  for (Term next = root; !budget_expired(budget); budget_spend(budget, 2)) {
+    if (!next) {
+      set_mark(solver, VECTOR_POP(path).term, ACYCLIC, true);
+    } else if (has_mark(solver, next, ACYCLIC)) {
+      // Already explored.
+    } else if (has_mark(solver, next, ON_PATH)) {
+      cut_cycle(solver, path);
+    } else {
+      set_mark(solver, next, ON_PATH, true);
+      VECTOR_PUSH(path, (Visit){.term = next});
+    }
+    if (!path->count)
+      return;
+    next = next_successor(solver, &VECTOR_LAST(path));
+  }
+}
+
+int solve_equations(Simplified *simplified) {
+  Solver solver = {.simplified = simplified, .terms = simplified->terms};
+  solver.uses = terms_count_uses(solver.terms, &simplified->assertions);
+  mark_factors(&solver);
+  FOR_EACH(assertion, &simplified->assertions)
+    solve(&solver, *assertion);
+  // If time runs out here, cycles may remain, but the next round of rewriting does not start.
+  Path path = {0};
+  FOR_EACH(variable, &solver.defined)
+    withdraw_cyclic_definitions(&solver, *variable, &path);
+  int eliminated = 0;
+  FOR_EACH(variable, &solver.defined)
+    eliminated += definition_of(&solver, *variable) != TERM_NONE;
+  VECTOR_FREE(&path);
+  VECTOR_FREE(&solver.uses);
+  VECTOR_FREE(&solver.marks);
+  VECTOR_FREE(&solver.defined);
+  linear_free(&solver.polynomial);
+  return eliminated;
+}

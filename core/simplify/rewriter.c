@@ -1,0 +1,337 @@
+#include "core/simplify/rewriter.h"
+
+#include "core/simplify/connectives.h"
+
+// Each `reduce_` function returns the normal form of its term, or TERM_NONE after scheduling what it
+// needs first; it is then called again.
+
+// Copying a longer shared sum into each sum over it could take quadratic space.
+enum { LONGEST_COPIED_SUM = 200 };
+
+void rewriter_init(Rewriter *rewriter, Simplified *simplified) {
+  *rewriter = (Rewriter){.simplified = simplified, .terms = simplified->terms};
+  IntVector roots = {0};
+  FOR_EACH(assertion, &simplified->assertions)
+    VECTOR_PUSH(&roots, *assertion);
+  FOR_EACH(definition, &simplified->definitions)
+    if (*definition)
+      VECTOR_PUSH(&roots, *definition);
+  rewriter->uses = terms_count_uses(rewriter->terms, &roots);
+  VECTOR_FREE(&roots);
+}
+
+void rewriter_free(Rewriter *rewriter) {
+  VECTOR_FREE(&rewriter->uses);
+  VECTOR_FREE(&rewriter->results);
+  VECTOR_FREE(&rewriter->stack);
+  VECTOR_FREE(&rewriter->operands);
+  linear_free(&rewriter->pending);
+  linear_free(&rewriter->leaves);
+  linear_free(&rewriter->polynomial);
+}
+
+static Term result_of(const Rewriter *rewriter, Term term) {
+  Term result = int_map_get(&rewriter->results, term_index(term));
+  return result ? term_not_if(result, term_is_negated(term)) : TERM_NONE;
+}
+
+static void remember(Rewriter *rewriter, Term term, Term result) {
+  assert(!term_is_negated(term));
+  int_map_set(&rewriter->results, term_index(term), result);
+  if (!result_of(rewriter, result))
+    int_map_set(&rewriter->results, term_index(result), term_positive(result));
+}
+
+static Term require(Rewriter *rewriter, Term term) {
+  Term result = result_of(rewriter, term);
+  if (!result)
+    VECTOR_PUSH(&rewriter->stack, term_positive(term));
+  return result;
+}
+
+static bool is_shared(const Rewriter *rewriter, Term term) {
+  return int_map_get(&rewriter->uses, term_index(term)) > 1;
+}
+
+// Fills `operands` with the normal forms of the children, if they are all known.
+static bool require_children(Rewriter *rewriter, Term term) {
+  int arity = term_arity(rewriter->terms, term);
+  bool complete = true;
+  rewriter->operands.count = 0;
+  VECTOR_EXTEND(&rewriter->operands, arity);
+  for (int i = arity - 1; i >= 0; i--) {
+    rewriter->operands.items[i] = require(rewriter, term_child(rewriter->terms, term, i));
+    complete &= rewriter->operands.items[i] != TERM_NONE;
+  }
+  return complete;
+}
+
+// The position of the number in a product of a number and one other factor, or -1.
+static int scalar_position(const Terms *terms, Term term) {
+  if (term_kind(terms, term) != KIND_PRODUCT || term_arity(terms, term) != 2)
+    return -1;
+  for (int i = 0; i < 2; i++)
+    if (term_kind(terms, term_child(terms, term, i)) == KIND_NUMBER)
+      return i;
+  return -1;
+}
+
+static bool is_linear_operation(const Terms *terms, Term term) {
+  return term_kind(terms, term) == KIND_SUM || scalar_position(terms, term) >= 0;
+}
+
+static void push_summands(Rewriter *rewriter, Rational factor, Term term) {
+  const Terms *terms = rewriter->terms;
+  int swapped = MAX(scalar_position(terms, term), 0);
+  for (int i = 0; i < term_arity(terms, term); i += 2)
+    linear_add_product(&rewriter->pending, factor,
+                       term_value(terms, term_child(terms, term, i + swapped)),
+                       term_child(terms, term, i + 1 - swapped));
+}
+
+// Moves `pending` to `leaves`, looking through the sums that nothing else uses, so that a long
+// chain of additions is collected once. Says whether the leaves all have normal forms.
+static bool flatten(Rewriter *rewriter) {
+  bool complete = true;
+  linear_clear(&rewriter->leaves);
+  while (rewriter->pending.count) {
+    Summand next = VECTOR_POP(&rewriter->pending);
+    if (rational_is_zero(next.coefficient))
+      continue;
+    if (is_linear_operation(rewriter->terms, next.variable) && !rational_is_big(next.coefficient) &&
+        !is_shared(rewriter, next.variable) && !result_of(rewriter, next.variable)) {
+      push_summands(rewriter, next.coefficient, next.variable);
+    } else {
+      complete &= require(rewriter, next.variable) != TERM_NONE;
+      VECTOR_PUSH(&rewriter->leaves, next);
+    }
+  }
+  budget_spend(&rewriter->simplified->context->budget, 5 * (int64_t)rewriter->leaves.count);
+  return complete;
+}
+
+static void add_leaves(Rewriter *rewriter, bool wrap_long_sums) {
+  Terms *terms = rewriter->terms;
+  linear_clear(&rewriter->polynomial);
+  FOR_EACH(leaf, &rewriter->leaves) {
+    Term normal = result_of(rewriter, leaf->variable);
+    if (wrap_long_sums && term_kind(terms, normal) == KIND_SUM &&
+        term_arity(terms, normal) > 2 * LONGEST_COPIED_SUM && is_shared(rewriter, leaf->variable))
+      normal = polynomial_wrap(terms, normal);
+    polynomial_add_term(terms, &rewriter->polynomial, leaf->coefficient, normal);
+  }
+}
+
+static bool check_lengths(Rewriter *rewriter) {
+  Simplified *simplified = rewriter->simplified;
+  FOR_EACH(summand, &rewriter->polynomial) {
+    int64_t bits = rational_bits(summand->coefficient);
+    budget_spend(&simplified->context->budget, 2 + bits / 16);
+    simplified->too_large |= bits > RATIONAL_MAXIMUM_BITS;
+  }
+  return !simplified->too_large;
+}
+
+static Term reduce_sum(Rewriter *rewriter, Term term) {
+  push_summands(rewriter, rational_of(1), term);
+  if (!flatten(rewriter))
+    return TERM_NONE;
+  add_leaves(rewriter, rewriter->leaves.count > 1);
+  linear_normalise(&rewriter->polynomial);
+  check_lengths(rewriter);
+  return polynomial_term(rewriter->terms, &rewriter->polynomial);
+}
+
+static Term reduce_product(Rewriter *rewriter, Term term) {
+  if (is_linear_operation(rewriter->terms, term))
+    return reduce_sum(rewriter, term);
+  if (!require_children(rewriter, term))
+    return TERM_NONE;
+  linear_clear(&rewriter->polynomial);
+  linear_add(&rewriter->polynomial, rational_of(1), TERM_NONE);
+  FOR_EACH(factor, &rewriter->operands) {
+    polynomial_multiply(rewriter->terms, &rewriter->polynomial, *factor);
+    if (!check_lengths(rewriter))
+      break;
+  }
+  return polynomial_term(rewriter->terms, &rewriter->polynomial);
+}
+
+// Turns `ite(c, a, b) ~ k` into `ite(c, a ~ k, b ~ k)`: where the branches are constants, no
+// arithmetic is left.
+static Term lift_ite(Rewriter *rewriter, Term atom) {
+  Terms *terms = rewriter->terms;
+  Term ite = atom_form(terms, atom), branches[2];
+  int form_position = atom_is_lower_bound(terms, atom);
+  for (int i = 0; i < 2; i++) {
+    Term children[] = {term_child(terms, atom, 0), term_child(terms, atom, 1)};
+    children[form_position] = term_child(terms, ite, i + 1);
+    branches[i] = require(rewriter, terms_make(terms, term_kind(terms, atom), SORT_BOOL, children, 2));
+  }
+  if (!branches[0] || !branches[1])
+    return TERM_NONE;
+  return term_not_if(connect_ite(terms, term_child(terms, ite, 0), branches[0], branches[1]),
+                     term_is_negated(atom));
+}
+
+static Term reduce_atom(Rewriter *rewriter, Term term) {
+  Terms *terms = rewriter->terms;
+  Simplified *simplified = rewriter->simplified;
+  linear_add(&rewriter->pending, rational_of(1), term_child(terms, term, 0));
+  linear_add(&rewriter->pending, rational_of(-1), term_child(terms, term, 1));
+  if (!flatten(rewriter))
+    return TERM_NONE;
+  add_leaves(rewriter, false);
+  Term atom = polynomial_atom(terms, &rewriter->polynomial, term_kind(terms, term));
+  if (term_positive(atom) != TERM_TRUE)
+    atom = ranges_decide(&simplified->ranges, terms, atom);
+  if (term_positive(atom) == TERM_TRUE || term_kind(terms, atom_form(terms, atom)) != KIND_ITE ||
+      terms_size(terms) > simplified->lifting_limit)
+    return atom;
+  return lift_ite(rewriter, atom);
+}
+
+static Term reduce_ite(Rewriter *rewriter, Term term) {
+  Terms *terms = rewriter->terms;
+  Term condition = require(rewriter, term_child(terms, term, 0));
+  if (!condition)
+    return TERM_NONE;
+  if (term_positive(condition) == TERM_TRUE)
+    return require(rewriter, term_child(terms, term, condition == TERM_TRUE ? 1 : 2));
+  if (!require_children(rewriter, term))
+    return TERM_NONE;
+  Term ite = connect_ite(terms, condition, rewriter->operands.items[1], rewriter->operands.items[2]);
+  if (term_kind(terms, ite) == KIND_ITE && term_sort(terms, ite) != SORT_BOOL)
+    ranges_record_ite(&rewriter->simplified->ranges, terms, ite);
+  return ite;
+}
+
+static Term fold_division(Terms *terms, TermKind kind, Term dividend, Term divisor) {
+  Rational value = {0};
+  (kind == KIND_DIV ? rational_euclidean_div : rational_euclidean_mod)(
+      &value, term_value(terms, dividend), term_value(terms, divisor));
+  Term result = terms_constant(terms, value);
+  rational_clear(&value);
+  return result;
+}
+
+static Term divide_by_number(Rewriter *rewriter, Term dividend, Term divisor) {
+  Rational inverse = {0};
+  rational_divide(&inverse, rational_of(1), term_value(rewriter->terms, divisor));
+  linear_clear(&rewriter->polynomial);
+  polynomial_add_term(rewriter->terms, &rewriter->polynomial, inverse, dividend);
+  rational_clear(&inverse);
+  linear_normalise(&rewriter->polynomial);
+  check_lengths(rewriter);
+  return polynomial_term(rewriter->terms, &rewriter->polynomial);
+}
+
+// div and mod of the same operands share one definition.
+static Term name_division(Rewriter *rewriter, TermKind kind, Term dividend, Term divisor) {
+  Terms *terms = rewriter->terms;
+  Simplified *simplified = rewriter->simplified;
+  bool is_integer = kind != KIND_DIVIDE;
+  Term key = terms_binary(terms, kind, is_integer ? SORT_INT : SORT_REAL, dividend, divisor);
+  if (!result_of(rewriter, key)) {
+    Division division = division_define(terms, is_integer, dividend, divisor, &simplified->assertions);
+    VECTOR_PUSH(&simplified->divisions, division);
+    if (!is_integer) {
+      remember(rewriter, key, division.quotient);
+    } else {
+      remember(rewriter, terms_binary(terms, KIND_DIV, SORT_INT, dividend, divisor), division.quotient);
+      remember(rewriter, terms_binary(terms, KIND_MOD, SORT_INT, dividend, divisor), division.remainder);
+    }
+  }
+  return result_of(rewriter, key);
+}
+
+static Term reduce_division(Rewriter *rewriter, Term term) {
+  if (!require_children(rewriter, term))
+    return TERM_NONE;
+  Terms *terms = rewriter->terms;
+  TermKind kind = term_kind(terms, term);
+  Term dividend = rewriter->operands.items[0], divisor = rewriter->operands.items[1];
+  if (term_kind(terms, divisor) == KIND_NUMBER && !rational_is_zero(term_value(terms, divisor))) {
+    if (kind == KIND_DIVIDE)
+      return divide_by_number(rewriter, dividend, divisor);
+    if (term_kind(terms, dividend) == KIND_NUMBER)
+      return fold_division(terms, kind, dividend, divisor);
+  }
+  return name_division(rewriter, kind, dividend, divisor);
+}
+
+static Term reduce_floor(Rewriter *rewriter, Term term) {
+  Terms *terms = rewriter->terms;
+  Term argument = require(rewriter, term_child(terms, term, 0));
+  if (!argument || term_sort(terms, argument) == SORT_INT)
+    return argument;
+  if (term_kind(terms, argument) == KIND_NUMBER)
+    return fold_division(terms, KIND_DIV, argument, terms_constant(terms, rational_of(1)));
+  return floor_define(terms, argument, &rewriter->simplified->assertions);
+}
+
+static Term reduce_variable(Rewriter *rewriter, Term term) {
+  Term definition =
+      int_map_get(&rewriter->simplified->definitions, term_ordinal(rewriter->terms, term));
+  return definition ? require(rewriter, definition) : term;
+}
+
+static Term reduce_connective(Rewriter *rewriter, Term term) {
+  if (!require_children(rewriter, term))
+    return TERM_NONE;
+  Term *operands = rewriter->operands.items;
+  if (term_kind(rewriter->terms, term) == KIND_XOR)
+    return connect_xor(rewriter->terms, operands[0], operands[1]);
+  return connect_and(rewriter->terms, operands, rewriter->operands.count);
+}
+
+static Term reduce(Rewriter *rewriter, Term term) {
+  switch (term_kind(rewriter->terms, term)) {
+  case KIND_TRUE:
+    break;
+  case KIND_VARIABLE:
+    return reduce_variable(rewriter, term);
+  case KIND_NUMBER:
+    return terms_constant(rewriter->terms, term_value(rewriter->terms, term));
+  case KIND_AND:
+  case KIND_XOR:
+    return reduce_connective(rewriter, term);
+  case KIND_ITE:
+    return reduce_ite(rewriter, term);
+  case KIND_LESS_EQUAL:
+  case KIND_EQUAL:
+    return reduce_atom(rewriter, term);
+  case KIND_SUM:
+    return reduce_sum(rewriter, term);
+  case KIND_PRODUCT:
+    return reduce_product(rewriter, term);
+  case KIND_DIV:
+  case KIND_MOD:
+  case KIND_DIVIDE:
+    return reduce_division(rewriter, term);
+  case KIND_FLOOR:
+    return reduce_floor(rewriter, term);
+  }
+  return term;
+}
+
+Term rewrite(Rewriter *rewriter, Term term) {
+  Budget *budget = &rewriter->simplified->context->budget;
+  rewriter->stack.count = 0;
+  require(rewriter, term);
+  while (rewriter->stack.count) {
+    budget_spend(budget, 10);
+    if (budget_expired(budget) || rewriter->simplified->too_large)
+      return TERM_NONE;
+    Term next = VECTOR_LAST(&rewriter->stack);
+    int height = rewriter->stack.count;
+    if (!result_of(rewriter, next)) {
+      Term result = reduce(rewriter, next);
+      if (!result)
+        continue;
+      remember(rewriter, next, result);
+    }
+    rewriter->stack.count = height - 1;
+  }
+  return result_of(rewriter, term);
+}

@@ -1,0 +1,245 @@
+// Terms, built as their text arrives. Open parentheses wait on a stack of frames, so depth costs
+// no recursion.
+#include "front/operators.h"
+#include "front/smtlib/script.h"
+
+static bool fail_unknown(Script *script, const char *what) {
+  static const struct {
+    const char *prefix, *feature;
+  } foreign[] = {{"select", "arrays"}, {"store", "arrays"}, {"bv", "bit-vectors"}, {"concat", "bit-vectors"},
+                 {"str.", "strings"},  {"re.", "strings"},  {"fp.", "floating-point numbers"}};
+  for (int i = 0; i < COUNT_OF(foreign); i++)
+    if (*what == 'f' && strncmp(script_token(script), foreign[i].prefix, strlen(foreign[i].prefix)) == 0)
+      return SCRIPT_FAIL(script, "unknown function '%.80s': %s are not supported", script_token(script), foreign[i].feature);
+  return SCRIPT_FAIL(script, "unknown %s '%.80s'", what, script_token(script));
+}
+
+static Term read_number(Script *script) {
+  Rational value = {0};
+  if (script->lexer.is_quoted || !text_read_decimal(script_token(script), &value))
+    return TERM_NONE;
+  bool is_real = script->solver->settings.real_numerals || strchr(script_token(script), '.');
+  Term number = terms_number(&script->solver->terms, is_real ? SORT_REAL : SORT_INT, value);
+  rational_clear(&value);
+  return number;
+}
+
+static Term apply_definition(Script *script, int symbol, Term *arguments, int count) {
+  Tandem *solver = script->solver;
+  const Meaning *meaning = symbol_meaning(&solver->symbols, symbol);
+  const char *name = symbol_name(&solver->symbols, symbol);
+  if (count != meaning->parameter_count)
+    return solver_fail(solver, "'%.80s' takes %d argument%s, not %d", name, meaning->parameter_count, meaning->parameter_count == 1 ? "" : "s", count);
+  for (int i = 0; i < count; i++) {
+    Sort wanted = term_sort(&solver->terms, term_at(meaning->first_parameter + i));
+    Sort given = term_sort(&solver->terms, arguments[i]);
+    arguments[i] = coerce(&solver->terms, arguments[i], wanted);
+    if (!arguments[i])
+      return solver_fail(solver, "argument %d of '%.80s' must be %s, not %s", i + 1, name, sort_name(wanted), sort_name(given));
+  }
+  Term result = count ? substitute(&solver->terms, meaning->value, meaning->first_parameter, arguments, count) : meaning->value;
+  return result ? result : solver_fail(solver, "'%.80s' expands to more than %d terms", name, MOST_EXPANDED_TERMS);
+}
+
+static Term read_constant(Script *script) {
+  Tandem *solver = script->solver;
+  int symbol = symbols_find(&script->locals, script_token(script));
+  if (symbol != NO_SYMBOL)
+    return symbol_meaning(&script->locals, symbol)->value;
+  symbol = symbols_find(&solver->symbols, script_token(script));
+  if (symbol == NO_SYMBOL) {
+    Term negative = read_number(script);
+    return negative ? negative : fail_unknown(script, "constant");
+  }
+  const Meaning *meaning = symbol_meaning(&solver->symbols, symbol);
+  if (meaning->kind != SYMBOL_OPERATOR && !meaning->parameter_count)
+    return meaning->value;
+  return SCRIPT_FAIL(script, "'%.80s' is a function and needs arguments", script_token(script));
+}
+
+static Term read_leaf(Script *script) {
+  if (script->lexer.kind == TOKEN_SYMBOL)
+    return read_constant(script);
+  if (script->lexer.kind != TOKEN_NUMBER)
+    return script_unexpected(script, "a term");
+  if (script->lexer.text.count > LONGEST_NUMBER)
+    return SCRIPT_FAIL(script, "a number may have at most %d digits", LONGEST_NUMBER);
+  Term number = read_number(script);
+  return number ? number : SCRIPT_FAIL(script, "'%.80s' is not a number", script_token(script));
+}
+
+// The arguments are the divisor, from the index, and the dividend.
+static Term apply_divisible(Tandem *solver, Term *arguments, int count) {
+  Terms *terms = &solver->terms;
+  if (count != 2 || term_sort(terms, arguments[1]) != SORT_INT)
+    return solver_fail(solver, "'divisible' takes one Int argument");
+  return terms_equal(terms, terms_binary(terms, KIND_MOD, SORT_INT, arguments[1], arguments[0]), terms_constant(terms, rational_of(0)));
+}
+
+static Term close_application(Script *script) {
+  Tandem *solver = script->solver;
+  Frame frame = VECTOR_POP(&script->frames);
+  int count = script->arguments.count - frame.first;
+  Term *arguments = count ? script->arguments.items + frame.first : NULL, result;
+  script->arguments.count = frame.first;
+  if (frame.kind == FRAME_DIVISIBLE)
+    result = apply_divisible(solver, arguments, count);
+  else if (symbol_meaning(&solver->symbols, frame.symbol)->kind == SYMBOL_OPERATOR)
+    result = solver_apply(solver, symbol_meaning(&solver->symbols, frame.symbol)->value, arguments, count);
+  else
+    result = apply_definition(script, frame.symbol, arguments, count);
+  script_at(script, frame.position, result);
+  return result;
+}
+
+// Reads `(name` of the next binding, or the `)` after the last, which brings all into force.
+static bool next_binding(Script *script) {
+  Frame *frame = &VECTOR_LAST(&script->frames);
+  Symbols *locals = &script->locals;
+  if (lexer_next(&script->lexer) == TOKEN_OPEN)
+    return script_expect(script, TOKEN_SYMBOL, "a name to bind") &&
+           symbols_stage(locals, script_token(script), (Meaning){.kind = SYMBOL_DEFINED}) != NO_SYMBOL;
+  if (script->lexer.kind != TOKEN_CLOSE)
+    return script_unexpected(script, "a binding");
+  for (int symbol = frame->first; symbol < locals->entries.count; symbol++) {
+    symbols_reveal(locals, symbol);
+    if (locals->entries.items[symbol].hidden >= frame->first)
+      return SCRIPT_FAIL(script, "'%.80s' is bound twice in one let", symbol_name(locals, symbol));
+  }
+  frame->kind = FRAME_LET_BODY;
+  return true;
+}
+
+static bool open_indexed(Script *script, Frame frame) {
+  Lexer *lexer = &script->lexer;
+  lexer_next(lexer);
+  if (!lexer_is(lexer, "_"))
+    return script_unexpected(script, "'_' in the place of a function");
+  if (!script_expect(script, TOKEN_SYMBOL, "a function"))
+    return false;
+  if (!lexer_is(lexer, "divisible"))
+    return SCRIPT_FAIL(script, "the indexed function '%.80s' is not supported", script_token(script));
+  Term divisor = lexer_next(lexer) == TOKEN_NUMBER && !strchr(script_token(script), '.') ? read_number(script) : TERM_NONE;
+  if (!divisor || rational_is_zero(term_value(&script->solver->terms, divisor)))
+    return script_unexpected(script, "a positive numeral");
+  frame.kind = FRAME_DIVISIBLE;
+  VECTOR_PUSH(&script->frames, frame);
+  VECTOR_PUSH(&script->arguments, divisor);
+  return script_close(script);
+}
+
+static bool open_application(Script *script, Frame frame) {
+  Lexer *lexer = &script->lexer;
+  if (lexer_is(lexer, "forall") || lexer_is(lexer, "exists"))
+    return SCRIPT_FAIL(script, "quantifiers are not supported");
+  if (lexer_is(lexer, "_"))
+    return SCRIPT_FAIL(script, "indexed constants, such as bit-vectors, are not supported");
+  if (lexer_is(lexer, "as") || lexer_is(lexer, "match") || lexer_is(lexer, "lambda"))
+    return SCRIPT_FAIL(script, "'%s' is not supported", script_token(script));
+  frame.symbol = symbols_find(&script->solver->symbols, script_token(script));
+  if (symbols_find(&script->locals, script_token(script)) != NO_SYMBOL)
+    return SCRIPT_FAIL(script, "'%.80s' is bound to a term and takes no arguments", script_token(script));
+  if (frame.symbol == NO_SYMBOL)
+    return fail_unknown(script, "function");
+  VECTOR_PUSH(&script->frames, frame);
+  return true;
+}
+
+static bool open_frame(Script *script) {
+  Lexer *lexer = &script->lexer;
+  Frame frame = {.kind = FRAME_APPLICATION, .first = script->arguments.count, .position = lexer->position};
+  if (lexer_next(lexer) == TOKEN_OPEN)
+    return open_indexed(script, frame);
+  if (lexer->kind != TOKEN_SYMBOL)
+    return script_unexpected(script, "a function");
+  if (lexer_is(lexer, "let")) {
+    VECTOR_PUSH(&script->frames, (Frame){.kind = FRAME_BINDINGS, .first = script->locals.entries.count});
+    return script_expect(script, TOKEN_OPEN, "a list of bindings") && next_binding(script);
+  }
+  if (!lexer_is(lexer, "!"))
+    return open_application(script, frame);
+  VECTOR_PUSH(&script->frames, (Frame){.kind = FRAME_ANNOTATION});
+  return true;
+}
+
+static bool read_label(Script *script, Term term) {
+  Tandem *solver = script->solver;
+  if (!script_expect(script, TOKEN_SYMBOL, "a name"))
+    return false;
+  if (script->in_function)
+    return SCRIPT_FAIL(script, "a term inside a function with parameters cannot be named");
+  script->root_label = solver->symbols.entries.count;
+  return script_at(script, script->lexer.position,
+                   solver_name(solver, script_token(script), (Meaning){.kind = SYMBOL_LABEL, .value = term}));
+}
+
+static bool read_attributes(Script *script, Term term) {
+  Lexer *lexer = &script->lexer;
+  for (bool may_be_value = false; lexer_next(lexer) != TOKEN_CLOSE;) {
+    bool is_label = lexer_is(lexer, ":named"), is_keyword = lexer->kind == TOKEN_KEYWORD;
+    if (!is_keyword && !may_be_value)
+      return script_unexpected(script, "an attribute");
+    if (!(is_label ? read_label(script, term) : script_skip_expression(script)))
+      return false;
+    may_be_value = is_keyword && !is_label;
+  }
+  return true;
+}
+
+// Hands a complete term to the frames. Leaves `term` set only if it is the whole term.
+static bool deliver(Script *script, Term *term) {
+  script->root_label = NO_SYMBOL;
+  while (script->frames.count) {
+    const Frame *frame = &VECTOR_LAST(&script->frames);
+    if (frame->kind == FRAME_APPLICATION || frame->kind == FRAME_DIVISIBLE) {
+      VECTOR_PUSH(&script->arguments, *term);
+      *term = TERM_NONE;
+      return true;
+    }
+    if (frame->kind == FRAME_BINDINGS) {
+      VECTOR_LAST(&script->locals.entries).meaning.value = *term;
+      *term = TERM_NONE;
+      return script_close(script) && next_binding(script);
+    }
+    if (frame->kind == FRAME_LET_BODY)
+      symbols_truncate(&script->locals, frame->first);
+    if (!(frame->kind == FRAME_LET_BODY ? script_close(script) : read_attributes(script, *term)))
+      return false;
+    script->frames.count--;
+  }
+  return true;
+}
+
+Term parse_term(Script *script) {
+  for (;; lexer_next(&script->lexer)) {
+    if (script->lexer.kind == TOKEN_OPEN) {
+      if (!open_frame(script))
+        return TERM_NONE;
+      continue;
+    }
+    bool closes = script->lexer.kind == TOKEN_CLOSE && script->frames.count && VECTOR_LAST(&script->frames).kind <= FRAME_DIVISIBLE;
+    Term term = closes ? close_application(script) : read_leaf(script);
+    if (!term || !deliver(script, &term))
+      return TERM_NONE;
+    if (term)
+      return term;
+  }
+}
+
+Term parse_formula(Script *script) {
+  Position position = script->lexer.position;
+  Term term = parse_term(script);
+  if (!term || term_sort(&script->solver->terms, term) == SORT_BOOL)
+    return term;
+  return script_at(script, position, solver_fail(script->solver, "expected a Bool term, not one of sort %s", sort_name(term_sort(&script->solver->terms, term))));
+}
+
+Term parse_transcribed(Script *script, bool *failed) {
+  script->transcript.count = 0;
+  script->lexer.transcript = &script->transcript;
+  bool at_end = lexer_next(&script->lexer) == TOKEN_CLOSE;
+  Term term = at_end ? TERM_NONE : parse_term(script);
+  script->lexer.transcript = NULL;
+  *failed = !at_end && !term;
+  return term;
+}

@@ -1,0 +1,125 @@
+// The commands that ask about the last check or the assertions.
+#include "front/smtlib/printer.h"
+#include "front/smtlib/script.h"
+
+static bool require(Script *script, Answer answer) {
+  script->excused = !solver_require(script->solver, answer);
+  return !script->excused;
+}
+
+static bool get_model(Script *script) {
+  if (!script_close(script) || !require(script, ANSWER_SAT))
+    return false;
+  print_model(&script->reply, script->solver);
+  return true;
+}
+
+// Appends what separates the entries of a list, or opens it.
+static void begin_entry(Script *script, const char *separator) { text_append(&script->reply, script->reply.count ? separator : "("); }
+
+static void end_list(Script *script) { text_append(&script->reply, script->reply.count ? ")\n" : "()\n"); }
+
+static bool append_value(Script *script, Term term) {
+  Rational value;
+  if (!solver_evaluate(script->solver, term, &value))
+    return false;
+  text_append(&script->reply, " ");
+  print_value(&script->reply, term_sort(&script->solver->terms, term), value);
+  text_append(&script->reply, ")");
+  return true;
+}
+
+static bool get_value(Script *script) {
+  Extent before = solver_extent(script->solver);
+  if (!script_expect(script, TOKEN_OPEN, "a list of terms") || !require(script, ANSWER_SAT))
+    return false;
+  bool failed = false;
+  for (Term term; (term = parse_transcribed(script, &failed));) {
+    begin_entry(script, "\n ");
+    text_format(&script->reply, "(%s", text_string(&script->transcript));
+    if (!append_value(script, term))
+      return false;
+  }
+  end_list(script);
+  solver_restore(script->solver, before);
+  return !failed && script_close(script);
+}
+
+static bool get_assignment(Script *script) {
+  const Symbols *symbols = &script->solver->symbols;
+  if (!script_close(script) || !require(script, ANSWER_SAT))
+    return false;
+  for (int symbol = 0; symbol < symbols->entries.count; symbol++) {
+    const Meaning *meaning = symbol_meaning(symbols, symbol);
+    if (meaning->kind != SYMBOL_LABEL || term_sort(&script->solver->terms, meaning->value) != SORT_BOOL)
+      continue;
+    begin_entry(script, " ");
+    text_append(&script->reply, "(");
+    write_symbol(&script->reply, symbol_name(symbols, symbol));
+    if (!append_value(script, meaning->value))
+      return false;
+  }
+  end_list(script);
+  return true;
+}
+
+static bool print_core(Script *script, bool labels) {
+  Tandem *solver = script->solver;
+  if (!script_close(script) || !require(script, ANSWER_UNSAT))
+    return false;
+  if (solver->assumptions.count && !solver->assumption_text.count)
+    return solver_fail(solver, "the assumptions came from tandem_check; ask tandem_core");
+  IntVector core = solver_core(solver, labels);
+  const char *assumption = solver->assumption_text.items;
+  int passed = 0;
+  FOR_EACH(candidate, &core) {
+    int assertion = *candidate - solver->assumptions.count;
+    begin_entry(script, " ");
+    for (; assertion < 0 && passed < *candidate; passed++)
+      assumption += strlen(assumption) + 1;
+    if (assertion < 0)
+      text_append(&script->reply, assumption);
+    else
+      write_symbol(&script->reply, symbol_name(&solver->symbols, solver->assertions.items[assertion].label));
+  }
+  end_list(script);
+  VECTOR_FREE(&core);
+  return true;
+}
+
+static bool get_unsat_core(Script *script) { return print_core(script, true); }
+static bool get_unsat_assumptions(Script *script) { return print_core(script, false); }
+
+static bool get_assertions(Script *script) {
+  Tandem *solver = script->solver;
+  if (!script_close(script))
+    return false;
+  if (!solver->settings.produce_assertions)
+    return solver_fail(solver, "get-assertions needs (set-option :produce-assertions true)");
+  Text *text = &solver->assertion_text;
+  text_format(&script->reply, "(%s)\n", text->count ? text_string(text) + strlen("\n ") : "");
+  return true;
+}
+
+static bool get_proof(Script *script) { return SCRIPT_FAIL(script, "proofs are not supported"); }
+
+static bool echo(Script *script) {
+  if (!script_expect(script, TOKEN_STRING, "a string"))
+    return false;
+  if (script->solver->settings.quote_echo)
+    write_string(&script->reply, script_token(script));
+  else
+    text_append(&script->reply, script_token(script));
+  text_append(&script->reply, "\n");
+  return script_close(script);
+}
+
+const Command query_commands[] = {{"get-value", get_value},
+                                  {"get-model", get_model},
+                                  {"get-assignment", get_assignment},
+                                  {"get-unsat-core", get_unsat_core},
+                                  {"get-unsat-assumptions", get_unsat_assumptions},
+                                  {"get-assertions", get_assertions},
+                                  {"get-proof", get_proof},
+                                  {"echo", echo},
+                                  {NULL, NULL}};

@@ -1,0 +1,80 @@
+// One run of SMT-LIB commands on a solver, and what the commands share.
+//
+// A command reads its own closing parenthesis before it changes anything but terms and names; the
+// loop takes those back if it fails. Functions that can fail set the solver's error and return
+// false or TERM_NONE.
+#pragma once
+
+#include "front/smtlib/lexer.h"
+#include "front/solver.h"
+
+typedef enum { FRAME_APPLICATION, FRAME_DIVISIBLE, FRAME_BINDINGS, FRAME_LET_BODY, FRAME_ANNOTATION } FrameKind;
+
+// A term whose opening parenthesis has been read.
+typedef struct {
+  FrameKind kind;
+  int symbol; // what is applied
+  int first;  // of its arguments, or of the locals that it binds
+  Position position;
+} Frame;
+
+typedef enum { CHANNEL_REGULAR, CHANNEL_DIAGNOSTIC } Channel;
+
+typedef struct {
+  Tandem *solver;
+  const TandemStreams *streams;
+  Lexer lexer;
+  Options initial_options; // what `reset` goes back to
+  bool initial_print_success;
+
+  Position command_position, error_position;
+  bool excused; // the error is about a result that does not exist, which is no failure of the run
+  bool finished;
+  Text reply;
+  Text name, transcript; // for a command's own use
+
+  VECTOR(Frame) frames;
+  IntVector arguments;
+  Symbols locals;    // bound by let, or parameters
+  bool in_function;  // some locals are parameters
+  int root_label;    // the symbol that names the term just read, or NO_SYMBOL
+} Script;
+
+// Says whether every command succeeded. If not, the solver's error is the last one.
+bool script_run(Tandem *solver, const TandemStreams *streams);
+
+const char *script_channel(const Script *script, Channel channel);
+void script_write(Script *script, Channel channel, Text *text);
+
+// Places the solver's error, if `succeeded` is false, and passes that on.
+static inline bool script_at(Script *script, Position position, bool succeeded) {
+  if (!succeeded)
+    script->error_position = position;
+  return succeeded;
+}
+#define SCRIPT_FAIL(script, ...) script_at(script, (script)->lexer.position, solver_fail((script)->solver, __VA_ARGS__))
+
+static inline const char *script_token(const Script *script) { return script->lexer.text.items; }
+// Fails, naming the current token.
+bool script_unexpected(Script *script, const char *expected);
+// Reads a token, which must be of this kind.
+bool script_expect(Script *script, TokenKind kind, const char *expected);
+static inline bool script_close(Script *script) { return script_expect(script, TOKEN_CLOSE, "')'"); }
+// Reads to the end of the expression that starts at the current token.
+bool script_skip_expression(Script *script);
+
+// These start at the current token and end on their last one.
+Term parse_term(Script *script);
+Term parse_formula(Script *script);
+// Gives a Sort, or -n for the n-th parameter of a sort being defined.
+bool parse_sort(Script *script, int *sort);
+// Reads the next term, leaving it as written in `transcript`; TERM_NONE at ')' or on an error.
+Term parse_transcribed(Script *script, bool *failed);
+
+typedef struct {
+  const char *name;
+  bool (*run)(Script *script); // starts on the command's name
+} Command;
+
+// Each list ends with a null name.
+extern const Command declaration_commands[], solving_commands[], query_commands[], setting_commands[];

@@ -1,0 +1,138 @@
+// The commands that change the stack of assertions or check it.
+#include "front/smtlib/printer.h"
+#include "front/smtlib/script.h"
+
+static bool assert_formula(Script *script) {
+  Tandem *solver = script->solver;
+  script->transcript.count = 0;
+  script->lexer.transcript = solver->settings.produce_assertions ? &script->transcript : NULL;
+  lexer_next(&script->lexer);
+  Term formula = parse_formula(script);
+  script->lexer.transcript = NULL;
+  bool accepted = formula && script_close(script);
+  solver_assert(solver, accepted ? (Assertion){formula, script->root_label} : (Assertion){TERM_NONE, NO_SYMBOL});
+  if (accepted && script->transcript.count)
+    text_format(&solver->assertion_text, "\n %s", text_string(&script->transcript));
+  return accepted;
+}
+
+typedef struct {
+  Script *script;
+  bool has_header;
+} Progress;
+
+static void report_progress(void *listener, const Statistics *statistics, double seconds) {
+  Progress *progress = listener;
+  Text line = {0};
+  if (!progress->has_header)
+    text_format(&line, "; %7s %11s %9s %11s %9s %9s %11s\n", "seconds", "conflicts", "restarts", "pivots", "branches", "lemmas", "sls steps");
+  progress->has_header = true;
+  text_format(&line, "; %7.0f %11.0f %9.0f %11.0f %9.0f %9.0f %11.0f\n", seconds, (double)statistics->conflicts,
+              (double)statistics->restarts, (double)statistics->pivots, (double)statistics->branches,
+              (double)statistics->product_lemmas, (double)statistics->sls_steps);
+  script_write(progress->script, CHANNEL_DIAGNOSTIC, &line);
+  VECTOR_FREE(&line);
+}
+
+// Takes over the assumptions and their text.
+static void check(Script *script, IntVector assumptions, Text assumption_text) {
+  Tandem *solver = script->solver;
+  VECTOR_FREE(&solver->assumptions);
+  VECTOR_FREE(&solver->assumption_text);
+  solver->assumptions = assumptions;
+  solver->assumption_text = assumption_text;
+  Progress progress = {.script = script};
+  Answer answer = solver_check(solver, &(CheckRequest){.report_progress = solver->options.verbose ? report_progress : NULL, .listener = &progress});
+  if (solver->result.reason == REASON_INVALID_MODEL) {
+    text_append(&script->reply, "; a model failed its exact check, which is a bug in Tandem\n");
+    script_write(script, CHANNEL_DIAGNOSTIC, &script->reply);
+  }
+  text_append(&script->reply, (const char *[]){"sat\n", "unsat\n", "unknown\n"}[answer]);
+  if (answer == ANSWER_SAT && solver->options.model)
+    print_model(&script->reply, solver);
+}
+
+// Reads assumptions up to a closing parenthesis, and a second one if they were a list.
+static bool check_assuming(Script *script, bool is_list) {
+  IntVector assumptions = {0};
+  Text text = {0};
+  bool failed = false;
+  for (Term term; !failed && (term = parse_transcribed(script, &failed));) {
+    if (term_sort(&script->solver->terms, term) != SORT_BOOL)
+      failed = !SCRIPT_FAIL(script, "an assumption must be a Bool term");
+    VECTOR_PUSH(&assumptions, term);
+    text_append_bytes(&text, text_string(&script->transcript), (size_t)script->transcript.count + 1);
+  }
+  if (!failed && (!is_list || script_close(script))) {
+    check(script, assumptions, text);
+    return true;
+  }
+  VECTOR_FREE(&assumptions);
+  VECTOR_FREE(&text);
+  return false;
+}
+
+// Z3 takes assumptions here too.
+static bool check_sat(Script *script) { return check_assuming(script, false); }
+
+static bool check_sat_assuming(Script *script) {
+  return script_expect(script, TOKEN_OPEN, "a list of assumptions") && check_assuming(script, true);
+}
+
+static bool read_count(Script *script, int64_t *count) {
+  *count = 1;
+  if (lexer_next(&script->lexer) == TOKEN_CLOSE)
+    return true;
+  const char *digits = script_token(script);
+  if (script->lexer.kind != TOKEN_NUMBER || digits[strspn(digits, "0123456789")])
+    return script_unexpected(script, "a numeral");
+  *count = strtoll(digits, NULL, 10);
+  return script_close(script);
+}
+
+static bool push(Script *script) {
+  int64_t count;
+  return read_count(script, &count) && solver_push(script->solver, count);
+}
+
+static bool pop(Script *script) {
+  int64_t count;
+  return read_count(script, &count) && solver_pop(script->solver, count);
+}
+
+static bool reset_assertions(Script *script) {
+  if (!script_close(script))
+    return false;
+  solver_reset_assertions(script->solver);
+  return true;
+}
+
+static bool reset(Script *script) {
+  Tandem *solver = script->solver;
+  if (!script_close(script))
+    return false;
+  // A client that has asked for `success` waits for this one too.
+  text_append(&script->reply, solver->settings.print_success ? "success\n" : "");
+  solver->kept = solver->initial;
+  solver_reset_assertions(solver);
+  VECTOR_FREE(&solver->settings.channels[CHANNEL_REGULAR]);
+  VECTOR_FREE(&solver->settings.channels[CHANNEL_DIAGNOSTIC]);
+  solver->settings = (Settings){.print_success = script->initial_print_success};
+  solver->options = script->initial_options;
+  return true;
+}
+
+static bool exit_script(Script *script) {
+  script->finished = script_close(script);
+  return script->finished;
+}
+
+const Command solving_commands[] = {{"assert", assert_formula},
+                                    {"check-sat", check_sat},
+                                    {"check-sat-assuming", check_sat_assuming},
+                                    {"push", push},
+                                    {"pop", pop},
+                                    {"reset-assertions", reset_assertions},
+                                    {"reset", reset},
+                                    {"exit", exit_script},
+                                    {NULL, NULL}};

@@ -1,0 +1,134 @@
+/* Tandem: an SMT solver for quantifier-free arithmetic.
+ *
+ * A solver is used by one thread at a time, except for tandem_interrupt. Solvers share nothing.
+ * A call that fails changes nothing, returns false, NULL, TANDEM_NO_TERM or TANDEM_ERROR, and leaves
+ * the cause in tandem_error. The library never prints or exits. A string or array that it returns
+ * belongs to the solver and lasts until the next call on that solver. */
+#ifndef TANDEM_H
+#define TANDEM_H
+
+#include <gmp.h>
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+#pragma GCC visibility push(default)
+
+#define TANDEM_VERSION "0.1.0"
+
+typedef struct Tandem Tandem;
+
+/* A term lasts until the scope in which it was first made is popped; using it later is an error.
+ * With the option "global-declarations" set to "true", the terms made from then on outlive scopes.
+ * Terms of one solver that have the same structure are equal. */
+typedef uint64_t TandemTerm;
+#define TANDEM_NO_TERM ((TandemTerm)0)
+
+typedef enum { TANDEM_BOOL, TANDEM_INT, TANDEM_REAL } TandemSort;
+
+typedef enum { TANDEM_ERROR, TANDEM_SAT, TANDEM_UNSAT, TANDEM_UNKNOWN } TandemAnswer;
+
+/* The functions of SMT-LIB's Core and Reals_Ints theories, with the same arities. An Int term may
+ * stand wherever a Real one may. */
+typedef enum {
+  TANDEM_NOT,
+  TANDEM_AND,
+  TANDEM_OR,
+  TANDEM_XOR,
+  TANDEM_IMPLIES,
+  TANDEM_ITE,
+  TANDEM_EQUAL,
+  TANDEM_DISTINCT,
+  TANDEM_LESS,
+  TANDEM_LESS_EQUAL,
+  TANDEM_GREATER,
+  TANDEM_GREATER_EQUAL,
+  TANDEM_ADD,
+  TANDEM_SUBTRACT, /* with one argument, negation */
+  TANDEM_MULTIPLY,
+  TANDEM_DIVIDE,
+  TANDEM_DIV,
+  TANDEM_MOD,
+  TANDEM_ABS,
+  TANDEM_POWER, /* the exponent is a number: whole and not negative */
+  TANDEM_TO_REAL,
+  TANDEM_TO_INT,
+  TANDEM_IS_INT
+} TandemOperator;
+
+/* The version of the library in use. */
+const char *tandem_version(void);
+
+Tandem *tandem_new(void);
+void tandem_delete(Tandem *solver);
+
+/* Why the latest failed call failed. */
+const char *tandem_error(const Tandem *solver);
+
+/* Takes the names of `tandem --help` without dashes in front, and "global-declarations" and
+ * "print-success". A switch takes "true" or "false". */
+bool tandem_set_option(Tandem *solver, const char *name, const char *value);
+
+/* A new variable. With a name, which may be NULL, SMT-LIB text can refer to it. */
+TandemTerm tandem_variable(Tandem *solver, TandemSort sort, const char *name);
+TandemTerm tandem_boolean(Tandem *solver, bool value);
+TandemTerm tandem_integer(Tandem *solver, int64_t value);
+/* Reads "-12" as an Int, and "0.25" or "-1/3" as a Real. */
+TandemTerm tandem_number(Tandem *solver, const char *text);
+/* An Int if the value is whole, else a Real. */
+TandemTerm tandem_number_mpq(Tandem *solver, mpq_srcptr value);
+/* TANDEM_NO_TERM as an argument fails and keeps the earlier error, so calls can be nested. */
+TandemTerm tandem_apply(Tandem *solver, TandemOperator function, const TandemTerm *arguments, size_t count);
+
+bool tandem_assert(Tandem *solver, TandemTerm formula);
+bool tandem_push(Tandem *solver);
+bool tandem_pop(Tandem *solver);
+
+/* Decides the assertions together with the assumptions, which may be any Boolean terms. What it
+ * found can be asked for until the next assertion, push, pop or check. */
+TandemAnswer tandem_check(Tandem *solver, const TandemTerm *assumptions, size_t count);
+
+/* After TANDEM_SAT: the exact value of any term, as "true", "false", "-12" or "1/3". */
+const char *tandem_value(Tandem *solver, TandemTerm term);
+/* The same into an initialised number. True is 1 and false is 0. */
+bool tandem_value_mpq(Tandem *solver, TandemTerm term, mpq_ptr value);
+/* After TANDEM_UNSAT: assumptions that suffice to contradict the assertions. */
+const TandemTerm *tandem_core(Tandem *solver, size_t *count);
+/* After TANDEM_UNKNOWN: "timeout", "memout", "interrupted", "incomplete" or another short phrase. */
+const char *tandem_reason_unknown(Tandem *solver);
+
+/* Counters and times of all checks so far, as one JSON object. */
+const char *tandem_statistics(Tandem *solver);
+
+/* Makes a running check answer TANDEM_UNKNOWN soon, and says whether one was running. Safe in any
+ * thread and in a signal handler. */
+bool tandem_interrupt(Tandem *solver);
+
+/* Runs SMT-LIB commands on the solver and points `replies`, unless it is NULL, at their output.
+ * Fails if a command failed; the others have had their effect. */
+bool tandem_run(Tandem *solver, const char *script, const char **replies);
+
+typedef struct {
+  /* Fills the buffer with at most `size` bytes and returns how many; 0 at the end. */
+  size_t (*read)(void *context, char *buffer, size_t size);
+  /* Gets each reply whole, as soon as it is complete. The channel is "stdout", "stderr" or a name
+   * that the script chose; an empty write asks whether such a name will do. Returning false for
+   * any other write ends the run. */
+  bool (*write)(void *context, const char *channel, const char *bytes, size_t size);
+  void *context;
+} TandemStreams;
+
+/* Like tandem_run, for a dialogue or a large file. It reads only when a command is incomplete. */
+bool tandem_run_streams(Tandem *solver, const TandemStreams *streams);
+
+#pragma GCC visibility pop
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

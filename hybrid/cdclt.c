@@ -1,0 +1,127 @@
+// The CDCL(T) loop as an engine: it joins the SAT solver, the theory and the local search.
+#include "core/tune.h"
+#include "hybrid/cooperation.h"
+#include "hybrid/engine.h"
+#include "theory/nonlinear/box.h"
+
+typedef struct {
+  Engine engine;
+  Context *context;
+  Sat sat;
+  Arithmetic arithmetic;
+  Cooperation cooperation;
+  bool cooperates;
+  bool solved;
+  // The search takes turns inside the box, where models are easier to find, and outside, where
+  // refutations are.
+  Box box;
+  bool in_box;
+  uint64_t turn_length, turn_left; // in ticks
+} Cdclt;
+
+static void propagate(void *client) { atoms_check(&((Cdclt *)client)->arithmetic.atoms); }
+
+static void backtracked(void *client) { atoms_backtrack(&((Cdclt *)client)->arithmetic.atoms); }
+
+static void check_complete(void *client) {
+  Cdclt *cdclt = client;
+  cdclt->solved = arithmetic_check_complete(&cdclt->arithmetic);
+}
+
+static Literal choose_phase(void *client, Literal saved) {
+  return atoms_current_phase(&((Cdclt *)client)->arithmetic.atoms, saved);
+}
+
+static void before_decision(void *client) {
+  Cdclt *cdclt = client;
+  if (cdclt->cooperates)
+    cooperation_before_decision(&cdclt->cooperation);
+}
+
+static void restarted(void *client) {
+  Cdclt *cdclt = client;
+  if (cdclt->cooperates)
+    cooperation_at_restart(&cdclt->cooperation);
+}
+
+static void next_turn(Cdclt *cdclt) {
+  cdclt->in_box = !cdclt->in_box;
+  if (cdclt->in_box)
+    cdclt->turn_length += cdclt->turn_length / 2;
+  cdclt->turn_left = cdclt->turn_length / 100 * (cdclt->in_box ? TUNE(BOXP, 50) : 100 - TUNE(BOXP, 50));
+}
+
+// Searches until the turn ends or the budget wants a pause.
+static CadicalStatus take_turn(Cdclt *cdclt) {
+  static const IntVector no_assumptions = {0};
+  Budget *budget = &cdclt->context->budget;
+  if (!cdclt->box.walls.count)
+    return sat_solve(&cdclt->sat, &no_assumptions);
+  if (!cdclt->turn_left)
+    next_turn(cdclt);
+  uint64_t pause_at = budget->pause_at, turn_end = budget->ticks + cdclt->turn_left;
+  budget->pause_at = MIN(pause_at, turn_end);
+  CadicalStatus status = sat_solve(&cdclt->sat, cdclt->in_box ? &cdclt->box.assumptions : &no_assumptions);
+  budget->pause_at = pause_at;
+  cdclt->turn_left = turn_end - MIN(budget->ticks, turn_end);
+  if (status == CADICAL_UNSAT && cdclt->in_box && box_widen(&cdclt->box))
+    return CADICAL_STOPPED;
+  return status;
+}
+
+static Outcome search(Cdclt *cdclt) {
+  Budget *budget = &cdclt->context->budget;
+  while (!budget_wants_pause(budget)) {
+    CadicalStatus status = take_turn(cdclt);
+    if (cdclt->cooperation.solved_by) {
+      cdclt->engine.name = cdclt->cooperation.solved_by;
+      cdclt->engine.solution = &cdclt->cooperation.best;
+      return OUTCOME_SAT;
+    }
+    if (cdclt->solved)
+      return OUTCOME_SAT;
+    if (status == CADICAL_UNSAT)
+      return OUTCOME_UNSAT;
+    if (status == CADICAL_SAT && !budget_expired(budget))
+      return OUTCOME_GAVE_UP;
+  }
+  return OUTCOME_PAUSED;
+}
+
+static double seconds_outside_local_search(const Statistics *statistics) {
+  return clock_seconds() - statistics->guided_sls_seconds - statistics->independent_sls_seconds;
+}
+
+static Outcome run(Engine *engine) {
+  Cdclt *cdclt = (Cdclt *)engine;
+  Statistics *statistics = cdclt->context->statistics;
+  double start = seconds_outside_local_search(statistics);
+  Outcome outcome = search(cdclt);
+  statistics->cdclt_seconds += seconds_outside_local_search(statistics) - start;
+  return outcome;
+}
+
+static void destroy(Engine *engine) {
+  Cdclt *cdclt = (Cdclt *)engine;
+  sat_free(&cdclt->sat);
+  if (cdclt->cooperates)
+    cooperation_free(&cdclt->cooperation);
+  box_free(&cdclt->box);
+  arithmetic_free(&cdclt->arithmetic);
+  free(cdclt);
+}
+
+Engine *cdclt_engine_new(const Problem *problem, Context *context, bool with_local_search) {
+  static const SatCallbacks callbacks = {propagate,    backtracked,     check_complete,
+                                         choose_phase, before_decision, restarted};
+  Cdclt *cdclt = ALLOCATE(Cdclt, 1);
+  cdclt->engine = (Engine){run, destroy, "cdclt", &cdclt->arithmetic.candidate};
+  cdclt->context = context;
+  cdclt->turn_length = 2000000;
+  sat_init(&cdclt->sat, context, &callbacks, cdclt);
+  arithmetic_init(&cdclt->arithmetic, &cdclt->sat, problem);
+  box_init(&cdclt->box, &cdclt->arithmetic.atoms, &cdclt->arithmetic.products);
+  cdclt->cooperates =
+      with_local_search && cooperation_init(&cdclt->cooperation, &cdclt->sat, &cdclt->arithmetic);
+  return &cdclt->engine;
+}

@@ -1,0 +1,116 @@
+#include "hybrid/check.h"
+
+#include "core/clause_form.h"
+#include "hybrid/schedule.h"
+
+typedef struct {
+  const CheckRequest *request;
+  Context context;
+  double start;
+  Simplified simplified;
+  CheckResult result;
+} Check;
+
+static void conclude(Check *check, Answer answer, const char *engine) {
+  check->result.answer = answer;
+  check->context.statistics->answered_by = engine;
+}
+
+static UnknownReason expiry_reason(const Check *check) {
+  Expiry expiry = check->context.budget.expiry;
+  if (expiry == EXPIRY_MEMORY)
+    return REASON_MEMORY;
+  return expiry == EXPIRY_INTERRUPT ? REASON_INTERRUPTED : REASON_TIMEOUT;
+}
+
+static UnknownReason verify_model(const CheckRequest *request, const Model *model) {
+  Evaluator evaluator = {.terms = request->terms, .model = model};
+  UnknownReason reason = REASON_NONE;
+  for (int i = 0; i < request->assertion_count && reason == REASON_NONE; i++) {
+    Rational truth;
+    if (!evaluate(&evaluator, request->assertions[i], &truth))
+      reason = REASON_TOO_LARGE;
+    else if (rational_is_zero(truth))
+      reason = REASON_INVALID_MODEL;
+  }
+  evaluator_free(&evaluator);
+  return reason;
+}
+
+// The only way to `sat`. The model is one of the simplified assertions on entry.
+static void conclude_sat(Check *check, const char *engine) {
+  Model *model = &check->result.model;
+  check->result.reason = simplified_extend_model(&check->simplified, model)
+                             ? verify_model(check->request, model)
+                             : REASON_TOO_LARGE;
+  if (check->result.reason == REASON_NONE)
+    conclude(check, ANSWER_SAT, engine);
+  else
+    model_free(model);
+}
+
+static Outcome run_engines(Check *check, Schedule *schedule) {
+  const CheckRequest *request = check->request;
+  double next_report = 1;
+  for (;;) {
+    Outcome outcome = schedule_step(schedule);
+    if (outcome != OUTCOME_PAUSED || budget_expired(&check->context.budget))
+      return outcome;
+    double seconds = clock_seconds() - check->start;
+    if (request->report_progress && seconds >= next_report) {
+      request->report_progress(request->listener, request->statistics, seconds);
+      next_report = seconds + 1;
+    }
+  }
+}
+
+static void solve_problem(Check *check, const ClauseForm *form) {
+  Schedule schedule;
+  schedule_init(&schedule, &form->problem, &check->context);
+  Outcome outcome = run_engines(check, &schedule);
+  if (outcome == OUTCOME_SAT) {
+    clause_form_model(form, check->request->terms, schedule.winner->solution, &check->result.model);
+    conclude_sat(check, schedule.winner->name);
+  } else if (outcome == OUTCOME_UNSAT) {
+    conclude(check, ANSWER_UNSAT, schedule.winner->name);
+  } else {
+    check->result.reason = outcome == OUTCOME_PAUSED ? expiry_reason(check) : REASON_INCOMPLETE;
+  }
+  schedule_free(&schedule);
+}
+
+static void solve(Check *check) {
+  const CheckRequest *request = check->request;
+  const IntVector *assertions = &check->simplified.assertions;
+  ClauseForm form = {0};
+  bool prepared = simplify(&check->simplified, request->terms, request->assertions,
+                           request->assertion_count, &check->context) &&
+                  clause_form_build(&form, &check->simplified);
+  request->statistics->simplify_seconds += clock_seconds() - check->start;
+  if (!prepared)
+    check->result.reason = check->simplified.too_large ? REASON_TOO_LARGE : expiry_reason(check);
+  else if (assertions->count == 0)
+    conclude_sat(check, "simplify");
+  else if (assertions->items[0] == TERM_FALSE)
+    conclude(check, ANSWER_UNSAT, "simplify");
+  else
+    solve_problem(check, &form);
+  clause_form_free(&form);
+  simplified_free(&check->simplified);
+}
+
+CheckResult check_satisfiability(const CheckRequest *request) {
+  Check check = {.request = request,
+                 .context = context_start(request->options, request->statistics, request->limits),
+                 .start = clock_seconds()};
+  int term_count = terms_size(request->terms);
+  request->statistics->checks++;
+  conclude(&check, ANSWER_UNKNOWN, NULL);
+  solve(&check);
+  terms_truncate(request->terms, term_count);
+  model_truncate(&check.result.model, request->terms->variable_count);
+  check.result.ticks = check.context.budget.ticks;
+  if (check.result.reason == REASON_MEMORY)
+    memory_release();
+  return check.result;
+}

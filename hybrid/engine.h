@@ -1,0 +1,21 @@
+// An engine reads a problem and has one verb: run for a budget. It keeps its state between runs.
+#pragma once
+
+#include "core/context.h"
+#include "core/problem.h"
+
+typedef struct Engine Engine;
+
+// The first member of each kind of engine.
+struct Engine {
+  Outcome (*run)(Engine *engine);
+  void (*destroy)(Engine *engine);
+  const char *name;           // of whatever gave the outcome
+  const Assignment *solution; // after OUTCOME_SAT
+};
+
+// These return NULL for a problem that the engine cannot take.
+
+// CDCL(T), in cooperation with local search if that is asked for and applies.
+Engine *cdclt_engine_new(const Problem *problem, Context *context, bool with_local_search);
+Engine *sls_engine_new(const Problem *problem, Context *context);

@@ -1,0 +1,97 @@
+#include "sat/cadical.h"
+
+#include <cadical.hpp>
+#include <cstdlib> // TUNE
+#include <cstring> // TUNE
+
+namespace {
+
+class Bridge final : public CaDiCaL::ExternalPropagator, public CaDiCaL::Learner {
+public:
+  Bridge(const CadicalPropagator *propagator, void *owner) : callbacks(propagator), client(owner) {
+    are_reasons_forgettable = true;
+  }
+
+  void notify_assignment(const std::vector<int> &literals) override {
+    callbacks->assigned(client, literals.data(), literals.size());
+  }
+  void notify_new_decision_level() override { callbacks->level_opened(client); }
+  void notify_backtrack(size_t level) override {
+    callbacks->backtracked(client, static_cast<int>(level));
+  }
+  bool cb_check_found_model(const std::vector<int> &model) override {
+    return callbacks->accept_model(client, model.data(), model.size());
+  }
+  int cb_decide() override { return callbacks->decide(client); }
+  int cb_propagate() override { return callbacks->propagate(client); }
+
+  int cb_add_reason_clause_lit(int propagated) override {
+    if (!reason)
+      reason = callbacks->reason(client, propagated);
+    int literal = *reason++;
+    if (!literal)
+      reason = nullptr;
+    return literal;
+  }
+
+  bool cb_has_external_clause(bool &forgettable) override {
+    lemma = callbacks->next_lemma(client, &forgettable);
+    return lemma != nullptr;
+  }
+  int cb_add_external_clause_lit() override { return *lemma++; }
+
+  bool learning(int) override { return true; }
+  void learn(int literal) override { callbacks->learned(client, literal); }
+
+private:
+  const CadicalPropagator *callbacks;
+  void *client;
+  const int *reason = nullptr;
+  const int *lemma = nullptr;
+};
+
+} // namespace
+
+struct Cadical {
+  Bridge bridge;
+  CaDiCaL::Solver solver;
+};
+
+Cadical *cadical_new_with_propagator(const CadicalPropagator *propagator, void *client) {
+  auto *cadical = new Cadical{{propagator, client}, {}};
+  CaDiCaL::Solver &solver = cadical->solver;
+  solver.set("quiet", 1);
+  solver.set("profile", 0);
+  // These assign or add variables behind the propagator's back, or do work that the client does.
+  for (const char *option : {"walk", "lucky", "ilb", "factor", "chrono", "restart", "rephase",
+                             "stabilize", "bump", "inprocessing", "compact", "exteagerreasons"})
+    solver.set(option, 0);
+  if (getenv("CO")) { char *s = strdup(getenv("CO")); for (char *t = strtok(s, ","); t; t = strtok(0, ",")) solver.set_long_option(t); } // TUNE
+  solver.connect_external_propagator(&cadical->bridge);
+  solver.connect_learner(&cadical->bridge);
+  return cadical;
+}
+
+void cadical_delete(Cadical *cadical) { delete cadical; }
+
+void cadical_observe(Cadical *cadical, int variable) { cadical->solver.add_observed_var(variable); }
+
+void cadical_add_clause(Cadical *cadical, const int *literals, int count) {
+  for (int i = 0; i < count; i++)
+    cadical->solver.add(literals[i]);
+  cadical->solver.add(0);
+}
+
+CadicalStatus cadical_solve(Cadical *cadical, const int *assumptions, int count) {
+  for (int i = 0; i < count; i++)
+    cadical->solver.assume(assumptions[i]);
+  return static_cast<CadicalStatus>(cadical->solver.solve());
+}
+
+bool cadical_failed(Cadical *cadical, int assumption) { return cadical->solver.failed(assumption); }
+
+void cadical_stop(Cadical *cadical) { cadical->solver.terminate(); }
+
+void cadical_backtrack(Cadical *cadical, int level) {
+  cadical->solver.force_backtrack(static_cast<size_t>(level));
+}

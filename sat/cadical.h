@@ -1,0 +1,48 @@
+// A C interface to CaDiCaL and its external propagator (IPASIR-UP).
+#pragma once
+
+#include <stdbool.h>
+#include <stddef.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+typedef struct Cadical Cadical;
+
+typedef enum { CADICAL_STOPPED = 0, CADICAL_SAT = 10, CADICAL_UNSAT = 20 } CadicalStatus;
+
+// Each callback gets the client as its first argument. Clauses are closed by 0 and must stay in
+// place until the next callback.
+typedef struct {
+  void (*assigned)(void *client, const int *literals, size_t count);
+  void (*level_opened)(void *client);
+  void (*backtracked)(void *client, int level);
+  void (*learned)(void *client, int literal); // each literal of a learned clause, then 0
+  int (*decide)(void *client);                // 0 leaves the choice to CaDiCaL
+  int (*propagate)(void *client);             // 0 for nothing
+  const int *(*reason)(void *client, int literal);
+  const int *(*next_lemma)(void *client, bool *forgettable); // NULL for none
+  bool (*accept_model)(void *client, const int *literals, size_t count);
+} CadicalPropagator;
+
+// A solver that leaves restarts to the client.
+Cadical *cadical_new_with_propagator(const CadicalPropagator *propagator, void *client);
+void cadical_delete(Cadical *cadical);
+
+// Allowed during search too.
+void cadical_observe(Cadical *cadical, int variable);
+void cadical_add_clause(Cadical *cadical, const int *literals, int count);
+
+CadicalStatus cadical_solve(Cadical *cadical, const int *assumptions, int count);
+// After CADICAL_UNSAT: whether the refutation needed this assumption.
+bool cadical_failed(Cadical *cadical, int assumption);
+
+// From a callback: makes cadical_solve return soon.
+void cadical_stop(Cadical *cadical);
+// From `decide` only.
+void cadical_backtrack(Cadical *cadical, int level);
+
+#ifdef __cplusplus
+}
+#endif

@@ -1,0 +1,256 @@
+#include "sat/sat.h"
+
+#include "core/tune.h"
+
+enum { TICKS_PER_ASSIGNMENT = 6, TICKS_PER_DECISION = 20, TICKS_PER_CONFLICT = 300 };
+
+static void on_assigned(void *client, const int *literals, size_t count) {
+  Sat *sat = client;
+  for (size_t i = 0; i < count; i++) {
+    signed char *value = &sat->values.items[literal_boolean(literals[i])];
+    assert(sat_value(sat, literals[i]) >= 0);
+    if (*value)
+      continue;
+    *value = literals[i] > 0 ? 1 : -1;
+    VECTOR_PUSH(&sat->trail, literals[i]);
+  }
+  budget_spend(&sat->context->budget, TICKS_PER_ASSIGNMENT * (int64_t)count);
+}
+
+static void on_level_opened(void *client) {
+  Sat *sat = client;
+  VECTOR_PUSH(&sat->level_starts, sat->trail.count);
+  VECTOR_PUSH(&sat->level_implications, sat->implications.count);
+}
+
+static void count_conflict(Sat *sat) {
+  sat->in_conflict = false;
+  sat->conflicts++;
+  sat->context->statistics->conflicts++;
+  activity_decay(&sat->activity);
+  budget_spend(&sat->context->budget, TICKS_PER_CONFLICT);
+}
+
+static void on_backtracked(void *client, int level) {
+  Sat *sat = client;
+  if (level >= sat_level(sat))
+    return;
+  while (sat->trail.count > sat->level_starts.items[level]) {
+    int boolean = literal_boolean(VECTOR_POP(&sat->trail));
+    sat->phases.items[boolean] = sat->values.items[boolean];
+    sat->values.items[boolean] = 0;
+    activity_offer(&sat->activity, boolean);
+  }
+  sat->next_implication = sat->implications.count = sat->level_implications.items[level];
+  sat->level_starts.count = sat->level_implications.count = level;
+  if (sat->in_conflict)
+    count_conflict(sat);
+  sat->callbacks->backtracked(sat->client);
+}
+
+static void on_learned(void *client, Literal literal) {
+  Sat *sat = client;
+  sat->in_conflict = true;
+  if (literal)
+    activity_bump(&sat->activity, literal_boolean(literal), 1);
+}
+
+// The sequence 1, 1, 2, 1, 1, 2, 4, ... from position 1.
+static uint64_t luby(uint64_t position) {
+  for (;;) {
+    uint64_t half = UINT64_C(1) << (63 - __builtin_clzll(position));
+    if (position == 2 * half - 1)
+      return half;
+    position -= half - 1;
+  }
+}
+
+static void restart_if_due(Sat *sat) {
+  if (sat->conflicts - sat->conflicts_at_restart < TUNE(RESTART, 100) * luby(sat->restart_count + 1))
+    return;
+  sat->conflicts_at_restart = sat->conflicts;
+  sat->restart_count++;
+  sat->context->statistics->restarts++;
+  if (sat_level(sat) > sat->assumption_count)
+    cadical_backtrack(sat->cadical, sat->assumption_count);
+  sat->callbacks->restarted(sat->client);
+}
+
+static Literal on_decide(void *client) {
+  Sat *sat = client;
+  if (!sat->stopping) {
+    restart_if_due(sat);
+    sat->callbacks->before_decision(sat->client);
+  }
+  budget_spend(&sat->context->budget, TICKS_PER_DECISION);
+  if (budget_wants_pause(&sat->context->budget))
+    sat_stop(sat);
+  sat->context->statistics->decisions++;
+  int boolean;
+  do
+    boolean = activity_pop(&sat->activity);
+  while (boolean && sat->values.items[boolean]);
+  if (!boolean)
+    return 0;
+  Literal saved = sat->phases.items[boolean] > 0 ? boolean : -boolean;
+  return abs(sat->phases.items[boolean]) == IMPOSED && TUNE(IMPOSE, 1) ? saved : sat->callbacks->choose_phase(sat->client, saved);
+}
+
+static void queue_lemma(Sat *sat, const Literal *literals, int count, bool forgettable) {
+  VECTOR_PUSH(&sat->lemmas, forgettable);
+  for (int i = 0; i < count; i++)
+    VECTOR_PUSH(&sat->lemmas, literals[i]);
+  VECTOR_PUSH(&sat->lemmas, 0);
+}
+
+static int end_of_clause(const IntVector *clauses, int place) {
+  while (clauses->items[place])
+    place++;
+  return place + 1;
+}
+
+// The next implication that is not true yet.
+static Literal take_implication(Sat *sat) {
+  while (sat->next_implication < sat->implications.count) {
+    int place = sat->next_implication;
+    Literal literal = sat->implications.items[place];
+    sat->next_implication = end_of_clause(&sat->implications, place);
+    if (sat_value(sat, literal) > 0)
+      continue;
+    // A false one is a conflict. Its Boolean keeps the reason of the value that it has.
+    if (sat_value(sat, literal) < 0) {
+      queue_lemma(sat, sat->implications.items + place, sat->next_implication - place - 1, true);
+      return 0;
+    }
+    sat->reason_places.items[literal_boolean(literal)] = place;
+    sat->context->statistics->theory_propagations++;
+    return literal;
+  }
+  return 0;
+}
+
+static Literal on_propagate(void *client) {
+  Sat *sat = client;
+  Literal literal = take_implication(sat);
+  if (literal || sat_has_lemmas(sat) || sat->stopping)
+    return literal;
+  sat->callbacks->propagate(sat->client);
+  if (budget_expired(&sat->context->budget))
+    sat_stop(sat);
+  return sat_has_lemmas(sat) ? 0 : take_implication(sat);
+}
+
+static const Literal *on_reason(void *client, Literal literal) {
+  Sat *sat = client;
+  const Literal *reason =
+      sat->implications.items + sat->reason_places.items[literal_boolean(literal)];
+  assert(reason < sat->implications.items + sat->next_implication && reason[0] == literal);
+  for (const Literal *cause = reason; *cause; cause++)
+    activity_bump(&sat->activity, literal_boolean(*cause), 1);
+  return reason;
+}
+
+static const Literal *on_next_lemma(void *client, bool *forgettable) {
+  Sat *sat = client;
+  if (!sat_has_lemmas(sat)) {
+    sat->next_lemma = sat->lemmas.count = 0;
+    return NULL;
+  }
+  int place = sat->next_lemma;
+  *forgettable = sat->lemmas.items[place];
+  sat->next_lemma = end_of_clause(&sat->lemmas, place + 1);
+  return sat->lemmas.items + place + 1;
+}
+
+static bool on_model(void *client, const Literal *literals, size_t count) {
+  Sat *sat = client;
+  if (sat->stopping)
+    return true;
+  if (sat_has_lemmas(sat))
+    return false;
+  budget_spend(&sat->context->budget, 3 * (int64_t)count);
+  // Literals that became fixed need not have been announced again after a backtrack.
+  if (sat->trail.count < sat_boolean_count(sat))
+    on_assigned(sat, literals, count);
+  sat->callbacks->check_complete(sat->client);
+  if (sat_has_lemmas(sat) && budget_wants_pause(&sat->context->budget))
+    sat_stop(sat);
+  return !sat_has_lemmas(sat);
+}
+
+void sat_init(Sat *sat, Context *context, const SatCallbacks *callbacks, void *client) {
+  static const CadicalPropagator propagator = {on_assigned, on_level_opened, on_backtracked,
+                                               on_learned,  on_decide,       on_propagate,
+                                               on_reason,   on_next_lemma,   on_model};
+  *sat = (Sat){.context = context, .callbacks = callbacks, .client = client};
+  sat->activity.increment = 1;
+  VECTOR_EXTEND(&sat->values, 1);
+  VECTOR_EXTEND(&sat->phases, 1);
+  VECTOR_EXTEND(&sat->reason_places, 1);
+  sat->cadical = cadical_new_with_propagator(&propagator, sat);
+}
+
+void sat_free(Sat *sat) {
+  cadical_delete(sat->cadical);
+  VECTOR_FREE(&sat->values);
+  VECTOR_FREE(&sat->phases);
+  VECTOR_FREE(&sat->trail);
+  VECTOR_FREE(&sat->level_starts);
+  activity_free(&sat->activity);
+  VECTOR_FREE(&sat->lemmas);
+  VECTOR_FREE(&sat->implications);
+  VECTOR_FREE(&sat->level_implications);
+  VECTOR_FREE(&sat->reason_places);
+}
+
+Literal sat_new_boolean(Sat *sat) {
+  int boolean = sat->values.count;
+  VECTOR_PUSH(&sat->values, 0);
+  VECTOR_PUSH(&sat->phases, -1);
+  VECTOR_PUSH(&sat->reason_places, 0);
+  activity_offer(&sat->activity, boolean);
+  cadical_observe(sat->cadical, boolean);
+  return boolean;
+}
+
+void sat_add_clause(Sat *sat, const Literal *literals, int count) {
+  if (sat->searching)
+    queue_lemma(sat, literals, count, false);
+  else
+    cadical_add_clause(sat->cadical, literals, count);
+}
+
+void sat_add_conflict(Sat *sat, const IntVector *causes) {
+  VECTOR_PUSH(&sat->lemmas, true);
+  FOR_EACH(cause, causes) {
+    assert(sat_value(sat, *cause) > 0);
+    VECTOR_PUSH(&sat->lemmas, -*cause);
+    activity_bump(&sat->activity, literal_boolean(*cause), 1);
+  }
+  VECTOR_PUSH(&sat->lemmas, 0);
+  sat->in_conflict = true;
+  sat->context->statistics->theory_conflicts++;
+}
+
+void sat_imply(Sat *sat, Literal literal, const IntVector *causes) {
+  VECTOR_PUSH(&sat->implications, literal);
+  FOR_EACH(cause, causes) {
+    assert(sat_value(sat, *cause) > 0);
+    VECTOR_PUSH(&sat->implications, -*cause);
+  }
+  VECTOR_PUSH(&sat->implications, 0);
+}
+
+CadicalStatus sat_solve(Sat *sat, const IntVector *assumptions) {
+  sat->assumption_count = assumptions->count;
+  sat->searching = true;
+  sat->stopping = false;
+  CadicalStatus status = cadical_solve(sat->cadical, assumptions->items, assumptions->count);
+  sat->searching = false;
+  return status == CADICAL_SAT && sat->stopping ? CADICAL_STOPPED : status;
+}
+
+void sat_stop(Sat *sat) {
+  sat->stopping = true;
+  cadical_stop(sat->cadical);
+}

@@ -1,0 +1,85 @@
+// The Boolean half of CDCL(T). CaDiCaL propagates and learns; this module mirrors its trail, makes
+// the decisions and restarts, and carries the theory's lemmas and implications to it.
+#pragma once
+
+#include "core/context.h"
+#include "core/problem.h"
+#include "sat/activity.h"
+#include "sat/cadical.h"
+
+typedef struct {
+  // Reads the new part of the trail, and answers with conflicts, lemmas or implications.
+  void (*propagate)(void *client);
+  // The trail has been cut.
+  void (*backtracked)(void *client);
+  // Every Boolean has a value. To object, add a clause, if only a tautology; otherwise the search ends.
+  void (*check_complete)(void *client);
+  // The literal to decide, given the Boolean's saved phase as a literal.
+  Literal (*choose_phase)(void *client, Literal saved);
+  // Propagation is complete and without conflict.
+  void (*before_decision)(void *client);
+  void (*restarted)(void *client);
+} SatCallbacks;
+
+enum { IMPOSED = 2 };
+
+typedef struct {
+  Cadical *cadical;
+  Context *context;
+  const SatCallbacks *callbacks;
+  void *client;
+
+  VECTOR(signed char) values; // by Boolean: 1, -1, or 0 if unassigned
+  VECTOR(signed char) phases; // by Boolean: 1 or -1, times IMPOSED after sat_set_phase
+  IntVector trail;
+  IntVector level_starts; // by level above 0: its first place on the trail
+  Activity activity;
+
+  // Clauses waiting for CaDiCaL, each a flag for forgettable, its literals and 0.
+  IntVector lemmas;
+  int next_lemma;
+
+  // Implications, each the literal, the rest of its reason clause and 0. Those before
+  // `next_implication` have been handed over and are kept until their level is left.
+  IntVector implications;
+  int next_implication;
+  IntVector level_implications; // by level above 0: how much of `implications` is older
+  IntVector reason_places;      // by Boolean
+
+  int assumption_count;
+  bool searching, stopping;
+  bool in_conflict; // one was found, and the backtrack for it is still to come
+  uint64_t conflicts, conflicts_at_restart;
+  uint64_t restart_count;
+} Sat;
+
+// The solver keeps the address of `sat`.
+void sat_init(Sat *sat, Context *context, const SatCallbacks *callbacks, void *client);
+void sat_free(Sat *sat);
+
+Literal sat_new_boolean(Sat *sat);
+static inline int sat_boolean_count(const Sat *sat) { return sat->values.count - 1; }
+
+static inline int sat_value(const Sat *sat, Literal literal) {
+  int value = (int)sat->values.items[literal_boolean(literal)];
+  return literal > 0 ? value : -value;
+}
+// The next decision on this Boolean takes this literal, whatever the theory prefers.
+static inline void sat_set_phase(Sat *sat, Literal literal) {
+  sat->phases.items[literal_boolean(literal)] = literal > 0 ? IMPOSED : -IMPOSED;
+}
+static inline int sat_level(const Sat *sat) { return sat->level_starts.count; }
+
+// A clause that is kept for good. Allowed at any time.
+void sat_add_clause(Sat *sat, const Literal *literals, int count);
+// These true literals cannot all hold.
+void sat_add_conflict(Sat *sat, const IntVector *causes);
+// These true literals imply another. CaDiCaL sees the reason only if it asks.
+void sat_imply(Sat *sat, Literal literal, const IntVector *causes);
+
+static inline bool sat_has_lemmas(const Sat *sat) { return sat->next_lemma < sat->lemmas.count; }
+
+// CADICAL_SAT means that check_complete had no objection. The search stops when the budget wants a
+// pause, or after sat_stop.
+CadicalStatus sat_solve(Sat *sat, const IntVector *assumptions);
+void sat_stop(Sat *sat);

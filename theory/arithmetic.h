@@ -1,0 +1,27 @@
+// The theory solver of CDCL(T): the simplex during search, and products and integers once every
+// Boolean has a value.
+#pragma once
+
+#include "theory/integer/integer.h"
+#include "theory/nonlinear/products.h"
+
+typedef struct {
+  const Problem *problem;
+  Atoms atoms;
+  IntegerSolver integers;
+  Products products;
+  Assignment candidate;
+  RationalVector values; // by structural variable of the simplex
+  CharVector suspects;   // by variable: a product on which a false clause depends
+} Arithmetic;
+
+// Loads the problem into `sat`. The parts keep the address of `arithmetic`.
+void arithmetic_init(Arithmetic *arithmetic, Sat *sat, const Problem *problem);
+void arithmetic_free(Arithmetic *arithmetic);
+
+// Sets the variables and Booleans of `candidate` from the simplex and the trail.
+void arithmetic_read_candidate(Arithmetic *arithmetic);
+
+// Under a full assignment: says whether `candidate` now solves the problem. If not, there is a new
+// lemma or time has run out.
+bool arithmetic_check_complete(Arithmetic *arithmetic);

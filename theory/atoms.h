@@ -1,0 +1,63 @@
+// The link between literals and the simplex: which bounds a literal stands for, new atoms and
+// lemmas, and the reading of the trail.
+//
+// Only literals that occur in a clause of the problem or in a lemma are enforced. One that is true
+// merely because its atom needs a value satisfies no clause, so it need not hold.
+#pragma once
+
+#include "sat/sat.h"
+#include "theory/simplex/simplex.h"
+
+typedef struct {
+  int variable;  // NO_VARIABLE for a Boolean that is no atom
+  Literal upper; // the literal that sets the upper limit; its negation sets the lower one
+  bool is_equality; // then `upper` sets both, and its negation is never enforced
+  bool enforced[2]; // by Side
+  DeltaRational limits[2];
+} BoundAtom;
+
+// A literal that was already true when it came to be enforced.
+typedef struct {
+  Literal literal;
+  int read_at; // the length of the trail when its bound was asserted; -1 if it is not
+} LateLiteral;
+
+typedef struct {
+  Sat *sat;
+  Simplex simplex; // its first variables are the monomials of the problem
+  VECTOR(BoundAtom) by_boolean;
+  VECTOR(IntVector) ladders; // by variable: the Booleans of its inequalities, by ascending limit
+  Literal truth;
+
+  int read;          // how much of the trail has been asserted
+  IntVector read_at; // by bound: `read` when it was asserted
+  int permanent;     // how many bounds are known to be of level 0
+  VECTOR(LateLiteral) late;
+
+  Linear sum; // for atoms_compare
+  IntVector lemma;
+} Atoms;
+
+// Gives `sat`, which has no Booleans yet, the problem's Booleans and clauses.
+void atoms_init(Atoms *atoms, Sat *sat, const Problem *problem);
+void atoms_free(Atoms *atoms);
+
+// The literal that bounds a variable by `limit` on this side. Its negation is strict.
+Literal atoms_bound(Atoms *atoms, int variable, Side side, Rational limit);
+// The same for `atoms->sum`, a combination of structural variables in any order, which is cleared.
+Literal atoms_compare(Atoms *atoms, Side side, Rational limit);
+
+// Makes sure that the literal's bound holds whenever the literal is true.
+void atoms_enforce(Atoms *atoms, Literal literal);
+// Adds a valid clause and enforces its literals.
+void atoms_add_lemma(Atoms *atoms, const Literal *literals, int count);
+#define ATOMS_LEMMA(atoms, ...) \
+  atoms_add_lemma(atoms, (Literal[]){__VA_ARGS__}, COUNT_OF(((Literal[]){__VA_ARGS__})))
+
+// Asserts the new part of the trail and checks it. A conflict goes to the SAT solver.
+SimplexStatus atoms_check(Atoms *atoms);
+// Follows a cut of the trail.
+void atoms_backtrack(Atoms *atoms);
+
+// The literal of this Boolean that the values satisfy; `otherwise` if there is none.
+Literal atoms_current_phase(Atoms *atoms, Literal otherwise);

@@ -1,0 +1,210 @@
+#include "theory/integer/cuts.h"
+
+#include "core/tune.h"
+
+static void blame_bound(Atoms *atoms, int variable, Side side) {
+  VECTOR_PUSH(&atoms->lemma, -simplex_bound(&atoms->simplex, variable, side)->cause);
+}
+
+static void blame_fixed(Atoms *atoms, int variable) {
+  blame_bound(atoms, variable, LOWER);
+  blame_bound(atoms, variable, UPPER);
+}
+
+// The blamed bounds imply the conclusion. They hold now, so only the conclusion needs enforcing.
+static void conclude(Atoms *atoms, Literal conclusion) {
+  VECTOR_PUSH(&atoms->lemma, conclusion);
+  atoms_enforce(atoms, conclusion);
+  sat_add_clause(atoms->sat, atoms->lemma.items, atoms->lemma.count);
+  FOR_EACH(literal, &atoms->lemma)
+    activity_bump(&atoms->sat->activity, literal_boolean(*literal), TUNE(CUTBUMP, 1));
+  atoms->lemma.count = 0;
+}
+
+bool gcd_test(Atoms *atoms, int basic) {
+  Simplex *simplex = &atoms->simplex;
+  const Row *row = simplex_row(simplex, basic);
+  // basic - sum of rate * variable is constant; with integers it is a multiple of `step`.
+  Rational step = rational_of(1), rate = {0};
+  Rational constant = rational_copy(simplex_value(simplex, basic)->value);
+  bool applies = true;
+  FOR_EACH(cell, &row->cells) {
+    if (simplex_is_fixed(simplex, cell->variable))
+      continue;
+    applies &= simplex_variable(simplex, cell->variable)->is_integer;
+    cell_rate(&rate, row, cell);
+    rational_gcd(&step, step, rate);
+    rational_negate(&rate, rate);
+    rational_add_product(&constant, rate, simplex_value(simplex, cell->variable)->value);
+  }
+  rational_divide(&constant, constant, step);
+  bool fails = applies && !rational_is_integer(constant);
+  if (fails) {
+    FOR_EACH(cell, &row->cells)
+      if (simplex_is_fixed(simplex, cell->variable))
+        blame_fixed(atoms, cell->variable);
+    conclude(atoms, -atoms->truth);
+  }
+  budget_spend(&simplex->context->budget, 10 * (int64_t)row->cells.count);
+  rational_clear(&step);
+  rational_clear(&rate);
+  rational_clear(&constant);
+  return fails;
+}
+
+// Whether a variable stands on a closed bound, and which.
+static bool find_tight_bound(Simplex *simplex, int variable, Side *side) {
+  *side = simplex_can_move(simplex, variable, LOWER) ? UPPER : LOWER;
+  return !simplex_can_move(simplex, variable, *side) &&
+         rational_is_zero(simplex_value(simplex, variable)->delta);
+}
+
+// With the row as `basic + sum of a * distance = value` and f the fraction of that value, turns a
+// into the weight of its distance in `sum of weight * distance >= 1`.
+static void gomory_weight(Rational *a, bool is_integer, Rational f) {
+  Rational complement = {0};
+  if (is_integer) {
+    rational_fraction(a, *a);
+    if (rational_compare(*a, f) > 0)
+      rational_subtract(a, *a, rational_of(1));
+  }
+  rational_subtract(&complement, f, rational_of(1));
+  rational_divide(a, *a, rational_sign(*a) >= 0 ? f : complement);
+  rational_clear(&complement);
+}
+
+// Collects the cut as `atoms->sum >= limit`. Fails if a variable that matters is not on a bound.
+static bool derive_gomory(Atoms *atoms, const Row *row, Rational fraction, Rational *limit) {
+  Simplex *simplex = &atoms->simplex;
+  Rational weight = {0};
+  bool applies = true;
+  for (int place = 0; applies && place < row->cells.count; place++) {
+    int variable = row->cells.items[place].variable;
+    bool is_integer = simplex_variable(simplex, variable)->is_integer;
+    Side side;
+    cell_rate(&weight, row, &row->cells.items[place]);
+    if (is_integer && rational_is_integer(weight)) {
+      applies = delta_is_integer(simplex_value(simplex, variable));
+    } else if (simplex_is_fixed(simplex, variable)) {
+      blame_fixed(atoms, variable);
+    } else if ((applies = find_tight_bound(simplex, variable, &side))) {
+      blame_bound(atoms, variable, side);
+      rational_multiply(&weight, weight, rational_of(side_sign(side)));
+      gomory_weight(&weight, is_integer, fraction);
+      rational_multiply(&weight, weight, rational_of(-side_sign(side)));
+      simplex_expand(simplex, &atoms->sum, weight, variable);
+      rational_add_product(limit, weight, simplex_value(simplex, variable)->value);
+    }
+  }
+  budget_spend(&simplex->context->budget, 20 * (int64_t)(row->cells.count + atoms->sum.count));
+  rational_clear(&weight);
+  return applies;
+}
+
+// Long coefficients would slow every later pivot. Leaves the sum primitive up to its sign.
+static bool is_modest(Linear *sum, Rational *limit) {
+  linear_normalise(sum);
+  Rational divisor = {0};
+  bool modest = true;
+  FOR_EACH(summand, sum)
+    rational_gcd(&divisor, divisor, summand->coefficient);
+  FOR_EACH(summand, sum) {
+    rational_divide(&summand->coefficient, summand->coefficient, divisor);
+    modest &= rational_bits(summand->coefficient) <= TUNE(CUTBITS, 20);
+  }
+  if (sum->count)
+    rational_divide(limit, *limit, divisor);
+  rational_clear(&divisor);
+  return modest;
+}
+
+bool gomory_cut(Atoms *atoms, int basic) {
+  const DeltaRational *value = simplex_value(&atoms->simplex, basic);
+  Rational fraction = {0}, limit = rational_of(1);
+  rational_fraction(&fraction, value->value);
+  bool added = rational_is_zero(value->delta) &&
+               derive_gomory(atoms, simplex_row(&atoms->simplex, basic), fraction, &limit) &&
+               is_modest(&atoms->sum, &limit);
+  if (added) {
+    conclude(atoms, atoms_compare(atoms, LOWER, limit));
+    atoms->simplex.context->statistics->cuts++;
+  }
+  atoms->lemma.count = 0;
+  linear_clear(&atoms->sum);
+  rational_clear(&fraction);
+  rational_clear(&limit);
+  return added;
+}
+
+static void blame_equations(Atoms *atoms, const Lattice *lattice, const Linear *fixed) {
+  IntVector equations = {0};
+  lattice_explain(lattice, fixed, &equations);
+  FOR_EACH(variable, &equations)
+    if (!simplex_variable(&atoms->simplex, *variable)->is_pinned)
+      blame_fixed(atoms, *variable);
+  VECTOR_FREE(&equations);
+}
+
+// Whether this bound is the later of the two that fix an integer variable.
+static bool completes_equation(const Simplex *simplex, int place) {
+  int variable = simplex->bounds.items[place].variable;
+  const Variable *state = simplex_variable(simplex, variable);
+  return state->is_integer && place == MAX(state->bounds[LOWER], state->bounds[UPPER]) &&
+         simplex_is_fixed(simplex, variable);
+}
+
+bool diophantine_conflict(Atoms *atoms, Lattice *lattice) {
+  Simplex *simplex = &atoms->simplex;
+  for (int place = 0; place < simplex->bounds.count; place++) {
+    if (!completes_equation(simplex, place) || budget_expired(&simplex->context->budget))
+      continue;
+    int fraction = lattice_add_equation(lattice, simplex->bounds.items[place].variable);
+    if (fraction == NO_COORDINATE)
+      continue;
+    blame_equations(atoms, lattice, &(Linear){&(Summand){rational_of(1), fraction}, 1, 1});
+    conclude(atoms, -atoms->truth);
+    return true;
+  }
+  return false;
+}
+
+// The nearest value at or inside the bound that the expressed variable can take.
+static void reachable_limit(const Lattice *lattice, const Bound *bound, Rational *limit) {
+  Rational step = {0}, excess = {0};
+  FOR_EACH(summand, &lattice->free_part)
+    rational_gcd(&step, step, summand->coefficient);
+  rational_set(limit, bound->limit.value);
+  if (rational_compare(step, rational_of(1)) > 0) {
+    FOR_EACH(summand, &lattice->fixed_part)
+      rational_add_product(&excess, summand->coefficient, lattice->coordinates.items[summand->variable].value);
+    rational_subtract(&excess, *limit, excess);
+    rational_multiply(&excess, excess, rational_of(side_sign(bound->side)));
+    rational_euclidean_mod(&excess, excess, step);
+    rational_add_product(limit, rational_of(-side_sign(bound->side)), excess);
+  }
+  rational_clear(&step);
+  rational_clear(&excess);
+}
+
+bool tighten_bounds(Atoms *atoms, Lattice *lattice) {
+  Simplex *simplex = &atoms->simplex;
+  Rational limit = {0};
+  bool added = false;
+  for (int place = 0; place < simplex->bounds.count; place++) {
+    const Bound *bound = &simplex->bounds.items[place];
+    const Variable *state = simplex_variable(simplex, bound->variable);
+    if (!state->is_integer || state->bounds[bound->side] != place ||
+        simplex_is_fixed(simplex, bound->variable) || budget_expired(&simplex->context->budget))
+      continue;
+    lattice_express(lattice, bound->variable);
+    reachable_limit(lattice, bound, &limit);
+    if (rational_compare(simplex_value(simplex, bound->variable)->value, limit) != side_sign(bound->side))
+      continue;
+    blame_equations(atoms, lattice, &lattice->fixed_part);
+    blame_bound(atoms, bound->variable, bound->side);
+    conclude(atoms, atoms_bound(atoms, bound->variable, bound->side, limit));
+    added = true;
+  }
+  rational_clear(&limit);
+  return added;
+}

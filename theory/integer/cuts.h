@@ -1,0 +1,19 @@
+// Lemmas that hold for integers and exclude the current fractional values. Each function says
+// whether it added any.
+#pragma once
+
+#include "theory/atoms.h"
+#include "theory/integer/lattice.h"
+
+// In a row of integers, the gcd of the coefficients that are not fixed divides the rest.
+bool gcd_test(Atoms *atoms, int basic);
+
+// Gomory's mixed-integer cut from the row of a fractional variable.
+bool gomory_cut(Atoms *atoms, int basic);
+
+// Solves the equations of all fixed integer variables in a fresh lattice; a conflict if they have
+// no integer solution.
+bool diophantine_conflict(Atoms *atoms, Lattice *lattice);
+
+// Moves bounds inward to values that their variable can take on the lattice of the equations.
+bool tighten_bounds(Atoms *atoms, Lattice *lattice);

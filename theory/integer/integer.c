@@ -1,0 +1,139 @@
+#include "theory/integer/integer.h"
+
+#include "core/tune.h"
+#include "theory/integer/cuts.h"
+#include "theory/integer/rounding.h"
+
+#include <math.h>
+
+void integer_solver_free(IntegerSolver *solver) { VECTOR_FREE(&solver->fractional); }
+
+static bool backoff_is_due(Backoff *backoff) { return backoff->wait-- <= 0; }
+
+static bool backoff_record(Backoff *backoff, bool success, int longest) {
+  backoff->period = success ? 0 : MIN(2 * backoff->period + 1, longest);
+  backoff->wait = backoff->period;
+  return success;
+}
+
+static bool collect_fractional(IntegerSolver *solver) {
+  Simplex *simplex = &solver->atoms->simplex;
+  solver->fractional.count = 0;
+  for (int variable = 0; variable < simplex->variables.count; variable++)
+    if (!simplex_variable(simplex, variable)->is_slack && is_fractional(simplex, variable))
+      VECTOR_PUSH(&solver->fractional, variable);
+  budget_spend(&simplex->context->budget, simplex->variables.count / 2);
+  return solver->fractional.count > 0;
+}
+
+// Tries the side toward zero first, which keeps the values of unbounded problems small.
+void integer_branch(Atoms *atoms, int variable) {
+  Rational floor = {0};
+  delta_floor(&floor, simplex_value(&atoms->simplex, variable));
+  Literal below = atoms_bound(atoms, variable, UPPER, floor);
+  Literal first = rational_sign(floor) >= 0 ? below : -below;
+  if (random_below(&atoms->simplex.context->random, 100) < TUNE(BRAND, 10)) first = -first;
+  sat_set_phase(atoms->sat, first);
+  ATOMS_LEMMA(atoms, below, -below);
+  atoms->simplex.context->statistics->branches++;
+  rational_clear(&floor);
+}
+
+static double range_of(const Simplex *simplex, int variable) {
+  const Bound *lower = simplex_bound(simplex, variable, LOWER);
+  const Bound *upper = simplex_bound(simplex, variable, UPPER);
+  if (!lower || !upper)
+    return INFINITY;
+  return rational_to_double(upper->limit.value) - rational_to_double(lower->limit.value);
+}
+
+static int random_fractional(IntegerSolver *solver) {
+  Random *random = &solver->atoms->simplex.context->random;
+  return solver->fractional.items[random_below(random, solver->fractional.count)];
+}
+
+// Mostly the narrowest range; chance keeps the search from repeating one mistake.
+static int choose_branch_variable(IntegerSolver *solver) {
+  Simplex *simplex = &solver->atoms->simplex;
+  int best = random_fractional(solver);
+  if (random_below(&simplex->context->random, TUNE(BVRAND, 4)) == 0)
+    return best;
+  FOR_EACH(variable, &solver->fractional)
+    if (range_of(simplex, *variable) < range_of(simplex, best))
+      best = *variable;
+  return best;
+}
+
+// Cuts from proofs (Dillig, Dillig and Aiken): the bounds that define the vertex have no common
+// integer point, and the proof is a direction in which a branch makes progress.
+static bool branch_on_proof(Atoms *atoms, Lattice *lattice) {
+  Simplex *simplex = &atoms->simplex;
+  int fraction = NO_COORDINATE;
+  for (int variable = 0; variable < lattice->first_new && fraction == NO_COORDINATE; variable++) {
+    const Variable *state = simplex_variable(simplex, variable);
+    if (state->row == NON_BASIC && state->is_integer && !simplex_is_fixed(simplex, variable) &&
+        !(simplex_can_move(simplex, variable, LOWER) && simplex_can_move(simplex, variable, UPPER)) &&
+        !budget_expired(&simplex->context->budget))
+      fraction = lattice_add_equation(lattice, variable);
+  }
+  if (fraction == NO_COORDINATE)
+    return false;
+  Linear direction = {0};
+  Rational divisor = {0};
+  lattice_definition(lattice, fraction, &direction);
+  linear_make_primitive(&direction, &divisor);
+  bool modest = true;
+  FOR_EACH(summand, &direction)
+    modest &= rational_bits(summand->coefficient) <= TUNE(PROOFBITS, 24);
+  if (modest)
+    integer_branch(atoms, simplex_name(simplex, &direction));
+  linear_free(&direction);
+  rational_clear(&divisor);
+  return modest;
+}
+
+// Says whether it added a lemma. Otherwise the cube test may have changed the values.
+static bool use_lattice(IntegerSolver *solver) {
+  Atoms *atoms = solver->atoms;
+  bool wants_proof = random_below(&atoms->simplex.context->random, 100) < TUNE(PROOF, 15);
+  if (!backoff_is_due(&solver->lattice_backoff) && !wants_proof)
+    return false;
+  Lattice lattice;
+  lattice_init(&lattice, &atoms->simplex);
+  bool added = diophantine_conflict(atoms, &lattice) || tighten_bounds(atoms, &lattice);
+  backoff_record(&solver->lattice_backoff, added, TUNE(LATBACK, 16));
+  if (!added && TUNE(CUBE, 1) && backoff_is_due(&solver->cube_backoff))
+    backoff_record(&solver->cube_backoff, cube_test(&atoms->simplex, &lattice), 1000);
+  else if (!added && wants_proof)
+    added = branch_on_proof(atoms, &lattice);
+  lattice_free(&lattice);
+  return added;
+}
+
+static bool use_rows(IntegerSolver *solver) {
+  Simplex *simplex = &solver->atoms->simplex;
+  FOR_EACH(variable, &solver->fractional)
+    if (gcd_test(solver->atoms, *variable))
+      return true;
+  FOR_EACH(variable, &solver->fractional)
+    if (TUNE(PATCH, 1) && is_fractional(simplex, *variable) && !budget_expired(&simplex->context->budget))
+      patch(simplex, *variable);
+  return false;
+}
+
+bool integer_repair(IntegerSolver *solver) {
+  Simplex *simplex = &solver->atoms->simplex;
+  if (!round_non_basic(simplex) || (collect_fractional(solver) && use_rows(solver)))
+    return false;
+  if (!collect_fractional(solver))
+    return true;
+  if (use_lattice(solver))
+    return false;
+  if (!collect_fractional(solver))
+    return true;
+  int candidate = random_fractional(solver);
+  if (random_below(&simplex->context->random, 100) >= TUNE(GOMORY, 20) ||
+      simplex_variable(simplex, candidate)->row == NON_BASIC || !gomory_cut(solver->atoms, candidate))
+    integer_branch(solver->atoms, choose_branch_variable(solver));
+  return false;
+}

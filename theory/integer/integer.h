@@ -1,0 +1,23 @@
+// Makes the integer variables integral, once the simplex is feasible under a full assignment.
+#pragma once
+
+#include "theory/atoms.h"
+
+// Spaces out a method that keeps failing.
+typedef struct {
+  int wait, period;
+} Backoff;
+
+typedef struct {
+  Atoms *atoms;
+  IntVector fractional; // structural variables, all basic
+  Backoff lattice_backoff, cube_backoff;
+} IntegerSolver;
+
+void integer_solver_free(IntegerSolver *solver);
+
+// Says whether all values are now integers. If not, it has added a lemma or time has run out.
+bool integer_repair(IntegerSolver *solver);
+
+// Splits the range of a fractional variable at its value.
+void integer_branch(Atoms *atoms, int variable);

@@ -1,0 +1,171 @@
+#include "theory/nonlinear/products.h"
+
+#include "core/tune.h"
+#include "sat/activity.h"
+
+enum { WIDEST_SMALL_DOMAIN = 8 };
+
+bool products_has_small_domain(const Products *products, const Simplex *simplex, int variable) {
+  if (variable >= products->domains.count || !simplex_variable(simplex, variable)->is_integer)
+    return false;
+  const Interval *domain = &products->domains.items[variable];
+  return interval_is_finite(domain) &&
+         rational_to_double(domain->end[UPPER]) - rational_to_double(domain->end[LOWER]) <= WIDEST_SMALL_DOMAIN;
+}
+
+typedef struct {
+  Products *products;
+  Simplex *simplex;
+  const Problem *problem;
+  IntVector ranks; // by variable: its place in the cover from 1; 0 outside
+  HashIndex index;
+} Builder;
+
+static void add_to_cover(Builder *builder, int variable) {
+  VECTOR_PUSH(&builder->products->cover, variable);
+  int_map_set(&builder->ranks, variable, builder->products->cover.count);
+}
+
+static int open_degree(const Builder *builder, const Monomial *monomial) {
+  int degree = 0;
+  FOR_EACH(factor, &monomial->factors)
+    degree += !int_map_get(&builder->ranks, *factor);
+  return degree;
+}
+
+// The variables that occur in most products come first. Those with a bound count for more: they
+// are the multipliers of Farkas systems, whose values are mostly tiny.
+static Activity rank_candidates(const Builder *builder) {
+  Activity candidates = {.increment = 1};
+  for (int variable = 0; variable < builder->problem->monomials.count; variable++)
+    activity_offer(&candidates, variable + 1);
+  FOR_EACH(monomial, &builder->problem->monomials) {
+    FOR_EACH(factor, &monomial->factors) {
+      const Interval *domain = &builder->products->domains.items[*factor];
+      double weight = domain->finite[LOWER] || domain->finite[UPPER] ? TUNE(HALF, 1) : 1;
+      if (products_has_small_domain(builder->products, builder->simplex, *factor))
+        weight = 1e9;
+      if (TUNE(COVER, 0) == 1 && weight < 1e9) { candidates.scores.items[*factor+1] += 0; weight = 1; }
+      activity_bump(&candidates, *factor + 1, builder->problem->monomials.items[*factor].is_integer ? weight : 1e-9);
+    }
+  }
+  return candidates;
+}
+
+static void choose_cover(Builder *builder) {
+  const Problem *problem = builder->problem;
+  IntVector *occurrences = ALLOCATE(IntVector, problem->monomials.count);
+  for (int i = 0; i < problem->monomials.count; i++)
+    FOR_EACH(factor, &problem->monomials.items[i].factors)
+      VECTOR_PUSH(&occurrences[*factor], i);
+  Activity candidates = rank_candidates(builder);
+  if (TUNE(COVER, 0) == 1) {
+    for (int v = 0; v < problem->monomials.count; v++) if (occurrences[v].count && candidates.scores.items[v+1] < 1e9) activity_bump(&candidates, v+1, 1e6 - 2*candidates.scores.items[v+1]);
+    candidates.heap.count = 0; memset(candidates.places.items, 0, 4*(size_t)candidates.places.count);
+    for (int v = 0; v < problem->monomials.count; v++) activity_offer(&candidates, v+1);
+  }
+  for (int variable; (variable = activity_pop(&candidates) - 1) >= 0;) {
+    bool needed = false;
+    FOR_EACH(monomial, &occurrences[variable])
+      needed |= open_degree(builder, &problem->monomials.items[*monomial]) > 1;
+    if (needed)
+      add_to_cover(builder, variable);
+    VECTOR_FREE(&occurrences[variable]);
+  }
+  activity_free(&candidates);
+  free(occurrences);
+}
+
+static uint32_t pair_hash(int left, int right) { return hash_combine((uint32_t)left, (uint64_t)right); }
+
+// The variable for left * right: `result` if that is given, else an existing or a new one.
+static int multiply(Builder *builder, int left, int right, int result) {
+  Products *products = builder->products;
+  Simplex *simplex = builder->simplex;
+  if (result == NO_VARIABLE) {
+    HASH_INDEX_FOR_MATCHES(slot, &builder->index, pair_hash(left, right)) {
+      const Product *product = &products->list.items[slot->id];
+      if (product->left == left && product->right == right)
+        return product->result;
+    }
+    result = simplex_add_variable(simplex, simplex_variable(simplex, left)->is_integer &&
+                                               simplex_variable(simplex, right)->is_integer);
+  }
+  int place = products->list.count;
+  hash_index_insert(&builder->index, pair_hash(left, right), place);
+  VECTOR_PUSH(&products->list, (Product){result, left, right});
+  int_map_set(&products->places, result, place + 1);
+  VECTOR_EXTEND(&products->uses, simplex->variables.count);
+  VECTOR_PUSH(&products->uses.items[left], place);
+  if (right != left)
+    VECTOR_PUSH(&products->uses.items[right], place);
+  return result;
+}
+
+// Even powers are squares, so that their sign is known. The depth is the exponent's logarithm.
+static int power(Builder *builder, int base, int exponent, int result) {
+  if (exponent == 1)
+    return base;
+  if (exponent % 2)
+    return multiply(builder, base, power(builder, base, exponent - 1, NO_VARIABLE), result);
+  int root = power(builder, base, exponent / 2, NO_VARIABLE);
+  return multiply(builder, root, root, result);
+}
+
+static int order_of(const Builder *builder, int variable) {
+  int rank = int_map_get(&builder->ranks, variable);
+  return rank ? rank : builder->problem->monomials.count + 1;
+}
+
+static void decompose(Builder *builder, int monomial) {
+  const IntVector *factors = &builder->problem->monomials.items[monomial].factors;
+  IntVector sorted = {0};
+  FOR_EACH(factor, factors) {
+    VECTOR_PUSH(&sorted, *factor);
+    for (int i = sorted.count - 1; i > 0 && order_of(builder, sorted.items[i - 1]) > order_of(builder, *factor); i--)
+      SWAP(sorted.items[i - 1], sorted.items[i]);
+  }
+  int tail = NO_VARIABLE;
+  while (sorted.count) {
+    int base = VECTOR_POP(&sorted), exponent = 1;
+    for (; sorted.count && VECTOR_LAST(&sorted) == base; sorted.count--)
+      exponent++;
+    int result = sorted.count ? NO_VARIABLE : monomial;
+    tail = tail == NO_VARIABLE
+               ? power(builder, base, exponent, result)
+               : multiply(builder, power(builder, base, exponent, NO_VARIABLE), tail, result);
+  }
+  VECTOR_FREE(&sorted);
+}
+
+void products_init(Products *products, Simplex *simplex, const Problem *problem) {
+  *products = (Products){0};
+  int highest_degree = 0;
+  FOR_EACH(monomial, &problem->monomials)
+    highest_degree = MAX(highest_degree, monomial->factors.count);
+  if (!highest_degree)
+    return;
+  VECTOR_EXTEND(&products->domains, problem->monomials.count);
+  problem_domains(problem, products->domains.items);
+  Builder builder = {.products = products, .simplex = simplex, .problem = problem};
+  choose_cover(&builder);
+  // Lower degrees first, so that a monomial serves as the partial product of another.
+  for (int degree = 2; degree <= highest_degree; degree++)
+    for (int i = 0; i < problem->monomials.count; i++)
+      if (problem->monomials.items[i].factors.count == degree)
+        decompose(&builder, i);
+  VECTOR_FREE(&builder.ranks);
+  hash_index_free(&builder.index);
+}
+
+void products_free(Products *products) {
+  FOR_EACH(uses, &products->uses)
+    VECTOR_FREE(uses);
+  FOR_EACH(domain, &products->domains)
+    interval_clear(domain);
+  VECTOR_FREE(&products->list);
+  VECTOR_FREE(&products->places);
+  VECTOR_FREE(&products->uses);
+  VECTOR_FREE(&products->domains);
+  VECTOR_FREE(&products->cover);
+}

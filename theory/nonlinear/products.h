@@ -1,0 +1,30 @@
+// The monomials of a problem as products of two simplex variables, and the factors to split on.
+#pragma once
+
+#include "theory/atoms.h"
+
+// result = left * right. Once the variables of the cover have values, so has every `left`.
+typedef struct {
+  int result, left, right;
+} Product;
+
+typedef struct {
+  VECTOR(Product) list;   // the parts of a product come before it
+  IntVector places;       // by variable: 1 + the place of its product, or 0
+  VECTOR(IntVector) uses; // by variable: the places of the products that it is a factor of
+  VECTOR(Interval) domains; // by variable of the problem: the bounds of its unit clauses
+  IntVector cover; // variables whose values make every monomial linear
+} Products;
+
+// Adds simplex variables for the partial products that are no monomials of the problem.
+void products_init(Products *products, Simplex *simplex, const Problem *problem);
+void products_free(Products *products);
+
+// NULL for a variable that is no product.
+static inline const Product *product_of(const Products *products, int variable) {
+  int place = int_map_get(&products->places, variable);
+  return place ? &products->list.items[place - 1] : NULL;
+}
+
+// Whether it is an integer variable with so few values that splitting on all of them is cheap.
+bool products_has_small_domain(const Products *products, const Simplex *simplex, int variable);

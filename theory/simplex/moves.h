@@ -1,0 +1,26 @@
+// The steps from which a check is made: moving a variable, pivoting, waking a dormant slack, and
+// keeping or undoing the result. The integer solver takes such steps too.
+#pragma once
+
+#include "theory/simplex/simplex.h"
+
+// Adds `step` to a non-basic variable. The basic ones follow and become suspects.
+void simplex_move(Simplex *simplex, int variable, const DeltaRational *step);
+void simplex_move_to(Simplex *simplex, int variable, const DeltaRational *target);
+
+// Exchanges a basic variable with the one at this place of its row. Unless `keep_rows` is set, rows
+// that have been of no use go dormant rather than take part.
+void simplex_pivot(Simplex *simplex, int basic, int place, bool keep_rows);
+
+void simplex_suspect(Simplex *simplex, int variable);
+// Makes suspects of the bounded dormant slacks whose value may have changed.
+void simplex_suspect_dormant(Simplex *simplex);
+// Gives a dormant slack its row.
+void simplex_wake(Simplex *simplex, int slack);
+
+// Whether the value is beyond a bound, and which.
+bool simplex_breaks_bound(Simplex *simplex, int variable, Side *side);
+
+// Keeps the values, or goes back to those last kept.
+void simplex_commit(Simplex *simplex);
+void simplex_undo(Simplex *simplex);

@@ -1,0 +1,124 @@
+// Variables and bounds.
+#include "theory/simplex/simplex.h"
+
+void simplex_init(Simplex *simplex, Context *context) {
+  *simplex = (Simplex){.context = context, .epoch = 1};
+}
+
+void simplex_free(Simplex *simplex) {
+  tableau_free(&simplex->tableau);
+  FOR_EACH(variable, &simplex->variables)
+    delta_clear(&variable->value);
+  FOR_EACH(definition, &simplex->definitions)
+    linear_free(definition);
+  FOR_EACH(users, &simplex->users)
+    VECTOR_FREE(users);
+  FOR_EACH(saved, &simplex->saved)
+    delta_clear(&saved->value);
+  VECTOR_FREE(&simplex->variables);
+  VECTOR_FREE(&simplex->definitions);
+  VECTOR_FREE(&simplex->users);
+  hash_index_free(&simplex->slacks);
+  VECTOR_FREE(&simplex->bounds);
+  VECTOR_FREE(&simplex->saved);
+  VECTOR_FREE(&simplex->woken);
+  VECTOR_FREE(&simplex->moved);
+  VECTOR_FREE(&simplex->suspects);
+  VECTOR_FREE(&simplex->conflict);
+  linear_free(&simplex->scratch);
+}
+
+int simplex_add_variable(Simplex *simplex, bool is_integer) {
+  VECTOR_PUSH(&simplex->variables,
+              (Variable){.bounds = {NO_BOUND, NO_BOUND}, .row = NON_BASIC, .is_integer = is_integer});
+  VECTOR_PUSH(&simplex->definitions, (Linear){0});
+  VECTOR_EXTEND(&simplex->users, simplex->variables.count);
+  tableau_add_column(&simplex->tableau);
+  return simplex->variables.count - 1;
+}
+
+int simplex_name(Simplex *simplex, const Linear *form) {
+  if (form->count == 1) {
+    assert(rational_is(form->items[0].coefficient, 1));
+    return form->items[0].variable;
+  }
+  uint32_t hash = linear_hash(form);
+  HASH_INDEX_FOR_MATCHES(slot, &simplex->slacks, hash)
+    if (linear_equal(&simplex->definitions.items[slot->id], form))
+      return slot->id;
+  int slack = simplex_add_variable(simplex, true);
+  Variable *variable = simplex_variable(simplex, slack);
+  variable->row = DORMANT;
+  variable->is_slack = true;
+  FOR_EACH(summand, form) {
+    assert(!simplex_variable(simplex, summand->variable)->is_slack);
+    variable->is_integer &= simplex_variable(simplex, summand->variable)->is_integer;
+    VECTOR_PUSH(&simplex->users.items[summand->variable], slack);
+  }
+  linear_add_multiple(&simplex->definitions.items[slack], rational_of(1), form);
+  hash_index_insert(&simplex->slacks, hash, slack);
+  return slack;
+}
+
+void simplex_expand(const Simplex *simplex, Linear *sum, Rational factor, int variable) {
+  if (simplex_variable(simplex, variable)->is_slack)
+    linear_add_multiple(sum, factor, &simplex->definitions.items[variable]);
+  else
+    linear_add(sum, factor, variable);
+}
+
+bool simplex_assert(Simplex *simplex, int variable, Side side, const DeltaRational *limit,
+                    Literal cause) {
+  if (simplex_excess(simplex, variable, side, limit) >= 0)
+    return true;
+  if (simplex_excess(simplex, variable, side_opposite(side), limit) > 0) {
+    simplex->conflict.count = 0;
+    VECTOR_PUSH(&simplex->conflict, cause);
+    VECTOR_PUSH(&simplex->conflict, simplex_bound(simplex, variable, side_opposite(side))->cause);
+    return false;
+  }
+  int *current = &simplex_variable(simplex, variable)->bounds[side];
+  VECTOR_PUSH(&simplex->bounds, (Bound){*limit, variable, side, cause, *current});
+  *current = simplex->bounds.count - 1;
+  return true;
+}
+
+void simplex_retract(Simplex *simplex, int count) {
+  while (simplex->bounds.count > count) {
+    const Bound *bound = &VECTOR_POP(&simplex->bounds);
+    simplex_variable(simplex, bound->variable)->bounds[bound->side] = bound->previous;
+  }
+  simplex->checked = MIN(simplex->checked, count);
+}
+
+void simplex_make_permanent(Simplex *simplex, int first) {
+  assert(simplex->checked == simplex->bounds.count);
+  for (int place = first; place < simplex->bounds.count; place++) {
+    int variable = simplex->bounds.items[place].variable;
+    if (!simplex_is_fixed(simplex, variable))
+      continue;
+    simplex_variable(simplex, variable)->is_pinned = true;
+    tableau_clear_column(&simplex->tableau, variable);
+  }
+}
+
+void simplex_choose_delta(Simplex *simplex, Rational *delta) {
+  DeltaRational gap = {0};
+  rational_set(delta, rational_of(1));
+  // Hidden bounds need no look: the one that hides them is at least as strict.
+  for (int variable = 0; variable < simplex->variables.count; variable++) {
+    for (Side side = LOWER; side <= UPPER; side++) {
+      const Bound *bound = simplex_bound(simplex, variable, side);
+      if (!bound)
+        continue;
+      delta_subtract(&gap, simplex_value(simplex, variable), &bound->limit);
+      if (rational_sign(gap.value) * rational_sign(gap.delta) >= 0)
+        continue;
+      rational_divide(&gap.value, gap.value, gap.delta);
+      rational_negate(&gap.value, gap.value);
+      while (rational_compare(*delta, gap.value) >= 0)
+        rational_divide(delta, *delta, rational_of(2));
+    }
+  }
+  delta_clear(&gap);
+}

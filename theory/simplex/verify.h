@@ -1,0 +1,15 @@
+// Slow self-checks for assertions. They go back to the definitions and trust no row.
+#pragma once
+
+#include "theory/simplex/simplex.h"
+
+// The rows follow from the definitions, rows and columns agree, and the values satisfy definitions
+// and checked bounds.
+bool simplex_is_consistent(const Simplex *simplex);
+
+// A Farkas certificate: the sum of factor * variable is constant, and the bounds, upper ones for
+// positive factors and lower ones for negative, keep it below that constant.
+bool simplex_sum_refutes(const Simplex *simplex, const Linear *sum);
+
+// The same for a row whose basic variable breaks this bound.
+bool simplex_row_refutes(const Simplex *simplex, const Row *row, Side broken);
