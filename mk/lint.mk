@@ -1,16 +1,22 @@
 # Formatting and static checks.
 
-C_FILES := $(sort $(shell find $(LAYERS) tests mk -name '*.[ch]' -o -name '*.cpp'))
+C_FILES := $(sort $(shell find $(LAYERS) tests examples mk -name '*.[ch]' -o -name '*.cpp'))
 TIDY_TARGETS := $(addprefix tidy/,$(filter %.c %.cpp,$(C_FILES)))
 
-.PHONY: lint format check-format lint-packages $(TIDY_TARGETS)
-lint: check-format $(TIDY_TARGETS)
+.PHONY: lint format check-format check-python lint-packages $(TIDY_TARGETS)
+lint: check-format check-python $(TIDY_TARGETS)
 
 lint-packages: $(DEPENDENCIES)/test-packages
 	@mk/packages.sh clang-format clang-tidy
 
-format: lint-packages
+format: lint-packages $(VENV)/test-ready
 	clang-format -i $(C_FILES)
+	$(VENV)/bin/ruff format --quiet .
+
+check-python: $(VENV)/test-ready
+	$(VENV)/bin/ruff format --quiet --check .
+	$(VENV)/bin/ruff check --quiet .
+	$(VENV)/bin/mypy bench/compare bench/comparison
 
 check-format: lint-packages
 	@clang-format --dry-run --Werror $(C_FILES)

@@ -66,7 +66,7 @@ static uint64_t luby(uint64_t position) {
 }
 
 static void restart_if_due(Sat *sat) {
-  if (sat->conflicts - sat->conflicts_at_restart < TUNE(RESTART, 100) * luby(sat->restart_count + 1))
+  if (sat->conflicts - sat->conflicts_at_restart < (uint64_t)sat->context->options->restart_conflicts * luby(sat->restart_count + 1))
     return;
   sat->conflicts_at_restart = sat->conflicts;
   sat->restart_count++;

@@ -1,0 +1,66 @@
+"""Finding the files of an experiment, and their names and families."""
+
+import hashlib
+import os
+import re
+from dataclasses import dataclass
+from pathlib import Path
+
+from . import UsageError
+
+_LOGIC = re.compile(r"QF_[A-Z]+|A?(UF)?(DT)?[LN](I|R|IR)A")
+
+
+@dataclass(frozen=True)
+class Benchmark:
+    path: str
+    name: str
+    family: str
+    digest: str
+
+
+def family_of(path: Path, root: Path) -> str:
+    """LOGIC/family as in the official library; elsewhere, the first folder below the root."""
+    folders = path.parts[:-1]
+    logic = next((name for name in reversed(folders) if _LOGIC.fullmatch(name)), None)
+    if logic:
+        # An archive may unpack into a folder of the logic's name, which then comes twice.
+        after = [name for name in folders[folders.index(logic) :] if name != logic]
+        return "/".join([logic, *after[:1]])
+    below = path.relative_to(root).parts[:-1]
+    return below[0] if below else root.name
+
+
+def _files_in(folder: Path) -> list[Path]:
+    if folder.is_file():
+        return [folder]
+    if not folder.is_dir():
+        raise UsageError(f"{folder}: no such file or folder")
+    files = sorted(path for path in folder.rglob("*") if path.suffix.lower() == ".smt2")
+    files = [path for path in files if path.is_file()]
+    if not files:
+        raise UsageError(f"{folder}: no .smt2 file in this folder; unpack any archives first")
+    return files
+
+
+def _digest(path: Path) -> str:
+    try:
+        return hashlib.sha256(path.read_bytes()).hexdigest()[:20]
+    except OSError as error:
+        raise UsageError(f"{path}: {error.strerror}") from error
+
+
+def find_benchmarks(folders: list[Path], pattern: re.Pattern[str]) -> list[Benchmark]:
+    """Names are paths below the deepest folder that holds all of `folders`."""
+    folders = [Path(os.path.abspath(folder)) for folder in folders]
+    files = sorted({path for folder in folders for path in _files_in(folder)})
+    root = Path(os.path.commonpath([one if one.is_dir() else one.parent for one in folders]))
+    named = {os.fsencode(path.relative_to(root)).decode(errors="backslashreplace"): path for path in files}
+    benchmarks = [
+        Benchmark(str(path), name, os.fsencode(family_of(path, root)).decode(errors="backslashreplace"), _digest(path))
+        for name, path in named.items()
+        if pattern.search(name)
+    ]
+    if not benchmarks:
+        raise UsageError(f"--match {pattern.pattern}: no file's name matches")
+    return benchmarks

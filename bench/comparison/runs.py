@@ -1,0 +1,103 @@
+"""An experiment as a list of runs, and how one run becomes a row."""
+
+import contextlib
+import hashlib
+import json
+import signal
+import tempfile
+import threading
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from . import UsageError, smtlib
+from .benchmarks import Benchmark
+from .process import Limits, Usage, run_limited
+from .results import Row
+from .solvers import Solver
+
+
+@dataclass(frozen=True)
+class Run:
+    benchmark: Benchmark
+    solver: Solver
+    limits: Limits
+    checker: Solver | None  # confirms the model
+
+    @property
+    def key(self) -> str:
+        identity = [self.benchmark.digest, self.solver.digest, self.solver.seed, float(self.limits.seconds),
+                    self.limits.megabytes, self.checker and self.checker.digest]
+        return hashlib.sha256(json.dumps(identity).encode()).hexdigest()[:20]
+
+    def adopt(self, row: Row) -> Row:
+        """The row of an equal run, under this run's names."""
+        return replace(row, file=self.benchmark.name, family=self.benchmark.family, solver=self.solver.name)
+
+
+def _solve(solver: Solver, script: bytes, flags: list[str], limits: Limits, stop: threading.Event) -> Usage:
+    # The copy has a neutral name, since a file's name may give its status away.
+    with tempfile.TemporaryDirectory(prefix="compare-") as folder:
+        file = Path(folder) / "benchmark.smt2"
+        file.write_bytes(script)
+        words = solver.words(str(file))
+        try:
+            return run_limited([words[0], *flags, *words[1:]], limits, stop)
+        except OSError as error:
+            raise UsageError(f"solver '{solver.name}' cannot be run: {error}") from error
+
+
+def classify(usage: Usage) -> tuple[str, str]:
+    """The result and its detail. An answer that follows an error is about some other formula."""
+    if usage.exceeded:
+        return usage.exceeded, ""
+    if usage.exit_code < 0:
+        return "crash", signal.strsignal(-usage.exit_code) or f"signal {-usage.exit_code}"
+    for line in usage.output.decode(errors="replace").splitlines():
+        if line.strip() in (*smtlib.ANSWERS, "timeout"):
+            return line.strip(), ""
+        if line.startswith("(error"):
+            return "error", line[:200]
+    last_words = " ".join(usage.errors.decode(errors="replace").split())[-200:]
+    if usage.exit_code:
+        return "crash", f"exit code {usage.exit_code} {last_words}".strip()
+    return "error", "no answer"
+
+
+def _engine(usage: Usage) -> str:
+    with contextlib.suppress(ValueError, IndexError, KeyError, TypeError):
+        return str(json.loads(usage.errors.splitlines()[-1])["answered_by"] or "")
+    return ""
+
+
+def _check_model(run: Run, checker: Solver, script: bytes, output: bytes, stop: threading.Event) -> str:
+    question = smtlib.model_check_script(script, output)
+    if question is None:
+        return "invalid"
+    limits = replace(run.limits, seconds=max(run.limits.seconds, 10))
+    verdict, _ = classify(_solve(checker, question, [], limits, stop))
+    return {"sat": "valid", "unsat": "invalid"}.get(verdict, "unconfirmed")
+
+
+def perform(run: Run, stop: threading.Event) -> Row:
+    script, status = smtlib.strip_status(smtlib.decode(Path(run.benchmark.path).read_bytes()))
+    flags = ["--stats"] * run.solver.is_tandem + ["--model"] * bool(run.checker)
+    usage = _solve(run.solver, script, flags, run.limits, stop)
+    result, detail = classify(usage)
+    return Row(
+        file=run.benchmark.name,
+        family=run.benchmark.family,
+        solver=run.solver.name,
+        seed=run.solver.seed or 0,
+        status=status,
+        result=result,
+        wall_seconds=round(usage.wall_seconds, 4),
+        cpu_seconds=round(usage.cpu_seconds, 4),
+        memory_mb=round(usage.megabytes, 1),
+        engine=_engine(usage) if run.solver.is_tandem else "",
+        model=_check_model(run, run.checker, script, usage.output, stop) if run.checker and result == "sat" else "",
+        detail=detail,
+        timeout_seconds=float(run.limits.seconds),
+        memory_limit_mb=run.limits.megabytes,
+        version=run.solver.version,
+        key=run.key,
+    )

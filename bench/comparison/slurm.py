@@ -1,0 +1,100 @@
+"""Performing runs as a Slurm job array. The nodes must see the same paths as this machine."""
+
+import json
+import math
+import os
+import shlex
+import shutil
+import subprocess
+import sys
+import tempfile
+import time
+from dataclasses import asdict
+from pathlib import Path
+
+from . import PROJECT, UsageError
+from .benchmarks import Benchmark
+from .local import Progress, run_locally
+from .process import Limits
+from .results import known_results, write_atomically
+from .runs import Run
+from .solvers import Solver
+
+# Slurm's default MaxArraySize is 1001.
+_MOST_TASKS = 1000
+_RUNNER_MEGABYTES = 256
+_POLL_SECONDS = 2
+
+
+def _slurm(*words: str) -> subprocess.CompletedProcess[str]:
+    if not shutil.which(words[0]):
+        raise UsageError(f"--slurm needs '{words[0]}', which is not on the PATH")
+    return subprocess.run(words, capture_output=True, text=True, check=False)
+
+
+def _write_job(runs: list[Run], folder: Path) -> Path:
+    """Writes each task's runs and the batch script into a new folder, and returns the script."""
+    (folder / "slurm").mkdir(exist_ok=True)
+    job = Path(tempfile.mkdtemp(prefix="job-", dir=folder / "slurm"))
+    tasks = min(len(runs), _MOST_TASKS)
+    for task in range(tasks):
+        (job / f"{task}.json").write_text(json.dumps([asdict(run) for run in runs[task::tasks]]))
+    limits = runs[0].limits
+    seconds_each = limits.seconds + 10 + any(run.checker for run in runs) * max(limits.seconds, 10)
+    command = shlex.join([sys.executable, str(PROJECT / "bench" / "compare"), "--slurm-task"])
+    (job / "job.sh").write_text(
+        "#!/bin/sh\n"
+        "#SBATCH --job-name=compare --ntasks=1 --cpus-per-task=1\n"
+        f"#SBATCH --array=0-{tasks - 1}\n"
+        f"#SBATCH --time={math.ceil(math.ceil(len(runs) / tasks) * seconds_each / 60) + 1}\n"
+        f"#SBATCH --mem={limits.megabytes + _RUNNER_MEGABYTES}M\n"
+        f'exec {command} {shlex.quote(str(job))}/"$SLURM_ARRAY_TASK_ID".json\n'
+    )
+    return job / "job.sh"
+
+
+def run_task(plan: Path) -> None:
+    runs = [
+        Run(Benchmark(**run["benchmark"]), Solver(**run["solver"]), Limits(**run["limits"]),
+            Solver(**run["checker"]) if run["checker"] else None)
+        for run in json.loads(plan.read_text())
+    ]
+    run_locally(runs, plan.parents[2], 1, f"{plan.parent.name}-{plan.stem}")
+
+
+def _is_queued(job: str) -> bool:
+    reply = _slurm("squeue", "--noheader", "--jobs", job)
+    # A controller that does not answer may still hold the job; one that has forgotten it says so.
+    return "Invalid job id" not in reply.stderr if reply.returncode else bool(reply.stdout.strip())
+
+
+def _unfinished(runs: list[Run], folder: Path) -> list[Run]:
+    known = known_results(folder)
+    return [run for run in runs if run.key not in known]
+
+
+def _wait(runs: list[Run], folder: Path) -> None:
+    marker = folder / "slurm" / "submitted"
+    job, progress = marker.read_text(), Progress(len(runs))
+    print(f"waiting for Slurm job {job}; it goes on if you stop this command", file=sys.stderr)
+    while _is_queued(job):
+        time.sleep(min(60, _POLL_SECONDS + (time.monotonic() - progress.start) / 50))
+        progress.show(len(runs) - len(_unfinished(runs, folder)))
+    marker.unlink()
+
+
+def run_on_slurm(runs: list[Run], folder: Path, options: list[str]) -> None:
+    """Waits for a job that an earlier call left running before it submits what is still to do."""
+    folder = Path(os.path.abspath(folder))
+    if (folder / "slurm" / "submitted").exists():
+        _wait(runs, folder)
+        runs = _unfinished(runs, folder)
+    if not runs:
+        return
+    script = _write_job(runs, folder)
+    logs = str(script.parent).replace("%", "%%") + "/%a.log"
+    reply = _slurm("sbatch", "--parsable", f"--output={logs}", *options, str(script))
+    if reply.returncode:
+        raise UsageError(f"sbatch failed: {reply.stderr.strip()}")
+    write_atomically(folder / "slurm" / "submitted", reply.stdout.strip().split(";")[0])
+    _wait(runs, folder)

@@ -1,0 +1,68 @@
+"""The little that an experiment must know about SMT-LIB text."""
+
+import re
+from collections.abc import Iterator
+
+ANSWERS = ("sat", "unsat", "unknown")
+
+# Comments, strings and quoted symbols are matched first, so that nothing is found inside them.
+_OPAQUE = rb';[^\r\n]*|"[^"]*"|\|[^|]*\|'
+_STATUS = re.compile(_OPAQUE + rb"|\(\s*set-info\s+:status\s+(\w+)\s*\)")
+_CHECK = re.compile(_OPAQUE + rb"|(\(\s*check-sat\s*\))")
+_TOKEN = re.compile(_OPAQUE + rb'|[()]|[^\s()";|]+')
+
+
+def decode(script: bytes) -> bytes:
+    """Without a byte-order mark and not in UTF-16, which some solvers would refuse."""
+    if script[:2] in (b"\xff\xfe", b"\xfe\xff"):
+        return script.decode("utf-16", errors="replace").encode()
+    return script.removeprefix(b"\xef\xbb\xbf")
+
+
+def strip_status(script: bytes) -> tuple[bytes, str]:
+    """The script without its :status commands, and the first status that they gave."""
+    statuses: list[str] = []
+
+    def replace(match: re.Match[bytes]) -> bytes:
+        if match[1] is None:
+            return match[0]
+        statuses.append(match[1].decode())
+        return b""
+
+    stripped = _STATUS.sub(replace, script)
+    return stripped, statuses[0] if statuses and statuses[0] in ANSWERS else "unknown"
+
+
+def before_first_check(script: bytes) -> bytes:
+    check = next((match for match in _CHECK.finditer(script) if match[1]), None)
+    return script[: check.start()] if check else script
+
+
+def expressions(text: bytes) -> Iterator[list[bytes]]:
+    """The tokens of each outermost parenthesised expression."""
+    tokens: list[bytes] = []
+    depth = 0
+    for token in _TOKEN.findall(text):
+        depth += token == b"("
+        if depth and not token.startswith(b";"):
+            tokens.append(token)
+            depth -= token == b")"
+            if not depth:
+                yield tokens
+                tokens = []
+
+
+def model_check_script(script: bytes, output: bytes) -> bytes | None:
+    """A script that is sat if the printed model satisfies the first check; None without a model.
+
+    Division by zero stays open, so the model passes if it holds for some choice of that function.
+    """
+    model = next((tokens for tokens in expressions(output) if tokens[1] != b"error"), None)
+    if model is None:
+        return None
+    equations = [
+        b"(assert (= %s %s))\n" % (entry[2], b" ".join(entry[6:-1]))
+        for entry in expressions(b" ".join(model[1:-1]))
+        if entry[1] == b"define-fun" and entry[3:5] == [b"(", b")"]
+    ]
+    return before_first_check(script) + b"\n" + b"".join(equations) + b"(check-sat)\n"

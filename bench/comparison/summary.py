@@ -1,0 +1,131 @@
+"""What the rows of an experiment say, as tables."""
+
+from collections import Counter, defaultdict
+from collections.abc import Callable
+from dataclasses import dataclass
+from statistics import mean
+
+from .results import SOLVED, Row
+
+
+@dataclass(frozen=True)
+class Table:
+    title: str
+    header: list[str]
+    rows: list[list[str]]
+    text_columns: int = 1  # the rest hold numbers
+
+    def as_text(self) -> str:
+        lines = [[_printable(cell) for cell in row] for row in [self.header, *self.rows]]
+        widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
+        aligned = [
+            "  ".join(
+                cell.ljust(width) if place < self.text_columns else cell.rjust(width)
+                for place, (cell, width) in enumerate(zip(line, widths, strict=True))
+            ).rstrip()
+            for line in lines
+        ]
+        return "\n".join([_printable(self.title), *aligned]) + "\n"
+
+
+def _printable(text: str) -> str:
+    return "".join(one if one.isprintable() else repr(one)[1:-1] for one in text)
+
+
+def group(rows: list[Row], key: Callable[[Row], str]) -> dict[str, list[Row]]:
+    groups: dict[str, list[Row]] = defaultdict(list)
+    for row in rows:
+        groups[key(row)].append(row)
+    return dict(groups)
+
+
+def first_seed(rows: list[Row]) -> list[Row]:
+    return [row for row in rows if row.seed == 0]
+
+
+def _label(row: Row) -> str:
+    return f"{row.solver} (seed {row.seed})" if row.seed else row.solver
+
+
+def problems(rows: list[Row]) -> Table:
+    """Contradictions, invalid models and crashes."""
+    found = []
+    for file, runs in group(rows, lambda row: row.file).items():
+        claims = [(_label(row), row.result) for row in runs if row.solved]
+        claims += [(":status", runs[0].status)] * (runs[0].status in SOLVED)
+        if len({answer for _, answer in claims}) > 1:
+            found.append(["contradiction", file, ", ".join(f"{who} says {what}" for who, what in claims)])
+        found += [["invalid model", file, _label(row)] for row in runs if row.model == "invalid"]
+        found += [["crash", file, f"{_label(row)}: {row.detail}"] for row in runs if row.result == "crash"]
+    return Table("Problems", ["kind", "file", "what"], sorted(found), 3)
+
+
+def errors(rows: list[Row]) -> Table:
+    found = [[row.file, _label(row), row.detail] for row in rows if row.result == "error"]
+    return Table("Files that a solver refused", ["file", "solver", "reply"], found, 3)
+
+
+def virtual_best(rows: list[Row]) -> list[Row]:
+    return [min(runs, key=lambda row: row.par2) for runs in group(rows, lambda row: row.file).values()]
+
+
+def _counts(rows: list[Row]) -> list[str]:
+    results = Counter(row.result for row in rows)
+    solved = results["sat"] + results["unsat"]
+    return [str(results["sat"]), str(results["unsat"]), str(solved), f"{sum(row.par2 for row in rows):.1f}"]
+
+
+def scores(title: str, rows: list[Row]) -> Table:
+    """`common` is the time on the files that every solver solves."""
+    by_solver = group(rows, lambda row: row.solver)
+    solver_counts = Counter(row.file for row in rows if row.solved)
+    lines = []
+    for solver, runs in by_solver.items():
+        unique = sum(row.solved and solver_counts[row.file] == 1 for row in runs)
+        common = sum(row.wall_seconds for row in runs if solver_counts[row.file] == len(by_solver))
+        engines = Counter(row.engine for row in runs if row.solved and row.engine).most_common()
+        lines.append([solver, *_counts(runs), str(unique), f"{common:.2f}", f"{max(row.memory_mb for row in runs):.0f}",
+                      ", ".join(f"{engine} {count}" for engine, count in engines)])
+    best = virtual_best(rows)
+    if len(by_solver) > 1:
+        lines.append(["virtual best", *_counts(best), "", "", "", ""])
+    header = ["solver", "sat", "unsat", "solved", "PAR-2", "unique", "common s", "peak MB", "answered by"]
+    return Table(f"{title}: {len(best)} file{'s' * (len(best) != 1)}", header, lines)
+
+
+def by_logic(rows: list[Row]) -> dict[str, list[Row]]:
+    """All files, and then each logic if there are several."""
+    logics = group([row for row in rows if "/" in row.family], lambda row: row.family.partition("/")[0])
+    return {"All": rows} | (dict(sorted(logics.items())) if len(logics) > 1 else {})
+
+
+def by_family(rows: list[Row]) -> dict[str, list[Row]]:
+    families = group(rows, lambda row: row.family)
+    return dict(sorted(families.items())) if len(families) > 1 else {}
+
+
+def spread(rows: list[Row]) -> Table:
+    lines = []
+    for solver, runs in group(rows, lambda row: row.solver).items():
+        seeds = list(group(runs, lambda row: str(row.seed)).values())
+        solved = [sum(row.solved for row in one) for one in seeds]
+        par2 = [sum(row.par2 for row in one) for one in seeds]
+        lines.append([solver, str(len(seeds)), f"{mean(solved):.1f}", f"{min(solved)}-{max(solved)}",
+                      f"{mean(par2):.1f}", f"{min(par2):.1f}-{max(par2):.1f}"])
+    header = ["solver", "seeds", "mean solved", "range", "mean PAR-2", "range"]
+    return Table("Spread over seeds", header, lines if any(row.seed for row in rows) else [])
+
+
+def model_checks(rows: list[Row]) -> Table:
+    verdicts = ["valid", "invalid", "unconfirmed"]
+    lines = [
+        [solver, *(str(sum(row.model == verdict for row in runs)) for verdict in verdicts)]
+        for solver, runs in group([row for row in rows if row.model], lambda row: row.solver).items()
+    ]
+    return Table("Models checked by a peer", ["solver", *verdicts], lines)
+
+
+def overview(rows: list[Row]) -> list[Table]:
+    """The tables that open both the terminal's summary and the page. Problems come first."""
+    totals = [scores(title, runs) for title, runs in by_logic(first_seed(rows)).items()]
+    return [table for table in [problems(rows), *totals, spread(rows), model_checks(rows)] if table.rows]

@@ -1,0 +1,21 @@
+# One Python environment for the experiments, the test drivers and their linters.
+
+VENV := build/venv
+
+$(VENV)/pyvenv.cfg: | $(DEPENDENCIES)/test-packages
+	@mk/packages.sh python3 python3-venv
+	python3 -m venv $(VENV)
+
+$(VENV)/bench-ready: bench/requirements.txt | $(VENV)/pyvenv.cfg
+	$(VENV)/bin/pip install --quiet --upgrade -r $<
+	@touch $@
+
+$(VENV)/test-ready: tests/requirements.txt | $(VENV)/bench-ready
+	$(VENV)/bin/pip install --quiet -r $<
+	@touch $@
+
+.PHONY: bench bench-setup
+bench-setup: $(VENV)/bench-ready
+
+bench: $(BUILD)/tandem bench-setup
+	bench/compare $(BENCH)

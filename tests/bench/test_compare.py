@@ -1,0 +1,208 @@
+"""bench/compare against solvers that misbehave."""
+
+import csv
+import os
+import signal
+import subprocess
+import sys
+import time
+from pathlib import Path
+
+import pytest
+
+from comparison import smtlib
+from comparison.benchmarks import family_of
+from comparison.results import read_results
+
+SAT = "(set-info :status sat)(declare-const x Int)(assert (> x 4))(check-sat)\n"
+
+
+class Lab:
+    def __init__(self, project, folder):
+        self.program, self.folder, self.out = project / "bench/compare", folder, folder / "out"
+        self.file("easy.smt2", SAT)
+
+    def file(self, name, text):
+        path = self.folder / "files" / name
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_text(text)
+
+    def solver(self, name, body, version="fake 1.0"):
+        path = self.folder / name
+        path.write_text(f'#!/bin/sh\n[ "$1" = --version ] && echo {version} && exit\n{body}\n')
+        path.chmod(0o755)
+        return f"--solver={name}={path}"
+
+    def command(self, *words):
+        return [sys.executable, self.program, self.folder / "files", "--out", self.out, *words]
+
+    def compare(self, *words, **options):
+        return subprocess.run(self.command(*words), capture_output=True, text=True, cwd=self.folder, **options)
+
+    def results(self):
+        return [row.result for row in read_results(self.out)]
+
+
+@pytest.fixture
+def lab(project, tmp_path):
+    return Lab(project, tmp_path)
+
+
+def is_alive(process):
+    path = Path(f"/proc/{process}/stat")
+    return path.exists() and path.read_text().split()[2] != "Z"
+
+
+def test_real_solvers_agree_and_the_report_stands_alone(lab, tandem):
+    lab.file("QF_LIA/family/deep/<b>&$x$.smt2", "(assert (forall ((x Int)) true))(check-sat)")
+    lab.file("=SUM(A1).smt2", "(assert false)(check-sat)")
+    reply = lab.compare(f"--solver=tandem={tandem}", "--solver=z3", "--check-models", "--timeout=60")
+    assert reply.returncode == 0, reply.stderr
+    rows = {(row.file, row.solver): row for row in read_results(lab.out)}
+    easy = rows["easy.smt2", "tandem"]
+    assert (len(rows), easy.status, easy.model, easy.version[:6]) == (6, "sat", "valid", "Tandem")
+    assert rows["=SUM(A1).smt2", "tandem"].engine == "simplify"
+    assert rows["easy.smt2", "z3"].memory_mb > 1
+    with (lab.out / "results.csv").open() as file:
+        assert not any(cell.startswith("=") for row in csv.reader(file) for cell in row)
+    page = (lab.out / "report.html").read_text()
+    assert "&lt;b&gt;&amp;$x$.smt2" in page
+    assert page.count('src="data:image/svg') == page.count("src=") == 2
+
+
+def test_a_hanging_solver_is_ended_with_its_children(lab):
+    reply = lab.compare(lab.solver("hang", "trap '' TERM; sleep 600 & echo $! > child; wait"), "--timeout=1")
+    assert (reply.returncode, lab.results()) == (0, ["timeout"])
+    assert not is_alive((lab.folder / "child").read_text().strip())
+
+
+def test_a_solver_that_eats_memory_is_stopped(lab):
+    eater = lab.solver("eat", f"{sys.executable} -c 'import time; x = b\"1\" * 300_000_000; time.sleep(600)'")
+    assert (lab.compare(eater, "--memory=100", "--timeout=60").returncode, lab.results()) == (0, ["memout"])
+
+
+@pytest.mark.parametrize(
+    ("body", "problem"),
+    [("echo sat; kill -SEGV $$", "crash"), ("exit 3", "crash"), ("echo unsat", "contradiction")],
+)
+def test_crashes_and_lies_come_first_and_fail_the_run(lab, body, problem):
+    reply = lab.compare(lab.solver("bad", body))
+    assert reply.returncode == 1
+    assert reply.stdout.splitlines()[2].startswith(problem)
+
+
+def test_solvers_that_contradict_each_other_fail_the_run(lab):
+    lab.file("easy.smt2", "(check-sat)")
+    reply = lab.compare(lab.solver("yes", "echo sat"), lab.solver("no", "echo unsat"))
+    assert (reply.returncode, "yes says sat, no says unsat" in reply.stdout) == (1, True)
+
+
+def test_a_false_model_is_caught(lab):
+    liar = lab.solver("liar", "echo 'sat\n((define-fun x () Int (- 4)))'", version="Tandem version 0")
+    reply = lab.compare(liar, "--check-models")
+    assert (reply.returncode, "invalid model" in reply.stdout) == (1, True)
+
+
+def test_a_solver_sees_neither_status_nor_name(lab):
+    lab.compare(lab.solver("spy", 'echo "$1" | cat - "$1" > seen; echo sat'))
+    seen = (lab.folder / "seen").read_text()
+    assert ("(check-sat)" in seen, ":status" in seen, "easy" in seen) == (True, False, False)
+
+
+def test_results_are_reused_until_the_solver_or_the_file_changes(lab):
+    counter = lab.solver("count", "echo >> calls; echo sat")
+    lab.compare(counter)
+    lab.compare(counter)
+    lab.compare(counter, "--out=elsewhere", f"--reuse={lab.out}")
+    assert (lab.folder / "calls").read_text() == "\n"
+    lab.compare(lab.solver("count", "echo >> calls; echo  sat"))
+    lab.file("easy.smt2", SAT + " ")
+    lab.compare(counter)
+    assert (lab.folder / "calls").read_text() == "\n" * 3
+
+
+def test_an_interrupted_experiment_resumes(lab):
+    lab.file("later.smt2", SAT + "; slow")
+    solver = lab.solver("slow", 'echo >> calls; grep -q slow "$1" && [ ! -e hurry ] && echo $$ > waiting && sleep 600; echo sat')
+    with subprocess.Popen(lab.command(solver, "--jobs=1", "--timeout=600"), cwd=lab.folder) as process:
+        while not ((lab.folder / "waiting").exists() and list(lab.out.glob("journal/*"))):
+            time.sleep(0.05)
+        process.send_signal(signal.SIGINT)
+    assert (process.returncode, lab.results()) == (130, ["sat"])
+    (lab.folder / "hurry").touch()
+    assert (lab.compare(solver, "--timeout=600").returncode, lab.results()) == (0, ["sat", "sat"])
+    assert (lab.folder / "calls").read_text() == "\n" * 3
+
+
+def test_seeds_show_the_spread_and_folders_can_be_compared(lab):
+    lucky = lab.solver("lucky", '[ "$1" = 1 ] && echo sat || echo unknown') + " {seed}"
+    assert "0-1" in lab.compare(lucky, "--seeds=3").stdout
+    lab.compare(lab.solver("lucky", "echo sat"), "--out=new")
+    assert "won     lucky   easy.smt2" in lab.compare("--diff", "out", "new").stdout
+
+
+def test_the_ablation_runs_every_variant(lab, project):
+    assert lab.compare("--ablation").returncode == 0
+    assert [row.solver for row in read_results(lab.out)] == ["hybrid", "V1", "V2", "V3", "V4", "V5", "cdclt", "sls"]
+
+
+def test_a_job_array_gives_the_same_rows(lab):
+    """Stand-ins for sbatch and squeue run the tasks at once."""
+    lab.file("second.smt2", SAT + " ")
+    lab.solver("sbatch", "for script; do :; done; for n in 0 1; do SLURM_ARRAY_TASK_ID=$n sh $script; done; echo 7")
+    lab.solver("squeue", "true")
+    environment = os.environ | {"PATH": f"{lab.folder}:{os.environ['PATH']}"}
+    assert lab.compare(lab.solver("yes", "echo sat"), "--slurm", env=environment).returncode == 0
+    assert lab.results() == ["sat", "sat"]
+    assert "--array=0-1" in next(lab.out.glob("slurm/*/job.sh")).read_text()
+
+
+@pytest.mark.parametrize(
+    ("words", "complaint"),
+    [
+        (["--solver=nobody"], "is not one of"),
+        (["--solver=a=/no/such/program"], "was not found"),
+        (["empty"], "no .smt2 file"),
+        (["missing"], "no such file or folder"),
+        (["--timeout=0"], "not a positive number"),
+        (["--report=empty"], "No such file"),
+    ],
+)
+def test_bad_usage_gets_a_clear_error(lab, words, complaint):
+    (lab.folder / "empty").mkdir()
+    reply = lab.compare(*words)
+    assert (reply.returncode, complaint in reply.stderr, "Traceback" in reply.stderr) == (2, True, False)
+
+
+FORMAT_1 = """format,file,family,solver,seed,status,result,wall_seconds,cpu_seconds,memory_mb,\
+engine,model,detail,timeout_seconds,memory_limit_mb,version,key
+1,'-a.smt2,f,tandem,0,sat,sat,0.25,0.24,9.5,cdclt,valid,,10.0,2048,Tandem version 0.1.0,k
+"""
+
+
+def test_format_1_opens_and_a_later_one_is_refused(lab):
+    lab.out.mkdir()
+    (lab.out / "results.csv").write_text(FORMAT_1)
+    (row,) = read_results(lab.out)
+    assert (row.file, row.wall_seconds, row.memory_limit_mb) == ("-a.smt2", 0.25, 2048)
+    assert lab.compare("--report=out").returncode == 0
+    (lab.out / "results.csv").write_text(FORMAT_1.replace("\n1,", "\n2,"))
+    assert "line 2: format 2 is unknown" in lab.compare("--report=out").stderr
+
+
+@pytest.mark.parametrize(
+    ("path", "family"),
+    [
+        ("/lib/non-incremental/QF_NIA/20170427-VeryMax/ITS/a.smt2", "QF_NIA/20170427-VeryMax"),
+        ("/lib/QF_LRA/QF_LRA/sal/a.smt2", "QF_LRA/sal"),
+        ("/lib/mine/deep/a.smt2", "mine"),
+        ("/lib/a.smt2", "lib"),
+    ],
+)
+def test_families(path, family):
+    assert family_of(Path(path), Path("/lib")) == family
+
+
+def test_only_a_real_status_command_is_removed():
+    script = b'(set-info :source |(set-info :status sat)|)(set-info  :status\nunsat)(echo ";")'
+    assert smtlib.strip_status(script) == (b'(set-info :source |(set-info :status sat)|)(echo ";")', "unsat")

@@ -1,0 +1,50 @@
+#include "core/options.h"
+#include "core/random.h"
+#include "core/terms.h"
+
+#include <criterion/criterion.h>
+
+static bool contains(const HashIndex *index, uint32_t hash, int id) {
+  HASH_INDEX_FOR_MATCHES(slot, index, hash)
+    if (slot->id == id)
+      return true;
+  return false;
+}
+
+Test(hash_index, agrees_with_an_array_under_collisions) {
+  HashIndex index = {0};
+  Random random = {2};
+  bool present[200] = {0};
+  for (int round = 0; round < 20000; round++) {
+    int id = random_below(&random, COUNT_OF(present));
+    uint32_t hash = (uint32_t)id % 23 * 0x3FU;
+    cr_assert_eq(contains(&index, hash, id), present[id]);
+    (present[id] ? hash_index_remove : hash_index_insert)(&index, hash, id);
+    present[id] = !present[id];
+  }
+  hash_index_free(&index);
+}
+
+Test(terms, equal_structure_is_one_term_until_it_is_truncated) {
+  Terms terms;
+  terms_init(&terms);
+  Term x = terms_variable(&terms, SORT_INT), y = terms_variable(&terms, SORT_INT);
+  int size = terms_size(&terms);
+  Term first = terms_less_equal(&terms, x, y);
+  cr_expect_eq(terms_less_equal(&terms, x, y), first);
+  cr_expect_neq(terms_less_equal(&terms, y, x), first);
+  terms_truncate(&terms, size);
+  cr_expect_eq(terms_equal(&terms, x, y), first);
+  cr_expect_neq(terms_less_equal(&terms, x, y), first);
+  terms_free(&terms);
+}
+
+Test(options, take_only_values_in_range) {
+  Options options = options_default();
+  cr_expect(option_set(&options, option_find("timeout"), "1.5"));
+  cr_expect(option_set(&options, option_find("engine"), "cdclt"));
+  const char *wrong[][2] = {{"timeout", "-1"}, {"timeout", "nan"}, {"seed", "1.5"}, {"seed", "4294967296"}, {"engine", "cd"}, {"model", ""}};
+  for (int i = 0; i < COUNT_OF(wrong); i++)
+    cr_expect_not(option_set(&options, option_find(wrong[i][0]), wrong[i][1]), "%s", wrong[i][1]);
+  cr_expect(options.timeout == 1.5 && options.engine == ENGINE_CDCLT && options.seed == 0);
+}

@@ -1,0 +1,131 @@
+#include "tests/support/scripts.h"
+
+#define XY "(declare-const x Int)(declare-const y Real)\n"
+
+static void expect_value(const char *term, const char *value) {
+  Text script = {0}, expected = {0};
+  text_format(&script, "(check-sat)(get-value (%s))", term);
+  text_format(&expected, "sat\n((%s %s))\n", term, value);
+  expect_replies(text_string(&script), text_string(&expected));
+  VECTOR_FREE(&script);
+  VECTOR_FREE(&expected);
+}
+
+Test(reader, operators_have_their_standard_meaning) {
+  static const char *const cases[][2] = {
+      {"(div (- 7) 2)", "(- 4)"}, {"(mod (- 7) (- 2))", "1"}, {"(div 100 3 5)", "6"}, {"(- 10 1 2)", "7"},
+      {"(/ 1 2 (- 3))", "(- (/ 1.0 6.0))"}, {"(to_int -0.5)", "(- 1)"}, {"(to_real 2)", "2.0"}, {"(+ 2. 1)", "3.0"},
+      {"(abs -5)", "5"}, {"(=> false true false)", "true"}, {"(xor true true true)", "true"}, {"(< 1 2 2)", "false"},
+      {"(distinct 1 2 1)", "false"}, {"(is_int 1.50)", "false"}, {"((_ divisible 3) 12)", "true"}, {"(and)", "true"},
+      {"(^ 2 64)", "18446744073709551616"}, {"0.00000000000000000005", "(/ 1.0 20000000000000000000.0)"},
+      {"(let ((a 1) (b 2)) (let ((a b) (b a)) (- a b)))", "1"}, {"(! 3 :weight 1 :pattern ((a b)))", "3"}};
+  for (int i = 0; i < COUNT_OF(cases); i++)
+    expect_value(cases[i][0], cases[i][1]);
+}
+
+Test(reader, a_function_does_not_capture_bound_names) {
+  expect_replies(XY "(define-fun shift ((n Real)) Real (+ n x))(assert (= x 1))(check-sat)(get-value ((let ((x 50)) (shift x))))",
+                 "sat\n(((let ((x 50)) (shift x)) 51.0))\n");
+}
+
+Test(reader, sorts_can_have_parameters) {
+  expect_replies("(define-sort Second (A B) B)(declare-const r (Second Int Real))(check-sat)(get-value (r))", "sat\n((r 0.0))\n");
+}
+
+Test(reader, numerals_are_real_in_a_real_logic) { expect_replies("(set-logic QF_LRA)(check-sat)(get-value (2))", "sat\n((2 2.0))\n"); }
+
+Test(reader, errors_name_the_place_and_the_cause) {
+  static const char *const cases[][2] = {
+      {XY "(assert (> w 0))", "(error \"line 2 column 12: unknown constant 'w'\")"},
+      {XY "(declare-fun x () Int)", "line 2 column 14: 'x' is already declared"},
+      {XY "(assert (= (div y 2) 1))", "line 2 column 12: argument 1 of 'div' must be Int, not Real"},
+      {XY "(assert (not true false))", "line 2 column 9: 'not' takes 1 argument, not 2"},
+      {XY "(assert x)", "line 2 column 9: expected a Bool term"},
+      {XY "(assert (ite x 1 2))", "argument 1 of 'ite' must be Bool, not Int"},
+      {XY "(assert (> x\r\n0", "line 3 column 2: the input ends inside the command that starts on line 2"},
+      {XY "(assert (forall ((z Int)) true))", "line 2 column 10: quantifiers are not supported"},
+      {"(declare-fun f (Int) Int)", "column 17: uninterpreted functions with arguments are not supported"},
+      {"(declare-const a (Array Int Int))", "arrays are not supported"},
+      {"(declare-const b (_ BitVec 8))", "bit-vectors are not supported"},
+      {"(assert (= #x0F #x0F))", "bit-vectors are not supported"},
+      {"(assert (> 1e5 0))", "'1e5' is not a number"},
+      {"(assert (let ((a true) (a false)) a))", "'a' is bound twice"},
+      {"(define-fun f ((a Int)) Int 0.5)", "the body must be Int, not Real"},
+      {"(define-fun f ((a Int)) Int a)(assert (= (f 0.5) 0))", "argument 1 of 'f' must be Int"},
+      {"(echo \"open", "column 7: the input ends inside a string"},
+      {"(push 2)(pop 3)", "cannot pop 3 of 2 open scopes"},
+      {"(push 99999999999999999999)", "at most 1000000 scopes"},
+      {"(benchmark old :logic QF_LRA)", "this is SMT-LIB 1"},
+      {"\x1F\x8B\x08", "compressed with gzip"},
+      {"(assert \xE2\x80\x9Ctrue)", "unexpected byte 0xE2"}};
+  for (int i = 0; i < COUNT_OF(cases); i++)
+    expect_error(cases[i][0], cases[i][1]);
+}
+
+Test(reader, a_failed_command_changes_nothing) {
+  expect_error("(assert (and (! true :named n) oops))(declare-const n Int)(echo \"free\")", "'oops'\")\nfree\n");
+}
+
+Test(reader, a_rejected_assertion_forbids_sat_while_it_is_in_scope) {
+  expect_error("(push)(assert oops)(check-sat)(assert false)(check-sat)(pop)(check-sat)", "unknown\nunsat\nsat\n");
+}
+
+Test(reader, depth_costs_no_stack) {
+  enum { DEPTH = 200000 };
+  Text script = {0};
+  text_append(&script, XY "(assert ");
+  for (int i = 0; i < DEPTH; i++)
+    text_append(&script, "(let ((x (+ x 1))) ");
+  text_append(&script, "(= x 0)");
+  for (int i = 0; i < DEPTH; i++)
+    text_append(&script, ")");
+  text_append(&script, ")(check-sat)(get-value (x))");
+  expect_replies(text_string(&script), "sat\n((x (- 200000)))\n");
+  VECTOR_FREE(&script);
+}
+
+typedef struct {
+  Text input, output;
+  int place;
+} Trickle;
+
+static size_t read_one_byte(void *context, char *buffer, size_t size) {
+  Trickle *trickle = context;
+  if (trickle->place == trickle->input.count || !size)
+    return 0;
+  *buffer = trickle->input.items[trickle->place++];
+  return 1;
+}
+
+static bool record(void *context, const char *channel, const char *bytes, size_t size) {
+  Trickle *trickle = context;
+  text_format(&trickle->output, "%s: %.*s", channel, (int)size, bytes);
+  return true;
+}
+
+static void expect_trickled(Text input, const char *expected) {
+  Trickle trickle = {.input = input};
+  Tandem *solver = tandem_new();
+  cr_expect(tandem_run_streams(solver, &(TandemStreams){read_one_byte, record, &trickle}));
+  cr_expect_str_eq(text_string(&trickle.output), expected);
+  tandem_delete(solver);
+  VECTOR_FREE(&trickle.input);
+  VECTOR_FREE(&trickle.output);
+}
+
+Test(reader, takes_utf16_in_both_orders_with_or_without_a_mark) {
+  static const uint16_t script[] = u"\uFEFF(echo \"\u00E9\U0001F600\") ; \u00FC\r\n(check-sat)";
+  for (int variant = 0; variant < 4; variant++) {
+    Text input = {0};
+    for (int i = variant / 2; script[i]; i++)
+      for (int half = 0; half < 2; half++)
+        VECTOR_PUSH(&input, (char)(script[i] >> 8 * (half ^ variant % 2)));
+    expect_trickled(input, "stdout: \xC3\xA9\xF0\x9F\x98\x80\nstdout: sat\n");
+  }
+}
+
+Test(reader, takes_a_mark_latin1_and_any_line_end) {
+  Text input = {0};
+  text_append(&input, "\xEF\xBB\xBF; caf\xE9\r(declare-const |a\r\nb| Int)(assert (> |a\nb| |a\rb|))(check-sat)");
+  expect_trickled(input, "stdout: unsat\n");
+}

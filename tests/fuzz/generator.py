@@ -1,0 +1,229 @@
+"""Random scripts in every logic. A seed fixes the script."""
+
+import random
+from fractions import Fraction
+
+from .expressions import definitions_in, evaluate, number
+
+LOGICS = ["QF_LIA", "QF_LRA", "QF_LIRA", "QF_NIA", "QF_NRA", "QF_NIRA", "QF_IDL", "QF_RDL"]
+ENGINES = ["auto", "hybrid", "cdclt", "sls"]
+RELATIONS = ["<", "<=", "<=", "=", ">=", ">=", ">"]
+
+# Tiny budgets and intervals make rare paths run.
+OPTIONS = {
+    "seed": ["1", "7", "4294967295"],
+    "guided-sls": ["false"],
+    "independent-sls": ["false"],
+    "sls-rephase": ["false"],
+    "rephase": ["false"],
+    "conflict-frequency": ["false"],
+    "restart-conflicts": ["1", "2", "5"],
+    "sls-percent": ["0", "100"],
+    "sls-interval-factor": ["1"],
+    "sls-steps": ["1", "30"],
+    "sls-steps-change": ["0", "1"],
+    "sls-steps-minimum": ["1"],
+    "sls-steps-maximum": ["1", "50"],
+    "sls-restart-steps": ["1", "20"],
+    "difference-threshold": ["0"],
+    "sls-phase-percent": ["0", "100"],
+    "frequency-interval": ["1"],
+}
+
+
+class Generator:
+    def __init__(self, seed, logics, engines):
+        self.random = random.Random(seed)
+        self.logic = self.random.choice(logics)
+        self.engine = self.random.choice(engines)
+        self.non_linear = "N" in self.logic
+        self.sorts = ["Int"] * ("I" in self.logic) + ["Real"] * ("R" in self.logic)
+        self.huge = self.chance(0.15)
+        self.names = {"Bool": [], "Int": [], "Real": []}
+        self.macros = []
+        self.planted = {}
+        self.plants = self.chance(0.25)
+        self.counter = 0
+
+    def chance(self, probability):
+        return self.random.random() < probability
+
+    def fresh(self, prefix):
+        self.counter += 1
+        return f"{prefix}{self.counter}"
+
+    def several(self, make, low, high):
+        return [make() for _ in range(self.random.randint(low, high))]
+
+    def value(self, sort):
+        value = self.random.randint(-4, 4) if self.chance(0.8) else self.random.randint(-40, 40)
+        if self.huge and self.chance(0.3):
+            value += self.random.choice([-1, 1]) * 2 ** self.random.choice([31, 32, 61, 62, 63, 64, 90])
+        return Fraction(value, self.random.choice([1, 1, 1, 2, 3, 7]) if sort == "Real" else 1)
+
+    def constant(self, sort):
+        return number(self.value(sort), sort == "Real")
+
+    def variable(self, sort):
+        if sort == "Real" and "Int" in self.sorts and self.chance(0.4):
+            return ["to_real", self.variable("Int")]
+        return self.random.choice(self.names[sort])
+
+    def monomial(self, sort):
+        degree = self.random.choice([1, 1, 1, 2, 2, 3]) if self.non_linear else 1
+        return ["*", self.constant(sort), *(self.variable(sort) for _ in range(degree))]
+
+    def polynomial(self, sort):
+        if "DL" in self.logic:
+            return ["-", self.variable(sort), self.variable(sort)]
+        return ["+", *self.several(lambda: self.monomial(sort), 1, 4)]
+
+    def numeric(self, sort, depth):
+        if depth <= 0:
+            return self.variable(sort) if self.chance(0.7) else self.constant(sort)
+
+        def inner():
+            return self.numeric(sort, depth - self.random.randint(1, 2))
+
+        def factor():
+            return inner() if self.non_linear and self.chance(0.7) else self.constant(sort)
+
+        shapes = [
+            lambda: ["+", *self.several(inner, 1, 3)],
+            lambda: ["-", *self.several(inner, 1, 3)],
+            lambda: ["*", factor(), inner()],
+            lambda: ["ite", self.formula(depth - 1), inner(), inner()],
+            lambda: ["ite", self.formula(0), self.constant(sort), self.constant(sort)],
+            lambda: self.polynomial(sort),
+            lambda: self.binding(lambda: self.numeric(sort, depth - 1), depth),
+            lambda: [self.random.choice(["div", "mod"]) if sort == "Int" else "/", inner(), factor()],
+        ]
+        if sort == "Int":
+            shapes.append(lambda: ["abs", inner()])
+        if sort == "Int" and "Real" in self.sorts:
+            shapes.append(lambda: ["to_int", self.numeric("Real", depth - 1)])
+        shapes += [lambda name=name: [name, inner(), self.formula(0)] for name, result in self.macros if result == sort]
+        return self.random.choice(shapes)()
+
+    def binding(self, make_body, depth):
+        """Binds a name that is in use already, so that shadowing is tested."""
+        sort = self.random.choice([*self.sorts, "Bool"])
+        value = self.formula(depth - 1) if sort == "Bool" else self.numeric(sort, depth - 1)
+        return ["let", [[self.random.choice(self.names[sort]), value]], make_body()]
+
+    def atom(self, depth):
+        sort = self.random.choice(self.sorts)
+        if depth <= 0:
+            return [self.random.choice(RELATIONS), self.polynomial(sort), self.constant(sort)]
+        if self.chance(0.05) and "Int" in self.sorts:
+            if "Real" in self.sorts:
+                return ["is_int", self.numeric("Real", depth)]
+            return [["_", "divisible", str(self.random.randint(1, 6))], self.numeric("Int", depth)]
+        operands = self.several(lambda: self.numeric(sort, depth), 2, 2 + self.chance(0.2))
+        return [self.random.choice([*RELATIONS, "distinct"]), *operands]
+
+    def formula(self, depth):
+        if depth <= 0:
+            return self.variable("Bool") if self.chance(0.4) else self.atom(0)
+
+        def inner():
+            return self.formula(depth - 1)
+
+        return self.random.choice([
+            lambda: ["not", inner()],
+            lambda: [self.random.choice(["and", "or", "or"]), *self.several(inner, 1, 3)],
+            lambda: [self.random.choice(["xor", "=>", "=", "distinct"]), *self.several(inner, 2, 3)],
+            lambda: ["ite", inner(), inner(), inner()],
+            lambda: self.binding(inner, depth),
+            lambda: self.atom(depth - 1),
+            lambda: self.atom(depth),
+        ])()
+
+    def clause(self):
+        literals = self.several(lambda: self.formula(0), 1, 3)
+        return ["or", *(["not", one] if self.chance(0.3) else one for one in literals)]
+
+    def bounds(self):
+        sort = self.random.choice(self.sorts)
+        low = self.random.randint(-5, 2)
+        limits = [number(low, sort == "Real"), self.variable(sort), number(low + self.random.randint(0, 9), sort == "Real")]
+        return ["<=", *self.random.choice([limits, limits, limits[:2], limits[1:]])]
+
+    def farkas(self):
+        """Non-negative multipliers combine rows of template coefficients into a target row."""
+        sort = self.random.choice(self.sorts)
+        multipliers = self.several(lambda: self.variable(sort), 2, 3)
+
+        def entry():
+            return self.variable(sort) if self.non_linear and self.chance(0.4) else self.constant(sort)
+
+        rows = [[relation, ["+", *(["*", one, entry()] for one in multipliers)], entry()]
+                for relation in ["=", "=", "<"][self.random.randint(0, 1):]]
+        return ["and", *([">=", one, number(0, sort == "Real")] for one in multipliers), *rows]
+
+    def tangency(self):
+        """A repeated root, or a leading coefficient that can vanish."""
+        sort = self.random.choice(self.sorts)
+        base = ["-", self.variable(sort), self.numeric(sort, 0)]
+        left = self.random.choice([["*", base, base], ["*", base, base, self.variable(sort)], ["*", base, self.monomial(sort)]])
+        return [self.random.choice(RELATIONS), left, self.numeric(sort, 0) if self.chance(0.6) else number(0, sort == "Real")]
+
+    def assertion_makers(self):
+        mixed = [self.bounds, self.clause, lambda: self.formula(self.random.randint(1, 3))]
+        styles = [mixed, mixed, [self.clause], [self.clause, self.bounds], [lambda: self.atom(0), self.bounds],
+                  [lambda: ["or", self.farkas(), self.farkas()], self.farkas, self.bounds]]
+        return self.random.choice(styles + [[self.tangency, self.clause]] * self.non_linear)
+
+    def declare(self, sort):
+        name = self.fresh(sort[0].lower())
+        self.names[sort].append(name)
+        value = self.random.choice(["true", "false"]) if sort == "Bool" else self.constant(sort)
+        self.planted[name] = ([], value)
+        return ["declare-const", name, sort] if self.chance(0.5) else ["declare-fun", name, [], sort]
+
+    def define(self):
+        sort, name = self.random.choice(self.sorts), self.fresh("f")
+        parameters = [[self.names[sort][0], sort], [self.names["Bool"][0], "Bool"]]
+        command = ["define-fun", name, parameters, sort, self.numeric(sort, 2)]
+        self.macros.append((name, sort))
+        self.planted |= definitions_in([command])
+        return command
+
+    def assertion(self, make):
+        formula = make()
+        if self.plants and not evaluate(formula, self.planted):
+            formula = ["not", formula]
+        return ["assert", ["!", formula, ":named", self.fresh("a")] if self.chance(0.15) else formula]
+
+    def check(self):
+        if self.chance(0.75):
+            return ["check-sat"]
+        names = self.random.sample(self.names["Bool"], self.random.randint(1, len(self.names["Bool"])))
+        return ["check-sat-assuming", [["not", name] if self.chance(0.5) else name for name in names]]
+
+    def scope(self, makers, size, depth):
+        saved = {sort: list(names) for sort, names in self.names.items()}
+        commands = [self.declare(self.random.choice(self.sorts))] if self.chance(0.3) else []
+        commands += self.several(lambda: self.assertion(self.random.choice(makers)), 1, size)
+        while depth < 2 and self.chance(0.3):
+            commands += [["push", "1"], *self.scope(makers, 1 + size // 2, depth + 1), ["pop", "1"]]
+        commands.append(self.check())
+        self.names = saved
+        return commands
+
+    def script(self):
+        commands = [["set-option", ":engine", self.engine]]
+        for name, values in OPTIONS.items() if self.chance(0.7) else []:
+            commands += [["set-option", f":{name}", self.random.choice(values)]] * self.chance(0.35)
+        commands.append(["set-logic", self.logic])
+        width = self.random.choice([2, 3, 3, 4] if self.non_linear else [2, 3, 5, 9])
+        for sort in [*self.sorts, "Bool"]:
+            commands += self.several(lambda sort=sort: self.declare(sort), 1 + width // 2, width)
+        commands += self.several(self.define, 0, 2) if self.chance(0.3) else []
+        return commands + self.scope(self.assertion_makers(), width * self.random.choice([1, 2, 3, 6]), 0)
+
+
+def generate(seed, logics=LOGICS, engines=ENGINES):
+    """The commands, and whether every check without assumptions is known to be satisfiable."""
+    generator = Generator(seed, logics, engines)
+    return generator.script(), generator.plants

@@ -1,0 +1,128 @@
+"""Runs scripts through Tandem and judges each answer.
+
+A model is evaluated exactly. For unsat, Z3 must not find the reported core satisfiable.
+"""
+
+import subprocess
+from collections import Counter
+from dataclasses import dataclass, field
+
+from .expressions import IrrationalError, definitions_in, evaluate, parse, show
+
+CHECKS = ("check-sat", "check-sat-assuming")
+
+
+@dataclass
+class Verdicts:
+    failures: dict = field(default_factory=dict)  # by place of script: what went wrong
+    counts: Counter = field(default_factory=Counter)
+
+
+def as_text(commands):
+    """Asks for the model and the core after each check; one of the two is always refused."""
+    lines = []
+    for command in commands:
+        lines += [show(command)] + ["(get-model)", "(get-unsat-core)"] * (command[0] in CHECKS)
+    return "\n".join(lines) + "\n"
+
+
+def checks_of(commands):
+    """For each check: the commands in force, and its assumptions."""
+    scopes = [[]]
+    for command in commands:
+        if command[0] == "push":
+            scopes.append([])
+        elif command[0] == "pop":
+            scopes.pop()
+        elif command[0] in CHECKS:
+            yield [one for scope in scopes for one in scope], command[1] if command[1:] else []
+        elif not command[0].startswith("set-"):
+            scopes[-1].append(command)
+
+
+def _for_z3(term):
+    if isinstance(term, str):
+        return term
+    if term and isinstance(term[0], list) and term[0][:2] == ["_", "divisible"]:
+        return ["=", ["mod", _for_z3(term[1]), term[0][2]], "0"]
+    return [_for_z3(part) for part in term]
+
+
+def _core_question(context, assumptions, core):
+    def is_kept(command):
+        return command[0] != "assert" or command[1][0] != "!" or command[1][3] in core
+
+    return [*filter(is_kept, context), *(["assert", one] for one in assumptions if one in core)]
+
+
+def _satisfies(context, assumptions, model):
+    definitions = definitions_in(context) | definitions_in(model)
+    formulas = [command[1] for command in context if command[0] == "assert"] + assumptions
+    integers = [entry[1] for entry in model if entry[2:4] == [[], "Int"]]
+    whole = all(evaluate(name, definitions).denominator == 1 for name in integers)
+    return whole and all(evaluate(formula, definitions) is True for formula in formulas)
+
+
+class Judge:
+    def __init__(self, tandem, z3, seconds):
+        self.tandem, self.z3, self.seconds = tandem, z3, seconds
+
+    def ask_z3(self, questions):
+        """One answer for each list of commands. Z3 can overrun its own limit, hence the outer one."""
+        answers = []
+        while len(answers) < len(questions):
+            text = "".join("".join(show(_for_z3(command)) for command in question) + "(check-sat)(reset)\n"
+                           for question in questions[len(answers):])
+            reply = subprocess.run([self.z3, "-in", "-t:300", "-T:3"], input=text, capture_output=True, text=True, check=False)
+            assert "(error" not in reply.stdout, reply.stdout
+            answers += reply.stdout.split() or ["unknown"]
+        return answers[: len(questions)]
+
+    def ask_tandem(self, scripts):
+        """The replies to all the scripts, or a description of how the process failed."""
+        text = "(reset)\n".join(as_text(commands) for commands, _ in scripts)
+        patience = 20 + 4 * self.seconds * text.count("(check-sat")
+        try:
+            reply = subprocess.run([self.tandem, f"--timeout={self.seconds}"], input=text, capture_output=True,
+                                   text=True, timeout=patience, check=False)
+        except subprocess.TimeoutExpired:
+            return "hang"
+        if reply.returncode == 1 and not reply.stderr:
+            return "refused: " + next(line for line in reply.stdout.splitlines() if "(error" in line and "available" not in line)
+        return f"crash: {reply.stderr[:1500]}" if reply.returncode or reply.stderr else parse(reply.stdout)
+
+    def judge(self, scripts):
+        replies, verdicts = self.ask_tandem(scripts), Verdicts()
+        if not isinstance(replies, str):
+            self._judge_replies(scripts, iter(replies), verdicts)
+        elif len(scripts) == 1:
+            verdicts.failures[0] = replies
+        else:
+            for place, script in enumerate(scripts):
+                single = self.judge([script])
+                verdicts.counts += single.counts
+                verdicts.failures |= dict.fromkeys([place] if single.failures else [], single.failures.get(0))
+            verdicts.failures = verdicts.failures or {0: f"only among its neighbours: {replies}"}
+        return verdicts
+
+    def _judge_replies(self, scripts, replies, verdicts):
+        questions = []  # the script's place, the commands, and the answer that would be a failure
+        for place, (commands, planted) in enumerate(scripts):
+            for context, assumptions in checks_of(commands):
+                answer, model, core = next(replies), next(replies), next(replies)
+                verdicts.counts[answer] += 1
+                if answer == "unsat" and planted and not assumptions:
+                    verdicts.failures[place] = "unsat, but a model was planted"
+                elif answer == "unsat":
+                    questions.append((place, _core_question(context, assumptions, core), "sat"))
+                elif answer == "sat":
+                    try:
+                        if not _satisfies(context, assumptions, model):
+                            verdicts.failures[place] = "invalid model"
+                    except IrrationalError:
+                        fixed = [["=", entry[1], entry[4]] for entry in model if not entry[2]]
+                        questions.append((place, context + [["assert", one] for one in assumptions + fixed], "unsat"))
+        for (place, _, wrong), answer in zip(questions, self.ask_z3([one[1] for one in questions]), strict=True):
+            verdicts.counts["unconfirmed"] += answer not in ("sat", "unsat")
+            if answer == wrong:
+                verdicts.failures[place] = f"disagreement: Z3 says {answer}"

@@ -1,0 +1,57 @@
+"""The quick slice of `make fuzz`, and proof that its judge can fail."""
+
+import pytest
+
+from fuzz.expressions import parse
+from fuzz.generator import ENGINES, generate
+from fuzz.judge import Judge, checks_of
+from fuzz.mutate import mutate
+from fuzz.shrink import shrink
+
+
+@pytest.mark.parametrize("engine", ENGINES)
+def test_engine_agrees_with_z3_and_its_models_hold(tandem, engine):
+    first = 1000 * ENGINES.index(engine)
+    scripts = [generate(seed, engines=[engine]) for seed in range(first, first + 200)]
+    verdicts = Judge(tandem, "z3", 0.1).judge(scripts)
+    assert not verdicts.failures
+    assert verdicts.counts["sat"] > 0
+    assert verdicts.counts["unsat"] > 0
+
+
+def test_scopes_agree_with_solving_each_check_afresh(tandem):
+    judge = Judge(tandem, "z3", 60)
+    scripts = [generate(seed, ["QF_LRA", "QF_IDL"], ["auto"]) for seed in range(300)]
+    scripts = [script for script in scripts if ["push", "1"] in script[0]]
+    afresh = [
+        ([*context, *(["assert", one] for one in assumptions), ["check-sat"]], False)
+        for commands, _ in scripts
+        for context, assumptions in checks_of(commands)
+    ]
+    answers = judge.ask_tandem(scripts)[::3]
+    assert answers == judge.ask_tandem(afresh)[::3]
+    assert set(answers) == {"sat", "unsat"}
+
+
+@pytest.mark.parametrize(
+    ("replies", "complaint"),
+    [("unsat (error) ()", "disagreement"), ("sat ((define-fun x () Int 0)) (error)", "invalid model")],
+)
+def test_the_judge_catches_a_liar(tmp_path, replies, complaint):
+    liar = tmp_path / "liar"
+    liar.write_text(f"#!/bin/sh\necho '{replies}'\n")
+    liar.chmod(0o755)
+    script = parse("(declare-const x Int)(assert (> x 0))(check-sat)")
+    assert Judge(str(liar), "z3", 1).judge([(script, False)]).failures[0].startswith(complaint)
+
+
+def test_shrinking_keeps_only_what_fails():
+    script = parse("(assert (< y 1))(assert (or (> y 2) (= (mod x 2) (+ y 1))))")
+    assert shrink(script, lambda commands: "mod" in str(commands)) == parse("(assert (mod x 2))")
+
+
+def test_mutants_keep_their_status(tandem, project):
+    text = (project / "examples/ranking-function.smt2").read_text()
+    mutants = [mutate(text, seed) for seed in range(5)]
+    assert len(set(mutants)) == 5
+    assert Judge(tandem, "z3", 60).ask_tandem([(parse(one), False) for one in mutants])[::3] == ["sat"] * 5
