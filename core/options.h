@@ -27,6 +27,7 @@ typedef enum { ENGINE_AUTO, ENGINE_HYBRID, ENGINE_CDCLT, ENGINE_SLS } EngineChoi
   SWITCH(rephase, "rephase", true, "reset phases at restarts") \
   SWITCH(conflict_frequency, "conflict-frequency", true, "bump atoms that local search finds hard") \
   INTEGER(restart_conflicts, "restart-conflicts", 100, 1, 1000000000, "the unit of the Luby sequence of restarts") \
+  INTEGER(exact_simplex_ticks, "exact-simplex-ticks", 5000000, 0, 1e15, "work in one simplex check after which floating point suggests a basis") \
   INTEGER(sls_percent, "sls-percent", 20, 0, 100, "most of the work that local search may take in the hybrid loop; 100 gives the paper's schedule") \
   INTEGER(sls_interval_factor, "sls-interval-factor", 2, 1, 1000, "q: growth of the restarts between independent searches") \
   INTEGER(sls_steps, "sls-steps", 30000, 1, 1000000000, "theta: non-improving steps of a first search") \

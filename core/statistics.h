@@ -13,6 +13,7 @@
   X(theory_conflicts) \
   X(theory_propagations) \
   X(pivots) \
+  X(basis_jumps) \
   X(branches) \
   X(cuts) \
   X(product_lemmas) \

@@ -19,9 +19,9 @@ typedef struct {
   uint64_t turn_length, turn_left; // in ticks
 } Cdclt;
 
-static void propagate(void *client) { atoms_check(&((Cdclt *)client)->arithmetic.atoms); }
+static void propagate(void *client) { arithmetic_propagate(&((Cdclt *)client)->arithmetic); }
 
-static void backtracked(void *client) { atoms_backtrack(&((Cdclt *)client)->arithmetic.atoms); }
+static void backtracked(void *client) { arithmetic_backtrack(&((Cdclt *)client)->arithmetic); }
 
 static void check_complete(void *client) {
   Cdclt *cdclt = client;
@@ -118,7 +118,7 @@ Engine *cdclt_engine_new(const Problem *problem, Context *context, bool with_loc
   cdclt->engine = (Engine){run, destroy, "cdclt", &cdclt->arithmetic.candidate};
   cdclt->context = context;
   cdclt->turn_length = 2000000;
-  sat_init(&cdclt->sat, context, &callbacks, cdclt);
+  sat_init(&cdclt->sat, context, TUNE(NATIVE, !with_local_search) ? DECIDER_CADICAL : DECIDER_OWN, &callbacks, cdclt);
   arithmetic_init(&cdclt->arithmetic, &cdclt->sat, problem);
   box_init(&cdclt->box, &cdclt->arithmetic.atoms, &cdclt->arithmetic.products);
   cdclt->cooperates =

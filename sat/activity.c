@@ -1,6 +1,8 @@
 #include "sat/activity.h"
+#include "core/tune.h"
 
-static const double DECAY = 0.95, HIGHEST_INCREMENT = 1e100;
+#define DECAY (TUNE(VDECAY, 950) / 1000.0)
+static const double HIGHEST_INCREMENT = 1e100;
 
 void activity_free(Activity *activity) {
   VECTOR_FREE(&activity->scores);
@@ -8,58 +10,74 @@ void activity_free(Activity *activity) {
   VECTOR_FREE(&activity->heap);
 }
 
-static bool precedes(const Activity *activity, int left, int right) {
-  double difference = activity->scores.items[left] - activity->scores.items[right];
-  return difference > 0 || (difference == 0 && left < right);
+static inline void put(Activity *activity, int place, Ranked entry) {
+  activity->heap.items[place] = entry;
+  activity->places.items[entry.boolean] = place;
 }
 
-static void put(Activity *activity, int place, int boolean) {
-  activity->heap.items[place] = boolean;
-  activity->places.items[boolean] = place + 1;
+static void sift_up(Activity *activity, int place, Ranked entry) {
+  const Ranked *heap = activity->heap.items;
+  for (; place > 0 && entry.score > heap[(place - 1) / 2].score; place = (place - 1) / 2)
+    put(activity, place, heap[(place - 1) / 2]);
+  put(activity, place, entry);
 }
 
-static void sift_up(Activity *activity, int place, int boolean) {
-  while (place > 0 && precedes(activity, boolean, activity->heap.items[(place - 1) / 2])) {
-    put(activity, place, activity->heap.items[(place - 1) / 2]);
-    place = (place - 1) / 2;
-  }
-  put(activity, place, boolean);
-}
-
-static void sift_down(Activity *activity, int place, int boolean) {
-  const int *heap = activity->heap.items;
+// The last entry mostly belongs at the bottom, so the hole goes all the way down first.
+static void fill_top(Activity *activity, Ranked last) {
+  const Ranked *heap = activity->heap.items;
+  int place = 0;
   for (int child; (child = 2 * place + 1) < activity->heap.count; place = child) {
-    child += child + 1 < activity->heap.count && precedes(activity, heap[child + 1], heap[child]);
-    if (!precedes(activity, heap[child], boolean))
+    child += heap[child + 1].score > heap[child].score; // one past the end is `last` itself
+    if (child == activity->heap.count)
       break;
     put(activity, place, heap[child]);
   }
-  put(activity, place, boolean);
+  sift_up(activity, place, last);
 }
 
-void activity_offer(Activity *activity, int boolean) {
+void activity_insert(Activity *activity, int boolean) {
+  Ranked entry = {activity->scores.items[boolean], boolean};
+  if (entry.score == 0) {
+    activity->places.items[boolean] = BEHIND_CURSOR;
+    activity->cursor = MIN(activity->cursor, boolean);
+    return;
+  }
+  VECTOR_PUSH(&activity->heap, entry);
+  sift_up(activity, activity->heap.count - 1, entry);
+}
+
+void activity_add(Activity *activity) {
+  int boolean = MAX(activity->scores.count, 1);
   VECTOR_EXTEND(&activity->scores, boolean + 1);
   VECTOR_EXTEND(&activity->places, boolean + 1);
-  if (activity->places.items[boolean])
-    return;
-  VECTOR_PUSH(&activity->heap, boolean);
-  sift_up(activity, activity->heap.count - 1, boolean);
+  activity_insert(activity, boolean);
 }
 
 int activity_pop(Activity *activity) {
-  if (!activity->heap.count)
+  int *places = activity->places.items;
+  if (activity->heap.count) {
+    int top = activity->heap.items[0].boolean;
+    Ranked last = VECTOR_POP(&activity->heap);
+    if (activity->heap.count)
+      fill_top(activity, last);
+    places[top] = NOT_OFFERED;
+    return top;
+  }
+  while (activity->cursor < activity->places.count && places[activity->cursor] != BEHIND_CURSOR)
+    activity->cursor++;
+  if (activity->cursor == activity->places.count)
     return 0;
-  int top = activity->heap.items[0], last = VECTOR_POP(&activity->heap);
-  activity->places.items[top] = 0;
-  if (activity->heap.count)
-    sift_down(activity, 0, last);
-  return top;
+  places[activity->cursor] = NOT_OFFERED;
+  return activity->cursor;
 }
 
 void activity_bump(Activity *activity, int boolean, double weight) {
+  int place = activity->places.items[boolean];
   activity->scores.items[boolean] += weight * activity->increment;
-  if (activity->places.items[boolean])
-    sift_up(activity, activity->places.items[boolean] - 1, boolean);
+  if (place == BEHIND_CURSOR)
+    activity_insert(activity, boolean);
+  else if (place != NOT_OFFERED)
+    sift_up(activity, place, (Ranked){activity->scores.items[boolean], boolean});
 }
 
 void activity_decay(Activity *activity) {
@@ -68,5 +86,7 @@ void activity_decay(Activity *activity) {
     return;
   FOR_EACH(score, &activity->scores)
     *score /= HIGHEST_INCREMENT;
+  FOR_EACH(entry, &activity->heap)
+    entry->score /= HIGHEST_INCREMENT;
   activity->increment /= HIGHEST_INCREMENT;
 }

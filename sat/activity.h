@@ -1,20 +1,38 @@
-// VSIDS: the Booleans in a heap by activity, where later bumps weigh more.
+// VSIDS: the Booleans in order of activity, where later bumps weigh more.
+//
+// Most Booleans of a large formula are never bumped. Those need no heap: a cursor passes over them
+// in order.
 #pragma once
 
 #include "core/memory.h"
 
 typedef struct {
+  double score;
+  int boolean;
+} Ranked;
+
+enum { NOT_OFFERED = -1, BEHIND_CURSOR = -2 };
+
+typedef struct {
   VECTOR(double) scores; // by Boolean
-  IntVector places;      // by Boolean: 1 + its place in the heap, or 0
-  IntVector heap;
+  IntVector places;      // by Boolean: its place in the heap, NOT_OFFERED or BEHIND_CURSOR
+  VECTOR(Ranked) heap;
+  int cursor;       // no Boolean before it is BEHIND_CURSOR
   double increment; // starts at 1
 } Activity;
 
 void activity_free(Activity *activity);
 
-// Puts a Boolean, new or not, into the heap if it is not there.
-void activity_offer(Activity *activity, int boolean);
-// Removes the most active Boolean, the oldest among equals; 0 if there is none.
+// Adds the next Boolean, numbered from 1, and offers it.
+void activity_add(Activity *activity);
+void activity_insert(Activity *activity, int boolean);
+
+// Makes a Boolean a candidate for activity_pop.
+static inline void activity_offer(Activity *activity, int boolean) {
+  if (activity->places.items[boolean] == NOT_OFFERED)
+    activity_insert(activity, boolean);
+}
+// Removes the most active candidate, the oldest among the inactive; 0 if there is none.
 int activity_pop(Activity *activity);
 
 // Adds `weight` times the current increment.

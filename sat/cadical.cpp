@@ -57,15 +57,18 @@ struct Cadical {
   CaDiCaL::Solver solver;
 };
 
-Cadical *cadical_new_with_propagator(const CadicalPropagator *propagator, void *client) {
+Cadical *cadical_new_with_propagator(const CadicalPropagator *propagator, void *client, bool decides, int seed) {
   auto *cadical = new Cadical{{propagator, client}, {}};
   CaDiCaL::Solver &solver = cadical->solver;
   solver.set("quiet", 1);
   solver.set("profile", 0);
-  // These assign or add variables behind the propagator's back, or do work that the client does.
-  for (const char *option : {"walk", "lucky", "ilb", "factor", "chrono", "restart", "rephase",
-                             "stabilize", "bump", "inprocessing", "compact", "exteagerreasons"})
+  solver.set("seed", seed);
+  solver.set("phase", 0);
+  // These assign or add variables behind the propagator's back, or do not pay under a theory.
+  for (const char *option : {"walk", "lucky", "ilb", "factor", "chrono", "rephase", "inprocessing", "compact", "exteagerreasons"})
     solver.set(option, 0);
+  for (const char *option : {"restart", "stabilize", "bump"})
+    solver.set(option, decides);
   if (getenv("CO")) { char *s = strdup(getenv("CO")); for (char *t = strtok(s, ","); t; t = strtok(0, ",")) solver.set_long_option(t); } // TUNE
   solver.connect_external_propagator(&cadical->bridge);
   solver.connect_learner(&cadical->bridge);

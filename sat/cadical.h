@@ -26,8 +26,8 @@ typedef struct {
   bool (*accept_model)(void *client, const int *literals, size_t count);
 } CadicalPropagator;
 
-// A solver that leaves restarts to the client.
-Cadical *cadical_new_with_propagator(const CadicalPropagator *propagator, void *client);
+// Unless it `decides`, the solver leaves decisions and restarts to the client.
+Cadical *cadical_new_with_propagator(const CadicalPropagator *propagator, void *client, bool decides, int seed);
 void cadical_delete(Cadical *cadical);
 
 // Allowed during search too.

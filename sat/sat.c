@@ -39,7 +39,8 @@ static void on_backtracked(void *client, int level) {
     int boolean = literal_boolean(VECTOR_POP(&sat->trail));
     sat->phases.items[boolean] = sat->values.items[boolean];
     sat->values.items[boolean] = 0;
-    activity_offer(&sat->activity, boolean);
+    if (sat->decider == DECIDER_OWN)
+      activity_offer(&sat->activity, boolean);
   }
   sat->next_implication = sat->implications.count = sat->level_implications.items[level];
   sat->level_starts.count = sat->level_implications.count = level;
@@ -48,11 +49,16 @@ static void on_backtracked(void *client, int level) {
   sat->callbacks->backtracked(sat->client);
 }
 
+static void bump(Sat *sat, Literal literal) {
+  if (sat->decider == DECIDER_OWN)
+    activity_bump(&sat->activity, literal_boolean(literal), 1);
+}
+
 static void on_learned(void *client, Literal literal) {
   Sat *sat = client;
   sat->in_conflict = true;
   if (literal)
-    activity_bump(&sat->activity, literal_boolean(literal), 1);
+    bump(sat, literal);
 }
 
 // The sequence 1, 1, 2, 1, 1, 2, 4, ... from position 1.
@@ -71,9 +77,26 @@ static void restart_if_due(Sat *sat) {
   sat->conflicts_at_restart = sat->conflicts;
   sat->restart_count++;
   sat->context->statistics->restarts++;
-  if (sat_level(sat) > sat->assumption_count)
+  if (sat->decider == DECIDER_OWN && sat_level(sat) > sat->assumption_count)
     cadical_backtrack(sat->cadical, sat->assumption_count);
   sat->callbacks->restarted(sat->client);
+}
+
+static Literal choose_phase(Sat *sat, int boolean) {
+  Literal saved = sat->phases.items[boolean] > 0 ? boolean : -boolean;
+  return abs(sat->phases.items[boolean]) == IMPOSED && TUNE(IMPOSE, 1) ? saved : sat->callbacks->choose_phase(sat->client, saved);
+}
+
+// 0 leaves the choice to CaDiCaL.
+static int next_boolean(Sat *sat) {
+  int boolean;
+  do
+    if (sat->decider == DECIDER_OWN)
+      boolean = activity_pop(&sat->activity);
+    else
+      boolean = sat->newcomers.count ? VECTOR_POP(&sat->newcomers) : 0;
+  while (boolean && sat->values.items[boolean]);
+  return boolean;
 }
 
 static Literal on_decide(void *client) {
@@ -86,14 +109,8 @@ static Literal on_decide(void *client) {
   if (budget_wants_pause(&sat->context->budget))
     sat_stop(sat);
   sat->context->statistics->decisions++;
-  int boolean;
-  do
-    boolean = activity_pop(&sat->activity);
-  while (boolean && sat->values.items[boolean]);
-  if (!boolean)
-    return 0;
-  Literal saved = sat->phases.items[boolean] > 0 ? boolean : -boolean;
-  return abs(sat->phases.items[boolean]) == IMPOSED && TUNE(IMPOSE, 1) ? saved : sat->callbacks->choose_phase(sat->client, saved);
+  int boolean = next_boolean(sat);
+  return boolean ? choose_phase(sat, boolean) : 0;
 }
 
 static void queue_lemma(Sat *sat, const Literal *literals, int count, bool forgettable) {
@@ -146,7 +163,7 @@ static const Literal *on_reason(void *client, Literal literal) {
       sat->implications.items + sat->reason_places.items[literal_boolean(literal)];
   assert(reason < sat->implications.items + sat->next_implication && reason[0] == literal);
   for (const Literal *cause = reason; *cause; cause++)
-    activity_bump(&sat->activity, literal_boolean(*cause), 1);
+    bump(sat, *cause);
   return reason;
 }
 
@@ -178,16 +195,16 @@ static bool on_model(void *client, const Literal *literals, size_t count) {
   return !sat_has_lemmas(sat);
 }
 
-void sat_init(Sat *sat, Context *context, const SatCallbacks *callbacks, void *client) {
+void sat_init(Sat *sat, Context *context, Decider decider, const SatCallbacks *callbacks, void *client) {
   static const CadicalPropagator propagator = {on_assigned, on_level_opened, on_backtracked,
                                                on_learned,  on_decide,       on_propagate,
                                                on_reason,   on_next_lemma,   on_model};
-  *sat = (Sat){.context = context, .callbacks = callbacks, .client = client};
+  *sat = (Sat){.context = context, .decider = decider, .callbacks = callbacks, .client = client};
   sat->activity.increment = 1;
   VECTOR_EXTEND(&sat->values, 1);
   VECTOR_EXTEND(&sat->phases, 1);
   VECTOR_EXTEND(&sat->reason_places, 1);
-  sat->cadical = cadical_new_with_propagator(&propagator, sat);
+  sat->cadical = cadical_new_with_propagator(&propagator, sat, decider == DECIDER_CADICAL, (int)(context->options->seed % 2000000000));
 }
 
 void sat_free(Sat *sat) {
@@ -195,6 +212,7 @@ void sat_free(Sat *sat) {
   VECTOR_FREE(&sat->values);
   VECTOR_FREE(&sat->phases);
   VECTOR_FREE(&sat->trail);
+  VECTOR_FREE(&sat->newcomers);
   VECTOR_FREE(&sat->level_starts);
   activity_free(&sat->activity);
   VECTOR_FREE(&sat->lemmas);
@@ -208,7 +226,9 @@ Literal sat_new_boolean(Sat *sat) {
   VECTOR_PUSH(&sat->values, 0);
   VECTOR_PUSH(&sat->phases, -1);
   VECTOR_PUSH(&sat->reason_places, 0);
-  activity_offer(&sat->activity, boolean);
+  activity_add(&sat->activity);
+  if (sat->searching && sat->decider == DECIDER_CADICAL && TUNE(NEWC, 1))
+    VECTOR_PUSH(&sat->newcomers, boolean);
   cadical_observe(sat->cadical, boolean);
   return boolean;
 }
@@ -225,7 +245,7 @@ void sat_add_conflict(Sat *sat, const IntVector *causes) {
   FOR_EACH(cause, causes) {
     assert(sat_value(sat, *cause) > 0);
     VECTOR_PUSH(&sat->lemmas, -*cause);
-    activity_bump(&sat->activity, literal_boolean(*cause), 1);
+    bump(sat, *cause);
   }
   VECTOR_PUSH(&sat->lemmas, 0);
   sat->in_conflict = true;

@@ -21,6 +21,10 @@ typedef struct {
   void (*restarted)(void *client);
 } SatCallbacks;
 
+// Our own decisions follow the theory's values and can be steered by local search. CaDiCaL's see
+// every step of conflict analysis, which serves formulas that are mostly Boolean better.
+typedef enum { DECIDER_OWN, DECIDER_CADICAL } Decider;
+
 enum { IMPOSED = 2 };
 
 typedef struct {
@@ -33,7 +37,9 @@ typedef struct {
   VECTOR(signed char) phases; // by Boolean: 1 or -1, times IMPOSED after sat_set_phase
   IntVector trail;
   IntVector level_starts; // by level above 0: its first place on the trail
+  Decider decider;
   Activity activity;
+  IntVector newcomers; // made during search; we give them their first value even if CaDiCaL decides
 
   // Clauses waiting for CaDiCaL, each a flag for forgettable, its literals and 0.
   IntVector lemmas;
@@ -54,7 +60,7 @@ typedef struct {
 } Sat;
 
 // The solver keeps the address of `sat`.
-void sat_init(Sat *sat, Context *context, const SatCallbacks *callbacks, void *client);
+void sat_init(Sat *sat, Context *context, Decider decider, const SatCallbacks *callbacks, void *client);
 void sat_free(Sat *sat);
 
 Literal sat_new_boolean(Sat *sat);

@@ -4,7 +4,7 @@
 #include "core/tune.h"
 
 void arithmetic_init(Arithmetic *arithmetic, Sat *sat, const Problem *problem) {
-  *arithmetic = (Arithmetic){.problem = problem, .integers.atoms = &arithmetic->atoms};
+  *arithmetic = (Arithmetic){.problem = problem, .propagator.atoms = &arithmetic->atoms, .integers.atoms = &arithmetic->atoms};
   atoms_init(&arithmetic->atoms, sat, problem);
   products_init(&arithmetic->products, &arithmetic->atoms.simplex, problem);
   assignment_init(&arithmetic->candidate, problem);
@@ -14,11 +14,22 @@ void arithmetic_init(Arithmetic *arithmetic, Sat *sat, const Problem *problem) {
 
 void arithmetic_free(Arithmetic *arithmetic) {
   atoms_free(&arithmetic->atoms);
+  propagator_free(&arithmetic->propagator);
   integer_solver_free(&arithmetic->integers);
   products_free(&arithmetic->products);
   assignment_free(&arithmetic->candidate);
   rational_vector_free(&arithmetic->values);
   VECTOR_FREE(&arithmetic->suspects);
+}
+
+void arithmetic_propagate(Arithmetic *arithmetic) {
+  if (atoms_check(&arithmetic->atoms) == SIMPLEX_FEASIBLE)
+    propagator_run(&arithmetic->propagator);
+}
+
+void arithmetic_backtrack(Arithmetic *arithmetic) {
+  atoms_backtrack(&arithmetic->atoms);
+  propagator_backtrack(&arithmetic->propagator);
 }
 
 void arithmetic_read_candidate(Arithmetic *arithmetic) {

@@ -4,10 +4,12 @@
 
 #include "theory/integer/integer.h"
 #include "theory/nonlinear/products.h"
+#include "theory/propagation.h"
 
 typedef struct {
   const Problem *problem;
   Atoms atoms;
+  Propagator propagator;
   IntegerSolver integers;
   Products products;
   Assignment candidate;
@@ -18,6 +20,10 @@ typedef struct {
 // Loads the problem into `sat`. The parts keep the address of `arithmetic`.
 void arithmetic_init(Arithmetic *arithmetic, Sat *sat, const Problem *problem);
 void arithmetic_free(Arithmetic *arithmetic);
+
+// Under a partial assignment: answers the new part of the trail with a conflict or implications.
+void arithmetic_propagate(Arithmetic *arithmetic);
+void arithmetic_backtrack(Arithmetic *arithmetic);
 
 // Sets the variables and Booleans of `candidate` from the simplex and the trail.
 void arithmetic_read_candidate(Arithmetic *arithmetic);

@@ -290,3 +290,22 @@ Literal atoms_current_phase(Atoms *atoms, Literal otherwise) {
     return atom->upper;
   return delta_compare(value, &atom->limits[LOWER]) >= 0 ? -atom->upper : otherwise;
 }
+
+// Only the sign of an infinitesimal part counts: `x <= k - 2d` is `x < k`, and so is `x <= k - d/2`.
+Literal atoms_implied(Atoms *atoms, int variable, Side side, const DeltaRational *limit) {
+  bool is_strict = rational_sign(limit->delta) == -side_sign(side);
+  DeltaRational upper = {rational_copy(limit->value), rational_of(is_strict == (side == UPPER) ? -1 : 0)};
+  if (simplex_variable(&atoms->simplex, variable)->is_integer) {
+    delta_floor(&upper.value, &upper);
+    rational_clear(&upper.delta);
+  }
+  // On the lower side, `upper` is the greatest upper limit that is false.
+  const IntVector *ladder = &atoms->ladders.items[variable];
+  int place = find_rung(atoms, ladder, &upper);
+  if (side == LOWER && (place == ladder->count || delta_compare(&atom_of(atoms, ladder->items[place])->limits[UPPER], &upper) > 0))
+    place--;
+  delta_clear(&upper);
+  if (place < 0 || place == ladder->count || sat_value(atoms->sat, ladder->items[place]))
+    return 0;
+  return side_sign(side) * atom_of(atoms, ladder->items[place])->upper;
+}

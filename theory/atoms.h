@@ -61,3 +61,16 @@ void atoms_backtrack(Atoms *atoms);
 
 // The literal of this Boolean that the values satisfy; `otherwise` if there is none.
 Literal atoms_current_phase(Atoms *atoms, Literal otherwise);
+
+// Whether the variable may have an inequality that is not assigned yet.
+static inline bool atoms_has_open(const Atoms *atoms, int variable) {
+  if (variable >= atoms->ladders.count)
+    return false;
+  const IntVector *ladder = &atoms->ladders.items[variable];
+  for (int i = 0; i < MIN(ladder->count, 4); i++)
+    if (!sat_value(atoms->sat, ladder->items[i]))
+      return true;
+  return ladder->count > 4;
+}
+// The strongest inequality that follows from this bound, if it is unassigned; else 0.
+Literal atoms_implied(Atoms *atoms, int variable, Side side, const DeltaRational *limit);

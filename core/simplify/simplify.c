@@ -2,6 +2,7 @@
 
 #include "core/simplify/equations.h"
 #include "core/simplify/rewriter.h"
+#include "core/simplify/tables.h"
 
 #include <limits.h>
 
@@ -163,6 +164,9 @@ static bool learn_facts(Simplified *simplified, int round) {
   bool new_bounds = absorb_bounds(simplified);
   if (is_refuted(simplified))
     return false;
+  // The new equations must be rewritten before they can be solved.
+  if (round == 0 && replace_tables(simplified))
+    return true;
   int eliminated = solve_equations(simplified);
   simplified->context->statistics->eliminated_variables += (uint64_t)eliminated;
   if (eliminated)

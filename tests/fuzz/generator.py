@@ -18,6 +18,7 @@ OPTIONS = {
     "rephase": ["false"],
     "conflict-frequency": ["false"],
     "restart-conflicts": ["1", "2", "5"],
+    "exact-simplex-ticks": ["0", "20"],
     "sls-percent": ["0", "100"],
     "sls-interval-factor": ["1"],
     "sls-steps": ["1", "30"],

@@ -4,7 +4,7 @@
 Test(activity, pops_the_most_active_and_then_the_oldest) {
   Activity activity = {.increment = 1};
   for (int boolean = 1; boolean <= 4; boolean++)
-    activity_offer(&activity, boolean);
+    activity_add(&activity);
   activity_bump(&activity, 2, 1);
   activity_decay(&activity);
   activity_bump(&activity, 4, 1);
@@ -68,7 +68,7 @@ Test(sat, lazy_reasons_and_lemmas_agree_with_brute_force) {
   test.options.restart_conflicts = 1;
   for (int round = 0; round < 300; round++) {
     HiddenClauses theory;
-    sat_init(&theory.sat, context, &callbacks, &theory);
+    sat_init(&theory.sat, context, (Decider)(round % 2), &callbacks, &theory);
     for (int i = 0; i < BOOLEANS; i++)
       sat_new_boolean(&theory.sat);
     for (int i = 0; i < CLAUSES; i++) {

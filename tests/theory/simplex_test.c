@@ -105,7 +105,9 @@ Test(simplex, agrees_with_fourier_motzkin) {
   TestContext test;
   Context *context = test_context(&test);
   int conflicts = 0;
-  for (int round = 0; round < 200; round++)
+  for (int round = 0; round < 400; round++) {
+    test.options.exact_simplex_ticks = round % 2 ? 1000000 : round % 20;
     conflicts += assert_and_retract(context);
-  cr_expect(conflicts > 1000 && test.statistics.pivots > 1000);
+  }
+  cr_expect(conflicts > 1000 && test.statistics.basis_jumps > 100 && test.statistics.pivots > 1000);
 }

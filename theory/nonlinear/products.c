@@ -38,14 +38,13 @@ static int open_degree(const Builder *builder, const Monomial *monomial) {
 static Activity rank_candidates(const Builder *builder) {
   Activity candidates = {.increment = 1};
   for (int variable = 0; variable < builder->problem->monomials.count; variable++)
-    activity_offer(&candidates, variable + 1);
+    activity_add(&candidates);
   FOR_EACH(monomial, &builder->problem->monomials) {
     FOR_EACH(factor, &monomial->factors) {
       const Interval *domain = &builder->products->domains.items[*factor];
       double weight = domain->finite[LOWER] || domain->finite[UPPER] ? TUNE(HALF, 1) : 1;
       if (products_has_small_domain(builder->products, builder->simplex, *factor))
         weight = 1e9;
-      if (TUNE(COVER, 0) == 1 && weight < 1e9) { candidates.scores.items[*factor+1] += 0; weight = 1; }
       activity_bump(&candidates, *factor + 1, builder->problem->monomials.items[*factor].is_integer ? weight : 1e-9);
     }
   }
@@ -59,11 +58,6 @@ static void choose_cover(Builder *builder) {
     FOR_EACH(factor, &problem->monomials.items[i].factors)
       VECTOR_PUSH(&occurrences[*factor], i);
   Activity candidates = rank_candidates(builder);
-  if (TUNE(COVER, 0) == 1) {
-    for (int v = 0; v < problem->monomials.count; v++) if (occurrences[v].count && candidates.scores.items[v+1] < 1e9) activity_bump(&candidates, v+1, 1e6 - 2*candidates.scores.items[v+1]);
-    candidates.heap.count = 0; memset(candidates.places.items, 0, 4*(size_t)candidates.places.count);
-    for (int v = 0; v < problem->monomials.count; v++) activity_offer(&candidates, v+1);
-  }
   for (int variable; (variable = activity_pop(&candidates) - 1) >= 0;) {
     bool needed = false;
     FOR_EACH(monomial, &occurrences[variable])

@@ -1,11 +1,12 @@
 // The search for values within the bounds.
+#include "theory/simplex/basis.h"
 #include "theory/simplex/moves.h"
 #include "theory/simplex/verify.h"
 
 #include "core/tune.h"
 #include <limits.h>
 
-enum { NO_PLACE = -1 };
+enum { NO_PLACE = -1, JUMP_FACTOR = 30, LEAST_JUMP_TICKS = 100000 };
 
 static void apply_new_bounds(Simplex *simplex) {
   for (int place = simplex->checked; place < simplex->bounds.count; place++) {
@@ -96,22 +97,21 @@ static bool repair(Simplex *simplex, int leaving, bool bland) {
     explain(simplex, row, broken);
     return false;
   }
-  DeltaRational step = {0};
-  Rational rate = {0};
-  cell_rate(&rate, row, &row->cells.items[place]);
-  delta_subtract(&step, &simplex_bound(simplex, leaving, broken)->limit,
-                 &simplex_variable(simplex, leaving)->value);
-  delta_divide(&step, rate);
-  simplex_move(simplex, row->cells.items[place].variable, &step);
-  simplex_pivot(simplex, leaving, place, bland);
-  delta_clear(&step);
-  rational_clear(&rate);
+  simplex_exchange(simplex, leaving, place, &simplex_bound(simplex, leaving, broken)->limit, bland);
   return true;
 }
 
 SimplexStatus simplex_check(Simplex *simplex) {
   apply_new_bounds(simplex);
+  Budget *budget = &simplex->context->budget;
+  uint64_t start = budget->ticks;
+  int64_t patience = simplex->context->options->exact_simplex_ticks;
+  bool has_jumped = false;
   for (int64_t pivots = 0;; pivots++) {
+    if (!has_jumped && budget->ticks - start > (uint64_t)patience) {
+      simplex_jump(simplex, JUMP_FACTOR * patience + LEAST_JUMP_TICKS);
+      has_jumped = true;
+    }
     bool bland = pivots > TUNE(BLAND, 1000) + 2 * (int64_t)simplex->variables.count;
     int leaving = choose_leaving(simplex, bland);
     if (leaving == NO_VARIABLE) {
@@ -119,7 +119,7 @@ SimplexStatus simplex_check(Simplex *simplex) {
       assert(simplex_is_consistent(simplex));
       return SIMPLEX_FEASIBLE;
     }
-    bool expired = budget_expired(&simplex->context->budget);
+    bool expired = budget_expired(budget);
     if (expired || !repair(simplex, leaving, bland)) {
       simplex_undo(simplex);
       return expired ? SIMPLEX_OUT_OF_TIME : SIMPLEX_INFEASIBLE;

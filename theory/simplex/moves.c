@@ -115,7 +115,7 @@ static void retire_idle_rows(Simplex *simplex, int entering, int leaving) {
   }
 }
 
-void simplex_pivot(Simplex *simplex, int basic, int place, bool keep_rows) {
+static void pivot(Simplex *simplex, int basic, int place, bool keep_rows) {
   Variable *leaving = simplex_variable(simplex, basic);
   int row = leaving->row, entering = simplex_row(simplex, basic)->cells.items[place].variable;
   if (!keep_rows)
@@ -130,6 +130,19 @@ void simplex_pivot(Simplex *simplex, int basic, int place, bool keep_rows) {
   simplex->context->statistics->pivots++;
   spend(simplex, simplex->tableau.work);
   simplex->tableau.work = 0;
+}
+
+void simplex_exchange(Simplex *simplex, int basic, int place, const DeltaRational *target, bool keep_rows) {
+  const Row *row = simplex_row(simplex, basic);
+  DeltaRational step = {0};
+  Rational rate = {0};
+  cell_rate(&rate, row, &row->cells.items[place]);
+  delta_subtract(&step, target, &simplex_variable(simplex, basic)->value);
+  delta_divide(&step, rate);
+  simplex_move(simplex, row->cells.items[place].variable, &step);
+  pivot(simplex, basic, place, keep_rows);
+  delta_clear(&step);
+  rational_clear(&rate);
 }
 
 void simplex_wake(Simplex *simplex, int slack) {
