@@ -281,8 +281,7 @@ void clause_form_model(const ClauseForm *form, const Terms *terms, const Assignm
     Term term = term_at(index);
     if (!place || term_kind(terms, term) != KIND_VARIABLE)
       continue;
-    model_set(model, term_ordinal(terms, term),
-              term_sort(terms, term) == SORT_BOOL ? rational_of(assignment->truths.items[place])
-                                                  : assignment->values.items[place - 1]);
+    bool is_boolean = term_sort(terms, term) == SORT_BOOL;
+    model_set(model, term_ordinal(terms, term), is_boolean ? real_of(rational_of(assignment->truths.items[place])) : assignment_value(assignment, place - 1));
   }
 }

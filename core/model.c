@@ -1,59 +1,61 @@
 #include "core/model.h"
 
 void model_free(Model *model) {
-  rational_vector_free(&model->values);
+  real_vector_free(&model->values);
   FOR_EACH (division, &model->zero_divisions) {
-    rational_clear(&division->dividend);
-    rational_clear(&division->result);
+    real_clear(&division->dividend);
+    real_clear(&division->result);
   }
   VECTOR_FREE(&model->zero_divisions);
 }
 
-void model_set(Model *model, int ordinal, Rational value) {
+void model_set(Model *model, int ordinal, Real value) {
   VECTOR_EXTEND(&model->values, ordinal + 1);
-  rational_set(&model->values.items[ordinal], value);
+  real_set(&model->values.items[ordinal], value);
 }
 
-Rational model_get(const Model *model, int ordinal) {
-  return ordinal < model->values.count ? model->values.items[ordinal] : rational_of(0);
+Real model_get(const Model *model, int ordinal) {
+  return ordinal < model->values.count ? model->values.items[ordinal] : real_of(rational_of(0));
 }
 
 void model_truncate(Model *model, int variable_count) {
   while (model->values.count > variable_count)
-    rational_clear(&VECTOR_POP(&model->values));
+    real_clear(&VECTOR_POP(&model->values));
 }
 
-void model_set_zero_division(Model *model, TermKind kind, Rational dividend, Rational result) {
+void model_set_zero_division(Model *model, TermKind kind, Real dividend, Real result) {
   VECTOR_PUSH(&model->zero_divisions,
-              (ZeroDivision){kind, rational_copy(dividend), rational_copy(result)});
+              (ZeroDivision){kind, real_copy(dividend), real_copy(result)});
 }
 
-static Rational divided_by_zero(const Model *model, TermKind kind, Rational dividend) {
+static bool are_equal(Real left, Real right) { return real_compare(left, right) == 0; }
+
+static Real divided_by_zero(const Model *model, TermKind kind, Real dividend) {
   FOR_EACH (division, &model->zero_divisions)
-    if (division->kind == kind && rational_equal(division->dividend, dividend))
+    if (division->kind == kind && are_equal(division->dividend, dividend))
       return division->result;
-  return rational_of(0);
+  return real_of(rational_of(0));
 }
 
 void evaluator_free(Evaluator *evaluator) {
-  rational_vector_free(&evaluator->values);
+  real_vector_free(&evaluator->values);
   VECTOR_FREE(&evaluator->known);
   VECTOR_FREE(&evaluator->stack);
 }
 
 void evaluator_truncate(Evaluator *evaluator) {
   while (evaluator->values.count > terms_size(evaluator->terms))
-    rational_clear(&VECTOR_POP(&evaluator->values));
+    real_clear(&VECTOR_POP(&evaluator->values));
   evaluator->known.count = evaluator->values.count;
 }
 
-static Rational known_value(const Evaluator *evaluator, Term term) {
+static Real known_value(const Evaluator *evaluator, Term term) {
   assert(evaluator->known.items[term_index(term)]);
-  Rational value = evaluator->values.items[term_index(term)];
-  return term_is_negated(term) ? rational_of(rational_is_zero(value)) : value;
+  Real value = evaluator->values.items[term_index(term)];
+  return term_is_negated(term) ? real_of(rational_of(real_is_zero(value))) : value;
 }
 
-static Rational operand(const Evaluator *evaluator, Term term, int position) {
+static Real operand(const Evaluator *evaluator, Term term, int position) {
   return known_value(evaluator, term_child(evaluator->terms, term, position));
 }
 
@@ -63,7 +65,7 @@ static Term definition_of(const Evaluator *evaluator, Term term) {
   return int_map_get(evaluator->definitions, term_ordinal(evaluator->terms, term));
 }
 
-static Rational variable_value(const Evaluator *evaluator, Term term) {
+static Real variable_value(const Evaluator *evaluator, Term term) {
   Term definition = definition_of(evaluator, term);
   return definition ? known_value(evaluator, definition)
                     : model_get(evaluator->model, term_ordinal(evaluator->terms, term));
@@ -72,74 +74,76 @@ static Rational variable_value(const Evaluator *evaluator, Term term) {
 static bool truth(const Evaluator *evaluator, Term term) {
   switch (term_kind(evaluator->terms, term)) {
   case KIND_XOR:
-    return !rational_equal(operand(evaluator, term, 0), operand(evaluator, term, 1));
+    return !are_equal(operand(evaluator, term, 0), operand(evaluator, term, 1));
   case KIND_EQUAL:
-    return rational_equal(operand(evaluator, term, 0), operand(evaluator, term, 1));
+    return are_equal(operand(evaluator, term, 0), operand(evaluator, term, 1));
   case KIND_LESS_EQUAL:
-    return rational_compare(operand(evaluator, term, 0), operand(evaluator, term, 1)) <= 0;
+    return real_compare(operand(evaluator, term, 0), operand(evaluator, term, 1)) <= 0;
   default: // a conjunction; `true` is the empty one
     for (int i = 0; i < term_arity(evaluator->terms, term); i++)
-      if (rational_is_zero(operand(evaluator, term, i)))
+      if (real_is_zero(operand(evaluator, term, i)))
         return false;
     return true;
   }
 }
 
-static void compute_division(const Evaluator *evaluator, Term term, Rational *result) {
+static bool compute_division(const Evaluator *evaluator, Term term, Real *result) {
   TermKind kind = term_kind(evaluator->terms, term);
-  Rational dividend = operand(evaluator, term, 0), divisor = operand(evaluator, term, 1);
-  if (rational_is_zero(divisor))
-    rational_set(result, divided_by_zero(evaluator->model, kind, dividend));
+  Real dividend = operand(evaluator, term, 0), divisor = operand(evaluator, term, 1);
+  if (real_is_zero(divisor))
+    real_set(result, divided_by_zero(evaluator->model, kind, dividend));
   else if (kind == KIND_DIV)
-    rational_euclidean_div(result, dividend, divisor);
+    rational_euclidean_div(&result->value, dividend.value, divisor.value);
   else if (kind == KIND_MOD)
-    rational_euclidean_mod(result, dividend, divisor);
+    rational_euclidean_mod(&result->value, dividend.value, divisor.value);
   else
-    rational_divide(result, dividend, divisor);
+    return real_divide(result, dividend, divisor);
+  return true;
 }
 
-static bool is_too_long(Rational value) {
-  return rational_is_big(value) && rational_bits(value) > RATIONAL_MAXIMUM_BITS;
+static bool is_short(Real number) { return !rational_is_big(number.value) || rational_bits(number.value) <= RATIONAL_MAXIMUM_BITS; }
+
+static bool compute_sum(const Evaluator *evaluator, Term term, Real *result) {
+  for (int i = 0; i < term_arity(evaluator->terms, term); i += 2)
+    if (!real_add_product(result, operand(evaluator, term, i), operand(evaluator, term, i + 1)) || !is_short(*result))
+      return false;
+  return true;
 }
 
-static void compute(const Evaluator *evaluator, Term term, Rational *result) {
-  int arity = term_arity(evaluator->terms, term);
+static bool compute_product(const Evaluator *evaluator, Term term, Real *result) {
+  real_set(result, operand(evaluator, term, 0));
+  for (int i = 1; i < term_arity(evaluator->terms, term); i++)
+    if (!real_multiply(result, *result, operand(evaluator, term, i)) || !is_short(*result))
+      return false;
+  return true;
+}
+
+static bool compute(const Evaluator *evaluator, Term term, Real *result) {
+  real_clear(result);
   switch (term_kind(evaluator->terms, term)) {
   case KIND_VARIABLE:
-    rational_set(result, variable_value(evaluator, term));
-    break;
+    real_set(result, variable_value(evaluator, term));
+    return true;
   case KIND_NUMBER:
-    rational_set(result, term_value(evaluator->terms, term));
-    break;
+    rational_set(&result->value, term_value(evaluator->terms, term));
+    return true;
   case KIND_ITE:
-    rational_set(result,
-                 operand(evaluator, term, rational_is_zero(operand(evaluator, term, 0)) ? 2 : 1));
-    break;
+    real_set(result, operand(evaluator, term, real_is_zero(operand(evaluator, term, 0)) ? 2 : 1));
+    return true;
   case KIND_SUM:
-    rational_clear(result);
-    for (int i = 0; i < arity && !is_too_long(*result); i += 2)
-      rational_add_product(result, operand(evaluator, term, i), operand(evaluator, term, i + 1));
-    break;
+    return compute_sum(evaluator, term, result);
   case KIND_PRODUCT:
-    rational_set(result, rational_of(1));
-    for (int i = 0; i < arity && !is_too_long(*result); i++)
-      rational_multiply(result, *result, operand(evaluator, term, i));
-    break;
+    return compute_product(evaluator, term, result);
   case KIND_DIV:
   case KIND_MOD:
   case KIND_DIVIDE:
-    compute_division(evaluator, term, result);
-    break;
+    return compute_division(evaluator, term, result) && is_short(*result);
   case KIND_FLOOR:
-    rational_floor(result, operand(evaluator, term, 0));
-    break;
-  case KIND_TRUE:
-  case KIND_AND:
-  case KIND_XOR:
-  case KIND_EQUAL:
-  case KIND_LESS_EQUAL:
-    rational_set(result, rational_of(truth(evaluator, term)));
-    break;
+    real_floor(&result->value, operand(evaluator, term, 0));
+    return true;
+  default:
+    result->value = rational_of(truth(evaluator, term));
+    return true;
   }
 }
 
@@ -157,7 +161,7 @@ static bool require_operands(Evaluator *evaluator, Term term) {
   return evaluator->stack.count > before;
 }
 
-bool evaluate(Evaluator *evaluator, Term term, Rational *value) {
+bool evaluate(Evaluator *evaluator, Term term, Real *value) {
   VECTOR_EXTEND(&evaluator->values, terms_size(evaluator->terms));
   VECTOR_EXTEND(&evaluator->known, terms_size(evaluator->terms));
   evaluator->stack.count = 0;
@@ -168,8 +172,7 @@ bool evaluate(Evaluator *evaluator, Term term, Rational *value) {
     if (!evaluator->known.items[index]) {
       if (require_operands(evaluator, next))
         continue;
-      compute(evaluator, next, &evaluator->values.items[index]);
-      if (is_too_long(evaluator->values.items[index]))
+      if (!compute(evaluator, next, &evaluator->values.items[index]))
         return false;
       evaluator->known.items[index] = true;
     }

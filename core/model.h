@@ -2,27 +2,28 @@
 // code with simplification.
 #pragma once
 
+#include "core/algebraic/real.h"
 #include "core/terms.h"
 
 // SMT-LIB leaves division by zero open, but it is a function of the dividend.
 typedef struct {
   TermKind kind; // KIND_DIV, KIND_MOD or KIND_DIVIDE
-  Rational dividend, result;
+  Real dividend, result;
 } ZeroDivision;
 
 // A zeroed model is valid. Whatever was never set is 0, or false; true is 1.
 typedef struct {
-  RationalVector values; // by ordinal of variable
+  RealVector values; // by ordinal of variable
   VECTOR(ZeroDivision) zero_divisions;
 } Model;
 
 void model_free(Model *model);
-void model_set(Model *model, int ordinal, Rational value);
-Rational model_get(const Model *model, int ordinal);
+void model_set(Model *model, int ordinal, Real value);
+Real model_get(const Model *model, int ordinal);
 // Forgets the variables from this ordinal on.
 void model_truncate(Model *model, int variable_count);
 // The first result given for a dividend stands.
-void model_set_zero_division(Model *model, TermKind kind, Rational dividend, Rational result);
+void model_set_zero_division(Model *model, TermKind kind, Real dividend, Real result);
 
 // Remembers values, so it must be freed once the model changes. Initialise with
 // `{.terms = ..., .model = ...}`.
@@ -31,7 +32,7 @@ typedef struct {
   const Model *model;
   // If set, by ordinal: a term that gives the variable's value, or TERM_NONE. Without cycles.
   const IntVector *definitions;
-  RationalVector values; // by index of term
+  RealVector values; // by index of term
   CharVector known;      // likewise
   IntVector stack;
 } Evaluator;
@@ -41,5 +42,5 @@ void evaluator_free(Evaluator *evaluator);
 void evaluator_truncate(Evaluator *evaluator);
 
 // Points `value` at a number that the evaluator owns. Fails only if an intermediate result would
-// exceed RATIONAL_MAXIMUM_BITS.
-bool evaluate(Evaluator *evaluator, Term term, Rational *value);
+// exceed RATIONAL_MAXIMUM_BITS, or be an algebraic number of too high a degree.
+bool evaluate(Evaluator *evaluator, Term term, Real *value);

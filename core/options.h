@@ -5,8 +5,8 @@
 #include <stddef.h>
 #include <stdint.h>
 
-typedef enum { ENGINE_AUTO, ENGINE_HYBRID, ENGINE_CDCLT, ENGINE_SLS } EngineChoice;
-#define ENGINE_NAMES "auto|hybrid|cdclt|sls"
+typedef enum { ENGINE_AUTO, ENGINE_HYBRID, ENGINE_CDCLT, ENGINE_SLS, ENGINE_MCSAT, ENGINE_BLAST } EngineChoice;
+#define ENGINE_NAMES "auto|hybrid|cdclt|sls|mcsat|blast"
 
 // SWITCH(field, name, default, help)
 // INTEGER and REAL(field, name, default, minimum, maximum, help)
@@ -26,6 +26,7 @@ typedef enum { ENGINE_AUTO, ENGINE_HYBRID, ENGINE_CDCLT, ENGINE_SLS } EngineChoi
   SWITCH(sls_rephase, "sls-rephase", true, "take phases from guided local search") \
   SWITCH(rephase, "rephase", true, "reset phases at restarts") \
   SWITCH(conflict_frequency, "conflict-frequency", true, "bump atoms that local search finds hard") \
+  SWITCH(mcsat_sls, "mcsat-sls", true, "hill climbing that suggests values to MCSat") \
   INTEGER(restart_conflicts, "restart-conflicts", 100, 1, 1000000000, "the unit of the Luby sequence of restarts") \
   INTEGER(exact_simplex_ticks, "exact-simplex-ticks", 5000000, 0, 1e15, "work in one simplex check after which floating point suggests a basis") \
   INTEGER(sls_percent, "sls-percent", 20, 0, 100, "most of the work that local search may take in the hybrid loop; 100 gives the paper's schedule") \

@@ -70,6 +70,20 @@ void problem_add_clause(Problem *problem, Literal *literals, int count) {
   VECTOR_PUSH(&problem->clause_ends, problem->literals.count);
 }
 
+bool problem_fits_words(const Problem *problem, int bits) {
+  FOR_EACH(monomial, &problem->monomials)
+    if (!monomial->is_integer)
+      return false;
+  FOR_EACH(form, &problem->forms)
+    FOR_EACH(summand, form)
+      if (rational_bits(summand->coefficient) > bits)
+        return false;
+  FOR_EACH(atom, &problem->atoms)
+    if (rational_bits(atom->bound) > bits)
+      return false;
+  return true;
+}
+
 void problem_domains(const Problem *problem, Interval *domains) {
   Rational limit = {0};
   for (int i = 0; i < problem_clause_count(problem); i++) {
@@ -106,6 +120,7 @@ void assignment_init(Assignment *assignment, const Problem *problem) {
 void assignment_free(Assignment *assignment) {
   rational_vector_free(&assignment->values);
   VECTOR_FREE(&assignment->truths);
+  real_vector_free(&assignment->irrationals);
 }
 
 // Fails if an integer variable has a fractional value.

@@ -5,7 +5,7 @@
 // product of variables.
 #pragma once
 
-#include "core/interval.h"
+#include "core/algebraic/real.h"
 #include "core/linear.h"
 
 // A Boolean, numbered from 1, or its negative.
@@ -71,6 +71,9 @@ static inline Clause problem_clause(const Problem *problem, int index) {
   return (Clause){count ? problem->literals.items + start : NULL, count};
 }
 
+// Whether all variables are integers, and no number is longer than this, which is below 64.
+bool problem_fits_words(const Problem *problem, int bits);
+
 // Tightens `domains`, indexed by monomial, by the unit clauses; a strict bound counts as closed.
 void problem_domains(const Problem *problem, Interval *domains);
 
@@ -81,6 +84,9 @@ bool atom_holds(const Atom *atom, Rational value);
 typedef struct {
   RationalVector values; // by monomial
   VECTOR(bool) truths;   // by Boolean
+  // By monomial, as far as it goes: an entry with a root replaces the value. Only MCSat sets any,
+  // and the functions below do not read them.
+  RealVector irrationals;
 } Assignment;
 
 // Everything starts as 0 or false.
@@ -90,3 +96,8 @@ void assignment_free(Assignment *assignment);
 bool assignment_complete(Assignment *assignment, const Problem *problem);
 // By the truths as they stand.
 bool assignment_satisfies(const Assignment *assignment, Clause clause);
+
+static inline Real assignment_value(const Assignment *assignment, int variable) {
+  bool is_irrational = variable < assignment->irrationals.count && assignment->irrationals.items[variable].root;
+  return is_irrational ? assignment->irrationals.items[variable] : real_of(assignment->values.items[variable]);
+}

@@ -22,13 +22,17 @@
   X(independent_sls_calls) \
   X(rephases) \
   X(sls_rephases) \
-  X(conflict_frequency_bumps)
+  X(conflict_frequency_bumps) \
+  X(mcsat_conflicts) \
+  X(hill_climbs)
 
 #define STATISTICS_TIMERS(X) \
   X(simplify_seconds) \
   X(cdclt_seconds) \
   X(guided_sls_seconds) \
-  X(independent_sls_seconds)
+  X(independent_sls_seconds) \
+  X(mcsat_seconds) \
+  X(blast_seconds)
 // clang-format on
 
 #define STATISTICS_COUNTER_FIELD(name) uint64_t name;

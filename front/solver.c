@@ -228,7 +228,7 @@ bool solver_require(Tandem *solver, Answer answer) {
                      (const char *[]){"sat", "unsat", "unknown"}[solver->result.answer]);
 }
 
-bool solver_evaluate(Tandem *solver, Term term, Rational *value) {
+bool solver_evaluate(Tandem *solver, Term term, Real *value) {
   return solver_require(solver, ANSWER_SAT) &&
-         (evaluate(&solver->evaluator, term, value) || solver_fail(solver, "the value has more than %d bits", RATIONAL_MAXIMUM_BITS));
+         (evaluate(&solver->evaluator, term, value) || solver_fail(solver, "the value is too long, or of too high a degree"));
 }

@@ -84,7 +84,7 @@ Answer solver_check(Tandem *solver, const CheckRequest *progress);
 // Fails unless the last check still stands and gave this answer.
 bool solver_require(Tandem *solver, Answer answer);
 // Borrows the value in the model.
-bool solver_evaluate(Tandem *solver, Term term, Rational *value);
+bool solver_evaluate(Tandem *solver, Term term, Real *value);
 
 // After unsat: candidates that suffice for it, ascending. Assumption i is candidate i. With
 // `labels`, assertion i is candidate `assumptions.count + i` if it has a label.

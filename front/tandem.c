@@ -183,23 +183,34 @@ TandemAnswer tandem_check(Tandem *solver, const TandemTerm *assumptions, size_t 
 
 const char *tandem_value(Tandem *solver, TandemTerm term) {
   Term evaluated = term_of(solver, term);
-  Rational value;
+  Real value;
   if (!evaluated || !solver_evaluate(solver, evaluated, &value))
     return NULL;
   solver->reply.count = 0;
-  if (term_sort(&solver->terms, evaluated) == SORT_BOOL)
-    print_value(&solver->reply, SORT_BOOL, value);
+  if (value.root || term_sort(&solver->terms, evaluated) == SORT_BOOL)
+    print_value(&solver->reply, term_sort(&solver->terms, evaluated), value);
   else
-    text_append_rational(&solver->reply, value);
+    text_append_rational(&solver->reply, value.value);
   return text_string(&solver->reply);
 }
 
 bool tandem_value_mpq(Tandem *solver, TandemTerm term, mpq_ptr value) {
   Term evaluated = term_of(solver, term);
-  Rational exact;
+  Real exact;
   if (!evaluated || !is_given(solver, value, "the number") || !solver_evaluate(solver, evaluated, &exact))
     return false;
-  rational_get_mpq(value, exact);
+  if (exact.root)
+    return solver_fail(solver, "the value is irrational");
+  rational_get_mpq(value, exact.value);
+  return true;
+}
+
+bool tandem_value_double(Tandem *solver, TandemTerm term, double *value) {
+  Term evaluated = term_of(solver, term);
+  Real exact;
+  if (!evaluated || !is_given(solver, value, "the number") || !solver_evaluate(solver, evaluated, &exact))
+    return false;
+  *value = real_to_double(exact);
   return true;
 }
 

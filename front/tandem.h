@@ -92,10 +92,13 @@ bool tandem_pop(Tandem *solver);
  * found can be asked for until the next assertion, push, pop or check. */
 TandemAnswer tandem_check(Tandem *solver, const TandemTerm *assumptions, size_t count);
 
-/* After TANDEM_SAT: the exact value of any term, as "true", "false", "-12" or "1/3". */
+/* After TANDEM_SAT: the exact value of any term, as "true", "false", "-12" or "1/3". An irrational
+ * one reads "(root-obj (+ (^ x 2) (- 2)) 1)": a polynomial, and which real root, counting up. */
 const char *tandem_value(Tandem *solver, TandemTerm term);
-/* The same into an initialised number. True is 1 and false is 0. */
+/* The same into an initialised number. True is 1 and false is 0. Fails for an irrational. */
 bool tandem_value_mpq(Tandem *solver, TandemTerm term, mpq_ptr value);
+/* An approximation of any value. */
+bool tandem_value_double(Tandem *solver, TandemTerm term, double *value);
 /* After TANDEM_UNSAT: assumptions that suffice to contradict the assertions. */
 const TandemTerm *tandem_core(Tandem *solver, size_t *count);
 /* After TANDEM_UNKNOWN: "timeout", "memout", "interrupted", "incomplete" or another short phrase. */

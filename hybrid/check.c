@@ -27,10 +27,10 @@ static UnknownReason verify_model(const CheckRequest *request, const Model *mode
   Evaluator evaluator = {.terms = request->terms, .model = model};
   UnknownReason reason = REASON_NONE;
   for (int i = 0; i < request->assertion_count && reason == REASON_NONE; i++) {
-    Rational truth;
+    Real truth;
     if (!evaluate(&evaluator, request->assertions[i], &truth))
       reason = REASON_TOO_LARGE;
-    else if (rational_is_zero(truth))
+    else if (real_is_zero(truth))
       reason = REASON_INVALID_MODEL;
   }
   evaluator_free(&evaluator);

@@ -19,3 +19,5 @@ struct Engine {
 // CDCL(T), in cooperation with local search if that is asked for and applies.
 Engine *cdclt_engine_new(const Problem *problem, Context *context, bool with_local_search);
 Engine *sls_engine_new(const Problem *problem, Context *context);
+Engine *mcsat_engine_new(const Problem *problem, Context *context);
+Engine *blast_engine_new(const Problem *problem, Context *context);

@@ -26,6 +26,12 @@ void schedule_init(Schedule *schedule, const Problem *problem, Context *context)
   case ENGINE_CDCLT:
     add(schedule, cdclt_engine_new(problem, context, false), 1);
     break;
+  case ENGINE_MCSAT:
+    add(schedule, mcsat_engine_new(problem, context), 1);
+    break;
+  case ENGINE_BLAST:
+    add(schedule, blast_engine_new(problem, context), 1);
+    break;
   case ENGINE_SLS:
     add(schedule, sls_engine_new(problem, context), 1);
     break;

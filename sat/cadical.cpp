@@ -1,7 +1,7 @@
 #include "sat/cadical.h"
 
 #include <cadical.hpp>
-#include <cstdlib> // TUNE
+#include <cstdlib>
 #include <cstring> // TUNE
 
 namespace {
@@ -50,28 +50,52 @@ private:
   const int *lemma = nullptr;
 };
 
-} // namespace
+class Stopper final : public CaDiCaL::Terminator {
+public:
+  Stopper(bool (*function)(void *), void *owner) : should_stop(function), client(owner) {}
+  bool terminate() override { return should_stop(client); }
 
-struct Cadical {
-  Bridge bridge;
-  CaDiCaL::Solver solver;
+private:
+  bool (*should_stop)(void *);
+  void *client;
 };
 
-Cadical *cadical_new_with_propagator(const CadicalPropagator *propagator, void *client, bool decides, int seed) {
-  auto *cadical = new Cadical{{propagator, client}, {}};
-  CaDiCaL::Solver &solver = cadical->solver;
+void configure(CaDiCaL::Solver &solver, int seed) {
   solver.set("quiet", 1);
   solver.set("profile", 0);
   solver.set("seed", seed);
   solver.set("phase", 0);
-  // These assign or add variables behind the propagator's back, or do not pay under a theory.
-  for (const char *option : {"walk", "lucky", "ilb", "factor", "chrono", "rephase", "inprocessing", "compact", "exteagerreasons"})
+  solver.set("factor", 0); // it would take variables that the client numbers itself
+}
+
+} // namespace
+
+struct Cadical {
+  Bridge bridge;
+  Stopper stopper;
+  CaDiCaL::Solver solver;
+};
+
+Cadical *cadical_new_with_propagator(const CadicalPropagator *propagator, void *client, bool decides, int seed) {
+  auto *cadical = new Cadical{{propagator, client}, {nullptr, nullptr}, {}};
+  CaDiCaL::Solver &solver = cadical->solver;
+  configure(solver, seed);
+  // These assign variables behind the propagator's back, or do not pay under a theory.
+  for (const char *option : {"walk", "lucky", "ilb", "chrono", "rephase", "inprocessing", "compact", "exteagerreasons"})
     solver.set(option, 0);
   for (const char *option : {"restart", "stabilize", "bump"})
     solver.set(option, decides);
   if (getenv("CO")) { char *s = strdup(getenv("CO")); for (char *t = strtok(s, ","); t; t = strtok(0, ",")) solver.set_long_option(t); } // TUNE
   solver.connect_external_propagator(&cadical->bridge);
   solver.connect_learner(&cadical->bridge);
+  return cadical;
+}
+
+Cadical *cadical_new(bool (*should_stop)(void *client), void *client, int seed) {
+  auto *cadical = new Cadical{{nullptr, nullptr}, {should_stop, client}, {}};
+  configure(cadical->solver, seed);
+  if (getenv("CB")) { char *s = strdup(getenv("CB")); for (char *t = strtok(s, ","); t; t = strtok(0, ",")) cadical->solver.set_long_option(t); } // TUNE
+  cadical->solver.connect_terminator(&cadical->stopper);
   return cadical;
 }
 
@@ -90,6 +114,8 @@ CadicalStatus cadical_solve(Cadical *cadical, const int *assumptions, int count)
     cadical->solver.assume(assumptions[i]);
   return static_cast<CadicalStatus>(cadical->solver.solve());
 }
+
+bool cadical_is_true(Cadical *cadical, int literal) { return (cadical->solver.val(abs(literal)) > 0) == (literal > 0); }
 
 bool cadical_failed(Cadical *cadical, int assumption) { return cadical->solver.failed(assumption); }
 

@@ -26,8 +26,12 @@ typedef struct {
   bool (*accept_model)(void *client, const int *literals, size_t count);
 } CadicalPropagator;
 
+static inline int cadical_seed(long seed) { return (int)(seed % 2000000000); }
+
 // Unless it `decides`, the solver leaves decisions and restarts to the client.
 Cadical *cadical_new_with_propagator(const CadicalPropagator *propagator, void *client, bool decides, int seed);
+// A solver on its own. It asks `should_stop` every few decisions.
+Cadical *cadical_new(bool (*should_stop)(void *client), void *client, int seed);
 void cadical_delete(Cadical *cadical);
 
 // Allowed during search too.
@@ -35,6 +39,8 @@ void cadical_observe(Cadical *cadical, int variable);
 void cadical_add_clause(Cadical *cadical, const int *literals, int count);
 
 CadicalStatus cadical_solve(Cadical *cadical, const int *assumptions, int count);
+// After CADICAL_SAT.
+bool cadical_is_true(Cadical *cadical, int literal);
 // After CADICAL_UNSAT: whether the refutation needed this assumption.
 bool cadical_failed(Cadical *cadical, int assumption);
 

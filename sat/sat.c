@@ -1,6 +1,7 @@
 #include "sat/sat.h"
 
 #include "core/tune.h"
+#include "sat/luby.h"
 
 enum { TICKS_PER_ASSIGNMENT = 6, TICKS_PER_DECISION = 20, TICKS_PER_CONFLICT = 300 };
 
@@ -59,16 +60,6 @@ static void on_learned(void *client, Literal literal) {
   sat->in_conflict = true;
   if (literal)
     bump(sat, literal);
-}
-
-// The sequence 1, 1, 2, 1, 1, 2, 4, ... from position 1.
-static uint64_t luby(uint64_t position) {
-  for (;;) {
-    uint64_t half = UINT64_C(1) << (63 - __builtin_clzll(position));
-    if (position == 2 * half - 1)
-      return half;
-    position -= half - 1;
-  }
 }
 
 static void restart_if_due(Sat *sat) {
@@ -204,7 +195,7 @@ void sat_init(Sat *sat, Context *context, Decider decider, const SatCallbacks *c
   VECTOR_EXTEND(&sat->values, 1);
   VECTOR_EXTEND(&sat->phases, 1);
   VECTOR_EXTEND(&sat->reason_places, 1);
-  sat->cadical = cadical_new_with_propagator(&propagator, sat, decider == DECIDER_CADICAL, (int)(context->options->seed % 2000000000));
+  sat->cadical = cadical_new_with_propagator(&propagator, sat, decider == DECIDER_CADICAL, cadical_seed(context->options->seed));
 }
 
 void sat_free(Sat *sat) {

@@ -3,26 +3,10 @@
 // Without a bound of its own a variable stays this small, which leaves room for its products.
 static const int64_t WIDEST = INT64_C(1) << 40;
 
-static bool fits(Rational value) { return rational_is_word(value) && rational_bits(value) < 62; }
-
-static bool fits_words(const Problem *problem) {
-  FOR_EACH(monomial, &problem->monomials)
-    if (!monomial->is_integer)
-      return false;
-  FOR_EACH(form, &problem->forms)
-    FOR_EACH(summand, form)
-      if (!fits(summand->coefficient))
-        return false;
-  FOR_EACH(atom, &problem->atoms)
-    if (!fits(atom->bound))
-      return false;
-  return true;
-}
-
 bool integer_values_init(IntegerValues *values, Walk *walk, const Incidence *incidence) {
   const Problem *problem = incidence->problem;
   *values = (IntegerValues){.walk = walk, .incidence = incidence};
-  if (!fits_words(problem))
+  if (!problem_fits_words(problem, 61))
     return false;
   values->monomials = ALLOCATE(int64_t, problem->monomials.count);
   values->changes = ALLOCATE(int64_t, problem->monomials.count);

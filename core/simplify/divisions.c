@@ -57,7 +57,7 @@ Term divisions_agree(Terms *terms, const Division *first, const Division *second
 }
 
 static bool record(Evaluator *evaluator, Model *model, TermKind kind, Term dividend, Term result) {
-  Rational dividend_value, result_value;
+  Real dividend_value, result_value;
   if (!evaluate(evaluator, dividend, &dividend_value) || !evaluate(evaluator, result, &result_value))
     return false;
   model_set_zero_division(model, kind, dividend_value, result_value);
@@ -66,10 +66,10 @@ static bool record(Evaluator *evaluator, Model *model, TermKind kind, Term divid
 
 bool divisions_complete_model(const Divisions *divisions, Evaluator *evaluator, Model *model) {
   FOR_EACH(division, divisions) {
-    Rational divisor;
+    Real divisor;
     if (!evaluate(evaluator, division->divisor, &divisor))
       return false;
-    if (!rational_is_zero(divisor))
+    if (!real_is_zero(divisor))
       continue;
     TermKind kind = division->remainder ? KIND_DIV : KIND_DIVIDE;
     if (!record(evaluator, model, kind, division->dividend, division->quotient))

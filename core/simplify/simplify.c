@@ -198,7 +198,7 @@ bool simplified_extend_model(const Simplified *simplified, Model *model) {
   bool finished = divisions_complete_model(&simplified->divisions, &evaluator, model);
   for (int ordinal = 0; finished && ordinal < simplified->definitions.count; ordinal++) {
     Term definition = simplified->definitions.items[ordinal];
-    Rational value;
+    Real value;
     if (definition && (finished = evaluate(&evaluator, definition, &value)))
       model_set(model, ordinal, value);
   }

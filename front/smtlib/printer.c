@@ -1,5 +1,6 @@
 #include "front/smtlib/printer.h"
 
+#include "core/flint_numbers.h"
 #include "front/operators.h"
 #include "front/smtlib/lexer.h"
 
@@ -21,7 +22,7 @@ static void print_magnitude(Text *text, Sort sort, Rational magnitude) {
   rational_clear(&denominator);
 }
 
-void print_value(Text *text, Sort sort, Rational value) {
+static void print_rational(Text *text, Sort sort, Rational value) {
   if (sort == SORT_BOOL) {
     text_append(text, rational_is_zero(value) ? "false" : "true");
     return;
@@ -35,12 +36,46 @@ void print_value(Text *text, Sort sort, Rational value) {
   rational_clear(&magnitude);
 }
 
+static void print_power(Text *text, int exponent) {
+  if (exponent == 1)
+    text_append(text, "x");
+  else
+    text_format(text, "(^ x %d)", exponent);
+}
+
+static void print_root(Text *text, const Root *root) {
+  Rational coefficient = {0};
+  text_append(text, "(root-obj (+");
+  for (int i = root_degree(root); i >= 0; i--) {
+    rational_set_fmpz(&coefficient, root->polynomial->coeffs + i);
+    if (rational_is_zero(coefficient))
+      continue;
+    bool is_product = i > 0 && !rational_is(coefficient, 1);
+    text_append(text, is_product ? " (* " : " ");
+    if (is_product || i == 0)
+      print_rational(text, SORT_INT, coefficient);
+    text_append(text, is_product ? " " : "");
+    if (i > 0)
+      print_power(text, i);
+    text_append(text, is_product ? ")" : "");
+  }
+  text_format(text, ") %d)", root->index);
+  rational_clear(&coefficient);
+}
+
+void print_value(Text *text, Sort sort, Real value) {
+  if (value.root)
+    print_root(text, value.root);
+  else
+    print_rational(text, sort, value.value);
+}
+
 // Under Z3's name for the function, and only if it is not 0 everywhere.
 static void print_zero_divisions(Text *text, const Model *model, TermKind kind, const char *name) {
   Sort sort = kind == KIND_DIVIDE ? SORT_REAL : SORT_INT;
   int cases = 0;
   FOR_EACH(division, &model->zero_divisions) {
-    if (division->kind != kind || rational_is_zero(division->result))
+    if (division->kind != kind || real_is_zero(division->result))
       continue;
     if (!cases++)
       text_format(text, "  (define-fun %s ((x!0 %s) (x!1 %s)) %s\n    ", name, sort_name(sort), sort_name(sort), sort_name(sort));
@@ -52,7 +87,7 @@ static void print_zero_divisions(Text *text, const Model *model, TermKind kind, 
   }
   if (!cases)
     return;
-  print_value(text, sort, rational_of(0));
+  print_rational(text, sort, rational_of(0));
   while (cases--)
     text_append(text, ")");
   text_append(text, ")\n");

@@ -3,7 +3,7 @@
 
 #include "front/solver.h"
 
-void print_value(Text *text, Sort sort, Rational value);
+void print_value(Text *text, Sort sort, Real value);
 // After sat.
 void print_model(Text *text, const Tandem *solver);
 

@@ -20,7 +20,7 @@ static void begin_entry(Script *script, const char *separator) { text_append(&sc
 static void end_list(Script *script) { text_append(&script->reply, script->reply.count ? ")\n" : "()\n"); }
 
 static bool append_value(Script *script, Term term) {
-  Rational value;
+  Real value;
   if (!solver_evaluate(script->solver, term, &value))
     return false;
   text_append(&script->reply, " ");

@@ -37,12 +37,12 @@ static bool brute_force(const Tandem *solver) {
     Model model = {0};
     rest = code;
     for (int i = 0; i < VARIABLES; i++, rest /= 2 * RADIUS + 1)
-      model_set(&model, i, rational_of(rest % (2 * RADIUS + 1) - RADIUS));
+      model_set(&model, i, real_of(rational_of(rest % (2 * RADIUS + 1) - RADIUS)));
     Evaluator evaluator = {.terms = &solver->terms, .model = &model};
-    Rational truth;
+    Real truth;
     solved = true;
     FOR_EACH(assertion, &solver->assertions)
-      solved = solved && evaluate(&evaluator, assertion->term, &truth) && rational_is(truth, 1);
+      solved = solved && evaluate(&evaluator, assertion->term, &truth) && !real_is_zero(truth);
     evaluator_free(&evaluator);
     model_free(&model);
   }

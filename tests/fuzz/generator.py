@@ -6,7 +6,7 @@ from fractions import Fraction
 from .expressions import definitions_in, evaluate, number
 
 LOGICS = ["QF_LIA", "QF_LRA", "QF_LIRA", "QF_NIA", "QF_NRA", "QF_NIRA", "QF_IDL", "QF_RDL"]
-ENGINES = ["auto", "hybrid", "cdclt", "sls"]
+ENGINES = ["auto", "hybrid", "cdclt", "sls", "mcsat", "blast"]
 RELATIONS = ["<", "<=", "<=", "=", ">=", ">=", ">"]
 
 # Tiny budgets and intervals make rare paths run.
@@ -15,6 +15,7 @@ OPTIONS = {
     "guided-sls": ["false"],
     "independent-sls": ["false"],
     "sls-rephase": ["false"],
+    "mcsat-sls": ["false"],
     "rephase": ["false"],
     "conflict-frequency": ["false"],
     "restart-conflicts": ["1", "2", "5"],

@@ -2,11 +2,17 @@
 
 #include "core/tune.h"
 #include "theory/integer/cuts.h"
+#include "theory/integer/directions.h"
 #include "theory/integer/rounding.h"
 
 #include <math.h>
 
-void integer_solver_free(IntegerSolver *solver) { VECTOR_FREE(&solver->fractional); }
+enum { FREE_LATTICE_TICKS = 300000, ROUNDS_BEFORE_DIRECTIONS = 16, DIRECTION_TURNS = 8 };
+
+void integer_solver_free(IntegerSolver *solver) {
+  VECTOR_FREE(&solver->fractional);
+  VECTOR_FREE(&solver->directions);
+}
 
 static bool backoff_is_due(Backoff *backoff) { return backoff->wait-- <= 0; }
 
@@ -96,7 +102,9 @@ static bool branch_on_proof(Atoms *atoms, Lattice *lattice) {
 static bool use_lattice(IntegerSolver *solver) {
   Atoms *atoms = solver->atoms;
   bool wants_proof = random_below(&atoms->simplex.context->random, 100) < TUNE(PROOF, 15);
-  if (!backoff_is_due(&solver->lattice_backoff) && !wants_proof)
+  const Budget *budget = &atoms->simplex.context->budget;
+  uint64_t start = budget->ticks;
+  if (solver->lattice_ticks > FREE_LATTICE_TICKS + start / TUNE(LATSHARE, 2) || (!backoff_is_due(&solver->lattice_backoff) && !wants_proof))
     return false;
   Lattice lattice;
   lattice_init(&lattice, &atoms->simplex);
@@ -107,6 +115,7 @@ static bool use_lattice(IntegerSolver *solver) {
   else if (!added && wants_proof)
     added = branch_on_proof(atoms, &lattice);
   lattice_free(&lattice);
+  solver->lattice_ticks += budget->ticks - start;
   return added;
 }
 
@@ -121,13 +130,29 @@ static bool use_rows(IntegerSolver *solver) {
   return false;
 }
 
+// Leaves some turns to the other methods.
+static bool branch_on_direction(IntegerSolver *solver) {
+  Atoms *atoms = solver->atoms;
+  if (++solver->rounds == ROUNDS_BEFORE_DIRECTIONS)
+    solver->directions = thin_directions(&atoms->simplex, atoms->permanent);
+  if (solver->rounds % DIRECTION_TURNS == 0)
+    return false;
+  for (int i = solver->directions.count - 1; i >= 0; i--) {
+    if (is_fractional(&atoms->simplex, solver->directions.items[i])) {
+      integer_branch(atoms, solver->directions.items[i]);
+      return true;
+    }
+  }
+  return false;
+}
+
 bool integer_repair(IntegerSolver *solver) {
   Simplex *simplex = &solver->atoms->simplex;
   if (!round_non_basic(simplex) || (collect_fractional(solver) && use_rows(solver)))
     return false;
   if (!collect_fractional(solver))
     return true;
-  if (use_lattice(solver))
+  if (branch_on_direction(solver) || use_lattice(solver))
     return false;
   if (!collect_fractional(solver))
     return true;

@@ -12,6 +12,9 @@ typedef struct {
   Atoms *atoms;
   IntVector fractional; // structural variables, all basic
   Backoff lattice_backoff, cube_backoff;
+  uint64_t lattice_ticks;
+  int64_t rounds;       // calls that needed more than patching
+  IntVector directions; // from thin_directions, once plain branching has had its chance
 } IntegerSolver;
 
 void integer_solver_free(IntegerSolver *solver);

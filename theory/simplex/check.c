@@ -4,7 +4,7 @@
 #include "theory/simplex/verify.h"
 
 #include "core/tune.h"
-#include <limits.h>
+#include <math.h>
 
 enum { NO_PLACE = -1, JUMP_FACTOR = 30, LEAST_JUMP_TICKS = 100000 };
 
@@ -37,35 +37,60 @@ static void sift_suspects(Simplex *simplex) {
   simplex->suspects.count = kept;
 }
 
-// The broken variable with the shortest row, or under Bland's rule the first.
-static int choose_leaving(Simplex *simplex, bool bland) {
+// A check goes through the rules in this order. The first keeps pivots cheap, the second keeps
+// them few, and the last cannot cycle.
+typedef enum { RULE_SPARSE, RULE_STEEP, RULE_BLAND } Rule;
+
+static double magnitude(const fmpz *number) { return fabs(COEFF_IS_MPZ(*number) ? fmpz_get_d(number) : (double)*number); }
+
+// The error of a broken variable for the length of its row, both squared.
+static double steepness(Simplex *simplex, int variable) {
+  const Row *row = simplex_row(simplex, variable);
+  Side broken = LOWER;
+  simplex_breaks_bound(simplex, variable, &broken);
+  double error = rational_to_double(simplex_bound(simplex, variable, broken)->limit.value) - rational_to_double(simplex_value(simplex, variable)->value);
+  double scale = magnitude(&row->scale), length = 1;
+  FOR_EACH(cell, &row->cells)
+    length += pow(magnitude(&cell->coefficient) / scale, 2);
+  budget_spend(&simplex->context->budget, row->cells.count / 2);
+  return error * error / length;
+}
+
+static int choose_leaving(Simplex *simplex, Rule rule) {
   sift_suspects(simplex);
-  if (!simplex->suspects.count) {
+  if (!simplex->suspects.count || (rule == RULE_STEEP && TUNE(ALLD, 1))) {
     simplex_suspect_dormant(simplex);
     sift_suspects(simplex);
   }
-  int best = NO_VARIABLE, best_length = INT_MAX;
+  int best = NO_VARIABLE;
+  double best_cost = 0;
   FOR_EACH(suspect, &simplex->suspects) {
-    int length = bland || TUNE(LEAVE, 0) ? 0 : simplex_row(simplex, *suspect)->cells.count;
-    if (length < best_length || (length == best_length && *suspect < best)) {
+    double cost = rule == RULE_STEEP ? -steepness(simplex, *suspect) : (rule == RULE_SPARSE) * simplex_row(simplex, *suspect)->cells.count;
+    if (best == NO_VARIABLE || cost < best_cost || (cost == best_cost && *suspect < best)) {
       best = *suspect;
-      best_length = length;
+      best_cost = cost;
     }
   }
   return best;
 }
 
-// The place of a variable that can move the basic one toward `side`. A short column keeps the pivot
-// cheap, and a variable without bounds never has to leave the basis again.
-static int choose_entering(Simplex *simplex, const Row *row, Side side, bool bland) {
-  int best = NO_PLACE, best_cost = INT_MAX, ties = 0;
+// A short column keeps the pivot cheap, and a variable without bounds never has to leave the basis
+// again. A large coefficient keeps the step, and so the harm to other rows, small.
+static double entering_cost(const Simplex *simplex, const Cell *cell, Rule rule) {
+  if (rule == RULE_BLAND)
+    return cell->variable;
+  int cost = simplex->tableau.columns.items[cell->variable].count + simplex_is_bounded(simplex, cell->variable);
+  return rule == RULE_STEEP ? cost / magnitude(&cell->coefficient) : cost;
+}
+
+// The place of a variable that can move the basic one toward `side`.
+static int choose_entering(Simplex *simplex, const Row *row, Side side, Rule rule) {
+  int best = NO_PLACE, ties = 0;
+  double best_cost = INFINITY;
   for (int place = 0; place < row->cells.count; place++) {
     const Cell *cell = &row->cells.items[place];
-    int cost = bland ? cell->variable
-                     : simplex->tableau.columns.items[cell->variable].count +
-                           TUNE(BOUNDED, 1) * simplex_is_bounded(simplex, cell->variable);
-    if (cost > best_cost ||
-        !simplex_can_move(simplex, cell->variable, side_scaled(side, cell_sign(cell))))
+    double cost = entering_cost(simplex, cell, rule);
+    if (cost > best_cost || !simplex_can_move(simplex, cell->variable, side_scaled(side, cell_sign(cell))))
       continue;
     ties = cost == best_cost ? ties + 1 : 1;
     best_cost = cost;
@@ -88,16 +113,16 @@ static void explain(Simplex *simplex, const Row *row, Side broken) {
 }
 
 // Brings a basic variable to the bound that it breaks, and out of the basis.
-static bool repair(Simplex *simplex, int leaving, bool bland) {
+static bool repair(Simplex *simplex, int leaving, Rule rule) {
   Side broken = LOWER;
   simplex_breaks_bound(simplex, leaving, &broken);
   const Row *row = simplex_row(simplex, leaving);
-  int place = choose_entering(simplex, row, side_opposite(broken), bland);
+  int place = choose_entering(simplex, row, side_opposite(broken), rule);
   if (place == NO_PLACE) {
     explain(simplex, row, broken);
     return false;
   }
-  simplex_exchange(simplex, leaving, place, &simplex_bound(simplex, leaving, broken)->limit, bland);
+  simplex_exchange(simplex, leaving, place, &simplex_bound(simplex, leaving, broken)->limit, rule == RULE_BLAND);
   return true;
 }
 
@@ -112,15 +137,15 @@ SimplexStatus simplex_check(Simplex *simplex) {
       simplex_jump(simplex, JUMP_FACTOR * patience + LEAST_JUMP_TICKS);
       has_jumped = true;
     }
-    bool bland = pivots > TUNE(BLAND, 1000) + 2 * (int64_t)simplex->variables.count;
-    int leaving = choose_leaving(simplex, bland);
+    Rule rule = pivots > 1000 + 2 * (int64_t)simplex->variables.count ? RULE_BLAND : pivots >= TUNE(STEEP, 12) ? RULE_STEEP : RULE_SPARSE;
+    int leaving = choose_leaving(simplex, rule);
     if (leaving == NO_VARIABLE) {
       simplex_commit(simplex);
       assert(simplex_is_consistent(simplex));
       return SIMPLEX_FEASIBLE;
     }
     bool expired = budget_expired(budget);
-    if (expired || !repair(simplex, leaving, bland)) {
+    if (expired || !repair(simplex, leaving, rule)) {
       simplex_undo(simplex);
       return expired ? SIMPLEX_OUT_OF_TIME : SIMPLEX_INFEASIBLE;
     }

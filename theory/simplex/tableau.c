@@ -2,21 +2,6 @@
 
 enum { TICKS_PER_BIG_OPERATION = 8 };
 
-void rational_set_fmpz(Rational *result, const fmpz *value) {
-  if (COEFF_IS_MPZ(*value))
-    rational_set_mpz(result, COEFF_TO_PTR(*value));
-  else
-    rational_set(result, rational_of(*value));
-}
-
-void rational_get_fmpz(fmpz *result, Rational value) {
-  assert(rational_is_integer(value));
-  if (rational_is_big(value))
-    fmpz_set_mpz(result, mpq_numref(value.big));
-  else
-    fmpz_set_si(result, value.numerator);
-}
-
 void cell_rate(Rational *result, const Row *row, const Cell *cell) {
   rational_set_fmpz(result, &cell->coefficient);
   if (row->scale == 1)

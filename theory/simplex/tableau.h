@@ -6,9 +6,8 @@
 // unordered and point at each other.
 #pragma once
 
+#include "core/flint_numbers.h"
 #include "core/linear.h"
-
-#include <flint/fmpz.h>
 
 typedef struct {
   fmpz coefficient;
@@ -56,9 +55,6 @@ void tableau_pivot(Tableau *tableau, int row, int place);
 
 // How much the row's basic variable changes with the variable of this cell.
 void cell_rate(Rational *result, const Row *row, const Cell *cell);
-void rational_set_fmpz(Rational *result, const fmpz *value);
-// The rational must be an integer.
-void rational_get_fmpz(fmpz *result, Rational value);
 
 static inline int cell_sign(const Cell *cell) {
   if (COEFF_IS_MPZ(cell->coefficient))

@@ -1,0 +1,30 @@
+// Bit-blasting as an engine.
+#include "hybrid/engine.h"
+#include "theory/blast/blast.h"
+
+typedef struct {
+  Engine engine;
+  Blast blast;
+} BlastEngine;
+
+static Outcome run(Engine *engine) {
+  Blast *blast = &((BlastEngine *)engine)->blast;
+  double start = clock_seconds();
+  Outcome outcome = blast_run(blast);
+  blast->context->statistics->blast_seconds += clock_seconds() - start;
+  return outcome;
+}
+
+static void destroy(Engine *engine) {
+  blast_free(&((BlastEngine *)engine)->blast);
+  free(engine);
+}
+
+Engine *blast_engine_new(const Problem *problem, Context *context) {
+  if (!blast_applies(problem))
+    return NULL;
+  BlastEngine *engine = ALLOCATE(BlastEngine, 1);
+  engine->engine = (Engine){run, destroy, "blast", &engine->blast.solution};
+  blast_init(&engine->blast, problem, context);
+  return &engine->engine;
+}

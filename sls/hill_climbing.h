@@ -1,0 +1,43 @@
+// The local search of Lipparini, Hader, Irfan and Graham-Lengrand, which suggests values to MCSat.
+// It lowers the L2O cost, in floating point: an atom costs its distance from holding, a clause the
+// product of its literals, and the formula their sum.
+#pragma once
+
+#include "sls/incidence.h"
+
+// One interval of a variable's feasible set.
+typedef struct {
+  double low, high;
+  double pick; // a value in it
+} Range;
+
+typedef struct {
+  VECTOR(Range) ranges; // ascending; none if the variable is fixed
+  double step;
+  double gain; // how far its moves lowered the cost
+  bool has_jumped;
+} Climbing;
+
+typedef struct {
+  const Problem *problem;
+  Walk walk; // holds the clauses, and the truths of the plain Booleans
+  Incidence incidence;
+  VECTOR(Climbing) variables; // by monomial
+  double *values;             // by monomial
+  double *forms, *bounds;     // by form, and by Boolean
+  double *coefficients;       // of all forms, in order
+  IntVector first_coefficients;
+  double *costs; // by clause
+  IntVector order;    // variables, and the negatives of plain Booleans
+  IntVector affected; // the clauses of the one being moved
+  int evaluations;
+} Climber;
+
+void climber_init(Climber *climber, const Problem *problem, Context *context);
+void climber_free(Climber *climber);
+
+// Algorithm 2: the formula under these truths, each 1, -1 or 0. The caller then sets `values`,
+// `ranges` and the plain Booleans' truths in the walk, which is Algorithm 1.
+void climber_load(Climber *climber, const signed char *truths);
+// Algorithm 3. The result is where the start was.
+void climber_run(Climber *climber, const signed char *truths);

@@ -1,0 +1,151 @@
+#include "theory/blast/blast.h"
+#include "core/tune.h"
+
+enum { MOST_GATES = 200000, WIDEST_WINDOW = 60, TICKS_PER_GATE = 150 };
+
+bool blast_applies(const Problem *problem) { return problem_fits_words(problem, WIDEST_WINDOW); }
+
+void blast_init(Blast *blast, const Problem *problem, Context *context) {
+  *blast = (Blast){.problem = problem, .context = context};
+  VECTOR_EXTEND(&blast->domains, problem->monomials.count);
+  problem_domains(problem, blast->domains.items);
+  assignment_init(&blast->solution, problem);
+}
+
+void blast_free(Blast *blast) {
+  FOR_EACH(domain, &blast->domains)
+    interval_clear(domain);
+  circuit_free(&blast->circuit);
+  assignment_free(&blast->solution);
+  VECTOR_FREE(&blast->domains);
+  VECTOR_FREE(&blast->monomials);
+  VECTOR_FREE(&blast->parts);
+  VECTOR_FREE(&blast->sides);
+  VECTOR_FREE(&blast->literals);
+}
+
+// The values of the domain within 2^bits of the one nearest to 0.
+static Word encode_variable(Blast *blast, const Interval *domain) {
+  int64_t low = domain->finite[LOWER] ? domain->end[LOWER].numerator : INT64_MIN;
+  int64_t high = domain->finite[UPPER] ? domain->end[UPPER].numerator : INT64_MAX;
+  int64_t home = MIN(MAX(0, low), high), reach = INT64_C(1) << blast->window_bits;
+  blast->is_exact &= low >= home - reach && high < home + reach;
+  // An empty domain gets one value, which its bounds then refuse.
+  return word_input(&blast->circuit, MIN(MAX(low, home - reach), home), MIN(high, home + reach - 1));
+}
+
+// Equal beginnings of two products become the same gates.
+static Word encode_product(Blast *blast, const IntVector *factors) {
+  Word product = blast->monomials.items[factors->items[0]];
+  for (int i = 1; i < factors->count; i++)
+    product = word_multiply(&blast->circuit, product, blast->monomials.items[factors->items[i]]);
+  return product;
+}
+
+static int compare_widths(const void *left, const void *right) {
+  const Word *a = left, *b = right;
+  return a->width != b->width ? a->width - b->width : a->first - b->first;
+}
+
+// Adds the narrowest words first, and their sums after them.
+static Word encode_side(Blast *blast, const Linear *form, int sign) {
+  Circuit *circuit = &blast->circuit;
+  blast->parts.count = 0;
+  FOR_EACH(summand, form)
+    if (rational_sign(summand->coefficient) == sign)
+      VECTOR_PUSH(&blast->parts, word_multiply(circuit, blast->monomials.items[summand->variable], word_constant(circuit, (__int128)sign * summand->coefficient.numerator)));
+  VECTOR_SORT(&blast->parts, compare_widths);
+  for (int i = 0; i + 1 < blast->parts.count && circuit->gates.list.count <= MOST_GATES; i += 2)
+    VECTOR_PUSH(&blast->parts, word_add(circuit, blast->parts.items[i], blast->parts.items[i + 1]));
+  return blast->parts.count ? VECTOR_LAST(&blast->parts) : word_constant(circuit, 0);
+}
+
+static Literal encode_boolean(Blast *blast, const Atom *atom) {
+  Circuit *circuit = &blast->circuit;
+  if (atom->relation == RELATION_NONE)
+    return gates_input(&circuit->gates);
+  const Word *sides = blast->sides.items + 2 * (ptrdiff_t)atom->form;
+  int64_t bound = atom->bound.numerator;
+  Word left = word_add(circuit, sides[0], word_constant(circuit, MAX(-bound, 0)));
+  Word right = word_add(circuit, sides[1], word_constant(circuit, MAX(bound, 0)));
+  return (atom->relation == RELATION_EQUAL ? word_equal : word_at_most)(circuit, left, right);
+}
+
+// Pays for the gates made so far, and says whether there may be more.
+static bool may_grow(Blast *blast, int *paid) {
+  int gates = blast->circuit.gates.list.count;
+  budget_spend(&blast->context->budget, 20 + (int64_t)TICKS_PER_GATE * (gates - *paid));
+  *paid = gates;
+  return gates <= MOST_GATES && !blast->circuit.is_too_wide && !budget_expired(&blast->context->budget);
+}
+
+static void encode_clauses(Blast *blast) {
+  IntVector literals = {0};
+  for (int i = 0; i < problem_clause_count(blast->problem); i++) {
+    Clause clause = problem_clause(blast->problem, i);
+    literals.count = 0;
+    FOR_EACH(literal, &clause)
+      VECTOR_PUSH(&literals, blast->literals.items[literal_boolean(*literal)] * (*literal > 0 ? 1 : -1));
+    cadical_add_clause(blast->circuit.gates.cadical, literals.items, literals.count);
+  }
+  // CaDiCaL reports only on Booleans that it has seen.
+  Literal last = gates_input(&blast->circuit.gates);
+  cadical_add_clause(blast->circuit.gates.cadical, &last, 1);
+  VECTOR_FREE(&literals);
+}
+
+// CaDiCaL does not tell its work. Between two calls it grows with the circuit.
+static bool should_stop(void *client) {
+  Blast *blast = client;
+  budget_spend(&blast->context->budget, TUNE(BT0, 3000) + blast->circuit.gates.list.count / TUNE(BT1, 4));
+  return budget_wants_pause(&blast->context->budget);
+}
+
+static bool encode(Blast *blast) {
+  const Problem *problem = blast->problem;
+  int paid = 0;
+  gates_init(&blast->circuit.gates, cadical_new(should_stop, blast, cadical_seed(blast->context->options->seed)));
+  blast->is_exact = true;
+  blast->monomials.count = blast->sides.count = blast->literals.count = 0;
+  for (int i = 0; i < problem->monomials.count && may_grow(blast, &paid); i++) {
+    const IntVector *factors = &problem->monomials.items[i].factors;
+    VECTOR_PUSH(&blast->monomials, factors->count ? encode_product(blast, factors) : encode_variable(blast, &blast->domains.items[i]));
+  }
+  for (int i = 0; i < 2 * problem->forms.count && may_grow(blast, &paid); i++)
+    VECTOR_PUSH(&blast->sides, encode_side(blast, &problem->forms.items[i / 2], i % 2 ? -1 : 1));
+  for (int i = 0; i < problem->atoms.count && may_grow(blast, &paid); i++)
+    VECTOR_PUSH(&blast->literals, encode_boolean(blast, &problem->atoms.items[i]));
+  if (!may_grow(blast, &paid))
+    return false;
+  encode_clauses(blast);
+  return true;
+}
+
+static void read_solution(Blast *blast) {
+  for (int i = 0; i < blast->monomials.count; i++)
+    if (!blast->problem->monomials.items[i].factors.count)
+      rational_set(&blast->solution.values.items[i], rational_of(word_value(&blast->circuit, blast->monomials.items[i])));
+  for (int boolean = 1; boolean < blast->literals.count; boolean++)
+    blast->solution.truths.items[boolean] = cadical_is_true(blast->circuit.gates.cadical, blast->literals.items[boolean]);
+}
+
+Outcome blast_run(Blast *blast) {
+  Budget *budget = &blast->context->budget;
+  while (!budget_wants_pause(budget)) {
+    if (!blast->circuit.gates.cadical) {
+      blast->window_bits += 1 + blast->window_bits / 4;
+      if (blast->window_bits > WIDEST_WINDOW || !encode(blast))
+        return budget_expired(budget) ? OUTCOME_PAUSED : OUTCOME_GAVE_UP;
+    }
+    CadicalStatus status = cadical_solve(blast->circuit.gates.cadical, NULL, 0);
+    if (status == CADICAL_SAT) {
+      read_solution(blast);
+      return OUTCOME_SAT;
+    }
+    if (status == CADICAL_UNSAT && blast->is_exact)
+      return OUTCOME_UNSAT;
+    if (status == CADICAL_UNSAT)
+      circuit_free(&blast->circuit);
+  }
+  return OUTCOME_PAUSED;
+}

@@ -1,0 +1,29 @@
+// Bounded bit-blasting: each variable gets a window of values, the problem becomes a circuit, and
+// the windows widen whenever CaDiCaL finds no solution in them. Only if no window cuts off a value
+// that the problem allows is that a refutation.
+#pragma once
+
+#include "core/context.h"
+#include "theory/blast/words.h"
+
+typedef struct {
+  const Problem *problem;
+  Context *context;
+  VECTOR(Interval) domains; // by monomial: the problem's own bounds
+  int window_bits;
+  bool is_exact; // the windows are the domains
+
+  Circuit circuit;
+  VECTOR(Word) monomials;
+  VECTOR(Word) parts;   // of the sum being encoded
+  VECTOR(Word) sides;   // by form, twice: its positive part, and its negative part negated
+  IntVector literals;   // by Boolean of the problem
+  Assignment solution;
+} Blast;
+
+// Whether all variables are integers and all numbers fit machine words.
+bool blast_applies(const Problem *problem);
+void blast_init(Blast *blast, const Problem *problem, Context *context);
+void blast_free(Blast *blast);
+// Gives up when the circuit would be too large.
+Outcome blast_run(Blast *blast);

@@ -1,0 +1,130 @@
+#include "theory/integer/directions.h"
+#include "core/tune.h"
+
+#include <flint/fmpz_lll.h>
+#include <flint/fmpz_mat.h>
+
+// Reduction cannot be interrupted, so its input is kept small.
+enum { MOST_DIMENSIONS = 60, MOST_BOUNDS = 200, LONGEST_ENTRY = 64, WIDEST = 1 << 14, NARROW_BONUS = 1 << 10 };
+
+// A simplex of its own with these bounds, in which the i-th is on `variables.items[i]`.
+static IntVector copy_bounds(Simplex *copy, const Simplex *simplex, int dimension, int bound_count) {
+  IntVector variables = {0};
+  simplex_init(copy, simplex->context);
+  for (int i = 0; i < dimension; i++)
+    simplex_add_variable(copy, true);
+  for (int place = 0; place < bound_count; place++) {
+    const Bound *bound = &simplex->bounds.items[place];
+    VECTOR_PUSH(&variables, bound->variable < dimension ? bound->variable : simplex_name(copy, &simplex->definitions.items[bound->variable]));
+    simplex_assert(copy, VECTOR_LAST(&variables), bound->side, &bound->limit, place + 1);
+  }
+  return variables;
+}
+
+// Whether a variable can lie this far from its bound. Other bounds may well limit it together.
+static bool reaches(Simplex *copy, int variable, const Bound *bound, int distance) {
+  DeltaRational limit = {0};
+  int bound_count = copy->bounds.count;
+  rational_add(&limit.value, bound->limit.value, rational_of((int64_t)-side_sign(bound->side) * distance));
+  bool feasible = simplex_assert(copy, variable, side_opposite(bound->side), &limit, bound_count + 1) && simplex_check(copy) == SIMPLEX_FEASIBLE;
+  simplex_retract(copy, bound_count);
+  delta_clear(&limit);
+  return feasible;
+}
+
+// By variable: the narrower its range, the more a step that changes it counts. 0 without a bound.
+static IntVector weigh_constraints(const Simplex *simplex, int dimension, int bound_count) {
+  Simplex copy;
+  IntVector weights = {0}, variables = copy_bounds(&copy, simplex, dimension, bound_count);
+  for (int place = 0; place < bound_count; place++) {
+    const Bound *bound = &simplex->bounds.items[place];
+    int width = WIDEST, weight = 1;
+    for (; width && !reaches(&copy, variables.items[place], bound, width); width /= 2)
+      weight = 2 * WIDEST / width * NARROW_BONUS;
+    int_map_set(&weights, bound->variable, MAX(weight, int_map_get(&weights, bound->variable)));
+  }
+  simplex_free(&copy);
+  VECTOR_FREE(&variables);
+  return weights;
+}
+
+// A row for each variable: its unit step, and what that does to each constraint.
+static bool fill_steps(fmpz_mat_t steps, const Simplex *simplex, const IntVector *weights, int dimension) {
+  Linear sum = {0};
+  bool modest = true;
+  for (int i = 0; i < dimension; i++)
+    fmpz_one(fmpz_mat_entry(steps, i, i));
+  for (int variable = 0, column = dimension; variable < weights->count; variable++) {
+    if (!weights->items[variable])
+      continue;
+    simplex_expand(simplex, &sum, rational_of(weights->items[variable]), variable);
+    FOR_EACH(summand, &sum) {
+      modest &= rational_bits(summand->coefficient) <= LONGEST_ENTRY;
+      rational_get_fmpz(fmpz_mat_entry(steps, summand->variable, column), summand->coefficient);
+    }
+    linear_clear(&sum);
+    column++;
+  }
+  linear_free(&sum);
+  return modest;
+}
+
+// The coordinates along the reduced steps are the columns of the transform's inverse.
+static IntVector name_coordinates(Simplex *simplex, const fmpz_mat_t transform, int dimension) {
+  IntVector directions = {0};
+  Linear sum = {0};
+  Rational entry = {0};
+  fmpz_mat_t inverse;
+  fmpz denominator = 0;
+  fmpz_mat_init(inverse, dimension, dimension);
+  fmpz_mat_inv(inverse, &denominator, transform);
+  for (int column = 0; column < dimension; column++) {
+    for (int i = 0; i < dimension; i++) {
+      rational_set_fmpz(&entry, fmpz_mat_entry(inverse, i, column));
+      linear_add(&sum, entry, i);
+    }
+    linear_normalise(&sum);
+    linear_make_primitive(&sum, &entry);
+    VECTOR_PUSH(&directions, simplex_name(simplex, &sum));
+    linear_clear(&sum);
+  }
+  fmpz_mat_clear(inverse);
+  fmpz_clear(&denominator);
+  rational_clear(&entry);
+  linear_free(&sum);
+  return directions;
+}
+
+// 0 unless the structural variables come first and are all integers.
+static int dimension_of(const Simplex *simplex) {
+  int dimension = 0;
+  for (int variable = 0; variable < simplex->variables.count; variable++) {
+    const Variable *state = simplex_variable(simplex, variable);
+    if (!state->is_slack && (!state->is_integer || variable != dimension++))
+      return 0;
+  }
+  return dimension;
+}
+
+IntVector thin_directions(Simplex *simplex, int bound_count) {
+  IntVector directions = {0};
+  int dimension = dimension_of(simplex);
+  if (dimension < 2 || dimension > MOST_DIMENSIONS || bound_count > MOST_BOUNDS)
+    return directions;
+  IntVector weights = weigh_constraints(simplex, dimension, bound_count);
+  fmpz_mat_t steps, transform;
+  fmpz_lll_t parameters;
+  fmpz_lll_context_init_default(parameters);
+  fmpz_mat_init(steps, dimension, dimension + bound_count);
+  fmpz_mat_init(transform, dimension, dimension);
+  fmpz_mat_one(transform);
+  // Whatever the rounding does to the quality, the transform is exact and unimodular.
+  if (fill_steps(steps, simplex, &weights, dimension)) {
+    fmpz_lll_d(steps, transform, parameters);
+    directions = name_coordinates(simplex, transform, dimension);
+  }
+  fmpz_mat_clear(steps);
+  fmpz_mat_clear(transform);
+  VECTOR_FREE(&weights);
+  return directions;
+}

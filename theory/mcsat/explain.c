@@ -1,0 +1,154 @@
+#include "theory/mcsat/explain.h"
+#include "core/tune.h"
+
+void explainer_free(Explainer *explainer) {
+  cover_truncate(&explainer->cover, 0);
+  real_vector_free(&explainer->roots);
+  VECTOR_FREE(&explainer->premises);
+  VECTOR_FREE(&explainer->cover);
+  VECTOR_FREE(&explainer->pending);
+  VECTOR_FREE(&explainer->stamps);
+  VECTOR_FREE(&explainer->layer);
+}
+
+void explainer_require(Explainer *explainer, Poly poly, int signs) {
+  if (!poly_is_constant(poly) && signs != ANY_SIGN && !explainer->trail->sample.has_failed)
+    VECTOR_PUSH(&explainer->premises, trail_literal(explainer->trail, (Condition){poly, signs}));
+}
+
+// The polynomial whose root is the end of a forbidden span.
+static Poly boundary(Explainer *explainer, const Forbidden *forbidden, Side side) {
+  Trail *trail = explainer->trail;
+  if (forbidden->literal)
+    return trail_condition(trail, forbidden->literal).poly;
+  return poly_difference(&trail->store, trail->empty_variable, forbidden->span.end[side].value.value);
+}
+
+// The same, said of the factors. The signs hold that of the sample.
+static void require_by_factors(Explainer *explainer, Poly poly, int signs) {
+  Trail *trail = explainer->trail;
+  if (poly_is_constant(poly))
+    return;
+  const IntVector *factors = &poly_factored(&trail->store, poly)->factors;
+  if (factors->count == 1) {
+    explainer_require(explainer, poly, signs);
+    return;
+  }
+  FOR_EACH(factor, factors) {
+    if (!sample_sign(&trail->sample, *factor)) {
+      explainer_require(explainer, *factor, ZERO);
+      return;
+    }
+  }
+  for (int i = 0, repeats; i < factors->count; i += repeats) {
+    for (repeats = 1; i + repeats < factors->count && factors->items[i + repeats] == factors->items[i];)
+      repeats++;
+    bool any_side = repeats % 2 == 0 || (signs & NEGATIVE && signs & POSITIVE);
+    explainer_require(explainer, factors->items[i], (signs & ZERO) | (any_side ? NEGATIVE | POSITIVE : sign_bit(sample_sign(&trail->sample, factors->items[i]))));
+  }
+}
+
+// The degree in the empty variable at the sample, and the sign of that coefficient.
+static int effective_degree(Explainer *explainer, Poly poly, int *sign) {
+  Trail *trail = explainer->trail;
+  int variable = trail->empty_variable, degree = poly_degree(&trail->store, poly, variable);
+  while (!(*sign = sample_sign(&trail->sample, poly_coefficient(&trail->store, poly, variable, degree))) && degree > 0)
+    degree--;
+  return degree;
+}
+
+static bool is_linear_conflict(Explainer *explainer) {
+  const Trail *trail = explainer->trail;
+  int sign;
+  FOR_EACH(forbidden, &explainer->cover) {
+    if (!forbidden->literal)
+      continue;
+    Poly poly = trail_condition(trail, forbidden->literal).poly;
+    const StoredPolynomial *stored = poly_stored(&trail->store, poly);
+    if (trail_node(trail, forbidden->literal)->kind == NODE_ROOT_ATOM || effective_degree(explainer, poly, &sign) > 1 ||
+        stored->degree > TUNE(FMDEG, 4) || stored->sum.count > TUNE(FMLEN, 30))
+      return false;
+  }
+  return true;
+}
+
+// Requires what keeps the polynomial of degree 1 or 0, and returns it as one that rises.
+static Poly require_line(Explainer *explainer, Poly poly, int *degree) {
+  Trail *trail = explainer->trail;
+  int variable = trail->empty_variable, sign;
+  *degree = effective_degree(explainer, poly, &sign);
+  for (int i = poly_degree(&trail->store, poly, variable); i > *degree; i--)
+    require_by_factors(explainer, poly_coefficient(&trail->store, poly, variable, i), ZERO);
+  poly = poly_reductum(&trail->store, poly, variable, *degree + 1);
+  if (*degree == 0)
+    return poly;
+  require_by_factors(explainer, poly_coefficient(&trail->store, poly, variable, 1), sign_bit(sign));
+  return sign * poly;
+}
+
+// Fourier and Motzkin: each forbidden span must reach the next. That takes no cell.
+static void explain_linear(Explainer *explainer) {
+  Trail *trail = explainer->trail;
+  const Cover *cover = &explainer->cover;
+  int degree;
+  if (cover->count == 1) {
+    Condition condition = trail_condition(trail, cover->items[0].literal);
+    require_by_factors(explainer, require_line(explainer, condition.poly, &degree), ANY_SIGN ^ condition.signs);
+  }
+  for (const Forbidden *below = cover->items, *above = below + 1; above < cover->items + cover->count; below++, above++) {
+    Poly reach = require_line(explainer, boundary(explainer, below, UPPER), &degree);
+    Poly start = require_line(explainer, boundary(explainer, above, LOWER), &degree);
+    bool may_touch = below->span.end[UPPER].offset == EXACTLY || above->span.end[LOWER].offset == EXACTLY;
+    require_by_factors(explainer, poly_crossing(&trail->store, reach, start, trail->empty_variable), may_touch ? ZERO | POSITIVE : POSITIVE);
+  }
+}
+
+// Has the cell keep the roots of a constraint in their order, and appends its reduced factors.
+static void delineate(Explainer *explainer, Poly poly, IntVector *factors) {
+  Polynomials *store = &explainer->trail->store;
+  int variable = explainer->trail->empty_variable;
+  FOR_EACH(factor, &poly_factored(store, poly)->factors) {
+    Poly reduced = cell_reduce(explainer, *factor, variable);
+    if (poly_degree(store, reduced, variable) == 0) {
+      cell_add(explainer, reduced);
+      continue;
+    }
+    cell_add_delineation(explainer, reduced, variable);
+    FOR_EACH(earlier, factors)
+      cell_add_pair(explainer, *earlier, reduced, variable);
+    VECTOR_PUSH(factors, reduced);
+  }
+}
+
+// Only neighbours in the cover need their roots compared (as in cylindrical algebraic coverings).
+static void project_cover(Explainer *explainer) {
+  const Cover *cover = &explainer->cover;
+  IntVector factors = {0};
+  if (cover->count == 1)
+    delineate(explainer, boundary(explainer, cover->items, LOWER), &factors);
+  for (int i = 1; i < cover->count; i++) {
+    factors.count = 0;
+    delineate(explainer, boundary(explainer, &cover->items[i - 1], UPPER), &factors);
+    delineate(explainer, boundary(explainer, &cover->items[i], LOWER), &factors);
+  }
+  VECTOR_FREE(&factors);
+}
+
+void explain_empty_set(Explainer *explainer) {
+  Trail *trail = explainer->trail;
+  IntVector *premises = &explainer->premises;
+  premises->count = explainer->pending.count = 0;
+  explainer->is_too_large = false;
+  explainer->stamp++;
+  feasible_cover(&trail->feasible, trail->empty_variable, &explainer->cover);
+  FOR_EACH(forbidden, &explainer->cover)
+    if (forbidden->literal)
+      VECTOR_PUSH(premises, forbidden->literal);
+  if (is_linear_conflict(explainer)) {
+    explain_linear(explainer);
+  } else {
+    project_cover(explainer);
+    cell_describe(explainer);
+  }
+  premises->count = sort_unique_ints(premises->items, premises->count);
+}

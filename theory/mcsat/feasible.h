@@ -1,0 +1,69 @@
+// The values that each variable may still take: the line, less what the constraints in which it is
+// the only unassigned variable forbid. Restrictions come and go in stack order.
+#pragma once
+
+#include "theory/mcsat/sample.h"
+
+enum { BELOW_ALL = -2, JUST_BELOW = -1, EXACTLY = 0, JUST_ABOVE = 1, ABOVE_ALL = 2 };
+
+// A place on the line. With these, every interval is closed.
+typedef struct {
+  Real value;
+  int offset;
+} Cut;
+
+typedef struct {
+  Cut end[2]; // by Side
+} Span;
+
+// A set of signs has this bit for each.
+static inline int sign_bit(int sign) { return 1 << (sign + 1); }
+enum { NEGATIVE = 1, ZERO = 2, POSITIVE = 4, ANY_SIGN = 7 };
+
+typedef struct {
+  Span span;       // owns its numbers
+  Literal literal; // 0 for the gap between two integers
+} Forbidden;
+
+typedef VECTOR(Forbidden) Cover;
+
+typedef struct {
+  int variable;
+  int previous;                       // 1 + the place of the variable's previous restriction, or 0
+  int first_forbidden, forbidden_end; // what this one's literal forbids
+  int first_allowed, allowed_end;     // what is left
+} Restriction;
+
+typedef struct {
+  const Problem *problem;
+  VECTOR(Restriction) restrictions;
+  IntVector latest; // by variable: 1 + the place of its last restriction, or 0
+  Cover forbidden;
+  VECTOR(Span) allowed; // borrows its numbers from `forbidden`; starts with the whole line
+} Feasible;
+
+typedef struct {
+  const Span *items; // ascending
+  int count;
+} Spans;
+
+void feasible_init(Feasible *feasible, const Problem *problem);
+void feasible_free(Feasible *feasible);
+
+// Keeps the values at which the table has one of the signs. Says whether any is left.
+bool feasible_restrict(Feasible *feasible, int variable, const SignTable *table, int signs, Literal literal);
+// Keeps the first `count` restrictions.
+void feasible_retract(Feasible *feasible, int count);
+
+// Over the reals: for an integer variable, some may hold no integer.
+Spans feasible_spans(const Feasible *feasible, int variable);
+bool feasible_contains(const Feasible *feasible, int variable, Real value);
+bool feasible_is_single(const Feasible *feasible, int variable);
+// A simple value of the span, rational if possible. Fails if an integer is needed and there is none.
+bool span_pick(const Span *span, bool is_integer, Real *value);
+// A simple value of a set that is not empty.
+void feasible_pick(const Feasible *feasible, int variable, Real *value);
+
+// For an empty set: few forbidden spans that cover the line, from below. It owns its numbers.
+void feasible_cover(const Feasible *feasible, int variable, Cover *cover);
+void cover_truncate(Cover *cover, int count);

@@ -1,0 +1,195 @@
+#include "theory/mcsat/mcsat.h"
+#include "core/tune.h"
+#include "sat/luby.h"
+
+enum { MOST_FAILURES = 200 };
+
+static void add_problem_clause(Mcsat *mcsat, Clause clause) {
+  Trail *trail = &mcsat->trail;
+  if (clause.count > 1)
+    trail_add_clause(trail, clause.items, clause.count, 0);
+  else if (clause.count == 0 || trail_value(trail, clause.items[0]) < 0)
+    mcsat->is_refuted = true;
+  else if (!trail_value(trail, clause.items[0]))
+    trail_assign(trail, clause.items[0], NULL);
+}
+
+// Variables start in the order of how many products they make linear.
+static void rank_variables(Trail *trail) {
+  const Problem *problem = trail->problem;
+  Interval *domains = ALLOCATE(Interval, problem->monomials.count);
+  problem_domains(problem, domains);
+  FOR_EACH(monomial, &problem->monomials)
+    FOR_EACH(factor, &monomial->factors)
+      activity_bump(&trail->activity, variable_node(trail, *factor), TUNE(RANK, 1) * (interval_is_finite(&domains[*factor]) ? 1e-2 : 1e-4));
+  for (int i = 0; i < problem->monomials.count; i++)
+    interval_clear(&domains[i]);
+  free(domains);
+}
+
+void mcsat_init(Mcsat *mcsat, const Problem *problem, Context *context, bool with_clauses) {
+  Trail *trail = &mcsat->trail;
+  *mcsat = (Mcsat){.learner = {.trail = trail, .explainer.trail = trail}, .has_clauses = with_clauses, .pause_at_conflict = UINT64_MAX};
+  trail_init(trail, problem, context);
+  assignment_init(&mcsat->solution, problem);
+  for (int i = 0; i < problem_clause_count(problem); i++)
+    if (with_clauses || problem_clause(problem, i).count == 1)
+      add_problem_clause(mcsat, problem_clause(problem, i));
+  rank_variables(trail);
+}
+
+void mcsat_free(Mcsat *mcsat) {
+  trail_free(&mcsat->trail);
+  learner_free(&mcsat->learner);
+  assignment_free(&mcsat->solution);
+  VECTOR_FREE(&mcsat->assumptions);
+}
+
+void mcsat_assume(Mcsat *mcsat, const IntVector *assumptions) {
+  trail_backtrack(&mcsat->trail, 0);
+  mcsat->assumptions.count = 0;
+  FOR_EACH(literal, assumptions)
+    VECTOR_PUSH(&mcsat->assumptions, *literal);
+}
+
+static void decide_variable(Trail *trail, int variable) {
+  Real *value = &trail->sample.values.items[variable];
+  if (value->root || !feasible_contains(&trail->feasible, variable, *value) || (TUNE(SIMPLE, 0) && rational_bits(value->value) > TUNE(SIMPLE, 0)))
+    feasible_pick(&trail->feasible, variable, value);
+  trail_decide_variable(trail, variable);
+}
+
+// An atom takes the truth that the suggested values give it, so that they stay feasible.
+static bool choose_phase(Trail *trail, int node) {
+  Condition condition = trail_condition(trail, node);
+  if (trail_node(trail, node)->kind != NODE_ATOM || !TUNE(EVALPH, 1))
+    return trail_node(trail, node)->phase;
+  FOR_EACH(variable, atom_variables(trail, node))
+    if (trail->sample.values.items[*variable].root)
+      return trail_node(trail, node)->phase;
+  return condition.signs & sign_bit(sample_sign(&trail->sample, condition.poly));
+}
+
+static bool is_decidable(const Mcsat *mcsat, int node) {
+  const Node *state = trail_node(&mcsat->trail, node);
+  if (state->value || state->kind == NODE_ROOT_ATOM)
+    return false;
+  if (state->kind == NODE_VARIABLE)
+    return true;
+  if (state->kind == NODE_BOOLEAN) return mcsat->has_clauses;
+  if (TUNE(DATOM, 1) == 2) return state->is_attached;
+  return mcsat->has_clauses && node < mcsat->trail.problem->atoms.count && TUNE(DATOM, 1);
+}
+
+// 0 if everything has a value.
+static int next_node(Mcsat *mcsat) {
+  Trail *trail = &mcsat->trail;
+  while (trail->forced.count) {
+    int node = variable_node(trail, VECTOR_POP(&trail->forced));
+    if (!trail_value(trail, node) && TUNE(FORCE, 1))
+      return node;
+  }
+  int node;
+  do
+    node = activity_pop(&trail->activity);
+  while (node && !is_decidable(mcsat, node));
+  return node;
+}
+
+static void read_solution(Mcsat *mcsat) {
+  const Trail *trail = &mcsat->trail;
+  Assignment *solution = &mcsat->solution;
+  real_vector_clear(&solution->irrationals);
+  for (int boolean = 1; boolean < solution->truths.count; boolean++)
+    solution->truths.items[boolean] = trail_value(trail, boolean) > 0;
+  for (int variable = 0; variable < solution->values.count; variable++) {
+    Real value = trail->sample.values.items[variable];
+    rational_set(&solution->values.items[variable], value.value);
+    VECTOR_EXTEND(&solution->irrationals, value.root ? variable + 1 : 0);
+    if (value.root)
+      real_set(&VECTOR_LAST(&solution->irrationals), value);
+  }
+}
+
+// OUTCOME_PAUSED means that there was something to decide.
+static Outcome decide(Mcsat *mcsat) {
+  Trail *trail = &mcsat->trail;
+  if (trail_level(trail) < mcsat->assumptions.count) {
+    Literal assumption = mcsat->assumptions.items[trail_level(trail)];
+    if (trail_value(trail, assumption) < 0) {
+      learn_failed_assumptions(&mcsat->learner, assumption);
+      return OUTCOME_UNSAT;
+    }
+    trail_open_level(trail);
+    if (!trail_value(trail, assumption))
+      trail_assign(trail, assumption, NULL);
+    return OUTCOME_PAUSED;
+  }
+  int node = next_node(mcsat);
+  if (!node) {
+    read_solution(mcsat);
+    return OUTCOME_SAT;
+  }
+  budget_spend(&trail->context->budget, 20);
+  if (trail_node(trail, node)->kind == NODE_VARIABLE) {
+    decide_variable(trail, node_variable(trail, node));
+  } else {
+    Literal literal = choose_phase(trail, node) ? node : -node;
+    trail_open_level(trail);
+    trail_assign(trail, literal, NULL);
+  }
+  return OUTCOME_PAUSED;
+}
+
+// Says whether it went back. The next reduction waits for a restart.
+static bool restart_if_due(Mcsat *mcsat) {
+  Trail *trail = &mcsat->trail;
+  bool reduces = mcsat->conflicts >= mcsat->next_reduction;
+  if (reduces && trail_level(trail) == 0) {
+    trail_reduce(trail);
+    mcsat->next_reduction = mcsat->conflicts + TUNE(RED, 300) + 20 * ++mcsat->reductions;
+  }
+  if (mcsat->conflicts < mcsat->next_restart)
+    return false;
+  mcsat->next_restart = mcsat->conflicts + TUNE(MREST, 10) * luby(++mcsat->restarts);
+  trail_backtrack(trail, reduces ? 0 : mcsat->assumptions.count);
+  return true;
+}
+
+// Starts over in another order and from plain values. At level 0 that would change nothing.
+static bool recover(Mcsat *mcsat) {
+  Trail *trail = &mcsat->trail;
+  if (trail_level(trail) == 0 || ++mcsat->failures > MOST_FAILURES)
+    return false;
+  trail_backtrack(trail, 0);
+  trail->sample.has_failed = false;
+  for (int variable = 0; variable < trail->sample.values.count; variable++) {
+    real_clear(&trail->sample.values.items[variable]);
+    activity_bump(&trail->activity, variable_node(trail, variable), random_below(&trail->context->random, 100));
+  }
+  return true;
+}
+
+Outcome mcsat_run(Mcsat *mcsat) {
+  Trail *trail = &mcsat->trail;
+  Budget *budget = &trail->context->budget;
+  Outcome outcome = OUTCOME_PAUSED;
+  while (outcome == OUTCOME_PAUSED && !mcsat->is_refuted && !budget_expired(budget)) {
+    bool consistent = !trail->sample.has_failed && trail_propagate(trail);
+    if (trail->sample.has_failed) {
+      outcome = budget_expired(budget) || recover(mcsat) ? OUTCOME_PAUSED : OUTCOME_GAVE_UP;
+    } else if (!consistent) {
+      mcsat->conflicts++;
+      trail->context->statistics->mcsat_conflicts++;
+      mcsat->is_refuted = !learn_from_conflict(&mcsat->learner);
+    } else if (budget_wants_pause(budget) || mcsat->conflicts >= mcsat->pause_at_conflict) {
+      break;
+    } else if (!restart_if_due(mcsat)) {
+      outcome = decide(mcsat);
+    }
+  }
+  if (!mcsat->is_refuted)
+    return outcome;
+  mcsat->learner.clause.count = 0;
+  return OUTCOME_UNSAT;
+}

@@ -1,0 +1,30 @@
+// MCSat (de Moura and Jovanovic): a search that decides the values of variables as well as
+// Booleans, and learns from each failure a clause that excludes a whole region.
+#pragma once
+
+#include "theory/mcsat/learn.h"
+
+typedef struct {
+  Trail trail;
+  Learner learner;
+  bool has_clauses; // the problem's; without them it only decides conjunctions of its atoms
+  bool is_refuted;
+  IntVector assumptions;
+  uint64_t conflicts;
+  uint64_t next_restart, restarts;
+  uint64_t next_reduction, reductions;
+  uint64_t pause_at_conflict; // the first consistent trail from then on pauses the search
+  int failures;               // of operations on algebraic numbers
+  Assignment solution;
+} Mcsat;
+
+// The parts keep the address of `mcsat`.
+void mcsat_init(Mcsat *mcsat, const Problem *problem, Context *context, bool with_clauses);
+void mcsat_free(Mcsat *mcsat);
+
+// Starts over under these literals of the problem, keeping what was learned.
+void mcsat_assume(Mcsat *mcsat, const IntVector *assumptions);
+
+// It pauses with a consistent, fully propagated trail unless the budget has expired. After unsat,
+// `learner.clause` holds the assumptions that were needed.
+Outcome mcsat_run(Mcsat *mcsat);

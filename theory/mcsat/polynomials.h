@@ -1,0 +1,102 @@
+// Hash-consed polynomials with integer coefficients, up to a constant factor.
+//
+// MCSat only asks for signs, so a polynomial is stored primitive, and a handle carries the sign of
+// the factor that was taken out. A problem may have thousands of variables, so the form is sparse;
+// FLINT gets a copy in the few variables of one operation.
+#pragma once
+
+#include "core/budget.h"
+#include "core/hash_index.h"
+#include "core/problem.h"
+
+typedef struct {
+  int variable, exponent;
+} Power;
+
+typedef struct {
+  const Power *items; // by ascending variable
+  int count;
+} Powers;
+
+// The place of a stored polynomial, negated for its negative.
+typedef int Poly;
+enum { POLY_ZERO = 0, POLY_ONE = 1 };
+enum { MONOMIAL_ONE = 0 };
+
+typedef struct {
+  Linear sum;          // over monomials
+  IntVector variables; // ascending
+  bool is_integer;     // all its variables are
+  int degree;
+  IntVector factors; // irreducible and positive handles, with repeats; empty until asked for
+  int factor_sign;   // of the constant by which their product differs from the polynomial
+} StoredPolynomial;
+
+typedef enum { OPERATION_COEFFICIENT, OPERATION_REDUCTUM, OPERATION_DERIVATIVE, OPERATION_CROSSING, OPERATION_SUBRESULTANT } Operation;
+
+typedef struct {
+  Operation operation;
+  Poly left, right;
+  int variable, number;
+} Question;
+
+typedef struct {
+  Question question;
+  Poly answer;
+} Answered;
+
+typedef struct {
+  const Problem *problem;
+  Budget *budget;
+  VECTOR(Power) powers;
+  IntVector monomial_ends; // by monomial: where its powers end
+  HashIndex monomial_index;
+  VECTOR(StoredPolynomial *) stored;
+  HashIndex index;
+  VECTOR(Answered) answers;
+  HashIndex answer_index;
+  int64_t size; // summands in all
+
+  VECTOR(Power) product; // the monomial being built
+  Linear sum;            // the polynomial being built
+} Polynomials;
+
+void polynomials_init(Polynomials *store, const Problem *problem, Budget *budget);
+void polynomials_free(Polynomials *store);
+
+// The monomial of `product`, and the polynomial of `sum`, in any order. Both are left empty.
+int polynomials_take_monomial(Polynomials *store);
+Poly polynomials_take(Polynomials *store);
+// variable - value
+Poly poly_difference(Polynomials *store, int variable, Rational value);
+
+static inline StoredPolynomial *poly_stored(const Polynomials *store, Poly poly) {
+  assert(poly != POLY_ZERO);
+  return store->stored.items[abs(poly)];
+}
+static inline bool poly_is_constant(Poly poly) { return abs(poly) <= POLY_ONE; }
+static inline int poly_handle_sign(Poly poly) { return (poly > 0) - (poly < 0); }
+
+static inline Powers monomial_powers(const Polynomials *store, int monomial) {
+  int start = monomial ? store->monomial_ends.items[monomial - 1] : 0;
+  return (Powers){store->powers.items + start, store->monomial_ends.items[monomial] - start};
+}
+int monomial_exponent(const Polynomials *store, int monomial, int variable);
+
+int poly_degree(const Polynomials *store, Poly poly, int variable);
+Poly poly_coefficient(Polynomials *store, Poly poly, int variable, int degree);
+// The terms below this degree.
+Poly poly_reductum(Polynomials *store, Poly poly, int variable, int degree);
+Poly poly_derivative(Polynomials *store, Poly poly, int variable);
+// For a*x + b and c*x + d: a*d - b*c, which is a*c times the first root less the second.
+Poly poly_crossing(Polynomials *store, Poly left, Poly right, int variable);
+
+// The principal subresultant coefficient of this index, up to sign; 0 gives the resultant. Fails if
+// that would be too large to compute.
+bool poly_subresultant(Polynomials *store, Poly left, Poly right, int variable, int index, Poly *result);
+// Fills `factors`. One that is too large to factor counts as irreducible.
+const StoredPolynomial *poly_factored(Polynomials *store, Poly poly);
+
+// The cache of operations.
+const Answered *polynomials_recall(const Polynomials *store, Question question);
+Poly polynomials_remember(Polynomials *store, Question question, Poly answer);

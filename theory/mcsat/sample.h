@@ -1,0 +1,33 @@
+// The values that MCSat has given to variables, and what polynomials do there.
+#pragma once
+
+#include "core/algebraic/point.h"
+#include "theory/mcsat/polynomials.h"
+
+typedef struct {
+  Polynomials *store;
+  RealVector values; // by variable; one that is not assigned keeps its last value as a suggestion
+  IntVector levels;  // by variable: the decision that assigned it, or 0
+  // An operation on algebraic numbers was refused. Results since then are arbitrary.
+  bool has_failed;
+  PointPolynomial point;
+  RationalVector coefficients;
+} Sample;
+
+// A polynomial as a function of one variable.
+typedef struct {
+  RealVector roots; // ascending
+  IntVector signs;  // below the first root, between each two, and above the last
+} SignTable;
+
+void sample_init(Sample *sample, Polynomials *store);
+void sample_free(Sample *sample);
+
+// These read the values whether they are assigned or not.
+int sample_sign(Sample *sample, Poly poly);
+// Replaces the roots. A polynomial that is 0 for every value of the variable has none.
+void sample_roots(Sample *sample, Poly poly, int variable, RealVector *roots);
+void sample_sign_table(Sample *sample, Poly poly, int variable, SignTable *table);
+
+// The variable of the polynomial that was assigned last.
+int sample_top(const Sample *sample, Poly poly);

@@ -1,0 +1,214 @@
+#include "theory/mcsat/trail.h"
+
+void trail_init(Trail *trail, const Problem *problem, Context *context) {
+  *trail = (Trail){.problem = problem, .context = context, .activity.increment = 1};
+  polynomials_init(&trail->store, problem, &context->budget);
+  sample_init(&trail->sample, &trail->store);
+  feasible_init(&trail->feasible, problem);
+  VECTOR_EXTEND(&trail->nodes, 1);
+  VECTOR_EXTEND(&trail->occurrences, problem->monomials.count);
+  trail_add_problem_nodes(trail);
+}
+
+void trail_free(Trail *trail) {
+  FOR_EACH(atoms, &trail->occurrences)
+    VECTOR_FREE(atoms);
+  FOR_EACH(watches, &trail->watches)
+    VECTOR_FREE(watches);
+  FOR_EACH(clause, &trail->clauses)
+    free(*clause);
+  polynomials_free(&trail->store);
+  sample_free(&trail->sample);
+  feasible_free(&trail->feasible);
+  activity_free(&trail->activity);
+  hash_index_free(&trail->atom_index);
+  real_vector_free(&trail->table.roots);
+  VECTOR_FREE(&trail->table.signs);
+  VECTOR_FREE(&trail->nodes);
+  VECTOR_FREE(&trail->occurrences);
+  VECTOR_FREE(&trail->watches);
+  VECTOR_FREE(&trail->clauses);
+  VECTOR_FREE(&trail->literals);
+  VECTOR_FREE(&trail->levels);
+  VECTOR_FREE(&trail->forced);
+}
+
+void trail_assign(Trail *trail, Literal literal, StoredClause *reason) {
+  Node *node = trail_node(trail, literal);
+  assert(!node->value);
+  node->value = literal > 0 ? 1 : -1;
+  node->level = trail_level(trail);
+  node->reason = reason;
+  node->is_evaluated = false;
+  VECTOR_PUSH(&trail->literals, literal);
+}
+
+void trail_open_level(Trail *trail) {
+  VECTOR_PUSH(&trail->levels, (LevelStart){trail->literals.count, trail->feasible.restrictions.count});
+}
+
+void trail_decide_variable(Trail *trail, int variable) {
+  const IntVector *atoms = &trail->occurrences.items[variable];
+  trail_open_level(trail);
+  trail->sample.levels.items[variable] = trail_level(trail);
+  trail_assign(trail, variable_node(trail, variable), NULL);
+  FOR_EACH(atom, atoms) {
+    Node *node = trail_node(trail, *atom);
+    if (--node->open_count == 0 && !node->value)
+      trail_evaluate(trail, *atom);
+  }
+  budget_spend(&trail->context->budget, 10 + atoms->count);
+}
+
+static void unassign(Trail *trail, Literal literal) {
+  Node *node = trail_node(trail, literal);
+  node->value = 0;
+  node->phase = literal > 0;
+  activity_offer(&trail->activity, literal_boolean(literal));
+  if (node->kind != NODE_VARIABLE)
+    return;
+  int variable = node_variable(trail, literal);
+  trail->sample.levels.items[variable] = 0;
+  FOR_EACH(atom, &trail->occurrences.items[variable])
+    trail_node(trail, *atom)->open_count++;
+}
+
+void trail_backtrack(Trail *trail, int level) {
+  if (level >= trail_level(trail))
+    return;
+  LevelStart start = trail->levels.items[level];
+  int kept = start.trail;
+  for (int place = start.trail; place < trail->literals.count; place++) {
+    Literal literal = trail->literals.items[place];
+    if (trail_node(trail, literal)->level <= level)
+      trail->literals.items[kept++] = literal;
+    else
+      unassign(trail, literal);
+  }
+  budget_spend(&trail->context->budget, 3 * (int64_t)(trail->literals.count - start.trail));
+  trail->literals.count = kept;
+  trail->propagated = MIN(trail->propagated, start.trail);
+  trail->levels.count = level;
+  trail->forced.count = 0;
+  feasible_retract(&trail->feasible, start.restrictions);
+}
+
+static void watch(Trail *trail, StoredClause *clause, int position) {
+  VECTOR_PUSH(&trail->watches.items[literal_index(clause->literals[position])], (Watch){clause, clause->literals[1 - position]});
+}
+
+StoredClause *trail_add_clause(Trail *trail, const Literal *literals, int count, int glue) {
+  StoredClause *clause = memory_allocate(1, sizeof(StoredClause) + (size_t)count * sizeof(Literal));
+  *clause = (StoredClause){.count = count, .glue = glue, .was_used = true};
+  memcpy(clause->literals, literals, (size_t)count * sizeof(Literal));
+  VECTOR_PUSH(&trail->clauses, clause);
+  watch(trail, clause, 0);
+  watch(trail, clause, 1);
+  return clause;
+}
+
+// Says whether the clause goes on watching its false literal.
+static bool visit(Trail *trail, Watch *visited, Literal falsified) {
+  StoredClause *clause = visited->clause;
+  Literal *literals = clause->literals;
+  if (literals[0] == falsified)
+    SWAP(literals[0], literals[1]);
+  visited->blocker = literals[0];
+  if (trail_value(trail, literals[0]) > 0)
+    return true;
+  for (int i = 2; i < clause->count; i++) {
+    if (trail_value(trail, literals[i]) < 0)
+      continue;
+    SWAP(literals[1], literals[i]);
+    watch(trail, clause, 1);
+    return false;
+  }
+  if (trail_value(trail, literals[0]) < 0)
+    trail->false_clause = clause;
+  else
+    trail_assign(trail, literals[0], clause);
+  return true;
+}
+
+static bool propagate_clauses(Trail *trail, Literal falsified) {
+  Watches *watches = &trail->watches.items[literal_index(falsified)];
+  int kept = 0;
+  budget_spend(&trail->context->budget, 2 + 2 * (int64_t)watches->count);
+  FOR_EACH(watched, watches)
+    if (trail->false_clause || trail_value(trail, watched->blocker) > 0 || visit(trail, watched, falsified))
+      watches->items[kept++] = *watched;
+  watches->count = kept;
+  return !trail->false_clause;
+}
+
+static bool restrict_if_unit(Trail *trail, int atom) {
+  const Node *node = trail_node(trail, atom);
+  return node->open_count != 1 || !node->value || trail_restrict(trail, node->value * atom);
+}
+
+static bool propagate_theory(Trail *trail, Literal literal) {
+  if (trail_node(trail, literal)->kind != NODE_VARIABLE)
+    return restrict_if_unit(trail, literal_boolean(literal));
+  FOR_EACH(atom, &trail->occurrences.items[node_variable(trail, literal)])
+    if (!restrict_if_unit(trail, *atom))
+      return false;
+  return true;
+}
+
+bool trail_propagate(Trail *trail) {
+  trail->false_clause = NULL;
+  // The clauses go ahead, because they are cheap.
+  for (int ahead = trail->propagated; trail->propagated < trail->literals.count;) {
+    if (ahead < trail->literals.count ? !propagate_clauses(trail, -trail->literals.items[ahead++])
+                                      : !propagate_theory(trail, trail->literals.items[trail->propagated++]))
+      return false;
+  }
+  return true;
+}
+
+static bool is_worth_keeping(const Trail *trail, const StoredClause *clause) {
+  for (int i = 0; i < clause->count; i++)
+    if (trail_value(trail, clause->literals[i]) > 0)
+      return false;
+  return clause->glue <= 2 || clause->was_used;
+}
+
+static void detach_unmarked_atoms(Trail *trail) {
+  for (int atom = variable_node(trail, trail->problem->monomials.count); atom < trail->nodes.count; atom++) {
+    Node *node = trail_node(trail, atom);
+    node->is_attached = node->is_marked || node->value;
+  }
+  FOR_EACH(node, &trail->nodes)
+    node->is_marked = false;
+  FOR_EACH(atoms, &trail->occurrences) {
+    int kept = 0;
+    FOR_EACH(atom, atoms)
+      if (trail_node(trail, *atom)->is_attached)
+        atoms->items[kept++] = *atom;
+    atoms->count = kept;
+  }
+}
+
+void trail_reduce(Trail *trail) {
+  assert(trail_level(trail) == 0 && trail->propagated == trail->literals.count);
+  FOR_EACH(watches, &trail->watches)
+    watches->count = 0;
+  FOR_EACH(literal, &trail->literals)
+    trail_node(trail, *literal)->reason = NULL;
+  int kept = 0;
+  FOR_EACH(clause, &trail->clauses) {
+    if (!is_worth_keeping(trail, *clause)) {
+      free(*clause);
+      continue;
+    }
+    (*clause)->was_used = false;
+    watch(trail, *clause, 0);
+    watch(trail, *clause, 1);
+    for (int i = 0; i < (*clause)->count; i++)
+      trail_node(trail, (*clause)->literals[i])->is_marked = true;
+    trail->clauses.items[kept++] = *clause;
+  }
+  budget_spend(&trail->context->budget, trail->nodes.count + 10 * (int64_t)trail->clauses.count);
+  trail->clauses.count = kept;
+  detach_unmarked_atoms(trail);
+}
