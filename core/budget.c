@@ -12,10 +12,22 @@ double clock_seconds(void) {
   return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
 }
 
+static void report_if_due(Budget *budget) {
+  double now = clock_seconds();
+  if (budget->started == 0)
+    budget->started = budget->reported = now;
+  if (now - budget->reported < 1)
+    return;
+  budget->reported = now;
+  budget->limits.report(budget->limits.listener, now - budget->started);
+}
+
 void budget_poll(Budget *budget) {
   const Limits *limits = &budget->limits;
   budget->next_poll = budget->ticks + TICKS_BETWEEN_POLLS;
-  if (limits->state && *limits->state == CHECK_INTERRUPTED)
+  if (limits->report)
+    report_if_due(budget);
+  if ((limits->state && *limits->state == CHECK_INTERRUPTED) || (limits->is_over && *limits->is_over))
     budget->expiry = EXPIRY_INTERRUPT;
   else if ((limits->deadline > 0 && clock_seconds() >= limits->deadline) || (limits->ticks && budget->ticks >= limits->ticks))
     budget->expiry = EXPIRY_TIME;

@@ -18,6 +18,10 @@ typedef struct {
   uint64_t ticks;
   int64_t megabytes;       // resident in the process
   const atomic_int *state; // a CheckState that other threads may change
+  const atomic_bool *is_over; // another thread has the answer
+  // If set, called about once a second with the time that has passed.
+  void (*report)(void *listener, double seconds);
+  void *listener;
 } Limits;
 
 typedef enum { EXPIRY_NONE, EXPIRY_TIME, EXPIRY_MEMORY, EXPIRY_INTERRUPT } Expiry;
@@ -27,6 +31,7 @@ typedef struct {
   uint64_t pause_at;  // the running engine pauses at its next safe point after this many ticks
   uint64_t next_poll; // when to look at the limits again
   uint64_t polls;
+  double started, reported; // by clock_seconds(), if there is a listener
   Limits limits;
   Expiry expiry;
 } Budget;

@@ -5,8 +5,8 @@
 #include <stddef.h>
 #include <stdint.h>
 
-typedef enum { ENGINE_AUTO, ENGINE_HYBRID, ENGINE_CDCLT, ENGINE_SLS, ENGINE_MCSAT, ENGINE_BLAST } EngineChoice;
-#define ENGINE_NAMES "auto|hybrid|cdclt|sls|mcsat|blast"
+typedef enum { ENGINE_AUTO, ENGINE_HYBRID, ENGINE_CDCLT, ENGINE_SLS, ENGINE_WALKSMT, ENGINE_MCSAT, ENGINE_BLAST } EngineChoice;
+#define ENGINE_NAMES "auto|hybrid|cdclt|sls|walksmt|mcsat|blast"
 
 // SWITCH(field, name, default, help)
 // INTEGER and REAL(field, name, default, minimum, maximum, help)
@@ -15,6 +15,7 @@ typedef enum { ENGINE_AUTO, ENGINE_HYBRID, ENGINE_CDCLT, ENGINE_SLS, ENGINE_MCSA
 #define OPTION_TABLE(SWITCH, INTEGER, REAL, CHOICE) \
   CHOICE(engine, "engine", ENGINE_AUTO, ENGINE_NAMES, "what runs") \
   INTEGER(seed, "seed", 0, 0, 4294967295, "seed of all random choices") \
+  INTEGER(threads, "threads", 1, 1, 256, "threads for each check") \
   REAL(timeout, "timeout", 0, 0, 1e9, "seconds for each check; 0 for no limit") \
   INTEGER(memory, "memory", 0, 0, 1000000000, "megabytes for the process; 0 for no limit") \
   SWITCH(model, "model", false, "print the model after sat") \
@@ -26,6 +27,12 @@ typedef enum { ENGINE_AUTO, ENGINE_HYBRID, ENGINE_CDCLT, ENGINE_SLS, ENGINE_MCSA
   SWITCH(sls_rephase, "sls-rephase", true, "take phases from guided local search") \
   SWITCH(rephase, "rephase", true, "reset phases at restarts") \
   SWITCH(conflict_frequency, "conflict-frequency", true, "bump atoms that local search finds hard") \
+  SWITCH(interval_moves, "interval-moves", true, "real moves into intervals, not only to thresholds") \
+  SWITCH(tie_breaking, "tie-breaking", true, "simple values among equally good real moves") \
+  SWITCH(walk_learning, "walk-learning", true, "preprocessing and learning in WalkSMT (PL)") \
+  SWITCH(walk_multiple_learning, "walk-multiple-learning", true, "several lemmas from one assignment (ML)") \
+  SWITCH(walk_filtering, "walk-filtering", true, "pure-literal and ghost-literal filtering (FI)") \
+  INTEGER(walk_drop_percent, "walk-drop-percent", 100, 0, 100, "p: the share of a lemma's other literals that multiple learning drops") \
   SWITCH(mcsat_sls, "mcsat-sls", true, "hill climbing that suggests values to MCSat") \
   INTEGER(restart_conflicts, "restart-conflicts", 100, 1, 1000000000, "the unit of the Luby sequence of restarts") \
   INTEGER(exact_simplex_ticks, "exact-simplex-ticks", 5000000, 0, 1e15, "work in one simplex check after which floating point suggests a basis") \
@@ -35,7 +42,7 @@ typedef enum { ENGINE_AUTO, ENGINE_HYBRID, ENGINE_CDCLT, ENGINE_SLS, ENGINE_MCSA
   INTEGER(sls_steps_change, "sls-steps-change", 10000, 0, 1000000000, "what each independent search adds to theta and each guided one takes") \
   INTEGER(sls_steps_minimum, "sls-steps-minimum", 10000, 1, 1000000000, "least theta of guided search") \
   INTEGER(sls_steps_maximum, "sls-steps-maximum", 300000, 1, 1000000000, "greatest theta of independent search") \
-  INTEGER(sls_restart_steps, "sls-restart-steps", 500000, 1, 1000000000, "non-improving steps after which local search starts afresh") \
+  INTEGER(sls_restart_steps, "sls-restart-steps", 1000, 1, 1000000000, "the Luby unit of non-improving steps after which local search starts afresh") \
   INTEGER(difference_threshold, "difference-threshold", 3, 0, 1000000000, "epsilon: the difference score that guided search waits for") \
   INTEGER(sls_phase_percent, "sls-phase-percent", 50, 0, 100, "share of rephasings that follow local search") \
   INTEGER(frequency_interval, "frequency-interval", 20, 1, 1000000000, "delta: guided searches for each conflict-frequency bump") \

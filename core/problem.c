@@ -70,6 +70,13 @@ void problem_add_clause(Problem *problem, Literal *literals, int count) {
   VECTOR_PUSH(&problem->clause_ends, problem->literals.count);
 }
 
+bool problem_is_linear(const Problem *problem) {
+  FOR_EACH(monomial, &problem->monomials)
+    if (monomial->factors.count)
+      return false;
+  return true;
+}
+
 bool problem_fits_words(const Problem *problem, int bits) {
   FOR_EACH(monomial, &problem->monomials)
     if (!monomial->is_integer)
@@ -115,6 +122,16 @@ void assignment_init(Assignment *assignment, const Problem *problem) {
   *assignment = (Assignment){0};
   VECTOR_EXTEND(&assignment->values, problem->monomials.count);
   VECTOR_EXTEND(&assignment->truths, problem->atoms.count);
+}
+
+void assignment_copy(Assignment *copy, const Assignment *assignment) {
+  *copy = (Assignment){0};
+  FOR_EACH(value, &assignment->values)
+    VECTOR_PUSH(&copy->values, rational_copy(*value));
+  FOR_EACH(truth, &assignment->truths)
+    VECTOR_PUSH(&copy->truths, *truth);
+  FOR_EACH(value, &assignment->irrationals)
+    VECTOR_PUSH(&copy->irrationals, real_copy(*value));
 }
 
 void assignment_free(Assignment *assignment) {

@@ -71,6 +71,7 @@ static inline Clause problem_clause(const Problem *problem, int index) {
   return (Clause){count ? problem->literals.items + start : NULL, count};
 }
 
+bool problem_is_linear(const Problem *problem);
 // Whether all variables are integers, and no number is longer than this, which is below 64.
 bool problem_fits_words(const Problem *problem, int bits);
 
@@ -91,6 +92,8 @@ typedef struct {
 
 // Everything starts as 0 or false.
 void assignment_init(Assignment *assignment, const Problem *problem);
+// `copy` holds nothing yet.
+void assignment_copy(Assignment *copy, const Assignment *assignment);
 void assignment_free(Assignment *assignment);
 // Computes the products and the atoms exactly, and says whether this solves the problem.
 bool assignment_complete(Assignment *assignment, const Problem *problem);

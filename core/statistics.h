@@ -31,6 +31,7 @@
   X(cdclt_seconds) \
   X(guided_sls_seconds) \
   X(independent_sls_seconds) \
+  X(walksmt_seconds) \
   X(mcsat_seconds) \
   X(blast_seconds)
 // clang-format on
@@ -43,3 +44,9 @@ typedef struct {
   STATISTICS_COUNTERS(STATISTICS_COUNTER_FIELD)
   STATISTICS_TIMERS(STATISTICS_TIMER_FIELD)
 } Statistics;
+
+static inline void statistics_add(Statistics *total, const Statistics *part) {
+#define STATISTICS_ADD(name) total->name += part->name;
+  STATISTICS_COUNTERS(STATISTICS_ADD)
+  STATISTICS_TIMERS(STATISTICS_ADD)
+}

@@ -193,7 +193,7 @@ static const char *describe_reason(UnknownReason reason) {
                           [REASON_INVALID_MODEL] = "a model failed its check"}[reason];
 }
 
-Answer solver_check(Tandem *solver, const CheckRequest *progress) {
+Answer solver_check(Tandem *solver, void (*report)(void *listener, double seconds), void *listener) {
   forget_result(solver);
   IntVector formulas = {0};
   FOR_EACH(assertion, &solver->assertions)
@@ -203,8 +203,8 @@ Answer solver_check(Tandem *solver, const CheckRequest *progress) {
   FOR_EACH(assumption, &solver->assumptions)
     VECTOR_PUSH(&formulas, *assumption);
   CheckRequest request = solver_request(solver, &formulas);
-  request.report_progress = progress->report_progress;
-  request.listener = progress->listener;
+  request.limits.report = report;
+  request.limits.listener = listener;
   solver->state = CHECK_RUNNING;
   solver->result = check_satisfiability(&request);
   solver->state = CHECK_IDLE;

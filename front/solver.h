@@ -79,8 +79,8 @@ void solver_reset_assertions(Tandem *solver);
 
 // A request for a check of these terms that starts now, under the solver's options.
 CheckRequest solver_request(Tandem *solver, const IntVector *assertions);
-// Checks the assertions and `assumptions`. Only the listener's fields of `progress` are read.
-Answer solver_check(Tandem *solver, const CheckRequest *progress);
+// Checks the assertions and `assumptions`. `report` may be NULL; see Limits.
+Answer solver_check(Tandem *solver, void (*report)(void *listener, double seconds), void *listener);
 // Fails unless the last check still stands and gave this answer.
 bool solver_require(Tandem *solver, Answer answer);
 // Borrows the value in the model.

@@ -178,7 +178,7 @@ TandemAnswer tandem_check(Tandem *solver, const TandemTerm *assumptions, size_t 
   VECTOR_FREE(&solver->assumptions);
   solver->assumptions = formulas;
   solver->assumption_text.count = 0;
-  return (TandemAnswer[]){TANDEM_SAT, TANDEM_UNSAT, TANDEM_UNKNOWN}[solver_check(solver, &(CheckRequest){0})];
+  return (TandemAnswer[]){TANDEM_SAT, TANDEM_UNSAT, TANDEM_UNKNOWN}[solver_check(solver, NULL, NULL)];
 }
 
 const char *tandem_value(Tandem *solver, TandemTerm term) {

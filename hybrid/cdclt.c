@@ -111,17 +111,27 @@ static void destroy(Engine *engine) {
   free(cdclt);
 }
 
-Engine *cdclt_engine_new(const Problem *problem, Context *context, bool with_local_search) {
+// New atoms and branches do best with the theory's phases.
+static Decider choose_decider(const Problem *problem) {
+  bool is_conjunction = problem->literals.count == problem_clause_count(problem);
+  return problem_is_linear(problem) && !is_conjunction ? DECIDER_CADICAL : DECIDER_OWN;
+}
+
+static Engine *create(const Problem *problem, Context *context, bool with_local_search) {
   static const SatCallbacks callbacks = {propagate,    backtracked,     check_complete,
                                          choose_phase, before_decision, restarted};
   Cdclt *cdclt = ALLOCATE(Cdclt, 1);
   cdclt->engine = (Engine){run, destroy, "cdclt", &cdclt->arithmetic.candidate};
   cdclt->context = context;
   cdclt->turn_length = 2000000;
-  sat_init(&cdclt->sat, context, TUNE(NATIVE, !with_local_search) ? DECIDER_CADICAL : DECIDER_OWN, &callbacks, cdclt);
+  sat_init(&cdclt->sat, context, with_local_search ? DECIDER_OWN : choose_decider(problem), &callbacks, cdclt);
   arithmetic_init(&cdclt->arithmetic, &cdclt->sat, problem);
   box_init(&cdclt->box, &cdclt->arithmetic.atoms, &cdclt->arithmetic.products);
   cdclt->cooperates =
       with_local_search && cooperation_init(&cdclt->cooperation, &cdclt->sat, &cdclt->arithmetic);
   return &cdclt->engine;
 }
+
+Engine *cdclt_engine_new(const Problem *problem, Context *context) { return create(problem, context, false); }
+
+Engine *hybrid_engine_new(const Problem *problem, Context *context) { return create(problem, context, true); }

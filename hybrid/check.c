@@ -1,7 +1,7 @@
 #include "hybrid/check.h"
 
 #include "core/clause_form.h"
-#include "hybrid/schedule.h"
+#include "hybrid/race.h"
 
 typedef struct {
   const CheckRequest *request;
@@ -49,34 +49,17 @@ static void conclude_sat(Check *check, const char *engine) {
     model_free(model);
 }
 
-static Outcome run_engines(Check *check, Schedule *schedule) {
-  const CheckRequest *request = check->request;
-  double next_report = 1;
-  for (;;) {
-    Outcome outcome = schedule_step(schedule);
-    if (outcome != OUTCOME_PAUSED || budget_expired(&check->context.budget))
-      return outcome;
-    double seconds = clock_seconds() - check->start;
-    if (request->report_progress && seconds >= next_report) {
-      request->report_progress(request->listener, request->statistics, seconds);
-      next_report = seconds + 1;
-    }
-  }
-}
-
 static void solve_problem(Check *check, const ClauseForm *form) {
-  Schedule schedule;
-  schedule_init(&schedule, &form->problem, &check->context);
-  Outcome outcome = run_engines(check, &schedule);
-  if (outcome == OUTCOME_SAT) {
-    clause_form_model(form, check->request->terms, schedule.winner->solution, &check->result.model);
-    conclude_sat(check, schedule.winner->name);
-  } else if (outcome == OUTCOME_UNSAT) {
-    conclude(check, ANSWER_UNSAT, schedule.winner->name);
+  Verdict verdict = race(&form->problem, &check->context);
+  if (verdict.outcome == OUTCOME_SAT) {
+    clause_form_model(form, check->request->terms, &verdict.solution, &check->result.model);
+    conclude_sat(check, verdict.engine);
+  } else if (verdict.outcome == OUTCOME_UNSAT) {
+    conclude(check, ANSWER_UNSAT, verdict.engine);
   } else {
-    check->result.reason = outcome == OUTCOME_PAUSED ? expiry_reason(check) : REASON_INCOMPLETE;
+    check->result.reason = verdict.outcome == OUTCOME_PAUSED ? expiry_reason(check) : REASON_INCOMPLETE;
   }
-  schedule_free(&schedule);
+  assignment_free(&verdict.solution);
 }
 
 static void solve(Check *check) {

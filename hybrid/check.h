@@ -26,9 +26,6 @@ typedef struct {
   const Options *options;
   Statistics *statistics;
   Limits limits;
-  // If set, called about once a second with the time that this check has taken.
-  void (*report_progress)(void *listener, const Statistics *statistics, double seconds);
-  void *listener;
 } CheckRequest;
 
 typedef struct {

@@ -16,8 +16,10 @@ struct Engine {
 
 // These return NULL for a problem that the engine cannot take.
 
-// CDCL(T), in cooperation with local search if that is asked for and applies.
-Engine *cdclt_engine_new(const Problem *problem, Context *context, bool with_local_search);
+Engine *cdclt_engine_new(const Problem *problem, Context *context);
+// CDCL(T) in cooperation with local search.
+Engine *hybrid_engine_new(const Problem *problem, Context *context);
+Engine *walksmt_engine_new(const Problem *problem, Context *context);
 Engine *sls_engine_new(const Problem *problem, Context *context);
 Engine *mcsat_engine_new(const Problem *problem, Context *context);
 Engine *blast_engine_new(const Problem *problem, Context *context);

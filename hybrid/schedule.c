@@ -1,78 +1,66 @@
 #include "hybrid/schedule.h"
+#include "core/tune.h"
 
 // A pause costs CDCL(T) a restart, so slices grow with the work done.
-enum { SHORTEST_SLICE = 1000000, LONGEST_SLICE = 100000000 };
+enum { SHORTEST_SLICE = 200000, LONGEST_SLICE = 100000000 };
 
-static void add(Schedule *schedule, Engine *engine, int share) {
-  VECTOR_PUSH(&schedule->slots, (Slot){.engine = engine, .share = share});
+void schedule_init(Schedule *schedule, const Problem *problem, Plan plan, Context *context) {
+  *schedule = (Schedule){.problem = problem, .context = context};
+  FOR_EACH(lane, &plan)
+    VECTOR_PUSH(&schedule->slots, (Slot){.lane = *lane});
 }
 
-static bool is_non_linear(const Problem *problem) {
-  FOR_EACH(monomial, &problem->monomials)
-    if (monomial->factors.count)
-      return true;
-  return false;
-}
-
-void schedule_init(Schedule *schedule, const Problem *problem, Context *context) {
-  *schedule = (Schedule){.context = context};
-  switch ((EngineChoice)context->options->engine) {
-  case ENGINE_AUTO:
-    add(schedule, cdclt_engine_new(problem, context, is_non_linear(problem)), 1);
-    break;
-  case ENGINE_HYBRID:
-    add(schedule, cdclt_engine_new(problem, context, true), 1);
-    break;
-  case ENGINE_CDCLT:
-    add(schedule, cdclt_engine_new(problem, context, false), 1);
-    break;
-  case ENGINE_MCSAT:
-    add(schedule, mcsat_engine_new(problem, context), 1);
-    break;
-  case ENGINE_BLAST:
-    add(schedule, blast_engine_new(problem, context), 1);
-    break;
-  case ENGINE_SLS:
-    add(schedule, sls_engine_new(problem, context), 1);
-    break;
-  }
+static void retire(Slot *slot) {
+  if (slot->engine)
+    slot->engine->destroy(slot->engine);
+  slot->engine = NULL;
+  slot->has_given_up = true;
 }
 
 void schedule_free(Schedule *schedule) {
   FOR_EACH(slot, &schedule->slots)
-    if (slot->engine)
-      slot->engine->destroy(slot->engine);
+    retire(slot);
   VECTOR_FREE(&schedule->slots);
 }
 
 static Slot *furthest_behind(const Schedule *schedule, int *running) {
   Slot *best = NULL;
   FOR_EACH(slot, &schedule->slots) {
-    if (!slot->engine)
+    if (slot->has_given_up)
       continue;
     ++*running;
-    if (!best || slot->ticks / (uint64_t)slot->share < best->ticks / (uint64_t)best->share)
+    if (!best || slot->ticks / (uint64_t)slot->lane.share < best->ticks / (uint64_t)best->lane.share)
       best = slot;
   }
   return best;
 }
 
-Outcome schedule_step(Schedule *schedule) {
-  int running = 0;
-  Slot *slot = furthest_behind(schedule, &running);
-  if (!slot)
-    return OUTCOME_GAVE_UP;
+static Outcome take_turn(Schedule *schedule, Slot *slot, bool is_alone) {
   Budget *budget = &schedule->context->budget;
-  uint64_t start = budget->ticks;
-  budget->pause_at =
-      start + (running == 1 ? LONGEST_SLICE : MIN(SHORTEST_SLICE + slot->ticks / 2, LONGEST_SLICE));
-  Outcome outcome = slot->engine->run(slot->engine);
-  slot->ticks += budget->ticks - start;
-  if (outcome == OUTCOME_GAVE_UP) {
-    slot->engine->destroy(slot->engine);
-    slot->engine = NULL;
+  uint64_t start = budget->ticks, slice = SHORTEST_SLICE * (uint64_t)slot->lane.share + slot->ticks / 4;
+  if (!slot->engine)
+    slot->engine = slot->lane.create(schedule->problem, schedule->context);
+  budget->pause_at = budget->ticks + (is_alone ? LONGEST_SLICE : MIN(slice, LONGEST_SLICE));
+  // An engine that was made while the budget expired may have only a part of the problem.
+  if (budget_expired(budget))
     return OUTCOME_PAUSED;
-  }
-  schedule->winner = slot->engine;
+  Outcome outcome = slot->engine ? slot->engine->run(slot->engine) : OUTCOME_GAVE_UP;
+  slot->ticks += budget->ticks - start;
   return outcome;
+}
+
+Outcome schedule_run(Schedule *schedule) {
+  while (!budget_expired(&schedule->context->budget)) {
+    int running = 0;
+    Slot *slot = furthest_behind(schedule, &running);
+    if (!slot)
+      return OUTCOME_GAVE_UP;
+    Outcome outcome = take_turn(schedule, slot, running == 1);
+    schedule->winner = slot->engine;
+    if (outcome == OUTCOME_SAT || outcome == OUTCOME_UNSAT)
+      return outcome;
+    if (outcome == OUTCOME_GAVE_UP)
+      retire(slot);
+  }
+  return OUTCOME_PAUSED;
 }

@@ -1,23 +1,25 @@
-// Which engines run on a problem, and their shares of the work.
+// The engines of a plan, taking turns on one thread.
 #pragma once
 
-#include "hybrid/engine.h"
+#include "hybrid/plan.h"
 
 typedef struct {
-  Engine *engine; // NULL once it has given up
-  int share;      // its part of the ticks, relative to the others
+  Lane lane;
+  Engine *engine; // made for its first turn
+  bool has_given_up;
   uint64_t ticks;
 } Slot;
 
 typedef struct {
+  const Problem *problem;
   Context *context;
   VECTOR(Slot) slots;
   const Engine *winner; // after sat or unsat
 } Schedule;
 
-// Chooses by the `engine` option and the problem's features.
-void schedule_init(Schedule *schedule, const Problem *problem, Context *context);
+void schedule_init(Schedule *schedule, const Problem *problem, Plan plan, Context *context);
 void schedule_free(Schedule *schedule);
 
-// Gives one slice to the engine that is furthest behind its share. Gives up when all have.
-Outcome schedule_step(Schedule *schedule);
+// Gives slices to the engine that is furthest behind its share, until one answers, all have given
+// up, or the budget expires, which is OUTCOME_PAUSED.
+Outcome schedule_run(Schedule *schedule);

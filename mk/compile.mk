@@ -8,7 +8,7 @@ TEST_SOURCES := $(sort $(shell find tests -name '*.c'))
 COMMON_FLAGS := -I. -D_POSIX_C_SOURCE=200809L -Wall -Wextra -Wshadow -g
 RELEASE_FLAGS := -O2 -DNDEBUG -flto=auto
 SANITIZE_FLAGS := -O1 -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
-LIBRARIES = $(CADICAL_LIBS) -Wl,--as-needed -lflint -lgmp -lm
+LIBRARIES = $(CADICAL_LIBS) -Wl,--as-needed -lflint -lgmp -lm -pthread
 
 objects = $(patsubst %,$(BUILD)/$(1)/%.o,$(2))
 

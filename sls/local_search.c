@@ -1,12 +1,13 @@
 #include "sls/local_search.h"
 
+#include "sat/luby.h"
 #include "sls/numbers.h"
 #include "sls/reduction.h"
 #include "core/tune.h"
 
 #include <limits.h>
 
-enum { STEPS_BETWEEN_SELF_CHECKS = 64 };
+enum { STEPS_BETWEEN_SELF_CHECKS = 64, LONGEST_PATIENCE = 500000 };
 
 struct LocalSearch {
   const Problem *problem;
@@ -18,6 +19,7 @@ struct LocalSearch {
   IntVector clause;
   bool is_guided, is_stuck;
 
+  uint64_t runs, run_patience;
   bool in_boolean_mode;
   int best_cost, run_cost, mode_cost;       // the fewest false clauses of the call, run and mode
   uint64_t best_step, run_step, mode_step; // when each was reached
@@ -29,15 +31,16 @@ LocalSearch *local_search_new(const Problem *problem, Context *context) {
   walk_init(&search->walk, problem, context);
   incidence_init(&search->incidence, problem);
   search->numbers = integer_numbers_new(&search->walk, &search->incidence);
-  if (search->numbers && reduction_init(&search->reduction, problem, &context->budget))
+  if (!search->numbers)
+    search->numbers = real_numbers_new(&search->walk, &search->incidence);
+  if (reduction_init(&search->reduction, problem, &context->budget))
     return search;
   local_search_delete(search);
   return NULL;
 }
 
 void local_search_delete(LocalSearch *search) {
-  if (search->numbers)
-    search->numbers->destroy(search->numbers);
+  search->numbers->destroy(search->numbers);
   reduction_free(&search->reduction);
   walk_free(&search->walk);
   incidence_free(&search->incidence);
@@ -103,6 +106,8 @@ static void begin_run(LocalSearch *search, const Assignment *initial) {
   if (search->is_stuck)
     return;
   walk_reset(&search->walk);
+  uint64_t unit = (uint64_t)search->context->options->sls_restart_steps;
+  search->run_patience = MIN(unit * luby(++search->runs), MAX(unit, LONGEST_PATIENCE));
   search->run_cost = INT_MAX;
   enter_mode(search, false);
   record_progress(search);
@@ -172,7 +177,7 @@ Outcome local_search_run(LocalSearch *search, uint64_t patience) {
     step(search);
     assert(walk->steps % STEPS_BETWEEN_SELF_CHECKS || walk_is_consistent(walk));
     record_progress(search);
-    if (walk->steps - search->run_step > (uint64_t)context->options->sls_restart_steps)
+    if (walk->steps - search->run_step > search->run_patience)
       restart(search);
   }
   return OUTCOME_SAT;

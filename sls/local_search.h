@@ -10,7 +10,7 @@
 
 typedef struct LocalSearch LocalSearch;
 
-// NULL for a problem that it cannot take.
+// NULL if the clauses alone contradict each other.
 LocalSearch *local_search_new(const Problem *problem, Context *context);
 void local_search_delete(LocalSearch *search);
 

@@ -27,3 +27,5 @@ struct Numbers {
 
 // NULL if the problem has a real variable or a number beyond machine words.
 Numbers *integer_numbers_new(Walk *walk, const Incidence *incidence);
+// For any problem.
+Numbers *real_numbers_new(Walk *walk, const Incidence *incidence);

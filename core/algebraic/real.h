@@ -71,6 +71,8 @@ void real_simplest_between(Rational *result, const Real *low, const Real *high);
 // Fills an empty vector with the distinct real roots, ascending. Fails, leaving it empty, if the
 // polynomial is too large or the budget expires.
 bool real_roots(RealVector *roots, const fmpz_poly_t polynomial, Budget *budget);
+// The same for coefficients by degree, of which the last is not 0.
+bool real_roots_of_coefficients(RealVector *roots, const RationalVector *coefficients, Budget *budget);
 // The sign of a polynomial at a rational.
 int sign_at(const fmpz_poly_t polynomial, Rational point);
 

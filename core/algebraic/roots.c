@@ -133,3 +133,27 @@ bool real_roots(RealVector *roots, const fmpz_poly_t polynomial, Budget *budget)
   VECTOR_SORT(roots, compare_reals);
   return !budget->expiry;
 }
+
+bool real_roots_of_coefficients(RealVector *roots, const RationalVector *coefficients, Budget *budget) {
+  Rational unit = {0}, scaled = {0};
+  if (coefficients->count == 2) {
+    rational_divide(&scaled, coefficients->items[0], coefficients->items[1]);
+    rational_negate(&scaled, scaled);
+    VECTOR_PUSH(roots, real_of(scaled));
+    return true;
+  }
+  fmpz_poly_t polynomial;
+  fmpz_poly_init2(polynomial, coefficients->count);
+  FOR_EACH(coefficient, coefficients)
+    rational_gcd(&unit, unit, *coefficient);
+  for (int i = 0; i < coefficients->count; i++) {
+    rational_divide(&scaled, coefficients->items[i], unit);
+    rational_get_fmpz(polynomial->coeffs + i, scaled);
+  }
+  _fmpz_poly_set_length(polynomial, coefficients->count);
+  bool found = real_roots(roots, polynomial, budget);
+  fmpz_poly_clear(polynomial);
+  rational_clear(&unit);
+  rational_clear(&scaled);
+  return found;
+}

@@ -21,13 +21,14 @@ typedef struct {
   bool has_header;
 } Progress;
 
-static void report_progress(void *listener, const Statistics *statistics, double seconds) {
+static void report_progress(void *listener, double seconds) {
   Progress *progress = listener;
+  const Statistics *statistics = &progress->script->solver->statistics;
   Text line = {0};
   if (!progress->has_header)
     text_format(&line, "; %7s %11s %9s %11s %9s %9s %11s\n", "seconds", "conflicts", "restarts", "pivots", "branches", "lemmas", "sls steps");
   progress->has_header = true;
-  text_format(&line, "; %7.0f %11.0f %9.0f %11.0f %9.0f %9.0f %11.0f\n", seconds, (double)statistics->conflicts,
+  text_format(&line, "; %7.0f %11.0f %9.0f %11.0f %9.0f %9.0f %11.0f\n", seconds, (double)(statistics->conflicts + statistics->mcsat_conflicts),
               (double)statistics->restarts, (double)statistics->pivots, (double)statistics->branches,
               (double)statistics->product_lemmas, (double)statistics->sls_steps);
   script_write(progress->script, CHANNEL_DIAGNOSTIC, &line);
@@ -42,7 +43,7 @@ static void check(Script *script, IntVector assumptions, Text assumption_text) {
   solver->assumptions = assumptions;
   solver->assumption_text = assumption_text;
   Progress progress = {.script = script};
-  Answer answer = solver_check(solver, &(CheckRequest){.report_progress = solver->options.verbose ? report_progress : NULL, .listener = &progress});
+  Answer answer = solver_check(solver, solver->options.verbose ? report_progress : NULL, &progress);
   if (solver->result.reason == REASON_INVALID_MODEL) {
     text_append(&script->reply, "; a model failed its exact check, which is a bug in Tandem\n");
     script_write(script, CHANNEL_DIAGNOSTIC, &script->reply);

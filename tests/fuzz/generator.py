@@ -6,7 +6,7 @@ from fractions import Fraction
 from .expressions import definitions_in, evaluate, number
 
 LOGICS = ["QF_LIA", "QF_LRA", "QF_LIRA", "QF_NIA", "QF_NRA", "QF_NIRA", "QF_IDL", "QF_RDL"]
-ENGINES = ["auto", "hybrid", "cdclt", "sls", "mcsat", "blast"]
+ENGINES = ["auto", "hybrid", "cdclt", "sls", "walksmt", "mcsat", "blast"]
 RELATIONS = ["<", "<=", "<=", "=", ">=", ">=", ">"]
 
 # Tiny budgets and intervals make rare paths run.
@@ -15,6 +15,13 @@ OPTIONS = {
     "guided-sls": ["false"],
     "independent-sls": ["false"],
     "sls-rephase": ["false"],
+    "threads": ["1", "1", "1", "3"],
+    "interval-moves": ["false"],
+    "tie-breaking": ["false"],
+    "walk-learning": ["false"],
+    "walk-multiple-learning": ["false"],
+    "walk-filtering": ["false"],
+    "walk-drop-percent": ["0", "50"],
     "mcsat-sls": ["false"],
     "rephase": ["false"],
     "conflict-frequency": ["false"],

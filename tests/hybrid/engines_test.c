@@ -1,23 +1,11 @@
-#include "hybrid/schedule.h"
+#include "hybrid/race.h"
 #include "tests/support/problems.h"
 
 static Outcome solve(const Problem *problem, Context *context) {
-  Schedule schedule;
-  schedule_init(&schedule, problem, context);
-  Outcome outcome = OUTCOME_PAUSED;
-  while (outcome == OUTCOME_PAUSED)
-    outcome = schedule_step(&schedule);
-  if (outcome == OUTCOME_SAT) {
-    Assignment copy;
-    assignment_init(&copy, problem);
-    for (int i = 0; i < copy.values.count; i++)
-      rational_set(&copy.values.items[i], schedule.winner->solution->values.items[i]);
-    memcpy(copy.truths.items, schedule.winner->solution->truths.items, (size_t)copy.truths.count);
-    cr_assert(assignment_complete(&copy, problem));
-    assignment_free(&copy);
-  }
-  schedule_free(&schedule);
-  return outcome;
+  Verdict verdict = race(problem, context);
+  cr_assert(verdict.outcome != OUTCOME_SAT || assignment_complete(&verdict.solution, problem));
+  assignment_free(&verdict.solution);
+  return verdict.outcome;
 }
 
 static void compare_with_brute_force(EngineChoice engine) {
@@ -42,3 +30,5 @@ static void compare_with_brute_force(EngineChoice engine) {
 Test(engines, cdclt_agrees_with_brute_force) { compare_with_brute_force(ENGINE_CDCLT); }
 Test(engines, hybrid_agrees_with_brute_force) { compare_with_brute_force(ENGINE_HYBRID); }
 Test(engines, auto_agrees_with_brute_force) { compare_with_brute_force(ENGINE_AUTO); }
+Test(engines, mcsat_agrees_with_brute_force) { compare_with_brute_force(ENGINE_MCSAT); }
+Test(engines, blast_agrees_with_brute_force) { compare_with_brute_force(ENGINE_BLAST); }

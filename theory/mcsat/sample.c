@@ -1,7 +1,5 @@
 #include "theory/mcsat/sample.h"
 
-#include "core/flint_numbers.h"
-
 enum { NO_FREE_VARIABLE = -1, LONGEST_VALUE_BITS = 200000 };
 
 void sample_init(Sample *sample, Polynomials *store) {
@@ -92,37 +90,13 @@ int sample_sign(Sample *sample, Poly poly) {
   return poly_handle_sign(poly) * sign;
 }
 
-static void roots_of_coefficients(Sample *sample, RealVector *roots) {
-  const RationalVector *coefficients = &sample->coefficients;
-  Rational unit = {0}, scaled = {0};
-  if (coefficients->count == 2) {
-    rational_divide(&scaled, coefficients->items[0], coefficients->items[1]);
-    rational_negate(&scaled, scaled);
-    VECTOR_PUSH(roots, real_of(scaled));
-    return;
-  }
-  fmpz_poly_t polynomial;
-  fmpz_poly_init2(polynomial, coefficients->count);
-  FOR_EACH(coefficient, coefficients)
-    rational_gcd(&unit, unit, *coefficient);
-  for (int i = 0; i < coefficients->count; i++) {
-    rational_divide(&scaled, coefficients->items[i], unit);
-    rational_get_fmpz(polynomial->coeffs + i, scaled);
-  }
-  _fmpz_poly_set_length(polynomial, coefficients->count);
-  sample->has_failed |= !real_roots(roots, polynomial, sample->store->budget);
-  fmpz_poly_clear(polynomial);
-  rational_clear(&unit);
-  rational_clear(&scaled);
-}
-
 // Returns the sign for large values of the variable.
 static int find_roots(Sample *sample, Poly poly, int variable, RealVector *roots) {
   real_vector_clear(roots);
   if (is_rational(sample, poly, variable)) {
     int degree = restrict_to(sample, poly, variable);
     if (degree > 0)
-      roots_of_coefficients(sample, roots);
+      sample->has_failed |= !real_roots_of_coefficients(roots, &sample->coefficients, sample->store->budget);
     return degree < 0 ? 0 : rational_sign(VECTOR_LAST(&sample->coefficients));
   }
   int degree = poly_degree(sample->store, poly, variable), sign = 0;
