@@ -3,6 +3,8 @@
 # make test       all tests, with assertions, self-checks and sanitizers on
 # make sanitize   build/sanitize/tandem, the program as the tests see it
 # make fuzz       differential testing against Z3, with the arguments in FUZZ
+# make fuzz-reader, make test-threads   libFuzzer on the reader; ThreadSanitizer on --threads
+# make install    the program, libraries, header and man page (PREFIX, DESTDIR);  make deb
 # make bench      compare with Z3 and Yices2, with the arguments in BENCH
 # make lint       formatting and static checks;  make format  rewrites the sources
 
@@ -10,12 +12,14 @@ BUILD ?= build
 FILE ?= examples/ranking-function.smt2
 MAKEFLAGS += -j$(shell nproc) --no-builtin-rules
 
-.PHONY: all run test test-units test-drivers fuzz sanitize clean
+.PHONY: all run test test-units test-drivers sanitize clean
 all: $(BUILD)/tandem
 
 include mk/dependencies.mk
 include mk/compile.mk
 include mk/python.mk
+include mk/fuzz.mk
+include mk/install.mk
 include mk/lint.mk
 
 run: $(BUILD)/tandem
@@ -29,11 +33,8 @@ test-units: $(BUILD)/sanitize/run-tests
 	$< --timeout 300 $(TEST_FLAGS)
 
 # After the units, so that the two reports do not mix.
-test-drivers: $(BUILD)/sanitize/tandem $(BUILD)/tandem $(VENV)/test-ready | test-units
+test-drivers: $(BUILD)/sanitize/tandem $(BUILD)/tandem libraries $(VENV)/test-ready | test-units
 	TANDEM=$< $(VENV)/bin/pytest -q tests
 
-fuzz: $(BUILD)/sanitize/tandem $(VENV)/test-ready
-	PYTHONPATH=tests $(VENV)/bin/python -m fuzz --tandem $< $(FUZZ)
-
 clean:
-	rm -rf $(BUILD)/release $(BUILD)/sanitize $(BUILD)/tandem
+	rm -rf $(addprefix $(BUILD)/,release sanitize threads libfuzzer package tandem libtandem.* *.deb)

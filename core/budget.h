@@ -58,3 +58,14 @@ static inline bool budget_expired(Budget *budget) {
 static inline bool budget_wants_pause(Budget *budget) {
   return budget->ticks >= budget->pause_at || budget_expired(budget);
 }
+
+// The ticks that one engine has spent, of a budget that others use between its turns.
+typedef struct {
+  const Budget *budget;
+  uint64_t others, stopped_at;
+} Stopwatch;
+
+static inline void stopwatch_start(Stopwatch *watch) { watch->others += watch->budget->ticks - watch->stopped_at; }
+static inline void stopwatch_stop(Stopwatch *watch) { watch->stopped_at = watch->budget->ticks; }
+// While it runs.
+static inline uint64_t stopwatch_read(const Stopwatch *watch) { return watch->budget->ticks - watch->others; }

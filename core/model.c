@@ -28,6 +28,13 @@ void model_set_zero_division(Model *model, TermKind kind, Real dividend, Real re
               (ZeroDivision){kind, real_copy(dividend), real_copy(result)});
 }
 
+void model_copy(Model *copy, const Model *model) {
+  FOR_EACH(value, &model->values)
+    VECTOR_PUSH(&copy->values, real_copy(*value));
+  FOR_EACH(division, &model->zero_divisions)
+    model_set_zero_division(copy, division->kind, division->dividend, division->result);
+}
+
 static bool are_equal(Real left, Real right) { return real_compare(left, right) == 0; }
 
 static Real divided_by_zero(const Model *model, TermKind kind, Real dividend) {

@@ -18,6 +18,8 @@ typedef struct {
 } Model;
 
 void model_free(Model *model);
+// `copy` is empty.
+void model_copy(Model *copy, const Model *model);
 void model_set(Model *model, int ordinal, Real value);
 Real model_get(const Model *model, int ordinal);
 // Forgets the variables from this ordinal on.

@@ -22,6 +22,7 @@ typedef enum { ENGINE_AUTO, ENGINE_HYBRID, ENGINE_CDCLT, ENGINE_SLS, ENGINE_WALK
   SWITCH(model_keyword, "model-keyword", false, "open a model with (model, as old versions of Z3 did") \
   SWITCH(stats, "stats", false, "print statistics as JSON on standard error at exit") \
   SWITCH(verbose, "verbose", false, "print progress on standard error (also -v)") \
+  SWITCH(check_lemmas, "check-lemmas", false, "for debugging: find a model first, then check each lemma against it") \
   SWITCH(guided_sls, "guided-sls", true, "local search on the sub-formulas of skeleton solutions") \
   SWITCH(independent_sls, "independent-sls", true, "local search on the whole formula at restarts") \
   SWITCH(sls_rephase, "sls-rephase", true, "take phases from guided local search") \
@@ -36,7 +37,7 @@ typedef enum { ENGINE_AUTO, ENGINE_HYBRID, ENGINE_CDCLT, ENGINE_SLS, ENGINE_WALK
   SWITCH(mcsat_sls, "mcsat-sls", true, "hill climbing that suggests values to MCSat") \
   INTEGER(restart_conflicts, "restart-conflicts", 100, 1, 1000000000, "the unit of the Luby sequence of restarts") \
   INTEGER(exact_simplex_ticks, "exact-simplex-ticks", 5000000, 0, 1e15, "work in one simplex check after which floating point suggests a basis") \
-  INTEGER(sls_percent, "sls-percent", 20, 0, 100, "most of the work that local search may take in the hybrid loop; 100 gives the paper's schedule") \
+  INTEGER(sls_percent, "sls-percent", 40, 0, 100, "most of the work that local search may take in the hybrid loop; 100 gives the paper's schedule") \
   INTEGER(sls_interval_factor, "sls-interval-factor", 2, 1, 1000, "q: growth of the restarts between independent searches") \
   INTEGER(sls_steps, "sls-steps", 30000, 1, 1000000000, "theta: non-improving steps of a first search") \
   INTEGER(sls_steps_change, "sls-steps-change", 10000, 0, 1000000000, "what each independent search adds to theta and each guided one takes") \

@@ -25,15 +25,13 @@ void solver_init(Tandem *solver) {
 }
 
 static void forget_result(Tandem *solver) {
-  if (!solver->has_result)
-    return;
   solver->has_result = false;
   evaluator_free(&solver->evaluator);
-  model_free(&solver->result.model);
 }
 
 void solver_free(Tandem *solver) {
   forget_result(solver);
+  model_free(&solver->result.model);
   terms_free(&solver->terms);
   symbols_free(&solver->symbols);
   symbols_free(&solver->sorts);
@@ -97,6 +95,8 @@ static void truncate_terms(Tandem *solver, int size) {
     return;
   terms_truncate(&solver->terms, size);
   evaluator_truncate(&solver->evaluator);
+  // A later variable may take the place of one of another sort.
+  model_truncate(&solver->result.model, solver->terms.variable_count);
   uint32_t stamp = VECTOR_LAST(&solver->generations).stamp + 1;
   while (VECTOR_LAST(&solver->generations).first >= size)
     solver->generations.count--;
@@ -116,15 +116,22 @@ void solver_keep_if_global(Tandem *solver) {
     solver->kept = solver_extent(solver);
 }
 
-// The operators from `div` on are missing from some logics, whose scripts may use their names.
-static bool may_be_hidden(const Meaning *meaning) {
-  return meaning->kind == SYMBOL_OPERATOR && meaning->value >= TANDEM_DIV;
+// The operators from `div` on, and aliases, are missing from some logics, whose scripts may use their names.
+static bool may_be_hidden(const Symbols *symbols, int symbol) {
+  const Meaning *meaning = symbol_meaning(symbols, symbol);
+  return meaning->kind == SYMBOL_REFUSED || (meaning->kind == SYMBOL_OPERATOR && (meaning->value >= TANDEM_DIV || symbol >= OPERATOR_COUNT));
+}
+
+void solver_refuse_name(Tandem *solver, const char *name) {
+  int symbol = symbols_find(&solver->symbols, name);
+  if (symbol != NO_SYMBOL && may_be_hidden(&solver->symbols, symbol))
+    symbols_add(&solver->symbols, name, (Meaning){.kind = SYMBOL_REFUSED});
 }
 
 bool solver_name(Tandem *solver, const char *name, Meaning meaning) {
   Symbols *symbols = meaning.kind == SYMBOL_SORT ? &solver->sorts : &solver->symbols;
   int symbol = symbols_find(symbols, name);
-  if (symbol != NO_SYMBOL && !may_be_hidden(symbol_meaning(symbols, symbol)))
+  if (symbol != NO_SYMBOL && !may_be_hidden(symbols, symbol))
     return solver_fail(solver, "'%.80s' is already declared", name);
   symbols_add(symbols, name, meaning);
   return true;
@@ -190,7 +197,7 @@ static const char *describe_reason(UnknownReason reason) {
                           [REASON_INTERRUPTED] = "interrupted",
                           [REASON_INCOMPLETE] = "incomplete",
                           [REASON_TOO_LARGE] = "a number or a degree is too large",
-                          [REASON_INVALID_MODEL] = "a model failed its check"}[reason];
+                          [REASON_INVALID_MODEL] = "a model failed its check", [REASON_INVALID_LEMMA] = "a lemma failed its check"}[reason];
 }
 
 Answer solver_check(Tandem *solver, void (*report)(void *listener, double seconds), void *listener) {
@@ -205,9 +212,14 @@ Answer solver_check(Tandem *solver, void (*report)(void *listener, double second
   CheckRequest request = solver_request(solver, &formulas);
   request.limits.report = report;
   request.limits.listener = listener;
+  Model last = solver->result.model;
+  request.guess = last.values.count ? &last : NULL;
   solver->state = CHECK_RUNNING;
   solver->result = check_satisfiability(&request);
   solver->state = CHECK_IDLE;
+  if (solver->result.answer != ANSWER_SAT)
+    SWAP(solver->result.model, last);
+  model_free(&last);
   VECTOR_FREE(&formulas);
   if (has_rejected && solver->result.answer == ANSWER_SAT) {
     solver->result.answer = ANSWER_UNKNOWN;

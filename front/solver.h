@@ -45,7 +45,7 @@ struct Tandem {
 
   atomic_int state; // a CheckState
   bool has_result;
-  CheckResult result;
+  CheckResult result; // its model outlives it, as a guess for the next check
   const char *reason_unknown;
   Evaluator evaluator;
   IntVector assumptions;
@@ -68,6 +68,8 @@ void solver_restore(Tandem *solver, Extent extent);
 void solver_keep_if_global(Tandem *solver);
 // Fails if the name is taken.
 bool solver_name(Tandem *solver, const char *name, Meaning meaning);
+// After a rejected declaration: a built-in of that name must not be taken for what was meant.
+void solver_refuse_name(Tandem *solver, const char *name);
 // As operator_apply.
 Term solver_apply(Tandem *solver, TandemOperator function, Term *arguments, int count);
 

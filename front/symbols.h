@@ -9,6 +9,7 @@ typedef enum {
   SYMBOL_DEFINED,  // a term, perhaps with parameters
   SYMBOL_LABEL,    // a term that got its name from :named
   SYMBOL_SORT,
+  SYMBOL_REFUSED, // its declaration was rejected
 } SymbolKind;
 
 typedef struct {

@@ -1,8 +1,10 @@
 // The CDCL(T) loop as an engine: it joins the SAT solver, the theory and the local search.
-#include "core/tune.h"
 #include "hybrid/cooperation.h"
 #include "hybrid/engine.h"
 #include "theory/nonlinear/box.h"
+#include "theory/nonlinear/second_opinion.h"
+
+enum { FIRST_TURN_TICKS = 1300000 };
 
 typedef struct {
   Engine engine;
@@ -11,7 +13,8 @@ typedef struct {
   Arithmetic arithmetic;
   Cooperation cooperation;
   bool cooperates;
-  bool solved;
+  SecondOpinion opinion;
+  Stopwatch work;
   // The search takes turns inside the box, where models are easier to find, and outside, where
   // refutations are.
   Box box;
@@ -25,7 +28,13 @@ static void backtracked(void *client) { arithmetic_backtrack(&((Cdclt *)client)-
 
 static void check_complete(void *client) {
   Cdclt *cdclt = client;
-  cdclt->solved = arithmetic_check_complete(&cdclt->arithmetic);
+  Arithmetic *arithmetic = &cdclt->arithmetic;
+  if (arithmetic_check_complete(arithmetic))
+    cdclt->engine.solution = &arithmetic->candidate;
+  else if (arithmetic->products.list.count && !cdclt->in_box)
+    cdclt->engine.solution = second_opinion_ask(&cdclt->opinion, &arithmetic->candidate, stopwatch_read(&cdclt->work));
+  if (cdclt->engine.solution)
+    sat_stop(&cdclt->sat);
 }
 
 static Literal choose_phase(void *client, Literal saved) {
@@ -44,11 +53,13 @@ static void restarted(void *client) {
     cooperation_at_restart(&cdclt->cooperation);
 }
 
+static bool witnesses(void *client, Literal literal) { return arithmetic_witnesses(&((Cdclt *)client)->arithmetic, literal); }
+
 static void next_turn(Cdclt *cdclt) {
   cdclt->in_box = !cdclt->in_box;
   if (cdclt->in_box)
     cdclt->turn_length += cdclt->turn_length / 2;
-  cdclt->turn_left = cdclt->turn_length / 100 * (cdclt->in_box ? TUNE(BOXP, 50) : 100 - TUNE(BOXP, 50));
+  cdclt->turn_left = cdclt->in_box ? cdclt->turn_length / 2 : cdclt->turn_length;
 }
 
 // Searches until the turn ends or the budget wants a pause.
@@ -78,7 +89,7 @@ static Outcome search(Cdclt *cdclt) {
       cdclt->engine.solution = &cdclt->cooperation.best;
       return OUTCOME_SAT;
     }
-    if (cdclt->solved)
+    if (cdclt->engine.solution)
       return OUTCOME_SAT;
     if (status == CADICAL_UNSAT)
       return OUTCOME_UNSAT;
@@ -96,7 +107,9 @@ static Outcome run(Engine *engine) {
   Cdclt *cdclt = (Cdclt *)engine;
   Statistics *statistics = cdclt->context->statistics;
   double start = seconds_outside_local_search(statistics);
+  stopwatch_start(&cdclt->work);
   Outcome outcome = search(cdclt);
+  stopwatch_stop(&cdclt->work);
   statistics->cdclt_seconds += seconds_outside_local_search(statistics) - start;
   return outcome;
 }
@@ -106,6 +119,7 @@ static void destroy(Engine *engine) {
   sat_free(&cdclt->sat);
   if (cdclt->cooperates)
     cooperation_free(&cdclt->cooperation);
+  second_opinion_free(&cdclt->opinion);
   box_free(&cdclt->box);
   arithmetic_free(&cdclt->arithmetic);
   free(cdclt);
@@ -119,16 +133,18 @@ static Decider choose_decider(const Problem *problem) {
 
 static Engine *create(const Problem *problem, Context *context, bool with_local_search) {
   static const SatCallbacks callbacks = {propagate,    backtracked,     check_complete,
-                                         choose_phase, before_decision, restarted};
+                                         choose_phase, before_decision, restarted, witnesses};
   Cdclt *cdclt = ALLOCATE(Cdclt, 1);
-  cdclt->engine = (Engine){run, destroy, "cdclt", &cdclt->arithmetic.candidate};
+  cdclt->engine = (Engine){run, destroy, "cdclt", NULL};
   cdclt->context = context;
-  cdclt->turn_length = 2000000;
+  cdclt->turn_length = FIRST_TURN_TICKS;
+  cdclt->opinion = (SecondOpinion){.sat = &cdclt->sat, .problem = problem};
+  cdclt->work = (Stopwatch){.budget = &context->budget};
   sat_init(&cdclt->sat, context, with_local_search ? DECIDER_OWN : choose_decider(problem), &callbacks, cdclt);
   arithmetic_init(&cdclt->arithmetic, &cdclt->sat, problem);
   box_init(&cdclt->box, &cdclt->arithmetic.atoms, &cdclt->arithmetic.products);
   cdclt->cooperates =
-      with_local_search && cooperation_init(&cdclt->cooperation, &cdclt->sat, &cdclt->arithmetic);
+      with_local_search && cooperation_init(&cdclt->cooperation, &cdclt->sat, &cdclt->arithmetic, &cdclt->work);
   return &cdclt->engine;
 }
 

@@ -1,7 +1,10 @@
 #include "hybrid/check.h"
 
 #include "core/clause_form.h"
+#include "core/deduction/deduction.h"
 #include "hybrid/race.h"
+
+enum { WITNESS_SEARCH_TICKS = 100000 };
 
 typedef struct {
   const CheckRequest *request;
@@ -23,6 +26,7 @@ static UnknownReason expiry_reason(const Check *check) {
   return expiry == EXPIRY_INTERRUPT ? REASON_INTERRUPTED : REASON_TIMEOUT;
 }
 
+// Every `sat` passes through here.
 static UnknownReason verify_model(const CheckRequest *request, const Model *model) {
   Evaluator evaluator = {.terms = request->terms, .model = model};
   UnknownReason reason = REASON_NONE;
@@ -37,7 +41,7 @@ static UnknownReason verify_model(const CheckRequest *request, const Model *mode
   return reason;
 }
 
-// The only way to `sat`. The model is one of the simplified assertions on entry.
+// The model is one of the simplified assertions on entry.
 static void conclude_sat(Check *check, const char *engine) {
   Model *model = &check->result.model;
   check->result.reason = simplified_extend_model(&check->simplified, model)
@@ -49,9 +53,37 @@ static void conclude_sat(Check *check, const char *engine) {
     model_free(model);
 }
 
+// A solution with rational values, if it finds one. Local search goes first, as it has no lemmas.
+static Verdict find_witness(const Check *check, const Problem *problem) {
+  Verdict verdict = {.outcome = OUTCOME_PAUSED};
+  for (int attempt = 0; attempt < 2 && verdict.outcome != OUTCOME_SAT; attempt++) {
+    Options options = options_default();
+    Limits limits = check->request->limits;
+    options.engine = attempt ? ENGINE_AUTO : ENGINE_SLS;
+    limits.ticks = attempt ? limits.ticks : WITNESS_SEARCH_TICKS;
+    Context context = context_start(&options, &(Statistics){0}, limits);
+    verdict = race(problem, &context);
+  }
+  if (verdict.outcome == OUTCOME_SAT && (verdict.solution.irrationals.count || !assignment_complete(&verdict.solution, problem)))
+    verdict.outcome = OUTCOME_GAVE_UP;
+  return verdict;
+}
+
+static Verdict race_against_witness(Check *check, const Problem *problem) {
+  Verdict known = find_witness(check, problem);
+  check->result.witness.solution = &known.solution;
+  check->context.witness = known.outcome == OUTCOME_SAT ? &check->result.witness : NULL;
+  Verdict verdict = race(problem, &check->context);
+  check->result.witness.solution = NULL;
+  assignment_free(&known.solution);
+  return verdict;
+}
+
 static void solve_problem(Check *check, const ClauseForm *form) {
-  Verdict verdict = race(&form->problem, &check->context);
-  if (verdict.outcome == OUTCOME_SAT) {
+  Verdict verdict = check->request->options->check_lemmas ? race_against_witness(check, &form->problem) : race(&form->problem, &check->context);
+  if (check->result.witness.culprit) {
+    check->result.reason = REASON_INVALID_LEMMA;
+  } else if (verdict.outcome == OUTCOME_SAT) {
     clause_form_model(form, check->request->terms, &verdict.solution, &check->result.model);
     conclude_sat(check, verdict.engine);
   } else if (verdict.outcome == OUTCOME_UNSAT) {
@@ -74,7 +106,7 @@ static void solve(Check *check) {
     check->result.reason = check->simplified.too_large ? REASON_TOO_LARGE : expiry_reason(check);
   else if (assertions->count == 0)
     conclude_sat(check, "simplify");
-  else if (assertions->items[0] == TERM_FALSE)
+  else if (assertions->items[0] == TERM_FALSE || deduce(&form.problem, &check->context.budget))
     conclude(check, ANSWER_UNSAT, "simplify");
   else
     solve_problem(check, &form);
@@ -89,7 +121,12 @@ CheckResult check_satisfiability(const CheckRequest *request) {
   int term_count = terms_size(request->terms);
   request->statistics->checks++;
   conclude(&check, ANSWER_UNKNOWN, NULL);
-  solve(&check);
+  if (request->guess && verify_model(request, request->guess) == REASON_NONE) {
+    model_copy(&check.result.model, request->guess);
+    conclude(&check, ANSWER_SAT, "last-model");
+  } else {
+    solve(&check);
+  }
   terms_truncate(request->terms, term_count);
   model_truncate(&check.result.model, request->terms->variable_count);
   check.result.ticks = check.context.budget.ticks;

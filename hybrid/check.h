@@ -1,7 +1,7 @@
 // One check-sat, from assertions to a verified answer.
 //
 // A check is a function of the assertions that it is given and keeps nothing. The caller owns
-// scopes, and passes assumptions as further assertions, so neither ever selects a weaker engine.
+// scopes and the last model, and passes assumptions as further assertions, so neither ever selects a weaker engine.
 #pragma once
 
 #include "core/context.h"
@@ -17,6 +17,7 @@ typedef enum {
   REASON_INCOMPLETE,    // the chosen engines gave up
   REASON_TOO_LARGE,     // a number would exceed RATIONAL_MAXIMUM_BITS
   REASON_INVALID_MODEL, // an engine's model failed the exact evaluation: a bug
+  REASON_INVALID_LEMMA, // a clause excluded the witness: a bug
 } UnknownReason;
 
 typedef struct {
@@ -26,6 +27,7 @@ typedef struct {
   const Options *options;
   Statistics *statistics;
   Limits limits;
+  const Model *guess; // if set, tried before anything else
 } CheckRequest;
 
 typedef struct {
@@ -33,6 +35,7 @@ typedef struct {
   UnknownReason reason;
   Model model; // empty unless the answer is sat; the caller frees it
   uint64_t ticks;
+  Witness witness; // for REASON_INVALID_LEMMA; without its solution
 } CheckResult;
 
 CheckResult check_satisfiability(const CheckRequest *request);

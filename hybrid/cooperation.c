@@ -1,6 +1,5 @@
 #include "hybrid/cooperation.h"
 
-#include "core/tune.h"
 #include <limits.h>
 
 // The work that local search may do before CDCL(T) has earned it any.
@@ -14,10 +13,10 @@ static void begin_run(Cooperation *cooperation) {
   cooperation->sls_phases_cost = INT_MAX;
 }
 
-bool cooperation_init(Cooperation *cooperation, Sat *sat, Arithmetic *arithmetic) {
+bool cooperation_init(Cooperation *cooperation, Sat *sat, Arithmetic *arithmetic, const Stopwatch *work) {
   *cooperation = (Cooperation){.context = sat->context,
                                .problem = arithmetic->problem,
-                               .sat = sat,
+                               .sat = sat, .work = work,
                                .arithmetic = arithmetic,
                                .search = local_search_new(arithmetic->problem, sat->context),
                                .next_independent = 1,
@@ -40,12 +39,13 @@ static int64_t allowance(const Cooperation *cooperation, uint64_t spent) {
   int64_t percent = cooperation->context->options->sls_percent;
   if (percent == 100)
     return INT64_MAX / 2;
-  uint64_t others = cooperation->context->budget.ticks - cooperation->guided_ticks - cooperation->independent_ticks;
+  uint64_t others = stopwatch_read(cooperation->work) - cooperation->guided_ticks - cooperation->independent_ticks;
   return ADVANCE_TICKS + (int64_t)others / (2 * (100 - percent)) * percent - (int64_t)spent;
 }
 
+// Searches grow with the work done, rather than come ever more often.
 static bool may_search(const Cooperation *cooperation, uint64_t spent) {
-  return allowance(cooperation, spent) >= MAX(ADVANCE_TICKS, (int64_t)spent / TUNE(CHUNK, 8));
+  return allowance(cooperation, spent) >= MAX(ADVANCE_TICKS, (int64_t)spent / 8);
 }
 
 // Runs a started search within its allowance and leaves its best assignment in `best`.
@@ -91,7 +91,8 @@ static void guided_search(Cooperation *cooperation) {
   const Options *options = cooperation->context->options;
   Statistics *statistics = cooperation->context->statistics;
   statistics->guided_sls_calls++;
-  bool seeded = TUNE(SEEDED, 1) && cooperation->guided_calls % 2;
+  // Every other call starts from the values of the simplex, which satisfy the linear part.
+  bool seeded = cooperation->guided_calls % 2;
   if (seeded)
     arithmetic_read_candidate(cooperation->arithmetic);
   local_search_start(cooperation->search, cooperation->sat->values.items, seeded ? &cooperation->arithmetic->candidate : NULL);

@@ -2,11 +2,10 @@
 #include "hybrid/engine.h"
 #include "sls/hill_climbing.h"
 #include "theory/mcsat/mcsat.h"
-#include "core/tune.h"
 
 #include <math.h>
 
-enum { FIRST_THRESHOLD = 50, SUGGESTED_VARIABLES = 5, VALUE_DENOMINATOR = 64 };
+enum { FIRST_THRESHOLD = 50, SUGGESTED_VARIABLES = 5, SUGGESTION_WEIGHT = 5, VALUE_DENOMINATOR = 64 };
 // In summands. A store that grows beyond this is dropped, with all that was learned.
 enum { FIRST_SIZE_LIMIT = 4000000 };
 
@@ -56,7 +55,7 @@ static void suggest_values(McsatEngine *engine) {
     rational_set_fraction(&value->value, (int64_t)scaled, VALUE_DENOMINATOR);
     // The front of the order is what improved last.
     if (suggested++ < SUGGESTED_VARIABLES)
-      activity_bump(&trail->activity, variable_node(trail, *mover), TUNE(LSB, 5));
+      activity_bump(&trail->activity, variable_node(trail, *mover), SUGGESTION_WEIGHT);
   }
 }
 

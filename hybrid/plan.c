@@ -1,5 +1,4 @@
 #include "hybrid/plan.h"
-#include "core/tune.h"
 
 static Plan only(Engine *(*create)(const Problem *, Context *)) { return (Plan){{{create, 1}}, 1}; }
 
@@ -7,8 +6,8 @@ static Plan automatic_plan(const Problem *problem) {
   if (problem_is_linear(problem))
     return only(cdclt_engine_new);
   if (problem_fits_words(problem, 60))
-    return (Plan){{{mcsat_engine_new, TUNE(SM, 5)}, {hybrid_engine_new, TUNE(SH, 4)}, {blast_engine_new, TUNE(SB, 1)}}, 3};
-  return (Plan){{{mcsat_engine_new, 2}, {hybrid_engine_new, 1}}, 2};
+    return (Plan){{{mcsat_engine_new, 4}, {hybrid_engine_new, 5}, {sls_engine_new, 2}, {blast_engine_new, 1}}, 4};
+  return (Plan){{{mcsat_engine_new, 2}, {sls_engine_new, 1}, {hybrid_engine_new, 1}}, 3};
 }
 
 Plan plan_for(const Problem *problem, const Options *options) {

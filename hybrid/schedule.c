@@ -1,5 +1,4 @@
 #include "hybrid/schedule.h"
-#include "core/tune.h"
 
 // A pause costs CDCL(T) a restart, so slices grow with the work done.
 enum { SHORTEST_SLICE = 200000, LONGEST_SLICE = 100000000 };

@@ -3,10 +3,10 @@
 LAYERS := core sat theory sls hybrid front
 SOURCES := $(sort $(shell find $(LAYERS) -name '*.c' -o -name '*.cpp'))
 LIBRARY_SOURCES := $(filter-out front/program/%,$(SOURCES))
-TEST_SOURCES := $(sort $(shell find tests -name '*.c'))
+TEST_SOURCES := $(sort $(shell find tests -name '*.c' -not -path 'tests/fuzz/*'))
 
-COMMON_FLAGS := -I. -D_POSIX_C_SOURCE=200809L -Wall -Wextra -Wshadow -g
-RELEASE_FLAGS := -O2 -DNDEBUG -flto=auto
+COMMON_FLAGS := -I. -Ifront -D_POSIX_C_SOURCE=200809L -Wall -Wextra -Wshadow -g
+RELEASE_FLAGS := -O2 -DNDEBUG -flto=auto -fPIC -fvisibility=hidden
 SANITIZE_FLAGS := -O1 -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
 LIBRARIES = $(CADICAL_LIBS) -Wl,--as-needed -lflint -lgmp -lm -pthread
 

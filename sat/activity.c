@@ -1,8 +1,6 @@
 #include "sat/activity.h"
-#include "core/tune.h"
 
-#define DECAY (TUNE(VDECAY, 950) / 1000.0)
-static const double HIGHEST_INCREMENT = 1e100;
+static const double DECAY = 0.95, HIGHEST_INCREMENT = 1e100;
 
 void activity_free(Activity *activity) {
   VECTOR_FREE(&activity->scores);

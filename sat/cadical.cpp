@@ -2,7 +2,6 @@
 
 #include <cadical.hpp>
 #include <cstdlib>
-#include <cstring> // TUNE
 
 namespace {
 
@@ -85,7 +84,6 @@ Cadical *cadical_new_with_propagator(const CadicalPropagator *propagator, void *
     solver.set(option, 0);
   for (const char *option : {"restart", "stabilize", "bump"})
     solver.set(option, decides);
-  if (getenv("CO")) { char *s = strdup(getenv("CO")); for (char *t = strtok(s, ","); t; t = strtok(0, ",")) solver.set_long_option(t); } // TUNE
   solver.connect_external_propagator(&cadical->bridge);
   solver.connect_learner(&cadical->bridge);
   return cadical;
@@ -94,7 +92,6 @@ Cadical *cadical_new_with_propagator(const CadicalPropagator *propagator, void *
 Cadical *cadical_new(bool (*should_stop)(void *client), void *client, int seed) {
   auto *cadical = new Cadical{{nullptr, nullptr}, {should_stop, client}, {}};
   configure(cadical->solver, seed);
-  if (getenv("CB")) { char *s = strdup(getenv("CB")); for (char *t = strtok(s, ","); t; t = strtok(0, ",")) cadical->solver.set_long_option(t); } // TUNE
   cadical->solver.connect_terminator(&cadical->stopper);
   return cadical;
 }

@@ -1,6 +1,5 @@
 #include "sat/sat.h"
 
-#include "core/tune.h"
 #include "sat/luby.h"
 
 enum { TICKS_PER_ASSIGNMENT = 6, TICKS_PER_DECISION = 20, TICKS_PER_CONFLICT = 300 };
@@ -55,9 +54,26 @@ static void bump(Sat *sat, Literal literal) {
     activity_bump(&sat->activity, literal_boolean(literal), 1);
 }
 
+// The clause is closed by 0.
+static void check_lemma(Sat *sat, const Literal *literals) {
+  if (!sat->context->witness)
+    return;
+  while (*literals && !sat->callbacks->witnesses(sat->client, *literals))
+    literals++;
+  witness_record(sat->context->witness, *literals, sat->source);
+}
+
+static void check_learned(Sat *sat, Literal literal) {
+  if (!literal)
+    witness_record(sat->context->witness, sat->is_learned_witnessed, "conflict analysis");
+  sat->is_learned_witnessed = literal && (sat->is_learned_witnessed || sat->callbacks->witnesses(sat->client, literal));
+}
+
 static void on_learned(void *client, Literal literal) {
   Sat *sat = client;
   sat->in_conflict = true;
+  if (sat->context->witness)
+    check_learned(sat, literal);
   if (literal)
     bump(sat, literal);
 }
@@ -75,7 +91,7 @@ static void restart_if_due(Sat *sat) {
 
 static Literal choose_phase(Sat *sat, int boolean) {
   Literal saved = sat->phases.items[boolean] > 0 ? boolean : -boolean;
-  return abs(sat->phases.items[boolean]) == IMPOSED && TUNE(IMPOSE, 1) ? saved : sat->callbacks->choose_phase(sat->client, saved);
+  return abs(sat->phases.items[boolean]) == IMPOSED ? saved : sat->callbacks->choose_phase(sat->client, saved);
 }
 
 // 0 leaves the choice to CaDiCaL.
@@ -109,6 +125,7 @@ static void queue_lemma(Sat *sat, const Literal *literals, int count, bool forge
   for (int i = 0; i < count; i++)
     VECTOR_PUSH(&sat->lemmas, literals[i]);
   VECTOR_PUSH(&sat->lemmas, 0);
+  check_lemma(sat, &VECTOR_LAST(&sat->lemmas) - count);
 }
 
 static int end_of_clause(const IntVector *clauses, int place) {
@@ -218,7 +235,7 @@ Literal sat_new_boolean(Sat *sat) {
   VECTOR_PUSH(&sat->phases, -1);
   VECTOR_PUSH(&sat->reason_places, 0);
   activity_add(&sat->activity);
-  if (sat->searching && sat->decider == DECIDER_CADICAL && TUNE(NEWC, 1))
+  if (sat->searching && sat->decider == DECIDER_CADICAL)
     VECTOR_PUSH(&sat->newcomers, boolean);
   cadical_observe(sat->cadical, boolean);
   return boolean;
@@ -239,6 +256,7 @@ void sat_add_conflict(Sat *sat, const IntVector *causes) {
     bump(sat, *cause);
   }
   VECTOR_PUSH(&sat->lemmas, 0);
+  check_lemma(sat, &VECTOR_LAST(&sat->lemmas) - causes->count);
   sat->in_conflict = true;
   sat->context->statistics->theory_conflicts++;
 }
@@ -250,6 +268,7 @@ void sat_imply(Sat *sat, Literal literal, const IntVector *causes) {
     VECTOR_PUSH(&sat->implications, -*cause);
   }
   VECTOR_PUSH(&sat->implications, 0);
+  check_lemma(sat, &VECTOR_LAST(&sat->implications) - causes->count - 1);
 }
 
 CadicalStatus sat_solve(Sat *sat, const IntVector *assumptions) {

@@ -19,6 +19,8 @@ typedef struct {
   // Propagation is complete and without conflict.
   void (*before_decision)(void *client);
   void (*restarted)(void *client);
+  // Whether the literal holds in the context's witness. Only called if there is one.
+  bool (*witnesses)(void *client, Literal literal);
 } SatCallbacks;
 
 // Our own decisions follow the theory's values and can be steered by local search. CaDiCaL's see
@@ -51,6 +53,9 @@ typedef struct {
   int next_implication;
   IntVector level_implications; // by level above 0: how much of `implications` is older
   IntVector reason_places;      // by Boolean
+
+  const char *source; // of the lemmas being added, for the witness
+  bool is_learned_witnessed;
 
   int assumption_count;
   bool searching, stopping;

@@ -1,11 +1,10 @@
 // The integer step of LocalSMT: critical moves in two levels, tabu, and a random walk.
 #include "sls/integer_values.h"
 #include "sls/numbers.h"
-#include "core/tune.h"
 
 enum {
   SAMPLE = 45,           // moves scored at level one, and false clauses looked at for them
-  SECOND_MOVES = 20, SECOND_DRAWS = 50,
+  SECOND_MOVES = 20, SECOND_DRAWS = 10,
   ESCAPE_MOVES = 5, ESCAPE_DRAWS = 3,
   MOST_MOVES = 1024,
 };
@@ -73,7 +72,7 @@ static void make_move(IntegerSearch *search, IntegerMove move) {
   Side direction = direction_of(search, move);
   uint64_t now = search->values.walk->steps;
   variable->moved_at[direction] = now;
-  variable->frozen_until[side_opposite(direction)] = now + (uint64_t)random_between(random_of(search), 3, 12);
+  variable->frozen_until[side_opposite(direction)] = now + (uint64_t)random_between(random_of(search), SHORTEST_TABU, LONGEST_TABU);
   search->undo = (IntegerMove){move.variable, search->values.monomials[move.variable]};
   integer_values_move(&search->values, move);
 }
@@ -83,8 +82,8 @@ static bool make_best_move(IntegerSearch *search, int64_t least) {
   IntegerValues *values = &search->values;
   IntegerMove best = {.variable = -1};
   int64_t best_score = least;
-  for (int i = 0; i < MIN(search->move_count, TUNE(BMS, SAMPLE)); i++) {
-    if (search->move_count > TUNE(BMS, SAMPLE)) {
+  for (int i = 0; i < MIN(search->move_count, SAMPLE); i++) {
+    if (search->move_count > SAMPLE) {
       int drawn = random_between(random_of(search), i, search->move_count - 1);
       SWAP(search->moves[i], search->moves[drawn]);
     }
@@ -106,13 +105,13 @@ static bool improve(Numbers *numbers) {
   IntegerSearch *search = (IntegerSearch *)numbers;
   const Walk *walk = search->values.walk;
   begin_collection(search);
-  for (int i = 0; i < walk_sample_size(walk, TUNE(BMSC, SAMPLE)); i++)
-    collect(search, walk_sample(walk, TUNE(BMSC, SAMPLE), i), true);
+  for (int i = 0; i < walk_sample_size(walk, SAMPLE); i++)
+    collect(search, walk_sample(walk, SAMPLE, i), true);
   if (make_best_move(search, 1))
     return true;
   // Level two: a false literal of a true clause. The atoms seen at level one stay marked.
   search->move_count = 0;
-  for (int draw = 0; draw < TUNE(DRAWS, SECOND_DRAWS) && search->move_count < SECOND_MOVES; draw++) {
+  for (int draw = 0; draw < SECOND_DRAWS && search->move_count < SECOND_MOVES; draw++) {
     int clause = random_below(random_of(search), walk->clauses.count);
     if (walk->clauses.items[clause].true_count < walk->clauses.items[clause].count)
       collect(search, walk_clause(walk, clause), true);
@@ -120,12 +119,25 @@ static bool improve(Numbers *numbers) {
   return make_best_move(search, 1);
 }
 
+// Beyond the paper: a forced move that breaks an equality is followed at once by one that mends it.
+static void restore_an_equality(IntegerSearch *search) {
+  const IntegerValues *values = &search->values;
+  begin_collection(search);
+  FOR_EACH(boolean, &values->flips)
+    if (values->atoms.items[*boolean].low == values->atoms.items[*boolean].high && walk_boolean(values->walk, *boolean)->score > 0)
+      collect(search, (Clause){boolean, 1}, true);
+  make_best_move(search, INT64_MIN);
+}
+
 static bool escape(Numbers *numbers) {
   IntegerSearch *search = (IntegerSearch *)numbers;
   begin_collection(search);
   for (int draw = 0; draw < ESCAPE_DRAWS && search->move_count < ESCAPE_MOVES; draw++)
     collect(search, walk_random_false_clause(search->values.walk), false);
-  return make_best_move(search, INT64_MIN);
+  if (!make_best_move(search, INT64_MIN))
+    return false;
+  restore_an_equality(search);
+  return true;
 }
 
 // Sends a variable home, or from there to a neighbour.
@@ -166,7 +178,7 @@ static void destroy(Numbers *numbers) {
 Numbers *integer_numbers_new(Walk *walk, const Incidence *incidence) {
   IntegerSearch *search = ALLOCATE(IntegerSearch, 1);
   search->numbers = (Numbers){reset, improve, escape, shake, keep_best, read_best, destroy,
-                              .smoothing = TUNE(SMOOTH, 4) * 1e-4, .boolean_turn = 5, .own_turn = 20};
+                              .smoothing = 0.0004, .boolean_turn = 5, .own_turn = 20};
   search->seen_in = ALLOCATE(uint64_t, walk->booleans.count);
   if (integer_values_init(&search->values, walk, incidence))
     return &search->numbers;

@@ -3,7 +3,6 @@
 #include "sat/luby.h"
 #include "sls/numbers.h"
 #include "sls/reduction.h"
-#include "core/tune.h"
 
 #include <limits.h>
 

@@ -1,5 +1,4 @@
 #include "sls/novelty.h"
-#include "core/tune.h"
 
 // Hoos's wp, phi and 1 / theta.
 static const double RANDOM_WALK = 0.01, NOISE_STEP = 0.2;

@@ -4,6 +4,9 @@
 
 #include "sls/incidence.h"
 
+// For this many steps after a move, its variable may not move back.
+enum { SHORTEST_TABU = 3, LONGEST_TABU = 12 };
+
 typedef struct Numbers Numbers;
 
 // The first member of each kind.

@@ -2,7 +2,6 @@
 #include "sls/numbers.h"
 #include "sls/real_intervals.h"
 #include "sls/real_values.h"
-#include "core/tune.h"
 
 #include <math.h>
 
@@ -123,7 +122,7 @@ static void collect_moves(RealSearch *search, int clauses, bool respects_tabu) {
 
 static void make_move(RealSearch *search, RealMove move) {
   Side back = rational_compare(move.value, value_of(search, move.variable)) > 0 ? LOWER : UPPER;
-  search->frozen_until[move.variable][back] = search->values.walk->steps + (uint64_t)random_between(&search->context->random, 3, TUNE(RTABU, 12));
+  search->frozen_until[move.variable][back] = search->values.walk->steps + (uint64_t)random_between(&search->context->random, SHORTEST_TABU, LONGEST_TABU);
   real_values_move(&search->values, move);
 }
 
@@ -148,14 +147,14 @@ static bool make_best_move(RealSearch *search, int sample, int64_t least) {
 
 static bool improve(Numbers *numbers) {
   RealSearch *search = (RealSearch *)numbers;
-  collect_moves(search, TUNE(RCL, SAMPLED_CLAUSES), true);
-  return make_best_move(search, TUNE(RBMS, SAMPLED_MOVES), 1);
+  collect_moves(search, SAMPLED_CLAUSES, true);
+  return make_best_move(search, SAMPLED_MOVES, 1);
 }
 
 static bool escape(Numbers *numbers) {
   RealSearch *search = (RealSearch *)numbers;
-  collect_moves(search, TUNE(RECL, 1), false);
-  return make_best_move(search, TUNE(RK, ESCAPE_SAMPLE), INT64_MIN);
+  collect_moves(search, 1, false);
+  return make_best_move(search, ESCAPE_SAMPLE, INT64_MIN);
 }
 
 static void shake(Numbers *numbers, int boolean) {

@@ -1,5 +1,6 @@
 #include "sls/real_values.h"
-#include "core/tune.h"
+
+enum { DENOMINATOR_BITS = 20, NUMERATOR_BITS = 40 };
 
 void real_values_init(RealValues *values, Walk *walk, const Incidence *incidence) {
   const Problem *problem = incidence->problem;
@@ -25,7 +26,7 @@ void real_values_free(RealValues *values) {
 }
 
 bool is_modest_value(Rational value) {
-  return !rational_is_big(value) && value.excess < INT64_C(1) << TUNE(DENB, 20) && llabs(value.numerator) < INT64_C(1) << TUNE(NUMB, 40);
+  return !rational_is_big(value) && value.excess < INT64_C(1) << DENOMINATOR_BITS && llabs(value.numerator) < INT64_C(1) << NUMERATOR_BITS;
 }
 
 static void spend_on(const RealValues *values, Rational result) {

@@ -1,7 +1,6 @@
 #include "theory/arithmetic.h"
 
 #include "theory/nonlinear/lemmas.h"
-#include "core/tune.h"
 
 void arithmetic_init(Arithmetic *arithmetic, Sat *sat, const Problem *problem) {
   *arithmetic = (Arithmetic){.problem = problem, .propagator.atoms = &arithmetic->atoms, .integers.atoms = &arithmetic->atoms};
@@ -23,7 +22,8 @@ void arithmetic_free(Arithmetic *arithmetic) {
 }
 
 void arithmetic_propagate(Arithmetic *arithmetic) {
-  if (atoms_check(&arithmetic->atoms) == SIMPLEX_FEASIBLE)
+  // Among the many atoms of product lemmas, propagation does not pay.
+  if (atoms_check(&arithmetic->atoms) == SIMPLEX_FEASIBLE && !arithmetic->products.list.count)
     propagator_run(&arithmetic->propagator);
 }
 
@@ -73,6 +73,7 @@ static void find_suspects(Arithmetic *arithmetic) {
 static void refine_products(Arithmetic *arithmetic) {
   Refiner refiner = {&arithmetic->atoms, &arithmetic->products, arithmetic->values.items};
   char *suspects = arithmetic->suspects.items;
+  arithmetic->atoms.sat->source = "linearisation";
   find_suspects(arithmetic);
   for (int place = arithmetic->products.list.count - 1; place >= 0; place--) {
     const Product *product = &arithmetic->products.list.items[place];
@@ -96,7 +97,7 @@ bool arithmetic_check_complete(Arithmetic *arithmetic) {
   if (atoms_check(&arithmetic->atoms) != SIMPLEX_FEASIBLE)
     return false;
   // Products first: integer values for a relaxation that is still wrong are wasted work.
-  for (bool integral = !arithmetic->products.list.count || TUNE(INTFIRST, 0);; integral = true) {
+  for (bool integral = !arithmetic->products.list.count;; integral = true) {
     if (integral && !integer_repair(&arithmetic->integers))
       return false;
     if (candidate_solves(arithmetic))
@@ -106,4 +107,37 @@ bool arithmetic_check_complete(Arithmetic *arithmetic) {
     if (integral || sat_has_lemmas(arithmetic->atoms.sat))
       return false;
   }
+}
+
+// The depth is that of a monomial's decomposition, and one more for a slack.
+static void witnessed_value(const Arithmetic *arithmetic, int variable, Rational *value) {
+  const Assignment *solution = arithmetic->atoms.sat->context->witness->solution;
+  const Product *product = product_of(&arithmetic->products, variable);
+  Rational part = {0};
+  rational_set(value, variable < solution->values.count ? solution->values.items[variable] : rational_of(0));
+  if (product && variable >= solution->values.count) {
+    witnessed_value(arithmetic, product->left, value);
+    witnessed_value(arithmetic, product->right, &part);
+    rational_multiply(value, *value, part);
+  }
+  FOR_EACH(summand, &arithmetic->atoms.simplex.definitions.items[variable]) {
+    witnessed_value(arithmetic, summand->variable, &part);
+    rational_add_product(value, summand->coefficient, part);
+  }
+  rational_clear(&part);
+}
+
+bool arithmetic_witnesses(const Arithmetic *arithmetic, Literal literal) {
+  const Assignment *solution = arithmetic->atoms.sat->context->witness->solution;
+  int boolean = literal_boolean(literal);
+  if (boolean < solution->truths.count)
+    return solution->truths.items[boolean] == (literal > 0);
+  if (boolean == arithmetic->atoms.truth)
+    return literal > 0;
+  const BoundAtom *atom = &arithmetic->atoms.by_boolean.items[boolean];
+  DeltaRational value = {0};
+  witnessed_value(arithmetic, atom->variable, &value.value);
+  bool is_below = delta_compare(&value, &atom->limits[UPPER]) <= 0;
+  delta_clear(&value);
+  return is_below == (literal == atom->upper);
 }

@@ -31,3 +31,6 @@ void arithmetic_read_candidate(Arithmetic *arithmetic);
 // Under a full assignment: says whether `candidate` now solves the problem. If not, there is a new
 // lemma or time has run out.
 bool arithmetic_check_complete(Arithmetic *arithmetic);
+
+// Whether the literal holds in the context's witness.
+bool arithmetic_witnesses(const Arithmetic *arithmetic, Literal literal);

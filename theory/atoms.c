@@ -1,6 +1,5 @@
 #include "theory/atoms.h"
 
-#include "core/tune.h"
 
 static BoundAtom *atom_of(Atoms *atoms, Literal literal) {
   while (atoms->by_boolean.count <= literal_boolean(literal))
@@ -128,7 +127,7 @@ void atoms_add_lemma(Atoms *atoms, const Literal *literals, int count) {
 static void define_equality(Atoms *atoms, Literal equality, int variable, Rational value,
                             const bool *occurs, bool is_alone) {
   bool required = occurs[literal_index(equality)], denied = occurs[literal_index(-equality)];
-  if (is_alone && !denied && TUNE(DIRECTEQ, 1)) {
+  if (is_alone && !denied) {
     *atom_of(atoms, equality) = (BoundAtom){
         .variable = variable,
         .upper = equality,
@@ -217,7 +216,7 @@ void atoms_free(Atoms *atoms) {
 static bool assert_literal(Atoms *atoms, Literal literal) {
   const BoundAtom *atom = atom_of(atoms, literal);
   Side side = side_of(atom, literal);
-  if (!atom->enforced[side] && (TUNE(PURE, 1) || atom->variable < 0 || atom->is_equality))
+  if (!atom->enforced[side])
     return true;
   Simplex *simplex = &atoms->simplex;
   bool consistent = simplex_assert(simplex, atom->variable, side, &atom->limits[side], literal) &&
@@ -247,6 +246,7 @@ static bool assert_new_literals(Atoms *atoms) {
 SimplexStatus atoms_check(Atoms *atoms) {
   Simplex *simplex = &atoms->simplex;
   SimplexStatus status = SIMPLEX_FEASIBLE;
+  atoms->sat->source = "the simplex";
   if (!assert_new_literals(atoms))
     status = SIMPLEX_INFEASIBLE;
   else if (simplex->checked < simplex->bounds.count)
@@ -254,7 +254,6 @@ SimplexStatus atoms_check(Atoms *atoms) {
   if (status == SIMPLEX_INFEASIBLE)
     sat_add_conflict(atoms->sat, &simplex->conflict);
   if (status == SIMPLEX_FEASIBLE && sat_level(atoms->sat) == 0) {
-    if (TUNE(PIN, 1))
     simplex_make_permanent(simplex, atoms->permanent);
     atoms->permanent = simplex->bounds.count;
     atoms->late.count = 0;

@@ -1,5 +1,7 @@
 #include "theory/propagation.h"
-#include "core/tune.h"
+
+// Beyond these, looking costs more than it finds.
+enum { LONGEST_DEFINITION = 8, MOST_USERS = 100 };
 
 void propagator_free(Propagator *propagator) {
   VECTOR_FREE(&propagator->pending);
@@ -68,7 +70,7 @@ static void propagate_definition(Propagator *propagator, int slack) {
 }
 
 static void schedule(Propagator *propagator, int slack) {
-  if (propagator->is_pending.items[slack] || propagator->atoms->simplex.definitions.items[slack].count > TUNE(PLEN, 30))
+  if (propagator->is_pending.items[slack] || propagator->atoms->simplex.definitions.items[slack].count > LONGEST_DEFINITION)
     return;
   propagator->is_pending.items[slack] = true;
   VECTOR_PUSH(&propagator->pending, slack);
@@ -76,14 +78,14 @@ static void schedule(Propagator *propagator, int slack) {
 
 void propagator_run(Propagator *propagator) {
   const Simplex *simplex = &propagator->atoms->simplex;
-  if (!TUNE(PROP, 0))
-    return;
+  propagator->atoms->sat->source = "bound propagation";
   VECTOR_EXTEND(&propagator->is_pending, simplex->variables.count);
   while (propagator->read < simplex->bounds.count) {
     int variable = simplex->bounds.items[propagator->read++].variable;
     if (simplex_variable(simplex, variable)->is_slack)
       schedule(propagator, variable);
-    if (simplex->users.items[variable].count <= TUNE(PUSERS, 100))
+    if (simplex->users.items[variable].count > MOST_USERS)
+      continue;
     FOR_EACH(user, &simplex->users.items[variable])
       schedule(propagator, *user);
   }

@@ -5,7 +5,9 @@
 #include <flint/fmpz_poly_factor.h>
 
 // Factoring cannot be interrupted. The size is the degree times the bits of the coefficients.
-enum { HIGHEST_DEGREE = 160, LARGEST_SIZE = 300000 };
+// Nor can the refinement of a root, which may need a halving for each bit.
+enum { LONGEST_COEFFICIENT = 4000 };
+enum { HIGHEST_DEGREE = 160, LARGEST_SIZE = 100000 };
 
 // The roots of `polynomial` in (0, 1) stand for those between `start` and `start + width`.
 typedef struct {
@@ -119,7 +121,7 @@ static int compare_reals(const void *left, const void *right) { return real_comp
 bool real_roots(RealVector *roots, const fmpz_poly_t polynomial, Budget *budget) {
   assert(!roots->count && polynomial->length > 0);
   slong degree = fmpz_poly_degree(polynomial), size = degree * labs(fmpz_poly_max_bits(polynomial));
-  if (degree > HIGHEST_DEGREE || size > LARGEST_SIZE)
+  if (degree > HIGHEST_DEGREE || size > LARGEST_SIZE || (degree > 1 && size / degree > LONGEST_COEFFICIENT))
     return false;
   fmpz_poly_factor_t factors;
   fmpz_poly_factor_init(factors);

@@ -129,7 +129,7 @@ static bool check_lengths(Rewriter *rewriter) {
     budget_spend(&simplified->context->budget, 2 + bits / 16);
     simplified->too_large |= bits > RATIONAL_MAXIMUM_BITS;
   }
-  return !simplified->too_large;
+  return !simplified->too_large && !budget_expired(&simplified->context->budget);
 }
 
 static Term reduce_sum(Rewriter *rewriter, Term term) {
@@ -327,7 +327,8 @@ Term rewrite(Rewriter *rewriter, Term term) {
     int height = rewriter->stack.count;
     if (!result_of(rewriter, next)) {
       Term result = reduce(rewriter, next);
-      if (!result)
+      // A reduction that met a limit may have stopped halfway.
+      if (!result || budget->expiry || rewriter->simplified->too_large)
         continue;
       remember(rewriter, next, result);
     }

@@ -57,6 +57,7 @@ static bool next_sort(Script *script, int *sort) {
 static bool read_name(Script *script) {
   if (!script_expect(script, TOKEN_SYMBOL, "a name"))
     return false;
+  script->declares = true;
   script->name.count = 0;
   text_append(&script->name, script_token(script));
   script->error_position = script->lexer.position;
@@ -139,11 +140,12 @@ static bool define_sort(Script *script) {
 static bool declare_sort(Script *script) { return SCRIPT_FAIL(script, "uninterpreted sorts are not supported"); }
 static bool declare_datatype(Script *script) { return SCRIPT_FAIL(script, "datatypes are not supported"); }
 static bool define_recursive(Script *script) { return SCRIPT_FAIL(script, "recursive functions are not supported"); }
+static bool define_one_recursive(Script *script) { return read_name(script) && define_recursive(script); }
 
 const Command declaration_commands[] = {
     {"declare-fun", declare_fun},           {"declare-const", declare_const},
     {"define-fun", define_fun},             {"define-const", define_const},
     {"define-sort", define_sort},           {"declare-sort", declare_sort},
     {"declare-datatype", declare_datatype}, {"declare-datatypes", declare_datatype},
-    {"define-fun-rec", define_recursive},   {"define-funs-rec", define_recursive},
+    {"define-fun-rec", define_one_recursive},   {"define-funs-rec", define_recursive},
     {NULL, NULL}};

@@ -52,6 +52,8 @@ static Term read_constant(Script *script) {
     return negative ? negative : fail_unknown(script, "constant");
   }
   const Meaning *meaning = symbol_meaning(&solver->symbols, symbol);
+  if (meaning->kind == SYMBOL_REFUSED)
+    return fail_unknown(script, "constant");
   if (meaning->kind != SYMBOL_OPERATOR && !meaning->parameter_count)
     return meaning->value;
   return SCRIPT_FAIL(script, "'%.80s' is a function and needs arguments", script_token(script));
@@ -139,7 +141,7 @@ static bool open_application(Script *script, Frame frame) {
   frame.symbol = symbols_find(&script->solver->symbols, script_token(script));
   if (symbols_find(&script->locals, script_token(script)) != NO_SYMBOL)
     return SCRIPT_FAIL(script, "'%.80s' is bound to a term and takes no arguments", script_token(script));
-  if (frame.symbol == NO_SYMBOL)
+  if (frame.symbol == NO_SYMBOL || symbol_meaning(&script->solver->symbols, frame.symbol)->kind == SYMBOL_REFUSED)
     return fail_unknown(script, "function");
   VECTOR_PUSH(&script->frames, frame);
   return true;

@@ -94,12 +94,14 @@ static bool serve_command(Script *script) {
   Tandem *solver = script->solver;
   Extent before = solver_extent(solver);
   script->command_position = script->error_position = script->lexer.position;
-  script->excused = false;
+  script->excused = script->declares = false;
   bool succeeded = run_command(script);
   if (!succeeded) {
     abandon_command(script);
     before.assertions = solver->assertions.count; // a rejected assertion leaves its mark
     solver_restore(solver, before);
+    if (script->declares)
+      solver_refuse_name(solver, text_string(&script->name));
     report_error(script);
   } else if (solver->symbols.entries.count > before.symbols || solver->sorts.entries.count > before.sorts) {
     solver_keep_if_global(solver);

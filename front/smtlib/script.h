@@ -29,6 +29,7 @@ typedef struct {
 
   Position command_position, error_position;
   bool excused; // the error is about a result that does not exist, which is no failure of the run
+  bool declares; // the command is about to give `name` a meaning
   bool finished;
   Text reply;
   Text name, transcript; // for a command's own use

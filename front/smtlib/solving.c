@@ -35,6 +35,14 @@ static void report_progress(void *listener, double seconds) {
   VECTOR_FREE(&line);
 }
 
+static void report_bug(Script *script, const CheckResult *result) {
+  if (result->reason == REASON_INVALID_MODEL)
+    text_append(&script->reply, "; a bug in Tandem: a model failed its exact check\n");
+  if (result->reason == REASON_INVALID_LEMMA)
+    text_format(&script->reply, "; a bug in Tandem: clause %llu, from %s, excludes a known model\n", (unsigned long long)result->witness.checked, result->witness.culprit);
+  script_write(script, CHANNEL_DIAGNOSTIC, &script->reply);
+}
+
 // Takes over the assumptions and their text.
 static void check(Script *script, IntVector assumptions, Text assumption_text) {
   Tandem *solver = script->solver;
@@ -44,10 +52,7 @@ static void check(Script *script, IntVector assumptions, Text assumption_text) {
   solver->assumption_text = assumption_text;
   Progress progress = {.script = script};
   Answer answer = solver_check(solver, solver->options.verbose ? report_progress : NULL, &progress);
-  if (solver->result.reason == REASON_INVALID_MODEL) {
-    text_append(&script->reply, "; a model failed its exact check, which is a bug in Tandem\n");
-    script_write(script, CHANNEL_DIAGNOSTIC, &script->reply);
-  }
+  report_bug(script, &solver->result);
   text_append(&script->reply, (const char *[]){"sat\n", "unsat\n", "unknown\n"}[answer]);
   if (answer == ANSWER_SAT && solver->options.model)
     print_model(&script->reply, solver);

@@ -60,6 +60,14 @@ Test(commands, an_easy_check_follows_an_unknown_one) {
                  "(set-option :timeout 0)(assert (= (* x x) 49))(check-sat)", "unknown\n(:reason-unknown \"timeout\")\nsat\n");
 }
 
+Test(commands, a_model_that_still_holds_is_kept_but_not_for_a_new_variable) {
+  Tandem *solver = tandem_new();
+  run_script(solver, "(declare-const x Int)(assert (= (* x x) 49))(push)(declare-const r Real)(assert (< 0 r 1))(check-sat)(pop)(assert (< x 8))(check-sat)");
+  cr_expect_str_eq(solver->statistics.answered_by, "last-model");
+  cr_expect_str_eq(run_script(solver, "(push)(declare-const r Real)(assert (< 0 r 1))(check-sat)(pop)(declare-const n Int)(assert (< 0 n 1))(check-sat)"), "sat\nunsat\n");
+  tandem_delete(solver);
+}
+
 Test(commands, scopes_leave_nothing_behind) {
   Tandem *solver = tandem_new();
   run_script(solver, "(declare-const x Int)");

@@ -70,6 +70,11 @@ Test(reader, a_rejected_assertion_forbids_sat_while_it_is_in_scope) {
   expect_error("(push)(assert oops)(check-sat)(assert false)(check-sat)(pop)(check-sat)", "unknown\nunsat\nsat\n");
 }
 
+Test(reader, a_script_may_take_the_name_of_a_function_that_some_logics_lack) {
+  expect_replies("(declare-const implies Bool)(define-fun abs ((x Int)) Int x)(assert (and implies (< (abs -1) 0)))(check-sat)", "sat\n");
+  expect_error("(declare-fun abs (Real) Real)(assert (< (abs 1) 0))(check-sat)", "unknown function 'abs'\")\nunknown\n");
+}
+
 Test(reader, depth_costs_no_stack) {
   enum { DEPTH = 200000 };
   Text script = {0};

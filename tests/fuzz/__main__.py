@@ -21,7 +21,8 @@ MOST_REPORTS = 3
 
 def judge_batch(arguments, first):
     seeds = range(first, min(first + BATCH, arguments.seed + arguments.count))
-    scripts = [generate(seed, arguments.logic or LOGICS, arguments.engine or ENGINES) for seed in seeds]
+    options = dict(option.split("=") for option in arguments.option)
+    scripts = [generate(seed, arguments.logic or LOGICS, arguments.engine or ENGINES, options) for seed in seeds]
     verdicts = Judge(arguments.tandem, arguments.z3, arguments.seconds).judge(scripts)
     return verdicts.counts, [(seeds[place], scripts[place][0], why) for place, why in verdicts.failures.items()]
 
@@ -66,6 +67,7 @@ def read_arguments(words):
     parser.add_argument("--seconds", type=float, default=0.1, help="for each check")
     parser.add_argument("--logic", action="append", choices=LOGICS)
     parser.add_argument("--engine", action="append", choices=ENGINES)
+    parser.add_argument("--option", action="append", default=[], metavar="NAME=VALUE")
     parser.add_argument("--mutate", type=Path, metavar="FOLDER", help="mutate these files instead")
     parser.add_argument("--out", type=Path, default=Path("build/fuzz"))
     return parser.parse_args(words)

@@ -15,6 +15,7 @@ OPTIONS = {
     "guided-sls": ["false"],
     "independent-sls": ["false"],
     "sls-rephase": ["false"],
+    "check-lemmas": ["true"],
     "threads": ["1", "1", "1", "3"],
     "interval-moves": ["false"],
     "tie-breaking": ["false"],
@@ -44,15 +45,21 @@ class Generator:
     def __init__(self, seed, logics, engines):
         self.random = random.Random(seed)
         self.logic = self.random.choice(logics)
-        self.engine = self.random.choice(engines)
         self.non_linear = "N" in self.logic
+        self.engine = self.random.choice([one for one in engines if self.suits(one)] or engines)
         self.sorts = ["Int"] * ("I" in self.logic) + ["Real"] * ("R" in self.logic)
         self.huge = self.chance(0.15)
         self.names = {"Bool": [], "Int": [], "Real": []}
         self.macros = []
         self.planted = {}
-        self.plants = self.chance(0.25)
+        # An engine that cannot refute would only wait for its time limit on most others.
+        self.plants = self.chance(0.9 if self.engine in ("sls", "walksmt", "blast") else 0.25)
         self.counter = 0
+
+    def suits(self, engine):
+        if engine == "walksmt":
+            return self.logic in ("QF_LRA", "QF_RDL")
+        return engine != "blast" or "R" not in self.logic
 
     def chance(self, probability):
         return self.random.random() < probability
@@ -220,10 +227,11 @@ class Generator:
         self.names = saved
         return commands
 
-    def script(self):
+    def script(self, options):
         commands = [["set-option", ":engine", self.engine]]
         for name, values in OPTIONS.items() if self.chance(0.7) else []:
             commands += [["set-option", f":{name}", self.random.choice(values)]] * self.chance(0.35)
+        commands += [["set-option", f":{name}", value] for name, value in options.items()]
         commands.append(["set-logic", self.logic])
         width = self.random.choice([2, 3, 3, 4] if self.non_linear else [2, 3, 5, 9])
         for sort in [*self.sorts, "Bool"]:
@@ -232,7 +240,7 @@ class Generator:
         return commands + self.scope(self.assertion_makers(), width * self.random.choice([1, 2, 3, 6]), 0)
 
 
-def generate(seed, logics=LOGICS, engines=ENGINES):
+def generate(seed, logics=LOGICS, engines=ENGINES, options=None):
     """The commands, and whether every check without assumptions is known to be satisfiable."""
     generator = Generator(seed, logics, engines)
-    return generator.script(), generator.plants
+    return generator.script(options or {}), generator.plants

@@ -15,6 +15,7 @@ static void compare_with_brute_force(EngineChoice engine) {
     Context *context = test_context(&test);
     test.options.engine = engine;
     test.options.restart_conflicts = 1 + seed % 5;
+    test.options.exact_simplex_ticks = seed % 2 ? 0 : 1000000;
     test.options.difference_threshold = 0;
     test.options.sls_steps = test.options.sls_steps_minimum = test.options.sls_steps_maximum = 20;
     Problem problem;

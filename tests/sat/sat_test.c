@@ -62,7 +62,7 @@ static bool is_satisfiable(const HiddenClauses *theory) {
 }
 
 Test(sat, lazy_reasons_and_lemmas_agree_with_brute_force) {
-  static const SatCallbacks callbacks = {propagate, ignore, check_complete, keep_phase, ignore, ignore};
+  static const SatCallbacks callbacks = {propagate, ignore, check_complete, keep_phase, ignore, ignore, NULL};
   TestContext test;
   Context *context = test_context(&test);
   test.options.restart_conflicts = 1;

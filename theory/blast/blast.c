@@ -1,7 +1,6 @@
 #include "theory/blast/blast.h"
-#include "core/tune.h"
 
-enum { MOST_GATES = 200000, WIDEST_WINDOW = 60, TICKS_PER_GATE = 150 };
+enum { MOST_GATES = 200000, WIDEST_WINDOW = 60, TICKS_PER_GATE = 150, TICKS_PER_POLL = 9000 };
 
 bool blast_applies(const Problem *problem) { return problem_fits_words(problem, WIDEST_WINDOW); }
 
@@ -97,7 +96,7 @@ static void encode_clauses(Blast *blast) {
 // CaDiCaL does not tell its work. Between two calls it grows with the circuit.
 static bool should_stop(void *client) {
   Blast *blast = client;
-  budget_spend(&blast->context->budget, TUNE(BT0, 3000) + blast->circuit.gates.list.count / TUNE(BT1, 4));
+  budget_spend(&blast->context->budget, TICKS_PER_POLL + blast->circuit.gates.list.count / 4);
   return budget_wants_pause(&blast->context->budget);
 }
 
@@ -134,8 +133,10 @@ Outcome blast_run(Blast *blast) {
   while (!budget_wants_pause(budget)) {
     if (!blast->circuit.gates.cadical) {
       blast->window_bits += 1 + blast->window_bits / 4;
-      if (blast->window_bits > WIDEST_WINDOW || !encode(blast))
+      if (blast->window_bits > WIDEST_WINDOW || !encode(blast)) {
+        circuit_free(&blast->circuit);
         return budget_expired(budget) ? OUTCOME_PAUSED : OUTCOME_GAVE_UP;
+      }
     }
     CadicalStatus status = cadical_solve(blast->circuit.gates.cadical, NULL, 0);
     if (status == CADICAL_SAT) {

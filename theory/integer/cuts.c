@@ -1,6 +1,7 @@
 #include "theory/integer/cuts.h"
 
-#include "core/tune.h"
+
+enum { LONGEST_CUT_COEFFICIENT = 20 };
 
 static void blame_bound(Atoms *atoms, int variable, Side side) {
   VECTOR_PUSH(&atoms->lemma, -simplex_bound(&atoms->simplex, variable, side)->cause);
@@ -17,7 +18,7 @@ static void conclude(Atoms *atoms, Literal conclusion) {
   atoms_enforce(atoms, conclusion);
   sat_add_clause(atoms->sat, atoms->lemma.items, atoms->lemma.count);
   FOR_EACH(literal, &atoms->lemma)
-    activity_bump(&atoms->sat->activity, literal_boolean(*literal), TUNE(CUTBUMP, 1));
+    activity_bump(&atoms->sat->activity, literal_boolean(*literal), 1);
   atoms->lemma.count = 0;
 }
 
@@ -110,7 +111,7 @@ static bool is_modest(Linear *sum, Rational *limit) {
     rational_gcd(&divisor, divisor, summand->coefficient);
   FOR_EACH(summand, sum) {
     rational_divide(&summand->coefficient, summand->coefficient, divisor);
-    modest &= rational_bits(summand->coefficient) <= TUNE(CUTBITS, 20);
+    modest &= rational_bits(summand->coefficient) <= LONGEST_CUT_COEFFICIENT;
   }
   if (sum->count)
     rational_divide(limit, *limit, divisor);

@@ -1,5 +1,4 @@
 #include "theory/integer/directions.h"
-#include "core/tune.h"
 
 #include <flint/fmpz_lll.h>
 #include <flint/fmpz_mat.h>

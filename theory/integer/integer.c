@@ -1,13 +1,14 @@
 #include "theory/integer/integer.h"
 
-#include "core/tune.h"
 #include "theory/integer/cuts.h"
 #include "theory/integer/directions.h"
 #include "theory/integer/rounding.h"
 
 #include <math.h>
 
-enum { FREE_LATTICE_TICKS = 300000, ROUNDS_BEFORE_DIRECTIONS = 16, DIRECTION_TURNS = 8 };
+enum { FREE_LATTICE_TICKS = 300000, ROUNDS_BEFORE_DIRECTIONS = 16, DIRECTION_TURNS = 8, LONGEST_PROOF_COEFFICIENT = 24, LONGEST_LATTICE_WAIT = 16, LONGEST_CUBE_WAIT = 1000 };
+// Probabilities. Fixed periods would resonate with the search.
+static const double CONTRARY_BRANCH = 0.1, RANDOM_BRANCH = 0.25, PROOF_BRANCH = 0.15, GOMORY_CUT = 0.2;
 
 void integer_solver_free(IntegerSolver *solver) {
   VECTOR_FREE(&solver->fractional);
@@ -38,7 +39,7 @@ void integer_branch(Atoms *atoms, int variable) {
   delta_floor(&floor, simplex_value(&atoms->simplex, variable));
   Literal below = atoms_bound(atoms, variable, UPPER, floor);
   Literal first = rational_sign(floor) >= 0 ? below : -below;
-  if (random_below(&atoms->simplex.context->random, 100) < TUNE(BRAND, 10)) first = -first;
+  if (random_chance(&atoms->simplex.context->random, CONTRARY_BRANCH)) first = -first;
   sat_set_phase(atoms->sat, first);
   ATOMS_LEMMA(atoms, below, -below);
   atoms->simplex.context->statistics->branches++;
@@ -62,7 +63,7 @@ static int random_fractional(IntegerSolver *solver) {
 static int choose_branch_variable(IntegerSolver *solver) {
   Simplex *simplex = &solver->atoms->simplex;
   int best = random_fractional(solver);
-  if (random_below(&simplex->context->random, TUNE(BVRAND, 4)) == 0)
+  if (random_chance(&simplex->context->random, RANDOM_BRANCH))
     return best;
   FOR_EACH(variable, &solver->fractional)
     if (range_of(simplex, *variable) < range_of(simplex, best))
@@ -90,7 +91,7 @@ static bool branch_on_proof(Atoms *atoms, Lattice *lattice) {
   linear_make_primitive(&direction, &divisor);
   bool modest = true;
   FOR_EACH(summand, &direction)
-    modest &= rational_bits(summand->coefficient) <= TUNE(PROOFBITS, 24);
+    modest &= rational_bits(summand->coefficient) <= LONGEST_PROOF_COEFFICIENT;
   if (modest)
     integer_branch(atoms, simplex_name(simplex, &direction));
   linear_free(&direction);
@@ -101,17 +102,17 @@ static bool branch_on_proof(Atoms *atoms, Lattice *lattice) {
 // Says whether it added a lemma. Otherwise the cube test may have changed the values.
 static bool use_lattice(IntegerSolver *solver) {
   Atoms *atoms = solver->atoms;
-  bool wants_proof = random_below(&atoms->simplex.context->random, 100) < TUNE(PROOF, 15);
+  bool wants_proof = random_chance(&atoms->simplex.context->random, PROOF_BRANCH);
   const Budget *budget = &atoms->simplex.context->budget;
   uint64_t start = budget->ticks;
-  if (solver->lattice_ticks > FREE_LATTICE_TICKS + start / TUNE(LATSHARE, 2) || (!backoff_is_due(&solver->lattice_backoff) && !wants_proof))
+  if (solver->lattice_ticks > FREE_LATTICE_TICKS + start / 2 || (!backoff_is_due(&solver->lattice_backoff) && !wants_proof))
     return false;
   Lattice lattice;
   lattice_init(&lattice, &atoms->simplex);
   bool added = diophantine_conflict(atoms, &lattice) || tighten_bounds(atoms, &lattice);
-  backoff_record(&solver->lattice_backoff, added, TUNE(LATBACK, 16));
-  if (!added && TUNE(CUBE, 1) && backoff_is_due(&solver->cube_backoff))
-    backoff_record(&solver->cube_backoff, cube_test(&atoms->simplex, &lattice), 1000);
+  backoff_record(&solver->lattice_backoff, added, LONGEST_LATTICE_WAIT);
+  if (!added && backoff_is_due(&solver->cube_backoff))
+    backoff_record(&solver->cube_backoff, cube_test(&atoms->simplex, &lattice), LONGEST_CUBE_WAIT);
   else if (!added && wants_proof)
     added = branch_on_proof(atoms, &lattice);
   lattice_free(&lattice);
@@ -119,13 +120,18 @@ static bool use_lattice(IntegerSolver *solver) {
   return added;
 }
 
+// A jump of the basis can leave a fractional variable without a row.
+static bool has_fractional_row(Simplex *simplex, int variable) {
+  return simplex_variable(simplex, variable)->row >= 0 && is_fractional(simplex, variable) && !budget_expired(&simplex->context->budget);
+}
+
 static bool use_rows(IntegerSolver *solver) {
   Simplex *simplex = &solver->atoms->simplex;
   FOR_EACH(variable, &solver->fractional)
-    if (gcd_test(solver->atoms, *variable))
+    if (has_fractional_row(simplex, *variable) && gcd_test(solver->atoms, *variable))
       return true;
   FOR_EACH(variable, &solver->fractional)
-    if (TUNE(PATCH, 1) && is_fractional(simplex, *variable) && !budget_expired(&simplex->context->budget))
+    if (has_fractional_row(simplex, *variable))
       patch(simplex, *variable);
   return false;
 }
@@ -148,6 +154,7 @@ static bool branch_on_direction(IntegerSolver *solver) {
 
 bool integer_repair(IntegerSolver *solver) {
   Simplex *simplex = &solver->atoms->simplex;
+  solver->atoms->sat->source = "integer reasoning";
   if (!round_non_basic(simplex) || (collect_fractional(solver) && use_rows(solver)))
     return false;
   if (!collect_fractional(solver))
@@ -157,8 +164,8 @@ bool integer_repair(IntegerSolver *solver) {
   if (!collect_fractional(solver))
     return true;
   int candidate = random_fractional(solver);
-  if (random_below(&simplex->context->random, 100) >= TUNE(GOMORY, 20) ||
-      simplex_variable(simplex, candidate)->row == NON_BASIC || !gomory_cut(solver->atoms, candidate))
+  if (!random_chance(&simplex->context->random, GOMORY_CUT) ||
+      !has_fractional_row(simplex, candidate) || !gomory_cut(solver->atoms, candidate))
     integer_branch(solver->atoms, choose_branch_variable(solver));
   return false;
 }

@@ -10,7 +10,7 @@ typedef struct {
 
 typedef struct {
   Atoms *atoms;
-  IntVector fractional; // structural variables, all basic
+  IntVector fractional; // structural variables
   Backoff lattice_backoff, cube_backoff;
   uint64_t lattice_ticks;
   int64_t rounds;       // calls that needed more than patching

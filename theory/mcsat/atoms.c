@@ -125,7 +125,9 @@ void trail_add_problem_nodes(Trail *trail) {
     add_node(trail, (Node){.kind = NODE_VARIABLE, .value = monomial->factors.count ? 1 : 0});
 }
 
-static bool root_atom_holds(Trail *trail, const Node *node) {
+static bool atom_is_true(Trail *trail, const Node *node) {
+  if (node->kind == NODE_ATOM)
+    return node->conditions[0].signs & sign_bit(sample_sign(&trail->sample, node->conditions[0].poly));
   RealVector *roots = &trail->table.roots;
   sample_roots(&trail->sample, node->conditions[0].poly, node->variable, roots);
   return node->root_index <= roots->count &&
@@ -134,12 +136,10 @@ static bool root_atom_holds(Trail *trail, const Node *node) {
 
 void trail_evaluate(Trail *trail, int atom) {
   Node *node = trail_node(trail, atom);
-  Condition condition = node->conditions[0];
-  int top = sample_top(&trail->sample, condition.poly);
+  int top = sample_top(&trail->sample, node->conditions[0].poly);
   if (node->kind == NODE_ROOT_ATOM && top != node->variable)
     return;
-  bool holds = node->kind == NODE_ROOT_ATOM ? root_atom_holds(trail, node) : condition.signs & sign_bit(sample_sign(&trail->sample, condition.poly));
-  trail_assign(trail, holds ? atom : -atom, NULL);
+  trail_assign(trail, atom_is_true(trail, node) ? atom : -atom, NULL);
   node->level = trail->sample.levels.items[top];
   node->is_evaluated = true;
 }
@@ -180,4 +180,23 @@ bool trail_restrict(Trail *trail, Literal literal) {
   if (trail->feasible.restrictions.count > restrictions && feasible_is_single(&trail->feasible, *variable))
     VECTOR_PUSH(&trail->forced, *variable);
   return true;
+}
+
+void trail_check_lemma(Trail *trail, Clause clause, const char *source) {
+  Witness *witness = trail->context->witness;
+  if (!witness)
+    return;
+  RealVector values = {0};
+  FOR_EACH(value, &witness->solution->values)
+    VECTOR_PUSH(&values, real_of(*value));
+  SWAP(values, trail->sample.values);
+  bool holds = false;
+  FOR_EACH(literal, &clause) {
+    const Node *node = trail_node(trail, *literal);
+    bool is_plain = node->kind == NODE_BOOLEAN;
+    holds |= (is_plain ? witness->solution->truths.items[literal_boolean(*literal)] : atom_is_true(trail, node)) == (*literal > 0);
+  }
+  witness_record(witness, holds || trail->sample.has_failed, source);
+  SWAP(values, trail->sample.values);
+  VECTOR_FREE(&values);
 }

@@ -1,5 +1,7 @@
 #include "theory/mcsat/explain.h"
-#include "core/tune.h"
+
+// Combining constraints multiplies them, where a cell only describes one place. Large ones get a cell.
+enum { HIGHEST_COMBINED_DEGREE = 4, LONGEST_COMBINED = 30 };
 
 void explainer_free(Explainer *explainer) {
   cover_truncate(&explainer->cover, 0);
@@ -66,7 +68,7 @@ static bool is_linear_conflict(Explainer *explainer) {
     Poly poly = trail_condition(trail, forbidden->literal).poly;
     const StoredPolynomial *stored = poly_stored(&trail->store, poly);
     if (trail_node(trail, forbidden->literal)->kind == NODE_ROOT_ATOM || effective_degree(explainer, poly, &sign) > 1 ||
-        stored->degree > TUNE(FMDEG, 4) || stored->sum.count > TUNE(FMLEN, 30))
+        stored->degree > HIGHEST_COMBINED_DEGREE || stored->sum.count > LONGEST_COMBINED)
       return false;
   }
   return true;

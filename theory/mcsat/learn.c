@@ -1,5 +1,6 @@
 #include "theory/mcsat/learn.h"
-#include "core/tune.h"
+
+static const double BOOLEAN_WEIGHT = 0.3;
 
 void learner_free(Learner *learner) {
   explainer_free(&learner->explainer);
@@ -20,14 +21,12 @@ static void unmark_all(Learner *learner) {
     trail_node(learner->trail, VECTOR_POP(&learner->marked))->is_marked = false;
 }
 
-static void bump(Learner *learner, Literal literal) {
-  Trail *trail = learner->trail;
-  activity_bump(&trail->activity, literal_boolean(literal), TUNE(BB, 10) / 10.0);
-  if (trail_node(trail, literal)->kind < NODE_ATOM)
-    return;
-  FOR_EACH(variable, atom_variables(trail, literal))
-    if (mark(learner, variable_node(trail, *variable)) || TUNE(VMULTI, 0))
-      activity_bump(&trail->activity, variable_node(trail, *variable), TUNE(VDEG, 0) ? poly_degree(&trail->store, trail_condition(trail, literal).poly, *variable) : 1);
+static void bump(Trail *trail, Literal literal) {
+  if (trail_node(trail, literal)->kind == NODE_BOOLEAN)
+    activity_bump(&trail->activity, literal_boolean(literal), BOOLEAN_WEIGHT);
+  else
+    FOR_EACH(variable, atom_variables(trail, literal))
+      activity_bump(&trail->activity, variable_node(trail, *variable), 1);
 }
 
 // Takes in a false literal, and says whether it is a new one of the top level.
@@ -36,7 +35,7 @@ static bool take(Learner *learner, Literal literal) {
   assert(trail_value(learner->trail, literal) < 0);
   if (node->level == 0 || !mark(learner, literal_boolean(literal)))
     return false;
-  bump(learner, literal);
+  bump(learner->trail, literal);
   if (node->level < trail_level(learner->trail))
     VECTOR_PUSH(&learner->clause, literal);
   return node->level == trail_level(learner->trail);
@@ -50,7 +49,7 @@ static int resolve(Learner *learner, int open) {
   for (int place = trail->literals.count - 1; open > 0; place--) {
     Literal literal = trail->literals.items[place];
     const Node *node = trail_node(trail, literal);
-    if (!node->is_marked || node->level < trail_level(trail) || node->kind == NODE_VARIABLE)
+    if (!node->is_marked || node->level < trail_level(trail))
       continue;
     open--;
     if (!node->reason || open + tops == 0) {
@@ -101,6 +100,7 @@ static void assert_clause(Learner *learner, bool is_split) {
   Trail *trail = learner->trail;
   int glue = tidy(learner);
   const IntVector *clause = &learner->clause;
+  trail_check_lemma(trail, (Clause){clause->items, clause->count}, "the conflict analysis of MCSat");
   int below = clause->count > 1 ? trail_node(trail, clause->items[1])->level : 0;
   trail_backtrack(trail, is_split ? trail_level(trail) - 1 : below);
   StoredClause *stored = clause->count > 1 ? trail_add_clause(trail, clause->items, clause->count, MAX(glue, clause->count / 3)) : NULL;
@@ -120,7 +120,6 @@ static Clause conflicting_literals(Learner *learner) {
     return (Clause){trail->false_clause->literals, trail->false_clause->count};
   }
   explain_empty_set(&learner->explainer);
-  activity_bump(&trail->activity, variable_node(trail, trail->empty_variable), TUNE(EB, 0));
   FOR_EACH(premise, &learner->explainer.premises)
     *premise = -*premise;
   return (Clause){learner->explainer.premises.items, learner->explainer.premises.count};
@@ -131,6 +130,7 @@ bool learn_from_conflict(Learner *learner) {
   Clause conflict = conflicting_literals(learner);
   if (trail->sample.has_failed)
     return true;
+  trail_check_lemma(trail, conflict, "an explanation of MCSat");
   int level = 0, open = 0;
   FOR_EACH(literal, &conflict)
     level = MAX(level, trail_node(trail, *literal)->level);

@@ -1,8 +1,7 @@
 #include "theory/mcsat/mcsat.h"
-#include "core/tune.h"
 #include "sat/luby.h"
 
-enum { MOST_FAILURES = 200 };
+enum { MOST_FAILURES = 200, LONGEST_KEPT_VALUE = 4, RESTART_UNIT = 30, FIRST_REDUCTION = 300, REDUCTION_GROWTH = 20 };
 
 static void add_problem_clause(Mcsat *mcsat, Clause clause) {
   Trail *trail = &mcsat->trail;
@@ -21,7 +20,7 @@ static void rank_variables(Trail *trail) {
   problem_domains(problem, domains);
   FOR_EACH(monomial, &problem->monomials)
     FOR_EACH(factor, &monomial->factors)
-      activity_bump(&trail->activity, variable_node(trail, *factor), TUNE(RANK, 1) * (interval_is_finite(&domains[*factor]) ? 1e-2 : 1e-4));
+      activity_bump(&trail->activity, variable_node(trail, *factor), interval_is_finite(&domains[*factor]) ? 1e-2 : 1e-4);
   for (int i = 0; i < problem->monomials.count; i++)
     interval_clear(&domains[i]);
   free(domains);
@@ -46,39 +45,25 @@ void mcsat_free(Mcsat *mcsat) {
 }
 
 void mcsat_assume(Mcsat *mcsat, const IntVector *assumptions) {
+  mcsat->trail.sample.has_failed &= trail_level(&mcsat->trail) == 0;
   trail_backtrack(&mcsat->trail, 0);
   mcsat->assumptions.count = 0;
   FOR_EACH(literal, assumptions)
     VECTOR_PUSH(&mcsat->assumptions, *literal);
 }
 
+// A long value is not worth keeping: it makes the next ones longer.
 static void decide_variable(Trail *trail, int variable) {
   Real *value = &trail->sample.values.items[variable];
-  if (value->root || !feasible_contains(&trail->feasible, variable, *value) || (TUNE(SIMPLE, 0) && rational_bits(value->value) > TUNE(SIMPLE, 0)))
+  if (value->root || !feasible_contains(&trail->feasible, variable, *value) || rational_bits(value->value) > LONGEST_KEPT_VALUE)
     feasible_pick(&trail->feasible, variable, value);
   trail_decide_variable(trail, variable);
 }
 
-// An atom takes the truth that the suggested values give it, so that they stay feasible.
-static bool choose_phase(Trail *trail, int node) {
-  Condition condition = trail_condition(trail, node);
-  if (trail_node(trail, node)->kind != NODE_ATOM || !TUNE(EVALPH, 1))
-    return trail_node(trail, node)->phase;
-  FOR_EACH(variable, atom_variables(trail, node))
-    if (trail->sample.values.items[*variable].root)
-      return trail_node(trail, node)->phase;
-  return condition.signs & sign_bit(sample_sign(&trail->sample, condition.poly));
-}
-
+// An atom needs no decision: it gets its truth from its variables, or from a clause or a split.
 static bool is_decidable(const Mcsat *mcsat, int node) {
   const Node *state = trail_node(&mcsat->trail, node);
-  if (state->value || state->kind == NODE_ROOT_ATOM)
-    return false;
-  if (state->kind == NODE_VARIABLE)
-    return true;
-  if (state->kind == NODE_BOOLEAN) return mcsat->has_clauses;
-  if (TUNE(DATOM, 1) == 2) return state->is_attached;
-  return mcsat->has_clauses && node < mcsat->trail.problem->atoms.count && TUNE(DATOM, 1);
+  return !state->value && (state->kind == NODE_VARIABLE || (state->kind == NODE_BOOLEAN && mcsat->has_clauses));
 }
 
 // 0 if everything has a value.
@@ -86,7 +71,7 @@ static int next_node(Mcsat *mcsat) {
   Trail *trail = &mcsat->trail;
   while (trail->forced.count) {
     int node = variable_node(trail, VECTOR_POP(&trail->forced));
-    if (!trail_value(trail, node) && TUNE(FORCE, 1))
+    if (!trail_value(trail, node))
       return node;
   }
   int node;
@@ -134,7 +119,7 @@ static Outcome decide(Mcsat *mcsat) {
   if (trail_node(trail, node)->kind == NODE_VARIABLE) {
     decide_variable(trail, node_variable(trail, node));
   } else {
-    Literal literal = choose_phase(trail, node) ? node : -node;
+    Literal literal = trail_node(trail, node)->phase ? node : -node;
     trail_open_level(trail);
     trail_assign(trail, literal, NULL);
   }
@@ -147,11 +132,11 @@ static bool restart_if_due(Mcsat *mcsat) {
   bool reduces = mcsat->conflicts >= mcsat->next_reduction;
   if (reduces && trail_level(trail) == 0) {
     trail_reduce(trail);
-    mcsat->next_reduction = mcsat->conflicts + TUNE(RED, 300) + 20 * ++mcsat->reductions;
+    mcsat->next_reduction = mcsat->conflicts + FIRST_REDUCTION + REDUCTION_GROWTH * ++mcsat->reductions;
   }
   if (mcsat->conflicts < mcsat->next_restart)
     return false;
-  mcsat->next_restart = mcsat->conflicts + TUNE(MREST, 10) * luby(++mcsat->restarts);
+  mcsat->next_restart = mcsat->conflicts + RESTART_UNIT * luby(++mcsat->restarts);
   trail_backtrack(trail, reduces ? 0 : mcsat->assumptions.count);
   return true;
 }

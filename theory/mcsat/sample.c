@@ -1,6 +1,6 @@
 #include "theory/mcsat/sample.h"
 
-enum { NO_FREE_VARIABLE = -1, LONGEST_VALUE_BITS = 200000 };
+enum { NO_FREE_VARIABLE = -1, LONGEST_VALUE_BITS = 30000 };
 
 void sample_init(Sample *sample, Polynomials *store) {
   *sample = (Sample){.store = store};
@@ -68,16 +68,22 @@ static int restrict_to(Sample *sample, Poly poly, int free_variable) {
   return coefficients->count - 1;
 }
 
-static const PointPolynomial *load_point(Sample *sample, Poly poly, int free_variable) {
+// Fails the sample if a rational part grows too long.
+static bool load_point(Sample *sample, Poly poly, int free_variable) {
   point_clear(&sample->point);
   FOR_EACH(summand, &poly_stored(sample->store, poly)->sum) {
     Powers powers = monomial_powers(sample->store, summand->variable);
     point_add_term(&sample->point, summand->coefficient, monomial_exponent(sample->store, summand->variable, free_variable));
-    FOR_EACH(power, &powers)
-      if (power->variable != free_variable)
+    FOR_EACH(power, &powers) {
+      if (power->variable == free_variable)
+        continue;
+      if (sample->values.items[power->variable].root)
         point_multiply_term(&sample->point, sample->values.items[power->variable], power->exponent);
+      else
+        multiply_power(sample, &VECTOR_LAST(&sample->point.terms).coefficient, *power);
+    }
   }
-  return &sample->point;
+  return !sample->has_failed;
 }
 
 int sample_sign(Sample *sample, Poly poly) {
@@ -86,7 +92,7 @@ int sample_sign(Sample *sample, Poly poly) {
   if (is_rational(sample, poly, NO_FREE_VARIABLE))
     return restrict_to(sample, poly, NO_FREE_VARIABLE) < 0 ? 0 : rational_sign(sample->coefficients.items[0]);
   int sign = 0;
-  sample->has_failed = !point_sign(load_point(sample, poly, NO_FREE_VARIABLE), &sign, sample->store->budget);
+  sample->has_failed = !load_point(sample, poly, NO_FREE_VARIABLE) || !point_sign(&sample->point, &sign, sample->store->budget);
   return poly_handle_sign(poly) * sign;
 }
 
@@ -104,7 +110,7 @@ static int find_roots(Sample *sample, Poly poly, int variable, RealVector *roots
     degree--;
   if (degree > 0 && !sample->has_failed) {
     Poly reduced = poly_reductum(sample->store, poly, variable, degree + 1);
-    sample->has_failed = !point_roots(load_point(sample, reduced, variable), roots, sample->store->budget);
+    sample->has_failed = !load_point(sample, reduced, variable) || !point_roots(&sample->point, roots, sample->store->budget);
   }
   return sign;
 }

@@ -64,7 +64,8 @@ static void unassign(Trail *trail, Literal literal) {
   Node *node = trail_node(trail, literal);
   node->value = 0;
   node->phase = literal > 0;
-  activity_offer(&trail->activity, literal_boolean(literal));
+  if (node->kind < NODE_ATOM)
+    activity_offer(&trail->activity, literal_boolean(literal));
   if (node->kind != NODE_VARIABLE)
     return;
   int variable = node_variable(trail, literal);

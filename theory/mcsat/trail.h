@@ -116,5 +116,7 @@ Literal trail_literal(Trail *trail, Condition condition);
 Literal trail_root_literal(Trail *trail, int variable, Poly poly, int index, int signs);
 // Assigns an unassigned atom whose variables all have values.
 void trail_evaluate(Trail *trail, int atom);
+// Records whether the clause holds in the context's witness, if there is one.
+void trail_check_lemma(Trail *trail, Clause clause, const char *source);
 // Applies a true literal to the one variable that it leaves open. Fails if that has no value left.
 bool trail_restrict(Trail *trail, Literal literal);

@@ -1,6 +1,5 @@
 #include "theory/nonlinear/box.h"
 
-#include "core/tune.h"
 
 static Literal wall_literal(Box *box, const Wall *wall) {
   if (wall->step == 0)
@@ -16,7 +15,7 @@ static void add_wall(Box *box, int variable, Side side, const Interval *domain) 
   for (Side end = LOWER; end <= UPPER; end++)
     if (interval_excludes(domain, end, wall.limit))
       rational_set(&wall.limit, domain->end[end]);
-  rational_add(&wall.limit, wall.limit, rational_of(side_sign(side) * TUNE(WALL, 1)));
+  rational_add(&wall.limit, wall.limit, rational_of(side_sign(side)));
   VECTOR_PUSH(&box->walls, wall);
   VECTOR_PUSH(&box->assumptions, wall_literal(box, &wall));
 }

@@ -1,7 +1,7 @@
 #include "theory/nonlinear/lemmas.h"
 
-#include "core/tune.h"
 #include "theory/integer/integer.h"
+#include "theory/nonlinear/multiples.h"
 
 #include <math.h>
 
@@ -209,12 +209,14 @@ static void split(const Refiner *refiner, Product product) {
 }
 
 void refine_product(const Refiner *refiner, const Product *product) {
-  if (!products_has_small_domain(refiner->products, &refiner->atoms->simplex, product->left) || TUNE(SMALLPLANES, 0)) {
+  if (!products_has_small_domain(refiner->products, &refiner->atoms->simplex, product->left)) {
     if (add_broken_plane(refiner, product, lines_near_zero) || add_non_zero(refiner, product))
       return;
     if (product->left == product->right && add_square_tangent(refiner, product))
       return;
-    if (TUNE(MCC, 1) && add_broken_plane(refiner, product, lines_at_bounds))
+    if (refine_by_multiples(refiner, product))
+      return;
+    if (add_broken_plane(refiner, product, lines_at_bounds))
       return;
   }
   split(refiner, *product);

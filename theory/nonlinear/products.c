@@ -1,6 +1,5 @@
 #include "theory/nonlinear/products.h"
 
-#include "core/tune.h"
 #include "sat/activity.h"
 
 enum { WIDEST_SMALL_DOMAIN = 8 };
@@ -33,18 +32,14 @@ static int open_degree(const Builder *builder, const Monomial *monomial) {
   return degree;
 }
 
-// The variables that occur in most products come first. Those with a bound count for more: they
-// are the multipliers of Farkas systems, whose values are mostly tiny.
+// Small domains come first and reals last; among equals, those that occur in most products.
 static Activity rank_candidates(const Builder *builder) {
   Activity candidates = {.increment = 1};
   for (int variable = 0; variable < builder->problem->monomials.count; variable++)
     activity_add(&candidates);
   FOR_EACH(monomial, &builder->problem->monomials) {
     FOR_EACH(factor, &monomial->factors) {
-      const Interval *domain = &builder->products->domains.items[*factor];
-      double weight = domain->finite[LOWER] || domain->finite[UPPER] ? TUNE(HALF, 1) : 1;
-      if (products_has_small_domain(builder->products, builder->simplex, *factor))
-        weight = 1e9;
+      double weight = products_has_small_domain(builder->products, builder->simplex, *factor) ? 1e9 : 1;
       activity_bump(&candidates, *factor + 1, builder->problem->monomials.items[*factor].is_integer ? weight : 1e-9);
     }
   }

@@ -3,10 +3,9 @@
 #include "theory/simplex/moves.h"
 #include "theory/simplex/verify.h"
 
-#include "core/tune.h"
 #include <math.h>
 
-enum { NO_PLACE = -1, JUMP_FACTOR = 30, LEAST_JUMP_TICKS = 100000 };
+enum { NO_PLACE = -1, SPARSE_PIVOTS = 12, STEEP_PIVOTS = 1000, JUMP_FACTOR = 30, LEAST_JUMP_TICKS = 100000 };
 
 static void apply_new_bounds(Simplex *simplex) {
   for (int place = simplex->checked; place < simplex->bounds.count; place++) {
@@ -41,6 +40,12 @@ static void sift_suspects(Simplex *simplex) {
 // them few, and the last cannot cycle.
 typedef enum { RULE_SPARSE, RULE_STEEP, RULE_BLAND } Rule;
 
+static Rule rule_after(const Simplex *simplex, int64_t pivots) {
+  if (pivots < SPARSE_PIVOTS)
+    return RULE_SPARSE;
+  return pivots < STEEP_PIVOTS + 2 * (int64_t)simplex->variables.count ? RULE_STEEP : RULE_BLAND;
+}
+
 static double magnitude(const fmpz *number) { return fabs(COEFF_IS_MPZ(*number) ? fmpz_get_d(number) : (double)*number); }
 
 // The error of a broken variable for the length of its row, both squared.
@@ -58,7 +63,7 @@ static double steepness(Simplex *simplex, int variable) {
 
 static int choose_leaving(Simplex *simplex, Rule rule) {
   sift_suspects(simplex);
-  if (!simplex->suspects.count || (rule == RULE_STEEP && TUNE(ALLD, 1))) {
+  if (!simplex->suspects.count || rule == RULE_STEEP) {
     simplex_suspect_dormant(simplex);
     sift_suspects(simplex);
   }
@@ -137,7 +142,7 @@ SimplexStatus simplex_check(Simplex *simplex) {
       simplex_jump(simplex, JUMP_FACTOR * patience + LEAST_JUMP_TICKS);
       has_jumped = true;
     }
-    Rule rule = pivots > 1000 + 2 * (int64_t)simplex->variables.count ? RULE_BLAND : pivots >= TUNE(STEEP, 12) ? RULE_STEEP : RULE_SPARSE;
+    Rule rule = rule_after(simplex, pivots);
     int leaving = choose_leaving(simplex, rule);
     if (leaving == NO_VARIABLE) {
       simplex_commit(simplex);

@@ -1,6 +1,7 @@
 #include "theory/simplex/moves.h"
 
-#include "core/tune.h"
+
+enum { MOST_IDLE_PIVOTS = 4 };
 
 static void spend(Simplex *simplex, int64_t ticks) { budget_spend(&simplex->context->budget, ticks); }
 
@@ -83,7 +84,7 @@ void simplex_move(Simplex *simplex, int variable, const DeltaRational *step) {
   // Backward, because a row that goes dormant is replaced by the last one.
   for (int i = column->count - 1; i >= 0; i--) {
     const Row *row = &simplex->tableau.rows.items[column->items[i].row];
-    if (simplex_variable(simplex, row->basic)->is_slack && !simplex_is_bounded(simplex, row->basic) && TUNE(SLEEPMOVE, 1)) {
+    if (simplex_variable(simplex, row->basic)->is_slack && !simplex_is_bounded(simplex, row->basic)) {
       put_to_sleep(simplex, row->basic);
       continue;
     }
@@ -109,7 +110,7 @@ static void retire_idle_rows(Simplex *simplex, int entering, int leaving) {
     int basic = simplex->tableau.rows.items[column->items[i].row].basic;
     Variable *state = simplex_variable(simplex, basic);
     Side side;
-    if (basic != leaving && state->is_slack && ++state->idle > TUNE(IDLE, 4) &&
+    if (basic != leaving && state->is_slack && ++state->idle > MOST_IDLE_PIVOTS &&
         !simplex_breaks_bound(simplex, basic, &side))
       put_to_sleep(simplex, basic);
   }

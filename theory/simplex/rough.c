@@ -1,5 +1,4 @@
 #include "theory/simplex/rough.h"
-#include "core/tune.h"
 
 #include <math.h>
 
@@ -191,7 +190,6 @@ CharVector rough_basis(Simplex *simplex, int64_t ticks) {
   while (in_time && take_step(&rough))
     in_time = budget->ticks < end && !budget_expired(budget);
   CharVector placements = in_time ? read_placements(&rough) : (CharVector){0};
-  if (TUNE(DBG, 0)) dprintf(2, "rough %d x %d ok %d ticks %ld feas %d\n", rough.rows.count, rough.columns.count, in_time, ticks - (int64_t)(end - budget->ticks), in_time && choose_row(&rough) < 0); // TUNE
   free(rough.entries);
   VECTOR_FREE(&rough.rows);
   VECTOR_FREE(&rough.columns);

@@ -102,6 +102,17 @@ void simplex_make_permanent(Simplex *simplex, int first) {
   }
 }
 
+// For a limit of at most 1. A power of two keeps the denominators of the values small.
+static void set_power_of_two_below(Rational *result, Rational limit) {
+  fmpz power = 1;
+  rational_divide(result, rational_of(1), limit);
+  rational_floor(result, *result);
+  fmpz_mul_2exp(&power, &power, (ulong)rational_bits(*result));
+  rational_set_fmpz(result, &power);
+  rational_divide(result, rational_of(1), *result);
+  fmpz_clear(&power);
+}
+
 void simplex_choose_delta(Simplex *simplex, Rational *delta) {
   DeltaRational gap = {0};
   rational_set(delta, rational_of(1));
@@ -116,8 +127,8 @@ void simplex_choose_delta(Simplex *simplex, Rational *delta) {
         continue;
       rational_divide(&gap.value, gap.value, gap.delta);
       rational_negate(&gap.value, gap.value);
-      while (rational_compare(*delta, gap.value) >= 0)
-        rational_divide(delta, *delta, rational_of(2));
+      if (rational_compare(*delta, gap.value) >= 0)
+        set_power_of_two_below(delta, gap.value);
     }
   }
   delta_clear(&gap);

@@ -1,0 +1,14 @@
+// What the unit clauses of a non-linear problem imply, found before any engine starts.
+#pragma once
+
+#include "core/budget.h"
+#include "core/problem.h"
+
+// Says whether it refuted the problem. If not, it may have added bounds as unit clauses.
+bool deduce(Problem *problem, Budget *budget);
+
+// Narrows `domains`, indexed by monomial, through the unit clauses and the products. Fails if one
+// becomes empty.
+bool narrow_domains(const Problem *problem, Interval *domains, Budget *budget);
+// Whether an asserted equation over the integers has no solution modulo some small number.
+bool residues_refute(const Problem *problem, const Interval *domains, Budget *budget);

@@ -1,0 +1,34 @@
+# Longer hunts than `make test` has time for. FUZZ holds further arguments.
+
+.PHONY: fuzz fuzz-reader test-threads
+fuzz: $(BUILD)/sanitize/tandem $(VENV)/test-ready
+	PYTHONPATH=tests $(VENV)/bin/python -m fuzz --tandem $< $(FUZZ)
+
+$(DEPENDENCIES)/clang-packages: | $(DEPENDENCIES)/test-packages
+	@mk/packages.sh clang libclang-rt-dev
+	@touch $@
+
+# Only the reader's coverage steers, so that the fuzzer does not lose itself in the engines.
+LIBFUZZER_OBJECTS := $(call objects,libfuzzer,$(LIBRARY_SOURCES) tests/fuzz/reader_target.c)
+$(LIBFUZZER_OBJECTS) $(BUILD)/libfuzzer/reader: private CC := clang
+$(LIBFUZZER_OBJECTS) $(BUILD)/libfuzzer/reader: private CXX := clang++
+$(LIBFUZZER_OBJECTS): | $(DEPENDENCIES)/clang-packages
+$(BUILD)/libfuzzer/front/%: private CFLAGS += -fsanitize=fuzzer-no-link
+$(eval $(call compile_rules,libfuzzer,$(SANITIZE_FLAGS)))
+
+$(BUILD)/libfuzzer/reader: $(LIBFUZZER_OBJECTS)
+	$(call link,$(SANITIZE_FLAGS) -fsanitize=fuzzer)
+
+fuzz-reader: $(BUILD)/libfuzzer/reader $(VENV)/test-ready
+	PYTHONPATH=tests $(VENV)/bin/python -m fuzz.corpus $(BUILD)/libfuzzer
+	cd $(BUILD)/libfuzzer && ./reader -max_total_time=60 -max_len=2000 -timeout=10 -dict=words \
+	  $(FUZZ) corpus
+
+$(eval $(call compile_rules,threads,-O1 -fsanitize=thread))
+$(BUILD)/threads/tandem: $(call objects,threads,$(SOURCES))
+	$(call link,-fsanitize=thread)
+
+test-threads: $(BUILD)/threads/tandem $(VENV)/test-ready
+	PYTHONPATH=tests $(VENV)/bin/python -m fuzz --tandem $< --count 400 --option threads=4 $(FUZZ)
+
+-include $(patsubst %.o,%.d,$(LIBFUZZER_OBJECTS) $(call objects,threads,$(SOURCES)))

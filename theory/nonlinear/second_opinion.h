@@ -1,0 +1,23 @@
+// Bounded MCSat on the conjunctions where linearisation stalls. Its projections refute at once what
+// planes could only approach, and what it learns serves the next conjunction too.
+#pragma once
+
+#include "sat/sat.h"
+#include "theory/mcsat/mcsat.h"
+
+// Initialise with `{.sat = ..., .problem = ...}`.
+typedef struct {
+  Sat *sat;
+  const Problem *problem;
+  Mcsat *mcsat; // made when it is first asked
+  uint64_t ticks;
+  bool has_given_up;
+  IntVector literals;
+  CharVector is_chosen; // by Boolean
+} SecondOpinion;
+
+void second_opinion_free(SecondOpinion *opinion);
+
+// Under a full assignment, and within a fixed share of `work`, the ticks of the whole search. Returns a solution, or else NULL,
+// having added a lemma if it refuted the assignment. `candidate` tells which literals come easily.
+const Assignment *second_opinion_ask(SecondOpinion *opinion, const Assignment *candidate, uint64_t work);
