@@ -16,8 +16,8 @@ typedef enum { CHECK_IDLE, CHECK_RUNNING, CHECK_INTERRUPTED } CheckState;
 typedef struct {
   double deadline; // by clock_seconds()
   uint64_t ticks;
-  int64_t megabytes;       // resident in the process
-  const atomic_int *state; // a CheckState that other threads may change
+  int64_t megabytes;          // resident in the process
+  const atomic_int *state;    // a CheckState that other threads may change
   const atomic_bool *is_over; // another thread has the answer
   // If set, called about once a second with the time that has passed.
   void (*report)(void *listener, double seconds);
@@ -31,7 +31,8 @@ typedef struct {
   uint64_t pause_at;  // the running engine pauses at its next safe point after this many ticks
   uint64_t next_poll; // when to look at the limits again
   uint64_t polls;
-  double started, reported; // by clock_seconds(), if there is a listener
+  int64_t first_megabytes, megabytes; // resident, at the first and the latest reading
+  double started, reported;           // by clock_seconds(), if there is a listener
   Limits limits;
   Expiry expiry;
 } Budget;
@@ -40,7 +41,9 @@ typedef struct {
 double clock_seconds(void);
 
 // A budget that never pauses.
-static inline Budget budget_start(Limits limits) { return (Budget){.pause_at = UINT64_MAX, .limits = limits}; }
+static inline Budget budget_start(Limits limits) {
+  return (Budget){.pause_at = UINT64_MAX, .limits = limits};
+}
 void budget_poll(Budget *budget);
 
 static inline void budget_spend(Budget *budget, int64_t ticks) {
@@ -65,7 +68,13 @@ typedef struct {
   uint64_t others, stopped_at;
 } Stopwatch;
 
-static inline void stopwatch_start(Stopwatch *watch) { watch->others += watch->budget->ticks - watch->stopped_at; }
-static inline void stopwatch_stop(Stopwatch *watch) { watch->stopped_at = watch->budget->ticks; }
+static inline void stopwatch_start(Stopwatch *watch) {
+  watch->others += watch->budget->ticks - watch->stopped_at;
+}
+static inline void stopwatch_stop(Stopwatch *watch) {
+  watch->stopped_at = watch->budget->ticks;
+}
 // While it runs.
-static inline uint64_t stopwatch_read(const Stopwatch *watch) { return watch->budget->ticks - watch->others; }
+static inline uint64_t stopwatch_read(const Stopwatch *watch) {
+  return watch->budget->ticks - watch->others;
+}

@@ -26,7 +26,9 @@ typedef struct {
   Polynomial polynomial;
 } Encoder;
 
-static void schedule(Encoder *encoder, Task task) { VECTOR_PUSH(&encoder->tasks, task); }
+static void schedule(Encoder *encoder, Task task) {
+  VECTOR_PUSH(&encoder->tasks, task);
+}
 
 static bool is_shared(const Encoder *encoder, Term term) {
   return int_map_get(&encoder->uses, term_index(term)) > 1;
@@ -91,12 +93,12 @@ static int signed_form_of(Encoder *encoder, Term term) {
     return signed_form;
   Polynomial *form = &encoder->polynomial;
   polynomial_add_term(encoder->terms, form, rational_of(1), term);
-  FOR_EACH(summand, form)
+  FOR_EACH (summand, form)
     summand->variable = monomial_of(encoder, summand->variable);
   linear_normalise(form);
   int sign = rational_sign(form->items[0].coefficient);
   if (sign < 0)
-    FOR_EACH(summand, form)
+    FOR_EACH (summand, form)
       rational_negate(&summand->coefficient, summand->coefficient);
   signed_form = sign * (problem_add_form(encoder->problem, form) + 1);
   linear_clear(form);
@@ -137,7 +139,8 @@ static Literal literal_of(Encoder *encoder, Term term) {
     literal = -literal;
   if (!is_atom && kind != KIND_VARIABLE && !int_map_get(&encoder->defined, term)) {
     int_map_set(&encoder->defined, term, true);
-    schedule(encoder, (Task){.term = term, .escape_count = 1, .escapes = {-literal}, .expand = true});
+    schedule(encoder,
+             (Task){.term = term, .escape_count = 1, .escapes = {-literal}, .expand = true});
   }
   return literal;
 }
@@ -282,6 +285,8 @@ void clause_form_model(const ClauseForm *form, const Terms *terms, const Assignm
     if (!place || term_kind(terms, term) != KIND_VARIABLE)
       continue;
     bool is_boolean = term_sort(terms, term) == SORT_BOOL;
-    model_set(model, term_ordinal(terms, term), is_boolean ? real_of(rational_of(assignment->truths.items[place])) : assignment_value(assignment, place - 1));
+    model_set(model, term_ordinal(terms, term),
+              is_boolean ? real_of(rational_of(assignment->truths.items[place]))
+                         : assignment_value(assignment, place - 1));
   }
 }

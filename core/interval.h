@@ -5,11 +5,17 @@
 
 typedef enum { LOWER, UPPER } Side;
 
-static inline Side side_opposite(Side side) { return side == LOWER ? UPPER : LOWER; }
+static inline Side side_opposite(Side side) {
+  return side == LOWER ? UPPER : LOWER;
+}
 // The side of a variable that bounds `side` of its multiple by a number of this sign.
-static inline Side side_scaled(Side side, int sign) { return sign < 0 ? side_opposite(side) : side; }
+static inline Side side_scaled(Side side, int sign) {
+  return sign < 0 ? side_opposite(side) : side;
+}
 // The direction in which a bound on this side stops a value.
-static inline int side_sign(Side side) { return side == LOWER ? -1 : 1; }
+static inline int side_sign(Side side) {
+  return side == LOWER ? -1 : 1;
+}
 
 // A zeroed interval is the whole line. It owns its ends.
 typedef struct {

@@ -40,7 +40,9 @@ int64_t memory_resident_megabytes(void) {
   return second_field ? strtoll(second_field, NULL, 10) * sysconf(_SC_PAGESIZE) >> 20 : 0;
 }
 
-void memory_release(void) { malloc_trim(0); }
+void memory_release(void) {
+  malloc_trim(0);
+}
 
 static int compare_ints(const void *left, const void *right) {
   int a = *(const int *)left, b = *(const int *)right;

@@ -24,18 +24,19 @@ void model_truncate(Model *model, int variable_count) {
 }
 
 void model_set_zero_division(Model *model, TermKind kind, Real dividend, Real result) {
-  VECTOR_PUSH(&model->zero_divisions,
-              (ZeroDivision){kind, real_copy(dividend), real_copy(result)});
+  VECTOR_PUSH(&model->zero_divisions, (ZeroDivision){kind, real_copy(dividend), real_copy(result)});
 }
 
 void model_copy(Model *copy, const Model *model) {
-  FOR_EACH(value, &model->values)
+  FOR_EACH (value, &model->values)
     VECTOR_PUSH(&copy->values, real_copy(*value));
-  FOR_EACH(division, &model->zero_divisions)
+  FOR_EACH (division, &model->zero_divisions)
     model_set_zero_division(copy, division->kind, division->dividend, division->result);
 }
 
-static bool are_equal(Real left, Real right) { return real_compare(left, right) == 0; }
+static bool are_equal(Real left, Real right) {
+  return real_compare(left, right) == 0;
+}
 
 static Real divided_by_zero(const Model *model, TermKind kind, Real dividend) {
   FOR_EACH (division, &model->zero_divisions)
@@ -108,11 +109,14 @@ static bool compute_division(const Evaluator *evaluator, Term term, Real *result
   return true;
 }
 
-static bool is_short(Real number) { return !rational_is_big(number.value) || rational_bits(number.value) <= RATIONAL_MAXIMUM_BITS; }
+static bool is_short(Real number) {
+  return !rational_is_big(number.value) || rational_bits(number.value) <= RATIONAL_MAXIMUM_BITS;
+}
 
 static bool compute_sum(const Evaluator *evaluator, Term term, Real *result) {
   for (int i = 0; i < term_arity(evaluator->terms, term); i += 2)
-    if (!real_add_product(result, operand(evaluator, term, i), operand(evaluator, term, i + 1)) || !is_short(*result))
+    if (!real_add_product(result, operand(evaluator, term, i), operand(evaluator, term, i + 1)) ||
+        !is_short(*result))
       return false;
   return true;
 }

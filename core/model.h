@@ -35,7 +35,7 @@ typedef struct {
   // If set, by ordinal: a term that gives the variable's value, or TERM_NONE. Without cycles.
   const IntVector *definitions;
   RealVector values; // by index of term
-  CharVector known;      // likewise
+  CharVector known;  // likewise
   IntVector stack;
 } Evaluator;
 

@@ -5,7 +5,15 @@
 #include <stddef.h>
 #include <stdint.h>
 
-typedef enum { ENGINE_AUTO, ENGINE_HYBRID, ENGINE_CDCLT, ENGINE_SLS, ENGINE_WALKSMT, ENGINE_MCSAT, ENGINE_BLAST } EngineChoice;
+typedef enum {
+  ENGINE_AUTO,
+  ENGINE_HYBRID,
+  ENGINE_CDCLT,
+  ENGINE_SLS,
+  ENGINE_WALKSMT,
+  ENGINE_MCSAT,
+  ENGINE_BLAST
+} EngineChoice;
 #define ENGINE_NAMES "auto|hybrid|cdclt|sls|walksmt|mcsat|blast"
 
 // SWITCH(field, name, default, help)

@@ -59,8 +59,8 @@ void polynomial_multiply(Terms *terms, Polynomial *polynomial, Term term) {
     wrap_in_place(terms, polynomial);
     wrap_in_place(terms, &other);
   }
-  FOR_EACH(left, polynomial)
-    FOR_EACH(right, &other)
+  FOR_EACH (left, polynomial)
+    FOR_EACH (right, &other)
       linear_add_product(&product, left->coefficient, right->coefficient,
                          multiply_monomials(terms, left->variable, right->variable));
   linear_normalise(&product);
@@ -79,7 +79,7 @@ Term polynomial_term(Terms *terms, const Polynomial *polynomial) {
     return first.variable;
   Term *children = ALLOCATE(Term, 2 * polynomial->count), *child = children;
   Sort sort = SORT_INT;
-  FOR_EACH(summand, polynomial) {
+  FOR_EACH (summand, polynomial) {
     child[0] = terms_constant(terms, summand->coefficient);
     child[1] = summand->variable ? summand->variable : terms_constant(terms, rational_of(1));
     if (term_sort(terms, child[0]) == SORT_REAL || term_sort(terms, child[1]) == SORT_REAL)
@@ -134,8 +134,9 @@ Term polynomial_atom(Terms *terms, Polynomial *polynomial, TermKind relation) {
     linear_make_primitive(polynomial, &divisor);
     rational_divide(&bound, bound, divisor);
     Term form = polynomial_term(terms, polynomial);
-    atom = relation == KIND_EQUAL ? make_equality(terms, form, bound)
-                                  : make_inequality(terms, form, &bound, rational_sign(divisor) < 0);
+    atom = relation == KIND_EQUAL
+               ? make_equality(terms, form, bound)
+               : make_inequality(terms, form, &bound, rational_sign(divisor) < 0);
   }
   linear_clear(polynomial);
   rational_clear(&bound);

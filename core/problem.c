@@ -1,5 +1,7 @@
 #include "core/problem.h"
 
+enum { LONGEST_PRODUCT_BITS = 50000 };
+
 void problem_init(Problem *problem) {
   *problem = (Problem){0};
   VECTOR_EXTEND(&problem->atoms, 1);
@@ -71,21 +73,21 @@ void problem_add_clause(Problem *problem, Literal *literals, int count) {
 }
 
 bool problem_is_linear(const Problem *problem) {
-  FOR_EACH(monomial, &problem->monomials)
+  FOR_EACH (monomial, &problem->monomials)
     if (monomial->factors.count)
       return false;
   return true;
 }
 
 bool problem_fits_words(const Problem *problem, int bits) {
-  FOR_EACH(monomial, &problem->monomials)
+  FOR_EACH (monomial, &problem->monomials)
     if (!monomial->is_integer)
       return false;
-  FOR_EACH(form, &problem->forms)
-    FOR_EACH(summand, form)
+  FOR_EACH (form, &problem->forms)
+    FOR_EACH (summand, form)
       if (rational_bits(summand->coefficient) > bits)
         return false;
-  FOR_EACH(atom, &problem->atoms)
+  FOR_EACH (atom, &problem->atoms)
     if (rational_bits(atom->bound) > bits)
       return false;
   return true;
@@ -103,7 +105,8 @@ void problem_domains(const Problem *problem, Interval *domains) {
         (negated && atom->relation == RELATION_EQUAL))
       continue;
     int monomial = problem->forms.items[atom->form].items[0].variable;
-    rational_add(&limit, atom->bound, rational_of(negated && problem->monomials.items[monomial].is_integer));
+    rational_add(&limit, atom->bound,
+                 rational_of(negated && problem->monomials.items[monomial].is_integer));
     if (atom->relation != (negated ? RELATION_AT_LEAST : RELATION_AT_MOST))
       interval_tighten(&domains[monomial], LOWER, limit);
     if (atom->relation != (negated ? RELATION_AT_MOST : RELATION_AT_LEAST))
@@ -126,11 +129,11 @@ void assignment_init(Assignment *assignment, const Problem *problem) {
 
 void assignment_copy(Assignment *copy, const Assignment *assignment) {
   *copy = (Assignment){0};
-  FOR_EACH(value, &assignment->values)
+  FOR_EACH (value, &assignment->values)
     VECTOR_PUSH(&copy->values, rational_copy(*value));
-  FOR_EACH(truth, &assignment->truths)
+  FOR_EACH (truth, &assignment->truths)
     VECTOR_PUSH(&copy->truths, *truth);
-  FOR_EACH(value, &assignment->irrationals)
+  FOR_EACH (value, &assignment->irrationals)
     VECTOR_PUSH(&copy->irrationals, real_copy(*value));
 }
 
@@ -138,6 +141,21 @@ void assignment_free(Assignment *assignment) {
   rational_vector_free(&assignment->values);
   VECTOR_FREE(&assignment->truths);
   real_vector_free(&assignment->irrationals);
+}
+
+// Whether the product would be too long to compute in a moment.
+static bool is_too_long(const Rational *values, const Monomial *monomial) {
+  int64_t bits = 0;
+  FOR_EACH (factor, &monomial->factors)
+    bits += MAX(rational_bits(values[*factor]), 1) - 1;
+  return bits > LONGEST_PRODUCT_BITS;
+}
+
+bool assignment_is_tractable(const Assignment *assignment, const Problem *problem) {
+  FOR_EACH (monomial, &problem->monomials)
+    if (is_too_long(assignment->values.items, monomial))
+      return false;
+  return true;
 }
 
 // Fails if an integer variable has a fractional value.

@@ -95,12 +95,16 @@ void assignment_init(Assignment *assignment, const Problem *problem);
 // `copy` holds nothing yet.
 void assignment_copy(Assignment *copy, const Assignment *assignment);
 void assignment_free(Assignment *assignment);
+// Whether the products of these values are short enough to compute and to reason with.
+bool assignment_is_tractable(const Assignment *assignment, const Problem *problem);
 // Computes the products and the atoms exactly, and says whether this solves the problem.
 bool assignment_complete(Assignment *assignment, const Problem *problem);
 // By the truths as they stand.
 bool assignment_satisfies(const Assignment *assignment, Clause clause);
 
 static inline Real assignment_value(const Assignment *assignment, int variable) {
-  bool is_irrational = variable < assignment->irrationals.count && assignment->irrationals.items[variable].root;
-  return is_irrational ? assignment->irrationals.items[variable] : real_of(assignment->values.items[variable]);
+  bool is_irrational =
+      variable < assignment->irrationals.count && assignment->irrationals.items[variable].root;
+  return is_irrational ? assignment->irrationals.items[variable]
+                       : real_of(assignment->values.items[variable]);
 }

@@ -22,7 +22,7 @@ typedef VECTOR(Rational) RationalVector;
 enum { RATIONAL_BIG = -1 };
 
 // Folding and evaluation refuse to build numbers longer than this.
-enum { RATIONAL_MAXIMUM_BITS = 1 << 22 };
+enum { RATIONAL_MAXIMUM_BITS = 1 << 20 };
 
 static inline Rational rational_of(int64_t value) {
   assert(value != INT64_MIN);

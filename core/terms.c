@@ -112,7 +112,7 @@ Term terms_add_multiple(Terms *terms, Term left, Rational coefficient, Term righ
 IntVector terms_count_uses(const Terms *terms, const IntVector *roots) {
   IntVector uses = {0};
   VECTOR_EXTEND(&uses, terms_size(terms));
-  FOR_EACH(root, roots)
+  FOR_EACH (root, roots)
     uses.items[term_index(*root)]++;
   for (int index = uses.count - 1; index > 0; index--) {
     const TermNode *node = &terms->nodes.items[index];
@@ -120,4 +120,21 @@ IntVector terms_count_uses(const Terms *terms, const IntVector *roots) {
       uses.items[term_index(terms->children.items[node->first + i])]++;
   }
   return uses;
+}
+
+int terms_degree(const Terms *terms, const IntVector *roots, int limit) {
+  IntVector degrees = terms_count_uses(terms, roots);
+  int highest = 0;
+  for (int index = 1; index < degrees.count; index++) {
+    const TermNode *node = &terms->nodes.items[index];
+    int degree = node->kind == KIND_VARIABLE;
+    for (int i = 0; degrees.items[index] && i < node->count && degree <= limit; i++) {
+      int child = degrees.items[term_index(terms->children.items[node->first + i])];
+      degree = node->kind == KIND_PRODUCT ? degree + child : MAX(degree, child);
+    }
+    degrees.items[index] = MIN(degree, limit + 1);
+    highest = MAX(highest, degree);
+  }
+  VECTOR_FREE(&degrees);
+  return highest;
 }

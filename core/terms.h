@@ -70,6 +70,8 @@ Term terms_or(Terms *terms, Term left, Term right);
 // left + coefficient * right
 Term terms_add_multiple(Terms *terms, Term left, Rational coefficient, Term right);
 
+// The highest degree among the roots and what they reach, or a little above `limit`.
+int terms_degree(const Terms *terms, const IntVector *roots, int limit);
 // By index of term: how often it occurs among the roots and as a child of what they reach.
 IntVector terms_count_uses(const Terms *terms, const IntVector *roots);
 

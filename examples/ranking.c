@@ -19,7 +19,8 @@ typedef struct {
   TandemTerm at[COLUMNS];
 } Row;
 
-static TandemTerm binary(Tandem *solver, TandemOperator function, TandemTerm left, TandemTerm right) {
+static TandemTerm binary(Tandem *solver, TandemOperator function, TandemTerm left,
+                         TandemTerm right) {
   return tandem_apply(solver, function, (TandemTerm[]){left, right}, 2);
 }
 
@@ -27,13 +28,15 @@ static TandemTerm binary(Tandem *solver, TandemOperator function, TandemTerm lef
 static Row make_row(Tandem *solver, const int *numbers) {
   Row row;
   for (int i = 0; i < COLUMNS; i++)
-    row.at[i] = numbers ? tandem_integer(solver, numbers[i]) : tandem_variable(solver, TANDEM_INT, NULL);
+    row.at[i] =
+        numbers ? tandem_integer(solver, numbers[i]) : tandem_variable(solver, TANDEM_INT, NULL);
   return row;
 }
 
 static Row add_multiple(Tandem *solver, Row row, TandemTerm factor, Row other) {
   for (int i = 0; i < COLUMNS; i++)
-    row.at[i] = binary(solver, TANDEM_ADD, row.at[i], binary(solver, TANDEM_MULTIPLY, factor, other.at[i]));
+    row.at[i] =
+        binary(solver, TANDEM_ADD, row.at[i], binary(solver, TANDEM_MULTIPLY, factor, other.at[i]));
   return row;
 }
 
@@ -57,7 +60,9 @@ static bool require(Tandem *solver, Row first, Row second, Row conclusion) {
     conclusion = add_multiple(solver, conclusion, negated_multiplier, premises[i]);
   }
   for (int i = 0; i < COLUMNS; i++)
-    accepted &= tandem_assert(solver, binary(solver, i == CONSTANT ? TANDEM_GREATER_EQUAL : TANDEM_EQUAL, conclusion.at[i], zero));
+    accepted &=
+        tandem_assert(solver, binary(solver, i == CONSTANT ? TANDEM_GREATER_EQUAL : TANDEM_EQUAL,
+                                     conclusion.at[i], zero));
   return accepted;
 }
 
@@ -70,13 +75,15 @@ static void print_row(Tandem *solver, const char *title, Row row, const char *en
 
 int main(void) {
   Tandem *solver = tandem_new();
-  Row rank = make_row(solver, NULL), invariant = make_row(solver, NULL), condition = make_row(solver, guard);
+  Row rank = make_row(solver, NULL), invariant = make_row(solver, NULL),
+      condition = make_row(solver, guard);
   Row fall = add_multiple(solver, rank, tandem_integer(solver, -1), after_step(solver, rank));
   fall.at[CONSTANT] = binary(solver, TANDEM_SUBTRACT, fall.at[CONSTANT], tandem_integer(solver, 1));
 
   bool found = require(solver, make_row(solver, start[0]), make_row(solver, start[1]), invariant) &&
                require(solver, invariant, condition, after_step(solver, invariant)) &&
-               require(solver, invariant, condition, rank) && require(solver, invariant, condition, fall) &&
+               require(solver, invariant, condition, rank) &&
+               require(solver, invariant, condition, fall) &&
                tandem_check(solver, NULL, 0) == TANDEM_SAT;
   if (found) {
     print_row(solver, "invariant: ", invariant, " >= 0\n");

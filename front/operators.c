@@ -39,9 +39,13 @@ static const Signature signatures[OPERATOR_COUNT] = {
     [TANDEM_IS_INT] = {"is_int", 1, 1, NUMBERS},
 };
 
-const char *operator_name(TandemOperator function) { return signatures[function].name; }
+const char *operator_name(TandemOperator function) {
+  return signatures[function].name;
+}
 
-const char *sort_name(Sort sort) { return (const char *[]){"Bool", "Int", "Real"}[sort]; }
+const char *sort_name(Sort sort) {
+  return (const char *[]){"Bool", "Int", "Real"}[sort];
+}
 
 static bool check_arity(const Signature *signature, int count, Text *error) {
   if (count >= signature->fewest && count <= signature->most)
@@ -50,18 +54,21 @@ static bool check_arity(const Signature *signature, int count, Text *error) {
   int limit = too_few ? signature->fewest : signature->most;
   const char *manner = too_few ? "at least " : "at most ";
   text_format(error, "'%s' takes %s%d argument%s, not %d", signature->name,
-              signature->fewest == signature->most ? "" : manner, limit, limit == 1 ? "" : "s", count);
+              signature->fewest == signature->most ? "" : manner, limit, limit == 1 ? "" : "s",
+              count);
   return false;
 }
 
-static Operands expected_at(const Terms *terms, TandemOperator function, const Term *arguments, int position) {
+static Operands expected_at(const Terms *terms, TandemOperator function, const Term *arguments,
+                            int position) {
   if (signatures[function].operands != ALIKE)
     return signatures[function].operands;
   int first = function == TANDEM_ITE;
   return position < first || term_sort(terms, arguments[first]) == SORT_BOOL ? BOOLEANS : NUMBERS;
 }
 
-static bool check_sorts(const Terms *terms, TandemOperator function, const Term *arguments, int count, Text *error) {
+static bool check_sorts(const Terms *terms, TandemOperator function, const Term *arguments,
+                        int count, Text *error) {
   for (int i = 0; i < count; i++) {
     Operands expected = expected_at(terms, function, arguments, i);
     Sort sort = term_sort(terms, arguments[i]);
@@ -81,7 +88,9 @@ static Sort common_sort(const Terms *terms, const Term *arguments, int count) {
   return SORT_INT;
 }
 
-static Term small(Terms *terms, int value) { return terms_constant(terms, rational_of(value)); }
+static Term small(Terms *terms, int value) {
+  return terms_constant(terms, rational_of(value));
+}
 
 // A signed number is how SMT-LIB writes a literal, so it is folded here.
 static Term signed_term(Terms *terms, int sign, Term term, Sort sort) {
@@ -97,7 +106,8 @@ static Term signed_term(Terms *terms, int sign, Term term, Sort sort) {
 Term coerce(Terms *terms, Term term, Sort sort) {
   if (term_sort(terms, term) == sort)
     return term;
-  return sort == SORT_REAL && term_sort(terms, term) == SORT_INT ? signed_term(terms, 1, term, sort) : TERM_NONE;
+  return sort == SORT_REAL && term_sort(terms, term) == SORT_INT ? signed_term(terms, 1, term, sort)
+                                                                 : TERM_NONE;
 }
 
 static Term conjunction(Terms *terms, const Term *arguments, int count) {
@@ -115,11 +125,13 @@ static Term disjunction(Terms *terms, Term *arguments, int count, int premises) 
 
 static Term relation(Terms *terms, TandemOperator function, Term left, Term right) {
   if (function == TANDEM_EQUAL)
-    return term_sort(terms, left) == SORT_BOOL ? term_not(terms_binary(terms, KIND_XOR, SORT_BOOL, left, right))
-                                               : terms_equal(terms, left, right);
+    return term_sort(terms, left) == SORT_BOOL
+               ? term_not(terms_binary(terms, KIND_XOR, SORT_BOOL, left, right))
+               : terms_equal(terms, left, right);
   if (function == TANDEM_LESS || function == TANDEM_GREATER_EQUAL)
     SWAP(left, right);
-  return term_not_if(terms_less_equal(terms, left, right), function == TANDEM_LESS || function == TANDEM_GREATER);
+  return term_not_if(terms_less_equal(terms, left, right),
+                     function == TANDEM_LESS || function == TANDEM_GREATER);
 }
 
 static Term chain(Terms *terms, TandemOperator function, Term *arguments, int count) {
@@ -147,7 +159,8 @@ static Term sum(Terms *terms, const Term *arguments, int count, int sign) {
     children[2 * i] = i || sign > 0 ? coefficient : small(terms, 1);
     children[2 * i + 1] = arguments[i];
   }
-  Term result = terms_make(terms, KIND_SUM, common_sort(terms, arguments, count), children, 2 * count);
+  Term result =
+      terms_make(terms, KIND_SUM, common_sort(terms, arguments, count), children, 2 * count);
   free(children);
   return result;
 }
@@ -182,7 +195,8 @@ static Term quotient(Terms *terms, const Term *arguments, int count) {
 }
 
 static Term power(Terms *terms, Term base, Term exponent, Text *error) {
-  Rational value = term_kind(terms, exponent) == KIND_NUMBER ? term_value(terms, exponent) : rational_of(-1);
+  Rational value =
+      term_kind(terms, exponent) == KIND_NUMBER ? term_value(terms, exponent) : rational_of(-1);
   if (!rational_is_word(value) || value.numerator < 0 || value.numerator > HIGHEST_EXPONENT) {
     text_format(error, "the exponent of '^' must be a whole number from 0 to %d", HIGHEST_EXPONENT);
     return TERM_NONE;
@@ -196,11 +210,14 @@ static Term power(Terms *terms, Term base, Term exponent, Text *error) {
 }
 
 static Term absolute(Terms *terms, Term term) {
-  return terms_ite(terms, terms_less_equal(terms, small(terms, 0), term), term, signed_term(terms, -1, term, term_sort(terms, term)));
+  return terms_ite(terms, terms_less_equal(terms, small(terms, 0), term), term,
+                   signed_term(terms, -1, term, term_sort(terms, term)));
 }
 
-Term operator_apply(Terms *terms, TandemOperator function, Term *arguments, int count, Text *error) {
-  if (!check_arity(&signatures[function], count, error) || !check_sorts(terms, function, arguments, count, error))
+Term operator_apply(Terms *terms, TandemOperator function, Term *arguments, int count,
+                    Text *error) {
+  if (!check_arity(&signatures[function], count, error) ||
+      !check_sorts(terms, function, arguments, count, error))
     return TERM_NONE;
   switch (function) {
   case TANDEM_NOT:
@@ -220,14 +237,16 @@ Term operator_apply(Terms *terms, TandemOperator function, Term *arguments, int 
   case TANDEM_ADD:
     return sum(terms, arguments, count, 1);
   case TANDEM_SUBTRACT:
-    return count == 1 ? signed_term(terms, -1, arguments[0], term_sort(terms, arguments[0])) : sum(terms, arguments, count, -1);
+    return count == 1 ? signed_term(terms, -1, arguments[0], term_sort(terms, arguments[0]))
+                      : sum(terms, arguments, count, -1);
   case TANDEM_MULTIPLY:
     return product(terms, arguments, count);
   case TANDEM_DIVIDE:
     return quotient(terms, arguments, count);
   case TANDEM_DIV:
   case TANDEM_MOD:
-    return fold_left(terms, function == TANDEM_DIV ? KIND_DIV : KIND_MOD, SORT_INT, arguments, count);
+    return fold_left(terms, function == TANDEM_DIV ? KIND_DIV : KIND_MOD, SORT_INT, arguments,
+                     count);
   case TANDEM_ABS:
     return absolute(terms, arguments[0]);
   case TANDEM_POWER:

@@ -6,12 +6,15 @@ enum { MOST_SCOPES = 1000000 };
 
 static void add_built_in_names(Tandem *solver) {
   for (int function = 0; function < OPERATOR_COUNT; function++)
-    symbols_add(&solver->symbols, operator_name(function), (Meaning){.kind = SYMBOL_OPERATOR, .value = function});
-  symbols_add(&solver->symbols, "implies", (Meaning){.kind = SYMBOL_OPERATOR, .value = TANDEM_IMPLIES});
+    symbols_add(&solver->symbols, operator_name(function),
+                (Meaning){.kind = SYMBOL_OPERATOR, .value = function});
+  symbols_add(&solver->symbols, "implies",
+              (Meaning){.kind = SYMBOL_OPERATOR, .value = TANDEM_IMPLIES});
   symbols_add(&solver->symbols, "true", (Meaning){.kind = SYMBOL_DEFINED, .value = TERM_TRUE});
   symbols_add(&solver->symbols, "false", (Meaning){.kind = SYMBOL_DEFINED, .value = TERM_FALSE});
   for (Sort sort = SORT_BOOL; sort <= SORT_REAL; sort++)
-    symbols_add(&solver->sorts, sort_name(sort), (Meaning){.kind = SYMBOL_SORT, .value = (int)sort});
+    symbols_add(&solver->sorts, sort_name(sort),
+                (Meaning){.kind = SYMBOL_SORT, .value = (int)sort});
 }
 
 void solver_init(Tandem *solver) {
@@ -82,12 +85,14 @@ bool solver_set_option(Tandem *solver, const char *name, const char *value) {
   if (row->choices)
     return solver_fail(solver, "option '%s' takes %s, not '%.80s'", name, row->choices, value);
   return solver_fail(solver, "option '%s' takes a %snumber from %.0f to %.0f, not '%.80s'", name,
-                     row->type == OPTION_INTEGER ? "whole " : "", row->minimum, row->maximum, value);
+                     row->type == OPTION_INTEGER ? "whole " : "", row->minimum, row->maximum,
+                     value);
 }
 
 Extent solver_extent(const Tandem *solver) {
-  return (Extent){terms_size(&solver->terms), solver->symbols.entries.count, solver->sorts.entries.count,
-                  solver->assertions.count, solver->assertion_text.count};
+  return (Extent){terms_size(&solver->terms), solver->symbols.entries.count,
+                  solver->sorts.entries.count, solver->assertions.count,
+                  solver->assertion_text.count};
 }
 
 static void truncate_terms(Tandem *solver, int size) {
@@ -116,10 +121,13 @@ void solver_keep_if_global(Tandem *solver) {
     solver->kept = solver_extent(solver);
 }
 
-// The operators from `div` on, and aliases, are missing from some logics, whose scripts may use their names.
+// The operators from `div` on, and aliases, are missing from some logics, whose scripts may use
+// their names.
 static bool may_be_hidden(const Symbols *symbols, int symbol) {
   const Meaning *meaning = symbol_meaning(symbols, symbol);
-  return meaning->kind == SYMBOL_REFUSED || (meaning->kind == SYMBOL_OPERATOR && (meaning->value >= TANDEM_DIV || symbol >= OPERATOR_COUNT));
+  return meaning->kind == SYMBOL_REFUSED ||
+         (meaning->kind == SYMBOL_OPERATOR &&
+          (meaning->value >= TANDEM_DIV || symbol >= OPERATOR_COUNT));
 }
 
 void solver_refuse_name(Tandem *solver, const char *name) {
@@ -164,7 +172,8 @@ bool solver_push(Tandem *solver, int64_t count) {
 
 bool solver_pop(Tandem *solver, int64_t count) {
   if (count > solver->scopes.count)
-    return solver_fail(solver, "cannot pop %lld of %d open scopes", (long long)count, solver->scopes.count);
+    return solver_fail(solver, "cannot pop %lld of %d open scopes", (long long)count,
+                       solver->scopes.count);
   for (; count > 0; count--) {
     forget_result(solver);
     solver_restore(solver, VECTOR_POP(&solver->scopes));
@@ -197,17 +206,19 @@ static const char *describe_reason(UnknownReason reason) {
                           [REASON_INTERRUPTED] = "interrupted",
                           [REASON_INCOMPLETE] = "incomplete",
                           [REASON_TOO_LARGE] = "a number or a degree is too large",
-                          [REASON_INVALID_MODEL] = "a model failed its check", [REASON_INVALID_LEMMA] = "a lemma failed its check"}[reason];
+                          [REASON_INVALID_MODEL] = "a model failed its check",
+                          [REASON_INVALID_LEMMA] = "a lemma failed its check"}[reason];
 }
 
-Answer solver_check(Tandem *solver, void (*report)(void *listener, double seconds), void *listener) {
+Answer solver_check(Tandem *solver, void (*report)(void *listener, double seconds),
+                    void *listener) {
   forget_result(solver);
   IntVector formulas = {0};
-  FOR_EACH(assertion, &solver->assertions)
+  FOR_EACH (assertion, &solver->assertions)
     if (assertion->term)
       VECTOR_PUSH(&formulas, assertion->term);
   bool has_rejected = formulas.count < solver->assertions.count;
-  FOR_EACH(assumption, &solver->assumptions)
+  FOR_EACH (assumption, &solver->assumptions)
     VECTOR_PUSH(&formulas, *assumption);
   CheckRequest request = solver_request(solver, &formulas);
   request.limits.report = report;
@@ -226,7 +237,8 @@ Answer solver_check(Tandem *solver, void (*report)(void *listener, double second
     solver->statistics.answered_by = NULL;
   }
   solver->has_result = true;
-  solver->reason_unknown = solver->result.answer == ANSWER_UNKNOWN ? describe_reason(solver->result.reason) : "";
+  solver->reason_unknown =
+      solver->result.answer == ANSWER_UNKNOWN ? describe_reason(solver->result.reason) : "";
   return solver->result.answer;
 }
 
@@ -242,5 +254,6 @@ bool solver_require(Tandem *solver, Answer answer) {
 
 bool solver_evaluate(Tandem *solver, Term term, Real *value) {
   return solver_require(solver, ANSWER_SAT) &&
-         (evaluate(&solver->evaluator, term, value) || solver_fail(solver, "the value is too long, or of too high a degree"));
+         (evaluate(&solver->evaluator, term, value) ||
+          solver_fail(solver, "the value is too long, or of too high a degree"));
 }

@@ -28,7 +28,9 @@ static Term rebuild(Substitution *substitution, Term term) {
   }
   if (substitution->stack.count > height)
     return TERM_NONE;
-  return arity ? terms_make(terms, term_kind(terms, term), term_sort(terms, term), substitution->children.items, arity) : term;
+  return arity ? terms_make(terms, term_kind(terms, term), term_sort(terms, term),
+                            substitution->children.items, arity)
+               : term;
 }
 
 Term substitute(Terms *terms, Term body, int first_parameter, const Term *arguments, int count) {
@@ -42,7 +44,8 @@ Term substitute(Terms *terms, Term body, int first_parameter, const Term *argume
     if (result_of(&substitution, term))
       substitution.stack.count--;
     else
-      int_map_set(&substitution.results, term_index(term) - first_parameter, rebuild(&substitution, term));
+      int_map_set(&substitution.results, term_index(term) - first_parameter,
+                  rebuild(&substitution, term));
   }
   Term result = result_of(&substitution, body);
   VECTOR_FREE(&substitution.results);

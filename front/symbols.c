@@ -16,7 +16,7 @@ static uint32_t hash_name(const char *name) {
 }
 
 static HashSlot *find_slot(const Symbols *symbols, const char *name, uint32_t hash) {
-  HASH_INDEX_FOR_MATCHES(slot, &symbols->index, hash)
+  HASH_INDEX_FOR_MATCHES (slot, &symbols->index, hash)
     if (strcmp(symbol_name(symbols, slot->id), name) == 0)
       return slot;
   return NULL;
@@ -28,7 +28,8 @@ int symbols_find(const Symbols *symbols, const char *name) {
 }
 
 int symbols_stage(Symbols *symbols, const char *name, Meaning meaning) {
-  VECTOR_PUSH(&symbols->entries, (Symbol){meaning, symbols->names.count, hash_name(name), NO_SYMBOL, false});
+  VECTOR_PUSH(&symbols->entries,
+              (Symbol){meaning, symbols->names.count, hash_name(name), NO_SYMBOL, false});
   text_append_bytes(&symbols->names, name, strlen(name) + 1);
   return symbols->entries.count - 1;
 }

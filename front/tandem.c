@@ -7,9 +7,13 @@
 
 #include <limits.h>
 
-_Static_assert((int)TANDEM_BOOL == SORT_BOOL && (int)TANDEM_INT == SORT_INT && (int)TANDEM_REAL == SORT_REAL, "the public sorts are the internal ones");
+_Static_assert((int)TANDEM_BOOL == SORT_BOOL && (int)TANDEM_INT == SORT_INT &&
+                   (int)TANDEM_REAL == SORT_REAL,
+               "the public sorts are the internal ones");
 
-const char *tandem_version(void) { return TANDEM_VERSION; }
+const char *tandem_version(void) {
+  return TANDEM_VERSION;
+}
 
 Tandem *tandem_new(void) {
   Tandem *solver = ALLOCATE(Tandem, 1);
@@ -34,7 +38,8 @@ static bool is_given(Tandem *solver, const void *pointer, const char *what) {
 }
 
 bool tandem_set_option(Tandem *solver, const char *name, const char *value) {
-  return is_given(solver, name, "the name") && is_given(solver, value, "the value") && solver_set_option(solver, name, value);
+  return is_given(solver, name, "the name") && is_given(solver, value, "the value") &&
+         solver_set_option(solver, name, value);
 }
 
 // A handle holds the stamp of its term's generation, which no later term in that place shares.
@@ -59,7 +64,8 @@ static Term term_of(Tandem *solver, TandemTerm handle) {
   if (!solver || (handle == TANDEM_NO_TERM && solver->error.count))
     return TERM_NONE;
   Term term = (Term)(handle & INT_MAX);
-  if (term >= TERM_TRUE && term_index(term) < terms_size(&solver->terms) && handle_of(solver, term) == handle &&
+  if (term >= TERM_TRUE && term_index(term) < terms_size(&solver->terms) &&
+      handle_of(solver, term) == handle &&
       (!term_is_negated(term) || term_sort(&solver->terms, term) == SORT_BOOL))
     return term;
   return solver_fail(solver, "not a term of this solver, or its scope has been popped");
@@ -69,11 +75,13 @@ static Term formula_of(Tandem *solver, TandemTerm handle) {
   Term term = term_of(solver, handle);
   if (!term || term_sort(&solver->terms, term) == SORT_BOOL)
     return term;
-  return solver_fail(solver, "expected a Bool term, not one of sort %s", sort_name(term_sort(&solver->terms, term)));
+  return solver_fail(solver, "expected a Bool term, not one of sort %s",
+                     sort_name(term_sort(&solver->terms, term)));
 }
 
 // On failure there is nothing to free.
-static bool terms_of(Tandem *solver, const TandemTerm *handles, size_t count, Term (*convert)(Tandem *, TandemTerm), IntVector *terms) {
+static bool terms_of(Tandem *solver, const TandemTerm *handles, size_t count,
+                     Term (*convert)(Tandem *, TandemTerm), IntVector *terms) {
   if (!solver || (count && !is_given(solver, handles, "the array of terms")))
     return false;
   if (count > INT_MAX / 4)
@@ -107,7 +115,8 @@ TandemTerm tandem_boolean(Tandem *solver, bool value) {
 
 // Clears the value.
 static TandemTerm publish_number(Tandem *solver, Rational *value, bool is_real) {
-  Term number = terms_number(&solver->terms, is_real || !rational_is_integer(*value) ? SORT_REAL : SORT_INT, *value);
+  Term number = terms_number(
+      &solver->terms, is_real || !rational_is_integer(*value) ? SORT_REAL : SORT_INT, *value);
   rational_clear(value);
   return publish(solver, number);
 }
@@ -128,11 +137,13 @@ TandemTerm tandem_number(Tandem *solver, const char *text) {
   Rational value = {0}, divisor = rational_of(1);
   const char *slash = strchr(text, '/');
   text_append_bytes(&first, text, strcspn(text, "/"));
-  bool valid = text_read_decimal(text_string(&first), &value) && (!slash || text_read_decimal(slash + 1, &divisor)) && rational_sign(divisor) > 0;
+  bool valid = text_read_decimal(text_string(&first), &value) &&
+               (!slash || text_read_decimal(slash + 1, &divisor)) && rational_sign(divisor) > 0;
   rational_divide(&value, valid ? value : rational_of(0), valid ? divisor : rational_of(1));
   rational_clear(&divisor);
   VECTOR_FREE(&first);
-  return valid ? publish_number(solver, &value, strpbrk(text, "./")) : solver_fail(solver, "'%.80s' is not a number", text);
+  return valid ? publish_number(solver, &value, strpbrk(text, "./"))
+               : solver_fail(solver, "'%.80s' is not a number", text);
 }
 
 TandemTerm tandem_number_mpq(Tandem *solver, mpq_srcptr value) {
@@ -149,7 +160,8 @@ TandemTerm tandem_number_mpq(Tandem *solver, mpq_srcptr value) {
   return publish_number(solver, &number, false);
 }
 
-TandemTerm tandem_apply(Tandem *solver, TandemOperator function, const TandemTerm *arguments, size_t count) {
+TandemTerm tandem_apply(Tandem *solver, TandemOperator function, const TandemTerm *arguments,
+                        size_t count) {
   IntVector terms = {0};
   if (solver && (unsigned)function >= OPERATOR_COUNT)
     return solver_fail(solver, "%d is not an operator", (int)function);
@@ -167,9 +179,13 @@ bool tandem_assert(Tandem *solver, TandemTerm formula) {
   return term;
 }
 
-bool tandem_push(Tandem *solver) { return solver && solver_push(solver, 1); }
+bool tandem_push(Tandem *solver) {
+  return solver && solver_push(solver, 1);
+}
 
-bool tandem_pop(Tandem *solver) { return solver && solver_pop(solver, 1); }
+bool tandem_pop(Tandem *solver) {
+  return solver && solver_pop(solver, 1);
+}
 
 TandemAnswer tandem_check(Tandem *solver, const TandemTerm *assumptions, size_t count) {
   IntVector formulas = {0};
@@ -178,7 +194,8 @@ TandemAnswer tandem_check(Tandem *solver, const TandemTerm *assumptions, size_t 
   VECTOR_FREE(&solver->assumptions);
   solver->assumptions = formulas;
   solver->assumption_text.count = 0;
-  return (TandemAnswer[]){TANDEM_SAT, TANDEM_UNSAT, TANDEM_UNKNOWN}[solver_check(solver, NULL, NULL)];
+  return (TandemAnswer[]){TANDEM_SAT, TANDEM_UNSAT,
+                          TANDEM_UNKNOWN}[solver_check(solver, NULL, NULL)];
 }
 
 const char *tandem_value(Tandem *solver, TandemTerm term) {
@@ -197,7 +214,8 @@ const char *tandem_value(Tandem *solver, TandemTerm term) {
 bool tandem_value_mpq(Tandem *solver, TandemTerm term, mpq_ptr value) {
   Term evaluated = term_of(solver, term);
   Real exact;
-  if (!evaluated || !is_given(solver, value, "the number") || !solver_evaluate(solver, evaluated, &exact))
+  if (!evaluated || !is_given(solver, value, "the number") ||
+      !solver_evaluate(solver, evaluated, &exact))
     return false;
   if (exact.root)
     return solver_fail(solver, "the value is irrational");
@@ -208,7 +226,8 @@ bool tandem_value_mpq(Tandem *solver, TandemTerm term, mpq_ptr value) {
 bool tandem_value_double(Tandem *solver, TandemTerm term, double *value) {
   Term evaluated = term_of(solver, term);
   Real exact;
-  if (!evaluated || !is_given(solver, value, "the number") || !solver_evaluate(solver, evaluated, &exact))
+  if (!evaluated || !is_given(solver, value, "the number") ||
+      !solver_evaluate(solver, evaluated, &exact))
     return false;
   *value = real_to_double(exact);
   return true;
@@ -220,7 +239,7 @@ const TandemTerm *tandem_core(Tandem *solver, size_t *count) {
   IntVector core = solver_core(solver, false);
   solver->core.count = 0;
   VECTOR_RESERVE(&solver->core, 1); // an empty core is not NULL
-  FOR_EACH(place, &core)
+  FOR_EACH (place, &core)
     VECTOR_PUSH(&solver->core, publish(solver, solver->assumptions.items[*place]));
   *count = (size_t)core.count;
   VECTOR_FREE(&core);
@@ -241,7 +260,8 @@ const char *tandem_statistics(Tandem *solver) {
 
 bool tandem_interrupt(Tandem *solver) {
   int state = CHECK_RUNNING;
-  return solver && (atomic_compare_exchange_strong(&solver->state, &state, CHECK_INTERRUPTED) || state == CHECK_INTERRUPTED);
+  return solver && (atomic_compare_exchange_strong(&solver->state, &state, CHECK_INTERRUPTED) ||
+                    state == CHECK_INTERRUPTED);
 }
 
 typedef struct {
@@ -282,5 +302,6 @@ bool tandem_run(Tandem *solver, const char *script, const char **replies) {
 bool tandem_run_streams(Tandem *solver, const TandemStreams *streams) {
   if (!is_given(solver, streams, "the pair of streams"))
     return false;
-  return streams->read && streams->write ? script_run(solver, streams) : solver_fail(solver, "a stream's function is NULL");
+  return streams->read && streams->write ? script_run(solver, streams)
+                                         : solver_fail(solver, "a stream's function is NULL");
 }

@@ -1,9 +1,9 @@
 /* Tandem: an SMT solver for quantifier-free arithmetic.
  *
  * A solver is used by one thread at a time, except for tandem_interrupt. Solvers share nothing.
- * A call that fails changes nothing, returns false, NULL, TANDEM_NO_TERM or TANDEM_ERROR, and leaves
- * the cause in tandem_error. The library never prints or exits. A string or array that it returns
- * belongs to the solver and lasts until the next call on that solver. */
+ * A call that fails changes nothing, returns false, NULL, TANDEM_NO_TERM or TANDEM_ERROR, and
+ * leaves the cause in tandem_error. The library never prints or exits. A string or array that it
+ * returns belongs to the solver and lasts until the next call on that solver. */
 #ifndef TANDEM_H
 #define TANDEM_H
 
@@ -82,7 +82,8 @@ TandemTerm tandem_number(Tandem *solver, const char *text);
 /* An Int if the value is whole, else a Real. */
 TandemTerm tandem_number_mpq(Tandem *solver, mpq_srcptr value);
 /* TANDEM_NO_TERM as an argument fails and keeps the earlier error, so calls can be nested. */
-TandemTerm tandem_apply(Tandem *solver, TandemOperator function, const TandemTerm *arguments, size_t count);
+TandemTerm tandem_apply(Tandem *solver, TandemOperator function, const TandemTerm *arguments,
+                        size_t count);
 
 bool tandem_assert(Tandem *solver, TandemTerm formula);
 bool tandem_push(Tandem *solver);
@@ -101,7 +102,8 @@ bool tandem_value_mpq(Tandem *solver, TandemTerm term, mpq_ptr value);
 bool tandem_value_double(Tandem *solver, TandemTerm term, double *value);
 /* After TANDEM_UNSAT: assumptions that suffice to contradict the assertions. */
 const TandemTerm *tandem_core(Tandem *solver, size_t *count);
-/* After TANDEM_UNKNOWN: "timeout", "memout", "interrupted", "incomplete" or another short phrase. */
+/* After TANDEM_UNKNOWN: "timeout", "memout", "interrupted", "incomplete" or another short phrase.
+ */
 const char *tandem_reason_unknown(Tandem *solver);
 
 /* Counters and times of all checks so far, as one JSON object. */

@@ -4,7 +4,12 @@
 #include "front/solver.h"
 
 // In multiples of the ticks of the first check, and never less than these.
-enum { TRIAL_FACTOR = 3, TOTAL_FACTOR = 40, LEAST_TRIAL_TICKS = 2000000, LEAST_TOTAL_TICKS = 50000000 };
+enum {
+  TRIAL_FACTOR = 3,
+  TOTAL_FACTOR = 40,
+  LEAST_TRIAL_TICKS = 2000000,
+  LEAST_TOTAL_TICKS = 50000000
+};
 
 typedef struct {
   Tandem *solver;
@@ -17,14 +22,16 @@ typedef struct {
 
 static Term candidate_term(const Tandem *solver, int candidate) {
   int count = solver->assumptions.count;
-  return candidate < count ? solver->assumptions.items[candidate] : solver->assertions.items[candidate - count].term;
+  return candidate < count ? solver->assumptions.items[candidate]
+                           : solver->assertions.items[candidate - count].term;
 }
 
 static bool is_unsat_without(Shrinker *shrinker, int start, int end) {
   shrinker->formulas.count = shrinker->fixed_count;
   for (int i = 0; i < shrinker->candidates.count; i++)
     if (i < start || i >= end)
-      VECTOR_PUSH(&shrinker->formulas, candidate_term(shrinker->solver, shrinker->candidates.items[i]));
+      VECTOR_PUSH(&shrinker->formulas,
+                  candidate_term(shrinker->solver, shrinker->candidates.items[i]));
   shrinker->request.assertions = shrinker->formulas.items;
   shrinker->request.assertion_count = shrinker->formulas.count;
   CheckResult result = check_satisfiability(&shrinker->request);
@@ -44,7 +51,8 @@ static void drop_parts(Shrinker *shrinker, int length) {
       start = end;
       continue;
     }
-    memmove(candidates->items + start, candidates->items + end, (size_t)(candidates->count - end) * sizeof(int));
+    memmove(candidates->items + start, candidates->items + end,
+            (size_t)(candidates->count - end) * sizeof(int));
     candidates->count -= end - start;
   }
 }
@@ -66,7 +74,9 @@ static void collect_candidates(Shrinker *shrinker, bool labels) {
 IntVector solver_core(Tandem *solver, bool labels) {
   assert(solver->has_result && solver->result.answer == ANSWER_UNSAT);
   Statistics uncounted = {0};
-  Shrinker shrinker = {.solver = solver, .ticks_left = LEAST_TOTAL_TICKS + TOTAL_FACTOR * (int64_t)solver->result.ticks};
+  Shrinker shrinker = {.solver = solver,
+                       .ticks_left =
+                           LEAST_TOTAL_TICKS + TOTAL_FACTOR * (int64_t)solver->result.ticks};
   collect_candidates(&shrinker, labels);
   shrinker.request = solver_request(solver, &shrinker.formulas);
   shrinker.request.statistics = &uncounted;

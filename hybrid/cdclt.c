@@ -22,9 +22,13 @@ typedef struct {
   uint64_t turn_length, turn_left; // in ticks
 } Cdclt;
 
-static void propagate(void *client) { arithmetic_propagate(&((Cdclt *)client)->arithmetic); }
+static void propagate(void *client) {
+  arithmetic_propagate(&((Cdclt *)client)->arithmetic);
+}
 
-static void backtracked(void *client) { arithmetic_backtrack(&((Cdclt *)client)->arithmetic); }
+static void backtracked(void *client) {
+  arithmetic_backtrack(&((Cdclt *)client)->arithmetic);
+}
 
 static void check_complete(void *client) {
   Cdclt *cdclt = client;
@@ -32,7 +36,8 @@ static void check_complete(void *client) {
   if (arithmetic_check_complete(arithmetic))
     cdclt->engine.solution = &arithmetic->candidate;
   else if (arithmetic->products.list.count && !cdclt->in_box)
-    cdclt->engine.solution = second_opinion_ask(&cdclt->opinion, &arithmetic->candidate, stopwatch_read(&cdclt->work));
+    cdclt->engine.solution =
+        second_opinion_ask(&cdclt->opinion, &arithmetic->candidate, stopwatch_read(&cdclt->work));
   if (cdclt->engine.solution)
     sat_stop(&cdclt->sat);
 }
@@ -53,7 +58,9 @@ static void restarted(void *client) {
     cooperation_at_restart(&cdclt->cooperation);
 }
 
-static bool witnesses(void *client, Literal literal) { return arithmetic_witnesses(&((Cdclt *)client)->arithmetic, literal); }
+static bool witnesses(void *client, Literal literal) {
+  return arithmetic_witnesses(&((Cdclt *)client)->arithmetic, literal);
+}
 
 static void next_turn(Cdclt *cdclt) {
   cdclt->in_box = !cdclt->in_box;
@@ -72,7 +79,8 @@ static CadicalStatus take_turn(Cdclt *cdclt) {
     next_turn(cdclt);
   uint64_t pause_at = budget->pause_at, turn_end = budget->ticks + cdclt->turn_left;
   budget->pause_at = MIN(pause_at, turn_end);
-  CadicalStatus status = sat_solve(&cdclt->sat, cdclt->in_box ? &cdclt->box.assumptions : &no_assumptions);
+  CadicalStatus status =
+      sat_solve(&cdclt->sat, cdclt->in_box ? &cdclt->box.assumptions : &no_assumptions);
   budget->pause_at = pause_at;
   cdclt->turn_left = turn_end - MIN(budget->ticks, turn_end);
   if (status == CADICAL_UNSAT && cdclt->in_box && box_widen(&cdclt->box))
@@ -132,22 +140,29 @@ static Decider choose_decider(const Problem *problem) {
 }
 
 static Engine *create(const Problem *problem, Context *context, bool with_local_search) {
-  static const SatCallbacks callbacks = {propagate,    backtracked,     check_complete,
-                                         choose_phase, before_decision, restarted, witnesses};
+  static const SatCallbacks callbacks = {propagate,       backtracked, check_complete, choose_phase,
+                                         before_decision, restarted,   witnesses};
   Cdclt *cdclt = ALLOCATE(Cdclt, 1);
   cdclt->engine = (Engine){run, destroy, "cdclt", NULL};
   cdclt->context = context;
   cdclt->turn_length = FIRST_TURN_TICKS;
   cdclt->opinion = (SecondOpinion){.sat = &cdclt->sat, .problem = problem};
   cdclt->work = (Stopwatch){.budget = &context->budget};
-  sat_init(&cdclt->sat, context, with_local_search ? DECIDER_OWN : choose_decider(problem), &callbacks, cdclt);
+  sat_init(&cdclt->sat, context, with_local_search ? DECIDER_OWN : choose_decider(problem),
+           &callbacks, cdclt);
   arithmetic_init(&cdclt->arithmetic, &cdclt->sat, problem);
+  if (budget_expired(&context->budget))
+    return &cdclt->engine;
   box_init(&cdclt->box, &cdclt->arithmetic.atoms, &cdclt->arithmetic.products);
-  cdclt->cooperates =
-      with_local_search && cooperation_init(&cdclt->cooperation, &cdclt->sat, &cdclt->arithmetic, &cdclt->work);
+  cdclt->cooperates = with_local_search && cooperation_init(&cdclt->cooperation, &cdclt->sat,
+                                                            &cdclt->arithmetic, &cdclt->work);
   return &cdclt->engine;
 }
 
-Engine *cdclt_engine_new(const Problem *problem, Context *context) { return create(problem, context, false); }
+Engine *cdclt_engine_new(const Problem *problem, Context *context) {
+  return create(problem, context, false);
+}
 
-Engine *hybrid_engine_new(const Problem *problem, Context *context) { return create(problem, context, true); }
+Engine *hybrid_engine_new(const Problem *problem, Context *context) {
+  return create(problem, context, true);
+}

@@ -64,7 +64,8 @@ static Verdict find_witness(const Check *check, const Problem *problem) {
     Context context = context_start(&options, &(Statistics){0}, limits);
     verdict = race(problem, &context);
   }
-  if (verdict.outcome == OUTCOME_SAT && (verdict.solution.irrationals.count || !assignment_complete(&verdict.solution, problem)))
+  if (verdict.outcome == OUTCOME_SAT &&
+      (verdict.solution.irrationals.count || !assignment_complete(&verdict.solution, problem)))
     verdict.outcome = OUTCOME_GAVE_UP;
   return verdict;
 }
@@ -80,7 +81,9 @@ static Verdict race_against_witness(Check *check, const Problem *problem) {
 }
 
 static void solve_problem(Check *check, const ClauseForm *form) {
-  Verdict verdict = check->request->options->check_lemmas ? race_against_witness(check, &form->problem) : race(&form->problem, &check->context);
+  Verdict verdict = check->request->options->check_lemmas
+                        ? race_against_witness(check, &form->problem)
+                        : race(&form->problem, &check->context);
   if (check->result.witness.culprit) {
     check->result.reason = REASON_INVALID_LEMMA;
   } else if (verdict.outcome == OUTCOME_SAT) {
@@ -89,7 +92,8 @@ static void solve_problem(Check *check, const ClauseForm *form) {
   } else if (verdict.outcome == OUTCOME_UNSAT) {
     conclude(check, ANSWER_UNSAT, verdict.engine);
   } else {
-    check->result.reason = verdict.outcome == OUTCOME_PAUSED ? expiry_reason(check) : REASON_INCOMPLETE;
+    check->result.reason =
+        verdict.outcome == OUTCOME_PAUSED ? expiry_reason(check) : REASON_INCOMPLETE;
   }
   assignment_free(&verdict.solution);
 }

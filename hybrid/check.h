@@ -1,7 +1,8 @@
 // One check-sat, from assertions to a verified answer.
 //
 // A check is a function of the assertions that it is given and keeps nothing. The caller owns
-// scopes and the last model, and passes assumptions as further assertions, so neither ever selects a weaker engine.
+// scopes and the last model, and passes assumptions as further assertions, so neither ever selects
+// a weaker engine.
 #pragma once
 
 #include "core/context.h"
@@ -15,7 +16,7 @@ typedef enum {
   REASON_MEMORY,
   REASON_INTERRUPTED,
   REASON_INCOMPLETE,    // the chosen engines gave up
-  REASON_TOO_LARGE,     // a number would exceed RATIONAL_MAXIMUM_BITS
+  REASON_TOO_LARGE,     // a number or a degree would exceed its limit
   REASON_INVALID_MODEL, // an engine's model failed the exact evaluation: a bug
   REASON_INVALID_LEMMA, // a clause excluded the witness: a bug
 } UnknownReason;

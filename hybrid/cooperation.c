@@ -13,10 +13,12 @@ static void begin_run(Cooperation *cooperation) {
   cooperation->sls_phases_cost = INT_MAX;
 }
 
-bool cooperation_init(Cooperation *cooperation, Sat *sat, Arithmetic *arithmetic, const Stopwatch *work) {
+bool cooperation_init(Cooperation *cooperation, Sat *sat, Arithmetic *arithmetic,
+                      const Stopwatch *work) {
   *cooperation = (Cooperation){.context = sat->context,
                                .problem = arithmetic->problem,
-                               .sat = sat, .work = work,
+                               .sat = sat,
+                               .work = work,
                                .arithmetic = arithmetic,
                                .search = local_search_new(arithmetic->problem, sat->context),
                                .next_independent = 1,
@@ -39,7 +41,8 @@ static int64_t allowance(const Cooperation *cooperation, uint64_t spent) {
   int64_t percent = cooperation->context->options->sls_percent;
   if (percent == 100)
     return INT64_MAX / 2;
-  uint64_t others = stopwatch_read(cooperation->work) - cooperation->guided_ticks - cooperation->independent_ticks;
+  uint64_t others = stopwatch_read(cooperation->work) - cooperation->guided_ticks -
+                    cooperation->independent_ticks;
   return ADVANCE_TICKS + (int64_t)others / (2 * (100 - percent)) * percent - (int64_t)spent;
 }
 
@@ -72,7 +75,8 @@ static void bump_by_conflict_frequency(Cooperation *cooperation) {
     return;
   for (int boolean = 1; boolean <= problem_boolean_count(cooperation->problem); boolean++)
     activity_bump(&cooperation->sat->activity, boolean,
-                  options->frequency_weight * local_search_conflict_frequency(cooperation->search, boolean));
+                  options->frequency_weight *
+                      local_search_conflict_frequency(cooperation->search, boolean));
   cooperation->context->statistics->conflict_frequency_bumps++;
 }
 
@@ -82,7 +86,7 @@ static void remember_phases(Cooperation *cooperation) {
     return;
   cooperation->sls_phases_cost = cost;
   cooperation->sls_phases.count = 0;
-  FOR_EACH(truth, &cooperation->best.truths)
+  FOR_EACH (truth, &cooperation->best.truths)
     VECTOR_PUSH(&cooperation->sls_phases, *truth);
 }
 
@@ -95,7 +99,8 @@ static void guided_search(Cooperation *cooperation) {
   bool seeded = cooperation->guided_calls % 2;
   if (seeded)
     arithmetic_read_candidate(cooperation->arithmetic);
-  local_search_start(cooperation->search, cooperation->sat->values.items, seeded ? &cooperation->arithmetic->candidate : NULL);
+  local_search_start(cooperation->search, cooperation->sat->values.items,
+                     seeded ? &cooperation->arithmetic->candidate : NULL);
   run_search(cooperation, cooperation->guided_steps, &cooperation->guided_ticks,
              &statistics->guided_sls_seconds, "guided-sls");
   remember_phases(cooperation);
@@ -108,7 +113,7 @@ static void guided_search(Cooperation *cooperation) {
 }
 
 static bool has_true_literal(const Sat *sat, Clause clause) {
-  FOR_EACH(literal, &clause)
+  FOR_EACH (literal, &clause)
     if (sat_value(sat, *literal) > 0)
       return true;
   return false;
@@ -118,9 +123,11 @@ static bool has_true_literal(const Sat *sat, Clause clause) {
 static bool is_skeleton_solution(Cooperation *cooperation) {
   int count = problem_clause_count(cooperation->problem), scanned = 0;
   while (scanned < count &&
-         has_true_literal(cooperation->sat, problem_clause(cooperation->problem, cooperation->open_clause))) {
+         has_true_literal(cooperation->sat,
+                          problem_clause(cooperation->problem, cooperation->open_clause))) {
     scanned++;
-    cooperation->open_clause = cooperation->open_clause + 1 == count ? 0 : cooperation->open_clause + 1;
+    cooperation->open_clause =
+        cooperation->open_clause + 1 == count ? 0 : cooperation->open_clause + 1;
   }
   budget_spend(&cooperation->context->budget, scanned / 2);
   return scanned == count;
@@ -135,7 +142,8 @@ void cooperation_before_decision(Cooperation *cooperation) {
   if (cooperation->difference_score <= cooperation->difference_threshold) {
     if (backtracks && !is_skeleton_solution(cooperation))
       cooperation->difference_score += backtracks;
-  } else if (may_search(cooperation, cooperation->guided_ticks) && is_skeleton_solution(cooperation)) {
+  } else if (may_search(cooperation, cooperation->guided_ticks) &&
+             is_skeleton_solution(cooperation)) {
     guided_search(cooperation);
   }
 }
@@ -157,7 +165,8 @@ static void rephase(Cooperation *cooperation) {
   Rephasing kind = random_below(random, 100) < options->sls_phase_percent
                        ? FROM_SLS
                        : (Rephasing)random_below(random, FROM_SLS);
-  if (kind == UNCHANGED || (kind == FROM_SLS && !(options->sls_rephase && cooperation->sls_phases.count)))
+  if (kind == UNCHANGED ||
+      (kind == FROM_SLS && !(options->sls_rephase && cooperation->sls_phases.count)))
     return;
   for (int boolean = 1; boolean <= sat_boolean_count(cooperation->sat); boolean++)
     sat_set_phase(cooperation->sat, new_phase(cooperation, kind, boolean) ? boolean : -boolean);
@@ -169,21 +178,25 @@ static void rephase(Cooperation *cooperation) {
 static void independent_search(Cooperation *cooperation) {
   const Options *options = cooperation->context->options;
   Statistics *statistics = cooperation->context->statistics;
-  int64_t patience = options->sls_steps + cooperation->independent_calls++ * options->sls_steps_change;
+  int64_t patience =
+      options->sls_steps + cooperation->independent_calls++ * options->sls_steps_change;
   statistics->independent_sls_calls++;
   local_search_start(cooperation->search, NULL, NULL);
-  run_search(cooperation, MIN(patience, options->sls_steps_maximum), &cooperation->independent_ticks,
-             &statistics->independent_sls_seconds, "independent-sls");
+  run_search(cooperation, MIN(patience, options->sls_steps_maximum),
+             &cooperation->independent_ticks, &statistics->independent_sls_seconds,
+             "independent-sls");
   bump_by_conflict_frequency(cooperation);
   cooperation->independent_interval *= (uint64_t)options->sls_interval_factor;
-  cooperation->next_independent = cooperation->sat->restart_count + cooperation->independent_interval;
+  cooperation->next_independent =
+      cooperation->sat->restart_count + cooperation->independent_interval;
 }
 
 void cooperation_at_restart(Cooperation *cooperation) {
   const Options *options = cooperation->context->options;
   if (options->rephase)
     rephase(cooperation);
-  if (options->independent_sls && cooperation->sat->restart_count >= cooperation->next_independent &&
+  if (options->independent_sls &&
+      cooperation->sat->restart_count >= cooperation->next_independent &&
       may_search(cooperation, cooperation->independent_ticks))
     independent_search(cooperation);
   begin_run(cooperation);

@@ -30,7 +30,8 @@ typedef struct {
 } Cooperation;
 
 // Fails if the local search cannot take the problem; nothing is to be freed then.
-bool cooperation_init(Cooperation *cooperation, Sat *sat, Arithmetic *arithmetic, const Stopwatch *work);
+bool cooperation_init(Cooperation *cooperation, Sat *sat, Arithmetic *arithmetic,
+                      const Stopwatch *work);
 void cooperation_free(Cooperation *cooperation);
 
 // These set `solved_by` and stop the SAT solver if local search finds a solution.

@@ -5,7 +5,12 @@
 
 #include <math.h>
 
-enum { FIRST_THRESHOLD = 50, SUGGESTED_VARIABLES = 5, SUGGESTION_WEIGHT = 5, VALUE_DENOMINATOR = 64 };
+enum {
+  FIRST_THRESHOLD = 50,
+  SUGGESTED_VARIABLES = 5,
+  SUGGESTION_WEIGHT = 5,
+  VALUE_DENOMINATOR = 64
+};
 // In summands. A store that grows beyond this is dropped, with all that was learned.
 enum { FIRST_SIZE_LIMIT = 4000000 };
 
@@ -19,7 +24,9 @@ typedef struct {
   int64_t calls, size_limit;
 } McsatEngine;
 
-static double cut_to_double(const Cut *cut) { return abs(cut->offset) == ABOVE_ALL ? cut->offset * INFINITY : real_to_double(cut->value); }
+static double cut_to_double(const Cut *cut) {
+  return abs(cut->offset) == ABOVE_ALL ? cut->offset * INFINITY : real_to_double(cut->value);
+}
 
 // Algorithm 1, for one variable.
 static void load_variable(McsatEngine *engine, int variable) {
@@ -29,9 +36,10 @@ static void load_variable(McsatEngine *engine, int variable) {
   bool is_fixed = trail_value(trail, variable_node(trail, variable));
   Spans spans = is_fixed ? (Spans){0} : feasible_spans(&trail->feasible, variable);
   state->ranges.count = 0;
-  FOR_EACH(span, &spans)
+  FOR_EACH (span, &spans)
     if (span_pick(span, engine->problem->monomials.items[variable].is_integer, &pick))
-      VECTOR_PUSH(&state->ranges, (Range){cut_to_double(&span->end[LOWER]), cut_to_double(&span->end[UPPER]), real_to_double(pick)});
+      VECTOR_PUSH(&state->ranges, (Range){cut_to_double(&span->end[LOWER]),
+                                          cut_to_double(&span->end[UPPER]), real_to_double(pick)});
   real_clear(&pick);
   if (!is_fixed && !feasible_contains(&trail->feasible, variable, *value))
     feasible_pick(&trail->feasible, variable, value);
@@ -42,7 +50,7 @@ static void suggest_values(McsatEngine *engine) {
   Trail *trail = &engine->mcsat.trail;
   const Climber *climber = &engine->climber;
   int suggested = 0;
-  FOR_EACH(mover, &climber->order) {
+  FOR_EACH (mover, &climber->order) {
     if (*mover < 0) {
       trail_node(trail, *mover)->phase = walk_boolean(&climber->walk, *mover)->truth;
       continue;
@@ -66,14 +74,17 @@ static void climb(McsatEngine *engine) {
     engine->truths.items[boolean] = trail_node(trail, boolean)->value;
   climber_load(climber, engine->truths.items);
   for (int boolean = 1; boolean < engine->truths.count; boolean++)
-    walk_boolean(&climber->walk, boolean)->truth = engine->truths.items[boolean] ? trail_value(trail, boolean) > 0 : trail_node(trail, boolean)->phase;
+    walk_boolean(&climber->walk, boolean)->truth = engine->truths.items[boolean]
+                                                       ? trail_value(trail, boolean) > 0
+                                                       : trail_node(trail, boolean)->phase;
   for (int variable = 0; variable < engine->problem->monomials.count; variable++)
     load_variable(engine, variable);
   climber_run(climber, engine->truths.items);
   suggest_values(engine);
   engine->context->statistics->hill_climbs++;
   double calls = (double)++engine->calls;
-  engine->mcsat.pause_at_conflict = engine->mcsat.conflicts + (uint64_t)(FIRST_THRESHOLD * calls * pow(log10(calls + 9), 3));
+  engine->mcsat.pause_at_conflict =
+      engine->mcsat.conflicts + (uint64_t)(FIRST_THRESHOLD * calls * pow(log10(calls + 9), 3));
 }
 
 static void start(McsatEngine *engine) {
@@ -87,7 +98,8 @@ static Outcome run(Engine *base) {
   Mcsat *mcsat = &engine->mcsat;
   double start_time = clock_seconds();
   Outcome outcome;
-  while ((outcome = mcsat_run(mcsat)) == OUTCOME_PAUSED && !budget_wants_pause(&engine->context->budget))
+  while ((outcome = mcsat_run(mcsat)) == OUTCOME_PAUSED &&
+         !budget_wants_pause(&engine->context->budget))
     climb(engine);
   if (outcome == OUTCOME_PAUSED && mcsat->trail.store.size > engine->size_limit) {
     engine->size_limit += engine->size_limit / 4;
@@ -108,7 +120,10 @@ static void destroy(Engine *base) {
 
 Engine *mcsat_engine_new(const Problem *problem, Context *context) {
   McsatEngine *engine = ALLOCATE(McsatEngine, 1);
-  *engine = (McsatEngine){.engine = {run, destroy, "mcsat", &engine->mcsat.solution}, .context = context, .problem = problem, .size_limit = FIRST_SIZE_LIMIT};
+  *engine = (McsatEngine){.engine = {run, destroy, "mcsat", &engine->mcsat.solution},
+                          .context = context,
+                          .problem = problem,
+                          .size_limit = FIRST_SIZE_LIMIT};
   VECTOR_EXTEND(&engine->truths, problem->atoms.count);
   climber_init(&engine->climber, problem, context);
   start(engine);

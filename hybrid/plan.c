@@ -1,19 +1,24 @@
 #include "hybrid/plan.h"
 
-static Plan only(Engine *(*create)(const Problem *, Context *)) { return (Plan){{{create, 1}}, 1}; }
+static Plan only(Engine *(*create)(const Problem *, Context *)) {
+  return (Plan){{{create, 1}}, 1};
+}
 
 static Plan automatic_plan(const Problem *problem) {
   if (problem_is_linear(problem))
     return only(cdclt_engine_new);
   if (problem_fits_words(problem, 60))
-    return (Plan){{{mcsat_engine_new, 4}, {hybrid_engine_new, 5}, {sls_engine_new, 2}, {blast_engine_new, 1}}, 4};
+    return (Plan){
+        {{mcsat_engine_new, 4}, {hybrid_engine_new, 5}, {sls_engine_new, 2}, {blast_engine_new, 1}},
+        4};
   return (Plan){{{mcsat_engine_new, 2}, {sls_engine_new, 1}, {hybrid_engine_new, 1}}, 3};
 }
 
 Plan plan_for(const Problem *problem, const Options *options) {
   static Engine *(*const chosen[])(const Problem *, Context *) = {
-      [ENGINE_HYBRID] = hybrid_engine_new, [ENGINE_CDCLT] = cdclt_engine_new, [ENGINE_SLS] = sls_engine_new,
-      [ENGINE_WALKSMT] = walksmt_engine_new, [ENGINE_MCSAT] = mcsat_engine_new, [ENGINE_BLAST] = blast_engine_new};
+      [ENGINE_HYBRID] = hybrid_engine_new, [ENGINE_CDCLT] = cdclt_engine_new,
+      [ENGINE_SLS] = sls_engine_new,       [ENGINE_WALKSMT] = walksmt_engine_new,
+      [ENGINE_MCSAT] = mcsat_engine_new,   [ENGINE_BLAST] = blast_engine_new};
   return options->engine == ENGINE_AUTO ? automatic_plan(problem) : only(chosen[options->engine]);
 }
 

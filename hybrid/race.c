@@ -76,7 +76,8 @@ Verdict race(const Problem *problem, Context *context) {
     runners[i] = (Runner){.problem = problem, .is_over = &is_over};
     start(&runners[i], context, i);
   }
-  Plan own = runners[1].is_started ? plan_of_thread(problem, context->options, 0) : plan_for(problem, context->options);
+  Plan own = runners[1].is_started ? plan_of_thread(problem, context->options, 0)
+                                   : plan_for(problem, context->options);
   Verdict verdict = run_plan(problem, own, context, &is_over);
   for (int i = 1; i < count; i++)
     finish(&runners[i], context, &verdict);

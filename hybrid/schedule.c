@@ -5,7 +5,7 @@ enum { SHORTEST_SLICE = 200000, LONGEST_SLICE = 100000000 };
 
 void schedule_init(Schedule *schedule, const Problem *problem, Plan plan, Context *context) {
   *schedule = (Schedule){.problem = problem, .context = context};
-  FOR_EACH(lane, &plan)
+  FOR_EACH (lane, &plan)
     VECTOR_PUSH(&schedule->slots, (Slot){.lane = *lane});
 }
 
@@ -17,18 +17,19 @@ static void retire(Slot *slot) {
 }
 
 void schedule_free(Schedule *schedule) {
-  FOR_EACH(slot, &schedule->slots)
+  FOR_EACH (slot, &schedule->slots)
     retire(slot);
   VECTOR_FREE(&schedule->slots);
 }
 
 static Slot *furthest_behind(const Schedule *schedule, int *running) {
   Slot *best = NULL;
-  FOR_EACH(slot, &schedule->slots) {
+  FOR_EACH (slot, &schedule->slots) {
     if (slot->has_given_up)
       continue;
     ++*running;
-    if (!best || slot->ticks / (uint64_t)slot->lane.share < best->ticks / (uint64_t)best->lane.share)
+    if (!best ||
+        slot->ticks / (uint64_t)slot->lane.share < best->ticks / (uint64_t)best->lane.share)
       best = slot;
   }
   return best;
@@ -36,7 +37,8 @@ static Slot *furthest_behind(const Schedule *schedule, int *running) {
 
 static Outcome take_turn(Schedule *schedule, Slot *slot, bool is_alone) {
   Budget *budget = &schedule->context->budget;
-  uint64_t start = budget->ticks, slice = SHORTEST_SLICE * (uint64_t)slot->lane.share + slot->ticks / 4;
+  uint64_t start = budget->ticks,
+           slice = SHORTEST_SLICE * (uint64_t)slot->lane.share + slot->ticks / 4;
   if (!slot->engine)
     slot->engine = slot->lane.create(schedule->problem, schedule->context);
   budget->pause_at = budget->ticks + (is_alone ? LONGEST_SLICE : MIN(slice, LONGEST_SLICE));

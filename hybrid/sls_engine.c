@@ -31,7 +31,9 @@ Engine *sls_engine_new(const Problem *problem, Context *context) {
   if (!search)
     return NULL;
   SlsEngine *sls = ALLOCATE(SlsEngine, 1);
-  *sls = (SlsEngine){.engine = {run, destroy, "independent-sls", &sls->best}, .context = context, .search = search};
+  *sls = (SlsEngine){.engine = {run, destroy, "independent-sls", &sls->best},
+                     .context = context,
+                     .search = search};
   assignment_init(&sls->best, problem);
   local_search_start(search, NULL, NULL);
   context->statistics->independent_sls_calls++;

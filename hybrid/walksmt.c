@@ -7,7 +7,8 @@ static void begin_try(WalkSmt *search) {
   Walk *walk = &search->walk;
   for (int boolean = 1; boolean < walk->booleans.count; boolean++) {
     const char *units = search->is_unit.items + literal_index(boolean);
-    walk_boolean(walk, boolean)->truth = units[0] || (!units[1] && random_below(&search->context->random, 2));
+    walk_boolean(walk, boolean)->truth =
+        units[0] || (!units[1] && random_below(&search->context->random, 2));
   }
   walk_reset(walk);
   walk->steps = 0;
@@ -18,7 +19,8 @@ static void begin_try(WalkSmt *search) {
 // Filters out a true literal if each of its original clauses has another.
 static bool is_ghost(WalkSmt *search, Literal literal) {
   const Walk *walk = &search->walk;
-  const int *starts = walk->occurrence_starts.items + literal_index(literal), *clauses = walk->occurrences.items;
+  const int *starts = walk->occurrence_starts.items + literal_index(literal),
+            *clauses = walk->occurrences.items;
   int end = starts[0];
   for (; end < starts[1] && clauses[end] < search->original_count; end++)
     if (search->support.items[clauses[end]] == 1)
@@ -29,8 +31,10 @@ static bool is_ghost(WalkSmt *search, Literal literal) {
 }
 
 static void choose_literal(WalkSmt *search, Literal literal) {
-  bool is_disequality = literal < 0 && search->skeleton.atoms.items[-literal].relation == RELATION_EQUAL;
-  if (is_disequality || search->is_unit.items[literal_index(literal)] || (search->context->options->walk_filtering && is_ghost(search, literal)))
+  bool is_disequality =
+      literal < 0 && search->skeleton.atoms.items[-literal].relation == RELATION_EQUAL;
+  if (is_disequality || search->is_unit.items[literal_index(literal)] ||
+      (search->context->options->walk_filtering && is_ghost(search, literal)))
     return;
   VECTOR_PUSH(&search->chosen, literal);
 }
@@ -46,20 +50,22 @@ static void choose_literals(WalkSmt *search) {
     for (int boolean = 1; boolean < walk->booleans.count; boolean++) {
       Literal literal = walk_holds(walk, boolean) ? boolean : -boolean;
       bool is_needed = search->occurs.items[literal_index(literal)];
-      if (!walk_boolean(walk, boolean)->is_plain && walk_mentions(walk, boolean) && (is_needed && conjunctions_satisfy(&search->conjunctions, literal)) == satisfied)
+      if (!walk_boolean(walk, boolean)->is_plain && walk_mentions(walk, boolean) &&
+          (is_needed && conjunctions_satisfy(&search->conjunctions, literal)) == satisfied)
         choose_literal(search, literal);
     }
   }
   for (int low = 0, high = search->chosen.count - 1; low < high; low++, high--)
     SWAP(search->chosen.items[low], search->chosen.items[high]);
-  budget_spend(&search->context->budget, walk->literals.count / 2 + 3 * (int64_t)walk->booleans.count);
+  budget_spend(&search->context->budget,
+               walk->literals.count / 2 + 3 * (int64_t)walk->booleans.count);
 }
 
 // The conflict as a clause, resolved with the units.
 static void derive_lemma(WalkSmt *search) {
   IntVector *lemma = &search->lemma;
   lemma->count = 0;
-  FOR_EACH(cause, &search->conjunctions.simplex.conflict)
+  FOR_EACH (cause, &search->conjunctions.simplex.conflict)
     if (!search->is_unit.items[literal_index(*cause)])
       VECTOR_PUSH(lemma, -*cause);
   lemma->count = sort_unique_ints(lemma->items, lemma->count);
@@ -76,7 +82,9 @@ static int drop_literals(WalkSmt *search, int failed) {
   for (int i = 0; i < chosen->count; i++) {
     bool is_dropped = i == failed;
     for (int j = 0; i < failed && j < search->lemma.count; j++)
-      is_dropped |= search->lemma.items[j] == -chosen->items[i] && random_below(&search->context->random, 100) < search->context->options->walk_drop_percent;
+      is_dropped |=
+          search->lemma.items[j] == -chosen->items[i] &&
+          random_below(&search->context->random, 100) < search->context->options->walk_drop_percent;
     if (is_dropped)
       resume = MIN(resume, i);
     else

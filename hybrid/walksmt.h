@@ -1,5 +1,5 @@
-// The state of WalkSMT (Griggio, Phan, Sebastiani and Tomasi): a Boolean walk finds assignments that
-// satisfy the clauses, and the simplex refutes them with lemmas until it accepts one.
+// The state of WalkSMT (Griggio, Phan, Sebastiani and Tomasi): a Boolean walk finds assignments
+// that satisfy the clauses, and the simplex refutes them with lemmas until it accepts one.
 #pragma once
 
 #include "hybrid/engine.h"

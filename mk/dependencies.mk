@@ -7,8 +7,8 @@ $(DEPENDENCIES)/cadical.mk: mk/cadical.sh
 	@CADICAL_PREFIX='$(CADICAL_PREFIX)' CC='$(CC)' CXX='$(CXX)' mk/cadical.sh $(DEPENDENCIES)
 
 # Debian's Z3 is the oracle of the random tests.
-$(DEPENDENCIES)/test-packages: | $(DEPENDENCIES)/cadical.mk
-	@mk/packages.sh libcriterion-dev z3
+$(DEPENDENCIES)/test-packages: mk/dependencies.mk | $(DEPENDENCIES)/cadical.mk
+	@mk/packages.sh libcriterion-dev z3 pkg-config
 	@touch $@
 
 ifneq ($(MAKECMDGOALS),clean)

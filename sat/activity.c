@@ -82,9 +82,9 @@ void activity_decay(Activity *activity) {
   activity->increment /= DECAY;
   if (activity->increment < HIGHEST_INCREMENT)
     return;
-  FOR_EACH(score, &activity->scores)
+  FOR_EACH (score, &activity->scores)
     *score /= HIGHEST_INCREMENT;
-  FOR_EACH(entry, &activity->heap)
+  FOR_EACH (entry, &activity->heap)
     entry->score /= HIGHEST_INCREMENT;
   activity->increment /= HIGHEST_INCREMENT;
 }

@@ -75,12 +75,14 @@ struct Cadical {
   CaDiCaL::Solver solver;
 };
 
-Cadical *cadical_new_with_propagator(const CadicalPropagator *propagator, void *client, bool decides, int seed) {
+Cadical *cadical_new_with_propagator(const CadicalPropagator *propagator, void *client,
+                                     bool decides, int seed) {
   auto *cadical = new Cadical{{propagator, client}, {nullptr, nullptr}, {}};
   CaDiCaL::Solver &solver = cadical->solver;
   configure(solver, seed);
   // These assign variables behind the propagator's back, or do not pay under a theory.
-  for (const char *option : {"walk", "lucky", "ilb", "chrono", "rephase", "inprocessing", "compact", "exteagerreasons"})
+  for (const char *option :
+       {"walk", "lucky", "ilb", "chrono", "rephase", "inprocessing", "compact", "exteagerreasons"})
     solver.set(option, 0);
   for (const char *option : {"restart", "stabilize", "bump"})
     solver.set(option, decides);
@@ -96,9 +98,13 @@ Cadical *cadical_new(bool (*should_stop)(void *client), void *client, int seed) 
   return cadical;
 }
 
-void cadical_delete(Cadical *cadical) { delete cadical; }
+void cadical_delete(Cadical *cadical) {
+  delete cadical;
+}
 
-void cadical_observe(Cadical *cadical, int variable) { cadical->solver.add_observed_var(variable); }
+void cadical_observe(Cadical *cadical, int variable) {
+  cadical->solver.add_observed_var(variable);
+}
 
 void cadical_add_clause(Cadical *cadical, const int *literals, int count) {
   for (int i = 0; i < count; i++)
@@ -112,11 +118,17 @@ CadicalStatus cadical_solve(Cadical *cadical, const int *assumptions, int count)
   return static_cast<CadicalStatus>(cadical->solver.solve());
 }
 
-bool cadical_is_true(Cadical *cadical, int literal) { return (cadical->solver.val(abs(literal)) > 0) == (literal > 0); }
+bool cadical_is_true(Cadical *cadical, int literal) {
+  return (cadical->solver.val(abs(literal)) > 0) == (literal > 0);
+}
 
-bool cadical_failed(Cadical *cadical, int assumption) { return cadical->solver.failed(assumption); }
+bool cadical_failed(Cadical *cadical, int assumption) {
+  return cadical->solver.failed(assumption);
+}
 
-void cadical_stop(Cadical *cadical) { cadical->solver.terminate(); }
+void cadical_stop(Cadical *cadical) {
+  cadical->solver.terminate();
+}
 
 void cadical_backtrack(Cadical *cadical, int level) {
   cadical->solver.force_backtrack(static_cast<size_t>(level));

@@ -26,10 +26,13 @@ typedef struct {
   bool (*accept_model)(void *client, const int *literals, size_t count);
 } CadicalPropagator;
 
-static inline int cadical_seed(long seed) { return (int)(seed % 2000000000); }
+static inline int cadical_seed(long seed) {
+  return (int)(seed % 2000000000);
+}
 
 // Unless it `decides`, the solver leaves decisions and restarts to the client.
-Cadical *cadical_new_with_propagator(const CadicalPropagator *propagator, void *client, bool decides, int seed);
+Cadical *cadical_new_with_propagator(const CadicalPropagator *propagator, void *client,
+                                     bool decides, int seed);
 // A solver on its own. It asks `should_stop` every few decisions.
 Cadical *cadical_new(bool (*should_stop)(void *client), void *client, int seed);
 void cadical_delete(Cadical *cadical);

@@ -1,7 +1,8 @@
 #include "sat/gates.h"
 
-#define CLAUSE(gates, ...) \
-  cadical_add_clause((gates)->cadical, (Literal[]){__VA_ARGS__}, COUNT_OF(((Literal[]){__VA_ARGS__})))
+#define CLAUSE(gates, ...)                                                                         \
+  cadical_add_clause((gates)->cadical, (Literal[]){__VA_ARGS__},                                   \
+                     COUNT_OF(((Literal[]){__VA_ARGS__})))
 
 void gates_init(Gates *gates, Cadical *cadical) {
   *gates = (Gates){.cadical = cadical, .boolean_count = ALWAYS};
@@ -39,7 +40,7 @@ static Literal find_or_add(Gates *gates, Gate gate) {
   uint32_t hash = gate.kind;
   for (int i = 0; i < 3; i++)
     hash = hash_combine(hash, (uint64_t)gate.inputs[i]);
-  HASH_INDEX_FOR_MATCHES(slot, &gates->index, hash) {
+  HASH_INDEX_FOR_MATCHES (slot, &gates->index, hash) {
     const Gate *known = &gates->list.items[slot->id];
     if (known->kind == gate.kind && memcmp(known->inputs, gate.inputs, sizeof gate.inputs) == 0)
       return known->output;
@@ -56,14 +57,18 @@ Literal gate_and(Gates *gates, Literal left, Literal right) {
     return NEVER;
   if (left == ALWAYS || left == right)
     return right;
-  return right == ALWAYS ? left : find_or_add(gates, (Gate){.kind = GATE_AND, .inputs = {left, right}});
+  return right == ALWAYS ? left
+                         : find_or_add(gates, (Gate){.kind = GATE_AND, .inputs = {left, right}});
 }
 
 Literal gate_xor(Gates *gates, Literal left, Literal right) {
-  int sign = (left < 0) == (right < 0) ? 1 : -1, low = MIN(abs(left), abs(right)), high = MAX(abs(left), abs(right));
+  int sign = (left < 0) == (right < 0) ? 1 : -1, low = MIN(abs(left), abs(right)),
+      high = MAX(abs(left), abs(right));
   if (low == high)
     return sign * NEVER;
-  return sign * (low == ALWAYS ? -high : find_or_add(gates, (Gate){.kind = GATE_XOR, .inputs = {low, high}}));
+  return sign * (low == ALWAYS
+                     ? -high
+                     : find_or_add(gates, (Gate){.kind = GATE_XOR, .inputs = {low, high}}));
 }
 
 Literal gate_majority(Gates *gates, Literal first, Literal second, Literal third) {

@@ -26,7 +26,9 @@ typedef struct {
 void gates_init(Gates *gates, Cadical *cadical);
 void gates_free(Gates *gates);
 
-static inline Literal gates_input(Gates *gates) { return ++gates->boolean_count; }
+static inline Literal gates_input(Gates *gates) {
+  return ++gates->boolean_count;
+}
 Literal gate_and(Gates *gates, Literal left, Literal right);
 Literal gate_xor(Gates *gates, Literal left, Literal right);
 // Whether at least two hold: the carry of an addition.

@@ -66,7 +66,8 @@ static void check_lemma(Sat *sat, const Literal *literals) {
 static void check_learned(Sat *sat, Literal literal) {
   if (!literal)
     witness_record(sat->context->witness, sat->is_learned_witnessed, "conflict analysis");
-  sat->is_learned_witnessed = literal && (sat->is_learned_witnessed || sat->callbacks->witnesses(sat->client, literal));
+  sat->is_learned_witnessed =
+      literal && (sat->is_learned_witnessed || sat->callbacks->witnesses(sat->client, literal));
 }
 
 static void on_learned(void *client, Literal literal) {
@@ -79,7 +80,8 @@ static void on_learned(void *client, Literal literal) {
 }
 
 static void restart_if_due(Sat *sat) {
-  if (sat->conflicts - sat->conflicts_at_restart < (uint64_t)sat->context->options->restart_conflicts * luby(sat->restart_count + 1))
+  if (sat->conflicts - sat->conflicts_at_restart <
+      (uint64_t)sat->context->options->restart_conflicts * luby(sat->restart_count + 1))
     return;
   sat->conflicts_at_restart = sat->conflicts;
   sat->restart_count++;
@@ -91,7 +93,9 @@ static void restart_if_due(Sat *sat) {
 
 static Literal choose_phase(Sat *sat, int boolean) {
   Literal saved = sat->phases.items[boolean] > 0 ? boolean : -boolean;
-  return abs(sat->phases.items[boolean]) == IMPOSED ? saved : sat->callbacks->choose_phase(sat->client, saved);
+  return abs(sat->phases.items[boolean]) == IMPOSED
+             ? saved
+             : sat->callbacks->choose_phase(sat->client, saved);
 }
 
 // 0 leaves the choice to CaDiCaL.
@@ -203,7 +207,8 @@ static bool on_model(void *client, const Literal *literals, size_t count) {
   return !sat_has_lemmas(sat);
 }
 
-void sat_init(Sat *sat, Context *context, Decider decider, const SatCallbacks *callbacks, void *client) {
+void sat_init(Sat *sat, Context *context, Decider decider, const SatCallbacks *callbacks,
+              void *client) {
   static const CadicalPropagator propagator = {on_assigned, on_level_opened, on_backtracked,
                                                on_learned,  on_decide,       on_propagate,
                                                on_reason,   on_next_lemma,   on_model};
@@ -212,7 +217,8 @@ void sat_init(Sat *sat, Context *context, Decider decider, const SatCallbacks *c
   VECTOR_EXTEND(&sat->values, 1);
   VECTOR_EXTEND(&sat->phases, 1);
   VECTOR_EXTEND(&sat->reason_places, 1);
-  sat->cadical = cadical_new_with_propagator(&propagator, sat, decider == DECIDER_CADICAL, cadical_seed(context->options->seed));
+  sat->cadical = cadical_new_with_propagator(&propagator, sat, decider == DECIDER_CADICAL,
+                                             cadical_seed(context->options->seed));
 }
 
 void sat_free(Sat *sat) {
@@ -250,7 +256,7 @@ void sat_add_clause(Sat *sat, const Literal *literals, int count) {
 
 void sat_add_conflict(Sat *sat, const IntVector *causes) {
   VECTOR_PUSH(&sat->lemmas, true);
-  FOR_EACH(cause, causes) {
+  FOR_EACH (cause, causes) {
     assert(sat_value(sat, *cause) > 0);
     VECTOR_PUSH(&sat->lemmas, -*cause);
     bump(sat, *cause);
@@ -263,7 +269,7 @@ void sat_add_conflict(Sat *sat, const IntVector *causes) {
 
 void sat_imply(Sat *sat, Literal literal, const IntVector *causes) {
   VECTOR_PUSH(&sat->implications, literal);
-  FOR_EACH(cause, causes) {
+  FOR_EACH (cause, causes) {
     assert(sat_value(sat, *cause) > 0);
     VECTOR_PUSH(&sat->implications, -*cause);
   }

@@ -12,7 +12,8 @@ typedef struct {
   void (*propagate)(void *client);
   // The trail has been cut.
   void (*backtracked)(void *client);
-  // Every Boolean has a value. To object, add a clause, if only a tautology; otherwise the search ends.
+  // Every Boolean has a value. To object, add a clause, if only a tautology; otherwise the search
+  // ends.
   void (*check_complete)(void *client);
   // The literal to decide, given the Boolean's saved phase as a literal.
   Literal (*choose_phase)(void *client, Literal saved);
@@ -65,11 +66,14 @@ typedef struct {
 } Sat;
 
 // The solver keeps the address of `sat`.
-void sat_init(Sat *sat, Context *context, Decider decider, const SatCallbacks *callbacks, void *client);
+void sat_init(Sat *sat, Context *context, Decider decider, const SatCallbacks *callbacks,
+              void *client);
 void sat_free(Sat *sat);
 
 Literal sat_new_boolean(Sat *sat);
-static inline int sat_boolean_count(const Sat *sat) { return sat->values.count - 1; }
+static inline int sat_boolean_count(const Sat *sat) {
+  return sat->values.count - 1;
+}
 
 static inline int sat_value(const Sat *sat, Literal literal) {
   int value = (int)sat->values.items[literal_boolean(literal)];
@@ -79,7 +83,9 @@ static inline int sat_value(const Sat *sat, Literal literal) {
 static inline void sat_set_phase(Sat *sat, Literal literal) {
   sat->phases.items[literal_boolean(literal)] = literal > 0 ? IMPOSED : -IMPOSED;
 }
-static inline int sat_level(const Sat *sat) { return sat->level_starts.count; }
+static inline int sat_level(const Sat *sat) {
+  return sat->level_starts.count;
+}
 
 // A clause that is kept for good. Allowed at any time.
 void sat_add_clause(Sat *sat, const Literal *literals, int count);
@@ -88,7 +94,9 @@ void sat_add_conflict(Sat *sat, const IntVector *causes);
 // These true literals imply another. CaDiCaL sees the reason only if it asks.
 void sat_imply(Sat *sat, Literal literal, const IntVector *causes);
 
-static inline bool sat_has_lemmas(const Sat *sat) { return sat->next_lemma < sat->lemmas.count; }
+static inline bool sat_has_lemmas(const Sat *sat) {
+  return sat->next_lemma < sat->lemmas.count;
+}
 
 // CADICAL_SAT means that check_complete had no objection. The search stops when the budget wants a
 // pause, or after sat_stop.

@@ -20,15 +20,15 @@ void climber_init(Climber *climber, const Problem *problem, Context *context) {
   for (int boolean = 1; boolean < problem->atoms.count; boolean++)
     climber->bounds[boolean] = rational_to_double(problem->atoms.items[boolean].bound);
   int count = 0;
-  FOR_EACH(form, &problem->forms) {
+  FOR_EACH (form, &problem->forms) {
     VECTOR_PUSH(&climber->first_coefficients, count);
-    FOR_EACH(summand, form)
+    FOR_EACH (summand, form)
       climber->coefficients[count++] = rational_to_double(summand->coefficient);
   }
 }
 
 void climber_free(Climber *climber) {
-  FOR_EACH(variable, &climber->variables)
+  FOR_EACH (variable, &climber->variables)
     VECTOR_FREE(&variable->ranges);
   walk_free(&climber->walk);
   incidence_free(&climber->incidence);
@@ -69,7 +69,9 @@ void climber_load(Climber *climber, const signed char *truths) {
   incidence_focus(&climber->incidence, &climber->walk);
 }
 
-static bool is_integer(const Climber *climber, int monomial) { return climber->problem->monomials.items[monomial].is_integer; }
+static bool is_integer(const Climber *climber, int monomial) {
+  return climber->problem->monomials.items[monomial].is_integer;
+}
 
 static double literal_cost(const Climber *climber, Literal literal) {
   const Atom *atom = &climber->problem->atoms.items[literal_boolean(literal)];
@@ -81,7 +83,8 @@ static double literal_cost(const Climber *climber, Literal literal) {
   excess = atom->relation == RELATION_AT_MOST ? excess : -excess;
   if (literal > 0)
     return fmax(excess, 0);
-  bool over_integers = is_integer(climber, climber->problem->forms.items[atom->form].items[0].variable);
+  bool over_integers =
+      is_integer(climber, climber->problem->forms.items[atom->form].items[0].variable);
   return excess > 0 ? 0 : (over_integers ? 1 : REAL_EPSILON) - excess;
 }
 
@@ -97,7 +100,8 @@ static double clause_cost(const Climber *climber, int index) {
 static void compute_monomial(Climber *climber, int monomial) {
   const IntVector *factors = &climber->problem->monomials.items[monomial].factors;
   for (int i = 0; i < factors->count; i++)
-    climber->values[monomial] = (i ? climber->values[monomial] : 1) * climber->values[factors->items[i]];
+    climber->values[monomial] =
+        (i ? climber->values[monomial] : 1) * climber->values[factors->items[i]];
 }
 
 static void compute_form(Climber *climber, int form) {
@@ -110,7 +114,9 @@ static void compute_form(Climber *climber, int form) {
 }
 
 // `mover` is an entry of `order`.
-static double value_of(const Climber *climber, int mover) { return mover < 0 ? walk_boolean(&climber->walk, mover)->truth : climber->values[mover]; }
+static double value_of(const Climber *climber, int mover) {
+  return mover < 0 ? walk_boolean(&climber->walk, mover)->truth : climber->values[mover];
+}
 
 static void set_value(Climber *climber, int mover, double value) {
   if (mover < 0) {
@@ -118,9 +124,9 @@ static void set_value(Climber *climber, int mover, double value) {
     return;
   }
   climber->values[mover] = value;
-  FOR_EACH(monomial, &climber->incidence.variables.items[mover].monomials)
+  FOR_EACH (monomial, &climber->incidence.variables.items[mover].monomials)
     compute_monomial(climber, *monomial);
-  FOR_EACH(slice, &climber->incidence.variables.items[mover].slices)
+  FOR_EACH (slice, &climber->incidence.variables.items[mover].slices)
     compute_form(climber, slice->form);
 }
 
@@ -136,13 +142,14 @@ static bool find_affected(Climber *climber, int mover) {
   if (mover < 0)
     affect_clauses_of(climber, -mover);
   for (int i = 0; mover >= 0 && i < climber->incidence.variables.items[mover].slices.count; i++) {
-    Clause atoms = incidence_atoms(&climber->incidence, climber->incidence.variables.items[mover].slices.items[i].form);
-    FOR_EACH(atom, &atoms)
+    Clause atoms = incidence_atoms(&climber->incidence,
+                                   climber->incidence.variables.items[mover].slices.items[i].form);
+    FOR_EACH (atom, &atoms)
       affect_clauses_of(climber, *atom);
   }
   climber->affected.count = sort_unique_ints(climber->affected.items, climber->affected.count);
   budget_spend(&climber->walk.context->budget, 3 + 2 * (int64_t)climber->affected.count);
-  FOR_EACH(clause, &climber->affected)
+  FOR_EACH (clause, &climber->affected)
     if (climber->costs[*clause] > 0)
       return true;
   return false;
@@ -154,14 +161,14 @@ static bool try_move(Climber *climber, int mover, double value) {
   if (value == old || climber->evaluations++ >= MOST_EVALUATIONS)
     return false;
   set_value(climber, mover, value);
-  FOR_EACH(clause, &climber->affected)
+  FOR_EACH (clause, &climber->affected)
     gain += climber->costs[*clause] - clause_cost(climber, *clause);
   budget_spend(&climber->walk.context->budget, 2 * (int64_t)climber->affected.count);
   if (!(gain > 0)) {
     set_value(climber, mover, old);
     return false;
   }
-  FOR_EACH(clause, &climber->affected)
+  FOR_EACH (clause, &climber->affected)
     climber->costs[*clause] = clause_cost(climber, *clause);
   if (mover >= 0)
     climber->variables.items[mover].gain += gain;
@@ -184,7 +191,9 @@ static bool jump(Climber *climber, int variable) {
     improved |= try_move(climber, variable, state->ranges.items[place].pick);
   for (int direction = -1; state->has_jumped && !improved && direction <= 1; direction += 2)
     for (int place = range_at(state, climber->values[variable]) + direction;
-         place >= 0 && place < state->ranges.count && try_move(climber, variable, state->ranges.items[place].pick); place += direction)
+         place >= 0 && place < state->ranges.count &&
+         try_move(climber, variable, state->ranges.items[place].pick);
+         place += direction)
       improved = true;
   state->has_jumped = true;
   return improved;
@@ -196,12 +205,15 @@ static bool climb_once(Climber *climber, int variable) {
   Climbing *state = &climber->variables.items[variable];
   double start = climber->values[variable], best_step = 0;
   for (int i = 0; i < COUNT_OF(factors); i++) {
-    double step = factors[i] * state->step, value = start + (is_integer(climber, variable) ? round(step) : step);
+    double step = factors[i] * state->step,
+           value = start + (is_integer(climber, variable) ? round(step) : step);
     int place = range_at(state, value);
-    if (place >= 0 && value <= state->ranges.items[place].high && try_move(climber, variable, value))
+    if (place >= 0 && value <= state->ranges.items[place].high &&
+        try_move(climber, variable, value))
       best_step = fabs(step);
   }
-  state->step = best_step > 0 ? best_step : fmax(state->step / ACCELERATION, is_integer(climber, variable));
+  state->step =
+      best_step > 0 ? best_step : fmax(state->step / ACCELERATION, is_integer(climber, variable));
   return best_step > 0;
 }
 
@@ -242,7 +254,9 @@ void climber_run(Climber *climber, const signed char *truths) {
   begin(climber, truths);
   int *order = climber->order.items;
   for (Mode mode = MODE_FLIPS; mode <= MODE_CLIMBS; mode++) {
-    for (int visited = 0; visited < climber->order.count && climber->evaluations < MOST_EVALUATIONS && !budget_expired(budget); visited++) {
+    for (int visited = 0; visited < climber->order.count &&
+                          climber->evaluations < MOST_EVALUATIONS && !budget_expired(budget);
+         visited++) {
       int mover = order[visited];
       if (!move(climber, mover, mode))
         continue;

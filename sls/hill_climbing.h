@@ -27,7 +27,7 @@ typedef struct {
   double *forms, *bounds;     // by form, and by Boolean
   double *coefficients;       // of all forms, in order
   IntVector first_coefficients;
-  double *costs; // by clause
+  double *costs;      // by clause
   IntVector order;    // variables, and the negatives of plain Booleans
   IntVector affected; // the clauses of the one being moved
   int evaluations;

@@ -32,7 +32,7 @@ typedef struct {
 typedef struct {
   const Problem *problem;
   VECTOR(Piece) pieces;
-  VECTOR(Slice) slices;           // by form, then variable
+  VECTOR(Slice) slices; // by form, then variable
   VECTOR(FormUses) forms;
   VECTOR(VariableUses) variables; // by monomial
   IntVector atoms;                // Booleans, by form
@@ -59,11 +59,12 @@ static inline Clause incidence_atoms(const Incidence *incidence, int form) {
   return (Clause){incidence->atoms.items + uses->first_atom, uses->atom_count};
 }
 // The score of flipping these atoms of the variable.
-static inline int64_t incidence_score(const Incidence *incidence, Walk *walk, int variable, const IntVector *flips) {
+static inline int64_t incidence_score(const Incidence *incidence, Walk *walk, int variable,
+                                      const IntVector *flips) {
   if (incidence->variables.items[variable].is_tangled)
     return walk_joint_score(walk, flips);
   int64_t score = 0;
-  FOR_EACH(boolean, flips)
+  FOR_EACH (boolean, flips)
     score += walk->booleans.items[*boolean].score;
   return score;
 }

@@ -14,17 +14,19 @@ static Parabola parabola_of(const IntegerValues *values, const Slice *slice) {
   const Monomial *monomials = values->incidence->problem->monomials.items;
   int64_t by_degree[3] = {0}, doubled;
   bool overflow = false;
-  FOR_EACH(piece, slice) {
+  FOR_EACH (piece, slice) {
     int64_t cofactor = piece->coefficient.numerator;
-    FOR_EACH(factor, &monomials[piece->monomial].factors)
+    FOR_EACH (factor, &monomials[piece->monomial].factors)
       if (*factor != slice->variable)
         overflow |= __builtin_mul_overflow(cofactor, values->monomials[*factor], &cofactor);
     if (piece->exponent > 2)
       overflow |= cofactor != 0;
     else
-      overflow |= __builtin_add_overflow(by_degree[piece->exponent], cofactor, &by_degree[piece->exponent]);
+      overflow |=
+          __builtin_add_overflow(by_degree[piece->exponent], cofactor, &by_degree[piece->exponent]);
   }
-  overflow |= __builtin_mul_overflow(by_degree[2], 2 * values->monomials[slice->variable], &doubled);
+  overflow |=
+      __builtin_mul_overflow(by_degree[2], 2 * values->monomials[slice->variable], &doubled);
   overflow |= __builtin_add_overflow(by_degree[1], doubled, &by_degree[1]);
   return (Parabola){by_degree[2], by_degree[1], overflow || by_degree[1] == INT64_MIN};
 }
@@ -58,16 +60,19 @@ static int solve_quadratic(Parabola parabola, int64_t gap, bool exactly, int64_t
   return count;
 }
 
-int integer_critical_values(const IntegerValues *values, const Slice *slice, Literal literal, int64_t found[2]) {
+int integer_critical_values(const IntegerValues *values, const Slice *slice, Literal literal,
+                            int64_t found[2]) {
   IntegerAtom atom = values->atoms.items[literal_boolean(literal)];
   bool is_equality = atom.low == atom.high;
   Parabola parabola = parabola_of(values, slice);
   int64_t gap, changes[2] = {-1, 1};
-  if (__builtin_sub_overflow(atom.high + (literal < 0), values->forms[slice->form], &gap) || gap == INT64_MIN)
+  if (__builtin_sub_overflow(atom.high + (literal < 0), values->forms[slice->form], &gap) ||
+      gap == INT64_MIN)
     return 0;
   int count = 2, kept = 0;
   if (!parabola.is_higher && (parabola.square || parabola.slope) && !(is_equality && literal < 0))
-    count = parabola.square ? solve_quadratic(parabola, gap, is_equality, changes) : solve_linear(parabola.slope, gap, is_equality, changes);
+    count = parabola.square ? solve_quadratic(parabola, gap, is_equality, changes)
+                            : solve_linear(parabola.slope, gap, is_equality, changes);
   for (int i = 0; i < count; i++)
     kept += !__builtin_add_overflow(values->monomials[slice->variable], changes[i], &found[kept]);
   return kept;

@@ -3,9 +3,11 @@
 #include "sls/numbers.h"
 
 enum {
-  SAMPLE = 45,           // moves scored at level one, and false clauses looked at for them
-  SECOND_MOVES = 20, SECOND_DRAWS = 10,
-  ESCAPE_MOVES = 5, ESCAPE_DRAWS = 3,
+  SAMPLE = 45, // moves scored at level one, and false clauses looked at for them
+  SECOND_MOVES = 20,
+  SECOND_DRAWS = 10,
+  ESCAPE_MOVES = 5,
+  ESCAPE_DRAWS = 3,
   MOST_MOVES = 1024,
 };
 
@@ -19,7 +21,9 @@ typedef struct {
   uint64_t *seen_in; // by Boolean: the round that last took its moves
 } IntegerSearch;
 
-static Random *random_of(const IntegerSearch *search) { return &search->values.walk->context->random; }
+static Random *random_of(const IntegerSearch *search) {
+  return &search->values.walk->context->random;
+}
 
 static Side direction_of(const IntegerSearch *search, IntegerMove move) {
   return move.value > search->values.monomials[move.variable] ? UPPER : LOWER;
@@ -29,9 +33,12 @@ static void offer(IntegerSearch *search, IntegerMove move, bool respect_tabu) {
   const IntegerVariable *variable = &search->values.variables.items[move.variable];
   if (move.value < variable->low || move.value > variable->high ||
       (move.variable == search->undo.variable && move.value == search->undo.value) ||
-      (respect_tabu && variable->frozen_until[direction_of(search, move)] > search->values.walk->steps))
+      (respect_tabu &&
+       variable->frozen_until[direction_of(search, move)] > search->values.walk->steps))
     return;
-  search->moves[search->move_count < MOST_MOVES ? search->move_count++ : random_below(random_of(search), MOST_MOVES)] = move;
+  search->moves[search->move_count < MOST_MOVES ? search->move_count++
+                                                : random_below(random_of(search), MOST_MOVES)] =
+      move;
 }
 
 static void begin_collection(IntegerSearch *search) {
@@ -42,13 +49,15 @@ static void begin_collection(IntegerSearch *search) {
 // The moves for the false atoms of a clause.
 static void collect(IntegerSearch *search, Clause clause, bool respect_tabu) {
   IntegerValues *values = &search->values;
-  FOR_EACH(literal, &clause) {
+  FOR_EACH (literal, &clause) {
     int boolean = literal_boolean(*literal);
-    if (walk_boolean(values->walk, boolean)->is_plain || walk_holds(values->walk, *literal) || search->seen_in[boolean] == search->round)
+    if (walk_boolean(values->walk, boolean)->is_plain || walk_holds(values->walk, *literal) ||
+        search->seen_in[boolean] == search->round)
       continue;
     search->seen_in[boolean] = search->round;
-    Slices slices = incidence_slices(values->incidence, values->incidence->problem->atoms.items[boolean].form);
-    FOR_EACH(slice, &slices) {
+    Slices slices =
+        incidence_slices(values->incidence, values->incidence->problem->atoms.items[boolean].form);
+    FOR_EACH (slice, &slices) {
       int64_t found[2];
       for (int count = integer_critical_values(values, slice, *literal, found); count > 0; count--)
         offer(search, (IntegerMove){slice->variable, found[count - 1]}, respect_tabu);
@@ -72,7 +81,8 @@ static void make_move(IntegerSearch *search, IntegerMove move) {
   Side direction = direction_of(search, move);
   uint64_t now = search->values.walk->steps;
   variable->moved_at[direction] = now;
-  variable->frozen_until[side_opposite(direction)] = now + (uint64_t)random_between(random_of(search), SHORTEST_TABU, LONGEST_TABU);
+  variable->frozen_until[side_opposite(direction)] =
+      now + (uint64_t)random_between(random_of(search), SHORTEST_TABU, LONGEST_TABU);
   search->undo = (IntegerMove){move.variable, search->values.monomials[move.variable]};
   integer_values_move(&search->values, move);
 }
@@ -91,7 +101,8 @@ static bool make_best_move(IntegerSearch *search, int64_t least) {
     if (!integer_values_try(values, move))
       continue;
     int64_t score = incidence_score(values->incidence, values->walk, move.variable, &values->flips);
-    if (score > best_score || (score == best_score && (best.variable < 0 || breaks_tie(search, move, best)))) {
+    if (score > best_score ||
+        (score == best_score && (best.variable < 0 || breaks_tie(search, move, best)))) {
       best = move;
       best_score = score;
     }
@@ -123,8 +134,9 @@ static bool improve(Numbers *numbers) {
 static void restore_an_equality(IntegerSearch *search) {
   const IntegerValues *values = &search->values;
   begin_collection(search);
-  FOR_EACH(boolean, &values->flips)
-    if (values->atoms.items[*boolean].low == values->atoms.items[*boolean].high && walk_boolean(values->walk, *boolean)->score > 0)
+  FOR_EACH (boolean, &values->flips)
+    if (values->atoms.items[*boolean].low == values->atoms.items[*boolean].high &&
+        walk_boolean(values->walk, *boolean)->score > 0)
       collect(search, (Clause){boolean, 1}, true);
   make_best_move(search, INT64_MIN);
 }
@@ -160,7 +172,9 @@ static bool reset(Numbers *numbers, const Assignment *initial) {
   return integer_values_reset(&search->values, initial);
 }
 
-static void keep_best(Numbers *numbers) { integer_values_keep_best(&((IntegerSearch *)numbers)->values); }
+static void keep_best(Numbers *numbers) {
+  integer_values_keep_best(&((IntegerSearch *)numbers)->values);
+}
 
 static void read_best(const Numbers *numbers, Assignment *assignment) {
   const IntegerValues *values = &((const IntegerSearch *)numbers)->values;
@@ -177,8 +191,16 @@ static void destroy(Numbers *numbers) {
 
 Numbers *integer_numbers_new(Walk *walk, const Incidence *incidence) {
   IntegerSearch *search = ALLOCATE(IntegerSearch, 1);
-  search->numbers = (Numbers){reset, improve, escape, shake, keep_best, read_best, destroy,
-                              .smoothing = 0.0004, .boolean_turn = 5, .own_turn = 20};
+  search->numbers = (Numbers){reset,
+                              improve,
+                              escape,
+                              shake,
+                              keep_best,
+                              read_best,
+                              destroy,
+                              .smoothing = 0.0004,
+                              .boolean_turn = 5,
+                              .own_turn = 20};
   search->seen_in = ALLOCATE(uint64_t, walk->booleans.count);
   if (integer_values_init(&search->values, walk, incidence))
     return &search->numbers;

@@ -14,8 +14,10 @@ bool integer_values_init(IntegerValues *values, Walk *walk, const Incidence *inc
   VECTOR_EXTEND(&values->variables, problem->monomials.count);
   VECTOR_RESERVE(&values->changed, problem->monomials.count);
   VECTOR_RESERVE(&values->flips, problem->atoms.count);
-  FOR_EACH(atom, &problem->atoms)
-    VECTOR_PUSH(&values->atoms, (IntegerAtom){atom->relation == RELATION_EQUAL ? atom->bound.numerator : INT64_MIN, atom->bound.numerator});
+  FOR_EACH (atom, &problem->atoms)
+    VECTOR_PUSH(&values->atoms,
+                (IntegerAtom){atom->relation == RELATION_EQUAL ? atom->bound.numerator : INT64_MIN,
+                              atom->bound.numerator});
   return true;
 }
 
@@ -39,7 +41,8 @@ static void read_bound(IntegerValues *values, Literal unit) {
   const Atom *atom = &problem->atoms.items[literal_boolean(unit)];
   if (atom->relation == RELATION_NONE || problem->forms.items[atom->form].count != 1)
     return;
-  IntegerVariable *variable = &values->variables.items[problem->forms.items[atom->form].items[0].variable];
+  IntegerVariable *variable =
+      &values->variables.items[problem->forms.items[atom->form].items[0].variable];
   IntegerAtom range = values->atoms.items[literal_boolean(unit)];
   if (unit < 0 && atom->relation == RELATION_EQUAL)
     return;
@@ -48,12 +51,12 @@ static void read_bound(IntegerValues *values, Literal unit) {
 }
 
 static void find_domains(IntegerValues *values) {
-  FOR_EACH(variable, &values->variables)
+  FOR_EACH (variable, &values->variables)
     *variable = (IntegerVariable){.low = INT64_MIN, .high = INT64_MAX, .best = variable->best};
   for (int i = 0; i < values->walk->clauses.count; i++)
     if (values->walk->clauses.items[i].count == 1)
       read_bound(values, walk_clause(values->walk, i).items[0]);
-  FOR_EACH(variable, &values->variables) {
+  FOR_EACH (variable, &values->variables) {
     variable->home = MIN(MAX(0, variable->low), variable->high);
     if (variable->low > INT64_MIN && variable->high < INT64_MAX)
       continue;
@@ -75,23 +78,25 @@ static int64_t starting_value(const IntegerVariable *variable, Rational suggesti
   return MIN(MAX(suggestion.numerator / (suggestion.excess + 1), variable->low), variable->high);
 }
 
-static inline bool multiply_factors(const IntegerValues *values, const IntVector *factors, int64_t *product) {
+static inline bool multiply_factors(const IntegerValues *values, const IntVector *factors,
+                                    int64_t *product) {
   bool overflow = false;
   *product = 1;
-  FOR_EACH(factor, factors)
+  FOR_EACH (factor, factors)
     overflow |= __builtin_mul_overflow(*product, values->monomials[*factor], product);
   return !overflow;
 }
 
 static bool compute_form(IntegerValues *values, int form) {
   int64_t sum = 0, product;
-  FOR_EACH(summand, &values->incidence->problem->forms.items[form])
-    if (__builtin_mul_overflow(summand->coefficient.numerator, values->monomials[summand->variable], &product) ||
+  FOR_EACH (summand, &values->incidence->problem->forms.items[form])
+    if (__builtin_mul_overflow(summand->coefficient.numerator, values->monomials[summand->variable],
+                               &product) ||
         __builtin_add_overflow(sum, product, &sum))
       return false;
   values->forms[form] = sum;
   Clause atoms = incidence_atoms(values->incidence, form);
-  FOR_EACH(boolean, &atoms)
+  FOR_EACH (boolean, &atoms)
     walk_boolean(values->walk, *boolean)->truth = holds(values, *boolean, sum);
   return true;
 }
@@ -108,7 +113,8 @@ bool integer_values_reset(IntegerValues *values, const Assignment *initial) {
         return false;
       continue;
     }
-    values->monomials[i] = initial ? starting_value(variable, initial->values.items[i]) : variable->home;
+    values->monomials[i] =
+        initial ? starting_value(variable, initial->values.items[i]) : variable->home;
     note_change(values, i);
   }
   for (int form = 0; form < problem->forms.count; form++)
@@ -126,7 +132,8 @@ static inline bool compute_changes(IntegerValues *values, IntegerMove move) {
   for (int i = 1; i < monomials->count; i++) {
     int monomial = monomials->items[i];
     valid &= multiply_factors(values, &definitions[monomial].factors, &product);
-    valid &= !__builtin_sub_overflow(product, values->monomials[monomial], &values->changes[monomial]);
+    valid &=
+        !__builtin_sub_overflow(product, values->monomials[monomial], &values->changes[monomial]);
   }
   values->monomials[move.variable] = old;
   return valid;
@@ -137,7 +144,8 @@ static inline bool changed_form(const IntegerValues *values, const Slice *slice,
   *sum = values->forms[slice->form];
   for (int i = 0; i < slice->count; i++) {
     int64_t product;
-    overflow |= __builtin_mul_overflow(slice->items[i].coefficient.numerator, values->changes[slice->items[i].monomial], &product);
+    overflow |= __builtin_mul_overflow(slice->items[i].coefficient.numerator,
+                                       values->changes[slice->items[i].monomial], &product);
     overflow |= __builtin_add_overflow(*sum, product, sum);
   }
   return !overflow;
@@ -149,7 +157,7 @@ bool integer_values_try(IntegerValues *values, IntegerMove move) {
   if (!compute_changes(values, move))
     return false;
   int count = 0;
-  FOR_EACH(slice, &uses->slices) {
+  FOR_EACH (slice, &uses->slices) {
     int64_t sum, old = values->forms[slice->form];
     if (!changed_form(values, slice, &sum))
       return false;
@@ -169,14 +177,14 @@ void integer_values_move(IntegerValues *values, IntegerMove move) {
   if (!integer_values_try(values, move))
     return;
   const VariableUses *uses = &values->incidence->variables.items[move.variable];
-  FOR_EACH(slice, &uses->slices) {
+  FOR_EACH (slice, &uses->slices) {
     int64_t sum;
     changed_form(values, slice, &sum);
     values->forms[slice->form] = sum;
   }
-  FOR_EACH(monomial, &uses->monomials)
+  FOR_EACH (monomial, &uses->monomials)
     values->monomials[*monomial] += values->changes[*monomial];
-  FOR_EACH(boolean, &values->flips)
+  FOR_EACH (boolean, &values->flips)
     walk_flip(values->walk, *boolean);
   note_change(values, move.variable);
 }

@@ -47,4 +47,5 @@ void integer_values_keep_best(IntegerValues *values);
 // The critical moves: the nearest values of the slice's variable that make a false literal true.
 // Where there are none to compute, because a cofactor is 0 or the degree is high, it offers the two
 // neighbours. Returns how many it wrote.
-int integer_critical_values(const IntegerValues *values, const Slice *slice, Literal literal, int64_t found[2]);
+int integer_critical_values(const IntegerValues *values, const Slice *slice, Literal literal,
+                            int64_t found[2]);

@@ -20,7 +20,7 @@ struct LocalSearch {
 
   uint64_t runs, run_patience;
   bool in_boolean_mode;
-  int best_cost, run_cost, mode_cost;       // the fewest false clauses of the call, run and mode
+  int best_cost, run_cost, mode_cost;      // the fewest false clauses of the call, run and mode
   uint64_t best_step, run_step, mode_step; // when each was reached
 };
 
@@ -32,7 +32,8 @@ LocalSearch *local_search_new(const Problem *problem, Context *context) {
   search->numbers = integer_numbers_new(&search->walk, &search->incidence);
   if (!search->numbers)
     search->numbers = real_numbers_new(&search->walk, &search->incidence);
-  if (reduction_init(&search->reduction, problem, &context->budget))
+  if (reduction_init(&search->reduction, problem, &context->budget) &&
+      !budget_expired(&context->budget))
     return search;
   local_search_delete(search);
   return NULL;
@@ -65,7 +66,7 @@ static void load_sub_formula(LocalSearch *search, const signed char *skeleton) {
     Clause clause = problem_clause(search->problem, i);
     bool is_settled = false;
     search->clause.count = 0;
-    FOR_EACH(literal, &clause) {
+    FOR_EACH (literal, &clause) {
       if (skeleton[literal_boolean(*literal)] != (*literal > 0 ? 1 : -1))
         continue;
       is_settled |= walk_boolean(&search->walk, *literal)->is_plain;
@@ -101,7 +102,8 @@ static void record_progress(LocalSearch *search) {
 
 static void begin_run(LocalSearch *search, const Assignment *initial) {
   Numbers *numbers = search->numbers;
-  search->is_stuck = !numbers->reset(numbers, initial) && !(initial && numbers->reset(numbers, NULL));
+  search->is_stuck =
+      !numbers->reset(numbers, initial) && !(initial && numbers->reset(numbers, NULL));
   if (search->is_stuck)
     return;
   walk_reset(&search->walk);
@@ -112,7 +114,8 @@ static void begin_run(LocalSearch *search, const Assignment *initial) {
   record_progress(search);
 }
 
-void local_search_start(LocalSearch *search, const signed char *skeleton, const Assignment *initial) {
+void local_search_start(LocalSearch *search, const signed char *skeleton,
+                        const Assignment *initial) {
   walk_clear(&search->walk);
   search->is_guided = skeleton != NULL;
   if (skeleton)
@@ -135,7 +138,8 @@ static void restart(LocalSearch *search) {
 static void switch_mode_if_due(LocalSearch *search) {
   const Walk *walk = &search->walk;
   int64_t all = walk->false_literals, idle = (int64_t)(walk->steps - search->mode_step);
-  int64_t own = search->in_boolean_mode ? walk->false_plain_literals : all - walk->false_plain_literals;
+  int64_t own =
+      search->in_boolean_mode ? walk->false_plain_literals : all - walk->false_plain_literals;
   int turn = search->in_boolean_mode ? search->numbers->boolean_turn : search->numbers->own_turn;
   if (own == 0 || (own < all && idle * all > turn * own))
     enter_mode(search, !search->in_boolean_mode);
@@ -182,7 +186,9 @@ Outcome local_search_run(LocalSearch *search, uint64_t patience) {
   return OUTCOME_SAT;
 }
 
-int local_search_best_cost(const LocalSearch *search) { return search->best_cost; }
+int local_search_best_cost(const LocalSearch *search) {
+  return search->best_cost;
+}
 
 bool local_search_best(const LocalSearch *search, Assignment *assignment) {
   const Problem *problem = search->problem;

@@ -10,14 +10,15 @@
 
 typedef struct LocalSearch LocalSearch;
 
-// NULL if the clauses alone contradict each other.
+// NULL if the clauses alone contradict each other, or the budget expires.
 LocalSearch *local_search_new(const Problem *problem, Context *context);
 void local_search_delete(LocalSearch *search);
 
 // Begins a call. `skeleton`, if given, holds 1, -1 or 0 (unassigned) for each Boolean and makes a
 // literal of every clause true; the call then keeps only those literals. `initial`, if given, is
 // where to start, as far as its values are usable; otherwise each variable starts nearest to 0.
-void local_search_start(LocalSearch *search, const signed char *skeleton, const Assignment *initial);
+void local_search_start(LocalSearch *search, const signed char *skeleton,
+                        const Assignment *initial);
 
 // Steps until it has a solution (sat), the budget wants a pause (paused; running again continues),
 // or `patience` steps in a row have not lowered the call's best cost (gave up).

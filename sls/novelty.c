@@ -21,7 +21,8 @@ static void adapt_noise(Novelty *novelty, const Walk *walk) {
 
 static bool is_better(const Walk *walk, Literal literal, Literal rival) {
   const WalkBoolean *own = walk_boolean(walk, literal), *other = walk_boolean(walk, rival);
-  return !rival || own->score > other->score || (own->score == other->score && own->flipped_at < other->flipped_at);
+  return !rival || own->score > other->score ||
+         (own->score == other->score && own->flipped_at < other->flipped_at);
 }
 
 // The best, unless that is the youngest of the clause; then the noise may choose the second.
@@ -31,7 +32,7 @@ static Literal choose(const Novelty *novelty, const Walk *walk, Clause clause) {
     return clause.items[random_below(random, clause.count)];
   Literal best = 0, second = 0;
   uint64_t youngest = 1;
-  FOR_EACH(literal, &clause) {
+  FOR_EACH (literal, &clause) {
     youngest = MAX(youngest, walk_boolean(walk, *literal)->flipped_at);
     if (is_better(walk, *literal, best)) {
       second = best;
@@ -40,7 +41,10 @@ static Literal choose(const Novelty *novelty, const Walk *walk, Clause clause) {
       second = *literal;
     }
   }
-  return second && walk_boolean(walk, best)->flipped_at == youngest && random_chance(random, novelty->noise) ? second : best;
+  return second && walk_boolean(walk, best)->flipped_at == youngest &&
+                 random_chance(random, novelty->noise)
+             ? second
+             : best;
 }
 
 void novelty_step(Novelty *novelty, Walk *walk, Clause clause) {

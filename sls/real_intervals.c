@@ -5,10 +5,13 @@ void thresholds_clear(Thresholds *thresholds) {
     rational_clear(&VECTOR_POP(thresholds).value);
 }
 
-static bool lies_beyond(Rational value, const Threshold *threshold) { return rational_compare(value, threshold->value) == side_sign(threshold->side); }
+static bool lies_beyond(Rational value, const Threshold *threshold) {
+  return rational_compare(value, threshold->value) == side_sign(threshold->side);
+}
 
 void thresholds_unite(Thresholds *thresholds, Threshold threshold) {
-  for (int i = thresholds->count - 1; i >= 0 && thresholds->items[i].clause == threshold.clause; i--) {
+  for (int i = thresholds->count - 1; i >= 0 && thresholds->items[i].clause == threshold.clause;
+       i--) {
     Threshold *known = &thresholds->items[i];
     if (known->variable != threshold.variable || known->side != threshold.side)
       continue;
@@ -22,8 +25,9 @@ void thresholds_unite(Thresholds *thresholds, Threshold threshold) {
 
 const Rational *thresholds_next(const Thresholds *thresholds, const Threshold *start) {
   const Threshold *next = NULL;
-  FOR_EACH(other, thresholds)
-    if (other->variable == start->variable && other->side == start->side && lies_beyond(other->value, start) && (!next || !lies_beyond(other->value, next)))
+  FOR_EACH (other, thresholds)
+    if (other->variable == start->variable && other->side == start->side &&
+        lies_beyond(other->value, start) && (!next || !lies_beyond(other->value, next)))
       next = other;
   return next ? &next->value : NULL;
 }
@@ -41,7 +45,8 @@ static void mediant(Rational *result, Rational left, Rational right) {
   rational_clear(&second);
 }
 
-int interval_candidates(const Threshold *start, const Rational *end, Rational values[CANDIDATE_KINDS]) {
+int interval_candidates(const Threshold *start, const Rational *end,
+                        Rational values[CANDIDATE_KINDS]) {
   rational_set(&values[0], start->value);
   (start->side == UPPER ? rational_floor : rational_ceiling)(&values[1], start->value);
   rational_add(&values[1], values[1], rational_of(side_sign(start->side)));
@@ -58,5 +63,6 @@ int compare_simplicity(Rational left, Rational right) {
   assert(!rational_is_big(left) && !rational_is_big(right));
   if (left.excess != right.excess)
     return left.excess < right.excess ? -1 : 1;
-  return (llabs(left.numerator) > llabs(right.numerator)) - (llabs(left.numerator) < llabs(right.numerator));
+  return (llabs(left.numerator) > llabs(right.numerator)) -
+         (llabs(left.numerator) < llabs(right.numerator));
 }

@@ -27,7 +27,8 @@ const Rational *thresholds_next(const Thresholds *thresholds, const Threshold *s
 enum { CANDIDATE_KINDS = 3 };
 // The threshold; the integer next to it in the open interval, or else the mediant; and the middle,
 // if the interval ends. Returns how many it wrote.
-int interval_candidates(const Threshold *start, const Rational *end, Rational values[CANDIDATE_KINDS]);
+int interval_candidates(const Threshold *start, const Rational *end,
+                        Rational values[CANDIDATE_KINDS]);
 
 // Section IV: negative if `left` has the smaller denominator, or else the smaller magnitude.
 int compare_simplicity(Rational left, Rational right);

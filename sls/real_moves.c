@@ -5,7 +5,14 @@
 
 #include <math.h>
 
-enum { SAMPLED_CLAUSES = 20, SAMPLED_MOVES = 45, ESCAPE_SAMPLE = 3, MODE_LENGTH = 20, COARSEST_DELTA = 256, FINEST_DELTA = 1 << 16 };
+enum {
+  SAMPLED_CLAUSES = 20,
+  SAMPLED_MOVES = 45,
+  ESCAPE_SAMPLE = 3,
+  MODE_LENGTH = 20,
+  COARSEST_DELTA = 256,
+  FINEST_DELTA = 1 << 16
+};
 static const double SMOOTHING = 0.0003;
 
 typedef struct {
@@ -21,8 +28,12 @@ typedef struct {
   RealVector roots;
 } RealSearch;
 
-static Rational value_of(const RealSearch *search, int variable) { return search->values.monomials.items[variable]; }
-static bool is_integer(const RealSearch *search, int variable) { return search->problem->monomials.items[variable].is_integer; }
+static Rational value_of(const RealSearch *search, int variable) {
+  return search->values.monomials.items[variable];
+}
+static bool is_integer(const RealSearch *search, int variable) {
+  return search->problem->monomials.items[variable].is_integer;
+}
 
 static bool is_tabu(const RealSearch *search, int variable, Side side) {
   return search->respects_tabu && search->frozen_until[variable][side] > search->values.walk->steps;
@@ -49,9 +60,11 @@ static void offer_neighbours(RealSearch *search, int variable) {
 static void offer_between_roots(RealSearch *search, int variable) {
   const RealVector *roots = &search->roots;
   Rational value = {0};
-  real_roots_of_coefficients(&search->roots, &search->values.coefficients, &search->context->budget);
+  real_roots_of_coefficients(&search->roots, &search->values.coefficients,
+                             &search->context->budget);
   for (int i = 0; roots->count && i <= roots->count; i++) {
-    real_simplest_between(&value, i ? &roots->items[i - 1] : NULL, i < roots->count ? &roots->items[i] : NULL);
+    real_simplest_between(&value, i ? &roots->items[i - 1] : NULL,
+                          i < roots->count ? &roots->items[i] : NULL);
     offer(search, variable, value);
     if (i < roots->count && !roots->items[i].root)
       offer(search, variable, roots->items[i].value);
@@ -66,26 +79,34 @@ static void add_domain(RealSearch *search, int variable, Literal literal, int cl
   const Rational *coefficients = search->values.coefficients.items;
   Relation relation = search->problem->atoms.items[literal_boolean(literal)].relation;
   Side form_side = (relation == RELATION_AT_MOST) == (literal > 0) ? LOWER : UPPER;
-  Threshold threshold = {.variable = variable, .side = side_scaled(form_side, rational_sign(coefficients[1])), .clause = clause};
+  Threshold threshold = {.variable = variable,
+                         .side = side_scaled(form_side, rational_sign(coefficients[1])),
+                         .clause = clause};
   rational_divide(&threshold.value, coefficients[0], coefficients[1]);
   rational_negate(&threshold.value, threshold.value);
   if (relation == RELATION_EQUAL) {
     offer(search, variable, threshold.value);
   } else if (!is_tabu(search, variable, threshold.side)) {
-    rational_add_product(&threshold.value, rational_of(literal < 0 ? side_sign(threshold.side) : 0), search->delta);
+    rational_add_product(&threshold.value, rational_of(literal < 0 ? side_sign(threshold.side) : 0),
+                         search->delta);
     if (is_integer(search, variable))
-      (threshold.side == UPPER ? rational_ceiling : rational_floor)(&threshold.value, threshold.value);
+      (threshold.side == UPPER ? rational_ceiling : rational_floor)(&threshold.value,
+                                                                    threshold.value);
     thresholds_unite(&search->thresholds, threshold);
   }
   rational_clear(&threshold.value);
 }
 
 static void collect(RealSearch *search, Clause clause, int number) {
-  FOR_EACH(literal, &clause) {
+  FOR_EACH (literal, &clause) {
     const Atom *atom = &search->problem->atoms.items[literal_boolean(*literal)];
-    Slices slices = atom->relation == RELATION_NONE ? (Slices){0} : incidence_slices(search->values.incidence, atom->form);
-    FOR_EACH(slice, &slices) {
-      int degree = atom->relation == RELATION_EQUAL && *literal < 0 ? 0 : real_values_restrict(&search->values, slice, atom->bound);
+    Slices slices = atom->relation == RELATION_NONE
+                        ? (Slices){0}
+                        : incidence_slices(search->values.incidence, atom->form);
+    FOR_EACH (slice, &slices) {
+      int degree = atom->relation == RELATION_EQUAL && *literal < 0
+                       ? 0
+                       : real_values_restrict(&search->values, slice, atom->bound);
       if (degree == 0)
         offer_neighbours(search, slice->variable);
       else if (degree == 1)
@@ -116,13 +137,18 @@ static void collect_moves(RealSearch *search, int clauses, bool respects_tabu) {
   for (int i = 0; i < walk_sample_size(walk, clauses); i++)
     collect(search, walk_sample(walk, clauses, i), i);
   for (int i = 0; i < MIN(thresholds->count, SAMPLED_MOVES); i++)
-    offer_interval(search, &thresholds->items[thresholds->count > SAMPLED_MOVES ? random_below(&search->context->random, thresholds->count) : i]);
+    offer_interval(
+        search, &thresholds->items[thresholds->count > SAMPLED_MOVES
+                                       ? random_below(&search->context->random, thresholds->count)
+                                       : i]);
   thresholds_clear(&search->thresholds);
 }
 
 static void make_move(RealSearch *search, RealMove move) {
   Side back = rational_compare(move.value, value_of(search, move.variable)) > 0 ? LOWER : UPPER;
-  search->frozen_until[move.variable][back] = search->values.walk->steps + (uint64_t)random_between(&search->context->random, SHORTEST_TABU, LONGEST_TABU);
+  search->frozen_until[move.variable][back] =
+      search->values.walk->steps +
+      (uint64_t)random_between(&search->context->random, SHORTEST_TABU, LONGEST_TABU);
   real_values_move(&search->values, move);
 }
 
@@ -134,8 +160,12 @@ static bool make_best_move(RealSearch *search, int sample, int64_t least) {
     int drawn = random_between(&search->context->random, i, search->moves.count - 1);
     SWAP(moves[i], moves[drawn]);
     real_values_try(values, moves[i]);
-    int64_t score = incidence_score(values->incidence, values->walk, moves[i].variable, &values->flips);
-    if (score > least || (score == least && (best.variable < 0 || (search->context->options->tie_breaking && compare_simplicity(moves[i].value, best.value) < 0)))) {
+    int64_t score =
+        incidence_score(values->incidence, values->walk, moves[i].variable, &values->flips);
+    if (score > least ||
+        (score == least &&
+         (best.variable < 0 || (search->context->options->tie_breaking &&
+                                compare_simplicity(moves[i].value, best.value) < 0)))) {
       best = moves[i];
       least = score;
     }
@@ -160,19 +190,23 @@ static bool escape(Numbers *numbers) {
 static void shake(Numbers *numbers, int boolean) {
   RealSearch *search = (RealSearch *)numbers;
   Random *random = &search->context->random;
-  Slices slices = incidence_slices(search->values.incidence, search->problem->atoms.items[boolean].form);
+  Slices slices =
+      incidence_slices(search->values.incidence, search->problem->atoms.items[boolean].form);
   int variable = slices.items[random_below(random, slices.count)].variable;
   make_move(search, (RealMove){variable, rational_of(random_between(random, -1, 1))});
 }
 
 static bool reset(Numbers *numbers, const Assignment *initial) {
   RealSearch *search = (RealSearch *)numbers;
-  memset(search->frozen_until, 0, (size_t)search->problem->monomials.count * sizeof *search->frozen_until);
+  memset(search->frozen_until, 0,
+         (size_t)search->problem->monomials.count * sizeof *search->frozen_until);
   real_values_reset(&search->values, initial);
   return true;
 }
 
-static void keep_best(Numbers *numbers) { real_values_keep_best(&((RealSearch *)numbers)->values); }
+static void keep_best(Numbers *numbers) {
+  real_values_keep_best(&((RealSearch *)numbers)->values);
+}
 
 static void read_best(const Numbers *numbers, Assignment *assignment) {
   const RationalVector *best = &((const RealSearch *)numbers)->values.best;
@@ -193,7 +227,7 @@ static void destroy(Numbers *numbers) {
 // One over the largest coefficient, as a power of two, which keeps denominators from multiplying.
 static Rational choose_delta(const Incidence *incidence) {
   int64_t inverse = COARSEST_DELTA;
-  FOR_EACH(piece, &incidence->pieces)
+  FOR_EACH (piece, &incidence->pieces)
     while (inverse < FINEST_DELTA && fabs(rational_to_double(piece->coefficient)) > (double)inverse)
       inverse *= 2;
   Rational delta = {0};
@@ -203,9 +237,13 @@ static Rational choose_delta(const Incidence *incidence) {
 
 Numbers *real_numbers_new(Walk *walk, const Incidence *incidence) {
   RealSearch *search = ALLOCATE(RealSearch, 1);
-  *search = (RealSearch){.numbers = {reset, improve, escape, shake, keep_best, read_best, destroy, SMOOTHING, MODE_LENGTH, MODE_LENGTH},
-                         .problem = incidence->problem, .context = walk->context, .delta = choose_delta(incidence)};
-  search->frozen_until = memory_allocate((size_t)incidence->problem->monomials.count, sizeof *search->frozen_until);
+  *search = (RealSearch){.numbers = {reset, improve, escape, shake, keep_best, read_best, destroy,
+                                     SMOOTHING, MODE_LENGTH, MODE_LENGTH},
+                         .problem = incidence->problem,
+                         .context = walk->context,
+                         .delta = choose_delta(incidence)};
+  search->frozen_until =
+      memory_allocate((size_t)incidence->problem->monomials.count, sizeof *search->frozen_until);
   real_values_init(&search->values, walk, incidence);
   return &search->numbers;
 }

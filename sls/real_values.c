@@ -26,7 +26,8 @@ void real_values_free(RealValues *values) {
 }
 
 bool is_modest_value(Rational value) {
-  return !rational_is_big(value) && value.excess < INT64_C(1) << DENOMINATOR_BITS && llabs(value.numerator) < INT64_C(1) << NUMERATOR_BITS;
+  return !rational_is_big(value) && value.excess < INT64_C(1) << DENOMINATOR_BITS &&
+         llabs(value.numerator) < INT64_C(1) << NUMERATOR_BITS;
 }
 
 static void spend_on(const RealValues *values, Rational result) {
@@ -41,8 +42,9 @@ static void note_change(RealValues *values, int variable) {
 }
 
 // Leaves out the factors that equal `except`.
-static void multiply_factors(const RealValues *values, int monomial, int except, Rational *product) {
-  FOR_EACH(factor, &values->incidence->problem->monomials.items[monomial].factors)
+static void multiply_factors(const RealValues *values, int monomial, int except,
+                             Rational *product) {
+  FOR_EACH (factor, &values->incidence->problem->monomials.items[monomial].factors)
     if (*factor != except && !rational_is_zero(*product))
       rational_multiply(product, *product, values->monomials.items[*factor]);
   spend_on(values, *product);
@@ -64,9 +66,11 @@ void real_values_reset(RealValues *values, const Assignment *initial) {
   for (int form = 0; form < problem->forms.count; form++) {
     Clause atoms = incidence_atoms(values->incidence, form);
     if (atoms.count)
-      linear_evaluate(&problem->forms.items[form], values->monomials.items, &values->forms.items[form]);
-    FOR_EACH(boolean, &atoms)
-      walk_boolean(values->walk, *boolean)->truth = atom_holds(&problem->atoms.items[*boolean], values->forms.items[form]);
+      linear_evaluate(&problem->forms.items[form], values->monomials.items,
+                      &values->forms.items[form]);
+    FOR_EACH (boolean, &atoms)
+      walk_boolean(values->walk, *boolean)->truth =
+          atom_holds(&problem->atoms.items[*boolean], values->forms.items[form]);
   }
   budget_spend(&values->walk->context->budget, 2 * (int64_t)values->incidence->pieces.count);
 }
@@ -94,12 +98,12 @@ void real_values_try(RealValues *values, RealMove move) {
     const Slice *slice = &uses->slices.items[i];
     Rational *sum = &values->sums.items[i];
     rational_set(sum, values->forms.items[slice->form]);
-    FOR_EACH(piece, slice)
+    FOR_EACH (piece, slice)
       if (!rational_is_zero(values->changes.items[piece->monomial]))
         rational_add_product(sum, piece->coefficient, values->changes.items[piece->monomial]);
     spend_on(values, *sum);
     Clause atoms = incidence_atoms(values->incidence, slice->form);
-    FOR_EACH(boolean, &atoms)
+    FOR_EACH (boolean, &atoms)
       if (atom_holds(&definitions[*boolean], *sum) != walk_holds(values->walk, *boolean))
         VECTOR_PUSH(&values->flips, *boolean);
   }
@@ -111,9 +115,10 @@ void real_values_move(RealValues *values, RealMove move) {
   real_values_try(values, move);
   for (int i = 0; i < uses->slices.count; i++)
     SWAP(values->forms.items[uses->slices.items[i].form], values->sums.items[i]);
-  FOR_EACH(monomial, &uses->monomials)
-    rational_add(&values->monomials.items[*monomial], values->monomials.items[*monomial], values->changes.items[*monomial]);
-  FOR_EACH(boolean, &values->flips)
+  FOR_EACH (monomial, &uses->monomials)
+    rational_add(&values->monomials.items[*monomial], values->monomials.items[*monomial],
+                 values->changes.items[*monomial]);
+  FOR_EACH (boolean, &values->flips)
     walk_flip(values->walk, *boolean);
   note_change(values, move.variable);
 }
@@ -132,15 +137,18 @@ int real_values_restrict(RealValues *values, const Slice *slice, Rational bound)
   while (coefficients->count)
     rational_clear(&VECTOR_POP(coefficients));
   VECTOR_EXTEND(coefficients, 2);
-  FOR_EACH(piece, slice) {
+  FOR_EACH (piece, slice) {
     VECTOR_EXTEND(coefficients, piece->exponent + 1);
     rational_set(&cofactor, piece->coefficient);
     multiply_factors(values, piece->monomial, slice->variable, &cofactor);
-    rational_add(&coefficients->items[piece->exponent], coefficients->items[piece->exponent], cofactor);
-    rational_add_product(&coefficients->items[0], piece->coefficient, values->monomials.items[piece->monomial]);
+    rational_add(&coefficients->items[piece->exponent], coefficients->items[piece->exponent],
+                 cofactor);
+    rational_add_product(&coefficients->items[0], piece->coefficient,
+                         values->monomials.items[piece->monomial]);
   }
   rational_clear(&cofactor);
-  rational_subtract(&coefficients->items[0], values->forms.items[slice->form], coefficients->items[0]);
+  rational_subtract(&coefficients->items[0], values->forms.items[slice->form],
+                    coefficients->items[0]);
   rational_subtract(&coefficients->items[0], coefficients->items[0], bound);
   budget_spend(&values->walk->context->budget, 10);
   while (coefficients->count > 1 && rational_is_zero(VECTOR_LAST(coefficients)))

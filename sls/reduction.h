@@ -23,12 +23,14 @@ typedef struct {
   VECTOR(Removal) removals;
 } Reduction;
 
-// Fails if it derives the empty clause. Either way the result must be freed.
+// Fails if it derives the empty clause. Either way the result must be freed, and if the budget
+// expires that is all it is good for.
 bool reduction_init(Reduction *reduction, const Problem *problem, Budget *budget);
 void reduction_free(Reduction *reduction);
 
 static inline Clause reduction_clause(const Reduction *reduction, int index) {
-  return (Clause){reduction->literals.items + reduction->clauses.items[index].start, reduction->clauses.items[index].count};
+  return (Clause){reduction->literals.items + reduction->clauses.items[index].start,
+                  reduction->clauses.items[index].count};
 }
 
 // Sets the removed Booleans so that a solution of the remaining clauses solves them all.

@@ -14,7 +14,7 @@ static Occurrences occurrences_of(const Walk *walk, Literal literal) {
 
 void walk_init(Walk *walk, const Problem *problem, Context *context) {
   *walk = (Walk){.context = context};
-  FOR_EACH(atom, &problem->atoms)
+  FOR_EACH (atom, &problem->atoms)
     VECTOR_PUSH(&walk->booleans, (WalkBoolean){.is_plain = atom->relation == RELATION_NONE});
   VECTOR_RESERVE(&walk->changed, walk->booleans.count);
 }
@@ -32,7 +32,7 @@ void walk_free(Walk *walk) {
 void walk_clear(Walk *walk) {
   walk->clauses.count = walk->literals.count = walk->false_clauses.count = walk->changed.count = 0;
   walk->steps = walk->flips = 0;
-  FOR_EACH(boolean, &walk->booleans)
+  FOR_EACH (boolean, &walk->booleans)
     *boolean = (WalkBoolean){.is_plain = boolean->is_plain};
 }
 
@@ -52,13 +52,13 @@ void walk_index(Walk *walk) {
   VECTOR_EXTEND(starts, literal_index(walk->booleans.count) + 1);
   VECTOR_EXTEND(&walk->occurrences, walk->literals.count + 1);
   VECTOR_RESERVE(&walk->false_clauses, walk->clauses.count);
-  FOR_EACH(literal, &walk->literals)
+  FOR_EACH (literal, &walk->literals)
     starts->items[literal_index(*literal)]++;
   for (int i = 1; i < starts->count; i++)
     starts->items[i] += starts->items[i - 1];
   for (int i = walk->clauses.count - 1; i >= 0; i--) {
     Clause clause = walk_clause(walk, i);
-    FOR_EACH(literal, &clause)
+    FOR_EACH (literal, &clause)
       walk->occurrences.items[--starts->items[literal_index(*literal)]] = i;
   }
   budget_spend(&walk->context->budget, walk->literals.count + walk->booleans.count);
@@ -68,7 +68,7 @@ void walk_index(Walk *walk) {
 static void count_false_clause(Walk *walk, int index, int sign) {
   WalkClause *state = &walk->clauses.items[index];
   Clause clause = walk_clause(walk, index);
-  FOR_EACH(literal, &clause) {
+  FOR_EACH (literal, &clause) {
     WalkBoolean *boolean = walk_boolean(walk, *literal);
     boolean->score += (int64_t)sign * state->weight;
     boolean->false_clauses += sign;
@@ -108,7 +108,7 @@ void walk_reset(Walk *walk) {
     Clause clause = walk_clause(walk, i);
     state->weight = 1;
     state->true_count = state->true_sum = 0;
-    FOR_EACH(literal, &clause) {
+    FOR_EACH (literal, &clause) {
       state->true_count += walk_holds(walk, *literal);
       state->true_sum ^= walk_holds(walk, *literal) ? literal_boolean(*literal) : 0;
     }
@@ -126,7 +126,7 @@ void walk_flip(Walk *walk, int boolean) {
   note_change(walk, boolean);
   Literal made_true = booleans[boolean].truth ? boolean : -boolean;
   Occurrences gaining = occurrences_of(walk, made_true), losing = occurrences_of(walk, -made_true);
-  FOR_EACH(index, &gaining) {
+  FOR_EACH (index, &gaining) {
     WalkClause *clause = &walk->clauses.items[*index];
     if (clause->true_count == 0) {
       count_false_clause(walk, *index, -1);
@@ -137,7 +137,7 @@ void walk_flip(Walk *walk, int boolean) {
     clause->true_count++;
     clause->true_sum ^= boolean;
   }
-  FOR_EACH(index, &losing) {
+  FOR_EACH (index, &losing) {
     WalkClause *clause = &walk->clauses.items[*index];
     clause->true_count--;
     clause->true_sum ^= boolean;
@@ -156,18 +156,19 @@ int64_t walk_joint_score(Walk *walk, const IntVector *booleans) {
     return walk_boolean(walk, booleans->items[0])->score;
   const int *starts = walk->occurrence_starts.items, *occurrences = walk->occurrences.items;
   int64_t score = 0, work = 0;
-  FOR_EACH(boolean, booleans) {
+  FOR_EACH (boolean, booleans) {
     const int *start = starts + literal_index(*boolean);
     int change = walk_holds(walk, *boolean) ? -1 : 1;
     for (int i = start[0]; i < start[2]; i++)
       walk->clauses.items[occurrences[i]].change += i < start[1] ? change : -change;
     work += 1 + start[2] - start[0];
   }
-  FOR_EACH(boolean, booleans) {
+  FOR_EACH (boolean, booleans) {
     const int *start = starts + literal_index(*boolean);
     for (int i = start[0]; i < start[2]; i++) {
       WalkClause *clause = &walk->clauses.items[occurrences[i]];
-      score += (int64_t)clause->weight * ((clause->true_count + clause->change > 0) - (clause->true_count > 0));
+      score += (int64_t)clause->weight *
+               ((clause->true_count + clause->change > 0) - (clause->true_count > 0));
       clause->change = 0;
     }
   }
@@ -176,7 +177,7 @@ int64_t walk_joint_score(Walk *walk, const IntVector *booleans) {
 }
 
 static void lighten_true_clauses(Walk *walk) {
-  FOR_EACH(clause, &walk->clauses) {
+  FOR_EACH (clause, &walk->clauses) {
     if (clause->true_count == 0 || clause->weight == 1)
       continue;
     clause->weight--;
@@ -191,12 +192,12 @@ void walk_update_weights(Walk *walk, double smoothing) {
     lighten_true_clauses(walk);
     return;
   }
-  FOR_EACH(index, &walk->false_clauses) {
+  FOR_EACH (index, &walk->false_clauses) {
     Clause clause = walk_clause(walk, *index);
     if (walk->clauses.items[*index].weight == HEAVIEST)
       continue;
     walk->clauses.items[*index].weight++;
-    FOR_EACH(literal, &clause)
+    FOR_EACH (literal, &clause)
       walk_boolean(walk, *literal)->score++;
   }
   budget_spend(&walk->context->budget, walk->false_literals / 3);
@@ -212,11 +213,12 @@ void walk_keep_best(Walk *walk) {
 
 // Of a clause's plain Booleans and `best`: the one of highest score, and the oldest of those.
 static int better_flip(const Walk *walk, Clause clause, int best, bool respect_tabu) {
-  FOR_EACH(literal, &clause) {
+  FOR_EACH (literal, &clause) {
     const WalkBoolean *boolean = walk_boolean(walk, *literal), *rival = walk_boolean(walk, best);
     if (!boolean->is_plain || (respect_tabu && boolean->frozen_until > walk->flips))
       continue;
-    if (!best || boolean->score > rival->score || (boolean->score == rival->score && boolean->flipped_at < rival->flipped_at))
+    if (!best || boolean->score > rival->score ||
+        (boolean->score == rival->score && boolean->flipped_at < rival->flipped_at))
       best = literal_boolean(*literal);
   }
   budget_spend(&walk->context->budget, 1 + clause.count / 2);
@@ -226,7 +228,8 @@ static int better_flip(const Walk *walk, Clause clause, int best, bool respect_t
 static void flip_and_freeze(Walk *walk, int boolean) {
   walk_flip(walk, boolean);
   walk->booleans.items[boolean].flipped_at = ++walk->flips;
-  walk->booleans.items[boolean].frozen_until = walk->flips + (uint64_t)random_between(&walk->context->random, 1, 3);
+  walk->booleans.items[boolean].frozen_until =
+      walk->flips + (uint64_t)random_between(&walk->context->random, 1, 3);
 }
 
 bool walk_improve_by_flip(Walk *walk) {
@@ -255,10 +258,11 @@ bool walk_is_consistent(const Walk *walk) {
   for (int i = 0; i < walk->clauses.count; i++) {
     Clause clause = walk_clause(walk, i);
     int true_count = 0, weight = walk->clauses.items[i].weight;
-    FOR_EACH(literal, &clause)
+    FOR_EACH (literal, &clause)
       true_count += walk_holds(walk, *literal);
-    FOR_EACH(literal, &clause)
-      scores[literal_boolean(*literal)] += (int64_t)weight * ((true_count == 0) - (true_count == 1 && walk_holds(walk, *literal)));
+    FOR_EACH (literal, &clause)
+      scores[literal_boolean(*literal)] +=
+          (int64_t)weight * ((true_count == 0) - (true_count == 1 && walk_holds(walk, *literal)));
     false_count += true_count == 0;
     consistent &= true_count == walk->clauses.items[i].true_count;
   }

@@ -62,13 +62,20 @@ bool walk_improve_by_flip(Walk *walk);
 // Flips the best plain Boolean of a few false clauses, even for the worse. Fails if they have none.
 bool walk_escape_by_flip(Walk *walk);
 
-static inline WalkBoolean *walk_boolean(const Walk *walk, Literal literal) { return &walk->booleans.items[literal_boolean(literal)]; }
-static inline bool walk_holds(const Walk *walk, Literal literal) { return walk_boolean(walk, literal)->truth == (literal > 0); }
+static inline WalkBoolean *walk_boolean(const Walk *walk, Literal literal) {
+  return &walk->booleans.items[literal_boolean(literal)];
+}
+static inline bool walk_holds(const Walk *walk, Literal literal) {
+  return walk_boolean(walk, literal)->truth == (literal > 0);
+}
 static inline Clause walk_clause(const Walk *walk, int clause) {
-  return (Clause){walk->literals.items + walk->clauses.items[clause].start, walk->clauses.items[clause].count};
+  return (Clause){walk->literals.items + walk->clauses.items[clause].start,
+                  walk->clauses.items[clause].count};
 }
 static inline Clause walk_random_false_clause(const Walk *walk) {
-  return walk_clause(walk, walk->false_clauses.items[random_below(&walk->context->random, walk->false_clauses.count)]);
+  return walk_clause(
+      walk,
+      walk->false_clauses.items[random_below(&walk->context->random, walk->false_clauses.count)]);
 }
 // Whether either literal of the Boolean is in a clause.
 static inline bool walk_mentions(const Walk *walk, int boolean) {
@@ -77,9 +84,12 @@ static inline bool walk_mentions(const Walk *walk, int boolean) {
 }
 
 // Every false clause if there are at most `most`; else that many at random.
-static inline int walk_sample_size(const Walk *walk, int most) { return MIN(walk->false_clauses.count, most); }
+static inline int walk_sample_size(const Walk *walk, int most) {
+  return MIN(walk->false_clauses.count, most);
+}
 static inline Clause walk_sample(const Walk *walk, int most, int i) {
-  return walk->false_clauses.count <= most ? walk_clause(walk, walk->false_clauses.items[i]) : walk_random_false_clause(walk);
+  return walk->false_clauses.count <= most ? walk_clause(walk, walk->false_clauses.items[i])
+                                           : walk_random_false_clause(walk);
 }
 
 // Recomputes everything from the truths and the weights. For assertions.

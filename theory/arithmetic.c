@@ -3,7 +3,9 @@
 #include "theory/nonlinear/lemmas.h"
 
 void arithmetic_init(Arithmetic *arithmetic, Sat *sat, const Problem *problem) {
-  *arithmetic = (Arithmetic){.problem = problem, .propagator.atoms = &arithmetic->atoms, .integers.atoms = &arithmetic->atoms};
+  *arithmetic = (Arithmetic){.problem = problem,
+                             .propagator.atoms = &arithmetic->atoms,
+                             .integers.atoms = &arithmetic->atoms};
   atoms_init(&arithmetic->atoms, sat, problem);
   products_init(&arithmetic->products, &arithmetic->atoms.simplex, problem);
   assignment_init(&arithmetic->candidate, problem);
@@ -61,10 +63,11 @@ static void find_suspects(Arithmetic *arithmetic) {
     Clause clause = problem_clause(problem, i);
     if (assignment_satisfies(&arithmetic->candidate, clause))
       continue;
-    FOR_EACH(literal, &clause) {
+    FOR_EACH (literal, &clause) {
       if (sat_value(arithmetic->atoms.sat, *literal) < 0)
         continue;
-      FOR_EACH(summand, &problem->forms.items[problem->atoms.items[literal_boolean(*literal)].form])
+      FOR_EACH (summand,
+                &problem->forms.items[problem->atoms.items[literal_boolean(*literal)].form])
         arithmetic->suspects.items[summand->variable] = true;
     }
   }
@@ -88,8 +91,8 @@ static void refine_products(Arithmetic *arithmetic) {
 static bool candidate_solves(Arithmetic *arithmetic) {
   const Problem *problem = arithmetic->problem;
   budget_spend(&arithmetic->atoms.sat->context->budget,
-               problem->literals.count + 4 * (int64_t)(problem->forms.count + problem->monomials.count));
-  arithmetic_read_candidate(arithmetic);
+               problem->literals.count +
+                   4 * (int64_t)(problem->forms.count + problem->monomials.count));
   return assignment_complete(&arithmetic->candidate, problem);
 }
 
@@ -99,6 +102,9 @@ bool arithmetic_check_complete(Arithmetic *arithmetic) {
   // Products first: integer values for a relaxation that is still wrong are wasted work.
   for (bool integral = !arithmetic->products.list.count;; integral = true) {
     if (integral && !integer_repair(&arithmetic->integers))
+      return false;
+    arithmetic_read_candidate(arithmetic);
+    if (!assignment_is_tractable(&arithmetic->candidate, arithmetic->problem))
       return false;
     if (candidate_solves(arithmetic))
       return true;
@@ -114,13 +120,14 @@ static void witnessed_value(const Arithmetic *arithmetic, int variable, Rational
   const Assignment *solution = arithmetic->atoms.sat->context->witness->solution;
   const Product *product = product_of(&arithmetic->products, variable);
   Rational part = {0};
-  rational_set(value, variable < solution->values.count ? solution->values.items[variable] : rational_of(0));
+  rational_set(value, variable < solution->values.count ? solution->values.items[variable]
+                                                        : rational_of(0));
   if (product && variable >= solution->values.count) {
     witnessed_value(arithmetic, product->left, value);
     witnessed_value(arithmetic, product->right, &part);
     rational_multiply(value, *value, part);
   }
-  FOR_EACH(summand, &arithmetic->atoms.simplex.definitions.items[variable]) {
+  FOR_EACH (summand, &arithmetic->atoms.simplex.definitions.items[variable]) {
     witnessed_value(arithmetic, summand->variable, &part);
     rational_add_product(value, summand->coefficient, part);
   }

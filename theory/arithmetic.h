@@ -29,7 +29,7 @@ void arithmetic_backtrack(Arithmetic *arithmetic);
 void arithmetic_read_candidate(Arithmetic *arithmetic);
 
 // Under a full assignment: says whether `candidate` now solves the problem. If not, there is a new
-// lemma or time has run out.
+// lemma, or time has run out, or the values have grown too long to go on.
 bool arithmetic_check_complete(Arithmetic *arithmetic);
 
 // Whether the literal holds in the context's witness.

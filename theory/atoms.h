@@ -9,8 +9,8 @@
 #include "theory/simplex/simplex.h"
 
 typedef struct {
-  int variable;  // NO_VARIABLE for a Boolean that is no atom
-  Literal upper; // the literal that sets the upper limit; its negation sets the lower one
+  int variable;     // NO_VARIABLE for a Boolean that is no atom
+  Literal upper;    // the literal that sets the upper limit; its negation sets the lower one
   bool is_equality; // then `upper` sets both, and its negation is never enforced
   bool enforced[2]; // by Side
   DeltaRational limits[2];
@@ -38,9 +38,16 @@ typedef struct {
   IntVector lemma;
 } Atoms;
 
-// Gives `sat`, which has no Booleans yet, the problem's Booleans and clauses.
+// Gives `sat`, which has no Booleans yet, the problem's Booleans and clauses. If the budget
+// expires on the way, the result can only be freed.
 void atoms_init(Atoms *atoms, Sat *sat, const Problem *problem);
 void atoms_free(Atoms *atoms);
+
+static inline BoundAtom *atom_of(Atoms *atoms, Literal literal) {
+  while (atoms->by_boolean.count <= literal_boolean(literal))
+    VECTOR_PUSH(&atoms->by_boolean, (BoundAtom){.variable = NO_VARIABLE});
+  return &atoms->by_boolean.items[literal_boolean(literal)];
+}
 
 // The literal that bounds a variable by `limit` on this side. Its negation is strict.
 Literal atoms_bound(Atoms *atoms, int variable, Side side, Rational limit);
@@ -51,7 +58,7 @@ Literal atoms_compare(Atoms *atoms, Side side, Rational limit);
 void atoms_enforce(Atoms *atoms, Literal literal);
 // Adds a valid clause and enforces its literals.
 void atoms_add_lemma(Atoms *atoms, const Literal *literals, int count);
-#define ATOMS_LEMMA(atoms, ...) \
+#define ATOMS_LEMMA(atoms, ...)                                                                    \
   atoms_add_lemma(atoms, (Literal[]){__VA_ARGS__}, COUNT_OF(((Literal[]){__VA_ARGS__})))
 
 // Asserts the new part of the trail and checks it. A conflict goes to the SAT solver.

@@ -5,7 +5,7 @@ void conjunctions_init(Conjunctions *conjunctions, const Problem *problem, Conte
   simplex_init(&conjunctions->simplex, context);
   for (int i = 0; i < problem->monomials.count; i++)
     simplex_add_variable(&conjunctions->simplex, false);
-  FOR_EACH(form, &problem->forms)
+  FOR_EACH (form, &problem->forms)
     VECTOR_PUSH(&conjunctions->variables, simplex_name(&conjunctions->simplex, form));
 }
 
@@ -20,26 +20,32 @@ static bool limit_of(const Problem *problem, Literal literal, Side side, DeltaRa
   const Atom *atom = &problem->atoms.items[literal_boolean(literal)];
   assert(literal > 0 || atom->relation != RELATION_EQUAL);
   *limit = (DeltaRational){atom->bound, rational_of(literal > 0 ? 0 : -side_sign(side))};
-  return atom->relation == RELATION_EQUAL || (side == UPPER) == ((atom->relation == RELATION_AT_MOST) == (literal > 0));
+  return atom->relation == RELATION_EQUAL ||
+         (side == UPPER) == ((atom->relation == RELATION_AT_MOST) == (literal > 0));
 }
 
 bool literals_exclude(const Problem *problem, Literal first, Literal second) {
   DeltaRational own, other;
   for (Side side = LOWER; side <= UPPER; side++)
-    if (limit_of(problem, first, side, &own) && limit_of(problem, second, side_opposite(side), &other) && delta_compare(&other, &own) == side_sign(side))
+    if (limit_of(problem, first, side, &own) &&
+        limit_of(problem, second, side_opposite(side), &other) &&
+        delta_compare(&other, &own) == side_sign(side))
       return true;
   return false;
 }
 
 static int variable_of(const Conjunctions *conjunctions, Literal literal) {
-  return conjunctions->variables.items[conjunctions->problem->atoms.items[literal_boolean(literal)].form];
+  return conjunctions->variables
+      .items[conjunctions->problem->atoms.items[literal_boolean(literal)].form];
 }
 
 bool conjunctions_satisfy(Conjunctions *conjunctions, Literal literal) {
-  const DeltaRational *value = simplex_value(&conjunctions->simplex, variable_of(conjunctions, literal));
+  const DeltaRational *value =
+      simplex_value(&conjunctions->simplex, variable_of(conjunctions, literal));
   DeltaRational limit;
   for (Side side = LOWER; side <= UPPER; side++)
-    if (limit_of(conjunctions->problem, literal, side, &limit) && delta_compare(value, &limit) == side_sign(side))
+    if (limit_of(conjunctions->problem, literal, side, &limit) &&
+        delta_compare(value, &limit) == side_sign(side))
       return false;
   return true;
 }
@@ -50,7 +56,8 @@ SimplexStatus conjunctions_add(Conjunctions *conjunctions, Literal literal) {
   bool accepted = true;
   DeltaRational limit;
   for (Side side = LOWER; accepted && side <= UPPER; side++)
-    accepted = !limit_of(conjunctions->problem, literal, side, &limit) || simplex_assert(simplex, variable_of(conjunctions, literal), side, &limit, literal);
+    accepted = !limit_of(conjunctions->problem, literal, side, &limit) ||
+               simplex_assert(simplex, variable_of(conjunctions, literal), side, &limit, literal);
   budget_spend(&simplex->context->budget, 10);
   SimplexStatus status = accepted ? simplex_check(simplex) : SIMPLEX_INFEASIBLE;
   if (status == SIMPLEX_FEASIBLE)

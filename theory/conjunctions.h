@@ -1,5 +1,6 @@
 // The simplex as WalkSMT uses it: it checks sets of literals that differ in any way from one call
-// to the next. For linear problems, whose variables it takes as real; a negated equality is not allowed.
+// to the next. For linear problems, whose variables it takes as real; a negated equality is not
+// allowed.
 #pragma once
 
 #include "theory/simplex/simplex.h"
@@ -14,7 +15,9 @@ typedef struct {
 void conjunctions_init(Conjunctions *conjunctions, const Problem *problem, Context *context);
 void conjunctions_free(Conjunctions *conjunctions);
 
-static inline int conjunctions_count(const Conjunctions *conjunctions) { return conjunctions->bound_counts.count; }
+static inline int conjunctions_count(const Conjunctions *conjunctions) {
+  return conjunctions->bound_counts.count;
+}
 // Adds a literal of an atom if that is feasible. Otherwise `simplex.conflict` holds the causes.
 SimplexStatus conjunctions_add(Conjunctions *conjunctions, Literal literal);
 // Keeps the first `count` literals.

@@ -12,11 +12,13 @@ void propagator_free(Propagator *propagator) {
 
 // The bound of the variable that limits the summand on this side.
 static const Bound *summand_bound(const Simplex *simplex, const Summand *summand, Side side) {
-  return simplex_bound(simplex, summand->variable, side_scaled(side, rational_sign(summand->coefficient)));
+  return simplex_bound(simplex, summand->variable,
+                       side_scaled(side, rational_sign(summand->coefficient)));
 }
 
 // `total` is the sum of the limits that the summands have on this side.
-static void bound_summand(Propagator *propagator, const Summand *target, Side side, const DeltaRational *total) {
+static void bound_summand(Propagator *propagator, const Summand *target, Side side,
+                          const DeltaRational *total) {
   Atoms *atoms = propagator->atoms;
   Side bounded = side_scaled(side_opposite(side), rational_sign(target->coefficient));
   const Bound *own = summand_bound(&atoms->simplex, target, side);
@@ -31,7 +33,7 @@ static void bound_summand(Propagator *propagator, const Summand *target, Side si
   if (!implied)
     return;
   propagator->causes.count = 0;
-  FOR_EACH(summand, &propagator->equation)
+  FOR_EACH (summand, &propagator->equation)
     if (summand != target)
       VECTOR_PUSH(&propagator->causes, summand_bound(&atoms->simplex, summand, side)->cause);
   sat_imply(atoms->sat, implied, &propagator->causes);
@@ -40,7 +42,7 @@ static void bound_summand(Propagator *propagator, const Summand *target, Side si
 static void propagate_side(Propagator *propagator, Side side) {
   const Simplex *simplex = &propagator->atoms->simplex;
   const Summand *unbounded = NULL;
-  FOR_EACH(summand, &propagator->equation) {
+  FOR_EACH (summand, &propagator->equation) {
     if (summand_bound(simplex, summand, side))
       continue;
     if (unbounded)
@@ -50,10 +52,11 @@ static void propagate_side(Propagator *propagator, Side side) {
   if (unbounded && !atoms_has_open(propagator->atoms, unbounded->variable))
     return;
   DeltaRational total = {0};
-  FOR_EACH(summand, &propagator->equation)
+  FOR_EACH (summand, &propagator->equation)
     if (summand != unbounded)
-      delta_add_multiple(&total, summand->coefficient, &summand_bound(simplex, summand, side)->limit);
-  FOR_EACH(summand, &propagator->equation)
+      delta_add_multiple(&total, summand->coefficient,
+                         &summand_bound(simplex, summand, side)->limit);
+  FOR_EACH (summand, &propagator->equation)
     if (unbounded ? summand == unbounded : atoms_has_open(propagator->atoms, summand->variable))
       bound_summand(propagator, summand, side, &total);
   delta_clear(&total);
@@ -63,14 +66,15 @@ static void propagate_side(Propagator *propagator, Side side) {
 static void propagate_definition(Propagator *propagator, int slack) {
   propagator->equation.count = 0;
   VECTOR_PUSH(&propagator->equation, (Summand){rational_of(-1), slack});
-  FOR_EACH(summand, &propagator->atoms->simplex.definitions.items[slack])
+  FOR_EACH (summand, &propagator->atoms->simplex.definitions.items[slack])
     VECTOR_PUSH(&propagator->equation, *summand);
   propagate_side(propagator, LOWER);
   propagate_side(propagator, UPPER);
 }
 
 static void schedule(Propagator *propagator, int slack) {
-  if (propagator->is_pending.items[slack] || propagator->atoms->simplex.definitions.items[slack].count > LONGEST_DEFINITION)
+  if (propagator->is_pending.items[slack] ||
+      propagator->atoms->simplex.definitions.items[slack].count > LONGEST_DEFINITION)
     return;
   propagator->is_pending.items[slack] = true;
   VECTOR_PUSH(&propagator->pending, slack);
@@ -86,10 +90,10 @@ void propagator_run(Propagator *propagator) {
       schedule(propagator, variable);
     if (simplex->users.items[variable].count > MOST_USERS)
       continue;
-    FOR_EACH(user, &simplex->users.items[variable])
+    FOR_EACH (user, &simplex->users.items[variable])
       schedule(propagator, *user);
   }
-  FOR_EACH(slack, &propagator->pending) {
+  FOR_EACH (slack, &propagator->pending) {
     propagator->is_pending.items[*slack] = false;
     propagate_definition(propagator, *slack);
   }

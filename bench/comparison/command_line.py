@@ -39,23 +39,94 @@ def _pattern(text: str) -> re.Pattern[str]:
 
 
 def _parser() -> argparse.ArgumentParser:
-    parser = argparse.ArgumentParser(prog="bench/compare", description="Compares SMT solvers on SMT-LIB files.", allow_abbrev=False)
+    parser = argparse.ArgumentParser(
+        prog="bench/compare",
+        description="Compares SMT solvers on SMT-LIB files.",
+        allow_abbrev=False,
+    )
     add = parser.add_argument
-    add("folders", metavar="FOLDER", nargs="*", type=Path, help="searched for .smt2 files (default: examples/)")
-    add("--solver", action="append", default=[], metavar="NAME[=COMMAND]", help="repeatable (default: tandem, z3 and yices)")
-    add("--timeout", type=_positive(float), default=10.0, metavar="SECONDS", help="for each run (default: 10)")
-    add("--memory", type=_positive(int), default=2048, metavar="MB", help="for each run (default: 2048)")
-    add("--jobs", type=_positive(int), default=len(os.sched_getaffinity(0)), metavar="N", help="runs at once (default: one for each core)")
-    add("--out", type=Path, default=PROJECT / "build" / "comparison", metavar="DIR", help="(default: build/comparison)")
-    add("--match", type=_pattern, default="", metavar="REGEX", help="only the files whose name holds a match")
-    add("--reuse", type=Path, action="append", default=[], metavar="DIR", help="take equal runs from these results too")
+    add(
+        "folders",
+        metavar="FOLDER",
+        nargs="*",
+        type=Path,
+        help="searched for .smt2 files (default: examples/)",
+    )
+    add(
+        "--solver",
+        action="append",
+        default=[],
+        metavar="NAME[=COMMAND]",
+        help="repeatable (default: tandem, z3 and yices)",
+    )
+    add(
+        "--timeout",
+        type=_positive(float),
+        default=10.0,
+        metavar="SECONDS",
+        help="for each run (default: 10)",
+    )
+    add(
+        "--memory",
+        type=_positive(int),
+        default=2048,
+        metavar="MB",
+        help="for each run (default: 2048)",
+    )
+    add(
+        "--jobs",
+        type=_positive(int),
+        default=len(os.sched_getaffinity(0)),
+        metavar="N",
+        help="runs at once (default: one for each core)",
+    )
+    add(
+        "--out",
+        type=Path,
+        default=PROJECT / "build" / "comparison",
+        metavar="DIR",
+        help="(default: build/comparison)",
+    )
+    add(
+        "--match",
+        type=_pattern,
+        default="",
+        metavar="REGEX",
+        help="only the files whose name holds a match",
+    )
+    add(
+        "--reuse",
+        type=Path,
+        action="append",
+        default=[],
+        metavar="DIR",
+        help="take equal runs from these results too",
+    )
     add("--check-models", action="store_true", help="have Z3 confirm Tandem's models")
-    add("--ablation", action="store_true", help="add the hybrid engine, its variants V1 to V5 and its halves")
+    add(
+        "--ablation",
+        action="store_true",
+        help="add the hybrid engine, its variants V1 to V5 and its halves",
+    )
     add("--seeds", type=_positive(int), default=1, metavar="N", help="run with the seeds 0 to N-1")
     add("--slurm", action="store_true", help="submit the runs as a job array and wait for it")
-    add("--sbatch", action="append", default=[], metavar="OPTION", help="passed on, as in --sbatch=--partition=short")
-    add("--report", type=Path, metavar="DIR", help="run nothing; write the report of stored results")
-    add("--diff", nargs=2, type=Path, metavar=("OLD", "NEW"), help="run nothing; show what was won and lost")
+    add(
+        "--sbatch",
+        action="append",
+        default=[],
+        metavar="OPTION",
+        help="passed on, as in --sbatch=--partition=short",
+    )
+    add(
+        "--report", type=Path, metavar="DIR", help="run nothing; write the report of stored results"
+    )
+    add(
+        "--diff",
+        nargs=2,
+        type=Path,
+        metavar=("OLD", "NEW"),
+        help="run nothing; show what was won and lost",
+    )
     add("--slurm-task", type=Path, help=argparse.SUPPRESS)
     return parser
 
@@ -65,7 +136,11 @@ def _plan(arguments: argparse.Namespace) -> list[Run]:
     solvers = choose_solvers(arguments.solver, arguments.ablation, arguments.seeds)
     checker = parse_solver("z3") if arguments.check_models else None
     limits = Limits(arguments.timeout, arguments.memory)
-    return [Run(benchmark, solver, limits, checker if solver.is_tandem else None) for benchmark in benchmarks for solver in solvers]
+    return [
+        Run(benchmark, solver, limits, checker if solver.is_tandem else None)
+        for benchmark in benchmarks
+        for solver in solvers
+    ]
 
 
 def _present(folder: Path, rows: list[Row], missing: int = 0) -> int:
@@ -103,7 +178,9 @@ def _experiment(arguments: argparse.Namespace) -> int:
     write_results(folder, rows)
     status = _present(folder, rows, len(runs) - len(rows))
     if len(rows) < len(runs):
-        print(f"{len(runs) - len(rows)} runs are missing; the same command resumes", file=sys.stderr)
+        print(
+            f"{len(runs) - len(rows)} runs are missing; the same command resumes", file=sys.stderr
+        )
     return status if finished else EXIT_INTERRUPTED
 
 

@@ -22,7 +22,9 @@ def _change(old: Row, new: Row) -> str:
 
 def _pair(old_rows: list[Row], new_rows: list[Row]) -> list[tuple[Row, Row]]:
     old = {(row.file, row.solver, row.seed): row for row in old_rows}
-    pairs = [(old[key], row) for row in new_rows if (key := (row.file, row.solver, row.seed)) in old]
+    pairs = [
+        (old[key], row) for row in new_rows if (key := (row.file, row.solver, row.seed)) in old
+    ]
     if not pairs:
         raise UsageError("the two folders have no run of the same solver on the same file")
     if any(before.timeout_seconds != after.timeout_seconds for before, after in pairs):
@@ -35,21 +37,43 @@ def _totals(pairs: list[tuple[Row, Row]]) -> Table:
     for solver in group([new for _, new in pairs], lambda row: row.solver):
         own = [pair for pair in pairs if pair[1].solver == solver]
         changes = [_change(*pair) for pair in own]
-        lines.append([solver, str(len(own)),
-                      *(str(sum(pair[side].solved for pair in own)) for side in (0, 1)),
-                      *(f"{sum(pair[side].par2 for pair in own):.1f}" for side in (0, 1)),
-                      str(changes.count("won")), str(changes.count("lost"))])
-    return Table("Totals", ["solver", "runs", "old solved", "new solved", "old PAR-2", "new PAR-2", "won", "lost"], lines)
+        lines.append(
+            [
+                solver,
+                str(len(own)),
+                *(str(sum(pair[side].solved for pair in own)) for side in (0, 1)),
+                *(f"{sum(pair[side].par2 for pair in own):.1f}" for side in (0, 1)),
+                str(changes.count("won")),
+                str(changes.count("lost")),
+            ]
+        )
+    return Table(
+        "Totals",
+        ["solver", "runs", "old solved", "new solved", "old PAR-2", "new PAR-2", "won", "lost"],
+        lines,
+    )
 
 
 def differences(old_rows: list[Row], new_rows: list[Row]) -> tuple[Table, list[Table]]:
     """The problems of both sides taken together, and the tables of changes."""
     pairs = _pair(old_rows, new_rows)
     changed = sorted(
-        [_change(old, new), new.solver, new.file, old.result, new.result, f"{old.wall_seconds:.2f}", f"{new.wall_seconds:.2f}"]
+        [
+            _change(old, new),
+            new.solver,
+            new.file,
+            old.result,
+            new.result,
+            f"{old.wall_seconds:.2f}",
+            f"{new.wall_seconds:.2f}",
+        ]
         for old, new in pairs
         if _change(old, new)
     )
-    earlier = [replace(row, solver=f"old {row.solver}") for row in old_rows if row.solved and row.model != "invalid"]
+    earlier = [
+        replace(row, solver=f"old {row.solver}")
+        for row in old_rows
+        if row.solved and row.model != "invalid"
+    ]
     header = ["change", "solver", "file", "old", "new", "old s", "new s"]
     return problems(earlier + new_rows), [_totals(pairs), Table("Changes", header, changed, 5)]

@@ -56,8 +56,15 @@ def _sample(process: int, usage: Usage) -> None:
     kilobytes = ticks = 0
     for member in _tree(process):
         with contextlib.suppress(OSError, IndexError):
-            ticks += sum(map(int, Path(f"/proc/{member}/stat").read_bytes().rpartition(b")")[2].split()[11:15]))
-            kilobytes += int(Path(f"/proc/{member}/status").read_bytes().split(b"VmHWM:")[1].split()[0])
+            ticks += sum(
+                map(
+                    int,
+                    Path(f"/proc/{member}/stat").read_bytes().rpartition(b")")[2].split()[11:15],
+                )
+            )
+            kilobytes += int(
+                Path(f"/proc/{member}/status").read_bytes().split(b"VmHWM:")[1].split()[0]
+            )
     usage.megabytes = max(usage.megabytes, kilobytes / 1024)
     usage.cpu_seconds = max(usage.cpu_seconds, ticks / _TICKS_PER_SECOND)
 
@@ -76,7 +83,10 @@ def _watch(process: int, output: IO[bytes], limits: Limits, stop: threading.Even
             _sample(process, usage)
             if usage.wall_seconds >= limits.seconds:
                 usage.exceeded = "timeout"
-            elif usage.megabytes > limits.megabytes or os.fstat(output.fileno()).st_size > _MOST_OUTPUT:
+            elif (
+                usage.megabytes > limits.megabytes
+                or os.fstat(output.fileno()).st_size > _MOST_OUTPUT
+            ):
                 usage.exceeded = "memout"
             pause = min(2 * pause, _POLL_SECONDS)
     finally:
@@ -100,7 +110,9 @@ def _end_group(process: subprocess.Popen[bytes], usage: Usage) -> None:
 
 def run_limited(words: list[str], limits: Limits, stop: threading.Event) -> Usage:
     with tempfile.TemporaryFile() as output, tempfile.TemporaryFile() as errors:
-        process = subprocess.Popen(words, stdin=subprocess.DEVNULL, stdout=output, stderr=errors, start_new_session=True)
+        process = subprocess.Popen(
+            words, stdin=subprocess.DEVNULL, stdout=output, stderr=errors, start_new_session=True
+        )
         usage = Usage()
         try:
             usage = _watch(process.pid, output, limits, stop)

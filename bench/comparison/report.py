@@ -27,9 +27,19 @@ table of the spread uses more than the first seed.</p>"""
 
 def _table(table: Table) -> str:
     def line(tag: str, cells: list[str]) -> str:
-        is_text = [place < table.text_columns or name == "answered by" for place, name in enumerate(table.header)]
+        is_text = [
+            place < table.text_columns or name == "answered by"
+            for place, name in enumerate(table.header)
+        ]
         kinds = [' class="text"' * flag for flag in is_text]
-        return "<tr>" + "".join(f"<{tag}{kind}>{escape(cell)}</{tag}>" for kind, cell in zip(kinds, cells, strict=True)) + "</tr>\n"
+        return (
+            "<tr>"
+            + "".join(
+                f"<{tag}{kind}>{escape(cell)}</{tag}>"
+                for kind, cell in zip(kinds, cells, strict=True)
+            )
+            + "</tr>\n"
+        )
 
     if not table.rows:
         return ""
@@ -50,29 +60,45 @@ def _plots(rows: list[Row]) -> str:
     first, *others = summary.group(rows, lambda row: row.solver)
     parts = []
     for title, runs in summary.by_logic(rows).items():
-        parts += [f"<h3>{escape(title)}</h3>", _image(f"Cactus plot of {title}", plots.cactus(title, runs))]
-        parts += [_image(f"{first} against {other}", plots.scatter(title, runs, first, other)) for other in others]
+        parts += [
+            f"<h3>{escape(title)}</h3>",
+            _image(f"Cactus plot of {title}", plots.cactus(title, runs)),
+        ]
+        parts += [
+            _image(f"{first} against {other}", plots.scatter(title, runs, first, other))
+            for other in others
+        ]
     return "".join(parts)
 
 
 def _setup(rows: list[Row]) -> Table:
-    lines = {(row.solver, row.version, f"{row.timeout_seconds:g}", str(row.memory_limit_mb)): None for row in rows}
-    return Table("Solvers and limits", ["solver", "version", "seconds", "MB"], [list(line) for line in lines], 2)
+    lines = {
+        (row.solver, row.version, f"{row.timeout_seconds:g}", str(row.memory_limit_mb)): None
+        for row in rows
+    }
+    return Table(
+        "Solvers and limits",
+        ["solver", "version", "seconds", "MB"],
+        [list(line) for line in lines],
+        2,
+    )
 
 
 def render(rows: list[Row], missing: int) -> str:
     plain = summary.first_seed(rows)
     families = [summary.scores(title, runs) for title, runs in summary.by_family(plain).items()]
-    return "".join([
-        f'<!DOCTYPE html>\n<html lang="en"><meta charset="utf-8"><title>Solver comparison</title><style>{_STYLE}</style>\n',
-        "<h1>Solver comparison</h1>\n",
-        f'<p class="problems">Incomplete: {missing} runs are missing.</p>' * (missing > 0),
-        "<p>No contradiction, invalid model or crash.</p>" * (not summary.problems(rows).rows),
-        *map(_table, summary.overview(rows)),
-        _LEGEND,
-        _table(_setup(rows)),
-        "<h2>Plots</h2>" + _plots(plain) if plain else "",
-        "<h2>Families</h2>" * bool(families),
-        *map(_table, [*families, summary.errors(rows)]),
-        "</html>\n",
-    ])
+    return "".join(
+        [
+            f'<!DOCTYPE html>\n<html lang="en"><meta charset="utf-8"><title>Solver comparison</title><style>{_STYLE}</style>\n',
+            "<h1>Solver comparison</h1>\n",
+            f'<p class="problems">Incomplete: {missing} runs are missing.</p>' * (missing > 0),
+            "<p>No contradiction, invalid model or crash.</p>" * (not summary.problems(rows).rows),
+            *map(_table, summary.overview(rows)),
+            _LEGEND,
+            _table(_setup(rows)),
+            "<h2>Plots</h2>" + _plots(plain) if plain else "",
+            "<h2>Families</h2>" * bool(families),
+            *map(_table, [*families, summary.errors(rows)]),
+            "</html>\n",
+        ]
+    )

@@ -71,10 +71,14 @@ def _from_cells(cells: dict[str, str]) -> Row:
     if None in cells or None in cells.values():
         raise ValueError("the row does not have the header's number of cells")
     if cells["format"] != str(FORMAT):
-        raise ValueError(f"format {cells['format']} is unknown to this release, which reads {FORMAT}")
+        raise ValueError(
+            f"format {cells['format']} is unknown to this release, which reads {FORMAT}"
+        )
     if cells["result"] not in RESULTS:
         raise ValueError(f"'{cells['result']}' is not a result")
-    return Row(**{field.name: field.type(cells[field.name].removeprefix("'")) for field in fields(Row)})  # type: ignore[operator]
+    return Row(
+        **{field.name: field.type(cells[field.name].removeprefix("'")) for field in fields(Row)}
+    )  # type: ignore[operator]
 
 
 def read_results(folder: Path) -> list[Row]:

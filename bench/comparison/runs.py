@@ -25,16 +25,26 @@ class Run:
 
     @property
     def key(self) -> str:
-        identity = [self.benchmark.digest, self.solver.digest, self.solver.seed, float(self.limits.seconds),
-                    self.limits.megabytes, self.checker and self.checker.digest]
+        identity = [
+            self.benchmark.digest,
+            self.solver.digest,
+            self.solver.seed,
+            float(self.limits.seconds),
+            self.limits.megabytes,
+            self.checker and self.checker.digest,
+        ]
         return hashlib.sha256(json.dumps(identity).encode()).hexdigest()[:20]
 
     def adopt(self, row: Row) -> Row:
         """The row of an equal run, under this run's names."""
-        return replace(row, file=self.benchmark.name, family=self.benchmark.family, solver=self.solver.name)
+        return replace(
+            row, file=self.benchmark.name, family=self.benchmark.family, solver=self.solver.name
+        )
 
 
-def _solve(solver: Solver, script: bytes, flags: list[str], limits: Limits, stop: threading.Event) -> Usage:
+def _solve(
+    solver: Solver, script: bytes, flags: list[str], limits: Limits, stop: threading.Event
+) -> Usage:
     # The copy has a neutral name, since a file's name may give its status away.
     with tempfile.TemporaryDirectory(prefix="compare-") as folder:
         file = Path(folder) / "benchmark.smt2"
@@ -69,7 +79,9 @@ def _engine(usage: Usage) -> str:
     return ""
 
 
-def _check_model(run: Run, checker: Solver, script: bytes, output: bytes, stop: threading.Event) -> str:
+def _check_model(
+    run: Run, checker: Solver, script: bytes, output: bytes, stop: threading.Event
+) -> str:
     question = smtlib.model_check_script(script, output)
     if question is None:
         return "invalid"
@@ -94,7 +106,9 @@ def perform(run: Run, stop: threading.Event) -> Row:
         cpu_seconds=round(usage.cpu_seconds, 4),
         memory_mb=round(usage.megabytes, 1),
         engine=_engine(usage) if run.solver.is_tandem else "",
-        model=_check_model(run, run.checker, script, usage.output, stop) if run.checker and result == "sat" else "",
+        model=_check_model(run, run.checker, script, usage.output, stop)
+        if run.checker and result == "sat"
+        else "",
         detail=detail,
         timeout_seconds=float(run.limits.seconds),
         memory_limit_mb=run.limits.megabytes,

@@ -55,8 +55,12 @@ def _write_job(runs: list[Run], folder: Path) -> Path:
 
 def run_task(plan: Path) -> None:
     runs = [
-        Run(Benchmark(**run["benchmark"]), Solver(**run["solver"]), Limits(**run["limits"]),
-            Solver(**run["checker"]) if run["checker"] else None)
+        Run(
+            Benchmark(**run["benchmark"]),
+            Solver(**run["solver"]),
+            Limits(**run["limits"]),
+            Solver(**run["checker"]) if run["checker"] else None,
+        )
         for run in json.loads(plan.read_text())
     ]
     run_locally(runs, plan.parents[2], 1, f"{plan.parent.name}-{plan.stem}")

@@ -59,7 +59,9 @@ def _locate(program: str) -> str:
     name, folder, _ = _KNOWN.get(program, (program, "", ""))
     found = (folder and shutil.which(PROJECT / folder / name)) or shutil.which(name)
     if not found:
-        advice = "run 'make' and 'make bench-setup'" if folder else "give NAME=COMMAND with its path"
+        advice = (
+            "run 'make' and 'make bench-setup'" if folder else "give NAME=COMMAND with its path"
+        )
         raise UsageError(f"solver '{program}' was not found; {advice}")
     return os.path.abspath(found)
 
@@ -67,7 +69,11 @@ def _locate(program: str) -> str:
 def _version(program: str) -> str:
     try:
         reply = subprocess.run(
-            [program, "--version"], stdin=subprocess.DEVNULL, capture_output=True, timeout=5, check=False
+            [program, "--version"],
+            stdin=subprocess.DEVNULL,
+            capture_output=True,
+            timeout=5,
+            check=False,
         )
     except subprocess.TimeoutExpired:
         return "unknown"
@@ -108,7 +114,9 @@ def choose_solvers(descriptions: list[str], ablation: bool, seeds: int) -> list[
     if not descriptions and not ablation:
         descriptions = ["tandem", "z3", "yices"]
     if ablation:
-        descriptions = descriptions + [f"{name}=tandem {' '.join(flags)}" for name, flags in ABLATION.items()]
+        descriptions = descriptions + [
+            f"{name}=tandem {' '.join(flags)}" for name, flags in ABLATION.items()
+        ]
     solvers = [parse_solver(description) for description in descriptions]
     names = [solver.name for solver in solvers]
     for name in names:

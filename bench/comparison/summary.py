@@ -54,9 +54,13 @@ def problems(rows: list[Row]) -> Table:
         claims = [(_label(row), row.result) for row in runs if row.solved]
         claims += [(":status", runs[0].status)] * (runs[0].status in SOLVED)
         if len({answer for _, answer in claims}) > 1:
-            found.append(["contradiction", file, ", ".join(f"{who} says {what}" for who, what in claims)])
+            found.append(
+                ["contradiction", file, ", ".join(f"{who} says {what}" for who, what in claims)]
+            )
         found += [["invalid model", file, _label(row)] for row in runs if row.model == "invalid"]
-        found += [["crash", file, f"{_label(row)}: {row.detail}"] for row in runs if row.result == "crash"]
+        found += [
+            ["crash", file, f"{_label(row)}: {row.detail}"] for row in runs if row.result == "crash"
+        ]
     return Table("Problems", ["kind", "file", "what"], sorted(found), 3)
 
 
@@ -66,13 +70,20 @@ def errors(rows: list[Row]) -> Table:
 
 
 def virtual_best(rows: list[Row]) -> list[Row]:
-    return [min(runs, key=lambda row: row.par2) for runs in group(rows, lambda row: row.file).values()]
+    return [
+        min(runs, key=lambda row: row.par2) for runs in group(rows, lambda row: row.file).values()
+    ]
 
 
 def _counts(rows: list[Row]) -> list[str]:
     results = Counter(row.result for row in rows)
     solved = results["sat"] + results["unsat"]
-    return [str(results["sat"]), str(results["unsat"]), str(solved), f"{sum(row.par2 for row in rows):.1f}"]
+    return [
+        str(results["sat"]),
+        str(results["unsat"]),
+        str(solved),
+        f"{sum(row.par2 for row in rows):.1f}",
+    ]
 
 
 def scores(title: str, rows: list[Row]) -> Table:
@@ -84,18 +95,38 @@ def scores(title: str, rows: list[Row]) -> Table:
         unique = sum(row.solved and solver_counts[row.file] == 1 for row in runs)
         common = sum(row.wall_seconds for row in runs if solver_counts[row.file] == len(by_solver))
         engines = Counter(row.engine for row in runs if row.solved and row.engine).most_common()
-        lines.append([solver, *_counts(runs), str(unique), f"{common:.2f}", f"{max(row.memory_mb for row in runs):.0f}",
-                      ", ".join(f"{engine} {count}" for engine, count in engines)])
+        lines.append(
+            [
+                solver,
+                *_counts(runs),
+                str(unique),
+                f"{common:.2f}",
+                f"{max(row.memory_mb for row in runs):.0f}",
+                ", ".join(f"{engine} {count}" for engine, count in engines),
+            ]
+        )
     best = virtual_best(rows)
     if len(by_solver) > 1:
         lines.append(["virtual best", *_counts(best), "", "", "", ""])
-    header = ["solver", "sat", "unsat", "solved", "PAR-2", "unique", "common s", "peak MB", "answered by"]
+    header = [
+        "solver",
+        "sat",
+        "unsat",
+        "solved",
+        "PAR-2",
+        "unique",
+        "common s",
+        "peak MB",
+        "answered by",
+    ]
     return Table(f"{title}: {len(best)} file{'s' * (len(best) != 1)}", header, lines)
 
 
 def by_logic(rows: list[Row]) -> dict[str, list[Row]]:
     """All files, and then each logic if there are several."""
-    logics = group([row for row in rows if "/" in row.family], lambda row: row.family.partition("/")[0])
+    logics = group(
+        [row for row in rows if "/" in row.family], lambda row: row.family.partition("/")[0]
+    )
     return {"All": rows} | (dict(sorted(logics.items())) if len(logics) > 1 else {})
 
 
@@ -110,8 +141,16 @@ def spread(rows: list[Row]) -> Table:
         seeds = list(group(runs, lambda row: str(row.seed)).values())
         solved = [sum(row.solved for row in one) for one in seeds]
         par2 = [sum(row.par2 for row in one) for one in seeds]
-        lines.append([solver, str(len(seeds)), f"{mean(solved):.1f}", f"{min(solved)}-{max(solved)}",
-                      f"{mean(par2):.1f}", f"{min(par2):.1f}-{max(par2):.1f}"])
+        lines.append(
+            [
+                solver,
+                str(len(seeds)),
+                f"{mean(solved):.1f}",
+                f"{min(solved)}-{max(solved)}",
+                f"{mean(par2):.1f}",
+                f"{min(par2):.1f}-{max(par2):.1f}",
+            ]
+        )
     header = ["solver", "seeds", "mean solved", "range", "mean PAR-2", "range"]
     return Table("Spread over seeds", header, lines if any(row.seed for row in rows) else [])
 
@@ -120,7 +159,9 @@ def model_checks(rows: list[Row]) -> Table:
     verdicts = ["valid", "invalid", "unconfirmed"]
     lines = [
         [solver, *(str(sum(row.model == verdict for row in runs)) for verdict in verdicts)]
-        for solver, runs in group([row for row in rows if row.model], lambda row: row.solver).items()
+        for solver, runs in group(
+            [row for row in rows if row.model], lambda row: row.solver
+        ).items()
     ]
     return Table("Models checked by a peer", ["solver", *verdicts], lines)
 
@@ -128,4 +169,6 @@ def model_checks(rows: list[Row]) -> Table:
 def overview(rows: list[Row]) -> list[Table]:
     """The tables that open both the terminal's summary and the page. Problems come first."""
     totals = [scores(title, runs) for title, runs in by_logic(first_seed(rows)).items()]
-    return [table for table in [problems(rows), *totals, spread(rows), model_checks(rows)] if table.rows]
+    return [
+        table for table in [problems(rows), *totals, spread(rows), model_checks(rows)] if table.rows
+    ]

@@ -4,7 +4,13 @@
 
 #include <flint/fmpz_mpoly.h>
 
-enum { HIGHEST_JOINT_DEGREE = 128, LARGEST_JOINT_SIZE = 200000, QUICK_ROUNDS = 4, MOST_ROUNDS = 400, HALVINGS_PER_ROUND = 4 };
+enum {
+  HIGHEST_JOINT_DEGREE = 128,
+  LARGEST_JOINT_SIZE = 200000,
+  QUICK_ROUNDS = 4,
+  MOST_ROUNDS = 400,
+  HALVINGS_PER_ROUND = 4
+};
 // The variables of an elimination.
 enum { VALUE, FREE, FIRST_ROOT };
 
@@ -21,7 +27,8 @@ void point_free(PointPolynomial *polynomial) {
 }
 
 void point_add_term(PointPolynomial *polynomial, Rational coefficient, int degree) {
-  VECTOR_PUSH(&polynomial->terms, (PointTerm){.coefficient = rational_copy(coefficient), .degree = degree});
+  VECTOR_PUSH(&polynomial->terms,
+              (PointTerm){.coefficient = rational_copy(coefficient), .degree = degree});
 }
 
 void point_multiply_term(PointPolynomial *polynomial, Real base, int exponent) {
@@ -32,8 +39,9 @@ void point_multiply_term(PointPolynomial *polynomial, Real base, int exponent) {
     return;
   }
   int place = 0;
-  while (place < polynomial->root_count && (polynomial->roots[place]->index != base.root->index ||
-                                            !fmpz_poly_equal(polynomial->roots[place]->polynomial, base.root->polynomial)))
+  while (place < polynomial->root_count &&
+         (polynomial->roots[place]->index != base.root->index ||
+          !fmpz_poly_equal(polynomial->roots[place]->polynomial, base.root->polynomial)))
     place++;
   polynomial->has_too_many_roots |= place == MOST_ROOTS;
   if (place == MOST_ROOTS)
@@ -44,23 +52,26 @@ void point_multiply_term(PointPolynomial *polynomial, Real base, int exponent) {
 }
 
 // Narrows the roots, except in round 0, and encloses the value.
-static bool enclose(const PointPolynomial *polynomial, int round, Interval *result, Budget *budget) {
+static bool enclose(const PointPolynomial *polynomial, int round, Interval *result,
+                    Budget *budget) {
   if (polynomial->has_too_many_roots || round > MOST_ROUNDS || budget_expired(budget))
     return false;
   for (int i = 0; round && i < HALVINGS_PER_ROUND * polynomial->root_count; i++) {
     Root *root = polynomial->roots[i / HALVINGS_PER_ROUND];
     root_refine(root);
-    budget_spend(budget, 40 + root_degree(root) * (10 + rational_bits(root->interval.end[LOWER]) / 8));
+    budget_spend(budget,
+                 40 + root_degree(root) * (10 + rational_bits(root->interval.end[LOWER]) / 8));
   }
   Interval product = {0};
   interval_set_point(result, rational_of(0));
-  FOR_EACH(term, &polynomial->terms) {
+  FOR_EACH (term, &polynomial->terms) {
     interval_set_point(&product, rational_of(1));
     for (int i = 0; i < polynomial->root_count; i++)
       if (term->exponents[i])
         interval_multiply_power(&product, &polynomial->roots[i]->interval, term->exponents[i]);
     interval_add_multiple(result, term->coefficient, &product);
-    budget_spend(budget, (int64_t)polynomial->root_count * (60 + rational_bits(result->end[LOWER])));
+    budget_spend(budget,
+                 (int64_t)polynomial->root_count * (60 + rational_bits(result->end[LOWER])));
   }
   interval_clear(&product);
   return true;
@@ -70,7 +81,7 @@ static bool is_modest(const PointPolynomial *polynomial, Budget *budget) {
   int64_t conjugates = 1, degree = 1, bits = 1;
   for (int i = 0; i < polynomial->root_count && conjugates <= HIGHEST_JOINT_DEGREE; i++)
     conjugates *= root_degree(polynomial->roots[i]);
-  FOR_EACH(term, &polynomial->terms) {
+  FOR_EACH (term, &polynomial->terms) {
     int64_t own_bits = rational_bits(term->coefficient);
     for (int i = 0; i < polynomial->root_count; i++)
       own_bits += term->exponents[i] * labs(fmpz_poly_max_bits(polynomial->roots[i]->polynomial));
@@ -80,18 +91,21 @@ static bool is_modest(const PointPolynomial *polynomial, Budget *budget) {
   if (polynomial->has_too_many_roots || conjugates * degree > HIGHEST_JOINT_DEGREE)
     return false;
   int64_t size = conjugates * conjugates * degree * bits;
-  budget_spend(budget, (int64_t)1000 * polynomial->root_count + MIN(size, LARGEST_JOINT_SIZE) * conjugates);
+  budget_spend(budget,
+               (int64_t)1000 * polynomial->root_count + MIN(size, LARGEST_JOINT_SIZE) * conjugates);
   return size <= LARGEST_JOINT_SIZE && !budget_expired(budget);
 }
 
 // A whole multiple of `polynomial - VALUE`, or of the polynomial alone.
-static void load(fmpz_mpoly_t result, const PointPolynomial *polynomial, bool with_value, const fmpz_mpoly_ctx_t context) {
+static void load(fmpz_mpoly_t result, const PointPolynomial *polynomial, bool with_value,
+                 const fmpz_mpoly_ctx_t context) {
   Rational unit = rational_of(1), scaled = {0};
   fmpz coefficient = 0;
-  FOR_EACH(term, &polynomial->terms)
+  FOR_EACH (term, &polynomial->terms)
     rational_gcd(&unit, unit, term->coefficient);
   for (int place = -with_value; place < polynomial->terms.count; place++) {
-    const PointTerm *term = place < 0 ? &(PointTerm){.coefficient = rational_of(-1)} : &polynomial->terms.items[place];
+    const PointTerm *term =
+        place < 0 ? &(PointTerm){.coefficient = rational_of(-1)} : &polynomial->terms.items[place];
     ulong exponents[FIRST_ROOT + MOST_ROOTS] = {[VALUE] = place < 0, [FREE] = (ulong)term->degree};
     for (int i = 0; i < polynomial->root_count; i++)
       exponents[FIRST_ROOT + i] = (ulong)term->exponents[i];
@@ -107,7 +121,8 @@ static void load(fmpz_mpoly_t result, const PointPolynomial *polynomial, bool wi
 }
 
 // The terms in which VALUE has its lowest exponent, or all if that is the variable to keep.
-static void read_univariate(fmpz_poly_t result, const fmpz_mpoly_t source, int kept, const fmpz_mpoly_ctx_t context) {
+static void read_univariate(fmpz_poly_t result, const fmpz_mpoly_t source, int kept,
+                            const fmpz_mpoly_ctx_t context) {
   ulong exponents[FIRST_ROOT + MOST_ROOTS], lowest = 0;
   for (slong i = source->length - 1; i >= 0; i--) {
     fmpz_mpoly_get_term_exp_ui(exponents, source, i, context);
@@ -119,7 +134,8 @@ static void read_univariate(fmpz_poly_t result, const fmpz_mpoly_t source, int k
 
 // The product over all conjugates of the point. With VALUE in it, it is never 0, and its lowest
 // coefficient leaves out the conjugates at which the polynomial vanishes for every FREE.
-static bool eliminate_roots(fmpz_poly_t result, const PointPolynomial *polynomial, int kept, bool with_value) {
+static bool eliminate_roots(fmpz_poly_t result, const PointPolynomial *polynomial, int kept,
+                            bool with_value) {
   fmpz_mpoly_ctx_t context;
   fmpz_mpoly_t product, own;
   fmpz_mpoly_ctx_init(context, FIRST_ROOT + polynomial->root_count, ORD_LEX);
@@ -150,7 +166,8 @@ static bool find_gap(const PointPolynomial *polynomial, Rational *gap, Budget *b
     while (fmpz_is_zero(values->coeffs + lowest))
       lowest++;
     fmpz inverse = 1;
-    fmpz_mul_2exp(&inverse, &inverse, (ulong)labs(fmpz_poly_max_bits(values)) - fmpz_bits(values->coeffs + lowest) + 3);
+    fmpz_mul_2exp(&inverse, &inverse,
+                  (ulong)labs(fmpz_poly_max_bits(values)) - fmpz_bits(values->coeffs + lowest) + 3);
     rational_set_fmpz(gap, &inverse);
     rational_divide(gap, rational_of(1), *gap);
     fmpz_clear(&inverse);
@@ -173,7 +190,8 @@ bool point_sign(const PointPolynomial *polynomial, int *sign, Budget *budget) {
   Rational gap = {0};
   bool known = false;
   for (int round = 0; !known && enclose(polynomial, round, &range, budget); round++) {
-    *sign = interval_excludes(&range, LOWER, rational_of(0)) - interval_excludes(&range, UPPER, rational_of(0));
+    *sign = interval_excludes(&range, LOWER, rational_of(0)) -
+            interval_excludes(&range, UPPER, rational_of(0));
     if (!*sign && round == QUICK_ROUNDS && !find_gap(polynomial, &gap, budget))
       break;
     known = *sign || is_narrower(&range, gap);
@@ -183,11 +201,13 @@ bool point_sign(const PointPolynomial *polynomial, int *sign, Budget *budget) {
   return known;
 }
 
-static bool find_candidates(const PointPolynomial *polynomial, int kept, RealVector *candidates, Budget *budget) {
+static bool find_candidates(const PointPolynomial *polynomial, int kept, RealVector *candidates,
+                            Budget *budget) {
   fmpz_poly_t product;
   fmpz_poly_init(product);
   bool found = is_modest(polynomial, budget) &&
-               ((kept == FREE && eliminate_roots(product, polynomial, kept, false)) || eliminate_roots(product, polynomial, kept, true)) &&
+               ((kept == FREE && eliminate_roots(product, polynomial, kept, false)) ||
+                eliminate_roots(product, polynomial, kept, true)) &&
                real_roots(candidates, product, budget);
   fmpz_poly_clear(product);
   return found;
@@ -219,9 +239,10 @@ bool point_value(const PointPolynomial *polynomial, Real *value, Budget *budget)
   return found;
 }
 
-static bool sign_with_free(const PointPolynomial *polynomial, Real value, int *sign, Budget *budget) {
+static bool sign_with_free(const PointPolynomial *polynomial, Real value, int *sign,
+                           Budget *budget) {
   PointPolynomial fixed = {0};
-  FOR_EACH(term, &polynomial->terms) {
+  FOR_EACH (term, &polynomial->terms) {
     point_add_term(&fixed, term->coefficient, 0);
     point_multiply_term(&fixed, value, term->degree);
     for (int i = 0; i < polynomial->root_count; i++)
@@ -233,12 +254,14 @@ static bool sign_with_free(const PointPolynomial *polynomial, Real value, int *s
 }
 
 // The signs just beside a candidate, up to its neighbours. If they differ, it is a root.
-static bool changes_sign(const PointPolynomial *polynomial, const RealVector *candidates, int place, Budget *budget) {
+static bool changes_sign(const PointPolynomial *polynomial, const RealVector *candidates, int place,
+                         Budget *budget) {
   int signs[2] = {0};
   Real sample = {0};
   for (int i = 0; i < 2; i++) {
     int above = place + i;
-    real_simplest_between(&sample.value, above ? &candidates->items[above - 1] : NULL, above < candidates->count ? &candidates->items[above] : NULL);
+    real_simplest_between(&sample.value, above ? &candidates->items[above - 1] : NULL,
+                          above < candidates->count ? &candidates->items[above] : NULL);
     if (!sign_with_free(polynomial, sample, &signs[i], budget))
       signs[i] = 0;
   }

@@ -41,7 +41,8 @@ int sign_at(const fmpz_poly_t polynomial, Rational point) {
 static bool lies_above(const Root *root, Rational point) {
   if (rational_compare(point, root->interval.end[LOWER]) <= 0)
     return true;
-  return rational_compare(point, root->interval.end[UPPER]) < 0 && sign_at(root->polynomial, point) == root->lower_sign;
+  return rational_compare(point, root->interval.end[UPPER]) < 0 &&
+         sign_at(root->polynomial, point) == root->lower_sign;
 }
 
 void root_refine(Root *root) {
@@ -91,7 +92,8 @@ double real_to_double(Real number) {
   if (!number.root)
     return rational_to_double(number.value);
   const Rational *ends = number.root->interval.end;
-  while (rational_to_double(ends[UPPER]) - rational_to_double(ends[LOWER]) > 1e-15 * fabs(rational_to_double(ends[LOWER])))
+  while (rational_to_double(ends[UPPER]) - rational_to_double(ends[LOWER]) >
+         1e-15 * fabs(rational_to_double(ends[LOWER])))
     root_refine(number.root);
   return rational_to_double(ends[LOWER]);
 }
@@ -123,7 +125,9 @@ static void simplest_positive(Rational *result, Rational *low, Rational *high, b
 }
 
 // The end of the number's interval on this side.
-static Rational end_of(const Real *number, Side side) { return number->root ? number->root->interval.end[side] : number->value; }
+static Rational end_of(const Real *number, Side side) {
+  return number->root ? number->root->interval.end[side] : number->value;
+}
 
 // Between a root and the other limit, a few more halvings leave most of the gap to choose from.
 static void separate(const Real *low, const Real *high) {

@@ -27,10 +27,16 @@ typedef VECTOR(Real) RealVector;
 void root_free(Root *root);
 // Halves the interval.
 void root_refine(Root *root);
-static inline int root_degree(const Root *root) { return (int)fmpz_poly_degree(root->polynomial); }
+static inline int root_degree(const Root *root) {
+  return (int)fmpz_poly_degree(root->polynomial);
+}
 
-static inline Real real_of(Rational value) { return (Real){value, NULL}; }
-static inline bool real_is_zero(Real number) { return !number.root && rational_is_zero(number.value); }
+static inline Real real_of(Rational value) {
+  return (Real){value, NULL};
+}
+static inline bool real_is_zero(Real number) {
+  return !number.root && rational_is_zero(number.value);
+}
 
 static inline void real_clear(Real *number) {
   rational_clear(&number->value);
@@ -58,9 +64,12 @@ void real_vector_free(RealVector *vector);
 int real_compare_general(Real left, Real right);
 // -1, 0 or 1.
 static inline int real_compare(Real left, Real right) {
-  return left.root || right.root ? real_compare_general(left, right) : rational_compare(left.value, right.value);
+  return left.root || right.root ? real_compare_general(left, right)
+                                 : rational_compare(left.value, right.value);
 }
-static inline int real_sign(Real number) { return real_compare(number, real_of(rational_of(0))); }
+static inline int real_sign(Real number) {
+  return real_compare(number, real_of(rational_of(0)));
+}
 
 void real_floor(Rational *result, Real number);
 double real_to_double(Real number);
@@ -72,7 +81,8 @@ void real_simplest_between(Rational *result, const Real *low, const Real *high);
 // polynomial is too large or the budget expires.
 bool real_roots(RealVector *roots, const fmpz_poly_t polynomial, Budget *budget);
 // The same for coefficients by degree, of which the last is not 0.
-bool real_roots_of_coefficients(RealVector *roots, const RationalVector *coefficients, Budget *budget);
+bool real_roots_of_coefficients(RealVector *roots, const RationalVector *coefficients,
+                                Budget *budget);
 // The sign of a polynomial at a rational.
 int sign_at(const fmpz_poly_t polynomial, Rational point);
 

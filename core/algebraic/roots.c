@@ -17,7 +17,9 @@ typedef struct {
 
 typedef VECTOR(Window) Windows;
 
-static void shift_by_one(fmpz_poly_t polynomial) { fmpz_poly_taylor_shift(polynomial, polynomial, &(fmpz){1}); }
+static void shift_by_one(fmpz_poly_t polynomial) {
+  fmpz_poly_taylor_shift(polynomial, polynomial, &(fmpz){1});
+}
 
 // At least the number of roots in (0, 1), and exact if it is 0 or 1.
 static int sign_changes(const fmpz_poly_t polynomial) {
@@ -47,7 +49,8 @@ static Window whole_window(const fmpz_poly_t polynomial) {
   fmpz_poly_init(&window.polynomial);
   fmpz_poly_taylor_shift(&window.polynomial, polynomial, &bound);
   for (slong i = 0; i < polynomial->length; i++)
-    fmpz_mul_2exp(window.polynomial.coeffs + i, window.polynomial.coeffs + i, (bits + 1) * (ulong)i);
+    fmpz_mul_2exp(window.polynomial.coeffs + i, window.polynomial.coeffs + i,
+                  (bits + 1) * (ulong)i);
   rational_set_fmpz(&window.start, &bound);
   rational_multiply(&window.width, window.start, rational_of(-2));
   fmpz_clear(&bound);
@@ -58,7 +61,8 @@ static Window whole_window(const fmpz_poly_t polynomial) {
 static void push_halves(Windows *windows, Window lower) {
   fmpz_poly_struct *polynomial = &lower.polynomial;
   for (slong i = 0; i < polynomial->length; i++)
-    fmpz_mul_2exp(polynomial->coeffs + i, polynomial->coeffs + i, (ulong)(polynomial->length - 1 - i));
+    fmpz_mul_2exp(polynomial->coeffs + i, polynomial->coeffs + i,
+                  (ulong)(polynomial->length - 1 - i));
   rational_divide(&lower.width, lower.width, rational_of(2));
   Window upper = {.width = rational_copy(lower.width)};
   rational_add(&upper.start, lower.start, lower.width);
@@ -86,7 +90,8 @@ static void isolate(RealVector *roots, const fmpz_poly_t polynomial, Budget *bud
   for (int found = 0; windows.count;) {
     Window window = VECTOR_POP(&windows);
     int changes = budget_expired(budget) ? 0 : sign_changes(&window.polynomial);
-    budget_spend(budget, 50 + polynomial->length * polynomial->length * (1 + labs(fmpz_poly_max_bits(&window.polynomial)) / 256));
+    budget_spend(budget, 50 + polynomial->length * polynomial->length *
+                                  (1 + labs(fmpz_poly_max_bits(&window.polynomial)) / 256));
     if (changes > 1) {
       push_halves(&windows, window);
       continue;
@@ -116,12 +121,15 @@ static void add_roots_of_factor(RealVector *roots, fmpz_poly_t factor, Budget *b
   rational_clear(&lead);
 }
 
-static int compare_reals(const void *left, const void *right) { return real_compare(*(const Real *)left, *(const Real *)right); }
+static int compare_reals(const void *left, const void *right) {
+  return real_compare(*(const Real *)left, *(const Real *)right);
+}
 
 bool real_roots(RealVector *roots, const fmpz_poly_t polynomial, Budget *budget) {
   assert(!roots->count && polynomial->length > 0);
   slong degree = fmpz_poly_degree(polynomial), size = degree * labs(fmpz_poly_max_bits(polynomial));
-  if (degree > HIGHEST_DEGREE || size > LARGEST_SIZE || (degree > 1 && size / degree > LONGEST_COEFFICIENT))
+  if (degree > HIGHEST_DEGREE || size > LARGEST_SIZE ||
+      (degree > 1 && size / degree > LONGEST_COEFFICIENT))
     return false;
   fmpz_poly_factor_t factors;
   fmpz_poly_factor_init(factors);
@@ -136,7 +144,8 @@ bool real_roots(RealVector *roots, const fmpz_poly_t polynomial, Budget *budget)
   return !budget->expiry;
 }
 
-bool real_roots_of_coefficients(RealVector *roots, const RationalVector *coefficients, Budget *budget) {
+bool real_roots_of_coefficients(RealVector *roots, const RationalVector *coefficients,
+                                Budget *budget) {
   Rational unit = {0}, scaled = {0};
   if (coefficients->count == 2) {
     rational_divide(&scaled, coefficients->items[0], coefficients->items[1]);
@@ -146,7 +155,7 @@ bool real_roots_of_coefficients(RealVector *roots, const RationalVector *coeffic
   }
   fmpz_poly_t polynomial;
   fmpz_poly_init2(polynomial, coefficients->count);
-  FOR_EACH(coefficient, coefficients)
+  FOR_EACH (coefficient, coefficients)
     rational_gcd(&unit, unit, *coefficient);
   for (int i = 0; i < coefficients->count; i++) {
     rational_divide(&scaled, coefficients->items[i], unit);

@@ -15,34 +15,44 @@ static IntVector find_plain_forms(const Problem *problem) {
 }
 
 // Engines expect no two atoms to be alike, so an existing one is used.
-static void assert_bound(Problem *problem, const HashIndex *atoms, int form, Side side, Rational limit) {
+static void assert_bound(Problem *problem, const HashIndex *atoms, int form, Side side,
+                         Rational limit) {
   Rational bound = rational_of(limit.numerator - (side == LOWER));
   Literal literal = 0;
-  HASH_INDEX_FOR_MATCHES(slot, atoms, hash_combine((uint32_t)form, rational_hash(bound))) {
+  HASH_INDEX_FOR_MATCHES (slot, atoms, hash_combine((uint32_t)form, rational_hash(bound))) {
     const Atom *atom = &problem->atoms.items[slot->id];
-    if (atom->relation == RELATION_AT_MOST && atom->form == form && rational_equal(atom->bound, bound))
+    if (atom->relation == RELATION_AT_MOST && atom->form == form &&
+        rational_equal(atom->bound, bound))
       literal = slot->id;
   }
-  literal = side_sign(side) * (literal ? literal : problem_add_atom(problem, form, RELATION_AT_MOST, bound));
+  literal = side_sign(side) *
+            (literal ? literal : problem_add_atom(problem, form, RELATION_AT_MOST, bound));
   problem_add_clause(problem, &literal, 1);
 }
 
 static bool is_news(const Interval *before, const Interval *after, Side side) {
-  return after->finite[side] && rational_bits(after->end[side]) <= LONGEST_USEFUL_BOUND && !interval_within(before, side, after->end[side]);
+  return after->finite[side] && rational_bits(after->end[side]) <= LONGEST_USEFUL_BOUND &&
+         !interval_within(before, side, after->end[side]);
 }
 
 static void assert_integer_bounds(Problem *problem, const Interval *before, const Interval *after) {
   IntVector forms = find_plain_forms(problem);
   HashIndex atoms = {0};
   for (int boolean = 1; boolean < problem->atoms.count; boolean++)
-    hash_index_insert(&atoms, hash_combine((uint32_t)problem->atoms.items[boolean].form, rational_hash(problem->atoms.items[boolean].bound)), boolean);
+    hash_index_insert(&atoms,
+                      hash_combine((uint32_t)problem->atoms.items[boolean].form,
+                                   rational_hash(problem->atoms.items[boolean].bound)),
+                      boolean);
   for (int variable = 0; variable < problem->monomials.count; variable++) {
     const Monomial *monomial = &problem->monomials.items[variable];
-    for (Side side = LOWER; side <= UPPER && monomial->is_integer && !monomial->factors.count; side++) {
+    for (Side side = LOWER; side <= UPPER && monomial->is_integer && !monomial->factors.count;
+         side++) {
       if (!is_news(&before[variable], &after[variable], side))
         continue;
       if (!int_map_get(&forms, variable))
-        int_map_set(&forms, variable, 1 + problem_add_form(problem, &(Linear){&(Summand){rational_of(1), variable}, 1, 1}));
+        int_map_set(
+            &forms, variable,
+            1 + problem_add_form(problem, &(Linear){&(Summand){rational_of(1), variable}, 1, 1}));
       assert_bound(problem, &atoms, forms.items[variable] - 1, side, after[variable].end[side]);
     }
   }

@@ -22,20 +22,24 @@ static void tighten(Narrower *narrower, int monomial, Side side, Rational limit)
 }
 
 // Encloses the form without the summand at `skipped`, which may be none.
-static void enclose_form(const Narrower *narrower, const Linear *form, int skipped, Interval *result) {
+static void enclose_form(const Narrower *narrower, const Linear *form, int skipped,
+                         Interval *result) {
   interval_set_point(result, rational_of(0));
   for (int i = 0; i < form->count && (result->finite[LOWER] || result->finite[UPPER]); i++)
     if (i != skipped)
-      interval_add_multiple(result, form->items[i].coefficient, &narrower->domains[form->items[i].variable]);
+      interval_add_multiple(result, form->items[i].coefficient,
+                            &narrower->domains[form->items[i].variable]);
   budget_spend(narrower->budget, 3 * (int64_t)form->count);
 }
 
-static void narrow_by_bound(Narrower *narrower, const Linear *form, Side side, Rational bound, bool is_strict) {
+static void narrow_by_bound(Narrower *narrower, const Linear *form, Side side, Rational bound,
+                            bool is_strict) {
   Interval rest = {0};
   Rational limit = {0};
   Side other = side_opposite(side);
   enclose_form(narrower, form, -1, &rest);
-  narrower->is_empty |= is_strict ? interval_within(&rest, other, bound) : interval_excludes(&rest, other, bound);
+  narrower->is_empty |=
+      is_strict ? interval_within(&rest, other, bound) : interval_excludes(&rest, other, bound);
   for (int i = 0; i < form->count && form->count <= LONGEST_FORM; i++) {
     const Summand *summand = &form->items[i];
     enclose_form(narrower, form, i, &rest);
@@ -43,7 +47,8 @@ static void narrow_by_bound(Narrower *narrower, const Linear *form, Side side, R
       continue;
     rational_subtract(&limit, bound, rest.end[other]);
     rational_divide(&limit, limit, summand->coefficient);
-    tighten(narrower, summand->variable, side_scaled(side, rational_sign(summand->coefficient)), limit);
+    tighten(narrower, summand->variable, side_scaled(side, rational_sign(summand->coefficient)),
+            limit);
   }
   interval_clear(&rest);
   rational_clear(&limit);
@@ -53,7 +58,9 @@ static void narrow_by_disequality(Narrower *narrower, const Linear *form, Ration
   int monomial = form->items[0].variable;
   const Interval *domain = &narrower->domains[monomial];
   Rational next = {0};
-  for (Side side = LOWER; side <= UPPER && form->count == 1 && narrower->problem->monomials.items[monomial].is_integer; side++) {
+  for (Side side = LOWER;
+       side <= UPPER && form->count == 1 && narrower->problem->monomials.items[monomial].is_integer;
+       side++) {
     rational_subtract(&next, value, rational_of(side_sign(side)));
     if (domain->finite[side] && rational_equal(domain->end[side], value))
       tighten(narrower, monomial, side, next);
@@ -71,12 +78,13 @@ static void narrow_by_unit(Narrower *narrower, Literal unit) {
     return;
   }
   bool steps = unit < 0;
-  FOR_EACH(summand, form)
+  FOR_EACH (summand, form)
     steps &= narrower->problem->monomials.items[summand->variable].is_integer;
   Rational bound = {0};
   rational_add(&bound, atom->bound, rational_of(steps));
   for (Side side = LOWER; side <= UPPER; side++)
-    if (atom->relation == RELATION_EQUAL || (side == UPPER) == ((atom->relation == RELATION_AT_MOST) == (unit > 0)))
+    if (atom->relation == RELATION_EQUAL ||
+        (side == UPPER) == ((atom->relation == RELATION_AT_MOST) == (unit > 0)))
       narrow_by_bound(narrower, form, side, bound, unit < 0 && !steps);
   rational_clear(&bound);
 }
@@ -89,17 +97,20 @@ static int exponent_at(const IntVector *factors, int place) {
 }
 
 // Encloses the product without the variable `skipped`, which may be none.
-static void enclose_product(const Narrower *narrower, const IntVector *factors, int skipped, Interval *result) {
+static void enclose_product(const Narrower *narrower, const IntVector *factors, int skipped,
+                            Interval *result) {
   interval_set_point(result, rational_of(1));
   for (int i = 0; i < factors->count; i += exponent_at(factors, i))
     if (factors->items[i] != skipped)
-      interval_multiply_power(result, &narrower->domains[factors->items[i]], exponent_at(factors, i));
+      interval_multiply_power(result, &narrower->domains[factors->items[i]],
+                              exponent_at(factors, i));
   budget_spend(narrower->budget, 15 * (int64_t)factors->count);
 }
 
 // Fails if the interval holds 0.
 static bool invert(Interval *interval) {
-  Side near = interval_excludes(interval, LOWER, rational_of(0)) ? LOWER : UPPER, far = side_opposite(near);
+  Side near = interval_excludes(interval, LOWER, rational_of(0)) ? LOWER : UPPER,
+       far = side_opposite(near);
   if (!interval_excludes(interval, near, rational_of(0)))
     return false;
   SWAP(interval->end[near], interval->end[far]);
@@ -144,7 +155,9 @@ static void narrow_by_product(Narrower *narrower, int product) {
   Interval range = {0};
   enclose_product(narrower, factors, -1, &range);
   narrow_to(narrower, product, &range);
-  for (int i = 0; i < factors->count && factors->count <= LONGEST_FORM && (own->finite[LOWER] || own->finite[UPPER]) && !narrower->is_empty; i += exponent_at(factors, i)) {
+  for (int i = 0; i < factors->count && factors->count <= LONGEST_FORM &&
+                  (own->finite[LOWER] || own->finite[UPPER]) && !narrower->is_empty;
+       i += exponent_at(factors, i)) {
     int exponent = exponent_at(factors, i);
     enclose_product(narrower, factors, factors->items[i], &range);
     if (!invert(&range))
@@ -152,7 +165,9 @@ static void narrow_by_product(Narrower *narrower, int product) {
     interval_multiply_power(&range, own, 1);
     if (exponent == 1)
       narrow_to(narrower, factors->items[i], &range);
-    else if (range.finite[UPPER] && (exponent % 2 == 0 || interval_within(&narrower->domains[factors->items[i]], LOWER, rational_of(0))))
+    else if (range.finite[UPPER] &&
+             (exponent % 2 == 0 ||
+              interval_within(&narrower->domains[factors->items[i]], LOWER, rational_of(0))))
       narrow_by_root(narrower, factors->items[i], exponent, range.end[UPPER]);
   }
   interval_clear(&range);
@@ -164,10 +179,12 @@ bool narrow_domains(const Problem *problem, Interval *domains, Budget *budget) {
     narrower.is_empty |= interval_is_empty(&domains[i]);
   for (int round = 0; round < MOST_ROUNDS && narrower.has_changed; round++) {
     narrower.has_changed = false;
-    for (int i = 0; i < problem->monomials.count && !narrower.is_empty && !budget_expired(budget); i++)
+    for (int i = 0; i < problem->monomials.count && !narrower.is_empty && !budget_expired(budget);
+         i++)
       if (problem->monomials.items[i].factors.count)
         narrow_by_product(&narrower, i);
-    for (int i = 0; i < problem_clause_count(problem) && !narrower.is_empty && !budget_expired(budget); i++)
+    for (int i = 0;
+         i < problem_clause_count(problem) && !narrower.is_empty && !budget_expired(budget); i++)
       if (problem_clause(problem, i).count == 1)
         narrow_by_unit(&narrower, problem_clause(problem, i).items[0]);
   }

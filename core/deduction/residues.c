@@ -44,7 +44,8 @@ static bool add_dial(Congruence *congruence, int variable) {
     Rational width = {0};
     rational_subtract(&width, domain->end[UPPER], domain->end[LOWER]);
     dial.first = residue(domain->end[LOWER], congruence->modulus);
-    dial.count = rational_compare(width, rational_of(dial.count)) < 0 ? (int)width.numerator + 1 : dial.count;
+    dial.count = rational_compare(width, rational_of(dial.count)) < 0 ? (int)width.numerator + 1
+                                                                      : dial.count;
     rational_clear(&width);
   }
   congruence->dials[congruence->dial_count++] = dial;
@@ -59,12 +60,13 @@ static Clause factors_of(const Problem *problem, const int *monomial) {
 // Fails if there are too many cases to try.
 static bool reduce(Congruence *congruence, const Linear *form) {
   congruence->terms.count = congruence->dial_count = 0;
-  FOR_EACH(summand, form) {
+  FOR_EACH (summand, form) {
     int coefficient = residue(summand->coefficient, congruence->modulus);
-    Clause factors = coefficient ? factors_of(congruence->problem, &summand->variable) : (Clause){0};
+    Clause factors =
+        coefficient ? factors_of(congruence->problem, &summand->variable) : (Clause){0};
     if (coefficient)
       linear_add(&congruence->terms, rational_of(coefficient), summand->variable);
-    FOR_EACH(factor, &factors)
+    FOR_EACH (factor, &factors)
       if (!add_dial(congruence, *factor))
         return false;
   }
@@ -76,10 +78,10 @@ static bool reduce(Congruence *congruence, const Linear *form) {
 
 static int evaluate(Congruence *congruence, Budget *budget) {
   int sum = 0;
-  FOR_EACH(term, &congruence->terms) {
+  FOR_EACH (term, &congruence->terms) {
     int product = (int)term->coefficient.numerator;
     Clause factors = factors_of(congruence->problem, &term->variable);
-    FOR_EACH(factor, &factors) {
+    FOR_EACH (factor, &factors) {
       const Dial *dial = find_dial(congruence, *factor);
       product = product * (dial->first + dial->offset) % congruence->modulus;
     }
@@ -113,15 +115,17 @@ static bool refutes(Congruence *congruence, const Atom *equation, int modulus, B
 static bool refutes_by_some_modulus(Congruence *congruence, const Atom *equation, Budget *budget) {
   static const int moduli[] = {2, 3, 4, 5, 7, 8, 9, 16};
   const Linear *form = &congruence->problem->forms.items[equation->form];
-  FOR_EACH(summand, form)
+  FOR_EACH (summand, form)
     if (!congruence->problem->monomials.items[summand->variable].is_integer)
       return false;
   for (int i = 0; i < COUNT_OF(moduli); i++)
     if (refutes(congruence, equation, moduli[i], budget))
       return true;
-  FOR_EACH(summand, form) {
-    int64_t size = rational_is_word(summand->coefficient) ? llabs(summand->coefficient.numerator) : 0;
-    if (size > 1 && size <= HIGHEST_MODULUS && form->count <= HIGHEST_MODULUS && refutes(congruence, equation, (int)size, budget))
+  FOR_EACH (summand, form) {
+    int64_t size =
+        rational_is_word(summand->coefficient) ? llabs(summand->coefficient.numerator) : 0;
+    if (size > 1 && size <= HIGHEST_MODULUS && form->count <= HIGHEST_MODULUS &&
+        refutes(congruence, equation, (int)size, budget))
       return true;
   }
   return false;
@@ -133,8 +137,10 @@ bool residues_refute(const Problem *problem, const Interval *domains, Budget *bu
   bool refuted = false;
   for (int i = 0; !refuted && i < problem_clause_count(problem) && budget->ticks < end; i++) {
     Clause clause = problem_clause(problem, i);
-    if (clause.count == 1 && clause.items[0] > 0 && problem->atoms.items[clause.items[0]].relation == RELATION_EQUAL)
-      refuted = refutes_by_some_modulus(&congruence, &problem->atoms.items[clause.items[0]], budget);
+    if (clause.count == 1 && clause.items[0] > 0 &&
+        problem->atoms.items[clause.items[0]].relation == RELATION_EQUAL)
+      refuted =
+          refutes_by_some_modulus(&congruence, &problem->atoms.items[clause.items[0]], budget);
   }
   linear_free(&congruence.terms);
   return refuted;

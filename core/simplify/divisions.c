@@ -1,8 +1,12 @@
 #include "core/simplify/divisions.h"
 
-static Term number(Terms *terms, int64_t value) { return terms_constant(terms, rational_of(value)); }
+static Term number(Terms *terms, int64_t value) {
+  return terms_constant(terms, rational_of(value));
+}
 
-static Term is_zero(Terms *terms, Term term) { return terms_equal(terms, term, number(terms, 0)); }
+static Term is_zero(Terms *terms, Term term) {
+  return terms_equal(terms, term, number(terms, 0));
+}
 
 static Term less(Terms *terms, Term left, Term right) {
   return term_not(terms_less_equal(terms, right, left));
@@ -58,14 +62,15 @@ Term divisions_agree(Terms *terms, const Division *first, const Division *second
 
 static bool record(Evaluator *evaluator, Model *model, TermKind kind, Term dividend, Term result) {
   Real dividend_value, result_value;
-  if (!evaluate(evaluator, dividend, &dividend_value) || !evaluate(evaluator, result, &result_value))
+  if (!evaluate(evaluator, dividend, &dividend_value) ||
+      !evaluate(evaluator, result, &result_value))
     return false;
   model_set_zero_division(model, kind, dividend_value, result_value);
   return true;
 }
 
 bool divisions_complete_model(const Divisions *divisions, Evaluator *evaluator, Model *model) {
-  FOR_EACH(division, divisions) {
+  FOR_EACH (division, divisions) {
     Real divisor;
     if (!evaluate(evaluator, division->divisor, &divisor))
       return false;

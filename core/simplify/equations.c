@@ -9,7 +9,8 @@ enum { MOST_FILL = 8 };
 
 typedef enum {
   IS_FACTOR = 1,
-  // Defined by a sum in this round, or part of one. Keeping these apart stops fill from compounding.
+  // Defined by a sum in this round, or part of one. Keeping these apart stops fill from
+  // compounding.
   DEFINED_BY_SUM = 2,
   IN_DEFINING_SUM = 4,
   ON_PATH = 8,
@@ -64,7 +65,7 @@ static void mark_factors(Solver *solver) {
 
 // A factor may only become a number or a multiple of another variable.
 static bool keeps_products_small(const Solver *solver, Rational bound) {
-  FOR_EACH(summand, &solver->polynomial)
+  FOR_EACH (summand, &solver->polynomial)
     if (term_kind(solver->terms, summand->variable) == KIND_PRODUCT)
       return false;
   return solver->polynomial.count + !rational_is_zero(bound) <= 2;
@@ -86,7 +87,8 @@ static int cost_of_solving(const Solver *solver, Term equation, const Summand *s
     return INT_MAX;
   if (length <= 2)
     return has_mark(solver, variable, IS_FACTOR);
-  int64_t fill = (int64_t)(int_map_get(&solver->uses, term_index(variable)) - 1) * (length - 2) - length;
+  int64_t fill =
+      (int64_t)(int_map_get(&solver->uses, term_index(variable)) - 1) * (length - 2) - length;
   return fill > MOST_FILL || has_mark(solver, variable, IN_DEFINING_SUM) ? INT_MAX : (int)fill;
 }
 
@@ -97,7 +99,7 @@ static void solve_for(Solver *solver, Summand *chosen, Rational bound) {
   rational_negate(&divisor, chosen->coefficient);
   rational_negate(&chosen->coefficient, bound);
   chosen->variable = TERM_NONE;
-  FOR_EACH(summand, polynomial) {
+  FOR_EACH (summand, polynomial) {
     rational_divide(&summand->coefficient, summand->coefficient, divisor);
     if (polynomial->count > 2 && summand->variable)
       set_mark(solver, summand->variable, IN_DEFINING_SUM, true);
@@ -111,10 +113,11 @@ static void solve_for(Solver *solver, Summand *chosen, Rational bound) {
 static void solve_arithmetic(Solver *solver, Term equation) {
   Polynomial *polynomial = &solver->polynomial;
   linear_clear(polynomial);
-  polynomial_add_term(solver->terms, polynomial, rational_of(1), atom_form(solver->terms, equation));
+  polynomial_add_term(solver->terms, polynomial, rational_of(1),
+                      atom_form(solver->terms, equation));
   Summand *best = NULL;
   int best_cost = INT_MAX - 1;
-  FOR_EACH(summand, polynomial) {
+  FOR_EACH (summand, polynomial) {
     if (polynomial->count > 2 && has_mark(solver, summand->variable, DEFINED_BY_SUM))
       return;
     int cost = cost_of_solving(solver, equation, summand);
@@ -186,14 +189,14 @@ int solve_equations(Simplified *simplified) {
   Solver solver = {.simplified = simplified, .terms = simplified->terms};
   solver.uses = terms_count_uses(solver.terms, &simplified->assertions);
   mark_factors(&solver);
-  FOR_EACH(assertion, &simplified->assertions)
+  FOR_EACH (assertion, &simplified->assertions)
     solve(&solver, *assertion);
   // If time runs out here, cycles may remain, but the next round of rewriting does not start.
   Path path = {0};
-  FOR_EACH(variable, &solver.defined)
+  FOR_EACH (variable, &solver.defined)
     withdraw_cyclic_definitions(&solver, *variable, &path);
   int eliminated = 0;
-  FOR_EACH(variable, &solver.defined)
+  FOR_EACH (variable, &solver.defined)
     eliminated += definition_of(&solver, *variable) != TERM_NONE;
   VECTOR_FREE(&path);
   VECTOR_FREE(&solver.uses);

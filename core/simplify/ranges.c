@@ -3,9 +3,9 @@
 #include "core/polynomial.h"
 
 void ranges_free(Ranges *ranges) {
-  FOR_EACH(interval, &ranges->bounds)
+  FOR_EACH (interval, &ranges->bounds)
     interval_clear(interval);
-  FOR_EACH(ite, &ranges->ites)
+  FOR_EACH (ite, &ranges->ites)
     interval_clear(&ite->interval);
   VECTOR_FREE(&ranges->bounds);
   VECTOR_FREE(&ranges->ites);
@@ -31,7 +31,8 @@ static const Interval *leaf_range(const Ranges *ranges, const Terms *terms, Term
   return ite ? &ite->interval : &whole_line;
 }
 
-static void enclose_monomial(const Ranges *ranges, const Terms *terms, Term term, Interval *result) {
+static void enclose_monomial(const Ranges *ranges, const Terms *terms, Term term,
+                             Interval *result) {
   if (term_kind(terms, term) == KIND_NUMBER) {
     interval_set_point(result, term_value(terms, term));
   } else if (term_kind(terms, term) != KIND_PRODUCT) {

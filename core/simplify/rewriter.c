@@ -2,8 +2,8 @@
 
 #include "core/simplify/connectives.h"
 
-// Each `reduce_` function returns the normal form of its term, or TERM_NONE after scheduling what it
-// needs first; it is then called again.
+// Each `reduce_` function returns the normal form of its term, or TERM_NONE after scheduling what
+// it needs first; it is then called again.
 
 // Copying a longer shared sum into each sum over it could take quadratic space.
 enum { LONGEST_COPIED_SUM = 200 };
@@ -11,9 +11,9 @@ enum { LONGEST_COPIED_SUM = 200 };
 void rewriter_init(Rewriter *rewriter, Simplified *simplified) {
   *rewriter = (Rewriter){.simplified = simplified, .terms = simplified->terms};
   IntVector roots = {0};
-  FOR_EACH(assertion, &simplified->assertions)
+  FOR_EACH (assertion, &simplified->assertions)
     VECTOR_PUSH(&roots, *assertion);
-  FOR_EACH(definition, &simplified->definitions)
+  FOR_EACH (definition, &simplified->definitions)
     if (*definition)
       VECTOR_PUSH(&roots, *definition);
   rewriter->uses = terms_count_uses(rewriter->terms, &roots);
@@ -113,7 +113,7 @@ static bool flatten(Rewriter *rewriter) {
 static void add_leaves(Rewriter *rewriter, bool wrap_long_sums) {
   Terms *terms = rewriter->terms;
   linear_clear(&rewriter->polynomial);
-  FOR_EACH(leaf, &rewriter->leaves) {
+  FOR_EACH (leaf, &rewriter->leaves) {
     Term normal = result_of(rewriter, leaf->variable);
     if (wrap_long_sums && term_kind(terms, normal) == KIND_SUM &&
         term_arity(terms, normal) > 2 * LONGEST_COPIED_SUM && is_shared(rewriter, leaf->variable))
@@ -124,7 +124,7 @@ static void add_leaves(Rewriter *rewriter, bool wrap_long_sums) {
 
 static bool check_lengths(Rewriter *rewriter) {
   Simplified *simplified = rewriter->simplified;
-  FOR_EACH(summand, &rewriter->polynomial) {
+  FOR_EACH (summand, &rewriter->polynomial) {
     int64_t bits = rational_bits(summand->coefficient);
     budget_spend(&simplified->context->budget, 2 + bits / 16);
     simplified->too_large |= bits > RATIONAL_MAXIMUM_BITS;
@@ -149,7 +149,7 @@ static Term reduce_product(Rewriter *rewriter, Term term) {
     return TERM_NONE;
   linear_clear(&rewriter->polynomial);
   linear_add(&rewriter->polynomial, rational_of(1), TERM_NONE);
-  FOR_EACH(factor, &rewriter->operands) {
+  FOR_EACH (factor, &rewriter->operands) {
     polynomial_multiply(rewriter->terms, &rewriter->polynomial, *factor);
     if (!check_lengths(rewriter))
       break;
@@ -166,7 +166,8 @@ static Term lift_ite(Rewriter *rewriter, Term atom) {
   for (int i = 0; i < 2; i++) {
     Term children[] = {term_child(terms, atom, 0), term_child(terms, atom, 1)};
     children[form_position] = term_child(terms, ite, i + 1);
-    branches[i] = require(rewriter, terms_make(terms, term_kind(terms, atom), SORT_BOOL, children, 2));
+    branches[i] =
+        require(rewriter, terms_make(terms, term_kind(terms, atom), SORT_BOOL, children, 2));
   }
   if (!branches[0] || !branches[1])
     return TERM_NONE;
@@ -200,7 +201,8 @@ static Term reduce_ite(Rewriter *rewriter, Term term) {
     return require(rewriter, term_child(terms, term, condition == TERM_TRUE ? 1 : 2));
   if (!require_children(rewriter, term))
     return TERM_NONE;
-  Term ite = connect_ite(terms, condition, rewriter->operands.items[1], rewriter->operands.items[2]);
+  Term ite =
+      connect_ite(terms, condition, rewriter->operands.items[1], rewriter->operands.items[2]);
   if (term_kind(terms, ite) == KIND_ITE && term_sort(terms, ite) != SORT_BOOL)
     ranges_record_ite(&rewriter->simplified->ranges, terms, ite);
   return ite;
@@ -233,13 +235,16 @@ static Term name_division(Rewriter *rewriter, TermKind kind, Term dividend, Term
   bool is_integer = kind != KIND_DIVIDE;
   Term key = terms_binary(terms, kind, is_integer ? SORT_INT : SORT_REAL, dividend, divisor);
   if (!result_of(rewriter, key)) {
-    Division division = division_define(terms, is_integer, dividend, divisor, &simplified->assertions);
+    Division division =
+        division_define(terms, is_integer, dividend, divisor, &simplified->assertions);
     VECTOR_PUSH(&simplified->divisions, division);
     if (!is_integer) {
       remember(rewriter, key, division.quotient);
     } else {
-      remember(rewriter, terms_binary(terms, KIND_DIV, SORT_INT, dividend, divisor), division.quotient);
-      remember(rewriter, terms_binary(terms, KIND_MOD, SORT_INT, dividend, divisor), division.remainder);
+      remember(rewriter, terms_binary(terms, KIND_DIV, SORT_INT, dividend, divisor),
+               division.quotient);
+      remember(rewriter, terms_binary(terms, KIND_MOD, SORT_INT, dividend, divisor),
+               division.remainder);
     }
   }
   return result_of(rewriter, key);

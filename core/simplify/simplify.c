@@ -6,7 +6,7 @@
 
 #include <limits.h>
 
-enum { MOST_ROUNDS = 12, LIFTED_TERMS_AT_LEAST = 2000000 };
+enum { MOST_ROUNDS = 12, HIGHEST_DEGREE = 1000000, LIFTED_TERMS_AT_LEAST = 2000000 };
 
 void simplified_free(Simplified *simplified) {
   VECTOR_FREE(&simplified->assertions);
@@ -64,7 +64,7 @@ static bool assert_divisions_agree(Simplified *simplified, Rewriter *rewriter) {
     finished = vanishes && !budget_expired(&simplified->context->budget);
     if (vanishes == TERM_FALSE)
       continue;
-    FOR_EACH(earlier, &open)
+    FOR_EACH (earlier, &open)
       VECTOR_PUSH(&simplified->assertions, divisions_agree(terms, earlier, &division));
     VECTOR_PUSH(&open, division);
   }
@@ -122,8 +122,8 @@ static bool absorb_bounds(Simplified *simplified) {
     if (!bounds)
       simplified->assertions.items[kept++] = assertion;
     else if (interval_is_point(bounds))
-      simplified->assertions.items[kept++] =
-          terms_equal(terms, atom_form(terms, assertion), terms_constant(terms, bounds->end[LOWER]));
+      simplified->assertions.items[kept++] = terms_equal(terms, atom_form(terms, assertion),
+                                                         terms_constant(terms, bounds->end[LOWER]));
   }
   simplified->assertions.count = kept;
   return absorbed;
@@ -181,6 +181,8 @@ bool simplify(Simplified *simplified, Terms *terms, const Term *assertions, int 
       (int)MIN(8 * (int64_t)terms_size(terms) + LIFTED_TERMS_AT_LEAST, INT_MAX / 4);
   for (int i = 0; i < count; i++)
     VECTOR_PUSH(&simplified->assertions, assertions[i]);
+  simplified->too_large =
+      terms_degree(terms, &simplified->assertions, HIGHEST_DEGREE) > HIGHEST_DEGREE;
   for (int round = 0;; round++) {
     if (!rewrite_assertions(simplified, round))
       return false;

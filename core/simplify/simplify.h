@@ -17,7 +17,7 @@ typedef struct {
   Ranges ranges;
   Divisions divisions;
   int lifting_limit; // the size of the term store at which atoms stop being pushed into ites
-  bool too_large;    // a number exceeded RATIONAL_MAXIMUM_BITS
+  bool too_large;    // a number or a degree exceeded its limit
 } Simplified;
 
 // Fails if time runs out or a number grows too long. Either way the result must be freed.

@@ -57,7 +57,8 @@ static int setting_of(const Case *entry) {
 }
 
 static int compare_tables(const Case *left, const Case *right) {
-  int order = left->variable != right->variable ? left->variable - right->variable : left->count - right->count;
+  int order = left->variable != right->variable ? left->variable - right->variable
+                                                : left->count - right->count;
   for (int i = 0; !order && i < left->count; i++)
     order = term_index(left->switches[i]) - term_index(right->switches[i]);
   return order;
@@ -81,7 +82,8 @@ static bool is_linear(const Terms *terms, const Case *table, int size) {
   bool linear = true;
   for (int setting = 1; linear && setting < size; setting++) {
     int lowest = setting & -setting;
-    rational_subtract(&expected, atom_bound(terms, table[lowest].equation), atom_bound(terms, table[0].equation));
+    rational_subtract(&expected, atom_bound(terms, table[lowest].equation),
+                      atom_bound(terms, table[0].equation));
     rational_add(&expected, expected, atom_bound(terms, table[setting - lowest].equation));
     linear = rational_equal(expected, atom_bound(terms, table[setting].equation));
   }
@@ -94,8 +96,10 @@ static Term equation_of(Terms *terms, const Case *table) {
   Term one = terms_constant(terms, rational_of(1)), zero = terms_constant(terms, rational_of(0));
   Rational step = {0};
   for (int i = 0; i < table->count; i++) {
-    rational_subtract(&step, atom_bound(terms, table[1 << i].equation), atom_bound(terms, table->equation));
-    sum = terms_add_multiple(terms, sum, step, terms_ite(terms, term_positive(table->switches[i]), one, zero));
+    rational_subtract(&step, atom_bound(terms, table[1 << i].equation),
+                      atom_bound(terms, table->equation));
+    sum = terms_add_multiple(terms, sum, step,
+                             terms_ite(terms, term_positive(table->switches[i]), one, zero));
   }
   rational_clear(&step);
   return terms_equal(terms, table->variable, sum);

@@ -7,10 +7,10 @@ enum { EXIT_COMMAND_FAILED = 1, EXIT_USAGE = 2 };
 
 // What the arguments ask of the process. The rest goes to the solver.
 typedef struct {
-  const char *file;        // NULL for standard input
-  long process_seconds;    // -T; 0 for no limit
-  bool z3_statistics;      // -st
-  bool z3_compliant;       // smtlib2_compliant=true
+  const char *file;     // NULL for standard input
+  long process_seconds; // -T; 0 for no limit
+  bool z3_statistics;   // -st
+  bool z3_compliant;    // smtlib2_compliant=true
 } Arguments;
 
 // Ends the process after --help, --version or bad usage.

@@ -37,7 +37,8 @@ static bool write_all(int descriptor, const char *bytes, size_t size) {
 
 static bool write_output(void *context, const char *channel, const char *bytes, size_t size) {
   if (strcmp(channel, "stdout") == 0)
-    return write_all(STDOUT_FILENO, bytes, size) || complain(context, "write to", "standard output");
+    return write_all(STDOUT_FILENO, bytes, size) ||
+           complain(context, "write to", "standard output");
   if (strcmp(channel, "stderr") == 0)
     return write_all(STDERR_FILENO, bytes, size) || complain(context, "write to", "standard error");
   int descriptor = open(channel, O_WRONLY | O_CREAT | O_APPEND, 0666);
@@ -51,7 +52,8 @@ static bool write_output(void *context, const char *channel, const char *bytes, 
 
 static void print_statistics(Tandem *solver, const Arguments *arguments, Files *files) {
   const char *replies;
-  if (arguments->z3_statistics && !files->failed && tandem_run(solver, "(get-info :all-statistics)", &replies))
+  if (arguments->z3_statistics && !files->failed &&
+      tandem_run(solver, "(get-info :all-statistics)", &replies))
     write_output(files, "stdout", replies, strlen(replies));
   if (solver->options.stats)
     fprintf(stderr, "%s\n", tandem_statistics(solver));

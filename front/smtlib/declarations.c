@@ -5,12 +5,17 @@
 enum { DEEPEST_SORT = 100 };
 
 static bool fail_unknown_sort(Script *script) {
-  static const char *const foreign[][2] = {{"Array", "arrays"}, {"BitVec", "bit-vectors"}, {"String", "strings"},
-                                           {"RegLan", "strings"}, {"Seq", "sequences"}, {"Float", "floating-point numbers"},
+  static const char *const foreign[][2] = {{"Array", "arrays"},
+                                           {"BitVec", "bit-vectors"},
+                                           {"String", "strings"},
+                                           {"RegLan", "strings"},
+                                           {"Seq", "sequences"},
+                                           {"Float", "floating-point numbers"},
                                            {"RoundingMode", "floating-point numbers"}};
   for (int i = 0; i < COUNT_OF(foreign); i++)
     if (strncmp(script_token(script), foreign[i][0], strlen(foreign[i][0])) == 0)
-      return SCRIPT_FAIL(script, "unknown sort '%.80s': %s are not supported", script_token(script), foreign[i][1]);
+      return SCRIPT_FAIL(script, "unknown sort '%.80s': %s are not supported", script_token(script),
+                         foreign[i][1]);
   return SCRIPT_FAIL(script, "unknown sort '%.80s'", script_token(script));
 }
 
@@ -45,7 +50,9 @@ bool parse_sort(Script *script, int *sort) {
     if (++count == -meaning->value)
       *sort = argument;
   }
-  return count == meaning->parameter_count || SCRIPT_FAIL(script, "the sort takes %d parameters, not %d", meaning->parameter_count, count);
+  return count == meaning->parameter_count ||
+         SCRIPT_FAIL(script, "the sort takes %d parameters, not %d", meaning->parameter_count,
+                     count);
 }
 
 static bool next_sort(Script *script, int *sort) {
@@ -73,10 +80,13 @@ static bool finish(Script *script, Meaning meaning) {
 static bool finish_variable(Script *script) {
   int sort = 0;
   return next_sort(script, &sort) &&
-         finish(script, (Meaning){.kind = SYMBOL_DECLARED, .value = terms_variable(&script->solver->terms, (Sort)sort)});
+         finish(script, (Meaning){.kind = SYMBOL_DECLARED,
+                                  .value = terms_variable(&script->solver->terms, (Sort)sort)});
 }
 
-static bool declare_const(Script *script) { return read_name(script) && finish_variable(script); }
+static bool declare_const(Script *script) {
+  return read_name(script) && finish_variable(script);
+}
 
 static bool declare_fun(Script *script) {
   if (!read_name(script) || !script_expect(script, TOKEN_OPEN, "'('"))
@@ -102,9 +112,11 @@ static bool read_parameters(Script *script) {
   while (lexer_next(&script->lexer) == TOKEN_OPEN) {
     int sort = 0;
     lexer_next(&script->lexer);
-    if (!stage_parameter(script, (Meaning){.kind = SYMBOL_DEFINED}) || !next_sort(script, &sort) || !script_close(script))
+    if (!stage_parameter(script, (Meaning){.kind = SYMBOL_DEFINED}) || !next_sort(script, &sort) ||
+        !script_close(script))
       return false;
-    VECTOR_LAST(&script->locals.entries).meaning.value = terms_variable(&script->solver->terms, (Sort)sort);
+    VECTOR_LAST(&script->locals.entries).meaning.value =
+        terms_variable(&script->solver->terms, (Sort)sort);
   }
   return script->lexer.kind == TOKEN_CLOSE || script_unexpected(script, "a parameter");
 }
@@ -119,13 +131,19 @@ static bool finish_definition(Script *script) {
   Position position = script->lexer.position;
   Term body = parse_term(script), coerced = body ? coerce(terms, body, (Sort)sort) : TERM_NONE;
   if (body && !coerced)
-    return script_at(script, position, solver_fail(script->solver, "the body must be %s, not %s", sort_name((Sort)sort), sort_name(term_sort(terms, body))));
+    return script_at(script, position,
+                     solver_fail(script->solver, "the body must be %s, not %s",
+                                 sort_name((Sort)sort), sort_name(term_sort(terms, body))));
   return body && finish(script, (Meaning){SYMBOL_DEFINED, coerced, count, first});
 }
 
-static bool define_fun(Script *script) { return read_name(script) && read_parameters(script) && finish_definition(script); }
+static bool define_fun(Script *script) {
+  return read_name(script) && read_parameters(script) && finish_definition(script);
+}
 
-static bool define_const(Script *script) { return read_name(script) && finish_definition(script); }
+static bool define_const(Script *script) {
+  return read_name(script) && finish_definition(script);
+}
 
 static bool define_sort(Script *script) {
   if (!read_name(script) || !script_expect(script, TOKEN_OPEN, "a list of parameters"))
@@ -134,18 +152,31 @@ static bool define_sort(Script *script) {
   while (lexer_next(&script->lexer) != TOKEN_CLOSE)
     if (!stage_parameter(script, (Meaning){.kind = SYMBOL_SORT, .value = -++count}))
       return false;
-  return next_sort(script, &sort) && finish(script, (Meaning){.kind = SYMBOL_SORT, .value = sort, .parameter_count = count});
+  return next_sort(script, &sort) &&
+         finish(script, (Meaning){.kind = SYMBOL_SORT, .value = sort, .parameter_count = count});
 }
 
-static bool declare_sort(Script *script) { return SCRIPT_FAIL(script, "uninterpreted sorts are not supported"); }
-static bool declare_datatype(Script *script) { return SCRIPT_FAIL(script, "datatypes are not supported"); }
-static bool define_recursive(Script *script) { return SCRIPT_FAIL(script, "recursive functions are not supported"); }
-static bool define_one_recursive(Script *script) { return read_name(script) && define_recursive(script); }
+static bool declare_sort(Script *script) {
+  return SCRIPT_FAIL(script, "uninterpreted sorts are not supported");
+}
+static bool declare_datatype(Script *script) {
+  return SCRIPT_FAIL(script, "datatypes are not supported");
+}
+static bool define_recursive(Script *script) {
+  return SCRIPT_FAIL(script, "recursive functions are not supported");
+}
+static bool define_one_recursive(Script *script) {
+  return read_name(script) && define_recursive(script);
+}
 
-const Command declaration_commands[] = {
-    {"declare-fun", declare_fun},           {"declare-const", declare_const},
-    {"define-fun", define_fun},             {"define-const", define_const},
-    {"define-sort", define_sort},           {"declare-sort", declare_sort},
-    {"declare-datatype", declare_datatype}, {"declare-datatypes", declare_datatype},
-    {"define-fun-rec", define_one_recursive},   {"define-funs-rec", define_recursive},
-    {NULL, NULL}};
+const Command declaration_commands[] = {{"declare-fun", declare_fun},
+                                        {"declare-const", declare_const},
+                                        {"define-fun", define_fun},
+                                        {"define-const", define_const},
+                                        {"define-sort", define_sort},
+                                        {"declare-sort", declare_sort},
+                                        {"declare-datatype", declare_datatype},
+                                        {"declare-datatypes", declare_datatype},
+                                        {"define-fun-rec", define_one_recursive},
+                                        {"define-funs-rec", define_recursive},
+                                        {NULL, NULL}};

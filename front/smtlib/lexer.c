@@ -6,7 +6,9 @@ static inline bool is_word_byte(int byte) {
   return byte >= 0 && members[byte >> 6] >> (byte & 63) & 1;
 }
 
-static bool is_digit(int byte) { return byte >= '0' && byte <= '9'; }
+static bool is_digit(int byte) {
+  return byte >= '0' && byte <= '9';
+}
 
 void lexer_free(Lexer *lexer) {
   source_free(&lexer->source);
@@ -86,7 +88,11 @@ static TokenKind read_stray(Lexer *lexer) {
   int byte = take(lexer);
   if (byte == '#' && (source_peek(&lexer->source) == 'x' || source_peek(&lexer->source) == 'b'))
     return invalid(lexer, "bit-vectors", "are not supported");
-  text_format(&lexer->text, byte > ' ' && byte < 127 ? "unexpected character '%c'" : "unexpected byte 0x%02X outside a string, comment or |symbol|", byte);
+  text_format(&lexer->text,
+              byte > ' ' && byte < 127
+                  ? "unexpected character '%c'"
+                  : "unexpected byte 0x%02X outside a string, comment or |symbol|",
+              byte);
   return TOKEN_INVALID;
 }
 
@@ -125,7 +131,8 @@ static void transcribe(const Lexer *lexer, TokenKind previous) {
 TokenKind lexer_next(Lexer *lexer) {
   TokenKind previous = lexer->kind;
   int byte = skip_blanks(lexer);
-  lexer->position = (Position){lexer->lines_before + 1, source_offset(&lexer->source) - lexer->line_offset + 1};
+  lexer->position =
+      (Position){lexer->lines_before + 1, source_offset(&lexer->source) - lexer->line_offset + 1};
   lexer->text.count = 0;
   lexer->is_quoted = false;
   lexer->kind = read_token(lexer, byte);
@@ -136,7 +143,8 @@ TokenKind lexer_next(Lexer *lexer) {
 }
 
 static bool needs_bars(const char *name) {
-  static const char *const reserved[] = {"", "!", "_", "as", "let", "exists", "forall", "match", "par"};
+  static const char *const reserved[] = {"",       "!",      "_",     "as", "let",
+                                         "exists", "forall", "match", "par"};
   for (int i = 0; i < COUNT_OF(reserved); i++)
     if (strcmp(name, reserved[i]) == 0)
       return true;
@@ -146,7 +154,9 @@ static bool needs_bars(const char *name) {
   return is_digit(*name);
 }
 
-void write_symbol(Text *text, const char *name) { text_format(text, needs_bars(name) ? "|%s|" : "%s", name); }
+void write_symbol(Text *text, const char *name) {
+  text_format(text, needs_bars(name) ? "|%s|" : "%s", name);
+}
 
 void write_string(Text *text, const char *string) {
   VECTOR_PUSH(text, '"');

@@ -6,11 +6,18 @@
 static bool fail_unknown(Script *script, const char *what) {
   static const struct {
     const char *prefix, *feature;
-  } foreign[] = {{"select", "arrays"}, {"store", "arrays"}, {"bv", "bit-vectors"}, {"concat", "bit-vectors"},
-                 {"str.", "strings"},  {"re.", "strings"},  {"fp.", "floating-point numbers"}};
+  } foreign[] = {{"select", "arrays"},
+                 {"store", "arrays"},
+                 {"bv", "bit-vectors"},
+                 {"concat", "bit-vectors"},
+                 {"str.", "strings"},
+                 {"re.", "strings"},
+                 {"fp.", "floating-point numbers"}};
   for (int i = 0; i < COUNT_OF(foreign); i++)
-    if (*what == 'f' && strncmp(script_token(script), foreign[i].prefix, strlen(foreign[i].prefix)) == 0)
-      return SCRIPT_FAIL(script, "unknown function '%.80s': %s are not supported", script_token(script), foreign[i].feature);
+    if (*what == 'f' &&
+        strncmp(script_token(script), foreign[i].prefix, strlen(foreign[i].prefix)) == 0)
+      return SCRIPT_FAIL(script, "unknown function '%.80s': %s are not supported",
+                         script_token(script), foreign[i].feature);
   return SCRIPT_FAIL(script, "unknown %s '%.80s'", what, script_token(script));
 }
 
@@ -29,16 +36,22 @@ static Term apply_definition(Script *script, int symbol, Term *arguments, int co
   const Meaning *meaning = symbol_meaning(&solver->symbols, symbol);
   const char *name = symbol_name(&solver->symbols, symbol);
   if (count != meaning->parameter_count)
-    return solver_fail(solver, "'%.80s' takes %d argument%s, not %d", name, meaning->parameter_count, meaning->parameter_count == 1 ? "" : "s", count);
+    return solver_fail(solver, "'%.80s' takes %d argument%s, not %d", name,
+                       meaning->parameter_count, meaning->parameter_count == 1 ? "" : "s", count);
   for (int i = 0; i < count; i++) {
     Sort wanted = term_sort(&solver->terms, term_at(meaning->first_parameter + i));
     Sort given = term_sort(&solver->terms, arguments[i]);
     arguments[i] = coerce(&solver->terms, arguments[i], wanted);
     if (!arguments[i])
-      return solver_fail(solver, "argument %d of '%.80s' must be %s, not %s", i + 1, name, sort_name(wanted), sort_name(given));
+      return solver_fail(solver, "argument %d of '%.80s' must be %s, not %s", i + 1, name,
+                         sort_name(wanted), sort_name(given));
   }
-  Term result = count ? substitute(&solver->terms, meaning->value, meaning->first_parameter, arguments, count) : meaning->value;
-  return result ? result : solver_fail(solver, "'%.80s' expands to more than %d terms", name, MOST_EXPANDED_TERMS);
+  Term result =
+      count ? substitute(&solver->terms, meaning->value, meaning->first_parameter, arguments, count)
+            : meaning->value;
+  return result ? result
+                : solver_fail(solver, "'%.80s' expands to more than %d terms", name,
+                              MOST_EXPANDED_TERMS);
 }
 
 static Term read_constant(Script *script) {
@@ -75,7 +88,8 @@ static Term apply_divisible(Tandem *solver, Term *arguments, int count) {
   Terms *terms = &solver->terms;
   if (count != 2 || term_sort(terms, arguments[1]) != SORT_INT)
     return solver_fail(solver, "'divisible' takes one Int argument");
-  return terms_equal(terms, terms_binary(terms, KIND_MOD, SORT_INT, arguments[1], arguments[0]), terms_constant(terms, rational_of(0)));
+  return terms_equal(terms, terms_binary(terms, KIND_MOD, SORT_INT, arguments[1], arguments[0]),
+                     terms_constant(terms, rational_of(0)));
 }
 
 static Term close_application(Script *script) {
@@ -87,7 +101,8 @@ static Term close_application(Script *script) {
   if (frame.kind == FRAME_DIVISIBLE)
     result = apply_divisible(solver, arguments, count);
   else if (symbol_meaning(&solver->symbols, frame.symbol)->kind == SYMBOL_OPERATOR)
-    result = solver_apply(solver, symbol_meaning(&solver->symbols, frame.symbol)->value, arguments, count);
+    result = solver_apply(solver, symbol_meaning(&solver->symbols, frame.symbol)->value, arguments,
+                          count);
   else
     result = apply_definition(script, frame.symbol, arguments, count);
   script_at(script, frame.position, result);
@@ -100,7 +115,8 @@ static bool next_binding(Script *script) {
   Symbols *locals = &script->locals;
   if (lexer_next(&script->lexer) == TOKEN_OPEN)
     return script_expect(script, TOKEN_SYMBOL, "a name to bind") &&
-           symbols_stage(locals, script_token(script), (Meaning){.kind = SYMBOL_DEFINED}) != NO_SYMBOL;
+           symbols_stage(locals, script_token(script), (Meaning){.kind = SYMBOL_DEFINED}) !=
+               NO_SYMBOL;
   if (script->lexer.kind != TOKEN_CLOSE)
     return script_unexpected(script, "a binding");
   for (int symbol = frame->first; symbol < locals->entries.count; symbol++) {
@@ -120,8 +136,11 @@ static bool open_indexed(Script *script, Frame frame) {
   if (!script_expect(script, TOKEN_SYMBOL, "a function"))
     return false;
   if (!lexer_is(lexer, "divisible"))
-    return SCRIPT_FAIL(script, "the indexed function '%.80s' is not supported", script_token(script));
-  Term divisor = lexer_next(lexer) == TOKEN_NUMBER && !strchr(script_token(script), '.') ? read_number(script) : TERM_NONE;
+    return SCRIPT_FAIL(script, "the indexed function '%.80s' is not supported",
+                       script_token(script));
+  Term divisor = lexer_next(lexer) == TOKEN_NUMBER && !strchr(script_token(script), '.')
+                     ? read_number(script)
+                     : TERM_NONE;
   if (!divisor || rational_is_zero(term_value(&script->solver->terms, divisor)))
     return script_unexpected(script, "a positive numeral");
   frame.kind = FRAME_DIVISIBLE;
@@ -140,8 +159,10 @@ static bool open_application(Script *script, Frame frame) {
     return SCRIPT_FAIL(script, "'%s' is not supported", script_token(script));
   frame.symbol = symbols_find(&script->solver->symbols, script_token(script));
   if (symbols_find(&script->locals, script_token(script)) != NO_SYMBOL)
-    return SCRIPT_FAIL(script, "'%.80s' is bound to a term and takes no arguments", script_token(script));
-  if (frame.symbol == NO_SYMBOL || symbol_meaning(&script->solver->symbols, frame.symbol)->kind == SYMBOL_REFUSED)
+    return SCRIPT_FAIL(script, "'%.80s' is bound to a term and takes no arguments",
+                       script_token(script));
+  if (frame.symbol == NO_SYMBOL ||
+      symbol_meaning(&script->solver->symbols, frame.symbol)->kind == SYMBOL_REFUSED)
     return fail_unknown(script, "function");
   VECTOR_PUSH(&script->frames, frame);
   return true;
@@ -149,13 +170,15 @@ static bool open_application(Script *script, Frame frame) {
 
 static bool open_frame(Script *script) {
   Lexer *lexer = &script->lexer;
-  Frame frame = {.kind = FRAME_APPLICATION, .first = script->arguments.count, .position = lexer->position};
+  Frame frame = {
+      .kind = FRAME_APPLICATION, .first = script->arguments.count, .position = lexer->position};
   if (lexer_next(lexer) == TOKEN_OPEN)
     return open_indexed(script, frame);
   if (lexer->kind != TOKEN_SYMBOL)
     return script_unexpected(script, "a function");
   if (lexer_is(lexer, "let")) {
-    VECTOR_PUSH(&script->frames, (Frame){.kind = FRAME_BINDINGS, .first = script->locals.entries.count});
+    VECTOR_PUSH(&script->frames,
+                (Frame){.kind = FRAME_BINDINGS, .first = script->locals.entries.count});
     return script_expect(script, TOKEN_OPEN, "a list of bindings") && next_binding(script);
   }
   if (!lexer_is(lexer, "!"))
@@ -171,8 +194,9 @@ static bool read_label(Script *script, Term term) {
   if (script->in_function)
     return SCRIPT_FAIL(script, "a term inside a function with parameters cannot be named");
   script->root_label = solver->symbols.entries.count;
-  return script_at(script, script->lexer.position,
-                   solver_name(solver, script_token(script), (Meaning){.kind = SYMBOL_LABEL, .value = term}));
+  return script_at(
+      script, script->lexer.position,
+      solver_name(solver, script_token(script), (Meaning){.kind = SYMBOL_LABEL, .value = term}));
 }
 
 static bool read_attributes(Script *script, Term term) {
@@ -219,7 +243,8 @@ Term parse_term(Script *script) {
         return TERM_NONE;
       continue;
     }
-    bool closes = script->lexer.kind == TOKEN_CLOSE && script->frames.count && VECTOR_LAST(&script->frames).kind <= FRAME_DIVISIBLE;
+    bool closes = script->lexer.kind == TOKEN_CLOSE && script->frames.count &&
+                  VECTOR_LAST(&script->frames).kind <= FRAME_DIVISIBLE;
     Term term = closes ? close_application(script) : read_leaf(script);
     if (!term || !deliver(script, &term))
       return TERM_NONE;
@@ -233,7 +258,9 @@ Term parse_formula(Script *script) {
   Term term = parse_term(script);
   if (!term || term_sort(&script->solver->terms, term) == SORT_BOOL)
     return term;
-  return script_at(script, position, solver_fail(script->solver, "expected a Bool term, not one of sort %s", sort_name(term_sort(&script->solver->terms, term))));
+  return script_at(script, position,
+                   solver_fail(script->solver, "expected a Bool term, not one of sort %s",
+                               sort_name(term_sort(&script->solver->terms, term))));
 }
 
 Term parse_transcribed(Script *script, bool *failed) {

@@ -74,11 +74,12 @@ void print_value(Text *text, Sort sort, Real value) {
 static void print_zero_divisions(Text *text, const Model *model, TermKind kind, const char *name) {
   Sort sort = kind == KIND_DIVIDE ? SORT_REAL : SORT_INT;
   int cases = 0;
-  FOR_EACH(division, &model->zero_divisions) {
+  FOR_EACH (division, &model->zero_divisions) {
     if (division->kind != kind || real_is_zero(division->result))
       continue;
     if (!cases++)
-      text_format(text, "  (define-fun %s ((x!0 %s) (x!1 %s)) %s\n    ", name, sort_name(sort), sort_name(sort), sort_name(sort));
+      text_format(text, "  (define-fun %s ((x!0 %s) (x!1 %s)) %s\n    ", name, sort_name(sort),
+                  sort_name(sort), sort_name(sort));
     text_append(text, "(ite (= x!0 ");
     print_value(text, sort, division->dividend);
     text_append(text, ") ");
@@ -123,11 +124,11 @@ void print_statistics(Text *text, const Statistics *statistics, Layout layout) {
     text_format(text, "\"%s\"", statistics->answered_by);
   else
     text_append(text, layout == LAYOUT_JSON ? "null" : "\"\"");
-#define PRINT_COUNTER(name) \
-  print_key(text, #name, layout); \
+#define PRINT_COUNTER(name)                                                                        \
+  print_key(text, #name, layout);                                                                  \
   text_format(text, "%llu", (unsigned long long)statistics->name);
-#define PRINT_TIMER(name) \
-  print_key(text, #name, layout); \
+#define PRINT_TIMER(name)                                                                          \
+  print_key(text, #name, layout);                                                                  \
   text_append_seconds(text, statistics->name);
   STATISTICS_COUNTERS(PRINT_COUNTER)
   STATISTICS_TIMERS(PRINT_TIMER)

@@ -15,9 +15,13 @@ static bool get_model(Script *script) {
 }
 
 // Appends what separates the entries of a list, or opens it.
-static void begin_entry(Script *script, const char *separator) { text_append(&script->reply, script->reply.count ? separator : "("); }
+static void begin_entry(Script *script, const char *separator) {
+  text_append(&script->reply, script->reply.count ? separator : "(");
+}
 
-static void end_list(Script *script) { text_append(&script->reply, script->reply.count ? ")\n" : "()\n"); }
+static void end_list(Script *script) {
+  text_append(&script->reply, script->reply.count ? ")\n" : "()\n");
+}
 
 static bool append_value(Script *script, Term term) {
   Real value;
@@ -51,7 +55,8 @@ static bool get_assignment(Script *script) {
     return false;
   for (int symbol = 0; symbol < symbols->entries.count; symbol++) {
     const Meaning *meaning = symbol_meaning(symbols, symbol);
-    if (meaning->kind != SYMBOL_LABEL || term_sort(&script->solver->terms, meaning->value) != SORT_BOOL)
+    if (meaning->kind != SYMBOL_LABEL ||
+        term_sort(&script->solver->terms, meaning->value) != SORT_BOOL)
       continue;
     begin_entry(script, " ");
     text_append(&script->reply, "(");
@@ -72,7 +77,7 @@ static bool print_core(Script *script, bool labels) {
   IntVector core = solver_core(solver, labels);
   const char *assumption = solver->assumption_text.items;
   int passed = 0;
-  FOR_EACH(candidate, &core) {
+  FOR_EACH (candidate, &core) {
     int assertion = *candidate - solver->assumptions.count;
     begin_entry(script, " ");
     for (; assertion < 0 && passed < *candidate; passed++)
@@ -80,15 +85,20 @@ static bool print_core(Script *script, bool labels) {
     if (assertion < 0)
       text_append(&script->reply, assumption);
     else
-      write_symbol(&script->reply, symbol_name(&solver->symbols, solver->assertions.items[assertion].label));
+      write_symbol(&script->reply,
+                   symbol_name(&solver->symbols, solver->assertions.items[assertion].label));
   }
   end_list(script);
   VECTOR_FREE(&core);
   return true;
 }
 
-static bool get_unsat_core(Script *script) { return print_core(script, true); }
-static bool get_unsat_assumptions(Script *script) { return print_core(script, false); }
+static bool get_unsat_core(Script *script) {
+  return print_core(script, true);
+}
+static bool get_unsat_assumptions(Script *script) {
+  return print_core(script, false);
+}
 
 static bool get_assertions(Script *script) {
   Tandem *solver = script->solver;
@@ -101,7 +111,9 @@ static bool get_assertions(Script *script) {
   return true;
 }
 
-static bool get_proof(Script *script) { return SCRIPT_FAIL(script, "proofs are not supported"); }
+static bool get_proof(Script *script) {
+  return SCRIPT_FAIL(script, "proofs are not supported");
+}
 
 static bool echo(Script *script) {
   if (!script_expect(script, TOKEN_STRING, "a string"))

@@ -9,7 +9,8 @@ const char *script_channel(const Script *script, Channel channel) {
 
 void script_write(Script *script, Channel channel, Text *text) {
   const TandemStreams *streams = script->streams;
-  if (text->count && !streams->write(streams->context, script_channel(script, channel), text->items, (size_t)text->count))
+  if (text->count && !streams->write(streams->context, script_channel(script, channel), text->items,
+                                     (size_t)text->count))
     script->finished = true;
   text->count = 0;
 }
@@ -19,10 +20,12 @@ bool script_unexpected(Script *script, const char *expected) {
   case TOKEN_INVALID:
     return SCRIPT_FAIL(script, "%s", script_token(script));
   case TOKEN_END:
-    return SCRIPT_FAIL(script, "the input ends inside the command that starts on line %lld", (long long)script->command_position.line);
+    return SCRIPT_FAIL(script, "the input ends inside the command that starts on line %lld",
+                       (long long)script->command_position.line);
   case TOKEN_OPEN:
   case TOKEN_CLOSE:
-    return SCRIPT_FAIL(script, "expected %s, not '%c'", expected, script->lexer.kind == TOKEN_OPEN ? '(' : ')');
+    return SCRIPT_FAIL(script, "expected %s, not '%c'", expected,
+                       script->lexer.kind == TOKEN_OPEN ? '(' : ')');
   case TOKEN_STRING:
     return SCRIPT_FAIL(script, "expected %s, not a string", expected);
   default:
@@ -45,7 +48,8 @@ bool script_skip_expression(Script *script) {
 }
 
 static const Command *find_command(const Lexer *lexer) {
-  const Command *lists[] = {solving_commands, declaration_commands, query_commands, setting_commands};
+  const Command *lists[] = {solving_commands, declaration_commands, query_commands,
+                            setting_commands};
   for (int i = 0; i < COUNT_OF(lists); i++)
     for (const Command *command = lists[i]; command->name; command++)
       if (lexer_is(lexer, command->name))
@@ -71,7 +75,7 @@ static void report_error(Script *script) {
   Tandem *solver = script->solver;
   solver_fail(solver, "line %lld column %lld: %s", (long long)script->error_position.line,
               (long long)script->error_position.column, text_string(&solver->error));
-  FOR_EACH(byte, &solver->error)
+  FOR_EACH (byte, &solver->error)
     if (*byte == '\n')
       *byte = ' ';
   script->reply.count = 0;
@@ -103,7 +107,8 @@ static bool serve_command(Script *script) {
     if (script->declares)
       solver_refuse_name(solver, text_string(&script->name));
     report_error(script);
-  } else if (solver->symbols.entries.count > before.symbols || solver->sorts.entries.count > before.sorts) {
+  } else if (solver->symbols.entries.count > before.symbols ||
+             solver->sorts.entries.count > before.sorts) {
     solver_keep_if_global(solver);
   }
   if (!script->reply.count && solver->settings.print_success)

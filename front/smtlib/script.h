@@ -8,7 +8,13 @@
 #include "front/smtlib/lexer.h"
 #include "front/solver.h"
 
-typedef enum { FRAME_APPLICATION, FRAME_DIVISIBLE, FRAME_BINDINGS, FRAME_LET_BODY, FRAME_ANNOTATION } FrameKind;
+typedef enum {
+  FRAME_APPLICATION,
+  FRAME_DIVISIBLE,
+  FRAME_BINDINGS,
+  FRAME_LET_BODY,
+  FRAME_ANNOTATION
+} FrameKind;
 
 // A term whose opening parenthesis has been read.
 typedef struct {
@@ -28,7 +34,7 @@ typedef struct {
   bool initial_print_success;
 
   Position command_position, error_position;
-  bool excused; // the error is about a result that does not exist, which is no failure of the run
+  bool excused;  // the error is about a result that does not exist, which is no failure of the run
   bool declares; // the command is about to give `name` a meaning
   bool finished;
   Text reply;
@@ -36,9 +42,9 @@ typedef struct {
 
   VECTOR(Frame) frames;
   IntVector arguments;
-  Symbols locals;    // bound by let, or parameters
-  bool in_function;  // some locals are parameters
-  int root_label;    // the symbol that names the term just read, or NO_SYMBOL
+  Symbols locals;   // bound by let, or parameters
+  bool in_function; // some locals are parameters
+  int root_label;   // the symbol that names the term just read, or NO_SYMBOL
 } Script;
 
 // Says whether every command succeeded. If not, the solver's error is the last one.
@@ -53,14 +59,19 @@ static inline bool script_at(Script *script, Position position, bool succeeded) 
     script->error_position = position;
   return succeeded;
 }
-#define SCRIPT_FAIL(script, ...) script_at(script, (script)->lexer.position, solver_fail((script)->solver, __VA_ARGS__))
+#define SCRIPT_FAIL(script, ...)                                                                   \
+  script_at(script, (script)->lexer.position, solver_fail((script)->solver, __VA_ARGS__))
 
-static inline const char *script_token(const Script *script) { return script->lexer.text.items; }
+static inline const char *script_token(const Script *script) {
+  return script->lexer.text.items;
+}
 // Fails, naming the current token.
 bool script_unexpected(Script *script, const char *expected);
 // Reads a token, which must be of this kind.
 bool script_expect(Script *script, TokenKind kind, const char *expected);
-static inline bool script_close(Script *script) { return script_expect(script, TOKEN_CLOSE, "')'"); }
+static inline bool script_close(Script *script) {
+  return script_expect(script, TOKEN_CLOSE, "')'");
+}
 // Reads to the end of the expression that starts at the current token.
 bool script_skip_expression(Script *script);
 
@@ -78,4 +89,5 @@ typedef struct {
 } Command;
 
 // Each list ends with a null name.
-extern const Command declaration_commands[], solving_commands[], query_commands[], setting_commands[];
+extern const Command declaration_commands[], solving_commands[], query_commands[],
+    setting_commands[];

@@ -13,7 +13,8 @@ static bool set_logic(Script *script) {
   if (!script_expect(script, TOKEN_SYMBOL, "a logic"))
     return false;
   const char *logic = script_token(script);
-  bool real_numerals = ends_with(logic, "LRA") || ends_with(logic, "NRA") || ends_with(logic, "RDL");
+  bool real_numerals =
+      ends_with(logic, "LRA") || ends_with(logic, "NRA") || ends_with(logic, "RDL");
   if (!script_close(script))
     return false;
   if (settings->has_logic)
@@ -33,7 +34,9 @@ static bool read_keyword(Script *script) {
   return true;
 }
 
-static bool name_is(const Script *script, const char *name) { return strcmp(script->name.items, name) == 0; }
+static bool name_is(const Script *script, const char *name) {
+  return strcmp(script->name.items, name) == 0;
+}
 
 // Reads the rest of a command, leaving a value that is one token in `transcript`.
 static bool read_attribute(Script *script) {
@@ -64,7 +67,8 @@ static bool set_channel(Script *script, Channel channel, const char *name) {
 
 static bool read_switch(Script *script, const char *value, bool *setting) {
   if (strcmp(value, "true") != 0 && strcmp(value, "false") != 0)
-    return solver_fail(script->solver, "option '%s' takes false|true, not '%.80s'", script->name.items, value);
+    return solver_fail(script->solver, "option '%s' takes false|true, not '%.80s'",
+                       script->name.items, value);
   *setting = *value == 't';
   return true;
 }
@@ -72,7 +76,8 @@ static bool read_switch(Script *script, const char *value, bool *setting) {
 // Z3 counts this one in milliseconds, with 2^32 - 1 for none.
 static bool set_timeout(Script *script, const char *value) {
   if (!*value || value[strspn(value, "0123456789")])
-    return solver_fail(script->solver, "option 'timeout' takes whole milliseconds, not '%.80s'", value);
+    return solver_fail(script->solver, "option 'timeout' takes whole milliseconds, not '%.80s'",
+                       value);
   long long milliseconds = strtoll(value, NULL, 10);
   script->solver->options.timeout = milliseconds >= UINT32_MAX ? 0 : (double)milliseconds / 1000;
   return true;
@@ -87,8 +92,9 @@ static bool is_always_on(const Script *script) {
 
 // Options that tune or format Z3. They are accepted because clients stop at `unsupported`.
 static bool is_ignored(const Script *script) {
-  static const char *const prefixes[] = {"pp.", "model.", "model_", "smt.", "sat.", "nlsat.", "rewriter.", "solver.", "tactic.",
-                                         "auto_config", "auto-config", "produce-proofs", "proof", "unsat_core"};
+  static const char *const prefixes[] = {
+      "pp.",     "model.",  "model_",      "smt.",        "sat.",           "nlsat.", "rewriter.",
+      "solver.", "tactic.", "auto_config", "auto-config", "produce-proofs", "proof",  "unsat_core"};
   for (int i = 0; i < COUNT_OF(prefixes); i++)
     if (strncmp(script->name.items, prefixes[i], strlen(prefixes[i])) == 0)
       return true;
@@ -102,7 +108,9 @@ static const char *table_name(const Script *script) {
   if (name_is(script, "global-decls"))
     return "global-declarations";
   bool is_setting = name_is(script, "print-success") || name_is(script, "global-declarations");
-  return is_setting || (option_find(script->name.items) && !name_is(script, "model")) ? script->name.items : NULL;
+  return is_setting || (option_find(script->name.items) && !name_is(script, "model"))
+             ? script->name.items
+             : NULL;
 }
 
 static bool set_compliance(Script *script, const char *value) {
@@ -125,8 +133,9 @@ static bool set_option(Script *script) {
   if (name_is(script, "verbosity"))
     return solver_set_option(solver, "verbose", strcmp(value, "0") == 0 ? "false" : "true");
   if (name_is(script, "produce-assertions") || name_is(script, "interactive-mode"))
-    return solver->assertions.count ? solver_fail(solver, "this option must be set before the first assertion")
-                                    : read_switch(script, value, &solver->settings.produce_assertions);
+    return solver->assertions.count
+               ? solver_fail(solver, "this option must be set before the first assertion")
+               : read_switch(script, value, &solver->settings.produce_assertions);
   if (name_is(script, "smtlib2_compliant") || name_is(script, "smtlib2-compliant"))
     return set_compliance(script, value);
   if (table_name(script))
@@ -174,7 +183,8 @@ static bool get_option(Script *script) {
   else if (switch_named(script))
     text_append(reply, *switch_named(script) ? "true" : "false");
   else if (name_is(script, "timeout") || name_is(script, "verbosity"))
-    text_format(reply, "%.0f", name_is(script, "timeout") ? 1000 * options->timeout : options->verbose);
+    text_format(reply, "%.0f",
+                name_is(script, "timeout") ? 1000 * options->timeout : options->verbose);
   else if (table_name(script) && option_find(table_name(script)))
     print_table_option(reply, options, option_find(table_name(script)));
   else
@@ -196,7 +206,8 @@ static bool get_info(Script *script) {
     if (name_is(script, facts[i][0]))
       text_format(reply, "(:%s %s)", facts[i][0], facts[i][1]);
   if (name_is(script, "reason-unknown"))
-    text_format(reply, "(:reason-unknown \"%s\")", solver->has_result ? solver->reason_unknown : "");
+    text_format(reply, "(:reason-unknown \"%s\")",
+                solver->has_result ? solver->reason_unknown : "");
   else if (name_is(script, "assertion-stack-levels"))
     text_format(reply, "(:assertion-stack-levels %d)", solver->scopes.count);
   else if (name_is(script, "all-statistics"))
@@ -205,5 +216,6 @@ static bool get_info(Script *script) {
   return true;
 }
 
-const Command setting_commands[] = {{"set-info", read_attribute}, {"set-logic", set_logic}, {"set-option", set_option},
-                                    {"get-option", get_option},   {"get-info", get_info},   {NULL, NULL}};
+const Command setting_commands[] = {{"set-info", read_attribute}, {"set-logic", set_logic},
+                                    {"set-option", set_option},   {"get-option", get_option},
+                                    {"get-info", get_info},       {NULL, NULL}};

@@ -10,7 +10,8 @@ static bool assert_formula(Script *script) {
   Term formula = parse_formula(script);
   script->lexer.transcript = NULL;
   bool accepted = formula && script_close(script);
-  solver_assert(solver, accepted ? (Assertion){formula, script->root_label} : (Assertion){TERM_NONE, NO_SYMBOL});
+  solver_assert(solver, accepted ? (Assertion){formula, script->root_label}
+                                 : (Assertion){TERM_NONE, NO_SYMBOL});
   if (accepted && script->transcript.count)
     text_format(&solver->assertion_text, "\n %s", text_string(&script->transcript));
   return accepted;
@@ -26,11 +27,14 @@ static void report_progress(void *listener, double seconds) {
   const Statistics *statistics = &progress->script->solver->statistics;
   Text line = {0};
   if (!progress->has_header)
-    text_format(&line, "; %7s %11s %9s %11s %9s %9s %11s\n", "seconds", "conflicts", "restarts", "pivots", "branches", "lemmas", "sls steps");
+    text_format(&line, "; %7s %11s %9s %11s %9s %9s %11s\n", "seconds", "conflicts", "restarts",
+                "pivots", "branches", "lemmas", "sls steps");
   progress->has_header = true;
-  text_format(&line, "; %7.0f %11.0f %9.0f %11.0f %9.0f %9.0f %11.0f\n", seconds, (double)(statistics->conflicts + statistics->mcsat_conflicts),
-              (double)statistics->restarts, (double)statistics->pivots, (double)statistics->branches,
-              (double)statistics->product_lemmas, (double)statistics->sls_steps);
+  text_format(&line, "; %7.0f %11.0f %9.0f %11.0f %9.0f %9.0f %11.0f\n", seconds,
+              (double)(statistics->conflicts + statistics->mcsat_conflicts),
+              (double)statistics->restarts, (double)statistics->pivots,
+              (double)statistics->branches, (double)statistics->product_lemmas,
+              (double)statistics->sls_steps);
   script_write(progress->script, CHANNEL_DIAGNOSTIC, &line);
   VECTOR_FREE(&line);
 }
@@ -39,7 +43,8 @@ static void report_bug(Script *script, const CheckResult *result) {
   if (result->reason == REASON_INVALID_MODEL)
     text_append(&script->reply, "; a bug in Tandem: a model failed its exact check\n");
   if (result->reason == REASON_INVALID_LEMMA)
-    text_format(&script->reply, "; a bug in Tandem: clause %llu, from %s, excludes a known model\n", (unsigned long long)result->witness.checked, result->witness.culprit);
+    text_format(&script->reply, "; a bug in Tandem: clause %llu, from %s, excludes a known model\n",
+                (unsigned long long)result->witness.checked, result->witness.culprit);
   script_write(script, CHANNEL_DIAGNOSTIC, &script->reply);
 }
 
@@ -67,7 +72,8 @@ static bool check_assuming(Script *script, bool is_list) {
     if (term_sort(&script->solver->terms, term) != SORT_BOOL)
       failed = !SCRIPT_FAIL(script, "an assumption must be a Bool term");
     VECTOR_PUSH(&assumptions, term);
-    text_append_bytes(&text, text_string(&script->transcript), (size_t)script->transcript.count + 1);
+    text_append_bytes(&text, text_string(&script->transcript),
+                      (size_t)script->transcript.count + 1);
   }
   if (!failed && (!is_list || script_close(script))) {
     check(script, assumptions, text);
@@ -79,7 +85,9 @@ static bool check_assuming(Script *script, bool is_list) {
 }
 
 // Z3 takes assumptions here too.
-static bool check_sat(Script *script) { return check_assuming(script, false); }
+static bool check_sat(Script *script) {
+  return check_assuming(script, false);
+}
 
 static bool check_sat_assuming(Script *script) {
   return script_expect(script, TOKEN_OPEN, "a list of assumptions") && check_assuming(script, true);

@@ -9,7 +9,10 @@ void source_free(Source *source) {
 
 static bool read_more(Source *source) {
   VECTOR_RESERVE(&source->raw, source->raw.count + CHUNK);
-  size_t size = source->exhausted ? 0 : source->streams->read(source->streams->context, source->raw.items + source->raw.count, CHUNK);
+  size_t size = source->exhausted
+                    ? 0
+                    : source->streams->read(source->streams->context,
+                                            source->raw.items + source->raw.count, CHUNK);
   source->exhausted = size == 0 || size > CHUNK;
   source->raw.count += source->exhausted ? 0 : (int)size;
   return !source->exhausted;
@@ -33,10 +36,11 @@ static const char *detect_foreign_format(Source *source) {
     const char *mark;
     int length;
     const char *name;
-  } formats[] = {{"\x1F\x8B", 2, "compressed with gzip"},    {"BZh", 3, "compressed with bzip2"},
-                 {"\xFD\x37zXZ", 5, "compressed with xz"},   {"\x28\xB5\x2F\xFD", 4, "compressed with zstd"},
-                 {"PK\3\4", 4, "compressed with zip"},       {"\xFF\xFE\0\0", 4, "encoded in UTF-32"},
-                 {"\0\0\xFE\xFF", 4, "encoded in UTF-32"}};
+  } formats[] = {
+      {"\x1F\x8B", 2, "compressed with gzip"},  {"BZh", 3, "compressed with bzip2"},
+      {"\xFD\x37zXZ", 5, "compressed with xz"}, {"\x28\xB5\x2F\xFD", 4, "compressed with zstd"},
+      {"PK\3\4", 4, "compressed with zip"},     {"\xFF\xFE\0\0", 4, "encoded in UTF-32"},
+      {"\0\0\xFE\xFF", 4, "encoded in UTF-32"}};
   for (int i = 0; i < COUNT_OF(formats); i++)
     if (starts_with(source, formats[i].mark, formats[i].length))
       return formats[i].name;

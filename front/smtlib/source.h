@@ -4,7 +4,12 @@
 #include "front/tandem.h"
 #include "front/text.h"
 
-typedef enum { ENCODING_UNKNOWN, ENCODING_BYTES, ENCODING_UTF16_LITTLE, ENCODING_UTF16_BIG } Encoding;
+typedef enum {
+  ENCODING_UNKNOWN,
+  ENCODING_BYTES,
+  ENCODING_UTF16_LITTLE,
+  ENCODING_UTF16_BIG
+} Encoding;
 
 typedef struct {
   const TandemStreams *streams;
@@ -23,6 +28,9 @@ bool source_refill(Source *source);
 enum { END_OF_INPUT = -1 };
 
 static inline int source_peek(Source *source) {
-  return source->cursor != source->end || source_refill(source) ? (unsigned char)*source->cursor : END_OF_INPUT;
+  return source->cursor != source->end || source_refill(source) ? (unsigned char)*source->cursor
+                                                                : END_OF_INPUT;
 }
-static inline int64_t source_offset(const Source *source) { return source->end_offset - (source->end - source->cursor); }
+static inline int64_t source_offset(const Source *source) {
+  return source->end_offset - (source->end - source->cursor);
+}

@@ -37,7 +37,9 @@ class Lab:
         return [sys.executable, self.program, self.folder / "files", "--out", self.out, *words]
 
     def compare(self, *words, **options):
-        return subprocess.run(self.command(*words), capture_output=True, text=True, cwd=self.folder, **options)
+        return subprocess.run(
+            self.command(*words), capture_output=True, text=True, cwd=self.folder, **options
+        )
 
     def results(self):
         return [row.result for row in read_results(self.out)]
@@ -56,7 +58,9 @@ def is_alive(process):
 def test_real_solvers_agree_and_the_report_stands_alone(lab, tandem):
     lab.file("QF_LIA/family/deep/<b>&$x$.smt2", "(assert (forall ((x Int)) true))(check-sat)")
     lab.file("=SUM(A1).smt2", "(assert false)(check-sat)")
-    reply = lab.compare(f"--solver=tandem={tandem}", "--solver=z3", "--check-models", "--timeout=60")
+    reply = lab.compare(
+        f"--solver=tandem={tandem}", "--solver=z3", "--check-models", "--timeout=60"
+    )
     assert reply.returncode == 0, reply.stderr
     rows = {(row.file, row.solver): row for row in read_results(lab.out)}
     easy = rows["easy.smt2", "tandem"]
@@ -71,14 +75,21 @@ def test_real_solvers_agree_and_the_report_stands_alone(lab, tandem):
 
 
 def test_a_hanging_solver_is_ended_with_its_children(lab):
-    reply = lab.compare(lab.solver("hang", "trap '' TERM; sleep 600 & echo $! > child; wait"), "--timeout=1")
+    reply = lab.compare(
+        lab.solver("hang", "trap '' TERM; sleep 600 & echo $! > child; wait"), "--timeout=1"
+    )
     assert (reply.returncode, lab.results()) == (0, ["timeout"])
     assert not is_alive((lab.folder / "child").read_text().strip())
 
 
 def test_a_solver_that_eats_memory_is_stopped(lab):
-    eater = lab.solver("eat", f"{sys.executable} -c 'import time; x = b\"1\" * 300_000_000; time.sleep(600)'")
-    assert (lab.compare(eater, "--memory=100", "--timeout=60").returncode, lab.results()) == (0, ["memout"])
+    eater = lab.solver(
+        "eat", f"{sys.executable} -c 'import time; x = b\"1\" * 300_000_000; time.sleep(600)'"
+    )
+    assert (lab.compare(eater, "--memory=100", "--timeout=60").returncode, lab.results()) == (
+        0,
+        ["memout"],
+    )
 
 
 @pytest.mark.parametrize(
@@ -98,7 +109,9 @@ def test_solvers_that_contradict_each_other_fail_the_run(lab):
 
 
 def test_a_false_model_is_caught(lab):
-    liar = lab.solver("liar", "echo 'sat\n((define-fun x () Int (- 4)))'", version="Tandem version 0")
+    liar = lab.solver(
+        "liar", "echo 'sat\n((define-fun x () Int (- 4)))'", version="Tandem version 0"
+    )
     reply = lab.compare(liar, "--check-models")
     assert (reply.returncode, "invalid model" in reply.stdout) == (1, True)
 
@@ -123,8 +136,13 @@ def test_results_are_reused_until_the_solver_or_the_file_changes(lab):
 
 def test_an_interrupted_experiment_resumes(lab):
     lab.file("later.smt2", SAT + "; slow")
-    solver = lab.solver("slow", 'echo >> calls; grep -q slow "$1" && [ ! -e hurry ] && echo $$ > waiting && sleep 600; echo sat')
-    with subprocess.Popen(lab.command(solver, "--jobs=1", "--timeout=600"), cwd=lab.folder) as process:
+    solver = lab.solver(
+        "slow",
+        'echo >> calls; grep -q slow "$1" && [ ! -e hurry ] && echo $$ > waiting && sleep 600; echo sat',
+    )
+    with subprocess.Popen(
+        lab.command(solver, "--jobs=1", "--timeout=600"), cwd=lab.folder
+    ) as process:
         while not ((lab.folder / "waiting").exists() and list(lab.out.glob("journal/*"))):
             time.sleep(0.05)
         process.send_signal(signal.SIGINT)
@@ -143,13 +161,25 @@ def test_seeds_show_the_spread_and_folders_can_be_compared(lab):
 
 def test_the_ablation_runs_every_variant(lab, project):
     assert lab.compare("--ablation").returncode == 0
-    assert [row.solver for row in read_results(lab.out)] == ["hybrid", "V1", "V2", "V3", "V4", "V5", "cdclt", "sls"]
+    assert [row.solver for row in read_results(lab.out)] == [
+        "hybrid",
+        "V1",
+        "V2",
+        "V3",
+        "V4",
+        "V5",
+        "cdclt",
+        "sls",
+    ]
 
 
 def test_a_job_array_gives_the_same_rows(lab):
     """Stand-ins for sbatch and squeue run the tasks at once."""
     lab.file("second.smt2", SAT + " ")
-    lab.solver("sbatch", "for script; do :; done; for n in 0 1; do SLURM_ARRAY_TASK_ID=$n sh $script; done; echo 7")
+    lab.solver(
+        "sbatch",
+        "for script; do :; done; for n in 0 1; do SLURM_ARRAY_TASK_ID=$n sh $script; done; echo 7",
+    )
     lab.solver("squeue", "true")
     environment = os.environ | {"PATH": f"{lab.folder}:{os.environ['PATH']}"}
     assert lab.compare(lab.solver("yes", "echo sat"), "--slurm", env=environment).returncode == 0
@@ -171,7 +201,11 @@ def test_a_job_array_gives_the_same_rows(lab):
 def test_bad_usage_gets_a_clear_error(lab, words, complaint):
     (lab.folder / "empty").mkdir()
     reply = lab.compare(*words)
-    assert (reply.returncode, complaint in reply.stderr, "Traceback" in reply.stderr) == (2, True, False)
+    assert (reply.returncode, complaint in reply.stderr, "Traceback" in reply.stderr) == (
+        2,
+        True,
+        False,
+    )
 
 
 FORMAT_1 = """format,file,family,solver,seed,status,result,wall_seconds,cpu_seconds,memory_mb,\
@@ -205,4 +239,24 @@ def test_families(path, family):
 
 def test_only_a_real_status_command_is_removed():
     script = b'(set-info :source |(set-info :status sat)|)(set-info  :status\nunsat)(echo ";")'
-    assert smtlib.strip_status(script) == (b'(set-info :source |(set-info :status sat)|)(echo ";")', "unsat")
+    assert smtlib.strip_status(script) == (
+        b'(set-info :source |(set-info :status sat)|)(echo ";")',
+        "unsat",
+    )
+
+
+def test_random_formulas_have_the_asked_shape_and_can_be_solved(lab, project, tandem):
+    words = ["--atoms=9", "--clauses=12", "--count=3"]
+    subprocess.run(
+        [sys.executable, project / "bench/random-formulas", lab.folder / "files", *words],
+        check=True,
+    )
+    text = (lab.folder / "files/20-9-12-2.smt2").read_text()
+    assert (text.count("(define-fun"), text.count("(assert")) == (9, 12)
+    assert (
+        lab.compare(
+            f"--solver=walk={tandem} --engine=walksmt", "--solver=z3", "--match=20-9"
+        ).returncode
+        == 0
+    )
+    assert lab.results() == ["sat"] * 6

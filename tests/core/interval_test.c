@@ -8,7 +8,8 @@ static Interval random_interval(Random *random, int member) {
   Interval interval = {0};
   for (Side side = LOWER; side <= UPPER; side++)
     if (random_below(random, 4))
-      interval_tighten(&interval, side, rational_of(member + side_sign(side) * random_below(random, 4)));
+      interval_tighten(&interval, side,
+                       rational_of(member + side_sign(side) * random_below(random, 4)));
   return interval;
 }
 
@@ -24,7 +25,8 @@ Test(interval, operations_enclose_the_values_of_members) {
     for (int i = 0; i < exponent; i++)
       x *= y;
     Rational value = rational_of(x + factor * y);
-    cr_assert_not(interval_excludes(&result, LOWER, value) || interval_excludes(&result, UPPER, value));
+    cr_assert_not(interval_excludes(&result, LOWER, value) ||
+                  interval_excludes(&result, UPPER, value));
     bounded += interval_is_finite(&result);
     interval_clear(&result);
     interval_clear(&other);

@@ -29,7 +29,8 @@ static bool matches(Rational value, mpq_t expected) {
   mpq_t back;
   mpq_init(back);
   rational_get_mpq(back, value);
-  bool equal = mpq_equal(back, expected) && rational_equal(value, wanted) && rational_hash(value) == rational_hash(wanted);
+  bool equal = mpq_equal(back, expected) && rational_equal(value, wanted) &&
+               rational_hash(value) == rational_hash(wanted);
   mpq_clear(back);
   rational_clear(&wanted);
   return equal;
@@ -63,15 +64,20 @@ Test(rational, agrees_with_gmp_when_the_result_is_an_operand) {
   static const struct {
     void (*ours)(Rational *, Rational, Rational);
     void (*exact)(mpq_ptr, mpq_srcptr, mpq_srcptr);
-  } operations[] = {{rational_add, mpq_add}, {rational_subtract, mpq_sub}, {rational_multiply, mpq_mul},
-                    {rational_add_product, exact_add_product}, {rational_divide, mpq_div},
-                    {rational_euclidean_div, exact_div}, {rational_euclidean_mod, exact_mod}};
+  } operations[] = {{rational_add, mpq_add},
+                    {rational_subtract, mpq_sub},
+                    {rational_multiply, mpq_mul},
+                    {rational_add_product, exact_add_product},
+                    {rational_divide, mpq_div},
+                    {rational_euclidean_div, exact_div},
+                    {rational_euclidean_mod, exact_mod}};
   Random random = {1};
   mpq_t a, b, expected;
   mpq_inits(a, b, expected, NULL);
   for (int round = 0; round < 50000; round++) {
     Rational left = random_rational(a, &random), right = random_rational(b, &random);
-    int order = mpq_cmp(a, b), chosen = random_below(&random, rational_is_zero(right) ? 4 : COUNT_OF(operations));
+    int order = mpq_cmp(a, b),
+        chosen = random_below(&random, rational_is_zero(right) ? 4 : COUNT_OF(operations));
     cr_assert_eq(rational_compare(left, right), (order > 0) - (order < 0));
     operations[chosen].ours(&left, left, right);
     operations[chosen].exact(expected, a, b);

@@ -8,7 +8,8 @@ enum { VARIABLES = 3, RADIUS = 2 };
 static void write_formula(Text *text, Random *random, int depth);
 
 static void write_number(Text *text, Random *random, int depth) {
-  static const char *const shapes[] = {"(+ # #)", "(- # #)", "(* # #)", "(ite ? # #)", "(div # 2)", "(mod # (- 3))", "(abs #)", "(* 2 #)"};
+  static const char *const shapes[] = {"(+ # #)",   "(- # #)",       "(* # #)", "(ite ? # #)",
+                                       "(div # 2)", "(mod # (- 3))", "(abs #)", "(* 2 #)"};
   if (depth == 0 || random_below(random, 4) == 0) {
     text_format(text, random_below(random, 3) ? "x%d" : "%d", random_below(random, VARIABLES));
     return;
@@ -41,7 +42,7 @@ static bool brute_force(const Tandem *solver) {
     Evaluator evaluator = {.terms = &solver->terms, .model = &model};
     Real truth;
     solved = true;
-    FOR_EACH(assertion, &solver->assertions)
+    FOR_EACH (assertion, &solver->assertions)
       solved = solved && evaluate(&evaluator, assertion->term, &truth) && !real_is_zero(truth);
     evaluator_free(&evaluator);
     model_free(&model);
@@ -56,7 +57,8 @@ Test(simplify, keeps_satisfiability_and_rebuilds_models) {
     Random random = {(uint64_t)seed};
     Text script = {0};
     for (int i = 0; i < VARIABLES; i++)
-      text_format(&script, "(declare-const x%d Int)(assert (<= (- %d) x%d %d))", i, RADIUS, i, RADIUS);
+      text_format(&script, "(declare-const x%d Int)(assert (<= (- %d) x%d %d))", i, RADIUS, i,
+                  RADIUS);
     for (int count = random_between(&random, 1, 4); count > 0; count--) {
       text_append(&script, "(assert ");
       write_formula(&script, &random, random_below(&random, 3));
@@ -65,7 +67,8 @@ Test(simplify, keeps_satisfiability_and_rebuilds_models) {
     Tandem *solver = tandem_new();
     run_script(solver, text_string(&script));
     bool expected = brute_force(solver);
-    cr_assert_eq(tandem_check(solver, NULL, 0), expected ? TANDEM_SAT : TANDEM_UNSAT, "%s", script.items);
+    cr_assert_eq(tandem_check(solver, NULL, 0), expected ? TANDEM_SAT : TANDEM_UNSAT, "%s",
+                 script.items);
     satisfiable += expected;
     eliminated += solver->statistics.eliminated_variables;
     tandem_delete(solver);
@@ -75,12 +78,14 @@ Test(simplify, keeps_satisfiability_and_rebuilds_models) {
 }
 
 Test(simplify, a_cycle_of_equations_defines_no_variable_by_itself) {
-  expect_replies("(declare-const x Int)(declare-const y Int)(declare-const p Bool)"
-                 "(assert (= x (ite p y 1)))(assert (= y (ite p (+ x 1) 2)))(check-sat)(get-value (x y p))",
-                 "sat\n((x 1)\n (y 2)\n (p false))\n");
+  expect_replies(
+      "(declare-const x Int)(declare-const y Int)(declare-const p Bool)"
+      "(assert (= x (ite p y 1)))(assert (= y (ite p (+ x 1) 2)))(check-sat)(get-value (x y p))",
+      "sat\n((x 1)\n (y 2)\n (p false))\n");
 }
 
 Test(simplify, division_by_zero_is_a_function_of_the_dividend) {
   expect_replies("(declare-const x Int)(declare-const y Int)(assert (distinct (div x 0) (div y 0)))"
-                 "(check-sat)(assert (<= x y x))(check-sat)", "sat\nunsat\n");
+                 "(check-sat)(assert (<= x y x))(check-sat)",
+                 "sat\nunsat\n");
 }

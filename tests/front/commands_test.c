@@ -4,67 +4,88 @@
 
 Test(commands, a_model_has_the_layout_of_z3) {
   expect_replies("(declare-const |a b| Real)(declare-const n Int)(define-fun hidden () Int 1)"
-                 "(assert (and (= (* 2 |a b|) (- 1)) (= n (- 5))))(check-sat)(get-model)(get-value (|a b|  ( +  n\n1 )))",
-                 "sat\n(\n  (define-fun |a b| () Real\n    (- (/ 1.0 2.0)))\n  (define-fun n () Int\n    (- 5))\n)\n"
+                 "(assert (and (= (* 2 |a b|) (- 1)) (= n (- 5))))(check-sat)(get-model)(get-value "
+                 "(|a b|  ( +  n\n1 )))",
+                 "sat\n(\n  (define-fun |a b| () Real\n    (- (/ 1.0 2.0)))\n  (define-fun n () "
+                 "Int\n    (- 5))\n)\n"
                  "((|a b| (- (/ 1.0 2.0)))\n ((+ n 1) (- 4)))\n");
   expect_replies("(set-option :model-keyword true)(check-sat)(get-model)", "sat\n(model\n)\n");
 }
 
 Test(commands, a_model_says_what_division_by_zero_gave) {
-  expect_replies("(assert (= (div 1 0) 7))(check-sat)(get-model)",
-                 "sat\n(\n  (define-fun div0 ((x!0 Int) (x!1 Int)) Int\n    (ite (= x!0 1) 7 0))\n)\n");
+  expect_replies(
+      "(assert (= (div 1 0) 7))(check-sat)(get-model)",
+      "sat\n(\n  (define-fun div0 ((x!0 Int) (x!1 Int)) Int\n    (ite (= x!0 1) 7 0))\n)\n");
 }
 
 Test(commands, asking_for_a_result_that_does_not_exist_is_no_failure) {
-  expect_replies("(assert false)(check-sat)(get-value (1))",
-                 "unsat\n(error \"line 1 column 26: model is not available: the answer was unsat\")\n");
+  expect_replies(
+      "(assert false)(check-sat)(get-value (1))",
+      "unsat\n(error \"line 1 column 26: model is not available: the answer was unsat\")\n");
 }
 
 Test(commands, cores_are_minimal_in_a_non_linear_logic) {
   expect_replies("(declare-const x Int)(declare-const p Bool)(declare-const q Bool)"
-                 "(assert (! (> x 3) :named big))(assert (! (< x 100) :named idle))(assert (! (or p (< (* x x) 10)) :named |is small|))"
+                 "(assert (! (> x 3) :named big))(assert (! (< x 100) :named idle))(assert (! (or "
+                 "p (< (* x x) 10)) :named |is small|))"
                  "(check-sat-assuming (q (not p)))(get-unsat-core)(get-unsat-assumptions)",
                  "unsat\n((not p) big |is small|)\n((not p))\n");
 }
 
 Test(commands, assignments_and_assertions_are_listed) {
-  expect_replies("(set-option :produce-assertions true)(declare-const p Bool)(assert (! (not (! p :named inner)) :named outer))"
-                 "(push)(assert  true)(check-sat)(get-assignment)(get-assertions)(pop)(get-assertions)",
-                 "sat\n((inner false) (outer true))\n((! (not (! p :named inner)) :named outer)\n true)\n"
-                 "((! (not (! p :named inner)) :named outer))\n");
+  expect_replies(
+      "(set-option :produce-assertions true)(declare-const p Bool)(assert (! (not (! p :named "
+      "inner)) :named outer))"
+      "(push)(assert  true)(check-sat)(get-assignment)(get-assertions)(pop)(get-assertions)",
+      "sat\n((inner false) (outer true))\n((! (not (! p :named inner)) :named outer)\n true)\n"
+      "((! (not (! p :named inner)) :named outer))\n");
 }
 
 Test(commands, print_success_answers_every_quiet_command) {
-  expect_replies("(set-option :print-success true)(set-info :own-key (a b))(set-logic ALL)(set-option :pp.max_depth 9)"
+  expect_replies("(set-option :print-success true)(set-info :own-key (a b))(set-logic "
+                 "ALL)(set-option :pp.max_depth 9)"
                  "(set-option :no-such-thing 1)(check-sat)(exit)(check-sat)",
                  "success\nsuccess\nsuccess\nsuccess\nunsupported\nsat\nsuccess\n");
 }
 
 Test(commands, options_and_information_can_be_read_back) {
-  expect_replies("(set-option :random-seed 5)(set-option :timeout 1500)(set-option :engine cdclt)(push 2)"
-                 "(get-option :random-seed)(get-option :timeout)(get-option :engine)(get-option :produce-models)"
-                 "(get-option :regular-output-channel)(get-info :assertion-stack-levels)(get-info :name)(reset)(get-option :engine)",
-                 "5\n1500\ncdclt\ntrue\n\"stdout\"\n(:assertion-stack-levels 2)\n(:name \"Tandem\")\nauto\n");
+  expect_replies(
+      "(set-option :random-seed 5)(set-option :timeout 1500)(set-option :engine cdclt)(push 2)"
+      "(get-option :random-seed)(get-option :timeout)(get-option :engine)(get-option "
+      ":produce-models)"
+      "(get-option :regular-output-channel)(get-info :assertion-stack-levels)(get-info "
+      ":name)(reset)(get-option :engine)",
+      "5\n1500\ncdclt\ntrue\n\"stdout\"\n(:assertion-stack-levels 2)\n(:name \"Tandem\")\nauto\n");
 }
 
 Test(commands, declarations_end_with_their_scope_unless_they_are_global) {
   expect_error("(push)(declare-const x Int)(pop)(assert (> x 0))", "unknown constant 'x'");
   expect_error("(declare-const x Int)(reset-assertions)(assert (> x 0))", "unknown constant 'x'");
-  expect_replies("(set-option :global-declarations true)(push)(declare-const x Int)(define-fun next () Int (+ x 1))(assert false)(pop)"
-                 "(reset-assertions)(assert (= next 3))(check-sat)(get-value (x))(reset)(declare-const x Bool)", "sat\n((x 2))\n");
+  expect_replies("(set-option :global-declarations true)(push)(declare-const x Int)(define-fun "
+                 "next () Int (+ x 1))(assert false)(pop)"
+                 "(reset-assertions)(assert (= next 3))(check-sat)(get-value "
+                 "(x))(reset)(declare-const x Bool)",
+                 "sat\n((x 2))\n");
 }
 
 Test(commands, an_easy_check_follows_an_unknown_one) {
-  expect_replies("(set-option :timeout 20)(declare-const x Int)(declare-const y Int)(declare-const z Int)(push)"
-                 "(assert (= (+ (* x x x) (* y y y) (* z z z)) 114))(check-sat)(get-info :reason-unknown)(pop)"
-                 "(set-option :timeout 0)(assert (= (* x x) 49))(check-sat)", "unknown\n(:reason-unknown \"timeout\")\nsat\n");
+  expect_replies(
+      "(set-option :timeout 20)(declare-const x Int)(declare-const y Int)(declare-const z "
+      "Int)(push)"
+      "(assert (= (+ (* x x x) (* y y y) (* z z z)) 114))(check-sat)(get-info :reason-unknown)(pop)"
+      "(set-option :timeout 0)(assert (= (* x x) 49))(check-sat)",
+      "unknown\n(:reason-unknown \"timeout\")\nsat\n");
 }
 
 Test(commands, a_model_that_still_holds_is_kept_but_not_for_a_new_variable) {
   Tandem *solver = tandem_new();
-  run_script(solver, "(declare-const x Int)(assert (= (* x x) 49))(push)(declare-const r Real)(assert (< 0 r 1))(check-sat)(pop)(assert (< x 8))(check-sat)");
+  run_script(solver, "(declare-const x Int)(assert (= (* x x) 49))(push)(declare-const r "
+                     "Real)(assert (< 0 r 1))(check-sat)(pop)(assert (< x 8))(check-sat)");
   cr_expect_str_eq(solver->statistics.answered_by, "last-model");
-  cr_expect_str_eq(run_script(solver, "(push)(declare-const r Real)(assert (< 0 r 1))(check-sat)(pop)(declare-const n Int)(assert (< 0 n 1))(check-sat)"), "sat\nunsat\n");
+  cr_expect_str_eq(
+      run_script(solver, "(push)(declare-const r Real)(assert (< 0 r "
+                         "1))(check-sat)(pop)(declare-const n Int)(assert (< 0 n 1))(check-sat)"),
+      "sat\nunsat\n");
   tandem_delete(solver);
 }
 
@@ -74,7 +95,10 @@ Test(commands, scopes_leave_nothing_behind) {
   Extent before = solver_extent(solver);
   for (int round = 0; round < 300; round++) {
     char script[200];
-    snprintf(script, sizeof script, "(push)(declare-const y%d Int)(assert (> (* x y%d) %d))(check-sat)(get-value ((+ x %d)))(pop)", round, round, round, round);
+    snprintf(script, sizeof script,
+             "(push)(declare-const y%d Int)(assert (> (* x y%d) %d))(check-sat)(get-value ((+ x "
+             "%d)))(pop)",
+             round, round, round, round);
     run_script(solver, script);
   }
   Extent after = solver_extent(solver);

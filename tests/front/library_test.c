@@ -3,19 +3,25 @@
 #include <pthread.h>
 #include <sched.h>
 
-#define APPLY(solver, function, ...) \
-  tandem_apply(solver, function, (TandemTerm[]){__VA_ARGS__}, (size_t)COUNT_OF(((TandemTerm[]){__VA_ARGS__})))
+#define APPLY(solver, function, ...)                                                               \
+  tandem_apply(solver, function, (TandemTerm[]){__VA_ARGS__},                                      \
+               (size_t)COUNT_OF(((TandemTerm[]){__VA_ARGS__})))
 
 Test(library, gives_exact_values) {
   Tandem *solver = tandem_new();
   TandemTerm x = tandem_variable(solver, TANDEM_REAL, "x");
-  cr_assert(tandem_assert(solver, APPLY(solver, TANDEM_EQUAL, APPLY(solver, TANDEM_MULTIPLY, tandem_number(solver, "-3/2"), x), tandem_integer(solver, INT64_MIN))));
+  cr_assert(
+      tandem_assert(solver, APPLY(solver, TANDEM_EQUAL,
+                                  APPLY(solver, TANDEM_MULTIPLY, tandem_number(solver, "-3/2"), x),
+                                  tandem_integer(solver, INT64_MIN))));
   cr_assert_eq(tandem_check(solver, NULL, 0), TANDEM_SAT);
   cr_expect_str_eq(tandem_value(solver, x), "18446744073709551616/3");
   mpq_t value;
   mpq_init(value);
   cr_expect(tandem_value_mpq(solver, x, value));
-  cr_expect_str_eq(tandem_value(solver, APPLY(solver, TANDEM_EQUAL, x, tandem_number_mpq(solver, value))), "true");
+  cr_expect_str_eq(
+      tandem_value(solver, APPLY(solver, TANDEM_EQUAL, x, tandem_number_mpq(solver, value))),
+      "true");
   cr_expect_str_eq(run_script(solver, "(get-value ((> x 0)))"), "(((> x 0) true))\n");
   cr_expect_not_null(strstr(tandem_statistics(solver), "\"checks\": 1"));
   mpq_clear(value);
@@ -24,8 +30,10 @@ Test(library, gives_exact_values) {
 
 Test(library, a_core_holds_the_assumptions_that_matter) {
   Tandem *solver = tandem_new();
-  TandemTerm x = tandem_variable(solver, TANDEM_INT, NULL), square = APPLY(solver, TANDEM_POWER, x, tandem_integer(solver, 2));
-  TandemTerm assumptions[] = {APPLY(solver, TANDEM_GREATER, x, tandem_integer(solver, 5)), tandem_variable(solver, TANDEM_BOOL, NULL),
+  TandemTerm x = tandem_variable(solver, TANDEM_INT, NULL),
+             square = APPLY(solver, TANDEM_POWER, x, tandem_integer(solver, 2));
+  TandemTerm assumptions[] = {APPLY(solver, TANDEM_GREATER, x, tandem_integer(solver, 5)),
+                              tandem_variable(solver, TANDEM_BOOL, NULL),
                               APPLY(solver, TANDEM_LESS, square, tandem_integer(solver, 30))};
   cr_assert_eq(tandem_check(solver, assumptions, 3), TANDEM_UNSAT);
   size_t count = 0;
@@ -56,14 +64,21 @@ Test(library, bad_arguments_are_errors) {
   TandemTerm one = tandem_integer(solver, 1);
   cr_expect_not(tandem_assert(solver, APPLY(solver, TANDEM_NOT, APPLY(solver, TANDEM_AND, one))));
   cr_expect_str_eq(tandem_error(solver), "argument 1 of 'and' must be Bool, not Int");
-  cr_expect_not(tandem_assert(solver, one) || tandem_assert(solver, one ^ 1) || tandem_assert(solver, 12345) || tandem_pop(solver));
-  cr_expect_not(tandem_number(solver, "1/0") || tandem_number(solver, "") || tandem_number(solver, NULL));
-  cr_expect_not(tandem_variable(solver, (TandemSort)7, NULL) || tandem_variable(solver, TANDEM_INT, "and"));
-  cr_expect_not(tandem_apply(solver, (TandemOperator)99, &one, 1) || tandem_apply(solver, TANDEM_ADD, NULL, 2));
-  cr_expect_not(tandem_set_option(solver, "seed", "x") || tandem_set_option(solver, "nothing", "1"));
-  cr_expect_not(tandem_value(solver, one) || tandem_core(solver, &(size_t){0}) || tandem_reason_unknown(solver));
+  cr_expect_not(tandem_assert(solver, one) || tandem_assert(solver, one ^ 1) ||
+                tandem_assert(solver, 12345) || tandem_pop(solver));
+  cr_expect_not(tandem_number(solver, "1/0") || tandem_number(solver, "") ||
+                tandem_number(solver, NULL));
+  cr_expect_not(tandem_variable(solver, (TandemSort)7, NULL) ||
+                tandem_variable(solver, TANDEM_INT, "and"));
+  cr_expect_not(tandem_apply(solver, (TandemOperator)99, &one, 1) ||
+                tandem_apply(solver, TANDEM_ADD, NULL, 2));
+  cr_expect_not(tandem_set_option(solver, "seed", "x") ||
+                tandem_set_option(solver, "nothing", "1"));
+  cr_expect_not(tandem_value(solver, one) || tandem_core(solver, &(size_t){0}) ||
+                tandem_reason_unknown(solver));
   cr_expect_eq(tandem_check(solver, &one, 1), TANDEM_ERROR);
-  cr_expect_not(tandem_push(NULL) || tandem_integer(NULL, 1) || tandem_run(NULL, "", NULL) || tandem_check(NULL, NULL, 0));
+  cr_expect_not(tandem_push(NULL) || tandem_integer(NULL, 1) || tandem_run(NULL, "", NULL) ||
+                tandem_check(NULL, NULL, 0));
   cr_expect_eq(tandem_check(solver, NULL, 0), TANDEM_SAT);
   tandem_delete(solver);
 }
@@ -78,7 +93,8 @@ Test(library, solvers_run_side_by_side_and_can_be_interrupted) {
   pthread_t threads[2];
   for (int i = 0; i < 2; i++) {
     solvers[i] = tandem_new();
-    run_script(solvers[i], "(declare-const x Int)(declare-const y Int)(declare-const z Int)(push)(assert (= (+ (* x x x) (* y y y) (* z z z)) 114))");
+    run_script(solvers[i], "(declare-const x Int)(declare-const y Int)(declare-const z "
+                           "Int)(push)(assert (= (+ (* x x x) (* y y y) (* z z z)) 114))");
     cr_expect_not(tandem_interrupt(solvers[i]));
     pthread_create(&threads[i], NULL, check_in_thread, solvers[i]);
   }

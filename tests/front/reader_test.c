@@ -13,38 +13,60 @@ static void expect_value(const char *term, const char *value) {
 
 Test(reader, operators_have_their_standard_meaning) {
   static const char *const cases[][2] = {
-      {"(div (- 7) 2)", "(- 4)"}, {"(mod (- 7) (- 2))", "1"}, {"(div 100 3 5)", "6"}, {"(- 10 1 2)", "7"},
-      {"(/ 1 2 (- 3))", "(- (/ 1.0 6.0))"}, {"(to_int -0.5)", "(- 1)"}, {"(to_real 2)", "2.0"}, {"(+ 2. 1)", "3.0"},
-      {"(abs -5)", "5"}, {"(=> false true false)", "true"}, {"(xor true true true)", "true"}, {"(< 1 2 2)", "false"},
-      {"(distinct 1 2 1)", "false"}, {"(is_int 1.50)", "false"}, {"((_ divisible 3) 12)", "true"}, {"(and)", "true"},
-      {"(^ 2 64)", "18446744073709551616"}, {"0.00000000000000000005", "(/ 1.0 20000000000000000000.0)"},
-      {"(let ((a 1) (b 2)) (let ((a b) (b a)) (- a b)))", "1"}, {"(! 3 :weight 1 :pattern ((a b)))", "3"}};
+      {"(div (- 7) 2)", "(- 4)"},
+      {"(mod (- 7) (- 2))", "1"},
+      {"(div 100 3 5)", "6"},
+      {"(- 10 1 2)", "7"},
+      {"(/ 1 2 (- 3))", "(- (/ 1.0 6.0))"},
+      {"(to_int -0.5)", "(- 1)"},
+      {"(to_real 2)", "2.0"},
+      {"(+ 2. 1)", "3.0"},
+      {"(abs -5)", "5"},
+      {"(=> false true false)", "true"},
+      {"(xor true true true)", "true"},
+      {"(< 1 2 2)", "false"},
+      {"(distinct 1 2 1)", "false"},
+      {"(is_int 1.50)", "false"},
+      {"((_ divisible 3) 12)", "true"},
+      {"(and)", "true"},
+      {"(^ 2 64)", "18446744073709551616"},
+      {"0.00000000000000000005", "(/ 1.0 20000000000000000000.0)"},
+      {"(let ((a 1) (b 2)) (let ((a b) (b a)) (- a b)))", "1"},
+      {"(! 3 :weight 1 :pattern ((a b)))", "3"}};
   for (int i = 0; i < COUNT_OF(cases); i++)
     expect_value(cases[i][0], cases[i][1]);
 }
 
 Test(reader, a_function_does_not_capture_bound_names) {
-  expect_replies(XY "(define-fun shift ((n Real)) Real (+ n x))(assert (= x 1))(check-sat)(get-value ((let ((x 50)) (shift x))))",
+  expect_replies(XY "(define-fun shift ((n Real)) Real (+ n x))(assert (= x "
+                    "1))(check-sat)(get-value ((let ((x 50)) (shift x))))",
                  "sat\n(((let ((x 50)) (shift x)) 51.0))\n");
 }
 
 Test(reader, sorts_can_have_parameters) {
-  expect_replies("(define-sort Second (A B) B)(declare-const r (Second Int Real))(check-sat)(get-value (r))", "sat\n((r 0.0))\n");
+  expect_replies(
+      "(define-sort Second (A B) B)(declare-const r (Second Int Real))(check-sat)(get-value (r))",
+      "sat\n((r 0.0))\n");
 }
 
-Test(reader, numerals_are_real_in_a_real_logic) { expect_replies("(set-logic QF_LRA)(check-sat)(get-value (2))", "sat\n((2 2.0))\n"); }
+Test(reader, numerals_are_real_in_a_real_logic) {
+  expect_replies("(set-logic QF_LRA)(check-sat)(get-value (2))", "sat\n((2 2.0))\n");
+}
 
 Test(reader, errors_name_the_place_and_the_cause) {
   static const char *const cases[][2] = {
       {XY "(assert (> w 0))", "(error \"line 2 column 12: unknown constant 'w'\")"},
       {XY "(declare-fun x () Int)", "line 2 column 14: 'x' is already declared"},
-      {XY "(assert (= (div y 2) 1))", "line 2 column 12: argument 1 of 'div' must be Int, not Real"},
+      {XY "(assert (= (div y 2) 1))",
+       "line 2 column 12: argument 1 of 'div' must be Int, not Real"},
       {XY "(assert (not true false))", "line 2 column 9: 'not' takes 1 argument, not 2"},
       {XY "(assert x)", "line 2 column 9: expected a Bool term"},
       {XY "(assert (ite x 1 2))", "argument 1 of 'ite' must be Bool, not Int"},
-      {XY "(assert (> x\r\n0", "line 3 column 2: the input ends inside the command that starts on line 2"},
+      {XY "(assert (> x\r\n0",
+       "line 3 column 2: the input ends inside the command that starts on line 2"},
       {XY "(assert (forall ((z Int)) true))", "line 2 column 10: quantifiers are not supported"},
-      {"(declare-fun f (Int) Int)", "column 17: uninterpreted functions with arguments are not supported"},
+      {"(declare-fun f (Int) Int)",
+       "column 17: uninterpreted functions with arguments are not supported"},
       {"(declare-const a (Array Int Int))", "arrays are not supported"},
       {"(declare-const b (_ BitVec 8))", "bit-vectors are not supported"},
       {"(assert (= #x0F #x0F))", "bit-vectors are not supported"},
@@ -63,16 +85,21 @@ Test(reader, errors_name_the_place_and_the_cause) {
 }
 
 Test(reader, a_failed_command_changes_nothing) {
-  expect_error("(assert (and (! true :named n) oops))(declare-const n Int)(echo \"free\")", "'oops'\")\nfree\n");
+  expect_error("(assert (and (! true :named n) oops))(declare-const n Int)(echo \"free\")",
+               "'oops'\")\nfree\n");
 }
 
 Test(reader, a_rejected_assertion_forbids_sat_while_it_is_in_scope) {
-  expect_error("(push)(assert oops)(check-sat)(assert false)(check-sat)(pop)(check-sat)", "unknown\nunsat\nsat\n");
+  expect_error("(push)(assert oops)(check-sat)(assert false)(check-sat)(pop)(check-sat)",
+               "unknown\nunsat\nsat\n");
 }
 
 Test(reader, a_script_may_take_the_name_of_a_function_that_some_logics_lack) {
-  expect_replies("(declare-const implies Bool)(define-fun abs ((x Int)) Int x)(assert (and implies (< (abs -1) 0)))(check-sat)", "sat\n");
-  expect_error("(declare-fun abs (Real) Real)(assert (< (abs 1) 0))(check-sat)", "unknown function 'abs'\")\nunknown\n");
+  expect_replies("(declare-const implies Bool)(define-fun abs ((x Int)) Int x)(assert (and implies "
+                 "(< (abs -1) 0)))(check-sat)",
+                 "sat\n");
+  expect_error("(declare-fun abs (Real) Real)(assert (< (abs 1) 0))(check-sat)",
+               "unknown function 'abs'\")\nunknown\n");
 }
 
 Test(reader, depth_costs_no_stack) {
@@ -87,6 +114,22 @@ Test(reader, depth_costs_no_stack) {
   text_append(&script, ")(check-sat)(get-value (x))");
   expect_replies(text_string(&script), "sat\n((x (- 200000)))\n");
   VECTOR_FREE(&script);
+}
+
+Test(reader, sixty_squarings_meet_a_limit) {
+  for (int is_number = 0; is_number < 2; is_number++) {
+    Text script = {0};
+    text_format(&script, XY "(assert (let ((a %s)) ", is_number ? "3" : "x");
+    for (int i = 0; i < 60; i++)
+      text_append(&script, "(let ((a (* a a))) ");
+    text_append(&script, "(> a x)");
+    for (int i = 0; i < 62; i++)
+      text_append(&script, ")");
+    text_append(&script, "(check-sat)(get-info :reason-unknown)");
+    expect_replies(text_string(&script),
+                   "unknown\n(:reason-unknown \"a number or a degree is too large\")\n");
+    VECTOR_FREE(&script);
+  }
 }
 
 typedef struct {
@@ -131,6 +174,8 @@ Test(reader, takes_utf16_in_both_orders_with_or_without_a_mark) {
 
 Test(reader, takes_a_mark_latin1_and_any_line_end) {
   Text input = {0};
-  text_append(&input, "\xEF\xBB\xBF; caf\xE9\r(declare-const |a\r\nb| Int)(assert (> |a\nb| |a\rb|))(check-sat)");
+  text_append(
+      &input,
+      "\xEF\xBB\xBF; caf\xE9\r(declare-const |a\r\nb| Int)(assert (> |a\nb| |a\rb|))(check-sat)");
   expect_trickled(input, "stdout: unsat\n");
 }

@@ -16,7 +16,9 @@ ENDLESS = """(declare-const x Int)(declare-const y Int)(declare-const z Int)
 
 def run(tandem, *flags, script="", **options):
     options.setdefault("stdout", subprocess.PIPE)
-    return subprocess.run([tandem, *flags], input=script, stderr=subprocess.PIPE, text=True, **options)
+    return subprocess.run(
+        [tandem, *flags], input=script, stderr=subprocess.PIPE, text=True, **options
+    )
 
 
 def start(tandem, *flags):
@@ -59,7 +61,11 @@ def test_statistics_are_one_json_object(tandem, project):
 
 def test_every_option_is_in_the_manual(tandem, project):
     manual = (project / "docs/command-line.md").read_text()
-    options = [line.split()[0] for line in run(tandem, "--help").stdout.splitlines() if line.startswith("  --")]
+    options = [
+        line.split()[0]
+        for line in run(tandem, "--help").stdout.splitlines()
+        if line.startswith("  --")
+    ]
     assert len(options) > 20
     assert [option for option in options if f"`{option}`" not in manual] == []
 
@@ -68,12 +74,17 @@ def test_renaming_symbols_changes_neither_answer_nor_work(tandem, project):
     script = (project / "examples/ranking-function.smt2").read_text()
     renamed = script.replace("keep", "zzz").replace("guard", "|a guard|").replace("fall", "_0")
     replies = [run(tandem, "--stats", script=one) for one in (script, renamed)]
-    work = [{key: value for key, value in json.loads(one.stderr).items() if "seconds" not in key} for one in replies]
+    work = [
+        {key: value for key, value in json.loads(one.stderr).items() if "seconds" not in key}
+        for one in replies
+    ]
     assert work[0] == work[1]
 
 
 def test_a_reply_needs_no_input_beyond_the_parenthesis(tandem):
-    with start(tandem, "SMTLIB2_COMPLIANT=true", "-memory:1024", "-smt2", "-in", "-t:12000") as process:
+    with start(
+        tandem, "SMTLIB2_COMPLIANT=true", "-memory:1024", "-smt2", "-in", "-t:12000"
+    ) as process:
         assert ask(process, "(declare-fun n () Int)") == "success"
         assert ask(process, "(assert (= (* n n) (- 0 n) 1))") == "success"
         assert ask(process, "(check-sat)") == "sat"
@@ -82,13 +93,23 @@ def test_a_reply_needs_no_input_beyond_the_parenthesis(tandem):
 
 
 def test_the_flags_of_why3(tandem, project):
-    reply = run(tandem, "-smt2", "-T:600", "smt.random_seed=42", "-st", project / "examples/ranking-function.smt2")
+    reply = run(
+        tandem,
+        "-smt2",
+        "-T:600",
+        "smt.random_seed=42",
+        "-st",
+        project / "examples/ranking-function.smt2",
+    )
     assert reply.stdout.startswith("sat\n(:answered_by")
     assert run(tandem, "-version").stdout.startswith("Tandem version ")
 
 
 def test_time_limits(tandem):
-    assert run(tandem, "-t:50", script=ENDLESS + "(get-info :reason-unknown)").stdout == 'unknown\n(:reason-unknown "timeout")\n'
+    assert (
+        run(tandem, "-t:50", script=ENDLESS + "(get-info :reason-unknown)").stdout
+        == 'unknown\n(:reason-unknown "timeout")\n'
+    )
     reply = run(tandem, "-T:1", script=ENDLESS)
     assert (reply.stdout, reply.returncode) == ("timeout\n", 0)
 
@@ -111,7 +132,10 @@ def test_sigint_ends_the_check_and_not_the_script(tandem):
 def test_a_full_disk_and_a_closed_pipe_are_clean_errors(tandem):
     with open("/dev/full", "w") as full:
         reply = run(tandem, script="(check-sat)", stdout=full)
-    assert (reply.returncode, reply.stderr) == (2, "tandem: cannot write to standard output: No space left on device\n")
+    assert (reply.returncode, reply.stderr) == (
+        2,
+        "tandem: cannot write to standard output: No space left on device\n",
+    )
     with start(tandem) as process:
         process.stdout.close()
         process.stdin.write("(check-sat)")

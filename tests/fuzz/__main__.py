@@ -22,9 +22,14 @@ MOST_REPORTS = 3
 def judge_batch(arguments, first):
     seeds = range(first, min(first + BATCH, arguments.seed + arguments.count))
     options = dict(option.split("=") for option in arguments.option)
-    scripts = [generate(seed, arguments.logic or LOGICS, arguments.engine or ENGINES, options) for seed in seeds]
+    scripts = [
+        generate(seed, arguments.logic or LOGICS, arguments.engine or ENGINES, options)
+        for seed in seeds
+    ]
     verdicts = Judge(arguments.tandem, arguments.z3, arguments.seconds).judge(scripts)
-    return verdicts.counts, [(seeds[place], scripts[place][0], why) for place, why in verdicts.failures.items()]
+    return verdicts.counts, [
+        (seeds[place], scripts[place][0], why) for place, why in verdicts.failures.items()
+    ]
 
 
 def report(arguments, seed, commands, why):
@@ -39,7 +44,9 @@ def report(arguments, seed, commands, why):
 
     arguments.out.mkdir(parents=True, exist_ok=True)
     path = arguments.out / f"{seed}.smt2"
-    path.write_text(as_text(commands if kind in ("hang", "refused") else shrink(commands, still_fails)))
+    path.write_text(
+        as_text(commands if kind in ("hang", "refused") else shrink(commands, still_fails))
+    )
     print(f"{path}: {why}", flush=True)
 
 
@@ -49,12 +56,24 @@ def judge_mutant(arguments, path):
     if not status:
         return "without a status"
     mutant = mutate(text, arguments.seed)
-    reply = subprocess.run([arguments.tandem, f"--timeout={arguments.seconds}"], input=mutant, capture_output=True, text=True, check=False)
-    if reply.returncode == 0 and not reply.stderr and reply.stdout.strip() in (status[1], "unknown"):
+    reply = subprocess.run(
+        [arguments.tandem, f"--timeout={arguments.seconds}"],
+        input=mutant,
+        capture_output=True,
+        text=True,
+        check=False,
+    )
+    if (
+        reply.returncode == 0
+        and not reply.stderr
+        and reply.stdout.strip() in (status[1], "unknown")
+    ):
         return reply.stdout.strip()
     arguments.out.mkdir(parents=True, exist_ok=True)
     (arguments.out / path.name).write_text(mutant)
-    print(f"{arguments.out / path.name}: expected {status[1]}, got {(reply.stdout + reply.stderr)[:300]}")
+    print(
+        f"{arguments.out / path.name}: expected {status[1]}, got {(reply.stdout + reply.stderr)[:300]}"
+    )
     return "failures"
 
 
@@ -77,8 +96,14 @@ def main(words):
     arguments, counts = read_arguments(words), Counter()
     with ProcessPoolExecutor() as pool:
         if arguments.mutate:
-            counts.update(pool.map(partial(judge_mutant, arguments), sorted(arguments.mutate.rglob("*.smt2"))))
-        firsts = [] if arguments.mutate else range(arguments.seed, arguments.seed + arguments.count, BATCH)
+            counts.update(
+                pool.map(partial(judge_mutant, arguments), sorted(arguments.mutate.rglob("*.smt2")))
+            )
+        firsts = (
+            []
+            if arguments.mutate
+            else range(arguments.seed, arguments.seed + arguments.count, BATCH)
+        )
         for batch_counts, failures in pool.map(partial(judge_batch, arguments), firsts):
             counts += batch_counts
             for failure in failures:

@@ -74,7 +74,9 @@ class Generator:
     def value(self, sort):
         value = self.random.randint(-4, 4) if self.chance(0.8) else self.random.randint(-40, 40)
         if self.huge and self.chance(0.3):
-            value += self.random.choice([-1, 1]) * 2 ** self.random.choice([31, 32, 61, 62, 63, 64, 90])
+            value += self.random.choice([-1, 1]) * 2 ** self.random.choice(
+                [31, 32, 61, 62, 63, 64, 90]
+            )
         return Fraction(value, self.random.choice([1, 1, 1, 2, 3, 7]) if sort == "Real" else 1)
 
     def constant(self, sort):
@@ -112,13 +114,21 @@ class Generator:
             lambda: ["ite", self.formula(0), self.constant(sort), self.constant(sort)],
             lambda: self.polynomial(sort),
             lambda: self.binding(lambda: self.numeric(sort, depth - 1), depth),
-            lambda: [self.random.choice(["div", "mod"]) if sort == "Int" else "/", inner(), factor()],
+            lambda: [
+                self.random.choice(["div", "mod"]) if sort == "Int" else "/",
+                inner(),
+                factor(),
+            ],
         ]
         if sort == "Int":
             shapes.append(lambda: ["abs", inner()])
         if sort == "Int" and "Real" in self.sorts:
             shapes.append(lambda: ["to_int", self.numeric("Real", depth - 1)])
-        shapes += [lambda name=name: [name, inner(), self.formula(0)] for name, result in self.macros if result == sort]
+        shapes += [
+            lambda name=name: [name, inner(), self.formula(0)]
+            for name, result in self.macros
+            if result == sort
+        ]
         return self.random.choice(shapes)()
 
     def binding(self, make_body, depth):
@@ -145,15 +155,20 @@ class Generator:
         def inner():
             return self.formula(depth - 1)
 
-        return self.random.choice([
-            lambda: ["not", inner()],
-            lambda: [self.random.choice(["and", "or", "or"]), *self.several(inner, 1, 3)],
-            lambda: [self.random.choice(["xor", "=>", "=", "distinct"]), *self.several(inner, 2, 3)],
-            lambda: ["ite", inner(), inner(), inner()],
-            lambda: self.binding(inner, depth),
-            lambda: self.atom(depth - 1),
-            lambda: self.atom(depth),
-        ])()
+        return self.random.choice(
+            [
+                lambda: ["not", inner()],
+                lambda: [self.random.choice(["and", "or", "or"]), *self.several(inner, 1, 3)],
+                lambda: [
+                    self.random.choice(["xor", "=>", "=", "distinct"]),
+                    *self.several(inner, 2, 3),
+                ],
+                lambda: ["ite", inner(), inner(), inner()],
+                lambda: self.binding(inner, depth),
+                lambda: self.atom(depth - 1),
+                lambda: self.atom(depth),
+            ]
+        )()
 
     def clause(self):
         literals = self.several(lambda: self.formula(0), 1, 3)
@@ -162,7 +177,11 @@ class Generator:
     def bounds(self):
         sort = self.random.choice(self.sorts)
         low = self.random.randint(-5, 2)
-        limits = [number(low, sort == "Real"), self.variable(sort), number(low + self.random.randint(0, 9), sort == "Real")]
+        limits = [
+            number(low, sort == "Real"),
+            self.variable(sort),
+            number(low + self.random.randint(0, 9), sort == "Real"),
+        ]
         return ["<=", *self.random.choice([limits, limits, limits[:2], limits[1:]])]
 
     def farkas(self):
@@ -171,23 +190,43 @@ class Generator:
         multipliers = self.several(lambda: self.variable(sort), 2, 3)
 
         def entry():
-            return self.variable(sort) if self.non_linear and self.chance(0.4) else self.constant(sort)
+            return (
+                self.variable(sort) if self.non_linear and self.chance(0.4) else self.constant(sort)
+            )
 
-        rows = [[relation, ["+", *(["*", one, entry()] for one in multipliers)], entry()]
-                for relation in ["=", "=", "<"][self.random.randint(0, 1):]]
+        rows = [
+            [relation, ["+", *(["*", one, entry()] for one in multipliers)], entry()]
+            for relation in ["=", "=", "<"][self.random.randint(0, 1) :]
+        ]
         return ["and", *([">=", one, number(0, sort == "Real")] for one in multipliers), *rows]
 
     def tangency(self):
         """A repeated root, or a leading coefficient that can vanish."""
         sort = self.random.choice(self.sorts)
         base = ["-", self.variable(sort), self.numeric(sort, 0)]
-        left = self.random.choice([["*", base, base], ["*", base, base, self.variable(sort)], ["*", base, self.monomial(sort)]])
-        return [self.random.choice(RELATIONS), left, self.numeric(sort, 0) if self.chance(0.6) else number(0, sort == "Real")]
+        left = self.random.choice(
+            [
+                ["*", base, base],
+                ["*", base, base, self.variable(sort)],
+                ["*", base, self.monomial(sort)],
+            ]
+        )
+        return [
+            self.random.choice(RELATIONS),
+            left,
+            self.numeric(sort, 0) if self.chance(0.6) else number(0, sort == "Real"),
+        ]
 
     def assertion_makers(self):
         mixed = [self.bounds, self.clause, lambda: self.formula(self.random.randint(1, 3))]
-        styles = [mixed, mixed, [self.clause], [self.clause, self.bounds], [lambda: self.atom(0), self.bounds],
-                  [lambda: ["or", self.farkas(), self.farkas()], self.farkas, self.bounds]]
+        styles = [
+            mixed,
+            mixed,
+            [self.clause],
+            [self.clause, self.bounds],
+            [lambda: self.atom(0), self.bounds],
+            [lambda: ["or", self.farkas(), self.farkas()], self.farkas, self.bounds],
+        ]
         return self.random.choice(styles + [[self.tangency, self.clause]] * self.non_linear)
 
     def declare(self, sort):
@@ -195,7 +234,9 @@ class Generator:
         self.names[sort].append(name)
         value = self.random.choice(["true", "false"]) if sort == "Bool" else self.constant(sort)
         self.planted[name] = ([], value)
-        return ["declare-const", name, sort] if self.chance(0.5) else ["declare-fun", name, [], sort]
+        return (
+            ["declare-const", name, sort] if self.chance(0.5) else ["declare-fun", name, [], sort]
+        )
 
     def define(self):
         sort, name = self.random.choice(self.sorts), self.fresh("f")
@@ -209,13 +250,21 @@ class Generator:
         formula = make()
         if self.plants and not evaluate(formula, self.planted):
             formula = ["not", formula]
-        return ["assert", ["!", formula, ":named", self.fresh("a")] if self.chance(0.15) else formula]
+        return [
+            "assert",
+            ["!", formula, ":named", self.fresh("a")] if self.chance(0.15) else formula,
+        ]
 
     def check(self):
         if self.chance(0.75):
             return ["check-sat"]
-        names = self.random.sample(self.names["Bool"], self.random.randint(1, len(self.names["Bool"])))
-        return ["check-sat-assuming", [["not", name] if self.chance(0.5) else name for name in names]]
+        names = self.random.sample(
+            self.names["Bool"], self.random.randint(1, len(self.names["Bool"]))
+        )
+        return [
+            "check-sat-assuming",
+            [["not", name] if self.chance(0.5) else name for name in names],
+        ]
 
     def scope(self, makers, size, depth):
         saved = {sort: list(names) for sort, names in self.names.items()}
@@ -237,7 +286,9 @@ class Generator:
         for sort in [*self.sorts, "Bool"]:
             commands += self.several(lambda sort=sort: self.declare(sort), 1 + width // 2, width)
         commands += self.several(self.define, 0, 2) if self.chance(0.3) else []
-        return commands + self.scope(self.assertion_makers(), width * self.random.choice([1, 2, 3, 6]), 0)
+        return commands + self.scope(
+            self.assertion_makers(), width * self.random.choice([1, 2, 3, 6]), 0
+        )
 
 
 def generate(seed, logics=LOGICS, engines=ENGINES, options=None):

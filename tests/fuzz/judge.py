@@ -71,9 +71,17 @@ class Judge:
         """One answer for each list of commands. Z3 can overrun its own limit, hence the outer one."""
         answers = []
         while len(answers) < len(questions):
-            text = "".join("".join(show(_for_z3(command)) for command in question) + "(check-sat)(reset)\n"
-                           for question in questions[len(answers):])
-            reply = subprocess.run([self.z3, "-in", "-t:300", "-T:3"], input=text, capture_output=True, text=True, check=False)
+            text = "".join(
+                "".join(show(_for_z3(command)) for command in question) + "(check-sat)(reset)\n"
+                for question in questions[len(answers) :]
+            )
+            reply = subprocess.run(
+                [self.z3, "-in", "-t:300", "-T:3"],
+                input=text,
+                capture_output=True,
+                text=True,
+                check=False,
+            )
             assert "(error" not in reply.stdout, reply.stdout
             answers += reply.stdout.split() or ["unknown"]
         return answers[: len(questions)]
@@ -83,13 +91,27 @@ class Judge:
         text = "(reset)\n".join(as_text(commands) for commands, _ in scripts)
         patience = 20 + 4 * self.seconds * text.count("(check-sat")
         try:
-            reply = subprocess.run([self.tandem, f"--timeout={self.seconds}"], input=text, capture_output=True,
-                                   text=True, timeout=patience, check=False)
+            reply = subprocess.run(
+                [self.tandem, f"--timeout={self.seconds}"],
+                input=text,
+                capture_output=True,
+                text=True,
+                timeout=patience,
+                check=False,
+            )
         except subprocess.TimeoutExpired:
             return "hang"
         if reply.returncode == 1 and not reply.stderr:
-            return "refused: " + next(line for line in reply.stdout.splitlines() if "(error" in line and "available" not in line)
-        return f"crash: {reply.stderr[:1500]}" if reply.returncode or reply.stderr else parse(reply.stdout)
+            return "refused: " + next(
+                line
+                for line in reply.stdout.splitlines()
+                if "(error" in line and "available" not in line
+            )
+        return (
+            f"crash: {reply.stderr[:1500]}"
+            if reply.returncode or reply.stderr
+            else parse(reply.stdout)
+        )
 
     def judge(self, scripts):
         replies, verdicts = self.ask_tandem(scripts), Verdicts()
@@ -101,7 +123,9 @@ class Judge:
             for place, script in enumerate(scripts):
                 single = self.judge([script])
                 verdicts.counts += single.counts
-                verdicts.failures |= dict.fromkeys([place] if single.failures else [], single.failures.get(0))
+                verdicts.failures |= dict.fromkeys(
+                    [place] if single.failures else [], single.failures.get(0)
+                )
             verdicts.failures = verdicts.failures or {0: f"only among its neighbours: {replies}"}
         return verdicts
 
@@ -121,8 +145,16 @@ class Judge:
                             verdicts.failures[place] = "invalid model"
                     except IrrationalError:
                         fixed = [["=", entry[1], entry[4]] for entry in model if not entry[2]]
-                        questions.append((place, context + [["assert", one] for one in assumptions + fixed], "unsat"))
-        for (place, _, wrong), answer in zip(questions, self.ask_z3([one[1] for one in questions]), strict=True):
+                        questions.append(
+                            (
+                                place,
+                                context + [["assert", one] for one in assumptions + fixed],
+                                "unsat",
+                            )
+                        )
+        for (place, _, wrong), answer in zip(
+            questions, self.ask_z3([one[1] for one in questions]), strict=True
+        ):
             verdicts.counts["unconfirmed"] += answer not in ("sat", "unsat")
             if answer == wrong:
                 verdicts.failures[place] = f"disagreement: Z3 says {answer}"

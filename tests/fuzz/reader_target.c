@@ -29,7 +29,8 @@ typedef struct {
 static bool write_reply(void *context, const char *channel, const char *bytes, size_t size) {
   static const char report[] = "; a bug in Tandem";
   Trial *trial = context;
-  if (strcmp(channel, "stderr") == 0 && size > sizeof report && memcmp(bytes, report, sizeof report - 1) == 0)
+  if (strcmp(channel, "stderr") == 0 && size > sizeof report &&
+      memcmp(bytes, report, sizeof report - 1) == 0)
     abort();
   limit(trial->solver);
   // Every command then replies, which brings it here.

@@ -35,7 +35,10 @@ def test_scopes_agree_with_solving_each_check_afresh(tandem):
 
 @pytest.mark.parametrize(
     ("replies", "complaint"),
-    [("unsat (error) ()", "disagreement"), ("sat ((define-fun x () Int 0)) (error)", "invalid model")],
+    [
+        ("unsat (error) ()", "disagreement"),
+        ("sat ((define-fun x () Int 0)) (error)", "invalid model"),
+    ],
 )
 def test_the_judge_catches_a_liar(tmp_path, replies, complaint):
     liar = tmp_path / "liar"
@@ -54,4 +57,7 @@ def test_mutants_keep_their_status(tandem, project):
     text = (project / "examples/ranking-function.smt2").read_text()
     mutants = [mutate(text, seed) for seed in range(5)]
     assert len(set(mutants)) == 5
-    assert Judge(tandem, "z3", 60).ask_tandem([(parse(one), False) for one in mutants])[::3] == ["sat"] * 5
+    assert (
+        Judge(tandem, "z3", 60).ask_tandem([(parse(one), False) for one in mutants])[::3]
+        == ["sat"] * 5
+    )

@@ -137,7 +137,8 @@ static double activity_lead_of_the_hard_atom(const char *switched_off) {
   Rig rig;
   rig_init(&rig, switched_off, true);
   restart(&rig);
-  double lead = rig.sat.activity.scores.items[PRODUCT_IS_SIX] - rig.sat.activity.scores.items[ESCAPE];
+  double lead =
+      rig.sat.activity.scores.items[PRODUCT_IS_SIX] - rig.sat.activity.scores.items[ESCAPE];
   rig_free(&rig);
   return lead;
 }

@@ -28,8 +28,18 @@ static void compare_with_brute_force(EngineChoice engine) {
   cr_expect(satisfiable > rounds / 5 && satisfiable < rounds * 4 / 5);
 }
 
-Test(engines, cdclt_agrees_with_brute_force) { compare_with_brute_force(ENGINE_CDCLT); }
-Test(engines, hybrid_agrees_with_brute_force) { compare_with_brute_force(ENGINE_HYBRID); }
-Test(engines, auto_agrees_with_brute_force) { compare_with_brute_force(ENGINE_AUTO); }
-Test(engines, mcsat_agrees_with_brute_force) { compare_with_brute_force(ENGINE_MCSAT); }
-Test(engines, blast_agrees_with_brute_force) { compare_with_brute_force(ENGINE_BLAST); }
+Test(engines, cdclt_agrees_with_brute_force) {
+  compare_with_brute_force(ENGINE_CDCLT);
+}
+Test(engines, hybrid_agrees_with_brute_force) {
+  compare_with_brute_force(ENGINE_HYBRID);
+}
+Test(engines, auto_agrees_with_brute_force) {
+  compare_with_brute_force(ENGINE_AUTO);
+}
+Test(engines, mcsat_agrees_with_brute_force) {
+  compare_with_brute_force(ENGINE_MCSAT);
+}
+Test(engines, blast_agrees_with_brute_force) {
+  compare_with_brute_force(ENGINE_BLAST);
+}

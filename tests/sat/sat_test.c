@@ -39,9 +39,15 @@ static void reveal(HiddenClauses *theory, int first, int end) {
   }
 }
 
-static void propagate(void *client) { reveal(client, CLAUSES / 3, 2 * CLAUSES / 3); }
-static void check_complete(void *client) { reveal(client, CLAUSES / 3, CLAUSES); }
-static void ignore(void *client) { (void)client; }
+static void propagate(void *client) {
+  reveal(client, CLAUSES / 3, 2 * CLAUSES / 3);
+}
+static void check_complete(void *client) {
+  reveal(client, CLAUSES / 3, CLAUSES);
+}
+static void ignore(void *client) {
+  (void)client;
+}
 static Literal keep_phase(void *client, Literal saved) {
   (void)client;
   return saved;
@@ -62,7 +68,8 @@ static bool is_satisfiable(const HiddenClauses *theory) {
 }
 
 Test(sat, lazy_reasons_and_lemmas_agree_with_brute_force) {
-  static const SatCallbacks callbacks = {propagate, ignore, check_complete, keep_phase, ignore, ignore, NULL};
+  static const SatCallbacks callbacks = {propagate, ignore, check_complete, keep_phase, ignore,
+                                         ignore,    NULL};
   TestContext test;
   Context *context = test_context(&test);
   test.options.restart_conflicts = 1;
@@ -79,7 +86,8 @@ Test(sat, lazy_reasons_and_lemmas_agree_with_brute_force) {
       if (i < CLAUSES / 3)
         sat_add_clause(&theory.sat, theory.clauses[i], 3);
     }
-    cr_assert_eq(sat_solve(&theory.sat, &(IntVector){0}), is_satisfiable(&theory) ? CADICAL_SAT : CADICAL_UNSAT, "round %d", round);
+    cr_assert_eq(sat_solve(&theory.sat, &(IntVector){0}),
+                 is_satisfiable(&theory) ? CADICAL_SAT : CADICAL_UNSAT, "round %d", round);
     sat_free(&theory.sat);
   }
   cr_expect(test.statistics.theory_propagations > 0 && test.statistics.restarts > 0);

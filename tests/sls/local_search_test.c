@@ -34,7 +34,8 @@ static void keep_remaining_clauses(Problem *problem, const Reduction *reduction)
   problem->literals.count = problem->clause_ends.count = 0;
   for (int i = 0; i < reduction->clauses.count; i++)
     if (!reduction->clauses.items[i].is_removed)
-      problem_add_clause(problem, reduction->literals.items + reduction->clauses.items[i].start, reduction->clauses.items[i].count);
+      problem_add_clause(problem, reduction->literals.items + reduction->clauses.items[i].start,
+                         reduction->clauses.items[i].count);
 }
 
 Test(reduction, keeps_satisfiability) {
@@ -44,7 +45,8 @@ Test(reduction, keeps_satisfiability) {
     Reduction reduction;
     Budget budget = budget_start((Limits){0});
     random_problem(&problem, seed, 1);
-    bool expected = has_solution(&problem), consistent = reduction_init(&reduction, &problem, &budget);
+    bool expected = has_solution(&problem),
+         consistent = reduction_init(&reduction, &problem, &budget);
     keep_remaining_clauses(&problem, &reduction);
     cr_assert_eq(consistent && has_solution(&problem), expected, "seed %d", (int)seed);
     removals += reduction.removals.count;
@@ -56,14 +58,19 @@ Test(reduction, keeps_satisfiability) {
 
 Test(local_search, jumps_to_the_root_of_a_quadratic) {
   Tandem *solver = tandem_new();
-  cr_expect_str_eq(run_script(solver, "(set-option :engine sls)(declare-const x Int)(assert (> x 0))"
-                              "(assert (= (+ (* x x) x) 1000001000000))(check-sat)(get-value (x))"), "sat\n((x 1000000))\n");
+  cr_expect_str_eq(run_script(solver,
+                              "(set-option :engine sls)(declare-const x Int)(assert (> x 0))"
+                              "(assert (= (+ (* x x) x) 1000001000000))(check-sat)(get-value (x))"),
+                   "sat\n((x 1000000))\n");
   cr_expect_lt(solver->statistics.sls_steps, 10);
   tandem_delete(solver);
 }
 
 // In 64 bits, 2^32 * 2^32 would be 0.
 Test(local_search, refuses_a_move_that_overflows) {
-  expect_replies("(set-option :engine sls)(set-option :timeout 50)(declare-const x Int)(declare-const y Int)"
-                 "(assert (>= x 4294967296))(assert (>= y 4294967296))(assert (<= (* x y) (- x y)))(check-sat)", "unknown\n");
+  expect_replies(
+      "(set-option :engine sls)(set-option :timeout 50)(declare-const x Int)(declare-const y Int)"
+      "(assert (>= x 4294967296))(assert (>= y 4294967296))(assert (<= (* x y) (- x "
+      "y)))(check-sat)",
+      "unknown\n");
 }

@@ -35,17 +35,24 @@ static Literal random_literal(Problem *problem, Random *random) {
   Linear form = {0};
   for (int monomial = 0; monomial < problem->monomials.count; monomial++)
     if (random_below(random, 2) || (!form.count && monomial == problem->monomials.count - 1))
-      linear_add(&form, rational_of((int64_t)random_between(random, 1, 5) * (random_below(random, 2) ? 1 : -1)), monomial);
+      linear_add(
+          &form,
+          rational_of((int64_t)random_between(random, 1, 5) * (random_below(random, 2) ? 1 : -1)),
+          monomial);
   Relation relation = random_below(random, 3) ? RELATION_AT_MOST : RELATION_EQUAL;
-  return sign * find_or_add_atom(problem, find_or_add_form(problem, &form), relation, random_between(random, -6, 6));
+  return sign * find_or_add_atom(problem, find_or_add_form(problem, &form), relation,
+                                 random_between(random, -6, 6));
 }
 
 static void add_bounded_variable(Problem *problem) {
   Linear form = {0};
   linear_add(&form, rational_of(1), problem_add_variable(problem, true));
   int place = find_or_add_form(problem, &form);
-  problem_add_clause(problem, (Literal[]){find_or_add_atom(problem, place, RELATION_AT_MOST, DOMAIN_RADIUS)}, 1);
-  problem_add_clause(problem, (Literal[]){-find_or_add_atom(problem, place, RELATION_AT_MOST, -DOMAIN_RADIUS - 1)}, 1);
+  problem_add_clause(
+      problem, (Literal[]){find_or_add_atom(problem, place, RELATION_AT_MOST, DOMAIN_RADIUS)}, 1);
+  problem_add_clause(
+      problem, (Literal[]){-find_or_add_atom(problem, place, RELATION_AT_MOST, -DOMAIN_RADIUS - 1)},
+      1);
 }
 
 void random_problem(Problem *problem, uint64_t seed, int highest_degree) {
@@ -57,7 +64,8 @@ void random_problem(Problem *problem, uint64_t seed, int highest_degree) {
     add_bounded_variable(problem);
   // The first factors differ, so the products do.
   for (int first = 0; highest_degree > 1 && first < PROBLEM_VARIABLES; first++) {
-    int factors[] = {first, random_between(&random, first, PROBLEM_VARIABLES - 1), PROBLEM_VARIABLES - 1};
+    int factors[] = {first, random_between(&random, first, PROBLEM_VARIABLES - 1),
+                     PROBLEM_VARIABLES - 1};
     problem_add_product(problem, factors, random_between(&random, 2, highest_degree));
   }
   for (int clauses = random_between(&random, 4, 16); clauses > 0; clauses--) {

@@ -15,7 +15,8 @@ typedef VECTOR(HalfSpace) HalfSpaces;
 
 static HalfSpace cancel(const HalfSpace *above, const HalfSpace *below, int variable) {
   int64_t a = -below->coefficients[variable], b = above->coefficients[variable];
-  HalfSpace sum = {.limit = a * above->limit + b * below->limit, .is_strict = above->is_strict || below->is_strict};
+  HalfSpace sum = {.limit = a * above->limit + b * below->limit,
+                   .is_strict = above->is_strict || below->is_strict};
   for (int i = 0; i < DIMENSION; i++)
     sum.coefficients[i] = a * above->coefficients[i] + b * below->coefficients[i];
   return sum;
@@ -54,13 +55,15 @@ static int add_random_form(Simplex *simplex, Random *random) {
 }
 
 // The cause of a bound is 1 + its place among the half-spaces.
-static bool assert_random_bound(Simplex *simplex, Random *random, int variable, HalfSpaces *spaces) {
+static bool assert_random_bound(Simplex *simplex, Random *random, int variable,
+                                HalfSpaces *spaces) {
   Side side = (Side)random_below(random, 2);
   int limit = random_between(random, -4, 4);
-  HalfSpace space = {.limit = (int64_t)side_sign(side) * limit, .is_strict = random_below(random, 3) == 0};
+  HalfSpace space = {.limit = (int64_t)side_sign(side) * limit,
+                     .is_strict = random_below(random, 3) == 0};
   Linear sum = {0};
   simplex_expand(simplex, &sum, rational_of(side_sign(side)), variable);
-  FOR_EACH(summand, &sum)
+  FOR_EACH (summand, &sum)
     space.coefficients[summand->variable] = summand->coefficient.numerator;
   linear_free(&sum);
   VECTOR_PUSH(spaces, space);
@@ -86,10 +89,12 @@ static int assert_and_retract(Context *context) {
     forms[i] = add_random_form(&simplex, &context->random);
   for (int step = 0; step < 60; step++) {
     bound_counts[spaces.count] = simplex.bounds.count;
-    bool feasible = assert_random_bound(&simplex, &context->random, forms[random_below(&context->random, FORMS)], &spaces) &&
+    bool feasible = assert_random_bound(&simplex, &context->random,
+                                        forms[random_below(&context->random, FORMS)], &spaces) &&
                     simplex_check(&simplex) == SIMPLEX_FEASIBLE;
     cr_assert_eq(feasible, is_feasible(spaces.items, spaces.count, 0));
-    cr_assert(feasible ? simplex_is_consistent(&simplex) : conflict_is_infeasible(&simplex, &spaces));
+    cr_assert(feasible ? simplex_is_consistent(&simplex)
+                       : conflict_is_infeasible(&simplex, &spaces));
     conflicts += !feasible;
     if (!feasible || spaces.count == MOST_BOUNDS) {
       spaces.count = random_below(&context->random, spaces.count);

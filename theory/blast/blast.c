@@ -2,7 +2,9 @@
 
 enum { MOST_GATES = 200000, WIDEST_WINDOW = 60, TICKS_PER_GATE = 150, TICKS_PER_POLL = 9000 };
 
-bool blast_applies(const Problem *problem) { return problem_fits_words(problem, WIDEST_WINDOW); }
+bool blast_applies(const Problem *problem) {
+  return problem_fits_words(problem, WIDEST_WINDOW);
+}
 
 void blast_init(Blast *blast, const Problem *problem, Context *context) {
   *blast = (Blast){.problem = problem, .context = context};
@@ -12,7 +14,7 @@ void blast_init(Blast *blast, const Problem *problem, Context *context) {
 }
 
 void blast_free(Blast *blast) {
-  FOR_EACH(domain, &blast->domains)
+  FOR_EACH (domain, &blast->domains)
     interval_clear(domain);
   circuit_free(&blast->circuit);
   assignment_free(&blast->solution);
@@ -30,7 +32,8 @@ static Word encode_variable(Blast *blast, const Interval *domain) {
   int64_t home = MIN(MAX(0, low), high), reach = INT64_C(1) << blast->window_bits;
   blast->is_exact &= low >= home - reach && high < home + reach;
   // An empty domain gets one value, which its bounds then refuse.
-  return word_input(&blast->circuit, MIN(MAX(low, home - reach), home), MIN(high, home + reach - 1));
+  return word_input(&blast->circuit, MIN(MAX(low, home - reach), home),
+                    MIN(high, home + reach - 1));
 }
 
 // Equal beginnings of two products become the same gates.
@@ -50,9 +53,12 @@ static int compare_widths(const void *left, const void *right) {
 static Word encode_side(Blast *blast, const Linear *form, int sign) {
   Circuit *circuit = &blast->circuit;
   blast->parts.count = 0;
-  FOR_EACH(summand, form)
+  FOR_EACH (summand, form)
     if (rational_sign(summand->coefficient) == sign)
-      VECTOR_PUSH(&blast->parts, word_multiply(circuit, blast->monomials.items[summand->variable], word_constant(circuit, (__int128)sign * summand->coefficient.numerator)));
+      VECTOR_PUSH(
+          &blast->parts,
+          word_multiply(circuit, blast->monomials.items[summand->variable],
+                        word_constant(circuit, (__int128)sign * summand->coefficient.numerator)));
   VECTOR_SORT(&blast->parts, compare_widths);
   for (int i = 0; i + 1 < blast->parts.count && circuit->gates.list.count <= MOST_GATES; i += 2)
     VECTOR_PUSH(&blast->parts, word_add(circuit, blast->parts.items[i], blast->parts.items[i + 1]));
@@ -75,7 +81,8 @@ static bool may_grow(Blast *blast, int *paid) {
   int gates = blast->circuit.gates.list.count;
   budget_spend(&blast->context->budget, 20 + (int64_t)TICKS_PER_GATE * (gates - *paid));
   *paid = gates;
-  return gates <= MOST_GATES && !blast->circuit.is_too_wide && !budget_expired(&blast->context->budget);
+  return gates <= MOST_GATES && !blast->circuit.is_too_wide &&
+         !budget_expired(&blast->context->budget);
 }
 
 static void encode_clauses(Blast *blast) {
@@ -83,8 +90,9 @@ static void encode_clauses(Blast *blast) {
   for (int i = 0; i < problem_clause_count(blast->problem); i++) {
     Clause clause = problem_clause(blast->problem, i);
     literals.count = 0;
-    FOR_EACH(literal, &clause)
-      VECTOR_PUSH(&literals, blast->literals.items[literal_boolean(*literal)] * (*literal > 0 ? 1 : -1));
+    FOR_EACH (literal, &clause)
+      VECTOR_PUSH(&literals,
+                  blast->literals.items[literal_boolean(*literal)] * (*literal > 0 ? 1 : -1));
     cadical_add_clause(blast->circuit.gates.cadical, literals.items, literals.count);
   }
   // CaDiCaL reports only on Booleans that it has seen.
@@ -103,12 +111,15 @@ static bool should_stop(void *client) {
 static bool encode(Blast *blast) {
   const Problem *problem = blast->problem;
   int paid = 0;
-  gates_init(&blast->circuit.gates, cadical_new(should_stop, blast, cadical_seed(blast->context->options->seed)));
+  gates_init(&blast->circuit.gates,
+             cadical_new(should_stop, blast, cadical_seed(blast->context->options->seed)));
   blast->is_exact = true;
   blast->monomials.count = blast->sides.count = blast->literals.count = 0;
   for (int i = 0; i < problem->monomials.count && may_grow(blast, &paid); i++) {
     const IntVector *factors = &problem->monomials.items[i].factors;
-    VECTOR_PUSH(&blast->monomials, factors->count ? encode_product(blast, factors) : encode_variable(blast, &blast->domains.items[i]));
+    VECTOR_PUSH(&blast->monomials, factors->count
+                                       ? encode_product(blast, factors)
+                                       : encode_variable(blast, &blast->domains.items[i]));
   }
   for (int i = 0; i < 2 * problem->forms.count && may_grow(blast, &paid); i++)
     VECTOR_PUSH(&blast->sides, encode_side(blast, &problem->forms.items[i / 2], i % 2 ? -1 : 1));
@@ -123,9 +134,11 @@ static bool encode(Blast *blast) {
 static void read_solution(Blast *blast) {
   for (int i = 0; i < blast->monomials.count; i++)
     if (!blast->problem->monomials.items[i].factors.count)
-      rational_set(&blast->solution.values.items[i], rational_of(word_value(&blast->circuit, blast->monomials.items[i])));
+      rational_set(&blast->solution.values.items[i],
+                   rational_of(word_value(&blast->circuit, blast->monomials.items[i])));
   for (int boolean = 1; boolean < blast->literals.count; boolean++)
-    blast->solution.truths.items[boolean] = cadical_is_true(blast->circuit.gates.cadical, blast->literals.items[boolean]);
+    blast->solution.truths.items[boolean] =
+        cadical_is_true(blast->circuit.gates.cadical, blast->literals.items[boolean]);
 }
 
 Outcome blast_run(Blast *blast) {

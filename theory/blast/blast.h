@@ -15,9 +15,9 @@ typedef struct {
 
   Circuit circuit;
   VECTOR(Word) monomials;
-  VECTOR(Word) parts;   // of the sum being encoded
-  VECTOR(Word) sides;   // by form, twice: its positive part, and its negative part negated
-  IntVector literals;   // by Boolean of the problem
+  VECTOR(Word) parts; // of the sum being encoded
+  VECTOR(Word) sides; // by form, twice: its positive part, and its negative part negated
+  IntVector literals; // by Boolean of the problem
   Assignment solution;
 } Blast;
 

@@ -1,6 +1,5 @@
 #include "theory/integer/cuts.h"
 
-
 enum { LONGEST_CUT_COEFFICIENT = 20 };
 
 static void blame_bound(Atoms *atoms, int variable, Side side) {
@@ -17,7 +16,7 @@ static void conclude(Atoms *atoms, Literal conclusion) {
   VECTOR_PUSH(&atoms->lemma, conclusion);
   atoms_enforce(atoms, conclusion);
   sat_add_clause(atoms->sat, atoms->lemma.items, atoms->lemma.count);
-  FOR_EACH(literal, &atoms->lemma)
+  FOR_EACH (literal, &atoms->lemma)
     activity_bump(&atoms->sat->activity, literal_boolean(*literal), 1);
   atoms->lemma.count = 0;
 }
@@ -29,7 +28,7 @@ bool gcd_test(Atoms *atoms, int basic) {
   Rational step = rational_of(1), rate = {0};
   Rational constant = rational_copy(simplex_value(simplex, basic)->value);
   bool applies = true;
-  FOR_EACH(cell, &row->cells) {
+  FOR_EACH (cell, &row->cells) {
     if (simplex_is_fixed(simplex, cell->variable))
       continue;
     applies &= simplex_variable(simplex, cell->variable)->is_integer;
@@ -41,7 +40,7 @@ bool gcd_test(Atoms *atoms, int basic) {
   rational_divide(&constant, constant, step);
   bool fails = applies && !rational_is_integer(constant);
   if (fails) {
-    FOR_EACH(cell, &row->cells)
+    FOR_EACH (cell, &row->cells)
       if (simplex_is_fixed(simplex, cell->variable))
         blame_fixed(atoms, cell->variable);
     conclude(atoms, -atoms->truth);
@@ -107,9 +106,9 @@ static bool is_modest(Linear *sum, Rational *limit) {
   linear_normalise(sum);
   Rational divisor = {0};
   bool modest = true;
-  FOR_EACH(summand, sum)
+  FOR_EACH (summand, sum)
     rational_gcd(&divisor, divisor, summand->coefficient);
-  FOR_EACH(summand, sum) {
+  FOR_EACH (summand, sum) {
     rational_divide(&summand->coefficient, summand->coefficient, divisor);
     modest &= rational_bits(summand->coefficient) <= LONGEST_CUT_COEFFICIENT;
   }
@@ -140,7 +139,7 @@ bool gomory_cut(Atoms *atoms, int basic) {
 static void blame_equations(Atoms *atoms, const Lattice *lattice, const Linear *fixed) {
   IntVector equations = {0};
   lattice_explain(lattice, fixed, &equations);
-  FOR_EACH(variable, &equations)
+  FOR_EACH (variable, &equations)
     if (!simplex_variable(&atoms->simplex, *variable)->is_pinned)
       blame_fixed(atoms, *variable);
   VECTOR_FREE(&equations);
@@ -172,12 +171,13 @@ bool diophantine_conflict(Atoms *atoms, Lattice *lattice) {
 // The nearest value at or inside the bound that the expressed variable can take.
 static void reachable_limit(const Lattice *lattice, const Bound *bound, Rational *limit) {
   Rational step = {0}, excess = {0};
-  FOR_EACH(summand, &lattice->free_part)
+  FOR_EACH (summand, &lattice->free_part)
     rational_gcd(&step, step, summand->coefficient);
   rational_set(limit, bound->limit.value);
   if (rational_compare(step, rational_of(1)) > 0) {
-    FOR_EACH(summand, &lattice->fixed_part)
-      rational_add_product(&excess, summand->coefficient, lattice->coordinates.items[summand->variable].value);
+    FOR_EACH (summand, &lattice->fixed_part)
+      rational_add_product(&excess, summand->coefficient,
+                           lattice->coordinates.items[summand->variable].value);
     rational_subtract(&excess, *limit, excess);
     rational_multiply(&excess, excess, rational_of(side_sign(bound->side)));
     rational_euclidean_mod(&excess, excess, step);
@@ -199,7 +199,8 @@ bool tighten_bounds(Atoms *atoms, Lattice *lattice) {
       continue;
     lattice_express(lattice, bound->variable);
     reachable_limit(lattice, bound, &limit);
-    if (rational_compare(simplex_value(simplex, bound->variable)->value, limit) != side_sign(bound->side))
+    if (rational_compare(simplex_value(simplex, bound->variable)->value, limit) !=
+        side_sign(bound->side))
       continue;
     blame_equations(atoms, lattice, &lattice->fixed_part);
     blame_bound(atoms, bound->variable, bound->side);

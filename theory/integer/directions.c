@@ -4,17 +4,26 @@
 #include <flint/fmpz_mat.h>
 
 // Reduction cannot be interrupted, so its input is kept small.
-enum { MOST_DIMENSIONS = 60, MOST_BOUNDS = 200, LONGEST_ENTRY = 64, WIDEST = 1 << 14, NARROW_BONUS = 1 << 10 };
+enum {
+  MOST_DIMENSIONS = 60,
+  MOST_BOUNDS = 200,
+  LONGEST_ENTRY = 64,
+  WIDEST = 1 << 14,
+  NARROW_BONUS = 1 << 10
+};
 
 // A simplex of its own with these bounds, in which the i-th is on `variables.items[i]`.
-static IntVector copy_bounds(Simplex *copy, const Simplex *simplex, int dimension, int bound_count) {
+static IntVector copy_bounds(Simplex *copy, const Simplex *simplex, int dimension,
+                             int bound_count) {
   IntVector variables = {0};
   simplex_init(copy, simplex->context);
   for (int i = 0; i < dimension; i++)
     simplex_add_variable(copy, true);
   for (int place = 0; place < bound_count; place++) {
     const Bound *bound = &simplex->bounds.items[place];
-    VECTOR_PUSH(&variables, bound->variable < dimension ? bound->variable : simplex_name(copy, &simplex->definitions.items[bound->variable]));
+    VECTOR_PUSH(&variables, bound->variable < dimension
+                                ? bound->variable
+                                : simplex_name(copy, &simplex->definitions.items[bound->variable]));
     simplex_assert(copy, VECTOR_LAST(&variables), bound->side, &bound->limit, place + 1);
   }
   return variables;
@@ -24,8 +33,11 @@ static IntVector copy_bounds(Simplex *copy, const Simplex *simplex, int dimensio
 static bool reaches(Simplex *copy, int variable, const Bound *bound, int distance) {
   DeltaRational limit = {0};
   int bound_count = copy->bounds.count;
-  rational_add(&limit.value, bound->limit.value, rational_of((int64_t)-side_sign(bound->side) * distance));
-  bool feasible = simplex_assert(copy, variable, side_opposite(bound->side), &limit, bound_count + 1) && simplex_check(copy) == SIMPLEX_FEASIBLE;
+  rational_add(&limit.value, bound->limit.value,
+               rational_of((int64_t)-side_sign(bound->side) * distance));
+  bool feasible =
+      simplex_assert(copy, variable, side_opposite(bound->side), &limit, bound_count + 1) &&
+      simplex_check(copy) == SIMPLEX_FEASIBLE;
   simplex_retract(copy, bound_count);
   delta_clear(&limit);
   return feasible;
@@ -48,7 +60,8 @@ static IntVector weigh_constraints(const Simplex *simplex, int dimension, int bo
 }
 
 // A row for each variable: its unit step, and what that does to each constraint.
-static bool fill_steps(fmpz_mat_t steps, const Simplex *simplex, const IntVector *weights, int dimension) {
+static bool fill_steps(fmpz_mat_t steps, const Simplex *simplex, const IntVector *weights,
+                       int dimension) {
   Linear sum = {0};
   bool modest = true;
   for (int i = 0; i < dimension; i++)
@@ -57,7 +70,7 @@ static bool fill_steps(fmpz_mat_t steps, const Simplex *simplex, const IntVector
     if (!weights->items[variable])
       continue;
     simplex_expand(simplex, &sum, rational_of(weights->items[variable]), variable);
-    FOR_EACH(summand, &sum) {
+    FOR_EACH (summand, &sum) {
       modest &= rational_bits(summand->coefficient) <= LONGEST_ENTRY;
       rational_get_fmpz(fmpz_mat_entry(steps, summand->variable, column), summand->coefficient);
     }

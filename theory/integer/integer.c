@@ -6,16 +6,26 @@
 
 #include <math.h>
 
-enum { FREE_LATTICE_TICKS = 300000, ROUNDS_BEFORE_DIRECTIONS = 16, DIRECTION_TURNS = 8, LONGEST_PROOF_COEFFICIENT = 24, LONGEST_LATTICE_WAIT = 16, LONGEST_CUBE_WAIT = 1000 };
+enum {
+  FREE_LATTICE_TICKS = 300000,
+  ROUNDS_BEFORE_DIRECTIONS = 16,
+  DIRECTION_TURNS = 8,
+  LONGEST_PROOF_COEFFICIENT = 24,
+  LONGEST_LATTICE_WAIT = 16,
+  LONGEST_CUBE_WAIT = 1000
+};
 // Probabilities. Fixed periods would resonate with the search.
-static const double CONTRARY_BRANCH = 0.1, RANDOM_BRANCH = 0.25, PROOF_BRANCH = 0.15, GOMORY_CUT = 0.2;
+static const double CONTRARY_BRANCH = 0.1, RANDOM_BRANCH = 0.25, PROOF_BRANCH = 0.15,
+                    GOMORY_CUT = 0.2;
 
 void integer_solver_free(IntegerSolver *solver) {
   VECTOR_FREE(&solver->fractional);
   VECTOR_FREE(&solver->directions);
 }
 
-static bool backoff_is_due(Backoff *backoff) { return backoff->wait-- <= 0; }
+static bool backoff_is_due(Backoff *backoff) {
+  return backoff->wait-- <= 0;
+}
 
 static bool backoff_record(Backoff *backoff, bool success, int longest) {
   backoff->period = success ? 0 : MIN(2 * backoff->period + 1, longest);
@@ -39,7 +49,8 @@ void integer_branch(Atoms *atoms, int variable) {
   delta_floor(&floor, simplex_value(&atoms->simplex, variable));
   Literal below = atoms_bound(atoms, variable, UPPER, floor);
   Literal first = rational_sign(floor) >= 0 ? below : -below;
-  if (random_chance(&atoms->simplex.context->random, CONTRARY_BRANCH)) first = -first;
+  if (random_chance(&atoms->simplex.context->random, CONTRARY_BRANCH))
+    first = -first;
   sat_set_phase(atoms->sat, first);
   ATOMS_LEMMA(atoms, below, -below);
   atoms->simplex.context->statistics->branches++;
@@ -65,7 +76,7 @@ static int choose_branch_variable(IntegerSolver *solver) {
   int best = random_fractional(solver);
   if (random_chance(&simplex->context->random, RANDOM_BRANCH))
     return best;
-  FOR_EACH(variable, &solver->fractional)
+  FOR_EACH (variable, &solver->fractional)
     if (range_of(simplex, *variable) < range_of(simplex, best))
       best = *variable;
   return best;
@@ -79,7 +90,8 @@ static bool branch_on_proof(Atoms *atoms, Lattice *lattice) {
   for (int variable = 0; variable < lattice->first_new && fraction == NO_COORDINATE; variable++) {
     const Variable *state = simplex_variable(simplex, variable);
     if (state->row == NON_BASIC && state->is_integer && !simplex_is_fixed(simplex, variable) &&
-        !(simplex_can_move(simplex, variable, LOWER) && simplex_can_move(simplex, variable, UPPER)) &&
+        !(simplex_can_move(simplex, variable, LOWER) &&
+          simplex_can_move(simplex, variable, UPPER)) &&
         !budget_expired(&simplex->context->budget))
       fraction = lattice_add_equation(lattice, variable);
   }
@@ -90,7 +102,7 @@ static bool branch_on_proof(Atoms *atoms, Lattice *lattice) {
   lattice_definition(lattice, fraction, &direction);
   linear_make_primitive(&direction, &divisor);
   bool modest = true;
-  FOR_EACH(summand, &direction)
+  FOR_EACH (summand, &direction)
     modest &= rational_bits(summand->coefficient) <= LONGEST_PROOF_COEFFICIENT;
   if (modest)
     integer_branch(atoms, simplex_name(simplex, &direction));
@@ -105,7 +117,8 @@ static bool use_lattice(IntegerSolver *solver) {
   bool wants_proof = random_chance(&atoms->simplex.context->random, PROOF_BRANCH);
   const Budget *budget = &atoms->simplex.context->budget;
   uint64_t start = budget->ticks;
-  if (solver->lattice_ticks > FREE_LATTICE_TICKS + start / 2 || (!backoff_is_due(&solver->lattice_backoff) && !wants_proof))
+  if (solver->lattice_ticks > FREE_LATTICE_TICKS + start / 2 ||
+      (!backoff_is_due(&solver->lattice_backoff) && !wants_proof))
     return false;
   Lattice lattice;
   lattice_init(&lattice, &atoms->simplex);
@@ -122,15 +135,16 @@ static bool use_lattice(IntegerSolver *solver) {
 
 // A jump of the basis can leave a fractional variable without a row.
 static bool has_fractional_row(Simplex *simplex, int variable) {
-  return simplex_variable(simplex, variable)->row >= 0 && is_fractional(simplex, variable) && !budget_expired(&simplex->context->budget);
+  return simplex_variable(simplex, variable)->row >= 0 && is_fractional(simplex, variable) &&
+         !budget_expired(&simplex->context->budget);
 }
 
 static bool use_rows(IntegerSolver *solver) {
   Simplex *simplex = &solver->atoms->simplex;
-  FOR_EACH(variable, &solver->fractional)
+  FOR_EACH (variable, &solver->fractional)
     if (has_fractional_row(simplex, *variable) && gcd_test(solver->atoms, *variable))
       return true;
-  FOR_EACH(variable, &solver->fractional)
+  FOR_EACH (variable, &solver->fractional)
     if (has_fractional_row(simplex, *variable))
       patch(simplex, *variable);
   return false;

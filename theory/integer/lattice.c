@@ -18,7 +18,7 @@ void lattice_init(Lattice *lattice, Simplex *simplex) {
 }
 
 void lattice_free(Lattice *lattice) {
-  FOR_EACH(coordinate, &lattice->coordinates) {
+  FOR_EACH (coordinate, &lattice->coordinates) {
     rational_clear(&coordinate->value);
     linear_free(&coordinate->offset);
     VECTOR_FREE(&coordinate->premises);
@@ -35,15 +35,17 @@ static bool change_coordinates(Lattice *lattice, Linear *sum, bool toward_newer)
   Linear *changed = &lattice->scratch;
   Rational factor = {0};
   bool any = false;
-  FOR_EACH(summand, sum) {
+  FOR_EACH (summand, sum) {
     const Coordinate *coordinate = coordinate_at(lattice, summand->variable);
     if (toward_newer ? !coordinate->successor : summand->variable < lattice->first_new) {
       linear_add(changed, summand->coefficient, summand->variable);
       continue;
     }
     any = true;
-    const Coordinate *newer = toward_newer ? coordinate_at(lattice, coordinate->successor) : coordinate;
-    linear_add(changed, summand->coefficient, toward_newer ? coordinate->successor : coordinate->replaced);
+    const Coordinate *newer =
+        toward_newer ? coordinate_at(lattice, coordinate->successor) : coordinate;
+    linear_add(changed, summand->coefficient,
+               toward_newer ? coordinate->successor : coordinate->replaced);
     rational_multiply(&factor, summand->coefficient, rational_of(toward_newer ? -1 : 1));
     linear_add_multiple(changed, factor, &newer->offset);
   }
@@ -64,7 +66,7 @@ void lattice_express(Lattice *lattice, int variable) {
   while (change_coordinates(lattice, sum, true))
     continue;
   int kept = 0;
-  FOR_EACH(summand, sum) {
+  FOR_EACH (summand, sum) {
     if (coordinate_at(lattice, summand->variable)->is_fixed)
       VECTOR_PUSH(&lattice->fixed_part, *summand);
     else
@@ -82,8 +84,9 @@ void lattice_definition(Lattice *lattice, int coordinate, Linear *sum) {
 // value += sign * sum
 static void add_value_of(const Lattice *lattice, Rational *value, int sign, const Linear *sum) {
   Rational total = {0};
-  FOR_EACH(summand, sum)
-    rational_add_product(&total, summand->coefficient, coordinate_at(lattice, summand->variable)->value);
+  FOR_EACH (summand, sum)
+    rational_add_product(&total, summand->coefficient,
+                         coordinate_at(lattice, summand->variable)->value);
   rational_add_product(value, rational_of(sign), total);
   rational_clear(&total);
 }
@@ -96,7 +99,7 @@ static void compute_value(const Lattice *lattice, Coordinate *coordinate) {
 static Summand *smallest_summand(const Linear *sum) {
   Summand *smallest = NULL;
   Rational least = {0}, size = {0};
-  FOR_EACH(summand, sum) {
+  FOR_EACH (summand, sum) {
     rational_absolute(&size, summand->coefficient);
     if (!smallest || rational_compare(size, least) <= 0) {
       smallest = summand;
@@ -113,7 +116,7 @@ static void euclid_step(Lattice *lattice) {
   Summand *pivot = smallest_summand(&lattice->free_part);
   Coordinate next = {.replaced = pivot->variable};
   Rational quotient = {0};
-  FOR_EACH(summand, &lattice->free_part) {
+  FOR_EACH (summand, &lattice->free_part) {
     if (summand == pivot)
       continue;
     rational_divide(&quotient, summand->coefficient, pivot->coefficient);
@@ -141,7 +144,7 @@ int lattice_add_equation(Lattice *lattice, int variable) {
   Coordinate *fixed = coordinate_at(lattice, index);
   fixed->is_fixed = true;
   fixed->equation = variable;
-  FOR_EACH(summand, &lattice->fixed_part)
+  FOR_EACH (summand, &lattice->fixed_part)
     VECTOR_PUSH(&fixed->premises, summand->variable);
   return rational_is_integer(fixed->value) ? NO_COORDINATE : index;
 }
@@ -149,7 +152,7 @@ int lattice_add_equation(Lattice *lattice, int variable) {
 void lattice_explain(const Lattice *lattice, const Linear *fixed, IntVector *equations) {
   bool *seen = ALLOCATE(bool, lattice->coordinates.count);
   IntVector stack = {0};
-  FOR_EACH(summand, fixed)
+  FOR_EACH (summand, fixed)
     VECTOR_PUSH(&stack, summand->variable);
   while (stack.count) {
     int index = VECTOR_POP(&stack);
@@ -158,7 +161,7 @@ void lattice_explain(const Lattice *lattice, const Linear *fixed, IntVector *equ
     seen[index] = true;
     assert(coordinate_at(lattice, index)->is_fixed);
     VECTOR_PUSH(equations, coordinate_at(lattice, index)->equation);
-    FOR_EACH(premise, &coordinate_at(lattice, index)->premises)
+    FOR_EACH (premise, &coordinate_at(lattice, index)->premises)
       VECTOR_PUSH(&stack, *premise);
   }
   VECTOR_FREE(&stack);

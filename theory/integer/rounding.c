@@ -19,13 +19,13 @@ bool round_non_basic(Simplex *simplex) {
 }
 
 static bool is_improvement(Simplex *simplex) {
-  FOR_EACH(saved, &simplex->saved)
+  FOR_EACH (saved, &simplex->saved)
     if (!simplex_variable(simplex, saved->variable)->is_slack && delta_is_integer(&saved->value) &&
         is_fractional(simplex, saved->variable))
       return false;
   simplex_suspect_dormant(simplex);
   Side side;
-  FOR_EACH(suspect, &simplex->suspects)
+  FOR_EACH (suspect, &simplex->suspects)
     if (simplex_breaks_bound(simplex, *suspect, &side))
       return false;
   return true;
@@ -53,7 +53,8 @@ static int64_t patching_distance(Rational value, Rational rate, int64_t *period)
   int64_t denominator = value.excess + 1;
   if (*period % denominator != 0 || *period > INT32_MAX)
     return 0;
-  int64_t missing = (denominator - value.numerator % denominator) % denominator * (*period / denominator);
+  int64_t missing =
+      (denominator - value.numerator % denominator) % denominator * (*period / denominator);
   int64_t step = (rate.numerator % *period + *period) % *period;
   return missing * (int64_t)n_invmod((ulong)step, (ulong)*period) % *period;
 }
@@ -68,8 +69,8 @@ void patch(Simplex *simplex, int basic) {
       continue;
     cell_rate(&rate, row, &row->cells.items[place]);
     int64_t period = 0, distance = patching_distance(value->value, rate, &period);
-    if (distance && (try_shift(simplex, variable, distance) ||
-                     try_shift(simplex, variable, distance - period)))
+    if (distance &&
+        (try_shift(simplex, variable, distance) || try_shift(simplex, variable, distance - period)))
       break;
   }
   rational_clear(&rate);
@@ -89,7 +90,7 @@ static bool assert_trial(Simplex *simplex, TrialLimits *limits, int variable, Si
 static bool finish_trial(Simplex *simplex, TrialLimits *limits, int bound_count, bool accepted) {
   bool feasible = accepted && simplex_check(simplex) == SIMPLEX_FEASIBLE;
   simplex_retract(simplex, bound_count);
-  FOR_EACH(limit, limits)
+  FOR_EACH (limit, limits)
     delta_clear(limit);
   VECTOR_FREE(limits);
   return feasible;
@@ -100,9 +101,11 @@ static bool finish_trial(Simplex *simplex, TrialLimits *limits, int bound_count,
 static void rounding_margin(Simplex *simplex, Lattice *lattice, int variable, Rational *margin) {
   lattice_express(lattice, variable);
   rational_set(margin, rational_of(simplex_variable(simplex, variable)->is_integer ? -1 : 0));
-  FOR_EACH(summand, &lattice->free_part)
-    if (summand->variable >= lattice->first_new || simplex_variable(simplex, summand->variable)->is_integer)
-      rational_add_product(margin, rational_of(rational_sign(summand->coefficient)), summand->coefficient);
+  FOR_EACH (summand, &lattice->free_part)
+    if (summand->variable >= lattice->first_new ||
+        simplex_variable(simplex, summand->variable)->is_integer)
+      rational_add_product(margin, rational_of(rational_sign(summand->coefficient)),
+                           summand->coefficient);
   rational_divide(margin, *margin, rational_of(2));
 }
 
@@ -135,7 +138,8 @@ bool cube_test(Simplex *simplex, Lattice *lattice) {
   bool accepted = true;
   for (int variable = 0; accepted && variable < lattice->first_new; variable++) {
     const Variable *state = simplex_variable(simplex, variable);
-    for (Side side = LOWER; accepted && side <= UPPER && state->is_integer && !state->is_slack; side++) {
+    for (Side side = LOWER; accepted && side <= UPPER && state->is_integer && !state->is_slack;
+         side++) {
       DeltaRational limit = {.value = rational_copy(lattice->coordinates.items[variable].value)};
       accepted = assert_trial(simplex, &limits, variable, side, limit);
     }

@@ -5,7 +5,9 @@
 // mention it.
 #include "theory/mcsat/trail.h"
 
-static int mirrored(int signs) { return (signs & ZERO) | (signs & NEGATIVE ? POSITIVE : 0) | (signs & POSITIVE ? NEGATIVE : 0); }
+static int mirrored(int signs) {
+  return (signs & ZERO) | (signs & NEGATIVE ? POSITIVE : 0) | (signs & POSITIVE ? NEGATIVE : 0);
+}
 
 static Condition positive_form(Condition condition) {
   return condition.poly > 0 ? condition : (Condition){-condition.poly, mirrored(condition.signs)};
@@ -19,13 +21,14 @@ static Condition tightened(Polynomials *store, Condition condition) {
     return condition;
   int direction = condition.signs & POSITIVE ? 1 : -1;
   Rational constant = rational_of(condition.signs & ZERO ? 0 : -1), divisor = {0};
-  FOR_EACH(summand, &stored->sum) {
+  FOR_EACH (summand, &stored->sum) {
     if (summand->variable == MONOMIAL_ONE) {
       rational_add_product(&constant, rational_of(direction), summand->coefficient);
       continue;
     }
     rational_gcd(&divisor, divisor, summand->coefficient);
-    linear_add_product(&store->sum, rational_of(direction), summand->coefficient, summand->variable);
+    linear_add_product(&store->sum, rational_of(direction), summand->coefficient,
+                       summand->variable);
   }
   rational_euclidean_div(&constant, constant, divisor);
   linear_add_product(&store->sum, constant, divisor, MONOMIAL_ONE);
@@ -34,17 +37,22 @@ static Condition tightened(Polynomials *store, Condition condition) {
   return positive_form((Condition){polynomials_take(store), ZERO | POSITIVE});
 }
 
-static Condition denied(Condition condition) { return (Condition){condition.poly, ANY_SIGN ^ condition.signs}; }
+static Condition denied(Condition condition) {
+  return (Condition){condition.poly, ANY_SIGN ^ condition.signs};
+}
 
 static uint32_t hash_literal(Condition condition, int variable, int root_index) {
-  return hash_combine((uint32_t)condition.poly, (uint64_t)variable << 32 | (uint64_t)root_index << 3 | (uint64_t)condition.signs);
+  return hash_combine((uint32_t)condition.poly, (uint64_t)variable << 32 |
+                                                    (uint64_t)root_index << 3 |
+                                                    (uint64_t)condition.signs);
 }
 
 static Literal find_literal(const Trail *trail, Condition condition, int variable, int root_index) {
-  HASH_INDEX_FOR_MATCHES(slot, &trail->atom_index, hash_literal(condition, variable, root_index)) {
+  HASH_INDEX_FOR_MATCHES (slot, &trail->atom_index, hash_literal(condition, variable, root_index)) {
     const Node *node = trail_node(trail, slot->id);
     Condition known = trail_condition(trail, slot->id);
-    if (known.poly == condition.poly && known.signs == condition.signs && node->variable == variable && node->root_index == root_index)
+    if (known.poly == condition.poly && known.signs == condition.signs &&
+        node->variable == variable && node->root_index == root_index)
       return slot->id;
   }
   return 0;
@@ -56,7 +64,9 @@ static int add_node(Trail *trail, Node node) {
   VECTOR_EXTEND(&trail->watches, literal_index(place) + 2);
   activity_add(&trail->activity);
   for (int side = 0; node.kind >= NODE_ATOM && side < 2; side++)
-    hash_index_insert(&trail->atom_index, hash_literal(node.conditions[side], node.variable, node.root_index), side ? -place : place);
+    hash_index_insert(&trail->atom_index,
+                      hash_literal(node.conditions[side], node.variable, node.root_index),
+                      side ? -place : place);
   trail->store.size += 8;
   return place;
 }
@@ -67,7 +77,7 @@ static Literal attach(Trail *trail, Literal literal) {
     return literal;
   node->is_attached = true;
   node->open_count = 0;
-  FOR_EACH(variable, atom_variables(trail, literal)) {
+  FOR_EACH (variable, atom_variables(trail, literal)) {
     VECTOR_PUSH(&trail->occurrences.items[*variable], literal_boolean(literal));
     node->open_count += !trail->sample.levels.items[*variable];
   }
@@ -78,7 +88,9 @@ static Literal attach(Trail *trail, Literal literal) {
 
 // The condition is tight.
 static Literal add_atom(Trail *trail, Condition condition) {
-  return add_node(trail, (Node){.kind = NODE_ATOM, .conditions = {condition, tightened(&trail->store, denied(condition))}});
+  return add_node(trail,
+                  (Node){.kind = NODE_ATOM,
+                         .conditions = {condition, tightened(&trail->store, denied(condition))}});
 }
 
 Literal trail_literal(Trail *trail, Condition condition) {
@@ -93,45 +105,54 @@ Literal trail_literal(Trail *trail, Condition condition) {
 Literal trail_root_literal(Trail *trail, int variable, Poly poly, int index, int signs) {
   Condition condition = {abs(poly), signs};
   Literal literal = find_literal(trail, condition, variable, index);
-  // Its negation also holds where there is no root, so it must not be found as a literal of its own.
-  Node node = {.kind = NODE_ROOT_ATOM, .conditions = {condition, {abs(poly), 0}}, .variable = variable, .root_index = index};
+  // Its negation also holds where there is no root, so it must not be found as a literal of its
+  // own.
+  Node node = {.kind = NODE_ROOT_ATOM,
+               .conditions = {condition, {abs(poly), 0}},
+               .variable = variable,
+               .root_index = index};
   return attach(trail, literal ? literal : add_node(trail, node));
 }
 
 static Condition condition_of(Trail *trail, const Atom *atom) {
   Polynomials *store = &trail->store;
-  FOR_EACH(summand, &trail->problem->forms.items[atom->form]) {
+  FOR_EACH (summand, &trail->problem->forms.items[atom->form]) {
     const IntVector *factors = &trail->problem->monomials.items[summand->variable].factors;
     if (!factors->count)
       VECTOR_PUSH(&store->product, (Power){summand->variable, 1});
-    FOR_EACH(factor, factors)
+    FOR_EACH (factor, factors)
       VECTOR_PUSH(&store->product, (Power){*factor, 1});
     linear_add(&store->sum, summand->coefficient, polynomials_take_monomial(store));
   }
   linear_add_product(&store->sum, rational_of(-1), atom->bound, MONOMIAL_ONE);
   int beside = atom->relation == RELATION_AT_MOST ? NEGATIVE : POSITIVE;
-  return tightened(store, (Condition){polynomials_take(store), atom->relation == RELATION_EQUAL ? ZERO : ZERO | beside});
+  return tightened(store, (Condition){polynomials_take(store),
+                                      atom->relation == RELATION_EQUAL ? ZERO : ZERO | beside});
 }
 
 void trail_add_problem_nodes(Trail *trail) {
   const Problem *problem = trail->problem;
   for (int boolean = 1; boolean < problem->atoms.count; boolean++)
-    if (problem->atoms.items[boolean].relation == RELATION_NONE)
+    if (problem->atoms.items[boolean].relation == RELATION_NONE ||
+        budget_expired(&trail->context->budget))
       add_node(trail, (Node){.kind = NODE_BOOLEAN});
     else
       attach(trail, add_atom(trail, condition_of(trail, &problem->atoms.items[boolean])));
   // A product is never decided; it counts as assigned from the start.
-  FOR_EACH(monomial, &problem->monomials)
+  FOR_EACH (monomial, &problem->monomials)
     add_node(trail, (Node){.kind = NODE_VARIABLE, .value = monomial->factors.count ? 1 : 0});
 }
 
 static bool atom_is_true(Trail *trail, const Node *node) {
   if (node->kind == NODE_ATOM)
-    return node->conditions[0].signs & sign_bit(sample_sign(&trail->sample, node->conditions[0].poly));
+    return node->conditions[0].signs &
+           sign_bit(sample_sign(&trail->sample, node->conditions[0].poly));
   RealVector *roots = &trail->table.roots;
   sample_roots(&trail->sample, node->conditions[0].poly, node->variable, roots);
   return node->root_index <= roots->count &&
-         node->conditions[0].signs & sign_bit(real_compare(trail->sample.values.items[node->variable], roots->items[node->root_index - 1]));
+         node->conditions[0].signs &
+             sign_bit(real_compare(trail->sample.values.items[node->variable],
+                                   roots->items[node->root_index - 1]));
 }
 
 void trail_evaluate(Trail *trail, int atom) {
@@ -144,7 +165,8 @@ void trail_evaluate(Trail *trail, int atom) {
   node->is_evaluated = true;
 }
 
-// Fills the table with the sign of `variable - root`, and returns the signs that the literal allows.
+// Fills the table with the sign of `variable - root`, and returns the signs that the literal
+// allows.
 static int tabulate_root_literal(Trail *trail, Literal literal) {
   const Node *node = trail_node(trail, literal);
   SignTable *table = &trail->table;
@@ -175,9 +197,11 @@ bool trail_restrict(Trail *trail, Literal literal) {
   int restrictions = trail->feasible.restrictions.count;
   budget_spend(&trail->context->budget, 25);
   trail->empty_variable = *variable;
-  if (trail->sample.has_failed || !feasible_restrict(&trail->feasible, *variable, &trail->table, condition.signs, literal))
+  if (trail->sample.has_failed ||
+      !feasible_restrict(&trail->feasible, *variable, &trail->table, condition.signs, literal))
     return false;
-  if (trail->feasible.restrictions.count > restrictions && feasible_is_single(&trail->feasible, *variable))
+  if (trail->feasible.restrictions.count > restrictions &&
+      feasible_is_single(&trail->feasible, *variable))
     VECTOR_PUSH(&trail->forced, *variable);
   return true;
 }
@@ -187,14 +211,15 @@ void trail_check_lemma(Trail *trail, Clause clause, const char *source) {
   if (!witness)
     return;
   RealVector values = {0};
-  FOR_EACH(value, &witness->solution->values)
+  FOR_EACH (value, &witness->solution->values)
     VECTOR_PUSH(&values, real_of(*value));
   SWAP(values, trail->sample.values);
   bool holds = false;
-  FOR_EACH(literal, &clause) {
+  FOR_EACH (literal, &clause) {
     const Node *node = trail_node(trail, *literal);
     bool is_plain = node->kind == NODE_BOOLEAN;
-    holds |= (is_plain ? witness->solution->truths.items[literal_boolean(*literal)] : atom_is_true(trail, node)) == (*literal > 0);
+    holds |= (is_plain ? witness->solution->truths.items[literal_boolean(*literal)]
+                       : atom_is_true(trail, node)) == (*literal > 0);
   }
   witness_record(witness, holds || trail->sample.has_failed, source);
   SWAP(values, trail->sample.values);

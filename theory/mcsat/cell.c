@@ -12,7 +12,7 @@ typedef struct {
 void cell_add(Explainer *explainer, Poly poly) {
   if (poly_is_constant(poly))
     return;
-  FOR_EACH(factor, &poly_factored(&explainer->trail->store, poly)->factors) {
+  FOR_EACH (factor, &poly_factored(&explainer->trail->store, poly)->factors) {
     if (int_map_get(&explainer->stamps, *factor) == explainer->stamp)
       continue;
     int_map_set(&explainer->stamps, *factor, explainer->stamp);
@@ -48,11 +48,17 @@ Poly cell_reduce(Explainer *explainer, Poly poly, int variable) {
 
 void cell_add_pair(Explainer *explainer, Poly left, Poly right, int variable) {
   Trail *trail = explainer->trail;
-  int count = MIN(poly_degree(&trail->store, left, variable), poly_degree(&trail->store, right, variable));
-  bool are_constant = poly_stored(&trail->store, left)->variables.count + poly_stored(&trail->store, right)->variables.count == 2;
-  for (int index = 0, sign = 0; abs(left) != abs(right) && !are_constant && index < count && !sign && !explainer->is_too_large; index++) {
+  int count =
+      MIN(poly_degree(&trail->store, left, variable), poly_degree(&trail->store, right, variable));
+  bool are_constant = poly_stored(&trail->store, left)->variables.count +
+                          poly_stored(&trail->store, right)->variables.count ==
+                      2;
+  for (int index = 0, sign = 0; abs(left) != abs(right) && !are_constant && index < count &&
+                                !sign && !explainer->is_too_large;
+       index++) {
     Poly coefficient = POLY_ZERO;
-    explainer->is_too_large = !poly_subresultant(&trail->store, left, right, variable, index, &coefficient);
+    explainer->is_too_large =
+        !poly_subresultant(&trail->store, left, right, variable, index, &coefficient);
     sign = sample_sign(&trail->sample, coefficient);
     keep_sign(explainer, coefficient, sign);
   }
@@ -73,7 +79,7 @@ void cell_add_delineation(Explainer *explainer, Poly poly, int variable) {
 static int last_variable(const Explainer *explainer) {
   const Sample *sample = &explainer->trail->sample;
   int last = sample_top(sample, explainer->pending.items[0]);
-  FOR_EACH(poly, &explainer->pending) {
+  FOR_EACH (poly, &explainer->pending) {
     int top = sample_top(sample, *poly);
     last = sample->levels.items[top] > sample->levels.items[last] ? top : last;
   }
@@ -104,7 +110,8 @@ static void take_layer(Explainer *explainer, int variable) {
 // Between equal roots, the simpler polynomial makes the cheaper wall.
 static bool is_simpler(const Polynomials *store, Poly poly, Poly rival, int variable) {
   int order = poly_degree(store, poly, variable) - poly_degree(store, rival, variable);
-  return order ? order < 0 : poly_stored(store, poly)->sum.count < poly_stored(store, rival)->sum.count;
+  return order ? order < 0
+               : poly_stored(store, poly)->sum.count < poly_stored(store, rival)->sum.count;
 }
 
 // Returns the signs of `root - value` among the polynomial's roots. A root at the value counts on
@@ -132,7 +139,9 @@ static int offer_roots(Explainer *explainer, Poly poly, int variable, Wall walls
   return signs;
 }
 
-static void require_sign(Explainer *explainer, Poly poly) { explainer_require(explainer, poly, sign_bit(sample_sign(&explainer->trail->sample, poly))); }
+static void require_sign(Explainer *explainer, Poly poly) {
+  explainer_require(explainer, poly, sign_bit(sample_sign(&explainer->trail->sample, poly)));
+}
 
 // `side` is the sign of `value - root`. Up to degree 2, signs of the polynomial and its derivative
 // say where the value lies, in atoms that serve under any order of the variables.
@@ -144,14 +153,19 @@ static void require_wall(Explainer *explainer, const Wall *wall, int variable, i
   if (stored->is_integer && stored->variables.count == 1 && degree > 1) {
     Rational limit = {0};
     real_floor(&limit, wall->root);
-    rational_add(&limit, limit, rational_of(side < 0 && (wall->root.root || !rational_is_integer(wall->root.value))));
+    rational_add(
+        &limit, limit,
+        rational_of(side < 0 && (wall->root.root || !rational_is_integer(wall->root.value))));
     explainer_require(explainer, poly_difference(store, variable, limit), sign_bit(side));
     rational_clear(&limit);
   } else if (degree > 2) {
-    VECTOR_PUSH(&explainer->premises, trail_root_literal(trail, variable, wall->poly, wall->index, sign_bit(side)));
+    VECTOR_PUSH(&explainer->premises,
+                trail_root_literal(trail, variable, wall->poly, wall->index, sign_bit(side)));
   } else {
     require_sign(explainer, wall->poly);
-    if (degree == 2 && sample_sign(&trail->sample, wall->poly) != -sample_sign(&trail->sample, poly_coefficient(store, wall->poly, variable, 2)))
+    if (degree == 2 &&
+        sample_sign(&trail->sample, wall->poly) !=
+            -sample_sign(&trail->sample, poly_coefficient(store, wall->poly, variable, 2)))
       require_sign(explainer, poly_derivative(store, wall->poly, variable));
   }
 }
@@ -161,7 +175,7 @@ static void project_onto_section(Explainer *explainer, const Wall *wall, int var
   bool is_linear = poly_degree(&explainer->trail->store, wall->poly, variable) == 1;
   require_wall(explainer, wall, variable, 0);
   cell_add_delineation(explainer, wall->poly, variable);
-  FOR_EACH(poly, &explainer->layer) {
+  FOR_EACH (poly, &explainer->layer) {
     if (!is_linear)
       keep_degree(explainer, *poly, variable);
     cell_add_pair(explainer, *poly, wall->poly, variable);
@@ -169,7 +183,8 @@ static void project_onto_section(Explainer *explainer, const Wall *wall, int var
 }
 
 // In a sector, no root may cross the wall on its side.
-static void project_onto_sector(Explainer *explainer, const Wall walls[2], const IntVector *root_signs, int variable) {
+static void project_onto_sector(Explainer *explainer, const Wall walls[2],
+                                const IntVector *root_signs, int variable) {
   for (int i = 0; i < explainer->layer.count; i++)
     cell_add_delineation(explainer, explainer->layer.items[i], variable);
   for (Side side = LOWER; side <= UPPER; side++) {
@@ -189,7 +204,7 @@ static void project_layer(Explainer *explainer, int variable) {
   IntVector root_signs = {0};
   int all_signs = 0;
   take_layer(explainer, variable);
-  FOR_EACH(poly, &explainer->layer) {
+  FOR_EACH (poly, &explainer->layer) {
     VECTOR_PUSH(&root_signs, offer_roots(explainer, *poly, variable, walls));
     all_signs |= VECTOR_LAST(&root_signs);
   }
@@ -228,7 +243,7 @@ void cell_describe(Explainer *explainer) {
     return;
   explainer->premises.count = constraints;
   for (int i = 0; i < constraints; i++)
-    FOR_EACH(variable, atom_variables(trail, explainer->premises.items[i]))
+    FOR_EACH (variable, atom_variables(trail, explainer->premises.items[i]))
       if (*variable != trail->empty_variable)
         require_value(explainer, *variable);
 }

@@ -6,7 +6,12 @@
 #include <flint/fmpz_mpoly_factor.h>
 #include <math.h>
 
-enum { MOST_FACTORED_TERMS = 300, HIGHEST_FACTORED_DEGREE = 40, LONGEST_FACTORED_BITS = 2000, MOST_CROSS_TERMS = 20000 };
+enum {
+  MOST_FACTORED_TERMS = 300,
+  HIGHEST_FACTORED_DEGREE = 40,
+  LONGEST_FACTORED_BITS = 2000,
+  MOST_CROSS_TERMS = 20000
+};
 static const double MOST_RESULTANT_WORK = 4e6;
 
 // A FLINT context in the variables of one or two polynomials.
@@ -19,9 +24,9 @@ typedef struct {
 
 static void ring_init(Ring *ring, Polynomials *store, Poly left, Poly right) {
   *ring = (Ring){.store = store};
-  FOR_EACH(variable, &poly_stored(store, left)->variables)
+  FOR_EACH (variable, &poly_stored(store, left)->variables)
     VECTOR_PUSH(&ring->variables, *variable);
-  FOR_EACH(variable, &poly_stored(store, right)->variables)
+  FOR_EACH (variable, &poly_stored(store, right)->variables)
     VECTOR_PUSH(&ring->variables, *variable);
   ring->variables.count = sort_unique_ints(ring->variables.items, ring->variables.count);
   ring->exponents = ALLOCATE(ulong, ring->variables.count);
@@ -45,10 +50,10 @@ static slong place_in(const Ring *ring, int variable) {
 static void export(Ring *ring, fmpz_mpoly_t result, Poly poly) {
   fmpz coefficient = 0;
   fmpz_mpoly_init(result, ring->context);
-  FOR_EACH(summand, &poly_stored(ring->store, poly)->sum) {
+  FOR_EACH (summand, &poly_stored(ring->store, poly)->sum) {
     Powers powers = monomial_powers(ring->store, summand->variable);
     memset(ring->exponents, 0, (size_t)ring->variables.count * sizeof(ulong));
-    FOR_EACH(power, &powers)
+    FOR_EACH (power, &powers)
       ring->exponents[place_in(ring, power->variable)] = (ulong)power->exponent;
     rational_get_fmpz(&coefficient, summand->coefficient);
     fmpz_mpoly_push_term_fmpz_ui(result, &coefficient, ring->exponents, ring->context);
@@ -74,7 +79,7 @@ static Poly import(Ring *ring, const fmpz_mpoly_t source) {
 
 static int64_t longest_coefficient(const StoredPolynomial *stored) {
   int64_t bits = 0;
-  FOR_EACH(summand, &stored->sum)
+  FOR_EACH (summand, &stored->sum)
     bits = MAX(bits, rational_bits(summand->coefficient));
   return bits;
 }
@@ -88,13 +93,16 @@ static double binomial(double count, int chosen) {
 
 // The terms of a resultant are bounded both by choices of terms and by its degree. The steps toward
 // it multiply polynomials of about that size.
-static double resultant_work(const Polynomials *store, Poly left, Poly right, int variable, int variable_count) {
+static double resultant_work(const Polynomials *store, Poly left, Poly right, int variable,
+                             int variable_count) {
   const StoredPolynomial *first = poly_stored(store, left), *second = poly_stored(store, right);
   int m = poly_degree(store, left, variable), n = poly_degree(store, right, variable);
-  double by_choice = binomial(first->sum.count + n - 1, n) * binomial(second->sum.count + m - 1, m) / (m + n);
+  double by_choice =
+      binomial(first->sum.count + n - 1, n) * binomial(second->sum.count + m - 1, m) / (m + n);
   double degree = (double)first->degree * n + (double)second->degree * m - (double)m * n;
   double terms = fmin(by_choice, binomial(degree + variable_count - 1, variable_count - 1));
-  double words = 1 + (double)(longest_coefficient(first) * n + longest_coefficient(second) * m) / 128;
+  double words =
+      1 + (double)(longest_coefficient(first) * n + longest_coefficient(second) * m) / 128;
   return terms * words * MAX(m, n) * (MIN(m, n) > 1 ? 1 + sqrt(terms) * MIN(m, n) / 4 : 4);
 }
 
@@ -126,8 +134,10 @@ static void triangulate(fmpz_mpoly_struct *matrix, slong size, const fmpz_mpoly_
 }
 
 // A minor of Sylvester's matrix.
-static void subresultant(fmpz_mpoly_t result, const fmpz_mpoly_struct pair[2], slong variable, int index, const fmpz_mpoly_ctx_t context) {
-  slong degrees[] = {fmpz_mpoly_degree_si(&pair[0], variable, context), fmpz_mpoly_degree_si(&pair[1], variable, context)};
+static void subresultant(fmpz_mpoly_t result, const fmpz_mpoly_struct pair[2], slong variable,
+                         int index, const fmpz_mpoly_ctx_t context) {
+  slong degrees[] = {fmpz_mpoly_degree_si(&pair[0], variable, context),
+                     fmpz_mpoly_degree_si(&pair[1], variable, context)};
   slong size = degrees[0] + degrees[1] - 2 * (slong)index, first_rows = degrees[1] - index;
   fmpz_mpoly_struct *matrix = ALLOCATE(fmpz_mpoly_struct, size * size);
   for (slong entry = 0; entry < size * size; entry++) {
@@ -135,7 +145,8 @@ static void subresultant(fmpz_mpoly_t result, const fmpz_mpoly_struct pair[2], s
     slong degree = degrees[which] - entry % size + entry / size - which * first_rows;
     fmpz_mpoly_init(matrix + entry, context);
     if (degree >= 0)
-      fmpz_mpoly_get_coeff_vars_ui(matrix + entry, &pair[which], &variable, &(ulong){(ulong)degree}, 1, context);
+      fmpz_mpoly_get_coeff_vars_ui(matrix + entry, &pair[which], &variable, &(ulong){(ulong)degree},
+                                   1, context);
   }
   triangulate(matrix, size, context);
   fmpz_mpoly_swap(result, matrix + size * size - 1, context);
@@ -146,8 +157,11 @@ static void subresultant(fmpz_mpoly_t result, const fmpz_mpoly_struct pair[2], s
 
 static bool compute_subresultant(Ring *ring, Question question, Poly *result) {
   Polynomials *store = ring->store;
-  double work = resultant_work(store, question.left, question.right, question.variable, ring->variables.count);
-  work *= question.number ? poly_degree(store, question.left, question.variable) + poly_degree(store, question.right, question.variable) : 1;
+  double work = resultant_work(store, question.left, question.right, question.variable,
+                               ring->variables.count);
+  work *= question.number ? poly_degree(store, question.left, question.variable) +
+                                poly_degree(store, question.right, question.variable)
+                          : 1;
   if (!(work <= MOST_RESULTANT_WORK) || budget_expired(store->budget))
     return false;
   fmpz_mpoly_struct pair[2];
@@ -159,7 +173,8 @@ static bool compute_subresultant(Ring *ring, Question question, Poly *result) {
   if (question.number)
     subresultant(answer, pair, place_in(ring, question.variable), question.number, ring->context);
   else
-    computed = fmpz_mpoly_resultant(answer, &pair[0], &pair[1], place_in(ring, question.variable), ring->context);
+    computed = fmpz_mpoly_resultant(answer, &pair[0], &pair[1], place_in(ring, question.variable),
+                                    ring->context);
   budget_spend(store->budget, 1000 + (int64_t)work / 2);
   if (computed)
     *result = polynomials_remember(store, question, import(ring, answer));
@@ -169,13 +184,17 @@ static bool compute_subresultant(Ring *ring, Question question, Poly *result) {
   return computed;
 }
 
-bool poly_subresultant(Polynomials *store, Poly left, Poly right, int variable, int index, Poly *result) {
+bool poly_subresultant(Polynomials *store, Poly left, Poly right, int variable, int index,
+                       Poly *result) {
   if (poly_degree(store, left, variable) == 1 && poly_degree(store, right, variable) == 1) {
-    bool modest = (int64_t)poly_stored(store, left)->sum.count * poly_stored(store, right)->sum.count <= MOST_CROSS_TERMS;
+    bool modest =
+        (int64_t)poly_stored(store, left)->sum.count * poly_stored(store, right)->sum.count <=
+        MOST_CROSS_TERMS;
     *result = modest ? poly_crossing(store, left, right, variable) : POLY_ZERO;
     return modest;
   }
-  Question question = {OPERATION_SUBRESULTANT, MIN(abs(left), abs(right)), MAX(abs(left), abs(right)), variable, index};
+  Question question = {OPERATION_SUBRESULTANT, MIN(abs(left), abs(right)),
+                       MAX(abs(left), abs(right)), variable, index};
   const Answered *known = polynomials_recall(store, question);
   if (known) {
     *result = known->answer;
@@ -188,8 +207,9 @@ bool poly_subresultant(Polynomials *store, Poly left, Poly right, int variable, 
   return computed;
 }
 
-static bool has_variable_of(const Polynomials *store, const StoredPolynomial *stored, Powers powers) {
-  FOR_EACH(power, &powers) {
+static bool has_variable_of(const Polynomials *store, const StoredPolynomial *stored,
+                            Powers powers) {
+  FOR_EACH (power, &powers) {
     bool divides = true;
     for (int i = 0; divides && i < stored->sum.count; i++)
       divides = monomial_exponent(store, stored->sum.items[i].variable, power->variable);
@@ -203,7 +223,7 @@ static bool has_variable_of(const Polynomials *store, const StoredPolynomial *st
 static bool is_plainly_irreducible(const Polynomials *store, const StoredPolynomial *stored) {
   if (stored->degree == 1)
     return true;
-  FOR_EACH(variable, &stored->variables) {
+  FOR_EACH (variable, &stored->variables) {
     int occurrences = 0, monomial = MONOMIAL_ONE;
     for (int i = 0; occurrences < 2 && i < stored->sum.count; i++) {
       int exponent = monomial_exponent(store, stored->sum.items[i].variable, *variable);
@@ -234,7 +254,8 @@ static void factor_with_flint(Polynomials *store, Poly poly) {
       }
     }
   }
-  budget_spend(store->budget, 1500 + (int64_t)20 * stored->sum.count * (stored->degree + stored->variables.count));
+  budget_spend(store->budget,
+               1500 + (int64_t)20 * stored->sum.count * (stored->degree + stored->variables.count));
   fmpz_mpoly_factor_clear(factors, ring.context);
   fmpz_mpoly_clear(whole, ring.context);
   ring_free(&ring);
@@ -254,10 +275,11 @@ const StoredPolynomial *poly_factored(Polynomials *store, Poly poly) {
   if (stored->factors.count)
     return stored;
   if (stored->sum.count <= MOST_FACTORED_TERMS && stored->degree <= HIGHEST_FACTORED_DEGREE &&
-      longest_coefficient(stored) <= LONGEST_FACTORED_BITS && !is_plainly_irreducible(store, stored))
+      longest_coefficient(stored) <= LONGEST_FACTORED_BITS &&
+      !is_plainly_irreducible(store, stored))
     factor_with_flint(store, abs(poly));
   mark_irreducible(store, abs(poly));
-  FOR_EACH(factor, &stored->factors)
+  FOR_EACH (factor, &stored->factors)
     mark_irreducible(store, *factor);
   return stored;
 }

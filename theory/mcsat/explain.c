@@ -1,6 +1,7 @@
 #include "theory/mcsat/explain.h"
 
-// Combining constraints multiplies them, where a cell only describes one place. Large ones get a cell.
+// Combining constraints multiplies them, where a cell only describes one place. Large ones get a
+// cell.
 enum { HIGHEST_COMBINED_DEGREE = 4, LONGEST_COMBINED = 30 };
 
 void explainer_free(Explainer *explainer) {
@@ -23,7 +24,8 @@ static Poly boundary(Explainer *explainer, const Forbidden *forbidden, Side side
   Trail *trail = explainer->trail;
   if (forbidden->literal)
     return trail_condition(trail, forbidden->literal).poly;
-  return poly_difference(&trail->store, trail->empty_variable, forbidden->span.end[side].value.value);
+  return poly_difference(&trail->store, trail->empty_variable,
+                         forbidden->span.end[side].value.value);
 }
 
 // The same, said of the factors. The signs hold that of the sample.
@@ -36,17 +38,21 @@ static void require_by_factors(Explainer *explainer, Poly poly, int signs) {
     explainer_require(explainer, poly, signs);
     return;
   }
-  FOR_EACH(factor, factors) {
+  FOR_EACH (factor, factors) {
     if (!sample_sign(&trail->sample, *factor)) {
       explainer_require(explainer, *factor, ZERO);
       return;
     }
   }
   for (int i = 0, repeats; i < factors->count; i += repeats) {
-    for (repeats = 1; i + repeats < factors->count && factors->items[i + repeats] == factors->items[i];)
+    for (repeats = 1;
+         i + repeats < factors->count && factors->items[i + repeats] == factors->items[i];)
       repeats++;
     bool any_side = repeats % 2 == 0 || (signs & NEGATIVE && signs & POSITIVE);
-    explainer_require(explainer, factors->items[i], (signs & ZERO) | (any_side ? NEGATIVE | POSITIVE : sign_bit(sample_sign(&trail->sample, factors->items[i]))));
+    explainer_require(explainer, factors->items[i],
+                      (signs & ZERO) |
+                          (any_side ? NEGATIVE | POSITIVE
+                                    : sign_bit(sample_sign(&trail->sample, factors->items[i]))));
   }
 }
 
@@ -54,7 +60,9 @@ static void require_by_factors(Explainer *explainer, Poly poly, int signs) {
 static int effective_degree(Explainer *explainer, Poly poly, int *sign) {
   Trail *trail = explainer->trail;
   int variable = trail->empty_variable, degree = poly_degree(&trail->store, poly, variable);
-  while (!(*sign = sample_sign(&trail->sample, poly_coefficient(&trail->store, poly, variable, degree))) && degree > 0)
+  while (!(*sign = sample_sign(&trail->sample,
+                               poly_coefficient(&trail->store, poly, variable, degree))) &&
+         degree > 0)
     degree--;
   return degree;
 }
@@ -62,13 +70,14 @@ static int effective_degree(Explainer *explainer, Poly poly, int *sign) {
 static bool is_linear_conflict(Explainer *explainer) {
   const Trail *trail = explainer->trail;
   int sign;
-  FOR_EACH(forbidden, &explainer->cover) {
+  FOR_EACH (forbidden, &explainer->cover) {
     if (!forbidden->literal)
       continue;
     Poly poly = trail_condition(trail, forbidden->literal).poly;
     const StoredPolynomial *stored = poly_stored(&trail->store, poly);
-    if (trail_node(trail, forbidden->literal)->kind == NODE_ROOT_ATOM || effective_degree(explainer, poly, &sign) > 1 ||
-        stored->degree > HIGHEST_COMBINED_DEGREE || stored->sum.count > LONGEST_COMBINED)
+    if (trail_node(trail, forbidden->literal)->kind == NODE_ROOT_ATOM ||
+        effective_degree(explainer, poly, &sign) > 1 || stored->degree > HIGHEST_COMBINED_DEGREE ||
+        stored->sum.count > LONGEST_COMBINED)
       return false;
   }
   return true;
@@ -95,13 +104,17 @@ static void explain_linear(Explainer *explainer) {
   int degree;
   if (cover->count == 1) {
     Condition condition = trail_condition(trail, cover->items[0].literal);
-    require_by_factors(explainer, require_line(explainer, condition.poly, &degree), ANY_SIGN ^ condition.signs);
+    require_by_factors(explainer, require_line(explainer, condition.poly, &degree),
+                       ANY_SIGN ^ condition.signs);
   }
-  for (const Forbidden *below = cover->items, *above = below + 1; above < cover->items + cover->count; below++, above++) {
+  for (const Forbidden *below = cover->items, *above = below + 1;
+       above < cover->items + cover->count; below++, above++) {
     Poly reach = require_line(explainer, boundary(explainer, below, UPPER), &degree);
     Poly start = require_line(explainer, boundary(explainer, above, LOWER), &degree);
-    bool may_touch = below->span.end[UPPER].offset == EXACTLY || above->span.end[LOWER].offset == EXACTLY;
-    require_by_factors(explainer, poly_crossing(&trail->store, reach, start, trail->empty_variable), may_touch ? ZERO | POSITIVE : POSITIVE);
+    bool may_touch =
+        below->span.end[UPPER].offset == EXACTLY || above->span.end[LOWER].offset == EXACTLY;
+    require_by_factors(explainer, poly_crossing(&trail->store, reach, start, trail->empty_variable),
+                       may_touch ? ZERO | POSITIVE : POSITIVE);
   }
 }
 
@@ -109,14 +122,14 @@ static void explain_linear(Explainer *explainer) {
 static void delineate(Explainer *explainer, Poly poly, IntVector *factors) {
   Polynomials *store = &explainer->trail->store;
   int variable = explainer->trail->empty_variable;
-  FOR_EACH(factor, &poly_factored(store, poly)->factors) {
+  FOR_EACH (factor, &poly_factored(store, poly)->factors) {
     Poly reduced = cell_reduce(explainer, *factor, variable);
     if (poly_degree(store, reduced, variable) == 0) {
       cell_add(explainer, reduced);
       continue;
     }
     cell_add_delineation(explainer, reduced, variable);
-    FOR_EACH(earlier, factors)
+    FOR_EACH (earlier, factors)
       cell_add_pair(explainer, *earlier, reduced, variable);
     VECTOR_PUSH(factors, reduced);
   }
@@ -143,7 +156,7 @@ void explain_empty_set(Explainer *explainer) {
   explainer->is_too_large = false;
   explainer->stamp++;
   feasible_cover(&trail->feasible, trail->empty_variable, &explainer->cover);
-  FOR_EACH(forbidden, &explainer->cover)
+  FOR_EACH (forbidden, &explainer->cover)
     if (forbidden->literal)
       VECTOR_PUSH(premises, forbidden->literal);
   if (is_linear_conflict(explainer)) {

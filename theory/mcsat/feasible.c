@@ -2,7 +2,9 @@
 
 #include <math.h>
 
-static bool is_infinite(const Cut *cut) { return abs(cut->offset) == ABOVE_ALL; }
+static bool is_infinite(const Cut *cut) {
+  return abs(cut->offset) == ABOVE_ALL;
+}
 
 static int compare_cuts(const Cut *left, const Cut *right) {
   int order = is_infinite(left) || is_infinite(right) ? 0 : real_compare(left->value, right->value);
@@ -10,9 +12,13 @@ static int compare_cuts(const Cut *left, const Cut *right) {
 }
 
 // The next place toward this side of a finite cut.
-static Cut step_from(const Cut *cut, Side side) { return (Cut){cut->value, cut->offset + side_sign(side)}; }
+static Cut step_from(const Cut *cut, Side side) {
+  return (Cut){cut->value, cut->offset + side_sign(side)};
+}
 
-static bool is_integer(const Feasible *feasible, int variable) { return feasible->problem->monomials.items[variable].is_integer; }
+static bool is_integer(const Feasible *feasible, int variable) {
+  return feasible->problem->monomials.items[variable].is_integer;
+}
 
 void feasible_init(Feasible *feasible, const Problem *problem) {
   *feasible = (Feasible){.problem = problem};
@@ -41,7 +47,8 @@ Spans feasible_spans(const Feasible *feasible, int variable) {
   if (!latest)
     return (Spans){feasible->allowed.items, 1};
   const Restriction *restriction = &feasible->restrictions.items[latest - 1];
-  return (Spans){feasible->allowed.items + restriction->first_allowed, restriction->allowed_end - restriction->first_allowed};
+  return (Spans){feasible->allowed.items + restriction->first_allowed,
+                 restriction->allowed_end - restriction->first_allowed};
 }
 
 // The regions are numbered from below: even ones lie between roots and odd ones are roots.
@@ -49,11 +56,13 @@ static Cut end_of_region(const SignTable *table, int region, Side side) {
   if (region == (side == LOWER ? 0 : 2 * table->roots.count))
     return (Cut){.offset = side == LOWER ? BELOW_ALL : ABOVE_ALL};
   bool is_root = region % 2;
-  return (Cut){real_copy(table->roots.items[region / 2 - (!is_root && side == LOWER)]), is_root ? EXACTLY : -side_sign(side)};
+  return (Cut){real_copy(table->roots.items[region / 2 - (!is_root && side == LOWER)]),
+               is_root ? EXACTLY : -side_sign(side)};
 }
 
 static bool is_forbidden(const SignTable *table, int region, int signs) {
-  return region <= 2 * table->roots.count && !(signs & sign_bit(region % 2 ? 0 : table->signs.items[region / 2]));
+  return region <= 2 * table->roots.count &&
+         !(signs & sign_bit(region % 2 ? 0 : table->signs.items[region / 2]));
 }
 
 static void add_forbidden(Feasible *feasible, const SignTable *table, int signs, Literal literal) {
@@ -63,7 +72,9 @@ static void add_forbidden(Feasible *feasible, const SignTable *table, int signs,
     int last = first;
     while (is_forbidden(table, last + 1, signs))
       last++;
-    VECTOR_PUSH(&feasible->forbidden, (Forbidden){{{end_of_region(table, first, LOWER), end_of_region(table, last, UPPER)}}, literal});
+    VECTOR_PUSH(&feasible->forbidden, (Forbidden){{{end_of_region(table, first, LOWER),
+                                                    end_of_region(table, last, UPPER)}},
+                                                  literal});
     first = last;
   }
 }
@@ -73,7 +84,8 @@ static bool subtract(Feasible *feasible, Span span, int first_forbidden) {
   bool changed = false;
   for (int i = first_forbidden; i < feasible->forbidden.count; i++) {
     const Cut *ends = feasible->forbidden.items[i].span.end;
-    if (compare_cuts(&ends[UPPER], &span.end[LOWER]) < 0 || compare_cuts(&ends[LOWER], &span.end[UPPER]) > 0)
+    if (compare_cuts(&ends[UPPER], &span.end[LOWER]) < 0 ||
+        compare_cuts(&ends[LOWER], &span.end[UPPER]) > 0)
       continue;
     changed = true;
     if (compare_cuts(&ends[LOWER], &span.end[LOWER]) > 0)
@@ -132,13 +144,17 @@ static bool has_value(const Feasible *feasible, int variable) {
   return found;
 }
 
-bool feasible_restrict(Feasible *feasible, int variable, const SignTable *table, int signs, Literal literal) {
-  Restriction restriction = {.variable = variable, .previous = feasible->latest.items[variable],
-                             .first_forbidden = feasible->forbidden.count, .first_allowed = feasible->allowed.count};
+bool feasible_restrict(Feasible *feasible, int variable, const SignTable *table, int signs,
+                       Literal literal) {
+  Restriction restriction = {.variable = variable,
+                             .previous = feasible->latest.items[variable],
+                             .first_forbidden = feasible->forbidden.count,
+                             .first_allowed = feasible->allowed.count};
   add_forbidden(feasible, table, signs, literal);
   bool changed = false;
   for (int i = 0; i < feasible_spans(feasible, variable).count; i++)
-    changed |= subtract(feasible, feasible_spans(feasible, variable).items[i], restriction.first_forbidden);
+    changed |= subtract(feasible, feasible_spans(feasible, variable).items[i],
+                        restriction.first_forbidden);
   if (!changed) {
     cover_truncate(&feasible->forbidden, restriction.first_forbidden);
     feasible->allowed.count = restriction.first_allowed;
@@ -162,7 +178,7 @@ void feasible_retract(Feasible *feasible, int count) {
 
 bool feasible_contains(const Feasible *feasible, int variable, Real value) {
   Spans spans = feasible_spans(feasible, variable);
-  FOR_EACH(span, &spans)
+  FOR_EACH (span, &spans)
     if (holds(span, value))
       return true;
   return false;
@@ -187,15 +203,17 @@ bool feasible_is_single(const Feasible *feasible, int variable) {
 static double complexity(Real value) {
   if (value.root)
     return 1e18 * root_degree(value.root);
-  return 1e9 * !rational_is_integer(value.value) * (double)rational_bits(value.value) + fmin(fabs(rational_to_double(value.value)), 1e8);
+  return 1e9 * !rational_is_integer(value.value) * (double)rational_bits(value.value) +
+         fmin(fabs(rational_to_double(value.value)), 1e8);
 }
 
 void feasible_pick(const Feasible *feasible, int variable, Real *value) {
   Spans spans = feasible_spans(feasible, variable);
   Real candidate = {0};
   double least = INFINITY;
-  FOR_EACH(span, &spans) {
-    if (!span_pick(span, is_integer(feasible, variable), &candidate) || complexity(candidate) > least)
+  FOR_EACH (span, &spans) {
+    if (!span_pick(span, is_integer(feasible, variable), &candidate) ||
+        complexity(candidate) > least)
       continue;
     least = complexity(candidate);
     SWAP(*value, candidate);
@@ -211,7 +229,8 @@ static const Forbidden *furthest_from(const Feasible *feasible, int variable, co
     const Restriction *restriction = &feasible->restrictions.items[place - 1];
     for (int i = restriction->first_forbidden; i < restriction->forbidden_end; i++) {
       const Forbidden *forbidden = &feasible->forbidden.items[i];
-      if (compare_cuts(&forbidden->span.end[LOWER], cut) <= 0 && compare_cuts(&forbidden->span.end[UPPER], best ? &best->span.end[UPPER] : cut) >= 0)
+      if (compare_cuts(&forbidden->span.end[LOWER], cut) <= 0 &&
+          compare_cuts(&forbidden->span.end[UPPER], best ? &best->span.end[UPPER] : cut) >= 0)
         best = forbidden;
     }
     place = restriction->previous;
@@ -229,7 +248,8 @@ static Forbidden gap_around(const Cut *cut) {
 
 void feasible_cover(const Feasible *feasible, int variable, Cover *cover) {
   cover_truncate(cover, 0);
-  for (Cut next = {.offset = BELOW_ALL};; next = step_from(&VECTOR_LAST(cover).span.end[UPPER], UPPER)) {
+  for (Cut next = {.offset = BELOW_ALL};;
+       next = step_from(&VECTOR_LAST(cover).span.end[UPPER], UPPER)) {
     const Forbidden *best = furthest_from(feasible, variable, &next);
     assert(best || is_integer(feasible, variable));
     VECTOR_PUSH(cover, best ? *best : gap_around(&next));

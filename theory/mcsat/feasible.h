@@ -17,7 +17,9 @@ typedef struct {
 } Span;
 
 // A set of signs has this bit for each.
-static inline int sign_bit(int sign) { return 1 << (sign + 1); }
+static inline int sign_bit(int sign) {
+  return 1 << (sign + 1);
+}
 enum { NEGATIVE = 1, ZERO = 2, POSITIVE = 4, ANY_SIGN = 7 };
 
 typedef struct {
@@ -51,7 +53,8 @@ void feasible_init(Feasible *feasible, const Problem *problem);
 void feasible_free(Feasible *feasible);
 
 // Keeps the values at which the table has one of the signs. Says whether any is left.
-bool feasible_restrict(Feasible *feasible, int variable, const SignTable *table, int signs, Literal literal);
+bool feasible_restrict(Feasible *feasible, int variable, const SignTable *table, int signs,
+                       Literal literal);
 // Keeps the first `count` restrictions.
 void feasible_retract(Feasible *feasible, int count);
 
@@ -59,7 +62,8 @@ void feasible_retract(Feasible *feasible, int count);
 Spans feasible_spans(const Feasible *feasible, int variable);
 bool feasible_contains(const Feasible *feasible, int variable, Real value);
 bool feasible_is_single(const Feasible *feasible, int variable);
-// A simple value of the span, rational if possible. Fails if an integer is needed and there is none.
+// A simple value of the span, rational if possible. Fails if an integer is needed and there is
+// none.
 bool span_pick(const Span *span, bool is_integer, Real *value);
 // A simple value of a set that is not empty.
 void feasible_pick(const Feasible *feasible, int variable, Real *value);

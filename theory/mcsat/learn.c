@@ -25,7 +25,7 @@ static void bump(Trail *trail, Literal literal) {
   if (trail_node(trail, literal)->kind == NODE_BOOLEAN)
     activity_bump(&trail->activity, literal_boolean(literal), BOOLEAN_WEIGHT);
   else
-    FOR_EACH(variable, atom_variables(trail, literal))
+    FOR_EACH (variable, atom_variables(trail, literal))
       activity_bump(&trail->activity, variable_node(trail, *variable), 1);
 }
 
@@ -62,7 +62,7 @@ static int resolve(Learner *learner, int open) {
       open += take(learner, node->reason->literals[i]);
     budget_spend(&trail->context->budget, 4 * (int64_t)node->reason->count);
   }
-  FOR_EACH(literal, &kept)
+  FOR_EACH (literal, &kept)
     VECTOR_PUSH(&learner->clause, *literal);
   VECTOR_FREE(&kept);
   return tops;
@@ -73,7 +73,8 @@ static bool is_redundant(const Trail *trail, Literal literal) {
   if (!reason || trail_node(trail, literal)->level == trail_level(trail))
     return false;
   for (int i = 1; i < reason->count; i++)
-    if (!trail_node(trail, reason->literals[i])->is_marked && trail_node(trail, reason->literals[i])->level > 0)
+    if (!trail_node(trail, reason->literals[i])->is_marked &&
+        trail_node(trail, reason->literals[i])->level > 0)
       return false;
   return true;
 }
@@ -87,7 +88,9 @@ static int tidy(Learner *learner) {
     if (is_redundant(trail, literals[i]))
       continue;
     literals[kept] = literals[i];
-    for (int j = kept++; j > 0 && trail_node(trail, literals[j - 1])->level < trail_node(trail, literals[j])->level; j--)
+    for (int j = kept++;
+         j > 0 && trail_node(trail, literals[j - 1])->level < trail_node(trail, literals[j])->level;
+         j--)
       SWAP(literals[j - 1], literals[j]);
   }
   learner->clause.count = kept;
@@ -100,10 +103,13 @@ static void assert_clause(Learner *learner, bool is_split) {
   Trail *trail = learner->trail;
   int glue = tidy(learner);
   const IntVector *clause = &learner->clause;
-  trail_check_lemma(trail, (Clause){clause->items, clause->count}, "the conflict analysis of MCSat");
+  trail_check_lemma(trail, (Clause){clause->items, clause->count},
+                    "the conflict analysis of MCSat");
   int below = clause->count > 1 ? trail_node(trail, clause->items[1])->level : 0;
   trail_backtrack(trail, is_split ? trail_level(trail) - 1 : below);
-  StoredClause *stored = clause->count > 1 ? trail_add_clause(trail, clause->items, clause->count, MAX(glue, clause->count / 3)) : NULL;
+  StoredClause *stored = clause->count > 1 ? trail_add_clause(trail, clause->items, clause->count,
+                                                              MAX(glue, clause->count / 3))
+                                           : NULL;
   if (!is_split) {
     trail_assign(trail, clause->items[0], stored);
     return;
@@ -120,7 +126,7 @@ static Clause conflicting_literals(Learner *learner) {
     return (Clause){trail->false_clause->literals, trail->false_clause->count};
   }
   explain_empty_set(&learner->explainer);
-  FOR_EACH(premise, &learner->explainer.premises)
+  FOR_EACH (premise, &learner->explainer.premises)
     *premise = -*premise;
   return (Clause){learner->explainer.premises.items, learner->explainer.premises.count};
 }
@@ -132,13 +138,13 @@ bool learn_from_conflict(Learner *learner) {
     return true;
   trail_check_lemma(trail, conflict, "an explanation of MCSat");
   int level = 0, open = 0;
-  FOR_EACH(literal, &conflict)
+  FOR_EACH (literal, &conflict)
     level = MAX(level, trail_node(trail, *literal)->level);
   if (level == 0)
     return false;
   trail_backtrack(trail, level);
   learner->clause.count = 0;
-  FOR_EACH(literal, &conflict)
+  FOR_EACH (literal, &conflict)
     open += take(learner, *literal);
   assert_clause(learner, resolve(learner, open) > 1);
   unmark_all(learner);

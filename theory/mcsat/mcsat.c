@@ -1,7 +1,13 @@
 #include "theory/mcsat/mcsat.h"
 #include "sat/luby.h"
 
-enum { MOST_FAILURES = 200, LONGEST_KEPT_VALUE = 4, RESTART_UNIT = 30, FIRST_REDUCTION = 300, REDUCTION_GROWTH = 20 };
+enum {
+  MOST_FAILURES = 200,
+  LONGEST_KEPT_VALUE = 4,
+  RESTART_UNIT = 30,
+  FIRST_REDUCTION = 300,
+  REDUCTION_GROWTH = 20
+};
 
 static void add_problem_clause(Mcsat *mcsat, Clause clause) {
   Trail *trail = &mcsat->trail;
@@ -18,9 +24,10 @@ static void rank_variables(Trail *trail) {
   const Problem *problem = trail->problem;
   Interval *domains = ALLOCATE(Interval, problem->monomials.count);
   problem_domains(problem, domains);
-  FOR_EACH(monomial, &problem->monomials)
-    FOR_EACH(factor, &monomial->factors)
-      activity_bump(&trail->activity, variable_node(trail, *factor), interval_is_finite(&domains[*factor]) ? 1e-2 : 1e-4);
+  FOR_EACH (monomial, &problem->monomials)
+    FOR_EACH (factor, &monomial->factors)
+      activity_bump(&trail->activity, variable_node(trail, *factor),
+                    interval_is_finite(&domains[*factor]) ? 1e-2 : 1e-4);
   for (int i = 0; i < problem->monomials.count; i++)
     interval_clear(&domains[i]);
   free(domains);
@@ -28,7 +35,9 @@ static void rank_variables(Trail *trail) {
 
 void mcsat_init(Mcsat *mcsat, const Problem *problem, Context *context, bool with_clauses) {
   Trail *trail = &mcsat->trail;
-  *mcsat = (Mcsat){.learner = {.trail = trail, .explainer.trail = trail}, .has_clauses = with_clauses, .pause_at_conflict = UINT64_MAX};
+  *mcsat = (Mcsat){.learner = {.trail = trail, .explainer.trail = trail},
+                   .has_clauses = with_clauses,
+                   .pause_at_conflict = UINT64_MAX};
   trail_init(trail, problem, context);
   assignment_init(&mcsat->solution, problem);
   for (int i = 0; i < problem_clause_count(problem); i++)
@@ -48,14 +57,15 @@ void mcsat_assume(Mcsat *mcsat, const IntVector *assumptions) {
   mcsat->trail.sample.has_failed &= trail_level(&mcsat->trail) == 0;
   trail_backtrack(&mcsat->trail, 0);
   mcsat->assumptions.count = 0;
-  FOR_EACH(literal, assumptions)
+  FOR_EACH (literal, assumptions)
     VECTOR_PUSH(&mcsat->assumptions, *literal);
 }
 
 // A long value is not worth keeping: it makes the next ones longer.
 static void decide_variable(Trail *trail, int variable) {
   Real *value = &trail->sample.values.items[variable];
-  if (value->root || !feasible_contains(&trail->feasible, variable, *value) || rational_bits(value->value) > LONGEST_KEPT_VALUE)
+  if (value->root || !feasible_contains(&trail->feasible, variable, *value) ||
+      rational_bits(value->value) > LONGEST_KEPT_VALUE)
     feasible_pick(&trail->feasible, variable, value);
   trail_decide_variable(trail, variable);
 }
@@ -63,7 +73,8 @@ static void decide_variable(Trail *trail, int variable) {
 // An atom needs no decision: it gets its truth from its variables, or from a clause or a split.
 static bool is_decidable(const Mcsat *mcsat, int node) {
   const Node *state = trail_node(&mcsat->trail, node);
-  return !state->value && (state->kind == NODE_VARIABLE || (state->kind == NODE_BOOLEAN && mcsat->has_clauses));
+  return !state->value &&
+         (state->kind == NODE_VARIABLE || (state->kind == NODE_BOOLEAN && mcsat->has_clauses));
 }
 
 // 0 if everything has a value.
@@ -132,7 +143,8 @@ static bool restart_if_due(Mcsat *mcsat) {
   bool reduces = mcsat->conflicts >= mcsat->next_reduction;
   if (reduces && trail_level(trail) == 0) {
     trail_reduce(trail);
-    mcsat->next_reduction = mcsat->conflicts + FIRST_REDUCTION + REDUCTION_GROWTH * ++mcsat->reductions;
+    mcsat->next_reduction =
+        mcsat->conflicts + FIRST_REDUCTION + REDUCTION_GROWTH * ++mcsat->reductions;
   }
   if (mcsat->conflicts < mcsat->next_restart)
     return false;
@@ -150,7 +162,8 @@ static bool recover(Mcsat *mcsat) {
   trail->sample.has_failed = false;
   for (int variable = 0; variable < trail->sample.values.count; variable++) {
     real_clear(&trail->sample.values.items[variable]);
-    activity_bump(&trail->activity, variable_node(trail, variable), random_below(&trail->context->random, 100));
+    activity_bump(&trail->activity, variable_node(trail, variable),
+                  random_below(&trail->context->random, 100));
   }
   return true;
 }

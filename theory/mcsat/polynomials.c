@@ -50,7 +50,7 @@ int polynomials_take_monomial(Polynomials *store) {
   for (int i = 0; i < count; i++)
     hash = hash_combine(hash, (uint64_t)powers[i].variable << 20 ^ (uint64_t)powers[i].exponent);
   budget_spend(store->budget, 4 + count);
-  HASH_INDEX_FOR_MATCHES(slot, &store->monomial_index, hash) {
+  HASH_INDEX_FOR_MATCHES (slot, &store->monomial_index, hash) {
     Powers known = monomial_powers(store, slot->id);
     if (known.count == count && memcmp(known.items, powers, (size_t)count * sizeof *powers) == 0)
       return slot->id;
@@ -66,10 +66,10 @@ static StoredPolynomial *describe(const Polynomials *store, const Linear *sum) {
   StoredPolynomial *stored = ALLOCATE(StoredPolynomial, 1);
   stored->is_integer = true;
   linear_add_multiple(&stored->sum, rational_of(1), sum);
-  FOR_EACH(summand, sum) {
+  FOR_EACH (summand, sum) {
     Powers powers = monomial_powers(store, summand->variable);
     int degree = 0;
-    FOR_EACH(power, &powers) {
+    FOR_EACH (power, &powers) {
       VECTOR_PUSH(&stored->variables, power->variable);
       stored->is_integer &= store->problem->monomials.items[power->variable].is_integer;
       degree += power->exponent;
@@ -82,7 +82,7 @@ static StoredPolynomial *describe(const Polynomials *store, const Linear *sum) {
 
 static Poly intern(Polynomials *store, const Linear *sum) {
   uint32_t hash = linear_hash(sum);
-  HASH_INDEX_FOR_MATCHES(slot, &store->index, hash)
+  HASH_INDEX_FOR_MATCHES (slot, &store->index, hash)
     if (linear_equal(&poly_stored(store, slot->id)->sum, sum))
       return slot->id;
   hash_index_insert(&store->index, hash, store->stored.count);
@@ -114,7 +114,7 @@ Poly poly_difference(Polynomials *store, int variable, Rational value) {
 
 int monomial_exponent(const Polynomials *store, int monomial, int variable) {
   Powers powers = monomial_powers(store, monomial);
-  FOR_EACH(power, &powers)
+  FOR_EACH (power, &powers)
     if (power->variable == variable)
       return power->exponent;
   return 0;
@@ -124,7 +124,7 @@ int poly_degree(const Polynomials *store, Poly poly, int variable) {
   int degree = 0;
   if (poly_is_constant(poly))
     return 0;
-  FOR_EACH(summand, &poly_stored(store, poly)->sum) {
+  FOR_EACH (summand, &poly_stored(store, poly)->sum) {
     int exponent = monomial_exponent(store, summand->variable, variable);
     degree = MAX(degree, exponent);
   }
@@ -132,12 +132,13 @@ int poly_degree(const Polynomials *store, Poly poly, int variable) {
 }
 
 static uint32_t hash_question(Question question) {
-  uint32_t hash = hash_combine(question.operation, (uint64_t)question.left << 32 | (uint32_t)question.right);
+  uint32_t hash =
+      hash_combine(question.operation, (uint64_t)question.left << 32 | (uint32_t)question.right);
   return hash_combine(hash, (uint64_t)question.variable << 32 | (uint32_t)question.number);
 }
 
 const Answered *polynomials_recall(const Polynomials *store, Question question) {
-  HASH_INDEX_FOR_MATCHES(slot, &store->answer_index, hash_question(question))
+  HASH_INDEX_FOR_MATCHES (slot, &store->answer_index, hash_question(question))
     if (memcmp(&store->answers.items[slot->id].question, &question, sizeof question) == 0)
       return &store->answers.items[slot->id];
   return NULL;
@@ -153,51 +154,64 @@ Poly polynomials_remember(Polynomials *store, Question question, Poly answer) {
 // Multiplies `product` by a monomial in which the variable's exponent is lowered.
 static void multiply_lowered(Polynomials *store, int monomial, int variable, int lowered_by) {
   Powers powers = monomial_powers(store, monomial);
-  FOR_EACH(power, &powers)
-    VECTOR_PUSH(&store->product, (Power){power->variable, power->exponent - (power->variable == variable) * lowered_by});
+  FOR_EACH (power, &powers)
+    VECTOR_PUSH(
+        &store->product,
+        (Power){power->variable, power->exponent - (power->variable == variable) * lowered_by});
 }
 
 // What a term of this exponent is multiplied by.
 static int weight_of_term(Question question, int exponent) {
   if (question.operation == OPERATION_DERIVATIVE)
     return exponent;
-  return question.operation == OPERATION_REDUCTUM ? exponent < question.number : exponent == question.number;
+  return question.operation == OPERATION_REDUCTUM ? exponent < question.number
+                                                  : exponent == question.number;
 }
 
-static Poly map_terms(Polynomials *store, Operation operation, Poly poly, int variable, int number) {
+static Poly map_terms(Polynomials *store, Operation operation, Poly poly, int variable,
+                      int number) {
   Question question = {operation, abs(poly), 0, variable, number};
   const Answered *known = polynomials_recall(store, question);
   if (known)
     return poly_handle_sign(poly) * known->answer;
-  FOR_EACH(summand, &poly_stored(store, poly)->sum) {
+  FOR_EACH (summand, &poly_stored(store, poly)->sum) {
     int weight = weight_of_term(question, monomial_exponent(store, summand->variable, variable));
     if (!weight)
       continue;
-    multiply_lowered(store, summand->variable, variable, operation == OPERATION_REDUCTUM ? 0 : number);
-    linear_add_product(&store->sum, rational_of(weight), summand->coefficient, polynomials_take_monomial(store));
+    multiply_lowered(store, summand->variable, variable,
+                     operation == OPERATION_REDUCTUM ? 0 : number);
+    linear_add_product(&store->sum, rational_of(weight), summand->coefficient,
+                       polynomials_take_monomial(store));
   }
   return poly_handle_sign(poly) * polynomials_remember(store, question, polynomials_take(store));
 }
 
-Poly poly_coefficient(Polynomials *store, Poly poly, int variable, int degree) { return map_terms(store, OPERATION_COEFFICIENT, poly, variable, degree); }
+Poly poly_coefficient(Polynomials *store, Poly poly, int variable, int degree) {
+  return map_terms(store, OPERATION_COEFFICIENT, poly, variable, degree);
+}
 
-Poly poly_reductum(Polynomials *store, Poly poly, int variable, int degree) { return map_terms(store, OPERATION_REDUCTUM, poly, variable, degree); }
+Poly poly_reductum(Polynomials *store, Poly poly, int variable, int degree) {
+  return map_terms(store, OPERATION_REDUCTUM, poly, variable, degree);
+}
 
-Poly poly_derivative(Polynomials *store, Poly poly, int variable) { return map_terms(store, OPERATION_DERIVATIVE, poly, variable, 1); }
+Poly poly_derivative(Polynomials *store, Poly poly, int variable) {
+  return map_terms(store, OPERATION_DERIVATIVE, poly, variable, 1);
+}
 
 // sum += sign * (the variable's coefficient in `sloped`) * (the rest of `level`)
 static void add_cross_terms(Polynomials *store, int sign, Poly sloped, Poly level, int variable) {
   Rational factor = {0};
-  FOR_EACH(first, &poly_stored(store, sloped)->sum) {
+  FOR_EACH (first, &poly_stored(store, sloped)->sum) {
     if (!monomial_exponent(store, first->variable, variable))
       continue;
     rational_multiply(&factor, rational_of(sign), first->coefficient);
-    FOR_EACH(second, &poly_stored(store, level)->sum) {
+    FOR_EACH (second, &poly_stored(store, level)->sum) {
       if (monomial_exponent(store, second->variable, variable))
         continue;
       multiply_lowered(store, first->variable, variable, 1);
       multiply_lowered(store, second->variable, variable, 0);
-      linear_add_product(&store->sum, factor, second->coefficient, polynomials_take_monomial(store));
+      linear_add_product(&store->sum, factor, second->coefficient,
+                         polynomials_take_monomial(store));
     }
   }
   rational_clear(&factor);
@@ -205,7 +219,8 @@ static void add_cross_terms(Polynomials *store, int sign, Poly sloped, Poly leve
 
 Poly poly_crossing(Polynomials *store, Poly left, Poly right, int variable) {
   int sign = poly_handle_sign(left) * poly_handle_sign(right) * (abs(left) < abs(right) ? 1 : -1);
-  Question question = {OPERATION_CROSSING, MIN(abs(left), abs(right)), MAX(abs(left), abs(right)), variable, 0};
+  Question question = {OPERATION_CROSSING, MIN(abs(left), abs(right)), MAX(abs(left), abs(right)),
+                       variable, 0};
   const Answered *known = polynomials_recall(store, question);
   if (known)
     return sign * known->answer;

@@ -32,7 +32,13 @@ typedef struct {
   int factor_sign;   // of the constant by which their product differs from the polynomial
 } StoredPolynomial;
 
-typedef enum { OPERATION_COEFFICIENT, OPERATION_REDUCTUM, OPERATION_DERIVATIVE, OPERATION_CROSSING, OPERATION_SUBRESULTANT } Operation;
+typedef enum {
+  OPERATION_COEFFICIENT,
+  OPERATION_REDUCTUM,
+  OPERATION_DERIVATIVE,
+  OPERATION_CROSSING,
+  OPERATION_SUBRESULTANT
+} Operation;
 
 typedef struct {
   Operation operation;
@@ -74,8 +80,12 @@ static inline StoredPolynomial *poly_stored(const Polynomials *store, Poly poly)
   assert(poly != POLY_ZERO);
   return store->stored.items[abs(poly)];
 }
-static inline bool poly_is_constant(Poly poly) { return abs(poly) <= POLY_ONE; }
-static inline int poly_handle_sign(Poly poly) { return (poly > 0) - (poly < 0); }
+static inline bool poly_is_constant(Poly poly) {
+  return abs(poly) <= POLY_ONE;
+}
+static inline int poly_handle_sign(Poly poly) {
+  return (poly > 0) - (poly < 0);
+}
 
 static inline Powers monomial_powers(const Polynomials *store, int monomial) {
   int start = monomial ? store->monomial_ends.items[monomial - 1] : 0;
@@ -93,7 +103,8 @@ Poly poly_crossing(Polynomials *store, Poly left, Poly right, int variable);
 
 // The principal subresultant coefficient of this index, up to sign; 0 gives the resultant. Fails if
 // that would be too large to compute.
-bool poly_subresultant(Polynomials *store, Poly left, Poly right, int variable, int index, Poly *result);
+bool poly_subresultant(Polynomials *store, Poly left, Poly right, int variable, int index,
+                       Poly *result);
 // Fills `factors`. One that is too large to factor counts as irreducible.
 const StoredPolynomial *poly_factored(Polynomials *store, Poly poly);
 

@@ -18,13 +18,13 @@ void sample_free(Sample *sample) {
 int sample_top(const Sample *sample, Poly poly) {
   const IntVector *variables = &poly_stored(sample->store, poly)->variables;
   int top = variables->items[0];
-  FOR_EACH(variable, variables)
+  FOR_EACH (variable, variables)
     top = sample->levels.items[*variable] > sample->levels.items[top] ? *variable : top;
   return top;
 }
 
 static bool is_rational(const Sample *sample, Poly poly, int free_variable) {
-  FOR_EACH(variable, &poly_stored(sample->store, poly)->variables)
+  FOR_EACH (variable, &poly_stored(sample->store, poly)->variables)
     if (sample->values.items[*variable].root && *variable != free_variable)
       return false;
   return true;
@@ -48,7 +48,7 @@ static int restrict_to(Sample *sample, Poly poly, int free_variable) {
   Rational product = {0};
   while (coefficients->count)
     rational_clear(&VECTOR_POP(coefficients));
-  FOR_EACH(summand, sum) {
+  FOR_EACH (summand, sum) {
     Powers powers = monomial_powers(sample->store, summand->variable);
     int degree = 0;
     rational_set(&product, summand->coefficient);
@@ -59,7 +59,8 @@ static int restrict_to(Sample *sample, Poly poly, int free_variable) {
         multiply_power(sample, &product, powers.items[i]);
     while (coefficients->count <= degree)
       VECTOR_PUSH(coefficients, (Rational){0});
-    (poly > 0 ? rational_add : rational_subtract)(&coefficients->items[degree], coefficients->items[degree], product);
+    (poly > 0 ? rational_add : rational_subtract)(&coefficients->items[degree],
+                                                  coefficients->items[degree], product);
   }
   rational_clear(&product);
   budget_spend(sample->store->budget, 3 + 2 * (int64_t)sum->count);
@@ -71,10 +72,11 @@ static int restrict_to(Sample *sample, Poly poly, int free_variable) {
 // Fails the sample if a rational part grows too long.
 static bool load_point(Sample *sample, Poly poly, int free_variable) {
   point_clear(&sample->point);
-  FOR_EACH(summand, &poly_stored(sample->store, poly)->sum) {
+  FOR_EACH (summand, &poly_stored(sample->store, poly)->sum) {
     Powers powers = monomial_powers(sample->store, summand->variable);
-    point_add_term(&sample->point, summand->coefficient, monomial_exponent(sample->store, summand->variable, free_variable));
-    FOR_EACH(power, &powers) {
+    point_add_term(&sample->point, summand->coefficient,
+                   monomial_exponent(sample->store, summand->variable, free_variable));
+    FOR_EACH (power, &powers) {
       if (power->variable == free_variable)
         continue;
       if (sample->values.items[power->variable].root)
@@ -90,9 +92,12 @@ int sample_sign(Sample *sample, Poly poly) {
   if (poly_is_constant(poly) || sample->has_failed)
     return poly_handle_sign(poly);
   if (is_rational(sample, poly, NO_FREE_VARIABLE))
-    return restrict_to(sample, poly, NO_FREE_VARIABLE) < 0 ? 0 : rational_sign(sample->coefficients.items[0]);
+    return restrict_to(sample, poly, NO_FREE_VARIABLE) < 0
+               ? 0
+               : rational_sign(sample->coefficients.items[0]);
   int sign = 0;
-  sample->has_failed = !load_point(sample, poly, NO_FREE_VARIABLE) || !point_sign(&sample->point, &sign, sample->store->budget);
+  sample->has_failed = !load_point(sample, poly, NO_FREE_VARIABLE) ||
+                       !point_sign(&sample->point, &sign, sample->store->budget);
   return poly_handle_sign(poly) * sign;
 }
 
@@ -102,20 +107,25 @@ static int find_roots(Sample *sample, Poly poly, int variable, RealVector *roots
   if (is_rational(sample, poly, variable)) {
     int degree = restrict_to(sample, poly, variable);
     if (degree > 0)
-      sample->has_failed |= !real_roots_of_coefficients(roots, &sample->coefficients, sample->store->budget);
+      sample->has_failed |=
+          !real_roots_of_coefficients(roots, &sample->coefficients, sample->store->budget);
     return degree < 0 ? 0 : rational_sign(VECTOR_LAST(&sample->coefficients));
   }
   int degree = poly_degree(sample->store, poly, variable), sign = 0;
-  while (degree >= 0 && !(sign = sample_sign(sample, poly_coefficient(sample->store, poly, variable, degree))))
+  while (degree >= 0 &&
+         !(sign = sample_sign(sample, poly_coefficient(sample->store, poly, variable, degree))))
     degree--;
   if (degree > 0 && !sample->has_failed) {
     Poly reduced = poly_reductum(sample->store, poly, variable, degree + 1);
-    sample->has_failed = !load_point(sample, reduced, variable) || !point_roots(&sample->point, roots, sample->store->budget);
+    sample->has_failed = !load_point(sample, reduced, variable) ||
+                         !point_roots(&sample->point, roots, sample->store->budget);
   }
   return sign;
 }
 
-void sample_roots(Sample *sample, Poly poly, int variable, RealVector *roots) { find_roots(sample, poly, variable, roots); }
+void sample_roots(Sample *sample, Poly poly, int variable, RealVector *roots) {
+  find_roots(sample, poly, variable, roots);
+}
 
 void sample_sign_table(Sample *sample, Poly poly, int variable, SignTable *table) {
   const RealVector *roots = &table->roots;

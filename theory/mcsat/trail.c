@@ -11,11 +11,11 @@ void trail_init(Trail *trail, const Problem *problem, Context *context) {
 }
 
 void trail_free(Trail *trail) {
-  FOR_EACH(atoms, &trail->occurrences)
+  FOR_EACH (atoms, &trail->occurrences)
     VECTOR_FREE(atoms);
-  FOR_EACH(watches, &trail->watches)
+  FOR_EACH (watches, &trail->watches)
     VECTOR_FREE(watches);
-  FOR_EACH(clause, &trail->clauses)
+  FOR_EACH (clause, &trail->clauses)
     free(*clause);
   polynomials_free(&trail->store);
   sample_free(&trail->sample);
@@ -44,7 +44,8 @@ void trail_assign(Trail *trail, Literal literal, StoredClause *reason) {
 }
 
 void trail_open_level(Trail *trail) {
-  VECTOR_PUSH(&trail->levels, (LevelStart){trail->literals.count, trail->feasible.restrictions.count});
+  VECTOR_PUSH(&trail->levels,
+              (LevelStart){trail->literals.count, trail->feasible.restrictions.count});
 }
 
 void trail_decide_variable(Trail *trail, int variable) {
@@ -52,7 +53,7 @@ void trail_decide_variable(Trail *trail, int variable) {
   trail_open_level(trail);
   trail->sample.levels.items[variable] = trail_level(trail);
   trail_assign(trail, variable_node(trail, variable), NULL);
-  FOR_EACH(atom, atoms) {
+  FOR_EACH (atom, atoms) {
     Node *node = trail_node(trail, *atom);
     if (--node->open_count == 0 && !node->value)
       trail_evaluate(trail, *atom);
@@ -70,7 +71,7 @@ static void unassign(Trail *trail, Literal literal) {
     return;
   int variable = node_variable(trail, literal);
   trail->sample.levels.items[variable] = 0;
-  FOR_EACH(atom, &trail->occurrences.items[variable])
+  FOR_EACH (atom, &trail->occurrences.items[variable])
     trail_node(trail, *atom)->open_count++;
 }
 
@@ -95,7 +96,8 @@ void trail_backtrack(Trail *trail, int level) {
 }
 
 static void watch(Trail *trail, StoredClause *clause, int position) {
-  VECTOR_PUSH(&trail->watches.items[literal_index(clause->literals[position])], (Watch){clause, clause->literals[1 - position]});
+  VECTOR_PUSH(&trail->watches.items[literal_index(clause->literals[position])],
+              (Watch){clause, clause->literals[1 - position]});
 }
 
 StoredClause *trail_add_clause(Trail *trail, const Literal *literals, int count, int glue) {
@@ -135,8 +137,9 @@ static bool propagate_clauses(Trail *trail, Literal falsified) {
   Watches *watches = &trail->watches.items[literal_index(falsified)];
   int kept = 0;
   budget_spend(&trail->context->budget, 2 + 2 * (int64_t)watches->count);
-  FOR_EACH(watched, watches)
-    if (trail->false_clause || trail_value(trail, watched->blocker) > 0 || visit(trail, watched, falsified))
+  FOR_EACH (watched, watches)
+    if (trail->false_clause || trail_value(trail, watched->blocker) > 0 ||
+        visit(trail, watched, falsified))
       watches->items[kept++] = *watched;
   watches->count = kept;
   return !trail->false_clause;
@@ -150,7 +153,7 @@ static bool restrict_if_unit(Trail *trail, int atom) {
 static bool propagate_theory(Trail *trail, Literal literal) {
   if (trail_node(trail, literal)->kind != NODE_VARIABLE)
     return restrict_if_unit(trail, literal_boolean(literal));
-  FOR_EACH(atom, &trail->occurrences.items[node_variable(trail, literal)])
+  FOR_EACH (atom, &trail->occurrences.items[node_variable(trail, literal)])
     if (!restrict_if_unit(trail, *atom))
       return false;
   return true;
@@ -160,8 +163,9 @@ bool trail_propagate(Trail *trail) {
   trail->false_clause = NULL;
   // The clauses go ahead, because they are cheap.
   for (int ahead = trail->propagated; trail->propagated < trail->literals.count;) {
-    if (ahead < trail->literals.count ? !propagate_clauses(trail, -trail->literals.items[ahead++])
-                                      : !propagate_theory(trail, trail->literals.items[trail->propagated++]))
+    if (ahead < trail->literals.count
+            ? !propagate_clauses(trail, -trail->literals.items[ahead++])
+            : !propagate_theory(trail, trail->literals.items[trail->propagated++]))
       return false;
   }
   return true;
@@ -175,15 +179,16 @@ static bool is_worth_keeping(const Trail *trail, const StoredClause *clause) {
 }
 
 static void detach_unmarked_atoms(Trail *trail) {
-  for (int atom = variable_node(trail, trail->problem->monomials.count); atom < trail->nodes.count; atom++) {
+  for (int atom = variable_node(trail, trail->problem->monomials.count); atom < trail->nodes.count;
+       atom++) {
     Node *node = trail_node(trail, atom);
     node->is_attached = node->is_marked || node->value;
   }
-  FOR_EACH(node, &trail->nodes)
+  FOR_EACH (node, &trail->nodes)
     node->is_marked = false;
-  FOR_EACH(atoms, &trail->occurrences) {
+  FOR_EACH (atoms, &trail->occurrences) {
     int kept = 0;
-    FOR_EACH(atom, atoms)
+    FOR_EACH (atom, atoms)
       if (trail_node(trail, *atom)->is_attached)
         atoms->items[kept++] = *atom;
     atoms->count = kept;
@@ -192,12 +197,12 @@ static void detach_unmarked_atoms(Trail *trail) {
 
 void trail_reduce(Trail *trail) {
   assert(trail_level(trail) == 0 && trail->propagated == trail->literals.count);
-  FOR_EACH(watches, &trail->watches)
+  FOR_EACH (watches, &trail->watches)
     watches->count = 0;
-  FOR_EACH(literal, &trail->literals)
+  FOR_EACH (literal, &trail->literals)
     trail_node(trail, *literal)->reason = NULL;
   int kept = 0;
-  FOR_EACH(clause, &trail->clauses) {
+  FOR_EACH (clause, &trail->clauses) {
     if (!is_worth_keeping(trail, *clause)) {
       free(*clause);
       continue;

@@ -44,7 +44,7 @@ typedef struct {
   int level;
   int open_count; // of its variables, while it is attached
   StoredClause *reason;
-  Condition conditions[2]; // for its positive and its negative literal
+  Condition conditions[2];  // for its positive and its negative literal
   int variable, root_index; // of a root atom
 } Node;
 
@@ -80,15 +80,25 @@ typedef struct {
 void trail_init(Trail *trail, const Problem *problem, Context *context);
 void trail_free(Trail *trail);
 
-static inline Node *trail_node(const Trail *trail, Literal literal) { return &trail->nodes.items[literal_boolean(literal)]; }
+static inline Node *trail_node(const Trail *trail, Literal literal) {
+  return &trail->nodes.items[literal_boolean(literal)];
+}
 static inline int trail_value(const Trail *trail, Literal literal) {
   int value = (int)trail_node(trail, literal)->value;
   return literal > 0 ? value : -value;
 }
-static inline int trail_level(const Trail *trail) { return trail->levels.count; }
-static inline int variable_node(const Trail *trail, int variable) { return trail->problem->atoms.count + variable; }
-static inline int node_variable(const Trail *trail, int node) { return node - trail->problem->atoms.count; }
-static inline Condition trail_condition(const Trail *trail, Literal literal) { return trail_node(trail, literal)->conditions[literal < 0]; }
+static inline int trail_level(const Trail *trail) {
+  return trail->levels.count;
+}
+static inline int variable_node(const Trail *trail, int variable) {
+  return trail->problem->atoms.count + variable;
+}
+static inline int node_variable(const Trail *trail, int node) {
+  return node - trail->problem->atoms.count;
+}
+static inline Condition trail_condition(const Trail *trail, Literal literal) {
+  return trail_node(trail, literal)->conditions[literal < 0];
+}
 static inline const IntVector *atom_variables(const Trail *trail, Literal literal) {
   return &poly_stored(&trail->store, trail_condition(trail, literal).poly)->variables;
 }
@@ -108,7 +118,7 @@ void trail_reduce(Trail *trail);
 
 // The rest is about atoms.
 
-// Makes the nodes of the problem.
+// Makes the nodes of the problem. Once the budget has expired, it leaves atoms as plain Booleans.
 void trail_add_problem_nodes(Trail *trail);
 // The literal of a condition that is neither always true nor always false; made if need be.
 Literal trail_literal(Trail *trail, Condition condition);

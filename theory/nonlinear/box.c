@@ -1,6 +1,5 @@
 #include "theory/nonlinear/box.h"
 
-
 static Literal wall_literal(Box *box, const Wall *wall) {
   if (wall->step == 0)
     return box->atoms->truth;
@@ -22,7 +21,7 @@ static void add_wall(Box *box, int variable, Side side, const Interval *domain) 
 
 void box_init(Box *box, Atoms *atoms, const Products *products) {
   *box = (Box){.atoms = atoms};
-  FOR_EACH(variable, &products->cover) {
+  FOR_EACH (variable, &products->cover) {
     if (!simplex_variable(&atoms->simplex, *variable)->is_integer ||
         products_has_small_domain(products, &atoms->simplex, *variable))
       continue;
@@ -32,7 +31,7 @@ void box_init(Box *box, Atoms *atoms, const Products *products) {
 }
 
 void box_free(Box *box) {
-  FOR_EACH(wall, &box->walls)
+  FOR_EACH (wall, &box->walls)
     rational_clear(&wall->limit);
   VECTOR_FREE(&box->walls);
   VECTOR_FREE(&box->assumptions);
@@ -42,9 +41,10 @@ bool box_widen(Box *box) {
   // Adding a clause makes CaDiCaL forget the refutation, so it is read first.
   IntVector used = {0};
   for (int i = 0; i < box->walls.count; i++)
-    if (box->walls.items[i].step && cadical_failed(box->atoms->sat->cadical, box->assumptions.items[i]))
+    if (box->walls.items[i].step &&
+        cadical_failed(box->atoms->sat->cadical, box->assumptions.items[i]))
       VECTOR_PUSH(&used, i);
-  FOR_EACH(place, &used) {
+  FOR_EACH (place, &used) {
     Wall *wall = &box->walls.items[*place];
     rational_add_product(&wall->limit, rational_of(side_sign(wall->side)), rational_of(wall->step));
     wall->step = wall->step < INT32_MAX ? 2 * wall->step : 0;

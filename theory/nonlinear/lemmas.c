@@ -47,13 +47,16 @@ static Literal plane_literal(const Refiner *refiner, const Product *product, Rat
   return literal;
 }
 
-static Side plane_side(HalfLine left, HalfLine right) { return left.side == right.side ? LOWER : UPPER; }
+static Side plane_side(HalfLine left, HalfLine right) {
+  return left.side == right.side ? LOWER : UPPER;
+}
 
 static Literal membership(const Refiner *refiner, int variable, HalfLine line) {
   return atoms_bound(refiner->atoms, variable, line.side, line.limit);
 }
 
-static void add_plane(const Refiner *refiner, const Product *product, HalfLine left, HalfLine right) {
+static void add_plane(const Refiner *refiner, const Product *product, HalfLine left,
+                      HalfLine right) {
   Literal clause[3];
   clause[0] = -membership(refiner, product->left, left);
   clause[1] = -membership(refiner, product->right, right);
@@ -63,7 +66,8 @@ static void add_plane(const Refiner *refiner, const Product *product, HalfLine l
 }
 
 // The half-lines hold the values.
-static bool breaks_plane(const Refiner *refiner, const Product *product, HalfLine left, HalfLine right) {
+static bool breaks_plane(const Refiner *refiner, const Product *product, HalfLine left,
+                         HalfLine right) {
   Rational value = {0}, subtracted = {0};
   rational_set(&value, refiner->values[product->result]);
   rational_add_product(&value, left.limit, right.limit);
@@ -75,7 +79,8 @@ static bool breaks_plane(const Refiner *refiner, const Product *product, HalfLin
   return breaks;
 }
 
-static void offer(const Refiner *refiner, int variable, HalfLines *lines, Side side, Rational limit) {
+static void offer(const Refiner *refiner, int variable, HalfLines *lines, Side side,
+                  Rational limit) {
   if (rational_compare(refiner->values[variable], limit) != side_sign(side))
     lines->items[lines->count++] = (HalfLine){side, limit};
 }
@@ -107,8 +112,8 @@ static HalfLines lines_at_bounds(const Refiner *refiner, int variable) {
 static bool add_broken_plane(const Refiner *refiner, const Product *product,
                              HalfLines (*lines_of)(const Refiner *, int)) {
   HalfLines lefts = lines_of(refiner, product->left), rights = lines_of(refiner, product->right);
-  FOR_EACH(left, &lefts) {
-    FOR_EACH(right, &rights) {
+  FOR_EACH (left, &lefts) {
+    FOR_EACH (right, &rights) {
       if (!breaks_plane(refiner, product, *left, *right))
         continue;
       add_plane(refiner, product, *left, *right);
@@ -127,8 +132,10 @@ static bool add_non_zero(const Refiner *refiner, const Product *product) {
     return false;
   Literal clause[3];
   clause[0] = atoms_bound(refiner->atoms, product->left, side_scaled(UPPER, left), rational_of(0));
-  clause[1] = atoms_bound(refiner->atoms, product->right, side_scaled(UPPER, right), rational_of(0));
-  clause[2] = -atoms_bound(refiner->atoms, product->result, side_scaled(UPPER, left * right), rational_of(0));
+  clause[1] =
+      atoms_bound(refiner->atoms, product->right, side_scaled(UPPER, right), rational_of(0));
+  clause[2] = -atoms_bound(refiner->atoms, product->result, side_scaled(UPPER, left * right),
+                           rational_of(0));
   atoms_add_lemma(refiner->atoms, clause, 3);
   count_lemma(refiner);
   return true;
@@ -195,7 +202,8 @@ static double case_count(const Refiner *refiner, int variable) {
   if (!is_boxed(refiner, variable))
     return 1e9 + size + (is_fractional(refiner, variable) ? 1e9 : 0);
   return rational_to_double(simplex_bound(simplex, variable, UPPER)->limit.value) -
-         rational_to_double(simplex_bound(simplex, variable, LOWER)->limit.value) + (is_integer(refiner, variable) ? 0 : 1e8);
+         rational_to_double(simplex_bound(simplex, variable, LOWER)->limit.value) +
+         (is_integer(refiner, variable) ? 0 : 1e8);
 }
 
 static void split(const Refiner *refiner, Product product) {

@@ -2,13 +2,15 @@
 
 enum { MOST_TRIED = 20 };
 
-static int cofactor(const Product *product, int factor) { return product->left == factor ? product->right : product->left; }
+static int cofactor(const Product *product, int factor) {
+  return product->left == factor ? product->right : product->left;
+}
 
 // The variable that equals `factor * other`, or NO_VARIABLE.
 static int find_product(const Products *products, int factor, int other) {
   if (other >= products->uses.count)
     return NO_VARIABLE;
-  FOR_EACH(place, &products->uses.items[other])
+  FOR_EACH (place, &products->uses.items[other])
     if (cofactor(&products->list.items[*place], other) == factor)
       return products->list.items[*place].result;
   return NO_VARIABLE;
@@ -16,10 +18,11 @@ static int find_product(const Products *products, int factor, int other) {
 
 // Puts `factor * (form - limit)` into the atoms' sum, and gives its sign under the values. Fails,
 // leaving the sum empty, if a product is missing.
-static bool multiply_out(const Refiner *refiner, int factor, const Linear *form, Rational limit, int *sign) {
+static bool multiply_out(const Refiner *refiner, int factor, const Linear *form, Rational limit,
+                         int *sign) {
   Linear *sum = &refiner->atoms->sum;
   budget_spend(&refiner->atoms->simplex.context->budget, 5 * (int64_t)form->count);
-  FOR_EACH(summand, form) {
+  FOR_EACH (summand, form) {
     int product = find_product(refiner->products, factor, summand->variable);
     if (product == NO_VARIABLE) {
       linear_clear(sum);
@@ -36,7 +39,8 @@ static bool multiply_out(const Refiner *refiner, int factor, const Linear *form,
 }
 
 // If `form` is bounded by `limit` on this side, as it is under the values, so is its multiple.
-static bool add_multiple(const Refiner *refiner, int factor, const Linear *form, Side side, Rational limit) {
+static bool add_multiple(const Refiner *refiner, int factor, const Linear *form, Side side,
+                         Rational limit) {
   Atoms *atoms = refiner->atoms;
   int factor_sign = rational_sign(refiner->values[factor]), sign;
   Side multiple_side = side_scaled(side, factor_sign);
@@ -66,7 +70,8 @@ static bool multiply_constraints(const Refiner *refiner, int factor, int other) 
     int slack = simplex->users.items[other].items[i];
     for (Side side = LOWER; side <= UPPER; side++) {
       const Bound *bound = simplex_bound(simplex, slack, side);
-      if (bound && add_multiple(refiner, factor, &simplex->definitions.items[slack], side, bound->limit.value))
+      if (bound && add_multiple(refiner, factor, &simplex->definitions.items[slack], side,
+                                bound->limit.value))
         return true;
     }
   }
@@ -80,7 +85,8 @@ static bool order_products(const Refiner *refiner, int factor, int other) {
     int order = rational_compare(refiner->values[other], refiner->values[rival]);
     Linear difference = {(Summand[]){{rational_of(1), other}, {rational_of(-1), rival}}, 2, 2};
     for (Side side = LOWER; side <= UPPER && rival != other; side++)
-      if (order != side_sign(side) && add_multiple(refiner, factor, &difference, side, rational_of(0)))
+      if (order != side_sign(side) &&
+          add_multiple(refiner, factor, &difference, side, rational_of(0)))
         return true;
   }
   return false;
@@ -89,7 +95,8 @@ static bool order_products(const Refiner *refiner, int factor, int other) {
 bool refine_by_multiples(const Refiner *refiner, const Product *product) {
   const int factors[] = {product->left, product->right};
   for (int i = 0; i < 2; i++)
-    if (multiply_constraints(refiner, factors[i], factors[1 - i]) || order_products(refiner, factors[i], factors[1 - i]))
+    if (multiply_constraints(refiner, factors[i], factors[1 - i]) ||
+        order_products(refiner, factors[i], factors[1 - i]))
       return true;
   return false;
 }

@@ -9,7 +9,8 @@ bool products_has_small_domain(const Products *products, const Simplex *simplex,
     return false;
   const Interval *domain = &products->domains.items[variable];
   return interval_is_finite(domain) &&
-         rational_to_double(domain->end[UPPER]) - rational_to_double(domain->end[LOWER]) <= WIDEST_SMALL_DOMAIN;
+         rational_to_double(domain->end[UPPER]) - rational_to_double(domain->end[LOWER]) <=
+             WIDEST_SMALL_DOMAIN;
 }
 
 typedef struct {
@@ -27,7 +28,7 @@ static void add_to_cover(Builder *builder, int variable) {
 
 static int open_degree(const Builder *builder, const Monomial *monomial) {
   int degree = 0;
-  FOR_EACH(factor, &monomial->factors)
+  FOR_EACH (factor, &monomial->factors)
     degree += !int_map_get(&builder->ranks, *factor);
   return degree;
 }
@@ -37,10 +38,12 @@ static Activity rank_candidates(const Builder *builder) {
   Activity candidates = {.increment = 1};
   for (int variable = 0; variable < builder->problem->monomials.count; variable++)
     activity_add(&candidates);
-  FOR_EACH(monomial, &builder->problem->monomials) {
-    FOR_EACH(factor, &monomial->factors) {
-      double weight = products_has_small_domain(builder->products, builder->simplex, *factor) ? 1e9 : 1;
-      activity_bump(&candidates, *factor + 1, builder->problem->monomials.items[*factor].is_integer ? weight : 1e-9);
+  FOR_EACH (monomial, &builder->problem->monomials) {
+    FOR_EACH (factor, &monomial->factors) {
+      double weight =
+          products_has_small_domain(builder->products, builder->simplex, *factor) ? 1e9 : 1;
+      activity_bump(&candidates, *factor + 1,
+                    builder->problem->monomials.items[*factor].is_integer ? weight : 1e-9);
     }
   }
   return candidates;
@@ -50,12 +53,12 @@ static void choose_cover(Builder *builder) {
   const Problem *problem = builder->problem;
   IntVector *occurrences = ALLOCATE(IntVector, problem->monomials.count);
   for (int i = 0; i < problem->monomials.count; i++)
-    FOR_EACH(factor, &problem->monomials.items[i].factors)
+    FOR_EACH (factor, &problem->monomials.items[i].factors)
       VECTOR_PUSH(&occurrences[*factor], i);
   Activity candidates = rank_candidates(builder);
   for (int variable; (variable = activity_pop(&candidates) - 1) >= 0;) {
     bool needed = false;
-    FOR_EACH(monomial, &occurrences[variable])
+    FOR_EACH (monomial, &occurrences[variable])
       needed |= open_degree(builder, &problem->monomials.items[*monomial]) > 1;
     if (needed)
       add_to_cover(builder, variable);
@@ -65,14 +68,16 @@ static void choose_cover(Builder *builder) {
   free(occurrences);
 }
 
-static uint32_t pair_hash(int left, int right) { return hash_combine((uint32_t)left, (uint64_t)right); }
+static uint32_t pair_hash(int left, int right) {
+  return hash_combine((uint32_t)left, (uint64_t)right);
+}
 
 // The variable for left * right: `result` if that is given, else an existing or a new one.
 static int multiply(Builder *builder, int left, int right, int result) {
   Products *products = builder->products;
   Simplex *simplex = builder->simplex;
   if (result == NO_VARIABLE) {
-    HASH_INDEX_FOR_MATCHES(slot, &builder->index, pair_hash(left, right)) {
+    HASH_INDEX_FOR_MATCHES (slot, &builder->index, pair_hash(left, right)) {
       const Product *product = &products->list.items[slot->id];
       if (product->left == left && product->right == right)
         return product->result;
@@ -109,9 +114,10 @@ static int order_of(const Builder *builder, int variable) {
 static void decompose(Builder *builder, int monomial) {
   const IntVector *factors = &builder->problem->monomials.items[monomial].factors;
   IntVector sorted = {0};
-  FOR_EACH(factor, factors) {
+  FOR_EACH (factor, factors) {
     VECTOR_PUSH(&sorted, *factor);
-    for (int i = sorted.count - 1; i > 0 && order_of(builder, sorted.items[i - 1]) > order_of(builder, *factor); i--)
+    for (int i = sorted.count - 1;
+         i > 0 && order_of(builder, sorted.items[i - 1]) > order_of(builder, *factor); i--)
       SWAP(sorted.items[i - 1], sorted.items[i]);
   }
   int tail = NO_VARIABLE;
@@ -130,7 +136,7 @@ static void decompose(Builder *builder, int monomial) {
 void products_init(Products *products, Simplex *simplex, const Problem *problem) {
   *products = (Products){0};
   int highest_degree = 0;
-  FOR_EACH(monomial, &problem->monomials)
+  FOR_EACH (monomial, &problem->monomials)
     highest_degree = MAX(highest_degree, monomial->factors.count);
   if (!highest_degree)
     return;
@@ -148,9 +154,9 @@ void products_init(Products *products, Simplex *simplex, const Problem *problem)
 }
 
 void products_free(Products *products) {
-  FOR_EACH(uses, &products->uses)
+  FOR_EACH (uses, &products->uses)
     VECTOR_FREE(uses);
-  FOR_EACH(domain, &products->domains)
+  FOR_EACH (domain, &products->domains)
     interval_clear(domain);
   VECTOR_FREE(&products->list);
   VECTOR_FREE(&products->places);

@@ -9,11 +9,11 @@ typedef struct {
 } Product;
 
 typedef struct {
-  VECTOR(Product) list;   // the parts of a product come before it
-  IntVector places;       // by variable: 1 + the place of its product, or 0
-  VECTOR(IntVector) uses; // by variable: the places of the products that it is a factor of
+  VECTOR(Product) list;     // the parts of a product come before it
+  IntVector places;         // by variable: 1 + the place of its product, or 0
+  VECTOR(IntVector) uses;   // by variable: the places of the products that it is a factor of
   VECTOR(Interval) domains; // by variable of the problem: the bounds of its unit clauses
-  IntVector cover; // variables whose values make every monomial linear
+  IntVector cover;          // variables whose values make every monomial linear
 } Products;
 
 // Adds simplex variables for the partial products that are no monomials of the problem.

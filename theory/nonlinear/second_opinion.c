@@ -1,7 +1,13 @@
 #include "theory/nonlinear/second_opinion.h"
 
 // It gets one part in SHARE of the work, after linearisation has had a head start.
-enum { SHARE = 3, HEAD_START = 100000, SHORTEST_CALL = 300000, CALLS_PER_DOUBLING = 16, LARGEST_STORE = 2000000 };
+enum {
+  SHARE = 3,
+  HEAD_START = 100000,
+  SHORTEST_CALL = 300000,
+  CALLS_PER_DOUBLING = 16,
+  LARGEST_STORE = 2000000
+};
 
 static void drop_mcsat(SecondOpinion *opinion) {
   if (opinion->mcsat)
@@ -17,13 +23,15 @@ void second_opinion_free(SecondOpinion *opinion) {
 }
 
 // 0 if a plain Boolean or a literal chosen earlier satisfies the clause.
-static Literal literal_for(const SecondOpinion *opinion, Clause clause, const Assignment *candidate) {
+static Literal literal_for(const SecondOpinion *opinion, Clause clause,
+                           const Assignment *candidate) {
   Literal best = 0;
-  FOR_EACH(literal, &clause) {
+  FOR_EACH (literal, &clause) {
     int boolean = literal_boolean(*literal);
     if (sat_value(opinion->sat, *literal) <= 0)
       continue;
-    if (opinion->is_chosen.items[boolean] || opinion->problem->atoms.items[boolean].relation == RELATION_NONE)
+    if (opinion->is_chosen.items[boolean] ||
+        opinion->problem->atoms.items[boolean].relation == RELATION_NONE)
       return 0;
     if (!best || candidate->truths.items[boolean] == (*literal > 0))
       best = *literal;
@@ -54,13 +62,15 @@ static Outcome run_briefly(SecondOpinion *opinion) {
   }
   mcsat_assume(opinion->mcsat, &opinion->literals);
   uint64_t pause_at = context->budget.pause_at;
-  context->budget.pause_at = context->budget.ticks + SHORTEST_CALL + opinion->ticks / CALLS_PER_DOUBLING;
+  context->budget.pause_at =
+      context->budget.ticks + SHORTEST_CALL + opinion->ticks / CALLS_PER_DOUBLING;
   Outcome outcome = mcsat_run(opinion->mcsat);
   context->budget.pause_at = pause_at;
   return outcome;
 }
 
-const Assignment *second_opinion_ask(SecondOpinion *opinion, const Assignment *candidate, uint64_t work) {
+const Assignment *second_opinion_ask(SecondOpinion *opinion, const Assignment *candidate,
+                                     uint64_t work) {
   const Budget *budget = &opinion->sat->context->budget;
   if (opinion->has_given_up || HEAD_START + SHARE * opinion->ticks > work)
     return NULL;
@@ -71,7 +81,7 @@ const Assignment *second_opinion_ask(SecondOpinion *opinion, const Assignment *c
   opinion->has_given_up = outcome == OUTCOME_GAVE_UP;
   IntVector *core = &opinion->mcsat->learner.clause;
   if (outcome == OUTCOME_UNSAT) {
-    FOR_EACH(literal, core)
+    FOR_EACH (literal, core)
       *literal = -*literal;
     opinion->sat->source = "a core of MCSat";
     sat_add_clause(opinion->sat, core->items, core->count);

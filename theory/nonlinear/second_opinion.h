@@ -18,6 +18,8 @@ typedef struct {
 
 void second_opinion_free(SecondOpinion *opinion);
 
-// Under a full assignment, and within a fixed share of `work`, the ticks of the whole search. Returns a solution, or else NULL,
-// having added a lemma if it refuted the assignment. `candidate` tells which literals come easily.
-const Assignment *second_opinion_ask(SecondOpinion *opinion, const Assignment *candidate, uint64_t work);
+// Under a full assignment, and within a fixed share of `work`, the ticks of the whole search.
+// Returns a solution, or else NULL, having added a lemma if it refuted the assignment. `candidate`
+// tells which literals come easily.
+const Assignment *second_opinion_ask(SecondOpinion *opinion, const Assignment *candidate,
+                                     uint64_t work);

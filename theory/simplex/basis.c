@@ -8,14 +8,15 @@
 // The basis of the definitions, in which no slack needs a row.
 static void drop_all_rows(Simplex *simplex) {
   simplex->epoch++;
-  FOR_EACH(variable, &simplex->variables) {
+  FOR_EACH (variable, &simplex->variables) {
     if (variable->row >= 0)
       tableau_remove_row(&simplex->tableau, variable->row);
     variable->row = variable->is_slack ? DORMANT : NON_BASIC;
   }
 }
 
-static const DeltaRational *target_of(const Simplex *simplex, const CharVector *placements, int variable) {
+static const DeltaRational *target_of(const Simplex *simplex, const CharVector *placements,
+                                      int variable) {
   Placement placement = (Placement)placements->items[variable];
   if (placement != PLACE_LOWER && placement != PLACE_UPPER)
     return NULL;
@@ -37,11 +38,13 @@ static void place_non_basic(Simplex *simplex, const CharVector *placements) {
 }
 
 // Markowitz's measure of the fill that the best pivot of this row causes.
-static int64_t best_pivot(const Simplex *simplex, const CharVector *placements, int slack, int *place) {
+static int64_t best_pivot(const Simplex *simplex, const CharVector *placements, int slack,
+                          int *place) {
   const Row *row = simplex_row(simplex, slack);
   int shortest = INT_MAX;
   for (int i = 0; i < row->cells.count; i++) {
-    int variable = row->cells.items[i].variable, length = simplex->tableau.columns.items[variable].count;
+    int variable = row->cells.items[i].variable,
+        length = simplex->tableau.columns.items[variable].count;
     if (placements->items[variable] == PLACE_BASIC && length < shortest) {
       shortest = length;
       *place = i;

@@ -5,7 +5,14 @@
 
 #include <math.h>
 
-enum { NO_PLACE = -1, SPARSE_PIVOTS = 12, STEEP_PIVOTS = 1000, JUMP_FACTOR = 30, LEAST_JUMP_TICKS = 100000 };
+enum {
+  NO_PLACE = -1,
+  MOST_CANDIDATES = 200,
+  SPARSE_PIVOTS = 12,
+  STEEP_PIVOTS = 1000,
+  JUMP_FACTOR = 30,
+  LEAST_JUMP_TICKS = 100000
+};
 
 static void apply_new_bounds(Simplex *simplex) {
   for (int place = simplex->checked; place < simplex->bounds.count; place++) {
@@ -18,22 +25,27 @@ static void apply_new_bounds(Simplex *simplex) {
   }
 }
 
-// Clears the suspects that are within their bounds, and wakes the dormant ones that are not.
-static void sift_suspects(Simplex *simplex) {
-  int kept = 0;
-  FOR_EACH(suspect, &simplex->suspects) {
-    Variable *state = simplex_variable(simplex, *suspect);
+// Clears the suspects that are within their bounds, and wakes the dormant ones that are not. It
+// goes from the newest back until it has found `wanted`, and returns where those begin.
+static int sift_suspects(Simplex *simplex, int wanted) {
+  IntVector *suspects = &simplex->suspects;
+  int first = suspects->count;
+  while (first > 0 && suspects->count - first < wanted) {
+    int suspect = suspects->items[--first];
+    Variable *state = simplex_variable(simplex, suspect);
     Side side;
-    state->is_suspect = state->row != NON_BASIC && simplex_breaks_bound(simplex, *suspect, &side);
-    if (!state->is_suspect)
+    budget_spend(&simplex->context->budget, 2);
+    state->is_suspect = state->row != NON_BASIC && simplex_breaks_bound(simplex, suspect, &side);
+    if (!state->is_suspect) {
+      int last = VECTOR_POP(suspects);
+      suspects->items[first] = last;
       continue;
+    }
     if (state->row == DORMANT)
-      simplex_wake(simplex, *suspect);
+      simplex_wake(simplex, suspect);
     state->idle = 0;
-    simplex->suspects.items[kept++] = *suspect;
   }
-  budget_spend(&simplex->context->budget, simplex->suspects.count);
-  simplex->suspects.count = kept;
+  return first;
 }
 
 // A check goes through the rules in this order. The first keeps pivots cheap, the second keeps
@@ -46,31 +58,38 @@ static Rule rule_after(const Simplex *simplex, int64_t pivots) {
   return pivots < STEEP_PIVOTS + 2 * (int64_t)simplex->variables.count ? RULE_STEEP : RULE_BLAND;
 }
 
-static double magnitude(const fmpz *number) { return fabs(COEFF_IS_MPZ(*number) ? fmpz_get_d(number) : (double)*number); }
+static double magnitude(const fmpz *number) {
+  return fabs(COEFF_IS_MPZ(*number) ? fmpz_get_d(number) : (double)*number);
+}
 
 // The error of a broken variable for the length of its row, both squared.
 static double steepness(Simplex *simplex, int variable) {
   const Row *row = simplex_row(simplex, variable);
   Side broken = LOWER;
   simplex_breaks_bound(simplex, variable, &broken);
-  double error = rational_to_double(simplex_bound(simplex, variable, broken)->limit.value) - rational_to_double(simplex_value(simplex, variable)->value);
+  double error = rational_to_double(simplex_bound(simplex, variable, broken)->limit.value) -
+                 rational_to_double(simplex_value(simplex, variable)->value);
   double scale = magnitude(&row->scale), length = 1;
-  FOR_EACH(cell, &row->cells)
+  FOR_EACH (cell, &row->cells)
     length += pow(magnitude(&cell->coefficient) / scale, 2);
   budget_spend(&simplex->context->budget, row->cells.count / 2);
   return error * error / length;
 }
 
 static int choose_leaving(Simplex *simplex, Rule rule) {
-  sift_suspects(simplex);
+  int wanted = rule == RULE_BLAND ? INT32_MAX : MOST_CANDIDATES;
+  int first = rule == RULE_STEEP ? 0 : sift_suspects(simplex, wanted);
   if (!simplex->suspects.count || rule == RULE_STEEP) {
     simplex_suspect_dormant(simplex);
-    sift_suspects(simplex);
+    first = sift_suspects(simplex, wanted);
   }
   int best = NO_VARIABLE;
   double best_cost = 0;
-  FOR_EACH(suspect, &simplex->suspects) {
-    double cost = rule == RULE_STEEP ? -steepness(simplex, *suspect) : (rule == RULE_SPARSE) * simplex_row(simplex, *suspect)->cells.count;
+  for (int place = first; place < simplex->suspects.count; place++) {
+    const int *suspect = &simplex->suspects.items[place];
+    double cost = rule == RULE_STEEP
+                      ? -steepness(simplex, *suspect)
+                      : (rule == RULE_SPARSE) * simplex_row(simplex, *suspect)->cells.count;
     if (best == NO_VARIABLE || cost < best_cost || (cost == best_cost && *suspect < best)) {
       best = *suspect;
       best_cost = cost;
@@ -84,7 +103,8 @@ static int choose_leaving(Simplex *simplex, Rule rule) {
 static double entering_cost(const Simplex *simplex, const Cell *cell, Rule rule) {
   if (rule == RULE_BLAND)
     return cell->variable;
-  int cost = simplex->tableau.columns.items[cell->variable].count + simplex_is_bounded(simplex, cell->variable);
+  int cost = simplex->tableau.columns.items[cell->variable].count +
+             simplex_is_bounded(simplex, cell->variable);
   return rule == RULE_STEEP ? cost / magnitude(&cell->coefficient) : cost;
 }
 
@@ -95,7 +115,8 @@ static int choose_entering(Simplex *simplex, const Row *row, Side side, Rule rul
   for (int place = 0; place < row->cells.count; place++) {
     const Cell *cell = &row->cells.items[place];
     double cost = entering_cost(simplex, cell, rule);
-    if (cost > best_cost || !simplex_can_move(simplex, cell->variable, side_scaled(side, cell_sign(cell))))
+    if (cost > best_cost ||
+        !simplex_can_move(simplex, cell->variable, side_scaled(side, cell_sign(cell))))
       continue;
     ties = cost == best_cost ? ties + 1 : 1;
     best_cost = cost;
@@ -110,7 +131,7 @@ static int choose_entering(Simplex *simplex, const Row *row, Side side, Rule rul
 static void explain(Simplex *simplex, const Row *row, Side broken) {
   simplex->conflict.count = 0;
   VECTOR_PUSH(&simplex->conflict, simplex_bound(simplex, row->basic, broken)->cause);
-  FOR_EACH(cell, &row->cells) {
+  FOR_EACH (cell, &row->cells) {
     Side side = side_scaled(side_opposite(broken), cell_sign(cell));
     VECTOR_PUSH(&simplex->conflict, simplex_bound(simplex, cell->variable, side)->cause);
   }
@@ -127,7 +148,8 @@ static bool repair(Simplex *simplex, int leaving, Rule rule) {
     explain(simplex, row, broken);
     return false;
   }
-  simplex_exchange(simplex, leaving, place, &simplex_bound(simplex, leaving, broken)->limit, rule == RULE_BLAND);
+  simplex_exchange(simplex, leaving, place, &simplex_bound(simplex, leaving, broken)->limit,
+                   rule == RULE_BLAND);
   return true;
 }
 

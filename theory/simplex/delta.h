@@ -1,4 +1,5 @@
-// Numbers `value + delta * d` for an infinitesimal d > 0, by which strict bounds become closed ones.
+// Numbers `value + delta * d` for an infinitesimal d > 0, by which strict bounds become closed
+// ones.
 #pragma once
 
 #include "core/rational.h"

@@ -1,14 +1,15 @@
 #include "theory/simplex/moves.h"
 
-
 enum { MOST_IDLE_PIVOTS = 4 };
 
-static void spend(Simplex *simplex, int64_t ticks) { budget_spend(&simplex->context->budget, ticks); }
+static void spend(Simplex *simplex, int64_t ticks) {
+  budget_spend(&simplex->context->budget, ticks);
+}
 
 static void compute_from_definition(Simplex *simplex, int slack) {
   Variable *variable = simplex_variable(simplex, slack);
   delta_clear(&variable->value);
-  FOR_EACH(summand, &simplex->definitions.items[slack])
+  FOR_EACH (summand, &simplex->definitions.items[slack])
     delta_add_multiple(&variable->value, summand->coefficient,
                        &simplex_variable(simplex, summand->variable)->value);
   variable->computed_at = simplex->epoch;
@@ -39,9 +40,9 @@ void simplex_suspect(Simplex *simplex, int variable) {
 }
 
 void simplex_suspect_dormant(Simplex *simplex) {
-  FOR_EACH(moved, &simplex->moved) {
+  FOR_EACH (moved, &simplex->moved) {
     simplex_variable(simplex, *moved)->has_moved = false;
-    FOR_EACH(user, &simplex->users.items[*moved])
+    FOR_EACH (user, &simplex->users.items[*moved])
       if (simplex_variable(simplex, *user)->row == DORMANT)
         simplex_suspect(simplex, *user);
     spend(simplex, simplex->users.items[*moved].count / 2);
@@ -84,7 +85,8 @@ void simplex_move(Simplex *simplex, int variable, const DeltaRational *step) {
   // Backward, because a row that goes dormant is replaced by the last one.
   for (int i = column->count - 1; i >= 0; i--) {
     const Row *row = &simplex->tableau.rows.items[column->items[i].row];
-    if (simplex_variable(simplex, row->basic)->is_slack && !simplex_is_bounded(simplex, row->basic)) {
+    if (simplex_variable(simplex, row->basic)->is_slack &&
+        !simplex_is_bounded(simplex, row->basic)) {
       put_to_sleep(simplex, row->basic);
       continue;
     }
@@ -133,7 +135,8 @@ static void pivot(Simplex *simplex, int basic, int place, bool keep_rows) {
   simplex->tableau.work = 0;
 }
 
-void simplex_exchange(Simplex *simplex, int basic, int place, const DeltaRational *target, bool keep_rows) {
+void simplex_exchange(Simplex *simplex, int basic, int place, const DeltaRational *target,
+                      bool keep_rows) {
   const Row *row = simplex_row(simplex, basic);
   DeltaRational step = {0};
   Rational rate = {0};
@@ -153,7 +156,7 @@ void simplex_wake(Simplex *simplex, int slack) {
   simplex_value(simplex, slack);
   state->row = tableau_add_row(&simplex->tableau, slack, definition);
   state->idle = 0;
-  FOR_EACH(summand, definition) {
+  FOR_EACH (summand, definition) {
     const Variable *part = simplex_variable(simplex, summand->variable);
     if (part->row >= 0)
       tableau_substitute(&simplex->tableau, part->row);
@@ -164,13 +167,13 @@ void simplex_wake(Simplex *simplex, int slack) {
 }
 
 static void forget_changes(Simplex *simplex) {
-  FOR_EACH(saved, &simplex->saved) {
+  FOR_EACH (saved, &simplex->saved) {
     simplex_variable(simplex, saved->variable)->is_saved = false;
     delta_clear(&saved->value);
   }
-  FOR_EACH(moved, &simplex->moved)
+  FOR_EACH (moved, &simplex->moved)
     simplex_variable(simplex, *moved)->has_moved = false;
-  FOR_EACH(suspect, &simplex->suspects)
+  FOR_EACH (suspect, &simplex->suspects)
     simplex_variable(simplex, *suspect)->is_suspect = false;
   simplex->saved.count = simplex->woken.count = simplex->moved.count = simplex->suspects.count = 0;
 }
@@ -182,10 +185,10 @@ void simplex_commit(Simplex *simplex) {
 
 void simplex_undo(Simplex *simplex) {
   simplex->epoch++;
-  FOR_EACH(saved, &simplex->saved)
+  FOR_EACH (saved, &simplex->saved)
     SWAP(saved->value, simplex_variable(simplex, saved->variable)->value);
   // What these had saved, if anything, is from after the first move.
-  FOR_EACH(slack, &simplex->woken)
+  FOR_EACH (slack, &simplex->woken)
     if (simplex_variable(simplex, *slack)->row != DORMANT)
       compute_from_definition(simplex, *slack);
   forget_changes(simplex);

@@ -9,9 +9,10 @@ void simplex_move(Simplex *simplex, int variable, const DeltaRational *step);
 void simplex_move_to(Simplex *simplex, int variable, const DeltaRational *target);
 
 // Brings a bounded basic variable to `target` by moving the one at this place of its row, and
-// exchanges the two. Unless `keep_rows` is set, rows that have been of no use go dormant rather than
-// take part.
-void simplex_exchange(Simplex *simplex, int basic, int place, const DeltaRational *target, bool keep_rows);
+// exchanges the two. Unless `keep_rows` is set, rows that have been of no use go dormant rather
+// than take part.
+void simplex_exchange(Simplex *simplex, int basic, int place, const DeltaRational *target,
+                      bool keep_rows);
 
 void simplex_suspect(Simplex *simplex, int variable);
 // Makes suspects of the bounded dormant slacks whose value may have changed.

@@ -20,10 +20,16 @@ typedef struct {
   IntVector support; // the columns in which the pivot row is not 0
 } Rough;
 
-static double *row_entries(const Rough *rough, int row) { return rough->entries + (ptrdiff_t)row * rough->columns.count; }
+static double *row_entries(const Rough *rough, int row) {
+  return rough->entries + (ptrdiff_t)row * rough->columns.count;
+}
 
 static Line line_of(Simplex *simplex, int variable) {
-  Line line = {variable, rational_to_double(simplex_value(simplex, variable)->value), {-INFINITY, INFINITY}, 0, PLACE_UNMOVED};
+  Line line = {variable,
+               rational_to_double(simplex_value(simplex, variable)->value),
+               {-INFINITY, INFINITY},
+               0,
+               PLACE_UNMOVED};
   for (Side side = LOWER; side <= UPPER; side++)
     if (simplex_bound(simplex, variable, side))
       line.limits[side] = rational_to_double(simplex_bound(simplex, variable, side)->limit.value);
@@ -44,13 +50,13 @@ static void fill_row(Rough *rough, int place, const IntVector *column_of) {
   Line *row = &rough->rows.items[place];
   const Linear *definition = &rough->simplex->definitions.items[row->variable];
   double *entries = row_entries(rough, place), scale = 0;
-  FOR_EACH(summand, definition)
+  FOR_EACH (summand, definition)
     scale = fmax(scale, fabs(rational_to_double(summand->coefficient)));
   row->limits[LOWER] /= scale;
   row->limits[UPPER] /= scale;
   row->value = 0;
   row->weight = 1;
-  FOR_EACH(summand, definition) {
+  FOR_EACH (summand, definition) {
     int column = column_of->items[summand->variable] - 1;
     entries[column] = rational_to_double(summand->coefficient) / scale;
     row->value += entries[column] * rough->columns.items[column].value;
@@ -65,7 +71,7 @@ static bool build(Rough *rough) {
     if (!simplex_variable(simplex, slack)->is_slack || !simplex_is_bounded(simplex, slack))
       continue;
     VECTOR_PUSH(&rough->rows, line_of(simplex, slack));
-    FOR_EACH(summand, &simplex->definitions.items[slack]) {
+    FOR_EACH (summand, &simplex->definitions.items[slack]) {
       if (int_map_get(&column_of, summand->variable))
         continue;
       VECTOR_PUSH(&rough->columns, line_of(simplex, summand->variable));
@@ -97,20 +103,23 @@ static int choose_row(const Rough *rough) {
 }
 
 static bool can_enter(const Line *column, double gain) {
-  return fabs(gain) > LEAST_PIVOT && (gain > 0 ? column->value < column->limits[UPPER] : column->value > column->limits[LOWER]);
+  return fabs(gain) > LEAST_PIVOT &&
+         (gain > 0 ? column->value < column->limits[UPPER] : column->value > column->limits[LOWER]);
 }
 
 // Harris's ratio test: the largest entry among those that nearly keep the costs' signs.
 static int choose_column(const Rough *rough, const double *entries, int direction) {
   double ratio = INFINITY, largest = 0;
   int best = -1;
-  FOR_EACH(column, &rough->support)
+  FOR_EACH (column, &rough->support)
     if (can_enter(&rough->columns.items[*column], direction * entries[*column]))
-      ratio = fmin(ratio, (fabs(rough->columns.items[*column].weight) + COST_SLACK) / fabs(entries[*column]));
-  FOR_EACH(column, &rough->support) {
+      ratio = fmin(ratio, (fabs(rough->columns.items[*column].weight) + COST_SLACK) /
+                              fabs(entries[*column]));
+  FOR_EACH (column, &rough->support) {
     const Line *line = &rough->columns.items[*column];
     double size = fabs(entries[*column]);
-    if (size > largest && can_enter(line, direction * entries[*column]) && fabs(line->weight) <= ratio * size) {
+    if (size > largest && can_enter(line, direction * entries[*column]) &&
+        fabs(line->weight) <= ratio * size) {
       largest = size;
       best = *column;
     }
@@ -120,10 +129,11 @@ static int choose_column(const Rough *rough, const double *entries, int directio
 
 static void eliminate(Rough *rough, int place, const double *source, int column, double step) {
   Line *row = &rough->rows.items[place];
-  double *entries = row_entries(rough, place), factor = entries[column], length = row->weight - factor * factor;
+  double *entries = row_entries(rough, place), factor = entries[column],
+         length = row->weight - factor * factor;
   row->value += factor * step;
   entries[column] = 0;
-  FOR_EACH(other, &rough->support) {
+  FOR_EACH (other, &rough->support) {
     double old = entries[*other], sum = old + factor * source[*other];
     entries[*other] = fabs(sum) < NEGLIGIBLE ? 0 : sum;
     length += sum * sum - old * old;
@@ -143,7 +153,7 @@ static void pivot(Rough *rough, int place, int column, Side broken) {
   leaving->weight = 0;
   SWAP(*leaving, *entering);
   source[column] = -1;
-  FOR_EACH(other, &rough->support) {
+  FOR_EACH (other, &rough->support) {
     source[*other] /= -entry;
     rough->columns.items[*other].weight += cost * source[*other];
   }
@@ -173,11 +183,11 @@ static bool take_step(Rough *rough) {
 
 static CharVector read_placements(const Rough *rough) {
   CharVector placements = {0};
-  FOR_EACH(variable, &rough->simplex->variables)
+  FOR_EACH (variable, &rough->simplex->variables)
     VECTOR_PUSH(&placements, variable->is_slack ? PLACE_BASIC : PLACE_UNMOVED);
-  FOR_EACH(row, &rough->rows)
+  FOR_EACH (row, &rough->rows)
     placements.items[row->variable] = PLACE_BASIC;
-  FOR_EACH(column, &rough->columns)
+  FOR_EACH (column, &rough->columns)
     placements.items[column->variable] = (char)column->placement;
   return placements;
 }

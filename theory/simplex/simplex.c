@@ -7,13 +7,13 @@ void simplex_init(Simplex *simplex, Context *context) {
 
 void simplex_free(Simplex *simplex) {
   tableau_free(&simplex->tableau);
-  FOR_EACH(variable, &simplex->variables)
+  FOR_EACH (variable, &simplex->variables)
     delta_clear(&variable->value);
-  FOR_EACH(definition, &simplex->definitions)
+  FOR_EACH (definition, &simplex->definitions)
     linear_free(definition);
-  FOR_EACH(users, &simplex->users)
+  FOR_EACH (users, &simplex->users)
     VECTOR_FREE(users);
-  FOR_EACH(saved, &simplex->saved)
+  FOR_EACH (saved, &simplex->saved)
     delta_clear(&saved->value);
   VECTOR_FREE(&simplex->variables);
   VECTOR_FREE(&simplex->definitions);
@@ -29,8 +29,9 @@ void simplex_free(Simplex *simplex) {
 }
 
 int simplex_add_variable(Simplex *simplex, bool is_integer) {
-  VECTOR_PUSH(&simplex->variables,
-              (Variable){.bounds = {NO_BOUND, NO_BOUND}, .row = NON_BASIC, .is_integer = is_integer});
+  VECTOR_PUSH(
+      &simplex->variables,
+      (Variable){.bounds = {NO_BOUND, NO_BOUND}, .row = NON_BASIC, .is_integer = is_integer});
   VECTOR_PUSH(&simplex->definitions, (Linear){0});
   VECTOR_EXTEND(&simplex->users, simplex->variables.count);
   tableau_add_column(&simplex->tableau);
@@ -43,14 +44,14 @@ int simplex_name(Simplex *simplex, const Linear *form) {
     return form->items[0].variable;
   }
   uint32_t hash = linear_hash(form);
-  HASH_INDEX_FOR_MATCHES(slot, &simplex->slacks, hash)
+  HASH_INDEX_FOR_MATCHES (slot, &simplex->slacks, hash)
     if (linear_equal(&simplex->definitions.items[slot->id], form))
       return slot->id;
   int slack = simplex_add_variable(simplex, true);
   Variable *variable = simplex_variable(simplex, slack);
   variable->row = DORMANT;
   variable->is_slack = true;
-  FOR_EACH(summand, form) {
+  FOR_EACH (summand, form) {
     assert(!simplex_variable(simplex, summand->variable)->is_slack);
     variable->is_integer &= simplex_variable(simplex, summand->variable)->is_integer;
     VECTOR_PUSH(&simplex->users.items[summand->variable], slack);

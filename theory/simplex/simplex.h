@@ -35,10 +35,10 @@ typedef struct {
   int idle;      // pivots that changed its row since it last broke a bound
   bool is_integer;
   bool is_slack;
-  bool is_pinned;  // fixed for good
-  bool is_saved;   // in `saved`
-  bool is_suspect; // in `suspects`
-  bool has_moved;  // in `moved`
+  bool is_pinned;       // fixed for good
+  bool is_saved;        // in `saved`
+  bool is_suspect;      // in `suspects`
+  bool has_moved;       // in `moved`
   uint64_t computed_at; // for a dormant slack: the epoch of its value
 } Variable;
 

@@ -12,8 +12,12 @@ void cell_rate(Rational *result, const Row *row, const Cell *cell) {
   rational_clear(&scale);
 }
 
-static bool is_small(fmpz value) { return !COEFF_IS_MPZ(value); }
-static bool fits_small(__int128 value) { return value >= COEFF_MIN && value <= COEFF_MAX; }
+static bool is_small(fmpz value) {
+  return !COEFF_IS_MPZ(value);
+}
+static bool fits_small(__int128 value) {
+  return value >= COEFF_MIN && value <= COEFF_MAX;
+}
 
 // value *= factor
 static inline void multiply(Tableau *tableau, fmpz *value, fmpz factor) {
@@ -61,9 +65,10 @@ static void remove_common_divisor(Tableau *tableau, Row *row) {
   for (int i = row->cells.count - 1; i >= 0 && *divisor != 1; i--)
     shrink_divisor(divisor, row->cells.items[i].coefficient);
   if (*divisor != 1) {
-    tableau->work += (int64_t)row->cells.count * (is_small(row->scale) ? 2 : TICKS_PER_BIG_OPERATION);
+    tableau->work +=
+        (int64_t)row->cells.count * (is_small(row->scale) ? 2 : TICKS_PER_BIG_OPERATION);
     divide_exactly(&row->scale, *divisor);
-    FOR_EACH(cell, &row->cells)
+    FOR_EACH (cell, &row->cells)
       divide_exactly(&cell->coefficient, *divisor);
   }
   fmpz_clear(divisor);
@@ -98,13 +103,13 @@ static inline fmpz remove_cell(Tableau *tableau, Row *row, int place) {
 }
 
 void tableau_free(Tableau *tableau) {
-  FOR_EACH(row, &tableau->rows) {
-    FOR_EACH(cell, &row->cells)
+  FOR_EACH (row, &tableau->rows) {
+    FOR_EACH (cell, &row->cells)
       fmpz_clear(&cell->coefficient);
     fmpz_clear(&row->scale);
     VECTOR_FREE(&row->cells);
   }
-  FOR_EACH(column, &tableau->columns)
+  FOR_EACH (column, &tableau->columns)
     VECTOR_FREE(column);
   VECTOR_FREE(&tableau->rows);
   VECTOR_FREE(&tableau->columns);
@@ -126,7 +131,7 @@ int tableau_add_row(Tableau *tableau, int basic, const Linear *sum) {
   int row = VECTOR_POP(&tableau->free_rows);
   tableau->rows.items[row].basic = basic;
   fmpz_one(&tableau->rows.items[row].scale);
-  FOR_EACH(summand, sum)
+  FOR_EACH (summand, sum)
     rational_get_fmpz(&append_cell(tableau, row, summand->variable)->coefficient,
                       summand->coefficient);
   tableau->work += sum->count;
@@ -135,7 +140,7 @@ int tableau_add_row(Tableau *tableau, int basic, const Linear *sum) {
 
 void tableau_remove_row(Tableau *tableau, int row) {
   Row *removed = &tableau->rows.items[row];
-  FOR_EACH(cell, &removed->cells) {
+  FOR_EACH (cell, &removed->cells) {
     unlink_cell(tableau, cell);
     fmpz_clear(&cell->coefficient);
   }
@@ -211,7 +216,7 @@ void tableau_substitute(Tableau *tableau, int row) {
     tableau->source_places.items[source->cells.items[i].variable] = i + 1;
   while (column->count)
     eliminate(tableau, VECTOR_LAST(column), source);
-  FOR_EACH(cell, &source->cells)
+  FOR_EACH (cell, &source->cells)
     tableau->source_places.items[cell->variable] = 0;
 }
 
@@ -233,7 +238,7 @@ void tableau_pivot(Tableau *tableau, int row, int place) {
   pivot->scale = coefficient;
   pivot->basic = entering;
   if (positive)
-    FOR_EACH(cell, &pivot->cells)
+    FOR_EACH (cell, &pivot->cells)
       negate(&cell->coefficient);
   else
     negate(&pivot->scale);

@@ -6,7 +6,7 @@ static Linear row_as_sum(const Row *row, int sign) {
   Rational coefficient = {0};
   rational_set_fmpz(&coefficient, &row->scale);
   linear_add_product(&sum, coefficient, rational_of(-sign), row->basic);
-  FOR_EACH(cell, &row->cells) {
+  FOR_EACH (cell, &row->cells) {
     rational_set_fmpz(&coefficient, &cell->coefficient);
     linear_add_product(&sum, coefficient, rational_of(sign), cell->variable);
   }
@@ -16,7 +16,7 @@ static Linear row_as_sum(const Row *row, int sign) {
 
 static Linear expanded(const Simplex *simplex, const Linear *sum) {
   Linear result = {0};
-  FOR_EACH(summand, sum)
+  FOR_EACH (summand, sum)
     simplex_expand(simplex, &result, summand->coefficient, summand->variable);
   linear_normalise(&result);
   return result;
@@ -25,7 +25,7 @@ static Linear expanded(const Simplex *simplex, const Linear *sum) {
 // Removes the first variable of `pivot` from `sum`.
 static void reduce(Linear *sum, const Linear *pivot) {
   Rational factor = {0};
-  FOR_EACH(summand, sum)
+  FOR_EACH (summand, sum)
     if (summand->variable == pivot->items[0].variable)
       rational_divide(&factor, summand->coefficient, pivot->items[0].coefficient);
   if (rational_is_zero(factor))
@@ -46,7 +46,7 @@ static Echelon pinned_echelon(const Simplex *simplex) {
       continue;
     Linear form = {0};
     simplex_expand(simplex, &form, rational_of(1), variable);
-    FOR_EACH(pivot, &echelon)
+    FOR_EACH (pivot, &echelon)
       reduce(&form, pivot);
     if (form.count)
       VECTOR_PUSH(&echelon, form);
@@ -57,14 +57,14 @@ static Echelon pinned_echelon(const Simplex *simplex) {
 }
 
 static void echelon_free(Echelon *echelon) {
-  FOR_EACH(pivot, echelon)
+  FOR_EACH (pivot, echelon)
     linear_free(pivot);
   VECTOR_FREE(echelon);
 }
 
 static bool is_constant(const Simplex *simplex, const Echelon *pinned, const Linear *sum) {
   Linear rest = expanded(simplex, sum);
-  FOR_EACH(pivot, pinned)
+  FOR_EACH (pivot, pinned)
     reduce(&rest, pivot);
   bool constant = rest.count == 0;
   linear_free(&rest);
@@ -75,7 +75,7 @@ static DeltaRational value_by_definition(const Simplex *simplex, int variable) {
   DeltaRational value = {0};
   if (!simplex_variable(simplex, variable)->is_slack)
     delta_set(&value, &simplex_variable(simplex, variable)->value);
-  FOR_EACH(summand, &simplex->definitions.items[variable])
+  FOR_EACH (summand, &simplex->definitions.items[variable])
     delta_add_multiple(&value, summand->coefficient,
                        &simplex_variable(simplex, summand->variable)->value);
   return value;
@@ -87,15 +87,16 @@ static bool value_is_consistent(const Simplex *simplex, int variable) {
   bool is_current = state->row != DORMANT || state->computed_at == simplex->epoch;
   bool consistent = !is_current || delta_compare(&value, &state->value) == 0;
   for (Side side = LOWER; side <= UPPER; side++)
-    consistent &=
-        state->bounds[side] >= simplex->checked || simplex_excess(simplex, variable, side, &value) <= 0;
+    consistent &= state->bounds[side] >= simplex->checked ||
+                  simplex_excess(simplex, variable, side, &value) <= 0;
   delta_clear(&value);
   return consistent;
 }
 
 static bool row_is_consistent(const Simplex *simplex, const Echelon *pinned, int index) {
   const Row *row = &simplex->tableau.rows.items[index];
-  bool consistent = simplex_variable(simplex, row->basic)->row == index && fmpz_sgn(&row->scale) > 0;
+  bool consistent =
+      simplex_variable(simplex, row->basic)->row == index && fmpz_sgn(&row->scale) > 0;
   for (int place = 0; place < row->cells.count; place++) {
     const Cell *cell = &row->cells.items[place];
     Entry entry = simplex->tableau.columns.items[cell->variable].items[cell->column_place];
@@ -130,7 +131,7 @@ bool simplex_sum_refutes(const Simplex *simplex, const Linear *sum) {
   bool valid = is_constant(simplex, &pinned, sum);
   // The values meet the definitions and the pinned bounds, so they show what the constant is.
   DeltaRational room = {0}, zero = {0};
-  FOR_EACH(summand, sum) {
+  FOR_EACH (summand, sum) {
     const Bound *bound = simplex_bound(simplex, summand->variable,
                                        side_scaled(UPPER, rational_sign(summand->coefficient)));
     DeltaRational gap = value_by_definition(simplex, summand->variable);

@@ -1,0 +1,85 @@
+"""The installed program and library, used from outside the checkout."""
+
+import itertools
+import os
+import re
+import shlex
+import subprocess
+
+import pytest
+
+
+def output(*words, **options):
+    return subprocess.run(words, capture_output=True, text=True, check=True, **options).stdout
+
+
+@pytest.fixture(scope="module")
+def prefix(project, tmp_path_factory):
+    folder = tmp_path_factory.mktemp("prefix")
+    environment = {name: value for name, value in os.environ.items() if not name.startswith("MAKE")}
+    output("make", "-C", project, "install", f"PREFIX={folder}", env=environment)
+    return folder
+
+
+@pytest.mark.parametrize("library", ["libtandem.a", "libtandem.so"])
+def test_only_the_public_functions_are_exported(prefix, library):
+    table = "--extern-only" if library.endswith(".a") else "--dynamic"
+    exported = output(
+        "nm", table, "--defined-only", "--format=just-symbols", prefix / "lib" / library
+    ).split()
+    declared = re.findall(r"\b(tandem_\w+)\(", (prefix / "include/tandem.h").read_text())
+    assert set(exported) == set(declared)
+
+
+@pytest.mark.parametrize("static", [False, True])
+def test_the_example_proves_termination(project, prefix, tmp_path, static):
+    environment = os.environ | {"PKG_CONFIG_PATH": str(prefix / "lib/pkgconfig")}
+    flags = output(
+        "pkg-config", *["--static"] * static, "--cflags", "--libs", "tandem", env=environment
+    )
+    flags = (
+        flags.replace("-ltandem", "-l:libtandem.a")
+        if static
+        else f"{flags} -Wl,-rpath,{prefix}/lib"
+    )
+    output(
+        "cc",
+        "-Wall",
+        "-Wextra",
+        "-Werror",
+        project / "examples/ranking.c",
+        *shlex.split(flags),
+        cwd=tmp_path,
+    )
+    proof = re.fullmatch(r"invariant: (.*)\nranking function: (.*)\n", output(tmp_path / "a.out"))
+    holds, rank = (eval(f"lambda x, y: {text}") for text in proof.groups())
+    for x, y in itertools.product([-(10**9), *range(-30, 30), 10**9], repeat=2):
+        assert holds(x, 1)
+        if x > 0 and holds(x, y):
+            assert holds(x - y, y + 1)
+            assert rank(x, y) >= max(0, rank(x - y, y + 1) + 1)
+
+
+def test_the_program_serves_under_the_name_z3(prefix, tmp_path):
+    (tmp_path / "z3").symlink_to(prefix / "bin/tandem")
+    assert (
+        output(tmp_path / "z3", "-smt2", "-in", input="(push)(check-sat)(pop)", cwd=tmp_path)
+        == "sat\n"
+    )
+    assert (prefix / "share/man/man1/tandem.1").read_text().startswith(".TH TANDEM 1")
+
+
+@pytest.mark.parametrize("engine", ["cdclt", "mcsat", "blast"])
+def test_an_allocation_that_fails_is_reported(prefix, engine):
+    """The sanitizers need more memory than any limit leaves, so this takes the installed program."""
+    script = "".join(f"(declare-const x{i} Int)" for i in range(300))
+    script += "".join(
+        f"(assert (= (+ (^ x{i} 3) (^ x{i + 1} 3) (^ x{i + 2} 3)) {114 + 9 * i}))"
+        for i in range(298)
+    )
+    limited = f"ulimit -d 8000; exec {prefix}/bin/tandem --engine={engine}"
+    reply = subprocess.run(
+        ["sh", "-c", limited], input=script + "(check-sat)", capture_output=True, text=True
+    )
+    assert reply.returncode == 1
+    assert reply.stdout.endswith('unknown\n(error "out of memory: the script stops here")\n')
