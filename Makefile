@@ -30,7 +30,7 @@ sanitize: $(BUILD)/sanitize/tandem
 test: test-units test-drivers
 
 test-units: $(BUILD)/sanitize/run-tests
-	$< --timeout 300 $(TEST_FLAGS)
+	$< $(TEST_FLAGS)
 
 # After the units, so that the two reports do not mix.
 test-drivers: $(BUILD)/sanitize/tandem $(BUILD)/tandem libraries $(VENV)/test-ready | test-units

@@ -141,7 +141,7 @@ static inline bool rational_equal(Rational left, Rational right) {
 
 static inline void rational_negate(Rational *result, Rational value) {
   rational_set(result, value);
-  if (rational_is_big(*result))
+  if (rational_is_big(value))
     mpq_neg(result->big, result->big);
   else
     result->numerator = -result->numerator;

@@ -133,6 +133,8 @@ CheckResult check_satisfiability(const CheckRequest *request) {
   }
   terms_truncate(request->terms, term_count);
   model_truncate(&check.result.model, request->terms->variable_count);
+  // FLINT keeps a cache for each thread, which would leak when a client's thread ends.
+  flint_cleanup();
   check.result.ticks = check.context.budget.ticks;
   if (check.result.reason == REASON_MEMORY)
     memory_release();

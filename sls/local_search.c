@@ -108,7 +108,8 @@ static void begin_run(LocalSearch *search, const Assignment *initial) {
     return;
   walk_reset(&search->walk);
   uint64_t unit = (uint64_t)search->context->options->sls_restart_steps;
-  search->run_patience = MIN(unit * luby(++search->runs), MAX(unit, LONGEST_PATIENCE));
+  uint64_t patience = unit * luby(++search->runs);
+  search->run_patience = MIN(patience, MAX(unit, LONGEST_PATIENCE));
   search->run_cost = INT_MAX;
   enter_mode(search, false);
   record_progress(search);

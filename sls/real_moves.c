@@ -56,7 +56,20 @@ static void offer_neighbours(RealSearch *search, int variable) {
   rational_clear(&value);
 }
 
-// Beyond the paper: each rational root, and a simple value between each two roots.
+// The multiples of the infinitesimal just below and above a number.
+static void offer_beside(RealSearch *search, int variable, Real number) {
+  double steps = real_to_double(number) / rational_to_double(search->delta);
+  Rational value = {0};
+  for (int above = 0; above < 2 && fabs(steps) < INT32_MAX; above++) {
+    rational_multiply(&value, search->delta,
+                      rational_of((int64_t)(above ? floor(steps) + 1 : ceil(steps) - 1)));
+    offer(search, variable, value);
+  }
+  rational_clear(&value);
+}
+
+// Beyond the paper: each rational root, a value on either side of each root, and a simple value
+// between each two.
 static void offer_between_roots(RealSearch *search, int variable) {
   const RealVector *roots = &search->roots;
   Rational value = {0};
@@ -66,6 +79,8 @@ static void offer_between_roots(RealSearch *search, int variable) {
     real_simplest_between(&value, i ? &roots->items[i - 1] : NULL,
                           i < roots->count ? &roots->items[i] : NULL);
     offer(search, variable, value);
+    if (i < roots->count)
+      offer_beside(search, variable, roots->items[i]);
     if (i < roots->count && !roots->items[i].root)
       offer(search, variable, roots->items[i].value);
   }

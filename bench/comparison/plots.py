@@ -72,7 +72,7 @@ def cactus(title: str, rows: list[Row]) -> bytes:
 
 
 def scatter(title: str, rows: list[Row], first: str, second: str) -> bytes:
-    """Files below the diagonal are quicker with `first`. Unsolved ones lie beyond the dashed line."""
+    """Files below the diagonal are quicker with `first`. Unsolved ones pass the dashes."""
     figure, axes = _axes(title, 4.2)
     limit = rows[0].timeout_seconds
     seconds = {

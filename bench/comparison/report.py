@@ -9,18 +9,21 @@ from .results import Row
 from .summary import Table
 
 _STYLE = """
-body { font: 15px/1.45 system-ui, sans-serif; margin: 2em auto; max-width: 76em; padding: 0 1em; color: #1a1a1a }
+body { font: 15px/1.45 system-ui, sans-serif; margin: 2em auto; max-width: 76em;
+  padding: 0 1em; color: #1a1a1a }
 table { border-collapse: collapse; margin: 0 0 1.6em }
 caption { text-align: left; font-weight: 600; padding-bottom: .3em; white-space: nowrap }
-th, td { padding: .15em .8em; border-bottom: 1px solid #ddd; text-align: right; font-variant-numeric: tabular-nums }
+th, td { padding: .15em .8em; border-bottom: 1px solid #ddd; text-align: right;
+  font-variant-numeric: tabular-nums }
 th { border-bottom-color: #555 }
 .text { text-align: left; overflow-wrap: anywhere }
 .problems { background: #fde9e4 }
 img { max-width: 100% }
 """
 
-_LEGEND = """<p>Times are wall-clock seconds. <b>PAR-2</b> is the total time, an unsolved file counting
-twice the limit. <b>Unique</b> files are solved by no other solver. <b>Common s</b> is the time on
+_LEGEND = """<p>Times are wall-clock seconds. <b>PAR-2</b> is the total time, an unsolved file
+counting twice the limit.
+<b>Unique</b> files are solved by no other solver. <b>Common s</b> is the time on
 the files that all solve. The <b>virtual best</b> takes the quickest solver on each file. Only the
 table of the spread uses more than the first seed.</p>"""
 
@@ -49,7 +52,8 @@ def _table(table: Table) -> str:
 
 
 def _image(description: str, svg: bytes) -> str:
-    return f'<img alt="{escape(description)}" src="data:image/svg+xml;base64,{base64.b64encode(svg).decode()}">\n'
+    source = "data:image/svg+xml;base64," + base64.b64encode(svg).decode()
+    return f'<img alt="{escape(description)}" src="{source}">\n'
 
 
 def _plots(rows: list[Row]) -> str:
@@ -89,7 +93,8 @@ def render(rows: list[Row], missing: int) -> str:
     families = [summary.scores(title, runs) for title, runs in summary.by_family(plain).items()]
     return "".join(
         [
-            f'<!DOCTYPE html>\n<html lang="en"><meta charset="utf-8"><title>Solver comparison</title><style>{_STYLE}</style>\n',
+            '<!DOCTYPE html>\n<html lang="en"><meta charset="utf-8">',
+            f"<title>Solver comparison</title><style>{_STYLE}</style>\n",
             "<h1>Solver comparison</h1>\n",
             f'<p class="problems">Incomplete: {missing} runs are missing.</p>' * (missing > 0),
             "<p>No contradiction, invalid model or crash.</p>" * (not summary.problems(rows).rows),

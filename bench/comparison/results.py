@@ -6,6 +6,7 @@ import json
 import os
 from dataclasses import asdict, dataclass, fields
 from pathlib import Path
+from typing import get_type_hints
 
 from . import UsageError
 
@@ -76,9 +77,8 @@ def _from_cells(cells: dict[str, str]) -> Row:
         )
     if cells["result"] not in RESULTS:
         raise ValueError(f"'{cells['result']}' is not a result")
-    return Row(
-        **{field.name: field.type(cells[field.name].removeprefix("'")) for field in fields(Row)}
-    )  # type: ignore[operator]
+    kinds = get_type_hints(Row)
+    return Row(**{name: kind(cells[name].removeprefix("'")) for name, kind in kinds.items()})
 
 
 def read_results(folder: Path) -> list[Row]:

@@ -1,5 +1,5 @@
-// Equations modulo small numbers. Powers take few residues, and the equation that defines a
-// remainder loses its quotient modulo the divisor.
+// Equations modulo small numbers: powers take few residues, and a term vanishes modulo its
+// coefficient.
 #include "core/deduction/deduction.h"
 
 enum { HIGHEST_MODULUS = 64, MOST_VARIABLES = 6, MOST_CASES = 5000, MOST_TICKS = 1000000 };

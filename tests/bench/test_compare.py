@@ -9,7 +9,6 @@ import time
 from pathlib import Path
 
 import pytest
-
 from comparison import smtlib
 from comparison.benchmarks import family_of
 from comparison.results import read_results
@@ -138,7 +137,8 @@ def test_an_interrupted_experiment_resumes(lab):
     lab.file("later.smt2", SAT + "; slow")
     solver = lab.solver(
         "slow",
-        'echo >> calls; grep -q slow "$1" && [ ! -e hurry ] && echo $$ > waiting && sleep 600; echo sat',
+        'echo >> calls; grep -q slow "$1" && [ ! -e hurry ] && echo $$ > waiting '
+        "&& sleep 600; echo sat",
     )
     with subprocess.Popen(
         lab.command(solver, "--jobs=1", "--timeout=600"), cwd=lab.folder

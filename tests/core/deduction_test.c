@@ -35,8 +35,8 @@ Test(deduction, cubes_are_never_four_modulo_nine) {
   expect_refuted_at_once("Int", "(= (+ (* x x x) (* y y y) (* z z z)) 13)");
 }
 
-Test(deduction, a_remainder_of_a_polynomial) {
-  expect_refuted_at_once("Int", "(distinct (mod (- (* x x x) x) 6) 0)");
+Test(deduction, a_square_plus_its_root_is_even) {
+  expect_refuted_at_once("Int", "(= (+ (* x x) x) (+ (* 2 y z) 1))");
 }
 
 Test(deduction, intervals_pass_through_products) {

@@ -71,7 +71,7 @@ def test_the_program_serves_under_the_name_z3(prefix, tmp_path):
 
 @pytest.mark.parametrize("engine", ["cdclt", "mcsat", "blast"])
 def test_an_allocation_that_fails_is_reported(prefix, engine):
-    """The sanitizers need more memory than any limit leaves, so this takes the installed program."""
+    """The sanitizers cannot run under a limit, so this takes the installed program."""
     script = "".join(f"(declare-const x{i} Int)" for i in range(300))
     script += "".join(
         f"(assert (= (+ (^ x{i} 3) (^ x{i + 1} 3) (^ x{i + 2} 3)) {114 + 9 * i}))"
@@ -79,7 +79,11 @@ def test_an_allocation_that_fails_is_reported(prefix, engine):
     )
     limited = f"ulimit -d 8000; exec {prefix}/bin/tandem --engine={engine}"
     reply = subprocess.run(
-        ["sh", "-c", limited], input=script + "(check-sat)", capture_output=True, text=True
+        ["sh", "-c", limited],
+        input=script + "(check-sat)",
+        capture_output=True,
+        text=True,
+        timeout=60,
     )
     assert reply.returncode == 1
     assert reply.stdout.endswith('unknown\n(error "out of memory: the script stops here")\n')

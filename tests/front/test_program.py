@@ -144,7 +144,8 @@ def test_a_full_disk_and_a_closed_pipe_are_clean_errors(tandem):
 
 
 def test_replies_can_go_to_a_file(tandem, tmp_path):
-    script = '(set-option :regular-output-channel "replies")(check-sat)(set-option :regular-output-channel "no/folder")'
+    script = '(set-option :regular-output-channel "replies")(check-sat)'
+    script += '(set-option :regular-output-channel "no/folder")'
     assert run(tandem, script=script, cwd=tmp_path).stdout == ""
     assert (tmp_path / "replies").read_text().startswith("sat\n(error")
 

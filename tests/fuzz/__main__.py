@@ -72,7 +72,8 @@ def judge_mutant(arguments, path):
     arguments.out.mkdir(parents=True, exist_ok=True)
     (arguments.out / path.name).write_text(mutant)
     print(
-        f"{arguments.out / path.name}: expected {status[1]}, got {(reply.stdout + reply.stderr)[:300]}"
+        f"{arguments.out / path.name}: expected {status[1]}, got",
+        (reply.stdout + reply.stderr)[:300],
     )
     return "failures"
 

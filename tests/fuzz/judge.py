@@ -68,7 +68,7 @@ class Judge:
         self.tandem, self.z3, self.seconds = tandem, z3, seconds
 
     def ask_z3(self, questions):
-        """One answer for each list of commands. Z3 can overrun its own limit, hence the outer one."""
+        """One answer for each list of commands. Z3 can overrun -t, hence -T."""
         answers = []
         while len(answers) < len(questions):
             text = "".join(

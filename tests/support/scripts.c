@@ -1,6 +1,9 @@
 #include "tests/support/scripts.h"
 
 const char *run_script(Tandem *solver, const char *script) {
+  // A search that would never end must fail its test.
+  if (solver->options.timeout == 0)
+    solver->options.timeout = 120;
   const char *replies;
   bool succeeded = tandem_run(solver, script, &replies);
   cr_assert(succeeded, "%.300s gave %s", script, replies);
