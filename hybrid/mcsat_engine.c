@@ -25,7 +25,8 @@ typedef struct {
 } McsatEngine;
 
 static double cut_to_double(const Cut *cut) {
-  return abs(cut->offset) == ABOVE_ALL ? copysign(INFINITY, cut->offset) : real_to_double(cut->value);
+  return abs(cut->offset) == ABOVE_ALL ? copysign(INFINITY, cut->offset)
+                                       : real_to_double(cut->value);
 }
 
 // Algorithm 1, for one variable.

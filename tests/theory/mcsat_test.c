@@ -1,5 +1,6 @@
 // Degenerate projections. Lemmas are checked against a model wherever there is one.
 #include "tests/support/scripts.h"
+#include "theory/mcsat/feasible.h"
 
 static void expect_real_answer(const char *formula, const char *queries, const char *replies) {
   Text script = {0};
@@ -71,4 +72,39 @@ Test(blast, windows_grow_and_only_true_bounds_refute) {
                  "(assert (< (+ (* x x) (* y y)) (* 2 x y)))(set-option :timeout 100)(check-sat)"),
       "unknown\n");
   tandem_delete(solver);
+}
+
+Test(mcsat, excluded_integers_leave_no_gaps_behind) {
+  Problem problem;
+  Feasible feasible;
+  problem_init(&problem);
+  int variable = problem_add_variable(&problem, true);
+  feasible_init(&feasible, &problem);
+  for (int value = 0; value < 100; value++) {
+    SignTable table = {{&(Real){.value = rational_of(value)}, 1, 1}, {(int[]){-1, 1}, 2, 2}};
+    cr_assert(feasible_restrict(&feasible, variable, &table, NEGATIVE | POSITIVE, 1));
+  }
+  cr_expect_eq(feasible_spans(&feasible, variable).count, 2);
+  feasible_free(&feasible);
+  problem_free(&problem);
+}
+
+// (x + y + z) * (x - y + 2z) would go to Wang's method, in which FLINT can abort.
+Test(mcsat, a_product_in_three_variables_is_not_factored) {
+  static const int terms[][3] = {{1, 0, 0}, {-1, 1, 1}, {2, 2, 2}, {3, 0, 2}, {1, 1, 2}};
+  Problem problem;
+  Polynomials store;
+  Budget budget = budget_start((Limits){0});
+  problem_init(&problem);
+  for (int i = 0; i < 3; i++)
+    problem_add_variable(&problem, false);
+  polynomials_init(&store, &problem, &budget);
+  for (int i = 0; i < COUNT_OF(terms); i++) {
+    VECTOR_PUSH(&store.product, (Power){terms[i][1], 1});
+    VECTOR_PUSH(&store.product, (Power){terms[i][2], 1});
+    linear_add(&store.sum, rational_of(terms[i][0]), polynomials_take_monomial(&store));
+  }
+  cr_expect_eq(poly_factored(&store, polynomials_take(&store))->factors.count, 1);
+  polynomials_free(&store);
+  problem_free(&problem);
 }

@@ -244,7 +244,9 @@ static void factor_with_flint(Polynomials *store, Poly poly) {
   ring_init(&ring, store, poly, poly);
   export(&ring, whole, poly);
   fmpz_mpoly_factor_init(factors, ring.context);
-  if (fmpz_mpoly_factor(factors, whole, ring.context)) {
+  // From three variables on, FLINT 2.9 factors by Wang's method, which can abort the process.
+  bool is_safe = ring.variables.count < 3;
+  if ((is_safe ? fmpz_mpoly_factor : fmpz_mpoly_factor_squarefree)(factors, whole, ring.context)) {
     stored->factor_sign = fmpz_sgn(factors->constant);
     for (slong i = 0; i < factors->num; i++) {
       Poly factor = import(&ring, factors->poly + i);

@@ -134,14 +134,15 @@ bool span_pick(const Span *span, bool is_integer, Real *value) {
   return true;
 }
 
-static bool has_value(const Feasible *feasible, int variable) {
-  Spans spans = feasible_spans(feasible, variable);
+// Each excluded value would otherwise leave a gap behind, to be copied with every restriction.
+static void drop_spans_without_integers(Feasible *feasible, int first) {
   Real value = {0};
-  bool found = spans.count && !is_integer(feasible, variable);
-  for (int i = 0; !found && i < spans.count; i++)
-    found = pick_integer(&spans.items[i], &value);
+  int kept = first;
+  for (int i = first; i < feasible->allowed.count; i++)
+    if (pick_integer(&feasible->allowed.items[i], &value))
+      feasible->allowed.items[kept++] = feasible->allowed.items[i];
+  feasible->allowed.count = kept;
   real_clear(&value);
-  return found;
 }
 
 bool feasible_restrict(Feasible *feasible, int variable, const SignTable *table, int signs,
@@ -160,11 +161,13 @@ bool feasible_restrict(Feasible *feasible, int variable, const SignTable *table,
     feasible->allowed.count = restriction.first_allowed;
     return true;
   }
+  if (is_integer(feasible, variable))
+    drop_spans_without_integers(feasible, restriction.first_allowed);
   restriction.forbidden_end = feasible->forbidden.count;
   restriction.allowed_end = feasible->allowed.count;
   VECTOR_PUSH(&feasible->restrictions, restriction);
   feasible->latest.items[variable] = feasible->restrictions.count;
-  return has_value(feasible, variable);
+  return restriction.allowed_end > restriction.first_allowed;
 }
 
 void feasible_retract(Feasible *feasible, int count) {

@@ -58,7 +58,7 @@ bool feasible_restrict(Feasible *feasible, int variable, const SignTable *table,
 // Keeps the first `count` restrictions.
 void feasible_retract(Feasible *feasible, int count);
 
-// Over the reals: for an integer variable, some may hold no integer.
+// For an integer variable, only those that hold an integer.
 Spans feasible_spans(const Feasible *feasible, int variable);
 bool feasible_contains(const Feasible *feasible, int variable, Real value);
 bool feasible_is_single(const Feasible *feasible, int variable);

@@ -87,7 +87,11 @@ static Poly intern(Polynomials *store, const Linear *sum) {
       return slot->id;
   hash_index_insert(&store->index, hash, store->stored.count);
   VECTOR_PUSH(&store->stored, describe(store, sum));
-  store->size += 8 + sum->count;
+  store->size += 8;
+  FOR_EACH (summand, sum)
+    store->size +=
+        1 +
+        (rational_is_big(summand->coefficient) ? 4 + rational_bits(summand->coefficient) / 128 : 0);
   budget_spend(store->budget, 40 + 8 * (int64_t)sum->count);
   return store->stored.count - 1;
 }

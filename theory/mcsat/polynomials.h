@@ -61,7 +61,7 @@ typedef struct {
   HashIndex index;
   VECTOR(Answered) answers;
   HashIndex answer_index;
-  int64_t size; // summands in all
+  int64_t size; // in summands, a long one counting for several
 
   VECTOR(Power) product; // the monomial being built
   Linear sum;            // the polynomial being built
@@ -105,7 +105,8 @@ Poly poly_crossing(Polynomials *store, Poly left, Poly right, int variable);
 // that would be too large to compute.
 bool poly_subresultant(Polynomials *store, Poly left, Poly right, int variable, int index,
                        Poly *result);
-// Fills `factors`. One that is too large to factor counts as irreducible.
+// Fills `factors`. A large polynomial is left whole, and one in over two variables is only split
+// by contents and repeated factors. What remains counts as irreducible, which costs no soundness.
 const StoredPolynomial *poly_factored(Polynomials *store, Poly poly);
 
 // The cache of operations.
