@@ -136,7 +136,7 @@ static void destroy(Engine *engine) {
 // New atoms and branches do best with the theory's phases.
 static Decider choose_decider(const Problem *problem) {
   bool is_conjunction = problem->literals.count == problem_clause_count(problem);
-  return problem_is_linear(problem) && !is_conjunction ? DECIDER_CADICAL : DECIDER_OWN;
+  return problem_is_linear(problem) && !is_conjunction ? DECIDER_BOTH : DECIDER_OWN;
 }
 
 static Engine *create(const Problem *problem, Context *context, bool with_local_search) {

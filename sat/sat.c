@@ -3,6 +3,9 @@
 #include "sat/luby.h"
 
 enum { TICKS_PER_ASSIGNMENT = 6, TICKS_PER_DECISION = 20, TICKS_PER_CONFLICT = 300 };
+// Turns at deciding, in conflicts. Ours grow by one part in OWN_SHARE of the search so far, and
+// CaDiCaL's by all of it.
+enum { FIRST_TURN = 100, OWN_TURN = 50, CADICAL_TURN = 500, OWN_SHARE = 10 };
 
 static void on_assigned(void *client, const int *literals, size_t count) {
   Sat *sat = client;
@@ -39,7 +42,7 @@ static void on_backtracked(void *client, int level) {
     int boolean = literal_boolean(VECTOR_POP(&sat->trail));
     sat->phases.items[boolean] = sat->values.items[boolean];
     sat->values.items[boolean] = 0;
-    if (sat->decider == DECIDER_OWN)
+    if (sat->decides)
       activity_offer(&sat->activity, boolean);
   }
   sat->next_implication = sat->implications.count = sat->level_implications.items[level];
@@ -50,7 +53,7 @@ static void on_backtracked(void *client, int level) {
 }
 
 static void bump(Sat *sat, Literal literal) {
-  if (sat->decider == DECIDER_OWN)
+  if (sat->decides)
     activity_bump(&sat->activity, literal_boolean(literal), 1);
 }
 
@@ -91,6 +94,16 @@ static void restart_if_due(Sat *sat) {
   sat->callbacks->restarted(sat->client);
 }
 
+static void change_turns_if_due(Sat *sat) {
+  if (sat->decider == DECIDER_OWN || sat->conflicts < sat->turn_end)
+    return;
+  sat->decides = !sat->decides;
+  sat->turn_end = sat->conflicts + (sat->decides ? OWN_TURN + sat->conflicts / OWN_SHARE
+                                                 : CADICAL_TURN + sat->conflicts);
+  for (int boolean = 1; sat->decides && boolean <= sat_boolean_count(sat); boolean++)
+    activity_offer(&sat->activity, boolean);
+}
+
 static Literal choose_phase(Sat *sat, int boolean) {
   Literal saved = sat->phases.items[boolean] > 0 ? boolean : -boolean;
   return abs(sat->phases.items[boolean]) == IMPOSED
@@ -102,7 +115,7 @@ static Literal choose_phase(Sat *sat, int boolean) {
 static int next_boolean(Sat *sat) {
   int boolean;
   do
-    if (sat->decider == DECIDER_OWN)
+    if (sat->decides)
       boolean = activity_pop(&sat->activity);
     else
       boolean = sat->newcomers.count ? VECTOR_POP(&sat->newcomers) : 0;
@@ -114,6 +127,7 @@ static Literal on_decide(void *client) {
   Sat *sat = client;
   if (!sat->stopping) {
     restart_if_due(sat);
+    change_turns_if_due(sat);
     sat->callbacks->before_decision(sat->client);
   }
   budget_spend(&sat->context->budget, TICKS_PER_DECISION);
@@ -214,10 +228,12 @@ void sat_init(Sat *sat, Context *context, Decider decider, const SatCallbacks *c
                                                on_reason,   on_next_lemma,   on_model};
   *sat = (Sat){.context = context, .decider = decider, .callbacks = callbacks, .client = client};
   sat->activity.increment = 1;
+  sat->decides = decider == DECIDER_OWN;
+  sat->turn_end = FIRST_TURN;
   VECTOR_EXTEND(&sat->values, 1);
   VECTOR_EXTEND(&sat->phases, 1);
   VECTOR_EXTEND(&sat->reason_places, 1);
-  sat->cadical = cadical_new_with_propagator(&propagator, sat, decider == DECIDER_CADICAL,
+  sat->cadical = cadical_new_with_propagator(&propagator, sat, decider == DECIDER_BOTH,
                                              cadical_seed(context->options->seed));
 }
 
@@ -241,7 +257,7 @@ Literal sat_new_boolean(Sat *sat) {
   VECTOR_PUSH(&sat->phases, -1);
   VECTOR_PUSH(&sat->reason_places, 0);
   activity_add(&sat->activity);
-  if (sat->searching && sat->decider == DECIDER_CADICAL)
+  if (sat->searching && sat->decider == DECIDER_BOTH)
     VECTOR_PUSH(&sat->newcomers, boolean);
   cadical_observe(sat->cadical, boolean);
   return boolean;

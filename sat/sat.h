@@ -25,8 +25,9 @@ typedef struct {
 } SatCallbacks;
 
 // Our own decisions follow the theory's values and can be steered by local search. CaDiCaL's see
-// every step of conflict analysis, which serves formulas that are mostly Boolean better.
-typedef enum { DECIDER_OWN, DECIDER_CADICAL } Decider;
+// every step of conflict analysis, which serves formulas that are mostly Boolean better. Which of the
+// two suits a formula is hard to tell beforehand, so they can take turns.
+typedef enum { DECIDER_OWN, DECIDER_BOTH } Decider;
 
 enum { IMPOSED = 2 };
 
@@ -41,8 +42,10 @@ typedef struct {
   IntVector trail;
   IntVector level_starts; // by level above 0: its first place on the trail
   Decider decider;
+  bool decides;      // at present; else CaDiCaL does
+  uint64_t turn_end; // in conflicts
   Activity activity;
-  IntVector newcomers; // made during search; we give them their first value even if CaDiCaL decides
+  IntVector newcomers; // made during search; we give them their first value even in CaDiCaL's turn
 
   // Clauses waiting for CaDiCaL, each a flag for forgettable, its literals and 0.
   IntVector lemmas;

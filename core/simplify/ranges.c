@@ -106,9 +106,9 @@ static bool may_equal(const Ranges *ranges, Term form, const Interval *range, Ra
          !interval_excludes(range, LOWER, value) && !interval_excludes(range, UPPER, value);
 }
 
-Term ranges_decide(const Ranges *ranges, const Terms *terms, Term atom) {
+Term ranges_decide(const Ranges *ranges, const Terms *terms, Term atom, Term form) {
   Interval range = {0};
-  Term form = atom_form(terms, atom), result = term_positive(atom);
+  Term result = TERM_NONE;
   Rational bound = atom_bound(terms, atom);
   Side side = atom_is_lower_bound(terms, atom) ? LOWER : UPPER;
   ranges_enclose(ranges, terms, form, &range);
@@ -121,5 +121,5 @@ Term ranges_decide(const Ranges *ranges, const Terms *terms, Term atom) {
     result = TERM_FALSE;
   }
   interval_clear(&range);
-  return term_not_if(result, term_is_negated(atom));
+  return result;
 }

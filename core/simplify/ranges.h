@@ -28,5 +28,6 @@ void ranges_record_ite(Ranges *ranges, const Terms *terms, Term ite);
 
 // Encloses the values of a normal term.
 void ranges_enclose(const Ranges *ranges, const Terms *terms, Term term, Interval *result);
-// TERM_TRUE or TERM_FALSE if the ranges decide the normal atom; else the atom.
-Term ranges_decide(const Ranges *ranges, const Terms *terms, Term atom);
+// Takes the relation and the bound of a normal atom, whatever its sign, to a normal term. TERM_TRUE
+// or TERM_FALSE if the ranges decide that; else TERM_NONE.
+Term ranges_decide(const Ranges *ranges, const Terms *terms, Term atom, Term form);

@@ -28,6 +28,7 @@ void rewriter_free(Rewriter *rewriter) {
   linear_free(&rewriter->pending);
   linear_free(&rewriter->leaves);
   linear_free(&rewriter->polynomial);
+  cases_free(&rewriter->cases);
 }
 
 static Term result_of(const Rewriter *rewriter, Term term) {
@@ -157,22 +158,32 @@ static Term reduce_product(Rewriter *rewriter, Term term) {
   return polynomial_term(rewriter->terms, &rewriter->polynomial);
 }
 
+// The normal form of the atom with another form in the place of its own.
+static Term require_instance(Rewriter *rewriter, Term atom, Term form) {
+  Terms *terms = rewriter->terms;
+  Term decided = ranges_decide(&rewriter->simplified->ranges, terms, atom, form);
+  if (decided)
+    return decided;
+  Term children[] = {term_child(terms, atom, 0), term_child(terms, atom, 1)};
+  children[atom_is_lower_bound(terms, atom)] = form;
+  return require(rewriter, terms_make(terms, term_kind(terms, atom), SORT_BOOL, children, 2));
+}
+
 // Turns `ite(c, a, b) ~ k` into `ite(c, a ~ k, b ~ k)`: where the branches are constants, no
 // arithmetic is left.
 static Term lift_ite(Rewriter *rewriter, Term atom) {
-  Terms *terms = rewriter->terms;
-  Term ite = atom_form(terms, atom), branches[2];
-  int form_position = atom_is_lower_bound(terms, atom);
-  for (int i = 0; i < 2; i++) {
-    Term children[] = {term_child(terms, atom, 0), term_child(terms, atom, 1)};
-    children[form_position] = term_child(terms, ite, i + 1);
-    branches[i] =
-        require(rewriter, terms_make(terms, term_kind(terms, atom), SORT_BOOL, children, 2));
+  Cases *cases = &rewriter->cases;
+  cases_read(cases, rewriter->terms, atom_form(rewriter->terms, atom));
+  budget_spend(&rewriter->simplified->context->budget, 5 * (int64_t)cases->arms.count);
+  bool complete = true;
+  FOR_EACH (arm, &cases->arms) {
+    arm->branch = require_instance(rewriter, atom, arm->branch);
+    complete &= arm->branch != TERM_NONE;
   }
-  if (!branches[0] || !branches[1])
-    return TERM_NONE;
-  return term_not_if(connect_ite(terms, term_child(terms, ite, 0), branches[0], branches[1]),
-                     term_is_negated(atom));
+  cases->rest = require_instance(rewriter, atom, cases->rest);
+  return complete && cases->rest
+             ? term_not_if(cases_join(cases, rewriter->terms), term_is_negated(atom))
+             : TERM_NONE;
 }
 
 static Term reduce_atom(Rewriter *rewriter, Term term) {
@@ -184,12 +195,17 @@ static Term reduce_atom(Rewriter *rewriter, Term term) {
     return TERM_NONE;
   add_leaves(rewriter, false);
   Term atom = polynomial_atom(terms, &rewriter->polynomial, term_kind(terms, term));
-  if (term_positive(atom) != TERM_TRUE)
-    atom = ranges_decide(&simplified->ranges, terms, atom);
-  if (term_positive(atom) == TERM_TRUE || term_kind(terms, atom_form(terms, atom)) != KIND_ITE ||
-      terms_size(terms) > simplified->lifting_limit)
+  if (term_positive(atom) == TERM_TRUE)
     return atom;
-  return lift_ite(rewriter, atom);
+  Term form = atom_form(terms, atom),
+       decided = ranges_decide(&simplified->ranges, terms, atom, form);
+  if (decided)
+    return term_not_if(decided, term_is_negated(atom));
+  bool lifts = term_kind(terms, form) == KIND_ITE && terms_size(terms) <= simplified->lifting_limit;
+  Term result = lifts ? lift_ite(rewriter, atom) : atom;
+  if (result)
+    cases_note(&rewriter->cases, terms, result, atom);
+  return result;
 }
 
 static Term reduce_ite(Rewriter *rewriter, Term term) {

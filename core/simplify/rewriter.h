@@ -3,6 +3,7 @@
 #pragma once
 
 #include "core/polynomial.h"
+#include "core/simplify/cases.h"
 #include "core/simplify/simplify.h"
 
 typedef struct {
@@ -14,6 +15,7 @@ typedef struct {
   IntVector operands;
   Linear pending, leaves; // of the sum being flattened
   Polynomial polynomial;
+  Cases cases;
 } Rewriter;
 
 void rewriter_init(Rewriter *rewriter, Simplified *simplified);

@@ -19,26 +19,26 @@ static bool fits_small(__int128 value) {
   return value >= COEFF_MIN && value <= COEFF_MAX;
 }
 
-// value *= factor
-static inline void multiply(Tableau *tableau, fmpz *value, fmpz factor) {
-  __int128 product = (__int128)*value * factor;
-  if (is_small(*value) && is_small(factor) && fits_small(product)) {
-    *value = (fmpz)product;
-    return;
-  }
-  fmpz_mul(value, value, &factor);
-  tableau->work += TICKS_PER_BIG_OPERATION;
+static void scale_and_add_big(Tableau *tableau, fmpz *value, fmpz multiplier, fmpz left,
+                              fmpz right) {
+  if (multiplier != 1)
+    fmpz_mul(value, value, &multiplier);
+  if (right != 0)
+    fmpz_addmul(value, &left, &right);
+  tableau->work += (int64_t)((multiplier != 1) + (right != 0)) *
+                   (TICKS_PER_BIG_OPERATION + (int64_t)fmpz_size(value) / 2);
 }
 
-// value += left * right
-static inline void add_product(Tableau *tableau, fmpz *value, fmpz left, fmpz right) {
-  __int128 sum = (__int128)left * right + *value;
-  if (is_small(*value) && is_small(left) && is_small(right) && fits_small(sum)) {
+// value = multiplier * value + left * right
+static inline void scale_and_add(Tableau *tableau, fmpz *value, fmpz multiplier, fmpz left,
+                                 fmpz right) {
+  __int128 sum = (__int128)*value * multiplier + (__int128)left * right;
+  if (__builtin_expect(is_small(*value) && is_small(right) && is_small(multiplier) &&
+                           is_small(left) && fits_small(sum),
+                       true))
     *value = (fmpz)sum;
-    return;
-  }
-  fmpz_addmul(value, &left, &right);
-  tableau->work += TICKS_PER_BIG_OPERATION + (int64_t)fmpz_size(value);
+  else
+    scale_and_add_big(tableau, value, multiplier, left, right);
 }
 
 // divisor = gcd(divisor, value), for a positive divisor.
@@ -56,20 +56,69 @@ static inline void divide_exactly(fmpz *value, fmpz divisor) {
     fmpz_divexact(value, value, &divisor);
 }
 
+// A positive word, prepared so that dividing its multiples takes a shift and a multiplication.
+typedef struct {
+  int64_t value;
+  int shift;
+  uint64_t inverse; // of the odd part, modulo 2^64
+} WordDivisor;
+
+static WordDivisor word_divisor(int64_t value) {
+  int shift = __builtin_ctzll((uint64_t)value);
+  uint64_t odd = (uint64_t)value >> shift, inverse = (3 * odd) ^ 2;
+  // That is right in five bits, and each of Newton's steps doubles them.
+  for (int i = 0; i < 4; i++)
+    inverse *= 2 - odd * inverse;
+  return (WordDivisor){value, shift, inverse};
+}
+
+// Arbitrary unless the dividend is a multiple.
+static inline int64_t word_quotient(int64_t dividend, WordDivisor divisor) {
+  return (int64_t)((uint64_t)(dividend >> divisor.shift) * divisor.inverse);
+}
+
+static inline bool word_divides(WordDivisor divisor, int64_t dividend) {
+  int64_t product;
+  return !__builtin_mul_overflow(word_quotient(dividend, divisor), divisor.value, &product) &&
+         product == dividend;
+}
+
+// Divides a row by a common divisor, given a word that is a multiple of it.
+static void remove_word_divisor(Tableau *tableau, Row *row, fmpz multiple) {
+  WordDivisor divisor = word_divisor(multiple);
+  for (int i = row->cells.count - 1; i >= 0; i--) {
+    fmpz coefficient = row->cells.items[i].coefficient;
+    if (is_small(coefficient) && word_divides(divisor, coefficient))
+      continue;
+    shrink_divisor(&multiple, coefficient);
+    if (multiple == 1)
+      return;
+    divisor = word_divisor(multiple);
+  }
+  tableau->work += row->cells.count / 2;
+  divide_exactly(&row->scale, multiple);
+  FOR_EACH (cell, &row->cells)
+    if (is_small(cell->coefficient))
+      cell->coefficient = word_quotient(cell->coefficient, divisor);
+    else
+      divide_exactly(&cell->coefficient, multiple);
+}
+
 static void remove_common_divisor(Tableau *tableau, Row *row) {
   if (row->scale == 1)
     return;
   fmpz_t divisor;
   fmpz_init_set(divisor, &row->scale);
   // The newest cells are the likeliest to be coprime to the scale.
-  for (int i = row->cells.count - 1; i >= 0 && *divisor != 1; i--)
+  for (int i = row->cells.count - 1; i >= 0 && !is_small(*divisor); i--)
     shrink_divisor(divisor, row->cells.items[i].coefficient);
-  if (*divisor != 1) {
-    tableau->work +=
-        (int64_t)row->cells.count * (is_small(row->scale) ? 2 : TICKS_PER_BIG_OPERATION);
+  if (!is_small(*divisor)) {
+    tableau->work += (int64_t)row->cells.count * TICKS_PER_BIG_OPERATION;
     divide_exactly(&row->scale, *divisor);
     FOR_EACH (cell, &row->cells)
       divide_exactly(&cell->coefficient, *divisor);
+  } else if (*divisor != 1) {
+    remove_word_divisor(tableau, row, *divisor);
   }
   fmpz_clear(divisor);
 }
@@ -115,7 +164,8 @@ void tableau_free(Tableau *tableau) {
   VECTOR_FREE(&tableau->columns);
   VECTOR_FREE(&tableau->free_rows);
   VECTOR_FREE(&tableau->source_places);
-  VECTOR_FREE(&tableau->merged);
+  VECTOR_FREE(&tableau->source_cells);
+  VECTOR_FREE(&tableau->unmerged);
 }
 
 void tableau_add_column(Tableau *tableau) {
@@ -161,32 +211,39 @@ void tableau_clear_column(Tableau *tableau, int variable) {
   }
 }
 
-// target = multiplier * target + factor * source, with the source marked in `source_places`.
+// Appends the multiples of the source's cells that met none in the row.
+static void append_unmerged(Tableau *tableau, int row, fmpz factor, const Row *source) {
+  SourceCell *cells = tableau->source_cells.items;
+  int *unmerged = tableau->unmerged.items, count = 0;
+  for (int i = 0; i < source->cells.count; i++) {
+    unmerged[count] = i;
+    count += !cells[i + 1].is_merged;
+    cells[i + 1].is_merged = false;
+  }
+  for (int i = 0; i < count; i++) {
+    const Cell *cell = &source->cells.items[unmerged[i]];
+    scale_and_add(tableau, &append_cell(tableau, row, cell->variable)->coefficient, 1, factor,
+                  cell->coefficient);
+  }
+}
+
+// target = multiplier * target + factor * source. Whether a cell meets one of the source cannot be
+// predicted, so nothing branches on it: one that does not meets the 0 in `source_cells`.
 static void combine(Tableau *tableau, int row, fmpz multiplier, fmpz factor, const Row *source) {
   Row *target = &tableau->rows.items[row];
   const int *source_places = tableau->source_places.items;
-  char *merged = tableau->merged.items;
+  SourceCell *source_cells = tableau->source_cells.items;
+  Cell *cells = target->cells.items;
   tableau->work += 4 + (target->cells.count + 2 * source->cells.count) / 2;
   for (int i = target->cells.count - 1; i >= 0; i--) {
-    Cell *cell = &target->cells.items[i];
-    int place = source_places[cell->variable];
-    if (multiplier != 1)
-      multiply(tableau, &cell->coefficient, multiplier);
-    if (!place)
-      continue;
-    merged[place - 1] = true;
-    add_product(tableau, &cell->coefficient, factor, source->cells.items[place - 1].coefficient);
-    if (cell->coefficient == 0)
+    SourceCell *met = &source_cells[source_places[cells[i].variable]];
+    met->is_merged = true;
+    scale_and_add(tableau, &cells[i].coefficient, multiplier, factor, met->coefficient);
+    if (cells[i].coefficient == 0)
       remove_cell(tableau, target, i);
   }
-  for (int i = 0; i < source->cells.count; i++) {
-    const Cell *cell = &source->cells.items[i];
-    if (!merged[i])
-      add_product(tableau, &append_cell(tableau, row, cell->variable)->coefficient, factor,
-                  cell->coefficient);
-    merged[i] = false;
-  }
-  multiply(tableau, &target->scale, multiplier);
+  append_unmerged(tableau, row, factor, source);
+  scale_and_add(tableau, &target->scale, multiplier, 0, 0);
 }
 
 static void eliminate(Tableau *tableau, Entry entry, const Row *source) {
@@ -196,7 +253,8 @@ static void eliminate(Tableau *tableau, Entry entry, const Row *source) {
     fmpz_t shared;
     fmpz_init_set(shared, &source->scale);
     shrink_divisor(shared, factor);
-    fmpz_divexact(&multiplier, &source->scale, shared);
+    fmpz_set(&multiplier, &source->scale);
+    divide_exactly(&multiplier, *shared);
     divide_exactly(&factor, *shared);
     fmpz_clear(shared);
   }
@@ -211,9 +269,12 @@ void tableau_substitute(Tableau *tableau, int row) {
   const Column *column = &tableau->columns.items[source->basic];
   if (!column->count)
     return;
-  VECTOR_EXTEND(&tableau->merged, source->cells.count);
-  for (int i = 0; i < source->cells.count; i++)
+  VECTOR_EXTEND(&tableau->source_cells, source->cells.count + 1);
+  VECTOR_EXTEND(&tableau->unmerged, source->cells.count);
+  for (int i = 0; i < source->cells.count; i++) {
     tableau->source_places.items[source->cells.items[i].variable] = i + 1;
+    tableau->source_cells.items[i + 1].coefficient = source->cells.items[i].coefficient;
+  }
   while (column->count)
     eliminate(tableau, VECTOR_LAST(column), source);
   FOR_EACH (cell, &source->cells)

@@ -27,14 +27,21 @@ typedef struct {
 
 typedef VECTOR(Entry) Column;
 
+typedef struct {
+  fmpz coefficient; // borrowed
+  bool is_merged;
+} SourceCell;
+
 enum { NO_VARIABLE = -1 };
 
 typedef struct {
   VECTOR(Row) rows;
   VECTOR(Column) columns; // by variable
   IntVector free_rows;
-  IntVector source_places; // by variable: 1 + its place in the row being added; else 0
-  CharVector merged;       // by place in that row
+  // The row being added to others.
+  IntVector source_places;         // by variable: its place in `source_cells`
+  VECTOR(SourceCell) source_cells; // a 0 for the variables that it lacks, and then its cells
+  IntVector unmerged;
   int64_t work;            // in ticks; the owner collects it
 } Tableau;
 
