@@ -6,6 +6,7 @@
 # make fuzz-reader, make test-threads   libFuzzer on the reader; ThreadSanitizer on --threads
 # make install    the program, libraries, header and man page (PREFIX, DESTDIR);  make deb
 # make bench      compare with Z3 and Yices2, with the arguments in BENCH
+# make stress     large and explosive inputs, with the arguments in STRESS
 # make lint       formatting and static checks;  make format  rewrites the sources
 
 BUILD ?= build

@@ -4,8 +4,9 @@
 
 #include <time.h>
 
-enum { TICKS_BETWEEN_POLLS = 10000, POLLS_BETWEEN_MEMORY_READINGS = 32 };
-static const double SECONDS_TO_FREE_A_MEGABYTE = 0.0008;
+enum { MOST_TICKS_BETWEEN_POLLS = 10000 };
+static const double SECONDS_BETWEEN_POLLS = 0.001, SECONDS_BETWEEN_MEMORY_READINGS = 0.005,
+                    SECONDS_TO_FREE_A_MEGABYTE = 0.0008;
 
 double clock_seconds(void) {
   struct timespec now;
@@ -13,8 +14,7 @@ double clock_seconds(void) {
   return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
 }
 
-static void report_if_due(Budget *budget) {
-  double now = clock_seconds();
+static void report_if_due(Budget *budget, double now) {
   if (budget->started == 0)
     budget->started = budget->reported = now;
   if (now - budget->reported < 1)
@@ -23,32 +23,50 @@ static void report_if_due(Budget *budget) {
   budget->limits.report(budget->limits.listener, now - budget->started);
 }
 
-static void read_memory(Budget *budget) {
+// A short check goes without a reading.
+static void read_memory_if_due(Budget *budget, double now) {
+  if (budget->memory_read_at == 0)
+    budget->memory_read_at = now;
+  if (now - budget->memory_read_at < SECONDS_BETWEEN_MEMORY_READINGS)
+    return;
+  budget->memory_read_at = now;
   budget->megabytes = memory_resident_megabytes();
   if (!budget->first_megabytes)
     budget->first_megabytes = budget->megabytes;
 }
 
+// Ticks can be far too cheap for what they count, as with long numbers. Polls then come sooner.
+static void plan_next_poll(Budget *budget, double now) {
+  bool is_late = now - budget->polled_at > SECONDS_BETWEEN_POLLS;
+  budget->poll_interval = is_late ? budget->poll_interval / 8
+                                  : MIN(2 * budget->poll_interval + 1, MOST_TICKS_BETWEEN_POLLS);
+  budget->polled_at = now;
+  budget->next_poll = budget->ticks + budget->poll_interval;
+  // A limit in ticks must end the check at the same step in every run.
+  if (budget->limits.ticks)
+    budget->next_poll = MIN(budget->next_poll, budget->limits.ticks - budget->other_ticks);
+}
+
 // What a check has built must be freed before it answers, so a large one stops a little early.
-static bool is_out_of_time(const Budget *budget) {
+static bool is_out_of_time(const Budget *budget, double now) {
   double tidying =
       SECONDS_TO_FREE_A_MEGABYTE * (double)MAX(budget->megabytes - budget->first_megabytes, 0);
-  return (budget->limits.deadline > 0 && clock_seconds() + tidying >= budget->limits.deadline) ||
-         (budget->limits.ticks && budget->ticks >= budget->limits.ticks);
+  return (budget->limits.deadline > 0 && now + tidying >= budget->limits.deadline) ||
+         (budget->limits.ticks && budget->ticks + budget->other_ticks >= budget->limits.ticks);
 }
 
 void budget_poll(Budget *budget) {
   const Limits *limits = &budget->limits;
-  budget->next_poll = budget->ticks + TICKS_BETWEEN_POLLS;
+  double now = clock_seconds();
+  plan_next_poll(budget, now);
   if (limits->report)
-    report_if_due(budget);
-  if ((limits->megabytes || limits->deadline > 0) &&
-      ++budget->polls % POLLS_BETWEEN_MEMORY_READINGS == 0)
-    read_memory(budget);
+    report_if_due(budget, now);
+  if (limits->megabytes || limits->deadline > 0)
+    read_memory_if_due(budget, now);
   if ((limits->state && *limits->state == CHECK_INTERRUPTED) ||
       (limits->is_over && *limits->is_over))
     budget->expiry = EXPIRY_INTERRUPT;
-  else if (is_out_of_time(budget))
+  else if (is_out_of_time(budget, now))
     budget->expiry = EXPIRY_TIME;
   else if (limits->megabytes && budget->megabytes >= limits->megabytes)
     budget->expiry = EXPIRY_MEMORY;

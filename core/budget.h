@@ -27,12 +27,14 @@ typedef struct {
 typedef enum { EXPIRY_NONE, EXPIRY_TIME, EXPIRY_MEMORY, EXPIRY_INTERRUPT } Expiry;
 
 typedef struct {
-  uint64_t ticks;     // spent so far
-  uint64_t pause_at;  // the running engine pauses at its next safe point after this many ticks
-  uint64_t next_poll; // when to look at the limits again
-  uint64_t polls;
+  uint64_t ticks;       // spent so far; during an engine's turn, by that engine
+  uint64_t other_ticks; // the rest
+  uint64_t pause_at;    // the running engine pauses at its next safe point after this many ticks
+  uint64_t next_poll;   // when to look at the limits again
+  uint64_t poll_interval;
+  double polled_at, memory_read_at;   // by clock_seconds()
   int64_t first_megabytes, megabytes; // resident, at the first and the latest reading
-  double started, reported;           // by clock_seconds(), if there is a listener
+  double started, reported;           // likewise, if there is a listener
   Limits limits;
   Expiry expiry;
 } Budget;
@@ -62,19 +64,16 @@ static inline bool budget_wants_pause(Budget *budget) {
   return budget->ticks >= budget->pause_at || budget_expired(budget);
 }
 
-// The ticks that one engine has spent, of a budget that others use between its turns.
-typedef struct {
-  const Budget *budget;
-  uint64_t others, stopped_at;
-} Stopwatch;
+// Sets the next pause for a part of an engine, and returns the old one for the caller to restore.
+static inline uint64_t budget_pause_at(Budget *budget, uint64_t ticks) {
+  uint64_t previous = budget->pause_at;
+  budget->pause_at = ticks;
+  return previous;
+}
 
-static inline void stopwatch_start(Stopwatch *watch) {
-  watch->others += watch->budget->ticks - watch->stopped_at;
-}
-static inline void stopwatch_stop(Stopwatch *watch) {
-  watch->stopped_at = watch->budget->ticks;
-}
-// While it runs.
-static inline uint64_t stopwatch_read(const Stopwatch *watch) {
-  return watch->budget->ticks - watch->others;
+// Makes `ticks` count only the work of one engine, which has done this much, so that what it does
+// depends on no other. With the sum of both counts, it goes back to counting all work.
+static inline void budget_count_from(Budget *budget, uint64_t ticks) {
+  budget->other_ticks += budget->ticks - ticks;
+  budget->next_poll = budget->ticks = ticks;
 }

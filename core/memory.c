@@ -49,14 +49,21 @@ static int compare_ints(const void *left, const void *right) {
   return (a > b) - (a < b);
 }
 
+// Shell's method with Ciura's gaps, which beats qsort's calls on short arrays.
 void sort_ints(int *items, int count) {
-  if (count > 24) {
+  static const int gaps[] = {132, 57, 23, 10, 4, 1};
+  if (count > 1000) {
     qsort(items, (size_t)count, sizeof *items, compare_ints);
     return;
   }
-  for (int i = 1; i < count; i++)
-    for (int j = i; j > 0 && items[j - 1] > items[j]; j--)
-      SWAP(items[j - 1], items[j]);
+  for (const int *gap = gaps + (count < 12 ? 5 : 0); gap < gaps + COUNT_OF(gaps); gap++) {
+    for (int i = *gap; i < count; i++) {
+      int item = items[i], place = i;
+      for (; place >= *gap && items[place - *gap] > item; place -= *gap)
+        items[place] = items[place - *gap];
+      items[place] = item;
+    }
+  }
 }
 
 int sort_unique_ints(int *items, int count) {

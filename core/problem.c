@@ -14,6 +14,9 @@ void problem_free(Problem *problem) {
     linear_free(form);
   FOR_EACH (atom, &problem->atoms)
     rational_clear(&atom->bound);
+  FOR_EACH (domain, &problem->domains)
+    interval_clear(domain);
+  VECTOR_FREE(&problem->domains);
   VECTOR_FREE(&problem->monomials);
   VECTOR_FREE(&problem->forms);
   VECTOR_FREE(&problem->atoms);
@@ -21,9 +24,14 @@ void problem_free(Problem *problem) {
   VECTOR_FREE(&problem->clause_ends);
 }
 
-int problem_add_variable(Problem *problem, bool is_integer) {
-  VECTOR_PUSH(&problem->monomials, (Monomial){.is_integer = is_integer});
+static int add_monomial(Problem *problem, Monomial monomial) {
+  VECTOR_PUSH(&problem->monomials, monomial);
+  VECTOR_PUSH(&problem->domains, (Interval){0});
   return problem->monomials.count - 1;
+}
+
+int problem_add_variable(Problem *problem, bool is_integer) {
+  return add_monomial(problem, (Monomial){.is_integer = is_integer});
 }
 
 int problem_add_product(Problem *problem, const int *factors, int count) {
@@ -35,8 +43,7 @@ int problem_add_product(Problem *problem, const int *factors, int count) {
     VECTOR_PUSH(&product.factors, factors[i]);
   }
   sort_ints(product.factors.items, count);
-  VECTOR_PUSH(&problem->monomials, product);
-  return problem->monomials.count - 1;
+  return add_monomial(problem, product);
 }
 
 int problem_add_form(Problem *problem, const Linear *form) {
@@ -56,6 +63,23 @@ Literal problem_add_atom(Problem *problem, int form, Relation relation, Rational
   return problem->atoms.count - 1;
 }
 
+static void tighten_domain(Problem *problem, Literal unit) {
+  const Atom *atom = &problem->atoms.items[literal_boolean(unit)];
+  bool negated = unit < 0;
+  if (atom->relation == RELATION_NONE || problem->forms.items[atom->form].count != 1 ||
+      (negated && atom->relation == RELATION_EQUAL))
+    return;
+  int monomial = problem->forms.items[atom->form].items[0].variable;
+  Rational limit = {0};
+  rational_add(&limit, atom->bound,
+               rational_of(negated && problem->monomials.items[monomial].is_integer));
+  if (atom->relation != (negated ? RELATION_AT_LEAST : RELATION_AT_MOST))
+    interval_tighten(&problem->domains.items[monomial], LOWER, limit);
+  if (atom->relation != (negated ? RELATION_AT_MOST : RELATION_AT_LEAST))
+    interval_tighten(&problem->domains.items[monomial], UPPER, limit);
+  rational_clear(&limit);
+}
+
 void problem_add_clause(Problem *problem, Literal *literals, int count) {
   count = sort_unique_ints(literals, count);
   // Sorted, the negative literals descend in Boolean and the positive ones ascend.
@@ -70,6 +94,8 @@ void problem_add_clause(Problem *problem, Literal *literals, int count) {
   for (int i = 0; i < count; i++)
     VECTOR_PUSH(&problem->literals, literals[i]);
   VECTOR_PUSH(&problem->clause_ends, problem->literals.count);
+  if (count == 1)
+    tighten_domain(problem, literals[0]);
 }
 
 bool problem_is_linear(const Problem *problem) {
@@ -91,28 +117,6 @@ bool problem_fits_words(const Problem *problem, int bits) {
     if (rational_bits(atom->bound) > bits)
       return false;
   return true;
-}
-
-void problem_domains(const Problem *problem, Interval *domains) {
-  Rational limit = {0};
-  for (int i = 0; i < problem_clause_count(problem); i++) {
-    Clause clause = problem_clause(problem, i);
-    if (clause.count != 1)
-      continue;
-    const Atom *atom = &problem->atoms.items[literal_boolean(clause.items[0])];
-    bool negated = clause.items[0] < 0;
-    if (atom->relation == RELATION_NONE || problem->forms.items[atom->form].count != 1 ||
-        (negated && atom->relation == RELATION_EQUAL))
-      continue;
-    int monomial = problem->forms.items[atom->form].items[0].variable;
-    rational_add(&limit, atom->bound,
-                 rational_of(negated && problem->monomials.items[monomial].is_integer));
-    if (atom->relation != (negated ? RELATION_AT_LEAST : RELATION_AT_MOST))
-      interval_tighten(&domains[monomial], LOWER, limit);
-    if (atom->relation != (negated ? RELATION_AT_MOST : RELATION_AT_LEAST))
-      interval_tighten(&domains[monomial], UPPER, limit);
-  }
-  rational_clear(&limit);
 }
 
 bool atom_holds(const Atom *atom, Rational value) {

@@ -41,10 +41,11 @@ typedef struct {
 
 typedef struct {
   VECTOR(Monomial) monomials;
-  VECTOR(Linear) forms;  // normal and primitive
-  VECTOR(Atom) atoms;    // by Boolean; entry 0 is unused
-  IntVector literals;    // of all clauses; none has a Boolean twice
-  IntVector clause_ends; // where each clause ends in `literals`
+  VECTOR(Interval) domains; // by monomial: the bounds of the unit clauses, a strict one as closed
+  VECTOR(Linear) forms;     // normal and primitive
+  VECTOR(Atom) atoms;       // by Boolean; entry 0 is unused
+  IntVector literals;       // of all clauses; none has a Boolean twice
+  IntVector clause_ends;    // where each clause ends in `literals`
 } Problem;
 
 void problem_init(Problem *problem);
@@ -74,9 +75,6 @@ static inline Clause problem_clause(const Problem *problem, int index) {
 bool problem_is_linear(const Problem *problem);
 // Whether all variables are integers, and no number is longer than this, which is below 64.
 bool problem_fits_words(const Problem *problem, int bits);
-
-// Tightens `domains`, indexed by monomial, by the unit clauses; a strict bound counts as closed.
-void problem_domains(const Problem *problem, Interval *domains);
 
 // Whether the atom holds when its form has this value.
 bool atom_holds(const Atom *atom, Rational value);

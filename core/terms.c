@@ -23,15 +23,27 @@ void terms_free(Terms *terms) {
   hash_index_free(&terms->index);
 }
 
+// Indexes the first terms alone.
+static void rebuild_index(Terms *terms, int size) {
+  hash_index_free(&terms->index);
+  for (int index = term_index(TERM_TRUE) + 1; index < size; index++)
+    if (terms->nodes.items[index].kind != KIND_VARIABLE)
+      hash_index_insert(&terms->index, terms->nodes.items[index].hash, index);
+}
+
 void terms_truncate(Terms *terms, int size) {
   assert(size > term_index(TERM_TRUE));
+  bool rebuilds = terms->nodes.count > 3 * (int64_t)size;
+  if (rebuilds)
+    rebuild_index(terms, size);
   while (terms->nodes.count > size) {
     TermNode node = VECTOR_POP(&terms->nodes);
     if (node.kind == KIND_VARIABLE) {
       terms->variable_count--;
       continue;
     }
-    hash_index_remove(&terms->index, node.hash, terms->nodes.count);
+    if (!rebuilds)
+      hash_index_remove(&terms->index, node.hash, terms->nodes.count);
     if (node.kind == KIND_NUMBER)
       rational_clear(&VECTOR_POP(&terms->numbers));
     else

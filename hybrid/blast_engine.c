@@ -8,11 +8,7 @@ typedef struct {
 } BlastEngine;
 
 static Outcome run(Engine *engine) {
-  Blast *blast = &((BlastEngine *)engine)->blast;
-  double start = clock_seconds();
-  Outcome outcome = blast_run(blast);
-  blast->context->statistics->blast_seconds += clock_seconds() - start;
-  return outcome;
+  return blast_run(&((BlastEngine *)engine)->blast);
 }
 
 static void destroy(Engine *engine) {
@@ -24,7 +20,8 @@ Engine *blast_engine_new(const Problem *problem, Context *context) {
   if (!blast_applies(problem))
     return NULL;
   BlastEngine *engine = ALLOCATE(BlastEngine, 1);
-  engine->engine = (Engine){run, destroy, "blast", &engine->blast.solution};
+  engine->engine =
+      (Engine){run, destroy, "blast", &engine->blast.solution, &context->statistics->blast_seconds};
   blast_init(&engine->blast, problem, context);
   return &engine->engine;
 }

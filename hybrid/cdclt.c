@@ -14,7 +14,6 @@ typedef struct {
   Cooperation cooperation;
   bool cooperates;
   SecondOpinion opinion;
-  Stopwatch work;
   // The search takes turns inside the box, where models are easier to find, and outside, where
   // refutations are.
   Box box;
@@ -36,8 +35,7 @@ static void check_complete(void *client) {
   if (arithmetic_check_complete(arithmetic))
     cdclt->engine.solution = &arithmetic->candidate;
   else if (arithmetic->products.list.count && !cdclt->in_box)
-    cdclt->engine.solution =
-        second_opinion_ask(&cdclt->opinion, &arithmetic->candidate, stopwatch_read(&cdclt->work));
+    cdclt->engine.solution = second_opinion_ask(&cdclt->opinion, &arithmetic->candidate);
   if (cdclt->engine.solution)
     sat_stop(&cdclt->sat);
 }
@@ -77,8 +75,8 @@ static CadicalStatus take_turn(Cdclt *cdclt) {
     return sat_solve(&cdclt->sat, &no_assumptions);
   if (!cdclt->turn_left)
     next_turn(cdclt);
-  uint64_t pause_at = budget->pause_at, turn_end = budget->ticks + cdclt->turn_left;
-  budget->pause_at = MIN(pause_at, turn_end);
+  uint64_t turn_end = budget->ticks + cdclt->turn_left;
+  uint64_t pause_at = budget_pause_at(budget, MIN(budget->pause_at, turn_end));
   CadicalStatus status =
       sat_solve(&cdclt->sat, cdclt->in_box ? &cdclt->box.assumptions : &no_assumptions);
   budget->pause_at = pause_at;
@@ -88,7 +86,8 @@ static CadicalStatus take_turn(Cdclt *cdclt) {
   return status;
 }
 
-static Outcome search(Cdclt *cdclt) {
+static Outcome run(Engine *engine) {
+  Cdclt *cdclt = (Cdclt *)engine;
   Budget *budget = &cdclt->context->budget;
   while (!budget_wants_pause(budget)) {
     CadicalStatus status = take_turn(cdclt);
@@ -105,21 +104,6 @@ static Outcome search(Cdclt *cdclt) {
       return OUTCOME_GAVE_UP;
   }
   return OUTCOME_PAUSED;
-}
-
-static double seconds_outside_local_search(const Statistics *statistics) {
-  return clock_seconds() - statistics->guided_sls_seconds - statistics->independent_sls_seconds;
-}
-
-static Outcome run(Engine *engine) {
-  Cdclt *cdclt = (Cdclt *)engine;
-  Statistics *statistics = cdclt->context->statistics;
-  double start = seconds_outside_local_search(statistics);
-  stopwatch_start(&cdclt->work);
-  Outcome outcome = search(cdclt);
-  stopwatch_stop(&cdclt->work);
-  statistics->cdclt_seconds += seconds_outside_local_search(statistics) - start;
-  return outcome;
 }
 
 static void destroy(Engine *engine) {
@@ -143,19 +127,18 @@ static Engine *create(const Problem *problem, Context *context, bool with_local_
   static const SatCallbacks callbacks = {propagate,       backtracked, check_complete, choose_phase,
                                          before_decision, restarted,   witnesses};
   Cdclt *cdclt = ALLOCATE(Cdclt, 1);
-  cdclt->engine = (Engine){run, destroy, "cdclt", NULL};
+  cdclt->engine = (Engine){run, destroy, "cdclt", NULL, &context->statistics->cdclt_seconds};
   cdclt->context = context;
   cdclt->turn_length = FIRST_TURN_TICKS;
   cdclt->opinion = (SecondOpinion){.sat = &cdclt->sat, .problem = problem};
-  cdclt->work = (Stopwatch){.budget = &context->budget};
   sat_init(&cdclt->sat, context, with_local_search ? DECIDER_OWN : choose_decider(problem),
            &callbacks, cdclt);
   arithmetic_init(&cdclt->arithmetic, &cdclt->sat, problem);
   if (budget_expired(&context->budget))
     return &cdclt->engine;
   box_init(&cdclt->box, &cdclt->arithmetic.atoms, &cdclt->arithmetic.products);
-  cdclt->cooperates = with_local_search && cooperation_init(&cdclt->cooperation, &cdclt->sat,
-                                                            &cdclt->arithmetic, &cdclt->work);
+  cdclt->cooperates =
+      with_local_search && cooperation_init(&cdclt->cooperation, &cdclt->sat, &cdclt->arithmetic);
   return &cdclt->engine;
 }
 

@@ -9,7 +9,6 @@ enum { WITNESS_SEARCH_TICKS = 100000 };
 typedef struct {
   const CheckRequest *request;
   Context context;
-  double start;
   Simplified simplified;
   CheckResult result;
 } Check;
@@ -76,6 +75,7 @@ static Verdict race_against_witness(Check *check, const Problem *problem) {
   check->context.witness = known.outcome == OUTCOME_SAT ? &check->result.witness : NULL;
   Verdict verdict = race(problem, &check->context);
   check->result.witness.solution = NULL;
+  check->context.witness = NULL;
   assignment_free(&known.solution);
   return verdict;
 }
@@ -98,19 +98,23 @@ static void solve_problem(Check *check, const ClauseForm *form) {
   assignment_free(&verdict.solution);
 }
 
-static void solve(Check *check) {
+static void solve(Check *check, bool may_relax) {
   const CheckRequest *request = check->request;
   const IntVector *assertions = &check->simplified.assertions;
+  double start = clock_seconds();
   ClauseForm form = {0};
   bool prepared = simplify(&check->simplified, request->terms, request->assertions,
-                           request->assertion_count, &check->context) &&
+                           request->assertion_count, may_relax, &check->context) &&
                   clause_form_build(&form, &check->simplified);
-  request->statistics->simplify_seconds += clock_seconds() - check->start;
+  bool refuted =
+      prepared && assertions->count &&
+      (assertions->items[0] == TERM_FALSE || deduce(&form.problem, &check->context.budget));
+  request->statistics->simplify_seconds += clock_seconds() - start;
   if (!prepared)
     check->result.reason = check->simplified.too_large ? REASON_TOO_LARGE : expiry_reason(check);
   else if (assertions->count == 0)
     conclude_sat(check, "simplify");
-  else if (assertions->items[0] == TERM_FALSE || deduce(&form.problem, &check->context.budget))
+  else if (refuted)
     conclude(check, ANSWER_UNSAT, "simplify");
   else
     solve_problem(check, &form);
@@ -120,8 +124,7 @@ static void solve(Check *check) {
 
 CheckResult check_satisfiability(const CheckRequest *request) {
   Check check = {.request = request,
-                 .context = context_start(request->options, request->statistics, request->limits),
-                 .start = clock_seconds()};
+                 .context = context_start(request->options, request->statistics, request->limits)};
   int term_count = terms_size(request->terms);
   request->statistics->checks++;
   conclude(&check, ANSWER_UNKNOWN, NULL);
@@ -129,7 +132,11 @@ CheckResult check_satisfiability(const CheckRequest *request) {
     model_copy(&check.result.model, request->guess);
     conclude(&check, ANSWER_SAT, "last-model");
   } else {
-    solve(&check);
+    solve(&check, true);
+    if (check.result.reason == REASON_INVALID_MODEL && check.simplified.is_relaxed) {
+      check.result = (CheckResult){.answer = ANSWER_UNKNOWN};
+      solve(&check, false);
+    }
   }
   terms_truncate(request->terms, term_count);
   model_truncate(&check.result.model, request->terms->variable_count);

@@ -13,12 +13,11 @@ static void begin_run(Cooperation *cooperation) {
   cooperation->sls_phases_cost = INT_MAX;
 }
 
-bool cooperation_init(Cooperation *cooperation, Sat *sat, Arithmetic *arithmetic,
-                      const Stopwatch *work) {
+bool cooperation_init(Cooperation *cooperation, Sat *sat, Arithmetic *arithmetic) {
   *cooperation = (Cooperation){.context = sat->context,
                                .problem = arithmetic->problem,
                                .sat = sat,
-                               .work = work,
+
                                .arithmetic = arithmetic,
                                .search = local_search_new(arithmetic->problem, sat->context),
                                .next_independent = 1,
@@ -41,7 +40,7 @@ static int64_t allowance(const Cooperation *cooperation, uint64_t spent) {
   int64_t percent = cooperation->context->options->sls_percent;
   if (percent == 100)
     return INT64_MAX / 2;
-  uint64_t others = stopwatch_read(cooperation->work) - cooperation->guided_ticks -
+  uint64_t others = cooperation->context->budget.ticks - cooperation->guided_ticks -
                     cooperation->independent_ticks;
   return ADVANCE_TICKS + (int64_t)others / (2 * (100 - percent)) * percent - (int64_t)spent;
 }
@@ -55,9 +54,9 @@ static bool may_search(const Cooperation *cooperation, uint64_t spent) {
 static void run_search(Cooperation *cooperation, int64_t patience, uint64_t *spent, double *seconds,
                        const char *name) {
   Budget *budget = &cooperation->context->budget;
-  uint64_t start = budget->ticks, pause_at = budget->pause_at;
+  uint64_t start = budget->ticks;
   double start_time = clock_seconds();
-  budget->pause_at = start + (uint64_t)allowance(cooperation, *spent);
+  uint64_t pause_at = budget_pause_at(budget, start + (uint64_t)allowance(cooperation, *spent));
   local_search_run(cooperation->search, (uint64_t)patience);
   budget->pause_at = pause_at;
   if (local_search_best(cooperation->search, &cooperation->best)) {

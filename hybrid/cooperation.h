@@ -25,13 +25,11 @@ typedef struct {
   VECTOR(bool) sls_phases;
   int sls_phases_cost;
 
-  const Stopwatch *work; // of the whole loop
   uint64_t guided_ticks, independent_ticks;
 } Cooperation;
 
 // Fails if the local search cannot take the problem; nothing is to be freed then.
-bool cooperation_init(Cooperation *cooperation, Sat *sat, Arithmetic *arithmetic,
-                      const Stopwatch *work);
+bool cooperation_init(Cooperation *cooperation, Sat *sat, Arithmetic *arithmetic);
 void cooperation_free(Cooperation *cooperation);
 
 // These set `solved_by` and stop the SAT solver if local search finds a solution.

@@ -12,6 +12,7 @@ struct Engine {
   void (*destroy)(Engine *engine);
   const char *name;           // of whatever gave the outcome
   const Assignment *solution; // after OUTCOME_SAT
+  double *seconds;            // its timer among the statistics
 };
 
 // These return NULL for a problem that the engine cannot take.

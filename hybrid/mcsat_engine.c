@@ -97,7 +97,6 @@ static void start(McsatEngine *engine) {
 static Outcome run(Engine *base) {
   McsatEngine *engine = (McsatEngine *)base;
   Mcsat *mcsat = &engine->mcsat;
-  double start_time = clock_seconds();
   Outcome outcome;
   while ((outcome = mcsat_run(mcsat)) == OUTCOME_PAUSED &&
          !budget_wants_pause(&engine->context->budget))
@@ -107,7 +106,6 @@ static Outcome run(Engine *base) {
     mcsat_free(mcsat);
     start(engine);
   }
-  engine->context->statistics->mcsat_seconds += clock_seconds() - start_time;
   return outcome;
 }
 
@@ -121,7 +119,8 @@ static void destroy(Engine *base) {
 
 Engine *mcsat_engine_new(const Problem *problem, Context *context) {
   McsatEngine *engine = ALLOCATE(McsatEngine, 1);
-  *engine = (McsatEngine){.engine = {run, destroy, "mcsat", &engine->mcsat.solution},
+  *engine = (McsatEngine){.engine = {run, destroy, "mcsat", &engine->mcsat.solution,
+                                     &context->statistics->mcsat_seconds},
                           .context = context,
                           .problem = problem,
                           .size_limit = FIRST_SIZE_LIMIT};

@@ -1,17 +1,21 @@
 #include "hybrid/plan.h"
 
+#include "theory/blast/blast.h"
+
 static Plan only(Engine *(*create)(const Problem *, Context *)) {
-  return (Plan){{{create, 1}}, 1};
+  return (Plan){{{create, 1, 0}}, 1};
 }
 
 static Plan automatic_plan(const Problem *problem) {
   if (problem_is_linear(problem))
     return only(cdclt_engine_new);
-  if (problem_fits_words(problem, 60))
-    return (Plan){
-        {{mcsat_engine_new, 4}, {hybrid_engine_new, 5}, {sls_engine_new, 2}, {blast_engine_new, 1}},
-        4};
-  return (Plan){{{mcsat_engine_new, 2}, {sls_engine_new, 1}, {hybrid_engine_new, 1}}, 3};
+  if (blast_applies(problem))
+    return (Plan){{{mcsat_engine_new, 4, 0},
+                   {hybrid_engine_new, 5, 1},
+                   {sls_engine_new, 2, 0},
+                   {blast_engine_new, 1, 1}},
+                  4};
+  return (Plan){{{mcsat_engine_new, 2, 0}, {sls_engine_new, 1, 1}, {hybrid_engine_new, 1, 1}}, 3};
 }
 
 Plan plan_for(const Problem *problem, const Options *options) {
@@ -22,14 +26,11 @@ Plan plan_for(const Problem *problem, const Options *options) {
   return options->engine == ENGINE_AUTO ? automatic_plan(problem) : only(chosen[options->engine]);
 }
 
-// The first lane gets a thread, and the others share the next. Further threads repeat the two with
-// their own seeds.
 Plan plan_of_thread(const Problem *problem, const Options *options, int thread) {
   Plan plan = plan_for(problem, options);
-  if (thread % 2 == 0)
-    return only(plan.items[0].create);
   if (plan.count == 1)
-    return options->engine == ENGINE_AUTO ? only(hybrid_engine_new) : plan;
-  memmove(plan.items, plan.items + 1, (size_t)--plan.count * sizeof *plan.items);
+    return options->engine == ENGINE_AUTO && thread % 2 ? only(hybrid_engine_new) : plan;
+  FOR_EACH (lane, &plan)
+    lane->share *= lane->thread == thread % 2;
   return plan;
 }

@@ -44,7 +44,8 @@ static void start(Runner *runner, const Context *context, int number) {
   limits.report = NULL;
   runner->plan = plan_of_thread(runner->problem, context->options, number);
   runner->options = *context->options;
-  runner->options.seed += number;
+  // Two threads that share a plan share its seed.
+  runner->options.seed += runner->plan.count > 1 ? number / 2 : number;
   runner->context = context_start(&runner->options, &runner->statistics, limits);
   sigset_t blocked, previous;
   sigfillset(&blocked);
@@ -82,6 +83,9 @@ Verdict race(const Problem *problem, Context *context) {
   for (int i = 1; i < count; i++)
     finish(&runners[i], context, &verdict);
   context->budget.limits.is_over = NULL;
+  // Being stopped by another thread's answer does not end the check.
+  if (verdict.engine)
+    context->budget.expiry = EXPIRY_NONE;
   free(runners);
   return verdict;
 }

@@ -1,4 +1,6 @@
-// The engines of a plan, taking turns on one thread.
+// The engines of a plan, taking turns on one thread. Each has its own ticks and random numbers, so
+// it takes the same steps whatever runs beside it, and a second thread only brings its answer
+// sooner.
 #pragma once
 
 #include "hybrid/plan.h"
@@ -8,6 +10,7 @@ typedef struct {
   Engine *engine; // made for its first turn
   bool has_given_up;
   uint64_t ticks;
+  Random random;
 } Slot;
 
 typedef struct {

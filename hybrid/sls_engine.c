@@ -4,18 +4,15 @@
 
 typedef struct {
   Engine engine;
-  Context *context;
   LocalSearch *search;
   Assignment best;
 } SlsEngine;
 
 static Outcome run(Engine *engine) {
   SlsEngine *sls = (SlsEngine *)engine;
-  double start = clock_seconds();
   Outcome outcome = local_search_run(sls->search, UINT64_MAX);
   if (outcome == OUTCOME_SAT)
     local_search_best(sls->search, &sls->best);
-  sls->context->statistics->independent_sls_seconds += clock_seconds() - start;
   return outcome;
 }
 
@@ -31,8 +28,9 @@ Engine *sls_engine_new(const Problem *problem, Context *context) {
   if (!search)
     return NULL;
   SlsEngine *sls = ALLOCATE(SlsEngine, 1);
-  *sls = (SlsEngine){.engine = {run, destroy, "independent-sls", &sls->best},
-                     .context = context,
+  *sls = (SlsEngine){.engine = {run, destroy, "independent-sls", &sls->best,
+                                &context->statistics->independent_sls_seconds},
+
                      .search = search};
   assignment_init(&sls->best, problem);
   local_search_start(search, NULL, NULL);

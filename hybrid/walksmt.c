@@ -153,10 +153,7 @@ static Outcome walk_until_pause(WalkSmt *search) {
 
 static Outcome run(Engine *engine) {
   WalkSmt *search = (WalkSmt *)engine;
-  double start = clock_seconds();
-  Outcome outcome = search->is_refuted ? OUTCOME_UNSAT : walk_until_pause(search);
-  search->context->statistics->walksmt_seconds += clock_seconds() - start;
-  return outcome;
+  return search->is_refuted ? OUTCOME_UNSAT : walk_until_pause(search);
 }
 
 static void destroy(Engine *engine) {
@@ -181,7 +178,9 @@ Engine *walksmt_engine_new(const Problem *problem, Context *context) {
   if (!problem_is_linear(problem))
     return NULL;
   WalkSmt *search = ALLOCATE(WalkSmt, 1);
-  *search = (WalkSmt){.engine = {run, destroy, "walksmt", &search->solution}, .context = context};
+  *search = (WalkSmt){
+      .engine = {run, destroy, "walksmt", &search->solution, &context->statistics->walksmt_seconds},
+      .context = context};
   walksmt_prepare(search, problem);
   begin_try(search);
   return &search->engine;

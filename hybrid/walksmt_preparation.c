@@ -23,6 +23,7 @@ static void append_literal(Problem *skeleton, IntVector *clause, IntVector *side
 static void build_skeleton(Problem *skeleton, const Problem *problem) {
   IntVector literals = {0}, sides = {0};
   *skeleton = (Problem){.monomials = problem->monomials, .forms = problem->forms};
+  VECTOR_EXTEND(&skeleton->domains, problem->monomials.count);
   FOR_EACH (atom, &problem->atoms)
     problem_add_atom(skeleton, atom->form, atom->relation, atom->bound);
   for (int i = 0; i < problem_clause_count(problem); i++) {
@@ -61,7 +62,9 @@ static void load_reduced_clauses(WalkSmt *search) {
 }
 
 static void exclude_pairs(WalkSmt *search, const IntVector *literals) {
-  for (int i = 0; i < literals->count; i++) {
+  Budget *budget = &search->context->budget;
+  for (int i = 0; i < literals->count && !budget_expired(budget); i++) {
+    budget_spend(budget, 5 * (int64_t)MIN(i, MOST_PAIRED_LITERALS));
     for (int j = MAX(0, i - MOST_PAIRED_LITERALS); j < i; j++) {
       Literal clause[] = {-literals->items[i], -literals->items[j]};
       bool skips_first = search->is_unit.items[literal_index(-clause[0])],

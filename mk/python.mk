@@ -14,8 +14,13 @@ $(VENV)/test-ready: tests/requirements.txt | $(VENV)/bench-ready
 	$(VENV)/bin/pip install --quiet -r $<
 	@touch $@
 
-.PHONY: bench bench-setup
+.PHONY: bench bench-setup stress
 bench-setup: $(VENV)/bench-ready
 
 bench: $(BUILD)/tandem bench-setup
 	bench/compare $(BENCH)
+
+STRESS ?= growth
+stress: $(BUILD)/tandem
+	@mk/packages.sh python3 time
+	bench/stress $(STRESS)

@@ -25,8 +25,8 @@ typedef struct {
 } SatCallbacks;
 
 // Our own decisions follow the theory's values and can be steered by local search. CaDiCaL's see
-// every step of conflict analysis, which serves formulas that are mostly Boolean better. Which of the
-// two suits a formula is hard to tell beforehand, so they can take turns.
+// every step of conflict analysis, which serves formulas that are mostly Boolean better. Which of
+// the two suits a formula is hard to tell beforehand, so they can take turns.
 typedef enum { DECIDER_OWN, DECIDER_BOTH } Decider;
 
 enum { IMPOSED = 2 };

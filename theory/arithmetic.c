@@ -35,24 +35,12 @@ void arithmetic_backtrack(Arithmetic *arithmetic) {
 }
 
 void arithmetic_read_candidate(Arithmetic *arithmetic) {
-  Simplex *simplex = &arithmetic->atoms.simplex;
   Assignment *candidate = &arithmetic->candidate;
-  Rational delta = {0};
-  for (int variable = 0; variable < arithmetic->values.count; variable++) {
-    const Variable *state = simplex_variable(simplex, variable);
-    if (state->is_slack)
-      continue;
-    if (rational_is_zero(delta) && !rational_is_zero(state->value.delta))
-      simplex_choose_delta(simplex, &delta);
-    Rational *value = &arithmetic->values.items[variable];
-    rational_set(value, state->value.value);
-    rational_add_product(value, delta, state->value.delta);
-    if (variable < candidate->values.count)
-      rational_set(&candidate->values.items[variable], *value);
-  }
+  simplex_read_values(&arithmetic->atoms.simplex, &arithmetic->values);
+  for (int variable = 0; variable < candidate->values.count; variable++)
+    rational_set(&candidate->values.items[variable], arithmetic->values.items[variable]);
   for (int boolean = 1; boolean < candidate->truths.count; boolean++)
     candidate->truths.items[boolean] = sat_value(arithmetic->atoms.sat, boolean) > 0;
-  rational_clear(&delta);
 }
 
 // A wrong product matters only in an atom that was chosen to satisfy a clause and does not.

@@ -75,12 +75,5 @@ void conjunctions_retract(Conjunctions *conjunctions, int count) {
 }
 
 void conjunctions_read(Conjunctions *conjunctions, Assignment *assignment) {
-  Rational delta = {0};
-  simplex_choose_delta(&conjunctions->simplex, &delta);
-  for (int variable = 0; variable < assignment->values.count; variable++) {
-    const DeltaRational *value = simplex_value(&conjunctions->simplex, variable);
-    rational_set(&assignment->values.items[variable], value->value);
-    rational_add_product(&assignment->values.items[variable], delta, value->delta);
-  }
-  rational_clear(&delta);
+  simplex_read_values(&conjunctions->simplex, &assignment->values);
 }

@@ -14,15 +14,18 @@ static IntVector find_plain_forms(const Problem *problem) {
   return forms;
 }
 
+static uint32_t hash_bound(int form, Rational bound) {
+  return hash_combine((uint32_t)form, rational_hash(bound));
+}
+
 // Engines expect no two atoms to be alike, so an existing one is used.
 static void assert_bound(Problem *problem, const HashIndex *atoms, int form, Side side,
                          Rational limit) {
   Rational bound = rational_of(limit.numerator - (side == LOWER));
   Literal literal = 0;
-  HASH_INDEX_FOR_MATCHES (slot, atoms, hash_combine((uint32_t)form, rational_hash(bound))) {
+  HASH_INDEX_FOR_MATCHES (slot, atoms, hash_bound(form, bound)) {
     const Atom *atom = &problem->atoms.items[slot->id];
-    if (atom->relation == RELATION_AT_MOST && atom->form == form &&
-        rational_equal(atom->bound, bound))
+    if (atom->form == form && rational_equal(atom->bound, bound))
       literal = slot->id;
   }
   literal = side_sign(side) *
@@ -35,25 +38,25 @@ static bool is_news(const Interval *before, const Interval *after, Side side) {
          !interval_within(before, side, after->end[side]);
 }
 
-static void assert_integer_bounds(Problem *problem, const Interval *before, const Interval *after) {
+static void assert_integer_bounds(Problem *problem, const Interval *narrowed) {
   IntVector forms = find_plain_forms(problem);
   HashIndex atoms = {0};
-  for (int boolean = 1; boolean < problem->atoms.count; boolean++)
-    hash_index_insert(&atoms,
-                      hash_combine((uint32_t)problem->atoms.items[boolean].form,
-                                   rational_hash(problem->atoms.items[boolean].bound)),
-                      boolean);
+  for (int boolean = 1; boolean < problem->atoms.count; boolean++) {
+    const Atom *atom = &problem->atoms.items[boolean];
+    if (atom->relation == RELATION_AT_MOST)
+      hash_index_insert(&atoms, hash_bound(atom->form, atom->bound), boolean);
+  }
   for (int variable = 0; variable < problem->monomials.count; variable++) {
     const Monomial *monomial = &problem->monomials.items[variable];
     for (Side side = LOWER; side <= UPPER && monomial->is_integer && !monomial->factors.count;
          side++) {
-      if (!is_news(&before[variable], &after[variable], side))
+      if (!is_news(&problem->domains.items[variable], &narrowed[variable], side))
         continue;
       if (!int_map_get(&forms, variable))
         int_map_set(
             &forms, variable,
             1 + problem_add_form(problem, &(Linear){&(Summand){rational_of(1), variable}, 1, 1}));
-      assert_bound(problem, &atoms, forms.items[variable] - 1, side, after[variable].end[side]);
+      assert_bound(problem, &atoms, forms.items[variable] - 1, side, narrowed[variable].end[side]);
     }
   }
   hash_index_free(&atoms);
@@ -64,17 +67,15 @@ bool deduce(Problem *problem, Budget *budget) {
   if (problem_is_linear(problem))
     return false;
   int count = problem->monomials.count;
-  Interval *before = ALLOCATE(Interval, count), *after = ALLOCATE(Interval, count);
-  problem_domains(problem, before);
-  problem_domains(problem, after);
-  bool refuted = !narrow_domains(problem, after, budget) || residues_refute(problem, after, budget);
+  Interval *narrowed = ALLOCATE(Interval, count);
+  for (int i = 0; i < count; i++)
+    interval_set(&narrowed[i], &problem->domains.items[i]);
+  bool refuted =
+      !narrow_domains(problem, narrowed, budget) || residues_refute(problem, narrowed, budget);
   if (!refuted)
-    assert_integer_bounds(problem, before, after);
-  for (int i = 0; i < count; i++) {
-    interval_clear(&before[i]);
-    interval_clear(&after[i]);
-  }
-  free(before);
-  free(after);
+    assert_integer_bounds(problem, narrowed);
+  for (int i = 0; i < count; i++)
+    interval_clear(&narrowed[i]);
+  free(narrowed);
   return refuted;
 }

@@ -10,5 +10,6 @@ bool deduce(Problem *problem, Budget *budget);
 // Narrows `domains`, indexed by monomial, through the unit clauses and the products. Fails if one
 // becomes empty.
 bool narrow_domains(const Problem *problem, Interval *domains, Budget *budget);
-// Whether an asserted equation over the integers has no solution modulo some small number.
+// Whether an asserted equation or narrow range over the integers has no solution modulo some small
+// number.
 bool residues_refute(const Problem *problem, const Interval *domains, Budget *budget);

@@ -1,4 +1,5 @@
-// Interval propagation. Intervals are closed, so a strict bound serves only to refute.
+// Interval propagation. Intervals are closed, so a strict bound serves only to refute, and to
+// exclude 0.
 #include "core/deduction/deduction.h"
 #include "core/flint_numbers.h"
 
@@ -8,6 +9,7 @@ typedef struct {
   const Problem *problem;
   Interval *domains;
   Budget *budget;
+  bool *is_non_zero; // by monomial
   bool has_changed, is_empty;
 } Narrower;
 
@@ -32,14 +34,33 @@ static void enclose_form(const Narrower *narrower, const Linear *form, int skipp
   budget_spend(narrower->budget, 3 * (int64_t)form->count);
 }
 
+// Whether the form stays off the end of its enclosure on this side, as a summand would need a 0
+// for that.
+static bool has_open_end(const Narrower *narrower, const Linear *form, Side side) {
+  FOR_EACH (summand, form) {
+    const Interval *domain = &narrower->domains[summand->variable];
+    Side end = side_scaled(side, rational_sign(summand->coefficient));
+    if (narrower->is_non_zero[summand->variable] && domain->finite[end] &&
+        rational_is_zero(domain->end[end]))
+      return true;
+  }
+  return false;
+}
+
+static void mark_non_zero(Narrower *narrower, int monomial) {
+  narrower->has_changed |= !narrower->is_non_zero[monomial];
+  narrower->is_non_zero[monomial] = true;
+}
+
 static void narrow_by_bound(Narrower *narrower, const Linear *form, Side side, Rational bound,
                             bool is_strict) {
   Interval rest = {0};
   Rational limit = {0};
   Side other = side_opposite(side);
   enclose_form(narrower, form, -1, &rest);
-  narrower->is_empty |=
-      is_strict ? interval_within(&rest, other, bound) : interval_excludes(&rest, other, bound);
+  narrower->is_empty |= is_strict || has_open_end(narrower, form, other)
+                            ? interval_within(&rest, other, bound)
+                            : interval_excludes(&rest, other, bound);
   for (int i = 0; i < form->count && form->count <= LONGEST_FORM; i++) {
     const Summand *summand = &form->items[i];
     enclose_form(narrower, form, i, &rest);
@@ -73,6 +94,8 @@ static void narrow_by_unit(Narrower *narrower, Literal unit) {
   if (atom->relation == RELATION_NONE)
     return;
   const Linear *form = &narrower->problem->forms.items[atom->form];
+  if (unit < 0 && form->count == 1 && rational_is_zero(atom->bound))
+    mark_non_zero(narrower, form->items[0].variable);
   if (unit < 0 && atom->relation == RELATION_EQUAL) {
     narrow_by_disequality(narrower, form, atom->bound);
     return;
@@ -149,12 +172,21 @@ static void narrow_to(Narrower *narrower, int monomial, const Interval *interval
       tighten(narrower, monomial, side, interval->end[side]);
 }
 
+static bool has_only_non_zero(const Narrower *narrower, const IntVector *factors) {
+  FOR_EACH (factor, factors)
+    if (!narrower->is_non_zero[*factor])
+      return false;
+  return true;
+}
+
 static void narrow_by_product(Narrower *narrower, int product) {
   const IntVector *factors = &narrower->problem->monomials.items[product].factors;
   const Interval *own = &narrower->domains[product];
   Interval range = {0};
   enclose_product(narrower, factors, -1, &range);
   narrow_to(narrower, product, &range);
+  if (has_only_non_zero(narrower, factors))
+    mark_non_zero(narrower, product);
   for (int i = 0; i < factors->count && factors->count <= LONGEST_FORM &&
                   (own->finite[LOWER] || own->finite[UPPER]) && !narrower->is_empty;
        i += exponent_at(factors, i)) {
@@ -174,7 +206,8 @@ static void narrow_by_product(Narrower *narrower, int product) {
 }
 
 bool narrow_domains(const Problem *problem, Interval *domains, Budget *budget) {
-  Narrower narrower = {problem, domains, budget, .has_changed = true};
+  Narrower narrower = {problem, domains, budget, ALLOCATE(bool, problem->monomials.count),
+                       .has_changed = true};
   for (int i = 0; i < problem->monomials.count; i++)
     narrower.is_empty |= interval_is_empty(&domains[i]);
   for (int round = 0; round < MOST_ROUNDS && narrower.has_changed; round++) {
@@ -188,5 +221,6 @@ bool narrow_domains(const Problem *problem, Interval *domains, Budget *budget) {
       if (problem_clause(problem, i).count == 1)
         narrow_by_unit(&narrower, problem_clause(problem, i).items[0]);
   }
+  free(narrower.is_non_zero);
   return !narrower.is_empty;
 }

@@ -1,6 +1,13 @@
-// Equations modulo small numbers: powers take few residues, and a term vanishes modulo its
-// coefficient.
+// Equations and narrow ranges modulo small numbers: powers take few residues, and a term vanishes
+// modulo its coefficient.
 #include "core/deduction/deduction.h"
+
+// The values that unit clauses allow a form over the integers.
+typedef struct {
+  const Linear *form;
+  Rational low; // borrowed
+  int width;    // the highest value less `low`
+} Window;
 
 enum { HIGHEST_MODULUS = 64, MOST_VARIABLES = 6, MOST_CASES = 5000, MOST_TICKS = 1000000 };
 
@@ -13,6 +20,7 @@ typedef struct {
 typedef struct {
   const Problem *problem;
   const Interval *domains;
+  uint64_t last_tick;
   int modulus;
   Dial dials[MOST_VARIABLES];
   int dial_count;
@@ -100,48 +108,96 @@ static bool advance(Congruence *congruence) {
   return false;
 }
 
-static bool refutes(Congruence *congruence, const Atom *equation, int modulus, Budget *budget) {
+static bool refutes(Congruence *congruence, Window window, int modulus, Budget *budget) {
   congruence->modulus = modulus;
   budget_spend(budget, 30);
-  if (!reduce(congruence, &congruence->problem->forms.items[equation->form]))
+  if (window.width + 1 >= modulus || !reduce(congruence, window.form))
     return false;
-  int wanted = residue(equation->bound, modulus);
-  while (evaluate(congruence, budget) != wanted && !budget_expired(budget))
+  int low = residue(window.low, modulus);
+  while ((evaluate(congruence, budget) + modulus - low) % modulus > window.width &&
+         budget->ticks < congruence->last_tick && !budget_expired(budget))
     if (!advance(congruence))
       return true;
   return false;
 }
 
-static bool refutes_by_some_modulus(Congruence *congruence, const Atom *equation, Budget *budget) {
+static bool refutes_by_some_modulus(Congruence *congruence, Window window, Budget *budget) {
   static const int moduli[] = {2, 3, 4, 5, 7, 8, 9, 16};
-  const Linear *form = &congruence->problem->forms.items[equation->form];
-  FOR_EACH (summand, form)
-    if (!congruence->problem->monomials.items[summand->variable].is_integer)
-      return false;
   for (int i = 0; i < COUNT_OF(moduli); i++)
-    if (refutes(congruence, equation, moduli[i], budget))
+    if (refutes(congruence, window, moduli[i], budget))
       return true;
-  FOR_EACH (summand, form) {
+  FOR_EACH (summand, window.form) {
     int64_t size =
         rational_is_word(summand->coefficient) ? llabs(summand->coefficient.numerator) : 0;
-    if (size > 1 && size <= HIGHEST_MODULUS && form->count <= HIGHEST_MODULUS &&
-        refutes(congruence, equation, (int)size, budget))
+    if (size > 1 && size <= HIGHEST_MODULUS && window.form->count <= HIGHEST_MODULUS &&
+        refutes(congruence, window, (int)size, budget))
       return true;
   }
   return false;
 }
 
-bool residues_refute(const Problem *problem, const Interval *domains, Budget *budget) {
-  Congruence congruence = {.problem = problem, .domains = domains};
-  uint64_t end = budget->ticks + MOST_TICKS;
-  bool refuted = false;
-  for (int i = 0; !refuted && i < problem_clause_count(problem) && budget->ticks < end; i++) {
-    Clause clause = problem_clause(problem, i);
-    if (clause.count == 1 && clause.items[0] > 0 &&
-        problem->atoms.items[clause.items[0]].relation == RELATION_EQUAL)
-      refuted =
-          refutes_by_some_modulus(&congruence, &problem->atoms.items[clause.items[0]], budget);
+static bool is_over_integers(const Problem *problem, const Linear *form) {
+  FOR_EACH (summand, form)
+    if (!problem->monomials.items[summand->variable].is_integer)
+      return false;
+  return true;
+}
+
+// A disequality counts only at an end of the range, as in `(mod x 4)` that is not 0.
+static void apply_unit(const Problem *problem, Literal unit, Interval *ranges) {
+  const Atom *atom = &problem->atoms.items[literal_boolean(unit)];
+  if (atom->relation == RELATION_NONE ||
+      !is_over_integers(problem, &problem->forms.items[atom->form]))
+    return;
+  assert(atom->relation != RELATION_AT_LEAST && rational_is_integer(atom->bound));
+  Interval *range = &ranges[atom->form];
+  Rational next = {0};
+  for (Side side = LOWER; side <= UPPER; side++) {
+    rational_subtract(&next, atom->bound, rational_of(side_sign(side)));
+    if (unit > 0 && (side == UPPER || atom->relation == RELATION_EQUAL))
+      interval_tighten(range, side, atom->bound);
+    if (unit < 0 && (atom->relation == RELATION_EQUAL ? interval_within(range, side, atom->bound)
+                                                      : side == LOWER))
+      interval_tighten(range, side, next);
   }
+  rational_clear(&next);
+}
+
+// By form. The second pass lets a disequality see the bounds that follow it.
+static Interval *find_ranges(const Problem *problem) {
+  Interval *ranges = ALLOCATE(Interval, problem->forms.count);
+  for (int pass = 0; pass < 2; pass++)
+    for (int i = 0; i < problem_clause_count(problem); i++)
+      if (problem_clause(problem, i).count == 1)
+        apply_unit(problem, problem_clause(problem, i).items[0], ranges);
+  return ranges;
+}
+
+static bool refutes_range(Congruence *congruence, const Linear *form, const Interval *range,
+                          Budget *budget) {
+  if (!interval_is_finite(range) || interval_is_empty(range))
+    return interval_is_empty(range);
+  Rational width = {0};
+  rational_subtract(&width, range->end[UPPER], range->end[LOWER]);
+  bool refuted = rational_compare(width, rational_of(HIGHEST_MODULUS)) < 0 &&
+                 budget->ticks < congruence->last_tick &&
+                 refutes_by_some_modulus(
+                     congruence, (Window){form, range->end[LOWER], (int)width.numerator}, budget);
+  rational_clear(&width);
+  return refuted;
+}
+
+bool residues_refute(const Problem *problem, const Interval *domains, Budget *budget) {
+  Congruence congruence = {
+      .problem = problem, .domains = domains, .last_tick = budget->ticks + MOST_TICKS};
+  Interval *ranges = find_ranges(problem);
+  bool refuted = false;
+  for (int form = 0; form < problem->forms.count; form++) {
+    refuted =
+        refuted || refutes_range(&congruence, &problem->forms.items[form], &ranges[form], budget);
+    interval_clear(&ranges[form]);
+  }
+  free(ranges);
   linear_free(&congruence.terms);
   return refuted;
 }

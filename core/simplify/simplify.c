@@ -8,6 +8,8 @@
 
 enum { MOST_ROUNDS = 12, HIGHEST_DEGREE = 1000000, LIFTED_TERMS_AT_LEAST = 2000000 };
 
+enum { NEIGHBOURING_DIVISIONS = 16 };
+
 void simplified_free(Simplified *simplified) {
   VECTOR_FREE(&simplified->assertions);
   VECTOR_FREE(&simplified->definitions);
@@ -60,12 +62,14 @@ static bool assert_divisions_agree(Simplified *simplified, Rewriter *rewriter) {
   for (int i = 0; finished && i < simplified->divisions.count; i++) {
     Division division = simplified->divisions.items[i];
     Term vanishes = rewrite(rewriter, terms_equal(terms, division.divisor, zero));
-    budget_spend(&simplified->context->budget, 50 * (int64_t)open.count);
+    int first = simplified->may_relax ? MAX(open.count - NEIGHBOURING_DIVISIONS, 0) : 0;
+    budget_spend(&simplified->context->budget, 50 * (int64_t)(open.count - first));
     finished = vanishes && !budget_expired(&simplified->context->budget);
     if (vanishes == TERM_FALSE)
       continue;
-    FOR_EACH (earlier, &open)
-      VECTOR_PUSH(&simplified->assertions, divisions_agree(terms, earlier, &division));
+    simplified->is_relaxed |= first > 0;
+    for (int earlier = first; earlier < open.count; earlier++)
+      VECTOR_PUSH(&simplified->assertions, divisions_agree(terms, &open.items[earlier], &division));
     VECTOR_PUSH(&open, division);
   }
   VECTOR_FREE(&open);
@@ -175,8 +179,8 @@ static bool learn_facts(Simplified *simplified, int round) {
 }
 
 bool simplify(Simplified *simplified, Terms *terms, const Term *assertions, int count,
-              Context *context) {
-  *simplified = (Simplified){.terms = terms, .context = context};
+              bool may_relax, Context *context) {
+  *simplified = (Simplified){.terms = terms, .context = context, .may_relax = may_relax};
   simplified->lifting_limit =
       (int)MIN(8 * (int64_t)terms_size(terms) + LIFTED_TERMS_AT_LEAST, INT_MAX / 4);
   for (int i = 0; i < count; i++)

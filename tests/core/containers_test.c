@@ -1,3 +1,4 @@
+#include "core/budget.h"
 #include "core/options.h"
 #include "core/random.h"
 #include "core/terms.h"
@@ -48,4 +49,34 @@ Test(options, take_only_values_in_range) {
   for (int i = 0; i < COUNT_OF(wrong); i++)
     cr_expect_not(option_set(&options, option_find(wrong[i][0]), wrong[i][1]), "%s", wrong[i][1]);
   cr_expect(options.timeout == 1.5 && options.engine == ENGINE_CDCLT && options.seed == 0);
+}
+
+Test(memory, sorting_agrees_with_counting) {
+  Random random = {3};
+  for (int count = 0; count < 1500; count += 1 + count / 4) {
+    int items[1500], tally[64] = {0};
+    for (int i = 0; i < count; i++)
+      tally[items[i] = random_below(&random, COUNT_OF(tally))]++;
+    sort_ints(items, count);
+    for (int value = 0, place = 0; value < COUNT_OF(tally); value++)
+      while (tally[value]--)
+        cr_assert_eq(items[place++], value);
+  }
+}
+
+Test(budget, a_limit_in_ticks_is_met_exactly_whoever_spends_them) {
+  Budget budget = budget_start((Limits){.ticks = 54321});
+  budget_spend(&budget, 4321);
+  budget_count_from(&budget, 0);
+  while (!budget_expired(&budget))
+    budget_spend(&budget, 1);
+  cr_expect_eq(budget.ticks, 50000);
+}
+
+Test(budget, polls_come_sooner_when_ticks_are_slow) {
+  Budget budget = budget_start((Limits){0});
+  budget.poll_interval = 10000;
+  budget.polled_at = clock_seconds() - 1;
+  budget_poll(&budget);
+  cr_expect_lt(budget.next_poll, 10000);
 }

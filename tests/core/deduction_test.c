@@ -42,3 +42,14 @@ Test(deduction, a_square_plus_its_root_is_even) {
 Test(deduction, intervals_pass_through_products) {
   expect_refuted_at_once("Real", "(and (< (+ (* x x) (* y y) (* z z)) 1) (> (* x y z) 1))");
 }
+
+Test(deduction, a_remainder_that_must_be_zero) {
+  expect_refuted_at_once("Int", "(distinct (mod (+ (* x x x) (* 5 x)) 6) 0)");
+}
+
+Test(deduction, a_sum_of_positive_products_is_not_zero) {
+  expect_refuted_at_once("Real", "(and (> x 0) (< y 0) (>= z 0) (= (+ (* x y y) (* x z)) 0))");
+  expect_replies("(declare-const x Real)(declare-const y Real)"
+                 "(assert (and (> x 0) (<= y 0) (= (* x y y) 0)))(check-sat)",
+                 "sat\n");
+}

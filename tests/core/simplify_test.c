@@ -7,11 +7,33 @@ enum { VARIABLES = 3, RADIUS = 2 };
 
 static void write_formula(Text *text, Random *random, int depth);
 
+static void write_number(Text *text, Random *random, int depth);
+
+// Compares one term with constants, which may repeat, in a chain of ite.
+static void write_cases(Text *text, Random *random, int depth) {
+  int arms = random_between(random, 2, 4);
+  text_append(text, "(let ((subject ");
+  write_number(text, random, depth - 1);
+  text_append(text, "))");
+  for (int i = 0; i < arms; i++) {
+    text_format(text, " (ite (%s subject %d) ", random_below(random, 8) ? "=" : "distinct",
+                random_below(random, 3));
+    write_number(text, random, 0);
+  }
+  text_append(text, random_below(random, 2) ? " subject)" : " 1)");
+  while (arms--)
+    text_append(text, ")");
+}
+
 static void write_number(Text *text, Random *random, int depth) {
   static const char *const shapes[] = {"(+ # #)",   "(- # #)",       "(* # #)", "(ite ? # #)",
                                        "(div # 2)", "(mod # (- 3))", "(abs #)", "(* 2 #)"};
   if (depth == 0 || random_below(random, 4) == 0) {
     text_format(text, random_below(random, 3) ? "x%d" : "%d", random_below(random, VARIABLES));
+    return;
+  }
+  if (random_below(random, 3) == 0) {
+    write_cases(text, random, depth);
     return;
   }
   for (const char *shape = shapes[random_below(random, COUNT_OF(shapes))]; *shape; shape++)
@@ -51,7 +73,7 @@ static bool brute_force(const Tandem *solver) {
 }
 
 Test(simplify, keeps_satisfiability_and_rebuilds_models) {
-  int satisfiable = 0, rounds = 1500;
+  int satisfiable = 0, rounds = 3000;
   uint64_t eliminated = 0;
   for (int seed = 0; seed < rounds; seed++) {
     Random random = {(uint64_t)seed};
@@ -88,4 +110,16 @@ Test(simplify, division_by_zero_is_a_function_of_the_dividend) {
   expect_replies("(declare-const x Int)(declare-const y Int)(assert (distinct (div x 0) (div y 0)))"
                  "(check-sat)(assert (<= x y x))(check-sat)",
                  "sat\nunsat\n");
+}
+
+Test(simplify, divisions_by_zero_agree_however_far_apart_they_stand) {
+  for (int threads = 1; threads <= 2; threads++) {
+    Text script = {0};
+    text_format(&script, "(set-option :threads %d)", threads);
+    for (int i = 0; i < 40; i++)
+      text_format(&script, "(declare-const x%d Int)(assert (= (div x%d 0) %d))", i, i, i);
+    text_append(&script, "(assert (<= x0 x39))(check-sat)(assert (<= x39 x0))(check-sat)");
+    expect_replies(text_string(&script), "sat\nunsat\n");
+    VECTOR_FREE(&script);
+  }
 }

@@ -107,3 +107,17 @@ Test(library, solvers_run_side_by_side_and_can_be_interrupted) {
     tandem_delete(solvers[i]);
   }
 }
+
+Test(library, gives_truth_values_and_approximations) {
+  Tandem *solver = tandem_new();
+  TandemTerm x = tandem_variable(solver, TANDEM_REAL, "x");
+  double value = 0;
+  cr_expect_not(tandem_value_double(solver, x, &value));
+  run_script(solver, "(assert (and (= (* x x) 2) (< x 0)))");
+  TandemTerm truths[] = {tandem_boolean(solver, true), tandem_boolean(solver, false)};
+  cr_expect_eq(tandem_check(solver, truths, 2), TANDEM_UNSAT);
+  cr_assert_eq(tandem_check(solver, truths, 1), TANDEM_SAT);
+  cr_assert(tandem_value_double(solver, x, &value));
+  cr_expect_float_eq(value, -1.41421356237309505, 1e-14);
+  tandem_delete(solver);
+}

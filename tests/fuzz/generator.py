@@ -112,6 +112,7 @@ class Generator:
             lambda: ["*", factor(), inner()],
             lambda: ["ite", self.formula(depth - 1), inner(), inner()],
             lambda: ["ite", self.formula(0), self.constant(sort), self.constant(sort)],
+            lambda: self.cases(sort, depth),
             lambda: self.polynomial(sort),
             lambda: self.binding(lambda: self.numeric(sort, depth - 1), depth),
             lambda: [
@@ -130,6 +131,19 @@ class Generator:
             if result == sort
         ]
         return self.random.choice(shapes)()
+
+    def cases(self, sort, depth):
+        """A chain of `ite` that compares one term with constants, some of them twice."""
+        subject = self.numeric(sort, depth - 1)
+        chain = self.random.choice([subject, self.numeric(sort, 0)])
+        for _ in range(self.random.randint(2, 4)):
+            condition = ["=", subject, number(self.random.randint(-1, 2), sort == "Real")]
+            branch = self.numeric(sort, 0)
+            if self.chance(0.7):
+                chain = ["ite", condition, branch, chain]
+            else:
+                chain = ["ite", ["not", condition], chain, branch]
+        return chain
 
     def binding(self, make_body, depth):
         """Binds a name that is in use already, so that shadowing is tested."""

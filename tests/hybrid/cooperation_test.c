@@ -11,7 +11,6 @@ typedef struct {
   Sat sat;
   Arithmetic arithmetic;
   Cooperation cooperation;
-  Stopwatch work;
 } Rig;
 
 static void add_atom(Problem *problem, int monomial, Relation relation, int bound) {
@@ -31,7 +30,6 @@ static void rig_init(Rig *rig, const char *switched_off, bool contradictory) {
   rig->test.options.sls_steps = 200;
   if (switched_off)
     cr_assert(option_set(&rig->test.options, option_find(switched_off), "false"));
-  rig->work = (Stopwatch){.budget = &context->budget};
   problem_init(problem);
   int x = problem_add_variable(problem, true), y = problem_add_variable(problem, true);
   int product = problem_add_product(problem, (int[]){x, contradictory ? x : y}, 2);
@@ -44,7 +42,7 @@ static void rig_init(Rig *rig, const char *switched_off, bool contradictory) {
   problem_add_clause(problem, (Literal[]){X_NOT_POSITIVE, ESCAPE}, 2);
   sat_init(&rig->sat, context, DECIDER_OWN, &no_callbacks, NULL);
   arithmetic_init(&rig->arithmetic, &rig->sat, problem);
-  cr_assert(cooperation_init(&rig->cooperation, &rig->sat, &rig->arithmetic, &rig->work));
+  cr_assert(cooperation_init(&rig->cooperation, &rig->sat, &rig->arithmetic));
 }
 
 static void rig_free(Rig *rig) {

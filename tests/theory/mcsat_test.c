@@ -74,18 +74,87 @@ Test(blast, windows_grow_and_only_true_bounds_refute) {
   tandem_delete(solver);
 }
 
-Test(mcsat, excluded_integers_leave_no_gaps_behind) {
-  Problem problem;
-  Feasible feasible;
-  problem_init(&problem);
-  int variable = problem_add_variable(&problem, true);
-  feasible_init(&feasible, &problem);
-  for (int value = 0; value < 100; value++) {
-    SignTable table = {{&(Real){.value = rational_of(value)}, 1, 1}, {(int[]){-1, 1}, 2, 2}};
-    cr_assert(feasible_restrict(&feasible, variable, &table, NEGATIVE | POSITIVE, 1));
+Test(mcsat, excluded_values_take_room_and_work_in_step_with_their_number) {
+  enum { COUNT = 500 };
+  for (int step = 1; step <= 2; step++) {
+    Problem problem;
+    Feasible feasible;
+    Budget budget = budget_start((Limits){0});
+    problem_init(&problem);
+    int variable = problem_add_variable(&problem, true);
+    feasible_init(&feasible, &problem, &budget);
+    for (int value = 0; value < step * COUNT; value += step) {
+      SignTable table = {{&(Real){.value = rational_of(value)}, 1, 1}, {(int[]){-1, 1}, 2, 2}};
+      cr_assert(feasible_restrict(&feasible, variable, &table, NEGATIVE | POSITIVE, 1));
+    }
+    cr_expect_eq(feasible_spans(&feasible, variable).count, step == 1 ? 2 : COUNT + 1);
+    cr_expect(feasible.replaced.count <= COUNT && budget.ticks >= COUNT);
+    feasible_retract(&feasible, 1);
+    cr_expect(!feasible_contains(&feasible, variable, real_of(rational_of(0))) &&
+              feasible_contains(&feasible, variable, real_of(rational_of(2))));
+    feasible_free(&feasible);
+    problem_free(&problem);
   }
-  cr_expect_eq(feasible_spans(&feasible, variable).count, 2);
-  feasible_free(&feasible);
+}
+
+static Poly random_polynomial(Polynomials *store, Random *random, int variables) {
+  int shared = random_below(random, variables), exponent = random_below(random, 3);
+  for (int terms = random_between(random, 1, 4); terms > 0; terms--) {
+    VECTOR_PUSH(&store->product, (Power){shared, exponent});
+    for (int variable = 0; variable < variables; variable++)
+      VECTOR_PUSH(&store->product, (Power){variable, random_below(random, 3)});
+    linear_add(&store->sum, rational_of(random_between(random, -3, 3)),
+               polynomials_take_monomial(store));
+  }
+  return polynomials_take(store);
+}
+
+Test(mcsat, the_signs_of_factors_multiply_to_that_of_the_polynomial) {
+  Problem problem;
+  Polynomials store;
+  Sample sample;
+  Random random = {5};
+  Budget budget = budget_start((Limits){0});
+  problem_init(&problem);
+  for (int i = 0; i < 4; i++)
+    problem_add_variable(&problem, false);
+  polynomials_init(&store, &problem, &budget);
+  sample_init(&sample, &store);
+  int split = 0;
+  for (int round = 0; round < 2000; round++) {
+    Poly poly = random_polynomial(&store, &random, 1 + round % 4);
+    if (poly_is_constant(poly))
+      continue;
+    FOR_EACH (value, &sample.values)
+      value->value = rational_of(random_between(&random, -3, 3));
+    const StoredPolynomial *stored = poly_factored(&store, poly);
+    int sign = poly_handle_sign(poly) * stored->factor_sign;
+    FOR_EACH (factor, &stored->factors)
+      sign *= sample_sign(&sample, *factor);
+    cr_assert_eq(sign, sample_sign(&sample, poly), "round %d", round);
+    split += stored->factors.count > 1;
+  }
+  cr_expect(split > 500);
+  sample_free(&sample);
+  polynomials_free(&store);
+  problem_free(&problem);
+}
+
+Test(mcsat, a_resultant_of_a_huge_degree_is_refused) {
+  Problem problem;
+  Polynomials store;
+  Budget budget = budget_start((Limits){0});
+  problem_init(&problem);
+  int x = problem_add_variable(&problem, false), y = problem_add_variable(&problem, false);
+  polynomials_init(&store, &problem, &budget);
+  for (int variable = x; variable <= y; variable++) {
+    VECTOR_PUSH(&store.product, (Power){variable, 10000});
+    linear_add(&store.sum, rational_of(1), polynomials_take_monomial(&store));
+  }
+  Poly sum = polynomials_take(&store), result;
+  cr_expect_not(
+      poly_subresultant(&store, sum, poly_difference(&store, x, rational_of(7)), x, 0, &result));
+  polynomials_free(&store);
   problem_free(&problem);
 }
 

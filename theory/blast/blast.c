@@ -8,17 +8,12 @@ bool blast_applies(const Problem *problem) {
 
 void blast_init(Blast *blast, const Problem *problem, Context *context) {
   *blast = (Blast){.problem = problem, .context = context};
-  VECTOR_EXTEND(&blast->domains, problem->monomials.count);
-  problem_domains(problem, blast->domains.items);
   assignment_init(&blast->solution, problem);
 }
 
 void blast_free(Blast *blast) {
-  FOR_EACH (domain, &blast->domains)
-    interval_clear(domain);
   circuit_free(&blast->circuit);
   assignment_free(&blast->solution);
-  VECTOR_FREE(&blast->domains);
   VECTOR_FREE(&blast->monomials);
   VECTOR_FREE(&blast->parts);
   VECTOR_FREE(&blast->sides);
@@ -119,7 +114,7 @@ static bool encode(Blast *blast) {
     const IntVector *factors = &problem->monomials.items[i].factors;
     VECTOR_PUSH(&blast->monomials, factors->count
                                        ? encode_product(blast, factors)
-                                       : encode_variable(blast, &blast->domains.items[i]));
+                                       : encode_variable(blast, &problem->domains.items[i]));
   }
   for (int i = 0; i < 2 * problem->forms.count && may_grow(blast, &paid); i++)
     VECTOR_PUSH(&blast->sides, encode_side(blast, &problem->forms.items[i / 2], i % 2 ? -1 : 1));

@@ -9,7 +9,6 @@
 typedef struct {
   const Problem *problem;
   Context *context;
-  VECTOR(Interval) domains; // by monomial: the problem's own bounds
   int window_bits;
   bool is_exact; // the windows are the domains
 

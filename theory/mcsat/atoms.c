@@ -195,7 +195,6 @@ bool trail_restrict(Trail *trail, Literal literal) {
   else
     return true;
   int restrictions = trail->feasible.restrictions.count;
-  budget_spend(&trail->context->budget, 25);
   trail->empty_variable = *variable;
   if (trail->sample.has_failed ||
       !feasible_restrict(&trail->feasible, *variable, &trail->table, condition.signs, literal))

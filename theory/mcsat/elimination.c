@@ -4,12 +4,15 @@
 #include "theory/mcsat/polynomials.h"
 
 #include <flint/fmpz_mpoly_factor.h>
+#include <flint/fmpz_vec.h>
 #include <math.h>
 
 enum {
   MOST_FACTORED_TERMS = 300,
   HIGHEST_FACTORED_DEGREE = 40,
   LONGEST_FACTORED_BITS = 2000,
+  HIGHEST_ELIMINATED_DEGREE = 200,
+  SMALL_GCD_BITS = 10,
   MOST_CROSS_TERMS = 20000
 };
 static const double MOST_RESULTANT_WORK = 4e6;
@@ -97,6 +100,9 @@ static double resultant_work(const Polynomials *store, Poly left, Poly right, in
                              int variable_count) {
   const StoredPolynomial *first = poly_stored(store, left), *second = poly_stored(store, right);
   int m = poly_degree(store, left, variable), n = poly_degree(store, right, variable);
+  // The coefficients then grow at each of many steps, which the estimate leaves out.
+  if (MAX(m, n) > HIGHEST_ELIMINATED_DEGREE)
+    return INFINITY;
   double by_choice =
       binomial(first->sum.count + n - 1, n) * binomial(second->sum.count + m - 1, m) / (m + n);
   double degree = (double)first->degree * n + (double)second->degree * m - (double)m * n;
@@ -207,31 +213,69 @@ bool poly_subresultant(Polynomials *store, Poly left, Poly right, int variable, 
   return computed;
 }
 
-static bool has_variable_of(const Polynomials *store, const StoredPolynomial *stored,
-                            Powers powers) {
-  FOR_EACH (power, &powers) {
-    bool divides = true;
-    for (int i = 0; divides && i < stored->sum.count; i++)
-      divides = monomial_exponent(store, stored->sum.items[i].variable, power->variable);
-    if (divides)
-      return true;
+// The terms at a point with large, unrelated coordinates.
+static fmpz *terms_at_far_point(const Polynomials *store, const Linear *sum) {
+  fmpz *terms = _fmpz_vec_init(sum->count);
+  for (int i = 0; i < sum->count; i++) {
+    Powers powers = monomial_powers(store, sum->items[i].variable);
+    rational_get_fmpz(terms + i, sum->items[i].coefficient);
+    FOR_EACH (power, &powers)
+      for (int repeat = 0; repeat < power->exponent; repeat++)
+        fmpz_mul_ui(terms + i, terms + i, hash_combine(0, (uint64_t)power->variable) >> 12 | 1);
   }
-  return false;
+  return terms;
 }
 
-// If a variable occurs just once, and linearly, any factor without it divides that one monomial.
-static bool is_plainly_irreducible(const Polynomials *store, const StoredPolynomial *stored) {
-  if (stored->degree == 1)
+// A factor without the variable divides each of its coefficients, and so does that factor's value.
+// A small gcd of their values all but excludes one.
+static bool seems_primitive(const Polynomials *store, const Linear *sum, const fmpz *terms,
+                            int variable) {
+  fmpz coefficients[HIGHEST_FACTORED_DEGREE + 1] = {0}, gcd = 0;
+  for (int i = 0; i < sum->count; i++) {
+    fmpz *coefficient = coefficients + monomial_exponent(store, sum->items[i].variable, variable);
+    fmpz_add(coefficient, coefficient, terms + i);
+  }
+  _fmpz_vec_content(&gcd, coefficients, COUNT_OF(coefficients));
+  bool primitive = fmpz_bits(&gcd) <= SMALL_GCD_BITS;
+  _fmpz_vec_zero(coefficients, COUNT_OF(coefficients));
+  fmpz_clear(&gcd);
+  budget_spend(store->budget, 30 + 4 * (int64_t)sum->count);
+  return primitive;
+}
+
+// Whether factoring is likely to find nothing. That is so if it is primitive in a variable of
+// degree 1. Beyond two variables, factoring would find little but contents anyway.
+static bool seems_irreducible(const Polynomials *store, Poly poly) {
+  const StoredPolynomial *stored = poly_stored(store, poly);
+  fmpz *terms = terms_at_far_point(store, &stored->sum);
+  bool primitive = true, is_linear = false;
+  for (int i = 0; i < stored->variables.count && primitive && !is_linear; i++) {
+    primitive = seems_primitive(store, &stored->sum, terms, stored->variables.items[i]);
+    is_linear = poly_degree(store, poly, stored->variables.items[i]) == 1;
+  }
+  _fmpz_vec_clear(terms, stored->sum.count);
+  return primitive && (is_linear || stored->variables.count > 2);
+}
+
+// Takes out a variable that divides every term, if there is one. The depth is at most the degree.
+static bool factor_out_variable(Polynomials *store, Poly poly) {
+  StoredPolynomial *stored = poly_stored(store, poly);
+  Powers first = monomial_powers(store, stored->sum.items[0].variable);
+  FOR_EACH (power, &first) {
+    int variable = power->variable, place = 1;
+    while (place < stored->sum.count &&
+           monomial_exponent(store, stored->sum.items[place].variable, variable))
+      place++;
+    if (place < stored->sum.count)
+      continue;
+    Poly quotient = poly_divide_by_variable(store, poly, variable);
+    const StoredPolynomial *rest = poly_factored(store, quotient);
+    stored->factor_sign = poly_handle_sign(quotient) * rest->factor_sign;
+    VECTOR_PUSH(&stored->factors, poly_difference(store, variable, rational_of(0)));
+    FOR_EACH (factor, &rest->factors)
+      VECTOR_PUSH(&stored->factors, *factor);
+    sort_ints(stored->factors.items, stored->factors.count);
     return true;
-  FOR_EACH (variable, &stored->variables) {
-    int occurrences = 0, monomial = MONOMIAL_ONE;
-    for (int i = 0; occurrences < 2 && i < stored->sum.count; i++) {
-      int exponent = monomial_exponent(store, stored->sum.items[i].variable, *variable);
-      occurrences += exponent;
-      monomial = exponent ? stored->sum.items[i].variable : monomial;
-    }
-    if (occurrences == 1)
-      return !has_variable_of(store, stored, monomial_powers(store, monomial));
   }
   return false;
 }
@@ -276,9 +320,10 @@ const StoredPolynomial *poly_factored(Polynomials *store, Poly poly) {
   assert(!poly_is_constant(poly));
   if (stored->factors.count)
     return stored;
-  if (stored->sum.count <= MOST_FACTORED_TERMS && stored->degree <= HIGHEST_FACTORED_DEGREE &&
+  if (stored->degree > 1 && stored->degree <= HIGHEST_FACTORED_DEGREE &&
+      stored->sum.count <= MOST_FACTORED_TERMS &&
       longest_coefficient(stored) <= LONGEST_FACTORED_BITS &&
-      !is_plainly_irreducible(store, stored))
+      !factor_out_variable(store, abs(poly)) && !seems_irreducible(store, poly))
     factor_with_flint(store, abs(poly));
   mark_irreducible(store, abs(poly));
   FOR_EACH (factor, &stored->factors)

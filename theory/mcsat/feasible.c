@@ -20,10 +20,14 @@ static bool is_integer(const Feasible *feasible, int variable) {
   return feasible->problem->monomials.items[variable].is_integer;
 }
 
-void feasible_init(Feasible *feasible, const Problem *problem) {
-  *feasible = (Feasible){.problem = problem};
+void feasible_init(Feasible *feasible, const Problem *problem, Budget *budget) {
+  *feasible = (Feasible){.problem = problem, .budget = budget};
   VECTOR_EXTEND(&feasible->latest, problem->monomials.count);
-  VECTOR_PUSH(&feasible->allowed, (Span){{{.offset = BELOW_ALL}, {.offset = ABOVE_ALL}}});
+  VECTOR_EXTEND(&feasible->allowed, problem->monomials.count);
+  for (int variable = 0; variable < problem->monomials.count; variable++)
+    if (!problem->monomials.items[variable].factors.count)
+      VECTOR_PUSH(&feasible->allowed.items[variable],
+                  (Span){{{.offset = BELOW_ALL}, {.offset = ABOVE_ALL}}});
 }
 
 void cover_truncate(Cover *cover, int count) {
@@ -39,16 +43,17 @@ void feasible_free(Feasible *feasible) {
   VECTOR_FREE(&feasible->restrictions);
   VECTOR_FREE(&feasible->latest);
   VECTOR_FREE(&feasible->forbidden);
+  FOR_EACH (spans, &feasible->allowed)
+    VECTOR_FREE(spans);
   VECTOR_FREE(&feasible->allowed);
+  VECTOR_FREE(&feasible->replaced);
+  VECTOR_FREE(&feasible->pieces);
+  VECTOR_FREE(&feasible->sorted);
 }
 
 Spans feasible_spans(const Feasible *feasible, int variable) {
-  int latest = feasible->latest.items[variable];
-  if (!latest)
-    return (Spans){feasible->allowed.items, 1};
-  const Restriction *restriction = &feasible->restrictions.items[latest - 1];
-  return (Spans){feasible->allowed.items + restriction->first_allowed,
-                 restriction->allowed_end - restriction->first_allowed};
+  const SpanVector *spans = &feasible->allowed.items[variable];
+  return (Spans){spans->items, spans->count};
 }
 
 // The regions are numbered from below: even ones lie between roots and odd ones are roots.
@@ -79,7 +84,8 @@ static void add_forbidden(Feasible *feasible, const SignTable *table, int signs,
   }
 }
 
-// Appends what the new forbidden spans leave of this one, and says whether they took anything.
+// Appends to `pieces` what the new forbidden spans leave of this one, and says whether they took
+// anything.
 static bool subtract(Feasible *feasible, Span span, int first_forbidden) {
   bool changed = false;
   for (int i = first_forbidden; i < feasible->forbidden.count; i++) {
@@ -89,12 +95,12 @@ static bool subtract(Feasible *feasible, Span span, int first_forbidden) {
       continue;
     changed = true;
     if (compare_cuts(&ends[LOWER], &span.end[LOWER]) > 0)
-      VECTOR_PUSH(&feasible->allowed, (Span){{span.end[LOWER], step_from(&ends[LOWER], LOWER)}});
+      VECTOR_PUSH(&feasible->pieces, (Span){{span.end[LOWER], step_from(&ends[LOWER], LOWER)}});
     if (compare_cuts(&ends[UPPER], &span.end[UPPER]) >= 0)
       return true;
     span.end[LOWER] = step_from(&ends[UPPER], UPPER);
   }
-  VECTOR_PUSH(&feasible->allowed, span);
+  VECTOR_PUSH(&feasible->pieces, span);
   return changed;
 }
 
@@ -134,57 +140,99 @@ bool span_pick(const Span *span, bool is_integer, Real *value) {
   return true;
 }
 
-// Each excluded value would otherwise leave a gap behind, to be copied with every restriction.
-static void drop_spans_without_integers(Feasible *feasible, int first) {
+static void drop_pieces_without_integers(Feasible *feasible) {
   Real value = {0};
-  int kept = first;
-  for (int i = first; i < feasible->allowed.count; i++)
-    if (pick_integer(&feasible->allowed.items[i], &value))
-      feasible->allowed.items[kept++] = feasible->allowed.items[i];
-  feasible->allowed.count = kept;
+  int kept = 0;
+  FOR_EACH (piece, &feasible->pieces)
+    if (pick_integer(piece, &value))
+      feasible->pieces.items[kept++] = *piece;
+  feasible->pieces.count = kept;
   real_clear(&value);
+}
+
+// The place of the first span that does not end below the cut.
+static int first_reaching(const SpanVector *spans, const Cut *cut) {
+  int low = 0, high = spans->count;
+  while (low < high) {
+    int middle = low + (high - low) / 2;
+    if (compare_cuts(&spans->items[middle].end[UPPER], cut) < 0)
+      low = middle + 1;
+    else
+      high = middle;
+  }
+  return low;
+}
+
+// Replaces `removed` spans from `place` on by those of `source` from `first` on.
+static void splice(SpanVector *spans, int place, int removed, const SpanVector *source, int first) {
+  int inserted = source->count - first, tail = spans->count - place - removed;
+  VECTOR_RESERVE(spans, place + inserted + tail);
+  memmove(spans->items + place + inserted, spans->items + place + removed,
+          (size_t)tail * sizeof(Span));
+  for (int i = 0; i < inserted; i++)
+    spans->items[place + i] = source->items[first + i];
+  spans->count = place + inserted + tail;
+}
+
+// Moves the spans that the new forbidden ones may touch to `replaced`, and what is left of them to
+// `pieces`. Says whether those differ.
+static bool cut_spans(Feasible *feasible, Restriction *restriction) {
+  const SpanVector *spans = &feasible->allowed.items[restriction->variable];
+  const Cut *lowest = &feasible->forbidden.items[restriction->first_forbidden].span.end[LOWER],
+            *highest = &VECTOR_LAST(&feasible->forbidden).span.end[UPPER];
+  bool changed = false;
+  feasible->pieces.count = 0;
+  restriction->place = first_reaching(spans, lowest);
+  for (int i = restriction->place;
+       i < spans->count && compare_cuts(&spans->items[i].end[LOWER], highest) <= 0; i++) {
+    changed |= subtract(feasible, spans->items[i], restriction->first_forbidden);
+    VECTOR_PUSH(&feasible->replaced, spans->items[i]);
+  }
+  return changed;
 }
 
 bool feasible_restrict(Feasible *feasible, int variable, const SignTable *table, int signs,
                        Literal literal) {
+  SpanVector *spans = &feasible->allowed.items[variable];
   Restriction restriction = {.variable = variable,
                              .previous = feasible->latest.items[variable],
                              .first_forbidden = feasible->forbidden.count,
-                             .first_allowed = feasible->allowed.count};
+                             .first_replaced = feasible->replaced.count};
   add_forbidden(feasible, table, signs, literal);
-  bool changed = false;
-  for (int i = 0; i < feasible_spans(feasible, variable).count; i++)
-    changed |= subtract(feasible, feasible_spans(feasible, variable).items[i],
-                        restriction.first_forbidden);
+  restriction.forbidden_end = feasible->forbidden.count;
+  bool changed =
+      restriction.forbidden_end > restriction.first_forbidden && cut_spans(feasible, &restriction);
+  int removed = feasible->replaced.count - restriction.first_replaced;
+  budget_spend(feasible->budget, 20 + 5 * (int64_t)removed + spans->count / 2);
   if (!changed) {
     cover_truncate(&feasible->forbidden, restriction.first_forbidden);
-    feasible->allowed.count = restriction.first_allowed;
+    feasible->replaced.count = restriction.first_replaced;
     return true;
   }
   if (is_integer(feasible, variable))
-    drop_spans_without_integers(feasible, restriction.first_allowed);
-  restriction.forbidden_end = feasible->forbidden.count;
-  restriction.allowed_end = feasible->allowed.count;
+    drop_pieces_without_integers(feasible);
+  restriction.inserted = feasible->pieces.count;
+  splice(spans, restriction.place, removed, &feasible->pieces, 0);
   VECTOR_PUSH(&feasible->restrictions, restriction);
   feasible->latest.items[variable] = feasible->restrictions.count;
-  return restriction.allowed_end > restriction.first_allowed;
+  return spans->count > 0;
 }
 
 void feasible_retract(Feasible *feasible, int count) {
   while (feasible->restrictions.count > count) {
     Restriction restriction = VECTOR_POP(&feasible->restrictions);
     feasible->latest.items[restriction.variable] = restriction.previous;
-    feasible->allowed.count = restriction.first_allowed;
+    splice(&feasible->allowed.items[restriction.variable], restriction.place, restriction.inserted,
+           &feasible->replaced, restriction.first_replaced);
+    feasible->replaced.count = restriction.first_replaced;
     cover_truncate(&feasible->forbidden, restriction.first_forbidden);
   }
 }
 
 bool feasible_contains(const Feasible *feasible, int variable, Real value) {
-  Spans spans = feasible_spans(feasible, variable);
-  FOR_EACH (span, &spans)
-    if (holds(span, value))
-      return true;
-  return false;
+  const SpanVector *spans = &feasible->allowed.items[variable];
+  int place = first_reaching(spans, &(Cut){value, EXACTLY});
+  return place < spans->count && holds(&spans->items[place], value);
 }
 
 bool feasible_is_single(const Feasible *feasible, int variable) {
@@ -221,22 +269,39 @@ void feasible_pick(const Feasible *feasible, int variable, Real *value) {
     least = complexity(candidate);
     SWAP(*value, candidate);
   }
+  budget_spend(feasible->budget, 5 * (int64_t)spans.count);
   assert(least < INFINITY);
   real_clear(&candidate);
 }
 
-// Of the spans that hold the cut, the one that reaches furthest up, and the oldest of those.
-static const Forbidden *furthest_from(const Feasible *feasible, int variable, const Cut *cut) {
-  const Forbidden *best = NULL;
+static int compare_starts(const void *left, const void *right) {
+  return compare_cuts(&(*(const Forbidden *const *)left)->span.end[LOWER],
+                      &(*(const Forbidden *const *)right)->span.end[LOWER]);
+}
+
+static void sort_forbidden(Feasible *feasible, int variable) {
+  feasible->sorted.count = 0;
   for (int place = feasible->latest.items[variable]; place;) {
     const Restriction *restriction = &feasible->restrictions.items[place - 1];
-    for (int i = restriction->first_forbidden; i < restriction->forbidden_end; i++) {
-      const Forbidden *forbidden = &feasible->forbidden.items[i];
-      if (compare_cuts(&forbidden->span.end[LOWER], cut) <= 0 &&
-          compare_cuts(&forbidden->span.end[UPPER], best ? &best->span.end[UPPER] : cut) >= 0)
-        best = forbidden;
-    }
+    for (int i = restriction->first_forbidden; i < restriction->forbidden_end; i++)
+      VECTOR_PUSH(&feasible->sorted, &feasible->forbidden.items[i]);
     place = restriction->previous;
+  }
+  VECTOR_SORT(&feasible->sorted, compare_starts);
+  budget_spend(feasible->budget, 10 * (int64_t)feasible->sorted.count);
+}
+
+// Of the spans that hold the cut, the one that reaches furthest up, and the oldest of those. The
+// sorted ones before `passed` end below it.
+static const Forbidden *furthest_from(const Feasible *feasible, const Cut *cut, int *passed) {
+  const Forbidden *best = NULL;
+  for (; *passed < feasible->sorted.count; ++*passed) {
+    const Forbidden *forbidden = feasible->sorted.items[*passed];
+    if (compare_cuts(&forbidden->span.end[LOWER], cut) > 0)
+      break;
+    int order = compare_cuts(&forbidden->span.end[UPPER], best ? &best->span.end[UPPER] : cut);
+    if (order > 0 || (order == 0 && (!best || forbidden < best)))
+      best = forbidden;
   }
   return best;
 }
@@ -249,11 +314,13 @@ static Forbidden gap_around(const Cut *cut) {
   return gap;
 }
 
-void feasible_cover(const Feasible *feasible, int variable, Cover *cover) {
+void feasible_cover(Feasible *feasible, int variable, Cover *cover) {
+  int passed = 0;
+  sort_forbidden(feasible, variable);
   cover_truncate(cover, 0);
   for (Cut next = {.offset = BELOW_ALL};;
        next = step_from(&VECTOR_LAST(cover).span.end[UPPER], UPPER)) {
-    const Forbidden *best = furthest_from(feasible, variable, &next);
+    const Forbidden *best = furthest_from(feasible, &next, &passed);
     assert(best || is_integer(feasible, variable));
     VECTOR_PUSH(cover, best ? *best : gap_around(&next));
     for (Side side = LOWER; best && side <= UPPER; side++)

@@ -28,20 +28,26 @@ typedef struct {
 } Forbidden;
 
 typedef VECTOR(Forbidden) Cover;
+typedef VECTOR(Span) SpanVector;
 
 typedef struct {
   int variable;
   int previous;                       // 1 + the place of the variable's previous restriction, or 0
   int first_forbidden, forbidden_end; // what this one's literal forbids
-  int first_allowed, allowed_end;     // what is left
+  // From `place` on, `inserted` spans of the variable stand for those from `first_replaced` on.
+  int place, inserted, first_replaced;
 } Restriction;
 
 typedef struct {
   const Problem *problem;
+  Budget *budget;
   VECTOR(Restriction) restrictions;
   IntVector latest; // by variable: 1 + the place of its last restriction, or 0
   Cover forbidden;
-  VECTOR(Span) allowed; // borrows its numbers from `forbidden`; starts with the whole line
+  // These spans borrow their numbers from `forbidden`.
+  VECTOR(SpanVector) allowed; // by variable
+  SpanVector replaced, pieces;
+  VECTOR(const Forbidden *) sorted; // for feasible_cover
 } Feasible;
 
 typedef struct {
@@ -49,7 +55,7 @@ typedef struct {
   int count;
 } Spans;
 
-void feasible_init(Feasible *feasible, const Problem *problem);
+void feasible_init(Feasible *feasible, const Problem *problem, Budget *budget);
 void feasible_free(Feasible *feasible);
 
 // Keeps the values at which the table has one of the signs. Says whether any is left.
@@ -69,5 +75,5 @@ bool span_pick(const Span *span, bool is_integer, Real *value);
 void feasible_pick(const Feasible *feasible, int variable, Real *value);
 
 // For an empty set: few forbidden spans that cover the line, from below. It owns its numbers.
-void feasible_cover(const Feasible *feasible, int variable, Cover *cover);
+void feasible_cover(Feasible *feasible, int variable, Cover *cover);
 void cover_truncate(Cover *cover, int count);

@@ -22,15 +22,10 @@ static void add_problem_clause(Mcsat *mcsat, Clause clause) {
 // Variables start in the order of how many products they make linear.
 static void rank_variables(Trail *trail) {
   const Problem *problem = trail->problem;
-  Interval *domains = ALLOCATE(Interval, problem->monomials.count);
-  problem_domains(problem, domains);
   FOR_EACH (monomial, &problem->monomials)
     FOR_EACH (factor, &monomial->factors)
       activity_bump(&trail->activity, variable_node(trail, *factor),
-                    interval_is_finite(&domains[*factor]) ? 1e-2 : 1e-4);
-  for (int i = 0; i < problem->monomials.count; i++)
-    interval_clear(&domains[i]);
-  free(domains);
+                    interval_is_finite(&problem->domains.items[*factor]) ? 1e-2 : 1e-4);
 }
 
 void mcsat_init(Mcsat *mcsat, const Problem *problem, Context *context, bool with_clauses) {

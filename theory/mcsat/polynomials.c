@@ -164,6 +164,14 @@ static void multiply_lowered(Polynomials *store, int monomial, int variable, int
         (Power){power->variable, power->exponent - (power->variable == variable) * lowered_by});
 }
 
+Poly poly_divide_by_variable(Polynomials *store, Poly poly, int variable) {
+  FOR_EACH (summand, &poly_stored(store, poly)->sum) {
+    multiply_lowered(store, summand->variable, variable, 1);
+    linear_add(&store->sum, summand->coefficient, polynomials_take_monomial(store));
+  }
+  return poly_handle_sign(poly) * polynomials_take(store);
+}
+
 // What a term of this exponent is multiplied by.
 static int weight_of_term(Question question, int exponent) {
   if (question.operation == OPERATION_DERIVATIVE)

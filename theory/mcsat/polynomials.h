@@ -97,6 +97,8 @@ int poly_degree(const Polynomials *store, Poly poly, int variable);
 Poly poly_coefficient(Polynomials *store, Poly poly, int variable, int degree);
 // The terms below this degree.
 Poly poly_reductum(Polynomials *store, Poly poly, int variable, int degree);
+// The variable divides every term.
+Poly poly_divide_by_variable(Polynomials *store, Poly poly, int variable);
 Poly poly_derivative(Polynomials *store, Poly poly, int variable);
 // For a*x + b and c*x + d: a*d - b*c, which is a*c times the first root less the second.
 Poly poly_crossing(Polynomials *store, Poly left, Poly right, int variable);

@@ -4,7 +4,7 @@ void trail_init(Trail *trail, const Problem *problem, Context *context) {
   *trail = (Trail){.problem = problem, .context = context, .activity.increment = 1};
   polynomials_init(&trail->store, problem, &context->budget);
   sample_init(&trail->sample, &trail->store);
-  feasible_init(&trail->feasible, problem);
+  feasible_init(&trail->feasible, problem, &context->budget);
   VECTOR_EXTEND(&trail->nodes, 1);
   VECTOR_EXTEND(&trail->occurrences, problem->monomials.count);
   trail_add_problem_nodes(trail);

@@ -23,10 +23,10 @@ void box_init(Box *box, Atoms *atoms, const Products *products) {
   *box = (Box){.atoms = atoms};
   FOR_EACH (variable, &products->cover) {
     if (!simplex_variable(&atoms->simplex, *variable)->is_integer ||
-        products_has_small_domain(products, &atoms->simplex, *variable))
+        products_has_small_domain(products, *variable))
       continue;
     for (Side side = LOWER; side <= UPPER; side++)
-      add_wall(box, *variable, side, &products->domains.items[*variable]);
+      add_wall(box, *variable, side, &products->problem->domains.items[*variable]);
   }
 }
 

@@ -7,9 +7,11 @@ static int cofactor(const Product *product, int factor) {
 }
 
 // The variable that equals `factor * other`, or NO_VARIABLE.
-static int find_product(const Products *products, int factor, int other) {
+static int find_product(const Refiner *refiner, int factor, int other) {
+  const Products *products = refiner->products;
   if (other >= products->uses.count)
     return NO_VARIABLE;
+  budget_spend(&refiner->atoms->simplex.context->budget, 5 + products->uses.items[other].count / 4);
   FOR_EACH (place, &products->uses.items[other])
     if (cofactor(&products->list.items[*place], other) == factor)
       return products->list.items[*place].result;
@@ -21,9 +23,8 @@ static int find_product(const Products *products, int factor, int other) {
 static bool multiply_out(const Refiner *refiner, int factor, const Linear *form, Rational limit,
                          int *sign) {
   Linear *sum = &refiner->atoms->sum;
-  budget_spend(&refiner->atoms->simplex.context->budget, 5 * (int64_t)form->count);
   FOR_EACH (summand, form) {
-    int product = find_product(refiner->products, factor, summand->variable);
+    int product = find_product(refiner, factor, summand->variable);
     if (product == NO_VARIABLE) {
       linear_clear(sum);
       return false;

@@ -4,10 +4,11 @@
 
 enum { WIDEST_SMALL_DOMAIN = 8 };
 
-bool products_has_small_domain(const Products *products, const Simplex *simplex, int variable) {
-  if (variable >= products->domains.count || !simplex_variable(simplex, variable)->is_integer)
+bool products_has_small_domain(const Products *products, int variable) {
+  const Problem *problem = products->problem;
+  if (variable >= problem->domains.count || !problem->monomials.items[variable].is_integer)
     return false;
-  const Interval *domain = &products->domains.items[variable];
+  const Interval *domain = &problem->domains.items[variable];
   return interval_is_finite(domain) &&
          rational_to_double(domain->end[UPPER]) - rational_to_double(domain->end[LOWER]) <=
              WIDEST_SMALL_DOMAIN;
@@ -40,8 +41,7 @@ static Activity rank_candidates(const Builder *builder) {
     activity_add(&candidates);
   FOR_EACH (monomial, &builder->problem->monomials) {
     FOR_EACH (factor, &monomial->factors) {
-      double weight =
-          products_has_small_domain(builder->products, builder->simplex, *factor) ? 1e9 : 1;
+      double weight = products_has_small_domain(builder->products, *factor) ? 1e9 : 1;
       activity_bump(&candidates, *factor + 1,
                     builder->problem->monomials.items[*factor].is_integer ? weight : 1e-9);
     }
@@ -134,14 +134,12 @@ static void decompose(Builder *builder, int monomial) {
 }
 
 void products_init(Products *products, Simplex *simplex, const Problem *problem) {
-  *products = (Products){0};
+  *products = (Products){.problem = problem};
   int highest_degree = 0;
   FOR_EACH (monomial, &problem->monomials)
     highest_degree = MAX(highest_degree, monomial->factors.count);
   if (!highest_degree)
     return;
-  VECTOR_EXTEND(&products->domains, problem->monomials.count);
-  problem_domains(problem, products->domains.items);
   Builder builder = {.products = products, .simplex = simplex, .problem = problem};
   choose_cover(&builder);
   // Lower degrees first, so that a monomial serves as the partial product of another.
@@ -156,11 +154,8 @@ void products_init(Products *products, Simplex *simplex, const Problem *problem)
 void products_free(Products *products) {
   FOR_EACH (uses, &products->uses)
     VECTOR_FREE(uses);
-  FOR_EACH (domain, &products->domains)
-    interval_clear(domain);
   VECTOR_FREE(&products->list);
   VECTOR_FREE(&products->places);
   VECTOR_FREE(&products->uses);
-  VECTOR_FREE(&products->domains);
   VECTOR_FREE(&products->cover);
 }

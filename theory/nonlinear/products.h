@@ -9,11 +9,11 @@ typedef struct {
 } Product;
 
 typedef struct {
-  VECTOR(Product) list;     // the parts of a product come before it
-  IntVector places;         // by variable: 1 + the place of its product, or 0
-  VECTOR(IntVector) uses;   // by variable: the places of the products that it is a factor of
-  VECTOR(Interval) domains; // by variable of the problem: the bounds of its unit clauses
-  IntVector cover;          // variables whose values make every monomial linear
+  const Problem *problem;
+  VECTOR(Product) list;   // the parts of a product come before it
+  IntVector places;       // by variable: 1 + the place of its product, or 0
+  VECTOR(IntVector) uses; // by variable: the places of the products that it is a factor of
+  IntVector cover;        // variables whose values make every monomial linear
 } Products;
 
 // Adds simplex variables for the partial products that are no monomials of the problem.
@@ -27,4 +27,4 @@ static inline const Product *product_of(const Products *products, int variable) 
 }
 
 // Whether it is an integer variable with so few values that splitting on all of them is cheap.
-bool products_has_small_domain(const Products *products, const Simplex *simplex, int variable);
+bool products_has_small_domain(const Products *products, int variable);

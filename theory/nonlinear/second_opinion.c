@@ -61,18 +61,16 @@ static Outcome run_briefly(SecondOpinion *opinion) {
     mcsat_init(opinion->mcsat, opinion->problem, context, false);
   }
   mcsat_assume(opinion->mcsat, &opinion->literals);
-  uint64_t pause_at = context->budget.pause_at;
-  context->budget.pause_at =
-      context->budget.ticks + SHORTEST_CALL + opinion->ticks / CALLS_PER_DOUBLING;
+  uint64_t pause_at = budget_pause_at(&context->budget, context->budget.ticks + SHORTEST_CALL +
+                                                            opinion->ticks / CALLS_PER_DOUBLING);
   Outcome outcome = mcsat_run(opinion->mcsat);
   context->budget.pause_at = pause_at;
   return outcome;
 }
 
-const Assignment *second_opinion_ask(SecondOpinion *opinion, const Assignment *candidate,
-                                     uint64_t work) {
+const Assignment *second_opinion_ask(SecondOpinion *opinion, const Assignment *candidate) {
   const Budget *budget = &opinion->sat->context->budget;
-  if (opinion->has_given_up || HEAD_START + SHARE * opinion->ticks > work)
+  if (opinion->has_given_up || HEAD_START + SHARE * opinion->ticks > budget->ticks)
     return NULL;
   uint64_t start = budget->ticks;
   choose_literals(opinion, candidate);

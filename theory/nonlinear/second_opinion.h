@@ -18,8 +18,7 @@ typedef struct {
 
 void second_opinion_free(SecondOpinion *opinion);
 
-// Under a full assignment, and within a fixed share of `work`, the ticks of the whole search.
+// Under a full assignment, and within a fixed share of the engine's work.
 // Returns a solution, or else NULL, having added a lemma if it refuted the assignment. `candidate`
 // tells which literals come easily.
-const Assignment *second_opinion_ask(SecondOpinion *opinion, const Assignment *candidate,
-                                     uint64_t work);
+const Assignment *second_opinion_ask(SecondOpinion *opinion, const Assignment *candidate);

@@ -25,7 +25,6 @@ void simplex_free(Simplex *simplex) {
   VECTOR_FREE(&simplex->moved);
   VECTOR_FREE(&simplex->suspects);
   VECTOR_FREE(&simplex->conflict);
-  linear_free(&simplex->scratch);
 }
 
 int simplex_add_variable(Simplex *simplex, bool is_integer) {
@@ -114,7 +113,7 @@ static void set_power_of_two_below(Rational *result, Rational limit) {
   fmpz_clear(&power);
 }
 
-void simplex_choose_delta(Simplex *simplex, Rational *delta) {
+static void choose_delta(Simplex *simplex, Rational *delta) {
   DeltaRational gap = {0};
   rational_set(delta, rational_of(1));
   // Hidden bounds need no look: the one that hides them is at least as strict.
@@ -133,4 +132,18 @@ void simplex_choose_delta(Simplex *simplex, Rational *delta) {
     }
   }
   delta_clear(&gap);
+}
+
+void simplex_read_values(Simplex *simplex, RationalVector *values) {
+  Rational delta = {0};
+  for (int variable = 0; variable < values->count; variable++) {
+    const Variable *state = simplex_variable(simplex, variable);
+    if (state->is_slack)
+      continue;
+    if (rational_is_zero(delta) && !rational_is_zero(state->value.delta))
+      choose_delta(simplex, &delta);
+    rational_set(&values->items[variable], state->value.value);
+    rational_add_product(&values->items[variable], delta, state->value.delta);
+  }
+  rational_clear(&delta);
 }

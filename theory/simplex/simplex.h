@@ -65,7 +65,6 @@ typedef struct {
   IntVector suspects; // basic and dormant variables that may break a bound
 
   IntVector conflict; // the causes, after an assertion or a check has failed
-  Linear scratch;
 } Simplex;
 
 typedef enum { SIMPLEX_FEASIBLE, SIMPLEX_INFEASIBLE, SIMPLEX_OUT_OF_TIME } SimplexStatus;
@@ -90,8 +89,9 @@ void simplex_make_permanent(Simplex *simplex, int first);
 SimplexStatus simplex_check(Simplex *simplex);
 
 const DeltaRational *simplex_value(Simplex *simplex, int variable);
-// A positive number that can stand for the infinitesimal in all values.
-void simplex_choose_delta(Simplex *simplex, Rational *delta);
+// Sets the entries of the structural variables, with a number for the infinitesimal that keeps
+// every bound.
+void simplex_read_values(Simplex *simplex, RationalVector *values);
 
 static inline Variable *simplex_variable(const Simplex *simplex, int variable) {
   return &simplex->variables.items[variable];

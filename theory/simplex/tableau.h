@@ -42,7 +42,7 @@ typedef struct {
   IntVector source_places;         // by variable: its place in `source_cells`
   VECTOR(SourceCell) source_cells; // a 0 for the variables that it lacks, and then its cells
   IntVector unmerged;
-  int64_t work;            // in ticks; the owner collects it
+  int64_t work; // in ticks; the owner collects it
 } Tableau;
 
 void tableau_free(Tableau *tableau);
