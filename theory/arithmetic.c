@@ -129,7 +129,7 @@ bool arithmetic_witnesses(const Arithmetic *arithmetic, Literal literal) {
     return solution->truths.items[boolean] == (literal > 0);
   if (boolean == arithmetic->atoms.truth)
     return literal > 0;
-  const BoundAtom *atom = &arithmetic->atoms.by_boolean.items[boolean];
+  const BoundAtom *atom = atom_of(&arithmetic->atoms, boolean);
   DeltaRational value = {0};
   witnessed_value(arithmetic, atom->variable, &value.value);
   bool is_below = delta_compare(&value, &atom->limits[UPPER]) <= 0;

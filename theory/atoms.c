@@ -39,13 +39,14 @@ void atoms_add_lemma(Atoms *atoms, const Literal *literals, int count) {
 
 void atoms_free(Atoms *atoms) {
   simplex_free(&atoms->simplex);
-  FOR_EACH (atom, &atoms->by_boolean) {
+  FOR_EACH (atom, &atoms->list) {
     delta_clear(&atom->limits[LOWER]);
     delta_clear(&atom->limits[UPPER]);
   }
   FOR_EACH (ladder, &atoms->ladders)
     VECTOR_FREE(ladder);
-  VECTOR_FREE(&atoms->by_boolean);
+  VECTOR_FREE(&atoms->list);
+  VECTOR_FREE(&atoms->places);
   VECTOR_FREE(&atoms->ladders);
   VECTOR_FREE(&atoms->read_at);
   VECTOR_FREE(&atoms->late);

@@ -25,7 +25,8 @@ typedef struct {
 typedef struct {
   Sat *sat;
   Simplex simplex; // its first variables are the monomials of the problem
-  VECTOR(BoundAtom) by_boolean;
+  VECTOR(BoundAtom) list; // the first stands for every Boolean that is no atom
+  IntVector places; // by Boolean: its place in the list
   VECTOR(IntVector) ladders; // by variable: the Booleans of its inequalities, by ascending limit
   Literal truth;
 
@@ -43,10 +44,14 @@ typedef struct {
 void atoms_init(Atoms *atoms, Sat *sat, const Problem *problem);
 void atoms_free(Atoms *atoms);
 
-static inline BoundAtom *atom_of(Atoms *atoms, Literal literal) {
-  while (atoms->by_boolean.count <= literal_boolean(literal))
-    VECTOR_PUSH(&atoms->by_boolean, (BoundAtom){.variable = NO_VARIABLE});
-  return &atoms->by_boolean.items[literal_boolean(literal)];
+static inline BoundAtom *atom_of(const Atoms *atoms, Literal literal) {
+  return &atoms->list.items[int_map_get(&atoms->places, literal_boolean(literal))];
+}
+
+// Takes over the atom's limits.
+static inline void atoms_define(Atoms *atoms, BoundAtom atom) {
+  int_map_set(&atoms->places, literal_boolean(atom.upper), atoms->list.count);
+  VECTOR_PUSH(&atoms->list, atom);
 }
 
 // The literal that bounds a variable by `limit` on this side. Its negation is strict.

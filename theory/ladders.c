@@ -21,13 +21,13 @@ DeltaRational ladder_limit(const Atoms *atoms, int variable, Side side, Rational
 
 // Takes over `limit`.
 static void define_inequality(Atoms *atoms, Literal upper, int variable, DeltaRational limit) {
-  BoundAtom *atom = atom_of(atoms, upper);
-  *atom = (BoundAtom){.variable = variable, .upper = upper, .limits[UPPER] = limit};
-  DeltaRational *lower = &atom->limits[LOWER];
+  BoundAtom atom = {.variable = variable, .upper = upper, .limits[UPPER] = limit};
+  DeltaRational *lower = &atom.limits[LOWER];
   delta_set(lower, &limit);
   Rational *next =
       simplex_variable(&atoms->simplex, variable)->is_integer ? &lower->value : &lower->delta;
   rational_add(next, *next, rational_of(1));
+  atoms_define(atoms, atom);
 }
 
 // The first rung whose limit is not below this one.
@@ -35,7 +35,7 @@ static int find_rung(Atoms *atoms, const IntVector *ladder, const DeltaRational 
   int low = 0, high = ladder->count;
   while (low < high) {
     int middle = low + (high - low) / 2;
-    if (delta_compare(&atoms->by_boolean.items[ladder->items[middle]].limits[UPPER], limit) < 0)
+    if (delta_compare(&atom_of(atoms, ladder->items[middle])->limits[UPPER], limit) < 0)
       low = middle + 1;
     else
       high = middle;

@@ -63,11 +63,11 @@ static void define_equality(const Loader *loader, Literal equality) {
   const Atom *atom = &loader->problem->atoms.items[equality];
   int variable = loader->variables.items[atom->form];
   if (stands_alone(loader, equality)) {
-    *atom_of(atoms, equality) = (BoundAtom){
+    atoms_define(atoms, (BoundAtom){
         .variable = variable,
         .upper = equality,
         .is_equality = true,
-        .limits = {{.value = rational_copy(atom->bound)}, {.value = rational_copy(atom->bound)}}};
+        .limits = {{.value = rational_copy(atom->bound)}, {.value = rational_copy(atom->bound)}}});
     return;
   }
   Literal at_least = atoms_bound(atoms, variable, LOWER, atom->bound),
@@ -98,6 +98,7 @@ static void load(Loader *loader) {
 void atoms_init(Atoms *atoms, Sat *sat, const Problem *problem) {
   *atoms = (Atoms){.sat = sat};
   Loader loader = {.atoms = atoms, .problem = problem};
+  VECTOR_PUSH(&atoms->list, (BoundAtom){.variable = NO_VARIABLE});
   simplex_init(&atoms->simplex, sat->context);
   FOR_EACH (monomial, &problem->monomials)
     simplex_add_variable(&atoms->simplex, monomial->is_integer);
