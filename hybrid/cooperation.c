@@ -17,7 +17,6 @@ bool cooperation_init(Cooperation *cooperation, Sat *sat, Arithmetic *arithmetic
   *cooperation = (Cooperation){.context = sat->context,
                                .problem = arithmetic->problem,
                                .sat = sat,
-
                                .arithmetic = arithmetic,
                                .search = local_search_new(arithmetic->problem, sat->context),
                                .next_independent = 1,

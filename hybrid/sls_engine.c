@@ -30,7 +30,6 @@ Engine *sls_engine_new(const Problem *problem, Context *context) {
   SlsEngine *sls = ALLOCATE(SlsEngine, 1);
   *sls = (SlsEngine){.engine = {run, destroy, "independent-sls", &sls->best,
                                 &context->statistics->independent_sls_seconds},
-
                      .search = search};
   assignment_init(&sls->best, problem);
   local_search_start(search, NULL, NULL);

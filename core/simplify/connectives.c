@@ -16,6 +16,65 @@ Term connect_and(Terms *terms, Term *operands, int count) {
   return terms_make(terms, KIND_AND, SORT_BOOL, operands, count);
 }
 
+// The conjuncts of a term, ascending; it is its own if it is no conjunction.
+static int conjunct_count(const Terms *terms, Term term) {
+  return term_kind(terms, term) == KIND_AND && !term_is_negated(term) ? term_arity(terms, term) : 1;
+}
+
+static Term conjunct(const Terms *terms, Term term, int position) {
+  return conjunct_count(terms, term) > 1 ? term_child(terms, term, position) : term;
+}
+
+static bool has_conjunct(const Terms *terms, Term term, Term wanted) {
+  int low = 0, high = conjunct_count(terms, term) - 1;
+  while (low < high) {
+    int middle = low + (high - low) / 2;
+    if (conjunct(terms, term, middle) < wanted)
+      low = middle + 1;
+    else
+      high = middle;
+  }
+  return conjunct(terms, term, low) == wanted;
+}
+
+static IntVector common_conjuncts(const Terms *terms, const Term *denied, int count) {
+  IntVector common = {0};
+  for (int position = 0; position < conjunct_count(terms, term_not(denied[0])); position++) {
+    Term candidate = conjunct(terms, term_not(denied[0]), position);
+    int place = 1;
+    while (place < count && has_conjunct(terms, term_not(denied[place]), candidate))
+      place++;
+    if (place == count)
+      VECTOR_PUSH(&common, candidate);
+  }
+  return common;
+}
+
+static Term without_conjuncts(Terms *terms, Term term, const IntVector *dropped) {
+  IntVector kept = {0};
+  for (int position = 0, next = 0; position < conjunct_count(terms, term); position++) {
+    if (next < dropped->count && conjunct(terms, term, position) == dropped->items[next])
+      next++;
+    else
+      VECTOR_PUSH(&kept, conjunct(terms, term, position));
+  }
+  Term rest = connect_and(terms, kept.items, kept.count);
+  VECTOR_FREE(&kept);
+  return rest;
+}
+
+Term connect_factored(Terms *terms, Term *operands, int count) {
+  IntVector common = count > 1 ? common_conjuncts(terms, operands, count) : (IntVector){0};
+  if (!common.count)
+    return connect_and(terms, operands, count);
+  for (int i = 0; i < count; i++)
+    operands[i] = term_not(without_conjuncts(terms, term_not(operands[i]), &common));
+  VECTOR_PUSH(&common, term_not(connect_and(terms, operands, count)));
+  Term disjunction = connect_and(terms, common.items, common.count);
+  VECTOR_FREE(&common);
+  return term_not(disjunction);
+}
+
 Term connect_xor(Terms *terms, Term left, Term right) {
   bool negate = term_is_negated(left) != term_is_negated(right);
   Term first = term_positive(MIN(left, right)), second = term_positive(MAX(left, right));

@@ -7,6 +7,8 @@
 
 // Copying a longer shared sum into each sum over it could take quadratic space.
 enum { LONGEST_COPIED_SUM = 200 };
+// A long chain takes work to lift even where that makes few terms.
+enum { ARMS_PER_TERM = 8 };
 
 void rewriter_init(Rewriter *rewriter, Simplified *simplified) {
   *rewriter = (Rewriter){.simplified = simplified, .terms = simplified->terms};
@@ -175,6 +177,7 @@ static Term lift_ite(Rewriter *rewriter, Term atom) {
   Cases *cases = &rewriter->cases;
   cases_read(cases, rewriter->terms, atom_form(rewriter->terms, atom));
   budget_spend(&rewriter->simplified->context->budget, 5 * (int64_t)cases->arms.count);
+  rewriter->simplified->lifting_limit -= cases->arms.count / ARMS_PER_TERM;
   bool complete = true;
   FOR_EACH (arm, &cases->arms) {
     arm->branch = require_instance(rewriter, atom, arm->branch);
@@ -303,7 +306,7 @@ static Term reduce_connective(Rewriter *rewriter, Term term) {
   Term *operands = rewriter->operands.items;
   if (term_kind(rewriter->terms, term) == KIND_XOR)
     return connect_xor(rewriter->terms, operands[0], operands[1]);
-  return connect_and(rewriter->terms, operands, rewriter->operands.count);
+  return connect_factored(rewriter->terms, operands, rewriter->operands.count);
 }
 
 static Term reduce(Rewriter *rewriter, Term term) {

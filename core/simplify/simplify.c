@@ -8,7 +8,7 @@
 
 enum { MOST_ROUNDS = 12, HIGHEST_DEGREE = 1000000, LIFTED_TERMS_AT_LEAST = 2000000 };
 
-enum { NEIGHBOURING_DIVISIONS = 16 };
+enum { MOST_PAIRED_DIVISIONS = 150, NEIGHBOURING_DIVISIONS = 16 };
 
 void simplified_free(Simplified *simplified) {
   VECTOR_FREE(&simplified->assertions);
@@ -62,7 +62,7 @@ static bool assert_divisions_agree(Simplified *simplified, Rewriter *rewriter) {
   for (int i = 0; finished && i < simplified->divisions.count; i++) {
     Division division = simplified->divisions.items[i];
     Term vanishes = rewrite(rewriter, terms_equal(terms, division.divisor, zero));
-    int first = simplified->may_relax ? MAX(open.count - NEIGHBOURING_DIVISIONS, 0) : 0;
+    int first = simplified->may_relax && open.count >= MOST_PAIRED_DIVISIONS ? MAX(open.count - NEIGHBOURING_DIVISIONS, 0) : 0;
     budget_spend(&simplified->context->budget, 50 * (int64_t)(open.count - first));
     finished = vanishes && !budget_expired(&simplified->context->budget);
     if (vanishes == TERM_FALSE)

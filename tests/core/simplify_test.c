@@ -116,9 +116,9 @@ Test(simplify, divisions_by_zero_agree_however_far_apart_they_stand) {
   for (int threads = 1; threads <= 2; threads++) {
     Text script = {0};
     text_format(&script, "(set-option :threads %d)", threads);
-    for (int i = 0; i < 40; i++)
+    for (int i = 0; i < 160; i++)
       text_format(&script, "(declare-const x%d Int)(assert (= (div x%d 0) %d))", i, i, i);
-    text_append(&script, "(assert (<= x0 x39))(check-sat)(assert (<= x39 x0))(check-sat)");
+    text_append(&script, "(assert (<= x0 x159))(check-sat)(assert (<= x159 x0))(check-sat)");
     expect_replies(text_string(&script), "sat\nunsat\n");
     VECTOR_FREE(&script);
   }

@@ -125,13 +125,17 @@ Test(mcsat, the_signs_of_factors_multiply_to_that_of_the_polynomial) {
     Poly poly = random_polynomial(&store, &random, 1 + round % 4);
     if (poly_is_constant(poly))
       continue;
-    FOR_EACH (value, &sample.values)
-      value->value = rational_of(random_between(&random, -3, 3));
     const StoredPolynomial *stored = poly_factored(&store, poly);
-    int sign = poly_handle_sign(poly) * stored->factor_sign;
-    FOR_EACH (factor, &stored->factors)
-      sign *= sample_sign(&sample, *factor);
-    cr_assert_eq(sign, sample_sign(&sample, poly), "round %d", round);
+    int constant_sign = 0;
+    for (int point = 0; point < 6; point++) {
+      FOR_EACH (value, &sample.values)
+        value->value = rational_of(random_between(&random, -3, 3));
+      int sign = 1, expected = sample_sign(&sample, poly);
+      FOR_EACH (factor, &stored->factors)
+        sign *= sample_sign(&sample, *factor);
+      constant_sign = constant_sign ? constant_sign : sign * expected;
+      cr_assert(!sign == !expected && constant_sign * sign == expected, "round %d", round);
+    }
     split += stored->factors.count > 1;
   }
   cr_expect(split > 500);

@@ -268,9 +268,7 @@ static bool factor_out_variable(Polynomials *store, Poly poly) {
       place++;
     if (place < stored->sum.count)
       continue;
-    Poly quotient = poly_divide_by_variable(store, poly, variable);
-    const StoredPolynomial *rest = poly_factored(store, quotient);
-    stored->factor_sign = poly_handle_sign(quotient) * rest->factor_sign;
+    const StoredPolynomial *rest = poly_factored(store, poly_divide_by_variable(store, poly, variable));
     VECTOR_PUSH(&stored->factors, poly_difference(store, variable, rational_of(0)));
     FOR_EACH (factor, &rest->factors)
       VECTOR_PUSH(&stored->factors, *factor);
@@ -291,13 +289,10 @@ static void factor_with_flint(Polynomials *store, Poly poly) {
   // From three variables on, FLINT 2.9 factors by Wang's method, which can abort the process.
   bool is_safe = ring.variables.count < 3;
   if ((is_safe ? fmpz_mpoly_factor : fmpz_mpoly_factor_squarefree)(factors, whole, ring.context)) {
-    stored->factor_sign = fmpz_sgn(factors->constant);
     for (slong i = 0; i < factors->num; i++) {
       Poly factor = import(&ring, factors->poly + i);
-      for (slong repeat = fmpz_get_si(factors->exp + i); repeat > 0; repeat--) {
+      for (slong repeat = fmpz_get_si(factors->exp + i); repeat > 0; repeat--)
         VECTOR_PUSH(&stored->factors, abs(factor));
-        stored->factor_sign *= poly_handle_sign(factor);
-      }
     }
   }
   budget_spend(store->budget,
@@ -309,10 +304,8 @@ static void factor_with_flint(Polynomials *store, Poly poly) {
 
 static void mark_irreducible(Polynomials *store, Poly poly) {
   StoredPolynomial *stored = poly_stored(store, poly);
-  if (stored->factors.count)
-    return;
-  VECTOR_PUSH(&stored->factors, poly);
-  stored->factor_sign = 1;
+  if (!stored->factors.count)
+    VECTOR_PUSH(&stored->factors, poly);
 }
 
 const StoredPolynomial *poly_factored(Polynomials *store, Poly poly) {

@@ -29,7 +29,6 @@ typedef struct {
   bool is_integer;     // all its variables are
   int degree;
   IntVector factors; // irreducible and positive handles, with repeats; empty until asked for
-  int factor_sign;   // of the constant by which their product differs from the polynomial
 } StoredPolynomial;
 
 typedef enum {
@@ -108,7 +107,7 @@ Poly poly_crossing(Polynomials *store, Poly left, Poly right, int variable);
 bool poly_subresultant(Polynomials *store, Poly left, Poly right, int variable, int index,
                        Poly *result);
 // Fills `factors`. A large polynomial is left whole, and one in over two variables is only split
-// by contents and repeated factors. What remains counts as irreducible, which costs no soundness.
+// if it has a content. What remains counts as irreducible, which costs no soundness.
 const StoredPolynomial *poly_factored(Polynomials *store, Poly poly);
 
 // The cache of operations.
