@@ -117,13 +117,13 @@ static void destroy(Engine *engine) {
   free(cdclt);
 }
 
-// New atoms and branches do best with the theory's phases.
-static Decider choose_decider(const Problem *problem) {
-  bool is_conjunction = problem->literals.count == problem_clause_count(problem);
-  return problem_is_linear(problem) && !is_conjunction ? DECIDER_BOTH : DECIDER_OWN;
-}
+typedef struct {
+  Decider decider;
+  Enforcement enforcement;
+  bool with_local_search;
+} Style;
 
-static Engine *create(const Problem *problem, Context *context, bool with_local_search) {
+static Engine *create(const Problem *problem, Context *context, Style style) {
   static const SatCallbacks callbacks = {propagate,       backtracked, check_complete, choose_phase,
                                          before_decision, restarted,   witnesses};
   Cdclt *cdclt = ALLOCATE(Cdclt, 1);
@@ -131,21 +131,27 @@ static Engine *create(const Problem *problem, Context *context, bool with_local_
   cdclt->context = context;
   cdclt->turn_length = FIRST_TURN_TICKS;
   cdclt->opinion = (SecondOpinion){.sat = &cdclt->sat, .problem = problem};
-  sat_init(&cdclt->sat, context, with_local_search ? DECIDER_OWN : choose_decider(problem),
-           &callbacks, cdclt);
-  arithmetic_init(&cdclt->arithmetic, &cdclt->sat, problem);
+  sat_init(&cdclt->sat, context, style.decider, &callbacks, cdclt);
+  arithmetic_init(&cdclt->arithmetic, &cdclt->sat, problem, style.enforcement);
   if (budget_expired(&context->budget))
     return &cdclt->engine;
   box_init(&cdclt->box, &cdclt->arithmetic.atoms, &cdclt->arithmetic.products);
-  cdclt->cooperates =
-      with_local_search && cooperation_init(&cdclt->cooperation, &cdclt->sat, &cdclt->arithmetic);
+  cdclt->cooperates = style.with_local_search &&
+                      cooperation_init(&cdclt->cooperation, &cdclt->sat, &cdclt->arithmetic);
   return &cdclt->engine;
 }
 
+Engine *splitting_engine_new(const Problem *problem, Context *context) {
+  return create(problem, context, (Style){DECIDER_OWN, ENFORCE_ALL, false});
+}
+
+// New atoms and branches do best with the theory's phases.
 Engine *cdclt_engine_new(const Problem *problem, Context *context) {
-  return create(problem, context, false);
+  bool is_conjunction = problem->literals.count == problem_clause_count(problem);
+  Decider decider = problem_is_linear(problem) && !is_conjunction ? DECIDER_BOTH : DECIDER_OWN;
+  return create(problem, context, (Style){decider, ENFORCE_NEEDED, false});
 }
 
 Engine *hybrid_engine_new(const Problem *problem, Context *context) {
-  return create(problem, context, true);
+  return create(problem, context, (Style){DECIDER_OWN, ENFORCE_NEEDED, true});
 }

@@ -133,7 +133,8 @@ CheckResult check_satisfiability(const CheckRequest *request) {
     conclude(&check, ANSWER_SAT, "last-model");
   } else {
     solve(&check, true);
-    if (check.simplified.is_relaxed && (check.result.reason == REASON_INVALID_MODEL || check.result.reason == REASON_INCOMPLETE)) {
+    if (check.simplified.is_relaxed &&
+        (check.result.reason == REASON_INVALID_MODEL || check.result.reason == REASON_INCOMPLETE)) {
       check.result = (CheckResult){.answer = ANSWER_UNKNOWN};
       solve(&check, false);
     }

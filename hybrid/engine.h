@@ -18,6 +18,8 @@ struct Engine {
 // These return NULL for a problem that the engine cannot take.
 
 Engine *cdclt_engine_new(const Problem *problem, Context *context);
+// CDCL(T) that splits on the sign of every form.
+Engine *splitting_engine_new(const Problem *problem, Context *context);
 // CDCL(T) in cooperation with local search.
 Engine *hybrid_engine_new(const Problem *problem, Context *context);
 Engine *walksmt_engine_new(const Problem *problem, Context *context);

@@ -6,7 +6,23 @@ static Plan only(Engine *(*create)(const Problem *, Context *)) {
   return (Plan){{{create, 1, 0}}, 1};
 }
 
+// Whether a quarter of the atoms equate a real combination of three or more variables with 0, as
+// in the cases of a Farkas system.
+static bool has_farkas_shape(const Problem *problem) {
+  int atoms = 0, equations = 0;
+  FOR_EACH (atom, &problem->atoms) {
+    atoms += atom->relation != RELATION_NONE;
+    if (atom->relation != RELATION_EQUAL || !rational_is_zero(atom->bound))
+      continue;
+    const Linear *form = &problem->forms.items[atom->form];
+    equations += form->count >= 3 && !problem->monomials.items[form->items[0].variable].is_integer;
+  }
+  return 4 * equations > atoms && problem->literals.count > problem_clause_count(problem);
+}
+
 static Plan automatic_plan(const Problem *problem) {
+  if (problem_is_linear(problem) && has_farkas_shape(problem))
+    return (Plan){{{cdclt_engine_new, 1, 0}, {splitting_engine_new, 1, 1}}, 2};
   if (problem_is_linear(problem))
     return only(cdclt_engine_new);
   if (blast_applies(problem))

@@ -2,11 +2,12 @@
 
 #include "theory/nonlinear/lemmas.h"
 
-void arithmetic_init(Arithmetic *arithmetic, Sat *sat, const Problem *problem) {
+void arithmetic_init(Arithmetic *arithmetic, Sat *sat, const Problem *problem,
+                     Enforcement enforcement) {
   *arithmetic = (Arithmetic){.problem = problem,
                              .propagator.atoms = &arithmetic->atoms,
                              .integers.atoms = &arithmetic->atoms};
-  atoms_init(&arithmetic->atoms, sat, problem);
+  atoms_init(&arithmetic->atoms, sat, problem, enforcement);
   products_init(&arithmetic->products, &arithmetic->atoms.simplex, problem);
   assignment_init(&arithmetic->candidate, problem);
   VECTOR_EXTEND(&arithmetic->values, arithmetic->atoms.simplex.variables.count);

@@ -18,7 +18,8 @@ typedef struct {
 } Arithmetic;
 
 // Loads the problem into `sat`. The parts keep the address of `arithmetic`.
-void arithmetic_init(Arithmetic *arithmetic, Sat *sat, const Problem *problem);
+void arithmetic_init(Arithmetic *arithmetic, Sat *sat, const Problem *problem,
+                     Enforcement enforcement);
 void arithmetic_free(Arithmetic *arithmetic);
 
 // Under a partial assignment: answers the new part of the trail with a conflict or implications.

@@ -1,12 +1,18 @@
 // The link between literals and the simplex: which bounds a literal stands for, new atoms and
 // lemmas, and the reading of the trail.
-//
-// Only literals that occur in a clause of the problem or in a lemma are enforced. One that is true
-// merely because its atom needs a value satisfies no clause, so it need not hold.
 #pragma once
 
 #include "sat/sat.h"
 #include "theory/simplex/simplex.h"
+
+typedef enum {
+  // Only the literals of clauses and lemmas set bounds. One that is true merely because its atom
+  // needs a value satisfies no clause, so it need not hold. Models come more easily this way.
+  ENFORCE_NEEDED,
+  // Every literal does, and every equality is two inequalities. Decisions then split on the signs
+  // of forms, which can shorten the refutation of a Farkas system greatly.
+  ENFORCE_ALL
+} Enforcement;
 
 typedef struct {
   int variable;     // NO_VARIABLE for a Boolean that is no atom
@@ -24,9 +30,10 @@ typedef struct {
 
 typedef struct {
   Sat *sat;
-  Simplex simplex; // its first variables are the monomials of the problem
-  VECTOR(BoundAtom) list; // the first stands for every Boolean that is no atom
-  IntVector places; // by Boolean: its place in the list
+  Enforcement enforcement;
+  Simplex simplex;           // its first variables are the monomials of the problem
+  VECTOR(BoundAtom) list;    // the first stands for every Boolean that is no atom
+  IntVector places;          // by Boolean: its place in the list
   VECTOR(IntVector) ladders; // by variable: the Booleans of its inequalities, by ascending limit
   Literal truth;
 
@@ -41,7 +48,7 @@ typedef struct {
 
 // Gives `sat`, which has no Booleans yet, the problem's Booleans and clauses. If the budget
 // expires on the way, the result can only be freed.
-void atoms_init(Atoms *atoms, Sat *sat, const Problem *problem);
+void atoms_init(Atoms *atoms, Sat *sat, const Problem *problem, Enforcement enforcement);
 void atoms_free(Atoms *atoms);
 
 static inline BoundAtom *atom_of(const Atoms *atoms, Literal literal) {

@@ -22,6 +22,7 @@ DeltaRational ladder_limit(const Atoms *atoms, int variable, Side side, Rational
 // Takes over `limit`.
 static void define_inequality(Atoms *atoms, Literal upper, int variable, DeltaRational limit) {
   BoundAtom atom = {.variable = variable, .upper = upper, .limits[UPPER] = limit};
+  atom.enforced[LOWER] = atom.enforced[UPPER] = atoms->enforcement == ENFORCE_ALL;
   DeltaRational *lower = &atom.limits[LOWER];
   delta_set(lower, &limit);
   Rational *next =

@@ -25,7 +25,8 @@ static bool is_out_of_time(const Loader *loader) {
 // An equality that is only ever required, on a form that nothing else bounds, asserts both limits
 // itself. Any other is tied to two inequalities.
 static bool stands_alone(const Loader *loader, Literal equality) {
-  return loader->atom_counts.items[loader->problem->atoms.items[equality].form] == 1 &&
+  return loader->atoms->enforcement == ENFORCE_NEEDED &&
+         loader->atom_counts.items[loader->problem->atoms.items[equality].form] == 1 &&
          !loader->occurs.items[literal_index(-equality)];
 }
 
@@ -63,11 +64,11 @@ static void define_equality(const Loader *loader, Literal equality) {
   const Atom *atom = &loader->problem->atoms.items[equality];
   int variable = loader->variables.items[atom->form];
   if (stands_alone(loader, equality)) {
-    atoms_define(atoms, (BoundAtom){
-        .variable = variable,
-        .upper = equality,
-        .is_equality = true,
-        .limits = {{.value = rational_copy(atom->bound)}, {.value = rational_copy(atom->bound)}}});
+    atoms_define(atoms, (BoundAtom){.variable = variable,
+                                    .upper = equality,
+                                    .is_equality = true,
+                                    .limits = {{.value = rational_copy(atom->bound)},
+                                               {.value = rational_copy(atom->bound)}}});
     return;
   }
   Literal at_least = atoms_bound(atoms, variable, LOWER, atom->bound),
@@ -95,8 +96,8 @@ static void load(Loader *loader) {
     atoms_add_lemma(atoms, problem_clause(problem, i).items, problem_clause(problem, i).count);
 }
 
-void atoms_init(Atoms *atoms, Sat *sat, const Problem *problem) {
-  *atoms = (Atoms){.sat = sat};
+void atoms_init(Atoms *atoms, Sat *sat, const Problem *problem, Enforcement enforcement) {
+  *atoms = (Atoms){.sat = sat, .enforcement = enforcement};
   Loader loader = {.atoms = atoms, .problem = problem};
   VECTOR_PUSH(&atoms->list, (BoundAtom){.variable = NO_VARIABLE});
   simplex_init(&atoms->simplex, sat->context);

@@ -62,7 +62,9 @@ static bool assert_divisions_agree(Simplified *simplified, Rewriter *rewriter) {
   for (int i = 0; finished && i < simplified->divisions.count; i++) {
     Division division = simplified->divisions.items[i];
     Term vanishes = rewrite(rewriter, terms_equal(terms, division.divisor, zero));
-    int first = simplified->may_relax && open.count >= MOST_PAIRED_DIVISIONS ? MAX(open.count - NEIGHBOURING_DIVISIONS, 0) : 0;
+    int first = simplified->may_relax && open.count >= MOST_PAIRED_DIVISIONS
+                    ? MAX(open.count - NEIGHBOURING_DIVISIONS, 0)
+                    : 0;
     budget_spend(&simplified->context->budget, 50 * (int64_t)(open.count - first));
     finished = vanishes && !budget_expired(&simplified->context->budget);
     if (vanishes == TERM_FALSE)

@@ -43,8 +43,25 @@ static void write_number(Text *text, Random *random, int depth) {
       VECTOR_PUSH(text, *shape);
 }
 
+// A disjunction of conjunctions from so few atoms that they often share some.
+static void write_overlapping_cases(Text *text, Random *random) {
+  static const char *const atoms[] = {"(< x0 x1)", "(= x2 1)", "(distinct x2 1)", "(> x0 0)"};
+  text_append(text, "(or");
+  for (int cases = random_between(random, 2, 3); cases > 0; cases--) {
+    text_append(text, " (and");
+    for (int count = random_between(random, 1, 3); count > 0; count--)
+      text_format(text, " %s", atoms[random_below(random, COUNT_OF(atoms))]);
+    text_append(text, ")");
+  }
+  text_append(text, ")");
+}
+
 static void write_formula(Text *text, Random *random, int depth) {
   static const char *const heads[] = {"=", "=", "<=", "<", "distinct", "and", "or", "xor", "="};
+  if (depth && random_below(random, 6) == 0) {
+    write_overlapping_cases(text, random);
+    return;
+  }
   int head = random_below(random, depth ? COUNT_OF(heads) : 5);
   text_format(text, "(%s", heads[head]);
   for (int i = 0; i < 2; i++) {

@@ -41,7 +41,7 @@ static void rig_init(Rig *rig, const char *switched_off, bool contradictory) {
   problem_add_clause(problem, (Literal[]){-PRODUCT_NOT_POSITIVE, -X_NOT_POSITIVE}, 2);
   problem_add_clause(problem, (Literal[]){X_NOT_POSITIVE, ESCAPE}, 2);
   sat_init(&rig->sat, context, DECIDER_OWN, &no_callbacks, NULL);
-  arithmetic_init(&rig->arithmetic, &rig->sat, problem);
+  arithmetic_init(&rig->arithmetic, &rig->sat, problem, ENFORCE_NEEDED);
   cr_assert(cooperation_init(&rig->cooperation, &rig->sat, &rig->arithmetic));
 }
 

@@ -95,3 +95,19 @@ Test(engines, one_takes_the_same_steps_on_a_thread_of_its_own) {
   }
   cr_expect(later_lanes > 0);
 }
+
+// Its turn under `auto` comes only on problems that are too large for brute force.
+Test(engines, splitting_on_signs_agrees_with_brute_force) {
+  for (int seed = 0; seed < 600; seed++) {
+    TestContext test;
+    Problem problem;
+    Schedule schedule;
+    random_problem(&problem, (uint64_t)seed, 1);
+    schedule_init(&schedule, &problem, (Plan){{{splitting_engine_new, 1, 0}}, 1},
+                  test_context(&test));
+    cr_assert_eq(schedule_run(&schedule), has_solution(&problem) ? OUTCOME_SAT : OUTCOME_UNSAT,
+                 "seed %d", seed);
+    schedule_free(&schedule);
+    problem_free(&problem);
+  }
+}

@@ -268,7 +268,8 @@ static bool factor_out_variable(Polynomials *store, Poly poly) {
       place++;
     if (place < stored->sum.count)
       continue;
-    const StoredPolynomial *rest = poly_factored(store, poly_divide_by_variable(store, poly, variable));
+    const StoredPolynomial *rest =
+        poly_factored(store, poly_divide_by_variable(store, poly, variable));
     VECTOR_PUSH(&stored->factors, poly_difference(store, variable, rational_of(0)));
     FOR_EACH (factor, &rest->factors)
       VECTOR_PUSH(&stored->factors, *factor);
