@@ -133,9 +133,11 @@ Test(simplify, divisions_by_zero_agree_however_far_apart_they_stand) {
   for (int threads = 1; threads <= 2; threads++) {
     Text script = {0};
     text_format(&script, "(set-option :threads %d)", threads);
+    text_append(&script, "(declare-const x Int)(declare-const y Int)(assert (= (div x 0) 1))");
     for (int i = 0; i < 160; i++)
-      text_format(&script, "(declare-const x%d Int)(assert (= (div x%d 0) %d))", i, i, i);
-    text_append(&script, "(assert (<= x0 x159))(check-sat)(assert (<= x159 x0))(check-sat)");
+      text_format(&script, "(assert (= (div %d 0) 0))", 1000 + i);
+    text_append(&script, "(assert (= (div y 0) 2))(assert (<= 0 x y 1))(check-sat)"
+                         "(assert (<= y x))(check-sat)");
     expect_replies(text_string(&script), "sat\nunsat\n");
     VECTOR_FREE(&script);
   }

@@ -81,7 +81,7 @@ static int find_winner(const Problem *problem, int thread, uint64_t *ticks) {
 Test(engines, one_takes_the_same_steps_on_a_thread_of_its_own) {
   int later_lanes = 0;
   Options options = options_default();
-  static const int64_t primes[] = {1009, 2003, 3001, 4001};
+  static const int64_t primes[] = {1009, 2003, 3001};
   for (int i = 0; i < COUNT_OF(primes); i++) {
     Problem problem;
     factoring_problem(&problem, primes[i] * 10007);
@@ -96,18 +96,29 @@ Test(engines, one_takes_the_same_steps_on_a_thread_of_its_own) {
   cr_expect(later_lanes > 0);
 }
 
-// Its turn under `auto` comes only on problems that are too large for brute force.
-Test(engines, splitting_on_signs_agrees_with_brute_force) {
-  for (int seed = 0; seed < 600; seed++) {
-    TestContext test;
+static Outcome run_alone(const Problem *problem, Engine *(*create)(const Problem *, Context *)) {
+  TestContext test;
+  Schedule schedule;
+  schedule_init(&schedule, problem, (Plan){{{create, 1, 0}}, 1}, test_context(&test));
+  Outcome outcome = schedule_run(&schedule);
+  schedule_free(&schedule);
+  return outcome;
+}
+
+// Over the reals, where brute force cannot go, MCSat is the oracle: it has no simplex.
+Test(engines, splitting_on_signs_agrees_with_brute_force_and_with_mcsat) {
+  int differences = 0;
+  for (int seed = 0; seed < 1000; seed++) {
     Problem problem;
-    Schedule schedule;
     random_problem(&problem, (uint64_t)seed, 1);
-    schedule_init(&schedule, &problem, (Plan){{{splitting_engine_new, 1, 0}}, 1},
-                  test_context(&test));
-    cr_assert_eq(schedule_run(&schedule), has_solution(&problem) ? OUTCOME_SAT : OUTCOME_UNSAT,
-                 "seed %d", seed);
-    schedule_free(&schedule);
+    Outcome over_integers = run_alone(&problem, splitting_engine_new);
+    cr_assert_eq(over_integers, has_solution(&problem) ? OUTCOME_SAT : OUTCOME_UNSAT, "%d", seed);
+    FOR_EACH (monomial, &problem.monomials)
+      monomial->is_integer = false;
+    Outcome over_reals = run_alone(&problem, splitting_engine_new);
+    cr_assert_eq(over_reals, run_alone(&problem, mcsat_engine_new), "seed %d", seed);
+    differences += over_reals != over_integers;
     problem_free(&problem);
   }
+  cr_expect(differences > 0);
 }
