@@ -69,14 +69,23 @@ def test_the_program_serves_under_the_name_z3(prefix, tmp_path):
     assert (prefix / "share/man/man1/tandem.1").read_text().startswith(".TH TANDEM 1")
 
 
-@pytest.mark.parametrize("engine", ["cdclt", "mcsat", "blast"])
-def test_an_allocation_that_fails_is_reported(prefix, engine):
+SUMS_OF_CUBES = "".join(
+    f"(assert (= (+ (^ x{i} 3) (^ x{i + 1} 3) (^ x{i + 2} 3)) {114 + 9 * i}))" for i in range(298)
+)
+# Every model takes 19 MB, which GMP has to allocate.
+HUGE_VALUES = "(assert (> x0 (^ (^ 7 9000) 20)))" + "".join(
+    f"(assert (> (^ x{i + 1} 3) (^ x{i} 3)))" for i in range(299)
+)
+
+
+@pytest.mark.parametrize(
+    ("engine", "assertions"),
+    [("cdclt", SUMS_OF_CUBES), ("blast", SUMS_OF_CUBES), ("mcsat", HUGE_VALUES)],
+    ids=["cdclt", "blast", "mcsat"],
+)
+def test_an_allocation_that_fails_is_reported(prefix, engine, assertions):
     """The sanitizers cannot run under a limit, so this takes the installed program."""
-    script = "".join(f"(declare-const x{i} Int)" for i in range(300))
-    script += "".join(
-        f"(assert (= (+ (^ x{i} 3) (^ x{i + 1} 3) (^ x{i + 2} 3)) {114 + 9 * i}))"
-        for i in range(298)
-    )
+    script = "".join(f"(declare-const x{i} Int)" for i in range(300)) + assertions
     limited = f"ulimit -d 8000; exec {prefix}/bin/tandem --engine={engine}"
     reply = subprocess.run(
         ["sh", "-c", limited],
