@@ -1,5 +1,8 @@
 #include "core/simplify/connectives.h"
 
+// A disjunct may be shared, and each disjunction that factors it reads and copies it anew.
+enum { MOST_FACTORED_CONJUNCTS = 128 };
+
 Term connect_and(Terms *terms, Term *operands, int count) {
   count = sort_unique_ints(operands, count);
   if (count > 0 && operands[0] == TERM_TRUE) {
@@ -39,6 +42,9 @@ static bool has_conjunct(const Terms *terms, Term term, Term wanted) {
 
 static IntVector common_conjuncts(const Terms *terms, const Term *denied, int count) {
   IntVector common = {0};
+  for (int i = 0; i < count; i++)
+    if (conjunct_count(terms, term_not(denied[i])) > MOST_FACTORED_CONJUNCTS)
+      return common;
   for (int position = 0; position < conjunct_count(terms, term_not(denied[0])); position++) {
     Term candidate = conjunct(terms, term_not(denied[0]), position);
     int place = 1;
@@ -64,6 +70,7 @@ static Term without_conjuncts(Terms *terms, Term term, const IntVector *dropped)
 }
 
 Term connect_factored(Terms *terms, Term *operands, int count) {
+  count = sort_unique_ints(operands, count);
   IntVector common = count > 1 ? common_conjuncts(terms, operands, count) : (IntVector){0};
   if (!common.count)
     return connect_and(terms, operands, count);
