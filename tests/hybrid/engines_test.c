@@ -45,6 +45,27 @@ Test(engines, blast_agrees_with_brute_force) {
   compare_with_brute_force(ENGINE_BLAST);
 }
 
+Test(engines, loading_many_clauses_stops_at_the_limit) {
+  static const EngineChoice engines[] = {ENGINE_CDCLT, ENGINE_MCSAT, ENGINE_BLAST};
+  enum { CLAUSES = 50000 };
+  Problem problem;
+  problem_init(&problem);
+  Literal first = problem_add_boolean(&problem), second = problem_add_boolean(&problem);
+  for (int i = 0; i < CLAUSES; i++)
+    problem_add_clause(&problem, (Literal[]){first, second}, 2);
+  // Only an engine that reads on to the end finds the contradiction.
+  problem_add_clause(&problem, (Literal[]){first}, 1);
+  problem_add_clause(&problem, (Literal[]){-first}, 1);
+  for (int i = 0; i < (int)COUNT_OF(engines); i++) {
+    TestContext test;
+    Context *context = test_context(&test);
+    test.options.engine = engines[i];
+    context->budget.limits.ticks = CLAUSES;
+    cr_expect_eq(solve(&problem, context), OUTCOME_PAUSED, "engine %d", engines[i]);
+  }
+  problem_free(&problem);
+}
+
 // x * y = number, with both above 1000.
 static void factoring_problem(Problem *problem, int64_t number) {
   problem_init(problem);

@@ -80,9 +80,9 @@ static bool may_grow(Blast *blast, int *paid) {
          !budget_expired(&blast->context->budget);
 }
 
-static void encode_clauses(Blast *blast) {
+static void encode_clauses(Blast *blast, int *paid) {
   IntVector literals = {0};
-  for (int i = 0; i < problem_clause_count(blast->problem); i++) {
+  for (int i = 0; i < problem_clause_count(blast->problem) && may_grow(blast, paid); i++) {
     Clause clause = problem_clause(blast->problem, i);
     literals.count = 0;
     FOR_EACH (literal, &clause)
@@ -120,10 +120,8 @@ static bool encode(Blast *blast) {
     VECTOR_PUSH(&blast->sides, encode_side(blast, &problem->forms.items[i / 2], i % 2 ? -1 : 1));
   for (int i = 0; i < problem->atoms.count && may_grow(blast, &paid); i++)
     VECTOR_PUSH(&blast->literals, encode_boolean(blast, &problem->atoms.items[i]));
-  if (!may_grow(blast, &paid))
-    return false;
-  encode_clauses(blast);
-  return true;
+  encode_clauses(blast, &paid);
+  return may_grow(blast, &paid);
 }
 
 static void read_solution(Blast *blast) {

@@ -11,6 +11,7 @@ enum {
 
 static void add_problem_clause(Mcsat *mcsat, Clause clause) {
   Trail *trail = &mcsat->trail;
+  budget_spend(&trail->context->budget, 20);
   if (clause.count > 1)
     trail_add_clause(trail, clause.items, clause.count, 0);
   else if (clause.count == 0 || trail_value(trail, clause.items[0]) < 0)
@@ -35,7 +36,8 @@ void mcsat_init(Mcsat *mcsat, const Problem *problem, Context *context, bool wit
                    .pause_at_conflict = UINT64_MAX};
   trail_init(trail, problem, context);
   assignment_init(&mcsat->solution, problem);
-  for (int i = 0; i < problem_clause_count(problem); i++)
+  // Missing clauses do no harm, since no search starts on an expired budget.
+  for (int i = 0; i < problem_clause_count(problem) && !budget_expired(&context->budget); i++)
     if (with_clauses || problem_clause(problem, i).count == 1)
       add_problem_clause(mcsat, problem_clause(problem, i));
   rank_variables(trail);
