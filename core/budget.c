@@ -7,6 +7,8 @@
 enum { MOST_TICKS_BETWEEN_POLLS = 10000 };
 static const double SECONDS_BETWEEN_POLLS = 0.001, SECONDS_BETWEEN_MEMORY_READINGS = 0.005,
                     SECONDS_TO_FREE_A_MEGABYTE = 0.0008;
+// Half of the overrun that the manual allows, the greater of a fixed time and a share of the limit.
+static const double HARMLESS_SECONDS = 0.05, HARMLESS_SHARE = 0.05;
 
 double clock_seconds(void) {
   struct timespec now;
@@ -15,8 +17,6 @@ double clock_seconds(void) {
 }
 
 static void report_if_due(Budget *budget, double now) {
-  if (budget->started == 0)
-    budget->started = budget->reported = now;
   if (now - budget->reported < 1)
     return;
   budget->reported = now;
@@ -25,8 +25,6 @@ static void report_if_due(Budget *budget, double now) {
 
 // A short check goes without a reading.
 static void read_memory_if_due(Budget *budget, double now) {
-  if (budget->memory_read_at == 0)
-    budget->memory_read_at = now;
   if (now - budget->memory_read_at < SECONDS_BETWEEN_MEMORY_READINGS)
     return;
   budget->memory_read_at = now;
@@ -40,6 +38,7 @@ static void plan_next_poll(Budget *budget, double now) {
   bool is_late = now - budget->polled_at > SECONDS_BETWEEN_POLLS;
   budget->poll_interval = is_late ? budget->poll_interval / 8
                                   : MIN(2 * budget->poll_interval + 1, MOST_TICKS_BETWEEN_POLLS);
+  budget->limits.longest_step = MAX(budget->limits.longest_step, now - budget->polled_at);
   budget->polled_at = now;
   budget->next_poll = budget->ticks + budget->poll_interval;
   // A limit in ticks must end the check at the same step in every run.
@@ -47,17 +46,26 @@ static void plan_next_poll(Budget *budget, double now) {
     budget->next_poll = MIN(budget->next_poll, budget->limits.ticks - budget->other_ticks);
 }
 
-// What a check has built must be freed before it answers, so a large one stops a little early.
+// A large check stops early: what it has built must be freed before it answers, and a pass over
+// the whole formula cannot be cut short. Arrays grow by doubling, and so may the next such step.
+static double seconds_to_stop(const Budget *budget) {
+  const Limits *limits = &budget->limits;
+  double harmless = MAX(HARMLESS_SECONDS, HARMLESS_SHARE * (limits->deadline - budget->started));
+  return MAX(2 * limits->longest_step - harmless, 0) +
+         SECONDS_TO_FREE_A_MEGABYTE * (double)MAX(budget->megabytes - budget->first_megabytes, 0);
+}
+
 static bool is_out_of_time(const Budget *budget, double now) {
-  double tidying =
-      SECONDS_TO_FREE_A_MEGABYTE * (double)MAX(budget->megabytes - budget->first_megabytes, 0);
-  return (budget->limits.deadline > 0 && now + tidying >= budget->limits.deadline) ||
+  double deadline = budget->limits.deadline;
+  return (deadline > 0 && now + seconds_to_stop(budget) >= deadline) ||
          (budget->limits.ticks && budget->ticks + budget->other_ticks >= budget->limits.ticks);
 }
 
 void budget_poll(Budget *budget) {
   const Limits *limits = &budget->limits;
   double now = clock_seconds();
+  if (budget->started == 0)
+    budget->started = budget->polled_at = budget->memory_read_at = budget->reported = now;
   plan_next_poll(budget, now);
   if (limits->report)
     report_if_due(budget, now);

@@ -14,7 +14,8 @@ typedef enum { CHECK_IDLE, CHECK_RUNNING, CHECK_INTERRUPTED } CheckState;
 
 // What ends a check. Zero stands for no limit.
 typedef struct {
-  double deadline; // by clock_seconds()
+  double deadline;     // by clock_seconds()
+  double longest_step; // seconds between two polls: a guess at first, then the most so far
   uint64_t ticks;
   int64_t megabytes;          // resident in the process
   const atomic_int *state;    // a CheckState that other threads may change
@@ -32,9 +33,8 @@ typedef struct {
   uint64_t pause_at;    // the running engine pauses at its next safe point after this many ticks
   uint64_t next_poll;   // when to look at the limits again
   uint64_t poll_interval;
-  double polled_at, memory_read_at;   // by clock_seconds()
+  double started, polled_at, memory_read_at, reported; // by clock_seconds()
   int64_t first_megabytes, megabytes; // resident, at the first and the latest reading
-  double started, reported;           // likewise, if there is a listener
   Limits limits;
   Expiry expiry;
 } Budget;

@@ -10,7 +10,8 @@ typedef struct {
   Term term, subject;
   int escape_count;
   Literal escapes[MOST_ESCAPES];
-  bool expand; // encode the term's own operator, even if others use it
+  bool expand;   // encode the term's own operator, even if others use it
+  bool is_range; // instead of all that, bound the term by its enclosure
 } Task;
 
 typedef struct {
@@ -64,7 +65,7 @@ static int variable_of(Encoder *encoder, Term term) {
   if (term_kind(terms, term) != KIND_VARIABLE)
     schedule(encoder, (Task){.term = term, .subject = key, .expand = true});
   if (term_kind(terms, term) == KIND_ITE)
-    schedule_range(encoder, term);
+    schedule(encoder, (Task){.term = term, .is_range = true});
   return variable;
 }
 
@@ -234,7 +235,9 @@ static void encode(Encoder *encoder, Task task) {
   bool negated = term_is_negated(term), expand = task.expand || !is_shared(encoder, term);
   if (term == TERM_TRUE)
     return;
-  if (expand && kind == KIND_ITE)
+  if (task.is_range)
+    schedule_range(encoder, term);
+  else if (expand && kind == KIND_ITE)
     encode_cases(encoder, task, term_child(terms, term, 0),
                  term_not_if(term_child(terms, term, 1), negated),
                  term_not_if(term_child(terms, term, 2), negated));

@@ -11,7 +11,7 @@ static void grow(HashIndex *index) {
   HashSlot *old = index->slots;
   size_t old_size = old ? (size_t)index->mask + 1 : 0;
   size_t size = old ? 2 * old_size : 64;
-  index->slots = ALLOCATE(HashSlot, size);
+  index->slots = memory_allocate_table(size, sizeof(HashSlot));
   index->mask = (uint32_t)(size - 1);
   for (size_t i = 0; i < old_size; i++)
     if (old[i].hash)
@@ -40,6 +40,23 @@ void hash_index_remove(HashIndex *index, uint32_t hash, int id) {
   }
   index->slots[hole].hash = 0;
   index->count--;
+}
+
+void hash_index_truncate(HashIndex *index, int first_removed) {
+  if (!index->slots)
+    return;
+  // No run crosses an empty slot, so from there each entry can only move back, into a hole.
+  uint32_t start = 0;
+  while (index->slots[start].hash)
+    start++;
+  for (uint32_t step = 0; step < index->mask; step++) {
+    HashSlot *slot = &index->slots[(start + 1 + step) & index->mask], entry = *slot;
+    slot->hash = 0;
+    if (entry.hash && entry.id < first_removed)
+      place(index, entry);
+    else
+      index->count -= entry.hash != 0;
+  }
 }
 
 void hash_index_free(HashIndex *index) {

@@ -47,4 +47,6 @@ static inline HashSlot *hash_index_match(const HashIndex *index, uint32_t hash,
 void hash_index_insert(HashIndex *index, uint32_t hash, int id);
 // The entry must be present.
 void hash_index_remove(HashIndex *index, uint32_t hash, int id);
+// Removes all entries from this id on, in one pass over the table.
+void hash_index_truncate(HashIndex *index, int first_removed);
 void hash_index_free(HashIndex *index);

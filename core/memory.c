@@ -1,10 +1,14 @@
+#define _DEFAULT_SOURCE // NOLINT(*-reserved-identifier,cert-dcl*): for madvise
 #include "core/memory.h"
 
 #include <errno.h>
 #include <limits.h>
 #include <malloc.h>
 #include <stdio.h>
+#include <sys/mman.h>
 #include <unistd.h>
+
+enum { HUGE_PAGE_BYTES = 2 << 20 };
 
 // Like GMP, FLINT and CaDiCaL, which leave no other way out. `errno` tells a handler the cause.
 static _Noreturn void out_of_memory(void) {
@@ -16,6 +20,14 @@ void *memory_allocate(size_t count, size_t size) {
   void *memory = calloc(count ? count : 1, size);
   if (!memory)
     out_of_memory();
+  return memory;
+}
+
+void *memory_allocate_table(size_t count, size_t size) {
+  char *memory = memory_allocate(count, size);
+  size_t skipped = -(uintptr_t)memory % HUGE_PAGE_BYTES;
+  if (count * size >= 4 * (size_t)HUGE_PAGE_BYTES)
+    madvise(memory + skipped, count * size - skipped, MADV_HUGEPAGE);
   return memory;
 }
 

@@ -11,6 +11,8 @@
 // Zeroed memory for `count` elements.
 void *memory_allocate(size_t count, size_t size) __attribute__((returns_nonnull));
 #define ALLOCATE(type, count) ((type *)memory_allocate((size_t)(count), sizeof(type)))
+// For memory that is used all over. Huge pages, if the system has them, save most page faults.
+void *memory_allocate_table(size_t count, size_t size);
 
 // Returns `items` moved to a block of at least `needed` elements, and updates `capacity`.
 void *memory_grow(void *items, int *capacity, int64_t needed, size_t size)

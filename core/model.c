@@ -1,5 +1,7 @@
 #include "core/model.h"
 
+enum { TICKS_PER_IRRATIONAL = 10000 };
+
 void model_free(Model *model) {
   real_vector_free(&model->values);
   FOR_EACH (division, &model->zero_divisions) {
@@ -7,6 +9,7 @@ void model_free(Model *model) {
     real_clear(&division->result);
   }
   VECTOR_FREE(&model->zero_divisions);
+  hash_index_free(&model->division_index);
 }
 
 void model_set(Model *model, int ordinal, Real value) {
@@ -23,7 +26,29 @@ void model_truncate(Model *model, int variable_count) {
     real_clear(&VECTOR_POP(&model->values));
 }
 
+static bool are_equal(Real left, Real right) {
+  return real_compare(left, right) == 0;
+}
+
+// A number with a root is irrational, so it equals none without.
+static uint32_t hash_dividend(Real dividend) {
+  return dividend.root ? 0 : rational_hash(dividend.value);
+}
+
+static const ZeroDivision *find_division(const Model *model, TermKind kind, Real dividend) {
+  uint32_t hash = hash_dividend(dividend);
+  HASH_INDEX_FOR_MATCHES (slot, &model->division_index, hash) {
+    const ZeroDivision *division = &model->zero_divisions.items[slot->id];
+    if (division->kind == kind && are_equal(division->dividend, dividend))
+      return division;
+  }
+  return NULL;
+}
+
 void model_set_zero_division(Model *model, TermKind kind, Real dividend, Real result) {
+  if (find_division(model, kind, dividend))
+    return;
+  hash_index_insert(&model->division_index, hash_dividend(dividend), model->zero_divisions.count);
   VECTOR_PUSH(&model->zero_divisions, (ZeroDivision){kind, real_copy(dividend), real_copy(result)});
 }
 
@@ -34,15 +59,9 @@ void model_copy(Model *copy, const Model *model) {
     model_set_zero_division(copy, division->kind, division->dividend, division->result);
 }
 
-static bool are_equal(Real left, Real right) {
-  return real_compare(left, right) == 0;
-}
-
 static Real divided_by_zero(const Model *model, TermKind kind, Real dividend) {
-  FOR_EACH (division, &model->zero_divisions)
-    if (division->kind == kind && are_equal(division->dividend, dividend))
-      return division->result;
-  return real_of(rational_of(0));
+  const ZeroDivision *division = find_division(model, kind, dividend);
+  return division ? division->result : real_of(rational_of(0));
 }
 
 void evaluator_free(Evaluator *evaluator) {
@@ -109,14 +128,21 @@ static bool compute_division(const Evaluator *evaluator, Term term, Real *result
   return true;
 }
 
-static bool is_short(Real number) {
+// Pays for an intermediate result, and says whether it is short enough and there is time left.
+static bool may_go_on(const Evaluator *evaluator, Real number) {
+  if (evaluator->budget) {
+    budget_spend(evaluator->budget,
+                 number.root ? TICKS_PER_IRRATIONAL : 2 + rational_extra_ticks(number.value));
+    if (budget_expired(evaluator->budget))
+      return false;
+  }
   return !rational_is_big(number.value) || rational_bits(number.value) <= RATIONAL_MAXIMUM_BITS;
 }
 
 static bool compute_sum(const Evaluator *evaluator, Term term, Real *result) {
   for (int i = 0; i < term_arity(evaluator->terms, term); i += 2)
     if (!real_add_product(result, operand(evaluator, term, i), operand(evaluator, term, i + 1)) ||
-        !is_short(*result))
+        !may_go_on(evaluator, *result))
       return false;
   return true;
 }
@@ -124,7 +150,8 @@ static bool compute_sum(const Evaluator *evaluator, Term term, Real *result) {
 static bool compute_product(const Evaluator *evaluator, Term term, Real *result) {
   real_set(result, operand(evaluator, term, 0));
   for (int i = 1; i < term_arity(evaluator->terms, term); i++)
-    if (!real_multiply(result, *result, operand(evaluator, term, i)) || !is_short(*result))
+    if (!real_multiply(result, *result, operand(evaluator, term, i)) ||
+        !may_go_on(evaluator, *result))
       return false;
   return true;
 }
@@ -148,7 +175,7 @@ static bool compute(const Evaluator *evaluator, Term term, Real *result) {
   case KIND_DIV:
   case KIND_MOD:
   case KIND_DIVIDE:
-    return compute_division(evaluator, term, result) && is_short(*result);
+    return compute_division(evaluator, term, result) && may_go_on(evaluator, *result);
   case KIND_FLOOR:
     real_floor(&result->value, operand(evaluator, term, 0));
     return true;

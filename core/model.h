@@ -3,6 +3,7 @@
 #pragma once
 
 #include "core/algebraic/real.h"
+#include "core/budget.h"
 #include "core/terms.h"
 
 // SMT-LIB leaves division by zero open, but it is a function of the dividend.
@@ -15,6 +16,7 @@ typedef struct {
 typedef struct {
   RealVector values; // by ordinal of variable
   VECTOR(ZeroDivision) zero_divisions;
+  HashIndex division_index; // by dividend
 } Model;
 
 void model_free(Model *model);
@@ -34,6 +36,7 @@ typedef struct {
   const Model *model;
   // If set, by ordinal: a term that gives the variable's value, or TERM_NONE. Without cycles.
   const IntVector *definitions;
+  Budget *budget;    // may be NULL
   RealVector values; // by index of term
   CharVector known;  // likewise
   IntVector stack;
@@ -43,6 +46,7 @@ void evaluator_free(Evaluator *evaluator);
 // Must follow terms_truncate.
 void evaluator_truncate(Evaluator *evaluator);
 
-// Points `value` at a number that the evaluator owns. Fails only if an intermediate result would
-// exceed RATIONAL_MAXIMUM_BITS, or be an algebraic number of too high a degree.
+// Points `value` at a number that the evaluator owns. Fails only if the budget expires, or an
+// intermediate result would exceed RATIONAL_MAXIMUM_BITS or be an algebraic number of too high a
+// degree.
 bool evaluate(Evaluator *evaluator, Term term, Real *value);

@@ -50,6 +50,14 @@ static inline int rational_sign(Rational value) {
                                 : (value.numerator > 0) - (value.numerator < 0);
 }
 
+// What an operation on a very long number costs beyond a short one, in the ticks of a Budget.
+static inline int64_t rational_extra_ticks(Rational value) {
+  size_t limbs = rational_is_big(value)
+                     ? mpz_size(mpq_numref(value.big)) + mpz_size(mpq_denref(value.big))
+                     : 0;
+  return limbs > 256 ? 32 * (int64_t)limbs : 0;
+}
+
 // The general cases of the inline functions below.
 void rational_free_big(Rational *value);
 void rational_add_general(Rational *result, Rational left, Rational right, bool subtract);

@@ -1,5 +1,8 @@
 #include "core/terms.h"
 
+// A lookup in a large index misses the cache, which costs as much as reading this many slots.
+enum { SLOTS_SWEPT_PER_LOOKUP = 16 };
+
 static Term append(Terms *terms, TermNode node) {
   VECTOR_PUSH(&terms->nodes, node);
   return term_at(terms->nodes.count - 1);
@@ -23,26 +26,18 @@ void terms_free(Terms *terms) {
   hash_index_free(&terms->index);
 }
 
-// Indexes the first terms alone.
-static void rebuild_index(Terms *terms, int size) {
-  hash_index_free(&terms->index);
-  for (int index = term_index(TERM_TRUE) + 1; index < size; index++)
-    if (terms->nodes.items[index].kind != KIND_VARIABLE)
-      hash_index_insert(&terms->index, terms->nodes.items[index].hash, index);
-}
-
 void terms_truncate(Terms *terms, int size) {
   assert(size > term_index(TERM_TRUE));
-  bool rebuilds = terms->nodes.count > 3 * (int64_t)size;
-  if (rebuilds)
-    rebuild_index(terms, size);
+  bool sweeps = terms->nodes.count - size > (int64_t)terms->index.mask / SLOTS_SWEPT_PER_LOOKUP;
+  if (sweeps)
+    hash_index_truncate(&terms->index, size);
   while (terms->nodes.count > size) {
     TermNode node = VECTOR_POP(&terms->nodes);
     if (node.kind == KIND_VARIABLE) {
       terms->variable_count--;
       continue;
     }
-    if (!rebuilds)
+    if (!sweeps)
       hash_index_remove(&terms->index, node.hash, terms->nodes.count);
     if (node.kind == KIND_NUMBER)
       rational_clear(&VECTOR_POP(&terms->numbers));

@@ -5,12 +5,17 @@
 #include "hybrid/race.h"
 
 enum { WITNESS_SEARCH_TICKS = 100000 };
+// All that a problem of too high a degree gets.
+enum { BRIEF_SEARCH_TICKS = 20000000, BRIEF_SEARCH_TICKS_PER_ATOM = 5000 };
+// For a pass over the input, until one has been timed.
+static const double SECONDS_PER_TERM = 1e-7;
 
 typedef struct {
   const CheckRequest *request;
   Context context;
   Simplified simplified;
   CheckResult result;
+  bool is_brief;
 } Check;
 
 static void conclude(Check *check, Answer answer, const char *engine) {
@@ -22,12 +27,14 @@ static UnknownReason expiry_reason(const Check *check) {
   Expiry expiry = check->context.budget.expiry;
   if (expiry == EXPIRY_MEMORY)
     return REASON_MEMORY;
-  return expiry == EXPIRY_INTERRUPT ? REASON_INTERRUPTED : REASON_TIMEOUT;
+  if (expiry == EXPIRY_INTERRUPT)
+    return REASON_INTERRUPTED;
+  return check->is_brief ? REASON_TOO_LARGE : REASON_TIMEOUT;
 }
 
 // Every `sat` passes through here.
-static UnknownReason verify_model(const CheckRequest *request, const Model *model) {
-  Evaluator evaluator = {.terms = request->terms, .model = model};
+static UnknownReason verify_model(const CheckRequest *request, const Model *model, Budget *budget) {
+  Evaluator evaluator = {.terms = request->terms, .model = model, .budget = budget};
   UnknownReason reason = REASON_NONE;
   for (int i = 0; i < request->assertion_count && reason == REASON_NONE; i++) {
     Real truth;
@@ -43,9 +50,16 @@ static UnknownReason verify_model(const CheckRequest *request, const Model *mode
 // The model is one of the simplified assertions on entry.
 static void conclude_sat(Check *check, const char *engine) {
   Model *model = &check->result.model;
-  check->result.reason = simplified_extend_model(&check->simplified, model)
-                             ? verify_model(check->request, model)
+  // A model that has been found is worth all the time that is left.
+  const Limits *limits = &check->request->limits;
+  Budget budget = budget_start((Limits){.deadline = limits->deadline, .state = limits->state});
+  check->result.reason = simplified_extend_model(&check->simplified, model, &budget)
+                             ? verify_model(check->request, model, &budget)
                              : REASON_TOO_LARGE;
+  if (check->result.reason == REASON_TOO_LARGE && budget.expiry) {
+    check->context.budget.expiry = budget.expiry;
+    check->result.reason = expiry_reason(check);
+  }
   if (check->result.reason == REASON_NONE)
     conclude(check, ANSWER_SAT, engine);
   else
@@ -57,7 +71,7 @@ static Verdict find_witness(const Check *check, const Problem *problem) {
   Verdict verdict = {.outcome = OUTCOME_PAUSED};
   for (int attempt = 0; attempt < 2 && verdict.outcome != OUTCOME_SAT; attempt++) {
     Options options = options_default();
-    Limits limits = check->request->limits;
+    Limits limits = check->context.budget.limits;
     options.engine = attempt ? ENGINE_AUTO : ENGINE_SLS;
     limits.ticks = attempt ? limits.ticks : WITNESS_SEARCH_TICKS;
     Context context = context_start(&options, &(Statistics){0}, limits);
@@ -80,7 +94,21 @@ static Verdict race_against_witness(Check *check, const Problem *problem) {
   return verdict;
 }
 
+// Such equations may have a plain solution or refutation, such as all zeros. Beyond that, the
+// engines would only meet ever longer numbers.
+static void shorten_search_if_explosive(Check *check, const Problem *problem) {
+  Budget *budget = &check->context.budget;
+  uint64_t end = budget->ticks + BRIEF_SEARCH_TICKS +
+                 BRIEF_SEARCH_TICKS_PER_ATOM * (uint64_t)problem->atoms.count;
+  if ((budget->limits.ticks && budget->limits.ticks <= end) ||
+      defined_degree(problem, HIGHEST_TERM_DEGREE) <= HIGHEST_TERM_DEGREE)
+    return;
+  check->is_brief = true;
+  budget->limits.ticks = end;
+}
+
 static void solve_problem(Check *check, const ClauseForm *form) {
+  shorten_search_if_explosive(check, &form->problem);
   Verdict verdict = check->request->options->check_lemmas
                         ? race_against_witness(check, &form->problem)
                         : race(&form->problem, &check->context);
@@ -128,13 +156,16 @@ CheckResult check_satisfiability(const CheckRequest *request) {
   int term_count = terms_size(request->terms);
   request->statistics->checks++;
   conclude(&check, ANSWER_UNKNOWN, NULL);
-  if (request->guess && verify_model(request, request->guess) == REASON_NONE) {
+  Budget *budget = &check.context.budget;
+  budget->limits.longest_step = SECONDS_PER_TERM * term_count;
+  if (budget_expired(budget)) {
+    check.result.reason = expiry_reason(&check);
+  } else if (request->guess && verify_model(request, request->guess, budget) == REASON_NONE) {
     model_copy(&check.result.model, request->guess);
     conclude(&check, ANSWER_SAT, "last-model");
   } else {
     solve(&check, true);
-    if (check.simplified.is_relaxed &&
-        (check.result.reason == REASON_INVALID_MODEL || check.result.reason == REASON_INCOMPLETE)) {
+    if (check.simplified.is_relaxed && check.result.reason == REASON_INVALID_MODEL) {
       check.result = (CheckResult){.answer = ANSWER_UNKNOWN};
       solve(&check, false);
     }
@@ -143,7 +174,7 @@ CheckResult check_satisfiability(const CheckRequest *request) {
   model_truncate(&check.result.model, request->terms->variable_count);
   // FLINT keeps a cache for each thread, which would leak when a client's thread ends.
   flint_cleanup();
-  check.result.ticks = check.context.budget.ticks;
+  check.result.ticks = budget->ticks;
   if (check.result.reason == REASON_MEMORY)
     memory_release();
   return check.result;

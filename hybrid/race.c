@@ -21,6 +21,10 @@ static Verdict run_plan(const Problem *problem, Plan plan, Context *context, ato
   Schedule schedule;
   schedule_init(&schedule, problem, plan, context);
   Verdict verdict = {.outcome = schedule_run(&schedule)};
+  // A limit cuts steps short. A model is checked anyway, but nothing would catch a false
+  // refutation.
+  if (verdict.outcome == OUTCOME_UNSAT && context->budget.expiry)
+    verdict.outcome = OUTCOME_PAUSED;
   if (verdict.outcome == OUTCOME_SAT || verdict.outcome == OUTCOME_UNSAT) {
     *is_over = true;
     verdict.engine = schedule.winner->name;

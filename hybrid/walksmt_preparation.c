@@ -46,9 +46,10 @@ static void load_clause(WalkSmt *search, Clause clause) {
 }
 
 static void load_reduced_clauses(WalkSmt *search) {
-  search->is_refuted =
-      !reduction_init(&search->reduction, &search->skeleton, &search->context->budget);
-  for (int i = 0; i < search->reduction.clauses.count && !search->is_refuted; i++) {
+  Budget *budget = &search->context->budget;
+  search->is_refuted = !reduction_init(&search->reduction, &search->skeleton, budget);
+  for (int i = 0;
+       i < search->reduction.clauses.count && !search->is_refuted && !budget_expired(budget); i++) {
     Clause clause = reduction_clause(&search->reduction, i);
     if (search->reduction.clauses.items[i].is_removed)
       continue;

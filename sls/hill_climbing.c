@@ -158,7 +158,8 @@ static bool find_affected(Climber *climber, int mover) {
 // Keeps the move if it lowers the cost.
 static bool try_move(Climber *climber, int mover, double value) {
   double old = value_of(climber, mover), gain = 0;
-  if (value == old || climber->evaluations++ >= MOST_EVALUATIONS)
+  if (value == old || climber->evaluations++ >= MOST_EVALUATIONS ||
+      budget_expired(&climber->walk.context->budget))
     return false;
   set_value(climber, mover, value);
   FOR_EACH (clause, &climber->affected)

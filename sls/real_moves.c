@@ -99,6 +99,7 @@ static void add_domain(RealSearch *search, int variable, Literal literal, int cl
                          .clause = clause};
   rational_divide(&threshold.value, coefficients[0], coefficients[1]);
   rational_negate(&threshold.value, threshold.value);
+  budget_spend(&search->context->budget, rational_extra_ticks(threshold.value));
   if (relation == RELATION_EQUAL) {
     offer(search, variable, threshold.value);
   } else if (!is_tabu(search, variable, threshold.side)) {
@@ -119,6 +120,8 @@ static void collect(RealSearch *search, Clause clause, int number) {
                         ? (Slices){0}
                         : incidence_slices(search->values.incidence, atom->form);
     FOR_EACH (slice, &slices) {
+      if (budget_expired(&search->context->budget))
+        return;
       int degree = atom->relation == RELATION_EQUAL && *literal < 0
                        ? 0
                        : real_values_restrict(&search->values, slice, atom->bound);
@@ -140,7 +143,8 @@ static void offer_interval(RealSearch *search, const Threshold *start) {
       offer(search, start->variable, values[i]);
     rational_clear(&values[i]);
   }
-  budget_spend(&search->context->budget, 20 + search->thresholds.count / 4);
+  budget_spend(&search->context->budget,
+               20 + search->thresholds.count / 4 + rational_extra_ticks(start->value));
 }
 
 // Fills `moves` from at most this many false clauses.
@@ -151,7 +155,8 @@ static void collect_moves(RealSearch *search, int clauses, bool respects_tabu) {
   search->moves.count = 0;
   for (int i = 0; i < walk_sample_size(walk, clauses); i++)
     collect(search, walk_sample(walk, clauses, i), i);
-  for (int i = 0; i < MIN(thresholds->count, SAMPLED_MOVES); i++)
+  for (int i = 0;
+       i < MIN(thresholds->count, SAMPLED_MOVES) && !budget_expired(&search->context->budget); i++)
     offer_interval(
         search, &thresholds->items[thresholds->count > SAMPLED_MOVES
                                        ? random_below(&search->context->random, thresholds->count)
@@ -171,7 +176,8 @@ static void make_move(RealSearch *search, RealMove move) {
 static bool make_best_move(RealSearch *search, int sample, int64_t least) {
   RealValues *values = &search->values;
   RealMove *moves = search->moves.items, best = {.variable = -1};
-  for (int i = 0; i < MIN(search->moves.count, sample); i++) {
+  for (int i = 0; i < MIN(search->moves.count, sample) && !budget_expired(&search->context->budget);
+       i++) {
     int drawn = random_between(&search->context->random, i, search->moves.count - 1);
     SWAP(moves[i], moves[drawn]);
     real_values_try(values, moves[i]);

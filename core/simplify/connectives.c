@@ -3,8 +3,7 @@
 // A disjunct may be shared, and each disjunction that factors it reads and copies it anew.
 enum { MOST_FACTORED_CONJUNCTS = 128 };
 
-Term connect_and(Terms *terms, Term *operands, int count) {
-  count = sort_unique_ints(operands, count);
+static Term connect_ascending(Terms *terms, const Term *operands, int count) {
   if (count > 0 && operands[0] == TERM_TRUE) {
     operands++;
     count--;
@@ -17,6 +16,10 @@ Term connect_and(Terms *terms, Term *operands, int count) {
     if (operands[i] == term_not(operands[i - 1]))
       return TERM_FALSE;
   return terms_make(terms, KIND_AND, SORT_BOOL, operands, count);
+}
+
+Term connect_and(Terms *terms, Term *operands, int count) {
+  return connect_ascending(terms, operands, sort_unique_ints(operands, count));
 }
 
 // The conjuncts of a term, ascending; it is its own if it is no conjunction.
@@ -73,7 +76,7 @@ Term connect_factored(Terms *terms, Term *operands, int count) {
   count = sort_unique_ints(operands, count);
   IntVector common = count > 1 ? common_conjuncts(terms, operands, count) : (IntVector){0};
   if (!common.count)
-    return connect_and(terms, operands, count);
+    return connect_ascending(terms, operands, count);
   for (int i = 0; i < count; i++)
     operands[i] = term_not(without_conjuncts(terms, term_not(operands[i]), &common));
   VECTOR_PUSH(&common, term_not(connect_and(terms, operands, count)));

@@ -6,7 +6,7 @@
 
 #include <limits.h>
 
-enum { MOST_ROUNDS = 12, HIGHEST_DEGREE = 1000000, LIFTED_TERMS_AT_LEAST = 2000000 };
+enum { MOST_ROUNDS = 12, LIFTED_TERMS_AT_LEAST = 2000000 };
 
 enum { MOST_PAIRED_DIVISIONS = 150, NEIGHBOURING_DIVISIONS = 16 };
 
@@ -188,7 +188,7 @@ bool simplify(Simplified *simplified, Terms *terms, const Term *assertions, int 
   for (int i = 0; i < count; i++)
     VECTOR_PUSH(&simplified->assertions, assertions[i]);
   simplified->too_large =
-      terms_degree(terms, &simplified->assertions, HIGHEST_DEGREE) > HIGHEST_DEGREE;
+      terms_degree(terms, &simplified->assertions, HIGHEST_TERM_DEGREE) > HIGHEST_TERM_DEGREE;
   for (int round = 0;; round++) {
     if (!rewrite_assertions(simplified, round))
       return false;
@@ -200,9 +200,11 @@ bool simplify(Simplified *simplified, Terms *terms, const Term *assertions, int 
   return true;
 }
 
-bool simplified_extend_model(const Simplified *simplified, Model *model) {
-  Evaluator evaluator = {
-      .terms = simplified->terms, .model = model, .definitions = &simplified->definitions};
+bool simplified_extend_model(const Simplified *simplified, Model *model, Budget *budget) {
+  Evaluator evaluator = {.terms = simplified->terms,
+                         .model = model,
+                         .definitions = &simplified->definitions,
+                         .budget = budget};
   bool finished = divisions_complete_model(&simplified->divisions, &evaluator, model);
   for (int ordinal = 0; finished && ordinal < simplified->definitions.count; ordinal++) {
     Term definition = simplified->definitions.items[ordinal];

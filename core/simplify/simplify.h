@@ -9,6 +9,8 @@
 #include "core/simplify/divisions.h"
 #include "core/simplify/ranges.h"
 
+enum { HIGHEST_TERM_DEGREE = 1000000 };
+
 typedef struct {
   Terms *terms;
   Context *context;
@@ -30,4 +32,4 @@ bool simplify(Simplified *simplified, Terms *terms, const Term *assertions, int 
 void simplified_free(Simplified *simplified);
 
 // Extends a model of the simplified assertions to one of the input. Fails like `evaluate`.
-bool simplified_extend_model(const Simplified *simplified, Model *model);
+bool simplified_extend_model(const Simplified *simplified, Model *model, Budget *budget);

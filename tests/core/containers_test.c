@@ -22,6 +22,14 @@ Test(hash_index, agrees_with_an_array_under_collisions) {
     cr_assert_eq(contains(&index, hash, id), present[id]);
     (present[id] ? hash_index_remove : hash_index_insert)(&index, hash, id);
     present[id] = !present[id];
+    if (round % 97)
+      continue;
+    hash_index_truncate(&index, id);
+    memset(present + id, 0, sizeof present - (size_t)id);
+    uint32_t count = 0;
+    for (int i = 0; i < id; i++)
+      count += present[i];
+    cr_assert_eq(index.count, count);
   }
   hash_index_free(&index);
 }
@@ -76,7 +84,20 @@ Test(budget, a_limit_in_ticks_is_met_exactly_whoever_spends_them) {
 Test(budget, polls_come_sooner_when_ticks_are_slow) {
   Budget budget = budget_start((Limits){0});
   budget.poll_interval = 10000;
-  budget.polled_at = clock_seconds() - 1;
+  budget.started = budget.polled_at = clock_seconds() - 1;
   budget_poll(&budget);
   cr_expect_lt(budget.next_poll, 10000);
+}
+
+static bool expires_after_a_step(double step, double seconds_left) {
+  Budget budget = budget_start((Limits){.deadline = clock_seconds() + seconds_left});
+  budget_poll(&budget);
+  budget.polled_at -= step;
+  budget_poll(&budget);
+  return budget_expired(&budget);
+}
+
+Test(budget, no_step_starts_that_would_end_far_beyond_the_deadline) {
+  cr_expect(expires_after_a_step(1000, 1500));
+  cr_expect_not(expires_after_a_step(1000, 3000));
 }

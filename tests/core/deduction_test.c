@@ -53,3 +53,52 @@ Test(deduction, a_sum_of_positive_products_is_not_zero) {
                  "(assert (and (> x 0) (<= y 0) (= (* x y y) 0)))(check-sat)",
                  "sat\n");
 }
+
+// Each variable is defined by a product of earlier ones plus one of them, in shuffled order.
+Test(deduction, degrees_through_definitions_agree_with_substitution) {
+  enum { COUNT = 14, LIMIT = 60 };
+  int beyond = 0;
+  for (uint64_t seed = 0; seed < 300; seed++) {
+    Random random = {seed};
+    Problem problem;
+    problem_init(&problem);
+    Literal units[COUNT] = {0};
+    int degrees[COUNT] = {1}, highest = 1;
+    for (int i = 0; i < COUNT; i++)
+      problem_add_variable(&problem, seed % 2);
+    for (int i = 1; i < COUNT; i++) {
+      int factors[] = {i - 1, random_below(&random, i)};
+      Summand sum[] = {{rational_of(1), factors[1]},
+                       {rational_of(-1), i},
+                       {rational_of(3), problem_add_product(&problem, factors, 2)}};
+      units[i] = problem_add_atom(&problem, problem_add_form(&problem, &(Linear){sum, 3, 3}),
+                                  RELATION_EQUAL, rational_of(1));
+      int place = 1 + random_below(&random, i);
+      SWAP(units[i], units[place]);
+      highest = degrees[i] = degrees[factors[0]] + degrees[factors[1]];
+    }
+    for (int i = 1; i < COUNT; i++)
+      problem_add_clause(&problem, &units[i], 1);
+    cr_assert_eq(defined_degree(&problem, LIMIT), MIN(highest, LIMIT + 1));
+    beyond += highest > LIMIT;
+    problem_free(&problem);
+  }
+  cr_expect(beyond > 10 && beyond < 290, "%d", beyond);
+}
+
+static void expect_after_squarings(const char *rest, const char *replies) {
+  Text script = {0};
+  text_append(&script, "(declare-const v0 Int)");
+  for (int i = 1; i <= 60; i++)
+    text_format(&script, "(declare-const v%d Int)(assert (= v%d (* v%d v%d)))", i, i, i - 1, i - 1);
+  text_append(&script, rest);
+  expect_replies(text_string(&script), replies);
+  VECTOR_FREE(&script);
+}
+
+Test(deduction, squarings_by_equations_get_a_brief_search) {
+  expect_after_squarings("(assert (> v0 0))(check-sat)", "sat\n");
+  expect_after_squarings("(assert (> v0 1))(assert (< v9 v8))(check-sat)", "unsat\n");
+  expect_after_squarings("(assert (> v0 1))(check-sat)(get-info :reason-unknown)",
+                         "unknown\n(:reason-unknown \"a number or a degree is too large\")\n");
+}

@@ -45,6 +45,76 @@ Test(engines, blast_agrees_with_brute_force) {
   compare_with_brute_force(ENGINE_BLAST);
 }
 
+// A step that a limit cuts short must leave nothing from which an answer is drawn. Returns how many
+// runs were stopped.
+static int solve_under_growing_limits(const Problem *problem, EngineChoice engine, Outcome wrong) {
+  int stopped = 0;
+  for (uint64_t ticks = 20; ticks < 100000; ticks += ticks / 7, stopped++) {
+    TestContext test;
+    Context *context = test_context(&test);
+    test.options.engine = engine;
+    context->budget.limits.ticks = ticks;
+    Schedule schedule;
+    schedule_init(&schedule, problem, plan_for(problem, &test.options), context);
+    Outcome outcome = schedule_run(&schedule);
+    schedule_free(&schedule);
+    cr_assert_neq(outcome, wrong, "engine %d, %d ticks", engine, (int)ticks);
+    if (outcome != OUTCOME_PAUSED)
+      break;
+  }
+  return stopped;
+}
+
+Test(engines, none_is_wrong_wherever_a_limit_stops_it) {
+  static const EngineChoice engines[] = {ENGINE_CDCLT, ENGINE_HYBRID, ENGINE_MCSAT,
+                                         ENGINE_BLAST, ENGINE_SLS,    ENGINE_WALKSMT};
+  int stopped = 0;
+  for (int seed = 0; seed < 240; seed++) {
+    Problem problem;
+    random_problem(&problem, (uint64_t)seed, 1 + seed / COUNT_OF(engines) % 3);
+    stopped += solve_under_growing_limits(&problem, engines[seed % COUNT_OF(engines)],
+                                          has_solution(&problem) ? OUTCOME_UNSAT : OUTCOME_SAT);
+    problem_free(&problem);
+  }
+  cr_expect_gt(stopped, 2400);
+}
+
+// Unbounded integers, with equations and thin slabs through one point: work for the lattice.
+static void planted_lattice_problem(Problem *problem, uint64_t seed) {
+  enum { DIMENSION = 5, EQUATIONS = 2, FORMS = 4 };
+  Random random = {seed};
+  problem_init(problem);
+  for (int i = 0; i < DIMENSION; i++)
+    problem_add_variable(problem, true);
+  for (int row = 0; row < FORMS; row++) {
+    Summand sum[DIMENSION];
+    int64_t value = 0;
+    for (int64_t i = 0; i < DIMENSION; i++) {
+      sum[i] = (Summand){rational_of(i ? random_between(&random, 1, 52) : 53), (int)i};
+      value += sum[i].coefficient.numerator * (7 * i * i - 40);
+    }
+    int form = problem_add_form(problem, &(Linear){sum, DIMENSION, DIMENSION});
+    Literal unit = problem_add_atom(
+        problem, form, row < EQUATIONS ? RELATION_EQUAL : RELATION_AT_MOST, rational_of(value));
+    problem_add_clause(problem, &unit, 1);
+    if (row < EQUATIONS)
+      continue;
+    unit = -problem_add_atom(problem, form, RELATION_AT_MOST, rational_of(value - 3));
+    problem_add_clause(problem, &unit, 1);
+  }
+}
+
+Test(engines, integer_reasoning_keeps_a_planted_point_wherever_a_limit_stops_it) {
+  int stopped = 0;
+  for (uint64_t seed = 0; seed < 12; seed++) {
+    Problem problem;
+    planted_lattice_problem(&problem, seed);
+    stopped += solve_under_growing_limits(&problem, ENGINE_CDCLT, OUTCOME_UNSAT);
+    problem_free(&problem);
+  }
+  cr_expect_gt(stopped, 360);
+}
+
 Test(engines, loading_many_clauses_stops_at_the_limit) {
   static const EngineChoice engines[] = {ENGINE_CDCLT, ENGINE_MCSAT, ENGINE_BLAST};
   enum { CLAUSES = 50000 };

@@ -20,6 +20,15 @@ void blast_free(Blast *blast) {
   VECTOR_FREE(&blast->literals);
 }
 
+// Pays for the gates made so far, and says whether there may be more.
+static bool may_grow(Blast *blast) {
+  int gates = blast->circuit.gates.list.count;
+  budget_spend(&blast->context->budget, 20 + (int64_t)TICKS_PER_GATE * (gates - blast->paid_gates));
+  blast->paid_gates = gates;
+  return gates <= MOST_GATES && !blast->circuit.is_too_wide &&
+         !budget_expired(&blast->context->budget);
+}
+
 // The values of the domain within 2^bits of the one nearest to 0.
 static Word encode_variable(Blast *blast, const Interval *domain) {
   int64_t low = domain->finite[LOWER] ? domain->end[LOWER].numerator : INT64_MIN;
@@ -34,7 +43,7 @@ static Word encode_variable(Blast *blast, const Interval *domain) {
 // Equal beginnings of two products become the same gates.
 static Word encode_product(Blast *blast, const IntVector *factors) {
   Word product = blast->monomials.items[factors->items[0]];
-  for (int i = 1; i < factors->count; i++)
+  for (int i = 1; i < factors->count && may_grow(blast); i++)
     product = word_multiply(&blast->circuit, product, blast->monomials.items[factors->items[i]]);
   return product;
 }
@@ -49,13 +58,13 @@ static Word encode_side(Blast *blast, const Linear *form, int sign) {
   Circuit *circuit = &blast->circuit;
   blast->parts.count = 0;
   FOR_EACH (summand, form)
-    if (rational_sign(summand->coefficient) == sign)
+    if (rational_sign(summand->coefficient) == sign && may_grow(blast))
       VECTOR_PUSH(
           &blast->parts,
           word_multiply(circuit, blast->monomials.items[summand->variable],
                         word_constant(circuit, (__int128)sign * summand->coefficient.numerator)));
   VECTOR_SORT(&blast->parts, compare_widths);
-  for (int i = 0; i + 1 < blast->parts.count && circuit->gates.list.count <= MOST_GATES; i += 2)
+  for (int i = 0; i + 1 < blast->parts.count && may_grow(blast); i += 2)
     VECTOR_PUSH(&blast->parts, word_add(circuit, blast->parts.items[i], blast->parts.items[i + 1]));
   return blast->parts.count ? VECTOR_LAST(&blast->parts) : word_constant(circuit, 0);
 }
@@ -71,18 +80,9 @@ static Literal encode_boolean(Blast *blast, const Atom *atom) {
   return (atom->relation == RELATION_EQUAL ? word_equal : word_at_most)(circuit, left, right);
 }
 
-// Pays for the gates made so far, and says whether there may be more.
-static bool may_grow(Blast *blast, int *paid) {
-  int gates = blast->circuit.gates.list.count;
-  budget_spend(&blast->context->budget, 20 + (int64_t)TICKS_PER_GATE * (gates - *paid));
-  *paid = gates;
-  return gates <= MOST_GATES && !blast->circuit.is_too_wide &&
-         !budget_expired(&blast->context->budget);
-}
-
-static void encode_clauses(Blast *blast, int *paid) {
+static void encode_clauses(Blast *blast) {
   IntVector literals = {0};
-  for (int i = 0; i < problem_clause_count(blast->problem) && may_grow(blast, paid); i++) {
+  for (int i = 0; i < problem_clause_count(blast->problem) && may_grow(blast); i++) {
     Clause clause = problem_clause(blast->problem, i);
     literals.count = 0;
     FOR_EACH (literal, &clause)
@@ -105,23 +105,23 @@ static bool should_stop(void *client) {
 
 static bool encode(Blast *blast) {
   const Problem *problem = blast->problem;
-  int paid = 0;
+  blast->paid_gates = 0;
   gates_init(&blast->circuit.gates,
              cadical_new(should_stop, blast, cadical_seed(blast->context->options->seed)));
   blast->is_exact = true;
   blast->monomials.count = blast->sides.count = blast->literals.count = 0;
-  for (int i = 0; i < problem->monomials.count && may_grow(blast, &paid); i++) {
+  for (int i = 0; i < problem->monomials.count && may_grow(blast); i++) {
     const IntVector *factors = &problem->monomials.items[i].factors;
     VECTOR_PUSH(&blast->monomials, factors->count
                                        ? encode_product(blast, factors)
                                        : encode_variable(blast, &problem->domains.items[i]));
   }
-  for (int i = 0; i < 2 * problem->forms.count && may_grow(blast, &paid); i++)
+  for (int i = 0; i < 2 * problem->forms.count && may_grow(blast); i++)
     VECTOR_PUSH(&blast->sides, encode_side(blast, &problem->forms.items[i / 2], i % 2 ? -1 : 1));
-  for (int i = 0; i < problem->atoms.count && may_grow(blast, &paid); i++)
+  for (int i = 0; i < problem->atoms.count && may_grow(blast); i++)
     VECTOR_PUSH(&blast->literals, encode_boolean(blast, &problem->atoms.items[i]));
-  encode_clauses(blast, &paid);
-  return may_grow(blast, &paid);
+  encode_clauses(blast);
+  return may_grow(blast);
 }
 
 static void read_solution(Blast *blast) {

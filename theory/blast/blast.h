@@ -9,6 +9,7 @@
 typedef struct {
   const Problem *problem;
   Context *context;
+  int paid_gates;
   int window_bits;
   bool is_exact; // the windows are the domains
 

@@ -1,6 +1,7 @@
 #include "theory/integer/cuts.h"
 
-enum { LONGEST_CUT_COEFFICIENT = 20 };
+// In bits. A row with a longer scale would give a cut that is slow to find and too long to use.
+enum { LONGEST_CUT_COEFFICIENT = 20, LONGEST_ROW_SCALE = 4000 };
 
 static void blame_bound(Atoms *atoms, int variable, Side side) {
   VECTOR_PUSH(&atoms->lemma, -simplex_bound(&atoms->simplex, variable, side)->cause);
@@ -122,9 +123,9 @@ bool gomory_cut(Atoms *atoms, int basic) {
   const DeltaRational *value = simplex_value(&atoms->simplex, basic);
   Rational fraction = {0}, limit = rational_of(1);
   rational_fraction(&fraction, value->value);
-  bool added = rational_is_zero(value->delta) &&
-               derive_gomory(atoms, simplex_row(&atoms->simplex, basic), fraction, &limit) &&
-               is_modest(&atoms->sum, &limit);
+  const Row *row = simplex_row(&atoms->simplex, basic);
+  bool added = rational_is_zero(value->delta) && fmpz_bits(&row->scale) <= LONGEST_ROW_SCALE &&
+               derive_gomory(atoms, row, fraction, &limit) && is_modest(&atoms->sum, &limit);
   if (added) {
     conclude(atoms, atoms_compare(atoms, LOWER, limit));
     atoms->simplex.context->statistics->cuts++;
@@ -195,9 +196,8 @@ bool tighten_bounds(Atoms *atoms, Lattice *lattice) {
     const Bound *bound = &simplex->bounds.items[place];
     const Variable *state = simplex_variable(simplex, bound->variable);
     if (!state->is_integer || state->bounds[bound->side] != place ||
-        simplex_is_fixed(simplex, bound->variable) || budget_expired(&simplex->context->budget))
+        simplex_is_fixed(simplex, bound->variable) || !lattice_express(lattice, bound->variable))
       continue;
-    lattice_express(lattice, bound->variable);
     reachable_limit(lattice, bound, &limit);
     if (rational_compare(simplex_value(simplex, bound->variable)->value, limit) !=
         side_sign(bound->side))

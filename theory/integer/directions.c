@@ -3,7 +3,7 @@
 #include <flint/fmpz_lll.h>
 #include <flint/fmpz_mat.h>
 
-// Reduction cannot be interrupted, so its input is kept small.
+// A call of FLINT's reduction cannot be interrupted, so its input is kept small.
 enum {
   MOST_DIMENSIONS = 60,
   MOST_BOUNDS = 200,
@@ -118,6 +118,22 @@ static int dimension_of(const Simplex *simplex) {
   return dimension;
 }
 
+// The reduction takes up one row after another, so it can be given them one at a time. Whatever the
+// rounding does to the quality, the transform is exact and unimodular.
+static bool reduce(fmpz_mat_t steps, fmpz_mat_t transform, Budget *budget) {
+  slong dimension = steps->r;
+  fmpz_lll_t parameters;
+  fmpz_lll_context_init_default(parameters);
+  fmpz_mat_one(transform);
+  for (slong rows = 2; rows <= dimension && !budget_expired(budget); rows++) {
+    steps->r = transform->r = rows;
+    fmpz_lll_d(steps, transform, parameters);
+    budget_spend(budget, 10 * rows * steps->c);
+  }
+  steps->r = transform->r = dimension;
+  return !budget_expired(budget);
+}
+
 IntVector thin_directions(Simplex *simplex, int bound_count) {
   IntVector directions = {0};
   int dimension = dimension_of(simplex);
@@ -125,16 +141,11 @@ IntVector thin_directions(Simplex *simplex, int bound_count) {
     return directions;
   IntVector weights = weigh_constraints(simplex, dimension, bound_count);
   fmpz_mat_t steps, transform;
-  fmpz_lll_t parameters;
-  fmpz_lll_context_init_default(parameters);
   fmpz_mat_init(steps, dimension, dimension + bound_count);
   fmpz_mat_init(transform, dimension, dimension);
-  fmpz_mat_one(transform);
-  // Whatever the rounding does to the quality, the transform is exact and unimodular.
-  if (fill_steps(steps, simplex, &weights, dimension)) {
-    fmpz_lll_d(steps, transform, parameters);
+  if (fill_steps(steps, simplex, &weights, dimension) &&
+      reduce(steps, transform, &simplex->context->budget))
     directions = name_coordinates(simplex, transform, dimension);
-  }
   fmpz_mat_clear(steps);
   fmpz_mat_clear(transform);
   VECTOR_FREE(&weights);

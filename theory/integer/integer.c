@@ -99,9 +99,9 @@ static bool branch_on_proof(Atoms *atoms, Lattice *lattice) {
     return false;
   Linear direction = {0};
   Rational divisor = {0};
-  lattice_definition(lattice, fraction, &direction);
-  linear_make_primitive(&direction, &divisor);
-  bool modest = true;
+  bool modest = lattice_definition(lattice, fraction, &direction);
+  if (modest)
+    linear_make_primitive(&direction, &divisor);
   FOR_EACH (summand, &direction)
     modest &= rational_bits(summand->coefficient) <= LONGEST_PROOF_COEFFICIENT;
   if (modest)

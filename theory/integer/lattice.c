@@ -30,12 +30,15 @@ void lattice_free(Lattice *lattice) {
 }
 
 // Replaces each coordinate of the sum by the next newer ones, or the next older. Says whether any
-// changed.
+// changed. The sum is of no use once the budget has expired.
 static bool change_coordinates(Lattice *lattice, Linear *sum, bool toward_newer) {
   Linear *changed = &lattice->scratch;
   Rational factor = {0};
+  Budget *budget = &lattice->simplex->context->budget;
   bool any = false;
   FOR_EACH (summand, sum) {
+    if (budget_expired(budget))
+      break;
     const Coordinate *coordinate = coordinate_at(lattice, summand->variable);
     if (toward_newer ? !coordinate->successor : summand->variable < lattice->first_new) {
       linear_add(changed, summand->coefficient, summand->variable);
@@ -48,8 +51,9 @@ static bool change_coordinates(Lattice *lattice, Linear *sum, bool toward_newer)
                toward_newer ? coordinate->successor : coordinate->replaced);
     rational_multiply(&factor, summand->coefficient, rational_of(toward_newer ? -1 : 1));
     linear_add_multiple(changed, factor, &newer->offset);
+    budget_spend(budget, newer->offset.count * rational_extra_ticks(factor));
   }
-  budget_spend(&lattice->simplex->context->budget, 2 + 3 * (int64_t)changed->count);
+  budget_spend(budget, 2 + 3 * (int64_t)changed->count);
   SWAP(*sum, *changed);
   linear_clear(changed);
   if (any)
@@ -58,7 +62,11 @@ static bool change_coordinates(Lattice *lattice, Linear *sum, bool toward_newer)
   return any;
 }
 
-void lattice_express(Lattice *lattice, int variable) {
+static bool has_expired(const Lattice *lattice) {
+  return budget_expired(&lattice->simplex->context->budget);
+}
+
+bool lattice_express(Lattice *lattice, int variable) {
   Linear *sum = &lattice->free_part;
   linear_clear(sum);
   linear_clear(&lattice->fixed_part);
@@ -73,12 +81,14 @@ void lattice_express(Lattice *lattice, int variable) {
       sum->items[kept++] = *summand;
   }
   sum->count = kept;
+  return !has_expired(lattice);
 }
 
-void lattice_definition(Lattice *lattice, int coordinate, Linear *sum) {
+bool lattice_definition(Lattice *lattice, int coordinate, Linear *sum) {
   linear_add(sum, rational_of(1), coordinate);
   while (change_coordinates(lattice, sum, false))
     continue;
+  return !has_expired(lattice);
 }
 
 // value += sign * sum
@@ -129,17 +139,19 @@ static void euclid_step(Lattice *lattice) {
   compute_value(lattice, &next);
   pivot->variable = coordinate_at(lattice, next.replaced)->successor = lattice->coordinates.count;
   VECTOR_PUSH(&lattice->coordinates, next);
-  budget_spend(&lattice->simplex->context->budget, 10 * (int64_t)lattice->free_part.count);
+  budget_spend(&lattice->simplex->context->budget,
+               (10 + rational_extra_ticks(pivot->coefficient)) * lattice->free_part.count);
   linear_normalise(&lattice->free_part);
 }
 
 int lattice_add_equation(Lattice *lattice, int variable) {
   assert(simplex_variable(lattice->simplex, variable)->is_integer);
-  lattice_express(lattice, variable);
-  if (!lattice->free_part.count)
+  if (!lattice_express(lattice, variable))
     return NO_COORDINATE;
-  while (lattice->free_part.count > 1)
+  while (lattice->free_part.count > 1 && !has_expired(lattice))
     euclid_step(lattice);
+  if (lattice->free_part.count != 1)
+    return NO_COORDINATE;
   int index = lattice->free_part.items[0].variable;
   Coordinate *fixed = coordinate_at(lattice, index);
   fixed->is_fixed = true;

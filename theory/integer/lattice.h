@@ -35,15 +35,15 @@ void lattice_init(Lattice *lattice, Simplex *simplex);
 void lattice_free(Lattice *lattice);
 
 // Returns the coordinate that this fixes at a fraction, which shows that no integer point is left,
-// or NO_COORDINATE.
+// or NO_COORDINATE. The equation is left out if the budget expires.
 int lattice_add_equation(Lattice *lattice, int variable);
 
-// Writes a simplex variable in the current coordinates.
-void lattice_express(Lattice *lattice, int variable);
+// Writes a simplex variable in the current coordinates. Fails if the budget expires.
+bool lattice_express(Lattice *lattice, int variable);
 // Appends the variables whose equations fix the coordinates of this sum.
 void lattice_explain(const Lattice *lattice, const Linear *fixed, IntVector *equations);
-// Writes a coordinate in the structural variables, into an empty sum.
-void lattice_definition(Lattice *lattice, int coordinate, Linear *sum);
+// Writes a coordinate in the structural variables, into an empty sum. Fails likewise.
+bool lattice_definition(Lattice *lattice, int coordinate, Linear *sum);
 
 // Takes the simplex's values anew and rounds the free integer coordinates. The first coordinates
 // then hold an integer point of the lattice.

@@ -96,10 +96,9 @@ static bool finish_trial(Simplex *simplex, TrialLimits *limits, int bound_count,
   return feasible;
 }
 
-// How far rounding the free coordinates can move a variable. An integer one may overshoot by less
-// than 1 without harm.
+// How far rounding the free coordinates can move the expressed variable. An integer one may
+// overshoot by less than 1 without harm.
 static void rounding_margin(Simplex *simplex, Lattice *lattice, int variable, Rational *margin) {
-  lattice_express(lattice, variable);
   rational_set(margin, rational_of(simplex_variable(simplex, variable)->is_integer ? -1 : 0));
   FOR_EACH (summand, &lattice->free_part)
     if (summand->variable >= lattice->first_new ||
@@ -118,12 +117,13 @@ static bool find_cube_centre(Simplex *simplex, Lattice *lattice) {
     Bound bound = simplex->bounds.items[place];
     if (simplex_variable(simplex, bound.variable)->bounds[bound.side] != place)
       continue;
+    if (!(accepted = lattice_express(lattice, bound.variable)))
+      break;
     rounding_margin(simplex, lattice, bound.variable, &margin);
     DeltaRational limit = {0};
     delta_set(&limit, &bound.limit);
     rational_add_product(&limit.value, rational_of(-side_sign(bound.side)), margin);
-    accepted = assert_trial(simplex, &limits, bound.variable, bound.side, limit) &&
-               !budget_expired(&simplex->context->budget);
+    accepted = assert_trial(simplex, &limits, bound.variable, bound.side, limit);
   }
   rational_clear(&margin);
   return finish_trial(simplex, &limits, bound_count, accepted);

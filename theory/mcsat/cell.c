@@ -90,14 +90,16 @@ static int last_variable(const Explainer *explainer) {
 // Moves the polynomials in the variable to `layer`, reduced. Reducing one may bring others.
 static void take_layer(Explainer *explainer, int variable) {
   IntVector *pending = &explainer->pending;
+  Sample *sample = &explainer->trail->sample;
   int kept = 0;
   explainer->layer.count = 0;
   for (int i = 0; i < pending->count; i++) {
     Poly poly = pending->items[i];
-    if (sample_top(&explainer->trail->sample, poly) != variable) {
+    if (sample_top(sample, poly) != variable) {
       pending->items[kept++] = poly;
       continue;
     }
+    sample->has_failed |= budget_expired(sample->store->budget);
     Poly reduced = cell_reduce(explainer, poly, variable);
     if (reduced == poly)
       VECTOR_PUSH(&explainer->layer, poly);

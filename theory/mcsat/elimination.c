@@ -112,36 +112,49 @@ static double resultant_work(const Polynomials *store, Poly left, Poly right, in
   return terms * words * MAX(m, n) * (MIN(m, n) > 1 ? 1 + sqrt(terms) * MIN(m, n) / 4 : 4);
 }
 
-// Fraction-free elimination (Bareiss). The determinant, up to sign, ends in the last entry.
-static void triangulate(fmpz_mpoly_struct *matrix, slong size, const fmpz_mpoly_ctx_t context) {
+// `divisor` is the pivot of the step before, if there was one.
+static void eliminate_entry(fmpz_mpoly_struct *row, const fmpz_mpoly_struct *pivot_row,
+                            slong length, const fmpz_mpoly_struct *divisor,
+                            const fmpz_mpoly_ctx_t context) {
   fmpz_mpoly_t product;
   fmpz_mpoly_init(product, context);
+  for (slong j = 1; j < length; j++) {
+    fmpz_mpoly_mul(product, row, pivot_row + j, context);
+    fmpz_mpoly_mul(row + j, row + j, pivot_row, context);
+    fmpz_mpoly_sub(row + j, row + j, product, context);
+    if (divisor)
+      fmpz_mpoly_divides(row + j, row + j, divisor, context);
+  }
+  fmpz_mpoly_clear(product, context);
+}
+
+// Fraction-free elimination (Bareiss). The determinant, up to sign, ends in the last entry, unless
+// the budget expires.
+static void triangulate(fmpz_mpoly_struct *matrix, slong size, const fmpz_mpoly_ctx_t context,
+                        Budget *budget) {
+  const fmpz_mpoly_struct *end = matrix + size * size;
   for (slong k = 0; k + 1 < size; k++) {
     fmpz_mpoly_struct *pivot_row = matrix + k * size, *row = pivot_row;
-    while (row < matrix + size * size && fmpz_mpoly_is_zero(row + k, context))
+    while (row < end && fmpz_mpoly_is_zero(row + k, context))
       row += size;
-    if (row == matrix + size * size) {
+    if (row == end) {
       fmpz_mpoly_zero(row - 1, context);
       break;
     }
     for (slong j = k; j < size; j++)
       fmpz_mpoly_swap(pivot_row + j, row + j, context);
-    for (row = pivot_row + size; row < matrix + size * size; row += size) {
-      for (slong j = k + 1; j < size; j++) {
-        fmpz_mpoly_mul(product, row + k, pivot_row + j, context);
-        fmpz_mpoly_mul(row + j, row + j, pivot_row + k, context);
-        fmpz_mpoly_sub(row + j, row + j, product, context);
-        if (k > 0)
-          fmpz_mpoly_divides(row + j, row + j, pivot_row - size + k - 1, context);
-      }
+    for (row = pivot_row + size; row < end && !budget_expired(budget); row += size) {
+      eliminate_entry(row + k, pivot_row + k, size - k, k ? pivot_row - size + k - 1 : NULL,
+                      context);
+      budget_spend(budget, 4 * (size - k));
     }
   }
-  fmpz_mpoly_clear(product, context);
 }
 
-// A minor of Sylvester's matrix.
-static void subresultant(fmpz_mpoly_t result, const fmpz_mpoly_struct pair[2], slong variable,
-                         int index, const fmpz_mpoly_ctx_t context) {
+// A minor of Sylvester's matrix. Fails if the budget expires.
+static bool subresultant(fmpz_mpoly_t result, const fmpz_mpoly_struct pair[2], slong variable,
+                         int index, const Ring *ring) {
+  const fmpz_mpoly_ctx_struct *context = ring->context;
   slong degrees[] = {fmpz_mpoly_degree_si(&pair[0], variable, context),
                      fmpz_mpoly_degree_si(&pair[1], variable, context)};
   slong size = degrees[0] + degrees[1] - 2 * (slong)index, first_rows = degrees[1] - index;
@@ -154,11 +167,12 @@ static void subresultant(fmpz_mpoly_t result, const fmpz_mpoly_struct pair[2], s
       fmpz_mpoly_get_coeff_vars_ui(matrix + entry, &pair[which], &variable, &(ulong){(ulong)degree},
                                    1, context);
   }
-  triangulate(matrix, size, context);
+  triangulate(matrix, size, context, ring->store->budget);
   fmpz_mpoly_swap(result, matrix + size * size - 1, context);
   for (slong entry = 0; entry < size * size; entry++)
     fmpz_mpoly_clear(matrix + entry, context);
   free(matrix);
+  return !ring->store->budget->expiry;
 }
 
 static bool compute_subresultant(Ring *ring, Question question, Poly *result) {
@@ -175,12 +189,10 @@ static bool compute_subresultant(Ring *ring, Question question, Poly *result) {
   export(ring, &pair[0], question.left);
   export(ring, &pair[1], question.right);
   fmpz_mpoly_init(answer, ring->context);
-  bool computed = true;
-  if (question.number)
-    subresultant(answer, pair, place_in(ring, question.variable), question.number, ring->context);
-  else
-    computed = fmpz_mpoly_resultant(answer, &pair[0], &pair[1], place_in(ring, question.variable),
-                                    ring->context);
+  slong place = place_in(ring, question.variable);
+  bool computed = question.number
+                      ? subresultant(answer, pair, place, question.number, ring)
+                      : fmpz_mpoly_resultant(answer, &pair[0], &pair[1], place, ring->context);
   budget_spend(store->budget, 1000 + (int64_t)work / 2);
   if (computed)
     *result = polynomials_remember(store, question, import(ring, answer));
@@ -193,9 +205,9 @@ static bool compute_subresultant(Ring *ring, Question question, Poly *result) {
 bool poly_subresultant(Polynomials *store, Poly left, Poly right, int variable, int index,
                        Poly *result) {
   if (poly_degree(store, left, variable) == 1 && poly_degree(store, right, variable) == 1) {
-    bool modest =
-        (int64_t)poly_stored(store, left)->sum.count * poly_stored(store, right)->sum.count <=
-        MOST_CROSS_TERMS;
+    const StoredPolynomial *first = poly_stored(store, left), *second = poly_stored(store, right);
+    bool modest = (int64_t)first->sum.count * second->sum.count <= MOST_CROSS_TERMS &&
+                  !first->is_unwieldy && !second->is_unwieldy;
     *result = modest ? poly_crossing(store, left, right, variable) : POLY_ZERO;
     return modest;
   }

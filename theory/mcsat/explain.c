@@ -77,7 +77,7 @@ static bool is_linear_conflict(Explainer *explainer) {
     const StoredPolynomial *stored = poly_stored(&trail->store, poly);
     if (trail_node(trail, forbidden->literal)->kind == NODE_ROOT_ATOM ||
         effective_degree(explainer, poly, &sign) > 1 || stored->degree > HIGHEST_COMBINED_DEGREE ||
-        stored->sum.count > LONGEST_COMBINED)
+        stored->sum.count > LONGEST_COMBINED || stored->is_unwieldy)
       return false;
   }
   return true;

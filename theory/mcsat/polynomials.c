@@ -1,5 +1,7 @@
 #include "theory/mcsat/polynomials.h"
 
+enum { LONGEST_COMBINED_BITS = 150000 };
+
 void polynomials_init(Polynomials *store, const Problem *problem, Budget *budget) {
   *store = (Polynomials){.problem = problem, .budget = budget};
   VECTOR_RESERVE(&store->powers, 1);
@@ -75,6 +77,7 @@ static StoredPolynomial *describe(const Polynomials *store, const Linear *sum) {
       degree += power->exponent;
     }
     stored->degree = MAX(stored->degree, degree);
+    stored->is_unwieldy |= rational_bits(summand->coefficient) > LONGEST_COMBINED_BITS;
   }
   stored->variables.count = sort_unique_ints(stored->variables.items, stored->variables.count);
   return stored;

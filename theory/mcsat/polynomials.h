@@ -29,6 +29,7 @@ typedef struct {
   bool is_integer;     // all its variables are
   int degree;
   IntVector factors; // irreducible and positive handles, with repeats; empty until asked for
+  bool is_unwieldy;  // a coefficient is so long that combining it could outlast a time limit
 } StoredPolynomial;
 
 typedef enum {

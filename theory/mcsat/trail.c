@@ -147,7 +147,10 @@ static bool propagate_clauses(Trail *trail, Literal falsified) {
 
 static bool restrict_if_unit(Trail *trail, int atom) {
   const Node *node = trail_node(trail, atom);
-  return node->open_count != 1 || !node->value || trail_restrict(trail, node->value * atom);
+  if (node->open_count != 1 || !node->value)
+    return true;
+  trail->sample.has_failed |= budget_expired(&trail->context->budget);
+  return !trail->sample.has_failed && trail_restrict(trail, node->value * atom);
 }
 
 static bool propagate_theory(Trail *trail, Literal literal) {

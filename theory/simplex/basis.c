@@ -5,16 +5,6 @@
 
 #include <limits.h>
 
-// The basis of the definitions, in which no slack needs a row.
-static void drop_all_rows(Simplex *simplex) {
-  simplex->epoch++;
-  FOR_EACH (variable, &simplex->variables) {
-    if (variable->row >= 0)
-      tableau_remove_row(&simplex->tableau, variable->row);
-    variable->row = variable->is_slack ? DORMANT : NON_BASIC;
-  }
-}
-
 static const DeltaRational *target_of(const Simplex *simplex, const CharVector *placements,
                                       int variable) {
   Placement placement = (Placement)placements->items[variable];
@@ -78,7 +68,7 @@ void simplex_jump(Simplex *simplex, int64_t ticks) {
   CharVector placements = rough_basis(simplex, ticks);
   if (!placements.count)
     return;
-  drop_all_rows(simplex);
+  simplex_drop_rows(simplex);
   place_non_basic(simplex, &placements);
   IntVector leaving = {0};
   for (int slack = 0; slack < simplex->variables.count; slack++) {

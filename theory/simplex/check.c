@@ -1,6 +1,7 @@
 // The search for values within the bounds.
 #include "theory/simplex/basis.h"
 #include "theory/simplex/moves.h"
+#include "theory/simplex/peeling.h"
 #include "theory/simplex/verify.h"
 
 #include <math.h>
@@ -15,7 +16,9 @@ enum {
 };
 
 static void apply_new_bounds(Simplex *simplex) {
-  for (int place = simplex->checked; place < simplex->bounds.count; place++) {
+  Budget *budget = &simplex->context->budget;
+  for (int place = simplex->checked; place < simplex->bounds.count && !budget_expired(budget);
+       place++) {
     int variable = simplex->bounds.items[place].variable;
     Side side;
     if (simplex_variable(simplex, variable)->row != NON_BASIC)
@@ -30,7 +33,8 @@ static void apply_new_bounds(Simplex *simplex) {
 static int sift_suspects(Simplex *simplex, int wanted) {
   IntVector *suspects = &simplex->suspects;
   int first = suspects->count;
-  while (first > 0 && suspects->count - first < wanted) {
+  while (first > 0 && suspects->count - first < wanted &&
+         !budget_expired(&simplex->context->budget)) {
     int suspect = suspects->items[--first];
     Variable *state = simplex_variable(simplex, suspect);
     Side side;
@@ -153,28 +157,52 @@ static bool repair(Simplex *simplex, int leaving, Rule rule) {
   return true;
 }
 
-SimplexStatus simplex_check(Simplex *simplex) {
+// What a check tries, once each, whenever pivots have used up its patience.
+typedef enum { SHORTCUT_PEEL, SHORTCUT_JUMP, SHORTCUT_NONE } Shortcut;
+
+// Returns the next one.
+static Shortcut take_shortcut(Simplex *simplex, Shortcut shortcut, int64_t patience) {
+  if (shortcut == SHORTCUT_PEEL && simplex_peel(simplex))
+    return SHORTCUT_JUMP;
+  simplex_jump(simplex, JUMP_FACTOR * patience + LEAST_JUMP_TICKS);
+  return SHORTCUT_NONE;
+}
+
+static SimplexStatus search(Simplex *simplex) {
   apply_new_bounds(simplex);
   Budget *budget = &simplex->context->budget;
   uint64_t start = budget->ticks;
   int64_t patience = simplex->context->options->exact_simplex_ticks;
-  bool has_jumped = false;
+  Shortcut next = SHORTCUT_PEEL;
   for (int64_t pivots = 0;; pivots++) {
-    if (!has_jumped && budget->ticks - start > (uint64_t)patience) {
-      simplex_jump(simplex, JUMP_FACTOR * patience + LEAST_JUMP_TICKS);
-      has_jumped = true;
+    if (next != SHORTCUT_NONE && budget->ticks - start > (uint64_t)patience) {
+      next = take_shortcut(simplex, next, patience);
+      start = budget->ticks;
     }
     Rule rule = rule_after(simplex, pivots);
     int leaving = choose_leaving(simplex, rule);
-    if (leaving == NO_VARIABLE) {
-      simplex_commit(simplex);
-      assert(simplex_is_consistent(simplex));
+    // This comes first: nothing may be concluded from steps that were cut short.
+    if (budget_expired(budget))
+      return SIMPLEX_OUT_OF_TIME;
+    if (leaving == NO_VARIABLE)
       return SIMPLEX_FEASIBLE;
-    }
-    bool expired = budget_expired(budget);
-    if (expired || !repair(simplex, leaving, rule)) {
-      simplex_undo(simplex);
-      return expired ? SIMPLEX_OUT_OF_TIME : SIMPLEX_INFEASIBLE;
-    }
+    if (!repair(simplex, leaving, rule))
+      return SIMPLEX_INFEASIBLE;
   }
+}
+
+SimplexStatus simplex_check(Simplex *simplex) {
+  Budget *budget = &simplex->context->budget;
+  SimplexStatus status = SIMPLEX_OUT_OF_TIME;
+  if (!budget_expired(budget)) {
+    // With long numbers or dense rows, a single pivot can outlast a time limit.
+    simplex->tableau.budget = budget;
+    status = search(simplex);
+    simplex->tableau.budget = NULL;
+    if (status == SIMPLEX_OUT_OF_TIME)
+      simplex_drop_rows(simplex);
+  }
+  (status == SIMPLEX_FEASIBLE ? simplex_commit : simplex_undo)(simplex);
+  assert(status != SIMPLEX_FEASIBLE || simplex_is_consistent(simplex));
+  return status;
 }

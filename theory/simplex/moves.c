@@ -13,7 +13,8 @@ static void compute_from_definition(Simplex *simplex, int slack) {
     delta_add_multiple(&variable->value, summand->coefficient,
                        &simplex_variable(simplex, summand->variable)->value);
   variable->computed_at = simplex->epoch;
-  spend(simplex, simplex->definitions.items[slack].count);
+  spend(simplex, simplex->definitions.items[slack].count *
+                     (1 + rational_extra_ticks(variable->value.value)));
 }
 
 const DeltaRational *simplex_value(Simplex *simplex, int variable) {
@@ -65,7 +66,8 @@ static inline void add_to_value(Simplex *simplex, int variable, Rational factor,
   }
   delta_add_multiple(&state->value, factor, step);
   if (!rational_is_word(state->value.value))
-    spend(simplex, rational_is_big(state->value.value) ? 100 : 8);
+    spend(simplex,
+          rational_is_big(state->value.value) ? 100 + rational_extra_ticks(state->value.value) : 8);
 }
 
 static void put_to_sleep(Simplex *simplex, int slack) {
@@ -83,7 +85,7 @@ void simplex_move(Simplex *simplex, int variable, const DeltaRational *step) {
   add_to_value(simplex, variable, rational_of(1), step);
   spend(simplex, 2 * (int64_t)column->count);
   // Backward, because a row that goes dormant is replaced by the last one.
-  for (int i = column->count - 1; i >= 0; i--) {
+  for (int i = column->count - 1; i >= 0 && !tableau_is_abandoned(&simplex->tableau); i--) {
     const Row *row = &simplex->tableau.rows.items[column->items[i].row];
     if (simplex_variable(simplex, row->basic)->is_slack &&
         !simplex_is_bounded(simplex, row->basic)) {
@@ -164,6 +166,15 @@ void simplex_wake(Simplex *simplex, int slack) {
       tableau_clear_column(&simplex->tableau, summand->variable);
   }
   VECTOR_PUSH(&simplex->woken, slack);
+}
+
+void simplex_drop_rows(Simplex *simplex) {
+  simplex->epoch++;
+  FOR_EACH (variable, &simplex->variables) {
+    if (variable->row >= 0)
+      tableau_remove_row(&simplex->tableau, variable->row);
+    variable->row = variable->is_slack ? DORMANT : NON_BASIC;
+  }
 }
 
 static void forget_changes(Simplex *simplex) {

@@ -19,6 +19,9 @@ void simplex_suspect(Simplex *simplex, int variable);
 void simplex_suspect_dormant(Simplex *simplex);
 // Gives a dormant slack its row.
 void simplex_wake(Simplex *simplex, int slack);
+// Returns to the basis of the definitions, in which no slack needs a row. The caller must then
+// undo, or bring the structural variables within their bounds and suspect the slacks.
+void simplex_drop_rows(Simplex *simplex);
 
 // Whether the value is beyond a bound, and which.
 bool simplex_breaks_bound(Simplex *simplex, int variable, Side *side);

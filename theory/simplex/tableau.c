@@ -275,7 +275,7 @@ void tableau_substitute(Tableau *tableau, int row) {
     tableau->source_places.items[source->cells.items[i].variable] = i + 1;
     tableau->source_cells.items[i + 1].coefficient = source->cells.items[i].coefficient;
   }
-  while (column->count)
+  while (column->count && !tableau_is_abandoned(tableau))
     eliminate(tableau, VECTOR_LAST(column), source);
   FOR_EACH (cell, &source->cells)
     tableau->source_places.items[cell->variable] = 0;

@@ -6,6 +6,7 @@
 // unordered and point at each other.
 #pragma once
 
+#include "core/budget.h"
 #include "core/flint_numbers.h"
 #include "core/linear.h"
 
@@ -43,7 +44,17 @@ typedef struct {
   VECTOR(SourceCell) source_cells; // a 0 for the variables that it lacks, and then its cells
   IntVector unmerged;
   int64_t work; // in ticks; the owner collects it
+  // If set, a substitution stops halfway once this has expired. All rows must then be removed.
+  Budget *budget;
 } Tableau;
+
+static inline bool tableau_is_abandoned(Tableau *tableau) {
+  if (!tableau->budget)
+    return false;
+  budget_spend(tableau->budget, tableau->work);
+  tableau->work = 0;
+  return budget_expired(tableau->budget);
+}
 
 void tableau_free(Tableau *tableau);
 void tableau_add_column(Tableau *tableau);
