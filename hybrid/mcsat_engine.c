@@ -126,6 +126,9 @@ Engine *mcsat_engine_new(const Problem *problem, Context *context) {
                           .size_limit = FIRST_SIZE_LIMIT};
   VECTOR_EXTEND(&engine->truths, problem->atoms.count);
   climber_init(&engine->climber, problem, context);
-  start(engine);
+  // Each half takes long on a large problem, and no engine is run on an expired budget.
+  budget_poll(&context->budget);
+  if (!context->budget.expiry)
+    start(engine);
   return &engine->engine;
 }

@@ -115,6 +115,24 @@ Test(engines, integer_reasoning_keeps_a_planted_point_wherever_a_limit_stops_it)
   cr_expect_gt(stopped, 360);
 }
 
+Test(engines, each_can_be_made_and_freed_on_an_expired_budget) {
+  Problem problem;
+  random_problem(&problem, 1, 2);
+  TestContext test;
+  Context *context = test_context(&test);
+  context->budget.expiry = EXPIRY_TIME;
+  Plan plan = plan_for(&problem, &test.options);
+  int made = 0;
+  FOR_EACH (lane, &plan) {
+    Engine *engine = lane->create(&problem, context);
+    made += engine != NULL;
+    if (engine)
+      engine->destroy(engine);
+  }
+  cr_expect_geq(made, 3);
+  problem_free(&problem);
+}
+
 Test(engines, loading_many_clauses_stops_at_the_limit) {
   static const EngineChoice engines[] = {ENGINE_CDCLT, ENGINE_MCSAT, ENGINE_BLAST};
   enum { CLAUSES = 50000 };

@@ -170,11 +170,9 @@ void simplex_wake(Simplex *simplex, int slack) {
 
 void simplex_drop_rows(Simplex *simplex) {
   simplex->epoch++;
-  FOR_EACH (variable, &simplex->variables) {
-    if (variable->row >= 0)
-      tableau_remove_row(&simplex->tableau, variable->row);
+  tableau_remove_rows(&simplex->tableau);
+  FOR_EACH (variable, &simplex->variables)
     variable->row = variable->is_slack ? DORMANT : NON_BASIC;
-  }
 }
 
 static void forget_changes(Simplex *simplex) {

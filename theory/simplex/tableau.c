@@ -152,12 +152,7 @@ static inline fmpz remove_cell(Tableau *tableau, Row *row, int place) {
 }
 
 void tableau_free(Tableau *tableau) {
-  FOR_EACH (row, &tableau->rows) {
-    FOR_EACH (cell, &row->cells)
-      fmpz_clear(&cell->coefficient);
-    fmpz_clear(&row->scale);
-    VECTOR_FREE(&row->cells);
-  }
+  tableau_remove_rows(tableau);
   FOR_EACH (column, &tableau->columns)
     VECTOR_FREE(column);
   VECTOR_FREE(&tableau->rows);
@@ -198,6 +193,19 @@ void tableau_remove_row(Tableau *tableau, int row) {
   removed->cells.count = 0;
   removed->basic = NO_VARIABLE;
   VECTOR_PUSH(&tableau->free_rows, row);
+}
+
+void tableau_remove_rows(Tableau *tableau) {
+  FOR_EACH (row, &tableau->rows) {
+    FOR_EACH (cell, &row->cells)
+      fmpz_clear(&cell->coefficient);
+    fmpz_clear(&row->scale);
+    tableau->work += row->cells.count;
+    VECTOR_FREE(&row->cells);
+  }
+  FOR_EACH (column, &tableau->columns)
+    column->count = 0;
+  tableau->rows.count = tableau->free_rows.count = 0;
 }
 
 void tableau_clear_column(Tableau *tableau, int variable) {
