@@ -7,6 +7,9 @@
 enum { MOST_TICKS_BETWEEN_POLLS = 10000 };
 static const double SECONDS_BETWEEN_POLLS = 0.001, SECONDS_BETWEEN_MEMORY_READINGS = 0.005,
                     SECONDS_TO_FREE_A_MEGABYTE = 0.0008;
+// Small blocks in random order, such as clauses, can take this much longer to free. Making them
+// takes several times longer still, so that freeing is never a large share of the limit.
+static const double MORE_SECONDS_FOR_A_SCATTERED_MEGABYTE = 0.003, LARGEST_SHARE_OF_FREEING = 0.15;
 // Half of the overrun that the manual allows, the greater of a fixed time and a share of the limit.
 static const double HARMLESS_SECONDS = 0.05, HARMLESS_SHARE = 0.05;
 
@@ -50,9 +53,13 @@ static void plan_next_poll(Budget *budget, double now) {
 // the whole formula cannot be cut short. Arrays grow by doubling, and so may the next such step.
 static double seconds_to_stop(const Budget *budget) {
   const Limits *limits = &budget->limits;
-  double harmless = MAX(HARMLESS_SECONDS, HARMLESS_SHARE * (limits->deadline - budget->started));
-  return MAX(2 * limits->longest_step - harmless, 0) +
-         SECONDS_TO_FREE_A_MEGABYTE * (double)MAX(budget->megabytes - budget->first_megabytes, 0);
+  double allowed = limits->deadline - budget->started;
+  double megabytes = (double)MAX(budget->megabytes - budget->first_megabytes, 0);
+  double slow_freeing =
+      MIN(MORE_SECONDS_FOR_A_SCATTERED_MEGABYTE * megabytes, LARGEST_SHARE_OF_FREEING * allowed);
+  double risk = MAX(2 * limits->longest_step, slow_freeing);
+  double harmless = MAX(HARMLESS_SECONDS, HARMLESS_SHARE * allowed);
+  return SECONDS_TO_FREE_A_MEGABYTE * megabytes + MAX(risk - harmless, 0);
 }
 
 static bool is_out_of_time(const Budget *budget, double now) {

@@ -44,7 +44,7 @@ typedef enum {
   INTEGER(walk_drop_percent, "walk-drop-percent", 100, 0, 100, "p: the share of a lemma's other literals that multiple learning drops") \
   SWITCH(mcsat_sls, "mcsat-sls", true, "hill climbing that suggests values to MCSat") \
   INTEGER(restart_conflicts, "restart-conflicts", 100, 1, 1000000000, "the unit of the Luby sequence of restarts") \
-  INTEGER(exact_simplex_ticks, "exact-simplex-ticks", 5000000, 0, 1e15, "work in one simplex check after which floating point suggests a basis") \
+  INTEGER(exact_simplex_ticks, "exact-simplex-ticks", 5000000, 0, 1e15, "work in one simplex check after which it tries shortcuts: peeling chains, a basis from floating point") \
   INTEGER(sls_percent, "sls-percent", 40, 0, 100, "most of the work that local search may take in the hybrid loop; 100 gives the paper's schedule") \
   INTEGER(sls_interval_factor, "sls-interval-factor", 2, 1, 1000, "q: growth of the restarts between independent searches") \
   INTEGER(sls_steps, "sls-steps", 30000, 1, 1000000000, "theta: non-improving steps of a first search") \

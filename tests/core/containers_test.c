@@ -101,3 +101,21 @@ Test(budget, no_step_starts_that_would_end_far_beyond_the_deadline) {
   cr_expect(expires_after_a_step(1000, 1500));
   cr_expect_not(expires_after_a_step(1000, 3000));
 }
+
+static bool expires_after_growing(int64_t megabytes, double limit, double seconds_left) {
+  double deadline = clock_seconds() + seconds_left;
+  Budget budget = budget_start((Limits){.deadline = deadline});
+  budget_poll(&budget);
+  budget.started = deadline - limit;
+  budget.memory_read_at = deadline; // so that no real reading replaces this one
+  budget.megabytes = megabytes;
+  budget_poll(&budget);
+  return budget_expired(&budget);
+}
+
+Test(budget, slow_freeing_is_foreseen_only_where_it_would_overrun_much) {
+  cr_expect(expires_after_growing(500000, 10000, 1000));
+  cr_expect_not(expires_after_growing(500000, 10000, 2000));
+  cr_expect_not(expires_after_growing(500000, 100000, 1000));
+  cr_expect_not(expires_after_growing(1000000, 1500, 1200));
+}
