@@ -1,11 +1,11 @@
 // What every part of one check shares.
 #pragma once
 
-#include "core/budget.h"
-#include "core/options.h"
-#include "core/random.h"
-#include "core/statistics.h"
-#include "core/witness.h"
+#include "core/problem/witness.h"
+#include "core/support/budget.h"
+#include "core/support/options.h"
+#include "core/support/random.h"
+#include "core/support/statistics.h"
 
 typedef struct {
   const Options *options;

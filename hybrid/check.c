@@ -1,8 +1,8 @@
 #include "hybrid/check.h"
 
-#include "core/clause_form.h"
 #include "core/deduction/deduction.h"
-#include "hybrid/race.h"
+#include "core/problem/clause_form.h"
+#include "hybrid/portfolio/portfolio.h"
 
 enum { WITNESS_SEARCH_TICKS = 100000 };
 // All that a problem of too high a degree gets.

@@ -6,7 +6,7 @@
 #pragma once
 
 #include "core/context.h"
-#include "core/model.h"
+#include "core/terms/model.h"
 
 typedef enum { ANSWER_SAT, ANSWER_UNSAT, ANSWER_UNKNOWN } Answer;
 

@@ -4,7 +4,7 @@
 // in order.
 #pragma once
 
-#include "core/memory.h"
+#include "core/support/memory.h"
 
 typedef struct {
   double score;

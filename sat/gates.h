@@ -1,8 +1,8 @@
 // Boolean gates as clauses. Constants are folded and equal gates are shared.
 #pragma once
 
-#include "core/hash_index.h"
-#include "core/problem.h"
+#include "core/problem/problem.h"
+#include "core/support/hash_index.h"
 #include "sat/cadical.h"
 
 enum { ALWAYS = 1, NEVER = -1 };

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "core/context.h"
-#include "core/problem.h"
+#include "core/problem/problem.h"
 #include "sat/activity.h"
 #include "sat/cadical.h"
 

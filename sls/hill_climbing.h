@@ -3,7 +3,7 @@
 // product of its literals, and the formula their sum.
 #pragma once
 
-#include "sls/incidence.h"
+#include "sls/walk/incidence.h"
 
 // One interval of a variable's feasible set.
 typedef struct {

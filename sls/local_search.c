@@ -1,8 +1,8 @@
 #include "sls/local_search.h"
 
 #include "sat/luby.h"
-#include "sls/numbers.h"
-#include "sls/reduction.h"
+#include "sls/boolean/reduction.h"
+#include "sls/walk/numbers.h"
 
 #include <limits.h>
 

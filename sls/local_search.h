@@ -6,7 +6,7 @@
 #pragma once
 
 #include "core/context.h"
-#include "core/problem.h"
+#include "core/problem/problem.h"
 
 typedef struct LocalSearch LocalSearch;
 

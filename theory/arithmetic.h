@@ -2,9 +2,9 @@
 // Boolean has a value.
 #pragma once
 
+#include "theory/bridge/bound_propagation.h"
 #include "theory/integer/integer.h"
 #include "theory/nonlinear/products.h"
-#include "theory/propagation.h"
 
 typedef struct {
   const Problem *problem;

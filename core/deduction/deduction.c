@@ -1,6 +1,6 @@
 #include "core/deduction/deduction.h"
 
-#include "core/hash_index.h"
+#include "core/support/hash_index.h"
 
 // A wider bound tells the engines nothing.
 enum { LONGEST_USEFUL_BOUND = 16 };

@@ -1,8 +1,8 @@
 // What the unit clauses of a non-linear problem imply, found before any engine starts.
 #pragma once
 
-#include "core/budget.h"
-#include "core/problem.h"
+#include "core/problem/problem.h"
+#include "core/support/budget.h"
 
 // Says whether it refuted the problem. If not, it may have added bounds as unit clauses.
 bool deduce(Problem *problem, Budget *budget);

@@ -1,7 +1,7 @@
 #include "core/simplify/cases.h"
 
-#include "core/polynomial.h"
 #include "core/simplify/connectives.h"
+#include "core/terms/polynomial.h"
 
 // Each tail of a chain may be read by itself, so the length is bounded.
 enum { MOST_ARMS = 1000 };

@@ -3,7 +3,7 @@
 // it can hold, where lifting it ite by ite would repeat every earlier condition for each constant.
 #pragma once
 
-#include "core/terms.h"
+#include "core/terms/terms.h"
 
 typedef struct {
   Term condition, branch;

@@ -1,7 +1,7 @@
 // Connectives built with the local simplifications that their operands allow.
 #pragma once
 
-#include "core/terms.h"
+#include "core/terms/terms.h"
 
 // Reorders `operands`.
 Term connect_and(Terms *terms, Term *operands, int count);

@@ -1,7 +1,7 @@
 // Replaces div, mod, real division and floor by variables and the constraints that define them.
 #pragma once
 
-#include "core/model.h"
+#include "core/terms/model.h"
 
 typedef struct {
   Term dividend, divisor;

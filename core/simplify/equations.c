@@ -1,6 +1,6 @@
 #include "core/simplify/equations.h"
 
-#include "core/polynomial.h"
+#include "core/terms/polynomial.h"
 
 #include <limits.h>
 

@@ -1,6 +1,6 @@
 #include "core/simplify/ranges.h"
 
-#include "core/polynomial.h"
+#include "core/terms/polynomial.h"
 
 void ranges_free(Ranges *ranges) {
   FOR_EACH (interval, &ranges->bounds)

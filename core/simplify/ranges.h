@@ -2,8 +2,8 @@
 // follows from them for each ite.
 #pragma once
 
-#include "core/interval.h"
-#include "core/terms.h"
+#include "core/numbers/interval.h"
+#include "core/terms/terms.h"
 
 enum { RESIDUE_WORDS = 8 };
 

@@ -2,9 +2,9 @@
 // known when it starts.
 #pragma once
 
-#include "core/polynomial.h"
 #include "core/simplify/cases.h"
 #include "core/simplify/simplify.h"
+#include "core/terms/polynomial.h"
 
 typedef struct {
   Simplified *simplified;

@@ -1,6 +1,6 @@
 #include "core/simplify/tables.h"
 
-#include "core/polynomial.h"
+#include "core/terms/polynomial.h"
 
 enum { MOST_SWITCHES = 6, MOST_NODES = 32 };
 

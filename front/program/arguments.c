@@ -1,7 +1,7 @@
 #include "front/program/arguments.h"
 
-#include "core/options.h"
-#include "front/text.h"
+#include "core/support/options.h"
+#include "front/api/text.h"
 
 #include <stdio.h>
 #include <strings.h>

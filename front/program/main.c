@@ -1,7 +1,7 @@
 // The `tandem` program: files and pipes around tandem_run_streams.
+#include "front/api/solver.h"
 #include "front/program/arguments.h"
 #include "front/program/signals.h"
-#include "front/solver.h"
 
 #include <errno.h>
 #include <fcntl.h>

@@ -1,7 +1,7 @@
 #include "front/smtlib/printer.h"
 
-#include "core/flint_numbers.h"
-#include "front/operators.h"
+#include "core/numbers/flint_numbers.h"
+#include "front/api/operators.h"
 #include "front/smtlib/lexer.h"
 
 static void print_magnitude(Text *text, Sort sort, Rational magnitude) {

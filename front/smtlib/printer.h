@@ -1,7 +1,7 @@
 // Values, models and statistics as text, laid out as Z3 does it.
 #pragma once
 
-#include "front/solver.h"
+#include "front/api/solver.h"
 
 void print_value(Text *text, Sort sort, Real value);
 // After sat.

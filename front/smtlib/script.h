@@ -5,8 +5,8 @@
 // false or TERM_NONE.
 #pragma once
 
+#include "front/api/solver.h"
 #include "front/smtlib/lexer.h"
-#include "front/solver.h"
 
 typedef enum {
   FRAME_APPLICATION,

@@ -1,8 +1,8 @@
 // The bytes of a script. A byte-order mark is dropped and UTF-16 becomes UTF-8.
 #pragma once
 
+#include "front/api/text.h"
 #include "front/tandem.h"
-#include "front/text.h"
 
 typedef enum {
   ENCODING_UNKNOWN,

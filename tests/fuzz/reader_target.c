@@ -1,5 +1,5 @@
 // The entry point for libFuzzer: any bytes, as a script. A bug report from the solver is a crash.
-#include "front/solver.h"
+#include "front/api/solver.h"
 
 typedef struct {
   const uint8_t *bytes;

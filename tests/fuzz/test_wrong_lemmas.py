@@ -13,12 +13,17 @@ from fuzz.judge import as_text
 # The file, a pattern in it, what replaces that, and the source that must be blamed.
 FAULTS = [
     (
-        "simplex/check.c",
+        "simplex/feasibility.c",
         r"FOR_EACH \(cell, &row->cells\) \{\n    Side",
         r"if (row->cells.count < 2) \g<0>",
         "the simplex",
     ),
-    ("propagation.c", r"if \(summand != target\)", "if (summand < target)", "bound propagation"),
+    (
+        "bridge/bound_propagation.c",
+        r"if \(summand != target\)",
+        "if (summand < target)",
+        "bound propagation",
+    ),
     ("integer/integer.c", r"below, -below\)", "below, below)", "integer reasoning"),
     (
         "nonlinear/lemmas.c",

@@ -1,5 +1,5 @@
+#include "sls/boolean/reduction.h"
 #include "sls/local_search.h"
-#include "sls/reduction.h"
 #include "tests/support/problems.h"
 #include "tests/support/scripts.h"
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/context.h"
-#include "core/problem.h"
+#include "core/problem/problem.h"
 
 #include <criterion/criterion.h>
 

@@ -1,7 +1,7 @@
 // Running SMT-LIB text in tests.
 #pragma once
 
-#include "front/solver.h"
+#include "front/api/solver.h"
 
 #include <criterion/criterion.h>
 

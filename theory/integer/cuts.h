@@ -2,7 +2,7 @@
 // whether it added any.
 #pragma once
 
-#include "theory/atoms.h"
+#include "theory/bridge/bound_atoms.h"
 #include "theory/integer/lattice.h"
 
 // In a row of integers, the gcd of the coefficients that are not fixed divides the rest.

@@ -1,7 +1,7 @@
 // Makes the integer variables integral, once the simplex is feasible under a full assignment.
 #pragma once
 
-#include "theory/atoms.h"
+#include "theory/bridge/bound_atoms.h"
 
 // Spaces out a method that keeps failing.
 typedef struct {

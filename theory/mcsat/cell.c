@@ -1,5 +1,5 @@
 // One cell around the sample, built from the last assigned variable down.
-#include "core/flint_numbers.h"
+#include "core/numbers/flint_numbers.h"
 #include "theory/mcsat/explain.h"
 
 // The nearest root on one side of the variable's value.

@@ -5,9 +5,9 @@
 // FLINT gets a copy in the few variables of one operation.
 #pragma once
 
-#include "core/budget.h"
-#include "core/hash_index.h"
-#include "core/problem.h"
+#include "core/problem/problem.h"
+#include "core/support/budget.h"
+#include "core/support/hash_index.h"
 
 typedef struct {
   int variable, exponent;

@@ -1,7 +1,7 @@
 // The values that MCSat has given to variables, and what polynomials do there.
 #pragma once
 
-#include "core/algebraic/point.h"
+#include "core/numbers/algebraic/point.h"
 #include "theory/mcsat/polynomials.h"
 
 typedef struct {

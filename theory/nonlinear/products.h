@@ -1,7 +1,7 @@
 // The monomials of a problem as products of two simplex variables, and the factors to split on.
 #pragma once
 
-#include "theory/atoms.h"
+#include "theory/bridge/bound_atoms.h"
 
 // result = left * right. Once the variables of the cover have values, so has every `left`.
 typedef struct {

@@ -2,7 +2,7 @@
 // ones.
 #pragma once
 
-#include "core/rational.h"
+#include "core/numbers/rational.h"
 
 // Ownership follows the rules of Rational.
 typedef struct {

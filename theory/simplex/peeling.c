@@ -1,6 +1,6 @@
 #include "theory/simplex/peeling.h"
 
-#include "theory/simplex/moves.h"
+#include "theory/simplex/pivoting.h"
 
 // A slack, and the variable that is to satisfy it by a move toward `side`.
 typedef struct {

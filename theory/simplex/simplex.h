@@ -12,9 +12,9 @@
 #pragma once
 
 #include "core/context.h"
-#include "core/hash_index.h"
-#include "core/interval.h"
-#include "core/problem.h"
+#include "core/numbers/interval.h"
+#include "core/problem/problem.h"
+#include "core/support/hash_index.h"
 #include "theory/simplex/delta.h"
 #include "theory/simplex/tableau.h"
 

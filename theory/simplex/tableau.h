@@ -6,9 +6,9 @@
 // unordered and point at each other.
 #pragma once
 
-#include "core/budget.h"
-#include "core/flint_numbers.h"
-#include "core/linear.h"
+#include "core/numbers/flint_numbers.h"
+#include "core/numbers/linear.h"
+#include "core/support/budget.h"
 
 typedef struct {
   fmpz coefficient;

@@ -1,0 +1,31 @@
+// Linear combinations of numbered things, with rational coefficients.
+#pragma once
+
+#include "core/numbers/rational.h"
+
+typedef struct {
+  Rational coefficient;
+  int variable;
+} Summand;
+
+// Owns its coefficients. It is normal when the variables ascend strictly and no coefficient is 0.
+typedef VECTOR(Summand) Linear;
+
+// Leaves it empty, keeping the storage.
+void linear_clear(Linear *linear);
+void linear_free(Linear *linear);
+
+// These append; linear_normalise collects like terms afterwards.
+void linear_add(Linear *linear, Rational coefficient, int variable);
+void linear_add_product(Linear *linear, Rational left, Rational right, int variable);
+void linear_add_multiple(Linear *linear, Rational factor, const Linear *other);
+void linear_normalise(Linear *linear);
+
+// Divides a normal, non-empty combination by the `divisor` that leaves coprime integers, the first
+// of them positive.
+void linear_make_primitive(Linear *linear, Rational *divisor);
+
+uint32_t linear_hash(const Linear *linear);
+bool linear_equal(const Linear *left, const Linear *right);
+// `values` is indexed by variable.
+void linear_evaluate(const Linear *linear, const Rational *values, Rational *result);

@@ -1,0 +1,295 @@
+#include "core/problem/clause_form.h"
+
+#include "core/terms/polynomial.h"
+
+enum { MOST_ESCAPES = 3 };
+
+// A promise to encode "an escape is true, or else `term` holds". With a subject, what must hold is
+// that the subject's variable equals `term`.
+typedef struct {
+  Term term, subject;
+  int escape_count;
+  Literal escapes[MOST_ESCAPES];
+  bool expand;   // encode the term's own operator, even if others use it
+  bool is_range; // instead of all that, bound the term by its enclosure
+} Task;
+
+typedef struct {
+  Terms *terms;
+  const Ranges *ranges;
+  Problem *problem;
+  IntVector *places;
+  IntVector uses;    // by index of term
+  IntVector forms;   // by index of term: 1 + its form
+  IntVector defined; // by term, negations too: whether its literal implies it
+  VECTOR(Task) tasks;
+  IntVector clause, disjuncts;
+  Polynomial polynomial;
+} Encoder;
+
+static void schedule(Encoder *encoder, Task task) {
+  VECTOR_PUSH(&encoder->tasks, task);
+}
+
+static bool is_shared(const Encoder *encoder, Term term) {
+  return int_map_get(&encoder->uses, term_index(term)) > 1;
+}
+
+static void schedule_range(Encoder *encoder, Term ite) {
+  Interval range = {0};
+  Polynomial excess = {0};
+  ranges_enclose(encoder->ranges, encoder->terms, ite, &range);
+  for (Side side = LOWER; side <= UPPER; side++) {
+    if (!range.finite[side])
+      continue;
+    linear_add(&excess, rational_of(side_sign(side)), ite);
+    linear_add_product(&excess, rational_of(-side_sign(side)), range.end[side], TERM_NONE);
+    schedule(encoder, (Task){.term = polynomial_atom(encoder->terms, &excess, KIND_LESS_EQUAL)});
+  }
+  linear_free(&excess);
+  interval_clear(&range);
+}
+
+// The variable that names a term.
+static int variable_of(Encoder *encoder, Term term) {
+  Terms *terms = encoder->terms;
+  // The name of a sum or product is its wrapper, which no equation can confuse with it.
+  Term key = term_kind(terms, term) == KIND_PRODUCT || term_kind(terms, term) == KIND_SUM
+                 ? polynomial_wrap(terms, term)
+                 : term;
+  int place = int_map_get(encoder->places, term_index(key));
+  if (place)
+    return place - 1;
+  int variable = problem_add_variable(encoder->problem, term_sort(terms, term) == SORT_INT);
+  int_map_set(encoder->places, term_index(key), variable + 1);
+  if (term_kind(terms, term) != KIND_VARIABLE)
+    schedule(encoder, (Task){.term = term, .subject = key, .expand = true});
+  if (term_kind(terms, term) == KIND_ITE)
+    schedule(encoder, (Task){.term = term, .is_range = true});
+  return variable;
+}
+
+static int monomial_of(Encoder *encoder, Term term) {
+  const Terms *terms = encoder->terms;
+  if (term_kind(terms, term) != KIND_PRODUCT)
+    return variable_of(encoder, term);
+  if (term_arity(terms, term) == 1)
+    return variable_of(encoder, term_child(terms, term, 0));
+  if (!int_map_get(encoder->places, term_index(term))) {
+    IntVector factors = {0};
+    for (int i = 0; i < term_arity(terms, term); i++)
+      VECTOR_PUSH(&factors, variable_of(encoder, term_child(terms, term, i)));
+    int product = problem_add_product(encoder->problem, factors.items, factors.count);
+    int_map_set(encoder->places, term_index(term), product + 1);
+    VECTOR_FREE(&factors);
+  }
+  return encoder->places->items[term_index(term)] - 1;
+}
+
+// The problem orders monomials in its own way, so its form may be the negative of the term.
+// Returns 1 + the form, negated in that case.
+static int signed_form_of(Encoder *encoder, Term term) {
+  int signed_form = int_map_get(&encoder->forms, term_index(term));
+  if (signed_form)
+    return signed_form;
+  Polynomial *form = &encoder->polynomial;
+  polynomial_add_term(encoder->terms, form, rational_of(1), term);
+  FOR_EACH (summand, form)
+    summand->variable = monomial_of(encoder, summand->variable);
+  linear_normalise(form);
+  int sign = rational_sign(form->items[0].coefficient);
+  if (sign < 0)
+    FOR_EACH (summand, form)
+      rational_negate(&summand->coefficient, summand->coefficient);
+  signed_form = sign * (problem_add_form(encoder->problem, form) + 1);
+  linear_clear(form);
+  int_map_set(&encoder->forms, term_index(term), signed_form);
+  return signed_form;
+}
+
+static Literal add_atom(Encoder *encoder, Term atom) {
+  const Terms *terms = encoder->terms;
+  int signed_form = signed_form_of(encoder, atom_form(terms, atom));
+  Relation relation = RELATION_EQUAL;
+  if (term_kind(terms, atom) == KIND_LESS_EQUAL)
+    relation = atom_is_lower_bound(terms, atom) == (signed_form > 0) ? RELATION_AT_LEAST
+                                                                     : RELATION_AT_MOST;
+  Rational bound = {0};
+  rational_multiply(&bound, atom_bound(terms, atom), rational_of(signed_form > 0 ? 1 : -1));
+  bool negate =
+      relation == RELATION_AT_LEAST && term_sort(terms, atom_form(terms, atom)) == SORT_INT;
+  if (negate) {
+    relation = RELATION_AT_MOST;
+    rational_subtract(&bound, bound, rational_of(1));
+  }
+  Literal literal = problem_add_atom(encoder->problem, abs(signed_form) - 1, relation, bound);
+  rational_clear(&bound);
+  return negate ? -literal : literal;
+}
+
+// A literal that implies the term.
+static Literal literal_of(Encoder *encoder, Term term) {
+  TermKind kind = term_kind(encoder->terms, term);
+  bool is_atom = kind == KIND_LESS_EQUAL || kind == KIND_EQUAL;
+  Literal literal = int_map_get(encoder->places, term_index(term));
+  if (!literal) {
+    literal = is_atom ? add_atom(encoder, term) : problem_add_boolean(encoder->problem);
+    int_map_set(encoder->places, term_index(term), literal);
+  }
+  if (term_is_negated(term))
+    literal = -literal;
+  if (!is_atom && kind != KIND_VARIABLE && !int_map_get(&encoder->defined, term)) {
+    int_map_set(&encoder->defined, term, true);
+    schedule(encoder,
+             (Task){.term = term, .escape_count = 1, .escapes = {-literal}, .expand = true});
+  }
+  return literal;
+}
+
+static void start_clause(Encoder *encoder, const Task *task) {
+  encoder->clause.count = 0;
+  for (int i = 0; i < task->escape_count; i++)
+    VECTOR_PUSH(&encoder->clause, task->escapes[i]);
+}
+
+static void finish_clause(Encoder *encoder) {
+  problem_add_clause(encoder->problem, encoder->clause.items, encoder->clause.count);
+}
+
+// Replaces the escapes by one that implies their disjunction.
+static void merge_escapes(Encoder *encoder, Task *task) {
+  Literal merged = problem_add_boolean(encoder->problem);
+  start_clause(encoder, task);
+  VECTOR_PUSH(&encoder->clause, -merged);
+  finish_clause(encoder);
+  task->escapes[0] = merged;
+  task->escape_count = 1;
+}
+
+static void encode_disjunction(Encoder *encoder, const Task *task) {
+  const Terms *terms = encoder->terms;
+  start_clause(encoder, task);
+  VECTOR_PUSH(&encoder->disjuncts, task->term);
+  while (encoder->disjuncts.count) {
+    Term term = VECTOR_POP(&encoder->disjuncts);
+    if (term_kind(terms, term) == KIND_AND && term_is_negated(term) &&
+        (!is_shared(encoder, term) || (term == task->term && task->expand))) {
+      for (int i = term_arity(terms, term) - 1; i >= 0; i--)
+        VECTOR_PUSH(&encoder->disjuncts, term_not(term_child(terms, term, i)));
+    } else if (term != TERM_FALSE) {
+      VECTOR_PUSH(&encoder->clause, literal_of(encoder, term));
+    }
+  }
+  finish_clause(encoder);
+}
+
+static void encode_conjunction(Encoder *encoder, Task task) {
+  Term conjunction = task.term;
+  if (task.escape_count > 1 && term_arity(encoder->terms, conjunction) > 2)
+    merge_escapes(encoder, &task);
+  task.expand = false;
+  for (int i = term_arity(encoder->terms, conjunction) - 1; i >= 0; i--) {
+    task.term = term_child(encoder->terms, conjunction, i);
+    schedule(encoder, task);
+  }
+}
+
+static void encode_cases(Encoder *encoder, Task task, Term condition, Term then_term,
+                         Term else_term) {
+  if (task.escape_count == MOST_ESCAPES)
+    merge_escapes(encoder, &task);
+  task.expand = false;
+  int last = task.escape_count++;
+  task.escapes[last] = literal_of(encoder, condition);
+  task.term = else_term;
+  schedule(encoder, task);
+  task.escapes[last] = literal_of(encoder, term_not(condition));
+  task.term = then_term;
+  schedule(encoder, task);
+}
+
+// Both cases use the second operand, so it must not be expanded in place.
+static void encode_xor(Encoder *encoder, const Task *task) {
+  Term left = term_child(encoder->terms, task->term, 0);
+  Term right = term_not_if(term_child(encoder->terms, task->term, 1), term_is_negated(task->term));
+  for (int negate = 0; negate < 2; negate++) {
+    start_clause(encoder, task);
+    VECTOR_PUSH(&encoder->clause, literal_of(encoder, term_not_if(left, negate)));
+    VECTOR_PUSH(&encoder->clause, literal_of(encoder, term_not_if(right, negate)));
+    finish_clause(encoder);
+  }
+}
+
+static void encode_equality(Encoder *encoder, Task task) {
+  linear_add(&encoder->polynomial, rational_of(-1), task.subject);
+  polynomial_add_term(encoder->terms, &encoder->polynomial, rational_of(1), task.term);
+  task.term = polynomial_atom(encoder->terms, &encoder->polynomial, KIND_EQUAL);
+  task.subject = TERM_NONE;
+  schedule(encoder, task);
+}
+
+static void encode(Encoder *encoder, Task task) {
+  const Terms *terms = encoder->terms;
+  Term term = task.term;
+  TermKind kind = term_kind(terms, term);
+  bool negated = term_is_negated(term), expand = task.expand || !is_shared(encoder, term);
+  if (term == TERM_TRUE)
+    return;
+  if (task.is_range)
+    schedule_range(encoder, term);
+  else if (expand && kind == KIND_ITE)
+    encode_cases(encoder, task, term_child(terms, term, 0),
+                 term_not_if(term_child(terms, term, 1), negated),
+                 term_not_if(term_child(terms, term, 2), negated));
+  else if (task.subject)
+    encode_equality(encoder, task);
+  else if (expand && kind == KIND_XOR)
+    encode_xor(encoder, &task);
+  else if (expand && kind == KIND_AND && !negated)
+    encode_conjunction(encoder, task);
+  else
+    encode_disjunction(encoder, &task);
+}
+
+bool clause_form_build(ClauseForm *form, const Simplified *simplified) {
+  *form = (ClauseForm){0};
+  problem_init(&form->problem);
+  Encoder encoder = {.terms = simplified->terms,
+                     .ranges = &simplified->ranges,
+                     .problem = &form->problem,
+                     .places = &form->places,
+                     .uses = terms_count_uses(simplified->terms, &simplified->assertions)};
+  Budget *budget = &simplified->context->budget;
+  for (int i = simplified->assertions.count - 1; i >= 0; i--)
+    schedule(&encoder, (Task){.term = simplified->assertions.items[i]});
+  for (; encoder.tasks.count && !budget_expired(budget); budget_spend(budget, 30))
+    encode(&encoder, VECTOR_POP(&encoder.tasks));
+  bool finished = encoder.tasks.count == 0;
+  VECTOR_FREE(&encoder.uses);
+  VECTOR_FREE(&encoder.forms);
+  VECTOR_FREE(&encoder.defined);
+  VECTOR_FREE(&encoder.tasks);
+  VECTOR_FREE(&encoder.clause);
+  VECTOR_FREE(&encoder.disjuncts);
+  linear_free(&encoder.polynomial);
+  return finished;
+}
+
+void clause_form_free(ClauseForm *form) {
+  problem_free(&form->problem);
+  VECTOR_FREE(&form->places);
+}
+
+void clause_form_model(const ClauseForm *form, const Terms *terms, const Assignment *assignment,
+                       Model *model) {
+  for (int index = 1; index < form->places.count; index++) {
+    int place = form->places.items[index];
+    Term term = term_at(index);
+    if (!place || term_kind(terms, term) != KIND_VARIABLE)
+      continue;
+    bool is_boolean = term_sort(terms, term) == SORT_BOOL;
+    model_set(model, term_ordinal(terms, term),
+              is_boolean ? real_of(rational_of(assignment->truths.items[place]))
+                         : assignment_value(assignment, place - 1));
+  }
+}

@@ -1,0 +1,22 @@
+// Turns simplified assertions into a problem, and its solutions into models.
+//
+// A subformula is defined only in the direction in which it is used (Plaisted and Greenbaum), and
+// one that is used once needs no Boolean of its own.
+#pragma once
+
+#include "core/problem/problem.h"
+#include "core/simplify/simplify.h"
+
+typedef struct {
+  Problem problem;
+  // By index of term: its literal, or 1 + its monomial; 0 if it has none.
+  IntVector places;
+} ClauseForm;
+
+// Fails if time runs out. Either way the result must be freed.
+bool clause_form_build(ClauseForm *form, const Simplified *simplified);
+void clause_form_free(ClauseForm *form);
+
+// Sets the variables that occur in the problem.
+void clause_form_model(const ClauseForm *form, const Terms *terms, const Assignment *assignment,
+                       Model *model);

@@ -1,0 +1,206 @@
+#include "core/problem/problem.h"
+
+enum { LONGEST_PRODUCT_BITS = 50000 };
+
+void problem_init(Problem *problem) {
+  *problem = (Problem){0};
+  VECTOR_EXTEND(&problem->atoms, 1);
+}
+
+void problem_free(Problem *problem) {
+  FOR_EACH (monomial, &problem->monomials)
+    VECTOR_FREE(&monomial->factors);
+  FOR_EACH (form, &problem->forms)
+    linear_free(form);
+  FOR_EACH (atom, &problem->atoms)
+    rational_clear(&atom->bound);
+  FOR_EACH (domain, &problem->domains)
+    interval_clear(domain);
+  VECTOR_FREE(&problem->domains);
+  VECTOR_FREE(&problem->monomials);
+  VECTOR_FREE(&problem->forms);
+  VECTOR_FREE(&problem->atoms);
+  VECTOR_FREE(&problem->literals);
+  VECTOR_FREE(&problem->clause_ends);
+}
+
+static int add_monomial(Problem *problem, Monomial monomial) {
+  VECTOR_PUSH(&problem->monomials, monomial);
+  VECTOR_PUSH(&problem->domains, (Interval){0});
+  return problem->monomials.count - 1;
+}
+
+int problem_add_variable(Problem *problem, bool is_integer) {
+  return add_monomial(problem, (Monomial){.is_integer = is_integer});
+}
+
+int problem_add_product(Problem *problem, const int *factors, int count) {
+  assert(count >= 2);
+  Monomial product = {.is_integer = true};
+  for (int i = 0; i < count; i++) {
+    assert(problem->monomials.items[factors[i]].factors.count == 0);
+    product.is_integer &= problem->monomials.items[factors[i]].is_integer;
+    VECTOR_PUSH(&product.factors, factors[i]);
+  }
+  sort_ints(product.factors.items, count);
+  return add_monomial(problem, product);
+}
+
+int problem_add_form(Problem *problem, const Linear *form) {
+  assert(form->count > 0 && rational_sign(form->items[0].coefficient) > 0);
+  Linear copy = {0};
+  linear_add_multiple(&copy, rational_of(1), form);
+  VECTOR_PUSH(&problem->forms, copy);
+  return problem->forms.count - 1;
+}
+
+Literal problem_add_boolean(Problem *problem) {
+  return problem_add_atom(problem, 0, RELATION_NONE, rational_of(0));
+}
+
+Literal problem_add_atom(Problem *problem, int form, Relation relation, Rational bound) {
+  VECTOR_PUSH(&problem->atoms, (Atom){relation, form, rational_copy(bound)});
+  return problem->atoms.count - 1;
+}
+
+static void tighten_domain(Problem *problem, Literal unit) {
+  const Atom *atom = &problem->atoms.items[literal_boolean(unit)];
+  bool negated = unit < 0;
+  if (atom->relation == RELATION_NONE || problem->forms.items[atom->form].count != 1 ||
+      (negated && atom->relation == RELATION_EQUAL))
+    return;
+  int monomial = problem->forms.items[atom->form].items[0].variable;
+  Rational limit = {0};
+  rational_add(&limit, atom->bound,
+               rational_of(negated && problem->monomials.items[monomial].is_integer));
+  if (atom->relation != (negated ? RELATION_AT_LEAST : RELATION_AT_MOST))
+    interval_tighten(&problem->domains.items[monomial], LOWER, limit);
+  if (atom->relation != (negated ? RELATION_AT_MOST : RELATION_AT_LEAST))
+    interval_tighten(&problem->domains.items[monomial], UPPER, limit);
+  rational_clear(&limit);
+}
+
+void problem_add_clause(Problem *problem, Literal *literals, int count) {
+  count = sort_unique_ints(literals, count);
+  // Sorted, the negative literals descend in Boolean and the positive ones ascend.
+  for (int low = 0, high = count - 1; low < high && literals[low] < 0 && literals[high] > 0;) {
+    if (literals[low] == -literals[high])
+      return;
+    if (-literals[low] > literals[high])
+      low++;
+    else
+      high--;
+  }
+  for (int i = 0; i < count; i++)
+    VECTOR_PUSH(&problem->literals, literals[i]);
+  VECTOR_PUSH(&problem->clause_ends, problem->literals.count);
+  if (count == 1)
+    tighten_domain(problem, literals[0]);
+}
+
+bool problem_is_linear(const Problem *problem) {
+  FOR_EACH (monomial, &problem->monomials)
+    if (monomial->factors.count)
+      return false;
+  return true;
+}
+
+bool problem_fits_words(const Problem *problem, int bits) {
+  FOR_EACH (monomial, &problem->monomials)
+    if (!monomial->is_integer)
+      return false;
+  FOR_EACH (form, &problem->forms)
+    FOR_EACH (summand, form)
+      if (rational_bits(summand->coefficient) > bits)
+        return false;
+  FOR_EACH (atom, &problem->atoms)
+    if (rational_bits(atom->bound) > bits)
+      return false;
+  return true;
+}
+
+bool atom_holds(const Atom *atom, Rational value) {
+  assert(atom->relation != RELATION_NONE);
+  int order = rational_compare(value, atom->bound);
+  return order == 0 || atom->relation == (order < 0 ? RELATION_AT_MOST : RELATION_AT_LEAST);
+}
+
+void assignment_init(Assignment *assignment, const Problem *problem) {
+  *assignment = (Assignment){0};
+  VECTOR_EXTEND(&assignment->values, problem->monomials.count);
+  VECTOR_EXTEND(&assignment->truths, problem->atoms.count);
+}
+
+void assignment_copy(Assignment *copy, const Assignment *assignment) {
+  *copy = (Assignment){0};
+  FOR_EACH (value, &assignment->values)
+    VECTOR_PUSH(&copy->values, rational_copy(*value));
+  FOR_EACH (truth, &assignment->truths)
+    VECTOR_PUSH(&copy->truths, *truth);
+  FOR_EACH (value, &assignment->irrationals)
+    VECTOR_PUSH(&copy->irrationals, real_copy(*value));
+}
+
+void assignment_free(Assignment *assignment) {
+  rational_vector_free(&assignment->values);
+  VECTOR_FREE(&assignment->truths);
+  real_vector_free(&assignment->irrationals);
+}
+
+// Whether the product would be too long to compute in a moment.
+static bool is_too_long(const Rational *values, const Monomial *monomial) {
+  int64_t bits = 0;
+  FOR_EACH (factor, &monomial->factors)
+    bits += MAX(rational_bits(values[*factor]), 1) - 1;
+  return bits > LONGEST_PRODUCT_BITS;
+}
+
+bool assignment_is_tractable(const Assignment *assignment, const Problem *problem) {
+  FOR_EACH (monomial, &problem->monomials)
+    if (is_too_long(assignment->values.items, monomial))
+      return false;
+  return true;
+}
+
+// Fails if an integer variable has a fractional value.
+static bool compute_products(Assignment *assignment, const Problem *problem) {
+  Rational *values = assignment->values.items;
+  bool integral = true;
+  for (int i = 0; i < problem->monomials.count; i++) {
+    const Monomial *monomial = &problem->monomials.items[i];
+    if (monomial->factors.count)
+      rational_set(&values[i], rational_of(1));
+    FOR_EACH (factor, &monomial->factors)
+      rational_multiply(&values[i], values[i], values[*factor]);
+    integral &= !monomial->is_integer || rational_is_integer(values[i]);
+  }
+  return integral;
+}
+
+static void compute_atoms(Assignment *assignment, const Problem *problem) {
+  RationalVector forms = {0};
+  VECTOR_EXTEND(&forms, problem->forms.count);
+  for (int i = 0; i < forms.count; i++)
+    linear_evaluate(&problem->forms.items[i], assignment->values.items, &forms.items[i]);
+  for (int i = 1; i < problem->atoms.count; i++) {
+    const Atom *atom = &problem->atoms.items[i];
+    if (atom->relation != RELATION_NONE)
+      assignment->truths.items[i] = atom_holds(atom, forms.items[atom->form]);
+  }
+  rational_vector_free(&forms);
+}
+
+bool assignment_satisfies(const Assignment *assignment, Clause clause) {
+  FOR_EACH (literal, &clause)
+    if (assignment->truths.items[literal_boolean(*literal)] == (*literal > 0))
+      return true;
+  return false;
+}
+
+bool assignment_complete(Assignment *assignment, const Problem *problem) {
+  bool solved = compute_products(assignment, problem);
+  compute_atoms(assignment, problem);
+  for (int i = 0; solved && i < problem_clause_count(problem); i++)
+    solved = assignment_satisfies(assignment, problem_clause(problem, i));
+  return solved;
+}

@@ -1,0 +1,108 @@
+// What the engines solve: clauses over Booleans, some of which stand for polynomial atoms.
+//
+// Engines only read a problem. An atom compares a form with a bound; a form is a linear combination
+// of monomials, shared by all atoms that differ only in the bound; a monomial is a variable or a
+// product of variables.
+#pragma once
+
+#include "core/numbers/algebraic/real.h"
+#include "core/numbers/linear.h"
+
+// A Boolean, numbered from 1, or its negative.
+typedef int Literal;
+
+static inline int literal_boolean(Literal literal) {
+  return abs(literal);
+}
+// A dense number for indexing arrays by literal.
+static inline int literal_index(Literal literal) {
+  return 2 * abs(literal) + (literal < 0);
+}
+
+// Variables and products share one numbering, in which a product follows its factors.
+typedef struct {
+  bool is_integer;
+  IntVector factors; // empty for a variable; else two or more variables, ascending, with repeats
+} Monomial;
+
+typedef enum { RELATION_NONE, RELATION_AT_MOST, RELATION_AT_LEAST, RELATION_EQUAL } Relation;
+
+// An atom over integers alone has an integer bound and is never RELATION_AT_LEAST.
+typedef struct {
+  Relation relation; // RELATION_NONE for a plain Boolean
+  int form;
+  Rational bound;
+} Atom;
+
+typedef struct {
+  const Literal *items;
+  int count;
+} Clause;
+
+typedef struct {
+  VECTOR(Monomial) monomials;
+  VECTOR(Interval) domains; // by monomial: the bounds of the unit clauses, a strict one as closed
+  VECTOR(Linear) forms;     // normal and primitive
+  VECTOR(Atom) atoms;       // by Boolean; entry 0 is unused
+  IntVector literals;       // of all clauses; none has a Boolean twice
+  IntVector clause_ends;    // where each clause ends in `literals`
+} Problem;
+
+void problem_init(Problem *problem);
+void problem_free(Problem *problem);
+
+int problem_add_variable(Problem *problem, bool is_integer);
+int problem_add_product(Problem *problem, const int *factors, int count);
+// Copies a normal, primitive combination.
+int problem_add_form(Problem *problem, const Linear *form);
+Literal problem_add_boolean(Problem *problem);
+Literal problem_add_atom(Problem *problem, int form, Relation relation, Rational bound);
+// Reorders `literals`. Repeats are dropped, and so is a tautology.
+void problem_add_clause(Problem *problem, Literal *literals, int count);
+
+static inline int problem_boolean_count(const Problem *problem) {
+  return problem->atoms.count - 1;
+}
+static inline int problem_clause_count(const Problem *problem) {
+  return problem->clause_ends.count;
+}
+static inline Clause problem_clause(const Problem *problem, int index) {
+  int start = index ? problem->clause_ends.items[index - 1] : 0;
+  int count = problem->clause_ends.items[index] - start;
+  return (Clause){count ? problem->literals.items + start : NULL, count};
+}
+
+bool problem_is_linear(const Problem *problem);
+// Whether all variables are integers, and no number is longer than this, which is below 64.
+bool problem_fits_words(const Problem *problem, int bits);
+
+// Whether the atom holds when its form has this value.
+bool atom_holds(const Atom *atom, Rational value);
+
+// A candidate solution. Engines set the variables and the plain Booleans; the rest follows.
+typedef struct {
+  RationalVector values; // by monomial
+  VECTOR(bool) truths;   // by Boolean
+  // By monomial, as far as it goes: an entry with a root replaces the value. Only MCSat sets any,
+  // and the functions below do not read them.
+  RealVector irrationals;
+} Assignment;
+
+// Everything starts as 0 or false.
+void assignment_init(Assignment *assignment, const Problem *problem);
+// `copy` holds nothing yet.
+void assignment_copy(Assignment *copy, const Assignment *assignment);
+void assignment_free(Assignment *assignment);
+// Whether the products of these values are short enough to compute and to reason with.
+bool assignment_is_tractable(const Assignment *assignment, const Problem *problem);
+// Computes the products and the atoms exactly, and says whether this solves the problem.
+bool assignment_complete(Assignment *assignment, const Problem *problem);
+// By the truths as they stand.
+bool assignment_satisfies(const Assignment *assignment, Clause clause);
+
+static inline Real assignment_value(const Assignment *assignment, int variable) {
+  bool is_irrational =
+      variable < assignment->irrationals.count && assignment->irrationals.items[variable].root;
+  return is_irrational ? assignment->irrationals.items[variable]
+                       : real_of(assignment->values.items[variable]);
+}

@@ -1,0 +1,52 @@
+// Models and the exact evaluation of terms in them. Every `sat` rests on this file, so it shares no
+// code with simplification.
+#pragma once
+
+#include "core/numbers/algebraic/real.h"
+#include "core/support/budget.h"
+#include "core/terms/terms.h"
+
+// SMT-LIB leaves division by zero open, but it is a function of the dividend.
+typedef struct {
+  TermKind kind; // KIND_DIV, KIND_MOD or KIND_DIVIDE
+  Real dividend, result;
+} ZeroDivision;
+
+// A zeroed model is valid. Whatever was never set is 0, or false; true is 1.
+typedef struct {
+  RealVector values; // by ordinal of variable
+  VECTOR(ZeroDivision) zero_divisions;
+  HashIndex division_index; // by dividend
+} Model;
+
+void model_free(Model *model);
+// `copy` is empty.
+void model_copy(Model *copy, const Model *model);
+void model_set(Model *model, int ordinal, Real value);
+Real model_get(const Model *model, int ordinal);
+// Forgets the variables from this ordinal on.
+void model_truncate(Model *model, int variable_count);
+// The first result given for a dividend stands.
+void model_set_zero_division(Model *model, TermKind kind, Real dividend, Real result);
+
+// Remembers values, so it must be freed once the model changes. Initialise with
+// `{.terms = ..., .model = ...}`.
+typedef struct {
+  const Terms *terms;
+  const Model *model;
+  // If set, by ordinal: a term that gives the variable's value, or TERM_NONE. Without cycles.
+  const IntVector *definitions;
+  Budget *budget;    // may be NULL
+  RealVector values; // by index of term
+  CharVector known;  // likewise
+  IntVector stack;
+} Evaluator;
+
+void evaluator_free(Evaluator *evaluator);
+// Must follow terms_truncate.
+void evaluator_truncate(Evaluator *evaluator);
+
+// Points `value` at a number that the evaluator owns. Fails only if the budget expires, or an
+// intermediate result would exceed RATIONAL_MAXIMUM_BITS or be an algebraic number of too high a
+// degree.
+bool evaluate(Evaluator *evaluator, Term term, Real *value);

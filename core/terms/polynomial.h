@@ -1,0 +1,43 @@
+// Polynomials over terms, and the normal form of arithmetic.
+//
+// A normal number term is a KIND_NUMBER, a monomial, or a KIND_SUM of distinct monomials in
+// ascending order, led by a multiple of 1 if it has a constant. A monomial is a variable, an ite of
+// normal terms, or a KIND_PRODUCT of ascending factors. A factor that is itself a sum or a product
+// was too large to expand; the clause form gives it a name.
+//
+// A normal atom is `form <= k`, `k <= form` or `form = k`, where the form has no constant and has
+// coprime integer coefficients, the first one positive. `k <= form` is not used over the integers.
+#pragma once
+
+#include "core/numbers/linear.h"
+#include "core/terms/terms.h"
+
+// The variables of the combination are monomial terms; TERM_NONE stands for 1.
+typedef Linear Polynomial;
+
+// Appends a multiple of a normal term. linear_normalise collects the result.
+void polynomial_add_term(const Terms *terms, Polynomial *polynomial, Rational factor, Term term);
+
+// Multiplies a normal polynomial by a normal term.
+void polynomial_multiply(Terms *terms, Polynomial *polynomial, Term term);
+
+// The normal term of a normal polynomial.
+Term polynomial_term(Terms *terms, const Polynomial *polynomial);
+
+// `polynomial <= 0` or `polynomial = 0` as a normal atom, its negation or a truth value. The
+// polynomial need not be normal, and is left empty.
+Term polynomial_atom(Terms *terms, Polynomial *polynomial, TermKind relation);
+
+// A monomial that stands for a long sum, so that sums over it stay short.
+Term polynomial_wrap(Terms *terms, Term sum);
+
+// The two children of a normal atom.
+static inline bool atom_is_lower_bound(const Terms *terms, Term atom) {
+  return term_kind(terms, term_child(terms, atom, 0)) == KIND_NUMBER;
+}
+static inline Term atom_form(const Terms *terms, Term atom) {
+  return term_child(terms, atom, atom_is_lower_bound(terms, atom));
+}
+static inline Rational atom_bound(const Terms *terms, Term atom) {
+  return term_value(terms, term_child(terms, atom, !atom_is_lower_bound(terms, atom)));
+}

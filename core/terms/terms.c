@@ -1,0 +1,147 @@
+#include "core/terms/terms.h"
+
+// A lookup in a large index misses the cache, which costs as much as reading this many slots.
+enum { SLOTS_SWEPT_PER_LOOKUP = 16 };
+
+static Term append(Terms *terms, TermNode node) {
+  VECTOR_PUSH(&terms->nodes, node);
+  return term_at(terms->nodes.count - 1);
+}
+
+static Term intern(Terms *terms, TermNode node) {
+  hash_index_insert(&terms->index, node.hash, terms->nodes.count);
+  return append(terms, node);
+}
+
+void terms_init(Terms *terms) {
+  *terms = (Terms){0};
+  append(terms, (TermNode){0}); // the place of TERM_NONE
+  append(terms, (TermNode){.kind = KIND_TRUE, .sort = SORT_BOOL});
+}
+
+void terms_free(Terms *terms) {
+  VECTOR_FREE(&terms->nodes);
+  VECTOR_FREE(&terms->children);
+  rational_vector_free(&terms->numbers);
+  hash_index_free(&terms->index);
+}
+
+void terms_truncate(Terms *terms, int size) {
+  assert(size > term_index(TERM_TRUE));
+  bool sweeps = terms->nodes.count - size > (int64_t)terms->index.mask / SLOTS_SWEPT_PER_LOOKUP;
+  if (sweeps)
+    hash_index_truncate(&terms->index, size);
+  while (terms->nodes.count > size) {
+    TermNode node = VECTOR_POP(&terms->nodes);
+    if (node.kind == KIND_VARIABLE) {
+      terms->variable_count--;
+      continue;
+    }
+    if (!sweeps)
+      hash_index_remove(&terms->index, node.hash, terms->nodes.count);
+    if (node.kind == KIND_NUMBER)
+      rational_clear(&VECTOR_POP(&terms->numbers));
+    else
+      terms->children.count = node.first;
+  }
+}
+
+Term terms_variable(Terms *terms, Sort sort) {
+  return append(terms,
+                (TermNode){.kind = KIND_VARIABLE, .sort = sort, .first = terms->variable_count++});
+}
+
+Term terms_number(Terms *terms, Sort sort, Rational value) {
+  assert(sort == SORT_REAL || (sort == SORT_INT && rational_is_integer(value)));
+  uint32_t hash = rational_hash(value) + sort;
+  HASH_INDEX_FOR_MATCHES (slot, &terms->index, hash) {
+    const TermNode *node = &terms->nodes.items[slot->id];
+    if (node->kind == KIND_NUMBER && node->sort == sort &&
+        rational_equal(terms->numbers.items[node->first], value))
+      return term_at(slot->id);
+  }
+  VECTOR_PUSH(&terms->numbers, rational_copy(value));
+  return intern(terms, (TermNode){KIND_NUMBER, sort, hash, 0, terms->numbers.count - 1});
+}
+
+Term terms_constant(Terms *terms, Rational value) {
+  return terms_number(terms, rational_is_integer(value) ? SORT_INT : SORT_REAL, value);
+}
+
+static bool has_children(const Terms *terms, const TermNode *node, const Term *children) {
+  for (int i = 0; i < node->count; i++)
+    if (terms->children.items[node->first + i] != children[i])
+      return false;
+  return true;
+}
+
+Term terms_make(Terms *terms, TermKind kind, Sort sort, const Term *children, int count) {
+  assert(kind >= KIND_AND);
+  uint32_t hash = 4 * kind + sort;
+  for (int i = 0; i < count; i++)
+    hash = hash_combine(hash, (uint64_t)children[i]);
+  HASH_INDEX_FOR_MATCHES (slot, &terms->index, hash) {
+    const TermNode *node = &terms->nodes.items[slot->id];
+    if (node->kind == kind && node->sort == sort && node->count == count &&
+        has_children(terms, node, children))
+      return term_at(slot->id);
+  }
+  int first = terms->children.count;
+  for (int i = 0; i < count; i++)
+    VECTOR_PUSH(&terms->children, children[i]);
+  return intern(terms, (TermNode){kind, sort, hash, count, first});
+}
+
+Term terms_binary(Terms *terms, TermKind kind, Sort sort, Term left, Term right) {
+  return terms_make(terms, kind, sort, (Term[]){left, right}, 2);
+}
+
+static Sort common_sort(const Terms *terms, Term left, Term right) {
+  return term_sort(terms, left) == SORT_REAL ? SORT_REAL : term_sort(terms, right);
+}
+
+Term terms_ite(Terms *terms, Term condition, Term then_term, Term else_term) {
+  return terms_make(terms, KIND_ITE, common_sort(terms, then_term, else_term),
+                    (Term[]){condition, then_term, else_term}, 3);
+}
+
+Term terms_or(Terms *terms, Term left, Term right) {
+  return term_not(terms_and(terms, term_not(left), term_not(right)));
+}
+
+Term terms_add_multiple(Terms *terms, Term left, Rational coefficient, Term right) {
+  Sort sort = rational_is_integer(coefficient) ? common_sort(terms, left, right) : SORT_REAL;
+  Term one = terms_constant(terms, rational_of(1));
+  Term children[] = {one, left, terms_constant(terms, coefficient), right};
+  return terms_make(terms, KIND_SUM, sort, children, 4);
+}
+
+IntVector terms_count_uses(const Terms *terms, const IntVector *roots) {
+  IntVector uses = {0};
+  VECTOR_EXTEND(&uses, terms_size(terms));
+  FOR_EACH (root, roots)
+    uses.items[term_index(*root)]++;
+  for (int index = uses.count - 1; index > 0; index--) {
+    const TermNode *node = &terms->nodes.items[index];
+    for (int i = 0; uses.items[index] && i < node->count; i++)
+      uses.items[term_index(terms->children.items[node->first + i])]++;
+  }
+  return uses;
+}
+
+int terms_degree(const Terms *terms, const IntVector *roots, int limit) {
+  IntVector degrees = terms_count_uses(terms, roots);
+  int highest = 0;
+  for (int index = 1; index < degrees.count; index++) {
+    const TermNode *node = &terms->nodes.items[index];
+    int degree = node->kind == KIND_VARIABLE;
+    for (int i = 0; degrees.items[index] && i < node->count && degree <= limit; i++) {
+      int child = degrees.items[term_index(terms->children.items[node->first + i])];
+      degree = node->kind == KIND_PRODUCT ? degree + child : MAX(degree, child);
+    }
+    degrees.items[index] = MIN(degree, limit + 1);
+    highest = MAX(highest, degree);
+  }
+  VECTOR_FREE(&degrees);
+  return highest;
+}

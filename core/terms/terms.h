@@ -1,0 +1,133 @@
+// Hash-consed terms: equal structure means equal handle.
+//
+// The store builds what it is asked for and simplifies nothing, so that evaluation sees assertions
+// as they were written. Children are older than their parent. Terms carry no names.
+#pragma once
+
+#include "core/numbers/rational.h"
+#include "core/support/hash_index.h"
+
+// Twice the index of a node, plus 1 for the negation of a Boolean one.
+typedef int Term;
+
+enum { TERM_NONE = 0, TERM_TRUE = 2, TERM_FALSE = 3 };
+
+typedef enum { SORT_BOOL, SORT_INT, SORT_REAL } Sort;
+
+// Arithmetic children may be of either sort: an Int stands for the same number as a Real.
+typedef enum {
+  KIND_TRUE,
+  KIND_VARIABLE,
+  KIND_NUMBER,
+  KIND_AND,        // any number of children
+  KIND_XOR,        // two children
+  KIND_ITE,        // condition, then, else; of any sort
+  KIND_LESS_EQUAL, // two numbers
+  KIND_EQUAL,      // two numbers
+  KIND_SUM,        // pairs of a KIND_NUMBER coefficient and a summand
+  KIND_PRODUCT,    // one or more factors
+  KIND_DIV,        // dividend, divisor
+  KIND_MOD,        // dividend, divisor
+  KIND_DIVIDE,     // dividend, divisor; the division of reals
+  KIND_FLOOR,      // one child
+} TermKind;
+
+typedef struct {
+  uint8_t kind, sort;
+  uint32_t hash;
+  int count; // of children
+  int first; // the place of the children or of the number, or the variable's ordinal
+} TermNode;
+
+typedef struct {
+  VECTOR(TermNode) nodes;
+  IntVector children;
+  RationalVector numbers;
+  int variable_count;
+  HashIndex index;
+} Terms;
+
+void terms_init(Terms *terms);
+void terms_free(Terms *terms);
+
+// Forgets every term made since terms_size returned `size`.
+void terms_truncate(Terms *terms, int size);
+static inline int terms_size(const Terms *terms) {
+  return terms->nodes.count;
+}
+
+// A new variable, different from all others.
+Term terms_variable(Terms *terms, Sort sort);
+Term terms_number(Terms *terms, Sort sort, Rational value);
+// A number whose sort is Int exactly if it is an integer.
+Term terms_constant(Terms *terms, Rational value);
+// `children` must not point into the store.
+Term terms_make(Terms *terms, TermKind kind, Sort sort, const Term *children, int count);
+
+Term terms_binary(Terms *terms, TermKind kind, Sort sort, Term left, Term right);
+Term terms_ite(Terms *terms, Term condition, Term then_term, Term else_term);
+Term terms_or(Terms *terms, Term left, Term right);
+// left + coefficient * right
+Term terms_add_multiple(Terms *terms, Term left, Rational coefficient, Term right);
+
+// The highest degree among the roots and what they reach, or a little above `limit`.
+int terms_degree(const Terms *terms, const IntVector *roots, int limit);
+// By index of term: how often it occurs among the roots and as a child of what they reach.
+IntVector terms_count_uses(const Terms *terms, const IntVector *roots);
+
+static inline Term terms_and(Terms *terms, Term left, Term right) {
+  return terms_binary(terms, KIND_AND, SORT_BOOL, left, right);
+}
+static inline Term terms_less_equal(Terms *terms, Term left, Term right) {
+  return terms_binary(terms, KIND_LESS_EQUAL, SORT_BOOL, left, right);
+}
+static inline Term terms_equal(Terms *terms, Term left, Term right) {
+  return terms_binary(terms, KIND_EQUAL, SORT_BOOL, left, right);
+}
+
+static inline int term_index(Term term) {
+  return term >> 1;
+}
+static inline Term term_at(int index) {
+  return 2 * index;
+}
+static inline bool term_is_negated(Term term) {
+  return term & 1;
+}
+static inline Term term_not(Term term) {
+  return term ^ 1;
+}
+static inline Term term_not_if(Term term, bool negate) {
+  return term ^ (int)negate;
+}
+static inline Term term_positive(Term term) {
+  return term & ~1;
+}
+
+// These look through negation.
+static inline const TermNode *term_node(const Terms *terms, Term term) {
+  assert(term > TERM_NONE && term_index(term) < terms->nodes.count);
+  return &terms->nodes.items[term_index(term)];
+}
+static inline TermKind term_kind(const Terms *terms, Term term) {
+  return (TermKind)term_node(terms, term)->kind;
+}
+static inline Sort term_sort(const Terms *terms, Term term) {
+  return (Sort)term_node(terms, term)->sort;
+}
+static inline int term_arity(const Terms *terms, Term term) {
+  return term_node(terms, term)->count;
+}
+static inline Term term_child(const Terms *terms, Term term, int position) {
+  assert(position >= 0 && position < term_arity(terms, term));
+  return terms->children.items[term_node(terms, term)->first + position];
+}
+static inline Rational term_value(const Terms *terms, Term number) {
+  assert(term_kind(terms, number) == KIND_NUMBER);
+  return terms->numbers.items[term_node(terms, number)->first];
+}
+// Variables are numbered from 0 in the order of their creation.
+static inline int term_ordinal(const Terms *terms, Term variable) {
+  assert(term_kind(terms, variable) == KIND_VARIABLE);
+  return term_node(terms, variable)->first;
+}

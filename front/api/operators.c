@@ -1,0 +1,263 @@
+#include "front/api/operators.h"
+
+#include <limits.h>
+
+// `distinct` becomes a disequality for each pair.
+enum { ANY = INT_MAX, MOST_DISTINCT = 2000, HIGHEST_EXPONENT = 10000 };
+
+typedef enum { BOOLEANS, NUMBERS, INTEGERS, ALIKE } Operands;
+
+typedef struct {
+  const char *name;
+  int fewest, most;
+  Operands operands;
+} Signature;
+
+static const Signature signatures[OPERATOR_COUNT] = {
+    [TANDEM_NOT] = {"not", 1, 1, BOOLEANS},
+    [TANDEM_AND] = {"and", 0, ANY, BOOLEANS},
+    [TANDEM_OR] = {"or", 0, ANY, BOOLEANS},
+    [TANDEM_XOR] = {"xor", 1, ANY, BOOLEANS},
+    [TANDEM_IMPLIES] = {"=>", 2, ANY, BOOLEANS},
+    [TANDEM_ITE] = {"ite", 3, 3, ALIKE},
+    [TANDEM_EQUAL] = {"=", 2, ANY, ALIKE},
+    [TANDEM_DISTINCT] = {"distinct", 1, MOST_DISTINCT, ALIKE},
+    [TANDEM_LESS] = {"<", 2, ANY, NUMBERS},
+    [TANDEM_LESS_EQUAL] = {"<=", 2, ANY, NUMBERS},
+    [TANDEM_GREATER] = {">", 2, ANY, NUMBERS},
+    [TANDEM_GREATER_EQUAL] = {">=", 2, ANY, NUMBERS},
+    [TANDEM_ADD] = {"+", 0, ANY, NUMBERS},
+    [TANDEM_SUBTRACT] = {"-", 1, ANY, NUMBERS},
+    [TANDEM_MULTIPLY] = {"*", 0, ANY, NUMBERS},
+    [TANDEM_DIVIDE] = {"/", 2, ANY, NUMBERS},
+    [TANDEM_DIV] = {"div", 2, ANY, INTEGERS},
+    [TANDEM_MOD] = {"mod", 2, 2, INTEGERS},
+    [TANDEM_ABS] = {"abs", 1, 1, NUMBERS},
+    [TANDEM_POWER] = {"^", 2, 2, NUMBERS},
+    [TANDEM_TO_REAL] = {"to_real", 1, 1, NUMBERS},
+    [TANDEM_TO_INT] = {"to_int", 1, 1, NUMBERS},
+    [TANDEM_IS_INT] = {"is_int", 1, 1, NUMBERS},
+};
+
+const char *operator_name(TandemOperator function) {
+  return signatures[function].name;
+}
+
+const char *sort_name(Sort sort) {
+  return (const char *[]){"Bool", "Int", "Real"}[sort];
+}
+
+static bool check_arity(const Signature *signature, int count, Text *error) {
+  if (count >= signature->fewest && count <= signature->most)
+    return true;
+  bool too_few = count < signature->fewest;
+  int limit = too_few ? signature->fewest : signature->most;
+  const char *manner = too_few ? "at least " : "at most ";
+  text_format(error, "'%s' takes %s%d argument%s, not %d", signature->name,
+              signature->fewest == signature->most ? "" : manner, limit, limit == 1 ? "" : "s",
+              count);
+  return false;
+}
+
+static Operands expected_at(const Terms *terms, TandemOperator function, const Term *arguments,
+                            int position) {
+  if (signatures[function].operands != ALIKE)
+    return signatures[function].operands;
+  int first = function == TANDEM_ITE;
+  return position < first || term_sort(terms, arguments[first]) == SORT_BOOL ? BOOLEANS : NUMBERS;
+}
+
+static bool check_sorts(const Terms *terms, TandemOperator function, const Term *arguments,
+                        int count, Text *error) {
+  for (int i = 0; i < count; i++) {
+    Operands expected = expected_at(terms, function, arguments, i);
+    Sort sort = term_sort(terms, arguments[i]);
+    if ((expected == BOOLEANS) == (sort == SORT_BOOL) && (expected != INTEGERS || sort == SORT_INT))
+      continue;
+    text_format(error, "argument %d of '%s' must be %s, not %s", i + 1, operator_name(function),
+                (const char *[]){"Bool", "Int or Real", "Int"}[expected], sort_name(sort));
+    return false;
+  }
+  return true;
+}
+
+static Sort common_sort(const Terms *terms, const Term *arguments, int count) {
+  for (int i = 0; i < count; i++)
+    if (term_sort(terms, arguments[i]) == SORT_REAL)
+      return SORT_REAL;
+  return SORT_INT;
+}
+
+static Term small(Terms *terms, int value) {
+  return terms_constant(terms, rational_of(value));
+}
+
+// A signed number is how SMT-LIB writes a literal, so it is folded here.
+static Term signed_term(Terms *terms, int sign, Term term, Sort sort) {
+  if (term_kind(terms, term) != KIND_NUMBER)
+    return terms_binary(terms, KIND_SUM, sort, small(terms, sign), term);
+  Rational value = {0};
+  rational_multiply(&value, rational_of(sign), term_value(terms, term));
+  Term number = terms_number(terms, sort, value);
+  rational_clear(&value);
+  return number;
+}
+
+Term coerce(Terms *terms, Term term, Sort sort) {
+  if (term_sort(terms, term) == sort)
+    return term;
+  return sort == SORT_REAL && term_sort(terms, term) == SORT_INT ? signed_term(terms, 1, term, sort)
+                                                                 : TERM_NONE;
+}
+
+static Term conjunction(Terms *terms, const Term *arguments, int count) {
+  if (count <= 1)
+    return count ? arguments[0] : TERM_TRUE;
+  return terms_make(terms, KIND_AND, SORT_BOOL, arguments, count);
+}
+
+// The first `premises` arguments count negated.
+static Term disjunction(Terms *terms, Term *arguments, int count, int premises) {
+  for (int i = premises; i < count; i++)
+    arguments[i] = term_not(arguments[i]);
+  return term_not(conjunction(terms, arguments, count));
+}
+
+static Term relation(Terms *terms, TandemOperator function, Term left, Term right) {
+  if (function == TANDEM_EQUAL)
+    return term_sort(terms, left) == SORT_BOOL
+               ? term_not(terms_binary(terms, KIND_XOR, SORT_BOOL, left, right))
+               : terms_equal(terms, left, right);
+  if (function == TANDEM_LESS || function == TANDEM_GREATER_EQUAL)
+    SWAP(left, right);
+  return term_not_if(terms_less_equal(terms, left, right),
+                     function == TANDEM_LESS || function == TANDEM_GREATER);
+}
+
+static Term chain(Terms *terms, TandemOperator function, Term *arguments, int count) {
+  for (int i = 0; i + 1 < count; i++)
+    arguments[i] = relation(terms, function, arguments[i], arguments[i + 1]);
+  return conjunction(terms, arguments, count - 1);
+}
+
+static Term distinct(Terms *terms, const Term *arguments, int count) {
+  IntVector pairs = {0};
+  for (int i = 0; i < count; i++)
+    for (int j = i + 1; j < count; j++)
+      VECTOR_PUSH(&pairs, term_not(relation(terms, TANDEM_EQUAL, arguments[i], arguments[j])));
+  Term result = conjunction(terms, pairs.items, pairs.count);
+  VECTOR_FREE(&pairs);
+  return result;
+}
+
+// Every argument after the first has this sign.
+static Term sum(Terms *terms, const Term *arguments, int count, int sign) {
+  if (count <= 1)
+    return count ? arguments[0] : small(terms, 0);
+  Term *children = ALLOCATE(Term, 2 * (size_t)count), coefficient = small(terms, sign);
+  for (size_t i = 0; i < (size_t)count; i++) {
+    children[2 * i] = i || sign > 0 ? coefficient : small(terms, 1);
+    children[2 * i + 1] = arguments[i];
+  }
+  Term result =
+      terms_make(terms, KIND_SUM, common_sort(terms, arguments, count), children, 2 * count);
+  free(children);
+  return result;
+}
+
+static Term product(Terms *terms, const Term *arguments, int count) {
+  if (count <= 1)
+    return count ? arguments[0] : small(terms, 1);
+  return terms_make(terms, KIND_PRODUCT, common_sort(terms, arguments, count), arguments, count);
+}
+
+static Term fold_left(Terms *terms, TermKind kind, Sort sort, const Term *arguments, int count) {
+  Term result = arguments[0];
+  for (int i = 1; i < count; i++)
+    result = terms_binary(terms, kind, sort, result, arguments[i]);
+  return result;
+}
+
+static bool is_whole_number(const Terms *terms, Term term) {
+  return term_kind(terms, term) == KIND_NUMBER && rational_is_integer(term_value(terms, term));
+}
+
+// A quotient of whole numbers is a literal too.
+static Term quotient(Terms *terms, const Term *arguments, int count) {
+  if (count > 2 || !is_whole_number(terms, arguments[0]) || !is_whole_number(terms, arguments[1]) ||
+      rational_is_zero(term_value(terms, arguments[1])))
+    return fold_left(terms, KIND_DIVIDE, SORT_REAL, arguments, count);
+  Rational value = {0};
+  rational_divide(&value, term_value(terms, arguments[0]), term_value(terms, arguments[1]));
+  Term number = terms_number(terms, SORT_REAL, value);
+  rational_clear(&value);
+  return number;
+}
+
+static Term power(Terms *terms, Term base, Term exponent, Text *error) {
+  Rational value =
+      term_kind(terms, exponent) == KIND_NUMBER ? term_value(terms, exponent) : rational_of(-1);
+  if (!rational_is_word(value) || value.numerator < 0 || value.numerator > HIGHEST_EXPONENT) {
+    text_format(error, "the exponent of '^' must be a whole number from 0 to %d", HIGHEST_EXPONENT);
+    return TERM_NONE;
+  }
+  IntVector factors = {0};
+  while (factors.count < value.numerator)
+    VECTOR_PUSH(&factors, base);
+  Term result = coerce(terms, product(terms, factors.items, factors.count), term_sort(terms, base));
+  VECTOR_FREE(&factors);
+  return result;
+}
+
+static Term absolute(Terms *terms, Term term) {
+  return terms_ite(terms, terms_less_equal(terms, small(terms, 0), term), term,
+                   signed_term(terms, -1, term, term_sort(terms, term)));
+}
+
+Term operator_apply(Terms *terms, TandemOperator function, Term *arguments, int count,
+                    Text *error) {
+  if (!check_arity(&signatures[function], count, error) ||
+      !check_sorts(terms, function, arguments, count, error))
+    return TERM_NONE;
+  switch (function) {
+  case TANDEM_NOT:
+    return term_not(arguments[0]);
+  case TANDEM_AND:
+    return conjunction(terms, arguments, count);
+  case TANDEM_OR:
+    return disjunction(terms, arguments, count, 0);
+  case TANDEM_IMPLIES:
+    return disjunction(terms, arguments, count, count - 1);
+  case TANDEM_XOR:
+    return fold_left(terms, KIND_XOR, SORT_BOOL, arguments, count);
+  case TANDEM_ITE:
+    return terms_ite(terms, arguments[0], arguments[1], arguments[2]);
+  case TANDEM_DISTINCT:
+    return distinct(terms, arguments, count);
+  case TANDEM_ADD:
+    return sum(terms, arguments, count, 1);
+  case TANDEM_SUBTRACT:
+    return count == 1 ? signed_term(terms, -1, arguments[0], term_sort(terms, arguments[0]))
+                      : sum(terms, arguments, count, -1);
+  case TANDEM_MULTIPLY:
+    return product(terms, arguments, count);
+  case TANDEM_DIVIDE:
+    return quotient(terms, arguments, count);
+  case TANDEM_DIV:
+  case TANDEM_MOD:
+    return fold_left(terms, function == TANDEM_DIV ? KIND_DIV : KIND_MOD, SORT_INT, arguments,
+                     count);
+  case TANDEM_ABS:
+    return absolute(terms, arguments[0]);
+  case TANDEM_POWER:
+    return power(terms, arguments[0], arguments[1], error);
+  case TANDEM_TO_REAL:
+    return coerce(terms, arguments[0], SORT_REAL);
+  case TANDEM_TO_INT:
+    return terms_make(terms, KIND_FLOOR, SORT_INT, arguments, 1);
+  case TANDEM_IS_INT:
+    return terms_equal(terms, arguments[0], terms_make(terms, KIND_FLOOR, SORT_INT, arguments, 1));
+  default:
+    return chain(terms, function, arguments, count);
+  }
+}

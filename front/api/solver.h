@@ -1,0 +1,93 @@
+// The state behind a `Tandem`, shared by the C functions and the SMT-LIB commands: terms, names,
+// the stack of assertions, and the result of the last check.
+#pragma once
+
+#include "front/api/symbols.h"
+#include "front/api/text.h"
+#include "front/tandem.h"
+#include "hybrid/check.h"
+
+typedef struct {
+  Term term; // TERM_NONE for an assertion that was rejected
+  int label; // the symbol that names it, or NO_SYMBOL
+} Assertion;
+
+// How much there was of everything that a pop or a failed command takes back.
+typedef struct {
+  int terms, symbols, sorts, assertions, assertion_text;
+} Extent;
+
+// The terms from this index on, up to the next generation, were made after the same truncation.
+typedef struct {
+  int first;
+  uint32_t stamp;
+} Generation;
+
+// What set-option and set-logic choose, beyond the options of the engines.
+typedef struct {
+  bool print_success, global_declarations, produce_assertions, quote_echo;
+  bool has_logic, real_numerals;
+  Text channels[2]; // regular and diagnostic; empty for the default
+} Settings;
+
+struct Tandem {
+  Options options;
+  Settings settings;
+  Statistics statistics;
+  Terms terms;
+  VECTOR(Generation) generations;
+  Symbols symbols, sorts;
+  VECTOR(Assertion) assertions;
+  Text assertion_text; // kept under produce-assertions
+  VECTOR(Extent) scopes;
+  Extent initial; // of a new solver
+  Extent kept;    // its terms and names outlive scopes
+
+  atomic_int state; // a CheckState
+  bool has_result;
+  CheckResult result; // its model outlives it, as a guess for the next check
+  const char *reason_unknown;
+  Evaluator evaluator;
+  IntVector assumptions;
+  Text assumption_text; // as a script wrote them, each closed by 0
+
+  Text error, reply;
+  VECTOR(TandemTerm) core;
+};
+
+void solver_init(Tandem *solver);
+void solver_free(Tandem *solver);
+
+// Sets the error and returns false.
+bool solver_fail(Tandem *solver, const char *format, ...) __attribute__((format(printf, 2, 3)));
+bool solver_set_option(Tandem *solver, const char *name, const char *value);
+
+Extent solver_extent(const Tandem *solver);
+void solver_restore(Tandem *solver, Extent extent);
+// Under global-declarations, makes the present terms and names outlive their scope.
+void solver_keep_if_global(Tandem *solver);
+// Fails if the name is taken.
+bool solver_name(Tandem *solver, const char *name, Meaning meaning);
+// After a rejected declaration: a built-in of that name must not be taken for what was meant.
+void solver_refuse_name(Tandem *solver, const char *name);
+// As operator_apply.
+Term solver_apply(Tandem *solver, TandemOperator function, Term *arguments, int count);
+
+void solver_assert(Tandem *solver, Assertion assertion);
+bool solver_push(Tandem *solver, int64_t count);
+bool solver_pop(Tandem *solver, int64_t count);
+// Pops every scope and empties the outermost one.
+void solver_reset_assertions(Tandem *solver);
+
+// A request for a check of these terms that starts now, under the solver's options.
+CheckRequest solver_request(Tandem *solver, const IntVector *assertions);
+// Checks the assertions and `assumptions`. `report` may be NULL; see Limits.
+Answer solver_check(Tandem *solver, void (*report)(void *listener, double seconds), void *listener);
+// Fails unless the last check still stands and gave this answer.
+bool solver_require(Tandem *solver, Answer answer);
+// Borrows the value in the model.
+bool solver_evaluate(Tandem *solver, Term term, Real *value);
+
+// After unsat: candidates that suffice for it, ascending. Assumption i is candidate i. With
+// `labels`, assertion i is candidate `assumptions.count + i` if it has a label.
+IntVector solver_core(Tandem *solver, bool labels);

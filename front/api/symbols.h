@@ -1,0 +1,55 @@
+// A stack of names and what they mean. A newer entry hides an older one of the same name.
+#pragma once
+
+#include "core/terms/terms.h"
+
+typedef enum {
+  SYMBOL_OPERATOR,
+  SYMBOL_DECLARED, // a variable
+  SYMBOL_DEFINED,  // a term, perhaps with parameters
+  SYMBOL_LABEL,    // a term that got its name from :named
+  SYMBOL_SORT,
+  SYMBOL_REFUSED, // its declaration was rejected
+} SymbolKind;
+
+typedef struct {
+  SymbolKind kind;
+  int value; // a TandemOperator, a Term, or a Sort; for a sort that is its own n-th parameter, -n
+  int parameter_count;
+  int first_parameter; // the index of a term; the parameters are consecutive variables
+} Meaning;
+
+typedef struct {
+  Meaning meaning;
+  int name; // its place in `names`
+  uint32_t hash;
+  int hidden; // the entry that this one hides, or NO_SYMBOL
+  bool is_visible;
+} Symbol;
+
+enum { NO_SYMBOL = -1 };
+
+// A zeroed table is empty.
+typedef struct {
+  VECTOR(Symbol) entries;
+  CharVector names;
+  HashIndex index;
+} Symbols;
+
+void symbols_free(Symbols *symbols);
+
+// Adds an entry that symbols_find does not see until it is revealed.
+int symbols_stage(Symbols *symbols, const char *name, Meaning meaning);
+void symbols_reveal(Symbols *symbols, int symbol);
+int symbols_add(Symbols *symbols, const char *name, Meaning meaning);
+// Keeps the first `count` entries.
+void symbols_truncate(Symbols *symbols, int count);
+
+int symbols_find(const Symbols *symbols, const char *name);
+
+static inline const char *symbol_name(const Symbols *symbols, int symbol) {
+  return symbols->names.items + symbols->entries.items[symbol].name;
+}
+static inline Meaning *symbol_meaning(const Symbols *symbols, int symbol) {
+  return &symbols->entries.items[symbol].meaning;
+}

@@ -1,0 +1,307 @@
+// The public functions: they check their arguments and turn handles into terms.
+#include "front/tandem.h"
+
+#include "front/api/operators.h"
+#include "front/smtlib/printer.h"
+#include "front/smtlib/script.h"
+
+#include <limits.h>
+
+_Static_assert((int)TANDEM_BOOL == SORT_BOOL && (int)TANDEM_INT == SORT_INT &&
+                   (int)TANDEM_REAL == SORT_REAL,
+               "the public sorts are the internal ones");
+
+const char *tandem_version(void) {
+  return TANDEM_VERSION;
+}
+
+Tandem *tandem_new(void) {
+  Tandem *solver = ALLOCATE(Tandem, 1);
+  solver_init(solver);
+  return solver;
+}
+
+void tandem_delete(Tandem *solver) {
+  if (solver)
+    solver_free(solver);
+  free(solver);
+}
+
+const char *tandem_error(const Tandem *solver) {
+  if (!solver)
+    return "the solver is NULL";
+  return solver->error.count ? solver->error.items : "";
+}
+
+static bool is_given(Tandem *solver, const void *pointer, const char *what) {
+  return solver && (pointer || solver_fail(solver, "%s is NULL", what));
+}
+
+bool tandem_set_option(Tandem *solver, const char *name, const char *value) {
+  return is_given(solver, name, "the name") && is_given(solver, value, "the value") &&
+         solver_set_option(solver, name, value);
+}
+
+// A handle holds the stamp of its term's generation, which no later term in that place shares.
+static TandemTerm handle_of(const Tandem *solver, Term term) {
+  int low = 0, high = solver->generations.count - 1;
+  while (low < high) {
+    int middle = high - (high - low) / 2;
+    if (solver->generations.items[middle].first <= term_index(term))
+      low = middle;
+    else
+      high = middle - 1;
+  }
+  return (TandemTerm)solver->generations.items[low].stamp << 32 | (uint32_t)term;
+}
+
+static TandemTerm publish(Tandem *solver, Term term) {
+  solver_keep_if_global(solver);
+  return handle_of(solver, term);
+}
+
+static Term term_of(Tandem *solver, TandemTerm handle) {
+  if (!solver || (handle == TANDEM_NO_TERM && solver->error.count))
+    return TERM_NONE;
+  Term term = (Term)(handle & INT_MAX);
+  if (term >= TERM_TRUE && term_index(term) < terms_size(&solver->terms) &&
+      handle_of(solver, term) == handle &&
+      (!term_is_negated(term) || term_sort(&solver->terms, term) == SORT_BOOL))
+    return term;
+  return solver_fail(solver, "not a term of this solver, or its scope has been popped");
+}
+
+static Term formula_of(Tandem *solver, TandemTerm handle) {
+  Term term = term_of(solver, handle);
+  if (!term || term_sort(&solver->terms, term) == SORT_BOOL)
+    return term;
+  return solver_fail(solver, "expected a Bool term, not one of sort %s",
+                     sort_name(term_sort(&solver->terms, term)));
+}
+
+// On failure there is nothing to free.
+static bool terms_of(Tandem *solver, const TandemTerm *handles, size_t count,
+                     Term (*convert)(Tandem *, TandemTerm), IntVector *terms) {
+  if (!solver || (count && !is_given(solver, handles, "the array of terms")))
+    return false;
+  if (count > INT_MAX / 4)
+    return solver_fail(solver, "too many terms");
+  for (size_t i = 0; i < count; i++) {
+    VECTOR_PUSH(terms, convert(solver, handles[i]));
+    if (!VECTOR_LAST(terms)) {
+      VECTOR_FREE(terms);
+      return false;
+    }
+  }
+  return true;
+}
+
+TandemTerm tandem_variable(Tandem *solver, TandemSort sort, const char *name) {
+  if (!solver || (unsigned)sort > TANDEM_REAL)
+    return solver && solver_fail(solver, "%d is not a sort", (int)sort);
+  if (name && strchr(name, '|'))
+    return solver_fail(solver, "a name cannot hold '|'");
+  Extent before = solver_extent(solver);
+  Term variable = terms_variable(&solver->terms, (Sort)sort);
+  if (!name || solver_name(solver, name, (Meaning){.kind = SYMBOL_DECLARED, .value = variable}))
+    return publish(solver, variable);
+  solver_restore(solver, before);
+  return TANDEM_NO_TERM;
+}
+
+TandemTerm tandem_boolean(Tandem *solver, bool value) {
+  return solver ? handle_of(solver, value ? TERM_TRUE : TERM_FALSE) : TANDEM_NO_TERM;
+}
+
+// Clears the value.
+static TandemTerm publish_number(Tandem *solver, Rational *value, bool is_real) {
+  Term number = terms_number(
+      &solver->terms, is_real || !rational_is_integer(*value) ? SORT_REAL : SORT_INT, *value);
+  rational_clear(value);
+  return publish(solver, number);
+}
+
+TandemTerm tandem_integer(Tandem *solver, int64_t value) {
+  if (!solver)
+    return TANDEM_NO_TERM;
+  // INT64_MIN is no word of a Rational.
+  Rational number = rational_of(value / 2);
+  rational_add(&number, number, rational_of(value - value / 2));
+  return publish_number(solver, &number, false);
+}
+
+TandemTerm tandem_number(Tandem *solver, const char *text) {
+  if (!is_given(solver, text, "the text"))
+    return TANDEM_NO_TERM;
+  Text first = {0};
+  Rational value = {0}, divisor = rational_of(1);
+  const char *slash = strchr(text, '/');
+  text_append_bytes(&first, text, strcspn(text, "/"));
+  bool valid = text_read_decimal(text_string(&first), &value) &&
+               (!slash || text_read_decimal(slash + 1, &divisor)) && rational_sign(divisor) > 0;
+  rational_divide(&value, valid ? value : rational_of(0), valid ? divisor : rational_of(1));
+  rational_clear(&divisor);
+  VECTOR_FREE(&first);
+  return valid ? publish_number(solver, &value, strpbrk(text, "./"))
+               : solver_fail(solver, "'%.80s' is not a number", text);
+}
+
+TandemTerm tandem_number_mpq(Tandem *solver, mpq_srcptr value) {
+  if (!is_given(solver, value, "the number"))
+    return TANDEM_NO_TERM;
+  if (mpz_sgn(mpq_denref(value)) == 0)
+    return solver_fail(solver, "the denominator is 0");
+  // Dividing also brings the fraction to lowest terms.
+  Rational number = {0}, denominator = {0};
+  rational_set_mpz(&number, mpq_numref(value));
+  rational_set_mpz(&denominator, mpq_denref(value));
+  rational_divide(&number, number, denominator);
+  rational_clear(&denominator);
+  return publish_number(solver, &number, false);
+}
+
+TandemTerm tandem_apply(Tandem *solver, TandemOperator function, const TandemTerm *arguments,
+                        size_t count) {
+  IntVector terms = {0};
+  if (solver && (unsigned)function >= OPERATOR_COUNT)
+    return solver_fail(solver, "%d is not an operator", (int)function);
+  if (!terms_of(solver, arguments, count, term_of, &terms))
+    return TANDEM_NO_TERM;
+  Term result = solver_apply(solver, function, terms.items, terms.count);
+  VECTOR_FREE(&terms);
+  return result ? publish(solver, result) : TANDEM_NO_TERM;
+}
+
+bool tandem_assert(Tandem *solver, TandemTerm formula) {
+  Term term = formula_of(solver, formula);
+  if (term)
+    solver_assert(solver, (Assertion){term, NO_SYMBOL});
+  return term;
+}
+
+bool tandem_push(Tandem *solver) {
+  return solver && solver_push(solver, 1);
+}
+
+bool tandem_pop(Tandem *solver) {
+  return solver && solver_pop(solver, 1);
+}
+
+TandemAnswer tandem_check(Tandem *solver, const TandemTerm *assumptions, size_t count) {
+  IntVector formulas = {0};
+  if (!terms_of(solver, assumptions, count, formula_of, &formulas))
+    return TANDEM_ERROR;
+  VECTOR_FREE(&solver->assumptions);
+  solver->assumptions = formulas;
+  solver->assumption_text.count = 0;
+  return (TandemAnswer[]){TANDEM_SAT, TANDEM_UNSAT,
+                          TANDEM_UNKNOWN}[solver_check(solver, NULL, NULL)];
+}
+
+const char *tandem_value(Tandem *solver, TandemTerm term) {
+  Term evaluated = term_of(solver, term);
+  Real value;
+  if (!evaluated || !solver_evaluate(solver, evaluated, &value))
+    return NULL;
+  solver->reply.count = 0;
+  if (value.root || term_sort(&solver->terms, evaluated) == SORT_BOOL)
+    print_value(&solver->reply, term_sort(&solver->terms, evaluated), value);
+  else
+    text_append_rational(&solver->reply, value.value);
+  return text_string(&solver->reply);
+}
+
+bool tandem_value_mpq(Tandem *solver, TandemTerm term, mpq_ptr value) {
+  Term evaluated = term_of(solver, term);
+  Real exact;
+  if (!evaluated || !is_given(solver, value, "the number") ||
+      !solver_evaluate(solver, evaluated, &exact))
+    return false;
+  if (exact.root)
+    return solver_fail(solver, "the value is irrational");
+  rational_get_mpq(value, exact.value);
+  return true;
+}
+
+bool tandem_value_double(Tandem *solver, TandemTerm term, double *value) {
+  Term evaluated = term_of(solver, term);
+  Real exact;
+  if (!evaluated || !is_given(solver, value, "the number") ||
+      !solver_evaluate(solver, evaluated, &exact))
+    return false;
+  *value = real_to_double(exact);
+  return true;
+}
+
+const TandemTerm *tandem_core(Tandem *solver, size_t *count) {
+  if (!is_given(solver, count, "the count") || !solver_require(solver, ANSWER_UNSAT))
+    return NULL;
+  IntVector core = solver_core(solver, false);
+  solver->core.count = 0;
+  VECTOR_RESERVE(&solver->core, 1); // an empty core is not NULL
+  FOR_EACH (place, &core)
+    VECTOR_PUSH(&solver->core, publish(solver, solver->assumptions.items[*place]));
+  *count = (size_t)core.count;
+  VECTOR_FREE(&core);
+  return solver->core.items;
+}
+
+const char *tandem_reason_unknown(Tandem *solver) {
+  return solver && solver_require(solver, ANSWER_UNKNOWN) ? solver->reason_unknown : NULL;
+}
+
+const char *tandem_statistics(Tandem *solver) {
+  if (!solver)
+    return NULL;
+  solver->reply.count = 0;
+  print_statistics(&solver->reply, &solver->statistics, LAYOUT_JSON);
+  return text_string(&solver->reply);
+}
+
+bool tandem_interrupt(Tandem *solver) {
+  int state = CHECK_RUNNING;
+  return solver && (atomic_compare_exchange_strong(&solver->state, &state, CHECK_INTERRUPTED) ||
+                    state == CHECK_INTERRUPTED);
+}
+
+typedef struct {
+  const char *unread;
+  Text replies;
+} Buffers;
+
+static size_t read_string(void *context, char *buffer, size_t size) {
+  Buffers *buffers = context;
+  size = strnlen(buffers->unread, size);
+  memcpy(buffer, buffers->unread, size);
+  buffers->unread += size;
+  return size;
+}
+
+// Diagnostics are dropped, and no file can be named as a channel.
+static bool collect_reply(void *context, const char *channel, const char *bytes, size_t size) {
+  if (strcmp(channel, "stdout") != 0)
+    return strcmp(channel, "stderr") == 0;
+  text_append_bytes(&((Buffers *)context)->replies, bytes, size);
+  return true;
+}
+
+bool tandem_run(Tandem *solver, const char *script, const char **replies) {
+  if (replies)
+    *replies = "";
+  if (!is_given(solver, script, "the script"))
+    return false;
+  Buffers buffers = {.unread = script};
+  bool succeeded = script_run(solver, &(TandemStreams){read_string, collect_reply, &buffers});
+  VECTOR_FREE(&solver->reply);
+  solver->reply = buffers.replies;
+  if (replies)
+    *replies = text_string(&solver->reply);
+  return succeeded;
+}
+
+bool tandem_run_streams(Tandem *solver, const TandemStreams *streams) {
+  if (!is_given(solver, streams, "the pair of streams"))
+    return false;
+  return streams->read && streams->write ? script_run(solver, streams)
+                                         : solver_fail(solver, "a stream's function is NULL");
+}

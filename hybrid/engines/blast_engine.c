@@ -1,0 +1,27 @@
+// Bit-blasting as an engine.
+#include "hybrid/engines/engine.h"
+#include "theory/blast/blast.h"
+
+typedef struct {
+  Engine engine;
+  Blast blast;
+} BlastEngine;
+
+static Outcome run(Engine *engine) {
+  return blast_run(&((BlastEngine *)engine)->blast);
+}
+
+static void destroy(Engine *engine) {
+  blast_free(&((BlastEngine *)engine)->blast);
+  free(engine);
+}
+
+Engine *blast_engine_new(const Problem *problem, Context *context) {
+  if (!blast_applies(problem))
+    return NULL;
+  BlastEngine *engine = ALLOCATE(BlastEngine, 1);
+  engine->engine =
+      (Engine){run, destroy, "blast", &engine->blast.solution, &context->statistics->blast_seconds};
+  blast_init(&engine->blast, problem, context);
+  return &engine->engine;
+}

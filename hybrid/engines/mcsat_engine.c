@@ -1,0 +1,134 @@
+// MCSat as an engine, guided by hill climbing as in Lipparini et al. (CADE 2025), Section 3.
+#include "hybrid/engines/engine.h"
+#include "sls/hill_climbing.h"
+#include "theory/mcsat/mcsat.h"
+
+#include <math.h>
+
+enum {
+  FIRST_THRESHOLD = 50,
+  SUGGESTED_VARIABLES = 5,
+  SUGGESTION_WEIGHT = 5,
+  VALUE_DENOMINATOR = 64
+};
+// In summands. A store that grows beyond this is dropped, with all that was learned.
+enum { FIRST_SIZE_LIMIT = 4000000 };
+
+typedef struct {
+  Engine engine;
+  Context *context;
+  const Problem *problem;
+  Mcsat mcsat;
+  Climber climber;
+  VECTOR(signed char) truths;
+  int64_t calls, size_limit;
+} McsatEngine;
+
+static double cut_to_double(const Cut *cut) {
+  return abs(cut->offset) == ABOVE_ALL ? copysign(INFINITY, cut->offset)
+                                       : real_to_double(cut->value);
+}
+
+// Algorithm 1, for one variable.
+static void load_variable(McsatEngine *engine, int variable) {
+  Trail *trail = &engine->mcsat.trail;
+  Climbing *state = &engine->climber.variables.items[variable];
+  Real *value = &trail->sample.values.items[variable], pick = {0};
+  bool is_fixed = trail_value(trail, variable_node(trail, variable));
+  Spans spans = is_fixed ? (Spans){0} : feasible_spans(&trail->feasible, variable);
+  state->ranges.count = 0;
+  FOR_EACH (span, &spans)
+    if (span_pick(span, engine->problem->monomials.items[variable].is_integer, &pick))
+      VECTOR_PUSH(&state->ranges, (Range){cut_to_double(&span->end[LOWER]),
+                                          cut_to_double(&span->end[UPPER]), real_to_double(pick)});
+  real_clear(&pick);
+  if (!is_fixed && !feasible_contains(&trail->feasible, variable, *value))
+    feasible_pick(&trail->feasible, variable, value);
+  engine->climber.values[variable] = real_to_double(*value);
+}
+
+static void suggest_values(McsatEngine *engine) {
+  Trail *trail = &engine->mcsat.trail;
+  const Climber *climber = &engine->climber;
+  int suggested = 0;
+  FOR_EACH (mover, &climber->order) {
+    if (*mover < 0) {
+      trail_node(trail, *mover)->phase = walk_boolean(&climber->walk, *mover)->truth;
+      continue;
+    }
+    double scaled = round(climber->values[*mover] * VALUE_DENOMINATOR);
+    if (!(climber->variables.items[*mover].gain > 0 && fabs(scaled) < 0x1p53))
+      continue;
+    Real *value = &trail->sample.values.items[*mover];
+    real_clear(value);
+    rational_set_fraction(&value->value, (int64_t)scaled, VALUE_DENOMINATOR);
+    // The front of the order is what improved last.
+    if (suggested++ < SUGGESTED_VARIABLES)
+      activity_bump(&trail->activity, variable_node(trail, *mover), SUGGESTION_WEIGHT);
+  }
+}
+
+static void climb(McsatEngine *engine) {
+  const Trail *trail = &engine->mcsat.trail;
+  Climber *climber = &engine->climber;
+  for (int boolean = 1; boolean < engine->truths.count; boolean++)
+    engine->truths.items[boolean] = trail_node(trail, boolean)->value;
+  climber_load(climber, engine->truths.items);
+  for (int boolean = 1; boolean < engine->truths.count; boolean++)
+    walk_boolean(&climber->walk, boolean)->truth = engine->truths.items[boolean]
+                                                       ? trail_value(trail, boolean) > 0
+                                                       : trail_node(trail, boolean)->phase;
+  for (int variable = 0; variable < engine->problem->monomials.count; variable++)
+    load_variable(engine, variable);
+  climber_run(climber, engine->truths.items);
+  suggest_values(engine);
+  engine->context->statistics->hill_climbs++;
+  double calls = (double)++engine->calls;
+  engine->mcsat.pause_at_conflict =
+      engine->mcsat.conflicts + (uint64_t)(FIRST_THRESHOLD * calls * pow(log10(calls + 9), 3));
+}
+
+static void start(McsatEngine *engine) {
+  mcsat_init(&engine->mcsat, engine->problem, engine->context, true);
+  if (engine->context->options->mcsat_sls)
+    engine->mcsat.pause_at_conflict = FIRST_THRESHOLD;
+}
+
+static Outcome run(Engine *base) {
+  McsatEngine *engine = (McsatEngine *)base;
+  Mcsat *mcsat = &engine->mcsat;
+  Outcome outcome;
+  while ((outcome = mcsat_run(mcsat)) == OUTCOME_PAUSED &&
+         !budget_wants_pause(&engine->context->budget))
+    climb(engine);
+  if (outcome == OUTCOME_PAUSED && mcsat->trail.store.size > engine->size_limit) {
+    engine->size_limit += engine->size_limit / 4;
+    mcsat_free(mcsat);
+    start(engine);
+  }
+  return outcome;
+}
+
+static void destroy(Engine *base) {
+  McsatEngine *engine = (McsatEngine *)base;
+  mcsat_free(&engine->mcsat);
+  climber_free(&engine->climber);
+  VECTOR_FREE(&engine->truths);
+  free(engine);
+}
+
+Engine *mcsat_engine_new(const Problem *problem, Context *context) {
+  McsatEngine *engine = ALLOCATE(McsatEngine, 1);
+  *engine = (McsatEngine){.engine = {run, destroy, "mcsat", &engine->mcsat.solution,
+                                     &context->statistics->mcsat_seconds},
+                          .context = context,
+                          .problem = problem,
+                          .size_limit = FIRST_SIZE_LIMIT};
+  VECTOR_EXTEND(&engine->truths, problem->atoms.count);
+  climber_init(&engine->climber, problem, context);
+  // Each half takes long on a large problem, and no engine is run on an expired budget.
+  budget_poll(&context->budget);
+  if (!context->budget.expiry)
+    start(engine);
+  return &engine->engine;
+}

@@ -1,0 +1,161 @@
+// Simplification and clause form against brute force over the formula as it was written.
+#include "core/problem/clause_form.h"
+#include "tests/support/problems.h"
+#include "tests/support/scripts.h"
+
+enum { VARIABLES = 3, RADIUS = 2 };
+
+static void write_formula(Text *text, Random *random, int depth);
+
+static void write_number(Text *text, Random *random, int depth);
+
+// Compares one term with constants, which may repeat, in a chain of ite.
+static void write_cases(Text *text, Random *random, int depth) {
+  int arms = random_between(random, 2, 4);
+  text_append(text, "(let ((subject ");
+  write_number(text, random, depth - 1);
+  text_append(text, "))");
+  for (int i = 0; i < arms; i++) {
+    text_format(text, " (ite (%s subject %d) ", random_below(random, 8) ? "=" : "distinct",
+                random_below(random, 3));
+    write_number(text, random, 0);
+  }
+  text_append(text, random_below(random, 2) ? " subject)" : " 1)");
+  while (arms--)
+    text_append(text, ")");
+}
+
+static void write_number(Text *text, Random *random, int depth) {
+  static const char *const shapes[] = {"(+ # #)",   "(- # #)",       "(* # #)", "(ite ? # #)",
+                                       "(div # 2)", "(mod # (- 3))", "(abs #)", "(* 2 #)"};
+  if (depth == 0 || random_below(random, 4) == 0) {
+    text_format(text, random_below(random, 3) ? "x%d" : "%d", random_below(random, VARIABLES));
+    return;
+  }
+  if (random_below(random, 3) == 0) {
+    write_cases(text, random, depth);
+    return;
+  }
+  for (const char *shape = shapes[random_below(random, COUNT_OF(shapes))]; *shape; shape++)
+    if (*shape == '#' || *shape == '?')
+      (*shape == '#' ? write_number : write_formula)(text, random, depth - 1);
+    else
+      VECTOR_PUSH(text, *shape);
+}
+
+// A disjunction of conjunctions from so few atoms that they often share some.
+static void write_overlapping_cases(Text *text, Random *random) {
+  static const char *const atoms[] = {"(< x0 x1)", "(= x2 1)", "(distinct x2 1)", "(> x0 0)"};
+  text_append(text, "(or");
+  for (int cases = random_between(random, 2, 3); cases > 0; cases--) {
+    text_append(text, " (and");
+    for (int count = random_between(random, 1, 3); count > 0; count--)
+      text_format(text, " %s", atoms[random_below(random, COUNT_OF(atoms))]);
+    text_append(text, ")");
+  }
+  text_append(text, ")");
+}
+
+static void write_formula(Text *text, Random *random, int depth) {
+  static const char *const heads[] = {"=", "=", "<=", "<", "distinct", "and", "or", "xor", "="};
+  if (depth && random_below(random, 6) == 0) {
+    write_overlapping_cases(text, random);
+    return;
+  }
+  int head = random_below(random, depth ? COUNT_OF(heads) : 5);
+  text_format(text, "(%s", heads[head]);
+  for (int i = 0; i < 2; i++) {
+    text_append(text, " ");
+    (head < 5 ? write_number : write_formula)(text, random, head < 5 ? depth : depth - 1);
+  }
+  text_append(text, ")");
+}
+
+static bool brute_force(const Tandem *solver) {
+  bool solved = false;
+  for (int code = 0, rest = 0; !solved && rest == 0; code++) {
+    Model model = {0};
+    rest = code;
+    for (int i = 0; i < VARIABLES; i++, rest /= 2 * RADIUS + 1)
+      model_set(&model, i, real_of(rational_of(rest % (2 * RADIUS + 1) - RADIUS)));
+    Evaluator evaluator = {.terms = &solver->terms, .model = &model};
+    Real truth;
+    solved = true;
+    FOR_EACH (assertion, &solver->assertions)
+      solved = solved && evaluate(&evaluator, assertion->term, &truth) && !real_is_zero(truth);
+    evaluator_free(&evaluator);
+    model_free(&model);
+  }
+  return solved;
+}
+
+Test(simplify, keeps_satisfiability_and_rebuilds_models) {
+  int satisfiable = 0, rounds = 3000;
+  uint64_t eliminated = 0;
+  for (int seed = 0; seed < rounds; seed++) {
+    Random random = {(uint64_t)seed};
+    Text script = {0};
+    for (int i = 0; i < VARIABLES; i++)
+      text_format(&script, "(declare-const x%d Int)(assert (<= (- %d) x%d %d))", i, RADIUS, i,
+                  RADIUS);
+    for (int count = random_between(&random, 1, 4); count > 0; count--) {
+      text_append(&script, "(assert ");
+      write_formula(&script, &random, random_below(&random, 3));
+      text_append(&script, ")");
+    }
+    Tandem *solver = tandem_new();
+    run_script(solver, text_string(&script));
+    bool expected = brute_force(solver);
+    cr_assert_eq(tandem_check(solver, NULL, 0), expected ? TANDEM_SAT : TANDEM_UNSAT, "%s",
+                 script.items);
+    satisfiable += expected;
+    eliminated += solver->statistics.eliminated_variables;
+    tandem_delete(solver);
+    VECTOR_FREE(&script);
+  }
+  cr_expect(satisfiable > rounds / 5 && satisfiable < rounds * 4 / 5 && eliminated > 100);
+}
+
+Test(simplify, a_cycle_of_equations_defines_no_variable_by_itself) {
+  expect_replies(
+      "(declare-const x Int)(declare-const y Int)(declare-const p Bool)"
+      "(assert (= x (ite p y 1)))(assert (= y (ite p (+ x 1) 2)))(check-sat)(get-value (x y p))",
+      "sat\n((x 1)\n (y 2)\n (p false))\n");
+}
+
+Test(simplify, division_by_zero_is_a_function_of_the_dividend) {
+  expect_replies("(declare-const x Int)(declare-const y Int)(assert (distinct (div x 0) (div y 0)))"
+                 "(check-sat)(assert (<= x y x))(check-sat)",
+                 "sat\nunsat\n");
+}
+
+Test(simplify, divisions_by_zero_agree_however_far_apart_they_stand) {
+  for (int threads = 1; threads <= 2; threads++) {
+    Text script = {0};
+    text_format(&script, "(set-option :threads %d)", threads);
+    text_append(&script, "(declare-const x Int)(declare-const y Int)(assert (= (div x 0) 1))");
+    for (int i = 0; i < 160; i++)
+      text_format(&script, "(assert (= (div %d 0) 0))", 1000 + i);
+    text_append(&script, "(assert (= (div y 0) 2))(assert (<= 0 x y 1))(check-sat)"
+                         "(assert (<= y x))(check-sat)");
+    expect_replies(text_string(&script), "sat\nunsat\n");
+    VECTOR_FREE(&script);
+  }
+}
+
+Test(evaluation, stops_when_the_budget_expires) {
+  Terms terms;
+  terms_init(&terms);
+  Term sum = terms_variable(&terms, SORT_INT), one = terms_constant(&terms, rational_of(1));
+  for (int i = 0; i < 1000; i++)
+    sum = terms_add_multiple(&terms, sum, rational_of(2), one);
+  Budget budget = budget_start((Limits){.ticks = 500});
+  Model model = {0};
+  Evaluator evaluator = {.terms = &terms, .model = &model, .budget = &budget};
+  Real value;
+  cr_expect_not(evaluate(&evaluator, sum, &value));
+  budget = budget_start((Limits){0});
+  cr_expect(evaluate(&evaluator, sum, &value) && rational_is(value.value, 2000));
+  evaluator_free(&evaluator);
+  terms_free(&terms);
+}

@@ -1,0 +1,147 @@
+// Each mechanism is seen at work on the SAT solver's state, and is gone under its switch.
+#include "hybrid/engines/cdclt/cooperation.h"
+#include "tests/support/problems.h"
+
+// The clauses are  x*y = 6,  not x*y <= 0 or not x <= 0,  and x <= 0 or `escape`.
+enum { PRODUCT_IS_SIX = 1, PRODUCT_NOT_POSITIVE, X_NOT_POSITIVE, ESCAPE };
+
+typedef struct {
+  TestContext test;
+  Problem problem;
+  Sat sat;
+  Arithmetic arithmetic;
+  Cooperation cooperation;
+} Rig;
+
+static void add_atom(Problem *problem, int monomial, Relation relation, int bound) {
+  Linear form = {0};
+  linear_add(&form, rational_of(1), monomial);
+  int place = relation == RELATION_AT_MOST && monomial ? 0 : problem_add_form(problem, &form);
+  problem_add_atom(problem, place, relation, rational_of(bound));
+  linear_free(&form);
+}
+
+// If `contradictory`, the first atom is x*x = 6, which no integer meets.
+static void rig_init(Rig *rig, const char *switched_off, bool contradictory) {
+  static const SatCallbacks no_callbacks = {0};
+  Problem *problem = &rig->problem;
+  Context *context = test_context(&rig->test);
+  rig->test.options.sls_percent = 100;
+  rig->test.options.sls_steps = 200;
+  if (switched_off)
+    cr_assert(option_set(&rig->test.options, option_find(switched_off), "false"));
+  problem_init(problem);
+  int x = problem_add_variable(problem, true), y = problem_add_variable(problem, true);
+  int product = problem_add_product(problem, (int[]){x, contradictory ? x : y}, 2);
+  add_atom(problem, product, RELATION_EQUAL, 6);
+  add_atom(problem, product, RELATION_AT_MOST, 0);
+  add_atom(problem, x, RELATION_AT_MOST, 0);
+  problem_add_boolean(problem);
+  problem_add_clause(problem, (Literal[]){PRODUCT_IS_SIX}, 1);
+  problem_add_clause(problem, (Literal[]){-PRODUCT_NOT_POSITIVE, -X_NOT_POSITIVE}, 2);
+  problem_add_clause(problem, (Literal[]){X_NOT_POSITIVE, ESCAPE}, 2);
+  sat_init(&rig->sat, context, DECIDER_OWN, &no_callbacks, NULL);
+  arithmetic_init(&rig->arithmetic, &rig->sat, problem, ENFORCE_NEEDED);
+  cr_assert(cooperation_init(&rig->cooperation, &rig->sat, &rig->arithmetic));
+}
+
+static void rig_free(Rig *rig) {
+  sat_free(&rig->sat);
+  cooperation_free(&rig->cooperation);
+  arithmetic_free(&rig->arithmetic);
+  problem_free(&rig->problem);
+}
+
+// Conflicts that leave a clause open, and then a skeleton solution that wants a positive x.
+static void reach_skeleton_solution(Rig *rig, int conflicts) {
+  signed char *values = rig->sat.values.items;
+  values[PRODUCT_IS_SIX] = values[X_NOT_POSITIVE] = values[ESCAPE] = 0;
+  rig->sat.conflicts += (uint64_t)conflicts;
+  cooperation_before_decision(&rig->cooperation);
+  values[PRODUCT_IS_SIX] = values[ESCAPE] = 1;
+  values[X_NOT_POSITIVE] = -1;
+  cooperation_before_decision(&rig->cooperation);
+}
+
+static void restart(Rig *rig) {
+  rig->sat.restart_count++;
+  cooperation_at_restart(&rig->cooperation);
+}
+
+static bool guided_search_solves(const char *switched_off, int conflicts) {
+  Rig rig;
+  rig_init(&rig, switched_off, false);
+  reach_skeleton_solution(&rig, conflicts);
+  bool solved = rig.cooperation.solved_by && strcmp(rig.cooperation.solved_by, "guided-sls") == 0 &&
+                rational_sign(rig.cooperation.best.values.items[0]) > 0;
+  rig_free(&rig);
+  return solved;
+}
+
+Test(cooperation, guided_search_follows_the_skeleton_once_the_difference_score_allows) {
+  cr_expect(guided_search_solves(NULL, 4));
+  cr_expect_not(guided_search_solves(NULL, 3));
+  cr_expect_not(guided_search_solves("guided-sls", 4));
+}
+
+// A bit for each restart at which the search ran.
+static uint32_t independent_searches(const char *switched_off) {
+  Rig rig;
+  rig_init(&rig, switched_off, true);
+  rig.test.options.sls_steps_change = 0;
+  uint32_t restarts = 0;
+  for (int i = 1; i < 20; i++) {
+    uint64_t before = rig.test.statistics.independent_sls_calls;
+    restart(&rig);
+    restarts |= (uint32_t)(rig.test.statistics.independent_sls_calls > before) << i;
+  }
+  rig_free(&rig);
+  return restarts;
+}
+
+Test(cooperation, independent_search_runs_at_geometric_intervals) {
+  cr_expect_eq(independent_searches(NULL), 1U << 1 | 1U << 3 | 1U << 7 | 1U << 15);
+  cr_expect_eq(independent_searches("independent-sls"), 0);
+}
+
+// How many of 100 restarts set the phases of the guided search's best assignment.
+static int rephasings_from_search(const char *switched_off) {
+  Rig rig;
+  rig_init(&rig, switched_off, true);
+  rig.test.options.independent_sls = false;
+  reach_skeleton_solution(&rig, 4);
+  const bool *truths = rig.cooperation.best.truths.items;
+  int count = 0;
+  for (int i = 0; i < 100; i++) {
+    memset(rig.sat.phases.items, 0, (size_t)rig.sat.phases.count);
+    restart(&rig);
+    bool follows = true;
+    for (int boolean = PRODUCT_IS_SIX; boolean <= ESCAPE; boolean++)
+      follows &= rig.sat.phases.items[boolean] * (truths[boolean] ? 1 : -1) > 0;
+    count += follows;
+  }
+  rig_free(&rig);
+  return count;
+}
+
+Test(cooperation, half_of_the_rephasings_follow_guided_search) {
+  int count = rephasings_from_search(NULL);
+  cr_expect(count > 35 && count < 65, "%d", count);
+  cr_expect_lt(rephasings_from_search("sls-rephase"), 5);
+  cr_expect_eq(rephasings_from_search("rephase"), 0);
+}
+
+static double activity_lead_of_the_hard_atom(const char *switched_off) {
+  Rig rig;
+  rig_init(&rig, switched_off, true);
+  restart(&rig);
+  double lead =
+      rig.sat.activity.scores.items[PRODUCT_IS_SIX] - rig.sat.activity.scores.items[ESCAPE];
+  rig_free(&rig);
+  return lead;
+}
+
+Test(cooperation, conflict_frequency_raises_the_atom_that_stays_false) {
+  cr_expect_gt(activity_lead_of_the_hard_atom(NULL), 190);
+  cr_expect_eq(activity_lead_of_the_hard_atom("conflict-frequency"), 0);
+}

@@ -1,0 +1,102 @@
+#include "theory/bridge/bound_propagation.h"
+
+// Beyond these, looking costs more than it finds.
+enum { LONGEST_DEFINITION = 8, MOST_USERS = 100 };
+
+void propagator_free(Propagator *propagator) {
+  VECTOR_FREE(&propagator->pending);
+  VECTOR_FREE(&propagator->is_pending);
+  VECTOR_FREE(&propagator->equation);
+  VECTOR_FREE(&propagator->causes);
+}
+
+// The bound of the variable that limits the summand on this side.
+static const Bound *summand_bound(const Simplex *simplex, const Summand *summand, Side side) {
+  return simplex_bound(simplex, summand->variable,
+                       side_scaled(side, rational_sign(summand->coefficient)));
+}
+
+// `total` is the sum of the limits that the summands have on this side.
+static void bound_summand(Propagator *propagator, const Summand *target, Side side,
+                          const DeltaRational *total) {
+  Atoms *atoms = propagator->atoms;
+  Side bounded = side_scaled(side_opposite(side), rational_sign(target->coefficient));
+  const Bound *own = summand_bound(&atoms->simplex, target, side);
+  DeltaRational limit = {0};
+  delta_subtract(&limit, &limit, total);
+  if (!rational_is(target->coefficient, 1))
+    delta_divide(&limit, target->coefficient);
+  if (own)
+    delta_add_multiple(&limit, rational_of(1), &own->limit);
+  Literal implied = atoms_implied(atoms, target->variable, bounded, &limit);
+  delta_clear(&limit);
+  if (!implied)
+    return;
+  propagator->causes.count = 0;
+  FOR_EACH (summand, &propagator->equation)
+    if (summand != target)
+      VECTOR_PUSH(&propagator->causes, summand_bound(&atoms->simplex, summand, side)->cause);
+  sat_imply(atoms->sat, implied, &propagator->causes);
+}
+
+static void propagate_side(Propagator *propagator, Side side) {
+  const Simplex *simplex = &propagator->atoms->simplex;
+  const Summand *unbounded = NULL;
+  FOR_EACH (summand, &propagator->equation) {
+    if (summand_bound(simplex, summand, side))
+      continue;
+    if (unbounded)
+      return;
+    unbounded = summand;
+  }
+  if (unbounded && !atoms_has_open(propagator->atoms, unbounded->variable))
+    return;
+  DeltaRational total = {0};
+  FOR_EACH (summand, &propagator->equation)
+    if (summand != unbounded)
+      delta_add_multiple(&total, summand->coefficient,
+                         &summand_bound(simplex, summand, side)->limit);
+  FOR_EACH (summand, &propagator->equation)
+    if (unbounded ? summand == unbounded : atoms_has_open(propagator->atoms, summand->variable))
+      bound_summand(propagator, summand, side, &total);
+  delta_clear(&total);
+  budget_spend(&simplex->context->budget, 2 * (int64_t)propagator->equation.count);
+}
+
+static void propagate_definition(Propagator *propagator, int slack) {
+  propagator->equation.count = 0;
+  VECTOR_PUSH(&propagator->equation, (Summand){rational_of(-1), slack});
+  FOR_EACH (summand, &propagator->atoms->simplex.definitions.items[slack])
+    VECTOR_PUSH(&propagator->equation, *summand);
+  propagate_side(propagator, LOWER);
+  propagate_side(propagator, UPPER);
+}
+
+static void schedule(Propagator *propagator, int slack) {
+  if (propagator->is_pending.items[slack] ||
+      propagator->atoms->simplex.definitions.items[slack].count > LONGEST_DEFINITION)
+    return;
+  propagator->is_pending.items[slack] = true;
+  VECTOR_PUSH(&propagator->pending, slack);
+}
+
+void propagator_run(Propagator *propagator) {
+  const Simplex *simplex = &propagator->atoms->simplex;
+  propagator->atoms->sat->source = "bound propagation";
+  VECTOR_EXTEND(&propagator->is_pending, simplex->variables.count);
+  while (propagator->read < simplex->bounds.count) {
+    int variable = simplex->bounds.items[propagator->read++].variable;
+    if (simplex_variable(simplex, variable)->is_slack)
+      schedule(propagator, variable);
+    if (simplex->users.items[variable].count > MOST_USERS)
+      continue;
+    FOR_EACH (user, &simplex->users.items[variable])
+      schedule(propagator, *user);
+  }
+  FOR_EACH (slack, &propagator->pending) {
+    propagator->is_pending.items[*slack] = false;
+    propagate_definition(propagator, *slack);
+  }
+  budget_spend(&simplex->context->budget, 3 * (int64_t)propagator->pending.count);
+  propagator->pending.count = 0;
+}

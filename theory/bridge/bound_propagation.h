@@ -1,0 +1,22 @@
+// Theory propagation: in the definition of a slack, the bounds of all variables but one bound that
+// one, which may decide some of its atoms.
+#pragma once
+
+#include "theory/bridge/bound_atoms.h"
+
+typedef struct {
+  Atoms *atoms;
+  int read;          // how many bounds of the simplex have been looked at
+  IntVector pending; // slacks whose definition has a new bound
+  CharVector is_pending;
+  Linear equation; // borrows its coefficients; it sums to 0
+  IntVector causes;
+} Propagator;
+
+void propagator_free(Propagator *propagator);
+// After a successful check: hands the SAT solver what the new bounds imply.
+void propagator_run(Propagator *propagator);
+
+static inline void propagator_backtrack(Propagator *propagator) {
+  propagator->read = MIN(propagator->read, propagator->atoms->simplex.bounds.count);
+}

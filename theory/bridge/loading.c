@@ -1,0 +1,122 @@
+// The loading of a problem into the SAT solver and the simplex.
+#include "theory/bridge/ordered_bounds.h"
+
+// An inequality that the problem has, or with no literal, one that an equality needs.
+typedef struct {
+  int variable;
+  DeltaRational limit;
+  Literal upper;
+} Rung;
+
+typedef struct {
+  Atoms *atoms;
+  const Problem *problem;
+  IntVector variables;   // by form
+  IntVector atom_counts; // by form
+  CharVector occurs;     // by literal_index
+  VECTOR(Rung) rungs;
+} Loader;
+
+static bool is_out_of_time(const Loader *loader) {
+  budget_spend(&loader->atoms->sat->context->budget, 20);
+  return budget_expired(&loader->atoms->sat->context->budget);
+}
+
+// An equality that is only ever required, on a form that nothing else bounds, asserts both limits
+// itself. Any other is tied to two inequalities.
+static bool stands_alone(const Loader *loader, Literal equality) {
+  return loader->atoms->enforcement == ENFORCE_NEEDED &&
+         loader->atom_counts.items[loader->problem->atoms.items[equality].form] == 1 &&
+         !loader->occurs.items[literal_index(-equality)];
+}
+
+static void collect_rungs(Loader *loader, int boolean) {
+  const Atom *atom = &loader->problem->atoms.items[boolean];
+  if (atom->relation == RELATION_NONE ||
+      (atom->relation == RELATION_EQUAL && stands_alone(loader, boolean)))
+    return;
+  int variable = loader->variables.items[atom->form];
+  for (Side side = LOWER; side <= UPPER; side++)
+    if (atom->relation != (side == UPPER ? RELATION_AT_LEAST : RELATION_AT_MOST))
+      VECTOR_PUSH(&loader->rungs,
+                  (Rung){variable, ladder_limit(loader->atoms, variable, side, atom->bound),
+                         atom->relation == RELATION_EQUAL ? 0 : side_sign(side) * boolean});
+}
+
+static int compare_rungs(const void *left, const void *right) {
+  const Rung *a = left, *b = right;
+  int order =
+      a->variable != b->variable ? a->variable - b->variable : delta_compare(&a->limit, &b->limit);
+  return order ? order : abs(b->upper) - abs(a->upper);
+}
+
+static void build_ladders(Loader *loader) {
+  VECTOR_SORT(&loader->rungs, compare_rungs);
+  FOR_EACH (rung, &loader->rungs)
+    if (is_out_of_time(loader))
+      delta_clear(&rung->limit);
+    else
+      ladder_append(loader->atoms, rung->variable, rung->limit, rung->upper);
+}
+
+static void define_equality(const Loader *loader, Literal equality) {
+  Atoms *atoms = loader->atoms;
+  const Atom *atom = &loader->problem->atoms.items[equality];
+  int variable = loader->variables.items[atom->form];
+  if (stands_alone(loader, equality)) {
+    atoms_define(atoms, (BoundAtom){.variable = variable,
+                                    .upper = equality,
+                                    .is_equality = true,
+                                    .limits = {{.value = rational_copy(atom->bound)},
+                                               {.value = rational_copy(atom->bound)}}});
+    return;
+  }
+  Literal at_least = atoms_bound(atoms, variable, LOWER, atom->bound),
+          at_most = atoms_bound(atoms, variable, UPPER, atom->bound);
+  if (loader->occurs.items[literal_index(equality)]) {
+    ATOMS_LEMMA(atoms, -equality, at_least);
+    ATOMS_LEMMA(atoms, -equality, at_most);
+  }
+  if (loader->occurs.items[literal_index(-equality)])
+    ATOMS_LEMMA(atoms, equality, -at_least, -at_most);
+}
+
+static void load(Loader *loader) {
+  Atoms *atoms = loader->atoms;
+  const Problem *problem = loader->problem;
+  for (int form = 0; form < problem->forms.count && !is_out_of_time(loader); form++)
+    VECTOR_PUSH(&loader->variables, simplex_name(&atoms->simplex, &problem->forms.items[form]));
+  for (int boolean = 1; boolean < problem->atoms.count && !is_out_of_time(loader); boolean++)
+    collect_rungs(loader, boolean);
+  build_ladders(loader);
+  for (int boolean = 1; boolean < problem->atoms.count && !is_out_of_time(loader); boolean++)
+    if (problem->atoms.items[boolean].relation == RELATION_EQUAL)
+      define_equality(loader, boolean);
+  for (int i = 0; i < problem_clause_count(problem) && !is_out_of_time(loader); i++)
+    atoms_add_lemma(atoms, problem_clause(problem, i).items, problem_clause(problem, i).count);
+}
+
+void atoms_init(Atoms *atoms, Sat *sat, const Problem *problem, Enforcement enforcement) {
+  *atoms = (Atoms){.sat = sat, .enforcement = enforcement};
+  Loader loader = {.atoms = atoms, .problem = problem};
+  VECTOR_PUSH(&atoms->list, (BoundAtom){.variable = NO_VARIABLE});
+  simplex_init(&atoms->simplex, sat->context);
+  FOR_EACH (monomial, &problem->monomials)
+    simplex_add_variable(&atoms->simplex, monomial->is_integer);
+  while (sat_boolean_count(sat) < problem_boolean_count(problem) && !is_out_of_time(&loader))
+    sat_new_boolean(sat);
+  atoms->truth = sat_new_boolean(sat);
+  ATOMS_LEMMA(atoms, atoms->truth);
+  VECTOR_EXTEND(&loader.occurs, literal_index(problem->atoms.count));
+  VECTOR_EXTEND(&loader.atom_counts, problem->forms.count);
+  FOR_EACH (literal, &problem->literals)
+    loader.occurs.items[literal_index(*literal)] = true;
+  FOR_EACH (atom, &problem->atoms)
+    if (atom->relation != RELATION_NONE)
+      loader.atom_counts.items[atom->form]++;
+  load(&loader);
+  VECTOR_FREE(&loader.variables);
+  VECTOR_FREE(&loader.atom_counts);
+  VECTOR_FREE(&loader.occurs);
+  VECTOR_FREE(&loader.rungs);
+}

@@ -1,0 +1,108 @@
+#include "theory/bridge/ordered_bounds.h"
+
+static IntVector *ladder_of(Atoms *atoms, int variable) {
+  VECTOR_EXTEND(&atoms->ladders, variable + 1);
+  return &atoms->ladders.items[variable];
+}
+
+static DeltaRational rounded_limit(const Atoms *atoms, int variable, Rational limit,
+                                   bool is_strict) {
+  DeltaRational upper = {rational_copy(limit), rational_of(is_strict ? -1 : 0)};
+  if (simplex_variable(&atoms->simplex, variable)->is_integer) {
+    delta_floor(&upper.value, &upper);
+    rational_clear(&upper.delta);
+  }
+  return upper;
+}
+
+DeltaRational ladder_limit(const Atoms *atoms, int variable, Side side, Rational limit) {
+  return rounded_limit(atoms, variable, limit, side == LOWER);
+}
+
+// Takes over `limit`.
+static void define_inequality(Atoms *atoms, Literal upper, int variable, DeltaRational limit) {
+  BoundAtom atom = {.variable = variable, .upper = upper, .limits[UPPER] = limit};
+  atom.enforced[LOWER] = atom.enforced[UPPER] = atoms->enforcement == ENFORCE_ALL;
+  DeltaRational *lower = &atom.limits[LOWER];
+  delta_set(lower, &limit);
+  Rational *next =
+      simplex_variable(&atoms->simplex, variable)->is_integer ? &lower->value : &lower->delta;
+  rational_add(next, *next, rational_of(1));
+  atoms_define(atoms, atom);
+}
+
+// The first rung whose limit is not below this one.
+static int find_rung(Atoms *atoms, const IntVector *ladder, const DeltaRational *limit) {
+  int low = 0, high = ladder->count;
+  while (low < high) {
+    int middle = low + (high - low) / 2;
+    if (delta_compare(&atom_of(atoms, ladder->items[middle])->limits[UPPER], limit) < 0)
+      low = middle + 1;
+    else
+      high = middle;
+  }
+  return low;
+}
+
+static void insert_rung(IntVector *ladder, int place, int boolean) {
+  VECTOR_PUSH(ladder, 0);
+  memmove(ladder->items + place + 1, ladder->items + place,
+          (size_t)(ladder->count - 1 - place) * sizeof(int));
+  ladder->items[place] = boolean;
+}
+
+// A lower rung implies the next, so unit propagation does all reasoning on one variable.
+static void link_rungs(Atoms *atoms, const IntVector *ladder, int place) {
+  if (place < 0 || place + 1 >= ladder->count)
+    return;
+  Literal clause[] = {-atom_of(atoms, ladder->items[place])->upper,
+                      atom_of(atoms, ladder->items[place + 1])->upper};
+  sat_add_clause(atoms->sat, clause, 2);
+}
+
+void ladder_append(Atoms *atoms, int variable, DeltaRational limit, Literal upper) {
+  IntVector *ladder = ladder_of(atoms, variable);
+  if (!upper && ladder->count &&
+      delta_compare(&atom_of(atoms, VECTOR_LAST(ladder))->limits[UPPER], &limit) == 0) {
+    delta_clear(&limit);
+    return;
+  }
+  upper = upper ? upper : sat_new_boolean(atoms->sat);
+  define_inequality(atoms, upper, variable, limit);
+  VECTOR_PUSH(ladder, literal_boolean(upper));
+  link_rungs(atoms, ladder, ladder->count - 2);
+}
+
+Literal atoms_bound(Atoms *atoms, int variable, Side side, Rational limit) {
+  DeltaRational upper = ladder_limit(atoms, variable, side, limit);
+  IntVector *ladder = ladder_of(atoms, variable);
+  int place = find_rung(atoms, ladder, &upper);
+  if (place < ladder->count &&
+      delta_compare(&atom_of(atoms, ladder->items[place])->limits[UPPER], &upper) == 0) {
+    delta_clear(&upper);
+  } else {
+    Literal literal = sat_new_boolean(atoms->sat);
+    define_inequality(atoms, literal, variable, upper);
+    insert_rung(ladder, place, literal);
+    link_rungs(atoms, ladder, place - 1);
+    link_rungs(atoms, ladder, place);
+  }
+  return side_sign(side) * atom_of(atoms, ladder->items[place])->upper;
+}
+
+// Only the sign of an infinitesimal part counts: both `x <= k - 2d` and `x <= k - d/2` are `x < k`.
+Literal atoms_implied(Atoms *atoms, int variable, Side side, const DeltaRational *limit) {
+  bool is_strict = rational_sign(limit->delta) == -side_sign(side);
+  DeltaRational upper = rounded_limit(atoms, variable, limit->value, is_strict == (side == UPPER));
+  // On the lower side, `upper` is the greatest upper limit that is false.
+  const IntVector *ladder = &atoms->ladders.items[variable];
+  int place = find_rung(atoms, ladder, &upper);
+  if (side == LOWER &&
+      (place == ladder->count ||
+       delta_compare(&atom_of(atoms, ladder->items[place])->limits[UPPER], &upper) > 0))
+    place--;
+  delta_clear(&upper);
+  if (place < 0 || place == ladder->count || sat_value(atoms->sat, ladder->items[place]))
+    return 0;
+  return side_sign(side) * atom_of(atoms, ladder->items[place])->upper;
+}
