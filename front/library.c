@@ -2,8 +2,8 @@
 #include "front/tandem.h"
 
 #include "front/api/operators.h"
+#include "front/smtlib/interpreter.h"
 #include "front/smtlib/printer.h"
-#include "front/smtlib/script.h"
 
 #include <limits.h>
 

@@ -1,7 +1,9 @@
 #include "hybrid/check.h"
 
 #include "core/deduction/deduction.h"
+#include "core/deduction/degrees.h"
 #include "core/problem/clause_form.h"
+#include "core/simplify/simplify.h"
 #include "hybrid/portfolio/portfolio.h"
 
 enum { WITNESS_SEARCH_TICKS = 100000 };

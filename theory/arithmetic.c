@@ -1,5 +1,6 @@
 #include "theory/arithmetic.h"
 
+#include "theory/bridge/loading.h"
 #include "theory/nonlinear/lemmas.h"
 
 void arithmetic_init(Arithmetic *arithmetic, Sat *sat, const Problem *problem,

@@ -1,5 +1,7 @@
 #include "core/deduction/deduction.h"
 
+#include "core/deduction/narrowing.h"
+#include "core/deduction/residues.h"
 #include "core/support/hash_index.h"
 
 // A wider bound tells the engines nothing.

@@ -1,5 +1,4 @@
-// Degrees that hide behind names: y = x * x and z = y * y make z a term of degree 4.
-#include "core/deduction/deduction.h"
+#include "core/deduction/degrees.h"
 
 enum { NO_DEFINED_VARIABLE = -1 };
 

@@ -1,6 +1,5 @@
-// Interval propagation. Intervals are closed, so a strict bound serves only to refute, and to
-// exclude 0.
-#include "core/deduction/deduction.h"
+#include "core/deduction/narrowing.h"
+
 #include "core/numbers/flint_numbers.h"
 
 enum { MOST_ROUNDS = 5, LONGEST_FORM = 64, LONGEST_END = 64 };

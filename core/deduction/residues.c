@@ -1,6 +1,4 @@
-// Equations and narrow ranges modulo small numbers: powers take few residues, and a term vanishes
-// modulo its coefficient.
-#include "core/deduction/deduction.h"
+#include "core/deduction/residues.h"
 
 // The values that unit clauses allow a form over the integers.
 typedef struct {

@@ -5,7 +5,7 @@
 #pragma once
 
 #include "core/problem/problem.h"
-#include "core/simplify/simplify.h"
+#include "core/simplify/simplified.h"
 
 typedef struct {
   Problem problem;

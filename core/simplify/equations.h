@@ -2,7 +2,7 @@
 // and does not multiply out its products.
 #pragma once
 
-#include "core/simplify/simplify.h"
+#include "core/simplify/simplified.h"
 
 // Adds definitions and returns how many. The equations stay asserted; rewriting makes them true.
 int solve_equations(Simplified *simplified);

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "core/simplify/cases.h"
-#include "core/simplify/simplify.h"
+#include "core/simplify/simplified.h"
 #include "core/terms/polynomial.h"
 
 typedef struct {

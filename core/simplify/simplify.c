@@ -10,13 +10,6 @@ enum { MOST_ROUNDS = 12, LIFTED_TERMS_AT_LEAST = 2000000 };
 
 enum { MOST_PAIRED_DIVISIONS = 150, NEIGHBOURING_DIVISIONS = 16 };
 
-void simplified_free(Simplified *simplified) {
-  VECTOR_FREE(&simplified->assertions);
-  VECTOR_FREE(&simplified->definitions);
-  ranges_free(&simplified->ranges);
-  VECTOR_FREE(&simplified->divisions);
-}
-
 static void refute(Simplified *simplified) {
   simplified->assertions.count = 0;
   VECTOR_PUSH(&simplified->assertions, TERM_FALSE);
@@ -198,20 +191,4 @@ bool simplify(Simplified *simplified, Terms *terms, const Term *assertions, int 
   if (!is_refuted(simplified))
     release_bounds(simplified, false);
   return true;
-}
-
-bool simplified_extend_model(const Simplified *simplified, Model *model, Budget *budget) {
-  Evaluator evaluator = {.terms = simplified->terms,
-                         .model = model,
-                         .definitions = &simplified->definitions,
-                         .budget = budget};
-  bool finished = divisions_complete_model(&simplified->divisions, &evaluator, model);
-  for (int ordinal = 0; finished && ordinal < simplified->definitions.count; ordinal++) {
-    Term definition = simplified->definitions.items[ordinal];
-    Real value;
-    if (definition && (finished = evaluate(&evaluator, definition, &value)))
-      model_set(model, ordinal, value);
-  }
-  evaluator_free(&evaluator);
-  return finished;
 }

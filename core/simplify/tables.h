@@ -4,7 +4,7 @@
 // Booleans have values.
 #pragma once
 
-#include "core/simplify/simplify.h"
+#include "core/simplify/simplified.h"
 
 // Replaces each such table among the normal assertions by its equation. Says whether there was any.
 bool replace_tables(Simplified *simplified);

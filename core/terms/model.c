@@ -1,5 +1,7 @@
 #include "core/terms/model.h"
 
+#include "core/numbers/algebraic/operations.h"
+
 enum { TICKS_PER_IRRATIONAL = 10000 };
 
 void model_free(Model *model) {

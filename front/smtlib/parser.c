@@ -1,7 +1,6 @@
-// Terms, built as their text arrives. Open parentheses wait on a stack of frames, so depth costs
-// no recursion.
+#include "front/smtlib/parser.h"
+
 #include "front/api/operators.h"
-#include "front/smtlib/script.h"
 
 static bool fail_unknown(Script *script, const char *what) {
   static const struct {

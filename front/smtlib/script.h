@@ -47,9 +47,6 @@ typedef struct {
   int root_label;   // the symbol that names the term just read, or NO_SYMBOL
 } Script;
 
-// Says whether every command succeeded. If not, the solver's error is the last one.
-bool script_run(Tandem *solver, const TandemStreams *streams);
-
 const char *script_channel(const Script *script, Channel channel);
 void script_write(Script *script, Channel channel, Text *text);
 
@@ -74,20 +71,3 @@ static inline bool script_close(Script *script) {
 }
 // Reads to the end of the expression that starts at the current token.
 bool script_skip_expression(Script *script);
-
-// These start at the current token and end on their last one.
-Term parse_term(Script *script);
-Term parse_formula(Script *script);
-// Gives a Sort, or -n for the n-th parameter of a sort being defined.
-bool parse_sort(Script *script, int *sort);
-// Reads the next term, leaving it as written in `transcript`; TERM_NONE at ')' or on an error.
-Term parse_transcribed(Script *script, bool *failed);
-
-typedef struct {
-  const char *name;
-  bool (*run)(Script *script); // starts on the command's name
-} Command;
-
-// Each list ends with a null name.
-extern const Command declaration_commands[], solving_commands[], query_commands[],
-    setting_commands[];

@@ -4,20 +4,6 @@ static Side side_of(const BoundAtom *atom, Literal literal) {
   return literal == atom->upper ? UPPER : LOWER;
 }
 
-Literal atoms_compare(Atoms *atoms, Side side, Rational limit) {
-  linear_normalise(&atoms->sum);
-  if (!atoms->sum.count)
-    return side_sign(side) * rational_sign(limit) >= 0 ? atoms->truth : -atoms->truth;
-  Rational scaled = {0};
-  linear_make_primitive(&atoms->sum, &scaled);
-  side = side_scaled(side, rational_sign(scaled));
-  rational_divide(&scaled, limit, scaled);
-  Literal literal = atoms_bound(atoms, simplex_name(&atoms->simplex, &atoms->sum), side, scaled);
-  rational_clear(&scaled);
-  linear_clear(&atoms->sum);
-  return literal;
-}
-
 void atoms_enforce(Atoms *atoms, Literal literal) {
   BoundAtom *atom = atom_of(atoms, literal);
   if (atom->variable == NO_VARIABLE || atom->enforced[side_of(atom, literal)])

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "sat/sat.h"
-#include "theory/simplex/simplex.h"
+#include "theory/simplex/feasibility.h"
 
 typedef enum {
   // Only the literals of clauses and lemmas set bounds. One that is true merely because its atom
@@ -46,9 +46,6 @@ typedef struct {
   IntVector lemma;
 } Atoms;
 
-// Gives `sat`, which has no Booleans yet, the problem's Booleans and clauses. If the budget
-// expires on the way, the result can only be freed.
-void atoms_init(Atoms *atoms, Sat *sat, const Problem *problem, Enforcement enforcement);
 void atoms_free(Atoms *atoms);
 
 static inline BoundAtom *atom_of(const Atoms *atoms, Literal literal) {
@@ -60,11 +57,6 @@ static inline void atoms_define(Atoms *atoms, BoundAtom atom) {
   int_map_set(&atoms->places, literal_boolean(atom.upper), atoms->list.count);
   VECTOR_PUSH(&atoms->list, atom);
 }
-
-// The literal that bounds a variable by `limit` on this side. Its negation is strict.
-Literal atoms_bound(Atoms *atoms, int variable, Side side, Rational limit);
-// The same for `atoms->sum`, a combination of structural variables in any order, which is cleared.
-Literal atoms_compare(Atoms *atoms, Side side, Rational limit);
 
 // Makes sure that the literal's bound holds whenever the literal is true.
 void atoms_enforce(Atoms *atoms, Literal literal);
@@ -80,16 +72,3 @@ void atoms_backtrack(Atoms *atoms);
 
 // The literal of this Boolean that the values satisfy; `otherwise` if there is none.
 Literal atoms_current_phase(Atoms *atoms, Literal otherwise);
-
-// Whether the variable may have an inequality that is not assigned yet.
-static inline bool atoms_has_open(const Atoms *atoms, int variable) {
-  if (variable >= atoms->ladders.count)
-    return false;
-  const IntVector *ladder = &atoms->ladders.items[variable];
-  for (int i = 0; i < MIN(ladder->count, 4); i++)
-    if (!sat_value(atoms->sat, ladder->items[i]))
-      return true;
-  return ladder->count > 4;
-}
-// The strongest inequality that follows from this bound, if it is unassigned; else 0.
-Literal atoms_implied(Atoms *atoms, int variable, Side side, const DeltaRational *limit);

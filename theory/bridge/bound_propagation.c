@@ -1,5 +1,7 @@
 #include "theory/bridge/bound_propagation.h"
 
+#include "theory/bridge/ordered_bounds.h"
+
 // Beyond these, looking costs more than it finds.
 enum { LONGEST_DEFINITION = 8, MOST_USERS = 100 };
 

@@ -3,7 +3,7 @@
 // allowed.
 #pragma once
 
-#include "theory/simplex/simplex.h"
+#include "theory/simplex/feasibility.h"
 
 typedef struct {
   const Problem *problem;

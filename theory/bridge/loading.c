@@ -1,4 +1,5 @@
-// The loading of a problem into the SAT solver and the simplex.
+#include "theory/bridge/loading.h"
+
 #include "theory/bridge/ordered_bounds.h"
 
 // An inequality that the problem has, or with no literal, one that an equality needs.

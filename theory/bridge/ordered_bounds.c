@@ -90,6 +90,20 @@ Literal atoms_bound(Atoms *atoms, int variable, Side side, Rational limit) {
   return side_sign(side) * atom_of(atoms, ladder->items[place])->upper;
 }
 
+Literal atoms_compare(Atoms *atoms, Side side, Rational limit) {
+  linear_normalise(&atoms->sum);
+  if (!atoms->sum.count)
+    return side_sign(side) * rational_sign(limit) >= 0 ? atoms->truth : -atoms->truth;
+  Rational scaled = {0};
+  linear_make_primitive(&atoms->sum, &scaled);
+  side = side_scaled(side, rational_sign(scaled));
+  rational_divide(&scaled, limit, scaled);
+  Literal literal = atoms_bound(atoms, simplex_name(&atoms->simplex, &atoms->sum), side, scaled);
+  rational_clear(&scaled);
+  linear_clear(&atoms->sum);
+  return literal;
+}
+
 // Only the sign of an infinitesimal part counts: both `x <= k - 2d` and `x <= k - d/2` are `x < k`.
 Literal atoms_implied(Atoms *atoms, int variable, Side side, const DeltaRational *limit) {
   bool is_strict = rational_sign(limit->delta) == -side_sign(side);

@@ -1,5 +1,7 @@
 #include "theory/integer/cuts.h"
 
+#include "theory/bridge/ordered_bounds.h"
+
 // In bits. A row with a longer scale would give a cut that is slow to find and too long to use.
 enum { LONGEST_CUT_COEFFICIENT = 20, LONGEST_ROW_SCALE = 4000 };
 

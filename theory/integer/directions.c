@@ -1,5 +1,7 @@
 #include "theory/integer/directions.h"
 
+#include "theory/simplex/feasibility.h"
+
 #include <flint/fmpz_lll.h>
 #include <flint/fmpz_mat.h>
 

@@ -1,5 +1,6 @@
 #include "theory/integer/integer.h"
 
+#include "theory/bridge/ordered_bounds.h"
 #include "theory/integer/cuts.h"
 #include "theory/integer/directions.h"
 #include "theory/integer/rounding.h"

@@ -1,5 +1,6 @@
 #include "theory/integer/rounding.h"
 
+#include "theory/simplex/feasibility.h"
 #include "theory/simplex/pivoting.h"
 
 #include <flint/ulong_extras.h>

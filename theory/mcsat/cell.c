@@ -1,6 +1,7 @@
-// One cell around the sample, built from the last assigned variable down.
+#include "theory/mcsat/cell.h"
+
 #include "core/numbers/flint_numbers.h"
-#include "theory/mcsat/explain.h"
+#include "theory/mcsat/constraints.h"
 
 // The nearest root on one side of the variable's value.
 typedef struct {

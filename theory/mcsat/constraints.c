@@ -1,9 +1,4 @@
-// The atoms of the trail: their normal form, their truth under the values, and what they allow.
-//
-// A root atom speaks of its variable given the others, so it counts only while that variable is the
-// last of them to be assigned. Otherwise it is a free Boolean, which is harmless: only lemmas
-// mention it.
-#include "theory/mcsat/trail.h"
+#include "theory/mcsat/constraints.h"
 
 static int mirrored(int signs) {
   return (signs & ZERO) | (signs & NEGATIVE ? POSITIVE : 0) | (signs & POSITIVE ? NEGATIVE : 0);

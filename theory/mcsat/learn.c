@@ -1,5 +1,8 @@
 #include "theory/mcsat/learn.h"
 
+#include "theory/mcsat/constraints.h"
+#include "theory/mcsat/explain.h"
+
 static const double BOOLEAN_WEIGHT = 0.3;
 
 void learner_free(Learner *learner) {

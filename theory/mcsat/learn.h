@@ -5,7 +5,7 @@
 // goes back before that value and decides one of them, which is a semantic split.
 #pragma once
 
-#include "theory/mcsat/explain.h"
+#include "theory/mcsat/explainer.h"
 
 typedef struct {
   Trail *trail;

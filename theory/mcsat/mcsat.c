@@ -1,5 +1,7 @@
 #include "theory/mcsat/mcsat.h"
 #include "sat/luby.h"
+#include "theory/mcsat/constraints.h"
+#include "theory/mcsat/propagation.h"
 
 enum {
   MOST_FAILURES = 200,
@@ -35,6 +37,7 @@ void mcsat_init(Mcsat *mcsat, const Problem *problem, Context *context, bool wit
                    .has_clauses = with_clauses,
                    .pause_at_conflict = UINT64_MAX};
   trail_init(trail, problem, context);
+  trail_add_problem_nodes(trail);
   assignment_init(&mcsat->solution, problem);
   // Missing clauses do no harm, since no search starts on an expired budget.
   for (int i = 0; i < problem_clause_count(problem) && !budget_expired(&context->budget); i++)

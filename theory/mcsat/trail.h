@@ -77,6 +77,7 @@ typedef struct {
   SignTable table;
 } Trail;
 
+// Without nodes; trail_add_problem_nodes comes next.
 void trail_init(Trail *trail, const Problem *problem, Context *context);
 void trail_free(Trail *trail);
 
@@ -105,28 +106,10 @@ static inline const IntVector *atom_variables(const Trail *trail, Literal litera
 
 void trail_assign(Trail *trail, Literal literal, StoredClause *reason);
 void trail_open_level(Trail *trail);
-// Opens a level that gives the variable the value that it has in the sample.
-void trail_decide_variable(Trail *trail, int variable);
 void trail_backtrack(Trail *trail, int level);
-// Fails at a conflict.
-bool trail_propagate(Trail *trail);
-
+// Has the clause watch its literal at position 0 or 1.
+void trail_watch(Trail *trail, StoredClause *clause, int position);
 // Stores and watches a clause of two or more literals.
 StoredClause *trail_add_clause(Trail *trail, const Literal *literals, int count, int glue);
 // At level 0: forgets idle learned clauses, and detaches the atoms that only they mention.
 void trail_reduce(Trail *trail);
-
-// The rest is about atoms.
-
-// Makes the nodes of the problem. Once the budget has expired, it leaves atoms as plain Booleans.
-void trail_add_problem_nodes(Trail *trail);
-// The literal of a condition that is neither always true nor always false; made if need be.
-Literal trail_literal(Trail *trail, Condition condition);
-// For the root of this index, from 1, of a polynomial whose other variables were assigned earlier.
-Literal trail_root_literal(Trail *trail, int variable, Poly poly, int index, int signs);
-// Assigns an unassigned atom whose variables all have values.
-void trail_evaluate(Trail *trail, int atom);
-// Records whether the clause holds in the context's witness, if there is one.
-void trail_check_lemma(Trail *trail, Clause clause, const char *source);
-// Applies a true literal to the one variable that it leaves open. Fails if that has no value left.
-bool trail_restrict(Trail *trail, Literal literal);

@@ -1,5 +1,7 @@
 #include "theory/nonlinear/box.h"
 
+#include "theory/bridge/ordered_bounds.h"
+
 static Literal wall_literal(Box *box, const Wall *wall) {
   if (wall->step == 0)
     return box->atoms->truth;

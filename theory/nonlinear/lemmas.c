@@ -1,5 +1,6 @@
 #include "theory/nonlinear/lemmas.h"
 
+#include "theory/bridge/ordered_bounds.h"
 #include "theory/integer/integer.h"
 #include "theory/nonlinear/multiples.h"
 

@@ -6,13 +6,7 @@
 // at (k, 0) the case `left = k`.
 #pragma once
 
-#include "theory/nonlinear/products.h"
-
-typedef struct {
-  Atoms *atoms;
-  const Products *products;
-  const Rational *values; // by structural variable, with a number put for the infinitesimal
-} Refiner;
+#include "theory/nonlinear/refiner.h"
 
 bool product_holds(const Refiner *refiner, const Product *product);
 

@@ -1,5 +1,7 @@
 #include "theory/nonlinear/multiples.h"
 
+#include "theory/bridge/ordered_bounds.h"
+
 enum { MOST_TRIED = 20 };
 
 static int cofactor(const Product *product, int factor) {

@@ -2,7 +2,7 @@
 // are variables already. They relate products to each other, which no lemma about one product does.
 #pragma once
 
-#include "theory/nonlinear/lemmas.h"
+#include "theory/nonlinear/refiner.h"
 
 // For a product that does not hold: the order of two products that share a factor, or an asserted
 // constraint times a factor. Says whether it added a lemma that the values break.

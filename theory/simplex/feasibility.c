@@ -1,4 +1,5 @@
-// The search for values within the bounds.
+#include "theory/simplex/feasibility.h"
+
 #include "theory/simplex/peeling.h"
 #include "theory/simplex/pivoting.h"
 #include "theory/simplex/self_checks.h"

@@ -6,24 +6,6 @@ static void spend(Simplex *simplex, int64_t ticks) {
   budget_spend(&simplex->context->budget, ticks);
 }
 
-static void compute_from_definition(Simplex *simplex, int slack) {
-  Variable *variable = simplex_variable(simplex, slack);
-  delta_clear(&variable->value);
-  FOR_EACH (summand, &simplex->definitions.items[slack])
-    delta_add_multiple(&variable->value, summand->coefficient,
-                       &simplex_variable(simplex, summand->variable)->value);
-  variable->computed_at = simplex->epoch;
-  spend(simplex, simplex->definitions.items[slack].count *
-                     (1 + rational_extra_ticks(variable->value.value)));
-}
-
-const DeltaRational *simplex_value(Simplex *simplex, int variable) {
-  Variable *state = simplex_variable(simplex, variable);
-  if (state->row == DORMANT && state->computed_at != simplex->epoch)
-    compute_from_definition(simplex, variable);
-  return &state->value;
-}
-
 bool simplex_breaks_bound(Simplex *simplex, int variable, Side *side) {
   if (!simplex_is_bounded(simplex, variable))
     return false;
@@ -199,6 +181,6 @@ void simplex_undo(Simplex *simplex) {
   // What these had saved, if anything, is from after the first move.
   FOR_EACH (slack, &simplex->woken)
     if (simplex_variable(simplex, *slack)->row != DORMANT)
-      compute_from_definition(simplex, *slack);
+      simplex_compute_slack(simplex, *slack);
   forget_changes(simplex);
 }

@@ -102,6 +102,24 @@ void simplex_make_permanent(Simplex *simplex, int first) {
   }
 }
 
+void simplex_compute_slack(Simplex *simplex, int slack) {
+  Variable *variable = simplex_variable(simplex, slack);
+  delta_clear(&variable->value);
+  FOR_EACH (summand, &simplex->definitions.items[slack])
+    delta_add_multiple(&variable->value, summand->coefficient,
+                       &simplex_variable(simplex, summand->variable)->value);
+  variable->computed_at = simplex->epoch;
+  budget_spend(&simplex->context->budget, simplex->definitions.items[slack].count *
+                                              (1 + rational_extra_ticks(variable->value.value)));
+}
+
+const DeltaRational *simplex_value(Simplex *simplex, int variable) {
+  Variable *state = simplex_variable(simplex, variable);
+  if (state->row == DORMANT && state->computed_at != simplex->epoch)
+    simplex_compute_slack(simplex, variable);
+  return &state->value;
+}
+
 // For a limit of at most 1. A power of two keeps the denominators of the values small.
 static void set_power_of_two_below(Rational *result, Rational limit) {
   fmpz power = 1;

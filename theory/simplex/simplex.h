@@ -67,8 +67,6 @@ typedef struct {
   IntVector conflict; // the causes, after an assertion or a check has failed
 } Simplex;
 
-typedef enum { SIMPLEX_FEASIBLE, SIMPLEX_INFEASIBLE, SIMPLEX_OUT_OF_TIME } SimplexStatus;
-
 void simplex_init(Simplex *simplex, Context *context);
 void simplex_free(Simplex *simplex);
 
@@ -86,8 +84,8 @@ void simplex_retract(Simplex *simplex, int count);
 // Declares that the bounds from this place on, all checked, will never be retracted.
 void simplex_make_permanent(Simplex *simplex, int first);
 
-SimplexStatus simplex_check(Simplex *simplex);
-
+// Sets the value of a slack from its definition.
+void simplex_compute_slack(Simplex *simplex, int slack);
 const DeltaRational *simplex_value(Simplex *simplex, int variable);
 // Sets the entries of the structural variables, with a number for the infinitesimal that keeps
 // every bound.

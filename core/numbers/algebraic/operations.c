@@ -1,4 +1,5 @@
-// Sums, products and quotients of algebraic numbers, for the exact evaluation of models.
+#include "core/numbers/algebraic/operations.h"
+
 #include "core/numbers/algebraic/point.h"
 
 // summand + left * right

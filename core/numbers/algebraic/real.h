@@ -85,8 +85,3 @@ bool real_roots_of_coefficients(RealVector *roots, const RationalVector *coeffic
                                 Budget *budget);
 // The sign of a polynomial at a rational.
 int sign_at(const fmpz_poly_t polynomial, Rational point);
-
-// These fail if the degree of the result could be too high. The divisor is not 0.
-bool real_add_product(Real *result, Real left, Real right);
-bool real_multiply(Real *result, Real left, Real right);
-bool real_divide(Real *result, Real left, Real right);

@@ -1,6 +1,7 @@
 // The commands that give names to variables, functions and sorts.
 #include "front/api/operators.h"
-#include "front/smtlib/script.h"
+#include "front/smtlib/commands/command.h"
+#include "front/smtlib/parser.h"
 
 enum { DEEPEST_SORT = 100 };
 
@@ -30,7 +31,8 @@ static const Meaning *find_sort(Script *script) {
   return NULL;
 }
 
-bool parse_sort(Script *script, int *sort) {
+// Gives a Sort, or -n for the n-th parameter of a sort being defined.
+static bool parse_sort(Script *script, int *sort) {
   Lexer *lexer = &script->lexer;
   bool is_applied = lexer->kind == TOKEN_OPEN;
   if (lexer->depth > DEEPEST_SORT)
@@ -169,14 +171,16 @@ static bool define_one_recursive(Script *script) {
   return read_name(script) && define_recursive(script);
 }
 
-const Command declaration_commands[] = {{"declare-fun", declare_fun},
-                                        {"declare-const", declare_const},
-                                        {"define-fun", define_fun},
-                                        {"define-const", define_const},
-                                        {"define-sort", define_sort},
-                                        {"declare-sort", declare_sort},
-                                        {"declare-datatype", declare_datatype},
-                                        {"declare-datatypes", declare_datatype},
-                                        {"define-fun-rec", define_one_recursive},
-                                        {"define-funs-rec", define_recursive},
-                                        {NULL, NULL}};
+const Command declaration_commands[] = {
+    {.name = "declare-fun", .run = declare_fun},
+    {.name = "declare-const", .run = declare_const},
+    {.name = "define-fun", .run = define_fun},
+    {.name = "define-const", .run = define_const},
+    {.name = "define-sort", .run = define_sort},
+    {.name = "declare-sort", .run = declare_sort},
+    {.name = "declare-datatype", .run = declare_datatype},
+    {.name = "declare-datatypes", .run = declare_datatype},
+    {.name = "define-fun-rec", .run = define_one_recursive},
+    {.name = "define-funs-rec", .run = define_recursive},
+    {0},
+};

@@ -1,6 +1,7 @@
 // The commands that ask about the last check or the assertions.
+#include "front/smtlib/commands/command.h"
+#include "front/smtlib/parser.h"
 #include "front/smtlib/printer.h"
-#include "front/smtlib/script.h"
 
 static bool require(Script *script, Answer answer) {
   script->excused = !solver_require(script->solver, answer);
@@ -126,12 +127,14 @@ static bool echo(Script *script) {
   return script_close(script);
 }
 
-const Command query_commands[] = {{"get-value", get_value},
-                                  {"get-model", get_model},
-                                  {"get-assignment", get_assignment},
-                                  {"get-unsat-core", get_unsat_core},
-                                  {"get-unsat-assumptions", get_unsat_assumptions},
-                                  {"get-assertions", get_assertions},
-                                  {"get-proof", get_proof},
-                                  {"echo", echo},
-                                  {NULL, NULL}};
+const Command query_commands[] = {
+    {.name = "get-value", .run = get_value},
+    {.name = "get-model", .run = get_model},
+    {.name = "get-assignment", .run = get_assignment},
+    {.name = "get-unsat-core", .run = get_unsat_core},
+    {.name = "get-unsat-assumptions", .run = get_unsat_assumptions},
+    {.name = "get-assertions", .run = get_assertions},
+    {.name = "get-proof", .run = get_proof},
+    {.name = "echo", .run = echo},
+    {0},
+};

@@ -1,6 +1,6 @@
 // The commands for logics, options and information.
+#include "front/smtlib/commands/command.h"
 #include "front/smtlib/printer.h"
-#include "front/smtlib/script.h"
 
 static bool ends_with(const char *string, const char *suffix) {
   size_t length = strlen(string), suffix_length = strlen(suffix);
@@ -216,6 +216,8 @@ static bool get_info(Script *script) {
   return true;
 }
 
-const Command setting_commands[] = {{"set-info", read_attribute}, {"set-logic", set_logic},
-                                    {"set-option", set_option},   {"get-option", get_option},
-                                    {"get-info", get_info},       {NULL, NULL}};
+const Command setting_commands[] = {
+    {.name = "set-info", .run = read_attribute}, {.name = "set-logic", .run = set_logic},
+    {.name = "set-option", .run = set_option},   {.name = "get-option", .run = get_option},
+    {.name = "get-info", .run = get_info},       {0},
+};

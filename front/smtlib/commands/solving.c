@@ -1,6 +1,7 @@
 // The commands that change the stack of assertions or check it.
+#include "front/smtlib/commands/command.h"
+#include "front/smtlib/parser.h"
 #include "front/smtlib/printer.h"
-#include "front/smtlib/script.h"
 
 static bool assert_formula(Script *script) {
   Tandem *solver = script->solver;
@@ -141,12 +142,14 @@ static bool exit_script(Script *script) {
   return script->finished;
 }
 
-const Command solving_commands[] = {{"assert", assert_formula},
-                                    {"check-sat", check_sat},
-                                    {"check-sat-assuming", check_sat_assuming},
-                                    {"push", push},
-                                    {"pop", pop},
-                                    {"reset-assertions", reset_assertions},
-                                    {"reset", reset},
-                                    {"exit", exit_script},
-                                    {NULL, NULL}};
+const Command solving_commands[] = {
+    {.name = "assert", .run = assert_formula},
+    {.name = "check-sat", .run = check_sat},
+    {.name = "check-sat-assuming", .run = check_sat_assuming},
+    {.name = "push", .run = push},
+    {.name = "pop", .run = pop},
+    {.name = "reset-assertions", .run = reset_assertions},
+    {.name = "reset", .run = reset},
+    {.name = "exit", .run = exit_script},
+    {0},
+};

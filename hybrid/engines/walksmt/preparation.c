@@ -1,4 +1,4 @@
-#include "hybrid/engines/walksmt/state.h"
+#include "hybrid/engines/walksmt/preparation.h"
 
 // Static learning looks at each pair of literals on a form.
 enum { MOST_PAIRED_LITERALS = 100 };

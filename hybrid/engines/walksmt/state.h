@@ -26,6 +26,3 @@ typedef struct {
   IntVector lemma;
   Assignment solution;
 } WalkSmt;
-
-// Section 4.1: loads the clauses, with initial propagation and static learning under the PL option.
-void walksmt_prepare(WalkSmt *search, const Problem *problem);

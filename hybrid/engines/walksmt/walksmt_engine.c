@@ -1,5 +1,5 @@
 // Algorithm 2 of the paper, with the learning and the filters of its Section 4.
-#include "hybrid/engines/walksmt/state.h"
+#include "hybrid/engines/walksmt/preparation.h"
 
 enum { FLIPS_PER_TRY = 10000000 };
 

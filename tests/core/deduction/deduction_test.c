@@ -1,4 +1,7 @@
 #include "core/deduction/deduction.h"
+#include "core/deduction/degrees.h"
+#include "core/deduction/narrowing.h"
+#include "core/deduction/residues.h"
 #include "tests/support/problems.h"
 #include "tests/support/scripts.h"
 

@@ -1,4 +1,5 @@
 // Algebraic numbers against FLINT's count of roots, floating point, and identities.
+#include "core/numbers/algebraic/operations.h"
 #include "core/numbers/algebraic/point.h"
 #include "core/support/random.h"
 

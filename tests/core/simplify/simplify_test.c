@@ -1,5 +1,6 @@
 // Simplification and clause form against brute force over the formula as it was written.
 #include "core/problem/clause_form.h"
+#include "core/simplify/simplify.h"
 #include "tests/support/problems.h"
 #include "tests/support/scripts.h"
 

@@ -2,6 +2,7 @@
 // explanation run too, as assertions.
 #include "tests/support/problems.h"
 #include "tests/support/scripts.h"
+#include "theory/simplex/feasibility.h"
 #include "theory/simplex/peeling.h"
 #include "theory/simplex/self_checks.h"
 

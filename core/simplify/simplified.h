@@ -1,0 +1,26 @@
+// A set of assertions on its way through simplification, and the way back from its models.
+#pragma once
+
+#include "core/context.h"
+#include "core/simplify/divisions.h"
+#include "core/simplify/ranges.h"
+
+typedef struct {
+  Terms *terms;
+  Context *context;
+  // In the end: normal, free of eliminated variables and divisions, and just TERM_FALSE if refuted.
+  IntVector assertions;
+  IntVector definitions; // by ordinal: the term that replaced the variable, if any; no cycles
+  Ranges ranges;
+  Divisions divisions;
+  int lifting_limit; // the size of the term store at which atoms stop being pushed into ites
+  bool too_large;    // a number or a degree exceeded its limit
+  // Divisions by zero must agree pair by pair. Of many, a relaxed outcome ties only neighbours, so
+  // that its models may be none of the input.
+  bool may_relax, is_relaxed;
+} Simplified;
+
+void simplified_free(Simplified *simplified);
+
+// Extends a model of the simplified assertions to one of the input. Fails like `evaluate`.
+bool simplified_extend_model(const Simplified *simplified, Model *model, Budget *budget);

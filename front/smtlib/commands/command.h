@@ -1,0 +1,13 @@
+// The commands of SMT-LIB, in lists by subject.
+#pragma once
+
+#include "front/smtlib/script.h"
+
+typedef struct {
+  const char *name;
+  bool (*run)(Script *script); // starts on the command's name
+} Command;
+
+// Each list ends with a null name.
+extern const Command declaration_commands[], solving_commands[], query_commands[],
+    setting_commands[];

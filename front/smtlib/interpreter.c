@@ -1,0 +1,108 @@
+#include "front/smtlib/interpreter.h"
+
+#include "front/smtlib/commands/command.h"
+
+static const Command *find_command(const Lexer *lexer) {
+  const Command *lists[] = {solving_commands, declaration_commands, query_commands,
+                            setting_commands};
+  for (int i = 0; i < COUNT_OF(lists); i++)
+    for (const Command *command = lists[i]; command->name; command++)
+      if (lexer_is(lexer, command->name))
+        return command;
+  return NULL;
+}
+
+static bool run_command(Script *script) {
+  if (script->lexer.kind != TOKEN_OPEN)
+    return script_unexpected(script, "'(' to start a command");
+  if (!script_expect(script, TOKEN_SYMBOL, "a command"))
+    return false;
+  const Command *command = find_command(&script->lexer);
+  if (command)
+    return command->run(script);
+  if (lexer_is(&script->lexer, "benchmark"))
+    return SCRIPT_FAIL(script, "this is SMT-LIB 1; only SMT-LIB 2 is supported");
+  return SCRIPT_FAIL(script, "unknown or unsupported command '%.80s'", script_token(script));
+}
+
+// One line, because clients read replies by lines.
+static void report_error(Script *script) {
+  Tandem *solver = script->solver;
+  solver_fail(solver, "line %lld column %lld: %s", (long long)script->error_position.line,
+              (long long)script->error_position.column, text_string(&solver->error));
+  FOR_EACH (byte, &solver->error)
+    if (*byte == '\n')
+      *byte = ' ';
+  script->reply.count = 0;
+  text_append(&script->reply, "(error ");
+  write_string(&script->reply, solver->error.items);
+  text_append(&script->reply, ")\n");
+}
+
+static void abandon_command(Script *script) {
+  script->lexer.transcript = NULL;
+  script->frames.count = script->arguments.count = 0;
+  script->in_function = false;
+  symbols_truncate(&script->locals, 0);
+  while (script->lexer.depth > 0 && script->lexer.kind != TOKEN_END)
+    lexer_next(&script->lexer);
+}
+
+// Says whether the run is still free of failures.
+static bool serve_command(Script *script) {
+  Tandem *solver = script->solver;
+  Extent before = solver_extent(solver);
+  script->command_position = script->error_position = script->lexer.position;
+  script->excused = script->declares = false;
+  bool succeeded = run_command(script);
+  if (!succeeded) {
+    abandon_command(script);
+    before.assertions = solver->assertions.count; // a rejected assertion leaves its mark
+    solver_restore(solver, before);
+    if (script->declares)
+      solver_refuse_name(solver, text_string(&script->name));
+    report_error(script);
+  } else if (solver->symbols.entries.count > before.symbols ||
+             solver->sorts.entries.count > before.sorts) {
+    solver_keep_if_global(solver);
+  }
+  if (!script->reply.count && solver->settings.print_success)
+    text_append(&script->reply, "success\n");
+  script_write(script, CHANNEL_REGULAR, &script->reply);
+  return succeeded || script->excused;
+}
+
+static bool serve_commands(Script *script) {
+  bool succeeded = true, in_stray_text = false;
+  while (!script->finished && lexer_next(&script->lexer) != TOKEN_END) {
+    bool is_stray = script->lexer.kind != TOKEN_OPEN;
+    // A run of text outside any command gets one error.
+    if (!is_stray || !in_stray_text)
+      succeeded &= serve_command(script);
+    in_stray_text = is_stray;
+  }
+  const char *format = script->lexer.source.foreign_format;
+  if (!format)
+    return succeeded;
+  SCRIPT_FAIL(script, "the input is %s; give it as plain text", format);
+  report_error(script);
+  script_write(script, CHANNEL_REGULAR, &script->reply);
+  return false;
+}
+
+bool script_run(Tandem *solver, const TandemStreams *streams) {
+  Script script = {.solver = solver,
+                   .streams = streams,
+                   .lexer.source.streams = streams,
+                   .initial_options = solver->options,
+                   .initial_print_success = solver->settings.print_success};
+  bool succeeded = serve_commands(&script);
+  lexer_free(&script.lexer);
+  symbols_free(&script.locals);
+  VECTOR_FREE(&script.reply);
+  VECTOR_FREE(&script.name);
+  VECTOR_FREE(&script.transcript);
+  VECTOR_FREE(&script.frames);
+  VECTOR_FREE(&script.arguments);
+  return succeeded;
+}

@@ -1,0 +1,8 @@
+// The loading of a problem into the SAT solver and the simplex.
+#pragma once
+
+#include "theory/bridge/bound_atoms.h"
+
+// Gives `sat`, which has no Booleans yet, the problem's Booleans and clauses. If the budget
+// expires on the way, the result can only be freed.
+void atoms_init(Atoms *atoms, Sat *sat, const Problem *problem, Enforcement enforcement);
