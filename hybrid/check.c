@@ -77,7 +77,7 @@ static Verdict find_witness(const Check *check, const Problem *problem) {
     options.engine = attempt ? ENGINE_AUTO : ENGINE_SLS;
     limits.ticks = attempt ? limits.ticks : WITNESS_SEARCH_TICKS;
     Context context = context_start(&options, &(Statistics){0}, limits);
-    verdict = race(problem, &context);
+    verdict = portfolio_solve(problem, &context);
   }
   if (verdict.outcome == OUTCOME_SAT &&
       (verdict.solution.irrationals.count || !assignment_complete(&verdict.solution, problem)))
@@ -85,11 +85,11 @@ static Verdict find_witness(const Check *check, const Problem *problem) {
   return verdict;
 }
 
-static Verdict race_against_witness(Check *check, const Problem *problem) {
+static Verdict solve_against_witness(Check *check, const Problem *problem) {
   Verdict known = find_witness(check, problem);
   check->result.witness.solution = &known.solution;
   check->context.witness = known.outcome == OUTCOME_SAT ? &check->result.witness : NULL;
-  Verdict verdict = race(problem, &check->context);
+  Verdict verdict = portfolio_solve(problem, &check->context);
   check->result.witness.solution = NULL;
   check->context.witness = NULL;
   assignment_free(&known.solution);
@@ -112,8 +112,8 @@ static void shorten_search_if_explosive(Check *check, const Problem *problem) {
 static void solve_problem(Check *check, const ClauseForm *form) {
   shorten_search_if_explosive(check, &form->problem);
   Verdict verdict = check->request->options->check_lemmas
-                        ? race_against_witness(check, &form->problem)
-                        : race(&form->problem, &check->context);
+                        ? solve_against_witness(check, &form->problem)
+                        : portfolio_solve(&form->problem, &check->context);
   if (check->result.witness.culprit) {
     check->result.reason = REASON_INVALID_LEMMA;
   } else if (verdict.outcome == OUTCOME_SAT) {

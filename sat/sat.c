@@ -223,9 +223,15 @@ static bool on_model(void *client, const Literal *literals, size_t count) {
 
 void sat_init(Sat *sat, Context *context, Decider decider, const SatCallbacks *callbacks,
               void *client) {
-  static const CadicalPropagator propagator = {on_assigned, on_level_opened, on_backtracked,
-                                               on_learned,  on_decide,       on_propagate,
-                                               on_reason,   on_next_lemma,   on_model};
+  static const CadicalPropagator propagator = {.assigned = on_assigned,
+                                               .level_opened = on_level_opened,
+                                               .backtracked = on_backtracked,
+                                               .learned = on_learned,
+                                               .decide = on_decide,
+                                               .propagate = on_propagate,
+                                               .reason = on_reason,
+                                               .next_lemma = on_next_lemma,
+                                               .accept_model = on_model};
   *sat = (Sat){.context = context, .decider = decider, .callbacks = callbacks, .client = client};
   sat->activity.increment = 1;
   sat->decides = decider == DECIDER_OWN;

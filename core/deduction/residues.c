@@ -13,15 +13,15 @@ typedef struct {
   int variable;
   int first, count; // its residues run on from `first`
   int offset;       // of the present one
-} Dial;
+} Unknown;
 
 typedef struct {
   const Problem *problem;
   const Interval *domains;
   uint64_t last_tick;
   int modulus;
-  Dial dials[MOST_VARIABLES];
-  int dial_count;
+  Unknown unknowns[MOST_VARIABLES];
+  int unknown_count;
   Linear terms; // those of the form that do not vanish, with reduced coefficients
 } Congruence;
 
@@ -31,30 +31,31 @@ static int residue(Rational value, int modulus) {
   return (int)result.numerator;
 }
 
-static Dial *find_dial(Congruence *congruence, int variable) {
-  for (int i = 0; i < congruence->dial_count; i++)
-    if (congruence->dials[i].variable == variable)
-      return &congruence->dials[i];
+static Unknown *find_unknown(Congruence *congruence, int variable) {
+  for (int i = 0; i < congruence->unknown_count; i++)
+    if (congruence->unknowns[i].variable == variable)
+      return &congruence->unknowns[i];
   return NULL;
 }
 
 // Fails if there are too many.
-static bool add_dial(Congruence *congruence, int variable) {
-  if (find_dial(congruence, variable))
+static bool add_unknown(Congruence *congruence, int variable) {
+  if (find_unknown(congruence, variable))
     return true;
-  if (congruence->dial_count == MOST_VARIABLES)
+  if (congruence->unknown_count == MOST_VARIABLES)
     return false;
   const Interval *domain = &congruence->domains[variable];
-  Dial dial = {.variable = variable, .count = congruence->modulus};
+  Unknown unknown = {.variable = variable, .count = congruence->modulus};
   if (interval_is_finite(domain)) {
     Rational width = {0};
     rational_subtract(&width, domain->end[UPPER], domain->end[LOWER]);
-    dial.first = residue(domain->end[LOWER], congruence->modulus);
-    dial.count = rational_compare(width, rational_of(dial.count)) < 0 ? (int)width.numerator + 1
-                                                                      : dial.count;
+    unknown.first = residue(domain->end[LOWER], congruence->modulus);
+    unknown.count = rational_compare(width, rational_of(unknown.count)) < 0
+                        ? (int)width.numerator + 1
+                        : unknown.count;
     rational_clear(&width);
   }
-  congruence->dials[congruence->dial_count++] = dial;
+  congruence->unknowns[congruence->unknown_count++] = unknown;
   return true;
 }
 
@@ -65,7 +66,7 @@ static Clause factors_of(const Problem *problem, const int *monomial) {
 
 // Fails if there are too many cases to try.
 static bool reduce(Congruence *congruence, const Linear *form) {
-  congruence->terms.count = congruence->dial_count = 0;
+  congruence->terms.count = congruence->unknown_count = 0;
   FOR_EACH (summand, form) {
     int coefficient = residue(summand->coefficient, congruence->modulus);
     Clause factors =
@@ -73,12 +74,12 @@ static bool reduce(Congruence *congruence, const Linear *form) {
     if (coefficient)
       linear_add(&congruence->terms, rational_of(coefficient), summand->variable);
     FOR_EACH (factor, &factors)
-      if (!add_dial(congruence, *factor))
+      if (!add_unknown(congruence, *factor))
         return false;
   }
   int64_t cases = 1;
-  for (int i = 0; i < congruence->dial_count; i++)
-    cases *= congruence->dials[i].count;
+  for (int i = 0; i < congruence->unknown_count; i++)
+    cases *= congruence->unknowns[i].count;
   return cases <= MOST_CASES;
 }
 
@@ -88,8 +89,8 @@ static int evaluate(Congruence *congruence, Budget *budget) {
     int product = (int)term->coefficient.numerator;
     Clause factors = factors_of(congruence->problem, &term->variable);
     FOR_EACH (factor, &factors) {
-      const Dial *dial = find_dial(congruence, *factor);
-      product = product * (dial->first + dial->offset) % congruence->modulus;
+      const Unknown *unknown = find_unknown(congruence, *factor);
+      product = product * (unknown->first + unknown->offset) % congruence->modulus;
     }
     sum = (sum + product) % congruence->modulus;
     budget_spend(budget, factors.count);
@@ -98,10 +99,10 @@ static int evaluate(Congruence *congruence, Budget *budget) {
 }
 
 static bool advance(Congruence *congruence) {
-  for (int i = 0; i < congruence->dial_count; i++) {
-    if (++congruence->dials[i].offset < congruence->dials[i].count)
+  for (int i = 0; i < congruence->unknown_count; i++) {
+    if (++congruence->unknowns[i].offset < congruence->unknowns[i].count)
       return true;
-    congruence->dials[i].offset = 0;
+    congruence->unknowns[i].offset = 0;
   }
   return false;
 }

@@ -2,14 +2,11 @@
 
 #include "core/support/memory.h"
 
-#define SWITCH_ROW(field, name, initial, help)                                                     \
-  {name, OPTION_SWITCH, offsetof(Options, field), initial, 0, 1, "false|true", help},
-#define INTEGER_ROW(field, name, initial, minimum, maximum, help)                                  \
-  {name, OPTION_INTEGER, offsetof(Options, field), initial, minimum, maximum, NULL, help},
-#define REAL_ROW(field, name, initial, minimum, maximum, help)                                     \
-  {name, OPTION_REAL, offsetof(Options, field), initial, minimum, maximum, NULL, help},
-#define CHOICE_ROW(field, name, initial, choices, help)                                            \
-  {name, OPTION_CHOICE, offsetof(Options, field), initial, 0, 0, choices, help},
+#define ROW(kind, field, ...) {.type = (kind), .offset = offsetof(Options, field), __VA_ARGS__},
+#define SWITCH_ROW(...) ROW(OPTION_SWITCH, __VA_ARGS__, .maximum = 1, .choices = "false|true")
+#define INTEGER_ROW(...) ROW(OPTION_INTEGER, __VA_ARGS__)
+#define REAL_ROW(...) ROW(OPTION_REAL, __VA_ARGS__)
+#define CHOICE_ROW(...) ROW(OPTION_CHOICE, __VA_ARGS__)
 
 static const OptionRow rows[] = {OPTION_TABLE(SWITCH_ROW, INTEGER_ROW, REAL_ROW, CHOICE_ROW)};
 

@@ -12,50 +12,84 @@ typedef enum {
   ENGINE_SLS,
   ENGINE_WALKSMT,
   ENGINE_MCSAT,
-  ENGINE_BLAST
+  ENGINE_BLAST,
+  ENGINE_CDCLT_SIGNS
 } EngineChoice;
-#define ENGINE_NAMES "auto|hybrid|cdclt|sls|walksmt|mcsat|blast"
+#define ENGINE_NAMES "auto|hybrid|cdclt|sls|walksmt|mcsat|blast|cdclt-signs"
 
-// SWITCH(field, name, default, help)
-// INTEGER and REAL(field, name, default, minimum, maximum, help)
-// CHOICE(field, name, default, names, help)
+// A row has its field of Options, and then fields of its OptionRow.
 // clang-format off
 #define OPTION_TABLE(SWITCH, INTEGER, REAL, CHOICE) \
-  CHOICE(engine, "engine", ENGINE_AUTO, ENGINE_NAMES, "what runs") \
-  INTEGER(seed, "seed", 0, 0, 4294967295, "seed of all random choices") \
-  INTEGER(threads, "threads", 1, 1, 256, "threads for each check") \
-  REAL(timeout, "timeout", 0, 0, 1e9, "seconds for each check; 0 for no limit") \
-  INTEGER(memory, "memory", 0, 0, 1000000000, "megabytes for the process; 0 for no limit") \
-  SWITCH(model, "model", false, "print the model after sat") \
-  SWITCH(model_keyword, "model-keyword", false, "open a model with (model, as old versions of Z3 did") \
-  SWITCH(stats, "stats", false, "print statistics as JSON on standard error at exit") \
-  SWITCH(verbose, "verbose", false, "print progress on standard error (also -v)") \
-  SWITCH(check_lemmas, "check-lemmas", false, "for debugging: find a model first, then check each lemma against it") \
-  SWITCH(guided_sls, "guided-sls", true, "local search on the sub-formulas of skeleton solutions") \
-  SWITCH(independent_sls, "independent-sls", true, "local search on the whole formula at restarts") \
-  SWITCH(sls_rephase, "sls-rephase", true, "take phases from guided local search") \
-  SWITCH(rephase, "rephase", true, "reset phases at restarts") \
-  SWITCH(conflict_frequency, "conflict-frequency", true, "bump atoms that local search finds hard") \
-  SWITCH(interval_moves, "interval-moves", true, "real moves into intervals, not only to thresholds") \
-  SWITCH(tie_breaking, "tie-breaking", true, "simple values among equally good real moves") \
-  SWITCH(walk_learning, "walk-learning", true, "preprocessing and learning in WalkSMT (PL)") \
-  SWITCH(walk_multiple_learning, "walk-multiple-learning", true, "several lemmas from one assignment (ML)") \
-  SWITCH(walk_filtering, "walk-filtering", true, "pure-literal and ghost-literal filtering (FI)") \
-  INTEGER(walk_drop_percent, "walk-drop-percent", 100, 0, 100, "p: the share of a lemma's other literals that multiple learning drops") \
-  SWITCH(mcsat_sls, "mcsat-sls", true, "hill climbing that suggests values to MCSat") \
-  INTEGER(restart_conflicts, "restart-conflicts", 100, 1, 1000000000, "the unit of the Luby sequence of restarts") \
-  INTEGER(exact_simplex_ticks, "exact-simplex-ticks", 5000000, 0, 1e15, "work in one simplex check after which it tries shortcuts: peeling chains, a basis from floating point") \
-  INTEGER(sls_percent, "sls-percent", 40, 0, 100, "most of the work that local search may take in the hybrid loop; 100 gives the paper's schedule") \
-  INTEGER(sls_interval_factor, "sls-interval-factor", 2, 1, 1000, "q: growth of the restarts between independent searches") \
-  INTEGER(sls_steps, "sls-steps", 30000, 1, 1000000000, "theta: non-improving steps of a first search") \
-  INTEGER(sls_steps_change, "sls-steps-change", 10000, 0, 1000000000, "what each independent search adds to theta and each guided one takes") \
-  INTEGER(sls_steps_minimum, "sls-steps-minimum", 10000, 1, 1000000000, "least theta of guided search") \
-  INTEGER(sls_steps_maximum, "sls-steps-maximum", 300000, 1, 1000000000, "greatest theta of independent search") \
-  INTEGER(sls_restart_steps, "sls-restart-steps", 1000, 1, 1000000000, "the Luby unit of non-improving steps after which local search starts afresh") \
-  INTEGER(difference_threshold, "difference-threshold", 3, 0, 1000000000, "epsilon: the difference score that guided search waits for") \
-  INTEGER(sls_phase_percent, "sls-phase-percent", 50, 0, 100, "share of rephasings that follow local search") \
-  INTEGER(frequency_interval, "frequency-interval", 20, 1, 1000000000, "delta: guided searches for each conflict-frequency bump") \
-  REAL(frequency_weight, "frequency-weight", 200, 0, 1e9, "zeta: weight of conflict frequency")
+  CHOICE(engine, .name = "engine", .initial = ENGINE_AUTO, .choices = ENGINE_NAMES, \
+    .help = "what runs") \
+  INTEGER(seed, .name = "seed", .initial = 0, .maximum = 4294967295, \
+    .help = "seed of all random choices") \
+  INTEGER(threads, .name = "threads", .initial = 1, .minimum = 1, .maximum = 256, \
+    .help = "threads for each check") \
+  REAL(timeout, .name = "timeout", .initial = 0, .maximum = 1e9, \
+    .help = "seconds for each check; 0 for no limit") \
+  INTEGER(memory, .name = "memory", .initial = 0, .maximum = 1000000000, \
+    .help = "megabytes for the process; 0 for no limit") \
+  SWITCH(model, .name = "model", .initial = false, \
+    .help = "print the model after sat") \
+  SWITCH(model_keyword, .name = "model-keyword", .initial = false, \
+    .help = "open a model with (model, as old versions of Z3 did") \
+  SWITCH(stats, .name = "stats", .initial = false, \
+    .help = "print statistics as JSON on standard error at exit") \
+  SWITCH(verbose, .name = "verbose", .initial = false, \
+    .help = "print progress on standard error (also -v)") \
+  SWITCH(check_lemmas, .name = "check-lemmas", .initial = false, \
+    .help = "for debugging: find a model first, then check each lemma against it") \
+  SWITCH(guided_sls, .name = "guided-sls", .initial = true, \
+    .help = "local search on the sub-formulas of skeleton solutions") \
+  SWITCH(independent_sls, .name = "independent-sls", .initial = true, \
+    .help = "local search on the whole formula at restarts") \
+  SWITCH(sls_rephase, .name = "sls-rephase", .initial = true, \
+    .help = "take phases from guided local search") \
+  SWITCH(rephase, .name = "rephase", .initial = true, \
+    .help = "reset phases at restarts") \
+  SWITCH(conflict_frequency, .name = "conflict-frequency", .initial = true, \
+    .help = "bump atoms that local search finds hard") \
+  SWITCH(interval_moves, .name = "interval-moves", .initial = true, \
+    .help = "real moves into intervals, not only to thresholds") \
+  SWITCH(tie_breaking, .name = "tie-breaking", .initial = true, \
+    .help = "simple values among equally good real moves") \
+  SWITCH(walk_learning, .name = "walk-learning", .initial = true, \
+    .help = "preprocessing and learning in WalkSMT (PL)") \
+  SWITCH(walk_multiple_learning, .name = "walk-multiple-learning", .initial = true, \
+    .help = "several lemmas from one assignment (ML)") \
+  SWITCH(walk_filtering, .name = "walk-filtering", .initial = true, \
+    .help = "pure-literal and ghost-literal filtering (FI)") \
+  INTEGER(walk_drop_percent, .name = "walk-drop-percent", .initial = 100, .maximum = 100, \
+    .help = "p: the share of a lemma's other literals that multiple learning drops") \
+  SWITCH(mcsat_sls, .name = "mcsat-sls", .initial = true, \
+    .help = "hill climbing that suggests values to MCSat") \
+  INTEGER(restart_conflicts, .name = "restart-conflicts", .initial = 100, .minimum = 1, .maximum = 1000000000, \
+    .help = "the unit of the Luby sequence of restarts") \
+  INTEGER(exact_simplex_ticks, .name = "exact-simplex-ticks", .initial = 5000000, .maximum = 1e15, \
+    .help = "work in one simplex check after which it tries shortcuts: peeling chains, a basis from floating point") \
+  INTEGER(sls_percent, .name = "sls-percent", .initial = 40, .maximum = 100, \
+    .help = "most of the work that local search may take in the hybrid loop; 100 gives the paper's schedule") \
+  INTEGER(sls_interval_factor, .name = "sls-interval-factor", .initial = 2, .minimum = 1, .maximum = 1000, \
+    .help = "q: growth of the restarts between independent searches") \
+  INTEGER(sls_steps, .name = "sls-steps", .initial = 30000, .minimum = 1, .maximum = 1000000000, \
+    .help = "theta: non-improving steps of a first search") \
+  INTEGER(sls_steps_change, .name = "sls-steps-change", .initial = 10000, .maximum = 1000000000, \
+    .help = "what each independent search adds to theta and each guided one takes") \
+  INTEGER(sls_steps_minimum, .name = "sls-steps-minimum", .initial = 10000, .minimum = 1, .maximum = 1000000000, \
+    .help = "least theta of guided search") \
+  INTEGER(sls_steps_maximum, .name = "sls-steps-maximum", .initial = 300000, .minimum = 1, .maximum = 1000000000, \
+    .help = "greatest theta of independent search") \
+  INTEGER(sls_restart_steps, .name = "sls-restart-steps", .initial = 1000, .minimum = 1, .maximum = 1000000000, \
+    .help = "the Luby unit of non-improving steps after which local search starts afresh") \
+  INTEGER(difference_threshold, .name = "difference-threshold", .initial = 3, .maximum = 1000000000, \
+    .help = "epsilon: the difference score that guided search waits for") \
+  INTEGER(sls_phase_percent, .name = "sls-phase-percent", .initial = 50, .maximum = 100, \
+    .help = "share of rephasings that follow local search") \
+  INTEGER(frequency_interval, .name = "frequency-interval", .initial = 20, .minimum = 1, .maximum = 1000000000, \
+    .help = "delta: guided searches for each conflict-frequency bump") \
+  REAL(frequency_weight, .name = "frequency-weight", .initial = 200, .maximum = 1e9, \
+    .help = "zeta: weight of conflict frequency")
 // clang-format on
 
 #define OPTION_BOOL_FIELD(field, ...) bool field;

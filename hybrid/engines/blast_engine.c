@@ -1,5 +1,5 @@
-// Bit-blasting as an engine.
-#include "hybrid/engines/engine.h"
+#include "hybrid/engines/blast_engine.h"
+
 #include "theory/blast/blast.h"
 
 typedef struct {
@@ -20,8 +20,11 @@ Engine *blast_engine_new(const Problem *problem, Context *context) {
   if (!blast_applies(problem))
     return NULL;
   BlastEngine *engine = ALLOCATE(BlastEngine, 1);
-  engine->engine =
-      (Engine){run, destroy, "blast", &engine->blast.solution, &context->statistics->blast_seconds};
+  engine->engine = (Engine){.run = run,
+                            .destroy = destroy,
+                            .name = "blast",
+                            .solution = &engine->blast.solution,
+                            .seconds = &context->statistics->blast_seconds};
   blast_init(&engine->blast, problem, context);
   return &engine->engine;
 }

@@ -1,5 +1,5 @@
-// MCSat as an engine, guided by hill climbing as in Lipparini et al. (CADE 2025), Section 3.
-#include "hybrid/engines/engine.h"
+#include "hybrid/engines/mcsat_engine.h"
+
 #include "sls/hill_climbing.h"
 #include "theory/mcsat/mcsat.h"
 
@@ -119,8 +119,11 @@ static void destroy(Engine *base) {
 
 Engine *mcsat_engine_new(const Problem *problem, Context *context) {
   McsatEngine *engine = ALLOCATE(McsatEngine, 1);
-  *engine = (McsatEngine){.engine = {run, destroy, "mcsat", &engine->mcsat.solution,
-                                     &context->statistics->mcsat_seconds},
+  *engine = (McsatEngine){.engine = {.run = run,
+                                     .destroy = destroy,
+                                     .name = "mcsat",
+                                     .solution = &engine->mcsat.solution,
+                                     .seconds = &context->statistics->mcsat_seconds},
                           .context = context,
                           .problem = problem,
                           .size_limit = FIRST_SIZE_LIMIT};

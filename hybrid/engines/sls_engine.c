@@ -1,5 +1,5 @@
-// Local search alone, as an engine.
-#include "hybrid/engines/engine.h"
+#include "hybrid/engines/sls_engine.h"
+
 #include "sls/local_search.h"
 
 typedef struct {
@@ -28,8 +28,11 @@ Engine *sls_engine_new(const Problem *problem, Context *context) {
   if (!search)
     return NULL;
   SlsEngine *sls = ALLOCATE(SlsEngine, 1);
-  *sls = (SlsEngine){.engine = {run, destroy, "independent-sls", &sls->best,
-                                &context->statistics->independent_sls_seconds},
+  *sls = (SlsEngine){.engine = {.run = run,
+                                .destroy = destroy,
+                                .name = "independent-sls",
+                                .solution = &sls->best,
+                                .seconds = &context->statistics->independent_sls_seconds},
                      .search = search};
   assignment_init(&sls->best, problem);
   local_search_start(search, NULL, NULL);

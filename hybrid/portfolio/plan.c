@@ -2,8 +2,24 @@
 
 #include "theory/blast/blast.h"
 
-static Plan only(Engine *(*create)(const Problem *, Context *)) {
-  return (Plan){{{create, 1, 0}}, 1};
+static const Plan FARKAS_PLAN = {.items = {{.engine = ENGINE_CDCLT, .share = 1, .thread = 0},
+                                           {.engine = ENGINE_CDCLT_SIGNS, .share = 1, .thread = 1}},
+                                 .count = 2};
+
+static const Plan NONLINEAR_INTEGER_PLAN = {
+    .items = {{.engine = ENGINE_MCSAT, .share = 4, .thread = 0},
+              {.engine = ENGINE_HYBRID, .share = 5, .thread = 1},
+              {.engine = ENGINE_SLS, .share = 2, .thread = 0},
+              {.engine = ENGINE_BLAST, .share = 1, .thread = 1}},
+    .count = 4};
+
+static const Plan NONLINEAR_PLAN = {.items = {{.engine = ENGINE_MCSAT, .share = 2, .thread = 0},
+                                              {.engine = ENGINE_SLS, .share = 1, .thread = 1},
+                                              {.engine = ENGINE_HYBRID, .share = 1, .thread = 1}},
+                                    .count = 3};
+
+static Plan only(EngineChoice engine) {
+  return (Plan){.items = {{.engine = engine, .share = 1}}, .count = 1};
 }
 
 // Whether a quarter of the atoms equate a real combination of three or more variables with 0, as
@@ -21,32 +37,21 @@ static bool has_farkas_shape(const Problem *problem) {
 }
 
 static Plan automatic_plan(const Problem *problem) {
-  if (problem_is_linear(problem) && has_farkas_shape(problem))
-    return (Plan){{{cdclt_engine_new, 1, 0}, {splitting_engine_new, 1, 1}}, 2};
   if (problem_is_linear(problem))
-    return only(cdclt_engine_new);
-  if (blast_applies(problem))
-    return (Plan){{{mcsat_engine_new, 4, 0},
-                   {hybrid_engine_new, 5, 1},
-                   {sls_engine_new, 2, 0},
-                   {blast_engine_new, 1, 1}},
-                  4};
-  return (Plan){{{mcsat_engine_new, 2, 0}, {sls_engine_new, 1, 1}, {hybrid_engine_new, 1, 1}}, 3};
+    return has_farkas_shape(problem) ? FARKAS_PLAN : only(ENGINE_CDCLT);
+  return blast_applies(problem) ? NONLINEAR_INTEGER_PLAN : NONLINEAR_PLAN;
 }
 
 Plan plan_for(const Problem *problem, const Options *options) {
-  static Engine *(*const chosen[])(const Problem *, Context *) = {
-      [ENGINE_HYBRID] = hybrid_engine_new, [ENGINE_CDCLT] = cdclt_engine_new,
-      [ENGINE_SLS] = sls_engine_new,       [ENGINE_WALKSMT] = walksmt_engine_new,
-      [ENGINE_MCSAT] = mcsat_engine_new,   [ENGINE_BLAST] = blast_engine_new};
-  return options->engine == ENGINE_AUTO ? automatic_plan(problem) : only(chosen[options->engine]);
+  return options->engine == ENGINE_AUTO ? automatic_plan(problem)
+                                        : only((EngineChoice)options->engine);
 }
 
 Plan plan_of_thread(const Problem *problem, const Options *options, int thread) {
   Plan plan = plan_for(problem, options);
   if (plan.count == 1)
-    return options->engine == ENGINE_AUTO && thread % 2 ? only(hybrid_engine_new) : plan;
-  FOR_EACH (lane, &plan)
-    lane->share *= lane->thread == thread % 2;
+    return options->engine == ENGINE_AUTO && thread % 2 ? only(ENGINE_HYBRID) : plan;
+  FOR_EACH (entry, &plan)
+    entry->share *= entry->thread == thread % 2;
   return plan;
 }

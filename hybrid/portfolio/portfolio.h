@@ -11,4 +11,4 @@ typedef struct {
   Assignment solution; // after sat; the caller frees it in any case
 } Verdict;
 
-Verdict race(const Problem *problem, Context *context);
+Verdict portfolio_solve(const Problem *problem, Context *context);

@@ -3,20 +3,21 @@
 // sooner.
 #pragma once
 
+#include "hybrid/engines/engine.h"
 #include "hybrid/portfolio/plan.h"
 
 typedef struct {
-  Lane lane;
+  PlanEntry entry;
   Engine *engine; // made for its first turn
   bool has_given_up;
   uint64_t ticks;
   Random random;
-} Slot;
+} Member;
 
 typedef struct {
   const Problem *problem;
   Context *context;
-  VECTOR(Slot) slots;
+  VECTOR(Member) members;
   const Engine *winner; // after sat or unsat
 } Schedule;
 

@@ -191,13 +191,13 @@ static void destroy(Numbers *numbers) {
 
 Numbers *integer_numbers_new(Walk *walk, const Incidence *incidence) {
   IntegerSearch *search = ALLOCATE(IntegerSearch, 1);
-  search->numbers = (Numbers){reset,
-                              improve,
-                              escape,
-                              shake,
-                              keep_best,
-                              read_best,
-                              destroy,
+  search->numbers = (Numbers){.reset = reset,
+                              .improve = improve,
+                              .escape = escape,
+                              .shake = shake,
+                              .keep_best = keep_best,
+                              .read_best = read_best,
+                              .destroy = destroy,
                               .smoothing = 0.0004,
                               .boolean_turn = 5,
                               .own_turn = 20};

@@ -258,8 +258,16 @@ static Rational choose_delta(const Incidence *incidence) {
 
 Numbers *real_numbers_new(Walk *walk, const Incidence *incidence) {
   RealSearch *search = ALLOCATE(RealSearch, 1);
-  *search = (RealSearch){.numbers = {reset, improve, escape, shake, keep_best, read_best, destroy,
-                                     SMOOTHING, MODE_LENGTH, MODE_LENGTH},
+  *search = (RealSearch){.numbers = {.reset = reset,
+                                     .improve = improve,
+                                     .escape = escape,
+                                     .shake = shake,
+                                     .keep_best = keep_best,
+                                     .read_best = read_best,
+                                     .destroy = destroy,
+                                     .smoothing = SMOOTHING,
+                                     .boolean_turn = MODE_LENGTH,
+                                     .own_turn = MODE_LENGTH},
                          .problem = incidence->problem,
                          .context = walk->context,
                          .delta = choose_delta(incidence)};

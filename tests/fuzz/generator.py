@@ -6,7 +6,7 @@ from fractions import Fraction
 from .expressions import definitions_in, evaluate, number
 
 LOGICS = ["QF_LIA", "QF_LRA", "QF_LIRA", "QF_NIA", "QF_NRA", "QF_NIRA", "QF_IDL", "QF_RDL"]
-ENGINES = ["auto", "hybrid", "cdclt", "sls", "walksmt", "mcsat", "blast"]
+ENGINES = ["auto", "hybrid", "cdclt", "sls", "walksmt", "mcsat", "blast", "cdclt-signs"]
 RELATIONS = ["<", "<=", "<=", "=", ">=", ">=", ">"]
 
 # Tiny budgets and intervals make rare paths run.

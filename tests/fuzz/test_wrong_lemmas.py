@@ -33,7 +33,7 @@ FAULTS = [
     ),
     (
         "mcsat/cell.c",
-        r"  require_wall\(explainer, wall, variable, 0\);",
+        r"  require_boundary\(explainer, boundary, variable, 0\);",
         "",
         "an explanation of MCSat",
     ),

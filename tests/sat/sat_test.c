@@ -68,8 +68,12 @@ static bool is_satisfiable(const HiddenClauses *theory) {
 }
 
 Test(sat, lazy_reasons_and_lemmas_agree_with_brute_force) {
-  static const SatCallbacks callbacks = {propagate, ignore, check_complete, keep_phase, ignore,
-                                         ignore,    NULL};
+  static const SatCallbacks callbacks = {.propagate = propagate,
+                                         .backtracked = ignore,
+                                         .check_complete = check_complete,
+                                         .choose_phase = keep_phase,
+                                         .before_decision = ignore,
+                                         .restarted = ignore};
   TestContext test;
   Context *context = test_context(&test);
   test.options.restart_conflicts = 1;

@@ -29,11 +29,11 @@ void atoms_free(Atoms *atoms) {
     delta_clear(&atom->limits[LOWER]);
     delta_clear(&atom->limits[UPPER]);
   }
-  FOR_EACH (ladder, &atoms->ladders)
-    VECTOR_FREE(ladder);
+  FOR_EACH (ordered, &atoms->inequalities)
+    VECTOR_FREE(ordered);
   VECTOR_FREE(&atoms->list);
   VECTOR_FREE(&atoms->places);
-  VECTOR_FREE(&atoms->ladders);
+  VECTOR_FREE(&atoms->inequalities);
   VECTOR_FREE(&atoms->read_at);
   VECTOR_FREE(&atoms->late);
   linear_free(&atoms->sum);

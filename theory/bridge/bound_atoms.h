@@ -31,10 +31,11 @@ typedef struct {
 typedef struct {
   Sat *sat;
   Enforcement enforcement;
-  Simplex simplex;           // its first variables are the monomials of the problem
-  VECTOR(BoundAtom) list;    // the first stands for every Boolean that is no atom
-  IntVector places;          // by Boolean: its place in the list
-  VECTOR(IntVector) ladders; // by variable: the Booleans of its inequalities, by ascending limit
+  Simplex simplex;        // its first variables are the monomials of the problem
+  VECTOR(BoundAtom) list; // the first stands for every Boolean that is no atom
+  IntVector places;       // by Boolean: its place in the list
+  // By variable: the Booleans of its inequalities, by ascending limit.
+  VECTOR(IntVector) inequalities;
   Literal truth;
 
   int read;          // how much of the trail has been asserted

@@ -7,7 +7,7 @@ typedef struct {
   int variable;
   DeltaRational limit;
   Literal upper;
-} Rung;
+} Inequality;
 
 typedef struct {
   Atoms *atoms;
@@ -15,7 +15,7 @@ typedef struct {
   IntVector variables;   // by form
   IntVector atom_counts; // by form
   CharVector occurs;     // by literal_index
-  VECTOR(Rung) rungs;
+  VECTOR(Inequality) inequalities;
 } Loader;
 
 static bool is_out_of_time(const Loader *loader) {
@@ -31,7 +31,7 @@ static bool stands_alone(const Loader *loader, Literal equality) {
          !loader->occurs.items[literal_index(-equality)];
 }
 
-static void collect_rungs(Loader *loader, int boolean) {
+static void collect_inequalities(Loader *loader, int boolean) {
   const Atom *atom = &loader->problem->atoms.items[boolean];
   if (atom->relation == RELATION_NONE ||
       (atom->relation == RELATION_EQUAL && stands_alone(loader, boolean)))
@@ -39,25 +39,27 @@ static void collect_rungs(Loader *loader, int boolean) {
   int variable = loader->variables.items[atom->form];
   for (Side side = LOWER; side <= UPPER; side++)
     if (atom->relation != (side == UPPER ? RELATION_AT_LEAST : RELATION_AT_MOST))
-      VECTOR_PUSH(&loader->rungs,
-                  (Rung){variable, ladder_limit(loader->atoms, variable, side, atom->bound),
-                         atom->relation == RELATION_EQUAL ? 0 : side_sign(side) * boolean});
+      VECTOR_PUSH(&loader->inequalities,
+                  (Inequality){variable,
+                               ordered_bounds_limit(loader->atoms, variable, side, atom->bound),
+                               atom->relation == RELATION_EQUAL ? 0 : side_sign(side) * boolean});
 }
 
-static int compare_rungs(const void *left, const void *right) {
-  const Rung *a = left, *b = right;
+static int compare_inequalities(const void *left, const void *right) {
+  const Inequality *a = left, *b = right;
   int order =
       a->variable != b->variable ? a->variable - b->variable : delta_compare(&a->limit, &b->limit);
   return order ? order : abs(b->upper) - abs(a->upper);
 }
 
-static void build_ladders(Loader *loader) {
-  VECTOR_SORT(&loader->rungs, compare_rungs);
-  FOR_EACH (rung, &loader->rungs)
+static void order_inequalities(Loader *loader) {
+  VECTOR_SORT(&loader->inequalities, compare_inequalities);
+  FOR_EACH (inequality, &loader->inequalities)
     if (is_out_of_time(loader))
-      delta_clear(&rung->limit);
+      delta_clear(&inequality->limit);
     else
-      ladder_append(loader->atoms, rung->variable, rung->limit, rung->upper);
+      ordered_bounds_append(loader->atoms, inequality->variable, inequality->limit,
+                            inequality->upper);
 }
 
 static void define_equality(const Loader *loader, Literal equality) {
@@ -88,8 +90,8 @@ static void load(Loader *loader) {
   for (int form = 0; form < problem->forms.count && !is_out_of_time(loader); form++)
     VECTOR_PUSH(&loader->variables, simplex_name(&atoms->simplex, &problem->forms.items[form]));
   for (int boolean = 1; boolean < problem->atoms.count && !is_out_of_time(loader); boolean++)
-    collect_rungs(loader, boolean);
-  build_ladders(loader);
+    collect_inequalities(loader, boolean);
+  order_inequalities(loader);
   for (int boolean = 1; boolean < problem->atoms.count && !is_out_of_time(loader); boolean++)
     if (problem->atoms.items[boolean].relation == RELATION_EQUAL)
       define_equality(loader, boolean);
@@ -119,5 +121,5 @@ void atoms_init(Atoms *atoms, Sat *sat, const Problem *problem, Enforcement enfo
   VECTOR_FREE(&loader.variables);
   VECTOR_FREE(&loader.atom_counts);
   VECTOR_FREE(&loader.occurs);
-  VECTOR_FREE(&loader.rungs);
+  VECTOR_FREE(&loader.inequalities);
 }

@@ -1,8 +1,8 @@
 #include "theory/bridge/ordered_bounds.h"
 
-static IntVector *ladder_of(Atoms *atoms, int variable) {
-  VECTOR_EXTEND(&atoms->ladders, variable + 1);
-  return &atoms->ladders.items[variable];
+static IntVector *inequalities_of(Atoms *atoms, int variable) {
+  VECTOR_EXTEND(&atoms->inequalities, variable + 1);
+  return &atoms->inequalities.items[variable];
 }
 
 static DeltaRational rounded_limit(const Atoms *atoms, int variable, Rational limit,
@@ -15,7 +15,7 @@ static DeltaRational rounded_limit(const Atoms *atoms, int variable, Rational li
   return upper;
 }
 
-DeltaRational ladder_limit(const Atoms *atoms, int variable, Side side, Rational limit) {
+DeltaRational ordered_bounds_limit(const Atoms *atoms, int variable, Side side, Rational limit) {
   return rounded_limit(atoms, variable, limit, side == LOWER);
 }
 
@@ -31,12 +31,12 @@ static void define_inequality(Atoms *atoms, Literal upper, int variable, DeltaRa
   atoms_define(atoms, atom);
 }
 
-// The first rung whose limit is not below this one.
-static int find_rung(Atoms *atoms, const IntVector *ladder, const DeltaRational *limit) {
-  int low = 0, high = ladder->count;
+// The first inequality whose limit is not below this one.
+static int find_place(Atoms *atoms, const IntVector *ordered, const DeltaRational *limit) {
+  int low = 0, high = ordered->count;
   while (low < high) {
     int middle = low + (high - low) / 2;
-    if (delta_compare(&atom_of(atoms, ladder->items[middle])->limits[UPPER], limit) < 0)
+    if (delta_compare(&atom_of(atoms, ordered->items[middle])->limits[UPPER], limit) < 0)
       low = middle + 1;
     else
       high = middle;
@@ -44,50 +44,50 @@ static int find_rung(Atoms *atoms, const IntVector *ladder, const DeltaRational 
   return low;
 }
 
-static void insert_rung(IntVector *ladder, int place, int boolean) {
-  VECTOR_PUSH(ladder, 0);
-  memmove(ladder->items + place + 1, ladder->items + place,
-          (size_t)(ladder->count - 1 - place) * sizeof(int));
-  ladder->items[place] = boolean;
+static void insert_at(IntVector *ordered, int place, int boolean) {
+  VECTOR_PUSH(ordered, 0);
+  memmove(ordered->items + place + 1, ordered->items + place,
+          (size_t)(ordered->count - 1 - place) * sizeof(int));
+  ordered->items[place] = boolean;
 }
 
-// A lower rung implies the next, so unit propagation does all reasoning on one variable.
-static void link_rungs(Atoms *atoms, const IntVector *ladder, int place) {
-  if (place < 0 || place + 1 >= ladder->count)
+// A tighter inequality implies the next, so unit propagation does all reasoning on one variable.
+static void link_neighbours(Atoms *atoms, const IntVector *ordered, int place) {
+  if (place < 0 || place + 1 >= ordered->count)
     return;
-  Literal clause[] = {-atom_of(atoms, ladder->items[place])->upper,
-                      atom_of(atoms, ladder->items[place + 1])->upper};
+  Literal clause[] = {-atom_of(atoms, ordered->items[place])->upper,
+                      atom_of(atoms, ordered->items[place + 1])->upper};
   sat_add_clause(atoms->sat, clause, 2);
 }
 
-void ladder_append(Atoms *atoms, int variable, DeltaRational limit, Literal upper) {
-  IntVector *ladder = ladder_of(atoms, variable);
-  if (!upper && ladder->count &&
-      delta_compare(&atom_of(atoms, VECTOR_LAST(ladder))->limits[UPPER], &limit) == 0) {
+void ordered_bounds_append(Atoms *atoms, int variable, DeltaRational limit, Literal upper) {
+  IntVector *ordered = inequalities_of(atoms, variable);
+  if (!upper && ordered->count &&
+      delta_compare(&atom_of(atoms, VECTOR_LAST(ordered))->limits[UPPER], &limit) == 0) {
     delta_clear(&limit);
     return;
   }
   upper = upper ? upper : sat_new_boolean(atoms->sat);
   define_inequality(atoms, upper, variable, limit);
-  VECTOR_PUSH(ladder, literal_boolean(upper));
-  link_rungs(atoms, ladder, ladder->count - 2);
+  VECTOR_PUSH(ordered, literal_boolean(upper));
+  link_neighbours(atoms, ordered, ordered->count - 2);
 }
 
 Literal atoms_bound(Atoms *atoms, int variable, Side side, Rational limit) {
-  DeltaRational upper = ladder_limit(atoms, variable, side, limit);
-  IntVector *ladder = ladder_of(atoms, variable);
-  int place = find_rung(atoms, ladder, &upper);
-  if (place < ladder->count &&
-      delta_compare(&atom_of(atoms, ladder->items[place])->limits[UPPER], &upper) == 0) {
+  DeltaRational upper = ordered_bounds_limit(atoms, variable, side, limit);
+  IntVector *ordered = inequalities_of(atoms, variable);
+  int place = find_place(atoms, ordered, &upper);
+  if (place < ordered->count &&
+      delta_compare(&atom_of(atoms, ordered->items[place])->limits[UPPER], &upper) == 0) {
     delta_clear(&upper);
   } else {
     Literal literal = sat_new_boolean(atoms->sat);
     define_inequality(atoms, literal, variable, upper);
-    insert_rung(ladder, place, literal);
-    link_rungs(atoms, ladder, place - 1);
-    link_rungs(atoms, ladder, place);
+    insert_at(ordered, place, literal);
+    link_neighbours(atoms, ordered, place - 1);
+    link_neighbours(atoms, ordered, place);
   }
-  return side_sign(side) * atom_of(atoms, ladder->items[place])->upper;
+  return side_sign(side) * atom_of(atoms, ordered->items[place])->upper;
 }
 
 Literal atoms_compare(Atoms *atoms, Side side, Rational limit) {
@@ -109,14 +109,14 @@ Literal atoms_implied(Atoms *atoms, int variable, Side side, const DeltaRational
   bool is_strict = rational_sign(limit->delta) == -side_sign(side);
   DeltaRational upper = rounded_limit(atoms, variable, limit->value, is_strict == (side == UPPER));
   // On the lower side, `upper` is the greatest upper limit that is false.
-  const IntVector *ladder = &atoms->ladders.items[variable];
-  int place = find_rung(atoms, ladder, &upper);
+  const IntVector *ordered = &atoms->inequalities.items[variable];
+  int place = find_place(atoms, ordered, &upper);
   if (side == LOWER &&
-      (place == ladder->count ||
-       delta_compare(&atom_of(atoms, ladder->items[place])->limits[UPPER], &upper) > 0))
+      (place == ordered->count ||
+       delta_compare(&atom_of(atoms, ordered->items[place])->limits[UPPER], &upper) > 0))
     place--;
   delta_clear(&upper);
-  if (place < 0 || place == ladder->count || sat_value(atoms->sat, ladder->items[place]))
+  if (place < 0 || place == ordered->count || sat_value(atoms->sat, ordered->items[place]))
     return 0;
-  return side_sign(side) * atom_of(atoms, ladder->items[place])->upper;
+  return side_sign(side) * atom_of(atoms, ordered->items[place])->upper;
 }

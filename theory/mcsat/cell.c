@@ -8,7 +8,7 @@ typedef struct {
   Poly poly; // POLY_ZERO if there is none
   int index;
   Real root;
-} Wall;
+} Boundary;
 
 void cell_add(Explainer *explainer, Poly poly) {
   if (poly_is_constant(poly))
@@ -110,7 +110,7 @@ static void take_layer(Explainer *explainer, int variable) {
   pending->count = kept;
 }
 
-// Between equal roots, the simpler polynomial makes the cheaper wall.
+// Between equal roots, the simpler polynomial makes the cheaper boundary.
 static bool is_simpler(const Polynomials *store, Poly poly, Poly rival, int variable) {
   int order = poly_degree(store, poly, variable) - poly_degree(store, rival, variable);
   return order ? order < 0
@@ -119,7 +119,7 @@ static bool is_simpler(const Polynomials *store, Poly poly, Poly rival, int vari
 
 // Returns the signs of `root - value` among the polynomial's roots. A root at the value counts on
 // both sides.
-static int offer_roots(Explainer *explainer, Poly poly, int variable, Wall walls[2]) {
+static int offer_roots(Explainer *explainer, Poly poly, int variable, Boundary boundaries[2]) {
   Trail *trail = explainer->trail;
   int signs = 0;
   sample_roots(&trail->sample, poly, variable, &explainer->roots);
@@ -128,15 +128,16 @@ static int offer_roots(Explainer *explainer, Poly poly, int variable, Wall walls
     int place = real_compare(root, trail->sample.values.items[variable]);
     signs |= sign_bit(place);
     for (Side side = LOWER; side <= UPPER; side++) {
-      Wall *wall = &walls[side];
+      Boundary *boundary = &boundaries[side];
       if (place == -side_sign(side))
         continue;
-      int further = wall->poly ? side_sign(side) * real_compare(root, wall->root) : -1;
-      if (further > 0 || (further == 0 && !is_simpler(&trail->store, poly, wall->poly, variable)))
+      int further = boundary->poly ? side_sign(side) * real_compare(root, boundary->root) : -1;
+      if (further > 0 ||
+          (further == 0 && !is_simpler(&trail->store, poly, boundary->poly, variable)))
         continue;
-      wall->poly = poly;
-      wall->index = i + 1;
-      real_set(&wall->root, root);
+      boundary->poly = poly;
+      boundary->index = i + 1;
+      real_set(&boundary->root, root);
     }
   }
   return signs;
@@ -148,75 +149,76 @@ static void require_sign(Explainer *explainer, Poly poly) {
 
 // `side` is the sign of `value - root`. Up to degree 2, signs of the polynomial and its derivative
 // say where the value lies, in atoms that serve under any order of the variables.
-static void require_wall(Explainer *explainer, const Wall *wall, int variable, int side) {
+static void require_boundary(Explainer *explainer, const Boundary *boundary, int variable,
+                             int side) {
   Trail *trail = explainer->trail;
   Polynomials *store = &trail->store;
-  const StoredPolynomial *stored = poly_stored(store, wall->poly);
-  int degree = poly_degree(store, wall->poly, variable);
+  const StoredPolynomial *stored = poly_stored(store, boundary->poly);
+  int degree = poly_degree(store, boundary->poly, variable);
   if (stored->is_integer && stored->variables.count == 1 && degree > 1) {
     Rational limit = {0};
-    real_floor(&limit, wall->root);
-    rational_add(
-        &limit, limit,
-        rational_of(side < 0 && (wall->root.root || !rational_is_integer(wall->root.value))));
+    real_floor(&limit, boundary->root);
+    rational_add(&limit, limit,
+                 rational_of(side < 0 &&
+                             (boundary->root.root || !rational_is_integer(boundary->root.value))));
     explainer_require(explainer, poly_difference(store, variable, limit), sign_bit(side));
     rational_clear(&limit);
   } else if (degree > 2) {
-    VECTOR_PUSH(&explainer->premises,
-                trail_root_literal(trail, variable, wall->poly, wall->index, sign_bit(side)));
+    VECTOR_PUSH(&explainer->premises, trail_root_literal(trail, variable, boundary->poly,
+                                                         boundary->index, sign_bit(side)));
   } else {
-    require_sign(explainer, wall->poly);
+    require_sign(explainer, boundary->poly);
     if (degree == 2 &&
-        sample_sign(&trail->sample, wall->poly) !=
-            -sample_sign(&trail->sample, poly_coefficient(store, wall->poly, variable, 2)))
-      require_sign(explainer, poly_derivative(store, wall->poly, variable));
+        sample_sign(&trail->sample, boundary->poly) !=
+            -sample_sign(&trail->sample, poly_coefficient(store, boundary->poly, variable, 2)))
+      require_sign(explainer, poly_derivative(store, boundary->poly, variable));
   }
 }
 
-// On a section, a polynomial keeps its sign if it keeps its common roots with the wall.
-static void project_onto_section(Explainer *explainer, const Wall *wall, int variable) {
-  bool is_linear = poly_degree(&explainer->trail->store, wall->poly, variable) == 1;
-  require_wall(explainer, wall, variable, 0);
-  cell_add_delineation(explainer, wall->poly, variable);
+// On a section, a polynomial keeps its sign if it keeps its common roots with the boundary.
+static void project_onto_section(Explainer *explainer, const Boundary *boundary, int variable) {
+  bool is_linear = poly_degree(&explainer->trail->store, boundary->poly, variable) == 1;
+  require_boundary(explainer, boundary, variable, 0);
+  cell_add_delineation(explainer, boundary->poly, variable);
   FOR_EACH (poly, &explainer->layer) {
     if (!is_linear)
       keep_degree(explainer, *poly, variable);
-    cell_add_pair(explainer, *poly, wall->poly, variable);
+    cell_add_pair(explainer, *poly, boundary->poly, variable);
   }
 }
 
-// In a sector, no root may cross the wall on its side.
-static void project_onto_sector(Explainer *explainer, const Wall walls[2],
+// In a sector, no root may cross the boundary on its side.
+static void project_onto_sector(Explainer *explainer, const Boundary boundaries[2],
                                 const IntVector *root_signs, int variable) {
   for (int i = 0; i < explainer->layer.count; i++)
     cell_add_delineation(explainer, explainer->layer.items[i], variable);
   for (Side side = LOWER; side <= UPPER; side++) {
-    if (!walls[side].poly)
+    if (!boundaries[side].poly)
       continue;
-    require_wall(explainer, &walls[side], variable, -side_sign(side));
+    require_boundary(explainer, &boundaries[side], variable, -side_sign(side));
     for (int i = 0; i < explainer->layer.count; i++)
       if (root_signs->items[i] & sign_bit(side_sign(side)))
-        cell_add_pair(explainer, explainer->layer.items[i], walls[side].poly, variable);
+        cell_add_pair(explainer, explainer->layer.items[i], boundaries[side].poly, variable);
   }
-  if (walls[LOWER].poly && walls[UPPER].poly)
-    cell_add_pair(explainer, walls[LOWER].poly, walls[UPPER].poly, variable);
+  if (boundaries[LOWER].poly && boundaries[UPPER].poly)
+    cell_add_pair(explainer, boundaries[LOWER].poly, boundaries[UPPER].poly, variable);
 }
 
 static void project_layer(Explainer *explainer, int variable) {
-  Wall walls[2] = {0};
+  Boundary boundaries[2] = {0};
   IntVector root_signs = {0};
   int all_signs = 0;
   take_layer(explainer, variable);
   FOR_EACH (poly, &explainer->layer) {
-    VECTOR_PUSH(&root_signs, offer_roots(explainer, *poly, variable, walls));
+    VECTOR_PUSH(&root_signs, offer_roots(explainer, *poly, variable, boundaries));
     all_signs |= VECTOR_LAST(&root_signs);
   }
   if (all_signs & ZERO)
-    project_onto_section(explainer, &walls[LOWER], variable);
+    project_onto_section(explainer, &boundaries[LOWER], variable);
   else
-    project_onto_sector(explainer, walls, &root_signs, variable);
-  real_clear(&walls[LOWER].root);
-  real_clear(&walls[UPPER].root);
+    project_onto_sector(explainer, boundaries, &root_signs, variable);
+  real_clear(&boundaries[LOWER].root);
+  real_clear(&boundaries[UPPER].root);
   VECTOR_FREE(&root_signs);
 }
 
@@ -234,7 +236,8 @@ static void require_value(Explainer *explainer, int variable) {
     linear_add(&store->sum, coefficient, polynomials_take_monomial(store));
   }
   rational_clear(&coefficient);
-  require_wall(explainer, &(Wall){polynomials_take(store), value.root->index, value}, variable, 0);
+  require_boundary(explainer, &(Boundary){polynomials_take(store), value.root->index, value},
+                   variable, 0);
 }
 
 void cell_describe(Explainer *explainer) {

@@ -9,29 +9,29 @@ enum {
   LARGEST_STORE = 2000000
 };
 
-static void drop_mcsat(SecondOpinion *opinion) {
-  if (opinion->mcsat)
-    mcsat_free(opinion->mcsat);
-  free(opinion->mcsat);
-  opinion->mcsat = NULL;
+static void drop_mcsat(BoundedMcsat *bounded) {
+  if (bounded->mcsat)
+    mcsat_free(bounded->mcsat);
+  free(bounded->mcsat);
+  bounded->mcsat = NULL;
 }
 
-void second_opinion_free(SecondOpinion *opinion) {
-  drop_mcsat(opinion);
-  VECTOR_FREE(&opinion->literals);
-  VECTOR_FREE(&opinion->is_chosen);
+void bounded_mcsat_free(BoundedMcsat *bounded) {
+  drop_mcsat(bounded);
+  VECTOR_FREE(&bounded->literals);
+  VECTOR_FREE(&bounded->is_chosen);
 }
 
 // 0 if a plain Boolean or a literal chosen earlier satisfies the clause.
-static Literal literal_for(const SecondOpinion *opinion, Clause clause,
+static Literal literal_for(const BoundedMcsat *bounded, Clause clause,
                            const Assignment *candidate) {
   Literal best = 0;
   FOR_EACH (literal, &clause) {
     int boolean = literal_boolean(*literal);
-    if (sat_value(opinion->sat, *literal) <= 0)
+    if (sat_value(bounded->sat, *literal) <= 0)
       continue;
-    if (opinion->is_chosen.items[boolean] ||
-        opinion->problem->atoms.items[boolean].relation == RELATION_NONE)
+    if (bounded->is_chosen.items[boolean] ||
+        bounded->problem->atoms.items[boolean].relation == RELATION_NONE)
       return 0;
     if (!best || candidate->truths.items[boolean] == (*literal > 0))
       best = *literal;
@@ -39,56 +39,56 @@ static Literal literal_for(const SecondOpinion *opinion, Clause clause,
   return best;
 }
 
-static void choose_literals(SecondOpinion *opinion, const Assignment *candidate) {
-  const Problem *problem = opinion->problem;
-  opinion->literals.count = opinion->is_chosen.count = 0;
-  VECTOR_EXTEND(&opinion->is_chosen, problem->atoms.count);
+static void choose_literals(BoundedMcsat *bounded, const Assignment *candidate) {
+  const Problem *problem = bounded->problem;
+  bounded->literals.count = bounded->is_chosen.count = 0;
+  VECTOR_EXTEND(&bounded->is_chosen, problem->atoms.count);
   for (int i = 0; i < problem_clause_count(problem); i++) {
-    Literal literal = literal_for(opinion, problem_clause(problem, i), candidate);
+    Literal literal = literal_for(bounded, problem_clause(problem, i), candidate);
     if (literal)
-      VECTOR_PUSH(&opinion->literals, literal);
-    opinion->is_chosen.items[literal_boolean(literal)] = true;
+      VECTOR_PUSH(&bounded->literals, literal);
+    bounded->is_chosen.items[literal_boolean(literal)] = true;
   }
-  budget_spend(&opinion->sat->context->budget, problem->literals.count);
+  budget_spend(&bounded->sat->context->budget, problem->literals.count);
 }
 
-static Outcome run_briefly(SecondOpinion *opinion) {
-  Context *context = opinion->sat->context;
-  if (opinion->mcsat && opinion->mcsat->trail.store.size > LARGEST_STORE)
-    drop_mcsat(opinion);
-  if (!opinion->mcsat) {
-    opinion->mcsat = ALLOCATE(Mcsat, 1);
-    mcsat_init(opinion->mcsat, opinion->problem, context, false);
+static Outcome run_briefly(BoundedMcsat *bounded) {
+  Context *context = bounded->sat->context;
+  if (bounded->mcsat && bounded->mcsat->trail.store.size > LARGEST_STORE)
+    drop_mcsat(bounded);
+  if (!bounded->mcsat) {
+    bounded->mcsat = ALLOCATE(Mcsat, 1);
+    mcsat_init(bounded->mcsat, bounded->problem, context, false);
   }
-  mcsat_assume(opinion->mcsat, &opinion->literals);
+  mcsat_assume(bounded->mcsat, &bounded->literals);
   uint64_t pause_at = budget_pause_at(&context->budget, context->budget.ticks + SHORTEST_CALL +
-                                                            opinion->ticks / CALLS_PER_DOUBLING);
-  Outcome outcome = mcsat_run(opinion->mcsat);
+                                                            bounded->ticks / CALLS_PER_DOUBLING);
+  Outcome outcome = mcsat_run(bounded->mcsat);
   context->budget.pause_at = pause_at;
   return outcome;
 }
 
-const Assignment *second_opinion_ask(SecondOpinion *opinion, const Assignment *candidate) {
-  const Budget *budget = &opinion->sat->context->budget;
-  if (opinion->has_given_up || HEAD_START + SHARE * opinion->ticks > budget->ticks)
+const Assignment *bounded_mcsat_check(BoundedMcsat *bounded, const Assignment *candidate) {
+  const Budget *budget = &bounded->sat->context->budget;
+  if (bounded->has_given_up || HEAD_START + SHARE * bounded->ticks > budget->ticks)
     return NULL;
   uint64_t start = budget->ticks;
-  choose_literals(opinion, candidate);
-  Outcome outcome = run_briefly(opinion);
-  opinion->ticks += budget->ticks - start;
-  opinion->has_given_up = outcome == OUTCOME_GAVE_UP;
-  IntVector *core = &opinion->mcsat->learner.clause;
+  choose_literals(bounded, candidate);
+  Outcome outcome = run_briefly(bounded);
+  bounded->ticks += budget->ticks - start;
+  bounded->has_given_up = outcome == OUTCOME_GAVE_UP;
+  IntVector *core = &bounded->mcsat->learner.clause;
   if (outcome == OUTCOME_UNSAT) {
     FOR_EACH (literal, core)
       *literal = -*literal;
-    opinion->sat->source = "a core of MCSat";
-    sat_add_clause(opinion->sat, core->items, core->count);
+    bounded->sat->source = "a core of MCSat";
+    sat_add_clause(bounded->sat, core->items, core->count);
   }
   if (outcome != OUTCOME_SAT)
     return NULL;
-  Assignment *solution = &opinion->mcsat->solution;
+  Assignment *solution = &bounded->mcsat->solution;
   for (int boolean = 1; boolean < solution->truths.count; boolean++)
-    if (opinion->problem->atoms.items[boolean].relation == RELATION_NONE)
-      solution->truths.items[boolean] = sat_value(opinion->sat, boolean) > 0;
+    if (bounded->problem->atoms.items[boolean].relation == RELATION_NONE)
+      solution->truths.items[boolean] = sat_value(bounded->sat, boolean) > 0;
   return solution;
 }

@@ -14,11 +14,11 @@ typedef struct {
   bool has_given_up;
   IntVector literals;
   CharVector is_chosen; // by Boolean
-} SecondOpinion;
+} BoundedMcsat;
 
-void second_opinion_free(SecondOpinion *opinion);
+void bounded_mcsat_free(BoundedMcsat *bounded);
 
 // Under a full assignment, and within a fixed share of the engine's work.
 // Returns a solution, or else NULL, having added a lemma if it refuted the assignment. `candidate`
 // tells which literals come easily.
-const Assignment *second_opinion_ask(SecondOpinion *opinion, const Assignment *candidate);
+const Assignment *bounded_mcsat_check(BoundedMcsat *bounded, const Assignment *candidate);

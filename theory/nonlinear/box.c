@@ -2,23 +2,23 @@
 
 #include "theory/bridge/ordered_bounds.h"
 
-static Literal wall_literal(Box *box, const Wall *wall) {
-  if (wall->step == 0)
+static Literal bound_literal(Box *box, const ArtificialBound *bound) {
+  if (bound->step == 0)
     return box->atoms->truth;
-  Literal literal = atoms_bound(box->atoms, wall->variable, wall->side, wall->limit);
+  Literal literal = atoms_bound(box->atoms, bound->variable, bound->side, bound->limit);
   atoms_enforce(box->atoms, literal);
   return literal;
 }
 
 // One step from the point of the domain that is nearest to 0.
-static void add_wall(Box *box, int variable, Side side, const Interval *domain) {
-  Wall wall = {.variable = variable, .side = side, .step = 1};
+static void add_bound(Box *box, int variable, Side side, const Interval *domain) {
+  ArtificialBound bound = {.variable = variable, .side = side, .step = 1};
   for (Side end = LOWER; end <= UPPER; end++)
-    if (interval_excludes(domain, end, wall.limit))
-      rational_set(&wall.limit, domain->end[end]);
-  rational_add(&wall.limit, wall.limit, rational_of(side_sign(side)));
-  VECTOR_PUSH(&box->walls, wall);
-  VECTOR_PUSH(&box->assumptions, wall_literal(box, &wall));
+    if (interval_excludes(domain, end, bound.limit))
+      rational_set(&bound.limit, domain->end[end]);
+  rational_add(&bound.limit, bound.limit, rational_of(side_sign(side)));
+  VECTOR_PUSH(&box->bounds, bound);
+  VECTOR_PUSH(&box->assumptions, bound_literal(box, &bound));
 }
 
 void box_init(Box *box, Atoms *atoms, const Products *products) {
@@ -28,29 +28,30 @@ void box_init(Box *box, Atoms *atoms, const Products *products) {
         products_has_small_domain(products, *variable))
       continue;
     for (Side side = LOWER; side <= UPPER; side++)
-      add_wall(box, *variable, side, &products->problem->domains.items[*variable]);
+      add_bound(box, *variable, side, &products->problem->domains.items[*variable]);
   }
 }
 
 void box_free(Box *box) {
-  FOR_EACH (wall, &box->walls)
-    rational_clear(&wall->limit);
-  VECTOR_FREE(&box->walls);
+  FOR_EACH (bound, &box->bounds)
+    rational_clear(&bound->limit);
+  VECTOR_FREE(&box->bounds);
   VECTOR_FREE(&box->assumptions);
 }
 
 bool box_widen(Box *box) {
   // Adding a clause makes CaDiCaL forget the refutation, so it is read first.
   IntVector used = {0};
-  for (int i = 0; i < box->walls.count; i++)
-    if (box->walls.items[i].step &&
+  for (int i = 0; i < box->bounds.count; i++)
+    if (box->bounds.items[i].step &&
         cadical_failed(box->atoms->sat->cadical, box->assumptions.items[i]))
       VECTOR_PUSH(&used, i);
   FOR_EACH (place, &used) {
-    Wall *wall = &box->walls.items[*place];
-    rational_add_product(&wall->limit, rational_of(side_sign(wall->side)), rational_of(wall->step));
-    wall->step = wall->step < INT32_MAX ? 2 * wall->step : 0;
-    box->assumptions.items[*place] = wall_literal(box, wall);
+    ArtificialBound *bound = &box->bounds.items[*place];
+    rational_add_product(&bound->limit, rational_of(side_sign(bound->side)),
+                         rational_of(bound->step));
+    bound->step = bound->step < INT32_MAX ? 2 * bound->step : 0;
+    box->assumptions.items[*place] = bound_literal(box, bound);
   }
   bool widened = used.count > 0;
   VECTOR_FREE(&used);

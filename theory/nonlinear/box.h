@@ -10,16 +10,16 @@ typedef struct {
   Side side;
   Rational limit;
   int64_t step; // how far the next widening goes; 0 once the bound is given up
-} Wall;
+} ArtificialBound;
 
 typedef struct {
   Atoms *atoms;
-  VECTOR(Wall) walls;
-  IntVector assumptions; // by wall
+  VECTOR(ArtificialBound) bounds;
+  IntVector assumptions; // by bound
 } Box;
 
 void box_init(Box *box, Atoms *atoms, const Products *products);
 void box_free(Box *box);
 
-// After a refutation under the assumptions: widens the walls that it used. Fails if it used none.
+// After a refutation under the assumptions: widens the bounds that it used. Fails if it used none.
 bool box_widen(Box *box);

@@ -18,10 +18,10 @@ typedef struct {
   VECTOR(Line) rows, columns;
   double *entries;
   IntVector support; // the columns in which the pivot row is not 0
-} Rough;
+} DenseTableau;
 
-static double *row_entries(const Rough *rough, int row) {
-  return rough->entries + (ptrdiff_t)row * rough->columns.count;
+static double *row_entries(const DenseTableau *dense, int row) {
+  return dense->entries + (ptrdiff_t)row * dense->columns.count;
 }
 
 static Line line_of(Simplex *simplex, int variable) {
@@ -46,10 +46,10 @@ static void place_column(Line *column, Random *random) {
   column->weight = -side_sign(side) * (1 + random_below(random, 1000) / 1000.0);
 }
 
-static void fill_row(Rough *rough, int place, const IntVector *column_of) {
-  Line *row = &rough->rows.items[place];
-  const Linear *definition = &rough->simplex->definitions.items[row->variable];
-  double *entries = row_entries(rough, place), scale = 0;
+static void fill_row(DenseTableau *dense, int place, const IntVector *column_of) {
+  Line *row = &dense->rows.items[place];
+  const Linear *definition = &dense->simplex->definitions.items[row->variable];
+  double *entries = row_entries(dense, place), scale = 0;
   FOR_EACH (summand, definition)
     scale = fmax(scale, fabs(rational_to_double(summand->coefficient)));
   row->limits[LOWER] /= scale;
@@ -59,40 +59,40 @@ static void fill_row(Rough *rough, int place, const IntVector *column_of) {
   FOR_EACH (summand, definition) {
     int column = column_of->items[summand->variable] - 1;
     entries[column] = rational_to_double(summand->coefficient) / scale;
-    row->value += entries[column] * rough->columns.items[column].value;
+    row->value += entries[column] * dense->columns.items[column].value;
     row->weight += entries[column] * entries[column];
   }
 }
 
-static bool build(Rough *rough) {
-  Simplex *simplex = rough->simplex;
+static bool build(DenseTableau *dense) {
+  Simplex *simplex = dense->simplex;
   IntVector column_of = {0};
   for (int slack = 0; slack < simplex->variables.count; slack++) {
     if (!simplex_variable(simplex, slack)->is_slack || !simplex_is_bounded(simplex, slack))
       continue;
-    VECTOR_PUSH(&rough->rows, line_of(simplex, slack));
+    VECTOR_PUSH(&dense->rows, line_of(simplex, slack));
     FOR_EACH (summand, &simplex->definitions.items[slack]) {
       if (int_map_get(&column_of, summand->variable))
         continue;
-      VECTOR_PUSH(&rough->columns, line_of(simplex, summand->variable));
-      place_column(&VECTOR_LAST(&rough->columns), &simplex->context->random);
-      int_map_set(&column_of, summand->variable, rough->columns.count);
+      VECTOR_PUSH(&dense->columns, line_of(simplex, summand->variable));
+      place_column(&VECTOR_LAST(&dense->columns), &simplex->context->random);
+      int_map_set(&column_of, summand->variable, dense->columns.count);
     }
   }
-  int64_t size = (int64_t)rough->rows.count * rough->columns.count;
-  rough->entries = size <= MOST_ENTRIES ? ALLOCATE(double, size) : NULL;
-  for (int row = 0; rough->entries && row < rough->rows.count; row++)
-    fill_row(rough, row, &column_of);
+  int64_t size = (int64_t)dense->rows.count * dense->columns.count;
+  dense->entries = size <= MOST_ENTRIES ? ALLOCATE(double, size) : NULL;
+  for (int row = 0; dense->entries && row < dense->rows.count; row++)
+    fill_row(dense, row, &column_of);
   VECTOR_FREE(&column_of);
-  return rough->entries;
+  return dense->entries;
 }
 
 // The steepest edge: the largest error for the length of its row.
-static int choose_row(const Rough *rough) {
+static int choose_row(const DenseTableau *dense) {
   int best = -1;
   double best_merit = 0;
-  for (int i = 0; i < rough->rows.count; i++) {
-    const Line *row = &rough->rows.items[i];
+  for (int i = 0; i < dense->rows.count; i++) {
+    const Line *row = &dense->rows.items[i];
     double error = fmax(row->limits[LOWER] - row->value, row->value - row->limits[UPPER]);
     if (error > FEASIBLE * (1 + fabs(row->value)) && error * error > best_merit * row->weight) {
       best = i;
@@ -108,15 +108,15 @@ static bool can_enter(const Line *column, double gain) {
 }
 
 // Harris's ratio test: the largest entry among those that nearly keep the costs' signs.
-static int choose_column(const Rough *rough, const double *entries, int direction) {
+static int choose_column(const DenseTableau *dense, const double *entries, int direction) {
   double ratio = INFINITY, largest = 0;
   int best = -1;
-  FOR_EACH (column, &rough->support)
-    if (can_enter(&rough->columns.items[*column], direction * entries[*column]))
-      ratio = fmin(ratio, (fabs(rough->columns.items[*column].weight) + COST_SLACK) /
+  FOR_EACH (column, &dense->support)
+    if (can_enter(&dense->columns.items[*column], direction * entries[*column]))
+      ratio = fmin(ratio, (fabs(dense->columns.items[*column].weight) + COST_SLACK) /
                               fabs(entries[*column]));
-  FOR_EACH (column, &rough->support) {
-    const Line *line = &rough->columns.items[*column];
+  FOR_EACH (column, &dense->support) {
+    const Line *line = &dense->columns.items[*column];
     double size = fabs(entries[*column]);
     if (size > largest && can_enter(line, direction * entries[*column]) &&
         fabs(line->weight) <= ratio * size) {
@@ -127,24 +127,25 @@ static int choose_column(const Rough *rough, const double *entries, int directio
   return best;
 }
 
-static void eliminate(Rough *rough, int place, const double *source, int column, double step) {
-  Line *row = &rough->rows.items[place];
-  double *entries = row_entries(rough, place), factor = entries[column],
+static void eliminate(DenseTableau *dense, int place, const double *source, int column,
+                      double step) {
+  Line *row = &dense->rows.items[place];
+  double *entries = row_entries(dense, place), factor = entries[column],
          length = row->weight - factor * factor;
   row->value += factor * step;
   entries[column] = 0;
-  FOR_EACH (other, &rough->support) {
+  FOR_EACH (other, &dense->support) {
     double old = entries[*other], sum = old + factor * source[*other];
     entries[*other] = fabs(sum) < NEGLIGIBLE ? 0 : sum;
     length += sum * sum - old * old;
   }
   row->weight = fmax(length, 1);
-  budget_spend(&rough->simplex->context->budget, 1 + rough->support.count / ENTRIES_PER_TICK);
+  budget_spend(&dense->simplex->context->budget, 1 + dense->support.count / ENTRIES_PER_TICK);
 }
 
-static void pivot(Rough *rough, int place, int column, Side broken) {
-  Line *leaving = &rough->rows.items[place], *entering = &rough->columns.items[column];
-  double *source = row_entries(rough, place), entry = source[column], cost = entering->weight;
+static void pivot(DenseTableau *dense, int place, int column, Side broken) {
+  Line *leaving = &dense->rows.items[place], *entering = &dense->columns.items[column];
+  double *source = row_entries(dense, place), entry = source[column], cost = entering->weight;
   double step = (leaving->limits[broken] - leaving->value) / entry;
   entering->value += step;
   entering->weight = leaving->weight / (entry * entry);
@@ -153,56 +154,56 @@ static void pivot(Rough *rough, int place, int column, Side broken) {
   leaving->weight = 0;
   SWAP(*leaving, *entering);
   source[column] = -1;
-  FOR_EACH (other, &rough->support) {
+  FOR_EACH (other, &dense->support) {
     source[*other] /= -entry;
-    rough->columns.items[*other].weight += cost * source[*other];
+    dense->columns.items[*other].weight += cost * source[*other];
   }
-  for (int row = 0; row < rough->rows.count; row++)
-    if (row != place && row_entries(rough, row)[column] != 0)
-      eliminate(rough, row, source, column, step);
+  for (int row = 0; row < dense->rows.count; row++)
+    if (row != place && row_entries(dense, row)[column] != 0)
+      eliminate(dense, row, source, column, step);
 }
 
 // Says whether there was a step to take.
-static bool take_step(Rough *rough) {
-  int place = choose_row(rough);
+static bool take_step(DenseTableau *dense) {
+  int place = choose_row(dense);
   if (place < 0)
     return false;
-  const Line *row = &rough->rows.items[place];
-  const double *entries = row_entries(rough, place);
+  const Line *row = &dense->rows.items[place];
+  const double *entries = row_entries(dense, place);
   Side broken = row->value < row->limits[LOWER] ? LOWER : UPPER;
-  rough->support.count = 0;
-  for (int column = 0; column < rough->columns.count; column++)
+  dense->support.count = 0;
+  for (int column = 0; column < dense->columns.count; column++)
     if (entries[column] != 0)
-      VECTOR_PUSH(&rough->support, column);
-  int column = choose_column(rough, entries, -side_sign(broken));
+      VECTOR_PUSH(&dense->support, column);
+  int column = choose_column(dense, entries, -side_sign(broken));
   if (column >= 0)
-    pivot(rough, place, column, broken);
-  budget_spend(&rough->simplex->context->budget, rough->rows.count + rough->columns.count / 4);
+    pivot(dense, place, column, broken);
+  budget_spend(&dense->simplex->context->budget, dense->rows.count + dense->columns.count / 4);
   return column >= 0;
 }
 
-static CharVector read_placements(const Rough *rough) {
+static CharVector read_placements(const DenseTableau *dense) {
   CharVector placements = {0};
-  FOR_EACH (variable, &rough->simplex->variables)
+  FOR_EACH (variable, &dense->simplex->variables)
     VECTOR_PUSH(&placements, variable->is_slack ? PLACE_BASIC : PLACE_UNMOVED);
-  FOR_EACH (row, &rough->rows)
+  FOR_EACH (row, &dense->rows)
     placements.items[row->variable] = PLACE_BASIC;
-  FOR_EACH (column, &rough->columns)
+  FOR_EACH (column, &dense->columns)
     placements.items[column->variable] = (char)column->placement;
   return placements;
 }
 
-CharVector rough_basis(Simplex *simplex, int64_t ticks) {
+CharVector floating_point_basis(Simplex *simplex, int64_t ticks) {
   Budget *budget = &simplex->context->budget;
   uint64_t end = budget->ticks + (uint64_t)ticks;
-  Rough rough = {.simplex = simplex};
-  bool in_time = build(&rough);
-  while (in_time && take_step(&rough))
+  DenseTableau dense = {.simplex = simplex};
+  bool in_time = build(&dense);
+  while (in_time && take_step(&dense))
     in_time = budget->ticks < end && !budget_expired(budget);
-  CharVector placements = in_time ? read_placements(&rough) : (CharVector){0};
-  free(rough.entries);
-  VECTOR_FREE(&rough.rows);
-  VECTOR_FREE(&rough.columns);
-  VECTOR_FREE(&rough.support);
+  CharVector placements = in_time ? read_placements(&dense) : (CharVector){0};
+  free(dense.entries);
+  VECTOR_FREE(&dense.rows);
+  VECTOR_FREE(&dense.columns);
+  VECTOR_FREE(&dense.support);
   return placements;
 }

@@ -65,7 +65,7 @@ static bool pivot_next(Simplex *simplex, const CharVector *placements, IntVector
 }
 
 void simplex_jump(Simplex *simplex, int64_t ticks) {
-  CharVector placements = rough_basis(simplex, ticks);
+  CharVector placements = floating_point_basis(simplex, ticks);
   if (!placements.count)
     return;
   simplex_drop_rows(simplex);

@@ -1,6 +1,6 @@
-// The CDCL(T) loop as an engine: it joins the SAT solver, the theory and the local search.
+#include "hybrid/engines/cdclt/cdclt_engine.h"
+
 #include "hybrid/engines/cdclt/cooperation.h"
-#include "hybrid/engines/engine.h"
 #include "theory/nonlinear/bounded_mcsat.h"
 #include "theory/nonlinear/box.h"
 
@@ -13,7 +13,7 @@ typedef struct {
   Arithmetic arithmetic;
   Cooperation cooperation;
   bool cooperates;
-  SecondOpinion opinion;
+  BoundedMcsat bounded_mcsat;
   // The search takes turns inside the box, where models are easier to find, and outside, where
   // refutations are.
   Box box;
@@ -35,7 +35,7 @@ static void check_complete(void *client) {
   if (arithmetic_check_complete(arithmetic))
     cdclt->engine.solution = &arithmetic->candidate;
   else if (arithmetic->products.list.count && !cdclt->in_box)
-    cdclt->engine.solution = second_opinion_ask(&cdclt->opinion, &arithmetic->candidate);
+    cdclt->engine.solution = bounded_mcsat_check(&cdclt->bounded_mcsat, &arithmetic->candidate);
   if (cdclt->engine.solution)
     sat_stop(&cdclt->sat);
 }
@@ -71,7 +71,7 @@ static void next_turn(Cdclt *cdclt) {
 static CadicalStatus take_turn(Cdclt *cdclt) {
   static const IntVector no_assumptions = {0};
   Budget *budget = &cdclt->context->budget;
-  if (!cdclt->box.walls.count)
+  if (!cdclt->box.bounds.count)
     return sat_solve(&cdclt->sat, &no_assumptions);
   if (!cdclt->turn_left)
     next_turn(cdclt);
@@ -111,7 +111,7 @@ static void destroy(Engine *engine) {
   sat_free(&cdclt->sat);
   if (cdclt->cooperates)
     cooperation_free(&cdclt->cooperation);
-  second_opinion_free(&cdclt->opinion);
+  bounded_mcsat_free(&cdclt->bounded_mcsat);
   box_free(&cdclt->box);
   arithmetic_free(&cdclt->arithmetic);
   free(cdclt);
@@ -124,13 +124,21 @@ typedef struct {
 } Style;
 
 static Engine *create(const Problem *problem, Context *context, Style style) {
-  static const SatCallbacks callbacks = {propagate,       backtracked, check_complete, choose_phase,
-                                         before_decision, restarted,   witnesses};
+  static const SatCallbacks callbacks = {.propagate = propagate,
+                                         .backtracked = backtracked,
+                                         .check_complete = check_complete,
+                                         .choose_phase = choose_phase,
+                                         .before_decision = before_decision,
+                                         .restarted = restarted,
+                                         .witnesses = witnesses};
   Cdclt *cdclt = ALLOCATE(Cdclt, 1);
-  cdclt->engine = (Engine){run, destroy, "cdclt", NULL, &context->statistics->cdclt_seconds};
+  cdclt->engine = (Engine){.run = run,
+                           .destroy = destroy,
+                           .name = "cdclt",
+                           .seconds = &context->statistics->cdclt_seconds};
   cdclt->context = context;
   cdclt->turn_length = FIRST_TURN_TICKS;
-  cdclt->opinion = (SecondOpinion){.sat = &cdclt->sat, .problem = problem};
+  cdclt->bounded_mcsat = (BoundedMcsat){.sat = &cdclt->sat, .problem = problem};
   sat_init(&cdclt->sat, context, style.decider, &callbacks, cdclt);
   arithmetic_init(&cdclt->arithmetic, &cdclt->sat, problem, style.enforcement);
   if (budget_expired(&context->budget))
@@ -141,17 +149,19 @@ static Engine *create(const Problem *problem, Context *context, Style style) {
   return &cdclt->engine;
 }
 
-Engine *splitting_engine_new(const Problem *problem, Context *context) {
-  return create(problem, context, (Style){DECIDER_OWN, ENFORCE_ALL, false});
+Engine *cdclt_signs_engine_new(const Problem *problem, Context *context) {
+  return create(problem, context, (Style){.decider = DECIDER_OWN, .enforcement = ENFORCE_ALL});
 }
 
 // New atoms and branches do best with the theory's phases.
 Engine *cdclt_engine_new(const Problem *problem, Context *context) {
   bool is_conjunction = problem->literals.count == problem_clause_count(problem);
   Decider decider = problem_is_linear(problem) && !is_conjunction ? DECIDER_BOTH : DECIDER_OWN;
-  return create(problem, context, (Style){decider, ENFORCE_NEEDED, false});
+  return create(problem, context, (Style){.decider = decider, .enforcement = ENFORCE_NEEDED});
 }
 
 Engine *hybrid_engine_new(const Problem *problem, Context *context) {
-  return create(problem, context, (Style){DECIDER_OWN, ENFORCE_NEEDED, true});
+  return create(
+      problem, context,
+      (Style){.decider = DECIDER_OWN, .enforcement = ENFORCE_NEEDED, .with_local_search = true});
 }

@@ -1,4 +1,5 @@
-// Algorithm 2 of the paper, with the learning and the filters of its Section 4.
+#include "hybrid/engines/walksmt/walksmt_engine.h"
+
 #include "hybrid/engines/walksmt/preparation.h"
 
 enum { FLIPS_PER_TRY = 10000000 };
@@ -178,9 +179,12 @@ Engine *walksmt_engine_new(const Problem *problem, Context *context) {
   if (!problem_is_linear(problem))
     return NULL;
   WalkSmt *search = ALLOCATE(WalkSmt, 1);
-  *search = (WalkSmt){
-      .engine = {run, destroy, "walksmt", &search->solution, &context->statistics->walksmt_seconds},
-      .context = context};
+  *search = (WalkSmt){.engine = {.run = run,
+                                 .destroy = destroy,
+                                 .name = "walksmt",
+                                 .solution = &search->solution,
+                                 .seconds = &context->statistics->walksmt_seconds},
+                      .context = context};
   walksmt_prepare(search, problem);
   begin_try(search);
   return &search->engine;

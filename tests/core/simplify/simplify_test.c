@@ -143,20 +143,3 @@ Test(simplify, divisions_by_zero_agree_however_far_apart_they_stand) {
     VECTOR_FREE(&script);
   }
 }
-
-Test(evaluation, stops_when_the_budget_expires) {
-  Terms terms;
-  terms_init(&terms);
-  Term sum = terms_variable(&terms, SORT_INT), one = terms_constant(&terms, rational_of(1));
-  for (int i = 0; i < 1000; i++)
-    sum = terms_add_multiple(&terms, sum, rational_of(2), one);
-  Budget budget = budget_start((Limits){.ticks = 500});
-  Model model = {0};
-  Evaluator evaluator = {.terms = &terms, .model = &model, .budget = &budget};
-  Real value;
-  cr_expect_not(evaluate(&evaluator, sum, &value));
-  budget = budget_start((Limits){0});
-  cr_expect(evaluate(&evaluator, sum, &value) && rational_is(value.value, 2000));
-  evaluator_free(&evaluator);
-  terms_free(&terms);
-}

@@ -1,9 +1,10 @@
+#include "hybrid/engines/catalogue.h"
 #include "hybrid/portfolio/portfolio.h"
 #include "hybrid/portfolio/schedule.h"
 #include "tests/support/problems.h"
 
 static Outcome solve(const Problem *problem, Context *context) {
-  Verdict verdict = race(problem, context);
+  Verdict verdict = portfolio_solve(problem, context);
   cr_assert(verdict.outcome != OUTCOME_SAT || assignment_complete(&verdict.solution, problem));
   assignment_free(&verdict.solution);
   return verdict.outcome;
@@ -123,8 +124,8 @@ Test(engines, each_can_be_made_and_freed_on_an_expired_budget) {
   context->budget.expiry = EXPIRY_TIME;
   Plan plan = plan_for(&problem, &test.options);
   int made = 0;
-  FOR_EACH (lane, &plan) {
-    Engine *engine = lane->create(&problem, context);
+  FOR_EACH (entry, &plan) {
+    Engine *engine = engine_new(entry->engine, &problem, context);
     made += engine != NULL;
     if (engine)
       engine->destroy(engine);
@@ -154,61 +155,11 @@ Test(engines, loading_many_clauses_stops_at_the_limit) {
   problem_free(&problem);
 }
 
-// x * y = number, with both above 1000.
-static void factoring_problem(Problem *problem, int64_t number) {
-  problem_init(problem);
-  int factors[] = {problem_add_variable(problem, true), problem_add_variable(problem, true)};
-  int product = problem_add_product(problem, factors, 2);
-  for (int monomial = 0; monomial <= product; monomial++) {
-    int form = problem_add_form(problem, &(Linear){&(Summand){rational_of(1), monomial}, 1, 1});
-    Literal unit = monomial == product
-                       ? problem_add_atom(problem, form, RELATION_EQUAL, rational_of(number))
-                       : -problem_add_atom(problem, form, RELATION_AT_MOST, rational_of(1000));
-    problem_add_clause(problem, &unit, 1);
-  }
-}
-
-// Returns the place of the lane that answers, and gives its work.
-static int find_winner(const Problem *problem, int thread, uint64_t *ticks) {
-  TestContext test;
-  Context *context = test_context(&test);
-  Schedule schedule;
-  Plan plan = thread < 0 ? plan_for(problem, context->options)
-                         : plan_of_thread(problem, context->options, thread);
-  // Starting behind others, or after them, must make no difference.
-  budget_spend(&context->budget, thread < 0 ? 1000000 : 0);
-  schedule_init(&schedule, problem, plan, context);
-  cr_assert_eq(schedule_run(&schedule), OUTCOME_SAT);
-  int place = 0;
-  while (schedule.slots.items[place].engine != schedule.winner)
-    place++;
-  *ticks = schedule.slots.items[place].ticks;
-  schedule_free(&schedule);
-  return place;
-}
-
-Test(engines, one_takes_the_same_steps_on_a_thread_of_its_own) {
-  int later_lanes = 0;
-  Options options = options_default();
-  static const int64_t primes[] = {1009, 2003, 3001};
-  for (int i = 0; i < COUNT_OF(primes); i++) {
-    Problem problem;
-    factoring_problem(&problem, primes[i] * 10007);
-    uint64_t together, apart;
-    int place = find_winner(&problem, -1, &together);
-    cr_assert_eq(find_winner(&problem, plan_for(&problem, &options).items[place].thread, &apart),
-                 place);
-    cr_assert_eq(together, apart);
-    later_lanes += place > 0;
-    problem_free(&problem);
-  }
-  cr_expect(later_lanes > 0);
-}
-
-static Outcome run_alone(const Problem *problem, Engine *(*create)(const Problem *, Context *)) {
+static Outcome run_alone(const Problem *problem, EngineChoice engine) {
   TestContext test;
   Schedule schedule;
-  schedule_init(&schedule, problem, (Plan){{{create, 1, 0}}, 1}, test_context(&test));
+  schedule_init(&schedule, problem, (Plan){.items = {{.engine = engine, .share = 1}}, .count = 1},
+                test_context(&test));
   Outcome outcome = schedule_run(&schedule);
   schedule_free(&schedule);
   return outcome;
@@ -220,12 +171,12 @@ Test(engines, splitting_on_signs_agrees_with_brute_force_and_with_mcsat) {
   for (int seed = 0; seed < 1000; seed++) {
     Problem problem;
     random_problem(&problem, (uint64_t)seed, 1);
-    Outcome over_integers = run_alone(&problem, splitting_engine_new);
+    Outcome over_integers = run_alone(&problem, ENGINE_CDCLT_SIGNS);
     cr_assert_eq(over_integers, has_solution(&problem) ? OUTCOME_SAT : OUTCOME_UNSAT, "%d", seed);
     FOR_EACH (monomial, &problem.monomials)
       monomial->is_integer = false;
-    Outcome over_reals = run_alone(&problem, splitting_engine_new);
-    cr_assert_eq(over_reals, run_alone(&problem, mcsat_engine_new), "seed %d", seed);
+    Outcome over_reals = run_alone(&problem, ENGINE_CDCLT_SIGNS);
+    cr_assert_eq(over_reals, run_alone(&problem, ENGINE_MCSAT), "seed %d", seed);
     differences += over_reals != over_integers;
     problem_free(&problem);
   }

@@ -34,10 +34,3 @@ Test(walksmt, initial_propagation_can_refute) {
                  "(assert (< x y z))(assert (or (< z x) (>= x y)))(check-sat)",
                  "unsat\n");
 }
-
-Test(threads, the_first_answer_stops_the_rest) {
-  expect_replies("(set-option :threads 4)(declare-const x Real)(declare-const y Real)(push)(assert "
-                 "(< (+ (* x x) (* y y)) (* 2 x y)))"
-                 "(check-sat)(pop)(assert (= (* x x) 2))(check-sat)",
-                 "unsat\nsat\n");
-}

@@ -1,0 +1,7 @@
+// The engines, by the choices of the `engine` option.
+#pragma once
+
+#include "hybrid/engines/engine.h"
+
+// For any choice but ENGINE_AUTO. NULL for a problem that the engine cannot take.
+Engine *engine_new(EngineChoice choice, const Problem *problem, Context *context);

@@ -1,0 +1,10 @@
+// The CDCL(T) loop as an engine: it joins the SAT solver, the theory and the local search.
+#pragma once
+
+#include "hybrid/engines/engine.h"
+
+Engine *cdclt_engine_new(const Problem *problem, Context *context);
+// It splits on the sign of every form.
+Engine *cdclt_signs_engine_new(const Problem *problem, Context *context);
+// It cooperates with local search.
+Engine *hybrid_engine_new(const Problem *problem, Context *context);

@@ -1,0 +1,61 @@
+#include "hybrid/portfolio/schedule.h"
+#include "tests/support/problems.h"
+#include "tests/support/scripts.h"
+
+// x * y = number, with both above 1000.
+static void factoring_problem(Problem *problem, int64_t number) {
+  problem_init(problem);
+  int factors[] = {problem_add_variable(problem, true), problem_add_variable(problem, true)};
+  int product = problem_add_product(problem, factors, 2);
+  for (int monomial = 0; monomial <= product; monomial++) {
+    int form = problem_add_form(problem, &(Linear){&(Summand){rational_of(1), monomial}, 1, 1});
+    Literal unit = monomial == product
+                       ? problem_add_atom(problem, form, RELATION_EQUAL, rational_of(number))
+                       : -problem_add_atom(problem, form, RELATION_AT_MOST, rational_of(1000));
+    problem_add_clause(problem, &unit, 1);
+  }
+}
+
+// Returns the place of the entry that answers, and gives its work.
+static int find_winner(const Problem *problem, int thread, uint64_t *ticks) {
+  TestContext test;
+  Context *context = test_context(&test);
+  Schedule schedule;
+  Plan plan = thread < 0 ? plan_for(problem, context->options)
+                         : plan_of_thread(problem, context->options, thread);
+  // Starting behind others, or after them, must make no difference.
+  budget_spend(&context->budget, thread < 0 ? 1000000 : 0);
+  schedule_init(&schedule, problem, plan, context);
+  cr_assert_eq(schedule_run(&schedule), OUTCOME_SAT);
+  int place = 0;
+  while (schedule.members.items[place].engine != schedule.winner)
+    place++;
+  *ticks = schedule.members.items[place].ticks;
+  schedule_free(&schedule);
+  return place;
+}
+
+Test(threads, an_engine_takes_the_same_steps_on_a_thread_of_its_own) {
+  int later_entries = 0;
+  Options options = options_default();
+  static const int64_t primes[] = {1009, 2003, 3001};
+  for (int i = 0; i < COUNT_OF(primes); i++) {
+    Problem problem;
+    factoring_problem(&problem, primes[i] * 10007);
+    uint64_t together, apart;
+    int place = find_winner(&problem, -1, &together);
+    cr_assert_eq(find_winner(&problem, plan_for(&problem, &options).items[place].thread, &apart),
+                 place);
+    cr_assert_eq(together, apart);
+    later_entries += place > 0;
+    problem_free(&problem);
+  }
+  cr_expect(later_entries > 0);
+}
+
+Test(threads, the_first_answer_stops_the_rest) {
+  expect_replies("(set-option :threads 4)(declare-const x Real)(declare-const y Real)(push)(assert "
+                 "(< (+ (* x x) (* y y)) (* 2 x y)))"
+                 "(check-sat)(pop)(assert (= (* x x) 2))(check-sat)",
+                 "unsat\nsat\n");
+}
