@@ -10,6 +10,7 @@ void arithmetic_init(Arithmetic *arithmetic, Sat *sat, const Problem *problem,
                              .integers.atoms = &arithmetic->atoms};
   atoms_init(&arithmetic->atoms, sat, problem, enforcement);
   products_init(&arithmetic->products, &arithmetic->atoms.simplex, problem);
+  arithmetic->propagates = !arithmetic->products.list.count;
   assignment_init(&arithmetic->candidate, problem);
   VECTOR_EXTEND(&arithmetic->values, arithmetic->atoms.simplex.variables.count);
   VECTOR_EXTEND(&arithmetic->suspects, arithmetic->values.count);
@@ -26,8 +27,7 @@ void arithmetic_free(Arithmetic *arithmetic) {
 }
 
 void arithmetic_propagate(Arithmetic *arithmetic) {
-  // Among the many atoms of product lemmas, propagation does not pay.
-  if (atoms_check(&arithmetic->atoms) == SIMPLEX_FEASIBLE && !arithmetic->products.list.count)
+  if (atoms_check(&arithmetic->atoms) == SIMPLEX_FEASIBLE && arithmetic->propagates)
     propagator_run(&arithmetic->propagator);
 }
 
@@ -132,6 +132,9 @@ bool arithmetic_witnesses(const Arithmetic *arithmetic, Literal literal) {
   if (boolean == arithmetic->atoms.truth)
     return literal > 0;
   const BoundAtom *atom = atom_of(&arithmetic->atoms, boolean);
+  // What remains is an activation literal, under which clauses need not be valid.
+  if (atom->variable == NO_VARIABLE)
+    return literal < 0;
   DeltaRational value = {0};
   witnessed_value(arithmetic, atom->variable, &value.value);
   bool is_below = delta_compare(&value, &atom->limits[UPPER]) <= 0;

@@ -12,6 +12,7 @@ typedef struct {
   Propagator propagator;
   IntegerSolver integers;
   Products products;
+  bool propagates; // bounds. That does not pay among the many atoms of product lemmas or cuts.
   Assignment candidate;
   RationalVector values; // by structural variable of the simplex
   CharVector suspects;   // by variable: a product on which a false clause depends

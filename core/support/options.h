@@ -13,9 +13,10 @@ typedef enum {
   ENGINE_WALKSMT,
   ENGINE_MCSAT,
   ENGINE_BLAST,
-  ENGINE_CDCLT_SIGNS
+  ENGINE_CDCLT_SIGNS,
+  ENGINE_BENDERS
 } EngineChoice;
-#define ENGINE_NAMES "auto|hybrid|cdclt|sls|walksmt|mcsat|blast|cdclt-signs"
+#define ENGINE_NAMES "auto|hybrid|cdclt|sls|walksmt|mcsat|blast|cdclt-signs|benders"
 
 // A row has its field of Options, and then fields of its OptionRow.
 // clang-format off

@@ -24,7 +24,8 @@
   X(sls_rephases) \
   X(conflict_frequency_bumps) \
   X(mcsat_conflicts) \
-  X(hill_climbs)
+  X(hill_climbs) \
+  X(benders_cuts)
 
 #define STATISTICS_TIMERS(X) \
   X(simplify_seconds) \
@@ -33,7 +34,8 @@
   X(independent_sls_seconds) \
   X(walksmt_seconds) \
   X(mcsat_seconds) \
-  X(blast_seconds)
+  X(blast_seconds) \
+  X(benders_seconds)
 // clang-format on
 
 #define STATISTICS_COUNTER_FIELD(name) uint64_t name;

@@ -1,6 +1,7 @@
 #include "hybrid/engines/catalogue.h"
 
 #include "hybrid/engines/blast_engine.h"
+#include "hybrid/engines/cdclt/benders_engine.h"
 #include "hybrid/engines/cdclt/cdclt_engine.h"
 #include "hybrid/engines/mcsat_engine.h"
 #include "hybrid/engines/sls_engine.h"
@@ -15,6 +16,7 @@ Engine *engine_new(EngineChoice choice, const Problem *problem, Context *context
       [ENGINE_MCSAT] = mcsat_engine_new,
       [ENGINE_BLAST] = blast_engine_new,
       [ENGINE_CDCLT_SIGNS] = cdclt_signs_engine_new,
+      [ENGINE_BENDERS] = benders_engine_new,
   };
   assert(constructors[choice]);
   return constructors[choice](problem, context);

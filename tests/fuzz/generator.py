@@ -4,9 +4,11 @@ import random
 from fractions import Fraction
 
 from .expressions import definitions_in, evaluate, number
+from .farkas import FarkasSystem
 
 LOGICS = ["QF_LIA", "QF_LRA", "QF_LIRA", "QF_NIA", "QF_NRA", "QF_NIRA", "QF_IDL", "QF_RDL"]
-ENGINES = ["auto", "hybrid", "cdclt", "sls", "walksmt", "mcsat", "blast", "cdclt-signs"]
+ENGINES = ["auto", "hybrid", "cdclt", "sls", "walksmt", "mcsat", "blast", "cdclt-signs", "benders"]
+DECOMPOSING = ["benders"]
 RELATIONS = ["<", "<=", "<=", "=", ">=", ">=", ">"]
 
 # Tiny budgets and intervals make rare paths run.
@@ -44,9 +46,9 @@ OPTIONS = {
 class Generator:
     def __init__(self, seed, logics, engines):
         self.random = random.Random(seed)
-        self.logic = self.random.choice(logics)
+        self.engine = self.random.choice(engines)
+        self.logic = self.random.choice([one for one in logics if self.suits(one)] or logics)
         self.non_linear = "N" in self.logic
-        self.engine = self.random.choice([one for one in engines if self.suits(one)] or engines)
         self.sorts = ["Int"] * ("I" in self.logic) + ["Real"] * ("R" in self.logic)
         self.huge = self.chance(0.15)
         self.names = {"Bool": [], "Int": [], "Real": []}
@@ -56,10 +58,12 @@ class Generator:
         self.plants = self.chance(0.9 if self.engine in ("sls", "walksmt", "blast") else 0.25)
         self.counter = 0
 
-    def suits(self, engine):
-        if engine == "walksmt":
-            return self.logic in ("QF_LRA", "QF_RDL")
-        return engine != "blast" or "R" not in self.logic
+    def suits(self, logic):
+        if self.engine == "walksmt":
+            return logic in ("QF_LRA", "QF_RDL")
+        if self.engine == "benders":
+            return logic == "QF_NIA"
+        return self.engine != "blast" or "R" not in logic
 
     def chance(self, probability):
         return self.random.random() < probability
@@ -296,6 +300,8 @@ class Generator:
             commands += [["set-option", f":{name}", self.random.choice(values)]] * self.chance(0.35)
         commands += [["set-option", f":{name}", value] for name, value in options.items()]
         commands.append(["set-logic", self.logic])
+        if self.non_linear and self.chance(0.6 if self.engine in DECOMPOSING else 0.1):
+            return commands + FarkasSystem(self.random, self.sorts[0]).script(self.plants)
         width = self.random.choice([2, 3, 3, 4] if self.non_linear else [2, 3, 5, 9])
         for sort in [*self.sorts, "Bool"]:
             commands += self.several(lambda sort=sort: self.declare(sort), 1 + width // 2, width)

@@ -43,6 +43,7 @@ FAULTS = [
         "if (i == 0 && learner->clause.count > 2)",
         "the conflict analysis of MCSat",
     ),
+    ("benders/cut.c", r"  require_guard\(derivation->cut, row->guard\);", "", "a Benders cut"),
 ]
 
 
@@ -78,7 +79,7 @@ def test_a_wrong_lemma_is_named(project, tandem, tmp_path, file, pattern, fault,
     text, count = re.subn(pattern, fault, source.read_text())
     assert count > 0
     faulty = build_with_fault(project, tandem, source, text, tmp_path)
-    engine = "mcsat" if "mcsat" in file else "cdclt"
+    engine = next((one for one in ("mcsat", "benders") if one in file), "cdclt")
     options = {"check-lemmas": "true", "threads": "1", "timeout": "500"}
     for first in range(0, 3000, 50):
         scripts = [

@@ -44,24 +44,33 @@ static Literal random_literal(Problem *problem, Random *random) {
                                  random_between(random, -6, 6));
 }
 
-static void add_bounded_variable(Problem *problem) {
+static void add_bounded_variable(Problem *problem, int radius) {
   Linear form = {0};
   linear_add(&form, rational_of(1), problem_add_variable(problem, true));
   int place = find_or_add_form(problem, &form);
+  problem_add_clause(problem,
+                     (Literal[]){find_or_add_atom(problem, place, RELATION_AT_MOST, radius)}, 1);
   problem_add_clause(
-      problem, (Literal[]){find_or_add_atom(problem, place, RELATION_AT_MOST, DOMAIN_RADIUS)}, 1);
-  problem_add_clause(
-      problem, (Literal[]){-find_or_add_atom(problem, place, RELATION_AT_MOST, -DOMAIN_RADIUS - 1)},
-      1);
+      problem, (Literal[]){-find_or_add_atom(problem, place, RELATION_AT_MOST, -radius - 1)}, 1);
+}
+
+static int radius_of(const Problem *problem, int variable) {
+  return (int)problem->atoms.items[1 + PROBLEM_BOOLEANS + 2 * variable].bound.numerator;
 }
 
 void random_problem(Problem *problem, uint64_t seed, int highest_degree) {
+  random_problem_within(problem, seed, highest_degree,
+                        (int[]){DOMAIN_RADIUS, DOMAIN_RADIUS, DOMAIN_RADIUS});
+}
+
+void random_problem_within(Problem *problem, uint64_t seed, int highest_degree,
+                           const int radii[PROBLEM_VARIABLES]) {
   Random random = {seed};
   problem_init(problem);
   for (int i = 0; i < PROBLEM_BOOLEANS; i++)
     problem_add_boolean(problem);
   for (int i = 0; i < PROBLEM_VARIABLES; i++)
-    add_bounded_variable(problem);
+    add_bounded_variable(problem, radii[i]);
   // The first factors differ, so the products do.
   for (int first = 0; highest_degree > 1 && first < PROBLEM_VARIABLES; first++) {
     int factors[] = {first, random_between(&random, first, PROBLEM_VARIABLES - 1),
@@ -77,18 +86,23 @@ void random_problem(Problem *problem, uint64_t seed, int highest_degree) {
   }
 }
 
+bool set_point(Assignment *assignment, const Problem *problem, int number) {
+  for (int boolean = 1; boolean <= PROBLEM_BOOLEANS; boolean++, number /= 2)
+    assignment->truths.items[boolean] = number % 2;
+  for (int i = 0; i < PROBLEM_VARIABLES; i++) {
+    int radius = radius_of(problem, i);
+    assignment->values.items[i] = rational_of(number % (2 * radius + 1) - radius);
+    number /= 2 * radius + 1;
+  }
+  return number == 0;
+}
+
 bool has_solution(const Problem *problem) {
   Assignment assignment;
   assignment_init(&assignment, problem);
   bool solved = false;
-  for (int code = 0, rest = 0; !solved && rest == 0; code++) {
-    rest = code;
-    for (int boolean = 1; boolean <= PROBLEM_BOOLEANS; boolean++, rest /= 2)
-      assignment.truths.items[boolean] = rest % 2;
-    for (int i = 0; i < PROBLEM_VARIABLES; i++, rest /= 2 * DOMAIN_RADIUS + 1)
-      assignment.values.items[i] = rational_of(rest % (2 * DOMAIN_RADIUS + 1) - DOMAIN_RADIUS);
+  for (int number = 0; !solved && set_point(&assignment, problem, number); number++)
     solved = assignment_complete(&assignment, problem);
-  }
   assignment_free(&assignment);
   return solved;
 }

@@ -10,6 +10,11 @@
 enum { PROBLEM_VARIABLES = 3, PROBLEM_BOOLEANS = 2, DOMAIN_RADIUS = 3 };
 
 void random_problem(Problem *problem, uint64_t seed, int highest_degree);
+// Each variable has a radius of its own.
+void random_problem_within(Problem *problem, uint64_t seed, int highest_degree,
+                           const int radii[PROBLEM_VARIABLES]);
+// The points of a random problem's box are numbered from 0. Fails past the last.
+bool set_point(Assignment *assignment, const Problem *problem, int number);
 bool has_solution(const Problem *problem);
 
 // Default options and no limits. It must stay in place.

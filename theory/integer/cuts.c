@@ -148,27 +148,13 @@ static void blame_equations(Atoms *atoms, const Lattice *lattice, const Linear *
   VECTOR_FREE(&equations);
 }
 
-// Whether this bound is the later of the two that fix an integer variable.
-static bool completes_equation(const Simplex *simplex, int place) {
-  int variable = simplex->bounds.items[place].variable;
-  const Variable *state = simplex_variable(simplex, variable);
-  return state->is_integer && place == MAX(state->bounds[LOWER], state->bounds[UPPER]) &&
-         simplex_is_fixed(simplex, variable);
-}
-
 bool diophantine_conflict(Atoms *atoms, Lattice *lattice) {
-  Simplex *simplex = &atoms->simplex;
-  for (int place = 0; place < simplex->bounds.count; place++) {
-    if (!completes_equation(simplex, place) || budget_expired(&simplex->context->budget))
-      continue;
-    int fraction = lattice_add_equation(lattice, simplex->bounds.items[place].variable);
-    if (fraction == NO_COORDINATE)
-      continue;
-    blame_equations(atoms, lattice, &(Linear){&(Summand){rational_of(1), fraction}, 1, 1});
-    conclude(atoms, -atoms->truth);
-    return true;
-  }
-  return false;
+  int fraction = lattice_add_fixed(lattice);
+  if (fraction == NO_COORDINATE)
+    return false;
+  blame_equations(atoms, lattice, &(Linear){&(Summand){rational_of(1), fraction}, 1, 1});
+  conclude(atoms, -atoms->truth);
+  return true;
 }
 
 // The nearest value at or inside the bound that the expressed variable can take.

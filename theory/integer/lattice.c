@@ -161,6 +161,23 @@ int lattice_add_equation(Lattice *lattice, int variable) {
   return rational_is_integer(fixed->value) ? NO_COORDINATE : index;
 }
 
+// Whether this bound is the later of the two that fix an integer variable.
+static bool completes_equation(const Simplex *simplex, int place) {
+  int variable = simplex->bounds.items[place].variable;
+  const Variable *state = simplex_variable(simplex, variable);
+  return state->is_integer && place == MAX(state->bounds[LOWER], state->bounds[UPPER]) &&
+         simplex_is_fixed(simplex, variable);
+}
+
+int lattice_add_fixed(Lattice *lattice) {
+  const Simplex *simplex = lattice->simplex;
+  int fraction = NO_COORDINATE;
+  for (int place = 0; place < simplex->bounds.count && fraction == NO_COORDINATE; place++)
+    if (completes_equation(simplex, place) && !has_expired(lattice))
+      fraction = lattice_add_equation(lattice, simplex->bounds.items[place].variable);
+  return fraction;
+}
+
 void lattice_explain(const Lattice *lattice, const Linear *fixed, IntVector *equations) {
   bool *seen = ALLOCATE(bool, lattice->coordinates.count);
   IntVector stack = {0};

@@ -37,6 +37,8 @@ void lattice_free(Lattice *lattice);
 // Returns the coordinate that this fixes at a fraction, which shows that no integer point is left,
 // or NO_COORDINATE. The equation is left out if the budget expires.
 int lattice_add_equation(Lattice *lattice, int variable);
+// The same for every integer variable that its bounds fix, until one leaves no integer point.
+int lattice_add_fixed(Lattice *lattice);
 
 // Writes a simplex variable in the current coordinates. Fails if the budget expires.
 bool lattice_express(Lattice *lattice, int variable);

@@ -25,7 +25,7 @@ void box_init(Box *box, Atoms *atoms, const Products *products) {
   *box = (Box){.atoms = atoms};
   FOR_EACH (variable, &products->cover) {
     if (!simplex_variable(&atoms->simplex, *variable)->is_integer ||
-        products_has_small_domain(products, *variable))
+        has_small_domain(products->problem, *variable))
       continue;
     for (Side side = LOWER; side <= UPPER; side++)
       add_bound(box, *variable, side, &products->problem->domains.items[*variable]);

@@ -208,7 +208,7 @@ static double case_count(const Refiner *refiner, int variable) {
 }
 
 static void split(const Refiner *refiner, Product product) {
-  if (!products_has_small_domain(refiner->products, product.left) &&
+  if (!has_small_domain(refiner->products->problem, product.left) &&
       case_count(refiner, product.right) < case_count(refiner, product.left))
     SWAP(product.left, product.right);
   if (!is_fractional(refiner, product.left))
@@ -218,7 +218,7 @@ static void split(const Refiner *refiner, Product product) {
 }
 
 void refine_product(const Refiner *refiner, const Product *product) {
-  if (!products_has_small_domain(refiner->products, product->left)) {
+  if (!has_small_domain(refiner->products->problem, product->left)) {
     if (add_broken_plane(refiner, product, lines_near_zero) || add_non_zero(refiner, product))
       return;
     if (product->left == product->right && add_square_tangent(refiner, product))

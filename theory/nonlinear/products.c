@@ -1,19 +1,5 @@
 #include "theory/nonlinear/products.h"
 
-#include "sat/activity.h"
-
-enum { WIDEST_SMALL_DOMAIN = 8 };
-
-bool products_has_small_domain(const Products *products, int variable) {
-  const Problem *problem = products->problem;
-  if (variable >= problem->domains.count || !problem->monomials.items[variable].is_integer)
-    return false;
-  const Interval *domain = &problem->domains.items[variable];
-  return interval_is_finite(domain) &&
-         rational_to_double(domain->end[UPPER]) - rational_to_double(domain->end[LOWER]) <=
-             WIDEST_SMALL_DOMAIN;
-}
-
 typedef struct {
   Products *products;
   Simplex *simplex;
@@ -21,52 +7,6 @@ typedef struct {
   IntVector ranks; // by variable: its place in the cover from 1; 0 outside
   HashIndex index;
 } Builder;
-
-static void add_to_cover(Builder *builder, int variable) {
-  VECTOR_PUSH(&builder->products->cover, variable);
-  int_map_set(&builder->ranks, variable, builder->products->cover.count);
-}
-
-static int open_degree(const Builder *builder, const Monomial *monomial) {
-  int degree = 0;
-  FOR_EACH (factor, &monomial->factors)
-    degree += !int_map_get(&builder->ranks, *factor);
-  return degree;
-}
-
-// Small domains come first and reals last; among equals, those that occur in most products.
-static Activity rank_candidates(const Builder *builder) {
-  Activity candidates = {.increment = 1};
-  for (int variable = 0; variable < builder->problem->monomials.count; variable++)
-    activity_add(&candidates);
-  FOR_EACH (monomial, &builder->problem->monomials) {
-    FOR_EACH (factor, &monomial->factors) {
-      double weight = products_has_small_domain(builder->products, *factor) ? 1e9 : 1;
-      activity_bump(&candidates, *factor + 1,
-                    builder->problem->monomials.items[*factor].is_integer ? weight : 1e-9);
-    }
-  }
-  return candidates;
-}
-
-static void choose_cover(Builder *builder) {
-  const Problem *problem = builder->problem;
-  IntVector *occurrences = ALLOCATE(IntVector, problem->monomials.count);
-  for (int i = 0; i < problem->monomials.count; i++)
-    FOR_EACH (factor, &problem->monomials.items[i].factors)
-      VECTOR_PUSH(&occurrences[*factor], i);
-  Activity candidates = rank_candidates(builder);
-  for (int variable; (variable = activity_pop(&candidates) - 1) >= 0;) {
-    bool needed = false;
-    FOR_EACH (monomial, &occurrences[variable])
-      needed |= open_degree(builder, &problem->monomials.items[*monomial]) > 1;
-    if (needed)
-      add_to_cover(builder, variable);
-    VECTOR_FREE(&occurrences[variable]);
-  }
-  activity_free(&candidates);
-  free(occurrences);
-}
 
 static uint32_t pair_hash(int left, int right) {
   return hash_combine((uint32_t)left, (uint64_t)right);
@@ -141,7 +81,9 @@ void products_init(Products *products, Simplex *simplex, const Problem *problem)
   if (!highest_degree)
     return;
   Builder builder = {.products = products, .simplex = simplex, .problem = problem};
-  choose_cover(&builder);
+  products->cover = cover_products(problem);
+  for (int i = 0; i < products->cover.count; i++)
+    int_map_set(&builder.ranks, products->cover.items[i], i + 1);
   // Lower degrees first, so that a monomial serves as the partial product of another.
   for (int degree = 2; degree <= highest_degree; degree++)
     for (int i = 0; i < problem->monomials.count; i++)

@@ -1,6 +1,7 @@
 // The monomials of a problem as products of two simplex variables, and the factors to split on.
 #pragma once
 
+#include "core/problem/cover.h"
 #include "theory/bridge/bound_atoms.h"
 
 // result = left * right. Once the variables of the cover have values, so has every `left`.
@@ -25,6 +26,3 @@ static inline const Product *product_of(const Products *products, int variable) 
   int place = int_map_get(&products->places, variable);
   return place ? &products->list.items[place - 1] : NULL;
 }
-
-// Whether it is an integer variable with so few values that splitting on all of them is cheap.
-bool products_has_small_domain(const Products *products, int variable);

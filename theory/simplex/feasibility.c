@@ -134,6 +134,8 @@ static int choose_entering(Simplex *simplex, const Row *row, Side side, Rule rul
 
 // Every variable of the row stands at the bound that keeps the basic one from its own.
 static void explain(Simplex *simplex, const Row *row, Side broken) {
+  simplex->refuted = row->basic;
+  simplex->refuted_side = broken;
   simplex->conflict.count = 0;
   VECTOR_PUSH(&simplex->conflict, simplex_bound(simplex, row->basic, broken)->cause);
   FOR_EACH (cell, &row->cells) {

@@ -37,15 +37,7 @@ int simplex_add_variable(Simplex *simplex, bool is_integer) {
   return simplex->variables.count - 1;
 }
 
-int simplex_name(Simplex *simplex, const Linear *form) {
-  if (form->count == 1) {
-    assert(rational_is(form->items[0].coefficient, 1));
-    return form->items[0].variable;
-  }
-  uint32_t hash = linear_hash(form);
-  HASH_INDEX_FOR_MATCHES (slot, &simplex->slacks, hash)
-    if (linear_equal(&simplex->definitions.items[slot->id], form))
-      return slot->id;
+int simplex_add_slack(Simplex *simplex, const Linear *form) {
   int slack = simplex_add_variable(simplex, true);
   Variable *variable = simplex_variable(simplex, slack);
   variable->row = DORMANT;
@@ -56,6 +48,19 @@ int simplex_name(Simplex *simplex, const Linear *form) {
     VECTOR_PUSH(&simplex->users.items[summand->variable], slack);
   }
   linear_add_multiple(&simplex->definitions.items[slack], rational_of(1), form);
+  return slack;
+}
+
+int simplex_name(Simplex *simplex, const Linear *form) {
+  if (form->count == 1) {
+    assert(rational_is(form->items[0].coefficient, 1));
+    return form->items[0].variable;
+  }
+  uint32_t hash = linear_hash(form);
+  HASH_INDEX_FOR_MATCHES (slot, &simplex->slacks, hash)
+    if (linear_equal(&simplex->definitions.items[slot->id], form))
+      return slot->id;
+  int slack = simplex_add_slack(simplex, form);
   hash_index_insert(&simplex->slacks, hash, slack);
   return slack;
 }

@@ -65,12 +65,17 @@ typedef struct {
   IntVector suspects; // basic and dormant variables that may break a bound
 
   IntVector conflict; // the causes, after an assertion or a check has failed
+  // After a failed check: the basic variable whose row refutes the bounds, and the one it breaks.
+  int refuted;
+  Side refuted_side;
 } Simplex;
 
 void simplex_init(Simplex *simplex, Context *context);
 void simplex_free(Simplex *simplex);
 
 int simplex_add_variable(Simplex *simplex, bool is_integer);
+// A new slack for a normal combination of structural variables with integer coefficients.
+int simplex_add_slack(Simplex *simplex, const Linear *form);
 // The variable that equals a normal, primitive combination of structural ones; made if need be.
 int simplex_name(Simplex *simplex, const Linear *form);
 // Appends factor * variable in terms of structural variables.

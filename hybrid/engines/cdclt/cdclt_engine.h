@@ -1,4 +1,4 @@
-// The CDCL(T) loop as an engine: it joins the SAT solver, the theory and the local search.
+// The CDCL(T) loop as an engine, alone or with local search.
 #pragma once
 
 #include "hybrid/engines/engine.h"

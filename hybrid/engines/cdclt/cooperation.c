@@ -58,10 +58,8 @@ static void run_search(Cooperation *cooperation, int64_t patience, uint64_t *spe
   uint64_t pause_at = budget_pause_at(budget, start + (uint64_t)allowance(cooperation, *spent));
   local_search_run(cooperation->search, (uint64_t)patience);
   budget->pause_at = pause_at;
-  if (local_search_best(cooperation->search, &cooperation->best)) {
+  if (local_search_best(cooperation->search, &cooperation->best))
     cooperation->solved_by = name;
-    sat_stop(cooperation->sat);
-  }
   *spent += budget->ticks - start;
   *seconds += clock_seconds() - start_time;
 }

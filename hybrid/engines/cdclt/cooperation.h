@@ -32,6 +32,6 @@ typedef struct {
 bool cooperation_init(Cooperation *cooperation, Sat *sat, Arithmetic *arithmetic);
 void cooperation_free(Cooperation *cooperation);
 
-// These set `solved_by` and stop the SAT solver if local search finds a solution.
+// These set `solved_by` if local search finds a solution.
 void cooperation_before_decision(Cooperation *cooperation);
 void cooperation_at_restart(Cooperation *cooperation);

@@ -1,0 +1,71 @@
+#include "hybrid/engines/cdclt/benders_engine.h"
+
+#include "hybrid/engines/cdclt/loop.h"
+#include "theory/benders/benders.h"
+
+typedef struct {
+  Engine engine;
+  Benders benders;
+  Loop loop;
+  Assignment witness; // the master's part of the context's
+} BendersEngine;
+
+static const Assignment *accept(void *client, const Assignment *candidate) {
+  BendersEngine *engine = client;
+  return benders_check(&engine->benders, &engine->loop.arithmetic.atoms, candidate)
+             ? &engine->benders.solution
+             : NULL;
+}
+
+static Outcome search(BendersEngine *engine) {
+  Benders *benders = &engine->benders;
+  Outcome outcome;
+  while ((outcome = loop_run(&engine->loop, benders->postponement)) == OUTCOME_UNSAT &&
+         cadical_failed(engine->loop.sat.cadical, benders->postponement))
+    benders_begin_round(benders, &engine->loop.sat);
+  return outcome;
+}
+
+static Outcome run(Engine *base) {
+  BendersEngine *engine = (BendersEngine *)base;
+  Witness *witness = engine->loop.sat.context->witness;
+  if (!witness)
+    return search(engine);
+  const Assignment *whole = witness->solution;
+  if (!engine->witness.truths.count)
+    decomposition_project(&engine->benders.decomposition, whole, &engine->witness);
+  witness->solution = &engine->witness;
+  Outcome outcome = search(engine);
+  witness->solution = whole;
+  return outcome;
+}
+
+static void destroy(Engine *base) {
+  BendersEngine *engine = (BendersEngine *)base;
+  loop_free(&engine->loop);
+  benders_free(&engine->benders);
+  assignment_free(&engine->witness);
+  free(engine);
+}
+
+Engine *benders_engine_new(const Problem *problem, Context *context) {
+  if (!decomposition_applies(problem))
+    return NULL;
+  BendersEngine *engine = ALLOCATE(BendersEngine, 1);
+  engine->engine = (Engine){.run = run,
+                            .destroy = destroy,
+                            .name = "benders",
+                            .solution = &engine->benders.solution,
+                            .seconds = &context->statistics->benders_seconds};
+  benders_init(&engine->benders, problem, &context->budget);
+  // A false guard asks nothing of its block.
+  loop_init(&engine->loop, &engine->benders.decomposition.master, context,
+            (LoopStyle){.decider = DECIDER_OWN,
+                        .enforcement = ENFORCE_NEEDED,
+                        .prefers_false = true,
+                        .hooks.accept = accept,
+                        .client = engine});
+  engine->loop.arithmetic.propagates = false;
+  benders_begin_round(&engine->benders, &engine->loop.sat);
+  return &engine->engine;
+}

@@ -1,0 +1,124 @@
+#include "hybrid/engines/cdclt/loop.h"
+
+enum { FIRST_TURN_TICKS = 1300000 };
+
+static void propagate(void *client) {
+  arithmetic_propagate(&((Loop *)client)->arithmetic);
+}
+
+static void backtracked(void *client) {
+  arithmetic_backtrack(&((Loop *)client)->arithmetic);
+}
+
+void loop_conclude(Loop *loop, const Assignment *solution) {
+  loop->solution = solution;
+  sat_stop(&loop->sat);
+}
+
+static void check_complete(void *client) {
+  Loop *loop = client;
+  Arithmetic *arithmetic = &loop->arithmetic;
+  const Assignment *solution = NULL;
+  if (arithmetic_check_complete(arithmetic))
+    solution = &arithmetic->candidate;
+  else if (arithmetic->products.list.count && !loop->in_box && !loop->style.hooks.accept)
+    solution = bounded_mcsat_check(&loop->bounded_mcsat, &arithmetic->candidate);
+  if (solution && loop->style.hooks.accept)
+    solution = loop->style.hooks.accept(loop->style.client, solution);
+  if (solution)
+    loop_conclude(loop, solution);
+}
+
+static Literal choose_phase(void *client, Literal saved) {
+  Loop *loop = client;
+  return atoms_current_phase(&loop->arithmetic.atoms,
+                             loop->style.prefers_false ? -literal_boolean(saved) : saved);
+}
+
+static void before_decision(void *client) {
+  const LoopStyle *style = &((Loop *)client)->style;
+  if (style->hooks.before_decision)
+    style->hooks.before_decision(style->client);
+}
+
+static void restarted(void *client) {
+  const LoopStyle *style = &((Loop *)client)->style;
+  if (style->hooks.restarted)
+    style->hooks.restarted(style->client);
+}
+
+static bool witnesses(void *client, Literal literal) {
+  return arithmetic_witnesses(&((Loop *)client)->arithmetic, literal);
+}
+
+void loop_init(Loop *loop, const Problem *problem, Context *context, LoopStyle style) {
+  static const SatCallbacks callbacks = {.propagate = propagate,
+                                         .backtracked = backtracked,
+                                         .check_complete = check_complete,
+                                         .choose_phase = choose_phase,
+                                         .before_decision = before_decision,
+                                         .restarted = restarted,
+                                         .witnesses = witnesses};
+  *loop = (Loop){.style = style,
+                 .bounded_mcsat = {.sat = &loop->sat, .problem = problem},
+                 .turn_length = FIRST_TURN_TICKS};
+  sat_init(&loop->sat, context, style.decider, &callbacks, loop);
+  arithmetic_init(&loop->arithmetic, &loop->sat, problem, style.enforcement);
+  if (!budget_expired(&context->budget))
+    box_init(&loop->box, &loop->arithmetic.atoms, &loop->arithmetic.products);
+}
+
+void loop_free(Loop *loop) {
+  sat_free(&loop->sat);
+  bounded_mcsat_free(&loop->bounded_mcsat);
+  box_free(&loop->box);
+  arithmetic_free(&loop->arithmetic);
+  VECTOR_FREE(&loop->assumptions);
+}
+
+static void next_turn(Loop *loop) {
+  loop->in_box = !loop->in_box;
+  if (loop->in_box)
+    loop->turn_length += loop->turn_length / 2;
+  loop->turn_left = loop->in_box ? loop->turn_length / 2 : loop->turn_length;
+}
+
+static CadicalStatus search(Loop *loop, Literal assumption) {
+  loop->assumptions.count = 0;
+  if (assumption)
+    VECTOR_PUSH(&loop->assumptions, assumption);
+  for (int i = 0; loop->in_box && i < loop->box.assumptions.count; i++)
+    VECTOR_PUSH(&loop->assumptions, loop->box.assumptions.items[i]);
+  return sat_solve(&loop->sat, &loop->assumptions);
+}
+
+// Searches until the turn ends or the budget wants a pause.
+static CadicalStatus take_turn(Loop *loop, Literal assumption) {
+  Budget *budget = &loop->sat.context->budget;
+  if (!loop->box.bounds.count)
+    return search(loop, assumption);
+  if (!loop->turn_left)
+    next_turn(loop);
+  uint64_t turn_end = budget->ticks + loop->turn_left;
+  uint64_t pause_at = budget_pause_at(budget, MIN(budget->pause_at, turn_end));
+  CadicalStatus status = search(loop, assumption);
+  budget->pause_at = pause_at;
+  loop->turn_left = turn_end - MIN(budget->ticks, turn_end);
+  if (status == CADICAL_UNSAT && loop->in_box && box_widen(&loop->box))
+    return CADICAL_STOPPED;
+  return status;
+}
+
+Outcome loop_run(Loop *loop, Literal assumption) {
+  Budget *budget = &loop->sat.context->budget;
+  while (!budget_wants_pause(budget)) {
+    CadicalStatus status = take_turn(loop, assumption);
+    if (loop->solution)
+      return OUTCOME_SAT;
+    if (status == CADICAL_UNSAT)
+      return OUTCOME_UNSAT;
+    if (status == CADICAL_SAT && !budget_expired(budget))
+      return OUTCOME_GAVE_UP;
+  }
+  return OUTCOME_PAUSED;
+}

@@ -1,0 +1,87 @@
+#include "theory/benders/benders.h"
+
+#include "theory/benders/learning.h"
+#include "theory/benders/subproblem.h"
+
+enum { FIRST_NODE_LIMIT = 40, HIGHEST_NODE_LIMIT = 100000 };
+
+void benders_init(Benders *benders, const Problem *problem, Budget *budget) {
+  *benders = (Benders){0};
+  decomposition_init(&benders->decomposition, problem, budget);
+  assignment_init(&benders->solution, problem);
+  FOR_EACH (block, &benders->decomposition.blocks) {
+    VECTOR_PUSH(&benders->values, (RationalVector){0});
+    VECTOR_EXTEND(&VECTOR_LAST(&benders->values), block->variables.count);
+  }
+}
+
+void benders_free(Benders *benders) {
+  decomposition_free(&benders->decomposition);
+  assignment_free(&benders->solution);
+  FOR_EACH (values, &benders->values)
+    rational_vector_free(values);
+  VECTOR_FREE(&benders->values);
+}
+
+void benders_begin_round(Benders *benders, Sat *sat) {
+  if (benders->postponement)
+    sat_add_clause(sat, (Literal[]){-benders->postponement}, 1);
+  benders->postponement = sat_new_boolean(sat);
+  benders->node_limit = MIN(FIRST_NODE_LIMIT + 2 * benders->node_limit, HIGHEST_NODE_LIMIT);
+}
+
+static void postpone(const Benders *benders, const Block *block, Cut *cut) {
+  cut_free(cut);
+  VECTOR_PUSH(&cut->guards, benders->postponement);
+  FOR_EACH (row, &block->rows)
+    if (row_is_active(row, cut->candidate))
+      cut_keep_row(cut, row);
+}
+
+// Without nodes, a block passes if its relaxation does.
+static bool check_block(Benders *benders, Atoms *atoms, const Assignment *candidate, int index,
+                        int64_t nodes) {
+  Subproblem subproblem = {
+      .block = &benders->decomposition.blocks.items[index],
+      .context = atoms->sat->context,
+      .values = &benders->values.items[index],
+      .nodes = nodes,
+      .cut = {.master = &benders->decomposition.master, .candidate = candidate}};
+  Outcome outcome = subproblem_solve(&subproblem);
+  bool passes = outcome == OUTCOME_SAT || (outcome == OUTCOME_GAVE_UP && !nodes);
+  if (!passes && outcome == OUTCOME_GAVE_UP)
+    postpone(benders, subproblem.block, &subproblem.cut);
+  if (!passes && !budget_expired(&subproblem.context->budget))
+    learn_cut(atoms, &subproblem.cut);
+  cut_free(&subproblem.cut);
+  return passes;
+}
+
+// It stops at the first failure: further cuts for the same candidate do not pay.
+static bool check_blocks(Benders *benders, Atoms *atoms, const Assignment *candidate,
+                         int64_t nodes) {
+  int count = benders->values.count;
+  int first = random_below(&atoms->sat->context->random, MAX(count, 1));
+  for (int i = 0; i < count; i++)
+    if (!check_block(benders, atoms, candidate, (first + i) % count, nodes))
+      return false;
+  return true;
+}
+
+static void read_solution(Benders *benders, const Assignment *candidate) {
+  decomposition_lift(&benders->decomposition, candidate, &benders->solution);
+  for (int i = 0; i < benders->values.count; i++) {
+    const IntVector *variables = &benders->decomposition.blocks.items[i].variables;
+    for (int column = 0; column < variables->count; column++)
+      rational_set(&benders->solution.values.items[variables->items[column]],
+                   benders->values.items[i].items[column]);
+  }
+}
+
+bool benders_check(Benders *benders, Atoms *atoms, const Assignment *candidate) {
+  if (!check_blocks(benders, atoms, candidate, 0) ||
+      !check_blocks(benders, atoms, candidate, benders->node_limit))
+    return false;
+  read_solution(benders, candidate);
+  return true;
+}

@@ -1,0 +1,99 @@
+#include "theory/benders/learning.h"
+
+#include "core/problem/cover.h"
+#include "theory/bridge/ordered_bounds.h"
+
+static bool follows_from_domains(const Problem *master, const Inequality *inequality) {
+  Interval range = {0}, one = {0};
+  interval_set_point(&range, rational_of(0));
+  interval_set_point(&one, rational_of(1));
+  FOR_EACH (summand, &inequality->sum)
+    interval_add_multiple(
+        &range, summand->coefficient,
+        summand->variable == CONSTANT ? &one : &master->domains.items[summand->variable]);
+  bool follows = range.finite[LOWER] && rational_sign(range.end[LOWER]) >= inequality->is_strict;
+  interval_clear(&range);
+  return follows;
+}
+
+static bool is_small(const Cut *cut, const Summand *summand) {
+  return summand->variable != CONSTANT && has_small_domain(cut->master, summand->variable);
+}
+
+static bool has_wide_variable(const Cut *cut, const Inequality *inequality) {
+  FOR_EACH (summand, &inequality->sum)
+    if (summand->variable != CONSTANT && !is_small(cut, summand))
+      return true;
+  return false;
+}
+
+// Keeps a summand from falling by a bound, which takes what it can of the slack. Returns the least
+// value that is left to the variable in `limit`.
+static void hold_summand(Atoms *atoms, const Cut *cut, const Summand *summand, Rational *slack,
+                         Rational *limit) {
+  Side side = side_scaled(LOWER, rational_sign(summand->coefficient));
+  Rational end = cut->master->domains.items[summand->variable].end[side], step = {0};
+  rational_set(limit, parameter_value(cut->candidate, summand->variable));
+  rational_absolute(&step, summand->coefficient);
+  while (!rational_equal(*limit, end) && rational_compare(*slack, step) >= 0) {
+    rational_subtract(slack, *slack, step);
+    rational_add(limit, *limit, rational_of(side_sign(side)));
+  }
+  if (!rational_equal(*limit, end))
+    VECTOR_PUSH(&atoms->lemma, -atoms_bound(atoms, summand->variable, side, *limit));
+  rational_clear(&step);
+}
+
+// By how much the sum may fall from its value at the candidate.
+static Rational slack_of(const Cut *cut, const Inequality *inequality) {
+  Rational slack = {0}, unit = {0};
+  FOR_EACH (summand, &inequality->sum) {
+    rational_add_product(&slack, summand->coefficient,
+                         parameter_value(cut->candidate, summand->variable));
+    rational_gcd(&unit, unit, summand->coefficient);
+  }
+  if (inequality->is_strict)
+    rational_subtract(&slack, slack, unit);
+  assert(rational_sign(slack) >= 0);
+  rational_clear(&unit);
+  return slack;
+}
+
+// Small variables are held by bounds, as in lazy clause generation, and only the wide rest becomes
+// an atom. An atom for the whole inequality needs fewer cuts, but each slows every later step.
+static void explain(Atoms *atoms, const Cut *cut, const Inequality *inequality) {
+  bool is_wide = has_wide_variable(cut, inequality);
+  Rational slack = is_wide ? rational_of(0) : slack_of(cut, inequality), rest = {0}, limit = {0};
+  FOR_EACH (summand, &inequality->sum) {
+    if (is_small(cut, summand)) {
+      hold_summand(atoms, cut, summand, &slack, &limit);
+      rational_add_product(&rest, summand->coefficient, limit);
+    } else if (summand->variable == CONSTANT) {
+      rational_add(&rest, rest, summand->coefficient);
+    } else {
+      linear_add(&atoms->sum, summand->coefficient, summand->variable);
+    }
+  }
+  // Without a wide part this literal is false, as the bounds imply the inequality.
+  rational_negate(&rest, rest);
+  Literal escape = inequality->is_strict ? atoms_compare(atoms, UPPER, rest)
+                                         : -atoms_compare(atoms, LOWER, rest);
+  if (escape != -atoms->truth)
+    VECTOR_PUSH(&atoms->lemma, escape);
+  rational_clear(&slack);
+  rational_clear(&rest);
+  rational_clear(&limit);
+}
+
+void learn_cut(Atoms *atoms, const Cut *cut) {
+  IntVector *lemma = &atoms->lemma;
+  lemma->count = 0;
+  FOR_EACH (guard, &cut->guards)
+    VECTOR_PUSH(lemma, -*guard);
+  FOR_EACH (inequality, &cut->inequalities)
+    if (!follows_from_domains(cut->master, inequality))
+      explain(atoms, cut, inequality);
+  atoms->sat->source = "a Benders cut";
+  atoms_add_lemma(atoms, lemma->items, sort_unique_ints(lemma->items, lemma->count));
+  atoms->sat->context->statistics->benders_cuts++;
+}
