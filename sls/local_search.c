@@ -40,6 +40,8 @@ LocalSearch *local_search_new(const Problem *problem, Context *context) {
 }
 
 void local_search_delete(LocalSearch *search) {
+  if (!search)
+    return;
   search->numbers->destroy(search->numbers);
   reduction_free(&search->reduction);
   walk_free(&search->walk);
@@ -177,7 +179,7 @@ Outcome local_search_run(LocalSearch *search, uint64_t patience) {
       return OUTCOME_PAUSED;
     walk->steps++;
     context->statistics->sls_steps++;
-    budget_spend(&context->budget, 10);
+    budget_spend(&context->budget, 5);
     step(search);
     assert(walk->steps % STEPS_BETWEEN_SELF_CHECKS || walk_is_consistent(walk));
     record_progress(search);

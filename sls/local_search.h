@@ -12,6 +12,7 @@ typedef struct LocalSearch LocalSearch;
 
 // NULL if the clauses alone contradict each other, or the budget expires.
 LocalSearch *local_search_new(const Problem *problem, Context *context);
+// Takes NULL too.
 void local_search_delete(LocalSearch *search);
 
 // Begins a call. `skeleton`, if given, holds 1, -1 or 0 (unassigned) for each Boolean and makes a

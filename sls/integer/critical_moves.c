@@ -11,6 +11,8 @@ typedef struct {
 } Parabola;
 
 static Parabola parabola_of(const IntegerValues *values, const Slice *slice) {
+  if (values->slopes.variables.items[slice->variable].has_slopes)
+    return (Parabola){.slope = slopes_get(&values->slopes, slice)};
   const Monomial *monomials = values->incidence->problem->monomials.items;
   int64_t by_degree[3] = {0}, doubled;
   bool overflow = false;

@@ -5,7 +5,7 @@
 enum {
   SAMPLE = 45, // moves scored at level one, and false clauses looked at for them
   SECOND_MOVES = 20,
-  SECOND_DRAWS = 10,
+  SECOND_DRAWS = 3,
   ESCAPE_MOVES = 5,
   ESCAPE_DRAWS = 3,
   MOST_MOVES = 1024,
@@ -46,8 +46,9 @@ static void begin_collection(IntegerSearch *search) {
   search->round++;
 }
 
-// The moves for the false atoms of a clause.
-static void collect(IntegerSearch *search, Clause clause, bool respect_tabu) {
+// The moves for the false atoms of a clause. Only when a move is forced do they include those that
+// are tabu, and those that cannot change the atom until another factor has left 0.
+static void collect(IntegerSearch *search, Clause clause, bool is_forced) {
   IntegerValues *values = &search->values;
   FOR_EACH (literal, &clause) {
     int boolean = literal_boolean(*literal);
@@ -59,10 +60,12 @@ static void collect(IntegerSearch *search, Clause clause, bool respect_tabu) {
         incidence_slices(values->incidence, values->incidence->problem->atoms.items[boolean].form);
     FOR_EACH (slice, &slices) {
       int64_t found[2];
+      if (!is_forced && slopes_is_flat(&values->slopes, slice))
+        continue;
       for (int count = integer_critical_values(values, slice, *literal, found); count > 0; count--)
-        offer(search, (IntegerMove){slice->variable, found[count - 1]}, respect_tabu);
+        offer(search, (IntegerMove){slice->variable, found[count - 1]}, !is_forced);
     }
-    budget_spend(&values->walk->context->budget, 3 * (int64_t)slices.count);
+    budget_spend(&values->walk->context->budget, slices.count);
   }
   budget_spend(&values->walk->context->budget, 1 + clause.count / 2);
 }
@@ -87,6 +90,14 @@ static void make_move(IntegerSearch *search, IntegerMove move) {
   integer_values_move(&search->values, move);
 }
 
+// Several false atoms often ask the same of a variable that they share.
+static bool is_first_scoring(IntegerSearch *search, IntegerMove move) {
+  Scoring *last = &search->values.variables.items[move.variable].scored[direction_of(search, move)];
+  bool is_first = last->round != search->round || last->value != move.value;
+  *last = (Scoring){search->round, move.value};
+  return is_first;
+}
+
 // Makes the best of a sample of the collected moves, if its score reaches `least`.
 static bool make_best_move(IntegerSearch *search, int64_t least) {
   IntegerValues *values = &search->values;
@@ -98,9 +109,9 @@ static bool make_best_move(IntegerSearch *search, int64_t least) {
       SWAP(search->moves[i], search->moves[drawn]);
     }
     IntegerMove move = search->moves[i];
-    if (!integer_values_try(values, move))
+    int64_t score;
+    if (!is_first_scoring(search, move) || !integer_values_score(values, move, &score))
       continue;
-    int64_t score = incidence_score(values->incidence, values->walk, move.variable, &values->flips);
     if (score > best_score ||
         (score == best_score && (best.variable < 0 || breaks_tie(search, move, best)))) {
       best = move;
@@ -117,7 +128,7 @@ static bool improve(Numbers *numbers) {
   const Walk *walk = search->values.walk;
   begin_collection(search);
   for (int i = 0; i < walk_sample_size(walk, SAMPLE); i++)
-    collect(search, walk_sample(walk, SAMPLE, i), true);
+    collect(search, walk_sample(walk, SAMPLE, i), false);
   if (make_best_move(search, 1))
     return true;
   // Level two: a false literal of a true clause. The atoms seen at level one stay marked.
@@ -125,7 +136,7 @@ static bool improve(Numbers *numbers) {
   for (int draw = 0; draw < SECOND_DRAWS && search->move_count < SECOND_MOVES; draw++) {
     int clause = random_below(random_of(search), walk->clauses.count);
     if (walk->clauses.items[clause].true_count < walk->clauses.items[clause].count)
-      collect(search, walk_clause(walk, clause), true);
+      collect(search, walk_clause(walk, clause), false);
   }
   return make_best_move(search, 1);
 }
@@ -137,7 +148,7 @@ static void restore_an_equality(IntegerSearch *search) {
   FOR_EACH (boolean, &values->flips)
     if (values->atoms.items[*boolean].low == values->atoms.items[*boolean].high &&
         walk_boolean(values->walk, *boolean)->score > 0)
-      collect(search, (Clause){boolean, 1}, true);
+      collect(search, (Clause){boolean, 1}, false);
   make_best_move(search, INT64_MIN);
 }
 
@@ -145,7 +156,7 @@ static bool escape(Numbers *numbers) {
   IntegerSearch *search = (IntegerSearch *)numbers;
   begin_collection(search);
   for (int draw = 0; draw < ESCAPE_DRAWS && search->move_count < ESCAPE_MOVES; draw++)
-    collect(search, walk_random_false_clause(search->values.walk), false);
+    collect(search, walk_random_false_clause(search->values.walk), true);
   if (!make_best_move(search, INT64_MIN))
     return false;
   restore_an_equality(search);

@@ -11,6 +11,7 @@ bool integer_values_init(IntegerValues *values, Walk *walk, const Incidence *inc
   values->monomials = ALLOCATE(int64_t, problem->monomials.count);
   values->changes = ALLOCATE(int64_t, problem->monomials.count);
   values->forms = ALLOCATE(int64_t, problem->forms.count);
+  slopes_init(&values->slopes, incidence, values->monomials);
   VECTOR_EXTEND(&values->variables, problem->monomials.count);
   VECTOR_RESERVE(&values->changed, problem->monomials.count);
   VECTOR_RESERVE(&values->flips, problem->atoms.count);
@@ -24,6 +25,7 @@ bool integer_values_init(IntegerValues *values, Walk *walk, const Incidence *inc
 void integer_values_free(IntegerValues *values) {
   VECTOR_FREE(&values->variables);
   VECTOR_FREE(&values->atoms);
+  slopes_free(&values->slopes);
   free(values->monomials);
   free(values->forms);
   free(values->changes);
@@ -120,6 +122,7 @@ bool integer_values_reset(IntegerValues *values, const Assignment *initial) {
   for (int form = 0; form < problem->forms.count; form++)
     if (incidence_atoms(values->incidence, form).count && !compute_form(values, form))
       return false;
+  slopes_reset(&values->slopes);
   return true;
 }
 
@@ -151,7 +154,8 @@ static inline bool changed_form(const IntegerValues *values, const Slice *slice,
   return !overflow;
 }
 
-bool integer_values_try(IntegerValues *values, IntegerMove move) {
+// Sets `changes` and `flips`. Fails on overflow.
+static bool try_exactly(IntegerValues *values, IntegerMove move) {
   const VariableUses *uses = &values->incidence->variables.items[move.variable];
   budget_spend(&values->walk->context->budget, 2 + uses->slices.count + uses->monomials.count / 2);
   if (!compute_changes(values, move))
@@ -173,8 +177,37 @@ bool integer_values_try(IntegerValues *values, IntegerMove move) {
   return true;
 }
 
+// Sets `flips`. Fails on overflow.
+static bool try_by_slopes(IntegerValues *values, IntegerMove move) {
+  const SlopeUses *uses = &values->slopes.variables.items[move.variable];
+  const int64_t *slopes = values->slopes.items;
+  int *flips = values->flips.items, count = 0;
+  int64_t distance, sum;
+  bool overflow = __builtin_sub_overflow(move.value, values->monomials[move.variable], &distance);
+  FOR_EACH (contact, &uses->contacts) {
+    if (!slopes[contact->slice])
+      continue;
+    overflow |= __builtin_mul_overflow(slopes[contact->slice], distance, &sum);
+    overflow |= __builtin_add_overflow(sum, values->forms[contact->form], &sum);
+    flips[count] = contact->boolean;
+    count += holds(values, contact->boolean, sum) !=
+             values->walk->booleans.items[contact->boolean].truth;
+  }
+  values->flips.count = count;
+  budget_spend(&values->walk->context->budget, 1 + uses->contacts.count / 4);
+  return !overflow;
+}
+
+bool integer_values_score(IntegerValues *values, IntegerMove move, int64_t *score) {
+  if (!(values->slopes.variables.items[move.variable].has_slopes ? try_by_slopes(values, move)
+                                                                 : try_exactly(values, move)))
+    return false;
+  *score = incidence_score(values->incidence, values->walk, move.variable, &values->flips);
+  return true;
+}
+
 void integer_values_move(IntegerValues *values, IntegerMove move) {
-  if (!integer_values_try(values, move))
+  if (!try_exactly(values, move))
     return;
   const VariableUses *uses = &values->incidence->variables.items[move.variable];
   FOR_EACH (slice, &uses->slices) {
@@ -186,6 +219,7 @@ void integer_values_move(IntegerValues *values, IntegerMove move) {
     values->monomials[*monomial] += values->changes[*monomial];
   FOR_EACH (boolean, &values->flips)
     walk_flip(values->walk, *boolean);
+  budget_spend(&values->walk->context->budget, slopes_follow(&values->slopes, move.variable) / 2);
   note_change(values, move.variable);
 }
 

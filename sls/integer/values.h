@@ -1,12 +1,17 @@
 // The values of an integer search, in checked machine words: a move that would overflow is refused.
 #pragma once
 
-#include "sls/walk/incidence.h"
+#include "sls/integer/slopes.h"
 
 typedef struct {
   int variable;
   int64_t value;
 } IntegerMove;
+
+typedef struct {
+  uint64_t round; // of the search
+  int64_t value;
+} Scoring;
 
 typedef struct {
   int64_t low, high; // the hard domain
@@ -15,6 +20,7 @@ typedef struct {
   bool has_changed;         // in `changed`
   uint64_t moved_at[2];     // by the Side toward which it moved
   uint64_t frozen_until[2]; // likewise
+  Scoring scored[2];        // likewise: its move that was scored last
 } IntegerVariable;
 
 typedef struct {
@@ -30,6 +36,7 @@ typedef struct {
   int64_t *changes;                  // by monomial: what the move last tried would add
   IntVector flips;                   // the atoms that it would flip
   IntVector changed;                 // variables moved since the best point
+  Slopes slopes;
 } IntegerValues;
 
 // Fails if the problem has a real variable or a number beyond machine words; free it either way.
@@ -38,9 +45,9 @@ void integer_values_free(IntegerValues *values);
 
 // As `reset` in numbers.h. Two-sided bounds in unit clauses become hard domains.
 bool integer_values_reset(IntegerValues *values, const Assignment *initial);
-// Sets `changes` and `flips`. Fails on overflow.
-bool integer_values_try(IntegerValues *values, IntegerMove move);
-// Does nothing on overflow.
+// What the move would take from the weight of the false clauses. Fails on overflow.
+bool integer_values_score(IntegerValues *values, IntegerMove move, int64_t *score);
+// Sets `flips`. Does nothing on overflow.
 void integer_values_move(IntegerValues *values, IntegerMove move);
 void integer_values_keep_best(IntegerValues *values);
 

@@ -124,6 +124,7 @@ static void find_tangles(Incidence *incidence, const Walk *walk) {
 }
 
 void incidence_focus(Incidence *incidence, const Walk *walk) {
+  incidence->focus++;
   group_atoms(incidence, walk);
   FOR_EACH (uses, &incidence->variables) {
     uses->slices.count = 0;

@@ -37,6 +37,7 @@ typedef struct {
   VECTOR(VariableUses) variables; // by monomial
   IntVector atoms;                // Booleans, by form
   IntVector seen_in;              // by variable: 1 + the clause in which it was last seen
+  uint64_t focus;                 // counts the sets of clauses
 } Incidence;
 
 void incidence_init(Incidence *incidence, const Problem *problem);
