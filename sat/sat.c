@@ -7,6 +7,8 @@ enum { TICKS_PER_ASSIGNMENT = 6, TICKS_PER_DECISION = 20, TICKS_PER_CONFLICT = 3
 // CaDiCaL's by all of it.
 enum { FIRST_TURN = 100, OWN_TURN = 50, CADICAL_TURN = 500, OWN_SHARE = 10 };
 
+enum { RELEVANT_CONFLICTS = 20 };
+
 static void on_assigned(void *client, const int *literals, size_t count) {
   Sat *sat = client;
   for (size_t i = 0; i < count; i++) {
@@ -34,6 +36,11 @@ static void count_conflict(Sat *sat) {
   budget_spend(&sat->context->budget, TICKS_PER_CONFLICT);
 }
 
+static bool is_relevant(const Sat *sat, int boolean) {
+  return !sat->always_relevant || boolean <= sat->always_relevant ||
+         sat->used_at.items[boolean] + RELEVANT_CONFLICTS >= sat->conflicts;
+}
+
 static void on_backtracked(void *client, int level) {
   Sat *sat = client;
   if (level >= sat_level(sat))
@@ -42,7 +49,7 @@ static void on_backtracked(void *client, int level) {
     int boolean = literal_boolean(VECTOR_POP(&sat->trail));
     sat->phases.items[boolean] = sat->values.items[boolean];
     sat->values.items[boolean] = 0;
-    if (sat->decides)
+    if (sat->decides && is_relevant(sat, boolean))
       activity_offer(&sat->activity, boolean);
   }
   sat->next_implication = sat->implications.count = sat->level_implications.items[level];
@@ -53,33 +60,36 @@ static void on_backtracked(void *client, int level) {
 }
 
 static void bump(Sat *sat, Literal literal) {
+  sat->used_at.items[literal_boolean(literal)] = sat->conflicts;
   if (sat->decides)
     activity_bump(&sat->activity, literal_boolean(literal), 1);
 }
 
-// The clause is closed by 0.
-static void check_lemma(Sat *sat, const Literal *literals) {
+static void check_clause(Sat *sat, const Literal *literals, int count, const char *source) {
   if (!sat->context->witness)
     return;
-  while (*literals && !sat->callbacks->witnesses(sat->client, *literals))
-    literals++;
-  witness_record(sat->context->witness, *literals, sat->source);
+  bool holds = false;
+  for (int i = 0; i < count && !holds; i++)
+    holds = sat->callbacks->witnesses(sat->client, literals[i]);
+  witness_record(sat->context->witness, holds, source);
 }
 
-static void check_learned(Sat *sat, Literal literal) {
-  if (!literal)
-    witness_record(sat->context->witness, sat->is_learned_witnessed, "conflict analysis");
-  sat->is_learned_witnessed =
-      literal && (sat->is_learned_witnessed || sat->callbacks->witnesses(sat->client, literal));
+// The last clause of these has so many literals, and is closed by 0.
+static void check_lemma(Sat *sat, const IntVector *clauses, int count) {
+  check_clause(sat, &VECTOR_LAST(clauses) - count, count, sat->source);
 }
 
 static void on_learned(void *client, Literal literal) {
   Sat *sat = client;
   sat->in_conflict = true;
-  if (sat->context->witness)
-    check_learned(sat, literal);
-  if (literal)
+  if (literal) {
     bump(sat, literal);
+    VECTOR_PUSH(&sat->learned, literal);
+    return;
+  }
+  check_clause(sat, sat->learned.items, sat->learned.count, "conflict analysis");
+  short_clauses_offer(&sat->short_clauses, &sat->learned);
+  sat->learned.count = 0;
 }
 
 static void restart_if_due(Sat *sat) {
@@ -94,14 +104,19 @@ static void restart_if_due(Sat *sat) {
   sat->callbacks->restarted(sat->client);
 }
 
+static void offer_all(Sat *sat) {
+  for (int boolean = 1; boolean <= sat_boolean_count(sat); boolean++)
+    activity_offer(&sat->activity, boolean);
+}
+
 static void change_turns_if_due(Sat *sat) {
   if (sat->decider == DECIDER_OWN || sat->conflicts < sat->turn_end)
     return;
   sat->decides = !sat->decides;
   sat->turn_end = sat->conflicts + (sat->decides ? OWN_TURN + sat->conflicts / OWN_SHARE
                                                  : CADICAL_TURN + sat->conflicts);
-  for (int boolean = 1; sat->decides && boolean <= sat_boolean_count(sat); boolean++)
-    activity_offer(&sat->activity, boolean);
+  if (sat->decides)
+    offer_all(sat);
 }
 
 static Literal choose_phase(Sat *sat, int boolean) {
@@ -123,6 +138,19 @@ static int next_boolean(Sat *sat) {
   return boolean;
 }
 
+// The relevant Booleans have values, which may be enough for a solution or a lemma. CaDiCaL takes
+// that only after a decision.
+static int check_early(Sat *sat) {
+  if (!sat_has_lemmas(sat))
+    sat->callbacks->check_complete(sat->client);
+  if (!sat_has_lemmas(sat) && !sat->stopping)
+    offer_all(sat);
+  int boolean = next_boolean(sat);
+  for (int last = sat_boolean_count(sat); !boolean && last > 0; last--)
+    boolean = sat->values.items[last] ? 0 : last;
+  return boolean;
+}
+
 static Literal on_decide(void *client) {
   Sat *sat = client;
   if (!sat->stopping) {
@@ -135,6 +163,8 @@ static Literal on_decide(void *client) {
     sat_stop(sat);
   sat->context->statistics->decisions++;
   int boolean = next_boolean(sat);
+  if (!boolean && sat->always_relevant && !sat->stopping)
+    boolean = check_early(sat);
   return boolean ? choose_phase(sat, boolean) : 0;
 }
 
@@ -143,7 +173,7 @@ static void queue_lemma(Sat *sat, const Literal *literals, int count, bool forge
   for (int i = 0; i < count; i++)
     VECTOR_PUSH(&sat->lemmas, literals[i]);
   VECTOR_PUSH(&sat->lemmas, 0);
-  check_lemma(sat, &VECTOR_LAST(&sat->lemmas) - count);
+  check_lemma(sat, &sat->lemmas, count);
 }
 
 static int end_of_clause(const IntVector *clauses, int place) {
@@ -238,6 +268,7 @@ void sat_init(Sat *sat, Context *context, Decider decider, const SatCallbacks *c
   sat->turn_end = FIRST_TURN;
   VECTOR_EXTEND(&sat->values, 1);
   VECTOR_EXTEND(&sat->phases, 1);
+  VECTOR_EXTEND(&sat->used_at, 1);
   VECTOR_EXTEND(&sat->reason_places, 1);
   sat->cadical = cadical_new_with_propagator(&propagator, sat, decider == DECIDER_BOTH,
                                              cadical_seed(context->options->seed));
@@ -247,11 +278,14 @@ void sat_free(Sat *sat) {
   cadical_delete(sat->cadical);
   VECTOR_FREE(&sat->values);
   VECTOR_FREE(&sat->phases);
+  VECTOR_FREE(&sat->used_at);
   VECTOR_FREE(&sat->trail);
   VECTOR_FREE(&sat->newcomers);
   VECTOR_FREE(&sat->level_starts);
   activity_free(&sat->activity);
   VECTOR_FREE(&sat->lemmas);
+  VECTOR_FREE(&sat->learned);
+  VECTOR_FREE(&sat->short_clauses.literals);
   VECTOR_FREE(&sat->implications);
   VECTOR_FREE(&sat->level_implications);
   VECTOR_FREE(&sat->reason_places);
@@ -261,6 +295,7 @@ Literal sat_new_boolean(Sat *sat) {
   int boolean = sat->values.count;
   VECTOR_PUSH(&sat->values, 0);
   VECTOR_PUSH(&sat->phases, -1);
+  VECTOR_PUSH(&sat->used_at, sat->conflicts);
   VECTOR_PUSH(&sat->reason_places, 0);
   activity_add(&sat->activity);
   if (sat->searching && sat->decider == DECIDER_BOTH)
@@ -269,11 +304,24 @@ Literal sat_new_boolean(Sat *sat) {
   return boolean;
 }
 
+static void add_lemma(Sat *sat, const Literal *literals, int count, bool forgettable) {
+  for (int i = 0; sat->always_relevant && i < count; i++) {
+    sat->used_at.items[literal_boolean(literals[i])] = sat->conflicts;
+    activity_offer(&sat->activity, literal_boolean(literals[i]));
+  }
+  queue_lemma(sat, literals, count, forgettable);
+}
+
 void sat_add_clause(Sat *sat, const Literal *literals, int count) {
   if (sat->searching)
-    queue_lemma(sat, literals, count, false);
+    add_lemma(sat, literals, count, false);
   else
     cadical_add_clause(sat->cadical, literals, count);
+}
+
+void sat_add_forgettable(Sat *sat, const Literal *literals, int count) {
+  assert(sat->searching);
+  add_lemma(sat, literals, count, true);
 }
 
 void sat_add_conflict(Sat *sat, const IntVector *causes) {
@@ -284,7 +332,7 @@ void sat_add_conflict(Sat *sat, const IntVector *causes) {
     bump(sat, *cause);
   }
   VECTOR_PUSH(&sat->lemmas, 0);
-  check_lemma(sat, &VECTOR_LAST(&sat->lemmas) - causes->count);
+  check_lemma(sat, &sat->lemmas, causes->count);
   sat->in_conflict = true;
   sat->context->statistics->theory_conflicts++;
 }
@@ -296,7 +344,7 @@ void sat_imply(Sat *sat, Literal literal, const IntVector *causes) {
     VECTOR_PUSH(&sat->implications, -*cause);
   }
   VECTOR_PUSH(&sat->implications, 0);
-  check_lemma(sat, &VECTOR_LAST(&sat->implications) - causes->count - 1);
+  check_lemma(sat, &sat->implications, causes->count + 1);
 }
 
 CadicalStatus sat_solve(Sat *sat, const IntVector *assumptions) {

@@ -12,8 +12,8 @@ typedef struct {
   void (*propagate)(void *client);
   // The trail has been cut.
   void (*backtracked)(void *client);
-  // Every Boolean has a value. To object, add a clause, if only a tautology; otherwise the search
-  // ends.
+  // Every Boolean has a value, or every relevant one. To object, add a clause, if only a tautology.
+  // Otherwise the search ends, or gives the rest values and asks again.
   void (*check_complete)(void *client);
   // The literal to decide, given the Boolean's saved phase as a literal.
   Literal (*choose_phase)(void *client, Literal saved);
@@ -47,6 +47,11 @@ typedef struct {
   Activity activity;
   IntVector newcomers; // made during search; we give them their first value even in CaDiCaL's turn
 
+  // If set, a Boolean past this count is decided only while it is relevant: while it has been in a
+  // recent clause or conflict. Old lemmas have far more atoms than a search can afford to decide.
+  int always_relevant;
+  VECTOR(uint64_t) used_at; // by Boolean, in conflicts
+
   // Clauses waiting for CaDiCaL, each a flag for forgettable, its literals and 0.
   IntVector lemmas;
   int next_lemma;
@@ -58,8 +63,10 @@ typedef struct {
   IntVector level_implications; // by level above 0: how much of `implications` is older
   IntVector reason_places;      // by Boolean
 
+  IntVector learned; // the clause that CaDiCaL is reporting
+  ShortClauses short_clauses;
+
   const char *source; // of the lemmas being added, for the witness
-  bool is_learned_witnessed;
 
   int assumption_count;
   bool searching, stopping;
@@ -92,6 +99,8 @@ static inline int sat_level(const Sat *sat) {
 
 // A clause that is kept for good. Allowed at any time.
 void sat_add_clause(Sat *sat, const Literal *literals, int count);
+// During search: a clause that can be derived again, and so may be forgotten.
+void sat_add_forgettable(Sat *sat, const Literal *literals, int count);
 // These true literals cannot all hold.
 void sat_add_conflict(Sat *sat, const IntVector *causes);
 // These true literals imply another. CaDiCaL sees the reason only if it asks.

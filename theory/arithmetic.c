@@ -54,7 +54,8 @@ static void find_suspects(Arithmetic *arithmetic) {
     if (assignment_satisfies(&arithmetic->candidate, clause))
       continue;
     FOR_EACH (literal, &clause) {
-      if (sat_value(arithmetic->atoms.sat, *literal) < 0)
+      if (sat_value(arithmetic->atoms.sat, *literal) < 0 ||
+          problem->atoms.items[literal_boolean(*literal)].relation == RELATION_NONE)
         continue;
       FOR_EACH (summand,
                 &problem->forms.items[problem->atoms.items[literal_boolean(*literal)].form])

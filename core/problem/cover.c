@@ -19,9 +19,11 @@ bool has_small_domain(const Problem *problem, int variable) {
   if (variable >= problem->domains.count || !problem->monomials.items[variable].is_integer)
     return false;
   const Interval *domain = &problem->domains.items[variable];
-  return interval_is_finite(domain) &&
-         rational_to_double(domain->end[UPPER]) - rational_to_double(domain->end[LOWER]) <=
-             WIDEST_SMALL_DOMAIN;
+  for (Side side = LOWER; side <= UPPER; side++)
+    if (!domain->finite[side] || !rational_is_word(domain->end[side]) ||
+        llabs(domain->end[side].numerator) > INT32_MAX)
+      return false;
+  return domain->end[UPPER].numerator - domain->end[LOWER].numerator <= WIDEST_SMALL_DOMAIN;
 }
 
 static Tier tier_of(const Problem *problem, int variable) {

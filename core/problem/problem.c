@@ -147,6 +147,14 @@ void assignment_free(Assignment *assignment) {
   real_vector_free(&assignment->irrationals);
 }
 
+void assignment_set_value(Assignment *assignment, int variable, Real value) {
+  rational_set(&assignment->values.items[variable], value.value);
+  if (!value.root)
+    return;
+  VECTOR_EXTEND(&assignment->irrationals, variable + 1);
+  real_set(&assignment->irrationals.items[variable], value);
+}
+
 // Whether the product would be too long to compute in a moment.
 static bool is_too_long(const Rational *values, const Monomial *monomial) {
   int64_t bits = 0;

@@ -39,6 +39,21 @@ typedef struct {
   int count;
 } Clause;
 
+// The short clauses that a search has learned and its owner has not yet taken. A zeroed one keeps
+// none.
+typedef struct {
+  int longest;
+  IntVector literals; // each clause is closed by 0
+} ShortClauses;
+
+static inline void short_clauses_offer(ShortClauses *kept, const IntVector *clause) {
+  if (clause->count > kept->longest || !clause->count)
+    return;
+  FOR_EACH (literal, clause)
+    VECTOR_PUSH(&kept->literals, *literal);
+  VECTOR_PUSH(&kept->literals, 0);
+}
+
 typedef struct {
   VECTOR(Monomial) monomials;
   VECTOR(Interval) domains; // by monomial: the bounds of the unit clauses, a strict one as closed
@@ -83,8 +98,8 @@ bool atom_holds(const Atom *atom, Rational value);
 typedef struct {
   RationalVector values; // by monomial
   VECTOR(bool) truths;   // by Boolean
-  // By monomial, as far as it goes: an entry with a root replaces the value. Only MCSat sets any,
-  // and the functions below do not read them.
+  // By monomial, as far as it goes: an entry with a root replaces the value. Only MCSat finds any,
+  // and assignment_complete does not read them.
   RealVector irrationals;
 } Assignment;
 
@@ -100,6 +115,8 @@ bool assignment_complete(Assignment *assignment, const Problem *problem);
 // By the truths as they stand.
 bool assignment_satisfies(const Assignment *assignment, Clause clause);
 
+// For a variable that has no irrational value yet.
+void assignment_set_value(Assignment *assignment, int variable, Real value);
 static inline Real assignment_value(const Assignment *assignment, int variable) {
   bool is_irrational =
       variable < assignment->irrationals.count && assignment->irrationals.items[variable].root;

@@ -173,9 +173,8 @@ static bool learn_facts(Simplified *simplified, int round) {
   return eliminated || (round == 0 && (new_bounds || simplified->divisions.count));
 }
 
-bool simplify(Simplified *simplified, Terms *terms, const Term *assertions, int count,
-              bool may_relax, Context *context) {
-  *simplified = (Simplified){.terms = terms, .context = context, .may_relax = may_relax};
+static bool simplify_with(Simplified *simplified, const Term *assertions, int count) {
+  Terms *terms = simplified->terms;
   simplified->lifting_limit =
       (int)MIN(8 * (int64_t)terms_size(terms) + LIFTED_TERMS_AT_LEAST, INT_MAX / 4);
   for (int i = 0; i < count; i++)
@@ -191,4 +190,20 @@ bool simplify(Simplified *simplified, Terms *terms, const Term *assertions, int 
   if (!is_refuted(simplified))
     release_bounds(simplified, false);
   return true;
+}
+
+bool simplify(Simplified *simplified, Terms *terms, const Term *assertions, int count,
+              bool may_relax, Context *context) {
+  *simplified = (Simplified){.terms = terms, .context = context, .may_relax = may_relax};
+  return simplify_with(simplified, assertions, count);
+}
+
+bool specialise(Simplified *child, const Simplified *parent, const Term *assertions, int count) {
+  assert(!parent->divisions.count);
+  *child = (Simplified){.terms = parent->terms, .context = parent->context};
+  FOR_EACH (assertion, &parent->assertions)
+    VECTOR_PUSH(&child->assertions, *assertion);
+  FOR_EACH (definition, &parent->definitions)
+    VECTOR_PUSH(&child->definitions, *definition);
+  return simplify_with(child, assertions, count);
 }

@@ -12,3 +12,7 @@ enum { HIGHEST_TERM_DEGREE = 1000000 };
 // Fails if time runs out or a number grows too long. Either way the result must be freed.
 bool simplify(Simplified *simplified, Terms *terms, const Term *assertions, int count,
               bool may_relax, Context *context);
+
+// Likewise, for the outcome of `parent` together with further assertions, which may mention the
+// variables that it eliminated. The parent has no divisions, and the child extends models for both.
+bool specialise(Simplified *child, const Simplified *parent, const Term *assertions, int count);

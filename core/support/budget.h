@@ -72,7 +72,7 @@ static inline uint64_t budget_pause_at(Budget *budget, uint64_t ticks) {
 }
 
 // Makes `ticks` count only the work of one engine, which has done this much, so that what it does
-// depends on no other. With the sum of both counts, it goes back to counting all work.
+// depends on no other.
 static inline void budget_count_from(Budget *budget, uint64_t ticks) {
   budget->other_ticks += budget->ticks - ticks;
   budget->next_poll = budget->ticks = ticks;

@@ -14,9 +14,11 @@ typedef enum {
   ENGINE_MCSAT,
   ENGINE_BLAST,
   ENGINE_CDCLT_SIGNS,
-  ENGINE_BENDERS
+  ENGINE_BENDERS,
+  ENGINE_SPLIT,
+  ENGINE_COUNT
 } EngineChoice;
-#define ENGINE_NAMES "auto|hybrid|cdclt|sls|walksmt|mcsat|blast|cdclt-signs|benders"
+#define ENGINE_NAMES "auto|hybrid|cdclt|sls|walksmt|mcsat|blast|cdclt-signs|benders|split"
 
 // A row has its field of Options, and then fields of its OptionRow.
 // clang-format off
@@ -41,6 +43,8 @@ typedef enum {
     .help = "print progress on standard error (also -v)") \
   SWITCH(check_lemmas, .name = "check-lemmas", .initial = false, \
     .help = "for debugging: find a model first, then check each lemma against it") \
+  SWITCH(sharing, .name = "sharing", .initial = true, \
+    .help = "engines pass on units, bounds, short clauses and best assignments") \
   SWITCH(guided_sls, .name = "guided-sls", .initial = true, \
     .help = "local search on the sub-formulas of skeleton solutions") \
   SWITCH(independent_sls, .name = "independent-sls", .initial = true, \
@@ -69,7 +73,9 @@ typedef enum {
     .help = "the unit of the Luby sequence of restarts") \
   INTEGER(exact_simplex_ticks, .name = "exact-simplex-ticks", .initial = 5000000, .maximum = 1e15, \
     .help = "work in one simplex check after which it tries shortcuts: peeling chains, a basis from floating point") \
-  INTEGER(sls_percent, .name = "sls-percent", .initial = 40, .maximum = 100, \
+  INTEGER(split_ticks, .name = "split-ticks", .initial = 1000000, .minimum = 1, .maximum = 1e12, \
+    .help = "work in a first attempt at a small node of the splitting tree") \
+  INTEGER(sls_percent, .name = "sls-percent", .initial = 55, .maximum = 100, \
     .help = "most of the work that local search may take in the hybrid loop; 100 gives the paper's schedule") \
   INTEGER(sls_interval_factor, .name = "sls-interval-factor", .initial = 2, .minimum = 1, .maximum = 1000, \
     .help = "q: growth of the restarts between independent searches") \
@@ -85,7 +91,7 @@ typedef enum {
     .help = "the Luby unit of non-improving steps after which local search starts afresh") \
   INTEGER(difference_threshold, .name = "difference-threshold", .initial = 3, .maximum = 1000000000, \
     .help = "epsilon: the difference score that guided search waits for") \
-  INTEGER(sls_phase_percent, .name = "sls-phase-percent", .initial = 50, .maximum = 100, \
+  INTEGER(sls_phase_percent, .name = "sls-phase-percent", .initial = 90, .maximum = 100, \
     .help = "share of rephasings that follow local search") \
   INTEGER(frequency_interval, .name = "frequency-interval", .initial = 20, .minimum = 1, .maximum = 1000000000, \
     .help = "delta: guided searches for each conflict-frequency bump") \

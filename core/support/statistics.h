@@ -25,7 +25,14 @@
   X(conflict_frequency_bumps) \
   X(mcsat_conflicts) \
   X(hill_climbs) \
-  X(benders_cuts)
+  X(benders_cuts) \
+  X(split_nodes) \
+  X(split_cores) \
+  X(symmetry_clauses) \
+  X(shared_units) \
+  X(shared_bounds) \
+  X(shared_clauses) \
+  X(shared_assignments)
 
 #define STATISTICS_TIMERS(X) \
   X(simplify_seconds) \
@@ -35,7 +42,8 @@
   X(walksmt_seconds) \
   X(mcsat_seconds) \
   X(blast_seconds) \
-  X(benders_seconds)
+  X(benders_seconds) \
+  X(split_seconds)
 // clang-format on
 
 #define STATISTICS_COUNTER_FIELD(name) uint64_t name;
@@ -51,4 +59,12 @@ static inline void statistics_add(Statistics *total, const Statistics *part) {
 #define STATISTICS_ADD(name) total->name += part->name;
   STATISTICS_COUNTERS(STATISTICS_ADD)
   STATISTICS_TIMERS(STATISTICS_ADD)
+}
+
+// What all timers together have counted.
+static inline double statistics_seconds(const Statistics *statistics) {
+  double seconds = 0;
+#define STATISTICS_SUM(name) seconds += statistics->name;
+  STATISTICS_TIMERS(STATISTICS_SUM)
+  return seconds;
 }

@@ -8,7 +8,12 @@ typedef struct {
 } BlastEngine;
 
 static Outcome run(Engine *engine) {
-  return blast_run(&((BlastEngine *)engine)->blast);
+  Blast *blast = &((BlastEngine *)engine)->blast;
+  Claims clause = {0};
+  while (port_receive(&engine->port, &clause))
+    blast_import(blast, &clause);
+  VECTOR_FREE(&clause);
+  return blast_run(blast);
 }
 
 static void destroy(Engine *engine) {

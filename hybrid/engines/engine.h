@@ -1,8 +1,7 @@
 // An engine reads a problem and has one verb: run for a budget. It keeps its state between runs.
 #pragma once
 
-#include "core/context.h"
-#include "core/problem/problem.h"
+#include "hybrid/portfolio/pool.h"
 
 typedef struct Engine Engine;
 
@@ -13,4 +12,5 @@ struct Engine {
   const char *name;           // of whatever gave the outcome
   const Assignment *solution; // after OUTCOME_SAT
   double *seconds;            // its timer among the statistics
+  Port port;                  // opened by whoever runs it
 };

@@ -1,6 +1,7 @@
 #include "hybrid/engines/mcsat_engine.h"
 
 #include "sls/hill_climbing.h"
+#include "theory/mcsat/claims.h"
 #include "theory/mcsat/mcsat.h"
 
 #include <math.h>
@@ -94,17 +95,49 @@ static void start(McsatEngine *engine) {
     engine->mcsat.pause_at_conflict = FIRST_THRESHOLD;
 }
 
+// At level 0, the values are only what each variable tries first.
+static void follow_assignment(McsatEngine *engine, const Assignment *assignment) {
+  Trail *trail = &engine->mcsat.trail;
+  for (int variable = 0; variable < assignment->values.count; variable++)
+    if (!trail_value(trail, variable_node(trail, variable)))
+      real_set(&trail->sample.values.items[variable], real_of(assignment->values.items[variable]));
+  for (int boolean = 1; boolean < assignment->truths.count; boolean++)
+    trail_node(trail, boolean)->phase = assignment->truths.items[boolean];
+}
+
+static void read_pool(McsatEngine *engine) {
+  Port *port = &engine->engine.port;
+  Claims clause = {0};
+  Assignment best = {0};
+  engine->mcsat.learner.short_clauses.longest = port_longest_clause(port);
+  while (port_receive(port, &clause))
+    mcsat_import(&engine->mcsat, &clause);
+  if (port_receive_assignment(port, &best)) {
+    mcsat_assume(&engine->mcsat, &(IntVector){0});
+    follow_assignment(engine, &best);
+  }
+  VECTOR_FREE(&clause);
+  assignment_free(&best);
+}
+
+static bool translate(const void *trail, Literal literal, Claim *claim) {
+  return trail_claim_of(trail, literal, claim);
+}
+
 static Outcome run(Engine *base) {
   McsatEngine *engine = (McsatEngine *)base;
   Mcsat *mcsat = &engine->mcsat;
   Outcome outcome;
+  read_pool(engine);
   while ((outcome = mcsat_run(mcsat)) == OUTCOME_PAUSED &&
          !budget_wants_pause(&engine->context->budget))
     climb(engine);
+  port_publish_learned(&base->port, &mcsat->learner.short_clauses, translate, &mcsat->trail);
   if (outcome == OUTCOME_PAUSED && mcsat->trail.store.size > engine->size_limit) {
     engine->size_limit += engine->size_limit / 4;
     mcsat_free(mcsat);
     start(engine);
+    base->port.next_fact = 0;
   }
   return outcome;
 }

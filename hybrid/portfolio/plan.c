@@ -1,22 +1,37 @@
 #include "hybrid/portfolio/plan.h"
 
+#include "core/problem/cover.h"
+#include "theory/benders/decomposition.h"
 #include "theory/blast/blast.h"
 
 static const Plan FARKAS_PLAN = {.items = {{.engine = ENGINE_CDCLT, .share = 1, .thread = 0},
                                            {.engine = ENGINE_CDCLT_SIGNS, .share = 1, .thread = 1}},
                                  .count = 2};
 
+static const Plan TEMPLATE_PLAN = {.items = {{.engine = ENGINE_HYBRID, .share = 4, .thread = 1},
+                                             {.engine = ENGINE_MCSAT, .share = 3, .thread = 1},
+                                             {.engine = ENGINE_BENDERS, .share = 7, .thread = 0},
+                                             {.engine = ENGINE_SPLIT, .share = 2, .thread = 0}},
+                                   .count = 4};
+
 static const Plan NONLINEAR_INTEGER_PLAN = {
     .items = {{.engine = ENGINE_MCSAT, .share = 4, .thread = 0},
               {.engine = ENGINE_HYBRID, .share = 5, .thread = 1},
-              {.engine = ENGINE_SLS, .share = 2, .thread = 0},
-              {.engine = ENGINE_BLAST, .share = 1, .thread = 1}},
-    .count = 4};
+              {.engine = ENGINE_SLS, .share = 1, .thread = 0},
+              {.engine = ENGINE_BLAST, .share = 1, .thread = 1},
+              {.engine = ENGINE_SPLIT, .share = 1, .thread = 0}},
+    .count = 5};
 
-static const Plan NONLINEAR_PLAN = {.items = {{.engine = ENGINE_MCSAT, .share = 2, .thread = 0},
-                                              {.engine = ENGINE_SLS, .share = 1, .thread = 1},
-                                              {.engine = ENGINE_HYBRID, .share = 1, .thread = 1}},
-                                    .count = 3};
+static const Plan NONLINEAR_PLAN = {.items = {{.engine = ENGINE_MCSAT, .share = 5, .thread = 0},
+                                              {.engine = ENGINE_SLS, .share = 2, .thread = 1},
+                                              {.engine = ENGINE_HYBRID, .share = 2, .thread = 1},
+                                              {.engine = ENGINE_SPLIT, .share = 1, .thread = 1}},
+                                    .count = 4};
+
+static const Plan NODE_PLAN = {.items = {{.engine = ENGINE_MCSAT, .share = 1},
+                                         {.engine = ENGINE_HYBRID, .share = 1},
+                                         {.engine = ENGINE_BENDERS, .share = 1}},
+                               .count = 3};
 
 static Plan only(EngineChoice engine) {
   return (Plan){.items = {{.engine = engine, .share = 1}}, .count = 1};
@@ -36,9 +51,33 @@ static bool has_farkas_shape(const Problem *problem) {
   return 4 * equations > atoms && problem->literals.count > problem_clause_count(problem);
 }
 
+static bool multiplies_small_by_wide(const Problem *problem, const Linear *form) {
+  FOR_EACH (summand, form) {
+    const IntVector *factors = &problem->monomials.items[summand->variable].factors;
+    if (factors->count == 2 && has_small_domain(problem, factors->items[0]) !=
+                                   has_small_domain(problem, factors->items[1]))
+      return true;
+  }
+  return false;
+}
+
+// Whether one atom in twenty is an equation in which a tiny coefficient meets a multiplier, as
+// where Farkas' lemma is applied to the template of an invariant.
+static bool has_templates(const Problem *problem) {
+  int64_t atoms = 0, equations = 0;
+  FOR_EACH (atom, &problem->atoms) {
+    atoms += atom->relation != RELATION_NONE;
+    equations += atom->relation == RELATION_EQUAL &&
+                 multiplies_small_by_wide(problem, &problem->forms.items[atom->form]);
+  }
+  return 20 * equations > atoms && decomposition_applies(problem);
+}
+
 static Plan automatic_plan(const Problem *problem) {
   if (problem_is_linear(problem))
     return has_farkas_shape(problem) ? FARKAS_PLAN : only(ENGINE_CDCLT);
+  if (has_templates(problem))
+    return TEMPLATE_PLAN;
   return blast_applies(problem) ? NONLINEAR_INTEGER_PLAN : NONLINEAR_PLAN;
 }
 
@@ -48,10 +87,19 @@ Plan plan_for(const Problem *problem, const Options *options) {
 }
 
 Plan plan_of_thread(const Problem *problem, const Options *options, int thread) {
+  if (options->engine == ENGINE_AUTO && thread >= 2)
+    return only(ENGINE_SPLIT);
   Plan plan = plan_for(problem, options);
   if (plan.count == 1)
-    return options->engine == ENGINE_AUTO && thread % 2 ? only(ENGINE_HYBRID) : plan;
+    return options->engine == ENGINE_AUTO && thread == 1 ? only(ENGINE_HYBRID) : plan;
   FOR_EACH (entry, &plan)
-    entry->share *= entry->thread == thread % 2;
+    entry->share *= entry->thread == thread;
   return plan;
+}
+
+Plan plan_of_node(const Problem *problem) {
+  Plan plan = NODE_PLAN;
+  // Benders comes last, and only where it applies.
+  plan.count -= !decomposition_applies(problem);
+  return problem_is_linear(problem) ? only(ENGINE_CDCLT) : plan;
 }

@@ -4,7 +4,7 @@
 #include "core/problem/problem.h"
 #include "core/support/options.h"
 
-enum { MOST_ENTRIES = 4 };
+enum { MOST_ENTRIES = 5 };
 
 typedef struct {
   EngineChoice engine;
@@ -19,5 +19,7 @@ typedef struct {
 
 // By the `engine` option and the problem's features. The first entry starts.
 Plan plan_for(const Problem *problem, const Options *options);
-// What one of several threads runs. Each further pair repeats the first.
+// What one of several threads runs. Under `auto`, those past the second take nodes of the tree.
 Plan plan_of_thread(const Problem *problem, const Options *options, int thread);
+// What runs at a node of the splitting tree.
+Plan plan_of_node(const Problem *problem);

@@ -1,32 +1,49 @@
 #include "hybrid/portfolio/portfolio.h"
 
 #include "hybrid/portfolio/schedule.h"
+#include "hybrid/split/split_engine.h"
 
 #include <pthread.h>
 #include <signal.h>
 
+// What all threads of a check have in common.
 typedef struct {
   const Problem *problem;
+  Pool pool;
+  Tree tree;
+  atomic_bool is_over;
+} Common;
+
+typedef struct {
+  Common *common;
   Plan plan;
   Options options;
   Statistics statistics;
   Context context;
-  atomic_bool *is_over;
   Verdict verdict;
   pthread_t thread;
   bool is_started;
 } Worker;
 
-static Verdict run_plan(const Problem *problem, Plan plan, Context *context, atomic_bool *is_over) {
+static void schedule_plan(Schedule *schedule, Common *common, Plan plan, Context *context) {
+  schedule_init(schedule, common->problem, plan, context);
+  if (context->options->sharing && (plan.count > 1 || context->options->threads > 1))
+    schedule->pool = &common->pool;
+  FOR_EACH (member, &schedule->members)
+    if (member->entry.engine == ENGINE_SPLIT)
+      member->engine = split_engine_new(common->problem, context, &common->tree);
+}
+
+static Verdict run_plan(Common *common, Plan plan, Context *context) {
   Schedule schedule;
-  schedule_init(&schedule, problem, plan, context);
+  schedule_plan(&schedule, common, plan, context);
   Verdict verdict = {.outcome = schedule_run(&schedule)};
   // A limit cuts steps short. A model is checked anyway, but nothing would catch a false
   // refutation.
   if (verdict.outcome == OUTCOME_UNSAT && context->budget.expiry)
     verdict.outcome = OUTCOME_PAUSED;
   if (verdict.outcome == OUTCOME_SAT || verdict.outcome == OUTCOME_UNSAT) {
-    *is_over = true;
+    common->is_over = true;
     verdict.engine = schedule.winner->name;
   }
   if (verdict.outcome == OUTCOME_SAT)
@@ -37,7 +54,7 @@ static Verdict run_plan(const Problem *problem, Plan plan, Context *context, ato
 
 static void *run_in_thread(void *argument) {
   Worker *worker = argument;
-  worker->verdict = run_plan(worker->problem, worker->plan, &worker->context, worker->is_over);
+  worker->verdict = run_plan(worker->common, worker->plan, &worker->context);
   flint_cleanup();
   return NULL;
 }
@@ -46,10 +63,10 @@ static void *run_in_thread(void *argument) {
 static void start(Worker *worker, const Context *context, int number) {
   Limits limits = context->budget.limits;
   limits.report = NULL;
-  worker->plan = plan_of_thread(worker->problem, context->options, number);
+  worker->plan = plan_of_thread(worker->common->problem, context->options, number);
   worker->options = *context->options;
   // Two threads that share a plan share its seed.
-  worker->options.seed += worker->plan.count > 1 ? number / 2 : number;
+  worker->options.seed += worker->plan.count > 1 ? 0 : number;
   worker->context = context_start(&worker->options, &worker->statistics, limits);
   sigset_t blocked, previous;
   sigfillset(&blocked);
@@ -70,20 +87,17 @@ static void finish(Worker *worker, Context *context, Verdict *verdict) {
   assignment_free(&worker->verdict.solution);
 }
 
-Verdict portfolio_solve(const Problem *problem, Context *context) {
+static Verdict run_threads(Common *common, Context *context) {
   int count = (int)context->options->threads;
-  atomic_bool is_over = false;
-  if (count == 1)
-    return run_plan(problem, plan_for(problem, context->options), context, &is_over);
   Worker *workers = ALLOCATE(Worker, count);
-  context->budget.limits.is_over = &is_over;
+  context->budget.limits.is_over = &common->is_over;
   for (int i = 1; i < count; i++) {
-    workers[i] = (Worker){.problem = problem, .is_over = &is_over};
+    workers[i].common = common;
     start(&workers[i], context, i);
   }
-  Plan own = workers[1].is_started ? plan_of_thread(problem, context->options, 0)
-                                   : plan_for(problem, context->options);
-  Verdict verdict = run_plan(problem, own, context, &is_over);
+  Plan own = workers[1].is_started ? plan_of_thread(common->problem, context->options, 0)
+                                   : plan_for(common->problem, context->options);
+  Verdict verdict = run_plan(common, own, context);
   for (int i = 1; i < count; i++)
     finish(&workers[i], context, &verdict);
   context->budget.limits.is_over = NULL;
@@ -91,5 +105,17 @@ Verdict portfolio_solve(const Problem *problem, Context *context) {
   if (verdict.engine)
     context->budget.expiry = EXPIRY_NONE;
   free(workers);
+  return verdict;
+}
+
+Verdict portfolio_solve(const Problem *problem, Context *context) {
+  Common common = {.problem = problem};
+  pool_init(&common.pool);
+  tree_init(&common.tree);
+  Verdict verdict = context->options->threads == 1
+                        ? run_plan(&common, plan_for(problem, context->options), context)
+                        : run_threads(&common, context);
+  tree_free(&common.tree);
+  pool_free(&common.pool);
   return verdict;
 }

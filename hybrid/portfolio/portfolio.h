@@ -1,5 +1,6 @@
-// Runs the engines on a problem, on as many threads as the options ask for. Threads share only the
-// problem, which nobody changes, and a flag by which the first answer stops the rest.
+// Runs the engines on a problem, on as many threads as the options ask for. Threads share the
+// problem, which nobody changes, the pool, the splitting tree, and a flag by which the first answer
+// stops the rest.
 #pragma once
 
 #include "core/context.h"

@@ -36,44 +36,53 @@ static Member *furthest_behind(const Schedule *schedule) {
   return best;
 }
 
-// The local search inside the hybrid loop has timers of its own.
-static double seconds_outside_local_search(const Statistics *statistics) {
-  return clock_seconds() - statistics->guided_sls_seconds - statistics->independent_sls_seconds;
+// What runs inside an engine may have a timer of its own.
+static double uncounted_seconds(const Statistics *statistics) {
+  return clock_seconds() - statistics_seconds(statistics);
 }
 
-static Outcome run_slice(Schedule *schedule, Member *member) {
+static uint64_t slice_of(const Schedule *schedule, const Member *member) {
+  if (schedule->members.count == 1 && !schedule->pool)
+    return LONGEST_SLICE;
+  return MIN(SHORTEST_SLICE * (uint64_t)member->entry.share + member->ticks / 4, LONGEST_SLICE);
+}
+
+static Outcome run_slice(Schedule *schedule, Member *member, uint64_t ticks) {
   Context *context = schedule->context;
-  uint64_t slice = SHORTEST_SLICE * (uint64_t)member->entry.share + member->ticks / 4;
-  double start = seconds_outside_local_search(context->statistics);
+  double start = uncounted_seconds(context->statistics);
   if (!member->engine)
     member->engine = engine_new(member->entry.engine, schedule->problem, context);
-  context->budget.pause_at =
-      context->budget.ticks +
-      (schedule->members.count == 1 ? LONGEST_SLICE : MIN(slice, LONGEST_SLICE));
+  context->budget.pause_at = context->budget.ticks + ticks;
   // An engine that was made while the budget expired may have only a part of the problem.
   if (budget_expired(&context->budget))
     return OUTCOME_PAUSED;
   if (!member->engine)
     return OUTCOME_GAVE_UP;
+  if (!member->engine->port.pool)
+    member->engine->port = pool_open_port(schedule->pool, context);
   Outcome outcome = member->engine->run(member->engine);
-  double seconds = seconds_outside_local_search(context->statistics) - start;
+  double seconds = uncounted_seconds(context->statistics) - start;
   *member->engine->seconds += seconds;
   return outcome;
 }
 
 static Outcome take_turn(Schedule *schedule, Member *member) {
   Budget *budget = &schedule->context->budget;
+  uint64_t outer_ticks = budget->ticks, outer_pause = budget->pause_at;
   budget_count_from(budget, member->ticks);
   SWAP(schedule->context->random, member->random);
-  Outcome outcome = run_slice(schedule, member);
+  Outcome outcome =
+      run_slice(schedule, member, MIN(slice_of(schedule, member), outer_pause - outer_ticks));
   SWAP(schedule->context->random, member->random);
+  outer_ticks += budget->ticks - member->ticks;
   member->ticks = budget->ticks;
-  budget_count_from(budget, budget->ticks + budget->other_ticks);
+  budget_count_from(budget, outer_ticks);
+  budget->pause_at = outer_pause;
   return outcome;
 }
 
 Outcome schedule_run(Schedule *schedule) {
-  while (!budget_expired(&schedule->context->budget)) {
+  while (!budget_wants_pause(&schedule->context->budget)) {
     Member *member = furthest_behind(schedule);
     if (!member)
       return OUTCOME_GAVE_UP;

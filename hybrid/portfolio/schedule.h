@@ -1,6 +1,6 @@
 // The engines of a plan, taking turns on one thread. Each has its own ticks and random numbers, so
-// it takes the same steps whatever runs beside it, and a second thread only brings its answer
-// sooner.
+// that only what it reads from the pool makes its steps depend on the others. An engine may run a
+// schedule of its own.
 #pragma once
 
 #include "hybrid/engines/engine.h"
@@ -8,7 +8,7 @@
 
 typedef struct {
   PlanEntry entry;
-  Engine *engine; // made for its first turn
+  Engine *engine; // made for its first turn, unless it is set before
   bool has_given_up;
   uint64_t ticks;
   Random random;
@@ -17,6 +17,7 @@ typedef struct {
 typedef struct {
   const Problem *problem;
   Context *context;
+  Pool *pool; // NULL unless it is set before the first run
   VECTOR(Member) members;
   const Engine *winner; // after sat or unsat
 } Schedule;
@@ -25,5 +26,5 @@ void schedule_init(Schedule *schedule, const Problem *problem, Plan plan, Contex
 void schedule_free(Schedule *schedule);
 
 // Gives slices to the engine that is furthest behind its share, until one answers, all have given
-// up, or the budget expires, which is OUTCOME_PAUSED.
+// up, or the budget wants a pause.
 Outcome schedule_run(Schedule *schedule);

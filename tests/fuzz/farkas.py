@@ -56,10 +56,25 @@ class FarkasSystem:
             rows.append([relation, total, ["+", self.term(goal), self.constant(gap)]])
         return ["and", *rows]
 
+    def add_mirror_image(self):
+        """The assertions again, with two templates exchanged and new multipliers."""
+        first, second = self.templates[:2]
+        assertions = [command for command in self.commands if command[0] == "assert"]
+        images = {name: name for template in self.templates for name in template}
+        images |= dict(zip(first + second, second + first, strict=True))
+        images |= {name: self.unknown(0) for name in list(self.values) if name not in images}
+
+        def mirror(term):
+            return images.get(term, term) if isinstance(term, str) else list(map(mirror, term))
+
+        self.commands += map(mirror, assertions)
+
     def script(self, plants):
         for _ in range(self.random.randint(2, 7)):
             blocks = [self.block(False) for _ in range(self.random.choice([0, 1, 1, 2]))]
             blocks.append(self.block(plants))
             self.random.shuffle(blocks)
             self.commands.append(["assert", ["or", *blocks]])
+        if not plants and len(self.templates) > 1 and self.random.random() < 0.5:
+            self.add_mirror_image()
         return [*self.commands, ["check-sat"]]

@@ -7,8 +7,19 @@ from .expressions import definitions_in, evaluate, number
 from .farkas import FarkasSystem
 
 LOGICS = ["QF_LIA", "QF_LRA", "QF_LIRA", "QF_NIA", "QF_NRA", "QF_NIRA", "QF_IDL", "QF_RDL"]
-ENGINES = ["auto", "hybrid", "cdclt", "sls", "walksmt", "mcsat", "blast", "cdclt-signs", "benders"]
-DECOMPOSING = ["benders"]
+ENGINES = [
+    "auto",
+    "hybrid",
+    "cdclt",
+    "sls",
+    "walksmt",
+    "mcsat",
+    "blast",
+    "cdclt-signs",
+    "benders",
+    "split",
+]
+DECOMPOSING = ["benders", "split"]
 RELATIONS = ["<", "<=", "<=", "=", ">=", ">=", ">"]
 
 # Tiny budgets and intervals make rare paths run.
@@ -30,6 +41,8 @@ OPTIONS = {
     "conflict-frequency": ["false"],
     "restart-conflicts": ["1", "2", "5"],
     "exact-simplex-ticks": ["0", "20"],
+    "split-ticks": ["1", "3000"],
+    "sharing": ["false"],
     "sls-percent": ["0", "100"],
     "sls-interval-factor": ["1"],
     "sls-steps": ["1", "30"],
@@ -298,6 +311,8 @@ class Generator:
         commands = [["set-option", ":engine", self.engine]]
         for name, values in OPTIONS.items() if self.chance(0.7) else []:
             commands += [["set-option", f":{name}", self.random.choice(values)]] * self.chance(0.35)
+        if self.engine == "split" and self.chance(0.7):
+            commands.append(["set-option", ":split-ticks", self.random.choice(["1", "3000"])])
         commands += [["set-option", f":{name}", value] for name, value in options.items()]
         commands.append(["set-logic", self.logic])
         if self.non_linear and self.chance(0.6 if self.engine in DECOMPOSING else 0.1):

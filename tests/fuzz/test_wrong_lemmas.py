@@ -44,6 +44,12 @@ FAULTS = [
         "the conflict analysis of MCSat",
     ),
     ("benders/cut.c", r"  require_guard\(derivation->cut, row->guard\);", "", "a Benders cut"),
+    (
+        "split/tree.c",
+        r"if \(--parent->open_children\)",
+        "if (--parent->open_children > 1)",
+        "the splitting tree",
+    ),
 ]
 
 
@@ -75,11 +81,11 @@ def build_with_fault(project, tandem, source, text, folder):
     ("file", "pattern", "fault", "blamed"), FAULTS, ids=[one[0] for one in FAULTS]
 )
 def test_a_wrong_lemma_is_named(project, tandem, tmp_path, file, pattern, fault, blamed):
-    source = project / "theory" / file
+    source = project / ("hybrid" if "split" in file else "theory") / file
     text, count = re.subn(pattern, fault, source.read_text())
     assert count > 0
     faulty = build_with_fault(project, tandem, source, text, tmp_path)
-    engine = next((one for one in ("mcsat", "benders") if one in file), "cdclt")
+    engine = next((one for one in ("mcsat", "benders", "split") if one in file), "cdclt")
     options = {"check-lemmas": "true", "threads": "1", "timeout": "500"}
     for first in range(0, 3000, 50):
         scripts = [

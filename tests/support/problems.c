@@ -58,6 +58,14 @@ static int radius_of(const Problem *problem, int variable) {
   return (int)problem->atoms.items[1 + PROBLEM_BOOLEANS + 2 * variable].bound.numerator;
 }
 
+static void start_problem(Problem *problem, const int radii[PROBLEM_VARIABLES]) {
+  problem_init(problem);
+  for (int i = 0; i < PROBLEM_BOOLEANS; i++)
+    problem_add_boolean(problem);
+  for (int i = 0; i < PROBLEM_VARIABLES; i++)
+    add_bounded_variable(problem, radii[i]);
+}
+
 void random_problem(Problem *problem, uint64_t seed, int highest_degree) {
   random_problem_within(problem, seed, highest_degree,
                         (int[]){DOMAIN_RADIUS, DOMAIN_RADIUS, DOMAIN_RADIUS});
@@ -66,11 +74,7 @@ void random_problem(Problem *problem, uint64_t seed, int highest_degree) {
 void random_problem_within(Problem *problem, uint64_t seed, int highest_degree,
                            const int radii[PROBLEM_VARIABLES]) {
   Random random = {seed};
-  problem_init(problem);
-  for (int i = 0; i < PROBLEM_BOOLEANS; i++)
-    problem_add_boolean(problem);
-  for (int i = 0; i < PROBLEM_VARIABLES; i++)
-    add_bounded_variable(problem, radii[i]);
+  start_problem(problem, radii);
   // The first factors differ, so the products do.
   for (int first = 0; highest_degree > 1 && first < PROBLEM_VARIABLES; first++) {
     int factors[] = {first, random_between(&random, first, PROBLEM_VARIABLES - 1),
@@ -83,6 +87,40 @@ void random_problem_within(Problem *problem, uint64_t seed, int highest_degree,
     for (int i = 0; i < count; i++)
       literals[i] = random_literal(problem, &random);
     problem_add_clause(problem, literals, count);
+  }
+}
+
+// The literal with the first two variables, their products and the two Booleans exchanged.
+static Literal mirror_literal(Problem *problem, Literal literal) {
+  static const int images[] = {1, 0, 2, 4, 3};
+  Atom atom = problem->atoms.items[literal_boolean(literal)];
+  int sign = literal > 0 ? 1 : -1, bound = (int)atom.bound.numerator;
+  if (atom.relation == RELATION_NONE)
+    return sign * (PROBLEM_BOOLEANS + 1) - literal;
+  Linear form = {0};
+  FOR_EACH (summand, &problem->forms.items[atom.form])
+    linear_add(&form, summand->coefficient, images[summand->variable]);
+  linear_normalise(&form);
+  if (rational_sign(form.items[0].coefficient) < 0) {
+    bound = -bound - (atom.relation == RELATION_AT_MOST);
+    sign = atom.relation == RELATION_AT_MOST ? -sign : sign;
+  }
+  return sign * find_or_add_atom(problem, find_or_add_form(problem, &form), atom.relation, bound);
+}
+
+void symmetric_problem(Problem *problem, uint64_t seed, int other_clauses) {
+  Random random = {seed};
+  start_problem(problem, (int[]){DOMAIN_RADIUS, DOMAIN_RADIUS, DOMAIN_RADIUS});
+  for (int first = 0; first < 2; first++)
+    problem_add_product(problem, (int[]){first, 2}, 2);
+  for (int clauses = random_between(&random, 2, 5) + other_clauses; clauses > 0; clauses--) {
+    Literal literals[2], mirrored[2];
+    for (int i = 0; i < 2; i++) {
+      literals[i] = random_literal(problem, &random);
+      mirrored[i] = clauses > other_clauses ? mirror_literal(problem, literals[i]) : literals[i];
+    }
+    problem_add_clause(problem, literals, 2);
+    problem_add_clause(problem, mirrored, 2);
   }
 }
 

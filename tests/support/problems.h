@@ -13,6 +13,8 @@ void random_problem(Problem *problem, uint64_t seed, int highest_degree);
 // Each variable has a radius of its own.
 void random_problem_within(Problem *problem, uint64_t seed, int highest_degree,
                            const int radii[PROBLEM_VARIABLES]);
+// Two of the variables can trade places, but for so many further clauses.
+void symmetric_problem(Problem *problem, uint64_t seed, int other_clauses);
 // The points of a random problem's box are numbered from 0. Fails past the last.
 bool set_point(Assignment *assignment, const Problem *problem, int number);
 bool has_solution(const Problem *problem);

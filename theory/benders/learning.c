@@ -3,6 +3,8 @@
 #include "core/problem/cover.h"
 #include "theory/bridge/ordered_bounds.h"
 
+enum { TICKS_PER_CUT = 100 };
+
 static bool follows_from_domains(const Problem *master, const Inequality *inequality) {
   Interval range = {0}, one = {0};
   interval_set_point(&range, rational_of(0));
@@ -94,6 +96,10 @@ void learn_cut(Atoms *atoms, const Cut *cut) {
     if (!follows_from_domains(cut->master, inequality))
       explain(atoms, cut, inequality);
   atoms->sat->source = "a Benders cut";
-  atoms_add_lemma(atoms, lemma->items, sort_unique_ints(lemma->items, lemma->count));
+  lemma->count = sort_unique_ints(lemma->items, lemma->count);
+  FOR_EACH (literal, lemma)
+    atoms_enforce(atoms, *literal);
+  sat_add_forgettable(atoms->sat, lemma->items, lemma->count);
+  budget_spend(&atoms->sat->context->budget, TICKS_PER_CUT);
   atoms->sat->context->statistics->benders_cuts++;
 }

@@ -18,6 +18,15 @@ void blast_free(Blast *blast) {
   VECTOR_FREE(&blast->parts);
   VECTOR_FREE(&blast->sides);
   VECTOR_FREE(&blast->literals);
+  FOR_EACH (clause, &blast->imports)
+    VECTOR_FREE(clause);
+  VECTOR_FREE(&blast->imports);
+}
+
+void blast_import(Blast *blast, const Claims *clause) {
+  VECTOR_PUSH(&blast->imports, (Claims){0});
+  FOR_EACH (claim, clause)
+    VECTOR_PUSH(&VECTOR_LAST(&blast->imports), *claim);
 }
 
 // Pays for the gates made so far, and says whether there may be more.
@@ -80,14 +89,38 @@ static Literal encode_boolean(Blast *blast, const Atom *atom) {
   return (atom->relation == RELATION_EQUAL ? word_equal : word_at_most)(circuit, left, right);
 }
 
+static Literal encoded_literal(const Blast *blast, Literal literal) {
+  return blast->literals.items[literal_boolean(literal)] * (literal > 0 ? 1 : -1);
+}
+
+static Literal encode_claim(Blast *blast, Claim claim) {
+  if (claim.literal)
+    return encoded_literal(blast, claim.literal);
+  Word words[] = {[LOWER] = word_constant(&blast->circuit, claim.limit.numerator),
+                  [UPPER] = blast->monomials.items[claim.variable]};
+  return word_at_most(&blast->circuit, words[claim.side], words[side_opposite(claim.side)]);
+}
+
+static void encode_imports(Blast *blast) {
+  IntVector literals = {0};
+  while (blast->encoded_imports < blast->imports.count && may_grow(blast)) {
+    const Claims *clause = &blast->imports.items[blast->encoded_imports++];
+    literals.count = 0;
+    FOR_EACH (claim, clause)
+      VECTOR_PUSH(&literals, encode_claim(blast, *claim));
+    if (!blast->circuit.is_too_wide)
+      cadical_add_clause(blast->circuit.gates.cadical, literals.items, literals.count);
+  }
+  VECTOR_FREE(&literals);
+}
+
 static void encode_clauses(Blast *blast) {
   IntVector literals = {0};
   for (int i = 0; i < problem_clause_count(blast->problem) && may_grow(blast); i++) {
     Clause clause = problem_clause(blast->problem, i);
     literals.count = 0;
     FOR_EACH (literal, &clause)
-      VECTOR_PUSH(&literals,
-                  blast->literals.items[literal_boolean(*literal)] * (*literal > 0 ? 1 : -1));
+      VECTOR_PUSH(&literals, encoded_literal(blast, *literal));
     cadical_add_clause(blast->circuit.gates.cadical, literals.items, literals.count);
   }
   // CaDiCaL reports only on Booleans that it has seen.
@@ -105,7 +138,7 @@ static bool should_stop(void *client) {
 
 static bool encode(Blast *blast) {
   const Problem *problem = blast->problem;
-  blast->paid_gates = 0;
+  blast->paid_gates = blast->encoded_imports = 0;
   gates_init(&blast->circuit.gates,
              cadical_new(should_stop, blast, cadical_seed(blast->context->options->seed)));
   blast->is_exact = true;
@@ -144,6 +177,7 @@ Outcome blast_run(Blast *blast) {
         return budget_expired(budget) ? OUTCOME_PAUSED : OUTCOME_GAVE_UP;
       }
     }
+    encode_imports(blast);
     CadicalStatus status = cadical_solve(blast->circuit.gates.cadical, NULL, 0);
     if (status == CADICAL_SAT) {
       read_solution(blast);

@@ -4,6 +4,7 @@
 #pragma once
 
 #include "core/context.h"
+#include "core/problem/claim.h"
 #include "theory/blast/words.h"
 
 typedef struct {
@@ -18,6 +19,8 @@ typedef struct {
   VECTOR(Word) parts; // of the sum being encoded
   VECTOR(Word) sides; // by form, twice: its positive part, and its negative part negated
   IntVector literals; // by Boolean of the problem
+  VECTOR(Claims) imports;
+  int encoded_imports;
   Assignment solution;
 } Blast;
 
@@ -25,5 +28,7 @@ typedef struct {
 bool blast_applies(const Problem *problem);
 void blast_init(Blast *blast, const Problem *problem, Context *context);
 void blast_free(Blast *blast);
+// Adds a clause that keeps the problem satisfiable, to this circuit and to later ones.
+void blast_import(Blast *blast, const Claims *clause);
 // Gives up when the circuit would be too large.
 Outcome blast_run(Blast *blast);

@@ -9,6 +9,7 @@ void learner_free(Learner *learner) {
   explainer_free(&learner->explainer);
   VECTOR_FREE(&learner->clause);
   VECTOR_FREE(&learner->marked);
+  VECTOR_FREE(&learner->short_clauses.literals);
 }
 
 static bool mark(Learner *learner, int node) {
@@ -108,6 +109,7 @@ static void assert_clause(Learner *learner, bool is_split) {
   const IntVector *clause = &learner->clause;
   trail_check_lemma(trail, (Clause){clause->items, clause->count},
                     "the conflict analysis of MCSat");
+  short_clauses_offer(&learner->short_clauses, clause);
   int below = clause->count > 1 ? trail_node(trail, clause->items[1])->level : 0;
   trail_backtrack(trail, is_split ? trail_level(trail) - 1 : below);
   StoredClause *stored = clause->count > 1 ? trail_add_clause(trail, clause->items, clause->count,

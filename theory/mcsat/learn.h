@@ -12,6 +12,7 @@ typedef struct {
   Explainer explainer;
   IntVector clause;
   IntVector marked; // nodes
+  ShortClauses short_clauses;
 } Learner;
 
 void learner_free(Learner *learner);

@@ -1,5 +1,6 @@
 #include "theory/mcsat/mcsat.h"
 #include "sat/luby.h"
+#include "theory/mcsat/claims.h"
 #include "theory/mcsat/constraints.h"
 #include "theory/mcsat/propagation.h"
 
@@ -8,14 +9,15 @@ enum {
   LONGEST_KEPT_VALUE = 4,
   RESTART_UNIT = 30,
   FIRST_REDUCTION = 300,
-  REDUCTION_GROWTH = 20
+  REDUCTION_GROWTH = 20,
+  IMPORTED_GLUE = 3 // such a clause is kept only while it is used
 };
 
-static void add_problem_clause(Mcsat *mcsat, Clause clause) {
+static void add_clause(Mcsat *mcsat, Clause clause, int glue) {
   Trail *trail = &mcsat->trail;
   budget_spend(&trail->context->budget, 20);
   if (clause.count > 1)
-    trail_add_clause(trail, clause.items, clause.count, 0);
+    trail_add_clause(trail, clause.items, clause.count, glue);
   else if (clause.count == 0 || trail_value(trail, clause.items[0]) < 0)
     mcsat->is_refuted = true;
   else if (!trail_value(trail, clause.items[0]))
@@ -42,7 +44,7 @@ void mcsat_init(Mcsat *mcsat, const Problem *problem, Context *context, bool wit
   // Missing clauses do no harm, since no search starts on an expired budget.
   for (int i = 0; i < problem_clause_count(problem) && !budget_expired(&context->budget); i++)
     if (with_clauses || problem_clause(problem, i).count == 1)
-      add_problem_clause(mcsat, problem_clause(problem, i));
+      add_clause(mcsat, problem_clause(problem, i), 0);
   rank_variables(trail);
 }
 
@@ -53,9 +55,30 @@ void mcsat_free(Mcsat *mcsat) {
   VECTOR_FREE(&mcsat->assumptions);
 }
 
-void mcsat_assume(Mcsat *mcsat, const IntVector *assumptions) {
+static void start_over(Mcsat *mcsat) {
   mcsat->trail.sample.has_failed &= trail_level(&mcsat->trail) == 0;
   trail_backtrack(&mcsat->trail, 0);
+}
+
+void mcsat_import(Mcsat *mcsat, const Claims *clause) {
+  Trail *trail = &mcsat->trail;
+  IntVector open = {0};
+  bool is_satisfied = false;
+  start_over(mcsat);
+  FOR_EACH (claim, clause) {
+    Literal literal = trail_literal_of(trail, *claim);
+    is_satisfied |= trail_value(trail, literal) > 0;
+    if (!trail_value(trail, literal))
+      VECTOR_PUSH(&open, literal);
+  }
+  if (!is_satisfied)
+    add_clause(mcsat, (Clause){open.items, sort_unique_ints(open.items, open.count)},
+               IMPORTED_GLUE);
+  VECTOR_FREE(&open);
+}
+
+void mcsat_assume(Mcsat *mcsat, const IntVector *assumptions) {
+  start_over(mcsat);
   mcsat->assumptions.count = 0;
   FOR_EACH (literal, assumptions)
     VECTOR_PUSH(&mcsat->assumptions, *literal);
@@ -98,13 +121,8 @@ static void read_solution(Mcsat *mcsat) {
   real_vector_clear(&solution->irrationals);
   for (int boolean = 1; boolean < solution->truths.count; boolean++)
     solution->truths.items[boolean] = trail_value(trail, boolean) > 0;
-  for (int variable = 0; variable < solution->values.count; variable++) {
-    Real value = trail->sample.values.items[variable];
-    rational_set(&solution->values.items[variable], value.value);
-    VECTOR_EXTEND(&solution->irrationals, value.root ? variable + 1 : 0);
-    if (value.root)
-      real_set(&VECTOR_LAST(&solution->irrationals), value);
-  }
+  for (int variable = 0; variable < solution->values.count; variable++)
+    assignment_set_value(solution, variable, trail->sample.values.items[variable]);
 }
 
 // OUTCOME_PAUSED means that there was something to decide.

@@ -2,6 +2,7 @@
 // Booleans, and learns from each failure a clause that excludes a whole region.
 #pragma once
 
+#include "core/problem/claim.h"
 #include "theory/mcsat/learn.h"
 
 typedef struct {
@@ -24,6 +25,9 @@ void mcsat_free(Mcsat *mcsat);
 
 // Starts over under these literals of the problem, keeping what was learned.
 void mcsat_assume(Mcsat *mcsat, const IntVector *assumptions);
+
+// Starts over with a clause that follows from the problem.
+void mcsat_import(Mcsat *mcsat, const Claims *clause);
 
 // It pauses with a consistent, fully propagated trail unless the budget has expired. After unsat,
 // `learner.clause` holds the assumptions that were needed.

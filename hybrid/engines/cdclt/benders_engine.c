@@ -1,12 +1,13 @@
 #include "hybrid/engines/cdclt/benders_engine.h"
 
-#include "hybrid/engines/cdclt/loop.h"
+#include "hybrid/engines/cdclt/exchange.h"
 #include "theory/benders/benders.h"
 
 typedef struct {
   Engine engine;
   Benders benders;
   Loop loop;
+  Exchange exchange;
   Assignment witness; // the master's part of the context's
 } BendersEngine;
 
@@ -26,8 +27,7 @@ static Outcome search(BendersEngine *engine) {
   return outcome;
 }
 
-static Outcome run(Engine *base) {
-  BendersEngine *engine = (BendersEngine *)base;
+static Outcome search_against_witness(BendersEngine *engine) {
   Witness *witness = engine->loop.sat.context->witness;
   if (!witness)
     return search(engine);
@@ -40,8 +40,32 @@ static Outcome run(Engine *base) {
   return outcome;
 }
 
+static void link_to_pool(BendersEngine *engine) {
+  const Decomposition *decomposition = &engine->benders.decomposition;
+  const Problem *problem = decomposition->problem;
+  engine->exchange =
+      (Exchange){.loop = &engine->loop, .port = &engine->engine.port, .problem = problem};
+  for (int boolean = 1; boolean < decomposition->origins.count; boolean++)
+    if (!decomposition->origins.items[boolean].sign)
+      renaming_link(&engine->exchange.booleans, decomposition->origins.items[boolean].boolean,
+                    boolean);
+  for (int i = 0; i < decomposition->monomials.count; i++)
+    if (decomposition->monomials.items[i] && !problem->monomials.items[i].factors.count)
+      renaming_link(&engine->exchange.variables, i, decomposition->monomials.items[i] - 1);
+}
+
+static Outcome run(Engine *base) {
+  BendersEngine *engine = (BendersEngine *)base;
+  if (exchange_read(&engine->exchange))
+    exchange_follow_best(&engine->exchange);
+  Outcome outcome = search_against_witness(engine);
+  exchange_publish(&engine->exchange);
+  return outcome;
+}
+
 static void destroy(Engine *base) {
   BendersEngine *engine = (BendersEngine *)base;
+  exchange_free(&engine->exchange);
   loop_free(&engine->loop);
   benders_free(&engine->benders);
   assignment_free(&engine->witness);
@@ -67,5 +91,6 @@ Engine *benders_engine_new(const Problem *problem, Context *context) {
                         .client = engine});
   engine->loop.arithmetic.propagates = false;
   benders_begin_round(&engine->benders, &engine->loop.sat);
+  link_to_pool(engine);
   return &engine->engine;
 }

@@ -1,11 +1,12 @@
 #include "hybrid/engines/cdclt/cdclt_engine.h"
 
 #include "hybrid/engines/cdclt/cooperation.h"
-#include "hybrid/engines/cdclt/loop.h"
+#include "hybrid/engines/cdclt/exchange.h"
 
 typedef struct {
   Engine engine;
   Loop loop;
+  Exchange exchange;
   Cooperation cooperation;
   bool cooperates;
 } Cdclt;
@@ -29,9 +30,29 @@ static void restarted(void *client) {
   conclude_if_solved(cdclt);
 }
 
+static void link_to_pool(Cdclt *cdclt) {
+  const Problem *problem = cdclt->loop.arithmetic.problem;
+  cdclt->exchange =
+      (Exchange){.loop = &cdclt->loop, .port = &cdclt->engine.port, .problem = problem};
+  for (int boolean = 1; boolean < problem->atoms.count; boolean++)
+    renaming_link(&cdclt->exchange.booleans, boolean, boolean);
+  for (int variable = 0; variable < problem->monomials.count; variable++)
+    if (!problem->monomials.items[variable].factors.count)
+      renaming_link(&cdclt->exchange.variables, variable, variable);
+}
+
 static Outcome run(Engine *engine) {
   Cdclt *cdclt = (Cdclt *)engine;
+  if (engine->port.pool && !cdclt->exchange.port)
+    link_to_pool(cdclt);
+  if (engine->port.pool && exchange_read(&cdclt->exchange)) {
+    exchange_follow_best(&cdclt->exchange);
+    if (cdclt->cooperates)
+      cooperation_suggest(&cdclt->cooperation, &cdclt->exchange.best);
+  }
   Outcome outcome = loop_run(&cdclt->loop, 0);
+  if (engine->port.pool)
+    exchange_publish(&cdclt->exchange);
   engine->solution = cdclt->loop.solution;
   return outcome;
 }
@@ -40,6 +61,7 @@ static void destroy(Engine *engine) {
   Cdclt *cdclt = (Cdclt *)engine;
   if (cdclt->cooperates)
     cooperation_free(&cdclt->cooperation);
+  exchange_free(&cdclt->exchange);
   loop_free(&cdclt->loop);
   free(cdclt);
 }
@@ -70,8 +92,9 @@ Engine *cdclt_engine_new(const Problem *problem, Context *context) {
 Engine *hybrid_engine_new(const Problem *problem, Context *context) {
   Cdclt *cdclt = create(problem, context, DECIDER_OWN, ENFORCE_NEEDED);
   Loop *loop = &cdclt->loop;
-  cdclt->cooperates = !budget_expired(&context->budget) &&
-                      cooperation_init(&cdclt->cooperation, &loop->sat, &loop->arithmetic);
+  cdclt->cooperates =
+      !budget_expired(&context->budget) &&
+      cooperation_init(&cdclt->cooperation, &loop->sat, &loop->arithmetic, &cdclt->engine.port);
   if (cdclt->cooperates)
     loop->style.hooks = (LoopHooks){.before_decision = before_decision, .restarted = restarted};
   return &cdclt->engine;

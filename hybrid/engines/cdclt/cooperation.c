@@ -1,111 +1,172 @@
 #include "hybrid/engines/cdclt/cooperation.h"
 
+#include "hybrid/engines/cdclt/conflict_frequency.h"
+
 #include <limits.h>
 
-// The work that local search may do before CDCL(T) has earned it any.
-enum { ADVANCE_TICKS = 300000 };
+// The work that local search may do before CDCL(T) has earned it any, and its shortest slice.
+enum { ADVANCE_TICKS = 300000, SLICE_TICKS = 100000 };
+
+// Outside the paper's schedule: the part of guided search, and by what factor its calls are
+// shorter.
+enum { GUIDED_PERCENT = 25, GUIDED_SHORTENING = 50 };
+
+static bool follows_paper(const Cooperation *cooperation) {
+  return cooperation->context->options->sls_percent == 100;
+}
 
 static void begin_run(Cooperation *cooperation) {
   const Options *options = cooperation->context->options;
   cooperation->difference_score = 0;
   cooperation->difference_threshold = options->difference_threshold;
-  cooperation->guided_steps = options->sls_steps;
+  cooperation->guided.patience = options->sls_steps;
   cooperation->sls_phases_cost = INT_MAX;
 }
 
-bool cooperation_init(Cooperation *cooperation, Sat *sat, Arithmetic *arithmetic) {
-  *cooperation = (Cooperation){.context = sat->context,
-                               .problem = arithmetic->problem,
-                               .sat = sat,
-                               .arithmetic = arithmetic,
-                               .search = local_search_new(arithmetic->problem, sat->context),
-                               .next_independent = 1,
-                               .independent_interval = 1};
-  if (!cooperation->search)
+bool cooperation_init(Cooperation *cooperation, Sat *sat, Arithmetic *arithmetic, Port *port) {
+  Context *context = sat->context;
+  *cooperation =
+      (Cooperation){.context = context,
+                    .problem = arithmetic->problem,
+                    .sat = sat,
+                    .arithmetic = arithmetic,
+                    .guided = {.search = local_search_new(arithmetic->problem, context),
+                               .name = "guided-sls",
+                               .seconds = &context->statistics->guided_sls_seconds,
+                               .part = GUIDED_PERCENT},
+                    .independent = {.search = local_search_new(arithmetic->problem, context),
+                                    .name = "independent-sls",
+                                    .seconds = &context->statistics->independent_sls_seconds,
+                                    .part = 100 - GUIDED_PERCENT},
+                    .next_independent = 1,
+                    .independent_interval = 1,
+                    .port = port};
+  if (!cooperation->guided.search || !cooperation->independent.search) {
+    cooperation_free(cooperation);
     return false;
+  }
   assignment_init(&cooperation->best, cooperation->problem);
   begin_run(cooperation);
   return true;
 }
 
 void cooperation_free(Cooperation *cooperation) {
-  local_search_delete(cooperation->search);
+  local_search_delete(cooperation->guided.search);
+  local_search_delete(cooperation->independent.search);
   assignment_free(&cooperation->best);
+  assignment_free(&cooperation->start);
   VECTOR_FREE(&cooperation->sls_phases);
 }
 
-// The ticks that one kind of search may still spend, having spent these. Each gets half the share.
-static int64_t allowance(const Cooperation *cooperation, uint64_t spent) {
-  int64_t percent = cooperation->context->options->sls_percent;
-  if (percent == 100)
+void cooperation_suggest(Cooperation *cooperation, const Assignment *start) {
+  assignment_free(&cooperation->start);
+  assignment_copy(&cooperation->start, start);
+}
+
+// The ticks that a kind of search may still spend. It may run into debt to end a call.
+static int64_t allowance(const Cooperation *cooperation, const Searcher *searcher) {
+  if (follows_paper(cooperation))
     return INT64_MAX / 2;
-  uint64_t others = cooperation->context->budget.ticks - cooperation->guided_ticks -
-                    cooperation->independent_ticks;
-  return ADVANCE_TICKS + (int64_t)others / (2 * (100 - percent)) * percent - (int64_t)spent;
+  int64_t percent = cooperation->context->options->sls_percent;
+  uint64_t others = cooperation->context->budget.ticks - cooperation->guided.ticks -
+                    cooperation->independent.ticks;
+  return ADVANCE_TICKS + (int64_t)others / (100 * (100 - percent)) * percent * searcher->part -
+         (int64_t)searcher->ticks;
 }
 
-// Searches grow with the work done, rather than come ever more often.
-static bool may_search(const Cooperation *cooperation, uint64_t spent) {
-  return allowance(cooperation, spent) >= MAX(ADVANCE_TICKS, (int64_t)spent / 8);
-}
-
-// Runs a started search within its allowance and leaves its best assignment in `best`.
-static void run_search(Cooperation *cooperation, int64_t patience, uint64_t *spent, double *seconds,
-                       const char *name) {
+// Runs a started search. Unless it is paused, that leaves its best assignment in `best`.
+static Outcome run_search(Cooperation *cooperation, Searcher *searcher, int64_t patience,
+                          int64_t ticks) {
   Budget *budget = &cooperation->context->budget;
   uint64_t start = budget->ticks;
   double start_time = clock_seconds();
-  uint64_t pause_at = budget_pause_at(budget, start + (uint64_t)allowance(cooperation, *spent));
-  local_search_run(cooperation->search, (uint64_t)patience);
+  uint64_t pause_at = budget_pause_at(budget, start + (uint64_t)ticks);
+  Outcome outcome = local_search_run(searcher->search, (uint64_t)patience);
   budget->pause_at = pause_at;
-  if (local_search_best(cooperation->search, &cooperation->best))
-    cooperation->solved_by = name;
-  *spent += budget->ticks - start;
-  *seconds += clock_seconds() - start_time;
+  if (outcome != OUTCOME_PAUSED && local_search_best(searcher->search, &cooperation->best))
+    cooperation->solved_by = searcher->name;
+  searcher->ticks += budget->ticks - start;
+  *searcher->seconds += clock_seconds() - start_time;
+  return outcome;
 }
 
 // Section 5.2.
-static void bump_by_conflict_frequency(Cooperation *cooperation) {
-  const Options *options = cooperation->context->options;
-  if (!options->conflict_frequency)
+static void bump_by_conflict_frequency(Cooperation *cooperation, const Searcher *searcher) {
+  if (!cooperation->context->options->conflict_frequency)
     return;
-  for (int boolean = 1; boolean <= problem_boolean_count(cooperation->problem); boolean++)
-    activity_bump(&cooperation->sat->activity, boolean,
-                  options->frequency_weight *
-                      local_search_conflict_frequency(cooperation->search, boolean));
+  bump_hard_atoms(&cooperation->arithmetic->atoms, cooperation->problem, searcher->search);
   cooperation->context->statistics->conflict_frequency_bumps++;
 }
 
 static void remember_phases(Cooperation *cooperation) {
-  int cost = local_search_best_cost(cooperation->search);
+  int cost = local_search_best_cost(cooperation->guided.search);
   if (cost > cooperation->sls_phases_cost)
     return;
   cooperation->sls_phases_cost = cost;
   cooperation->sls_phases.count = 0;
   FOR_EACH (truth, &cooperation->best.truths)
     VECTOR_PUSH(&cooperation->sls_phases, *truth);
+  cooperation_suggest(cooperation, &cooperation->best);
+}
+
+// The values of the simplex satisfy the linear part, which is worth most if there is no other.
+static const Assignment *guided_start(Cooperation *cooperation) {
+  if (cooperation->guided.calls % (cooperation->arithmetic->products.list.count ? 4 : 2) != 1)
+    return NULL;
+  arithmetic_read_candidate(cooperation->arithmetic);
+  return &cooperation->arithmetic->candidate;
 }
 
 // Section 4.1.
 static void guided_search(Cooperation *cooperation) {
   const Options *options = cooperation->context->options;
-  Statistics *statistics = cooperation->context->statistics;
-  statistics->guided_sls_calls++;
-  // Every other call starts from the values of the simplex, which satisfy the linear part.
-  bool seeded = cooperation->guided_calls % 2;
-  if (seeded)
-    arithmetic_read_candidate(cooperation->arithmetic);
-  local_search_start(cooperation->search, cooperation->sat->values.items,
-                     seeded ? &cooperation->arithmetic->candidate : NULL);
-  run_search(cooperation, cooperation->guided_steps, &cooperation->guided_ticks,
-             &statistics->guided_sls_seconds, "guided-sls");
-  remember_phases(cooperation);
-  if (++cooperation->guided_calls % options->frequency_interval == 0)
-    bump_by_conflict_frequency(cooperation);
-  cooperation->guided_steps =
-      MAX(cooperation->guided_steps - options->sls_steps_change, options->sls_steps_minimum);
+  Searcher *guided = &cooperation->guided;
+  cooperation->context->statistics->guided_sls_calls++;
+  uint64_t start = cooperation->context->budget.ticks;
+  local_search_start(guided->search, cooperation->sat->values.items, guided_start(cooperation));
+  guided->ticks += cooperation->context->budget.ticks - start;
+  int64_t patience =
+      follows_paper(cooperation) ? guided->patience : 1 + guided->patience / GUIDED_SHORTENING;
+  int64_t ticks =
+      allowance(cooperation, guided) + 10 * (int64_t)ADVANCE_TICKS + (int64_t)guided->ticks;
+  if (run_search(cooperation, guided, patience, ticks) != OUTCOME_PAUSED)
+    remember_phases(cooperation);
+  if (++guided->calls % options->frequency_interval == 0)
+    bump_by_conflict_frequency(cooperation, guided);
+  guided->patience = MAX(guided->patience - options->sls_steps_change, options->sls_steps_minimum);
   cooperation->difference_score = 0;
   cooperation->difference_threshold++;
+}
+
+static void begin_independent_search(Cooperation *cooperation) {
+  const Options *options = cooperation->context->options;
+  Searcher *independent = &cooperation->independent;
+  independent->patience = MIN(options->sls_steps + independent->calls++ * options->sls_steps_change,
+                              options->sls_steps_maximum);
+  cooperation->context->statistics->independent_sls_calls++;
+  local_search_start(independent->search, NULL,
+                     cooperation->start.truths.count ? &cooperation->start : NULL);
+  assignment_free(&cooperation->start);
+}
+
+// Section 3.
+static void independent_search(Cooperation *cooperation) {
+  Searcher *independent = &cooperation->independent;
+  if (!cooperation->is_independent_paused)
+    begin_independent_search(cooperation);
+  cooperation->is_independent_paused =
+      run_search(cooperation, independent, independent->patience,
+                 allowance(cooperation, independent)) == OUTCOME_PAUSED;
+  if (cooperation->is_independent_paused)
+    return;
+  bump_by_conflict_frequency(cooperation, independent);
+  port_publish_assignment(cooperation->port, &cooperation->best,
+                          local_search_best_cost(independent->search));
+}
+
+static bool may_search_independently(const Cooperation *cooperation) {
+  return cooperation->context->options->independent_sls && !cooperation->solved_by &&
+         allowance(cooperation, &cooperation->independent) >= SLICE_TICKS;
 }
 
 static bool has_true_literal(const Sat *sat, Clause clause) {
@@ -131,6 +192,8 @@ static bool is_skeleton_solution(Cooperation *cooperation) {
 
 // Section 4.2.
 void cooperation_before_decision(Cooperation *cooperation) {
+  if (!follows_paper(cooperation) && may_search_independently(cooperation))
+    independent_search(cooperation);
   if (!cooperation->context->options->guided_sls || cooperation->solved_by)
     return;
   int64_t backtracks = (int64_t)(cooperation->sat->conflicts - cooperation->conflicts_seen);
@@ -138,7 +201,7 @@ void cooperation_before_decision(Cooperation *cooperation) {
   if (cooperation->difference_score <= cooperation->difference_threshold) {
     if (backtracks && !is_skeleton_solution(cooperation))
       cooperation->difference_score += backtracks;
-  } else if (may_search(cooperation, cooperation->guided_ticks) &&
+  } else if (allowance(cooperation, &cooperation->guided) > 0 &&
              is_skeleton_solution(cooperation)) {
     guided_search(cooperation);
   }
@@ -147,14 +210,14 @@ void cooperation_before_decision(Cooperation *cooperation) {
 typedef enum { ALL_TRUE, ALL_FALSE, RANDOM, REVERSED, UNCHANGED, FROM_SLS } Rephasing;
 
 static bool new_phase(Cooperation *cooperation, Rephasing kind, int boolean) {
-  if (kind == FROM_SLS && boolean < cooperation->sls_phases.count)
+  if (kind == FROM_SLS)
     return cooperation->sls_phases.items[boolean];
-  if (kind == FROM_SLS || kind == RANDOM)
+  if (kind == RANDOM)
     return random_below(&cooperation->context->random, 2);
   return kind == REVERSED ? cooperation->sat->phases.items[boolean] < 0 : kind == ALL_TRUE;
 }
 
-// Section 5.1, Table 1.
+// Section 5.1, Table 1. Atoms are left to the simplex, whose values a forced phase would upset.
 static void rephase(Cooperation *cooperation) {
   const Options *options = cooperation->context->options;
   Random *random = &cooperation->context->random;
@@ -164,36 +227,24 @@ static void rephase(Cooperation *cooperation) {
   if (kind == UNCHANGED ||
       (kind == FROM_SLS && !(options->sls_rephase && cooperation->sls_phases.count)))
     return;
-  for (int boolean = 1; boolean <= sat_boolean_count(cooperation->sat); boolean++)
-    sat_set_phase(cooperation->sat, new_phase(cooperation, kind, boolean) ? boolean : -boolean);
+  for (int boolean = 1; boolean <= problem_boolean_count(cooperation->problem); boolean++)
+    if (cooperation->problem->atoms.items[boolean].relation == RELATION_NONE)
+      sat_set_phase(cooperation->sat, new_phase(cooperation, kind, boolean) ? boolean : -boolean);
   cooperation->context->statistics->rephases++;
   cooperation->context->statistics->sls_rephases += kind == FROM_SLS;
-}
-
-// Section 3.
-static void independent_search(Cooperation *cooperation) {
-  const Options *options = cooperation->context->options;
-  Statistics *statistics = cooperation->context->statistics;
-  int64_t patience =
-      options->sls_steps + cooperation->independent_calls++ * options->sls_steps_change;
-  statistics->independent_sls_calls++;
-  local_search_start(cooperation->search, NULL, NULL);
-  run_search(cooperation, MIN(patience, options->sls_steps_maximum),
-             &cooperation->independent_ticks, &statistics->independent_sls_seconds,
-             "independent-sls");
-  bump_by_conflict_frequency(cooperation);
-  cooperation->independent_interval *= (uint64_t)options->sls_interval_factor;
-  cooperation->next_independent =
-      cooperation->sat->restart_count + cooperation->independent_interval;
 }
 
 void cooperation_at_restart(Cooperation *cooperation) {
   const Options *options = cooperation->context->options;
   if (options->rephase)
     rephase(cooperation);
-  if (options->independent_sls &&
-      cooperation->sat->restart_count >= cooperation->next_independent &&
-      may_search(cooperation, cooperation->independent_ticks))
-    independent_search(cooperation);
+  if (cooperation->sat->restart_count >= cooperation->next_independent) {
+    cooperation->independent_interval *= (uint64_t)options->sls_interval_factor;
+    cooperation->next_independent =
+        cooperation->sat->restart_count + cooperation->independent_interval;
+    cooperation->is_independent_paused = false;
+    if (may_search_independently(cooperation))
+      independent_search(cooperation);
+  }
   begin_run(cooperation);
 }

@@ -1,36 +1,54 @@
 // The exchange between CDCL(T) and local search of Zhang, Li and Cai (ICSE 2024), Algorithm 3.
+//
+// The paper's schedule suits runs of many minutes, and holds if local search may take all the work.
+// Otherwise each kind of search gets a steady share: guided calls are shorter, and independent
+// ones run in slices between decisions.
 #pragma once
 
+#include "hybrid/portfolio/pool.h"
 #include "sat/sat.h"
 #include "sls/local_search.h"
 #include "theory/arithmetic.h"
+
+// One of the two kinds of local search.
+typedef struct {
+  LocalSearch *search;
+  const char *name;
+  double *seconds; // its timer
+  int part;        // of the work that local search gets, in percent
+  int64_t calls, patience;
+  uint64_t ticks;
+} Searcher;
 
 typedef struct {
   Context *context;
   const Problem *problem;
   Sat *sat;
   Arithmetic *arithmetic;
-  LocalSearch *search;
+  Searcher guided, independent;
   Assignment best; // of the latest search; the solution once `solved_by` is set
   const char *solved_by;
 
   int open_clause; // where the last scan for a clause without a true literal ended
   uint64_t conflicts_seen;
-  int64_t difference_score, difference_threshold; // ds and g_ds
-  int64_t guided_steps;                           // theta of the next guided search
-  int64_t guided_calls, independent_calls;
+  int64_t difference_score, difference_threshold;  // ds and g_ds
   uint64_t next_independent, independent_interval; // in restarts
+  bool is_independent_paused;                      // its call goes on in its next slice
 
   // By Boolean of the problem: its truth in the best guided assignment since the last restart.
   VECTOR(bool) sls_phases;
   int sls_phases_cost;
 
-  uint64_t guided_ticks, independent_ticks;
+  Port *port;       // takes the best of each independent search
+  Assignment start; // if it has values, where the next independent search begins
 } Cooperation;
 
 // Fails if the local search cannot take the problem; nothing is to be freed then.
-bool cooperation_init(Cooperation *cooperation, Sat *sat, Arithmetic *arithmetic);
+bool cooperation_init(Cooperation *cooperation, Sat *sat, Arithmetic *arithmetic, Port *port);
 void cooperation_free(Cooperation *cooperation);
+
+// Has the next independent search begin here.
+void cooperation_suggest(Cooperation *cooperation, const Assignment *start);
 
 // These set `solved_by` if local search finds a solution.
 void cooperation_before_decision(Cooperation *cooperation);

@@ -64,6 +64,8 @@ void loop_init(Loop *loop, const Problem *problem, Context *context, LoopStyle s
                  .turn_length = FIRST_TURN_TICKS};
   sat_init(&loop->sat, context, style.decider, &callbacks, loop);
   arithmetic_init(&loop->arithmetic, &loop->sat, problem, style.enforcement);
+  if (style.hooks.accept || !problem_is_linear(problem))
+    loop->sat.always_relevant = sat_boolean_count(&loop->sat);
   if (!budget_expired(&context->budget))
     box_init(&loop->box, &loop->arithmetic.atoms, &loop->arithmetic.products);
 }

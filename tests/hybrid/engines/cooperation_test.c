@@ -10,6 +10,7 @@ typedef struct {
   Problem problem;
   Sat sat;
   Arithmetic arithmetic;
+  Port port;
   Cooperation cooperation;
 } Rig;
 
@@ -26,7 +27,9 @@ static void rig_init(Rig *rig, const char *switched_off, bool contradictory) {
   static const SatCallbacks no_callbacks = {0};
   Problem *problem = &rig->problem;
   Context *context = test_context(&rig->test);
+  rig->port = (Port){0};
   rig->test.options.sls_percent = 100;
+  rig->test.options.sls_phase_percent = 50;
   rig->test.options.sls_steps = 200;
   if (switched_off)
     cr_assert(option_set(&rig->test.options, option_find(switched_off), "false"));
@@ -42,7 +45,7 @@ static void rig_init(Rig *rig, const char *switched_off, bool contradictory) {
   problem_add_clause(problem, (Literal[]){X_NOT_POSITIVE, ESCAPE}, 2);
   sat_init(&rig->sat, context, DECIDER_OWN, &no_callbacks, NULL);
   arithmetic_init(&rig->arithmetic, &rig->sat, problem, ENFORCE_NEEDED);
-  cr_assert(cooperation_init(&rig->cooperation, &rig->sat, &rig->arithmetic));
+  cr_assert(cooperation_init(&rig->cooperation, &rig->sat, &rig->arithmetic, &rig->port));
 }
 
 static void rig_free(Rig *rig) {
@@ -104,7 +107,24 @@ Test(cooperation, independent_search_runs_at_geometric_intervals) {
   cr_expect_eq(independent_searches("independent-sls"), 0);
 }
 
-// How many of 100 restarts set the phases of the guided search's best assignment.
+Test(cooperation, independent_search_goes_on_in_slices_as_it_earns_them) {
+  Rig rig;
+  rig_init(&rig, NULL, true);
+  rig.test.options.sls_percent = 50;
+  rig.test.options.sls_steps = 1000000;
+  uint64_t steps[3];
+  for (int i = 0; i < 3; i++) {
+    budget_spend(&rig.test.context.budget, i == 2 ? 1000000 : 0);
+    cooperation_before_decision(&rig.cooperation);
+    steps[i] = rig.test.statistics.sls_steps;
+  }
+  cr_expect(steps[0] > 0 && steps[1] == steps[0] && steps[2] > steps[1]);
+  cr_expect_eq(rig.test.statistics.independent_sls_calls, 1);
+  rig_free(&rig);
+}
+
+// How many of 100 restarts give the plain Boolean its phase in the guided search's best assignment.
+// The other kinds of rephasing do so in one of four.
 static int rephasings_from_search(const char *switched_off) {
   Rig rig;
   rig_init(&rig, switched_off, true);
@@ -115,10 +135,8 @@ static int rephasings_from_search(const char *switched_off) {
   for (int i = 0; i < 100; i++) {
     memset(rig.sat.phases.items, 0, (size_t)rig.sat.phases.count);
     restart(&rig);
-    bool follows = true;
-    for (int boolean = PRODUCT_IS_SIX; boolean <= ESCAPE; boolean++)
-      follows &= rig.sat.phases.items[boolean] * (truths[boolean] ? 1 : -1) > 0;
-    count += follows;
+    count += rig.sat.phases.items[ESCAPE] * (truths[ESCAPE] ? 1 : -1) > 0;
+    cr_assert_eq(rig.sat.phases.items[PRODUCT_IS_SIX], 0);
   }
   rig_free(&rig);
   return count;
@@ -126,8 +144,8 @@ static int rephasings_from_search(const char *switched_off) {
 
 Test(cooperation, half_of_the_rephasings_follow_guided_search) {
   int count = rephasings_from_search(NULL);
-  cr_expect(count > 35 && count < 65, "%d", count);
-  cr_expect_lt(rephasings_from_search("sls-rephase"), 5);
+  cr_expect(count > 60 && count < 90, "%d", count);
+  cr_expect_lt(rephasings_from_search("sls-rephase"), 40);
   cr_expect_eq(rephasings_from_search("rephase"), 0);
 }
 

@@ -67,10 +67,10 @@ static int solve_under_growing_limits(const Problem *problem, EngineChoice engin
 }
 
 Test(engines, none_is_wrong_wherever_a_limit_stops_it) {
-  static const EngineChoice engines[] = {ENGINE_CDCLT, ENGINE_HYBRID, ENGINE_MCSAT,
-                                         ENGINE_BLAST, ENGINE_SLS,    ENGINE_WALKSMT};
+  static const EngineChoice engines[] = {ENGINE_CDCLT, ENGINE_HYBRID,  ENGINE_MCSAT,  ENGINE_BLAST,
+                                         ENGINE_SLS,   ENGINE_WALKSMT, ENGINE_BENDERS};
   int stopped = 0;
-  for (int seed = 0; seed < 240; seed++) {
+  for (int seed = 0; seed < 280; seed++) {
     Problem problem;
     random_problem(&problem, (uint64_t)seed, 1 + seed / COUNT_OF(engines) % 3);
     stopped += solve_under_growing_limits(&problem, engines[seed % COUNT_OF(engines)],
@@ -122,10 +122,9 @@ Test(engines, each_can_be_made_and_freed_on_an_expired_budget) {
   TestContext test;
   Context *context = test_context(&test);
   context->budget.expiry = EXPIRY_TIME;
-  Plan plan = plan_for(&problem, &test.options);
   int made = 0;
-  FOR_EACH (entry, &plan) {
-    Engine *engine = engine_new(entry->engine, &problem, context);
+  for (EngineChoice choice = ENGINE_AUTO + 1; choice < ENGINE_SPLIT; choice++) {
+    Engine *engine = engine_new(choice, &problem, context);
     made += engine != NULL;
     if (engine)
       engine->destroy(engine);

@@ -25,6 +25,8 @@ static int find_winner(const Problem *problem, int thread, uint64_t *ticks) {
                          : plan_of_thread(problem, context->options, thread);
   // Starting behind others, or after them, must make no difference.
   budget_spend(&context->budget, thread < 0 ? 1000000 : 0);
+  FOR_EACH (entry, &plan)
+    entry->share *= entry->engine != ENGINE_SPLIT;
   schedule_init(&schedule, problem, plan, context);
   cr_assert_eq(schedule_run(&schedule), OUTCOME_SAT);
   int place = 0;
@@ -35,7 +37,7 @@ static int find_winner(const Problem *problem, int thread, uint64_t *ticks) {
   return place;
 }
 
-Test(threads, an_engine_takes_the_same_steps_on_a_thread_of_its_own) {
+Test(threads, without_a_pool_an_engine_takes_the_same_steps_on_a_thread_of_its_own) {
   int later_entries = 0;
   Options options = options_default();
   static const int64_t primes[] = {1009, 2003, 3001};

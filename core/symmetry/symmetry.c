@@ -1,0 +1,127 @@
+#include "core/symmetry/symmetry.h"
+
+#include "core/problem/cover.h"
+#include "core/symmetry/automorphisms.h"
+
+// For one symmetry, the cases in which all earlier variables equal their images.
+enum { MOST_PREFIXES = 100 };
+enum { MOST_EDGES = 1000000, MOST_PARTNERS = 8 };
+
+typedef struct {
+  const Problem *problem;
+  Budget *budget;
+  void (*exclude)(void *client, const Claims *cube);
+  void *client;
+  IntVector variables; // the small ones, ascending
+  int *image;          // by vertex
+  int *orbits;         // by variable: the least that the symmetries so far take it to
+  Claims cube;
+} Breaker;
+
+// One whose equality with its image does not follow from that of the earlier ones.
+static int next_moved(const Breaker *breaker, int place) {
+  for (; place < breaker->variables.count; place++) {
+    int variable = breaker->variables.items[place], image = breaker->image[variable];
+    if (image > variable || breaker->image[image] != variable)
+      break;
+  }
+  return place;
+}
+
+static void push_bound(Breaker *breaker, int variable, Side side, int64_t limit) {
+  const Interval *domain = &breaker->problem->domains.items[variable];
+  if (!interval_within(domain, side, rational_of(limit)))
+    VECTOR_PUSH(&breaker->cube,
+                claim_of_bound(breaker->problem, variable, side, rational_of(limit), false));
+}
+
+// The cube has each earlier variable at least as large as its image, so the next must not be
+// larger. The depth is logarithmic in MOST_PREFIXES.
+static void exclude_larger(Breaker *breaker, int place, int64_t prefixes) {
+  place = next_moved(breaker, place);
+  if (place == breaker->variables.count || prefixes > MOST_PREFIXES)
+    return;
+  int variable = breaker->variables.items[place], length = breaker->cube.count;
+  const Interval *domain = &breaker->problem->domains.items[variable];
+  int64_t low = domain->end[LOWER].numerator, high = domain->end[UPPER].numerator;
+  for (int64_t value = low; value <= high; value++) {
+    for (int gap = 0; gap <= (value > low); gap++) {
+      push_bound(breaker, variable, LOWER, value);
+      push_bound(breaker, breaker->image[variable], UPPER, value - gap);
+      if (gap)
+        breaker->exclude(breaker->client, &breaker->cube);
+      else
+        exclude_larger(breaker, place + 1, prefixes * MAX(high - low + 1, 2));
+      breaker->cube.count = length;
+    }
+  }
+}
+
+static int orbit_of(const Breaker *breaker, int variable) {
+  while (breaker->orbits[variable] != variable)
+    variable = breaker->orbits[variable];
+  return variable;
+}
+
+static void join_orbits(Breaker *breaker) {
+  FOR_EACH (variable, &breaker->variables) {
+    int own = orbit_of(breaker, *variable), other = orbit_of(breaker, breaker->image[*variable]);
+    breaker->orbits[MAX(own, other)] = MIN(own, other);
+  }
+}
+
+// With the nearest earlier one that it can trade places with, as such swaps break the most.
+static void swap_with_earlier(Breaker *breaker, const Graph *graph, const Colour *colours,
+                              int place) {
+  int variable = breaker->variables.items[place], partners = 0;
+  while (place-- > 0 && partners < MOST_PARTNERS && orbit_of(breaker, variable) == variable) {
+    int earlier = breaker->variables.items[place];
+    budget_spend(breaker->budget, 1);
+    if (colours[earlier] != colours[variable])
+      continue;
+    partners++;
+    if (find_swap(graph, colours, earlier, variable, breaker->image, breaker->budget)) {
+      exclude_larger(breaker, 0, 1);
+      join_orbits(breaker);
+    }
+  }
+}
+
+static void search_graph(Breaker *breaker) {
+  Graph graph;
+  graph_init(&graph, breaker->problem);
+  budget_spend(breaker->budget, 15 * (int64_t)graph.edges.count);
+  Colour *colours = stable_colours(&graph, breaker->budget);
+  breaker->image = ALLOCATE(int, graph.kinds.count);
+  breaker->orbits = ALLOCATE(int, breaker->problem->monomials.count);
+  for (int i = 0; i < breaker->problem->monomials.count; i++)
+    breaker->orbits[i] = i;
+  for (int place = 1; place < breaker->variables.count && !budget_wants_pause(breaker->budget);
+       place++)
+    swap_with_earlier(breaker, &graph, colours, place);
+  free(colours);
+  free(breaker->image);
+  free(breaker->orbits);
+  graph_free(&graph);
+}
+
+static int64_t count_edges_roughly(const Problem *problem) {
+  int64_t count = problem->literals.count;
+  FOR_EACH (form, &problem->forms)
+    count += 2 * (int64_t)form->count;
+  FOR_EACH (monomial, &problem->monomials)
+    count += monomial->factors.count;
+  return count;
+}
+
+void break_symmetries(const Problem *problem, Budget *budget,
+                      void (*exclude)(void *client, const Claims *cube), void *client) {
+  Breaker breaker = {.problem = problem, .budget = budget, .exclude = exclude, .client = client};
+  for (int i = 0; i < problem->monomials.count; i++)
+    if (!problem->monomials.items[i].factors.count && has_small_domain(problem, i))
+      VECTOR_PUSH(&breaker.variables, i);
+  if (breaker.variables.count > 1 && count_edges_roughly(problem) <= MOST_EDGES)
+    search_graph(&breaker);
+  VECTOR_FREE(&breaker.variables);
+  VECTOR_FREE(&breaker.cube);
+}

@@ -1,0 +1,12 @@
+// Symmetry breaking by lex-leaders (Crawford, Ginsberg, Luks and Roy), over the small domains. The
+// templates of an invariant can trade places, so k of them make every case occur k! times.
+#pragma once
+
+#include "core/problem/claim.h"
+#include "core/support/budget.h"
+
+// Calls `exclude` with cubes of bounds. If the problem has a solution, it has one that lies in none
+// of them: the least, by the values of the small variables in their order. Ends early if the budget
+// wants a pause.
+void break_symmetries(const Problem *problem, Budget *budget,
+                      void (*exclude)(void *client, const Claims *cube), void *client);

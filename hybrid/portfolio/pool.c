@@ -1,0 +1,137 @@
+#include "hybrid/portfolio/pool.h"
+
+enum { MOST_CLAIMS = 1000000, TICKS_PER_CLAIM = 10 };
+
+void pool_init(Pool *pool) {
+  *pool = (Pool){0};
+  pthread_mutex_init(&pool->lock, NULL);
+}
+
+void pool_free(Pool *pool) {
+  pthread_mutex_destroy(&pool->lock);
+  VECTOR_FREE(&pool->claims);
+  VECTOR_FREE(&pool->facts);
+  hash_index_free(&pool->index);
+  assignment_free(&pool->best);
+}
+
+Port pool_open_port(Pool *pool, Context *context) {
+  if (!pool)
+    return (Port){0};
+  pthread_mutex_lock(&pool->lock);
+  Port port = {.pool = pool, .context = context, .number = pool->port_count++};
+  pthread_mutex_unlock(&pool->lock);
+  return port;
+}
+
+static uint32_t hash_clause(const Claims *clause) {
+  uint32_t hash = 0;
+  FOR_EACH (claim, clause)
+    hash = hash_combine(hash_combine(hash, (uint64_t)claim->variable << 32 |
+                                               (uint32_t)(2 * claim->literal + (int)claim->side)),
+                        rational_hash(claim->limit));
+  return hash;
+}
+
+static bool is_known(const Pool *pool, const Claims *clause, uint32_t hash) {
+  HASH_INDEX_FOR_MATCHES (slot, &pool->index, hash) {
+    Fact fact = pool->facts.items[slot->id];
+    bool is_equal = fact.count == clause->count;
+    for (int i = 0; is_equal && i < fact.count; i++)
+      is_equal = !claim_compare(&pool->claims.items[fact.start + i], &clause->items[i]);
+    if (is_equal)
+      return true;
+  }
+  return false;
+}
+
+void port_publish(Port *port, Claims *clause) {
+  Pool *pool = port->pool;
+  // A step that a limit cut short may have left anything behind.
+  if (!pool || port->context->budget.expiry)
+    return;
+  claims_check(clause, port->context->witness, "sharing");
+  budget_spend(&port->context->budget, (int64_t)TICKS_PER_CLAIM * clause->count);
+  VECTOR_SORT(clause, claim_compare);
+  uint32_t hash = hash_clause(clause);
+  pthread_mutex_lock(&pool->lock);
+  if (pool->claims.count < MOST_CLAIMS && !is_known(pool, clause, hash)) {
+    hash_index_insert(&pool->index, hash, pool->facts.count);
+    VECTOR_PUSH(&pool->facts, (Fact){pool->claims.count, clause->count, port->number});
+    FOR_EACH (claim, clause)
+      VECTOR_PUSH(&pool->claims, *claim);
+    Statistics *statistics = port->context->statistics;
+    statistics->shared_clauses += clause->count != 1;
+    statistics->shared_units += clause->count == 1 && clause->items[0].literal;
+    statistics->shared_bounds += clause->count == 1 && !clause->items[0].literal;
+  }
+  pthread_mutex_unlock(&pool->lock);
+}
+
+void port_publish_learned(Port *port, ShortClauses *clauses, Translator *translate,
+                          const void *client) {
+  Claims clause = {0};
+  bool is_whole = true;
+  FOR_EACH (literal, &clauses->literals) {
+    if (*literal) {
+      VECTOR_PUSH(&clause, (Claim){0});
+      is_whole = is_whole && translate(client, *literal, &VECTOR_LAST(&clause));
+      continue;
+    }
+    if (is_whole)
+      port_publish(port, &clause);
+    clause.count = 0;
+    is_whole = true;
+  }
+  clauses->literals.count = 0;
+  VECTOR_FREE(&clause);
+}
+
+bool port_receive(Port *port, Claims *clause) {
+  Pool *pool = port->pool;
+  if (!pool || budget_expired(&port->context->budget))
+    return false;
+  pthread_mutex_lock(&pool->lock);
+  while (port->next_fact < pool->facts.count &&
+         pool->facts.items[port->next_fact].author == port->number)
+    port->next_fact++;
+  bool has_news = port->next_fact < pool->facts.count;
+  Fact fact = has_news ? pool->facts.items[port->next_fact++] : (Fact){0};
+  clause->count = 0;
+  for (int i = 0; i < fact.count; i++)
+    VECTOR_PUSH(clause, pool->claims.items[fact.start + i]);
+  pthread_mutex_unlock(&pool->lock);
+  budget_spend(&port->context->budget, (int64_t)TICKS_PER_CLAIM * fact.count);
+  return has_news;
+}
+
+void port_publish_assignment(Port *port, const Assignment *assignment, int cost) {
+  Pool *pool = port->pool;
+  if (!pool)
+    return;
+  pthread_mutex_lock(&pool->lock);
+  if (!pool->best_version || cost < pool->best_cost) {
+    assignment_free(&pool->best);
+    assignment_copy(&pool->best, assignment);
+    pool->best_cost = cost;
+    pool->best_author = port->number;
+    pool->best_version++;
+    port->context->statistics->shared_assignments++;
+  }
+  pthread_mutex_unlock(&pool->lock);
+}
+
+bool port_receive_assignment(Port *port, Assignment *assignment) {
+  Pool *pool = port->pool;
+  if (!pool)
+    return false;
+  pthread_mutex_lock(&pool->lock);
+  bool has_news = pool->best_version > port->best_version && pool->best_author != port->number;
+  if (has_news) {
+    assignment_free(assignment);
+    assignment_copy(assignment, &pool->best);
+  }
+  port->best_version = pool->best_version;
+  pthread_mutex_unlock(&pool->lock);
+  return has_news;
+}

@@ -1,0 +1,62 @@
+// What the engines of a plan tell each other: clauses that every solution of the problem satisfies,
+// and the best assignment so far. An engine publishes at the end of its turn and reads at the start
+// of the next, through a port of its own, so no engine knows another. Threads may share a pool.
+#pragma once
+
+#include "core/context.h"
+#include "core/problem/claim.h"
+#include "core/support/hash_index.h"
+
+#include <pthread.h>
+
+// Of those that a search learns. Cores may be longer.
+enum { LONGEST_SHARED_CLAUSE = 12 };
+
+typedef struct {
+  int start, count; // in `claims`
+  int author;
+} Fact;
+
+typedef struct {
+  pthread_mutex_t lock;
+  int port_count;
+  Claims claims;
+  VECTOR(Fact) facts;
+  HashIndex index;
+  Assignment best;
+  int best_cost, best_author, best_version; // the version is 0 while there is none
+} Pool;
+
+// A zeroed port leads nowhere: it drops what it is given, and has no news.
+typedef struct {
+  Pool *pool;
+  Context *context;
+  int number;
+  int next_fact, best_version; // how far it has read
+} Port;
+
+void pool_init(Pool *pool);
+void pool_free(Pool *pool);
+// `pool` may be NULL.
+Port pool_open_port(Pool *pool, Context *context);
+
+// The length up to which an engine should keep learned clauses for the pool.
+static inline int port_longest_clause(const Port *port) {
+  return port->pool ? LONGEST_SHARED_CLAUSE : 0;
+}
+
+// Reorders the clause. It is dropped if it is known, or the pool is full.
+void port_publish(Port *port, Claims *clause);
+// Reads the next clause that came through another port. Fails if there is none.
+bool port_receive(Port *port, Claims *clause);
+
+// Says what a literal of an engine claims. Fails if that is the engine's own affair.
+typedef bool Translator(const void *client, Literal literal, Claim *claim);
+// Publishes those of the clauses that can be translated, and takes them all.
+void port_publish_learned(Port *port, ShortClauses *clauses, Translator *translate,
+                          const void *client);
+
+// Keeps a complete, rational assignment if it leaves fewer clauses false than the best so far.
+void port_publish_assignment(Port *port, const Assignment *assignment, int cost);
+// Replaces `assignment` by the best one, if that is new and came through another port.
+bool port_receive_assignment(Port *port, Assignment *assignment);

@@ -1,0 +1,79 @@
+#include "hybrid/split/attempt.h"
+
+#include "core/deduction/deduction.h"
+#include "hybrid/portfolio/schedule.h"
+
+enum { FAVOUR = 5 };
+
+void attempt_init(Attempt *attempt, Stages *stages) {
+  const IntVector *assertions = &stages_top(stages)->assertions;
+  *attempt = (Attempt){.stages = stages};
+  attempt->is_refuted = (assertions->count && assertions->items[0] == TERM_FALSE) ||
+                        (clause_form_build(&attempt->form, stages_top(stages)) &&
+                         deduce(&attempt->form.problem, &stages->context->budget));
+}
+
+void attempt_free(Attempt *attempt) {
+  clause_form_free(&attempt->form);
+}
+
+// Fails like `evaluate`.
+static bool lift_solution(const Attempt *attempt, const Assignment *part, Assignment *whole) {
+  const Stages *stages = attempt->stages;
+  Model model = {0};
+  clause_form_model(&attempt->form, &stages->formula.terms, part, &model);
+  bool finished = simplified_extend_model(stages_top(stages), &model, &stages->context->budget);
+  if (finished)
+    formula_read_model(&stages->formula, &model, whole);
+  model_free(&model);
+  return finished;
+}
+
+static uint64_t ticks_for_a_win(const Record *record, EngineChoice engine) {
+  return record->ticks[engine] / (record->wins[engine] + 1);
+}
+
+// The nodes of a tree are alike, so the engine that has won most cheaply starts, with a large
+// share.
+static Plan favour_best(Plan plan, const Record *record) {
+  FOR_EACH (entry, &plan)
+    if (ticks_for_a_win(record, entry->engine) < ticks_for_a_win(record, plan.items[0].engine))
+      SWAP(*entry, plan.items[0]);
+  plan.items[0].share *= FAVOUR;
+  return plan;
+}
+
+static void keep_record(Record *record, const Schedule *schedule, Outcome outcome) {
+  FOR_EACH (member, &schedule->members) {
+    record->ticks[member->entry.engine] += member->ticks;
+    record->wins[member->entry.engine] +=
+        outcome == OUTCOME_UNSAT && member->engine == schedule->winner;
+  }
+}
+
+static Outcome run_plan(Attempt *attempt, Record *record, Assignment *solution) {
+  const Problem *problem = &attempt->form.problem;
+  Context *context = attempt->stages->context;
+  Schedule schedule;
+  random_next(&context->random);
+  schedule_init(&schedule, problem, favour_best(plan_of_node(problem), record), context);
+  Outcome outcome = schedule_run(&schedule);
+  keep_record(record, &schedule, outcome);
+  if (outcome == OUTCOME_SAT && !lift_solution(attempt, schedule.winner->solution, solution))
+    outcome = OUTCOME_GAVE_UP;
+  schedule_free(&schedule);
+  return outcome;
+}
+
+Outcome attempt_run(Attempt *attempt, uint64_t ticks, Record *record, Assignment *solution) {
+  Context *context = attempt->stages->context;
+  Budget *budget = &context->budget;
+  // The lemmas of a node hold under its cube alone.
+  Witness *witness = context->witness;
+  context->witness = NULL;
+  uint64_t pause_at = budget_pause_at(budget, budget->ticks + ticks);
+  Outcome outcome = attempt->is_refuted ? OUTCOME_UNSAT : run_plan(attempt, record, solution);
+  budget->pause_at = pause_at;
+  context->witness = witness;
+  return outcome == OUTCOME_UNSAT && budget->expiry ? OUTCOME_PAUSED : outcome;
+}

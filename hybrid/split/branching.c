@@ -1,0 +1,211 @@
+#include "hybrid/split/branching.h"
+
+#include "core/deduction/narrowing.h"
+#include "core/problem/cover.h"
+
+#include <math.h>
+
+// Beyond this, and between two ends that are closer than its inverse, a range is not split.
+static const double WIDEST_RANGE = 0x1p24;
+
+typedef struct {
+  const Attempt *attempt;
+  const Formula *formula;
+  const Problem *whole, *node;
+  Context *context;
+  const Claims *cube;
+  Branches *branches;
+  int variable; // of the whole problem: the one being split
+} Brancher;
+
+static Claim bound(const Brancher *brancher, Side side, Rational limit, bool is_strict) {
+  return claim_of_bound(brancher->whole, brancher->variable, side, limit, is_strict);
+}
+
+static void add_point(const Brancher *brancher, Rational value) {
+  VECTOR_PUSH(brancher->branches, (Branch){.items = {bound(brancher, LOWER, value, false),
+                                                     bound(brancher, UPPER, value, false)},
+                                           .count = 2});
+}
+
+// The values beyond this one, unless the whole problem has none there.
+static void add_beyond(const Brancher *brancher, Side side, Rational value, bool is_hard) {
+  if (!interval_within(&brancher->whole->domains.items[brancher->variable], side, value))
+    VECTOR_PUSH(brancher->branches,
+                (Branch){.items = {bound(brancher, side_opposite(side), value, true)},
+                         .count = 1,
+                         .is_hard = is_hard});
+}
+
+// The outer branches are refuted at once. Their cores say why the domain is so small.
+static void split_into_values(const Brancher *brancher, const Interval *domain) {
+  for (int64_t value = domain->end[LOWER].numerator; value <= domain->end[UPPER].numerator; value++)
+    add_point(brancher, rational_of(value));
+  for (Side side = LOWER; side <= UPPER; side++)
+    add_beyond(brancher, side, domain->end[side], false);
+}
+
+static double end_of(const Interval *domain, Side side) {
+  return domain->finite[side] ? rational_to_double(domain->end[side])
+                              : side_sign(side) * (double)INFINITY;
+}
+
+// A domain is closed, so it may still end at 0 after a real variable has been split there.
+static bool was_split_at_zero(const Brancher *brancher) {
+  FOR_EACH (claim, brancher->cube)
+    if (claim->is_strict && claim->variable == brancher->variable && rational_is_zero(claim->limit))
+      return true;
+  return false;
+}
+
+// A simple number well inside: 0 if possible, else twice the nearer end, or near the middle.
+static bool choose_pivot(const Brancher *brancher, const Interval *domain, Rational *pivot) {
+  double low = end_of(domain, LOWER), high = end_of(domain, UPPER), value = 0, unit = 1;
+  if (!(high - low > 1 / WIDEST_RANGE))
+    return false;
+  if (low > 0 || high < 0 || was_split_at_zero(brancher)) {
+    double near = fmin(fabs(low), fabs(high)), far = fmax(fabs(low), fabs(high));
+    unit = fmin(exp2(floor(log2((far - near) / 2))), 1);
+    value = copysign(fmin(2 * near + 1, (near + far) / 2), low >= 0 ? 1 : -1);
+  }
+  if (!(fabs(value) < WIDEST_RANGE))
+    return false;
+  rational_set_fraction(pivot, llround(value / unit), llround(1 / unit));
+  return true;
+}
+
+// The pivot gets a branch of its own, in which the variable is gone.
+static void split_range(const Brancher *brancher, const Interval *domain) {
+  Rational pivot = {0};
+  if (!choose_pivot(brancher, domain, &pivot))
+    return;
+  add_point(brancher, pivot);
+  bool is_hard =
+      !rational_is_zero(pivot) || !brancher->whole->monomials.items[brancher->variable].is_integer;
+  add_beyond(brancher, UPPER, pivot, is_hard);
+  add_beyond(brancher, LOWER, pivot, is_hard);
+}
+
+static int place_in_node(const Brancher *brancher, Term term) {
+  return int_map_get(&brancher->attempt->form.places, term_index(term));
+}
+
+// By variable of the node: 1 + that of the whole problem, unless it only names a term.
+static IntVector find_origins(const Brancher *brancher) {
+  IntVector origins = {0};
+  for (int i = 0; i < brancher->whole->monomials.count; i++) {
+    int place = place_in_node(brancher, brancher->formula->monomials.items[i]);
+    if (place && !brancher->whole->monomials.items[i].factors.count)
+      int_map_set(&origins, place - 1, i + 1);
+  }
+  return origins;
+}
+
+// A small domain has few values, and the sign of an integer is settled once. Both come before the
+// ranges, which never end.
+static bool has_finite_split(const Problem *node, int variable, const Interval *domain) {
+  return has_small_domain(node, variable) ||
+         (node->monomials.items[variable].is_integer && end_of(domain, LOWER) <= 0 &&
+          end_of(domain, UPPER) >= 0);
+}
+
+// Takes the first of these variables of the node that has a finite split. Among the others it
+// draws, or else it would split the same one for ever.
+static void split_one_of(Brancher *brancher, const IntVector *variables, const Interval *domains) {
+  IntVector origins = find_origins(brancher);
+  int count = variables->count, offset = random_below(&brancher->context->random, count);
+  for (int i = 0; i < 2 * count && !brancher->branches->count; i++) {
+    int variable = variables->items[i < count ? i : (i + offset) % count];
+    brancher->variable = int_map_get(&origins, variable) - 1;
+    if (brancher->variable < 0 ||
+        (i < count && !has_finite_split(brancher->node, variable, &domains[variable])))
+      continue;
+    if (has_small_domain(brancher->node, variable))
+      split_into_values(brancher, &domains[variable]);
+    else
+      split_range(brancher, &domains[variable]);
+  }
+  VECTOR_FREE(&origins);
+}
+
+// Takes over the variables.
+static void split_variable(Brancher *brancher, IntVector variables) {
+  const Problem *node = brancher->node;
+  Interval *domains = ALLOCATE(Interval, node->monomials.count);
+  for (int i = 0; i < node->monomials.count; i++)
+    interval_set(&domains[i], &node->domains.items[i]);
+  if (variables.count && narrow_domains(node, domains, &brancher->context->budget))
+    split_one_of(brancher, &variables, domains);
+  for (int i = 0; i < node->monomials.count; i++)
+    interval_clear(&domains[i]);
+  free(domains);
+  VECTOR_FREE(&variables);
+}
+
+// By literal_index, as Jeroslow and Wang weigh them. What the cube or a unit settles is -INFINITY.
+static double *weigh_literals(const Problem *problem, const Claims *cube) {
+  double *weights = ALLOCATE(double, literal_index(problem->atoms.count));
+  for (int i = 0; i < problem_clause_count(problem); i++) {
+    Clause clause = problem_clause(problem, i);
+    FOR_EACH (literal, &clause)
+      weights[literal_index(*literal)] += clause.count == 1 ? -INFINITY : exp2(-clause.count);
+  }
+  FOR_EACH (claim, cube)
+    weights[literal_index(claim->literal)] = -INFINITY;
+  return weights;
+}
+
+static void split_boolean(const Brancher *brancher) {
+  double *weights = weigh_literals(brancher->whole, brancher->cube), best_score = 0;
+  int best = 0;
+  for (int boolean = 1; boolean < brancher->whole->atoms.count; boolean++) {
+    double positive = weights[literal_index(boolean)], negative = weights[literal_index(-boolean)];
+    double score = positive + negative + 4 * fmin(positive, negative);
+    if (score > best_score &&
+        (brancher->whole->atoms.items[boolean].relation != RELATION_NONE ||
+         place_in_node(brancher, brancher->formula->booleans.items[boolean]))) {
+      best = boolean;
+      best_score = score;
+    }
+  }
+  for (int sign = 1; best && sign >= -1; sign -= 2)
+    VECTOR_PUSH(brancher->branches,
+                (Branch){.items = {{.literal = sign * best}}, .count = 1, .is_hard = true});
+  budget_spend(&brancher->context->budget, 2 * (int64_t)brancher->whole->literals.count);
+  free(weights);
+}
+
+static IntVector integer_variables(const Problem *problem) {
+  IntVector variables = {0};
+  for (int i = 0; i < problem->monomials.count; i++)
+    if (problem->monomials.items[i].is_integer && !problem->monomials.items[i].factors.count)
+      VECTOR_PUSH(&variables, i);
+  return variables;
+}
+
+static bool agrees(const Branch *branch, const Assignment *guide) {
+  FOR_EACH (claim, branch)
+    if (!claim_holds(*claim, guide))
+      return false;
+  return true;
+}
+
+void choose_branches(const Attempt *attempt, const Claims *cube, const Assignment *guide,
+                     Branches *branches) {
+  Brancher brancher = {.attempt = attempt,
+                       .formula = &attempt->stages->formula,
+                       .whole = attempt->stages->formula.problem,
+                       .node = &attempt->form.problem,
+                       .context = attempt->stages->context,
+                       .cube = cube,
+                       .branches = branches};
+  branches->count = 0;
+  split_variable(&brancher, cover_products(brancher.node));
+  if (!branches->count)
+    split_boolean(&brancher);
+  if (!branches->count)
+    split_variable(&brancher, integer_variables(brancher.node));
+  FOR_EACH (branch, branches)
+    if (agrees(branch, guide))
+      SWAP(*branch, branches->items[0]);
+}

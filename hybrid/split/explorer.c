@@ -1,0 +1,232 @@
+#include "hybrid/split/explorer.h"
+
+#include "core/symmetry/symmetry.h"
+#include "hybrid/split/branching.h"
+
+#include <math.h>
+
+enum { LITERALS_OF_SMALL_NODE = 10000 };
+static const double MOST_TICKS = 1e15;
+// Hard splits wait for this effort, unless a thread has no node. That is so only near the root, so
+// that the effort grows on every endless path.
+enum { EFFORT_BEFORE_HARD_SPLIT = 2, DEEPEST_EARLY_SPLIT = 12 };
+// The failed attempts that the inner nodes of a depth may have.
+enum { FAILURES_PER_WIN = 2, VISITS_PER_FAILURE = 10 };
+// The share of the work that shrinking cores may waste.
+enum { SHRINKING_PERCENT = 3 };
+enum { SYMMETRY_TICKS = 10000000 };
+
+void explorer_init(Explorer *explorer, const Problem *problem, Context *context, Tree *tree,
+                   Port *port) {
+  *explorer = (Explorer){.problem = problem, .context = context, .tree = tree, .port = port};
+  stages_init(&explorer->stages, problem, context);
+  assignment_init(&explorer->guide, problem);
+  assignment_init(&explorer->solution, problem);
+}
+
+void explorer_free(Explorer *explorer) {
+  stages_free(&explorer->stages);
+  task_free(&explorer->task);
+  VECTOR_FREE(&explorer->levels);
+  VECTOR_FREE(&explorer->core);
+  VECTOR_FREE(&explorer->claims);
+  VECTOR_FREE(&explorer->branches);
+  assignment_free(&explorer->guide);
+  assignment_free(&explorer->solution);
+}
+
+// Turns a cube into the clause that excludes it, and back.
+static void negate_claims(Explorer *explorer) {
+  FOR_EACH (claim, &explorer->claims)
+    *claim = claim_negated(explorer->problem, *claim);
+}
+
+void explorer_read_pool(Explorer *explorer) {
+  port_receive_assignment(explorer->port, &explorer->guide);
+  while (port_receive(explorer->port, &explorer->claims)) {
+    bool is_about_bounds = true;
+    FOR_EACH (claim, &explorer->claims)
+      is_about_bounds &= !claim->literal;
+    negate_claims(explorer);
+    if (is_about_bounds)
+      tree_add_core(explorer->tree, &explorer->claims);
+  }
+}
+
+static void read_claims(Explorer *explorer, const IntVector *places) {
+  explorer->claims.count = 0;
+  FOR_EACH (place, places)
+    VECTOR_PUSH(&explorer->claims, explorer->task.cube.items[*place]);
+}
+
+// Only a core that is less than its node's cube can close another node.
+static void learn_core(Explorer *explorer) {
+  read_claims(explorer, &explorer->core);
+  if (explorer->core.count && VECTOR_LAST(&explorer->core) >= explorer->core.count)
+    tree_add_core(explorer->tree, &explorer->claims);
+  negate_claims(explorer);
+  claims_check(&explorer->claims, explorer->context->witness, "the splitting tree");
+  port_publish(explorer->port, &explorer->claims);
+  explorer->context->statistics->split_cores++;
+}
+
+static void close_task(Explorer *explorer) {
+  learn_core(explorer);
+  if (tree_close(explorer->tree, &explorer->task, &explorer->core) && explorer->core.count)
+    learn_core(explorer);
+}
+
+static Outcome try_claims(Explorer *explorer, uint64_t ticks) {
+  if (!stages_push(&explorer->stages, &explorer->claims))
+    return OUTCOME_PAUSED;
+  Attempt attempt;
+  attempt_init(&attempt, &explorer->stages);
+  Outcome outcome = attempt_run(&attempt, ticks, &explorer->record, &explorer->solution);
+  attempt_free(&attempt);
+  stages_pop(&explorer->stages);
+  return outcome;
+}
+
+// Tries the core without one branch on the way, and adopts that if it is refuted.
+static Outcome try_without(Explorer *explorer, int branch, uint64_t ticks) {
+  const int *starts = explorer->task.starts.items + branch;
+  IntVector rest = {0};
+  FOR_EACH (place, &explorer->core)
+    if (*place < starts[0] || *place >= starts[1])
+      VECTOR_PUSH(&rest, *place);
+  read_claims(explorer, &rest);
+  Outcome outcome = try_claims(explorer, ticks);
+  if (outcome == OUTCOME_UNSAT)
+    SWAP(rest, explorer->core);
+  VECTOR_FREE(&rest);
+  return outcome;
+}
+
+// Drops the branches above the last, from below, for as long as that pays. A trial gets twice
+// what the refutation took. Says whether one found a solution.
+static bool shrink_core(Explorer *explorer, uint64_t ticks) {
+  Budget *budget = &explorer->context->budget;
+  Outcome outcome = OUTCOME_UNSAT;
+  if (explorer->shrinking_balance + (int64_t)budget->ticks * SHRINKING_PERCENT / 100 <= 0)
+    return false;
+  for (int branch = explorer->task.depth - 2;
+       branch >= 0 && outcome != OUTCOME_SAT && !budget_expired(budget); branch--) {
+    uint64_t start = budget->ticks;
+    outcome = try_without(explorer, branch, 2 * ticks);
+    explorer->shrinking_balance +=
+        (int64_t)(budget->ticks - start) * (outcome == OUTCOME_UNSAT ? 1 : -1);
+  }
+  return outcome == OUTCOME_SAT;
+}
+
+static bool has_hard_branch(const Branches *branches) {
+  FOR_EACH (branch, branches)
+    if (branch->is_hard)
+      return true;
+  return false;
+}
+
+// They grow fourfold with each step of effort.
+static uint64_t ticks_for(const Explorer *explorer, const Problem *node) {
+  double first = (double)explorer->context->options->split_ticks *
+                 (1 + (double)node->literals.count / LITERALS_OF_SMALL_NODE);
+  return (uint64_t)fmin(ldexp(first, 2 * explorer->task.effort), MOST_TICKS);
+}
+
+// Where every branch is easier, an attempt is only a shortcut, and is made as often as it works.
+static Outcome try_node(Explorer *explorer, Attempt *attempt) {
+  const Task *task = &explorer->task;
+  VECTOR_EXTEND(&explorer->levels, task->depth + 1);
+  Level unused = {0}, *level = explorer->branches.count && !has_hard_branch(&explorer->branches)
+                                   ? &explorer->levels.items[task->depth]
+                                   : &unused;
+  if (level->failures > FAILURES_PER_WIN * level->wins + level->visits++ / VISITS_PER_FAILURE)
+    return OUTCOME_PAUSED;
+  uint64_t ticks = ticks_for(explorer, &attempt->form.problem);
+  Outcome outcome = attempt_run(attempt, ticks, &explorer->record, &explorer->solution);
+  level->wins += outcome == OUTCOME_UNSAT;
+  level->failures += outcome != OUTCOME_UNSAT;
+  return outcome;
+}
+
+static void split_or_postpone(Explorer *explorer) {
+  const Task *task = &explorer->task;
+  bool is_wanted =
+      task->waiting + 1 < explorer->context->options->threads && task->depth < DEEPEST_EARLY_SPLIT;
+  FOR_EACH (branch, &explorer->branches)
+    branch->is_hard &= !is_wanted;
+  if (!explorer->branches.count ||
+      (has_hard_branch(&explorer->branches) && task->effort < EFFORT_BEFORE_HARD_SPLIT))
+    tree_postpone(explorer->tree, task);
+  else
+    tree_split(explorer->tree, task, &explorer->branches);
+}
+
+static Outcome solve_node(Explorer *explorer) {
+  Attempt attempt;
+  attempt_init(&attempt, &explorer->stages);
+  explorer->branches.count = 0;
+  if (!attempt.is_refuted && !budget_expired(&explorer->context->budget))
+    choose_branches(&attempt, &explorer->task.cube, &explorer->guide, &explorer->branches);
+  Outcome outcome = try_node(explorer, &attempt);
+  attempt_free(&attempt);
+  return outcome;
+}
+
+static void exclude_image(void *client, const Claims *cube) {
+  Explorer *explorer = client;
+  tree_add_core(explorer->tree, cube);
+  explorer->claims.count = 0;
+  FOR_EACH (claim, cube)
+    VECTOR_PUSH(&explorer->claims, claim_negated(explorer->problem, *claim));
+  port_publish(explorer->port, &explorer->claims);
+  explorer->context->statistics->symmetry_clauses++;
+}
+
+// A witness need not be the solution that this keeps.
+static void exclude_symmetric_cubes(Explorer *explorer) {
+  Budget *budget = &explorer->context->budget;
+  uint64_t pause_at = budget_pause_at(budget, budget->ticks + SYMMETRY_TICKS);
+  if (!explorer->context->options->check_lemmas)
+    break_symmetries(explorer->problem, budget, exclude_image, explorer);
+  budget->pause_at = pause_at;
+}
+
+// The parent's stage stays for the siblings.
+static bool simplify_node(Explorer *explorer) {
+  const Task *task = &explorer->task;
+  Claims parent = {.items = task->cube.items, .count = task->starts.items[MAX(task->depth - 1, 0)]};
+  return stages_move_to(&explorer->stages, &parent) &&
+         stages_move_to(&explorer->stages, &task->cube);
+}
+
+Outcome explorer_work(Explorer *explorer) {
+  const Task *task = &explorer->task;
+  Budget *budget = &explorer->context->budget;
+  if (!task->depth && !task->effort)
+    exclude_symmetric_cubes(explorer);
+  if (tree_find_core(explorer->tree, &task->cube, &explorer->core, budget)) {
+    tree_close(explorer->tree, task, &explorer->core);
+    return OUTCOME_PAUSED;
+  }
+  explorer->context->statistics->split_nodes++;
+  if (!simplify_node(explorer)) {
+    tree_postpone(explorer->tree, task);
+    return budget->expiry ? OUTCOME_PAUSED : OUTCOME_GAVE_UP;
+  }
+  uint64_t start = budget->ticks;
+  Outcome outcome = solve_node(explorer);
+  if (outcome == OUTCOME_SAT)
+    return OUTCOME_SAT;
+  if (outcome != OUTCOME_UNSAT) {
+    split_or_postpone(explorer);
+    return explorer->branches.count ? OUTCOME_PAUSED : outcome;
+  }
+  explorer->core.count = 0;
+  for (int place = 0; place < task->cube.count; place++)
+    VECTOR_PUSH(&explorer->core, place);
+  if (shrink_core(explorer, budget->ticks - start))
+    return OUTCOME_SAT;
+  close_task(explorer);
+  return OUTCOME_PAUSED;
+}

@@ -1,0 +1,107 @@
+#include "hybrid/split/formula.h"
+
+enum { TICKS_PER_CHILD = 10 };
+
+static Sort sort_of(const Problem *problem, int monomial) {
+  return problem->monomials.items[monomial].is_integer ? SORT_INT : SORT_REAL;
+}
+
+static Term take_children(Formula *formula, TermKind kind, Sort sort, IntVector *children,
+                          Budget *budget) {
+  Term term = terms_make(&formula->terms, kind, sort, children->items, children->count);
+  budget_spend(budget, (int64_t)TICKS_PER_CHILD * children->count);
+  children->count = 0;
+  return term;
+}
+
+static Term monomial_term(Formula *formula, int monomial, IntVector *children, Budget *budget) {
+  Sort sort = sort_of(formula->problem, monomial);
+  FOR_EACH (factor, &formula->problem->monomials.items[monomial].factors)
+    VECTOR_PUSH(children, formula->monomials.items[*factor]);
+  return children->count ? take_children(formula, KIND_PRODUCT, sort, children, budget)
+                         : terms_variable(&formula->terms, sort);
+}
+
+static Term form_term(Formula *formula, const Linear *form, IntVector *children, Budget *budget) {
+  Sort sort = SORT_INT;
+  FOR_EACH (summand, form) {
+    VECTOR_PUSH(children, terms_constant(&formula->terms, summand->coefficient));
+    VECTOR_PUSH(children, formula->monomials.items[summand->variable]);
+    sort = sort == SORT_INT ? sort_of(formula->problem, summand->variable) : sort;
+  }
+  return take_children(formula, KIND_SUM, sort, children, budget);
+}
+
+static Term compare(Terms *terms, Term term, Side side, Rational limit) {
+  Term number = terms_constant(terms, limit);
+  return side == UPPER ? terms_less_equal(terms, term, number)
+                       : terms_less_equal(terms, number, term);
+}
+
+static Term atom_term(Terms *terms, const Atom *atom, const IntVector *forms) {
+  if (atom->relation == RELATION_NONE)
+    return terms_variable(terms, SORT_BOOL);
+  Term form = forms->items[atom->form];
+  if (atom->relation == RELATION_EQUAL)
+    return terms_equal(terms, form, terms_constant(terms, atom->bound));
+  return compare(terms, form, atom->relation == RELATION_AT_MOST ? UPPER : LOWER, atom->bound);
+}
+
+static Term literal_term(const Formula *formula, Literal literal) {
+  return term_not_if(formula->booleans.items[literal_boolean(literal)], literal < 0);
+}
+
+static Term clause_term(Formula *formula, Clause clause, IntVector *children, Budget *budget) {
+  if (clause.count <= 1)
+    return clause.count ? literal_term(formula, clause.items[0]) : TERM_FALSE;
+  FOR_EACH (literal, &clause)
+    VECTOR_PUSH(children, literal_term(formula, -*literal));
+  return term_not(take_children(formula, KIND_AND, SORT_BOOL, children, budget));
+}
+
+void formula_init(Formula *formula, const Problem *problem, Budget *budget) {
+  *formula = (Formula){.problem = problem};
+  terms_init(&formula->terms);
+  IntVector forms = {0}, children = {0};
+  for (int i = 0; i < problem->monomials.count && !budget_expired(budget); i++)
+    VECTOR_PUSH(&formula->monomials, monomial_term(formula, i, &children, budget));
+  for (int i = 0; i < problem->forms.count && !budget_expired(budget); i++)
+    VECTOR_PUSH(&forms, form_term(formula, &problem->forms.items[i], &children, budget));
+  for (int i = 0; i < problem->atoms.count && !budget_expired(budget); i++) {
+    VECTOR_PUSH(&formula->booleans, atom_term(&formula->terms, &problem->atoms.items[i], &forms));
+    budget_spend(budget, TICKS_PER_CHILD);
+  }
+  for (int i = 0; i < problem_clause_count(problem) && !budget_expired(budget); i++)
+    VECTOR_PUSH(&formula->assertions,
+                clause_term(formula, problem_clause(problem, i), &children, budget));
+  VECTOR_FREE(&forms);
+  VECTOR_FREE(&children);
+}
+
+void formula_free(Formula *formula) {
+  terms_free(&formula->terms);
+  VECTOR_FREE(&formula->monomials);
+  VECTOR_FREE(&formula->booleans);
+  VECTOR_FREE(&formula->assertions);
+}
+
+Term formula_claim(Formula *formula, Claim claim) {
+  if (claim.literal)
+    return literal_term(formula, claim.literal);
+  Side side = claim.is_strict ? side_opposite(claim.side) : claim.side;
+  return term_not_if(
+      compare(&formula->terms, formula->monomials.items[claim.variable], side, claim.limit),
+      claim.is_strict);
+}
+
+void formula_read_model(const Formula *formula, const Model *model, Assignment *assignment) {
+  const Terms *terms = &formula->terms;
+  for (int i = 0; i < formula->monomials.count; i++)
+    if (!formula->problem->monomials.items[i].factors.count)
+      assignment_set_value(assignment, i,
+                           model_get(model, term_ordinal(terms, formula->monomials.items[i])));
+  for (int i = 1; i < formula->booleans.count; i++)
+    if (formula->problem->atoms.items[i].relation == RELATION_NONE)
+      assignment->truths.items[i] =
+          !real_is_zero(model_get(model, term_ordinal(terms, formula->booleans.items[i])));
+}

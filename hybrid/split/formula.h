@@ -1,0 +1,21 @@
+// A problem as terms again, in a store of its own, so that it can be simplified under a cube.
+#pragma once
+
+#include "core/problem/claim.h"
+#include "core/terms/model.h"
+
+typedef struct {
+  const Problem *problem;
+  Terms terms;
+  IntVector monomials; // by monomial: its term
+  IntVector booleans;  // by Boolean: its term
+  IntVector assertions;
+} Formula;
+
+// If the budget expires on the way, the result can only be freed.
+void formula_init(Formula *formula, const Problem *problem, Budget *budget);
+void formula_free(Formula *formula);
+
+Term formula_claim(Formula *formula, Claim claim);
+// Sets the variables and the plain Booleans of an assignment.
+void formula_read_model(const Formula *formula, const Model *model, Assignment *assignment);

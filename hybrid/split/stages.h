@@ -1,0 +1,32 @@
+// A stack of simplified formulas, each under a cube. A new one starts from the longest of them that
+// its cube begins with, so a child costs what is left of its parent, and not the input.
+#pragma once
+
+#include "core/simplify/simplified.h"
+#include "hybrid/split/formula.h"
+
+typedef struct {
+  Claims cube;
+  Simplified simplified;
+  int term_count; // before it was made
+} Stage;
+
+typedef struct {
+  Formula formula;
+  Context *context;
+  VECTOR(Stage) stack;
+} Stages;
+
+// If the budget expires on the way, the result can only be freed.
+void stages_init(Stages *stages, const Problem *problem, Context *context);
+void stages_free(Stages *stages);
+
+// Adds the stage of this cube. Fails, adding nothing, if time runs out or a number grows too long.
+bool stages_push(Stages *stages, const Claims *cube);
+void stages_pop(Stages *stages);
+// Drops the stages that do not lead to this cube, and has its own on top. Fails like stages_push.
+bool stages_move_to(Stages *stages, const Claims *cube);
+
+static inline const Simplified *stages_top(const Stages *stages) {
+  return &VECTOR_LAST(&stages->stack).simplified;
+}

@@ -1,0 +1,115 @@
+#include "hybrid/engines/catalogue.h"
+#include "hybrid/split/split_engine.h"
+#include "tests/support/problems.h"
+#include "tests/support/scripts.h"
+
+enum { TURN_TICKS = 300 };
+
+static void expect_facts_to_hold(const Pool *pool, const Problem *problem, int seed) {
+  Assignment point;
+  assignment_init(&point, problem);
+  for (int number = 0; pool->facts.count && set_point(&point, problem, number); number++) {
+    if (!assignment_complete(&point, problem))
+      continue;
+    FOR_EACH (fact, &pool->facts) {
+      bool holds = false;
+      for (int i = 0; i < fact->count; i++)
+        holds |= claim_holds(pool->claims.items[fact->start + i], &point);
+      cr_assert(holds, "seed %d, port %d", seed, fact->author);
+    }
+  }
+  assignment_free(&point);
+}
+
+// Every engine goes on to its own answer, so each reads what all the others have found.
+static void take_short_turns(Engine **engines, int count, const Problem *problem, Budget *budget) {
+  Outcome expected = has_solution(problem) ? OUTCOME_SAT : OUTCOME_UNSAT;
+  bool is_done[ENGINE_COUNT] = {0};
+  for (int turn = 0; turn < 100 * count; turn++) {
+    Engine *engine = engines[turn % count];
+    if (!engine || is_done[turn % count])
+      continue;
+    budget->pause_at = budget->ticks + (uint64_t)TURN_TICKS * (uint64_t)(1 + turn / count);
+    Outcome outcome = engine->run(engine);
+    is_done[turn % count] = outcome != OUTCOME_PAUSED;
+    cr_assert(outcome == expected || outcome == OUTCOME_PAUSED, "%s", engine->name);
+  }
+}
+
+Test(pool, holds_only_what_every_solution_satisfies_and_misleads_no_engine) {
+  static const EngineChoice choices[] = {ENGINE_SLS,     ENGINE_MCSAT, ENGINE_HYBRID,
+                                         ENGINE_BENDERS, ENGINE_BLAST, ENGINE_SPLIT};
+  // No two are alike, so there is no symmetry to break.
+  static const int radii[PROBLEM_VARIABLES] = {5, 2, 1};
+  int facts[COUNT_OF(choices)] = {0};
+  for (int seed = 0; seed < 100; seed++) {
+    TestContext test;
+    Context *context = test_context(&test);
+    test.options.split_ticks = 1;
+    Problem problem;
+    random_problem_within(&problem, (uint64_t)seed, 2, radii);
+    Pool pool;
+    Tree tree;
+    pool_init(&pool);
+    tree_init(&tree);
+    Engine *engines[COUNT_OF(choices)];
+    for (int i = 0; i < COUNT_OF(choices); i++) {
+      engines[i] = choices[i] == ENGINE_SPLIT ? split_engine_new(&problem, context, &tree)
+                                              : engine_new(choices[i], &problem, context);
+      Port port = pool_open_port(&pool, context);
+      if (engines[i])
+        engines[i]->port = port;
+    }
+    take_short_turns(engines, COUNT_OF(choices), &problem, &context->budget);
+    expect_facts_to_hold(&pool, &problem, seed);
+    FOR_EACH (fact, &pool.facts)
+      facts[fact->author]++;
+    for (int i = 0; i < COUNT_OF(choices); i++)
+      if (engines[i])
+        engines[i]->destroy(engines[i]);
+    tree_free(&tree);
+    pool_free(&pool);
+    problem_free(&problem);
+  }
+  for (int i = 0; i < COUNT_OF(choices); i++)
+    cr_expect(facts[i] > 10 || choices[i] == ENGINE_SLS || choices[i] == ENGINE_BLAST, "%d", i);
+}
+
+Test(pool, passes_each_clause_once_and_only_to_others) {
+  TestContext test;
+  Pool pool;
+  pool_init(&pool);
+  Port writer = pool_open_port(&pool, test_context(&test)),
+       reader = pool_open_port(&pool, &test.context);
+  Claims read = {0};
+  port_publish(&writer, &(Claims){(Claim[]){{.literal = 1}, {.literal = -2}}, 2, 2});
+  port_publish(&writer, &(Claims){(Claim[]){{.literal = -2}, {.literal = 1}}, 2, 2});
+  cr_expect_not(port_receive(&writer, &read));
+  cr_expect(port_receive(&reader, &read) && read.count == 2);
+  cr_expect_not(port_receive(&reader, &read));
+  cr_expect_eq(test.statistics.shared_clauses, 1);
+  VECTOR_FREE(&read);
+  pool_free(&pool);
+}
+
+// x * y is a prime, and both are above 1000.
+static uint64_t shared_while_factoring(const char *option) {
+  Tandem *solver = tandem_new();
+  run_script(solver, option);
+  cr_expect_str_eq(run_script(solver,
+                              "(declare-const x Int)(declare-const y Int)(assert (> x 1000))"
+                              "(assert (> y 1000))(assert (= (* x y) 10000019))(check-sat)"),
+                   "unsat\n");
+  const Statistics *counts = &solver->statistics;
+  uint64_t shared = counts->shared_units + counts->shared_bounds + counts->shared_clauses +
+                    counts->shared_assignments;
+  tandem_delete(solver);
+  return shared;
+}
+
+Test(pool, is_used_unless_sharing_is_off) {
+  uint64_t shared = shared_while_factoring("");
+  cr_expect_gt(shared, 0);
+  cr_expect_eq(shared_while_factoring(""), shared);
+  cr_expect_eq(shared_while_factoring("(set-option :sharing false)"), 0);
+}
