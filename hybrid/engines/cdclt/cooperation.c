@@ -141,8 +141,9 @@ static void guided_search(Cooperation *cooperation) {
 static void begin_independent_search(Cooperation *cooperation) {
   const Options *options = cooperation->context->options;
   Searcher *independent = &cooperation->independent;
-  independent->patience = MIN(options->sls_steps + independent->calls++ * options->sls_steps_change,
+  independent->patience = MIN(options->sls_steps + independent->calls * options->sls_steps_change,
                               options->sls_steps_maximum);
+  independent->calls++;
   cooperation->context->statistics->independent_sls_calls++;
   local_search_start(independent->search, NULL,
                      cooperation->start.truths.count ? &cooperation->start : NULL);
