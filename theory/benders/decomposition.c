@@ -2,6 +2,9 @@
 
 #include "core/problem/cover.h"
 
+// A cut pins every factor of a product, so beyond this it would cost much and exclude one point.
+enum { HIGHEST_DEGREE = 16 };
+
 typedef struct {
   Decomposition *decomposition;
   const Problem *problem;
@@ -17,7 +20,7 @@ typedef struct {
 
 bool decomposition_applies(const Problem *problem) {
   FOR_EACH (monomial, &problem->monomials)
-    if (!monomial->is_integer)
+    if (!monomial->is_integer || monomial->factors.count > HIGHEST_DEGREE)
       return false;
   return !problem_is_linear(problem);
 }

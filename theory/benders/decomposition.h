@@ -44,7 +44,7 @@ typedef struct {
   VECTOR(Block) blocks;
 } Decomposition;
 
-// Whether the problem is non-linear and over the integers.
+// Whether the problem is non-linear, of a modest degree, and over the integers.
 bool decomposition_applies(const Problem *problem);
 // If the budget expires on the way, the result can only be freed.
 void decomposition_init(Decomposition *decomposition, const Problem *problem, Budget *budget);

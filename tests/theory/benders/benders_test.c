@@ -1,5 +1,6 @@
 #include "hybrid/portfolio/portfolio.h"
 #include "tests/support/problems.h"
+#include "theory/benders/decomposition.h"
 
 // A variable that is wide, and is not needed to make the products linear, is a column of a block.
 Test(benders, agrees_with_brute_force) {
@@ -24,4 +25,16 @@ Test(benders, agrees_with_brute_force) {
   }
   cr_expect(satisfiable > rounds / 5 && satisfiable < rounds * 4 / 5);
   cr_expect_gt(cuts, (uint64_t)rounds);
+}
+
+Test(benders, leaves_a_high_degree_to_other_engines) {
+  Problem problem;
+  int factors[1000] = {0};
+  problem_init(&problem);
+  problem_add_variable(&problem, true);
+  problem_add_product(&problem, factors, 2);
+  cr_expect(decomposition_applies(&problem));
+  problem_add_product(&problem, factors, COUNT_OF(factors));
+  cr_expect_not(decomposition_applies(&problem));
+  problem_free(&problem);
 }
