@@ -136,9 +136,7 @@ static void solve(Check *check, bool may_relax) {
   bool prepared = simplify(&check->simplified, request->terms, request->assertions,
                            request->assertion_count, may_relax, &check->context) &&
                   clause_form_build(&form, &check->simplified);
-  bool refuted =
-      prepared && assertions->count &&
-      (assertions->items[0] == TERM_FALSE || deduce(&form.problem, &check->context.budget));
+  bool refuted = prepared && deduce(&form.problem, &check->context.budget);
   request->statistics->simplify_seconds += clock_seconds() - start;
   if (!prepared)
     check->result.reason = check->simplified.too_large ? REASON_TOO_LARGE : expiry_reason(check);

@@ -66,18 +66,15 @@ static void assert_integer_bounds(Problem *problem, const Interval *narrowed) {
 }
 
 bool deduce(Problem *problem, Budget *budget) {
+  if (problem_clause_count(problem) && !problem_clause(problem, 0).count)
+    return true;
   if (problem_is_linear(problem))
     return false;
-  int count = problem->monomials.count;
-  Interval *narrowed = ALLOCATE(Interval, count);
-  for (int i = 0; i < count; i++)
-    interval_set(&narrowed[i], &problem->domains.items[i]);
-  bool refuted =
-      !narrow_domains(problem, narrowed, budget) || residues_refute(problem, narrowed, budget);
+  Intervals narrowed;
+  bool refuted = !narrow_domains(problem, &narrowed, budget) ||
+                 residues_refute(problem, narrowed.items, budget);
   if (!refuted)
-    assert_integer_bounds(problem, narrowed);
-  for (int i = 0; i < count; i++)
-    interval_clear(&narrowed[i]);
-  free(narrowed);
+    assert_integer_bounds(problem, narrowed.items);
+  intervals_free(&narrowed);
   return refuted;
 }

@@ -204,11 +204,15 @@ static void narrow_by_product(Narrower *narrower, int product) {
   interval_clear(&range);
 }
 
-bool narrow_domains(const Problem *problem, Interval *domains, Budget *budget) {
-  Narrower narrower = {problem, domains, budget, ALLOCATE(bool, problem->monomials.count),
+bool narrow_domains(const Problem *problem, Intervals *domains, Budget *budget) {
+  *domains = (Intervals){0};
+  VECTOR_EXTEND(domains, problem->monomials.count);
+  Narrower narrower = {problem, domains->items, budget, ALLOCATE(bool, domains->count),
                        .has_changed = true};
-  for (int i = 0; i < problem->monomials.count; i++)
-    narrower.is_empty |= interval_is_empty(&domains[i]);
+  for (int i = 0; i < domains->count; i++) {
+    interval_set(&domains->items[i], &problem->domains.items[i]);
+    narrower.is_empty |= interval_is_empty(&domains->items[i]);
+  }
   for (int round = 0; round < MOST_ROUNDS && narrower.has_changed; round++) {
     narrower.has_changed = false;
     for (int i = 0; i < problem->monomials.count && !narrower.is_empty && !budget_expired(budget);

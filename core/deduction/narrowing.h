@@ -5,6 +5,6 @@
 #include "core/problem/problem.h"
 #include "core/support/budget.h"
 
-// Narrows `domains`, indexed by monomial, through the unit clauses and the products. Fails if one
-// becomes empty.
-bool narrow_domains(const Problem *problem, Interval *domains, Budget *budget);
+// Initialises `domains` with those of the problem, narrowed through the unit clauses and the
+// products. Fails if one becomes empty; they must be freed either way.
+bool narrow_domains(const Problem *problem, Intervals *domains, Budget *budget);

@@ -12,6 +12,12 @@ void interval_clear(Interval *interval) {
   drop_end(interval, UPPER);
 }
 
+void intervals_free(Intervals *intervals) {
+  FOR_EACH (interval, intervals)
+    interval_clear(interval);
+  VECTOR_FREE(intervals);
+}
+
 void interval_set(Interval *result, const Interval *interval) {
   for (Side side = LOWER; side <= UPPER; side++) {
     rational_set(&result->end[side], interval->end[side]);

@@ -23,6 +23,9 @@ typedef struct {
   bool finite[2];
 } Interval;
 
+typedef VECTOR(Interval) Intervals;
+
+void intervals_free(Intervals *intervals);
 // Leaves the whole line.
 void interval_clear(Interval *interval);
 void interval_set(Interval *result, const Interval *interval);

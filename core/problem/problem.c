@@ -14,9 +14,7 @@ void problem_free(Problem *problem) {
     linear_free(form);
   FOR_EACH (atom, &problem->atoms)
     rational_clear(&atom->bound);
-  FOR_EACH (domain, &problem->domains)
-    interval_clear(domain);
-  VECTOR_FREE(&problem->domains);
+  intervals_free(&problem->domains);
   VECTOR_FREE(&problem->monomials);
   VECTOR_FREE(&problem->forms);
   VECTOR_FREE(&problem->atoms);

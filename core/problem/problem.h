@@ -56,11 +56,11 @@ static inline void short_clauses_offer(ShortClauses *kept, const IntVector *clau
 
 typedef struct {
   VECTOR(Monomial) monomials;
-  VECTOR(Interval) domains; // by monomial: the bounds of the unit clauses, a strict one as closed
-  VECTOR(Linear) forms;     // normal and primitive
-  VECTOR(Atom) atoms;       // by Boolean; entry 0 is unused
-  IntVector literals;       // of all clauses; none has a Boolean twice
-  IntVector clause_ends;    // where each clause ends in `literals`
+  Intervals domains;     // by monomial: the bounds of the unit clauses, a strict one as closed
+  VECTOR(Linear) forms;  // normal and primitive
+  VECTOR(Atom) atoms;    // by Boolean; entry 0 is unused
+  IntVector literals;    // of all clauses; none has a Boolean twice
+  IntVector clause_ends; // where each clause ends in `literals`
 } Problem;
 
 void problem_init(Problem *problem);

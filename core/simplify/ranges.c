@@ -3,11 +3,9 @@
 #include "core/terms/polynomial.h"
 
 void ranges_free(Ranges *ranges) {
-  FOR_EACH (interval, &ranges->bounds)
-    interval_clear(interval);
   FOR_EACH (ite, &ranges->ites)
     interval_clear(&ite->interval);
-  VECTOR_FREE(&ranges->bounds);
+  intervals_free(&ranges->bounds);
   VECTOR_FREE(&ranges->ites);
   VECTOR_FREE(&ranges->ite_places);
 }

@@ -14,7 +14,7 @@ typedef struct {
 } IteRange;
 
 typedef struct {
-  VECTOR(Interval) bounds; // by ordinal of variable
+  Intervals bounds; // by ordinal of variable
   VECTOR(IteRange) ites;
   IntVector ite_places; // by index of term: 1 + its place in `ites`
 } Ranges;

@@ -1,6 +1,7 @@
 #include "core/symmetry/symmetry.h"
 
 #include "core/problem/cover.h"
+#include "core/support/partition.h"
 #include "core/symmetry/automorphisms.h"
 
 // For one symmetry, the cases in which all earlier variables equal their images.
@@ -14,7 +15,7 @@ typedef struct {
   void *client;
   IntVector variables; // the small ones, ascending
   int *image;          // by vertex
-  int *orbits;         // by variable: the least that the symmetries so far take it to
+  Partition orbits;    // of the variables, under the symmetries so far
   Claims cube;
 } Breaker;
 
@@ -57,24 +58,12 @@ static void exclude_larger(Breaker *breaker, int place, int64_t prefixes) {
   }
 }
 
-static int orbit_of(const Breaker *breaker, int variable) {
-  while (breaker->orbits[variable] != variable)
-    variable = breaker->orbits[variable];
-  return variable;
-}
-
-static void join_orbits(Breaker *breaker) {
-  FOR_EACH (variable, &breaker->variables) {
-    int own = orbit_of(breaker, *variable), other = orbit_of(breaker, breaker->image[*variable]);
-    breaker->orbits[MAX(own, other)] = MIN(own, other);
-  }
-}
-
 // With the nearest earlier one that it can trade places with, as such swaps break the most.
 static void swap_with_earlier(Breaker *breaker, const Graph *graph, const Colour *colours,
                               int place) {
   int variable = breaker->variables.items[place], partners = 0;
-  while (place-- > 0 && partners < MOST_PARTNERS && orbit_of(breaker, variable) == variable) {
+  while (place-- > 0 && partners < MOST_PARTNERS &&
+         partition_find(&breaker->orbits, variable) == variable) {
     int earlier = breaker->variables.items[place];
     budget_spend(breaker->budget, 1);
     if (colours[earlier] != colours[variable])
@@ -82,7 +71,8 @@ static void swap_with_earlier(Breaker *breaker, const Graph *graph, const Colour
     partners++;
     if (find_swap(graph, colours, earlier, variable, breaker->image, breaker->budget)) {
       exclude_larger(breaker, 0, 1);
-      join_orbits(breaker);
+      FOR_EACH (moved, &breaker->variables)
+        partition_join(&breaker->orbits, *moved, breaker->image[*moved]);
     }
   }
 }
@@ -93,15 +83,12 @@ static void search_graph(Breaker *breaker) {
   budget_spend(breaker->budget, 15 * (int64_t)graph.edges.count);
   Colour *colours = stable_colours(&graph, breaker->budget);
   breaker->image = ALLOCATE(int, graph.kinds.count);
-  breaker->orbits = ALLOCATE(int, breaker->problem->monomials.count);
-  for (int i = 0; i < breaker->problem->monomials.count; i++)
-    breaker->orbits[i] = i;
   for (int place = 1; place < breaker->variables.count && !budget_wants_pause(breaker->budget);
        place++)
     swap_with_earlier(breaker, &graph, colours, place);
   free(colours);
   free(breaker->image);
-  free(breaker->orbits);
+  partition_free(&breaker->orbits);
   graph_free(&graph);
 }
 

@@ -9,6 +9,8 @@ typedef struct Engine Engine;
 struct Engine {
   Outcome (*run)(Engine *engine);
   void (*destroy)(Engine *engine);
+  // If set: roughly the memory of what it has derived and cannot forget.
+  int64_t (*derived_bytes)(const Engine *engine);
   const char *name;           // of whatever gave the outcome
   const Assignment *solution; // after OUTCOME_SAT
   double *seconds;            // its timer among the statistics

@@ -12,8 +12,6 @@ enum {
   SUGGESTION_WEIGHT = 5,
   VALUE_DENOMINATOR = 64
 };
-// In summands. A store that grows beyond this is dropped, with all that was learned.
-enum { FIRST_SIZE_LIMIT = 4000000 };
 
 typedef struct {
   Engine engine;
@@ -22,7 +20,7 @@ typedef struct {
   Mcsat mcsat;
   Climber climber;
   VECTOR(signed char) truths;
-  int64_t calls, size_limit;
+  int64_t calls;
 } McsatEngine;
 
 static double cut_to_double(const Cut *cut) {
@@ -89,12 +87,6 @@ static void climb(McsatEngine *engine) {
       engine->mcsat.conflicts + (uint64_t)(FIRST_THRESHOLD * calls * pow(log10(calls + 9), 3));
 }
 
-static void start(McsatEngine *engine) {
-  mcsat_init(&engine->mcsat, engine->problem, engine->context, true);
-  if (engine->context->options->mcsat_sls)
-    engine->mcsat.pause_at_conflict = FIRST_THRESHOLD;
-}
-
 // At level 0, the values are only what each variable tries first.
 static void follow_assignment(McsatEngine *engine, const Assignment *assignment) {
   Trail *trail = &engine->mcsat.trail;
@@ -133,13 +125,11 @@ static Outcome run(Engine *base) {
          !budget_wants_pause(&engine->context->budget))
     climb(engine);
   port_publish_learned(&base->port, &mcsat->learner.short_clauses, translate, &mcsat->trail);
-  if (outcome == OUTCOME_PAUSED && mcsat->trail.store.size > engine->size_limit) {
-    engine->size_limit += engine->size_limit / 4;
-    mcsat_free(mcsat);
-    start(engine);
-    base->port.next_fact = 0;
-  }
   return outcome;
+}
+
+static int64_t derived_bytes(const Engine *engine) {
+  return mcsat_derived_bytes(&((const McsatEngine *)engine)->mcsat);
 }
 
 static void destroy(Engine *base) {
@@ -154,17 +144,19 @@ Engine *mcsat_engine_new(const Problem *problem, Context *context) {
   McsatEngine *engine = ALLOCATE(McsatEngine, 1);
   *engine = (McsatEngine){.engine = {.run = run,
                                      .destroy = destroy,
+                                     .derived_bytes = derived_bytes,
                                      .name = "mcsat",
                                      .solution = &engine->mcsat.solution,
                                      .seconds = &context->statistics->mcsat_seconds},
                           .context = context,
-                          .problem = problem,
-                          .size_limit = FIRST_SIZE_LIMIT};
+                          .problem = problem};
   VECTOR_EXTEND(&engine->truths, problem->atoms.count);
   climber_init(&engine->climber, problem, context);
   // Each half takes long on a large problem, and no engine is run on an expired budget.
   budget_poll(&context->budget);
   if (!context->budget.expiry)
-    start(engine);
+    mcsat_init(&engine->mcsat, problem, context, true);
+  if (context->options->mcsat_sls)
+    engine->mcsat.pause_at_conflict = FIRST_THRESHOLD;
   return &engine->engine;
 }

@@ -1,6 +1,7 @@
-// What the engines of a plan tell each other: clauses that every solution of the problem satisfies,
-// and the best assignment so far. An engine publishes at the end of its turn and reads at the start
-// of the next, through a port of its own, so no engine knows another. Threads may share a pool.
+// What the engines of a plan tell each other: clauses that together keep the problem satisfiable,
+// and the best assignment so far. A clause need not hold in every solution, as some break
+// symmetries. An engine publishes at the end of its turn and reads at the start of the next,
+// through a port of its own, so no engine knows another. Threads may share a pool.
 #pragma once
 
 #include "core/context.h"

@@ -4,6 +4,8 @@
 
 // A pause costs CDCL(T) a restart, so slices grow with the work done.
 enum { SHORTEST_SLICE = 200000, LONGEST_SLICE = 100000000 };
+// The allowance grows a little with each renewal, so that any refutation fits in the end.
+enum { FIRST_DERIVED_BYTES = 32 << 20, BYTES_PER_RENEWAL = 2 << 20 };
 
 void schedule_init(Schedule *schedule, const Problem *problem, Plan plan, Context *context) {
   *schedule = (Schedule){.problem = problem, .context = context};
@@ -11,14 +13,28 @@ void schedule_init(Schedule *schedule, const Problem *problem, Plan plan, Contex
     VECTOR_PUSH(&schedule->members,
                 (Member){.entry = plan.items[i],
                          .has_given_up = !plan.items[i].share,
+                         .allowed_bytes = FIRST_DERIVED_BYTES,
                          .random = {context->random.state + ((uint64_t)i << 32)}});
 }
 
-static void retire(Member *member) {
+static void drop_engine(Member *member) {
   if (member->engine)
     member->engine->destroy(member->engine);
   member->engine = NULL;
+}
+
+static void retire(Member *member) {
+  drop_engine(member);
   member->has_given_up = true;
+}
+
+// Its next turn makes it anew, and the pool gives it back the short clauses.
+static void renew_if_bloated(Member *member) {
+  const Engine *engine = member->engine;
+  if (!engine || !engine->derived_bytes || engine->derived_bytes(engine) <= member->allowed_bytes)
+    return;
+  drop_engine(member);
+  member->allowed_bytes += BYTES_PER_RENEWAL;
 }
 
 void schedule_free(Schedule *schedule) {
@@ -92,6 +108,7 @@ Outcome schedule_run(Schedule *schedule) {
       return outcome;
     if (outcome == OUTCOME_GAVE_UP)
       retire(member);
+    renew_if_bloated(member);
   }
   return OUTCOME_PAUSED;
 }

@@ -11,6 +11,7 @@ typedef struct {
   Engine *engine; // made for its first turn, unless it is set before
   bool has_given_up;
   uint64_t ticks;
+  int64_t allowed_bytes; // an engine that has derived more starts afresh
   Random random;
 } Member;
 

@@ -6,11 +6,9 @@
 enum { FAVOUR = 5 };
 
 void attempt_init(Attempt *attempt, Stages *stages) {
-  const IntVector *assertions = &stages_top(stages)->assertions;
   *attempt = (Attempt){.stages = stages};
-  attempt->is_refuted = (assertions->count && assertions->items[0] == TERM_FALSE) ||
-                        (clause_form_build(&attempt->form, stages_top(stages)) &&
-                         deduce(&attempt->form.problem, &stages->context->budget));
+  attempt->is_refuted = clause_form_build(&attempt->form, stages_top(stages)) &&
+                        deduce(&attempt->form.problem, &stages->context->budget);
 }
 
 void attempt_free(Attempt *attempt) {

@@ -15,6 +15,8 @@ typedef struct {
   Context *context;
   const Claims *cube;
   Branches *branches;
+  IntVector
+      origins;  // by variable of the node: 1 + that of the whole problem, unless it names a term
   int variable; // of the whole problem: the one being split
 } Brancher;
 
@@ -90,7 +92,6 @@ static int place_in_node(const Brancher *brancher, Term term) {
   return int_map_get(&brancher->attempt->form.places, term_index(term));
 }
 
-// By variable of the node: 1 + that of the whole problem, unless it only names a term.
 static IntVector find_origins(const Brancher *brancher) {
   IntVector origins = {0};
   for (int i = 0; i < brancher->whole->monomials.count; i++) {
@@ -109,36 +110,33 @@ static bool has_finite_split(const Problem *node, int variable, const Interval *
           end_of(domain, UPPER) >= 0);
 }
 
+static void split_node_variable(Brancher *brancher, int variable, const Interval *domain) {
+  brancher->variable = int_map_get(&brancher->origins, variable) - 1;
+  if (brancher->variable >= 0)
+    (has_small_domain(brancher->node, variable) ? split_into_values : split_range)(brancher,
+                                                                                   domain);
+}
+
 // Takes the first of these variables of the node that has a finite split. Among the others it
 // draws, or else it would split the same one for ever.
 static void split_one_of(Brancher *brancher, const IntVector *variables, const Interval *domains) {
-  IntVector origins = find_origins(brancher);
-  int count = variables->count, offset = random_below(&brancher->context->random, count);
-  for (int i = 0; i < 2 * count && !brancher->branches->count; i++) {
-    int variable = variables->items[i < count ? i : (i + offset) % count];
-    brancher->variable = int_map_get(&origins, variable) - 1;
-    if (brancher->variable < 0 ||
-        (i < count && !has_finite_split(brancher->node, variable, &domains[variable])))
-      continue;
-    if (has_small_domain(brancher->node, variable))
-      split_into_values(brancher, &domains[variable]);
-    else
-      split_range(brancher, &domains[variable]);
+  int offset = random_below(&brancher->context->random, variables->count);
+  FOR_EACH (variable, variables)
+    if (!brancher->branches->count &&
+        has_finite_split(brancher->node, *variable, &domains[*variable]))
+      split_node_variable(brancher, *variable, &domains[*variable]);
+  for (int i = 0; i < variables->count && !brancher->branches->count; i++) {
+    int variable = variables->items[(i + offset) % variables->count];
+    split_node_variable(brancher, variable, &domains[variable]);
   }
-  VECTOR_FREE(&origins);
 }
 
-// Takes over the variables.
+// Takes over the variables. The node's own domains lack what narrowing finds for reals.
 static void split_variable(Brancher *brancher, IntVector variables) {
-  const Problem *node = brancher->node;
-  Interval *domains = ALLOCATE(Interval, node->monomials.count);
-  for (int i = 0; i < node->monomials.count; i++)
-    interval_set(&domains[i], &node->domains.items[i]);
-  if (variables.count && narrow_domains(node, domains, &brancher->context->budget))
-    split_one_of(brancher, &variables, domains);
-  for (int i = 0; i < node->monomials.count; i++)
-    interval_clear(&domains[i]);
-  free(domains);
+  Intervals domains = {0};
+  if (variables.count && narrow_domains(brancher->node, &domains, &brancher->context->budget))
+    split_one_of(brancher, &variables, domains.items);
+  intervals_free(&domains);
   VECTOR_FREE(&variables);
 }
 
@@ -200,11 +198,13 @@ void choose_branches(const Attempt *attempt, const Claims *cube, const Assignmen
                        .cube = cube,
                        .branches = branches};
   branches->count = 0;
+  brancher.origins = find_origins(&brancher);
   split_variable(&brancher, cover_products(brancher.node));
   if (!branches->count)
     split_boolean(&brancher);
   if (!branches->count)
     split_variable(&brancher, integer_variables(brancher.node));
+  VECTOR_FREE(&brancher.origins);
   FOR_EACH (branch, branches)
     if (agrees(branch, guide))
       SWAP(*branch, branches->items[0]);

@@ -133,17 +133,18 @@ static uint64_t ticks_for(const Explorer *explorer, const Problem *node) {
   return (uint64_t)fmin(ldexp(first, 2 * explorer->task.effort), MOST_TICKS);
 }
 
+static Outcome run_node(Explorer *explorer, Attempt *attempt) {
+  return attempt_run(attempt, ticks_for(explorer, &attempt->form.problem), &explorer->record,
+                     &explorer->solution);
+}
+
 // Where every branch is easier, an attempt is only a shortcut, and is made as often as it works.
-static Outcome try_node(Explorer *explorer, Attempt *attempt) {
-  const Task *task = &explorer->task;
-  VECTOR_EXTEND(&explorer->levels, task->depth + 1);
-  Level unused = {0}, *level = explorer->branches.count && !has_hard_branch(&explorer->branches)
-                                   ? &explorer->levels.items[task->depth]
-                                   : &unused;
+static Outcome try_shortcut(Explorer *explorer, Attempt *attempt) {
+  VECTOR_EXTEND(&explorer->levels, explorer->task.depth + 1);
+  Level *level = &explorer->levels.items[explorer->task.depth];
   if (level->failures > FAILURES_PER_WIN * level->wins + level->visits++ / VISITS_PER_FAILURE)
     return OUTCOME_PAUSED;
-  uint64_t ticks = ticks_for(explorer, &attempt->form.problem);
-  Outcome outcome = attempt_run(attempt, ticks, &explorer->record, &explorer->solution);
+  Outcome outcome = run_node(explorer, attempt);
   level->wins += outcome == OUTCOME_UNSAT;
   level->failures += outcome != OUTCOME_UNSAT;
   return outcome;
@@ -168,7 +169,8 @@ static Outcome solve_node(Explorer *explorer) {
   explorer->branches.count = 0;
   if (!attempt.is_refuted && !budget_expired(&explorer->context->budget))
     choose_branches(&attempt, &explorer->task.cube, &explorer->guide, &explorer->branches);
-  Outcome outcome = try_node(explorer, &attempt);
+  bool gets_easier = explorer->branches.count && !has_hard_branch(&explorer->branches);
+  Outcome outcome = (gets_easier ? try_shortcut : run_node)(explorer, &attempt);
   attempt_free(&attempt);
   return outcome;
 }

@@ -42,9 +42,7 @@ static bool simplify_stage(Stages *stages, Stage *stage) {
   return finished;
 }
 
-bool stages_push(Stages *stages, const Claims *cube) {
-  if (!stages->stack.count && cube->count && !stages_push(stages, &(Claims){0}))
-    return false;
+static bool push_stage(Stages *stages, const Claims *cube) {
   Stage stage = {.term_count = terms_size(&stages->formula.terms)};
   FOR_EACH (claim, cube)
     VECTOR_PUSH(&stage.cube, *claim);
@@ -53,6 +51,11 @@ bool stages_push(Stages *stages, const Claims *cube) {
   if (!finished)
     stages_pop(stages);
   return finished;
+}
+
+bool stages_push(Stages *stages, const Claims *cube) {
+  bool needs_root = !stages->stack.count && cube->count;
+  return (!needs_root || push_stage(stages, &(Claims){0})) && push_stage(stages, cube);
 }
 
 void stages_pop(Stages *stages) {

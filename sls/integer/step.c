@@ -29,11 +29,11 @@ static Side direction_of(const IntegerSearch *search, IntegerMove move) {
   return move.value > search->values.monomials[move.variable] ? UPPER : LOWER;
 }
 
-static void offer(IntegerSearch *search, IntegerMove move, bool respect_tabu) {
+static void offer(IntegerSearch *search, IntegerMove move, bool is_forced) {
   const IntegerVariable *variable = &search->values.variables.items[move.variable];
   if (move.value < variable->low || move.value > variable->high ||
       (move.variable == search->undo.variable && move.value == search->undo.value) ||
-      (respect_tabu &&
+      (!is_forced &&
        variable->frozen_until[direction_of(search, move)] > search->values.walk->steps))
     return;
   search->moves[search->move_count < MOST_MOVES ? search->move_count++
@@ -63,7 +63,7 @@ static void collect(IntegerSearch *search, Clause clause, bool is_forced) {
       if (!is_forced && slopes_is_flat(&values->slopes, slice))
         continue;
       for (int count = integer_critical_values(values, slice, *literal, found); count > 0; count--)
-        offer(search, (IntegerMove){slice->variable, found[count - 1]}, !is_forced);
+        offer(search, (IntegerMove){slice->variable, found[count - 1]}, is_forced);
     }
     budget_spend(&values->walk->context->budget, slices.count);
   }

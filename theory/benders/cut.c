@@ -27,7 +27,7 @@ void cut_free(Cut *cut) {
   VECTOR_FREE(&cut->guards);
 }
 
-static void evaluate(const Cut *cut, const Linear *sum, Rational *value) {
+void cut_evaluate(const Cut *cut, const Linear *sum, Rational *value) {
   rational_clear(value);
   FOR_EACH (summand, sum)
     rational_add_product(value, summand->coefficient,
@@ -78,7 +78,7 @@ static void keep_value(Cut *cut, Linear *sum) {
   if (is_constant(sum))
     return;
   Rational value = {0};
-  evaluate(cut, sum, &value);
+  cut_evaluate(cut, sum, &value);
   linear_add_product(sum, rational_of(-1), value, CONSTANT);
   require(cut, 1, sum, false);
   require(cut, -1, sum, false);
@@ -189,7 +189,7 @@ static void bound_column(const Derivation *derivation, const Simplex *simplex, i
   if (!coefficient->count)
     return;
   Rational value = {0};
-  evaluate(cut, coefficient, &value);
+  cut_evaluate(cut, coefficient, &value);
   const Bound *bound = supporting_bound(simplex, column, rational_sign(value));
   rational_clear(&value);
   for (Side side = LOWER; side <= UPPER; side++)

@@ -37,6 +37,9 @@ typedef struct {
 void certificate_free(Certificate *certificate);
 void cut_free(Cut *cut);
 
+// The value at the candidate of a sum over the master's variables and CONSTANT.
+void cut_evaluate(const Cut *cut, const Linear *sum, Rational *value);
+
 // Narrows the region to where the certificate refutes the bounds that the first variables of the
 // simplex have. The cause of each bound is its guard.
 void cut_follow_certificate(Cut *cut, const Block *block, const Certificate *certificate,

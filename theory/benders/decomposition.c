@@ -1,6 +1,7 @@
 #include "theory/benders/decomposition.h"
 
 #include "core/problem/cover.h"
+#include "core/support/partition.h"
 
 // A cut pins every factor of a product, so beyond this it would cost much and exclude one point.
 enum { HIGHEST_DEGREE = 16 };
@@ -9,8 +10,8 @@ typedef struct {
   Decomposition *decomposition;
   const Problem *problem;
   Problem *master;
-  IntVector parents;  // by variable: a union-find forest of the blocks
-  IntVector blocks;   // by root of that forest: 1 + its block
+  Partition linked;   // the variables of each block
+  IntVector blocks;   // by the least of those: 1 + its block
   IntVector columns;  // by variable: 1 + its column
   IntVector forms;    // by form: 1 + that of the master, or 0 if it has a column
   IntVector booleans; // by Boolean: that of the master, once it is needed
@@ -72,22 +73,13 @@ static void choose_master_monomials(Decomposer *decomposer) {
   }
 }
 
-static int find_root(Decomposer *decomposer, int variable) {
-  int *parents = decomposer->parents.items;
-  while (parents[variable] != variable)
-    variable = parents[variable] = parents[parents[variable]];
-  return variable;
-}
-
 // Returns the root of the form's block, or CONSTANT if it has no column.
 static int join_columns(Decomposer *decomposer, const Linear *form) {
   int root = CONSTANT;
   FOR_EACH (summand, form) {
     int variable = split_monomial(decomposer, summand->variable);
-    if (variable == CONSTANT)
-      continue;
-    int other = find_root(decomposer, variable);
-    root = decomposer->parents.items[other] = root == CONSTANT ? other : root;
+    if (variable != CONSTANT)
+      root = partition_join(&decomposer->linked, variable, root == CONSTANT ? variable : root);
   }
   return root;
 }
@@ -102,8 +94,6 @@ static int add_master_form(Decomposer *decomposer, const Linear *form) {
 }
 
 static void sort_forms(Decomposer *decomposer) {
-  for (int variable = 0; variable < decomposer->problem->monomials.count; variable++)
-    VECTOR_PUSH(&decomposer->parents, variable);
   FOR_EACH (form, &decomposer->problem->forms)
     VECTOR_PUSH(&decomposer->forms, join_columns(decomposer, form) == CONSTANT
                                         ? 1 + add_master_form(decomposer, form)
@@ -241,7 +231,7 @@ void decomposition_init(Decomposition *decomposition, const Problem *problem, Bu
     add_clause(&decomposer, problem_clause(problem, i));
     budget_spend(budget, 30);
   }
-  VECTOR_FREE(&decomposer.parents);
+  partition_free(&decomposer.linked);
   VECTOR_FREE(&decomposer.blocks);
   VECTOR_FREE(&decomposer.columns);
   VECTOR_FREE(&decomposer.forms);

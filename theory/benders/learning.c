@@ -49,11 +49,9 @@ static void hold_summand(Atoms *atoms, const Cut *cut, const Summand *summand, R
 // By how much the sum may fall from its value at the candidate.
 static Rational slack_of(const Cut *cut, const Inequality *inequality) {
   Rational slack = {0}, unit = {0};
-  FOR_EACH (summand, &inequality->sum) {
-    rational_add_product(&slack, summand->coefficient,
-                         parameter_value(cut->candidate, summand->variable));
+  cut_evaluate(cut, &inequality->sum, &slack);
+  FOR_EACH (summand, &inequality->sum)
     rational_gcd(&unit, unit, summand->coefficient);
-  }
   if (inequality->is_strict)
     rational_subtract(&slack, slack, unit);
   assert(rational_sign(slack) >= 0);

@@ -7,6 +7,7 @@
 enum {
   MOST_FAILURES = 200,
   LONGEST_KEPT_VALUE = 4,
+  BYTES_PER_SUMMAND = 50, // with its share of the monomials, atoms and caches
   RESTART_UNIT = 30,
   FIRST_REDUCTION = 300,
   REDUCTION_GROWTH = 20,
@@ -46,6 +47,11 @@ void mcsat_init(Mcsat *mcsat, const Problem *problem, Context *context, bool wit
     if (with_clauses || problem_clause(problem, i).count == 1)
       add_clause(mcsat, problem_clause(problem, i), 0);
   rank_variables(trail);
+  mcsat->first_size = trail->store.size;
+}
+
+int64_t mcsat_derived_bytes(const Mcsat *mcsat) {
+  return BYTES_PER_SUMMAND * (mcsat->trail.store.size - mcsat->first_size);
 }
 
 void mcsat_free(Mcsat *mcsat) {

@@ -16,6 +16,7 @@ typedef struct {
   uint64_t next_reduction, reductions;
   uint64_t pause_at_conflict; // the first consistent trail from then on pauses the search
   int failures;               // of operations on algebraic numbers
+  int64_t first_size;         // of the store, with the problem alone
   Assignment solution;
 } Mcsat;
 
@@ -26,7 +27,10 @@ void mcsat_free(Mcsat *mcsat);
 // Starts over under these literals of the problem, keeping what was learned.
 void mcsat_assume(Mcsat *mcsat, const IntVector *assumptions);
 
-// Starts over with a clause that follows from the problem.
+// Roughly the memory of the polynomials that explanations have made. None is ever freed.
+int64_t mcsat_derived_bytes(const Mcsat *mcsat);
+
+// Starts over with a clause that keeps the problem satisfiable.
 void mcsat_import(Mcsat *mcsat, const Claims *clause);
 
 // It pauses with a consistent, fully propagated trail unless the budget has expired. After unsat,

@@ -6,7 +6,7 @@ enum {
   HEAD_START = 100000,
   SHORTEST_CALL = 300000,
   CALLS_PER_DOUBLING = 16,
-  LARGEST_STORE = 2000000
+  MOST_DERIVED_BYTES = 16 << 20
 };
 
 static void drop_mcsat(BoundedMcsat *bounded) {
@@ -54,7 +54,7 @@ static void choose_literals(BoundedMcsat *bounded, const Assignment *candidate) 
 
 static Outcome run_briefly(BoundedMcsat *bounded) {
   Context *context = bounded->sat->context;
-  if (bounded->mcsat && bounded->mcsat->trail.store.size > LARGEST_STORE)
+  if (bounded->mcsat && mcsat_derived_bytes(bounded->mcsat) > MOST_DERIVED_BYTES)
     drop_mcsat(bounded);
   if (!bounded->mcsat) {
     bounded->mcsat = ALLOCATE(Mcsat, 1);

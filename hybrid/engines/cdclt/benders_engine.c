@@ -56,11 +56,19 @@ static void link_to_pool(BendersEngine *engine) {
 
 static Outcome run(Engine *base) {
   BendersEngine *engine = (BendersEngine *)base;
+  if (!base->port.pool)
+    return search_against_witness(engine);
+  if (!engine->exchange.port)
+    link_to_pool(engine);
   if (exchange_read(&engine->exchange))
     exchange_follow_best(&engine->exchange);
   Outcome outcome = search_against_witness(engine);
   exchange_publish(&engine->exchange);
   return outcome;
+}
+
+static int64_t derived_bytes(const Engine *engine) {
+  return loop_derived_bytes(&((const BendersEngine *)engine)->loop);
 }
 
 static void destroy(Engine *base) {
@@ -78,19 +86,17 @@ Engine *benders_engine_new(const Problem *problem, Context *context) {
   BendersEngine *engine = ALLOCATE(BendersEngine, 1);
   engine->engine = (Engine){.run = run,
                             .destroy = destroy,
+                            .derived_bytes = derived_bytes,
                             .name = "benders",
                             .solution = &engine->benders.solution,
                             .seconds = &context->statistics->benders_seconds};
   benders_init(&engine->benders, problem, &context->budget);
-  // A false guard asks nothing of its block.
   loop_init(&engine->loop, &engine->benders.decomposition.master, context,
             (LoopStyle){.decider = DECIDER_OWN,
                         .enforcement = ENFORCE_NEEDED,
-                        .prefers_false = true,
+                        .is_master = true,
                         .hooks.accept = accept,
                         .client = engine});
-  engine->loop.arithmetic.propagates = false;
   benders_begin_round(&engine->benders, &engine->loop.sat);
-  link_to_pool(engine);
   return &engine->engine;
 }

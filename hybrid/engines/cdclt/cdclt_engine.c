@@ -57,6 +57,10 @@ static Outcome run(Engine *engine) {
   return outcome;
 }
 
+static int64_t derived_bytes(const Engine *engine) {
+  return loop_derived_bytes(&((const Cdclt *)engine)->loop);
+}
+
 static void destroy(Engine *engine) {
   Cdclt *cdclt = (Cdclt *)engine;
   if (cdclt->cooperates)
@@ -71,6 +75,7 @@ static Cdclt *create(const Problem *problem, Context *context, Decider decider,
   Cdclt *cdclt = ALLOCATE(Cdclt, 1);
   cdclt->engine = (Engine){.run = run,
                            .destroy = destroy,
+                           .derived_bytes = derived_bytes,
                            .name = "cdclt",
                            .seconds = &context->statistics->cdclt_seconds};
   loop_init(&cdclt->loop, problem, context,

@@ -1,6 +1,8 @@
 #include "hybrid/engines/cdclt/loop.h"
 
 enum { FIRST_TURN_TICKS = 1300000 };
+// With its slack and its share of the clauses.
+enum { BYTES_PER_ATOM = 800 };
 
 static void propagate(void *client) {
   arithmetic_propagate(&((Loop *)client)->arithmetic);
@@ -21,7 +23,7 @@ static void check_complete(void *client) {
   const Assignment *solution = NULL;
   if (arithmetic_check_complete(arithmetic))
     solution = &arithmetic->candidate;
-  else if (arithmetic->products.list.count && !loop->in_box && !loop->style.hooks.accept)
+  else if (arithmetic->products.list.count && !loop->in_box && !loop->style.is_master)
     solution = bounded_mcsat_check(&loop->bounded_mcsat, &arithmetic->candidate);
   if (solution && loop->style.hooks.accept)
     solution = loop->style.hooks.accept(loop->style.client, solution);
@@ -31,8 +33,9 @@ static void check_complete(void *client) {
 
 static Literal choose_phase(void *client, Literal saved) {
   Loop *loop = client;
+  // A false guard asks nothing of its block.
   return atoms_current_phase(&loop->arithmetic.atoms,
-                             loop->style.prefers_false ? -literal_boolean(saved) : saved);
+                             loop->style.is_master ? -literal_boolean(saved) : saved);
 }
 
 static void before_decision(void *client) {
@@ -64,8 +67,10 @@ void loop_init(Loop *loop, const Problem *problem, Context *context, LoopStyle s
                  .turn_length = FIRST_TURN_TICKS};
   sat_init(&loop->sat, context, style.decider, &callbacks, loop);
   arithmetic_init(&loop->arithmetic, &loop->sat, problem, style.enforcement);
-  if (style.hooks.accept || !problem_is_linear(problem))
-    loop->sat.always_relevant = sat_boolean_count(&loop->sat);
+  loop->arithmetic.propagates &= !style.is_master;
+  loop->first_booleans = sat_boolean_count(&loop->sat);
+  if (style.is_master || !problem_is_linear(problem))
+    loop->sat.always_relevant = loop->first_booleans;
   if (!budget_expired(&context->budget))
     box_init(&loop->box, &loop->arithmetic.atoms, &loop->arithmetic.products);
 }
@@ -76,6 +81,10 @@ void loop_free(Loop *loop) {
   box_free(&loop->box);
   arithmetic_free(&loop->arithmetic);
   VECTOR_FREE(&loop->assumptions);
+}
+
+int64_t loop_derived_bytes(const Loop *loop) {
+  return (int64_t)BYTES_PER_ATOM * (sat_boolean_count(&loop->sat) - loop->first_booleans);
 }
 
 static void next_turn(Loop *loop) {

@@ -16,7 +16,7 @@ typedef struct {
 typedef struct {
   Decider decider;
   Enforcement enforcement;
-  bool prefers_false; // for plain Booleans, in place of their saved phases
+  bool is_master; // of a decomposition: its plain Booleans are guards, and cuts bring many atoms
   LoopHooks hooks;
   void *client;
 } LoopStyle;
@@ -24,6 +24,7 @@ typedef struct {
 typedef struct {
   LoopStyle style;
   Sat sat;
+  int first_booleans; // before any lemma
   Arithmetic arithmetic;
   BoundedMcsat bounded_mcsat;
   // The search takes turns inside the box, where models are easier to find, and outside, where
@@ -38,6 +39,9 @@ typedef struct {
 // The parts keep the address of `loop`. If the budget expires on the way, it can only be freed.
 void loop_init(Loop *loop, const Problem *problem, Context *context, LoopStyle style);
 void loop_free(Loop *loop);
+
+// Roughly the memory of the atoms that lemmas have brought. None is ever freed.
+int64_t loop_derived_bytes(const Loop *loop);
 
 // Searches under an assumption, or with 0 under none.
 Outcome loop_run(Loop *loop, Literal assumption);

@@ -1,4 +1,5 @@
 #include "core/support/hash_index.h"
+#include "core/support/partition.h"
 #include "core/support/random.h"
 
 #include <criterion/criterion.h>
@@ -43,4 +44,23 @@ Test(memory, sorting_agrees_with_counting) {
       while (tally[value]--)
         cr_assert_eq(items[place++], value);
   }
+}
+
+Test(partition, agrees_with_relabelling) {
+  Random random = {4};
+  Partition partition = {0};
+  int least[200];
+  for (int i = 0; i < COUNT_OF(least); i++)
+    least[i] = i;
+  for (int round = 0; round < 300; round++) {
+    int left = random_below(&random, COUNT_OF(least)),
+        right = random_below(&random, COUNT_OF(least));
+    int low = MIN(least[left], least[right]), high = MAX(least[left], least[right]);
+    cr_assert_eq(partition_join(&partition, left, right), low);
+    for (int i = 0; i < COUNT_OF(least); i++) {
+      least[i] = least[i] == high ? low : least[i];
+      cr_assert_eq(partition_find(&partition, i), least[i]);
+    }
+  }
+  partition_free(&partition);
 }

@@ -142,7 +142,7 @@ static int rephasings_from_search(const char *switched_off) {
   return count;
 }
 
-Test(cooperation, half_of_the_rephasings_follow_guided_search) {
+Test(cooperation, most_rephasings_follow_guided_search) {
   int count = rephasings_from_search(NULL);
   cr_expect(count > 60 && count < 90, "%d", count);
   cr_expect_lt(rephasings_from_search("sls-rephase"), 40);

@@ -129,7 +129,8 @@ Test(engines, each_can_be_made_and_freed_on_an_expired_budget) {
     if (engine)
       engine->destroy(engine);
   }
-  cr_expect_geq(made, 3);
+  // Local search and WalkSMT decline.
+  cr_expect_eq(made, ENGINE_SPLIT - 3);
   problem_free(&problem);
 }
 

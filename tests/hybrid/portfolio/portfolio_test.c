@@ -61,3 +61,31 @@ Test(threads, the_first_answer_stops_the_rest) {
                  "(check-sat)(pop)(assert (= (* x x) 2))(check-sat)",
                  "unsat\nsat\n");
 }
+
+Test(schedule, an_engine_that_starts_afresh_again_and_again_stays_right) {
+  static const EngineChoice engines[] = {ENGINE_MCSAT, ENGINE_CDCLT, ENGINE_BENDERS};
+  int renewed = 0;
+  for (int seed = 0; seed < 300; seed++) {
+    TestContext test;
+    Context *context = test_context(&test);
+    Problem problem;
+    Schedule schedule;
+    Pool pool;
+    random_problem(&problem, (uint64_t)seed, 2);
+    pool_init(&pool);
+    schedule_init(&schedule, &problem, (Plan){{{engines[seed % 3], .share = 1}}, 1}, context);
+    schedule.pool = &pool;
+    Outcome outcome = OUTCOME_PAUSED;
+    for (uint64_t ticks = 100; outcome == OUTCOME_PAUSED; ticks *= 2) {
+      schedule.members.items[0].allowed_bytes = 0;
+      context->budget.pause_at = context->budget.ticks + ticks;
+      outcome = schedule_run(&schedule);
+      renewed += !schedule.members.items[0].engine;
+    }
+    cr_assert_eq(outcome, has_solution(&problem) ? OUTCOME_SAT : OUTCOME_UNSAT, "seed %d", seed);
+    schedule_free(&schedule);
+    pool_free(&pool);
+    problem_free(&problem);
+  }
+  cr_expect_gt(renewed, 300);
+}
