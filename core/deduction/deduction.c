@@ -1,5 +1,6 @@
 #include "core/deduction/deduction.h"
 
+#include "core/deduction/machines.h"
 #include "core/deduction/narrowing.h"
 #include "core/deduction/residues.h"
 #include "core/support/hash_index.h"
@@ -66,7 +67,8 @@ static void assert_integer_bounds(Problem *problem, const Interval *narrowed) {
 }
 
 bool deduce(Problem *problem, Budget *budget) {
-  if (problem_clause_count(problem) && !problem_clause(problem, 0).count)
+  if ((problem_clause_count(problem) && !problem_clause(problem, 0).count) ||
+      machines_overload(problem, budget))
     return true;
   if (problem_is_linear(problem))
     return false;

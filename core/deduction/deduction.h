@@ -1,8 +1,9 @@
-// What the unit clauses of a non-linear problem imply, found before any engine starts.
+// What the shortest clauses of a problem imply, found before any engine starts.
 #pragma once
 
 #include "core/problem/problem.h"
 #include "core/support/budget.h"
 
-// Says whether it refuted the problem. If not, it may have added bounds as unit clauses.
+// Says whether it refuted the problem. If not, it may have added clauses, and variables for those,
+// that every solution can be extended to satisfy.
 bool deduce(Problem *problem, Budget *budget);

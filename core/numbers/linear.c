@@ -73,6 +73,19 @@ void linear_make_primitive(Linear *linear, Rational *divisor) {
     rational_divide(&summand->coefficient, summand->coefficient, *divisor);
 }
 
+void linear_eliminate(Linear *linear, const Linear *pivot) {
+  Rational factor = {0};
+  FOR_EACH (summand, linear)
+    if (summand->variable == pivot->items[0].variable)
+      rational_divide(&factor, summand->coefficient, pivot->items[0].coefficient);
+  if (rational_is_zero(factor))
+    return;
+  rational_negate(&factor, factor);
+  linear_add_multiple(linear, factor, pivot);
+  linear_normalise(linear);
+  rational_clear(&factor);
+}
+
 uint32_t linear_hash(const Linear *linear) {
   uint32_t hash = 0;
   FOR_EACH (summand, linear)

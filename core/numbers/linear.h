@@ -25,6 +25,9 @@ void linear_normalise(Linear *linear);
 // of them positive.
 void linear_make_primitive(Linear *linear, Rational *divisor);
 
+// Adds the multiple of `pivot` that removes its first variable from `linear`. Both are normal.
+void linear_eliminate(Linear *linear, const Linear *pivot);
+
 uint32_t linear_hash(const Linear *linear);
 bool linear_equal(const Linear *left, const Linear *right);
 // `values` is indexed by variable.

@@ -37,16 +37,11 @@ static bool is_shared(const Encoder *encoder, Term term) {
 
 static void schedule_range(Encoder *encoder, Term ite) {
   Interval range = {0};
-  Polynomial excess = {0};
   ranges_enclose(encoder->ranges, encoder->terms, ite, &range);
-  for (Side side = LOWER; side <= UPPER; side++) {
-    if (!range.finite[side])
-      continue;
-    linear_add(&excess, rational_of(side_sign(side)), ite);
-    linear_add_product(&excess, rational_of(-side_sign(side)), range.end[side], TERM_NONE);
-    schedule(encoder, (Task){.term = polynomial_atom(encoder->terms, &excess, KIND_LESS_EQUAL)});
-  }
-  linear_free(&excess);
+  for (Side side = LOWER; side <= UPPER; side++)
+    if (range.finite[side])
+      schedule(encoder,
+               (Task){.term = polynomial_bound(encoder->terms, ite, side, range.end[side])});
   interval_clear(&range);
 }
 
@@ -221,9 +216,7 @@ static void encode_xor(Encoder *encoder, const Task *task) {
 }
 
 static void encode_equality(Encoder *encoder, Task task) {
-  linear_add(&encoder->polynomial, rational_of(-1), task.subject);
-  polynomial_add_term(encoder->terms, &encoder->polynomial, rational_of(1), task.term);
-  task.term = polynomial_atom(encoder->terms, &encoder->polynomial, KIND_EQUAL);
+  task.term = polynomial_equation(encoder->terms, task.term, task.subject);
   task.subject = TERM_NONE;
   schedule(encoder, task);
 }

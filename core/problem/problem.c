@@ -103,6 +103,22 @@ bool problem_is_linear(const Problem *problem) {
   return true;
 }
 
+bool form_is_difference(const Problem *problem, const Linear *form) {
+  if (form->count != 2 || !rational_is(form->items[0].coefficient, 1) ||
+      !rational_is(form->items[1].coefficient, -1))
+    return false;
+  const Monomial *left = &problem->monomials.items[form->items[0].variable],
+                 *right = &problem->monomials.items[form->items[1].variable];
+  return left->is_integer == right->is_integer && !left->factors.count && !right->factors.count;
+}
+
+bool problem_is_differences(const Problem *problem) {
+  FOR_EACH (form, &problem->forms)
+    if (form->count > 1 && !form_is_difference(problem, form))
+      return false;
+  return problem_is_linear(problem);
+}
+
 bool problem_fits_words(const Problem *problem, int bits) {
   FOR_EACH (monomial, &problem->monomials)
     if (!monomial->is_integer)

@@ -88,6 +88,10 @@ static inline Clause problem_clause(const Problem *problem, int index) {
 }
 
 bool problem_is_linear(const Problem *problem);
+// Whether the form is `x - y`, for two variables of one sort.
+bool form_is_difference(const Problem *problem, const Linear *form);
+// Whether it is in difference logic: every form is that, or a variable.
+bool problem_is_differences(const Problem *problem);
 // Whether all variables are integers, and no number is longer than this, which is below 64.
 bool problem_fits_words(const Problem *problem, int bits);
 

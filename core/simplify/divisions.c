@@ -46,15 +46,17 @@ Term floor_define(Terms *terms, Term argument, IntVector *constraints) {
   return floor;
 }
 
-Term divisions_agree(Terms *terms, const Division *first, const Division *second) {
+Term divisions_agree(Terms *terms, const Division *first, const Division *second,
+                     bool only_at_zero) {
   if (!first->remainder != !second->remainder)
     return TERM_TRUE;
   Term agree = terms_equal(terms, first->quotient, second->quotient);
   if (first->remainder)
     agree = terms_and(terms, agree, terms_equal(terms, first->remainder, second->remainder));
   Term violation[4];
-  violation[0] = is_zero(terms, first->divisor);
-  violation[1] = is_zero(terms, second->divisor);
+  violation[0] = only_at_zero ? is_zero(terms, first->divisor) : TERM_TRUE;
+  violation[1] = only_at_zero ? is_zero(terms, second->divisor)
+                              : terms_equal(terms, first->divisor, second->divisor);
   violation[2] = terms_equal(terms, first->dividend, second->dividend);
   violation[3] = term_not(agree);
   return term_not(terms_make(terms, KIND_AND, SORT_BOOL, violation, 4));

@@ -16,8 +16,9 @@ Division division_define(Terms *terms, bool is_integer, Term dividend, Term divi
                          IntVector *constraints);
 Term floor_define(Terms *terms, Term argument, IntVector *constraints);
 
-// Division by zero is a function: two divisions of one kind agree if their dividends do.
-Term divisions_agree(Terms *terms, const Division *first, const Division *second);
+// Division is a function, by zero too: two divisions of one kind agree if their operands do.
+Term divisions_agree(Terms *terms, const Division *first, const Division *second,
+                     bool only_at_zero);
 
 // Records in `model` what the divisions by zero gave. Fails like `evaluate`.
 bool divisions_complete_model(const Divisions *divisions, Evaluator *evaluator, Model *model);

@@ -1,11 +1,13 @@
 #include "core/simplify/equations.h"
 
+#include "core/simplify/horner.h"
 #include "core/terms/polynomial.h"
 
 #include <limits.h>
 
 // How many summands one substitution may add to the formula.
 enum { MOST_FILL = 8 };
+enum { MOST_DIVISION_SUMMANDS = 6, DIVIDEND_COST = -1000 };
 
 typedef enum {
   IS_FACTOR = 1,
@@ -23,6 +25,8 @@ typedef struct {
   IntVector uses;    // by index of term
   IntVector marks;   // likewise
   IntVector defined; // the variables defined in this round
+  // If the products are few: by index of term, how many asserted equations have it as a summand.
+  IntVector equation_counts;
   Polynomial polynomial;
 } Solver;
 
@@ -71,6 +75,42 @@ static bool keeps_products_small(const Solver *solver, Rational bound) {
   return solver->polynomial.count + !rational_is_zero(bound) <= 2;
 }
 
+static void count_equations(Solver *solver) {
+  const Terms *terms = solver->terms;
+  FOR_EACH (assertion, &solver->simplified->assertions) {
+    if (term_kind(terms, *assertion) != KIND_EQUAL || term_is_negated(*assertion))
+      continue;
+    linear_clear(&solver->polynomial);
+    polynomial_add_term(terms, &solver->polynomial, rational_of(1), atom_form(terms, *assertion));
+    FOR_EACH (summand, &solver->polynomial) {
+      int index = term_index(summand->variable);
+      int_map_set(&solver->equation_counts, index,
+                  int_map_get(&solver->equation_counts, index) + 1);
+    }
+  }
+}
+
+// Whether the equation is like `a = n*q + r` or `a = 2*q + 1`, among few products. Substituting
+// the dividend, even into products, is what relates two divisions, or the residues of a product.
+static bool is_division(const Solver *solver, const Summand *dividend) {
+  int divisors = 0, others = 0;
+  if (!solver->equation_counts.count || solver->polynomial.count > MOST_DIVISION_SUMMANDS)
+    return false;
+  FOR_EACH (summand, &solver->polynomial) {
+    bool is_product = term_kind(solver->terms, summand->variable) == KIND_PRODUCT;
+    bool is_multiple = is_product || (!rational_is(summand->coefficient, 1) &&
+                                      !rational_is(summand->coefficient, -1));
+    for (int i = 0; is_product && i < term_arity(solver->terms, summand->variable); i++)
+      if (term_child(solver->terms, summand->variable, i) == dividend->variable)
+        return false;
+    divisors += summand != dividend && is_multiple;
+    others += summand != dividend && !is_multiple;
+  }
+  return divisors &&
+         (others ||
+          term_kind(solver->terms, VECTOR_LAST(&solver->polynomial).variable) != KIND_PRODUCT);
+}
+
 // The fill that solving for this summand causes, or INT_MAX if that is not allowed.
 static int cost_of_solving(const Solver *solver, Term equation, const Summand *summand) {
   const Terms *terms = solver->terms;
@@ -82,6 +122,11 @@ static int cost_of_solving(const Solver *solver, Term equation, const Summand *s
       (term_sort(terms, atom_form(terms, equation)) != SORT_INT ||
        !(rational_is(summand->coefficient, 1) || rational_is(summand->coefficient, -1))))
     return INT_MAX;
+  if (is_division(solver, summand) && !has_mark(solver, variable, IN_DEFINING_SUM)) {
+    int links = int_map_get(&solver->equation_counts, term_index(variable)) - 1 +
+                has_mark(solver, variable, IS_FACTOR);
+    return links ? DIVIDEND_COST - links : INT_MAX;
+  }
   if (has_mark(solver, variable, IS_FACTOR) &&
       !keeps_products_small(solver, atom_bound(terms, equation)))
     return INT_MAX;
@@ -189,6 +234,8 @@ int solve_equations(Simplified *simplified) {
   Solver solver = {.simplified = simplified, .terms = simplified->terms};
   solver.uses = terms_count_uses(solver.terms, &simplified->assertions);
   mark_factors(&solver);
+  if (has_few_products(solver.terms, &solver.uses))
+    count_equations(&solver);
   FOR_EACH (assertion, &simplified->assertions)
     solve(&solver, *assertion);
   // If time runs out here, cycles may remain, but the next round of rewriting does not start.
@@ -201,6 +248,7 @@ int solve_equations(Simplified *simplified) {
   VECTOR_FREE(&path);
   VECTOR_FREE(&solver.uses);
   VECTOR_FREE(&solver.marks);
+  VECTOR_FREE(&solver.equation_counts);
   VECTOR_FREE(&solver.defined);
   linear_free(&solver.polynomial);
   return eliminated;

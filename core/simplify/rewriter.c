@@ -1,6 +1,7 @@
 #include "core/simplify/rewriter.h"
 
 #include "core/simplify/connectives.h"
+#include "core/simplify/ite_sums.h"
 
 // Each `reduce_` function returns the normal form of its term, or TERM_NONE after scheduling what
 // it needs first; it is then called again.
@@ -197,6 +198,7 @@ static Term reduce_atom(Rewriter *rewriter, Term term) {
   if (!flatten(rewriter))
     return TERM_NONE;
   add_leaves(rewriter, false);
+  ites_to_indicators(simplified, &rewriter->polynomial, term_kind(terms, term));
   Term atom = polynomial_atom(terms, &rewriter->polynomial, term_kind(terms, term));
   if (term_positive(atom) == TERM_TRUE)
     return atom;
@@ -222,9 +224,10 @@ static Term reduce_ite(Rewriter *rewriter, Term term) {
     return TERM_NONE;
   Term ite =
       connect_ite(terms, condition, rewriter->operands.items[1], rewriter->operands.items[2]);
-  if (term_kind(terms, ite) == KIND_ITE && term_sort(terms, ite) != SORT_BOOL)
-    ranges_record_ite(&rewriter->simplified->ranges, terms, ite);
-  return ite;
+  if (term_kind(terms, ite) != KIND_ITE || term_sort(terms, ite) == SORT_BOOL)
+    return ite;
+  ranges_record_ite(&rewriter->simplified->ranges, terms, ite);
+  return ite_factored(rewriter->simplified, ite);
 }
 
 static Term fold_division(Terms *terms, TermKind kind, Term dividend, Term divisor) {

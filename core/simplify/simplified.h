@@ -14,7 +14,8 @@ typedef struct {
   Ranges ranges;
   Divisions divisions;
   int lifting_limit; // the size of the term store at which atoms stop being pushed into ites
-  bool too_large;    // a number or a degree exceeded its limit
+  int64_t factoring_allowance; // the summands that may still be copied out of ites
+  bool too_large;              // a number or a degree exceeded its limit
   // Divisions by zero must agree pair by pair. Of many, a relaxed outcome ties only neighbours, so
   // that its models may be none of the input.
   bool may_relax, is_relaxed;

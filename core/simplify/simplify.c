@@ -1,14 +1,18 @@
 #include "core/simplify/simplify.h"
 
+#include "core/simplify/alternatives.h"
 #include "core/simplify/equations.h"
+#include "core/simplify/horner.h"
+#include "core/simplify/origin.h"
 #include "core/simplify/rewriter.h"
 #include "core/simplify/tables.h"
+#include "core/simplify/units.h"
 
 #include <limits.h>
 
-enum { MOST_ROUNDS = 12, LIFTED_TERMS_AT_LEAST = 2000000 };
+enum { MOST_ROUNDS = 12, LIFTED_TERMS_AT_LEAST = 2000000, FACTORED_SUMMANDS_AT_LEAST = 300000 };
 
-enum { MOST_PAIRED_DIVISIONS = 150, NEIGHBOURING_DIVISIONS = 16 };
+enum { MOST_PAIRED_DIVISIONS = 150, NEIGHBOURING_DIVISIONS = 16, MOST_CONGRUENT_DIVISIONS = 8 };
 
 static void refute(Simplified *simplified) {
   simplified->assertions.count = 0;
@@ -46,6 +50,20 @@ static void split_conjunctions(Simplified *simplified) {
   VECTOR_FREE(&stack);
 }
 
+// Arithmetic implies this, but only through products.
+static void assert_congruences(Simplified *simplified) {
+  Terms *terms = simplified->terms;
+  const Divisions *divisions = &simplified->divisions;
+  for (int i = 0; i < divisions->count && divisions->count <= MOST_CONGRUENT_DIVISIONS; i++) {
+    for (int j = 0; j < i; j++) {
+      const Division *first = &divisions->items[j], *second = &divisions->items[i];
+      if (term_kind(terms, first->divisor) != KIND_NUMBER ||
+          term_kind(terms, second->divisor) != KIND_NUMBER)
+        VECTOR_PUSH(&simplified->assertions, divisions_agree(terms, first, second, false));
+    }
+  }
+}
+
 // Only the divisors that may be zero need this, which is known once the bounds are.
 static bool assert_divisions_agree(Simplified *simplified, Rewriter *rewriter) {
   Terms *terms = simplified->terms;
@@ -64,10 +82,12 @@ static bool assert_divisions_agree(Simplified *simplified, Rewriter *rewriter) {
       continue;
     simplified->is_relaxed |= first > 0;
     for (int earlier = first; earlier < open.count; earlier++)
-      VECTOR_PUSH(&simplified->assertions, divisions_agree(terms, &open.items[earlier], &division));
+      VECTOR_PUSH(&simplified->assertions,
+                  divisions_agree(terms, &open.items[earlier], &division, true));
     VECTOR_PUSH(&open, division);
   }
   VECTOR_FREE(&open);
+  assert_congruences(simplified);
   return finished;
 }
 
@@ -92,14 +112,14 @@ static Interval *absorb_bound(Simplified *simplified, Term assertion) {
   if (term_kind(terms, assertion) != KIND_LESS_EQUAL)
     return NULL;
   Term variable = atom_form(terms, assertion);
-  bool negated = term_is_negated(assertion);
-  if (term_kind(terms, variable) != KIND_VARIABLE ||
-      (negated && term_sort(terms, variable) == SORT_REAL))
-    return NULL;
+  Interval *bounds = NULL;
   Rational bound = {0};
-  rational_add(&bound, atom_bound(terms, assertion), rational_of(negated));
-  Interval *bounds = ranges_of_variable(&simplified->ranges, terms, variable);
-  interval_tighten(bounds, negated || atom_is_lower_bound(terms, assertion) ? LOWER : UPPER, bound);
+  for (Side side = LOWER; side <= UPPER && term_kind(terms, variable) == KIND_VARIABLE; side++) {
+    if (!atom_closed_bound(terms, assertion, side, &bound))
+      continue;
+    bounds = ranges_of_variable(&simplified->ranges, terms, variable);
+    interval_tighten(bounds, side, bound);
+  }
   rational_clear(&bound);
   return bounds;
 }
@@ -129,16 +149,10 @@ static bool absorb_bounds(Simplified *simplified) {
 }
 
 static void assert_bounds(Simplified *simplified, Term variable, const Interval *bounds) {
-  Polynomial polynomial = {0};
-  for (Side side = LOWER; side <= UPPER; side++) {
-    if (!bounds->finite[side])
-      continue;
-    linear_add(&polynomial, rational_of(side_sign(side)), variable);
-    linear_add_product(&polynomial, rational_of(-side_sign(side)), bounds->end[side], TERM_NONE);
-    VECTOR_PUSH(&simplified->assertions,
-                polynomial_atom(simplified->terms, &polynomial, KIND_LESS_EQUAL));
-  }
-  linear_free(&polynomial);
+  for (Side side = LOWER; side <= UPPER; side++)
+    if (bounds->finite[side])
+      VECTOR_PUSH(&simplified->assertions,
+                  polynomial_bound(simplified->terms, variable, side, bounds->end[side]));
 }
 
 // Gives bounds back to the assertions: those of eliminated variables, or else all.
@@ -158,25 +172,33 @@ static void release_bounds(Simplified *simplified, bool only_eliminated) {
   }
 }
 
-// Says whether another round of rewriting has anything to work with.
-static bool learn_facts(Simplified *simplified, int round) {
-  bool new_bounds = absorb_bounds(simplified);
+// Says whether another round of rewriting has anything to work with. The structure of the input is
+// read once: the outcome only keeps satisfiability, and a second reading would repeat the first.
+static bool learn_facts(Simplified *simplified, int round, bool is_input) {
+  bool reads_structure = is_input && round == 0;
+  bool has_news = propagate_units(simplified);
+  if (reads_structure)
+    fix_origin(simplified);
+  has_news |= absorb_bounds(simplified) && round == 0;
   if (is_refuted(simplified))
     return false;
   // The new equations must be rewritten before they can be solved.
-  if (round == 0 && replace_tables(simplified))
+  if (reads_structure && replace_tables(simplified))
     return true;
+  has_news |= reads_structure && (join_alternatives(simplified) || simplified->divisions.count);
   int eliminated = solve_equations(simplified);
   simplified->context->statistics->eliminated_variables += (uint64_t)eliminated;
   if (eliminated)
     release_bounds(simplified, true);
-  return eliminated || (round == 0 && (new_bounds || simplified->divisions.count));
+  return eliminated || has_news;
 }
 
-static bool simplify_with(Simplified *simplified, const Term *assertions, int count) {
+static bool simplify_with(Simplified *simplified, const Term *assertions, int count,
+                          bool is_input) {
   Terms *terms = simplified->terms;
   simplified->lifting_limit =
       (int)MIN(8 * (int64_t)terms_size(terms) + LIFTED_TERMS_AT_LEAST, INT_MAX / 4);
+  simplified->factoring_allowance = (int64_t)terms_size(terms) + FACTORED_SUMMANDS_AT_LEAST;
   for (int i = 0; i < count; i++)
     VECTOR_PUSH(&simplified->assertions, assertions[i]);
   simplified->too_large =
@@ -184,18 +206,21 @@ static bool simplify_with(Simplified *simplified, const Term *assertions, int co
   for (int round = 0;; round++) {
     if (!rewrite_assertions(simplified, round))
       return false;
-    if (round == MOST_ROUNDS || !learn_facts(simplified, round))
+    if (round == MOST_ROUNDS || !learn_facts(simplified, round, is_input))
       break;
   }
-  if (!is_refuted(simplified))
-    release_bounds(simplified, false);
+  if (is_refuted(simplified))
+    return true;
+  if (is_input)
+    add_horner_forms(simplified);
+  release_bounds(simplified, false);
   return true;
 }
 
 bool simplify(Simplified *simplified, Terms *terms, const Term *assertions, int count,
               bool may_relax, Context *context) {
   *simplified = (Simplified){.terms = terms, .context = context, .may_relax = may_relax};
-  return simplify_with(simplified, assertions, count);
+  return simplify_with(simplified, assertions, count, true);
 }
 
 bool specialise(Simplified *child, const Simplified *parent, const Term *assertions, int count) {
@@ -205,5 +230,5 @@ bool specialise(Simplified *child, const Simplified *parent, const Term *asserti
     VECTOR_PUSH(&child->assertions, *assertion);
   FOR_EACH (definition, &parent->definitions)
     VECTOR_PUSH(&child->definitions, *definition);
-  return simplify_with(child, assertions, count);
+  return simplify_with(child, assertions, count, false);
 }

@@ -15,4 +15,5 @@ bool simplify(Simplified *simplified, Terms *terms, const Term *assertions, int 
 
 // Likewise, for the outcome of `parent` together with further assertions, which may mention the
 // variables that it eliminated. The parent has no divisions, and the child extends models for both.
+// The outcome is equivalent, given the definitions, and has no new variable.
 bool specialise(Simplified *child, const Simplified *parent, const Term *assertions, int count);

@@ -17,20 +17,26 @@ void polynomial_add_term(const Terms *terms, Polynomial *polynomial, Rational fa
   }
 }
 
+void polynomial_add_atom(const Terms *terms, Polynomial *polynomial, Term atom) {
+  linear_add_product(polynomial, rational_of(-1), atom_bound(terms, atom), TERM_NONE);
+  polynomial_add_term(terms, polynomial, rational_of(1), atom_form(terms, atom));
+}
+
 Term polynomial_wrap(Terms *terms, Term sum) {
   return terms_make(terms, KIND_PRODUCT, term_sort(terms, sum), &sum, 1);
 }
 
-static int degree_of(const Terms *terms, Term monomial) {
+int monomial_degree(const Terms *terms, Term monomial) {
   if (monomial == TERM_NONE)
     return 0;
   return term_kind(terms, monomial) == KIND_PRODUCT ? term_arity(terms, monomial) : 1;
 }
 
-static Term multiply_monomials(Terms *terms, Term left, Term right) {
+Term monomial_multiply(Terms *terms, Term left, Term right) {
   if (left == TERM_NONE || right == TERM_NONE)
     return left == TERM_NONE ? right : left;
-  bool expand = degree_of(terms, left) + degree_of(terms, right) <= HIGHEST_EXPANDED_DEGREE;
+  bool expand =
+      monomial_degree(terms, left) + monomial_degree(terms, right) <= HIGHEST_EXPANDED_DEGREE;
   Term factors[HIGHEST_EXPANDED_DEGREE], operands[] = {left, right};
   int count = 0;
   for (int i = 0; i < 2; i++) {
@@ -43,6 +49,22 @@ static Term multiply_monomials(Terms *terms, Term left, Term right) {
   sort_ints(factors, count);
   Sort sort = term_sort(terms, left) == SORT_REAL ? SORT_REAL : term_sort(terms, right);
   return terms_make(terms, KIND_PRODUCT, sort, factors, count);
+}
+
+bool monomial_divide(Terms *terms, Term monomial, Term divisor, Term *quotient) {
+  Term rest[HIGHEST_EXPANDED_DEGREE];
+  int count = 0, matched = 0, needed = monomial_degree(terms, divisor);
+  for (int i = 0; i < monomial_degree(terms, monomial); i++) {
+    Term factor = monomial_factor(terms, monomial, i);
+    if (matched < needed && factor == monomial_factor(terms, divisor, matched))
+      matched++;
+    else
+      rest[count++] = factor;
+  }
+  *quotient = TERM_NONE;
+  for (int i = 0; matched == needed && i < count; i++)
+    *quotient = monomial_multiply(terms, *quotient, rest[i]);
+  return matched == needed;
 }
 
 static void wrap_in_place(Terms *terms, Polynomial *polynomial) {
@@ -62,7 +84,7 @@ void polynomial_multiply(Terms *terms, Polynomial *polynomial, Term term) {
   FOR_EACH (left, polynomial)
     FOR_EACH (right, &other)
       linear_add_product(&product, left->coefficient, right->coefficient,
-                         multiply_monomials(terms, left->variable, right->variable));
+                         monomial_multiply(terms, left->variable, right->variable));
   linear_normalise(&product);
   SWAP(*polynomial, product);
   linear_free(&product);
@@ -142,4 +164,51 @@ Term polynomial_atom(Terms *terms, Polynomial *polynomial, TermKind relation) {
   rational_clear(&bound);
   rational_clear(&divisor);
   return atom;
+}
+
+Term polynomial_bound(Terms *terms, Term term, Side side, Rational limit) {
+  Polynomial excess = {0};
+  polynomial_add_term(terms, &excess, rational_of(side_sign(side)), term);
+  linear_add_product(&excess, rational_of(-side_sign(side)), limit, TERM_NONE);
+  Term atom = polynomial_atom(terms, &excess, KIND_LESS_EQUAL);
+  linear_free(&excess);
+  return atom;
+}
+
+Term polynomial_equation(Terms *terms, Term left, Term right) {
+  Polynomial difference = {0};
+  polynomial_add_term(terms, &difference, rational_of(1), left);
+  polynomial_add_term(terms, &difference, rational_of(-1), right);
+  Term atom = polynomial_atom(terms, &difference, KIND_EQUAL);
+  linear_free(&difference);
+  return atom;
+}
+
+bool atom_closed_bound(const Terms *terms, Term atom, Side side, Rational *limit) {
+  bool negated = term_is_negated(atom);
+  if ((negated && term_sort(terms, atom_form(terms, atom)) == SORT_REAL) ||
+      (side == LOWER) != (negated || atom_is_lower_bound(terms, atom)))
+    return false;
+  rational_add(limit, atom_bound(terms, atom), rational_of(negated));
+  return true;
+}
+
+Term equation_solved_for(Terms *terms, Term equation, Term monomial) {
+  Polynomial value = {0};
+  Rational divisor = {0};
+  polynomial_add_atom(terms, &value, equation);
+  FOR_EACH (summand, &value)
+    if (summand->variable == monomial)
+      SWAP(divisor, summand->coefficient);
+  Term result = TERM_NONE;
+  if (!rational_is_zero(divisor)) {
+    rational_negate(&divisor, divisor);
+    FOR_EACH (summand, &value)
+      rational_divide(&summand->coefficient, summand->coefficient, divisor);
+    linear_normalise(&value);
+    result = polynomial_term(terms, &value);
+  }
+  linear_free(&value);
+  rational_clear(&divisor);
+  return result && term_sort(terms, result) > term_sort(terms, monomial) ? TERM_NONE : result;
 }

@@ -28,8 +28,9 @@ static bool simplify_stage(Stages *stages, Stage *stage) {
   Formula *formula = &stages->formula;
   if (!stages->stack.count) {
     assert(!stage->cube.count);
-    return simplify(&stage->simplified, &formula->terms, formula->assertions.items,
-                    formula->assertions.count, false, stages->context);
+    return specialise(&stage->simplified,
+                      &(Simplified){.terms = &formula->terms, .context = stages->context},
+                      formula->assertions.items, formula->assertions.count);
   }
   const Stage *parent = &VECTOR_LAST(&stages->stack);
   while (!leads_to(parent, &stage->cube))

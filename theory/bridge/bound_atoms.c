@@ -24,6 +24,7 @@ void atoms_add_lemma(Atoms *atoms, const Literal *literals, int count) {
 }
 
 void atoms_free(Atoms *atoms) {
+  difference_graph_free(&atoms->graph);
   simplex_free(&atoms->simplex);
   FOR_EACH (atom, &atoms->list) {
     delta_clear(&atom->limits[LOWER]);
@@ -73,11 +74,11 @@ static bool assert_new_literals(Atoms *atoms) {
 SimplexStatus atoms_check(Atoms *atoms) {
   Simplex *simplex = &atoms->simplex;
   SimplexStatus status = SIMPLEX_FEASIBLE;
-  atoms->sat->source = "the simplex";
+  atoms->sat->source = atoms->graph.simplex ? "the difference graph" : "the simplex";
   if (!assert_new_literals(atoms))
     status = SIMPLEX_INFEASIBLE;
   else if (simplex->checked < simplex->bounds.count)
-    status = simplex_check(simplex);
+    status = atoms->graph.simplex ? difference_graph_check(&atoms->graph) : simplex_check(simplex);
   if (status == SIMPLEX_INFEASIBLE)
     sat_add_conflict(atoms->sat, &simplex->conflict);
   if (status == SIMPLEX_FEASIBLE && sat_level(atoms->sat) == 0) {

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "sat/sat.h"
-#include "theory/simplex/feasibility.h"
+#include "theory/difference/graph.h"
 
 typedef enum {
   // Only the literals of clauses and lemmas set bounds. One that is true merely because its atom
@@ -32,6 +32,7 @@ typedef struct {
   Sat *sat;
   Enforcement enforcement;
   Simplex simplex;        // its first variables are the monomials of the problem
+  DifferenceGraph graph;  // checks its bounds instead, if it is in use
   VECTOR(BoundAtom) list; // the first stands for every Boolean that is no atom
   IntVector places;       // by Boolean: its place in the list
   // By variable: the Booleans of its inequalities, by ascending limit.

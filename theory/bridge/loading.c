@@ -106,6 +106,8 @@ void atoms_init(Atoms *atoms, Sat *sat, const Problem *problem, Enforcement enfo
   simplex_init(&atoms->simplex, sat->context);
   FOR_EACH (monomial, &problem->monomials)
     simplex_add_variable(&atoms->simplex, monomial->is_integer);
+  if (problem_is_differences(problem))
+    difference_graph_init(&atoms->graph, &atoms->simplex);
   while (sat_boolean_count(sat) < problem_boolean_count(problem) && !is_out_of_time(&loader))
     sat_new_boolean(sat);
   atoms->truth = sat_new_boolean(sat);

@@ -4,6 +4,7 @@
 
 #include <flint/fmpz_lll.h>
 #include <flint/fmpz_mat.h>
+#include <flint/fmpz_vec.h>
 
 // A call of FLINT's reduction cannot be interrupted, so its input is kept small.
 enum {
@@ -11,7 +12,9 @@ enum {
   MOST_BOUNDS = 200,
   LONGEST_ENTRY = 64,
   WIDEST = 1 << 14,
-  NARROW_BONUS = 1 << 10
+  NARROW_BONUS = 1 << 10,
+  // A real variable is taken as an integer with steps that are shorter by this factor.
+  REAL_STEPS = 1 << 12
 };
 
 // A simplex of its own with these bounds, in which the i-th is on `variables.items[i]`.
@@ -20,7 +23,7 @@ static IntVector copy_bounds(Simplex *copy, const Simplex *simplex, int dimensio
   IntVector variables = {0};
   simplex_init(copy, simplex->context);
   for (int i = 0; i < dimension; i++)
-    simplex_add_variable(copy, true);
+    simplex_add_variable(copy, simplex_variable(simplex, i)->is_integer);
   for (int place = 0; place < bound_count; place++) {
     const Bound *bound = &simplex->bounds.items[place];
     VECTOR_PUSH(&variables, bound->variable < dimension
@@ -37,9 +40,8 @@ static bool reaches(Simplex *copy, int variable, const Bound *bound, int distanc
   int bound_count = copy->bounds.count;
   rational_add(&limit.value, bound->limit.value,
                rational_of((int64_t)-side_sign(bound->side) * distance));
-  bool feasible =
-      simplex_assert(copy, variable, side_opposite(bound->side), &limit, bound_count + 1) &&
-      simplex_check(copy) == SIMPLEX_FEASIBLE;
+  bool feasible = simplex_assert(copy, variable, bound->side, &limit, bound_count + 1) &&
+                  simplex_check(copy) == SIMPLEX_FEASIBLE;
   simplex_retract(copy, bound_count);
   delta_clear(&limit);
   return feasible;
@@ -61,6 +63,13 @@ static IntVector weigh_constraints(const Simplex *simplex, int dimension, int bo
   return weights;
 }
 
+static bool has_reals(const Simplex *simplex, int dimension) {
+  for (int i = 0; i < dimension; i++)
+    if (!simplex_variable(simplex, i)->is_integer)
+      return true;
+  return false;
+}
+
 // A row for each variable: its unit step, and what that does to each constraint.
 static bool fill_steps(fmpz_mat_t steps, const Simplex *simplex, const IntVector *weights,
                        int dimension) {
@@ -80,6 +89,10 @@ static bool fill_steps(fmpz_mat_t steps, const Simplex *simplex, const IntVector
     column++;
   }
   linear_free(&sum);
+  for (int i = 0; has_reals(simplex, dimension) && i < dimension; i++)
+    if (simplex_variable(simplex, i)->is_integer)
+      _fmpz_vec_scalar_mul_si(fmpz_mat_entry(steps, i, 0), fmpz_mat_entry(steps, i, 0), steps->c,
+                              REAL_STEPS);
   return modest;
 }
 
@@ -99,7 +112,9 @@ static IntVector name_coordinates(Simplex *simplex, const fmpz_mat_t transform, 
     }
     linear_normalise(&sum);
     linear_make_primitive(&sum, &entry);
-    VECTOR_PUSH(&directions, simplex_name(simplex, &sum));
+    int direction = simplex_name(simplex, &sum);
+    if (simplex_variable(simplex, direction)->is_integer)
+      VECTOR_PUSH(&directions, direction);
     linear_clear(&sum);
   }
   fmpz_mat_clear(inverse);
@@ -109,12 +124,12 @@ static IntVector name_coordinates(Simplex *simplex, const fmpz_mat_t transform, 
   return directions;
 }
 
-// 0 unless the structural variables come first and are all integers.
+// 0 unless the structural variables come first.
 static int dimension_of(const Simplex *simplex) {
   int dimension = 0;
   for (int variable = 0; variable < simplex->variables.count; variable++) {
     const Variable *state = simplex_variable(simplex, variable);
-    if (!state->is_slack && (!state->is_integer || variable != dimension++))
+    if (!state->is_slack && variable != dimension++)
       return 0;
   }
   return dimension;

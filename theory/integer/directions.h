@@ -5,5 +5,5 @@
 #include "theory/simplex/simplex.h"
 
 // Simplex variables for integer combinations of the problem's variables, the thinnest last, judged
-// by the first `bound_count` bounds. Empty if the problem is too large or not purely integer.
+// by the first `bound_count` bounds. Empty if the problem is too large.
 IntVector thin_directions(Simplex *simplex, int bound_count);

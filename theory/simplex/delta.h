@@ -24,6 +24,12 @@ static inline int delta_compare(const DeltaRational *left, const DeltaRational *
   return order ? order : rational_compare(left->delta, right->delta);
 }
 
+static inline void delta_add(DeltaRational *result, const DeltaRational *left,
+                             const DeltaRational *right) {
+  rational_add(&result->value, left->value, right->value);
+  rational_add(&result->delta, left->delta, right->delta);
+}
+
 static inline void delta_subtract(DeltaRational *result, const DeltaRational *left,
                                   const DeltaRational *right) {
   rational_subtract(&result->value, left->value, right->value);

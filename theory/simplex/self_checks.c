@@ -22,20 +22,6 @@ static Linear expanded(const Simplex *simplex, const Linear *sum) {
   return result;
 }
 
-// Removes the first variable of `pivot` from `sum`.
-static void reduce(Linear *sum, const Linear *pivot) {
-  Rational factor = {0};
-  FOR_EACH (summand, sum)
-    if (summand->variable == pivot->items[0].variable)
-      rational_divide(&factor, summand->coefficient, pivot->items[0].coefficient);
-  if (rational_is_zero(factor))
-    return;
-  rational_negate(&factor, factor);
-  linear_add_multiple(sum, factor, pivot);
-  linear_normalise(sum);
-  rational_clear(&factor);
-}
-
 typedef VECTOR(Linear) Echelon;
 
 // The definitions of the pinned variables, in echelon form.
@@ -47,7 +33,7 @@ static Echelon pinned_echelon(const Simplex *simplex) {
     Linear form = {0};
     simplex_expand(simplex, &form, rational_of(1), variable);
     FOR_EACH (pivot, &echelon)
-      reduce(&form, pivot);
+      linear_eliminate(&form, pivot);
     if (form.count)
       VECTOR_PUSH(&echelon, form);
     else
@@ -65,7 +51,7 @@ static void echelon_free(Echelon *echelon) {
 static bool is_constant(const Simplex *simplex, const Echelon *pinned, const Linear *sum) {
   Linear rest = expanded(simplex, sum);
   FOR_EACH (pivot, pinned)
-    reduce(&rest, pivot);
+    linear_eliminate(&rest, pivot);
   bool constant = rest.count == 0;
   linear_free(&rest);
   return constant;

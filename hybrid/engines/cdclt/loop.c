@@ -68,6 +68,9 @@ void loop_init(Loop *loop, const Problem *problem, Context *context, LoopStyle s
   sat_init(&loop->sat, context, style.decider, &callbacks, loop);
   arithmetic_init(&loop->arithmetic, &loop->sat, problem, style.enforcement);
   loop->arithmetic.propagates &= !style.is_master;
+  // Cuts are no differences.
+  if (style.is_master)
+    difference_graph_free(&loop->arithmetic.atoms.graph);
   loop->first_booleans = sat_boolean_count(&loop->sat);
   if (style.is_master || !problem_is_linear(problem))
     loop->sat.always_relevant = loop->first_booleans;

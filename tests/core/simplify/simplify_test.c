@@ -27,8 +27,10 @@ static void write_cases(Text *text, Random *random, int depth) {
 }
 
 static void write_number(Text *text, Random *random, int depth) {
-  static const char *const shapes[] = {"(+ # #)",   "(- # #)",       "(* # #)", "(ite ? # #)",
-                                       "(div # 2)", "(mod # (- 3))", "(abs #)", "(* 2 #)"};
+  static const char *const shapes[] = {
+      "(+ # #)",          "(- # #)",          "(* # #)",           "(ite ? # #)",
+      "(div # 2)",        "(mod # (- 3))",    "(abs #)",           "(* 2 #)",
+      "(mod # (+ x1 3))", "(div # (- x2 3))", "(+ (ite ? 2 0) #)", "(ite ? (+ x0 #) (- x0 2))"};
   if (depth == 0 || random_below(random, 4) == 0) {
     text_format(text, random_below(random, 3) ? "x%d" : "%d", random_below(random, VARIABLES));
     return;
@@ -55,6 +57,36 @@ static void write_overlapping_cases(Text *text, Random *random) {
     text_append(text, ")");
   }
   text_append(text, ")");
+}
+
+// Few different ones, so that the cases of an alternative often fix the same forms.
+static void write_equations(Text *text, Random *random) {
+  static const char *const forms[] = {"x0",        "(- x0 x1)",       "(- x1 x2)",
+                                      "(- x0 x2)", "(+ x0 (* 2 x1))", "(* x1 x2)"};
+  text_append(text, " (and");
+  for (int count = random_between(random, 1, 2); count > 0; count--) {
+    const char *form = forms[random_below(random, COUNT_OF(forms))];
+    text_format(text, " (%s %s %d)", random_below(random, 10) ? "=" : "<", form,
+                random_below(random, 3));
+  }
+  text_append(text, ")");
+}
+
+// Each `#` is a case, and all `?` are one condition.
+static void write_alternatives(Text *text, Random *random) {
+  static const char *const shapes[] = {"(or # #)",
+                                       "(or # # #)",
+                                       "(ite ? # #)",
+                                       "(not (ite ? (not #) (not #)))",
+                                       "(and (=> ? #) (or ? #))",
+                                       "(and (ite ? # (< x2 0)) (or ? #))"};
+  static const char *const conditions[] = {"(< x2 x1)", "(= x0 1)", "(> x1 0)"};
+  const char *condition = conditions[random_below(random, COUNT_OF(conditions))];
+  for (const char *shape = shapes[random_below(random, COUNT_OF(shapes))]; *shape; shape++)
+    if (*shape == '#')
+      write_equations(text, random);
+    else
+      text_format(text, "%.*s", *shape == '?' ? 20 : 1, *shape == '?' ? condition : shape);
 }
 
 static void write_formula(Text *text, Random *random, int depth) {
@@ -91,7 +123,7 @@ static bool brute_force(const Tandem *solver) {
 }
 
 Test(simplify, keeps_satisfiability_and_rebuilds_models) {
-  int satisfiable = 0, rounds = 3000;
+  int satisfiable = 0, rounds = 4500;
   uint64_t eliminated = 0;
   for (int seed = 0; seed < rounds; seed++) {
     Random random = {(uint64_t)seed};
@@ -101,7 +133,10 @@ Test(simplify, keeps_satisfiability_and_rebuilds_models) {
                   RADIUS);
     for (int count = random_between(&random, 1, 4); count > 0; count--) {
       text_append(&script, "(assert ");
-      write_formula(&script, &random, random_below(&random, 3));
+      if (seed % 3 == 0 && random_below(&random, 4))
+        write_alternatives(&script, &random);
+      else
+        write_formula(&script, &random, random_below(&random, 3));
       text_append(&script, ")");
     }
     Tandem *solver = tandem_new();

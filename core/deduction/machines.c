@@ -1,0 +1,103 @@
+#include "core/deduction/machines.h"
+
+#include "core/deduction/exclusions.h"
+#include "core/deduction/narrowing.h"
+
+typedef struct {
+  Rational release, deadline, length; // it owns the deadline
+} Window;
+
+static int compare_deadlines(const void *left, const void *right) {
+  return rational_compare(((const Window *)left)->deadline, ((const Window *)right)->deadline);
+}
+
+// Whether the jobs that start no earlier than this cannot all meet their deadlines.
+static bool is_overloaded_from(const Window *windows, int count, Rational release) {
+  Rational end = rational_copy(release);
+  bool is_late = false;
+  for (int i = 0; i < count && !is_late; i++) {
+    if (rational_compare(windows[i].release, release) < 0)
+      continue;
+    rational_add(&end, end, windows[i].length);
+    is_late = rational_compare(end, windows[i].deadline) > 0;
+  }
+  rational_clear(&end);
+  return is_late;
+}
+
+// Hall's condition, on the jobs that have a window.
+static bool is_overloaded(const Machine *machine, const Interval *domains, Budget *budget) {
+  VECTOR(Window) windows = {0};
+  FOR_EACH (job, machine) {
+    const Interval *domain = &domains[job->start];
+    if (!interval_is_finite(domain))
+      continue;
+    VECTOR_PUSH(&windows, (Window){.release = domain->end[LOWER], .length = job->length});
+    rational_add(&VECTOR_LAST(&windows).deadline, domain->end[UPPER], job->length);
+  }
+  VECTOR_SORT(&windows, compare_deadlines);
+  bool overloaded = false;
+  for (int i = 0; i < windows.count && !overloaded && !budget_expired(budget); i++) {
+    overloaded = is_overloaded_from(windows.items, windows.count, windows.items[i].release);
+    budget_spend(budget, windows.count);
+  }
+  FOR_EACH (window, &windows)
+    rational_clear(&window->deadline);
+  VECTOR_FREE(&windows);
+  return overloaded;
+}
+
+// A new literal that bounds `older - newer` on this side.
+static Literal bound_difference(Problem *problem, int older, int newer, Side side, Rational limit) {
+  int form = problem_add_form(
+      problem, &(Linear){(Summand[]){{rational_of(1), older}, {rational_of(-1), newer}}, 2, 2});
+  if (side == UPPER || !problem->monomials.items[older].is_integer)
+    return problem_add_atom(problem, form, side == UPPER ? RELATION_AT_MOST : RELATION_AT_LEAST,
+                            limit);
+  assert(!rational_is_big(limit));
+  rational_subtract(&limit, limit, rational_of(1));
+  return -problem_add_atom(problem, form, RELATION_AT_MOST, limit);
+}
+
+// Some job starts by `first`, some job ends at `last` or later, and all fit in between.
+static void assert_span(Problem *problem, const Machine *machine) {
+  bool is_integer = problem->monomials.items[machine->items[0].start].is_integer;
+  int first = problem_add_variable(problem, is_integer),
+      last = problem_add_variable(problem, is_integer);
+  IntVector early = {0}, late = {0};
+  Rational total = {0}, lead = {0};
+  FOR_EACH (job, machine) {
+    rational_negate(&lead, job->length);
+    rational_add(&total, total, lead);
+    VECTOR_PUSH(&early, bound_difference(problem, job->start, first, UPPER, rational_of(0)));
+    VECTOR_PUSH(&late, bound_difference(problem, job->start, last, LOWER, lead));
+  }
+  problem_add_clause(problem, early.items, early.count);
+  problem_add_clause(problem, late.items, late.count);
+  problem_add_clause(problem, (Literal[]){bound_difference(problem, first, last, UPPER, total)}, 1);
+  rational_clear(&total);
+  VECTOR_FREE(&early);
+  VECTOR_FREE(&late);
+}
+
+static bool has_all_windows(const Machine *machine, const Interval *domains) {
+  FOR_EACH (job, machine)
+    if (!interval_is_finite(&domains[job->start]))
+      return false;
+  return true;
+}
+
+bool machines_overload(Problem *problem, Budget *budget) {
+  Machines machines = find_machines(problem, budget);
+  Intervals domains = {0};
+  bool refuted = machines.count && !narrow_domains(problem, &domains, budget);
+  FOR_EACH (machine, &machines) {
+    refuted = refuted || is_overloaded(machine, domains.items, budget);
+    if (!refuted && !has_all_windows(machine, domains.items))
+      assert_span(problem, machine);
+    VECTOR_FREE(machine);
+  }
+  VECTOR_FREE(&machines);
+  intervals_free(&domains);
+  return refuted;
+}

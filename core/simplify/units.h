@@ -1,0 +1,8 @@
+// What asserted atoms say about the other assertions.
+#pragma once
+
+#include "core/simplify/simplified.h"
+
+// Drops the disjuncts that an assertion denies, and equates a sum with the value at which its
+// asserted bounds meet. Says whether that gave a new equation.
+bool propagate_units(Simplified *simplified);

@@ -1,0 +1,176 @@
+// Small formulas that search alone does not finish, each kind in several wordings. The limit is in
+// ticks: a tenth of a second of work.
+#include "hybrid/check.h"
+#include "tests/support/problems.h"
+#include "tests/support/scripts.h"
+
+enum { MOST_TICKS = 10000000, LINKS = 40 };
+
+static void expect_quickly(Text *script, Answer expected) {
+  Tandem *solver = tandem_new();
+  run_script(solver, text_string(script));
+  IntVector assertions = {0};
+  FOR_EACH (assertion, &solver->assertions)
+    VECTOR_PUSH(&assertions, assertion->term);
+  CheckResult result = check_satisfiability(&(CheckRequest){.terms = &solver->terms,
+                                                            .assertions = assertions.items,
+                                                            .assertion_count = assertions.count,
+                                                            .options = &solver->options,
+                                                            .statistics = &solver->statistics,
+                                                            .limits.ticks = MOST_TICKS});
+  cr_expect_eq(result.answer, expected, "%s", script->items + MAX(script->count - 300, 0));
+  model_free(&result.model);
+  VECTOR_FREE(&assertions);
+  tandem_delete(solver);
+}
+
+static void expect_valid(const char *sort, const char *premise, const char *claim) {
+  Text script = {0};
+  for (const char *name = "abkmn"; *name; name++)
+    text_format(&script, "(declare-const %c %s)", *name, sort);
+  text_format(&script, "(assert (and %s))", premise);
+  expect_quickly(&script, ANSWER_SAT);
+  text_format(&script, "(assert (not %s))", claim);
+  expect_quickly(&script, ANSWER_UNSAT);
+  VECTOR_FREE(&script);
+}
+
+Test(reasoning, divisions_by_variables) {
+  static const char *const cases[][2] = {
+      {"(> n 0)", "(= (mod (- a n) n) (mod a n))"},
+      {"(distinct n 0)", "(= (mod (+ a (* k n)) n) (mod a n))"},
+      {"(< n 0)", "(= (div (+ a (* 3 n)) n) (+ (div a n) 3))"},
+      {"(> n 0)", "(= (mod (mod a n) n) (mod a n))"},
+      {"(> n 0)", "(= (div (* a n) n) a)"},
+      {"(> n 0)", "(= (mod (* a n) n) 0)"},
+      {"(> n 0)", "(= (mod (+ (mod a n) b) n) (mod (+ a b) n))"},
+      {"(> n 0)", "(= (mod (* (mod a n) b) n) (mod (* a b) n))"},
+      {"(> n 0) (> m 0)", "(= (div (div a m) n) (div (div a n) m))"},
+      {"(> n 0) (> m 0)", "(= (mod (mod a (* m n)) n) (mod a n))"},
+      {"(> n 0) (> m 0)", "(= (div (* m a) (* m n)) (div a n))"},
+      {"(> n 0) (<= n m k n)", "(= (div a n) (div a m))"},
+      {"(> n 0) (<= a b)", "(<= (div a n) (div b n))"},
+      {"(= a (+ (* k n) b)) (<= 0 b) (< b n)", "(= (div a n) k)"},
+      {"(> n 1) (= (mod a n) 1)", "(= (mod (* a (- 2 a)) (* n n)) 1)"}};
+  for (int i = 0; i < COUNT_OF(cases); i++)
+    expect_valid("Int", cases[i][0], cases[i][1]);
+}
+
+Test(reasoning, residues_of_products) {
+  static const char *const cases[][2] = {
+      {"(= (mod a 3) 2) (= (mod b 3) 2)", "(= (mod (* a b) 3) 1)"},
+      {"(= a (+ (* 2 k) 1))", "(= (mod (* a a) 8) 1)"},
+      {"(= (mod a 2) 0)", "(= (mod (* a b) 2) 0)"},
+      {"(distinct (mod a 5) 0) (distinct (mod b 5) 0)", "(distinct (mod (* a b) 5) 0)"},
+      {"(= (mod (* a b) 2) 1)", "(= (mod a 2) 1)"},
+      {"(= (mod a 2) 1) (= (mod b 2) 1) (= (mod k 2) 1)", "(= (mod (* a b k) 2) 1)"},
+      {"true", "(distinct (mod (+ (* a a) (* b b)) 4) 3)"}};
+  for (int i = 0; i < COUNT_OF(cases); i++)
+    expect_valid("Int", cases[i][0], cases[i][1]);
+}
+
+Test(reasoning, floors_of_unbounded_reals) {
+  static const char *const claims[] = {
+      "(= (to_int (* 3 a)) (+ (to_int a) (to_int (+ a (/ 1 3))) (to_int (+ a (/ 2 3)))))",
+      "(<= 0 (- (to_int (+ a b)) (to_int a) (to_int b)) 1)",
+      "(= (to_int (/ (to_real (to_int a)) 5)) (to_int (/ a 5)))",
+      "(<= (- 1) (+ (to_int a) (to_int (- a))) 0)",
+      "(<= (+ (to_int a) (to_int b) (to_int (+ a b))) (+ (to_int (* 2 a)) (to_int (* 2 b))))"};
+  for (int i = 0; i < COUNT_OF(claims); i++)
+    expect_valid("Real", "true", claims[i]);
+}
+
+// In a link, `X` stands for x of this step and `x` for the next, and so for y and z. P is a
+// Boolean.
+static void write_chain(Text *script, const char *sort, const char *link) {
+  for (int i = 0; i <= LINKS; i++)
+    text_format(script,
+                "(declare-const x%d %s)(declare-const y%d %s)(declare-const z%d %s)(declare-const "
+                "p%d Bool)",
+                i, sort, i, sort, i, sort, i);
+  for (int i = 0; i < LINKS; i++) {
+    for (const char *next = link; *next; next++) {
+      if (strchr("XYZP", *next))
+        text_format(script, "%c%d", *next - 'A' + 'a', i);
+      else if (strchr("xyz", *next))
+        text_format(script, "%c%d", *next, i + 1);
+      else
+        VECTOR_PUSH(script, *next);
+    }
+  }
+}
+
+static void expect_invariant(const char *link, const char *start, const char *claim) {
+  for (int is_real = 0; is_real < 2; is_real++) {
+    Text script = {0};
+    write_chain(&script, is_real ? "Real" : "Int", link);
+    text_format(&script, "(assert %s)", start);
+    expect_quickly(&script, ANSWER_SAT);
+    text_format(&script, "(assert (not %s))", claim);
+    expect_quickly(&script, ANSWER_UNSAT);
+    VECTOR_FREE(&script);
+  }
+}
+
+Test(reasoning, unrolled_counters) {
+  static const char *const links[] = {
+      "(assert (= x (ite P (+ X 1) X)))(assert (= y (ite (not P) Y (+ 2 Y))))",
+      "(assert (= x (+ X (ite P 3 1))))(assert (= y (+ Y (ite P 6 2))))",
+      "(assert (ite P (and (= x (+ X 1)) (= y (+ Y 2))) (and (= x X) (= y Y))))",
+      "(assert (=> P (= x (+ X 1))))(assert (=> P (= y (+ Y 2))))(assert (or P (and (= x X) (= y "
+      "Y))))",
+      "(assert (or (and (= x (+ X 1)) (= y (+ Y 2))) (and (= x X) (= y Y)) (and (= x (- X 2)) (= y "
+      "(- Y 4)))))",
+      "(assert (= x (ite (< Z 0) (+ X 1) (ite P (+ X 2) X))))(assert (= y (ite (< Z 0) (+ Y 2) "
+      "(ite P (+ Y 4) Y))))"};
+  for (int i = 0; i < COUNT_OF(links); i++)
+    expect_invariant(links[i], "(= x0 y0 0)", "(= y40 (* 2 x40))");
+}
+
+Test(reasoning, two_ites_on_one_condition) {
+  expect_invariant("(assert (<= x (+ X (ite P 1 0))))(assert (<= y (+ Y (ite P 0 1))))",
+                   "(= x0 y0 0)", "(<= (+ x40 y40) 40)");
+  expect_invariant(
+      "(assert (= Z (ite P 5 2)))(assert (= x (+ X Z)))(assert (= y (- Y (ite P 4 1))))",
+      "(= x0 y0 0)", "(= (+ x40 y40) 40)");
+}
+
+Test(reasoning, equalities_through_disjunctions) {
+  static const char *const links[] = {
+      "(assert (or (= X Y x) (= X Z x)))",
+      "(assert (or (and (= X (+ Y 1)) (= Y (- x 1))) (= X Z z x) (= x X)))",
+      "(assert (=> P (= X Y)))(assert (=> P (= Y x)))(assert (=> (not P) (and (= X Z) (= Z x))))",
+      "(assert (ite P (= X Y x) (= X Z x)))"};
+  for (int i = 0; i < COUNT_OF(links); i++)
+    expect_invariant(links[i], "true", "(= x0 x40)");
+}
+
+// Tasks t0 to t13 take this long each, and `window` bounds the task t.
+static void expect_no_room(const char *sort, int length, const char *window, const char *enough,
+                           const char *too_little) {
+  for (int is_tight = 0; is_tight < 2; is_tight++) {
+    Text script = {0};
+    text_format(&script, "(declare-const low %s)(declare-const high %s)", sort, sort);
+    for (int i = 0; i < 14; i++) {
+      text_format(&script, "(declare-const t%d %s)(assert (let ((t t%d)) %s))", i, sort, i, window);
+      for (int j = 0; j < i; j++)
+        if (length)
+          text_format(&script, "(assert (or (<= (+ t%d %d) t%d) (>= (- t%d t%d) %d)))", i, length,
+                      j, i, j, length);
+        else
+          text_format(&script, "(assert (not (= t%d t%d)))", i, j);
+    }
+    text_format(&script, "(assert %s)", is_tight ? too_little : enough);
+    expect_quickly(&script, is_tight ? ANSWER_UNSAT : ANSWER_SAT);
+    VECTOR_FREE(&script);
+  }
+}
+
+Test(reasoning, pigeonholes) {
+  expect_no_room("Int", 0, "(< low t high)", "(<= high (+ low 15))", "(< high (+ low 15))");
+  expect_no_room("Int", 3, "(<= 0 t high)", "(<= high 39)", "(<= high 38)");
+  expect_no_room("Real", 2, "(<= low t high)", "(<= (- high low) 26)",
+                 "(<= (- (* 3 high) (* 3 low)) 77)");
+  expect_no_room("Int", 0, "(<= low t high)", "(<= (+ high (* 2 low)) 13 (+ 13 low))",
+                 "(<= (- high low) 12 (+ high low))");
+}

@@ -1,0 +1,38 @@
+// Difference logic: where every bound is on a variable or on the difference of two, a check needs
+// no tableau. A bound is an edge, the values are a potential that each new edge repairs, and a
+// conflict is a negative cycle (Cotton and Maler).
+//
+// The graph works on the bounds and values of a simplex whose slacks all stay dormant.
+#pragma once
+
+#include "theory/simplex/feasibility.h"
+
+// value[ends[UPPER]] - value[ends[LOWER]] <= weight. A move of ends[side] toward that side may have
+// to take the other end along.
+typedef struct {
+  int ends[2];
+  DeltaRational weight;
+} Edge;
+
+typedef struct {
+  IntVector edges[2];  // by Side: those of which it is that end
+  DeltaRational shift; // how far the repair under way moves it
+  int reason;          // the edge that asked for that
+  bool is_reached, is_queued;
+} Vertex;
+
+typedef struct {
+  Simplex *simplex;        // NULL if the graph is not in use
+  VECTOR(Vertex) vertices; // the structural variables, and then one that stays at 0
+  VECTOR(Edge) edges;      // by bound
+  IntVector reached, queue;
+  IntVector cycle;
+} DifferenceGraph;
+
+// For a simplex with just the variables of a problem for which problem_is_differences holds.
+void difference_graph_init(DifferenceGraph *graph, Simplex *simplex);
+// Leaves it out of use.
+void difference_graph_free(DifferenceGraph *graph);
+
+// In place of simplex_check.
+SimplexStatus difference_graph_check(DifferenceGraph *graph);
