@@ -27,6 +27,7 @@ typedef struct {
   IntVector defined; // the variables defined in this round
   // If the products are few: by index of term, how many asserted equations have it as a summand.
   IntVector equation_counts;
+  bool has_expanded; // a dividend into products. More than one a round could compound the degree.
   Polynomial polynomial;
 } Solver;
 
@@ -90,25 +91,39 @@ static void count_equations(Solver *solver) {
   }
 }
 
-// Whether the equation is like `a = n*q + r` or `a = 2*q + 1`, among few products. Substituting
-// the dividend, even into products, is what relates two divisions, or the residues of a product.
+// Whether the equation is like `a = n*q + r` or `a = 2*q + 1`, among few products.
 static bool is_division(const Solver *solver, const Summand *dividend) {
-  int divisors = 0, others = 0;
   if (!solver->equation_counts.count || solver->polynomial.count > MOST_DIVISION_SUMMANDS)
     return false;
+  bool has_multiple = false;
   FOR_EACH (summand, &solver->polynomial) {
-    bool is_product = term_kind(solver->terms, summand->variable) == KIND_PRODUCT;
-    bool is_multiple = is_product || (!rational_is(summand->coefficient, 1) &&
-                                      !rational_is(summand->coefficient, -1));
-    for (int i = 0; is_product && i < term_arity(solver->terms, summand->variable); i++)
-      if (term_child(solver->terms, summand->variable, i) == dividend->variable)
+    if (summand == dividend)
+      continue;
+    int degree = monomial_degree(solver->terms, summand->variable);
+    for (int i = 0; i < degree; i++)
+      if (monomial_factor(solver->terms, summand->variable, i) == dividend->variable)
         return false;
-    divisors += summand != dividend && is_multiple;
-    others += summand != dividend && !is_multiple;
+    has_multiple |= degree > 1 || rational_bits(summand->coefficient) > 1;
   }
-  return divisors &&
-         (others ||
-          term_kind(solver->terms, VECTOR_LAST(&solver->polynomial).variable) != KIND_PRODUCT);
+  return has_multiple;
+}
+
+static bool is_remainder(const Solver *solver, Term variable) {
+  FOR_EACH (division, &solver->simplified->divisions)
+    if (division->remainder == variable)
+      return true;
+  return false;
+}
+
+// Substituting the dividend, even into products, is what relates two divisions, or the residues of
+// a product. The remainder stays, with its bounds.
+static int cost_of_dividend(const Solver *solver, Term variable) {
+  bool is_factor = has_mark(solver, variable, IS_FACTOR);
+  int links = int_map_get(&solver->equation_counts, term_index(variable)) - 1 + is_factor;
+  if (!links || is_remainder(solver, variable) || has_mark(solver, variable, IN_DEFINING_SUM) ||
+      (is_factor && solver->has_expanded))
+    return INT_MAX;
+  return DIVIDEND_COST - links;
 }
 
 // The fill that solving for this summand causes, or INT_MAX if that is not allowed.
@@ -122,11 +137,8 @@ static int cost_of_solving(const Solver *solver, Term equation, const Summand *s
       (term_sort(terms, atom_form(terms, equation)) != SORT_INT ||
        !(rational_is(summand->coefficient, 1) || rational_is(summand->coefficient, -1))))
     return INT_MAX;
-  if (is_division(solver, summand) && !has_mark(solver, variable, IN_DEFINING_SUM)) {
-    int links = int_map_get(&solver->equation_counts, term_index(variable)) - 1 +
-                has_mark(solver, variable, IS_FACTOR);
-    return links ? DIVIDEND_COST - links : INT_MAX;
-  }
+  if (is_division(solver, summand))
+    return cost_of_dividend(solver, variable);
   if (has_mark(solver, variable, IS_FACTOR) &&
       !keeps_products_small(solver, atom_bound(terms, equation)))
     return INT_MAX;
@@ -171,8 +183,10 @@ static void solve_arithmetic(Solver *solver, Term equation) {
       best_cost = cost;
     }
   }
-  if (best)
-    solve_for(solver, best, atom_bound(solver->terms, equation));
+  if (!best)
+    return;
+  solver->has_expanded |= is_division(solver, best) && has_mark(solver, best->variable, IS_FACTOR);
+  solve_for(solver, best, atom_bound(solver->terms, equation));
 }
 
 static void solve(Solver *solver, Term assertion) {

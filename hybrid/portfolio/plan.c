@@ -4,9 +4,8 @@
 #include "theory/benders/decomposition.h"
 #include "theory/blast/blast.h"
 
-static const Plan FARKAS_PLAN = {.items = {{.engine = ENGINE_CDCLT, .share = 1, .thread = 0},
-                                           {.engine = ENGINE_CDCLT_SIGNS, .share = 1, .thread = 1}},
-                                 .count = 2};
+// On a linear problem, the engines that only help now and then wait for the easy ones to end.
+enum { SLS_DELAY = 600000, BLAST_DELAY = 2000000, DELAY_PER_LITERAL = 30 };
 
 static const Plan TEMPLATE_PLAN = {.items = {{.engine = ENGINE_HYBRID, .share = 4, .thread = 1},
                                              {.engine = ENGINE_MCSAT, .share = 3, .thread = 1},
@@ -37,18 +36,16 @@ static Plan only(EngineChoice engine) {
   return (Plan){.items = {{.engine = engine, .share = 1}}, .count = 1};
 }
 
-// Whether a quarter of the atoms equate a real combination of three or more variables with 0, as
-// in the cases of a Farkas system.
-static bool has_farkas_shape(const Problem *problem) {
-  int atoms = 0, equations = 0;
+// Whether a fifth of the atoms equate two or more variables, under some Boolean structure: the
+// cases of a Farkas system, of ites, or of maxima.
+static bool has_equations_by_cases(const Problem *problem) {
+  int64_t atoms = 0, equations = 0;
   FOR_EACH (atom, &problem->atoms) {
     atoms += atom->relation != RELATION_NONE;
-    if (atom->relation != RELATION_EQUAL || !rational_is_zero(atom->bound))
-      continue;
-    const Linear *form = &problem->forms.items[atom->form];
-    equations += form->count >= 3 && !problem->monomials.items[form->items[0].variable].is_integer;
+    equations += atom->relation == RELATION_EQUAL && rational_is_zero(atom->bound) &&
+                 problem->forms.items[atom->form].count >= 2;
   }
-  return 4 * equations > atoms && problem->literals.count > problem_clause_count(problem);
+  return 5 * equations > atoms && problem->literals.count > problem_clause_count(problem);
 }
 
 static bool multiplies_small_by_wide(const Problem *problem, const Linear *form) {
@@ -73,9 +70,23 @@ static bool has_templates(const Problem *problem) {
   return 20 * equations > atoms && decomposition_applies(problem);
 }
 
+static Plan linear_plan(const Problem *problem) {
+  int64_t wait = (int64_t)DELAY_PER_LITERAL * problem->literals.count;
+  int signs = has_equations_by_cases(problem) && !problem_is_differences(problem) ? 3 : 0;
+  return (Plan){
+      .items = {{.engine = ENGINE_CDCLT, .share = 6 - signs, .thread = 0},
+                {.engine = ENGINE_CDCLT_SIGNS, .share = signs, .thread = 1, .delay = wait / 4},
+                {.engine = ENGINE_SLS, .share = 2, .thread = 1, .delay = SLS_DELAY + wait},
+                {.engine = ENGINE_BLAST,
+                 .share = blast_applies(problem),
+                 .thread = 1,
+                 .delay = BLAST_DELAY + 2 * wait}},
+      .count = 4};
+}
+
 static Plan automatic_plan(const Problem *problem) {
   if (problem_is_linear(problem))
-    return has_farkas_shape(problem) ? FARKAS_PLAN : only(ENGINE_CDCLT);
+    return linear_plan(problem);
   if (has_templates(problem))
     return TEMPLATE_PLAN;
   return blast_applies(problem) ? NONLINEAR_INTEGER_PLAN : NONLINEAR_PLAN;
@@ -91,7 +102,7 @@ Plan plan_of_thread(const Problem *problem, const Options *options, int thread) 
     return only(ENGINE_SPLIT);
   Plan plan = plan_for(problem, options);
   if (plan.count == 1)
-    return options->engine == ENGINE_AUTO && thread == 1 ? only(ENGINE_HYBRID) : plan;
+    return plan;
   FOR_EACH (entry, &plan)
     entry->share *= entry->thread == thread;
   return plan;

@@ -8,8 +8,9 @@ enum { MOST_ENTRIES = 5 };
 
 typedef struct {
   EngineChoice engine;
-  int share;  // its part of the ticks, relative to the others; 0 if it does not run
-  int thread; // 0 or 1: where it runs if there are two, each with half of the shares
+  int share;     // its part of the ticks, relative to the others; 0 if it does not run
+  int thread;    // 0 or 1: where it runs if there are two
+  int64_t delay; // it starts once the others have had this many ticks for each of their shares
 } PlanEntry;
 
 typedef struct {

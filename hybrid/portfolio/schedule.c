@@ -43,11 +43,14 @@ void schedule_free(Schedule *schedule) {
   VECTOR_FREE(&schedule->members);
 }
 
+static uint64_t progress_of(const Member *member) {
+  return (uint64_t)member->entry.delay + member->ticks / (uint64_t)member->entry.share;
+}
+
 static Member *furthest_behind(const Schedule *schedule) {
   Member *best = NULL;
   FOR_EACH (member, &schedule->members)
-    if (!member->has_given_up && (!best || member->ticks / (uint64_t)member->entry.share <
-                                               best->ticks / (uint64_t)best->entry.share))
+    if (!member->has_given_up && (!best || progress_of(member) < progress_of(best)))
       best = member;
   return best;
 }

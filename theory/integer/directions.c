@@ -11,8 +11,9 @@ enum {
   MOST_DIMENSIONS = 60,
   MOST_BOUNDS = 200,
   LONGEST_ENTRY = 64,
-  WIDEST = 1 << 14,
-  NARROW_BONUS = 1 << 10,
+  WIDEST_BITS = 14,
+  // A bounded constraint counts so much more, that the unbounded steps come first even if long.
+  BOUNDED_BITS = 40,
   // A real variable is taken as an integer with steps that are shorter by this factor.
   REAL_STEPS = 1 << 12
 };
@@ -35,11 +36,10 @@ static IntVector copy_bounds(Simplex *copy, const Simplex *simplex, int dimensio
 }
 
 // Whether a variable can lie this far from its bound. Other bounds may well limit it together.
-static bool reaches(Simplex *copy, int variable, const Bound *bound, int distance) {
+static bool reaches(Simplex *copy, int variable, const Bound *bound, int64_t distance) {
   DeltaRational limit = {0};
   int bound_count = copy->bounds.count;
-  rational_add(&limit.value, bound->limit.value,
-               rational_of((int64_t)-side_sign(bound->side) * distance));
+  rational_add(&limit.value, bound->limit.value, rational_of(-side_sign(bound->side) * distance));
   bool feasible = simplex_assert(copy, variable, bound->side, &limit, bound_count + 1) &&
                   simplex_check(copy) == SIMPLEX_FEASIBLE;
   simplex_retract(copy, bound_count);
@@ -47,19 +47,27 @@ static bool reaches(Simplex *copy, int variable, const Bound *bound, int distanc
   return feasible;
 }
 
+// The least number of bits, up to WIDEST_BITS + 1, that its distance from the bound never exceeds.
+static int width_bits(Simplex *copy, int variable, const Bound *bound) {
+  int low = 0, high = WIDEST_BITS + 1;
+  for (int bits = WIDEST_BITS; low < high; bits = (low + high) / 2) {
+    if (reaches(copy, variable, bound, INT64_C(1) << bits))
+      low = bits + 1;
+    else
+      high = bits;
+  }
+  return low;
+}
+
 // By variable: the narrower its range, the more a step that changes it counts. 0 without a bound.
-static IntVector weigh_constraints(const Simplex *simplex, int dimension, int bound_count) {
-  Simplex copy;
-  IntVector weights = {0}, variables = copy_bounds(&copy, simplex, dimension, bound_count);
-  for (int place = 0; place < bound_count; place++) {
+static IntVector weigh_constraints(const Simplex *simplex, Simplex *copy,
+                                   const IntVector *variables) {
+  IntVector weights = {0};
+  for (int place = 0; place < variables->count; place++) {
     const Bound *bound = &simplex->bounds.items[place];
-    int width = WIDEST, weight = 1;
-    for (; width && !reaches(&copy, variables.items[place], bound, width); width /= 2)
-      weight = 2 * WIDEST / width * NARROW_BONUS;
+    int weight = 1 << (WIDEST_BITS + 1 - width_bits(copy, variables->items[place], bound));
     int_map_set(&weights, bound->variable, MAX(weight, int_map_get(&weights, bound->variable)));
   }
-  simplex_free(&copy);
-  VECTOR_FREE(&variables);
   return weights;
 }
 
@@ -83,7 +91,9 @@ static bool fill_steps(fmpz_mat_t steps, const Simplex *simplex, const IntVector
     simplex_expand(simplex, &sum, rational_of(weights->items[variable]), variable);
     FOR_EACH (summand, &sum) {
       modest &= rational_bits(summand->coefficient) <= LONGEST_ENTRY;
-      rational_get_fmpz(fmpz_mat_entry(steps, summand->variable, column), summand->coefficient);
+      fmpz *entry = fmpz_mat_entry(steps, summand->variable, column);
+      rational_get_fmpz(entry, summand->coefficient);
+      fmpz_mul_2exp(entry, entry, weights->items[variable] > 1 ? BOUNDED_BITS : 0);
     }
     linear_clear(&sum);
     column++;
@@ -156,7 +166,9 @@ IntVector thin_directions(Simplex *simplex, int bound_count) {
   int dimension = dimension_of(simplex);
   if (dimension < 2 || dimension > MOST_DIMENSIONS || bound_count > MOST_BOUNDS)
     return directions;
-  IntVector weights = weigh_constraints(simplex, dimension, bound_count);
+  Simplex copy;
+  IntVector variables = copy_bounds(&copy, simplex, dimension, bound_count);
+  IntVector weights = weigh_constraints(simplex, &copy, &variables);
   fmpz_mat_t steps, transform;
   fmpz_mat_init(steps, dimension, dimension + bound_count);
   fmpz_mat_init(transform, dimension, dimension);
@@ -165,6 +177,8 @@ IntVector thin_directions(Simplex *simplex, int bound_count) {
     directions = name_coordinates(simplex, transform, dimension);
   fmpz_mat_clear(steps);
   fmpz_mat_clear(transform);
+  simplex_free(&copy);
+  VECTOR_FREE(&variables);
   VECTOR_FREE(&weights);
   return directions;
 }

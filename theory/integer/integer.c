@@ -9,7 +9,7 @@
 
 enum {
   FREE_LATTICE_TICKS = 300000,
-  ROUNDS_BEFORE_DIRECTIONS = 16,
+  EXCLUSIVE_ROUNDS = 200,
   DIRECTION_TURNS = 8,
   LONGEST_PROOF_COEFFICIENT = 24,
   LONGEST_LATTICE_WAIT = 16,
@@ -151,12 +151,13 @@ static bool use_rows(IntegerSolver *solver) {
   return false;
 }
 
-// Leaves some turns to the other methods.
+// The other methods spoil a dive with their long coefficients, so they get turns only once that
+// has failed for a while.
 static bool branch_on_direction(IntegerSolver *solver) {
   Atoms *atoms = solver->atoms;
-  if (++solver->rounds == ROUNDS_BEFORE_DIRECTIONS)
+  if (!solver->rounds++)
     solver->directions = thin_directions(&atoms->simplex, atoms->permanent);
-  if (solver->rounds % DIRECTION_TURNS == 0)
+  if (solver->rounds > EXCLUSIVE_ROUNDS && solver->rounds % DIRECTION_TURNS == 0)
     return false;
   for (int i = solver->directions.count - 1; i >= 0; i--) {
     if (is_fractional(&atoms->simplex, solver->directions.items[i])) {

@@ -14,7 +14,7 @@ typedef struct {
   Backoff lattice_backoff, cube_backoff;
   uint64_t lattice_ticks;
   int64_t rounds;       // calls that needed more than patching
-  IntVector directions; // from thin_directions, once plain branching has had its chance
+  IntVector directions; // from thin_directions, at the first of those
 } IntegerSolver;
 
 void integer_solver_free(IntegerSolver *solver);
