@@ -61,6 +61,7 @@ static void suggest_values(McsatEngine *engine) {
     Real *value = &trail->sample.values.items[*mover];
     real_clear(value);
     rational_set_fraction(&value->value, (int64_t)scaled, VALUE_DENOMINATOR);
+    engine->mcsat.suggested.items[*mover] = true;
     // The front of the order is what improved last.
     if (suggested++ < SUGGESTED_VARIABLES)
       activity_bump(&trail->activity, variable_node(trail, *mover), SUGGESTION_WEIGHT);
@@ -70,6 +71,8 @@ static void suggest_values(McsatEngine *engine) {
 static void climb(McsatEngine *engine) {
   const Trail *trail = &engine->mcsat.trail;
   Climber *climber = &engine->climber;
+  // Deep in the trail, nearly all variables are fixed, and at the values that led nowhere.
+  mcsat_assume(&engine->mcsat, &(IntVector){0});
   for (int boolean = 1; boolean < engine->truths.count; boolean++)
     engine->truths.items[boolean] = trail_node(trail, boolean)->value;
   climber_load(climber, engine->truths.items);

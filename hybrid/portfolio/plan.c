@@ -70,6 +70,14 @@ static bool has_templates(const Problem *problem) {
   return 20 * equations > atoms && decomposition_applies(problem);
 }
 
+// Within finite domains, bit-blasting refutes too.
+static int blast_share(const Problem *problem) {
+  bool is_finite = true;
+  FOR_EACH (domain, &problem->domains)
+    is_finite &= interval_is_finite(domain);
+  return blast_applies(problem) * (is_finite ? 3 : 1);
+}
+
 static Plan linear_plan(const Problem *problem) {
   int64_t wait = (int64_t)DELAY_PER_LITERAL * problem->literals.count;
   int signs = has_equations_by_cases(problem) && !problem_is_differences(problem) ? 3 : 0;
@@ -78,7 +86,7 @@ static Plan linear_plan(const Problem *problem) {
                 {.engine = ENGINE_CDCLT_SIGNS, .share = signs, .thread = 1, .delay = wait / 4},
                 {.engine = ENGINE_SLS, .share = 2, .thread = 1, .delay = SLS_DELAY + wait},
                 {.engine = ENGINE_BLAST,
-                 .share = blast_applies(problem),
+                 .share = blast_share(problem),
                  .thread = 1,
                  .delay = BLAST_DELAY + 2 * wait}},
       .count = 4};

@@ -9,6 +9,8 @@ enum {
   ESCAPE_MOVES = 5,
   ESCAPE_DRAWS = 3,
   MOST_MOVES = 1024,
+  WIDEST_SAMPLED_DOMAIN = 1000,
+  OTHER_VALUES = 4,
 };
 
 typedef struct {
@@ -41,6 +43,18 @@ static void offer(IntegerSearch *search, IntegerMove move, bool is_forced) {
       move;
 }
 
+// Beyond the paper: any other value mends a disequality, and the neighbours are no better than the
+// rest of a narrow domain.
+static void offer_other_values(IntegerSearch *search, int index, bool is_forced) {
+  const IntegerVariable *variable = &search->values.variables.items[index];
+  int64_t width = variable->high - variable->low;
+  for (int i = 0; width <= WIDEST_SAMPLED_DOMAIN && i < MIN(width - 2, OTHER_VALUES); i++) {
+    int64_t value = variable->low + random_below(random_of(search), (int)width + 1);
+    if (value != search->values.monomials[index])
+      offer(search, (IntegerMove){index, value}, is_forced);
+  }
+}
+
 static void begin_collection(IntegerSearch *search) {
   search->move_count = 0;
   search->round++;
@@ -64,6 +78,8 @@ static void collect(IntegerSearch *search, Clause clause, bool is_forced) {
         continue;
       for (int count = integer_critical_values(values, slice, *literal, found); count > 0; count--)
         offer(search, (IntegerMove){slice->variable, found[count - 1]}, is_forced);
+      if (*literal < 0 && values->atoms.items[boolean].low == values->atoms.items[boolean].high)
+        offer_other_values(search, slice->variable, is_forced);
     }
     budget_spend(&values->walk->context->budget, slices.count);
   }

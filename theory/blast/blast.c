@@ -7,12 +7,13 @@ bool blast_applies(const Problem *problem) {
 }
 
 void blast_init(Blast *blast, const Problem *problem, Context *context) {
-  *blast = (Blast){.problem = problem, .context = context};
+  *blast = (Blast){.problem = problem, .context = context, .counters.circuit = &blast->circuit};
   assignment_init(&blast->solution, problem);
 }
 
 void blast_free(Blast *blast) {
   circuit_free(&blast->circuit);
+  counters_free(&blast->counters);
   assignment_free(&blast->solution);
   VECTOR_FREE(&blast->monomials);
   VECTOR_FREE(&blast->parts);
@@ -78,15 +79,36 @@ static Word encode_side(Blast *blast, const Linear *form, int sign) {
   return blast->parts.count ? VECTOR_LAST(&blast->parts) : word_constant(circuit, 0);
 }
 
-static Literal encode_boolean(Blast *blast, const Atom *atom) {
+// 0 if counting does not suit the atom.
+static Literal encode_by_counting(Blast *blast, const Atom *atom) {
+  const Linear *form = &blast->problem->forms.items[atom->form];
+  budget_spend(&blast->context->budget, 2 * (int64_t)form->count);
+  Literal at_most =
+      counter_at_most(&blast->counters, form, blast->monomials.items, atom->bound.numerator);
+  if (!at_most || atom->relation != RELATION_EQUAL)
+    return at_most;
+  Literal below =
+      counter_at_most(&blast->counters, form, blast->monomials.items, atom->bound.numerator - 1);
+  return below ? gate_and(&blast->circuit.gates, at_most, -below) : 0;
+}
+
+static Literal encode_by_adding(Blast *blast, const Atom *atom) {
   Circuit *circuit = &blast->circuit;
-  if (atom->relation == RELATION_NONE)
-    return gates_input(&circuit->gates);
-  const Word *sides = blast->sides.items + 2 * (ptrdiff_t)atom->form;
+  Word *sides = blast->sides.items + 2 * (ptrdiff_t)atom->form;
+  for (int i = 0; i < 2; i++)
+    if (!sides[i].width)
+      sides[i] = encode_side(blast, &blast->problem->forms.items[atom->form], i ? -1 : 1);
   int64_t bound = atom->bound.numerator;
   Word left = word_add(circuit, sides[0], word_constant(circuit, MAX(-bound, 0)));
   Word right = word_add(circuit, sides[1], word_constant(circuit, MAX(bound, 0)));
   return (atom->relation == RELATION_EQUAL ? word_equal : word_at_most)(circuit, left, right);
+}
+
+static Literal encode_boolean(Blast *blast, const Atom *atom) {
+  if (atom->relation == RELATION_NONE)
+    return gates_input(&blast->circuit.gates);
+  Literal literal = encode_by_counting(blast, atom);
+  return literal ? literal : encode_by_adding(blast, atom);
 }
 
 static Literal encoded_literal(const Blast *blast, Literal literal) {
@@ -141,6 +163,7 @@ static bool encode(Blast *blast) {
   blast->paid_gates = blast->encoded_imports = 0;
   gates_init(&blast->circuit.gates,
              cadical_new(should_stop, blast, cadical_seed(blast->context->options->seed)));
+  counters_free(&blast->counters);
   blast->is_exact = true;
   blast->monomials.count = blast->sides.count = blast->literals.count = 0;
   for (int i = 0; i < problem->monomials.count && may_grow(blast); i++) {
@@ -149,8 +172,7 @@ static bool encode(Blast *blast) {
                                        ? encode_product(blast, factors)
                                        : encode_variable(blast, &problem->domains.items[i]));
   }
-  for (int i = 0; i < 2 * problem->forms.count && may_grow(blast); i++)
-    VECTOR_PUSH(&blast->sides, encode_side(blast, &problem->forms.items[i / 2], i % 2 ? -1 : 1));
+  VECTOR_EXTEND(&blast->sides, 2 * problem->forms.count);
   for (int i = 0; i < problem->atoms.count && may_grow(blast); i++)
     VECTOR_PUSH(&blast->literals, encode_boolean(blast, &problem->atoms.items[i]));
   encode_clauses(blast);

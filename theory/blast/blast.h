@@ -5,7 +5,7 @@
 
 #include "core/context.h"
 #include "core/problem/claim.h"
-#include "theory/blast/words.h"
+#include "theory/blast/counters.h"
 
 typedef struct {
   const Problem *problem;
@@ -15,9 +15,10 @@ typedef struct {
   bool is_exact; // the windows are the domains
 
   Circuit circuit;
+  Counters counters;
   VECTOR(Word) monomials;
   VECTOR(Word) parts; // of the sum being encoded
-  VECTOR(Word) sides; // by form, twice: its positive part, and its negative part negated
+  VECTOR(Word) sides; // by form, twice, once needed: its positive part, and the rest negated
   IntVector literals; // by Boolean of the problem
   VECTOR(Claims) imports;
   int encoded_imports;
@@ -26,6 +27,7 @@ typedef struct {
 
 // Whether all variables are integers and all numbers fit machine words.
 bool blast_applies(const Problem *problem);
+// The parts keep the address of `blast`.
 void blast_init(Blast *blast, const Problem *problem, Context *context);
 void blast_free(Blast *blast);
 // Adds a clause that keeps the problem satisfiable, to this circuit and to later ones.

@@ -42,6 +42,7 @@ void mcsat_init(Mcsat *mcsat, const Problem *problem, Context *context, bool wit
   trail_init(trail, problem, context);
   trail_add_problem_nodes(trail);
   assignment_init(&mcsat->solution, problem);
+  VECTOR_EXTEND(&mcsat->suggested, problem->monomials.count);
   // Missing clauses do no harm, since no search starts on an expired budget.
   for (int i = 0; i < problem_clause_count(problem) && !budget_expired(&context->budget); i++)
     if (with_clauses || problem_clause(problem, i).count == 1)
@@ -59,6 +60,7 @@ void mcsat_free(Mcsat *mcsat) {
   learner_free(&mcsat->learner);
   assignment_free(&mcsat->solution);
   VECTOR_FREE(&mcsat->assumptions);
+  VECTOR_FREE(&mcsat->suggested);
 }
 
 static void start_over(Mcsat *mcsat) {
@@ -90,12 +92,15 @@ void mcsat_assume(Mcsat *mcsat, const IntVector *assumptions) {
     VECTOR_PUSH(&mcsat->assumptions, *literal);
 }
 
-// A long value is not worth keeping: it makes the next ones longer.
-static void decide_variable(Trail *trail, int variable) {
+// A long value is not worth keeping, unless local search chose it: it makes the next ones longer.
+static void decide_variable(Mcsat *mcsat, int variable) {
+  Trail *trail = &mcsat->trail;
   Real *value = &trail->sample.values.items[variable];
   if (value->root || !feasible_contains(&trail->feasible, variable, *value) ||
-      rational_bits(value->value) > LONGEST_KEPT_VALUE)
+      (rational_bits(value->value) > LONGEST_KEPT_VALUE && !mcsat->suggested.items[variable])) {
     feasible_pick(&trail->feasible, variable, value);
+    mcsat->suggested.items[variable] = false;
+  }
   trail_decide_variable(trail, variable);
 }
 
@@ -152,7 +157,7 @@ static Outcome decide(Mcsat *mcsat) {
   }
   budget_spend(&trail->context->budget, 20);
   if (trail_node(trail, node)->kind == NODE_VARIABLE) {
-    decide_variable(trail, node_variable(trail, node));
+    decide_variable(mcsat, node_variable(trail, node));
   } else {
     Literal literal = trail_node(trail, node)->phase ? node : -node;
     trail_open_level(trail);

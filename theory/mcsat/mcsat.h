@@ -11,6 +11,7 @@ typedef struct {
   bool has_clauses; // the problem's; without them it only decides conjunctions of its atoms
   bool is_refuted;
   IntVector assumptions;
+  CharVector suggested; // by variable: its value in the sample came from local search
   uint64_t conflicts;
   uint64_t next_restart, restarts;
   uint64_t next_reduction, reductions;
