@@ -113,6 +113,13 @@ static void compute_form(Climber *climber, int form) {
   budget_spend(&climber->walk.context->budget, 1 + sum->count / 4);
 }
 
+void climber_evaluate(Climber *climber) {
+  for (int monomial = 0; monomial < climber->problem->monomials.count; monomial++)
+    compute_monomial(climber, monomial);
+  for (int form = 0; form < climber->problem->forms.count; form++)
+    compute_form(climber, form);
+}
+
 // `mover` is an entry of `order`.
 static double value_of(const Climber *climber, int mover) {
   return mover < 0 ? walk_boolean(&climber->walk, mover)->truth : climber->values[mover];
@@ -240,12 +247,10 @@ static void begin(Climber *climber, const signed char *truths) {
   for (int monomial = 0; monomial < problem->monomials.count; monomial++) {
     Climbing *state = &climber->variables.items[monomial];
     *state = (Climbing){.ranges = state->ranges, .step = 1};
-    compute_monomial(climber, monomial);
     if (state->ranges.count)
       VECTOR_PUSH(&climber->order, monomial);
   }
-  for (int form = 0; form < problem->forms.count; form++)
-    compute_form(climber, form);
+  climber_evaluate(climber);
   for (int clause = 0; clause < climber->walk.clauses.count; clause++)
     climber->costs[clause] = clause_cost(climber, clause);
 }

@@ -39,5 +39,7 @@ void climber_free(Climber *climber);
 // Algorithm 2: the formula under these truths, each 1, -1 or 0. The caller then sets `values`,
 // `ranges` and the plain Booleans' truths in the walk, which is Algorithm 1.
 void climber_load(Climber *climber, const signed char *truths);
+// Computes the products and the forms from the values of the variables.
+void climber_evaluate(Climber *climber);
 // Algorithm 3. The result is where the start was.
 void climber_run(Climber *climber, const signed char *truths);

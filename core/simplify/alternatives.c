@@ -4,7 +4,7 @@
 #include "core/simplify/hull.h"
 #include "core/simplify/implications.h"
 
-enum { TICKS_PER_EQUATION = 100 };
+enum { TICKS_PER_EQUATION = 100, MOST_WEIGHTED_CASES = 8 };
 
 typedef struct {
   Simplified *simplified;
@@ -106,7 +106,7 @@ static void join_disjuncts(Joiner *joiner, Term assertion) {
   if (read_disjuncts(joiner, assertion) && find_hull(joiner, &hull))
     for (int row = 0; row < hull.rows.count; row++)
       varying += assert_range(joiner, &hull, row);
-  if (varying > 1)
+  if (varying > 1 && hull.case_count <= MOST_WEIGHTED_CASES)
     assert_convex_hull(joiner, &hull);
   hull_free(&hull);
 }

@@ -4,7 +4,7 @@
 
 #include "core/terms/polynomial.h"
 
-enum { MOST_HULL_CASES = 8, MOST_HULL_MONOMIALS = 48 };
+enum { MOST_HULL_CASES = 64, MOST_HULL_MONOMIALS = 48 };
 
 // A zeroed one has no case yet.
 typedef struct {

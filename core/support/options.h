@@ -16,9 +16,10 @@ typedef enum {
   ENGINE_CDCLT_SIGNS,
   ENGINE_BENDERS,
   ENGINE_SPLIT,
+  ENGINE_SWEEP,
   ENGINE_COUNT
 } EngineChoice;
-#define ENGINE_NAMES "auto|hybrid|cdclt|sls|walksmt|mcsat|blast|cdclt-signs|benders|split"
+#define ENGINE_NAMES "auto|hybrid|cdclt|sls|walksmt|mcsat|blast|cdclt-signs|benders|split|sweep"
 
 // A row has its field of Options, and then fields of its OptionRow.
 // clang-format off

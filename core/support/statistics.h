@@ -43,7 +43,8 @@
   X(mcsat_seconds) \
   X(blast_seconds) \
   X(benders_seconds) \
-  X(split_seconds)
+  X(split_seconds) \
+  X(sweep_seconds)
 // clang-format on
 
 #define STATISTICS_COUNTER_FIELD(name) uint64_t name;

@@ -5,6 +5,7 @@
 #include "hybrid/engines/cdclt/cdclt_engine.h"
 #include "hybrid/engines/mcsat_engine.h"
 #include "hybrid/engines/sls_engine.h"
+#include "hybrid/engines/sweep_engine.h"
 #include "hybrid/engines/walksmt/walksmt_engine.h"
 
 Engine *engine_new(EngineChoice choice, const Problem *problem, Context *context) {
@@ -17,6 +18,7 @@ Engine *engine_new(EngineChoice choice, const Problem *problem, Context *context
       [ENGINE_BLAST] = blast_engine_new,
       [ENGINE_CDCLT_SIGNS] = cdclt_signs_engine_new,
       [ENGINE_BENDERS] = benders_engine_new,
+      [ENGINE_SWEEP] = sweep_engine_new,
   };
   assert(constructors[choice]);
   return constructors[choice](problem, context);

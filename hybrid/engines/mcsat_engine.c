@@ -1,6 +1,6 @@
 #include "hybrid/engines/mcsat_engine.h"
 
-#include "sls/hill_climbing.h"
+#include "sls/descent.h"
 #include "theory/mcsat/claims.h"
 #include "theory/mcsat/mcsat.h"
 
@@ -10,7 +10,9 @@ enum {
   FIRST_THRESHOLD = 50,
   SUGGESTED_VARIABLES = 5,
   SUGGESTION_WEIGHT = 5,
-  VALUE_DENOMINATOR = 64
+  ORDERING_WEIGHT = 10000,
+  CLIMBED_DENOMINATOR = 64,
+  DESCENDED_DENOMINATOR = 1024
 };
 
 typedef struct {
@@ -42,29 +44,46 @@ static void load_variable(McsatEngine *engine, int variable) {
                                           cut_to_double(&span->end[UPPER]), real_to_double(pick)});
   real_clear(&pick);
   if (!is_fixed && !feasible_contains(&trail->feasible, variable, *value))
-    feasible_pick(&trail->feasible, variable, value);
+    feasible_pick(&trail->feasible, variable, false, value);
   engine->climber.values[variable] = real_to_double(*value);
 }
 
-static void suggest_values(McsatEngine *engine) {
+// Rounds toward 0, to a multiple of one over the denominator.
+static void suggest(McsatEngine *engine, int variable, int denominator) {
+  Trail *trail = &engine->mcsat.trail;
+  double scaled = trunc(engine->climber.values[variable] * denominator);
+  if (!(fabs(scaled) < 0x1p53) || trail_value(trail, variable_node(trail, variable)))
+    return;
+  Real *value = &trail->sample.values.items[variable];
+  real_clear(value);
+  rational_set_fraction(&value->value, (int64_t)scaled, denominator);
+  engine->mcsat.suggested.items[variable] = true;
+}
+
+static void suggest_climbed_values(McsatEngine *engine) {
   Trail *trail = &engine->mcsat.trail;
   const Climber *climber = &engine->climber;
   int suggested = 0;
   FOR_EACH (mover, &climber->order) {
-    if (*mover < 0) {
+    if (*mover < 0)
       trail_node(trail, *mover)->phase = walk_boolean(&climber->walk, *mover)->truth;
+    if (*mover < 0 || !(climber->variables.items[*mover].gain > 0))
       continue;
-    }
-    double scaled = round(climber->values[*mover] * VALUE_DENOMINATOR);
-    if (!(climber->variables.items[*mover].gain > 0 && fabs(scaled) < 0x1p53))
-      continue;
-    Real *value = &trail->sample.values.items[*mover];
-    real_clear(value);
-    rational_set_fraction(&value->value, (int64_t)scaled, VALUE_DENOMINATOR);
-    engine->mcsat.suggested.items[*mover] = true;
+    suggest(engine, *mover, CLIMBED_DENOMINATOR);
     // The front of the order is what improved last.
     if (suggested++ < SUGGESTED_VARIABLES)
       activity_bump(&trail->activity, variable_node(trail, *mover), SUGGESTION_WEIGHT);
+  }
+}
+
+// An equation fixes its last variable exactly. That stays nearest to its suggestion if it is large,
+// so the small ones are decided first.
+static void suggest_descended_values(McsatEngine *engine) {
+  Trail *trail = &engine->mcsat.trail;
+  for (int variable = 0; variable < engine->problem->monomials.count; variable++) {
+    suggest(engine, variable, DESCENDED_DENOMINATOR);
+    activity_bump(&trail->activity, variable_node(trail, variable),
+                  ORDERING_WEIGHT / (1 + fabs(engine->climber.values[variable])));
   }
 }
 
@@ -82,8 +101,12 @@ static void climb(McsatEngine *engine) {
                                                        : trail_node(trail, boolean)->phase;
   for (int variable = 0; variable < engine->problem->monomials.count; variable++)
     load_variable(engine, variable);
-  climber_run(climber, engine->truths.items);
-  suggest_values(engine);
+  if (climber_descend(climber)) {
+    suggest_descended_values(engine);
+  } else {
+    climber_run(climber, engine->truths.items);
+    suggest_climbed_values(engine);
+  }
   engine->context->statistics->hill_climbs++;
   double calls = (double)++engine->calls;
   engine->mcsat.pause_at_conflict =

@@ -4,7 +4,7 @@
 #include "core/problem/problem.h"
 #include "core/support/options.h"
 
-enum { MOST_ENTRIES = 5 };
+enum { MOST_ENTRIES = 6 };
 
 typedef struct {
   EngineChoice engine;

@@ -1,5 +1,6 @@
 #include "sls/hill_climbing.h"
 #include "tests/support/problems.h"
+#include "tests/support/scripts.h"
 
 #include <math.h>
 
@@ -50,4 +51,25 @@ Test(hill_climbing, accelerates) {
 
 Test(hill_climbing, jumps_between_feasible_intervals_and_stays_inside) {
   cr_expect_eq(climb(400, (const Range[]){{0, 2, 0}, {5, 6, 5}, {17, 19, 17}}, 3), 19);
+}
+
+// Ten unit vectors in space, no two closer than 60 degrees.
+Test(descent, leads_mcsat_to_points_on_a_sphere) {
+  Text script = {0};
+  for (int i = 0; i < 10; i++) {
+    text_format(&script, "(declare-const x%d Real)(declare-const y%d Real)(declare-const z%d Real)",
+                i, i, i);
+    text_format(&script, "(assert (= (+ (* x%d x%d) (* y%d y%d) (* z%d z%d)) 1))", i, i, i, i, i,
+                i);
+    for (int j = 0; j < i; j++)
+      text_format(&script, "(assert (<= (+ (* x%d x%d) (* y%d y%d) (* z%d z%d)) 0.5))", i, j, i, j,
+                  i, j);
+  }
+  text_append(&script, "(set-option :engine mcsat)(check-sat)");
+  Tandem *solver = tandem_new();
+  cr_expect_str_eq(run_script(solver, text_string(&script)), "sat\n");
+  cr_expect(solver->statistics.hill_climbs >= 1 && solver->statistics.hill_climbs <= 3, "%d",
+            (int)solver->statistics.hill_climbs);
+  tandem_delete(solver);
+  VECTOR_FREE(&script);
 }

@@ -1,6 +1,6 @@
 #include "theory/blast/blast.h"
 
-enum { MOST_GATES = 200000, WIDEST_WINDOW = 60, TICKS_PER_GATE = 150, TICKS_PER_POLL = 9000 };
+enum { MOST_GATES = 200000, WIDEST_WINDOW = 60, TICKS_PER_GATE = 150, TICKS_PER_POLL = 4000 };
 
 bool blast_applies(const Problem *problem) {
   return problem_fits_words(problem, WIDEST_WINDOW);

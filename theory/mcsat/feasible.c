@@ -1,5 +1,6 @@
 #include "theory/mcsat/feasible.h"
 
+#include <float.h>
 #include <math.h>
 
 static bool is_infinite(const Cut *cut) {
@@ -258,15 +259,19 @@ static double complexity(Real value) {
          fmin(fabs(rational_to_double(value.value)), 1e8);
 }
 
-void feasible_pick(const Feasible *feasible, int variable, Real *value) {
+void feasible_pick(const Feasible *feasible, int variable, bool stays_near, Real *value) {
+  double old = stays_near ? real_to_double(*value) : 0;
   Spans spans = feasible_spans(feasible, variable);
   Real candidate = {0};
   double least = INFINITY;
   FOR_EACH (span, &spans) {
-    if (!span_pick(span, is_integer(feasible, variable), &candidate) ||
-        complexity(candidate) > least)
+    if (!span_pick(span, is_integer(feasible, variable), &candidate))
       continue;
-    least = complexity(candidate);
+    double cost =
+        stays_near ? fmin(fabs(real_to_double(candidate) - old), DBL_MAX) : complexity(candidate);
+    if (cost > least)
+      continue;
+    least = cost;
     SWAP(*value, candidate);
   }
   budget_spend(feasible->budget, 5 * (int64_t)spans.count);

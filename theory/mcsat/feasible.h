@@ -71,8 +71,8 @@ bool feasible_is_single(const Feasible *feasible, int variable);
 // A simple value of the span, rational if possible. Fails if an integer is needed and there is
 // none.
 bool span_pick(const Span *span, bool is_integer, Real *value);
-// A simple value of a set that is not empty.
-void feasible_pick(const Feasible *feasible, int variable, Real *value);
+// A simple value of a set that is not empty: the simplest, or one from the span nearest to `value`.
+void feasible_pick(const Feasible *feasible, int variable, bool stays_near, Real *value);
 
 // For an empty set: few forbidden spans that cover the line, from below. It owns its numbers.
 void feasible_cover(Feasible *feasible, int variable, Cover *cover);

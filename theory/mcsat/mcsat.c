@@ -98,7 +98,7 @@ static void decide_variable(Mcsat *mcsat, int variable) {
   Real *value = &trail->sample.values.items[variable];
   if (value->root || !feasible_contains(&trail->feasible, variable, *value) ||
       (rational_bits(value->value) > LONGEST_KEPT_VALUE && !mcsat->suggested.items[variable])) {
-    feasible_pick(&trail->feasible, variable, value);
+    feasible_pick(&trail->feasible, variable, mcsat->suggested.items[variable], value);
     mcsat->suggested.items[variable] = false;
   }
   trail_decide_variable(trail, variable);

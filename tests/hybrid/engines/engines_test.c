@@ -123,14 +123,14 @@ Test(engines, each_can_be_made_and_freed_on_an_expired_budget) {
   Context *context = test_context(&test);
   context->budget.expiry = EXPIRY_TIME;
   int made = 0;
-  for (EngineChoice choice = ENGINE_AUTO + 1; choice < ENGINE_SPLIT; choice++) {
-    Engine *engine = engine_new(choice, &problem, context);
+  for (EngineChoice choice = ENGINE_AUTO + 1; choice < ENGINE_COUNT; choice++) {
+    Engine *engine = choice == ENGINE_SPLIT ? NULL : engine_new(choice, &problem, context);
     made += engine != NULL;
     if (engine)
       engine->destroy(engine);
   }
-  // Local search and WalkSMT decline.
-  cr_expect_eq(made, ENGINE_SPLIT - 3);
+  // Local search, WalkSMT and the sweep decline.
+  cr_expect_eq(made, 6);
   problem_free(&problem);
 }
 
