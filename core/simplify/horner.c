@@ -7,7 +7,8 @@ enum {
   HIGHEST_DEGREE = 4,
   MOST_SUMMANDS = 24,
   MOST_FORMS = 12,
-  MOST_EQUATIONS = 12
+  MOST_EQUATIONS = 12,
+  MOST_REDUCTIONS = 6
 };
 
 bool has_few_products(const Terms *terms, const IntVector *uses) {
@@ -90,13 +91,13 @@ static void restate(Simplified *simplified, Term equation, int degree) {
   linear_free(&sum);
 }
 
-// Replaces the multiples of a product by what the rule, `product = value`, says. Says whether there
+// Replaces the multiples of a monomial by those of its value. Says whether there
 // were any.
-static bool rewrite_by(Terms *terms, Polynomial *sum, Term product, Term value) {
+static bool rewrite_by(Terms *terms, Polynomial *sum, Term monomial, Term value) {
   int steps = 0;
   Polynomial multiple = {0};
-  for (; steps < HIGHEST_DEGREE / 2 && count_multiples(terms, sum, product); steps++) {
-    polynomial_add_term(terms, &multiple, rational_of(1), take_cofactor(terms, sum, product));
+  for (; steps < HIGHEST_DEGREE / 2 && count_multiples(terms, sum, monomial); steps++) {
+    polynomial_add_term(terms, &multiple, rational_of(1), take_cofactor(terms, sum, monomial));
     polynomial_multiply(terms, &multiple, value);
     linear_add_multiple(sum, rational_of(1), &multiple);
     linear_normalise(sum);
@@ -117,22 +118,32 @@ static bool collapses(Terms *terms, const Polynomial *sum) {
   return all;
 }
 
-// A step of Buchberger's algorithm, kept only where it leads to a Horner form.
+static bool has_summand(const Polynomial *sum, Term monomial) {
+  FOR_EACH (summand, sum)
+    if (summand->variable == monomial)
+      return true;
+  return false;
+}
+
+// A step of Buchberger's algorithm, kept only where it leads to a Horner form. It removes a product
+// that stands in the way of one, or a variable that links the two equations.
 static void reduce_by(Simplified *simplified, Term equation, Term rule) {
   Terms *terms = simplified->terms;
-  Polynomial products = {0}, sum = {0};
-  polynomial_add_atom(terms, &products, rule);
-  FOR_EACH (product, &products) {
-    Term value = monomial_degree(terms, product->variable) > 1
-                     ? equation_solved_for(terms, rule, product->variable)
-                     : TERM_NONE;
+  Polynomial monomials = {0}, sum = {0};
+  polynomial_add_term(terms, &monomials, rational_of(1), atom_form(terms, rule));
+  FOR_EACH (summand, &monomials) {
+    Term monomial = summand->variable;
     linear_clear(&sum);
     polynomial_add_atom(terms, &sum, equation);
-    if (value && !collapses(terms, &sum) && rewrite_by(terms, &sum, product->variable, value) &&
-        collapses(terms, &sum))
+    bool helps = monomial_degree(terms, monomial) > 1
+                     ? !collapses(terms, &sum)
+                     : equation < rule && has_summand(&sum, monomial) &&
+                           count_multiples(terms, &sum, monomial) == 1;
+    Term value = helps ? equation_solved_for(terms, rule, monomial) : TERM_NONE;
+    if (value && rewrite_by(terms, &sum, monomial, value) && collapses(terms, &sum))
       VECTOR_PUSH(&simplified->assertions, polynomial_atom(terms, &sum, KIND_EQUAL));
   }
-  linear_free(&products);
+  linear_free(&monomials);
   linear_free(&sum);
 }
 
@@ -152,9 +163,10 @@ static void add_reductions(Simplified *simplified) {
   FOR_EACH (assertion, &simplified->assertions)
     if (equations.count < MOST_EQUATIONS && is_nonlinear_equation(simplified->terms, *assertion))
       VECTOR_PUSH(&equations, *assertion);
+  int end = simplified->assertions.count + MOST_REDUCTIONS;
   FOR_EACH (equation, &equations)
     FOR_EACH (rule, &equations)
-      if (equation != rule)
+      if (equation != rule && simplified->assertions.count < end)
         reduce_by(simplified, *equation, *rule);
   VECTOR_FREE(&equations);
 }

@@ -18,6 +18,7 @@ ENGINES = [
     "cdclt-signs",
     "benders",
     "split",
+    "sweep",
 ]
 DECOMPOSING = ["benders", "split"]
 RELATIONS = ["<", "<=", "<=", "=", ">=", ">=", ">"]
@@ -68,13 +69,15 @@ class Generator:
         self.macros = []
         self.planted = {}
         # An engine that cannot refute would only wait for its time limit on most others.
-        self.plants = self.chance(0.9 if self.engine in ("sls", "walksmt", "blast") else 0.25)
+        self.plants = self.chance(
+            0.9 if self.engine in ("sls", "walksmt", "blast", "sweep") else 0.25
+        )
         self.counter = 0
 
     def suits(self, logic):
         if self.engine == "walksmt":
             return logic in ("QF_LRA", "QF_RDL")
-        if self.engine == "benders":
+        if self.engine in ("benders", "sweep"):
             return logic == "QF_NIA"
         return self.engine != "blast" or "R" not in logic
 
@@ -248,17 +251,61 @@ class Generator:
             self.numeric(sort, 0) if self.chance(0.6) else number(0, sort == "Real"),
         ]
 
+    def equations(self, sort):
+        """Few different forms, so that the cases of an alternative often fix the same ones."""
+        names = self.names[sort][:4]
+
+        def form():
+            first, second = self.random.choice(names), self.random.choice(names)
+            return self.random.choice([first, ["-", first, second], ["+", first, first, second]])
+
+        return ["and", *self.several(lambda: ["=", form(), self.constant(sort)], 1, 3)]
+
+    def alternatives(self):
+        sort, condition = self.random.choice(self.sorts), self.formula(0)
+        first, second = self.equations(sort), self.equations(sort)
+        return self.random.choice(
+            [
+                ["or", first, second, *self.several(lambda: self.equations(sort), 0, 3)],
+                ["ite", condition, first, second],
+                ["and", ["=>", condition, first], ["or", condition, second]],
+            ]
+        )
+
+    def division(self):
+        """Compares two divisions that share operands."""
+        sort = self.sorts[0]
+
+        def operand():
+            first, second = self.variable(sort), self.variable(sort)
+            return self.random.choice([first, first, ["+", first, second], ["*", first, second]])
+
+        def divide(dividend, divisor):
+            return [self.random.choice(["div", "mod"]) if sort == "Int" else "/", dividend, divisor]
+
+        dividend, divisor = (
+            operand(),
+            self.random.choice([self.variable(sort), self.constant(sort)]),
+        )
+        other = self.random.choice(
+            [operand(), ["+", dividend, divisor], divide(dividend, operand())]
+        )
+        relation = self.random.choice([*RELATIONS, "distinct"])
+        return [relation, divide(dividend, divisor), divide(other, divisor)]
+
     def assertion_makers(self):
         mixed = [self.bounds, self.clause, lambda: self.formula(self.random.randint(1, 3))]
         styles = [
             mixed,
             mixed,
             [self.clause],
+            [self.alternatives, self.alternatives, self.bounds, self.clause],
             [self.clause, self.bounds],
             [lambda: self.atom(0), self.bounds],
             [lambda: ["or", self.farkas(), self.farkas()], self.farkas, self.bounds],
         ]
-        return self.random.choice(styles + [[self.tangency, self.clause]] * self.non_linear)
+        non_linear = [[self.tangency, self.clause], [self.division, self.bounds]]
+        return self.random.choice(styles + non_linear * self.non_linear)
 
     def declare(self, sort):
         name = self.fresh(sort[0].lower())

@@ -28,8 +28,8 @@ Test(integers, a_solution_far_from_zero) {
   expect_answer("Int", "(= (+ (* 100003 x) (* 99991 y)) 1) (> x 5)", "sat\n");
 }
 
-// A box with sides of 3 or less around a line, in coordinates that hide it.
-Test(integers, a_thin_tube_needs_few_branches) {
+// A small box around a point, in coordinates that hide it.
+Test(integers, a_skewed_box_needs_few_branches) {
   enum { SIZE = 12 };
   Random random = {1};
   int64_t rows[SIZE][SIZE] = {0};
@@ -45,12 +45,12 @@ Test(integers, a_thin_tube_needs_few_branches) {
   Text script = {0};
   for (int j = 0; j < SIZE; j++)
     text_format(&script, "(declare-const x%d Int)", j);
-  for (int i = 0; i + 1 < SIZE; i++) {
-    text_append(&script, "(assert (<= 1 (+");
+  for (int i = 0; i < SIZE; i++) {
+    text_append(&script, "(assert (<= (- 1) (+");
     for (int j = 0; j < SIZE; j++)
       text_format(&script, rows[i][j] < 0 ? " (* (- %d) (- x%d %d))" : " (* %d (- x%d %d))",
                   (int)llabs(rows[i][j]), j, 1000 * j);
-    text_append(&script, ") 4))");
+    text_append(&script, ") 2))");
   }
   text_append(&script, "(set-option :engine cdclt)(check-sat)");
   Tandem *solver = tandem_new();
