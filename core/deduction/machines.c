@@ -3,6 +3,9 @@
 #include "core/deduction/exclusions.h"
 #include "core/deduction/narrowing.h"
 
+// Over all spans: each job brings two atoms, and cliques may overlap.
+enum { MOST_SPANNED_JOBS = 200 };
+
 typedef struct {
   Rational release, deadline, length; // it owns the deadline
 } Window;
@@ -90,11 +93,14 @@ static bool has_all_windows(const Machine *machine, const Interval *domains) {
 bool machines_overload(Problem *problem, Budget *budget) {
   Machines machines = find_machines(problem, budget);
   Intervals domains = {0};
+  int spanned = 0;
   bool refuted = machines.count && !narrow_domains(problem, &domains, budget);
   FOR_EACH (machine, &machines) {
     refuted = refuted || is_overloaded(machine, domains.items, budget);
-    if (!refuted && !has_all_windows(machine, domains.items))
+    if (!refuted && spanned < MOST_SPANNED_JOBS && !has_all_windows(machine, domains.items)) {
       assert_span(problem, machine);
+      spanned += machine->count;
+    }
     VECTOR_FREE(machine);
   }
   VECTOR_FREE(&machines);

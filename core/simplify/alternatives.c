@@ -21,9 +21,10 @@ static void add_assertion(Joiner *joiner, Term assertion) {
 static bool find_hull(Joiner *joiner, Hull *hull) {
   FOR_EACH (premise, &joiner->cases) {
     implied_equations(&joiner->implications, *premise, &joiner->equations);
-    budget_spend(&joiner->simplified->context->budget,
-                 10 + (int64_t)TICKS_PER_EQUATION * joiner->equations.count);
-    if (!hull_add_case(hull, joiner->terms, &joiner->equations))
+    Budget *budget = &joiner->simplified->context->budget;
+    budget_spend(budget, 10 + (int64_t)TICKS_PER_EQUATION * joiner->equations.count *
+                                  (1 + hull->rows.count));
+    if (budget_expired(budget) || !hull_add_case(hull, joiner->terms, &joiner->equations))
       return false;
   }
   return true;

@@ -248,7 +248,7 @@ int solve_equations(Simplified *simplified) {
   Solver solver = {.simplified = simplified, .terms = simplified->terms};
   solver.uses = terms_count_uses(solver.terms, &simplified->assertions);
   mark_factors(&solver);
-  if (has_few_products(solver.terms, &solver.uses))
+  if (has_few_products(simplified, &solver.uses))
     count_equations(&solver);
   FOR_EACH (assertion, &simplified->assertions)
     solve(&solver, *assertion);

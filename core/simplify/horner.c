@@ -11,7 +11,8 @@ enum {
   MOST_REDUCTIONS = 6
 };
 
-bool has_few_products(const Terms *terms, const IntVector *uses) {
+bool has_few_products(const Simplified *simplified, const IntVector *uses) {
+  const Terms *terms = simplified->terms;
   int count = 0;
   for (int index = 1; index < uses->count; index++) {
     Term term = term_at(index);
@@ -21,7 +22,7 @@ bool has_few_products(const Terms *terms, const IntVector *uses) {
         term_arity(terms, term) == 1 || ++count > MOST_PRODUCTS)
       return false;
   }
-  return count > 0;
+  return count > 0 && simplified->divisions.count <= MOST_PRODUCTS;
 }
 
 static int count_multiples(Terms *terms, const Polynomial *polynomial, Term divisor) {
@@ -174,7 +175,7 @@ static void add_reductions(Simplified *simplified) {
 void add_horner_forms(Simplified *simplified) {
   IntVector *assertions = &simplified->assertions,
             uses = terms_count_uses(simplified->terms, assertions);
-  bool applies = has_few_products(simplified->terms, &uses);
+  bool applies = has_few_products(simplified, &uses);
   VECTOR_FREE(&uses);
   if (!applies)
     return;

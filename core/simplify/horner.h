@@ -4,8 +4,9 @@
 
 #include "core/simplify/simplified.h"
 
-// Whether the terms with these counts of uses have products, but few, short and over the integers.
-bool has_few_products(const Terms *terms, const IntVector *uses);
+// Whether the terms with these counts of uses have products, but few, short and over the integers,
+// and the divisions are few too.
+bool has_few_products(const Simplified *simplified, const IntVector *uses);
 // If so, restates each asserted equation in which summands share a factor, beside the original;
 // and so too an equation that comes to that once another has rewritten it.
 void add_horner_forms(Simplified *simplified);

@@ -1,5 +1,6 @@
 #include "core/simplify/hull.h"
 
+enum { MOST_EQUATIONS = 12 };
 // A row being intersected has its form twice: first to be cancelled, and then to be kept.
 enum { KEPT = MOST_HULL_MONOMIALS, VALUES = 2 * MOST_HULL_MONOMIALS };
 
@@ -20,6 +21,13 @@ static int coordinate_of(Hull *hull, Term monomial) {
   return place;
 }
 
+static bool is_short(const Linear *row) {
+  FOR_EACH (summand, row)
+    if (rational_is_big(summand->coefficient))
+      return false;
+  return true;
+}
+
 // Empty if the equation is left out. The first case keeps its form; a later one only cancels.
 static Linear row_of(Hull *hull, const Terms *terms, Term equation) {
   Linear row = {0};
@@ -28,24 +36,26 @@ static Linear row_of(Hull *hull, const Terms *terms, Term equation) {
     polynomial_add_atom(terms, &row, equation);
   FOR_EACH (summand, &row) {
     int coordinate = summand->variable ? coordinate_of(hull, summand->variable) : 0;
-    fits &= coordinate < MOST_HULL_MONOMIALS && !rational_is_big(summand->coefficient);
+    fits &= coordinate < MOST_HULL_MONOMIALS;
     if (!summand->variable && !hull->case_count)
       rational_negate(&summand->coefficient, summand->coefficient);
     summand->variable =
         summand->variable ? coordinate + (hull->case_count ? 0 : KEPT) : VALUES + hull->case_count;
   }
-  if (!fits)
+  if (!fits || !is_short(&row))
     linear_clear(&row);
   linear_normalise(&row);
   return row;
 }
 
-// Takes over the row. A row that has lost its form tells nothing.
+// Takes over the row. One that has lost its form tells nothing, and long numbers cost too much.
 static void add_to_echelon(Hull *hull, Linear row) {
   for (int i = 0; i < hull->rows.count && row.count;) {
     bool cancels = hull->rows.items[i].items[0].variable == row.items[0].variable;
     if (cancels)
       linear_eliminate(&row, &hull->rows.items[i]);
+    if (cancels && !is_short(&row))
+      linear_clear(&row);
     i = cancels ? 0 : i + 1;
   }
   if (row.count && row.items[0].variable < VALUES)
@@ -64,8 +74,8 @@ bool hull_add_case(Hull *hull, const Terms *terms, const IntVector *equations) {
   assert(hull->case_count < MOST_HULL_CASES);
   FOR_EACH (row, &hull->rows)
     repeat_form(row);
-  FOR_EACH (equation, equations)
-    add_to_echelon(hull, row_of(hull, terms, *equation));
+  for (int i = 0; i < MIN(equations->count, MOST_EQUATIONS); i++)
+    add_to_echelon(hull, row_of(hull, terms, equations->items[i]));
   int kept = 0;
   FOR_EACH (row, &hull->rows) {
     if (row->items[0].variable >= KEPT)

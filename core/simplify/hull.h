@@ -15,7 +15,7 @@ typedef struct {
 
 void hull_free(Hull *hull);
 // Takes in the next case, a list of normal equations. Says whether any form is left. It leaves out
-// equations that have too many monomials or long numbers.
+// all but the first dozen equations, and those with too many monomials or long numbers.
 bool hull_add_case(Hull *hull, const Terms *terms, const IntVector *equations);
 // Returns the form of a row, and sets its value in each case, borrowed.
 Term hull_read(const Hull *hull, Terms *terms, int row, Rational values[MOST_HULL_CASES]);

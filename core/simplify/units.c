@@ -13,9 +13,16 @@ static Term shortened(Terms *terms, Term disjunction, const bool *is_asserted, I
              : term_not(connect_and(terms, kept->items, kept->count));
 }
 
+// Whether only another round makes full use of it.
+static bool is_news(const Terms *terms, Term assertion) {
+  TermKind kind = term_kind(terms, assertion);
+  return assertion == TERM_FALSE ||
+         (!term_is_negated(assertion) && (kind == KIND_EQUAL || kind == KIND_AND));
+}
+
 static bool shorten_disjunctions(Simplified *simplified) {
   Terms *terms = simplified->terms;
-  bool *is_asserted = ALLOCATE(bool, term_at(terms_size(terms))), has_equation = false;
+  bool *is_asserted = ALLOCATE(bool, term_at(terms_size(terms))), has_news = false;
   IntVector kept = {0};
   FOR_EACH (assertion, &simplified->assertions)
     is_asserted[*assertion] = true;
@@ -23,11 +30,11 @@ static bool shorten_disjunctions(Simplified *simplified) {
     if (term_kind(terms, *assertion) != KIND_AND || !term_is_negated(*assertion))
       continue;
     *assertion = shortened(terms, *assertion, is_asserted, &kept);
-    has_equation |= term_kind(terms, *assertion) == KIND_EQUAL && !term_is_negated(*assertion);
+    has_news |= is_news(terms, *assertion);
   }
   VECTOR_FREE(&kept);
   free(is_asserted);
-  return has_equation;
+  return has_news;
 }
 
 static bool bounds_sum(const Terms *terms, Term assertion) {
@@ -63,6 +70,6 @@ static bool equate_meeting_bounds(Simplified *simplified) {
 }
 
 bool propagate_units(Simplified *simplified) {
-  bool has_equation = shorten_disjunctions(simplified);
-  return equate_meeting_bounds(simplified) || has_equation;
+  bool has_news = shorten_disjunctions(simplified);
+  return equate_meeting_bounds(simplified) || has_news;
 }

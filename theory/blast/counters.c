@@ -1,6 +1,12 @@
 #include "theory/blast/counters.h"
 
-enum { MOST_STEPS = 64, HEAVIEST = 1 << 20, CELLS_PER_SUM = 300, CELLS_PER_SUMMAND = 40 };
+enum {
+  MOST_STEPS = 64,
+  HEAVIEST = 1 << 20,
+  CELLS_PER_SUM = 300,
+  CELLS_PER_SUMMAND = 40,
+  MOST_CELLS = 100000
+};
 
 // A summand less its least value: `weight` times a count from 0 to `steps`.
 typedef struct {
@@ -14,6 +20,7 @@ typedef struct {
 } Span;
 
 void counters_free(Counters *counters) {
+  counters->cells = 0;
   VECTOR_FREE(&counters->firsts);
   VECTOR_FREE(&counters->thresholds);
   VECTOR_FREE(&counters->layers[0]);
@@ -84,14 +91,20 @@ static Literal reaches(Counters *counters, const Linear *sum, const Word *words,
   return counters->layers[0].items[0];
 }
 
-static bool is_cheap(const Linear *sum, const Word *words, int64_t total, int64_t target) {
-  int64_t done = 0, allowed = CELLS_PER_SUM + (int64_t)CELLS_PER_SUMMAND * sum->count;
-  for (int i = 0; i < sum->count && allowed >= 0; i++) {
+// Takes the cells of the counter from what the circuit may have. Fails if they are too many.
+static bool reserve_cells(Counters *counters, const Linear *sum, const Word *words, int64_t total,
+                          int64_t target) {
+  int64_t done = 0, cells = 0;
+  int64_t allowed =
+      MIN(CELLS_PER_SUM + (int64_t)CELLS_PER_SUMMAND * sum->count, MOST_CELLS - counters->cells);
+  for (int i = 0; i < sum->count && cells <= allowed; i++) {
     Addend addend = addend_of(&sum->items[i], words);
     Span span = span_after(done += addend.weight * addend.steps, total, target);
-    allowed -= (span.high - span.low + 1) * (i ? addend.steps : 1);
+    cells += (span.high - span.low + 1) * (i ? addend.steps : 1) +
+             (int_map_get(&counters->firsts, sum->items[i].variable) ? 0 : addend.steps);
   }
-  return allowed >= 0;
+  counters->cells += cells <= allowed ? cells : 0;
+  return cells <= allowed;
 }
 
 Literal counter_at_most(Counters *counters, const Linear *sum, const Word *words, int64_t limit) {
@@ -107,7 +120,7 @@ Literal counter_at_most(Counters *counters, const Linear *sum, const Word *words
   }
   if (target <= 0 || target > total)
     return target <= 0 ? NEVER : ALWAYS;
-  return is_cheap(sum, words, total, (int64_t)target)
+  return reserve_cells(counters, sum, words, total, (int64_t)target)
              ? -reaches(counters, sum, words, total, (int64_t)target)
              : 0;
 }

@@ -13,11 +13,12 @@ typedef struct {
   IntVector
       thresholds; // of each word: that it is above its lowest value, above the next, and so on
   IntVector layers[2];
+  int64_t cells; // of all counters so far; each takes about two gates
 } Counters;
 
 // Leaves it ready for a new circuit at the same address.
 void counters_free(Counters *counters);
 
 // The literal for `sum <= limit`, where the variables of the sum are places among the words. 0 if
-// that would take many more gates than adders do.
+// that would take many more gates than adders do, or the circuit has had its fill of counters.
 Literal counter_at_most(Counters *counters, const Linear *sum, const Word *words, int64_t limit);

@@ -174,3 +174,37 @@ Test(reasoning, pigeonholes) {
   expect_no_room("Int", 0, "(<= low t high)", "(<= (+ high (* 2 low)) 13 (+ 13 low))",
                  "(<= (- high low) 12 (+ high low))");
 }
+
+Test(reasoning, a_disjunction_that_units_empty_needs_no_engine) {
+  expect_replies("(set-option :engine sls)(declare-const x Int)(declare-const y Int)(declare-const "
+                 "z Int)(assert (<= (+ x y) 3))(assert (<= (+ y z) 3))"
+                 "(assert (or (> (+ x y) 3) (> (+ y z) 3)))(check-sat)",
+                 "unsat\n");
+}
+
+Test(reasoning, stays_cheap_on_dense_alternatives) {
+  Text script = {0};
+  Random random = {1};
+  for (int i = 0; i < 14; i++)
+    text_format(&script, "(declare-const x%d Real)", i);
+  text_append(&script, "(assert (or");
+  for (int entry = 0; entry < 8 * 14 * 14; entry++)
+    text_format(&script, "%s%s (* %d x%d)%s%s", entry % (14 * 14) ? "" : " (and",
+                entry % 14 ? "" : " (= 1 (+", random_between(&random, 1, 100000), entry % 14,
+                (entry + 1) % 14 ? "" : "))", (entry + 1) % (14 * 14) ? "" : ")");
+  text_append(&script, "))");
+  expect_quickly(&script, ANSWER_SAT);
+  VECTOR_FREE(&script);
+}
+
+Test(reasoning, stays_cheap_on_overlapping_cliques) {
+  Text script = {0};
+  Random random = {1};
+  for (int i = 0; i < 60; i++) {
+    text_format(&script, "(declare-const x%d Int)", i);
+    for (int j = 0; j < i; j++)
+      text_format(&script, random_below(&random, 3) ? "(assert (distinct x%d x%d))" : "", i, j);
+  }
+  expect_quickly(&script, ANSWER_SAT);
+  VECTOR_FREE(&script);
+}

@@ -45,3 +45,22 @@ Test(counters, agree_with_adding_up) {
   }
   cr_expect(counted > 3000 && held > counted / 4 && held < counted * 3 / 4);
 }
+
+Test(counters, leave_a_long_sum_to_adders) {
+  enum { COUNT = 5000 };
+  Circuit circuit = {0};
+  Counters counters = {.circuit = &circuit};
+  gates_init(&circuit.gates, cadical_new(never_stops, NULL, 0));
+  VECTOR(Word) words = {0};
+  Linear sum = {0};
+  for (int i = 0; i < COUNT; i++) {
+    VECTOR_PUSH(&words, word_input(&circuit, 0, 1));
+    linear_add(&sum, rational_of(1), i);
+  }
+  cr_expect_eq(counter_at_most(&counters, &sum, words.items, 35), 0);
+  cr_expect_neq(counter_at_most(&counters, &sum, words.items, 1), 0);
+  linear_free(&sum);
+  VECTOR_FREE(&words);
+  counters_free(&counters);
+  circuit_free(&circuit);
+}
