@@ -35,7 +35,7 @@ static bool may_grow(Blast *blast) {
   int gates = blast->circuit.gates.list.count;
   budget_spend(&blast->context->budget, 20 + (int64_t)TICKS_PER_GATE * (gates - blast->paid_gates));
   blast->paid_gates = gates;
-  return gates <= MOST_GATES + 2 * blast->counters.cells && !blast->circuit.is_too_wide &&
+  return gates <= MOST_GATES + blast->counters.gates && !blast->circuit.is_too_wide &&
          !budget_expired(&blast->context->budget);
 }
 

@@ -5,7 +5,7 @@ enum {
   HEAVIEST = 1 << 20,
   CELLS_PER_SUM = 300,
   CELLS_PER_SUMMAND = 40,
-  MOST_CELLS = 100000
+  MOST_GATES = 300000
 };
 
 // A summand less its least value: `weight` times a count from 0 to `steps`.
@@ -20,7 +20,7 @@ typedef struct {
 } Span;
 
 void counters_free(Counters *counters) {
-  counters->cells = 0;
+  counters->gates = 0;
   VECTOR_FREE(&counters->firsts);
   VECTOR_FREE(&counters->thresholds);
   VECTOR_FREE(&counters->layers[0]);
@@ -91,19 +91,18 @@ static Literal reaches(Counters *counters, const Linear *sum, const Word *words,
   return counters->layers[0].items[0];
 }
 
-// Takes the cells of the counter from what the circuit may have. Fails if they are too many.
-static bool reserve_cells(Counters *counters, const Linear *sum, const Word *words, int64_t total,
+// A cell takes up to two gates.
+static bool is_cheap(const Counters *counters, const Linear *sum, const Word *words, int64_t total,
                           int64_t target) {
   int64_t done = 0, cells = 0;
   int64_t allowed =
-      MIN(CELLS_PER_SUM + (int64_t)CELLS_PER_SUMMAND * sum->count, MOST_CELLS - counters->cells);
+      MIN(CELLS_PER_SUM + (int64_t)CELLS_PER_SUMMAND * sum->count, (MOST_GATES - counters->gates) / 2);
   for (int i = 0; i < sum->count && cells <= allowed; i++) {
     Addend addend = addend_of(&sum->items[i], words);
     Span span = span_after(done += addend.weight * addend.steps, total, target);
     cells += (span.high - span.low + 1) * (i ? addend.steps : 1) +
              (int_map_get(&counters->firsts, sum->items[i].variable) ? 0 : addend.steps);
   }
-  counters->cells += cells <= allowed ? cells : 0;
   return cells <= allowed;
 }
 
@@ -120,7 +119,10 @@ Literal counter_at_most(Counters *counters, const Linear *sum, const Word *words
   }
   if (target <= 0 || target > total)
     return target <= 0 ? NEVER : ALWAYS;
-  return reserve_cells(counters, sum, words, total, (int64_t)target)
-             ? -reaches(counters, sum, words, total, (int64_t)target)
-             : 0;
+  if (!is_cheap(counters, sum, words, total, (int64_t)target))
+    return 0;
+  int before = counters->circuit->gates.list.count;
+  Literal literal = -reaches(counters, sum, words, total, (int64_t)target);
+  counters->gates += counters->circuit->gates.list.count - before;
+  return literal;
 }

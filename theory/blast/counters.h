@@ -13,7 +13,7 @@ typedef struct {
   IntVector
       thresholds; // of each word: that it is above its lowest value, above the next, and so on
   IntVector layers[2];
-  int64_t cells; // of all counters so far; each takes about two gates
+  int gates; // of all counters so far
 } Counters;
 
 // Leaves it ready for a new circuit at the same address.
