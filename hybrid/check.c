@@ -9,6 +9,7 @@
 enum { WITNESS_SEARCH_TICKS = 100000 };
 // All that a problem of too high a degree gets.
 enum { BRIEF_SEARCH_TICKS = 20000000, BRIEF_SEARCH_TICKS_PER_ATOM = 5000 };
+enum { LIVE_TICKS_AT_LEAST = 300000, LIVE_TICKS_PER_TERM = 300, MOST_LIVE_SKIPS = 63 };
 // For a pass over the input, until one has been timed.
 static const double SECONDS_PER_TERM = 1e-7;
 
@@ -36,16 +37,19 @@ static UnknownReason expiry_reason(const Check *check) {
 
 // Every `sat` passes through here.
 static UnknownReason verify_model(const CheckRequest *request, const Model *model, Budget *budget) {
-  Evaluator evaluator = {.terms = request->terms, .model = model, .budget = budget};
+  Evaluator *evaluator = &request->history->evaluator;
+  evaluator->terms = request->terms;
+  evaluator->budget = budget;
+  evaluator_follow(evaluator, model);
   UnknownReason reason = REASON_NONE;
-  for (int i = 0; i < request->assertion_count && reason == REASON_NONE; i++) {
+  // An old model mostly fails on the newest.
+  for (int i = request->formulas.count - 1; i >= 0 && reason == REASON_NONE; i--) {
     Real truth;
-    if (!evaluate(&evaluator, request->assertions[i], &truth))
+    if (!evaluate(evaluator, request->formulas.items[i], &truth))
       reason = REASON_TOO_LARGE;
     else if (real_is_zero(truth))
       reason = REASON_INVALID_MODEL;
   }
-  evaluator_free(&evaluator);
   return reason;
 }
 
@@ -133,8 +137,8 @@ static void solve(Check *check, bool may_relax) {
   const IntVector *assertions = &check->simplified.assertions;
   double start = clock_seconds();
   ClauseForm form = {0};
-  bool prepared = simplify(&check->simplified, request->terms, request->assertions,
-                           request->assertion_count, may_relax, &check->context) &&
+  bool prepared = simplify(&check->simplified, request->terms, request->formulas.items,
+                           request->formulas.count, may_relax, &check->context) &&
                   clause_form_build(&form, &check->simplified);
   bool refuted = prepared && deduce(&form.problem, &check->context.budget);
   request->statistics->simplify_seconds += clock_seconds() - start;
@@ -150,6 +154,84 @@ static void solve(Check *check, bool may_relax) {
   simplified_free(&check->simplified);
 }
 
+static void solve_afresh(Check *check) {
+  uint64_t start = check->context.budget.ticks;
+  solve(check, true);
+  if (check->simplified.is_relaxed && check->result.reason == REASON_INVALID_MODEL) {
+    check->result = (CheckResult){.answer = ANSWER_UNKNOWN};
+    solve(check, false);
+  }
+  check->request->history->fresh_ticks = check->context.budget.ticks - start;
+}
+
+static void drop_live(History *history) {
+  live_delete(history->live);
+  history->live = NULL;
+}
+
+void history_free(History *history) {
+  drop_live(history);
+  evaluator_free(&history->evaluator);
+}
+
+void history_truncate(History *history) {
+  if (history->evaluator.terms)
+    evaluator_truncate(&history->evaluator);
+  if (history->live)
+    live_truncate(history->live);
+}
+
+// Says whether the model holds, and is now the answer.
+static bool adopt_model(Check *check, const Model *model, const char *source) {
+  if (verify_model(check->request, model, &check->context.budget) != REASON_NONE)
+    return false;
+  model_copy(&check->result.model, model);
+  conclude(check, ANSWER_SAT, source);
+  return true;
+}
+
+static Outcome run_live(Check *check) {
+  const CheckRequest *request = check->request;
+  History *history = request->history;
+  if (history->live && live_is_stale(history->live, request->formulas))
+    drop_live(history);
+  if (!history->live)
+    history->live = live_new(request->terms, &check->context);
+  uint64_t ticks = LIVE_TICKS_AT_LEAST +
+                   LIVE_TICKS_PER_TERM * (uint64_t)terms_size(request->terms) +
+                   history->fresh_ticks;
+  double start = clock_seconds();
+  Outcome outcome = live_check(history->live, request->formulas, &check->context.budget, ticks);
+  request->statistics->cdclt_seconds += clock_seconds() - start;
+  if (outcome == OUTCOME_GAVE_UP)
+    drop_live(history);
+  return outcome;
+}
+
+// Says whether it answered. It rests for longer after each failure in a row.
+static bool try_live(Check *check) {
+  History *history = check->request->history;
+  const Options *options = check->request->options;
+  bool is_first = !history->has_checked;
+  history->has_checked = true;
+  if (is_first || options->engine != ENGINE_AUTO || options->check_lemmas)
+    return false;
+  if (history->skips) {
+    history->skips--;
+    return false;
+  }
+  Outcome outcome = run_live(check);
+  check->result.is_live = outcome == OUTCOME_UNSAT;
+  if (outcome == OUTCOME_UNSAT)
+    conclude(check, ANSWER_UNSAT, "live");
+  bool has_answered = outcome == OUTCOME_UNSAT ||
+                      (outcome == OUTCOME_SAT && adopt_model(check, &history->live->model, "live"));
+  history->skips = has_answered ? 0 : history->next_skips;
+  history->next_skips =
+      has_answered ? history->next_skips / 2 : MIN(2 * history->next_skips + 1, MOST_LIVE_SKIPS);
+  return has_answered;
+}
+
 CheckResult check_satisfiability(const CheckRequest *request) {
   Check check = {.request = request,
                  .context = context_start(request->options, request->statistics, request->limits)};
@@ -158,24 +240,20 @@ CheckResult check_satisfiability(const CheckRequest *request) {
   conclude(&check, ANSWER_UNKNOWN, NULL);
   Budget *budget = &check.context.budget;
   budget->limits.longest_step = SECONDS_PER_TERM * term_count;
-  if (budget_expired(budget)) {
+  if (budget_expired(budget))
     check.result.reason = expiry_reason(&check);
-  } else if (request->guess && verify_model(request, request->guess, budget) == REASON_NONE) {
-    model_copy(&check.result.model, request->guess);
-    conclude(&check, ANSWER_SAT, "last-model");
-  } else {
-    solve(&check, true);
-    if (check.simplified.is_relaxed && check.result.reason == REASON_INVALID_MODEL) {
-      check.result = (CheckResult){.answer = ANSWER_UNKNOWN};
-      solve(&check, false);
-    }
-  }
+  else if (!(request->guess && adopt_model(&check, request->guess, "last-model")) &&
+           !try_live(&check))
+    solve_afresh(&check);
   terms_truncate(request->terms, term_count);
+  history_truncate(request->history);
   model_truncate(&check.result.model, request->terms->variable_count);
   // FLINT keeps a cache for each thread, which would leak when a client's thread ends.
   flint_cleanup();
   check.result.ticks = budget->ticks;
-  if (check.result.reason == REASON_MEMORY)
+  if (check.result.reason == REASON_MEMORY) {
+    history_free(request->history);
     memory_release();
+  }
   return check.result;
 }

@@ -14,7 +14,8 @@ typedef struct {
   bool is_range; // instead of all that, bound the term by its enclosure
 } Task;
 
-typedef struct {
+struct Encoder {
+  Budget *budget;
   Terms *terms;
   const Ranges *ranges;
   Problem *problem;
@@ -25,7 +26,7 @@ typedef struct {
   VECTOR(Task) tasks;
   IntVector clause, disjuncts;
   Polynomial polynomial;
-} Encoder;
+};
 
 static void schedule(Encoder *encoder, Task task) {
   VECTOR_PUSH(&encoder->tasks, task);
@@ -244,27 +245,55 @@ static void encode(Encoder *encoder, Task task) {
     encode_disjunction(encoder, &task);
 }
 
-bool clause_form_build(ClauseForm *form, const Simplified *simplified) {
+Encoder *encoder_new(ClauseForm *form, const Simplified *simplified) {
   *form = (ClauseForm){0};
   problem_init(&form->problem);
-  Encoder encoder = {.terms = simplified->terms,
-                     .ranges = &simplified->ranges,
-                     .problem = &form->problem,
-                     .places = &form->places,
-                     .uses = terms_count_uses(simplified->terms, &simplified->assertions)};
-  Budget *budget = &simplified->context->budget;
+  Encoder *encoder = ALLOCATE(Encoder, 1);
+  *encoder = (Encoder){.budget = &simplified->context->budget,
+                       .terms = simplified->terms,
+                       .ranges = &simplified->ranges,
+                       .problem = &form->problem,
+                       .places = &form->places};
+  return encoder;
+}
+
+void encoder_delete(Encoder *encoder) {
+  VECTOR_FREE(&encoder->uses);
+  VECTOR_FREE(&encoder->forms);
+  VECTOR_FREE(&encoder->defined);
+  VECTOR_FREE(&encoder->tasks);
+  VECTOR_FREE(&encoder->clause);
+  VECTOR_FREE(&encoder->disjuncts);
+  linear_free(&encoder->polynomial);
+  free(encoder);
+}
+
+static bool finish_tasks(Encoder *encoder) {
+  for (; encoder->tasks.count && !budget_expired(encoder->budget);
+       budget_spend(encoder->budget, 30))
+    encode(encoder, VECTOR_POP(&encoder->tasks));
+  return encoder->tasks.count == 0;
+}
+
+bool encoder_assert(Encoder *encoder, Term term, Literal guard) {
+  terms_add_use(encoder->terms, term, &encoder->uses);
+  schedule(encoder, (Task){.term = term, .escape_count = guard != 0, .escapes = {-guard}});
+  return finish_tasks(encoder);
+}
+
+Literal encoder_literal(Encoder *encoder, Term term) {
+  terms_add_use(encoder->terms, term, &encoder->uses);
+  Literal literal = literal_of(encoder, term);
+  return finish_tasks(encoder) ? literal : 0;
+}
+
+bool clause_form_build(ClauseForm *form, const Simplified *simplified) {
+  Encoder *encoder = encoder_new(form, simplified);
+  encoder->uses = terms_count_uses(simplified->terms, &simplified->assertions);
   for (int i = simplified->assertions.count - 1; i >= 0; i--)
-    schedule(&encoder, (Task){.term = simplified->assertions.items[i]});
-  for (; encoder.tasks.count && !budget_expired(budget); budget_spend(budget, 30))
-    encode(&encoder, VECTOR_POP(&encoder.tasks));
-  bool finished = encoder.tasks.count == 0;
-  VECTOR_FREE(&encoder.uses);
-  VECTOR_FREE(&encoder.forms);
-  VECTOR_FREE(&encoder.defined);
-  VECTOR_FREE(&encoder.tasks);
-  VECTOR_FREE(&encoder.clause);
-  VECTOR_FREE(&encoder.disjuncts);
-  linear_free(&encoder.polynomial);
+    schedule(encoder, (Task){.term = simplified->assertions.items[i]});
+  bool finished = finish_tasks(encoder);
+  encoder_delete(encoder);
   return finished;
 }
 

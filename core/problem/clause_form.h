@@ -17,6 +17,16 @@ typedef struct {
 bool clause_form_build(ClauseForm *form, const Simplified *simplified);
 void clause_form_free(ClauseForm *form);
 
+// Or else a formula at a time. What it defines on the way can be satisfied whatever else holds.
+typedef struct Encoder Encoder;
+// Initialises the form, and keeps both addresses.
+Encoder *encoder_new(ClauseForm *form, const Simplified *simplified);
+void encoder_delete(Encoder *encoder);
+// Has a normal formula hold if the guard does, or with 0 always. Fails if time runs out.
+bool encoder_assert(Encoder *encoder, Term term, Literal guard);
+// A literal that implies a normal formula; 0 if time runs out.
+Literal encoder_literal(Encoder *encoder, Term term);
+
 // Sets the variables that occur in the problem.
 void clause_form_model(const ClauseForm *form, const Terms *terms, const Assignment *assignment,
                        Model *model);

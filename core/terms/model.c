@@ -187,6 +187,30 @@ static bool compute(const Evaluator *evaluator, Term term, Real *result) {
   }
 }
 
+static bool is_current(const Evaluator *evaluator, Term term, bool has_lost_any) {
+  const Terms *terms = evaluator->terms;
+  TermKind kind = term_kind(terms, term);
+  if (kind == KIND_VARIABLE)
+    return are_equal(known_value(evaluator, term), variable_value(evaluator, term));
+  for (int i = 0; has_lost_any && i < term_arity(terms, term); i++)
+    if (!evaluator->known.items[term_index(term_child(terms, term, i))])
+      return false;
+  return (kind != KIND_DIV && kind != KIND_MOD && kind != KIND_DIVIDE) ||
+         !real_is_zero(operand(evaluator, term, 1));
+}
+
+void evaluator_follow(Evaluator *evaluator, const Model *model) {
+  assert(!evaluator->definitions);
+  evaluator->model = model;
+  bool has_lost_any = false;
+  for (int index = 1; index < evaluator->known.count; index++) {
+    if (!evaluator->known.items[index] || is_current(evaluator, term_at(index), has_lost_any))
+      continue;
+    evaluator->known.items[index] = false;
+    has_lost_any = true;
+  }
+}
+
 static void require(Evaluator *evaluator, Term term) {
   if (term && !evaluator->known.items[term_index(term)])
     VECTOR_PUSH(&evaluator->stack, term_positive(term));

@@ -29,7 +29,7 @@ void model_truncate(Model *model, int variable_count);
 // The first result given for a dividend stands.
 void model_set_zero_division(Model *model, TermKind kind, Real dividend, Real result);
 
-// Remembers values, so it must be freed once the model changes. Initialise with
+// Remembers values, so evaluator_follow must come after a change of the model. Initialise with
 // `{.terms = ..., .model = ...}`.
 typedef struct {
   const Terms *terms;
@@ -45,6 +45,10 @@ typedef struct {
 void evaluator_free(Evaluator *evaluator);
 // Must follow terms_truncate.
 void evaluator_truncate(Evaluator *evaluator);
+
+// Takes this model from now on, and forgets the values that are not its own. There are no
+// definitions.
+void evaluator_follow(Evaluator *evaluator, const Model *model);
 
 // Points `value` at a number that the evaluator owns. Fails only if the budget expires, or an
 // intermediate result would exceed RATIONAL_MAXIMUM_BITS or be an algebraic number of too high a

@@ -129,6 +129,19 @@ IntVector terms_count_uses(const Terms *terms, const IntVector *roots) {
   return uses;
 }
 
+void terms_add_use(const Terms *terms, Term root, IntVector *uses) {
+  IntVector stack = {0};
+  VECTOR_EXTEND(uses, terms_size(terms));
+  VECTOR_PUSH(&stack, root);
+  while (stack.count) {
+    Term term = VECTOR_POP(&stack);
+    bool is_new = !uses->items[term_index(term)]++;
+    for (int i = 0; is_new && i < term_arity(terms, term); i++)
+      VECTOR_PUSH(&stack, term_child(terms, term, i));
+  }
+  VECTOR_FREE(&stack);
+}
+
 int terms_degree(const Terms *terms, const IntVector *roots, int limit) {
   IntVector degrees = terms_count_uses(terms, roots);
   int highest = 0;

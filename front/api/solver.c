@@ -35,6 +35,7 @@ static void forget_result(Tandem *solver) {
 void solver_free(Tandem *solver) {
   forget_result(solver);
   model_free(&solver->result.model);
+  history_free(&solver->history);
   terms_free(&solver->terms);
   symbols_free(&solver->symbols);
   symbols_free(&solver->sorts);
@@ -99,6 +100,7 @@ static void truncate_terms(Tandem *solver, int size) {
   if (size >= terms_size(&solver->terms))
     return;
   terms_truncate(&solver->terms, size);
+  history_truncate(&solver->history);
   evaluator_truncate(&solver->evaluator);
   // A later variable may take the place of one of another sort.
   model_truncate(&solver->result.model, solver->terms.variable_count);
@@ -187,11 +189,21 @@ void solver_reset_assertions(Tandem *solver) {
   solver_restore(solver, solver->initial);
 }
 
-CheckRequest solver_request(Tandem *solver, const IntVector *assertions) {
+CheckRequest solver_request(Tandem *solver, IntVector *formulas) {
+  int unscoped =
+      solver->scopes.count ? solver->scopes.items[0].assertions : solver->assertions.count;
+  int permanent = 0;
+  VECTOR_RESERVE(formulas, solver->assertions.count + solver->assumptions.count);
+  for (int i = 0; i < solver->assertions.count; i++) {
+    Assertion assertion = solver->assertions.items[i];
+    if (assertion.term && assertion.label == NO_SYMBOL)
+      VECTOR_PUSH(formulas, assertion.term);
+    permanent = i < unscoped ? formulas->count : permanent;
+  }
   double timeout = solver->options.timeout;
   return (CheckRequest){.terms = &solver->terms,
-                        .assertions = assertions->items,
-                        .assertion_count = assertions->count,
+                        .formulas = {formulas->items, permanent, formulas->count, formulas->count},
+                        .history = &solver->history,
                         .options = &solver->options,
                         .statistics = &solver->statistics,
                         .limits = {.deadline = timeout > 0 ? clock_seconds() + timeout : 0,
@@ -214,13 +226,14 @@ Answer solver_check(Tandem *solver, void (*report)(void *listener, double second
                     void *listener) {
   forget_result(solver);
   IntVector formulas = {0};
+  CheckRequest request = solver_request(solver, &formulas);
   FOR_EACH (assertion, &solver->assertions)
-    if (assertion->term)
+    if (assertion->label != NO_SYMBOL)
       VECTOR_PUSH(&formulas, assertion->term);
   bool has_rejected = formulas.count < solver->assertions.count;
   FOR_EACH (assumption, &solver->assumptions)
     VECTOR_PUSH(&formulas, *assumption);
-  CheckRequest request = solver_request(solver, &formulas);
+  request.formulas.count = formulas.count;
   request.limits.report = report;
   request.limits.listener = listener;
   Model last = solver->result.model;

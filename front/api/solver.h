@@ -44,6 +44,7 @@ struct Tandem {
   Extent kept;    // its terms and names outlive scopes
 
   atomic_int state; // a CheckState
+  History history;
   bool has_result;
   CheckResult result; // its model outlives it, as a guess for the next check
   const char *reason_unknown;
@@ -79,8 +80,9 @@ bool solver_pop(Tandem *solver, int64_t count);
 // Pops every scope and empties the outermost one.
 void solver_reset_assertions(Tandem *solver);
 
-// A request for a check of these terms that starts now, under the solver's options.
-CheckRequest solver_request(Tandem *solver, const IntVector *assertions);
+// Fills `formulas` with the assertions that have no label, and makes a request for them that starts
+// now, under the solver's options. There is room for the caller to add those that are assumed.
+CheckRequest solver_request(Tandem *solver, IntVector *formulas);
 // Checks the assertions and `assumptions`. `report` may be NULL; see Limits.
 Answer solver_check(Tandem *solver, void (*report)(void *listener, double seconds), void *listener);
 // Fails unless the last check still stands and gave this answer.

@@ -1,6 +1,7 @@
 // Cores by deletion: drop a part of the candidates, check again, and keep the loss if that is still
-// unsat. So asking for a core costs the first check nothing, and serves every engine alike. The
-// core is minimal unless a check runs out of its budget.
+// unsat. A refutation by the live search also drops all that it did not need. So asking for a core
+// costs the first check nothing, and serves every engine alike. The core is minimal unless a check
+// runs out of its budget.
 #include "front/api/solver.h"
 
 // In multiples of the ticks of the first check, and never less than these.
@@ -26,35 +27,42 @@ static Term candidate_term(const Tandem *solver, int candidate) {
                            : solver->assertions.items[candidate - count].term;
 }
 
-static bool is_unsat_without(Shrinker *shrinker, int start, int end) {
+// Keeps the candidates that the refutation had, and needed. Returns how many are before `start`.
+static int keep_needed(Shrinker *shrinker, int start, int end, bool is_live) {
+  IntVector *candidates = &shrinker->candidates;
+  int kept = 0, before = 0, assumed = shrinker->fixed_count - shrinker->request.formulas.stacked;
+  for (int i = 0; i < candidates->count; i++) {
+    if ((i >= start && i < end) ||
+        (is_live && !live_needed(shrinker->solver->history.live, assumed++)))
+      continue;
+    candidates->items[kept++] = candidates->items[i];
+    before += i < start;
+  }
+  candidates->count = kept;
+  return before;
+}
+
+// Drops these candidates if it can, and returns the place of those that follow them.
+static int try_without(Shrinker *shrinker, int start, int end) {
   shrinker->formulas.count = shrinker->fixed_count;
   for (int i = 0; i < shrinker->candidates.count; i++)
     if (i < start || i >= end)
       VECTOR_PUSH(&shrinker->formulas,
                   candidate_term(shrinker->solver, shrinker->candidates.items[i]));
-  shrinker->request.assertions = shrinker->formulas.items;
-  shrinker->request.assertion_count = shrinker->formulas.count;
+  shrinker->request.formulas.count = shrinker->formulas.count;
   CheckResult result = check_satisfiability(&shrinker->request);
   model_free(&result.model);
   shrinker->ticks_left -= (int64_t)result.ticks + terms_size(shrinker->request.terms);
   Budget limits = budget_start(shrinker->request.limits);
   if (budget_expired(&limits))
     shrinker->ticks_left = 0;
-  return result.answer == ANSWER_UNSAT;
+  return result.answer == ANSWER_UNSAT ? keep_needed(shrinker, start, end, result.is_live) : end;
 }
 
 static void drop_parts(Shrinker *shrinker, int length) {
-  IntVector *candidates = &shrinker->candidates;
-  for (int start = 0; start < candidates->count && shrinker->ticks_left > 0;) {
-    int end = MIN(start + length, candidates->count);
-    if (!is_unsat_without(shrinker, start, end)) {
-      start = end;
-      continue;
-    }
-    memmove(candidates->items + start, candidates->items + end,
-            (size_t)(candidates->count - end) * sizeof(int));
-    candidates->count -= end - start;
-  }
+  const IntVector *candidates = &shrinker->candidates;
+  for (int start = 0; start < candidates->count && shrinker->ticks_left > 0;)
+    start = try_without(shrinker, start, MIN(start + length, candidates->count));
 }
 
 static void collect_candidates(Shrinker *shrinker, bool labels) {
@@ -63,9 +71,11 @@ static void collect_candidates(Shrinker *shrinker, bool labels) {
     VECTOR_PUSH(&shrinker->candidates, i);
   for (int i = 0; i < solver->assertions.count; i++) {
     Assertion assertion = solver->assertions.items[i];
-    if (labels && assertion.label != NO_SYMBOL)
+    if (assertion.label == NO_SYMBOL)
+      continue;
+    if (labels)
       VECTOR_PUSH(&shrinker->candidates, solver->assumptions.count + i);
-    else if (assertion.term)
+    else
       VECTOR_PUSH(&shrinker->formulas, assertion.term);
   }
   shrinker->fixed_count = shrinker->formulas.count;
@@ -73,21 +83,24 @@ static void collect_candidates(Shrinker *shrinker, bool labels) {
 
 IntVector solver_core(Tandem *solver, bool labels) {
   assert(solver->has_result && solver->result.answer == ANSWER_UNSAT);
-  Statistics uncounted = {0};
+  // The live search has the address of the statistics, and trials are not to count.
+  Statistics counted = solver->statistics;
   Shrinker shrinker = {.solver = solver,
                        .ticks_left =
                            LEAST_TOTAL_TICKS + TOTAL_FACTOR * (int64_t)solver->result.ticks};
-  collect_candidates(&shrinker, labels);
   shrinker.request = solver_request(solver, &shrinker.formulas);
-  shrinker.request.statistics = &uncounted;
+  collect_candidates(&shrinker, labels);
   shrinker.request.limits.ticks = LEAST_TRIAL_TICKS + TRIAL_FACTOR * solver->result.ticks;
   solver->state = CHECK_RUNNING;
+  if (solver->result.is_live)
+    try_without(&shrinker, 0, 0);
   int length = shrinker.candidates.count;
   do {
     length = (length + 1) / 2;
     drop_parts(&shrinker, length);
   } while (length > 1);
   solver->state = CHECK_IDLE;
+  solver->statistics = counted;
   VECTOR_FREE(&shrinker.formulas);
   return shrinker.candidates;
 }

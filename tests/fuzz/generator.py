@@ -354,6 +354,29 @@ class Generator:
         self.names = saved
         return commands
 
+    def session(self, makers):
+        """A long walk through scopes, with many checks, some of them cut short by a limit."""
+        commands, outer = [], []
+        for _ in range(self.random.choice([20, 40, 200])):
+            step = self.random.random()
+            if step < 0.15 or not outer:
+                outer.append({sort: list(names) for sort, names in self.names.items()})
+                commands.append(["push", "1"])
+            elif step < 0.32:
+                self.names = outer.pop()
+                commands.append(["pop", "1"])
+            elif step < 0.38:
+                commands.append(self.declare(self.random.choice([*self.sorts, "Bool"])))
+            elif step < 0.65:
+                commands.append(self.assertion(self.random.choice(makers)))
+            elif step < 0.68:
+                limit = self.random.choice(["0.00002", "0.0002", "0.002"])
+                commands += [["set-option", ":timeout", limit], self.check()]
+                commands.append(["set-option", ":timeout", "0.2"])
+            else:
+                commands.append(self.check())
+        return commands
+
     def script(self, options):
         commands = [["set-option", ":engine", self.engine]]
         for name, values in OPTIONS.items() if self.chance(0.7) else []:
@@ -368,6 +391,10 @@ class Generator:
         for sort in [*self.sorts, "Bool"]:
             commands += self.several(lambda sort=sort: self.declare(sort), 1 + width // 2, width)
         commands += self.several(self.define, 0, 2) if self.chance(0.3) else []
+        if self.engine == "auto" and self.chance(0.4):
+            makers = self.assertion_makers()
+            commands += self.several(lambda: self.assertion(self.random.choice(makers)), 0, width)
+            return commands + self.session(makers)
         return commands + self.scope(
             self.assertion_makers(), width * self.random.choice([1, 2, 3, 6]), 0
         )

@@ -93,10 +93,10 @@ static Literal reaches(Counters *counters, const Linear *sum, const Word *words,
 
 // A cell takes up to two gates.
 static bool is_cheap(const Counters *counters, const Linear *sum, const Word *words, int64_t total,
-                          int64_t target) {
+                     int64_t target) {
   int64_t done = 0, cells = 0;
-  int64_t allowed =
-      MIN(CELLS_PER_SUM + (int64_t)CELLS_PER_SUMMAND * sum->count, (MOST_GATES - counters->gates) / 2);
+  int64_t allowed = MIN(CELLS_PER_SUM + (int64_t)CELLS_PER_SUMMAND * sum->count,
+                        (MOST_GATES - counters->gates) / 2);
   for (int i = 0; i < sum->count && cells <= allowed; i++) {
     Addend addend = addend_of(&sum->items[i], words);
     Span span = span_after(done += addend.weight * addend.steps, total, target);

@@ -23,6 +23,15 @@ void atoms_add_lemma(Atoms *atoms, const Literal *literals, int count) {
   budget_spend(&atoms->sat->context->budget, 100);
 }
 
+void atoms_tie_equality(Atoms *atoms, Literal literal, Literal at_least, Literal at_most) {
+  if (literal < 0) {
+    ATOMS_LEMMA(atoms, -literal, -at_least, -at_most);
+    return;
+  }
+  ATOMS_LEMMA(atoms, -literal, at_least);
+  ATOMS_LEMMA(atoms, -literal, at_most);
+}
+
 void atoms_free(Atoms *atoms) {
   difference_graph_free(&atoms->graph);
   simplex_free(&atoms->simplex);

@@ -67,6 +67,9 @@ void atoms_add_lemma(Atoms *atoms, const Literal *literals, int count);
 #define ATOMS_LEMMA(atoms, ...)                                                                    \
   atoms_add_lemma(atoms, (Literal[]){__VA_ARGS__}, COUNT_OF(((Literal[]){__VA_ARGS__})))
 
+// Has a literal of a plain Boolean imply both bounds if it is positive, and else deny one of them.
+void atoms_tie_equality(Atoms *atoms, Literal literal, Literal at_least, Literal at_most);
+
 // Asserts the new part of the trail and checks it. A conflict goes to the SAT solver.
 SimplexStatus atoms_check(Atoms *atoms);
 // Follows a cut of the trail.

@@ -76,12 +76,9 @@ static void define_equality(const Loader *loader, Literal equality) {
   }
   Literal at_least = atoms_bound(atoms, variable, LOWER, atom->bound),
           at_most = atoms_bound(atoms, variable, UPPER, atom->bound);
-  if (loader->occurs.items[literal_index(equality)]) {
-    ATOMS_LEMMA(atoms, -equality, at_least);
-    ATOMS_LEMMA(atoms, -equality, at_most);
-  }
-  if (loader->occurs.items[literal_index(-equality)])
-    ATOMS_LEMMA(atoms, equality, -at_least, -at_most);
+  for (int sign = 1; sign >= -1; sign -= 2)
+    if (loader->occurs.items[literal_index(sign * equality)])
+      atoms_tie_equality(atoms, sign * equality, at_least, at_most);
 }
 
 static void load(Loader *loader) {

@@ -6,11 +6,14 @@
 // about as much as the cheaper of the two.
 enum { FIRST_REPAIR_LIMIT = 16, REPAIR_LIMIT_GROWTH = 4 };
 
+// The vertex that stays at 0. The others are the structural variables.
+enum { ORIGIN = -1 };
+
 typedef enum { SPREAD_COMPLETE, SPREAD_CYCLE, SPREAD_CUT_SHORT } Spread;
 
 void difference_graph_init(DifferenceGraph *graph, Simplex *simplex) {
   *graph = (DifferenceGraph){.simplex = simplex};
-  VECTOR_EXTEND(&graph->vertices, simplex->variables.count + 1);
+  VECTOR_EXTEND(&graph->vertices, 1);
 }
 
 void difference_graph_free(DifferenceGraph *graph) {
@@ -29,13 +32,13 @@ void difference_graph_free(DifferenceGraph *graph) {
   graph->simplex = NULL;
 }
 
-static int origin_of(const DifferenceGraph *graph) {
-  return graph->vertices.count - 1;
+static inline Vertex *vertex_at(const DifferenceGraph *graph, int vertex) {
+  return &graph->vertices.items[vertex - ORIGIN];
 }
 
 static inline const DeltaRational *value_of(const DifferenceGraph *graph, int vertex) {
   static const DeltaRational zero = {0};
-  return vertex == origin_of(graph) ? &zero : &simplex_variable(graph->simplex, vertex)->value;
+  return vertex == ORIGIN ? &zero : &simplex_variable(graph->simplex, vertex)->value;
 }
 
 // By how much the values break the edge; not positive if they keep it.
@@ -54,23 +57,24 @@ static void push_edge(DifferenceGraph *graph, const Bound *bound) {
   Edge edge = {0};
   edge.ends[bound->side] = definition->count ? definition->items[0].variable : bound->variable;
   edge.ends[side_opposite(bound->side)] =
-      definition->count ? definition->items[1].variable : origin_of(graph);
+      definition->count ? definition->items[1].variable : ORIGIN;
+  VECTOR_EXTEND(&graph->vertices, MAX(edge.ends[LOWER], edge.ends[UPPER]) - ORIGIN + 1);
   delta_add_multiple(&edge.weight, rational_of(side_sign(bound->side)), &bound->limit);
   for (Side side = LOWER; side <= UPPER; side++)
-    VECTOR_PUSH(&graph->vertices.items[edge.ends[side]].edges[side], graph->edges.count);
+    VECTOR_PUSH(&vertex_at(graph, edge.ends[side])->edges[side], graph->edges.count);
   VECTOR_PUSH(&graph->edges, edge);
 }
 
 static void pop_edge(DifferenceGraph *graph) {
   Edge *edge = &VECTOR_POP(&graph->edges);
   for (Side side = LOWER; side <= UPPER; side++)
-    graph->vertices.items[edge->ends[side]].edges[side].count--;
+    vertex_at(graph, edge->ends[side])->edges[side].count--;
   delta_clear(&edge->weight);
 }
 
 static void forget_shifts(DifferenceGraph *graph) {
   FOR_EACH (reached, &graph->reached) {
-    Vertex *vertex = &graph->vertices.items[*reached];
+    Vertex *vertex = vertex_at(graph, *reached);
     delta_clear(&vertex->shift);
     vertex->is_reached = vertex->is_queued = false;
   }
@@ -81,7 +85,7 @@ static void forget_shifts(DifferenceGraph *graph) {
 static inline void follow_edge(DifferenceGraph *graph, int index, Side side,
                                const DeltaRational *shift) {
   int end = graph->edges.items[index].ends[side_opposite(side)];
-  Vertex *vertex = &graph->vertices.items[end];
+  Vertex *vertex = vertex_at(graph, end);
   DeltaRational needed = {0};
   find_excess(graph, &graph->edges.items[index], &needed);
   delta_add(&needed, &needed, shift);
@@ -90,7 +94,7 @@ static inline void follow_edge(DifferenceGraph *graph, int index, Side side,
     vertex->reason = index;
     if (!vertex->is_reached)
       VECTOR_PUSH(&graph->reached, end);
-    if (!vertex->is_queued && end != origin_of(graph))
+    if (!vertex->is_queued && end != ORIGIN)
       VECTOR_PUSH(&graph->queue, end);
     vertex->is_reached = vertex->is_queued = true;
   }
@@ -100,13 +104,13 @@ static inline void follow_edge(DifferenceGraph *graph, int index, Side side,
 // Finds the shifts toward `side` that mend the newest edge, as if nothing lay beyond the origin.
 static Spread spread(DifferenceGraph *graph, Side side, int64_t limit) {
   Budget *budget = &graph->simplex->context->budget;
-  const Vertex *start = &graph->vertices.items[VECTOR_LAST(&graph->edges).ends[side]];
+  const Vertex *start = vertex_at(graph, VECTOR_LAST(&graph->edges).ends[side]);
   forget_shifts(graph);
   follow_edge(graph, graph->edges.count - 1, side, &(DeltaRational){0});
   for (int next = 0; next < graph->queue.count && !start->is_reached; next++) {
     if (next >= limit || budget_expired(budget))
       return SPREAD_CUT_SHORT;
-    Vertex *vertex = &graph->vertices.items[graph->queue.items[next]];
+    Vertex *vertex = vertex_at(graph, graph->queue.items[next]);
     vertex->is_queued = false;
     FOR_EACH (edge, &vertex->edges[side])
       follow_edge(graph, *edge, side, &vertex->shift);
@@ -117,10 +121,10 @@ static Spread spread(DifferenceGraph *graph, Side side, int64_t limit) {
 
 // Moves the vertices as far as they can go while the origin stays.
 static void apply_shifts(DifferenceGraph *graph, Side side) {
-  const DeltaRational *held = &graph->vertices.items[origin_of(graph)].shift;
+  const DeltaRational *held = &vertex_at(graph, ORIGIN)->shift;
   DeltaRational step = {0};
   FOR_EACH (reached, &graph->reached) {
-    delta_subtract(&step, &graph->vertices.items[*reached].shift, held);
+    delta_subtract(&step, &vertex_at(graph, *reached)->shift, held);
     if (is_positive(&step))
       delta_add_multiple(&simplex_variable(graph->simplex, *reached)->value,
                          rational_of(side_sign(side)), &step);
@@ -131,7 +135,7 @@ static void apply_shifts(DifferenceGraph *graph, Side side) {
 
 // Appends the edges by which the spread came to this vertex, but for the newest.
 static void trace_back(DifferenceGraph *graph, Side side, int vertex) {
-  for (int edge; (edge = graph->vertices.items[vertex].reason) != graph->edges.count - 1;
+  for (int edge; (edge = vertex_at(graph, vertex)->reason) != graph->edges.count - 1;
        vertex = graph->edges.items[edge].ends[side])
     VECTOR_PUSH(&graph->cycle, edge);
 }
@@ -146,9 +150,9 @@ static bool conclude_spread(DifferenceGraph *graph, Side side, Spread result) {
     return true;
   }
   apply_shifts(graph, side);
-  bool is_stopped = graph->vertices.items[origin_of(graph)].is_reached;
+  bool is_stopped = vertex_at(graph, ORIGIN)->is_reached;
   if (is_stopped)
-    trace_back(graph, side, origin_of(graph));
+    trace_back(graph, side, ORIGIN);
   else
     graph->cycle.count = 0;
   return !is_stopped;

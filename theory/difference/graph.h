@@ -22,14 +22,14 @@ typedef struct {
 } Vertex;
 
 typedef struct {
-  Simplex *simplex;        // NULL if the graph is not in use
-  VECTOR(Vertex) vertices; // the structural variables, and then one that stays at 0
-  VECTOR(Edge) edges;      // by bound
+  Simplex *simplex; // NULL if the graph is not in use
+  VECTOR(Vertex) vertices;
+  VECTOR(Edge) edges; // by bound
   IntVector reached, queue;
   IntVector cycle;
 } DifferenceGraph;
 
-// For a simplex with just the variables of a problem for which problem_is_differences holds.
+// For as long as every slack with a bound is the difference of two variables.
 void difference_graph_init(DifferenceGraph *graph, Simplex *simplex);
 // Leaves it out of use.
 void difference_graph_free(DifferenceGraph *graph);

@@ -21,7 +21,8 @@ static const Assignment *accept(void *client, const Assignment *candidate) {
 static Outcome search(BendersEngine *engine) {
   Benders *benders = &engine->benders;
   Outcome outcome;
-  while ((outcome = loop_run(&engine->loop, benders->postponement)) == OUTCOME_UNSAT &&
+  while ((outcome = loop_run(&engine->loop, (Clause){&benders->postponement, 1})) ==
+             OUTCOME_UNSAT &&
          cadical_failed(engine->loop.sat.cadical, benders->postponement))
     benders_begin_round(benders, &engine->loop.sat);
   return outcome;

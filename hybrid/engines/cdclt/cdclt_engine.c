@@ -50,7 +50,7 @@ static Outcome run(Engine *engine) {
     if (cdclt->cooperates)
       cooperation_suggest(&cdclt->cooperation, &cdclt->exchange.best);
   }
-  Outcome outcome = loop_run(&cdclt->loop, 0);
+  Outcome outcome = loop_run(&cdclt->loop, (Clause){0});
   if (engine->port.pool)
     exchange_publish(&cdclt->exchange);
   engine->solution = cdclt->loop.solution;

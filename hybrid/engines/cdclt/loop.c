@@ -97,25 +97,25 @@ static void next_turn(Loop *loop) {
   loop->turn_left = loop->in_box ? loop->turn_length / 2 : loop->turn_length;
 }
 
-static CadicalStatus search(Loop *loop, Literal assumption) {
+static CadicalStatus search(Loop *loop, Clause assumptions) {
   loop->assumptions.count = 0;
-  if (assumption)
-    VECTOR_PUSH(&loop->assumptions, assumption);
+  FOR_EACH (assumption, &assumptions)
+    VECTOR_PUSH(&loop->assumptions, *assumption);
   for (int i = 0; loop->in_box && i < loop->box.assumptions.count; i++)
     VECTOR_PUSH(&loop->assumptions, loop->box.assumptions.items[i]);
   return sat_solve(&loop->sat, &loop->assumptions);
 }
 
 // Searches until the turn ends or the budget wants a pause.
-static CadicalStatus take_turn(Loop *loop, Literal assumption) {
+static CadicalStatus take_turn(Loop *loop, Clause assumptions) {
   Budget *budget = &loop->sat.context->budget;
   if (!loop->box.bounds.count)
-    return search(loop, assumption);
+    return search(loop, assumptions);
   if (!loop->turn_left)
     next_turn(loop);
   uint64_t turn_end = budget->ticks + loop->turn_left;
   uint64_t pause_at = budget_pause_at(budget, MIN(budget->pause_at, turn_end));
-  CadicalStatus status = search(loop, assumption);
+  CadicalStatus status = search(loop, assumptions);
   budget->pause_at = pause_at;
   loop->turn_left = turn_end - MIN(budget->ticks, turn_end);
   if (status == CADICAL_UNSAT && loop->in_box && box_widen(&loop->box))
@@ -123,10 +123,11 @@ static CadicalStatus take_turn(Loop *loop, Literal assumption) {
   return status;
 }
 
-Outcome loop_run(Loop *loop, Literal assumption) {
+Outcome loop_run(Loop *loop, Clause assumptions) {
   Budget *budget = &loop->sat.context->budget;
+  loop->solution = NULL;
   while (!budget_wants_pause(budget)) {
-    CadicalStatus status = take_turn(loop, assumption);
+    CadicalStatus status = take_turn(loop, assumptions);
     if (loop->solution)
       return OUTCOME_SAT;
     if (status == CADICAL_UNSAT)

@@ -43,7 +43,7 @@ void loop_free(Loop *loop);
 // Roughly the memory of the atoms that lemmas have brought. None is ever freed.
 int64_t loop_derived_bytes(const Loop *loop);
 
-// Searches under an assumption, or with 0 under none.
-Outcome loop_run(Loop *loop, Literal assumption);
+// Searches for a solution in which all these literals hold.
+Outcome loop_run(Loop *loop, Clause assumptions);
 // From a hook: ends the search.
 void loop_conclude(Loop *loop, const Assignment *solution);

@@ -1,6 +1,5 @@
 // Small formulas that search alone does not finish, each kind in several wordings. The limit is in
 // ticks: a tenth of a second of work.
-#include "hybrid/check.h"
 #include "tests/support/problems.h"
 #include "tests/support/scripts.h"
 
@@ -10,14 +9,9 @@ static void expect_quickly(Text *script, Answer expected) {
   Tandem *solver = tandem_new();
   run_script(solver, text_string(script));
   IntVector assertions = {0};
-  FOR_EACH (assertion, &solver->assertions)
-    VECTOR_PUSH(&assertions, assertion->term);
-  CheckResult result = check_satisfiability(&(CheckRequest){.terms = &solver->terms,
-                                                            .assertions = assertions.items,
-                                                            .assertion_count = assertions.count,
-                                                            .options = &solver->options,
-                                                            .statistics = &solver->statistics,
-                                                            .limits.ticks = MOST_TICKS});
+  CheckRequest request = solver_request(solver, &assertions);
+  request.limits.ticks = MOST_TICKS;
+  CheckResult result = check_satisfiability(&request);
   cr_expect_eq(result.answer, expected, "%s", script->items + MAX(script->count - 300, 0));
   model_free(&result.model);
   VECTOR_FREE(&assertions);

@@ -1,0 +1,37 @@
+// The client's formulas as a problem that only grows. They are copied into a store of their own,
+// so what was made from them outlives their scope, and a term that comes again costs nothing.
+//
+// Each formula is rewritten by itself: nothing that another one asserts is used.
+#pragma once
+
+#include "core/problem/clause_form.h"
+#include "core/simplify/rewriter.h"
+
+typedef struct {
+  const Terms *source;
+  Terms terms;
+  IntVector copies;      // by index of the client's term
+  IntVector variables;   // by the client's ordinal: its term, if that has a copy
+  int64_t copy_count;    // of all time
+  Simplified simplified; // its assertions are the definitions that are still to be encoded
+  Rewriter rewriter;
+  Encoder *encoder;
+  ClauseForm form;
+  IntVector stack, children;
+} Mirror;
+
+// The parts keep the address of `mirror`.
+void mirror_init(Mirror *mirror, const Terms *source, Context *context);
+void mirror_free(Mirror *mirror);
+// Follows terms_truncate on the client's store.
+void mirror_truncate(Mirror *mirror);
+
+// As encoder_assert and encoder_literal. They also fail if a number or a degree is too large. After
+// a failure, the mirror can only be freed.
+bool mirror_assert(Mirror *mirror, Term formula, Literal guard);
+Literal mirror_literal(Mirror *mirror, Term formula);
+
+// As `places` of the clause form, for a variable of the client.
+static inline int mirror_place(const Mirror *mirror, Term variable) {
+  return int_map_get(&mirror->form.places, term_index(mirror->copies.items[term_index(variable)]));
+}

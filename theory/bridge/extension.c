@@ -1,0 +1,62 @@
+#include "theory/bridge/extension.h"
+
+#include "theory/bridge/ordered_bounds.h"
+
+void extension_free(Extension *extension) {
+  VECTOR_FREE(&extension->variables);
+  VECTOR_FREE(&extension->literals);
+  VECTOR_FREE(&extension->is_defined);
+  VECTOR_FREE(&extension->clause);
+}
+
+// The literal that bounds the atom's form by its bound on this side.
+static Literal bound_of(Extension *extension, const Atom *atom, Side side) {
+  Atoms *atoms = extension->atoms;
+  const Linear *form = &extension->problem->forms.items[atom->form];
+  if (form->count > 1 && !form_is_difference(extension->problem, form))
+    difference_graph_free(&atoms->graph);
+  FOR_EACH (summand, form)
+    linear_add(&atoms->sum, summand->coefficient, extension->variables.items[summand->variable]);
+  return atoms_compare(atoms, side, atom->bound);
+}
+
+static Literal new_literal(Extension *extension, const Atom *atom) {
+  if (atom->relation == RELATION_NONE || atom->relation == RELATION_EQUAL)
+    return sat_new_boolean(extension->atoms->sat);
+  return bound_of(extension, atom, atom->relation == RELATION_AT_MOST ? UPPER : LOWER);
+}
+
+Literal extension_literal(Extension *extension, Literal literal) {
+  int boolean = literal_boolean(literal);
+  const Atom *atom = &extension->problem->atoms.items[boolean];
+  if (!int_map_get(&extension->literals, boolean))
+    int_map_set(&extension->literals, boolean, new_literal(extension, atom));
+  Literal own = extension->literals.items[boolean] * (literal > 0 ? 1 : -1);
+  VECTOR_EXTEND(&extension->is_defined, literal_index(boolean + 1));
+  if (atom->relation == RELATION_EQUAL && !extension->is_defined.items[literal_index(literal)]) {
+    extension->is_defined.items[literal_index(literal)] = true;
+    Literal at_least = bound_of(extension, atom, LOWER);
+    atoms_tie_equality(extension->atoms, own, at_least, bound_of(extension, atom, UPPER));
+  }
+  atoms_enforce(extension->atoms, own);
+  return own;
+}
+
+bool extension_load(Extension *extension) {
+  const Problem *problem = extension->problem;
+  Atoms *atoms = extension->atoms;
+  Budget *budget = &atoms->sat->context->budget;
+  while (extension->variables.count < problem->monomials.count)
+    VECTOR_PUSH(
+        &extension->variables,
+        simplex_add_variable(&atoms->simplex,
+                             problem->monomials.items[extension->variables.count].is_integer));
+  while (extension->clause_count < problem_clause_count(problem) && !budget_expired(budget)) {
+    Clause clause = problem_clause(problem, extension->clause_count++);
+    extension->clause.count = 0;
+    FOR_EACH (literal, &clause)
+      VECTOR_PUSH(&extension->clause, extension_literal(extension, *literal));
+    atoms_add_lemma(atoms, extension->clause.items, extension->clause.count);
+  }
+  return !budget_expired(budget);
+}
