@@ -102,7 +102,9 @@ def _parser() -> argparse.ArgumentParser:
         metavar="DIR",
         help="take equal runs from these results too",
     )
-    add("--check-models", action="store_true", help="have Z3 confirm Tandem's models")
+    either = parser.add_mutually_exclusive_group().add_argument
+    either("--check-models", action="store_true", help="have Z3 confirm Tandem's models")
+    either("--all-checks", action="store_true", help="count and compare every check of a script")
     add(
         "--ablation",
         action="store_true",
@@ -133,11 +135,13 @@ def _parser() -> argparse.ArgumentParser:
 
 def _plan(arguments: argparse.Namespace) -> list[Run]:
     benchmarks = find_benchmarks(arguments.folders or [PROJECT / "examples"], arguments.match)
-    solvers = choose_solvers(arguments.solver, arguments.ablation, arguments.seeds)
+    solvers = choose_solvers(
+        arguments.solver, arguments.ablation, arguments.seeds, arguments.all_checks
+    )
     checker = parse_solver("z3") if arguments.check_models else None
     limits = Limits(arguments.timeout, arguments.memory)
     return [
-        Run(benchmark, solver, limits, checker if solver.is_tandem else None)
+        Run(benchmark, solver, limits, checker if solver.is_tandem else None, arguments.all_checks)
         for benchmark in benchmarks
         for solver in solvers
     ]

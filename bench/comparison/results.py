@@ -4,13 +4,14 @@ import contextlib
 import csv
 import json
 import os
-from dataclasses import asdict, dataclass, fields
+from collections.abc import Collection
+from dataclasses import dataclass, fields
 from pathlib import Path
 from typing import get_type_hints
 
 from . import UsageError
 
-FORMAT = 1
+_LONGEST_CELL = 1 << 30  # a script may have millions of checks
 SOLVED = ("sat", "unsat")
 RESULTS = (*SOLVED, "unknown", "timeout", "memout", "error", "crash")
 
@@ -33,6 +34,9 @@ class Row:
     memory_limit_mb: int
     version: str
     key: str  # equal keys mean the same program, arguments, file contents and limits
+    # With --all-checks, a letter for each check: "s", "u", or "?" for neither.
+    statuses: str = ""
+    answers: str = ""  # as far as the solver came
 
     @property
     def solved(self) -> bool:
@@ -43,7 +47,9 @@ class Row:
         return self.wall_seconds if self.solved else 2 * self.timeout_seconds
 
 
-COLUMNS = ["format", *(field.name for field in fields(Row))]
+_NAMES = [field.name for field in fields(Row)]
+# By format. Rows are written in the earliest format that holds them.
+_COLUMNS = {1: _NAMES[: _NAMES.index("statuses")], 2: _NAMES}
 
 # A spreadsheet would run a cell that starts with one of these. The apostrophe is its own escape.
 _ACTIVE = ("=", "+", "-", "@", "\t", "\r", "'")
@@ -51,6 +57,14 @@ _ACTIVE = ("=", "+", "-", "@", "\t", "\r", "'")
 
 def _to_cell(value: object) -> object:
     return "'" + value if isinstance(value, str) and value.startswith(_ACTIVE) else value
+
+
+def _format_of(rows: list[Row]) -> int:
+    return 2 if any(row.statuses for row in rows) else 1
+
+
+def _record(row: Row, version: int) -> dict[str, object]:
+    return {"format": version, **{name: getattr(row, name) for name in _COLUMNS[version]}}
 
 
 def write_atomically(path: Path, text: str) -> None:
@@ -63,33 +77,41 @@ def write_results(folder: Path, rows: list[Row]) -> None:
     partial = folder / "results.csv.partial"
     with partial.open("w", encoding="utf-8", newline="") as file:
         writer = csv.writer(file)
-        writer.writerow(COLUMNS)
-        writer.writerows([FORMAT, *map(_to_cell, asdict(row).values())] for row in rows)
+        version = _format_of(rows)
+        writer.writerow(["format", *_COLUMNS[version]])
+        writer.writerows(map(_to_cell, _record(row, version).values()) for row in rows)
     partial.replace(folder / "results.csv")
+
+
+def _require_columns(header: Collection[str], columns: list[str]) -> None:
+    for column in ["format", *columns]:
+        if column not in header:
+            raise ValueError(f"the header has no column '{column}'")
 
 
 def _from_cells(cells: dict[str, str]) -> Row:
     if None in cells or None in cells.values():
         raise ValueError("the row does not have the header's number of cells")
-    if cells["format"] != str(FORMAT):
+    if cells["format"] not in map(str, _COLUMNS):
         raise ValueError(
-            f"format {cells['format']} is unknown to this release, which reads {FORMAT}"
+            f"format {cells['format']} is unknown to this release, which reads 1 to {max(_COLUMNS)}"
         )
+    columns = _COLUMNS[int(cells["format"])]
+    _require_columns(cells, columns)
     if cells["result"] not in RESULTS:
         raise ValueError(f"'{cells['result']}' is not a result")
     kinds = get_type_hints(Row)
-    return Row(**{name: kind(cells[name].removeprefix("'")) for name, kind in kinds.items()})
+    return Row(**{name: kinds[name](cells[name].removeprefix("'")) for name in columns})
 
 
 def read_results(folder: Path) -> list[Row]:
     path = folder if folder.is_file() else folder / "results.csv"
+    csv.field_size_limit(_LONGEST_CELL)
     try:
         with path.open(encoding="utf-8-sig", newline="") as file:
             reader = csv.DictReader(file)
-            missing = [column for column in COLUMNS if column not in (reader.fieldnames or [])]
             try:
-                if missing:
-                    raise ValueError(f"the header has no column '{missing[0]}'")
+                _require_columns(reader.fieldnames or [], _COLUMNS[1])
                 return [_from_cells(cells) for cells in reader]
             except (ValueError, csv.Error) as error:
                 raise UsageError(f"{path}, line {reader.line_num}: {error}") from error
@@ -102,7 +124,7 @@ def append_to_journal(folder: Path, name: str, row: Row) -> None:
     (folder / "journal").mkdir(exist_ok=True)
     with (folder / "journal" / f"{name}.jsonl").open("a", encoding="utf-8") as file:
         # The line break comes first, so a line that was cut off spoils no other.
-        file.write("\n" + json.dumps({"format": FORMAT, **asdict(row)}))
+        file.write("\n" + json.dumps(_record(row, _format_of([row]))))
 
 
 def known_results(folder: Path) -> dict[str, Row]:
@@ -112,6 +134,6 @@ def known_results(folder: Path) -> dict[str, Row]:
         for line in path.read_text(encoding="utf-8", errors="replace").splitlines():
             with contextlib.suppress(ValueError, TypeError, KeyError):
                 entry = json.loads(line)
-                if entry.pop("format") == FORMAT:
+                if entry.pop("format") in _COLUMNS:
                     rows.append(Row(**entry))
     return {row.key: row for row in rows}

@@ -12,7 +12,7 @@ from pathlib import Path
 from . import UsageError, smtlib
 from .benchmarks import Benchmark
 from .process import Limits, Usage, run_limited
-from .results import Row
+from .results import SOLVED, Row
 from .solvers import Solver
 
 
@@ -22,6 +22,7 @@ class Run:
     solver: Solver
     limits: Limits
     checker: Solver | None  # confirms the model
+    all_checks: bool = False
 
     @property
     def key(self) -> str:
@@ -32,6 +33,7 @@ class Run:
             float(self.limits.seconds),
             self.limits.megabytes,
             self.checker and self.checker.digest,
+            *["all checks"] * self.all_checks,
         ]
         return hashlib.sha256(json.dumps(identity).encode()).hexdigest()[:20]
 
@@ -56,17 +58,17 @@ def _solve(
             raise UsageError(f"solver '{solver.name}' cannot be run: {error}") from error
 
 
-def classify(usage: Usage) -> tuple[str, str]:
-    """The result and its detail. An answer that follows an error is about some other formula."""
+def classify(usage: Usage, checks: int = 1) -> tuple[str, str]:
+    """The result of so many checks, and its detail. If all are decided, it is the last answer."""
     if usage.exceeded:
         return usage.exceeded, ""
     if usage.exit_code < 0:
         return "crash", signal.strsignal(-usage.exit_code) or f"signal {-usage.exit_code}"
-    for line in usage.output.decode(errors="replace").splitlines():
-        if line.strip() in (*smtlib.ANSWERS, "timeout"):
-            return line.strip(), ""
-        if line.startswith("(error"):
-            return "error", line[:200]
+    answers, error = smtlib.answers_in(usage.output)
+    if len(answers) >= checks:
+        return next((one for one in answers[:checks] if one not in SOLVED), answers[checks - 1]), ""
+    if error:
+        return "error", error
     last_words = " ".join(usage.errors.decode(errors="replace").split())[-200:]
     if usage.exit_code:
         return "crash", f"exit code {usage.exit_code} {last_words}".strip()
@@ -91,16 +93,18 @@ def _check_model(
 
 
 def perform(run: Run, stop: threading.Event) -> Row:
-    script, status = smtlib.strip_status(smtlib.decode(Path(run.benchmark.path).read_bytes()))
+    original = smtlib.decode(Path(run.benchmark.path).read_bytes())
+    script, status = smtlib.strip_status(original)
+    statuses = smtlib.statuses_of_checks(original) if run.all_checks else []
     flags = ["--stats"] * run.solver.is_tandem + ["--model"] * bool(run.checker)
     usage = _solve(run.solver, script, flags, run.limits, stop)
-    result, detail = classify(usage)
+    result, detail = classify(usage, len(statuses) or 1)
     return Row(
         file=run.benchmark.name,
         family=run.benchmark.family,
         solver=run.solver.name,
         seed=run.solver.seed or 0,
-        status=status,
+        status=statuses[-1] if statuses else status,
         result=result,
         wall_seconds=round(usage.wall_seconds, 4),
         cpu_seconds=round(usage.cpu_seconds, 4),
@@ -114,4 +118,6 @@ def perform(run: Run, stop: threading.Event) -> Row:
         memory_limit_mb=run.limits.megabytes,
         version=run.solver.version,
         key=run.key,
+        statuses=smtlib.letters(statuses),
+        answers=smtlib.letters(smtlib.answers_in(usage.output)[0][: len(statuses)]),
     )

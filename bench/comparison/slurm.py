@@ -60,6 +60,7 @@ def run_task(plan: Path) -> None:
             Solver(**run["solver"]),
             Limits(**run["limits"]),
             Solver(**run["checker"]) if run["checker"] else None,
+            run.get("all_checks", False),
         )
         for run in json.loads(plan.read_text())
     ]

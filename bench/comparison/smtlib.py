@@ -4,10 +4,12 @@ import re
 from collections.abc import Iterator
 
 ANSWERS = ("sat", "unsat", "unknown")
+LETTERS = {"sat": "s", "unsat": "u", "unknown": "?"}
 
 # Comments, strings and quoted symbols are matched first, so that nothing is found inside them.
 _OPAQUE = rb';[^\r\n]*|"[^"]*"|\|[^|]*\|'
 _STATUS = re.compile(_OPAQUE + rb"|\(\s*set-info\s+:status\s+(\w+)\s*\)")
+_STATUS_OR_CHECK = re.compile(_STATUS.pattern + rb"|(\(\s*check-sat)")
 _CHECK = re.compile(_OPAQUE + rb"|(\(\s*check-sat\s*\))")
 _TOKEN = re.compile(_OPAQUE + rb'|[()]|[^\s()";|]+')
 
@@ -31,6 +33,33 @@ def strip_status(script: bytes) -> tuple[bytes, str]:
 
     stripped = _STATUS.sub(replace, script)
     return stripped, statuses[0] if statuses and statuses[0] in ANSWERS else "unknown"
+
+
+def statuses_of_checks(script: bytes) -> list[str]:
+    """A :status speaks of the next check alone."""
+    statuses, status = [], "unknown"
+    for given, check in _STATUS_OR_CHECK.findall(script):
+        if check:
+            statuses.append(status)
+            status = "unknown"
+        elif given.decode() in ANSWERS:
+            status = given.decode()
+    return statuses
+
+
+def answers_in(output: bytes) -> tuple[list[str], str]:
+    """The answers before the first error, and that. Later ones are about some other formula."""
+    answers: list[str] = []
+    for line in output.decode(errors="replace").splitlines():
+        if line.startswith("(error"):
+            return answers, line[:200]
+        if line.strip() in (*ANSWERS, "timeout"):
+            answers.append(line.strip())
+    return answers, ""
+
+
+def letters(answers: list[str]) -> str:
+    return "".join(LETTERS.get(answer, "?") for answer in answers)
 
 
 def before_first_check(script: bytes) -> bytes:

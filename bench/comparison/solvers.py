@@ -18,6 +18,9 @@ _KNOWN = {
     "cvc5": ("cvc5", "build/venv/bin", "--seed={}"),
 }
 
+# These refuse a second check without `--incremental`.
+_SINGLE_CHECK = ("yices", "cvc5")
+
 # The variants of Zhang, Li and Cai (ICSE 2024), and the two halves of their solver.
 ABLATION = {
     "hybrid": ["--engine=hybrid"],
@@ -91,7 +94,7 @@ def _digest(command: list[str]) -> str:
     return digest.hexdigest()[:20]
 
 
-def parse_solver(description: str) -> Solver:
+def parse_solver(description: str, all_checks: bool = False) -> Solver:
     """From a known name or NAME=COMMAND."""
     name, equals, text = description.partition("=")
     if not equals and name not in _KNOWN:
@@ -102,14 +105,17 @@ def parse_solver(description: str) -> Solver:
         raise UsageError(f"--solver {description}: {error}") from error
     if not name or not words:
         raise UsageError(f"--solver {description}: both the name and the command are needed")
-    command = [_locate(words[0]), *words[1:]]
+    flags = ["--incremental"] * (all_checks and words[0] in _SINGLE_CHECK)
+    command = [_locate(words[0]), *flags, *words[1:]]
     version = _version(command[0])
     is_tandem = version.startswith("Tandem ")
     seed_flag = _KNOWN.get("tandem" if is_tandem else words[0], ("", "", ""))[2]
     return Solver(name, command, version, _digest(command), seed_flag, is_tandem)
 
 
-def choose_solvers(descriptions: list[str], ablation: bool, seeds: int) -> list[Solver]:
+def choose_solvers(
+    descriptions: list[str], ablation: bool, seeds: int, all_checks: bool
+) -> list[Solver]:
     """One entry for each solver and seed. A solver that takes no seed runs once."""
     if not descriptions and not ablation:
         descriptions = ["tandem", "z3", "yices"]
@@ -117,7 +123,7 @@ def choose_solvers(descriptions: list[str], ablation: bool, seeds: int) -> list[
         descriptions = descriptions + [
             f"{name}=tandem {' '.join(flags)}" for name, flags in ABLATION.items()
         ]
-    solvers = [parse_solver(description) for description in descriptions]
+    solvers = [parse_solver(description, all_checks) for description in descriptions]
     names = [solver.name for solver in solvers]
     for name in names:
         if names.count(name) > 1:

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from statistics import mean
 
 from .results import SOLVED, Row
+from .smtlib import LETTERS
 
 
 @dataclass(frozen=True)
@@ -47,16 +48,31 @@ def _label(row: Row) -> str:
     return f"{row.solver} (seed {row.seed})" if row.seed else row.solver
 
 
+def _contradiction(claims: list[tuple[str, str]]) -> str:
+    """Who says what, if they disagree."""
+    claims = [(who, what) for who, what in claims if what in SOLVED]
+    agree = len({what for _, what in claims}) <= 1
+    return "" if agree else ", ".join(f"{who} says {what}" for who, what in claims)
+
+
+def _first_contradiction(runs: list[Row]) -> str:
+    words = {letter: answer for answer, letter in LETTERS.items()}
+    sources = [*((_label(row), row.answers) for row in runs), (":status", runs[0].statuses)]
+    for place in range(len(runs[0].statuses)):
+        claims = [(who, words.get(said[place : place + 1], "")) for who, said in sources]
+        if found := _contradiction(claims):
+            return f"check {place + 1}: {found}"
+    return _contradiction(
+        [*((_label(row), row.result) for row in runs), (":status", runs[0].status)]
+    )
+
+
 def problems(rows: list[Row]) -> Table:
     """Contradictions, invalid models and crashes."""
     found = []
     for file, runs in group(rows, lambda row: row.file).items():
-        claims = [(_label(row), row.result) for row in runs if row.solved]
-        claims += [(":status", runs[0].status)] * (runs[0].status in SOLVED)
-        if len({answer for _, answer in claims}) > 1:
-            found.append(
-                ["contradiction", file, ", ".join(f"{who} says {what}" for who, what in claims)]
-            )
+        if contradiction := _first_contradiction(runs):
+            found.append(["contradiction", file, contradiction])
         found += [["invalid model", file, _label(row)] for row in runs if row.model == "invalid"]
         found += [
             ["crash", file, f"{_label(row)}: {row.detail}"] for row in runs if row.result == "crash"
@@ -166,9 +182,20 @@ def model_checks(rows: list[Row]) -> Table:
     return Table("Models checked by a peer", ["solver", *verdicts], lines)
 
 
+def checks_answered(rows: list[Row]) -> Table:
+    lines = []
+    for solver, runs in group(
+        [row for row in rows if row.statuses], lambda row: row.solver
+    ).items():
+        said = Counter("".join(row.answers for row in runs))
+        sat, unsat = (said[LETTERS[answer]] for answer in SOLVED)
+        counts = [sat, unsat, sat + unsat, sum(len(row.statuses) for row in runs)]
+        lines.append([solver, *map(str, counts), f"{sum(row.wall_seconds for row in runs):.1f}"])
+    return Table("Checks answered", ["solver", "sat", "unsat", "answered", "of", "seconds"], lines)
+
+
 def overview(rows: list[Row]) -> list[Table]:
     """The tables that open both the terminal's summary and the page. Problems come first."""
     totals = [scores(title, runs) for title, runs in by_logic(first_seed(rows)).items()]
-    return [
-        table for table in [problems(rows), *totals, spread(rows), model_checks(rows)] if table.rows
-    ]
+    details = [checks_answered(first_seed(rows)), spread(rows), model_checks(rows)]
+    return [table for table in [problems(rows), *totals, *details] if table.rows]

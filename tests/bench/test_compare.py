@@ -220,8 +220,49 @@ def test_format_1_opens_and_a_later_one_is_refused(lab):
     (row,) = read_results(lab.out)
     assert (row.file, row.wall_seconds, row.memory_limit_mb) == ("-a.smt2", 0.25, 2048)
     assert lab.compare("--report=out").returncode == 0
+    (lab.out / "results.csv").write_text(FORMAT_1.replace("\n1,", "\n3,"))
+    assert "line 2: format 3 is unknown" in lab.compare("--report=out").stderr
     (lab.out / "results.csv").write_text(FORMAT_1.replace("\n1,", "\n2,"))
-    assert "line 2: format 2 is unknown" in lab.compare("--report=out").stderr
+    assert "no column 'statuses'" in lab.compare("--report=out").stderr
+
+
+THREE_CHECKS = """(declare-const p Bool)(assert p) ; (check-sat)
+(set-info :status sat)(check-sat)
+(check-sat-assuming ((not p)))
+(set-info :status sat)(check-sat)"""
+
+
+def test_all_checks_are_counted_up_to_an_error_or_the_limit(lab, tandem):
+    lab.file("easy.smt2", THREE_CHECKS)
+    reply = lab.compare(
+        "--all-checks",
+        "--timeout=2",
+        f"--solver=tandem={tandem}",
+        lab.solver("slow", "echo sat; echo unsat; sleep 60"),
+        lab.solver("unsure", "echo sat; echo unknown; echo sat"),
+        lab.solver("refusing", "echo sat; echo '(error \"no\")'; echo sat; echo unsat"),
+    )
+    assert reply.returncode == 0
+    assert [(row.statuses, row.answers, row.result) for row in read_results(lab.out)] == [
+        ("s?s", "sus", "sat"),
+        ("s?s", "su", "timeout"),
+        ("s?s", "s?s", "unknown"),
+        ("s?s", "s", "error"),
+    ]
+    counts = reply.stdout.partition("Checks answered")[2].splitlines()[2:6]
+    assert [line.split()[3] for line in counts] == ["3", "2", "2", "1"]
+
+
+def test_only_all_checks_sees_a_later_contradiction_and_needs_format_2(lab):
+    lab.file("easy.smt2", THREE_CHECKS)
+    right = lab.solver("right", "echo sat; echo unsat; echo sat")
+    wrong = lab.solver("wrong", "echo sat; echo sat; echo sat")
+    assert lab.compare(right, wrong).returncode == 0
+    assert (lab.out / "results.csv").read_text().splitlines()[0] == FORMAT_1.splitlines()[0]
+    reply = lab.compare(right, wrong, "--all-checks")
+    assert reply.returncode == 1
+    assert "check 2: right says unsat, wrong says sat" in reply.stdout
+    assert (lab.out / "results.csv").read_text().splitlines()[1].startswith("2,")
 
 
 @pytest.mark.parametrize(
