@@ -10,6 +10,7 @@ enum { WITNESS_SEARCH_TICKS = 100000 };
 // All that a problem of too high a degree gets.
 enum { BRIEF_SEARCH_TICKS = 20000000, BRIEF_SEARCH_TICKS_PER_ATOM = 5000 };
 enum { LIVE_TICKS_AT_LEAST = 300000, LIVE_TICKS_PER_TERM = 300, MOST_LIVE_SKIPS = 63 };
+enum { LIVE_TICKS_PER_SECOND_OF_LIMIT = 20000000 };
 // For a pass over the input, until one has been timed.
 static const double SECONDS_PER_TERM = 1e-7;
 
@@ -161,7 +162,8 @@ static void solve_afresh(Check *check) {
     check->result = (CheckResult){.answer = ANSWER_UNKNOWN};
     solve(check, false);
   }
-  check->request->history->fresh_ticks = check->context.budget.ticks - start;
+  const Budget *budget = &check->context.budget;
+  check->request->history->fresh_ticks = budget->expiry ? 0 : budget->ticks - start;
 }
 
 static void drop_live(History *history) {
@@ -172,6 +174,7 @@ static void drop_live(History *history) {
 void history_free(History *history) {
   drop_live(history);
   evaluator_free(&history->evaluator);
+  *history = (History){0};
 }
 
 void history_truncate(History *history) {
@@ -190,6 +193,15 @@ static bool adopt_model(Check *check, const Model *model, const char *source) {
   return true;
 }
 
+// Grows with the formula and with what starting afresh took, but leaves that most of a time limit.
+static uint64_t live_allowance(const CheckRequest *request) {
+  double earned = (double)request->history->fresh_ticks, seconds = request->options->timeout;
+  if (seconds > 0)
+    earned = MIN(earned, seconds * LIVE_TICKS_PER_SECOND_OF_LIMIT);
+  return LIVE_TICKS_AT_LEAST + LIVE_TICKS_PER_TERM * (uint64_t)terms_size(request->terms) +
+         (uint64_t)earned;
+}
+
 static Outcome run_live(Check *check) {
   const CheckRequest *request = check->request;
   History *history = request->history;
@@ -197,11 +209,9 @@ static Outcome run_live(Check *check) {
     drop_live(history);
   if (!history->live)
     history->live = live_new(request->terms, &check->context);
-  uint64_t ticks = LIVE_TICKS_AT_LEAST +
-                   LIVE_TICKS_PER_TERM * (uint64_t)terms_size(request->terms) +
-                   history->fresh_ticks;
   double start = clock_seconds();
-  Outcome outcome = live_check(history->live, request->formulas, &check->context.budget, ticks);
+  Outcome outcome =
+      live_check(history->live, request->formulas, &check->context.budget, live_allowance(request));
   request->statistics->cdclt_seconds += clock_seconds() - start;
   if (outcome == OUTCOME_GAVE_UP)
     drop_live(history);

@@ -28,9 +28,10 @@ typedef struct {
   Evaluator evaluator;   // of the last model that was verified
   bool has_checked;      // a single check is better off without a live search
   int skips, next_skips; // checks for which the live search rests, now and after its next failure
-  uint64_t fresh_ticks;  // what the last check that started afresh took
+  uint64_t fresh_ticks;  // what the last check that started afresh took, unless it met a limit
 } History;
 
+// Leaves it ready for a first check.
 void history_free(History *history);
 // Must follow terms_truncate.
 void history_truncate(History *history);

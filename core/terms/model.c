@@ -163,7 +163,8 @@ static bool compute(const Evaluator *evaluator, Term term, Real *result) {
   switch (term_kind(evaluator->terms, term)) {
   case KIND_VARIABLE:
     real_set(result, variable_value(evaluator, term));
-    return true;
+    return term_sort(evaluator->terms, term) != SORT_INT ||
+           (!result->root && rational_is_integer(result->value));
   case KIND_NUMBER:
     rational_set(&result->value, term_value(evaluator->terms, term));
     return true;

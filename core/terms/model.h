@@ -50,7 +50,7 @@ void evaluator_truncate(Evaluator *evaluator);
 // definitions.
 void evaluator_follow(Evaluator *evaluator, const Model *model);
 
-// Points `value` at a number that the evaluator owns. Fails only if the budget expires, or an
-// intermediate result would exceed RATIONAL_MAXIMUM_BITS or be an algebraic number of too high a
-// degree.
+// Points `value` at a number that the evaluator owns. Fails only if the budget expires, an Int
+// variable has no integer, or an intermediate result would exceed RATIONAL_MAXIMUM_BITS or be an
+// algebraic number of too high a degree.
 bool evaluate(Evaluator *evaluator, Term term, Real *value);

@@ -76,6 +76,9 @@ int main(int count, char **words) {
   }
   bool succeeded = tandem_run_streams(solver, &(TandemStreams){read_input, write_output, &files});
   print_statistics(solver, &arguments, &files);
+#ifdef __SANITIZE_ADDRESS__
+  tandem_delete(solver); // the leak check cannot follow FLINT's tagged pointers
+#endif
   if (files.failed)
     return EXIT_USAGE;
   return succeeded ? EXIT_SUCCESS : EXIT_COMMAND_FAILED;

@@ -75,6 +75,7 @@ static bool serve_command(Script *script) {
 static bool serve_commands(Script *script) {
   bool succeeded = true, in_stray_text = false;
   while (!script->finished && lexer_next(&script->lexer) != TOKEN_END) {
+    script_report_reading(script);
     bool is_stray = script->lexer.kind != TOKEN_OPEN;
     // A run of text outside any command gets one error.
     if (!is_stray || !in_stray_text)

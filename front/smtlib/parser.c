@@ -238,6 +238,7 @@ static bool deliver(Script *script, Term *term) {
 Term parse_term(Script *script) {
   for (;; lexer_next(&script->lexer)) {
     if (script->lexer.kind == TOKEN_OPEN) {
+      script_report_reading(script);
       if (!open_frame(script))
         return TERM_NONE;
       continue;

@@ -1,5 +1,7 @@
 #include "front/smtlib/script.h"
 
+enum { BYTES_PER_REPORT = 4 << 20 };
+
 const char *script_channel(const Script *script, Channel channel) {
   Text *chosen = &script->solver->settings.channels[channel];
   if (chosen->count)
@@ -13,6 +15,18 @@ void script_write(Script *script, Channel channel, Text *text) {
                                      (size_t)text->count))
     script->finished = true;
   text->count = 0;
+}
+
+void script_report_reading(Script *script) {
+  int64_t offset = source_offset(&script->lexer.source);
+  if (!script->solver->options.verbose || offset - script->reported_offset < BYTES_PER_REPORT)
+    return;
+  script->reported_offset = offset;
+  Text line = {0};
+  text_format(&line, "; read %lld MB, to line %lld\n", (long long)(offset >> 20),
+              (long long)script->lexer.position.line);
+  script_write(script, CHANNEL_DIAGNOSTIC, &line);
+  VECTOR_FREE(&line);
 }
 
 bool script_unexpected(Script *script, const char *expected) {

@@ -37,6 +37,7 @@ typedef struct {
   bool excused;  // the error is about a result that does not exist, which is no failure of the run
   bool declares; // the command is about to give `name` a meaning
   bool finished;
+  int64_t reported_offset; // of the last line on how far the reader has come
   Text reply;
   Text name, transcript; // for a command's own use
 
@@ -49,6 +50,8 @@ typedef struct {
 
 const char *script_channel(const Script *script, Channel channel);
 void script_write(Script *script, Channel channel, Text *text);
+// Under `verbose`, says how far the reader has come, once in every few megabytes.
+void script_report_reading(Script *script);
 
 // Places the solver's error, if `succeeded` is false, and passes that on.
 static inline bool script_at(Script *script, Position position, bool succeeded) {

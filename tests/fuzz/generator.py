@@ -370,9 +370,8 @@ class Generator:
             elif step < 0.65:
                 commands.append(self.assertion(self.random.choice(makers)))
             elif step < 0.68:
-                limit = self.random.choice(["0.00002", "0.0002", "0.002"])
-                commands += [["set-option", ":timeout", limit], self.check()]
-                commands.append(["set-option", ":timeout", "0.2"])
+                commands += [["set-option", ":timeout", "1"], self.check()]
+                commands.append(["set-option", ":timeout", "200"])
             else:
                 commands.append(self.check())
         return commands

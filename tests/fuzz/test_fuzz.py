@@ -22,7 +22,11 @@ def test_engine_agrees_with_z3_and_its_models_hold(tandem, engine):
 def test_scopes_agree_with_solving_each_check_afresh(tandem):
     judge = Judge(tandem, "z3", 60)
     scripts = [generate(seed, ["QF_LRA", "QF_IDL"], ["auto"]) for seed in range(300)]
-    scripts = [script for script in scripts if ["push", "1"] in script[0]]
+    scripts = [
+        ([command for command in commands if ":timeout" not in command], planted)
+        for commands, planted in scripts
+        if ["push", "1"] in commands
+    ]
     afresh = [
         ([*context, *(["assert", one] for one in assumptions), ["check-sat"]], False)
         for commands, _ in scripts

@@ -197,7 +197,8 @@ Test(reasoning, stays_cheap_on_overlapping_cliques) {
   for (int i = 0; i < 60; i++) {
     text_format(&script, "(declare-const x%d Int)", i);
     for (int j = 0; j < i; j++)
-      text_format(&script, random_below(&random, 3) ? "(assert (distinct x%d x%d))" : "", i, j);
+      if (random_below(&random, 3))
+        text_format(&script, "(assert (distinct x%d x%d))", i, j);
   }
   expect_quickly(&script, ANSWER_SAT);
   VECTOR_FREE(&script);

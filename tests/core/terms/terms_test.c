@@ -32,3 +32,21 @@ Test(evaluation, stops_when_the_budget_expires) {
   evaluator_free(&evaluator);
   terms_free(&terms);
 }
+
+Test(evaluation, refuses_a_fraction_for_an_integer) {
+  Terms terms;
+  terms_init(&terms);
+  Term whole = terms_variable(&terms, SORT_INT), real = terms_variable(&terms, SORT_REAL);
+  Real half = {0}, value;
+  rational_divide(&half.value, rational_of(1), rational_of(2));
+  Model model = {0};
+  model_set(&model, term_ordinal(&terms, whole), half);
+  model_set(&model, term_ordinal(&terms, real), half);
+  Evaluator evaluator = {.terms = &terms, .model = &model};
+  cr_expect(evaluate(&evaluator, real, &value));
+  cr_expect_not(evaluate(&evaluator, whole, &value));
+  evaluator_free(&evaluator);
+  model_free(&model);
+  real_clear(&half);
+  terms_free(&terms);
+}

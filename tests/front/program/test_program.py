@@ -129,6 +129,15 @@ def test_sigint_ends_the_check_and_not_the_script(tandem):
         assert ask(process, "(pop)(check-sat)") == "sat"
 
 
+def test_verbose_shows_how_far_the_reader_has_come(tandem):
+    filler = ";" + "-" * (5 << 20) + "\n"
+    script = f"(declare-const p Bool){filler}(assert (or p {filler}(not p)))(check-sat)"
+    reply = run(tandem, "-v", script=script)
+    assert reply.stdout == "sat\n"
+    assert reply.stderr == "; read 5 MB, to line 2\n; read 10 MB, to line 3\n"
+    assert run(tandem, script=script).stderr == ""
+
+
 def test_a_full_disk_and_a_closed_pipe_are_clean_errors(tandem):
     with open("/dev/full", "w") as full:
         reply = run(tandem, script="(check-sat)", stdout=full)

@@ -120,3 +120,24 @@ Test(live, a_kept_value_never_outlives_its_model) {
       "7))(check-sat)",
       "sat\nsat\n(((div y 0) 8))\nunsat\n");
 }
+
+Test(live, earns_nothing_from_a_check_that_met_its_limit) {
+  Tandem *solver = tandem_new();
+  run_script(solver, "(declare-const x Int)(declare-const y Int)(declare-const z Int)"
+                     "(assert (= (+ (* x x x) (* y y y) (* z z z)) 114))");
+  cr_expect_eq(check_within(solver, 1000000), ANSWER_UNKNOWN);
+  cr_expect_eq(solver->history.fresh_ticks, 0);
+  tandem_delete(solver);
+}
+
+Test(live, ends_at_reset) {
+  Tandem *solver = tandem_new();
+  const char *refuted = "(declare-const x Int)(assert (< x 0))(assert (> x 0))(check-sat)";
+  run_script(solver, refuted);
+  run_script(solver, "(check-sat)");
+  cr_expect_str_eq(solver->statistics.answered_by, "live");
+  run_script(solver, "(reset)");
+  run_script(solver, refuted);
+  cr_expect_str_eq(solver->statistics.answered_by, "simplify");
+  tandem_delete(solver);
+}
