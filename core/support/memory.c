@@ -34,7 +34,8 @@ void *memory_allocate_table(size_t count, size_t size) {
 void *memory_grow(void *items, int *capacity, int64_t needed, size_t size) {
   if (needed > INT_MAX)
     out_of_memory();
-  int64_t grown = (int64_t)*capacity + *capacity / 2 + 4;
+  // A vector that is filled at once mostly keeps that size.
+  int64_t grown = !*capacity && needed > 1 ? needed : (int64_t)*capacity + *capacity / 2 + 4;
   *capacity = (int)MIN(MAX(grown, needed), INT_MAX);
   items = realloc(items, (size_t)*capacity * size);
   if (!items)

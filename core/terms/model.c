@@ -227,8 +227,10 @@ static bool require_operands(Evaluator *evaluator, Term term) {
 }
 
 bool evaluate(Evaluator *evaluator, Term term, Real *value) {
-  VECTOR_EXTEND(&evaluator->values, terms_size(evaluator->terms));
-  VECTOR_EXTEND(&evaluator->known, terms_size(evaluator->terms));
+  // Children are older than their parent, but a definition may be younger than its variable.
+  int reach = evaluator->definitions ? terms_size(evaluator->terms) : term_index(term) + 1;
+  VECTOR_EXTEND(&evaluator->values, reach);
+  VECTOR_EXTEND(&evaluator->known, reach);
   evaluator->stack.count = 0;
   require(evaluator, term);
   while (evaluator->stack.count) {
