@@ -99,6 +99,7 @@ def perform(run: Run, stop: threading.Event) -> Row:
     flags = ["--stats"] * run.solver.is_tandem + ["--model"] * bool(run.checker)
     usage = _solve(run.solver, script, flags, run.limits, stop)
     result, detail = classify(usage, len(statuses) or 1)
+    answers = smtlib.answers_in(usage.output)[0] if statuses else []
     return Row(
         file=run.benchmark.name,
         family=run.benchmark.family,
@@ -119,5 +120,5 @@ def perform(run: Run, stop: threading.Event) -> Row:
         version=run.solver.version,
         key=run.key,
         statuses=smtlib.letters(statuses),
-        answers=smtlib.letters(smtlib.answers_in(usage.output)[0][: len(statuses)]),
+        answers=smtlib.letters(answers[: len(statuses)]),
     )
