@@ -54,12 +54,7 @@ static bool is_overloaded(const Machine *machine, const Interval *domains, Budge
 static Literal bound_difference(Problem *problem, int older, int newer, Side side, Rational limit) {
   int form = problem_add_form(
       problem, &(Linear){(Summand[]){{rational_of(1), older}, {rational_of(-1), newer}}, 2, 2});
-  if (side == UPPER || !problem->monomials.items[older].is_integer)
-    return problem_add_atom(problem, form, side == UPPER ? RELATION_AT_MOST : RELATION_AT_LEAST,
-                            limit);
-  assert(!rational_is_big(limit));
-  rational_subtract(&limit, limit, rational_of(1));
-  return -problem_add_atom(problem, form, RELATION_AT_MOST, limit);
+  return problem_add_bound(problem, form, problem->monomials.items[older].is_integer, side, limit);
 }
 
 // Some job starts by `first`, some job ends at `last` or later, and all fit in between.

@@ -106,21 +106,16 @@ static int signed_form_of(Encoder *encoder, Term term) {
 static Literal add_atom(Encoder *encoder, Term atom) {
   const Terms *terms = encoder->terms;
   int signed_form = signed_form_of(encoder, atom_form(terms, atom));
-  Relation relation = RELATION_EQUAL;
-  if (term_kind(terms, atom) == KIND_LESS_EQUAL)
-    relation = atom_is_lower_bound(terms, atom) == (signed_form > 0) ? RELATION_AT_LEAST
-                                                                     : RELATION_AT_MOST;
+  int form = abs(signed_form) - 1;
+  bool is_integer = term_sort(terms, atom_form(terms, atom)) == SORT_INT;
+  Side side = atom_is_lower_bound(terms, atom) == (signed_form > 0) ? LOWER : UPPER;
   Rational bound = {0};
   rational_multiply(&bound, atom_bound(terms, atom), rational_of(signed_form > 0 ? 1 : -1));
-  bool negate =
-      relation == RELATION_AT_LEAST && term_sort(terms, atom_form(terms, atom)) == SORT_INT;
-  if (negate) {
-    relation = RELATION_AT_MOST;
-    rational_subtract(&bound, bound, rational_of(1));
-  }
-  Literal literal = problem_add_atom(encoder->problem, abs(signed_form) - 1, relation, bound);
+  Literal literal = term_kind(terms, atom) == KIND_EQUAL
+                        ? problem_add_atom(encoder->problem, form, RELATION_EQUAL, bound)
+                        : problem_add_bound(encoder->problem, form, is_integer, side, bound);
   rational_clear(&bound);
-  return negate ? -literal : literal;
+  return literal;
 }
 
 // A literal that implies the term.

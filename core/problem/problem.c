@@ -78,6 +78,17 @@ static void tighten_domain(Problem *problem, Literal unit) {
   rational_clear(&limit);
 }
 
+Literal problem_add_bound(Problem *problem, int form, bool is_integer, Side side, Rational limit) {
+  if (side == UPPER || !is_integer)
+    return problem_add_atom(problem, form, side == UPPER ? RELATION_AT_MOST : RELATION_AT_LEAST,
+                            limit);
+  Rational below = {0};
+  rational_subtract(&below, limit, rational_of(1));
+  Literal literal = problem_add_atom(problem, form, RELATION_AT_MOST, below);
+  rational_clear(&below);
+  return -literal;
+}
+
 void problem_add_clause(Problem *problem, Literal *literals, int count) {
   count = sort_unique_ints(literals, count);
   // Sorted, the negative literals descend in Boolean and the positive ones ascend.

@@ -72,6 +72,8 @@ int problem_add_product(Problem *problem, const int *factors, int count);
 int problem_add_form(Problem *problem, const Linear *form);
 Literal problem_add_boolean(Problem *problem);
 Literal problem_add_atom(Problem *problem, int form, Relation relation, Rational bound);
+// The literal of a new atom that bounds the form on this side. An integer form takes an integer.
+Literal problem_add_bound(Problem *problem, int form, bool is_integer, Side side, Rational limit);
 // Reorders `literals`. Repeats are dropped, and so is a tautology.
 void problem_add_clause(Problem *problem, Literal *literals, int count);
 

@@ -14,7 +14,7 @@ void cases_free(Cases *cases) {
 }
 
 void cases_note(Cases *cases, const Terms *terms, Term formula, Term equation) {
-  if (term_kind(terms, equation) == KIND_EQUAL && !term_is_negated(equation))
+  if (term_is(terms, equation, KIND_EQUAL))
     int_map_set(&cases->equations, formula, equation);
 }
 

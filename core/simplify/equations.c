@@ -79,7 +79,7 @@ static bool keeps_products_small(const Solver *solver, Rational bound) {
 static void count_equations(Solver *solver) {
   const Terms *terms = solver->terms;
   FOR_EACH (assertion, &solver->simplified->assertions) {
-    if (term_kind(terms, *assertion) != KIND_EQUAL || term_is_negated(*assertion))
+    if (!term_is(terms, *assertion, KIND_EQUAL))
       continue;
     linear_clear(&solver->polynomial);
     polynomial_add_term(terms, &solver->polynomial, rational_of(1), atom_form(terms, *assertion));
@@ -149,22 +149,13 @@ static int cost_of_solving(const Solver *solver, Term equation, const Summand *s
   return fill > MOST_FILL || has_mark(solver, variable, IN_DEFINING_SUM) ? INT_MAX : (int)fill;
 }
 
-static void solve_for(Solver *solver, Summand *chosen, Rational bound) {
-  Polynomial *polynomial = &solver->polynomial;
-  Term variable = chosen->variable;
-  Rational divisor = {0};
-  rational_negate(&divisor, chosen->coefficient);
-  rational_negate(&chosen->coefficient, bound);
-  chosen->variable = TERM_NONE;
-  FOR_EACH (summand, polynomial) {
-    rational_divide(&summand->coefficient, summand->coefficient, divisor);
-    if (polynomial->count > 2 && summand->variable)
+static void solve_for(Solver *solver, Term equation, Term variable) {
+  bool is_sum = solver->polynomial.count > 2;
+  FOR_EACH (summand, &solver->polynomial)
+    if (is_sum && summand->variable != variable)
       set_mark(solver, summand->variable, IN_DEFINING_SUM, true);
-  }
-  set_mark(solver, variable, DEFINED_BY_SUM, polynomial->count > 2);
-  linear_normalise(polynomial);
-  define(solver, variable, polynomial_term(solver->terms, polynomial));
-  rational_clear(&divisor);
+  set_mark(solver, variable, DEFINED_BY_SUM, is_sum);
+  define(solver, variable, equation_solved_for(solver->terms, equation, variable));
 }
 
 static void solve_arithmetic(Solver *solver, Term equation) {
@@ -186,14 +177,14 @@ static void solve_arithmetic(Solver *solver, Term equation) {
   if (!best)
     return;
   solver->has_expanded |= is_division(solver, best) && has_mark(solver, best->variable, IS_FACTOR);
-  solve_for(solver, best, atom_bound(solver->terms, equation));
+  solve_for(solver, equation, best->variable);
 }
 
 static void solve(Solver *solver, Term assertion) {
   const Terms *terms = solver->terms;
   if (is_free_variable(solver, assertion)) {
     define(solver, assertion, TERM_TRUE);
-  } else if (term_kind(terms, assertion) == KIND_EQUAL && !term_is_negated(assertion)) {
+  } else if (term_is(terms, assertion, KIND_EQUAL)) {
     solve_arithmetic(solver, assertion);
   } else if (term_kind(terms, assertion) == KIND_XOR) {
     int position = is_free_variable(solver, term_child(terms, assertion, 1));

@@ -149,7 +149,7 @@ static void reduce_by(Simplified *simplified, Term equation, Term rule) {
 }
 
 static bool is_nonlinear_equation(const Terms *terms, Term term) {
-  if (term_kind(terms, term) != KIND_EQUAL || term_is_negated(term))
+  if (!term_is(terms, term, KIND_EQUAL))
     return false;
   Term form = atom_form(terms, term);
   bool has_product = term_kind(terms, form) == KIND_PRODUCT;

@@ -2,13 +2,9 @@
 
 enum { MOST_REACHED = 32 };
 
-static bool is_positive(const Terms *terms, Term term, TermKind kind) {
-  return term_kind(terms, term) == kind && !term_is_negated(term);
-}
-
 static void note(Implications *implications, Term premise, Term conclusion, int place) {
-  if (!is_positive(implications->terms, conclusion, KIND_EQUAL) &&
-      !is_positive(implications->terms, conclusion, KIND_AND))
+  if (!term_is(implications->terms, conclusion, KIND_EQUAL) &&
+      !term_is(implications->terms, conclusion, KIND_AND))
     return;
   VECTOR_PUSH(&implications->list,
               (Implication){conclusion, place, int_map_get(&implications->latest, premise)});
@@ -21,7 +17,7 @@ void implications_init(Implications *implications, const Terms *terms,
   for (int place = 0; place < assertions->count; place++) {
     Term assertion = assertions->items[place];
     bool is_binary =
-        is_positive(terms, term_not(assertion), KIND_AND) && term_arity(terms, assertion) == 2;
+        term_is(terms, term_not(assertion), KIND_AND) && term_arity(terms, assertion) == 2;
     for (int i = 0; i < 2; i++) {
       if (is_binary)
         note(implications, term_child(terms, assertion, i),
@@ -51,8 +47,7 @@ static bool reach(IntVector *reached, Term term) {
 static bool reach_consequences(Implications *implications, Term term) {
   const Terms *terms = implications->terms;
   bool has_room = implications->reached.count < MOST_REACHED;
-  for (int i = 0; has_room && is_positive(terms, term, KIND_AND) && i < term_arity(terms, term);
-       i++)
+  for (int i = 0; has_room && term_is(terms, term, KIND_AND) && i < term_arity(terms, term); i++)
     has_room = reach(&implications->reached, term_child(terms, term, i));
   for (int place = int_map_get(&implications->latest, term); has_room && place;
        place = implications->list.items[place - 1].previous)
@@ -67,6 +62,6 @@ void implied_equations(Implications *implications, Term premise, IntVector *equa
   for (int i = 0; i < reached->count && reach_consequences(implications, reached->items[i]); i++)
     continue;
   FOR_EACH (term, reached)
-    if (is_positive(implications->terms, *term, KIND_EQUAL))
+    if (term_is(implications->terms, *term, KIND_EQUAL))
       VECTOR_PUSH(equations, *term);
 }

@@ -15,9 +15,8 @@ static Term shortened(Terms *terms, Term disjunction, const bool *is_asserted, I
 
 // Whether only another round makes full use of it.
 static bool is_news(const Terms *terms, Term assertion) {
-  TermKind kind = term_kind(terms, assertion);
-  return assertion == TERM_FALSE ||
-         (!term_is_negated(assertion) && (kind == KIND_EQUAL || kind == KIND_AND));
+  return assertion == TERM_FALSE || term_is(terms, assertion, KIND_EQUAL) ||
+         term_is(terms, assertion, KIND_AND);
 }
 
 static bool shorten_disjunctions(Simplified *simplified) {

@@ -135,3 +135,8 @@ static inline int term_ordinal(const Terms *terms, Term variable) {
   assert(term_kind(terms, variable) == KIND_VARIABLE);
   return term_node(terms, variable)->first;
 }
+
+// Whether it is of this kind, and not negated.
+static inline bool term_is(const Terms *terms, Term term, TermKind kind) {
+  return !term_is_negated(term) && term_kind(terms, term) == kind;
+}

@@ -37,7 +37,7 @@ static Plan only(EngineChoice engine) {
   return (Plan){.items = {{.engine = engine, .share = 1}}, .count = 1};
 }
 
-// Whether a fifth of the atoms equate two or more variables, under some Boolean structure: the
+// Whether one atom in twenty equates two or more variables, under some Boolean structure: the
 // cases of a Farkas system, of ites, or of maxima.
 static bool has_equations_by_cases(const Problem *problem) {
   int64_t atoms = 0, equations = 0;
@@ -46,7 +46,7 @@ static bool has_equations_by_cases(const Problem *problem) {
     equations += atom->relation == RELATION_EQUAL && rational_is_zero(atom->bound) &&
                  problem->forms.items[atom->form].count >= 2;
   }
-  return 5 * equations > atoms && problem->literals.count > problem_clause_count(problem);
+  return 20 * equations > atoms && problem->literals.count > problem_clause_count(problem);
 }
 
 static bool multiplies_small_by_wide(const Problem *problem, const Linear *form) {
@@ -81,11 +81,14 @@ static int blast_share(const Problem *problem) {
 
 static Plan linear_plan(const Problem *problem) {
   int64_t wait = (int64_t)DELAY_PER_LITERAL * problem->literals.count;
-  int signs = has_equations_by_cases(problem) && !problem_is_differences(problem) ? 3 : 0;
+  bool is_differences = problem_is_differences(problem);
+  int signs = has_equations_by_cases(problem) && !is_differences ? 3 : 0;
+  // Over the reals, the simplex mostly finds a model before local search does.
+  int walks = is_differences || blast_applies(problem) ? 2 : 1;
   return (Plan){
       .items = {{.engine = ENGINE_CDCLT, .share = 6 - signs, .thread = 0},
                 {.engine = ENGINE_CDCLT_SIGNS, .share = signs, .thread = 1, .delay = wait / 4},
-                {.engine = ENGINE_SLS, .share = 2, .thread = 1, .delay = SLS_DELAY + wait},
+                {.engine = ENGINE_SLS, .share = walks, .thread = 1, .delay = SLS_DELAY + wait},
                 {.engine = ENGINE_BLAST,
                  .share = blast_share(problem),
                  .thread = 1,

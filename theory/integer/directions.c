@@ -99,7 +99,8 @@ static bool fill_steps(fmpz_mat_t steps, const Simplex *simplex, const IntVector
     column++;
   }
   linear_free(&sum);
-  for (int i = 0; has_reals(simplex, dimension) && i < dimension; i++)
+  bool is_mixed = has_reals(simplex, dimension);
+  for (int i = 0; is_mixed && i < dimension; i++)
     if (simplex_variable(simplex, i)->is_integer)
       _fmpz_vec_scalar_mul_si(fmpz_mat_entry(steps, i, 0), fmpz_mat_entry(steps, i, 0), steps->c,
                               REAL_STEPS);

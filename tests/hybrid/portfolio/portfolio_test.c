@@ -62,6 +62,27 @@ Test(threads, the_first_answer_stops_the_rest) {
                  "unsat\nsat\n");
 }
 
+Test(plan, a_few_ites_among_many_bounds_bring_in_the_splitting_of_signs) {
+  Problem problem;
+  problem_init(&problem);
+  int x = problem_add_variable(&problem, false), y = problem_add_variable(&problem, false);
+  int sum = problem_add_form(
+      &problem, &(Linear){(Summand[]){{rational_of(1), x}, {rational_of(-2), y}}, 2, 2});
+  Options options = options_default();
+  for (int has_case = 0; has_case < 2; has_case++) {
+    Literal clause[8];
+    for (int i = 0; i < COUNT_OF(clause); i++)
+      clause[i] =
+          problem_add_atom(&problem, sum, has_case && !i ? RELATION_EQUAL : RELATION_AT_MOST,
+                           rational_of(i * (has_case ? -1 : 1)));
+    problem_add_clause(&problem, clause, COUNT_OF(clause));
+    Plan plan = plan_for(&problem, &options);
+    cr_assert_eq(plan.items[1].engine, ENGINE_CDCLT_SIGNS);
+    cr_expect_eq(plan.items[1].share > 0, has_case);
+  }
+  problem_free(&problem);
+}
+
 Test(schedule, an_engine_that_starts_afresh_again_and_again_stays_right) {
   static const EngineChoice engines[] = {ENGINE_MCSAT, ENGINE_CDCLT, ENGINE_BENDERS};
   int renewed = 0;
