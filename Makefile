@@ -3,6 +3,7 @@
 # make test       all tests, with assertions, self-checks and sanitizers on
 # make sanitize   build/sanitize/tandem, the program as the tests see it
 # make fuzz       differential testing against Z3, with the arguments in FUZZ
+# make fuzz-sessions   a solver that lives on against fresh ones; FUZZ='FIRST-SEED COUNT'
 # make fuzz-reader, make test-threads   libFuzzer on the reader; ThreadSanitizer on --threads
 # make install    the program, libraries, header and man page (PREFIX, DESTDIR);  make deb
 # make bench      compare with Z3 and Yices2, with the arguments in BENCH
@@ -34,7 +35,7 @@ test-units: $(BUILD)/sanitize/run-tests
 	$< $(TEST_FLAGS)
 
 # After the units, so that the two reports do not mix.
-test-drivers: $(BUILD)/sanitize/tandem $(BUILD)/tandem libraries $(VENV)/test-ready | test-units
+test-drivers: $(BUILD)/sanitize/tandem $(BUILD)/sanitize/sessions $(BUILD)/tandem libraries $(VENV)/test-ready | test-units
 	TANDEM=$< $(VENV)/bin/pytest -q tests
 
 clean:

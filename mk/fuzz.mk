@@ -1,8 +1,18 @@
 # Longer hunts than `make test` has time for. FUZZ holds further arguments.
 
-.PHONY: fuzz fuzz-reader test-threads
+.PHONY: fuzz fuzz-sessions fuzz-reader test-threads
 fuzz: $(BUILD)/sanitize/tandem $(VENV)/test-ready
 	PYTHONPATH=tests $(VENV)/bin/python -m fuzz --tandem $< $(FUZZ)
+
+SESSIONS_SOURCES := $(LIBRARY_SOURCES) tests/fuzz/sessions.c
+$(BUILD)/release/sessions: $(call objects,release,$(SESSIONS_SOURCES))
+	$(call link,$(RELEASE_FLAGS))
+$(BUILD)/sanitize/sessions: $(call objects,sanitize,$(SESSIONS_SOURCES))
+	$(call link,$(SANITIZE_FLAGS))
+-include $(addprefix $(BUILD)/,$(addsuffix /tests/fuzz/sessions.c.d,release sanitize))
+
+fuzz-sessions: $(BUILD)/release/sessions
+	$< $(or $(FUZZ),0 20000)
 
 $(DEPENDENCIES)/clang-packages: | $(DEPENDENCIES)/test-packages
 	@mk/packages.sh clang libclang-rt-dev

@@ -23,33 +23,6 @@ static bool is_refuted(const Simplified *simplified) {
   return simplified->assertions.count == 1 && simplified->assertions.items[0] == TERM_FALSE;
 }
 
-// Replaces the assertions by their distinct conjuncts.
-static void split_conjunctions(Simplified *simplified) {
-  const Terms *terms = simplified->terms;
-  IntVector stack = {0};
-  bool *seen = ALLOCATE(bool, term_at(terms_size(terms)));
-  seen[TERM_TRUE] = true;
-  while (simplified->assertions.count)
-    VECTOR_PUSH(&stack, VECTOR_POP(&simplified->assertions));
-  while (stack.count) {
-    Term term = VECTOR_POP(&stack);
-    if (seen[term_not(term)]) {
-      refute(simplified);
-      break;
-    }
-    if (seen[term])
-      continue;
-    seen[term] = true;
-    if (term_is_negated(term) || term_kind(terms, term) != KIND_AND)
-      VECTOR_PUSH(&simplified->assertions, term);
-    else
-      for (int i = term_arity(terms, term) - 1; i >= 0; i--)
-        VECTOR_PUSH(&stack, term_child(terms, term, i));
-  }
-  free(seen);
-  VECTOR_FREE(&stack);
-}
-
 // Arithmetic implies this, but only through products.
 static void assert_congruences(Simplified *simplified) {
   Terms *terms = simplified->terms;
@@ -102,7 +75,7 @@ static bool rewrite_assertions(Simplified *simplified, int round) {
   }
   rewriter_free(&rewriter);
   if (finished)
-    split_conjunctions(simplified);
+    terms_split_conjunctions(simplified->terms, &simplified->assertions);
   return finished;
 }
 

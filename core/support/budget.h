@@ -46,6 +46,22 @@ double clock_seconds(void);
 static inline Budget budget_start(Limits limits) {
   return (Budget){.pause_at = UINT64_MAX, .limits = limits};
 }
+// A model that has been found is worth all the time that is left.
+static inline Budget budget_for_model(const Budget *budget) {
+  return budget_start((Limits){.deadline = budget->limits.deadline, .state = budget->limits.state});
+}
+static inline Limits limits_with_ticks(Limits limits, uint64_t at_most) {
+  limits.ticks = limits.ticks && limits.ticks < at_most ? limits.ticks : at_most;
+  return limits;
+}
+// The limits of a step that has a budget of its own.
+static inline Limits budget_limits_left(const Budget *budget) {
+  Limits limits = budget->limits;
+  uint64_t spent = budget->ticks + budget->other_ticks;
+  if (limits.ticks)
+    limits.ticks = limits.ticks > spent ? limits.ticks - spent : 1;
+  return limits;
+}
 void budget_poll(Budget *budget);
 
 static inline void budget_spend(Budget *budget, int64_t ticks) {

@@ -32,6 +32,8 @@ typedef enum {
     .help = "threads for each check") \
   REAL(timeout, .name = "timeout", .initial = 0, .maximum = 1e9, \
     .help = "seconds for each check; 0 for no limit") \
+  INTEGER(rlimit, .name = "rlimit", .initial = 0, .maximum = 1e15, \
+    .help = "ticks of work for each check, about 10 ns each, so that a limited run repeats exactly; 0 for no limit") \
   INTEGER(memory, .name = "memory", .initial = 0, .maximum = 1000000000, \
     .help = "megabytes for the process; 0 for no limit") \
   SWITCH(model, .name = "model", .initial = false, \

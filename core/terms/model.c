@@ -54,13 +54,6 @@ void model_set_zero_division(Model *model, TermKind kind, Real dividend, Real re
   VECTOR_PUSH(&model->zero_divisions, (ZeroDivision){kind, real_copy(dividend), real_copy(result)});
 }
 
-void model_copy(Model *copy, const Model *model) {
-  FOR_EACH (value, &model->values)
-    VECTOR_PUSH(&copy->values, real_copy(*value));
-  FOR_EACH (division, &model->zero_divisions)
-    model_set_zero_division(copy, division->kind, division->dividend, division->result);
-}
-
 static Real divided_by_zero(const Model *model, TermKind kind, Real dividend) {
   const ZeroDivision *division = find_division(model, kind, dividend);
   return division ? division->result : real_of(rational_of(0));

@@ -20,8 +20,6 @@ typedef struct {
 } Model;
 
 void model_free(Model *model);
-// `copy` is empty.
-void model_copy(Model *copy, const Model *model);
 void model_set(Model *model, int ordinal, Real value);
 Real model_get(const Model *model, int ordinal);
 // Forgets the variables from this ordinal on.
@@ -49,6 +47,11 @@ void evaluator_truncate(Evaluator *evaluator);
 // Takes this model from now on, and forgets the values that are not its own. There are no
 // definitions.
 void evaluator_follow(Evaluator *evaluator, const Model *model);
+
+// Whether `evaluate` would only look the value up. Those of all subterms are then known too.
+static inline bool evaluator_knows(const Evaluator *evaluator, Term term) {
+  return term_index(term) < evaluator->known.count && evaluator->known.items[term_index(term)];
+}
 
 // Points `value` at a number that the evaluator owns. Fails only if the budget expires, an Int
 // variable has no integer, or an intermediate result would exceed RATIONAL_MAXIMUM_BITS or be an

@@ -158,3 +158,29 @@ int terms_degree(const Terms *terms, const IntVector *roots, int limit) {
   VECTOR_FREE(&degrees);
   return highest;
 }
+
+void terms_split_conjunctions(const Terms *terms, IntVector *formulas) {
+  IntVector stack = {0};
+  bool *seen = ALLOCATE(bool, term_at(terms_size(terms)));
+  seen[TERM_TRUE] = true;
+  while (formulas->count)
+    VECTOR_PUSH(&stack, VECTOR_POP(formulas));
+  while (stack.count) {
+    Term term = VECTOR_POP(&stack);
+    if (seen[term_not(term)]) {
+      formulas->count = 0;
+      VECTOR_PUSH(formulas, TERM_FALSE);
+      break;
+    }
+    if (seen[term])
+      continue;
+    seen[term] = true;
+    if (!term_is(terms, term, KIND_AND))
+      VECTOR_PUSH(formulas, term);
+    else
+      for (int i = term_arity(terms, term) - 1; i >= 0; i--)
+        VECTOR_PUSH(&stack, term_child(terms, term, i));
+  }
+  free(seen);
+  VECTOR_FREE(&stack);
+}

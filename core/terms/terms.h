@@ -75,6 +75,9 @@ int terms_degree(const Terms *terms, const IntVector *roots, int limit);
 // By index of term: how often it occurs among the roots and as a child of what they reach.
 IntVector terms_count_uses(const Terms *terms, const IntVector *roots);
 
+// Replaces formulas by their distinct conjuncts, or by TERM_FALSE if two contradict each other.
+void terms_split_conjunctions(const Terms *terms, IntVector *formulas);
+
 // Counts one more use of the root, and the uses within what was not reached before. Unlike
 // terms_count_uses, it takes time only for that.
 void terms_add_use(const Terms *terms, Term root, IntVector *uses);

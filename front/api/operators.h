@@ -16,8 +16,3 @@ Term operator_apply(Terms *terms, TandemOperator function, Term *arguments, int 
 
 // The term as one of this sort; TERM_NONE unless it is one already or goes from Int to Real.
 Term coerce(Terms *terms, Term term, Sort sort);
-
-// The body with each of the consecutive variables from index `first_parameter` replaced by its
-// argument, of the same sort. TERM_NONE if that takes over MOST_EXPANDED_TERMS terms.
-enum { MOST_EXPANDED_TERMS = 1000000 };
-Term substitute(Terms *terms, Term body, int first_parameter, const Term *arguments, int count);

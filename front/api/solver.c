@@ -17,6 +17,12 @@ static void add_built_in_names(Tandem *solver) {
                 (Meaning){.kind = SYMBOL_SORT, .value = (int)sort});
 }
 
+// Terms older than the parameters hold none.
+static Term keep_if_closed(void *client, Term term) {
+  const Copier *copier = client;
+  return term < copier->copied.items[0] || !term_arity(copier->source, term) ? term : TERM_NONE;
+}
+
 void solver_init(Tandem *solver) {
   *solver = (Tandem){.options = options_default()};
   terms_init(&solver->terms);
@@ -24,17 +30,15 @@ void solver_init(Tandem *solver) {
   VECTOR_PUSH(&solver->generations, (Generation){0, hash_combine(0, (uintptr_t)solver)});
   add_built_in_names(solver);
   solver->initial = solver->kept = solver_extent(solver);
-  solver->evaluator = (Evaluator){.terms = &solver->terms, .model = &solver->result.model};
-}
-
-static void forget_result(Tandem *solver) {
-  solver->has_result = false;
-  evaluator_free(&solver->evaluator);
+  solver->substitution = (Copier){.source = &solver->terms,
+                                  .target = &solver->terms,
+                                  .replace = keep_if_closed,
+                                  .client = &solver->substitution};
+  history_init(&solver->history, &solver->terms);
 }
 
 void solver_free(Tandem *solver) {
-  forget_result(solver);
-  model_free(&solver->result.model);
+  copier_free(&solver->substitution);
   history_free(&solver->history);
   terms_free(&solver->terms);
   symbols_free(&solver->symbols);
@@ -42,7 +46,8 @@ void solver_free(Tandem *solver) {
   VECTOR_FREE(&solver->settings.channels[0]);
   VECTOR_FREE(&solver->settings.channels[1]);
   VECTOR_FREE(&solver->generations);
-  VECTOR_FREE(&solver->assertions);
+  VECTOR_FREE(&solver->formulas);
+  VECTOR_FREE(&solver->named);
   VECTOR_FREE(&solver->assertion_text);
   VECTOR_FREE(&solver->scopes);
   VECTOR_FREE(&solver->assumptions);
@@ -91,8 +96,9 @@ bool solver_set_option(Tandem *solver, const char *name, const char *value) {
 }
 
 Extent solver_extent(const Tandem *solver) {
-  return (Extent){terms_size(&solver->terms), solver->symbols.entries.count,
-                  solver->sorts.entries.count, solver->assertions.count,
+  return (Extent){terms_size(&solver->terms),  solver->symbols.entries.count,
+                  solver->sorts.entries.count, solver->formulas.count,
+                  solver->named.count,         solver->rejected,
                   solver->assertion_text.count};
 }
 
@@ -100,10 +106,6 @@ static void truncate_terms(Tandem *solver, int size) {
   if (size >= terms_size(&solver->terms))
     return;
   terms_truncate(&solver->terms, size);
-  history_truncate(&solver->history);
-  evaluator_truncate(&solver->evaluator);
-  // A later variable may take the place of one of another sort.
-  model_truncate(&solver->result.model, solver->terms.variable_count);
   uint32_t stamp = VECTOR_LAST(&solver->generations).stamp + 1;
   while (VECTOR_LAST(&solver->generations).first >= size)
     solver->generations.count--;
@@ -114,7 +116,10 @@ void solver_restore(Tandem *solver, Extent extent) {
   truncate_terms(solver, MAX(extent.terms, solver->kept.terms));
   symbols_truncate(&solver->symbols, MAX(extent.symbols, solver->kept.symbols));
   symbols_truncate(&solver->sorts, MAX(extent.sorts, solver->kept.sorts));
-  solver->assertions.count = extent.assertions;
+  solver->formulas.count = extent.formulas;
+  solver->named.count = extent.named;
+  solver->rejected = extent.rejected;
+  history_truncate(&solver->history, extent.formulas);
   solver->assertion_text.count = extent.assertion_text;
 }
 
@@ -157,16 +162,32 @@ Term solver_apply(Tandem *solver, TandemOperator function, Term *arguments, int 
   return result;
 }
 
+Term solver_substitute(Tandem *solver, const Meaning *definition, const Term *arguments) {
+  Copier *copier = &solver->substitution;
+  assert(definition->parameter_count > 0);
+  for (int i = 0; i < definition->parameter_count; i++)
+    copier_set(copier, term_at(definition->first_parameter + i), arguments[i]);
+  Budget unlimited = budget_start((Limits){0});
+  Term result = copier_copy(copier, definition->value, MOST_EXPANDED_TERMS, &unlimited);
+  copier_clear(copier);
+  return result;
+}
+
 void solver_assert(Tandem *solver, Assertion assertion) {
-  forget_result(solver);
-  VECTOR_PUSH(&solver->assertions, assertion);
+  solver->has_result = false;
+  if (!assertion.term)
+    solver->rejected++;
+  else if (assertion.label == NO_SYMBOL)
+    VECTOR_PUSH(&solver->formulas, assertion.term);
+  else
+    VECTOR_PUSH(&solver->named, assertion);
 }
 
 bool solver_push(Tandem *solver, int64_t count) {
   if (count > MOST_SCOPES - solver->scopes.count)
     return solver_fail(solver, "at most %d scopes can be open", MOST_SCOPES);
   for (; count > 0; count--) {
-    forget_result(solver);
+    solver->has_result = false;
     VECTOR_PUSH(&solver->scopes, solver_extent(solver));
   }
   return true;
@@ -177,38 +198,41 @@ bool solver_pop(Tandem *solver, int64_t count) {
     return solver_fail(solver, "cannot pop %lld of %d open scopes", (long long)count,
                        solver->scopes.count);
   for (; count > 0; count--) {
-    forget_result(solver);
+    solver->has_result = false;
     solver_restore(solver, VECTOR_POP(&solver->scopes));
   }
   return true;
 }
 
 void solver_reset_assertions(Tandem *solver) {
-  forget_result(solver);
+  solver->has_result = false;
   solver->scopes.count = 0;
   solver_restore(solver, solver->initial);
 }
 
-CheckRequest solver_request(Tandem *solver, IntVector *formulas) {
-  int unscoped =
-      solver->scopes.count ? solver->scopes.items[0].assertions : solver->assertions.count;
-  int permanent = 0;
-  VECTOR_RESERVE(formulas, solver->assertions.count + solver->assumptions.count);
-  for (int i = 0; i < solver->assertions.count; i++) {
-    Assertion assertion = solver->assertions.items[i];
-    if (assertion.term && assertion.label == NO_SYMBOL)
-      VECTOR_PUSH(formulas, assertion.term);
-    permanent = i < unscoped ? formulas->count : permanent;
-  }
+Limits solver_limits(Tandem *solver) {
   double timeout = solver->options.timeout;
-  return (CheckRequest){.terms = &solver->terms,
-                        .formulas = {formulas->items, permanent, formulas->count, formulas->count},
-                        .history = &solver->history,
-                        .options = &solver->options,
-                        .statistics = &solver->statistics,
-                        .limits = {.deadline = timeout > 0 ? clock_seconds() + timeout : 0,
-                                   .megabytes = solver->options.memory,
-                                   .state = &solver->state}};
+  return (Limits){.deadline = timeout > 0 ? clock_seconds() + timeout : 0,
+                  .ticks = (uint64_t)solver->options.rlimit,
+                  .megabytes = solver->options.memory,
+                  .state = &solver->state};
+}
+
+CheckResult solver_decide(Tandem *solver, const IntVector *assumed, Limits limits) {
+  IntVector *formulas = &solver->formulas;
+  int stacked = formulas->count;
+  FOR_EACH (formula, assumed)
+    VECTOR_PUSH(formulas, *formula);
+  int permanent = solver->scopes.count ? solver->scopes.items[0].formulas : stacked;
+  CheckResult result = check_satisfiability(
+      &(CheckRequest){.terms = &solver->terms,
+                      .formulas = {formulas->items, permanent, stacked, formulas->count},
+                      .history = &solver->history,
+                      .options = &solver->options,
+                      .statistics = &solver->statistics,
+                      .limits = limits});
+  formulas->count = stacked;
+  return result;
 }
 
 static const char *describe_reason(UnknownReason reason) {
@@ -224,28 +248,19 @@ static const char *describe_reason(UnknownReason reason) {
 
 Answer solver_check(Tandem *solver, void (*report)(void *listener, double seconds),
                     void *listener) {
-  forget_result(solver);
-  IntVector formulas = {0};
-  CheckRequest request = solver_request(solver, &formulas);
-  FOR_EACH (assertion, &solver->assertions)
-    if (assertion->label != NO_SYMBOL)
-      VECTOR_PUSH(&formulas, assertion->term);
-  bool has_rejected = formulas.count < solver->assertions.count;
+  IntVector assumed = {0};
+  FOR_EACH (assertion, &solver->named)
+    VECTOR_PUSH(&assumed, assertion->term);
   FOR_EACH (assumption, &solver->assumptions)
-    VECTOR_PUSH(&formulas, *assumption);
-  request.formulas.count = formulas.count;
-  request.limits.report = report;
-  request.limits.listener = listener;
-  Model last = solver->result.model;
-  request.guess = last.values.count ? &last : NULL;
+    VECTOR_PUSH(&assumed, *assumption);
+  Limits limits = solver_limits(solver);
+  limits.report = report;
+  limits.listener = listener;
   solver->state = CHECK_RUNNING;
-  solver->result = check_satisfiability(&request);
+  solver->result = solver_decide(solver, &assumed, limits);
   solver->state = CHECK_IDLE;
-  if (solver->result.answer != ANSWER_SAT)
-    SWAP(solver->result.model, last);
-  model_free(&last);
-  VECTOR_FREE(&formulas);
-  if (has_rejected && solver->result.answer == ANSWER_SAT) {
+  VECTOR_FREE(&assumed);
+  if (solver->rejected && solver->result.answer == ANSWER_SAT) {
     solver->result.answer = ANSWER_UNKNOWN;
     solver->statistics.answered_by = NULL;
   }
@@ -267,6 +282,6 @@ bool solver_require(Tandem *solver, Answer answer) {
 
 bool solver_evaluate(Tandem *solver, Term term, Real *value) {
   return solver_require(solver, ANSWER_SAT) &&
-         (evaluate(&solver->evaluator, term, value) ||
+         (history_evaluate(&solver->history, term, NULL, value) ||
           solver_fail(solver, "the value is too long, or of too high a degree"));
 }

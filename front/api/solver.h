@@ -14,7 +14,7 @@ typedef struct {
 
 // How much there was of everything that a pop or a failed command takes back.
 typedef struct {
-  int terms, symbols, sorts, assertions, assertion_text;
+  int terms, symbols, sorts, formulas, named, rejected, assertion_text;
 } Extent;
 
 // The terms from this index on, up to the next generation, were made after the same truncation.
@@ -37,8 +37,11 @@ struct Tandem {
   Terms terms;
   VECTOR(Generation) generations;
   Symbols symbols, sorts;
-  VECTOR(Assertion) assertions;
-  Text assertion_text; // kept under produce-assertions
+  Copier substitution;
+  IntVector formulas;      // the assertions without a name
+  VECTOR(Assertion) named; // those with one, which checks assume
+  int rejected;            // how many assertions in scope were
+  Text assertion_text;     // kept under produce-assertions
   VECTOR(Extent) scopes;
   Extent initial; // of a new solver
   Extent kept;    // its terms and names outlive scopes
@@ -46,9 +49,8 @@ struct Tandem {
   atomic_int state; // a CheckState
   History history;
   bool has_result;
-  CheckResult result; // its model outlives it, as a guess for the next check
+  CheckResult result;
   const char *reason_unknown;
-  Evaluator evaluator;
   IntVector assumptions;
   Text assumption_text; // as a script wrote them, each closed by 0
 
@@ -73,6 +75,10 @@ bool solver_name(Tandem *solver, const char *name, Meaning meaning);
 void solver_refuse_name(Tandem *solver, const char *name);
 // As operator_apply.
 Term solver_apply(Tandem *solver, TandemOperator function, Term *arguments, int count);
+// The body of a definition with its parameters replaced by the arguments, of the same sorts.
+// TERM_NONE if that takes over MOST_EXPANDED_TERMS terms.
+enum { MOST_EXPANDED_TERMS = 1000000 };
+Term solver_substitute(Tandem *solver, const Meaning *definition, const Term *arguments);
 
 void solver_assert(Tandem *solver, Assertion assertion);
 bool solver_push(Tandem *solver, int64_t count);
@@ -80,9 +86,10 @@ bool solver_pop(Tandem *solver, int64_t count);
 // Pops every scope and empties the outermost one.
 void solver_reset_assertions(Tandem *solver);
 
-// Fills `formulas` with the assertions that have no label, and makes a request for them that starts
-// now, under the solver's options. There is room for the caller to add those that are assumed.
-CheckRequest solver_request(Tandem *solver, IntVector *formulas);
+// Those of the options, from now on.
+Limits solver_limits(Tandem *solver);
+// Checks the assertions that have no name together with these formulas, and records no result.
+CheckResult solver_decide(Tandem *solver, const IntVector *assumed, Limits limits);
 // Checks the assertions and `assumptions`. `report` may be NULL; see Limits.
 Answer solver_check(Tandem *solver, void (*report)(void *listener, double seconds), void *listener);
 // Fails unless the last check still stands and gave this answer.
@@ -91,5 +98,5 @@ bool solver_require(Tandem *solver, Answer answer);
 bool solver_evaluate(Tandem *solver, Term term, Real *value);
 
 // After unsat: candidates that suffice for it, ascending. Assumption i is candidate i. With
-// `labels`, assertion i is candidate `assumptions.count + i` if it has a label.
+// `labels`, named assertion i is candidate `assumptions.count + i`.
 IntVector solver_core(Tandem *solver, bool labels);

@@ -15,22 +15,22 @@ enum {
 typedef struct {
   Tandem *solver;
   IntVector candidates;
-  IntVector formulas; // starts with those that are no candidates
+  IntVector assumed; // starts with those that are no candidates
   int fixed_count;
-  CheckRequest request;
+  Limits limits;
   int64_t ticks_left;
 } Shrinker;
 
 static Term candidate_term(const Tandem *solver, int candidate) {
   int count = solver->assumptions.count;
   return candidate < count ? solver->assumptions.items[candidate]
-                           : solver->assertions.items[candidate - count].term;
+                           : solver->named.items[candidate - count].term;
 }
 
 // Keeps the candidates that the refutation had, and needed. Returns how many are before `start`.
 static int keep_needed(Shrinker *shrinker, int start, int end, bool is_live) {
   IntVector *candidates = &shrinker->candidates;
-  int kept = 0, before = 0, assumed = shrinker->fixed_count - shrinker->request.formulas.stacked;
+  int kept = 0, before = 0, assumed = shrinker->fixed_count;
   for (int i = 0; i < candidates->count; i++) {
     if ((i >= start && i < end) ||
         (is_live && !live_needed(shrinker->solver->history.live, assumed++)))
@@ -44,16 +44,14 @@ static int keep_needed(Shrinker *shrinker, int start, int end, bool is_live) {
 
 // Drops these candidates if it can, and returns the place of those that follow them.
 static int try_without(Shrinker *shrinker, int start, int end) {
-  shrinker->formulas.count = shrinker->fixed_count;
+  shrinker->assumed.count = shrinker->fixed_count;
   for (int i = 0; i < shrinker->candidates.count; i++)
     if (i < start || i >= end)
-      VECTOR_PUSH(&shrinker->formulas,
+      VECTOR_PUSH(&shrinker->assumed,
                   candidate_term(shrinker->solver, shrinker->candidates.items[i]));
-  shrinker->request.formulas.count = shrinker->formulas.count;
-  CheckResult result = check_satisfiability(&shrinker->request);
-  model_free(&result.model);
-  shrinker->ticks_left -= (int64_t)result.ticks + terms_size(shrinker->request.terms);
-  Budget limits = budget_start(shrinker->request.limits);
+  CheckResult result = solver_decide(shrinker->solver, &shrinker->assumed, shrinker->limits);
+  shrinker->ticks_left -= (int64_t)result.ticks + terms_size(&shrinker->solver->terms);
+  Budget limits = budget_start(shrinker->limits);
   if (budget_expired(&limits))
     shrinker->ticks_left = 0;
   return result.answer == ANSWER_UNSAT ? keep_needed(shrinker, start, end, result.is_live) : end;
@@ -69,16 +67,12 @@ static void collect_candidates(Shrinker *shrinker, bool labels) {
   const Tandem *solver = shrinker->solver;
   for (int i = 0; i < solver->assumptions.count; i++)
     VECTOR_PUSH(&shrinker->candidates, i);
-  for (int i = 0; i < solver->assertions.count; i++) {
-    Assertion assertion = solver->assertions.items[i];
-    if (assertion.label == NO_SYMBOL)
-      continue;
+  for (int i = 0; i < solver->named.count; i++)
     if (labels)
       VECTOR_PUSH(&shrinker->candidates, solver->assumptions.count + i);
     else
-      VECTOR_PUSH(&shrinker->formulas, assertion.term);
-  }
-  shrinker->fixed_count = shrinker->formulas.count;
+      VECTOR_PUSH(&shrinker->assumed, solver->named.items[i].term);
+  shrinker->fixed_count = shrinker->assumed.count;
 }
 
 IntVector solver_core(Tandem *solver, bool labels) {
@@ -88,9 +82,9 @@ IntVector solver_core(Tandem *solver, bool labels) {
   Shrinker shrinker = {.solver = solver,
                        .ticks_left =
                            LEAST_TOTAL_TICKS + TOTAL_FACTOR * (int64_t)solver->result.ticks};
-  shrinker.request = solver_request(solver, &shrinker.formulas);
   collect_candidates(&shrinker, labels);
-  shrinker.request.limits.ticks = LEAST_TRIAL_TICKS + TRIAL_FACTOR * solver->result.ticks;
+  shrinker.limits = limits_with_ticks(solver_limits(solver),
+                                      LEAST_TRIAL_TICKS + TRIAL_FACTOR * solver->result.ticks);
   solver->state = CHECK_RUNNING;
   if (solver->result.is_live)
     try_without(&shrinker, 0, 0);
@@ -101,6 +95,6 @@ IntVector solver_core(Tandem *solver, bool labels) {
   } while (length > 1);
   solver->state = CHECK_IDLE;
   solver->statistics = counted;
-  VECTOR_FREE(&shrinker.formulas);
+  VECTOR_FREE(&shrinker.assumed);
   return shrinker.candidates;
 }

@@ -57,7 +57,7 @@ static bool serve_command(Script *script) {
   bool succeeded = run_command(script);
   if (!succeeded) {
     abandon_command(script);
-    before.assertions = solver->assertions.count; // a rejected assertion leaves its mark
+    before.rejected = solver->rejected; // a rejected assertion leaves its mark
     solver_restore(solver, before);
     if (script->declares)
       solver_refuse_name(solver, text_string(&script->name));

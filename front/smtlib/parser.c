@@ -45,9 +45,7 @@ static Term apply_definition(Script *script, int symbol, Term *arguments, int co
       return solver_fail(solver, "argument %d of '%.80s' must be %s, not %s", i + 1, name,
                          sort_name(wanted), sort_name(given));
   }
-  Term result =
-      count ? substitute(&solver->terms, meaning->value, meaning->first_parameter, arguments, count)
-            : meaning->value;
+  Term result = count ? solver_substitute(solver, meaning, arguments) : meaning->value;
   return result ? result
                 : solver_fail(solver, "'%.80s' expands to more than %d terms", name,
                               MOST_EXPANDED_TERMS);

@@ -95,7 +95,7 @@ static void print_zero_divisions(Text *text, const Model *model, TermKind kind, 
 }
 
 void print_model(Text *text, const Tandem *solver) {
-  const Model *model = &solver->result.model;
+  const Model *model = &solver->history.model;
   text_append(text, solver->options.model_keyword ? "(model\n" : "(\n");
   for (int symbol = 0; symbol < solver->symbols.entries.count; symbol++) {
     const Meaning *meaning = symbol_meaning(&solver->symbols, symbol);

@@ -8,7 +8,7 @@ enum { CHECKS_BEFORE_PERMANENCE = 40 };
 
 static Real value_of(const Live *live, Term variable) {
   int place = mirror_place(&live->mirror, variable);
-  if (term_sort(live->mirror.source, variable) != SORT_BOOL)
+  if (term_sort(live->mirror.copier.source, variable) != SORT_BOOL)
     return real_of(place ? live->values.items[live->extension.variables.items[place - 1]]
                          : rational_of(0));
   Literal literal = int_map_get(&live->extension.literals, place);
@@ -21,7 +21,7 @@ static const Assignment *read_model(void *client, const Assignment *candidate) {
   const IntVector *variables = &live->mirror.variables;
   VECTOR_EXTEND(&live->values, simplex->variables.count);
   simplex_read_values(simplex, &live->values);
-  model_truncate(&live->model, 0);
+  model_free(&live->model);
   for (int ordinal = variables->count - 1; ordinal >= 0; ordinal--)
     if (variables->items[ordinal])
       model_set(&live->model, ordinal, value_of(live, variables->items[ordinal]));
@@ -60,7 +60,7 @@ void live_delete(Live *live) {
 
 void live_truncate(Live *live) {
   mirror_truncate(&live->mirror);
-  live->intact_terms = MIN(live->intact_terms, terms_size(live->mirror.source));
+  live->intact_terms = MIN(live->intact_terms, terms_size(live->mirror.copier.source));
 }
 
 // How much of the stack the formulas begin with.
@@ -75,10 +75,10 @@ static int count_kept(const Live *live, Formulas formulas) {
 
 bool live_is_stale(const Live *live, Formulas formulas) {
   int kept = count_kept(live, formulas);
-  int64_t needed = (int64_t)terms_size(live->mirror.source) + formulas.count;
+  int64_t needed = (int64_t)terms_size(live->mirror.copier.source) + formulas.count;
   // Lemmas count as garbage too: their atoms must be decided in every later check.
-  int64_t held =
-      MAX(live->mirror.copy_count + live->guard_count, sat_boolean_count(&live->loop.sat) / 4);
+  int64_t held = MAX(live->mirror.copier.copied.count + live->guard_count,
+                     sat_boolean_count(&live->loop.sat) / 4);
   return (kept < live->stack.count && !live->stack.items[kept].guard) ||
          held > 2 * needed + TOLERATED_GARBAGE;
 }

@@ -2,12 +2,21 @@
 
 // What one formula may add by lifting and factoring ites. More is left to the whole simplification.
 enum { ITE_TERMS_PER_COPY = 8, ITE_TERMS_AT_LEAST = 1000 };
-enum { TICKS_PER_COPY = 10 };
+
+static Term note_variable(void *client, Term term) {
+  Mirror *mirror = client;
+  if (term_kind(mirror->copier.source, term) == KIND_VARIABLE)
+    int_map_set(&mirror->variables, term_ordinal(mirror->copier.source, term), term);
+  return TERM_NONE;
+}
 
 void mirror_init(Mirror *mirror, const Terms *source, Context *context) {
-  *mirror = (Mirror){.source = source, .simplified = {.terms = &mirror->terms, .context = context}};
+  *mirror = (Mirror){.copier = {.source = source,
+                                .target = &mirror->terms,
+                                .replace = note_variable,
+                                .client = mirror},
+                     .simplified = {.terms = &mirror->terms, .context = context}};
   terms_init(&mirror->terms);
-  int_map_set(&mirror->copies, term_index(TERM_TRUE), TERM_TRUE);
   rewriter_init(&mirror->rewriter, &mirror->simplified);
   mirror->encoder = encoder_new(&mirror->form, &mirror->simplified);
 }
@@ -18,58 +27,13 @@ void mirror_free(Mirror *mirror) {
   rewriter_free(&mirror->rewriter);
   simplified_free(&mirror->simplified);
   terms_free(&mirror->terms);
-  VECTOR_FREE(&mirror->copies);
+  copier_free(&mirror->copier);
   VECTOR_FREE(&mirror->variables);
-  VECTOR_FREE(&mirror->stack);
-  VECTOR_FREE(&mirror->children);
 }
 
 void mirror_truncate(Mirror *mirror) {
-  mirror->copies.count = MIN(mirror->copies.count, terms_size(mirror->source));
-  mirror->variables.count = MIN(mirror->variables.count, mirror->source->variable_count);
-}
-
-static Term copy_of(const Mirror *mirror, Term term) {
-  Term copy = int_map_get(&mirror->copies, term_index(term));
-  return copy ? term_not_if(copy, term_is_negated(term)) : TERM_NONE;
-}
-
-// TERM_NONE after scheduling the children that have no copy yet.
-static Term copy_node(Mirror *mirror, Term term) {
-  const Terms *source = mirror->source;
-  Sort sort = term_sort(source, term);
-  if (term_kind(source, term) == KIND_NUMBER)
-    return terms_number(&mirror->terms, sort, term_value(source, term));
-  if (term_kind(source, term) == KIND_VARIABLE) {
-    int_map_set(&mirror->variables, term_ordinal(source, term), term);
-    return terms_variable(&mirror->terms, sort);
-  }
-  int height = mirror->stack.count;
-  mirror->children.count = 0;
-  for (int i = 0; i < term_arity(source, term); i++) {
-    VECTOR_PUSH(&mirror->children, copy_of(mirror, term_child(source, term, i)));
-    if (!VECTOR_LAST(&mirror->children))
-      VECTOR_PUSH(&mirror->stack, term_positive(term_child(source, term, i)));
-  }
-  if (mirror->stack.count > height)
-    return TERM_NONE;
-  return terms_make(&mirror->terms, term_kind(source, term), sort, mirror->children.items,
-                    mirror->children.count);
-}
-
-// TERM_NONE if time runs out.
-static Term copy(Mirror *mirror, Term root) {
-  Budget *budget = &mirror->simplified.context->budget;
-  VECTOR_PUSH(&mirror->stack, term_positive(root));
-  for (; mirror->stack.count && !budget_expired(budget); budget_spend(budget, TICKS_PER_COPY)) {
-    Term term = VECTOR_LAST(&mirror->stack), made = copy_of(mirror, term);
-    if (!made && (made = copy_node(mirror, term))) {
-      int_map_set(&mirror->copies, term_index(term), made);
-      mirror->copy_count++;
-    }
-    mirror->stack.count -= made != TERM_NONE;
-  }
-  return copy_of(mirror, root);
+  copier_truncate(&mirror->copier);
+  mirror->variables.count = MIN(mirror->variables.count, mirror->copier.source->variable_count);
 }
 
 static Term normal_form(Mirror *mirror, Term term) {
@@ -89,9 +53,10 @@ static bool assert_definitions(Mirror *mirror) {
 }
 
 static Term prepare(Mirror *mirror, Term formula) {
-  int64_t copied = mirror->copy_count;
-  Term term = copy(mirror, formula);
-  int64_t allowance = ITE_TERMS_AT_LEAST + ITE_TERMS_PER_COPY * (mirror->copy_count - copied);
+  Copier *copier = &mirror->copier;
+  int64_t copied = copier->copied.count;
+  Term term = copier_copy(copier, formula, INT32_MAX, &mirror->simplified.context->budget);
+  int64_t allowance = ITE_TERMS_AT_LEAST + ITE_TERMS_PER_COPY * (copier->copied.count - copied);
   mirror->simplified.lifting_limit =
       (int)MIN(terms_size(&mirror->terms) + allowance, INT32_MAX / 4);
   mirror->simplified.factoring_allowance = allowance;

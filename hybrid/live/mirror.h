@@ -6,18 +6,16 @@
 
 #include "core/problem/clause_form.h"
 #include "core/simplify/rewriter.h"
+#include "core/terms/copier.h"
 
 typedef struct {
-  const Terms *source;
   Terms terms;
-  IntVector copies;      // by index of the client's term
+  Copier copier;         // from the client's store
   IntVector variables;   // by the client's ordinal: its term, if that has a copy
-  int64_t copy_count;    // of all time
   Simplified simplified; // its assertions are the definitions that are still to be encoded
   Rewriter rewriter;
   Encoder *encoder;
   ClauseForm form;
-  IntVector stack, children;
 } Mirror;
 
 // The parts keep the address of `mirror`.
@@ -33,5 +31,5 @@ Literal mirror_literal(Mirror *mirror, Term formula);
 
 // As `places` of the clause form, for a variable of the client.
 static inline int mirror_place(const Mirror *mirror, Term variable) {
-  return int_map_get(&mirror->form.places, term_index(mirror->copies.items[term_index(variable)]));
+  return int_map_get(&mirror->form.places, term_index(copier_get(&mirror->copier, variable)));
 }

@@ -1,5 +1,9 @@
 """The quick slice of `make fuzz`, and proof that its judge can fail."""
 
+import re
+import subprocess
+from pathlib import Path
+
 import pytest
 
 from fuzz.expressions import parse
@@ -65,3 +69,15 @@ def test_mutants_keep_their_status(tandem, project):
         Judge(tandem, "z3", 60).ask_tandem([(parse(one), False) for one in mutants])[::3]
         == ["sat"] * 5
     )
+
+
+def test_a_solver_that_lives_on_agrees_with_fresh_ones(tandem):
+    program = Path(tandem).with_name("sessions")
+    report = subprocess.run([program, "0", "400"], capture_output=True, text=True, check=False)
+    assert report.returncode == 0, report.stderr[-3000:]
+    sat, unsat, cut_short, unconfirmed, live, last_model = map(
+        int, re.findall(r"\d+", report.stdout)
+    )
+    assert min(sat, unsat, live) > 1000
+    assert min(cut_short, last_model) > 100
+    assert unconfirmed < 50

@@ -24,16 +24,6 @@ void integer_solver_free(IntegerSolver *solver) {
   VECTOR_FREE(&solver->directions);
 }
 
-static bool backoff_is_due(Backoff *backoff) {
-  return backoff->wait-- <= 0;
-}
-
-static bool backoff_record(Backoff *backoff, bool success, int longest) {
-  backoff->period = success ? 0 : MIN(2 * backoff->period + 1, longest);
-  backoff->wait = backoff->period;
-  return success;
-}
-
 static bool collect_fractional(IntegerSolver *solver) {
   Simplex *simplex = &solver->atoms->simplex;
   solver->fractional.count = 0;

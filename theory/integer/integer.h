@@ -1,12 +1,8 @@
 // Makes the integer variables integral, once the simplex is feasible under a full assignment.
 #pragma once
 
+#include "core/support/backoff.h"
 #include "theory/bridge/bound_atoms.h"
-
-// Spaces out a method that keeps failing.
-typedef struct {
-  int wait, period;
-} Backoff;
 
 typedef struct {
   Atoms *atoms;

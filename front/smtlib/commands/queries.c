@@ -87,7 +87,7 @@ static bool print_core(Script *script, bool labels) {
       text_append(&script->reply, assumption);
     else
       write_symbol(&script->reply,
-                   symbol_name(&solver->symbols, solver->assertions.items[assertion].label));
+                   symbol_name(&solver->symbols, solver->named.items[assertion].label));
   }
   end_list(script);
   VECTOR_FREE(&core);

@@ -133,7 +133,7 @@ static bool set_option(Script *script) {
   if (name_is(script, "verbosity"))
     return solver_set_option(solver, "verbose", strcmp(value, "0") == 0 ? "false" : "true");
   if (name_is(script, "produce-assertions") || name_is(script, "interactive-mode"))
-    return solver->assertions.count
+    return solver->formulas.count + solver->named.count + solver->rejected
                ? solver_fail(solver, "this option must be set before the first assertion")
                : read_switch(script, value, &solver->settings.produce_assertions);
   if (name_is(script, "smtlib2_compliant") || name_is(script, "smtlib2-compliant"))

@@ -130,7 +130,7 @@ static bool reset(Script *script) {
   text_append(&script->reply, solver->settings.print_success ? "success\n" : "");
   solver->kept = solver->initial;
   solver_reset_assertions(solver);
-  history_free(&solver->history);
+  history_reset(&solver->history);
   VECTOR_FREE(&solver->settings.channels[CHANNEL_REGULAR]);
   VECTOR_FREE(&solver->settings.channels[CHANNEL_DIAGNOSTIC]);
   solver->settings = (Settings){.print_success = script->initial_print_success};

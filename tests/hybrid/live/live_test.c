@@ -1,81 +1,5 @@
-// The live search against a solver that starts each check afresh.
-#include "tests/support/problems.h"
+// What the live search keeps and drops. tests/fuzz/sessions.c compares its answers.
 #include "tests/support/scripts.h"
-
-static void write_term(Text *text, Random *random, int variables, bool is_difference) {
-  static const char *const shapes[] = {"(- x%d x%d)", "(+ x%d (* 2 x%d))", "(ite (> x%d 0) x%d 1)",
-                                       "(mod (+ x%d x%d) 3)", "(* x%d x%d)"};
-  int shape = is_difference ? 0 : random_below(random, 4) + !random_below(random, 20),
-      first = random_below(random, variables);
-  text_format(text, shapes[shape], first, random_below(random, variables));
-}
-
-static void write_assertion(Text *text, Random *random, int variables, bool is_difference) {
-  static const char *const relations[] = {"<", "<=", "=", "distinct", ">"};
-  text_append(text, "(assert (or");
-  for (int count = random_between(random, 1, 2); count > 0; count--) {
-    text_format(text, " (%s ", relations[random_below(random, COUNT_OF(relations))]);
-    write_term(text, random, variables, is_difference);
-    text_format(text, " %d)", random_below(random, 4));
-  }
-  text_append(text, "))");
-}
-
-// Each scope declares one variable, so names and places are used again and again.
-static void write_step(Text *text, Random *random, int *depth, bool is_difference) {
-  int kind = random_below(random, 10);
-  if (kind < 3 && *depth < 6) {
-    ++*depth;
-    text_format(text, "(push)(declare-const x%d Int)(assert (<= (- 4) x%d 4))", 2 + *depth,
-                2 + *depth);
-  } else if (kind < 6 && *depth) {
-    --*depth;
-    text_append(text, "(pop)");
-  }
-  if (*depth)
-    write_assertion(text, random, 3 + *depth, is_difference);
-}
-
-static Answer check_within(Tandem *solver, uint64_t ticks) {
-  IntVector formulas = {0};
-  CheckRequest request = solver_request(solver, &formulas);
-  request.limits.ticks = ticks;
-  CheckResult result = check_satisfiability(&request);
-  model_free(&result.model);
-  VECTOR_FREE(&formulas);
-  return result.answer;
-}
-
-Test(live, agrees_with_fresh_checks_wherever_a_limit_stops_it) {
-  int by_live[2] = {0}, stopped = 0;
-  for (uint64_t seed = 0; seed < 24; seed++) {
-    Random random = {seed};
-    Tandem *solvers[] = {tandem_new(), tandem_new()};
-    Text step = {0};
-    for (int i = 0; i < 3; i++)
-      text_format(&step, "(declare-const x%d Int)(assert (<= (- 4) x%d 4))", i, i);
-    run_script(solvers[1], "(set-option :engine cdclt)");
-    for (int round = 0, depth = 0; round < 150; round++, step.count = 0) {
-      write_step(&step, &random, &depth, seed % 3 == 0 && round < 100);
-      for (int i = 0; i < 2; i++)
-        run_script(solvers[i], text_string(&step));
-      Answer expected = check_within(solvers[1], 0);
-      Answer answer = check_within(solvers[0], seed % 2 && !random_below(&random, 20)
-                                                   ? (uint64_t)random_between(&random, 1, 3000)
-                                                   : 0);
-      cr_assert(answer == expected || (answer == ANSWER_UNKNOWN && seed % 2), "seed %d, round %d",
-                (int)seed, round);
-      stopped += answer == ANSWER_UNKNOWN;
-      if (answer != ANSWER_UNKNOWN)
-        by_live[answer] += !strcmp(solvers[0]->statistics.answered_by, "live");
-    }
-    VECTOR_FREE(&step);
-    tandem_delete(solvers[0]);
-    tandem_delete(solvers[1]);
-  }
-  cr_expect(by_live[ANSWER_SAT] > 1000 && by_live[ANSWER_UNSAT] > 300 && stopped > 10, "%d, %d, %d",
-            by_live[0], by_live[1], stopped);
-}
 
 Test(live, drops_what_popped_scopes_left) {
   Tandem *solver = tandem_new();
@@ -125,7 +49,7 @@ Test(live, earns_nothing_from_a_check_that_met_its_limit) {
   Tandem *solver = tandem_new();
   run_script(solver, "(declare-const x Int)(declare-const y Int)(declare-const z Int)"
                      "(assert (= (+ (* x x x) (* y y y) (* z z z)) 114))");
-  cr_expect_eq(check_within(solver, 1000000), ANSWER_UNKNOWN);
+  cr_expect_str_eq(run_script(solver, "(set-option :rlimit 1000000)(check-sat)"), "unknown\n");
   cr_expect_eq(solver->history.fresh_ticks, 0);
   tandem_delete(solver);
 }

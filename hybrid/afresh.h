@@ -1,0 +1,10 @@
+// Solving from nothing: simplification of all formulas together, and then the engines.
+#pragma once
+
+#include "core/context.h"
+#include "core/terms/model.h"
+#include "hybrid/answer.h"
+
+// With sat, it fills an empty model, which is still to be verified. It leaves new terms behind.
+CheckResult solve_afresh(Terms *terms, const Term *formulas, int count, bool may_relax,
+                         Context *context, Model *model);
