@@ -6,9 +6,10 @@ import re
 from dataclasses import dataclass
 from pathlib import Path
 
-from . import UsageError
+from . import UsageError, compression
 
 _LOGIC = re.compile(r"QF_[A-Z]+|A?(UF)?(DT)?[LN](I|R|IR)A")
+_ENDINGS = tuple(f".smt2{suffix}" for suffix in ("", *compression.SUFFIXES))
 
 
 @dataclass(frozen=True)
@@ -36,7 +37,7 @@ def _files_in(folder: Path) -> list[Path]:
         return [folder]
     if not folder.is_dir():
         raise UsageError(f"{folder}: no such file or folder")
-    files = sorted(path for path in folder.rglob("*") if path.suffix.lower() == ".smt2")
+    files = sorted(path for path in folder.rglob("*") if path.name.lower().endswith(_ENDINGS))
     files = [path for path in files if path.is_file()]
     if not files:
         raise UsageError(f"{folder}: no .smt2 file in this folder; unpack any archives first")
@@ -44,10 +45,8 @@ def _files_in(folder: Path) -> list[Path]:
 
 
 def _digest(path: Path) -> str:
-    try:
-        return hashlib.sha256(path.read_bytes()).hexdigest()[:20]
-    except OSError as error:
-        raise UsageError(f"{path}: {error.strerror}") from error
+    """Of the unpacked text, so that a damaged file is found before anything runs."""
+    return hashlib.sha256(compression.read_unpacked(path)).hexdigest()[:20]
 
 
 def find_benchmarks(folders: list[Path], pattern: re.Pattern[str]) -> list[Benchmark]:

@@ -50,7 +50,7 @@ def _parser() -> argparse.ArgumentParser:
         metavar="FOLDER",
         nargs="*",
         type=Path,
-        help="searched for .smt2 files (default: examples/)",
+        help="searched for .smt2 files, also compressed (default: examples/)",
     )
     add(
         "--solver",

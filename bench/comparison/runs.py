@@ -11,6 +11,7 @@ from pathlib import Path
 
 from . import UsageError, smtlib
 from .benchmarks import Benchmark
+from .compression import read_unpacked
 from .process import Limits, Usage, run_limited
 from .results import SOLVED, Row
 from .solvers import Solver
@@ -93,7 +94,7 @@ def _check_model(
 
 
 def perform(run: Run, stop: threading.Event) -> Row:
-    original = smtlib.decode(Path(run.benchmark.path).read_bytes())
+    original = smtlib.decode(read_unpacked(Path(run.benchmark.path)))
     script, status = smtlib.strip_status(original)
     statuses = smtlib.statuses_of_checks(original) if run.all_checks else []
     flags = ["--stats"] * run.solver.is_tandem + ["--model"] * bool(run.checker)

@@ -1,0 +1,82 @@
+"""Compressed benchmarks, whole and damaged."""
+
+import bz2
+import gzip
+import lzma
+import random
+import sys
+
+import pytest
+import zstandard
+from comparison import UsageError
+from comparison.compression import read_unpacked
+from comparison.results import read_results
+from lab import SAT
+
+PACKERS = {
+    "gz": gzip.compress,
+    "bz2": bz2.compress,
+    "xz": lzma.compress,
+    "zst": zstandard.ZstdCompressor(write_checksum=True).compress,
+}
+each_format = pytest.mark.parametrize(("suffix", "pack"), PACKERS.items(), ids=PACKERS)
+
+
+@each_format
+def test_a_solver_gets_the_unpacked_text_whatever_the_name(lab, suffix, pack):
+    lab.file("easy.smt2", pack(f"{SAT}; first\n".encode()))
+    lab.file(f"other.smt2.{suffix}", pack(f"{SAT}; second\n".encode()))
+    reply = lab.compare(lab.solver("spy", 'cat "$1" >> seen; echo sat'), "--jobs=1")
+    assert reply.returncode == 0, reply.stderr
+    rows = [(row.file, row.status) for row in read_results(lab.out)]
+    assert rows == [("easy.smt2", "sat"), (f"other.smt2.{suffix}", "sat")]
+    script = SAT.removeprefix("(set-info :status sat)")
+    assert (lab.folder / "seen").read_text() == f"{script}; first\n{script}; second\n"
+
+
+def test_compressing_a_file_keeps_its_results(lab):
+    counter = lab.solver("count", "echo >> calls; echo sat")
+    lab.compare(counter)
+    lab.file("easy.smt2", gzip.compress(SAT.encode()))
+    lab.compare(counter)
+    assert (lab.folder / "calls").read_text() == "\n"
+
+
+@each_format
+def test_every_stream_of_a_long_padded_file_is_read(lab, suffix, pack):
+    long = random.Random(0).randbytes(200_000)
+    path = lab.file(f"a.smt2.{suffix}", pack(long) + pack(b"end") + bytes(8))
+    assert read_unpacked(path) == long + b"end"
+
+
+def test_zstd_may_open_with_a_skippable_frame(lab):
+    path = lab.file("a.smt2", b"\x50\x2a\x4d\x18\1\0\0\0x" + PACKERS["zst"](b"(exit)"))
+    assert read_unpacked(path) == b"(exit)"
+
+
+@each_format
+def test_damage_is_never_passed_over(lab, suffix, pack):
+    whole = pack(SAT.encode())
+    flipped = whole[:30] + bytes([whole[30] ^ 0xFF]) + whole[31:]
+    cut = [whole[:length] for length in range(len(whole))]
+    for damaged in [*cut, flipped, whole + flipped, whole + whole[:-1], b"?" + whole[1:]]:
+        with pytest.raises(UsageError, match=rf"bad\.smt2\.{suffix}: .*(corrupt|cut off)"):
+            read_unpacked(lab.file(f"bad.smt2.{suffix}", damaged))
+
+
+def test_a_damaged_file_is_named_before_anything_runs(lab):
+    path = lab.file("last.smt2.gz", gzip.compress(SAT.encode())[:-9])
+    reply = lab.compare(lab.solver("count", "echo >> calls; echo sat"))
+    assert reply.stderr == f"bench/compare: {path}: the compressed data is cut off\n"
+    assert (reply.returncode, (lab.folder / "calls").exists()) == (2, False)
+
+
+def test_plain_text_may_have_the_name_of_a_compressed_file(lab):
+    assert read_unpacked(lab.file("a.smt2.gz", SAT)) == SAT.encode()
+
+
+def test_a_missing_zstandard_is_named(lab, monkeypatch):
+    path = lab.file("a.smt2.zst", PACKERS["zst"](SAT.encode()))
+    monkeypatch.setitem(sys.modules, "zstandard", None)
+    with pytest.raises(UsageError, match=r"a\.smt2\.zst: .*zstandard.*make bench-setup"):
+        read_unpacked(path)
