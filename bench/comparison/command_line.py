@@ -14,9 +14,9 @@ from .benchmarks import find_benchmarks
 from .difference import differences
 from .local import run_locally
 from .process import Limits
-from .results import Row, known_results, read_results, write_atomically, write_results
+from .results import Row, known_results, read_results, reusable, write_atomically, write_results
 from .runs import Run
-from .slurm import run_on_slurm, run_task
+from .slurm import DEFAULT_ARRAY_SIZE, run_on_slurm, run_task
 from .solvers import choose_solvers, parse_solver
 
 EXIT_PROBLEMS, EXIT_USAGE, EXIT_INCOMPLETE, EXIT_INTERRUPTED = 1, 2, 3, 130
@@ -120,6 +120,13 @@ def _parser() -> argparse.ArgumentParser:
         help="passed on, as in --sbatch=--partition=short",
     )
     add(
+        "--array-size",
+        type=_positive(int),
+        default=DEFAULT_ARRAY_SIZE,
+        metavar="N",
+        help=f"the most tasks in the job array (default: {DEFAULT_ARRAY_SIZE})",
+    )
+    add(
         "--report", type=Path, metavar="DIR", help="run nothing; write the report of stored results"
     )
     add(
@@ -161,7 +168,7 @@ def _perform(arguments: argparse.Namespace, runs: list[Run]) -> bool:
     """Says whether it got to the end."""
     try:
         if runs and arguments.slurm:
-            run_on_slurm(runs, arguments.out, arguments.sbatch)
+            run_on_slurm(runs, arguments.out, arguments.sbatch, arguments.array_size)
         elif runs:
             run_locally(runs, arguments.out, arguments.jobs)
     except KeyboardInterrupt:
@@ -171,7 +178,7 @@ def _perform(arguments: argparse.Namespace, runs: list[Run]) -> bool:
 
 def _experiment(arguments: argparse.Namespace) -> int:
     runs, folder = _plan(arguments), arguments.out
-    reused = {row.key: row for other in arguments.reuse for row in read_results(other)}
+    reused = reusable([row for other in arguments.reuse for row in read_results(other)])
     folder.mkdir(parents=True, exist_ok=True)
     known = reused | known_results(folder)
     pending = {run.key: run for run in runs if run.key not in known}

@@ -95,7 +95,7 @@ def _check_model(
 
 def perform(run: Run, stop: threading.Event) -> Row:
     original = smtlib.decode(read_unpacked(Path(run.benchmark.path)))
-    script, status = smtlib.strip_status(original)
+    script, status = smtlib.strip_info(original)
     statuses = smtlib.statuses_of_checks(original) if run.all_checks else []
     flags = ["--stats"] * run.solver.is_tandem + ["--model"] * bool(run.checker)
     usage = _solve(run.solver, script, flags, run.limits, stop)

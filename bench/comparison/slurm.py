@@ -21,9 +21,12 @@ from .runs import Run
 from .solvers import Solver
 
 # Slurm's default MaxArraySize is 1001.
-_MOST_TASKS = 1000
+DEFAULT_ARRAY_SIZE = 1000
 _RUNNER_MEGABYTES = 256
 _POLL_SECONDS = 2
+# A restart of the controller should not end the wait.
+_MOST_FAILURES = 10
+_RETRY_SECONDS = 15
 
 
 def _slurm(*words: str) -> subprocess.CompletedProcess[str]:
@@ -32,11 +35,11 @@ def _slurm(*words: str) -> subprocess.CompletedProcess[str]:
     return subprocess.run(words, capture_output=True, text=True, check=False)
 
 
-def _write_job(runs: list[Run], folder: Path) -> Path:
+def _write_job(runs: list[Run], folder: Path, array_size: int) -> Path:
     """Writes each task's runs and the batch script into a new folder, and returns the script."""
     (folder / "slurm").mkdir(exist_ok=True)
     job = Path(tempfile.mkdtemp(prefix="job-", dir=folder / "slurm"))
-    tasks = min(len(runs), _MOST_TASKS)
+    tasks = min(len(runs), array_size)
     for task in range(tasks):
         (job / f"{task}.json").write_text(json.dumps([asdict(run) for run in runs[task::tasks]]))
     limits = runs[0].limits
@@ -68,9 +71,24 @@ def run_task(plan: Path) -> None:
 
 
 def _is_queued(job: str) -> bool:
-    reply = _slurm("squeue", "--noheader", "--jobs", job)
-    # A controller that does not answer may still hold the job; one that has forgotten it says so.
-    return "Invalid job id" not in reply.stderr if reply.returncode else bool(reply.stdout.strip())
+    """`job` is as sbatch gave it: ID or ID;CLUSTER."""
+    number, _, cluster = job.partition(";")
+    where = [f"--clusters={cluster}"] * bool(cluster)
+    for failures in range(_MOST_FAILURES):
+        time.sleep(_RETRY_SECONDS if failures else 0)
+        reply = _slurm("squeue", "--noheader", "--jobs", number, *where)
+        if not reply.returncode:
+            # --clusters brings a heading that --noheader does not remove.
+            lines = reply.stdout.splitlines()
+            return any(line.strip() and not line.startswith("CLUSTER:") for line in lines)
+        # A controller that does not answer may still hold the job; one that forgot it says so.
+        if "Invalid job id" in reply.stderr:
+            return False
+    raise UsageError(
+        f"squeue failed {_MOST_FAILURES} times in a row: "
+        f"{reply.stderr.strip() or f'exit code {reply.returncode}'}\n"
+        f"Slurm job {job} may still be running; the same command waits for it again"
+    )
 
 
 def _unfinished(runs: list[Run], folder: Path) -> list[Run]:
@@ -80,7 +98,7 @@ def _unfinished(runs: list[Run], folder: Path) -> list[Run]:
 
 def _wait(runs: list[Run], folder: Path) -> None:
     marker = folder / "slurm" / "submitted"
-    job, progress = marker.read_text(), Progress(len(runs))
+    job, progress = marker.read_text().strip(), Progress(len(runs))
     print(f"waiting for Slurm job {job}; it goes on if you stop this command", file=sys.stderr)
     while _is_queued(job):
         time.sleep(min(60, _POLL_SECONDS + (time.monotonic() - progress.start) / 50))
@@ -88,7 +106,7 @@ def _wait(runs: list[Run], folder: Path) -> None:
     marker.unlink()
 
 
-def run_on_slurm(runs: list[Run], folder: Path, options: list[str]) -> None:
+def run_on_slurm(runs: list[Run], folder: Path, options: list[str], array_size: int) -> None:
     """Waits for a job that an earlier call left running before it submits what is still to do."""
     folder = Path(os.path.abspath(folder))
     if (folder / "slurm" / "submitted").exists():
@@ -96,10 +114,10 @@ def run_on_slurm(runs: list[Run], folder: Path, options: list[str]) -> None:
         runs = _unfinished(runs, folder)
     if not runs:
         return
-    script = _write_job(runs, folder)
+    script = _write_job(runs, folder, array_size)
     logs = str(script.parent).replace("%", "%%") + "/%a.log"
     reply = _slurm("sbatch", "--parsable", f"--output={logs}", *options, str(script))
     if reply.returncode:
         raise UsageError(f"sbatch failed: {reply.stderr.strip()}")
-    write_atomically(folder / "slurm" / "submitted", reply.stdout.strip().split(";")[0])
+    write_atomically(folder / "slurm" / "submitted", reply.stdout.strip())
     _wait(runs, folder)

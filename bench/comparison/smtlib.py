@@ -9,6 +9,9 @@ LETTERS = {"sat": "s", "unsat": "u", "unknown": "?"}
 # Comments, strings and quoted symbols are matched first, so that nothing is found inside them.
 _OPAQUE = rb';[^\r\n]*|"[^"]*"|\|[^|]*\|'
 _STATUS = re.compile(_OPAQUE + rb"|\(\s*set-info\s+:status\s+(\w+)\s*\)")
+_STATUS_OR_VERSION = re.compile(
+    _STATUS.pattern + rb'|(\(\s*set-info\s+:smt-lib-version\s+["|]?[\w.]+["|]?\s*\))'
+)
 _STATUS_OR_CHECK = re.compile(_STATUS.pattern + rb"|(\(\s*check-sat)")
 _CHECK = re.compile(_OPAQUE + rb"|(\(\s*check-sat\s*\))")
 _TOKEN = re.compile(_OPAQUE + rb'|[()]|[^\s()";|]+')
@@ -21,17 +24,19 @@ def decode(script: bytes) -> bytes:
     return script.removeprefix(b"\xef\xbb\xbf")
 
 
-def strip_status(script: bytes) -> tuple[bytes, str]:
-    """The script without its :status commands, and the first status that they gave."""
+def strip_info(script: bytes) -> tuple[bytes, str]:
+    """The script without :status and :smt-lib-version, and the first status that it gave.
+
+    Yices2 refuses a version that is newer than itself, and one that is given twice.
+    """
     statuses: list[str] = []
 
     def replace(match: re.Match[bytes]) -> bytes:
-        if match[1] is None:
-            return match[0]
-        statuses.append(match[1].decode())
-        return b""
+        if match[1]:
+            statuses.append(match[1].decode())
+        return b"" if match[1] or match[2] else match[0]
 
-    stripped = _STATUS.sub(replace, script)
+    stripped = _STATUS_OR_VERSION.sub(replace, script)
     return stripped, statuses[0] if statuses and statuses[0] in ANSWERS else "unknown"
 
 

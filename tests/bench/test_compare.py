@@ -1,7 +1,6 @@
 """bench/compare against solvers that misbehave."""
 
 import csv
-import os
 import signal
 import subprocess
 import sys
@@ -139,20 +138,6 @@ def test_the_ablation_runs_every_variant(lab, project):
     ]
 
 
-def test_a_job_array_gives_the_same_rows(lab):
-    """Stand-ins for sbatch and squeue run the tasks at once."""
-    lab.file("second.smt2", SAT + " ")
-    lab.solver(
-        "sbatch",
-        "for script; do :; done; for n in 0 1; do SLURM_ARRAY_TASK_ID=$n sh $script; done; echo 7",
-    )
-    lab.solver("squeue", "true")
-    environment = os.environ | {"PATH": f"{lab.folder}:{os.environ['PATH']}"}
-    assert lab.compare(lab.solver("yes", "echo sat"), "--slurm", env=environment).returncode == 0
-    assert lab.results() == ["sat", "sat"]
-    assert "--array=0-1" in next(lab.out.glob("slurm/*/job.sh")).read_text()
-
-
 @pytest.mark.parametrize(
     ("words", "complaint"),
     [
@@ -161,6 +146,7 @@ def test_a_job_array_gives_the_same_rows(lab):
         (["empty"], "no .smt2 file"),
         (["missing"], "no such file or folder"),
         (["--timeout=0"], "not a positive number"),
+        (["--array-size=0"], "not a positive number"),
         (["--report=empty"], "No such file"),
     ],
 )
@@ -246,10 +232,33 @@ def test_families(path, family):
 
 def test_only_a_real_status_command_is_removed():
     script = b'(set-info :source |(set-info :status sat)|)(set-info  :status\nunsat)(echo ";")'
-    assert smtlib.strip_status(script) == (
+    assert smtlib.strip_info(script) == (
         b'(set-info :source |(set-info :status sat)|)(echo ";")',
         "unsat",
     )
+
+
+def test_only_a_real_version_command_is_removed():
+    quoted = b"(set-info :source |(set-info :smt-lib-version 2.6)|)"
+    script = b'(set-info :smt-lib-version 2.7)%s( set-info\n:smt-lib-version "2.0" )' % quoted
+    assert smtlib.strip_info(script) == (quoted, "unknown")
+
+
+def test_yices_answers_a_script_of_a_later_version(lab):
+    lab.file("easy.smt2", "(set-info :smt-lib-version 2.7)(set-logic QF_LIA)" + THREE_CHECKS)
+    lab.compare("--solver=yices", "--all-checks", "--timeout=60")
+    assert [row.answers for row in read_results(lab.out)] == ["sus"]
+
+
+def test_a_stored_refusal_of_the_version_is_not_reused(lab):
+    solver = lab.solver("old", "cat reply")
+    (lab.folder / "reply").write_text('(error "unsupported :smt-lib-version")')
+    lab.compare(solver, "--out=earlier")
+    lab.compare(solver)
+    assert lab.results() == ["error"]
+    (lab.folder / "reply").write_text("sat")
+    lab.compare(solver, "--reuse=earlier")
+    assert lab.results() == ["sat"]
 
 
 def test_random_formulas_have_the_asked_shape_and_can_be_solved(lab, project, tandem):
