@@ -14,7 +14,7 @@ from .benchmarks import find_benchmarks
 from .difference import differences
 from .local import run_locally
 from .process import Limits
-from .results import Row, known_results, read_results, reusable, write_atomically, write_results
+from .results import Row, known_results, read_results, write_atomically, write_results
 from .runs import Run
 from .slurm import DEFAULT_ARRAY_SIZE, run_on_slurm, run_task
 from .solvers import choose_solvers, parse_solver
@@ -178,7 +178,7 @@ def _perform(arguments: argparse.Namespace, runs: list[Run]) -> bool:
 
 def _experiment(arguments: argparse.Namespace) -> int:
     runs, folder = _plan(arguments), arguments.out
-    reused = reusable([row for other in arguments.reuse for row in read_results(other)])
+    reused = {row.key: row for other in arguments.reuse for row in read_results(other)}
     folder.mkdir(parents=True, exist_ok=True)
     known = reused | known_results(folder)
     pending = {run.key: run for run in runs if run.key not in known}

@@ -127,11 +127,6 @@ def append_to_journal(folder: Path, name: str, row: Row) -> None:
         file.write("\n" + json.dumps(_record(row, _format_of([row]))))
 
 
-def reusable(rows: list[Row]) -> dict[str, Row]:
-    """By key. Earlier releases left :smt-lib-version in the script; a refusal of it is void."""
-    return {row.key: row for row in rows if ":smt-lib-version" not in row.detail}
-
-
 def known_results(folder: Path) -> dict[str, Row]:
     """Every finished run that the folder holds, by key."""
     rows = read_results(folder) if (folder / "results.csv").exists() else []
@@ -141,4 +136,4 @@ def known_results(folder: Path) -> dict[str, Row]:
                 entry = json.loads(line)
                 if entry.pop("format") in _COLUMNS:
                     rows.append(Row(**entry))
-    return reusable(rows)
+    return {row.key: row for row in rows}

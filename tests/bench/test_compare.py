@@ -250,17 +250,6 @@ def test_yices_answers_a_script_of_a_later_version(lab):
     assert [row.answers for row in read_results(lab.out)] == ["sus"]
 
 
-def test_a_stored_refusal_of_the_version_is_not_reused(lab):
-    solver = lab.solver("old", "cat reply")
-    (lab.folder / "reply").write_text('(error "unsupported :smt-lib-version")')
-    lab.compare(solver, "--out=earlier")
-    lab.compare(solver)
-    assert lab.results() == ["error"]
-    (lab.folder / "reply").write_text("sat")
-    lab.compare(solver, "--reuse=earlier")
-    assert lab.results() == ["sat"]
-
-
 def test_random_formulas_have_the_asked_shape_and_can_be_solved(lab, project, tandem):
     words = ["--atoms=9", "--clauses=12", "--count=3"]
     subprocess.run(
