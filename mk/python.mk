@@ -2,15 +2,16 @@
 
 VENV := build/venv
 
-$(VENV)/pyvenv.cfg: | $(DEPENDENCIES)/test-packages
-	@mk/packages.sh python3 python3-venv
+# Debian's python3 has venv, but the ensurepip that it needs comes with python3-venv.
+$(VENV)/pyvenv.cfg:
+	@python3 -c 'import ensurepip, venv' 2>/dev/null || mk/packages.sh python3 python3-venv
 	python3 -m venv $(VENV)
 
 $(VENV)/bench-ready: bench/requirements.txt | $(VENV)/pyvenv.cfg
 	$(VENV)/bin/pip install --quiet --upgrade -r $<
 	@touch $@
 
-$(VENV)/test-ready: tests/requirements.txt | $(VENV)/bench-ready
+$(VENV)/test-ready: tests/requirements.txt | $(VENV)/bench-ready $(DEPENDENCIES)/test-packages
 	$(VENV)/bin/pip install --quiet -r $<
 	@touch $@
 
