@@ -1,5 +1,6 @@
 """The parts of bench/compare."""
 
+import os
 from pathlib import Path
 
 PROJECT = Path(__file__).resolve().parents[2]
@@ -7,3 +8,8 @@ PROJECT = Path(__file__).resolve().parents[2]
 
 class UsageError(Exception):
     """Something that the user must put right. The message names the place and the cause."""
+
+
+def valid_text(name: str | Path) -> str:
+    """Paths and arguments need not be UTF-8, but what is stored and shown must be."""
+    return os.fsencode(name).decode(errors="backslashreplace")

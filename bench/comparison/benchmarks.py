@@ -6,7 +6,7 @@ import re
 from dataclasses import dataclass
 from pathlib import Path
 
-from . import UsageError, compression
+from . import UsageError, compression, valid_text
 
 _LOGIC = re.compile(r"QF_[A-Z]+|A?(UF)?(DT)?[LN](I|R|IR)A")
 _ENDINGS = tuple(f".smt2{suffix}" for suffix in ("", *compression.SUFFIXES))
@@ -54,17 +54,9 @@ def find_benchmarks(folders: list[Path], pattern: re.Pattern[str]) -> list[Bench
     folders = [Path(os.path.abspath(folder)) for folder in folders]
     files = sorted({path for folder in folders for path in _files_in(folder)})
     root = Path(os.path.commonpath([one if one.is_dir() else one.parent for one in folders]))
-    named = {
-        os.fsencode(path.relative_to(root)).decode(errors="backslashreplace"): path
-        for path in files
-    }
+    named = {valid_text(path.relative_to(root)): path for path in files}
     benchmarks = [
-        Benchmark(
-            str(path),
-            name,
-            os.fsencode(family_of(path, root)).decode(errors="backslashreplace"),
-            _digest(path),
-        )
+        Benchmark(str(path), name, valid_text(family_of(path, root)), _digest(path))
         for name, path in named.items()
         if pattern.search(name)
     ]

@@ -13,6 +13,7 @@ from . import PROJECT, UsageError, report, summary
 from .benchmarks import find_benchmarks
 from .difference import differences
 from .local import run_locally
+from .origins import Origin, read_origins, this_call, write_origins
 from .process import Limits
 from .results import Row, known_results, read_results, write_atomically, write_results
 from .runs import Run
@@ -155,7 +156,8 @@ def _plan(arguments: argparse.Namespace) -> list[Run]:
 
 
 def _present(folder: Path, rows: list[Row], missing: int = 0) -> int:
-    write_atomically(folder / "report.html", report.render(rows, missing))
+    origins = read_origins(folder, (row.key for row in rows))
+    write_atomically(folder / "report.html", report.render(rows, missing, origins))
     for table in summary.overview(rows) if rows else []:
         print(table.as_text())
     print(f"Report: {folder / 'report.html'}")
@@ -176,13 +178,24 @@ def _perform(arguments: argparse.Namespace, runs: list[Run]) -> bool:
     return True
 
 
-def _experiment(arguments: argparse.Namespace) -> int:
+def _earlier_results(folder: Path, others: list[Path]) -> tuple[dict[str, Row], dict[str, Origin]]:
+    """By key. The folder's own come first, then those of the last of the others."""
+    known = known_results(folder)
+    origins = read_origins(folder, known)
+    for other in reversed(others):
+        further = {row.key: row for row in read_results(other) if row.key not in known}
+        known |= further
+        origins |= read_origins(other, further)
+    return known, origins
+
+
+def _experiment(arguments: argparse.Namespace, words: list[str]) -> int:
     runs, folder = _plan(arguments), arguments.out
-    reused = {row.key: row for other in arguments.reuse for row in read_results(other)}
+    known, origins = _earlier_results(folder, arguments.reuse)
     folder.mkdir(parents=True, exist_ok=True)
-    known = reused | known_results(folder)
     pending = {run.key: run for run in runs if run.key not in known}
     print(f"{len(runs)} runs, {len(runs) - len(pending)} of them reused", file=sys.stderr)
+    write_origins(folder, origins | dict.fromkeys(pending, this_call(words, runs, arguments.slurm)))
     finished = _perform(arguments, list(pending.values()))
     known |= known_results(folder)
     rows = [run.adopt(known[run.key]) for run in runs if run.key in known]
@@ -195,14 +208,14 @@ def _experiment(arguments: argparse.Namespace) -> int:
     return status if finished else EXIT_INTERRUPTED
 
 
-def _dispatch(arguments: argparse.Namespace) -> int:
+def _dispatch(arguments: argparse.Namespace, words: list[str]) -> int:
     if arguments.slurm_task:
         run_task(arguments.slurm_task)
         return 0
     if arguments.report:
         return _present(arguments.report, read_results(arguments.report))
     if not arguments.diff:
-        return _experiment(arguments)
+        return _experiment(arguments, words)
     problems, tables = differences(*map(read_results, arguments.diff))
     print("\n".join(table.as_text() for table in [problems, *tables] if table.rows), end="")
     return EXIT_PROBLEMS if problems.rows else 0
@@ -213,7 +226,7 @@ def main(words: list[str]) -> int:
     for number in (signal.SIGINT, signal.SIGTERM):
         signal.signal(number, signal.default_int_handler)
     try:
-        return _dispatch(arguments)
+        return _dispatch(arguments, words)
     except (UsageError, OSError) as error:
         print(f"bench/compare: {error}", file=sys.stderr)
         return EXIT_USAGE

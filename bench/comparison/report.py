@@ -1,11 +1,13 @@
-"""report.html: one page that needs no other file and runs no script."""
+"""report.html: one page that needs no other file. Its script only sorts tables."""
 
 import base64
 import importlib.util
 from html import escape
+from pathlib import Path
 
-from . import summary
-from .results import Row
+from . import details, summary
+from .origins import Origin
+from .results import RESULTS, SOLVED, Row
 from .summary import Table
 
 _STYLE = """
@@ -15,40 +17,64 @@ table { border-collapse: collapse; margin: 0 0 1.6em }
 caption { text-align: left; font-weight: 600; padding-bottom: .3em; white-space: nowrap }
 th, td { padding: .15em .8em; border-bottom: 1px solid #ddd; text-align: right;
   font-variant-numeric: tabular-nums }
-th { border-bottom-color: #555 }
+th { border-bottom-color: #555; white-space: nowrap }
+td:first-child { min-width: 6em }
 .text { text-align: left; overflow-wrap: anywhere }
 .problems { background: #fde9e4 }
 img { max-width: 100% }
+nav a { margin-right: 1em }
+.warning { background: #fff3cd; padding: .5em .8em }
+.unsolved { color: #a33c00 }
+.origin th { font-weight: inherit; border-bottom-color: #ddd }
+.origin tr > :last-child { font: 13px/1.7 monospace; white-space: pre-wrap }
+.origin tr > :first-child { min-width: 8em }
+.sortable { font-size: 14px }
+.sortable th { position: sticky; top: 0; background: #f2f2f2 }
+.files td:first-child { min-width: 22em }
+.sortable:not(.files) td:first-child { white-space: nowrap }
+.sortable tbody tr:hover { background: #f6f6f6 }
+th button { font: inherit; color: inherit; background: none; border: 0; padding: 0;
+  cursor: pointer }
+th button::after { content: " ↕"; color: #888 }
+[aria-sort=ascending] button::after { content: " ↑"; color: inherit }
+[aria-sort=descending] button::after { content: " ↓"; color: inherit }
 """
 
 _LEGEND = """<p>Times are wall-clock seconds. <b>PAR-2</b> is the total time, an unsolved file
 counting twice the limit.
 <b>Unique</b> files are solved by no other solver. <b>Common s</b> is the time on
-the files that all solve. The <b>virtual best</b> takes the quickest solver on each file. Only the
-table of the spread uses more than the first seed.</p>"""
+the files that all solve. The <b>virtual best</b> takes the quickest solver on each file. Scores,
+plots and lists of answers use the first seed.</p>"""
 
 
-def _table(table: Table) -> str:
-    def line(tag: str, cells: list[str]) -> str:
-        is_text = [
-            place < table.text_columns or name == "answered by"
-            for place, name in enumerate(table.header)
-        ]
-        kinds = [' class="text"' * flag for flag in is_text]
-        return (
-            "<tr>"
-            + "".join(
-                f"<{tag}{kind}>{escape(cell)}</{tag}>"
-                for kind, cell in zip(kinds, cells, strict=True)
-            )
-            + "</tr>\n"
-        )
+_DIVERGENCE = """<p class="warning"><b>Wall and CPU time diverge, so compare times with care.</b>
+Wall time above CPU time means that the machine was busy or the solver waited; CPU time above wall
+time, that the solver used several cores.</p>"""
 
+_SCATTER_LEGEND = """<p>A file below the diagonal is quicker with the solver on the vertical axis.
+Beyond the dashed limit, timeouts have an edge of their own; <b>other</b> is for unknown, memout,
+error and crash. The colour is the answer of the solver that has one.</p>"""
+
+
+def _line(table: Table, tag: str, cells: list[str]) -> str:
+    def kind(place: int, cell: str) -> str:
+        if place < table.text_columns or table.header[place] == "answered by":
+            return ' class="text"'
+        return ' class="unsolved"' * (tag == "td" and cell in RESULTS and cell not in SOLVED)
+
+    parts = [f"<{tag}{kind(*entry)}>{escape(entry[1])}</{tag}>" for entry in enumerate(cells)]
+    return f"<tr>{''.join(parts)}</tr>\n"
+
+
+def _table(table: Table, kind: str = "") -> str:
     if not table.rows:
         return ""
-    kind = ' class="problems"' * (table.title == "Problems")
-    body = line("th", table.header) + "".join(line("td", row) for row in table.rows)
-    return f"<table{kind}><caption>{escape(table.title)}</caption>\n{body}</table>\n"
+    attribute = f' class="{kind}"' * bool(kind)
+    body = "".join(_line(table, "td", row) for row in table.rows)
+    return (
+        f"<table{attribute}><caption>{escape(table.title)}</caption>\n"
+        f"<thead>{_line(table, 'th', table.header)}</thead><tbody>\n{body}</tbody></table>\n"
+    )
 
 
 def _image(description: str, svg: bytes) -> str:
@@ -62,7 +88,7 @@ def _plots(rows: list[Row]) -> str:
     from . import plots
 
     first, *others = summary.group(rows, lambda row: row.solver)
-    parts = []
+    parts = [_SCATTER_LEGEND] * bool(others)
     for title, runs in summary.by_logic(rows).items():
         parts += [
             f"<h3>{escape(title)}</h3>",
@@ -75,35 +101,54 @@ def _plots(rows: list[Row]) -> str:
     return "".join(parts)
 
 
-def _setup(rows: list[Row]) -> Table:
-    lines = {
-        (row.solver, row.version, f"{row.timeout_seconds:g}", str(row.memory_limit_mb)): None
-        for row in rows
-    }
-    return Table(
-        "Solvers and limits",
-        ["solver", "version", "seconds", "MB"],
-        [list(line) for line in lines],
-        2,
+def _alerts(rows: list[Row], missing: int) -> str:
+    problems = _table(summary.problems(rows), "problems")
+    diverging = _table(details.diverging_times(rows))
+    return "".join(
+        [
+            f'<p class="problems">Incomplete: {missing} runs are missing.</p>' * (missing > 0),
+            problems or "<p>No contradiction, invalid model or crash.</p>",
+            _DIVERGENCE + diverging if diverging else "",
+        ]
     )
 
 
-def render(rows: list[Row], missing: int) -> str:
+def _setup(rows: list[Row], origins: dict[str, Origin]) -> str:
+    unrecorded = sum(row.key not in origins for row in rows)
+    note = f"<p>No machine, date or command is stored for {unrecorded} of the {len(rows)} runs.</p>"
+    calls = [_table(table, "origin") for table in details.calls(rows, origins)]
+    return "".join([_table(details.setup(rows)), *calls, note * (unrecorded > 0)])
+
+
+def _sections(rows: list[Row], origins: dict[str, Origin]) -> dict[str, str]:
+    """By heading; those with nothing to show are left out."""
     plain = summary.first_seed(rows)
     families = [summary.scores(title, runs) for title, runs in summary.by_family(plain).items()]
+    sections = {
+        "Set-up": _setup(rows, origins),
+        "Plots": _plots(plain) if plain else "",
+        "Families": "".join(map(_table, families)),
+        "Errors": _table(summary.errors(rows)),
+        "Unique": _table(details.solved_by_one(plain), "sortable"),
+        "Files": _table(details.files(plain), "sortable files"),
+    }
+    return {heading: body for heading, body in sections.items() if body}
+
+
+def render(rows: list[Row], missing: int, origins: dict[str, Origin]) -> str:
+    sections = _sections(rows, origins)
+    links = "".join(f'<a href="#{heading}">{heading}</a> ' for heading in sections)
+    script = Path(__file__).with_name("sorting.js").read_text(encoding="utf-8")
     return "".join(
         [
             '<!DOCTYPE html>\n<html lang="en"><meta charset="utf-8">',
             f"<title>Solver comparison</title><style>{_STYLE}</style>\n",
-            "<h1>Solver comparison</h1>\n",
-            f'<p class="problems">Incomplete: {missing} runs are missing.</p>' * (missing > 0),
-            "<p>No contradiction, invalid model or crash.</p>" * (not summary.problems(rows).rows),
-            *map(_table, summary.overview(rows)),
+            f"<h1>Solver comparison</h1>\n<nav>{links}</nav>\n",
+            _alerts(rows, missing),
+            *map(_table, summary.totals(rows)),
+            _table(details.non_answers(summary.first_seed(rows))),
             _LEGEND,
-            _table(_setup(rows)),
-            "<h2>Plots</h2>" + _plots(plain) if plain else "",
-            "<h2>Families</h2>" * bool(families),
-            *map(_table, [*families, summary.errors(rows)]),
-            "</html>\n",
+            *(f'<h2 id="{heading}">{heading}</h2>\n{body}' for heading, body in sections.items()),
+            f"<script>\n{script}</script></html>\n",
         ]
     )

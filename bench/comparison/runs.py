@@ -38,6 +38,10 @@ class Run:
         ]
         return hashlib.sha256(json.dumps(identity).encode()).hexdigest()[:20]
 
+    @property
+    def flags(self) -> list[str]:
+        return ["--stats"] * self.solver.is_tandem + ["--model"] * bool(self.checker)
+
     def adopt(self, row: Row) -> Row:
         """The row of an equal run, under this run's names."""
         return replace(
@@ -52,9 +56,8 @@ def _solve(
     with tempfile.TemporaryDirectory(prefix="compare-") as folder:
         file = Path(folder) / "benchmark.smt2"
         file.write_bytes(script)
-        words = solver.words(str(file))
         try:
-            return run_limited([words[0], *flags, *words[1:]], limits, stop)
+            return run_limited(solver.words(str(file), flags), limits, stop)
         except OSError as error:
             raise UsageError(f"solver '{solver.name}' cannot be run: {error}") from error
 
@@ -97,8 +100,7 @@ def perform(run: Run, stop: threading.Event) -> Row:
     original = smtlib.decode(read_unpacked(Path(run.benchmark.path)))
     script, status = smtlib.strip_info(original)
     statuses = smtlib.statuses_of_checks(original) if run.all_checks else []
-    flags = ["--stats"] * run.solver.is_tandem + ["--model"] * bool(run.checker)
-    usage = _solve(run.solver, script, flags, run.limits, stop)
+    usage = _solve(run.solver, script, run.flags, run.limits, stop)
     result, detail = classify(usage, len(statuses) or 1)
     answers = smtlib.answers_in(usage.output)[0] if statuses else []
     return Row(

@@ -44,14 +44,14 @@ class Solver:
     is_tandem: bool
     seed: int | None = None
 
-    def words(self, file: str) -> list[str]:
+    def words(self, file: str, flags: list[str]) -> list[str]:
         """The command for one file, which takes the place of {file} or else comes last."""
         words = [word.replace("{seed}", str(self.seed or 0)) for word in self.command]
         if self.seed is not None and self.seed_flag:
             words.insert(1, self.seed_flag.format(self.seed))
         if not any("{file}" in word for word in words):
             words.append("{file}")
-        return [word.replace("{file}", file) for word in words]
+        return [word.replace("{file}", file) for word in [words[0], *flags, *words[1:]]]
 
     @property
     def takes_seed(self) -> bool:

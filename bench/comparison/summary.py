@@ -194,8 +194,12 @@ def checks_answered(rows: list[Row]) -> Table:
     return Table("Checks answered", ["solver", "sat", "unsat", "answered", "of", "seconds"], lines)
 
 
-def overview(rows: list[Row]) -> list[Table]:
-    """The tables that open both the terminal's summary and the page. Problems come first."""
-    totals = [scores(title, runs) for title, runs in by_logic(first_seed(rows)).items()]
+def totals(rows: list[Row]) -> list[Table]:
+    """The tables that follow the problems, both in the terminal's summary and on the page."""
+    logics = [scores(title, runs) for title, runs in by_logic(first_seed(rows)).items()]
     details = [checks_answered(first_seed(rows)), spread(rows), model_checks(rows)]
-    return [table for table in [problems(rows), *totals, *details] if table.rows]
+    return [*logics, *details]
+
+
+def overview(rows: list[Row]) -> list[Table]:
+    return [table for table in [problems(rows), *totals(rows)] if table.rows]
