@@ -1,7 +1,9 @@
 // The public functions: they check their arguments and turn handles into terms.
 #include "front/tandem.h"
 
+#include "front/api/functions.h"
 #include "front/api/operators.h"
+#include "front/api/settings.h"
 #include "front/smtlib/interpreter.h"
 #include "front/smtlib/printer.h"
 
@@ -60,7 +62,7 @@ static TandemTerm publish(Tandem *solver, Term term) {
   return handle_of(solver, term);
 }
 
-static Term term_of(Tandem *solver, TandemTerm handle) {
+static Term node_of(Tandem *solver, TandemTerm handle) {
   if (!solver || (handle == TANDEM_NO_TERM && solver->error.count))
     return TERM_NONE;
   Term term = (Term)(handle & INT_MAX);
@@ -71,12 +73,16 @@ static Term term_of(Tandem *solver, TandemTerm handle) {
   return solver_fail(solver, "not a term of this solver, or its scope has been popped");
 }
 
+static Term term_of(Tandem *solver, TandemTerm handle) {
+  Term term = node_of(solver, handle);
+  if (term && term_kind(&solver->terms, term) == KIND_FUNCTION)
+    return solver_fail(solver, "a function is no term; tandem_call applies it");
+  return term;
+}
+
 static Term formula_of(Tandem *solver, TandemTerm handle) {
   Term term = term_of(solver, handle);
-  if (!term || term_sort(&solver->terms, term) == SORT_BOOL)
-    return term;
-  return solver_fail(solver, "expected a Bool term, not one of sort %s",
-                     sort_name(term_sort(&solver->terms, term)));
+  return term && solver_require_formula(solver, term) ? term : TERM_NONE;
 }
 
 // On failure there is nothing to free.
@@ -96,13 +102,60 @@ static bool terms_of(Tandem *solver, const TandemTerm *handles, size_t count,
   return true;
 }
 
-TandemTerm tandem_variable(Tandem *solver, TandemSort sort, const char *name) {
-  if (!solver || (unsigned)sort > TANDEM_REAL)
-    return solver && solver_fail(solver, "%d is not a sort", (int)sort);
-  if (name && strchr(name, '|'))
-    return solver_fail(solver, "a name cannot hold '|'");
+static bool is_sort(Tandem *solver, TandemSort sort) {
+  if (!solver || (sort == TANDEM_NO_SORT && solver->error.count))
+    return false;
+  const Meaning *meaning = (unsigned)sort < (unsigned)solver->sorts.entries.count ? symbol_meaning(&solver->sorts, (int)sort) : NULL;
+  return (meaning && meaning->kind == SYMBOL_SORT && meaning->value == (int)sort) || solver_fail(solver, "%d is not a sort", (int)sort);
+}
+
+static bool is_name(Tandem *solver, const char *name) {
+  return !name || !strchr(name, '|') || solver_fail(solver, "a name cannot hold '|'");
+}
+
+TandemSort tandem_sort(Tandem *solver, const char *name) {
+  Type type = is_given(solver, name, "the name") && is_name(solver, name) ? solver_declare_sort(solver, name) : -1;
+  if (type < 0)
+    return TANDEM_NO_SORT;
+  solver_keep_if_global(solver);
+  return (TandemSort)type;
+}
+
+TandemFunction tandem_function(Tandem *solver, const char *name, const TandemSort *domain, size_t count, TandemSort range) {
+  if (!is_sort(solver, range) || !is_name(solver, name) || !is_given(solver, domain, "the domain"))
+    return TANDEM_NO_TERM;
+  if (count == 0 || count > INT_MAX / 4)
+    return solver_fail(solver, "a function cannot take %zu arguments", count);
+  IntVector types = {0};
+  while ((size_t)types.count < count && is_sort(solver, domain[types.count]))
+    VECTOR_PUSH(&types, (Type)domain[types.count]);
   Extent before = solver_extent(solver);
-  Term variable = terms_variable(&solver->terms, (Sort)sort);
+  const Meaning *function = (size_t)types.count == count ? solver_declare_function(solver, name, &types, (Type)range) : NULL;
+  VECTOR_FREE(&types);
+  if (function)
+    return publish(solver, function_term(function));
+  solver_restore(solver, before);
+  return TANDEM_NO_TERM;
+}
+
+TandemTerm tandem_call(Tandem *solver, TandemFunction function, const TandemTerm *arguments, size_t count) {
+  Term symbol = node_of(solver, function);
+  IntVector terms = {0};
+  if (symbol && (term_kind(&solver->terms, symbol) != KIND_FUNCTION || term_ordinal(&solver->terms, symbol) < BUILT_IN_FUNCTIONS))
+    return solver_fail(solver, "not a function");
+  if (!symbol || !terms_of(solver, arguments, count, term_of, &terms))
+    return TANDEM_NO_TERM;
+  const Meaning *meaning = &solver->functions.items[term_ordinal(&solver->terms, symbol) - BUILT_IN_FUNCTIONS];
+  Term result = solver_call(solver, meaning, "the function", terms.items, terms.count);
+  VECTOR_FREE(&terms);
+  return result ? publish(solver, result) : TANDEM_NO_TERM;
+}
+
+TandemTerm tandem_variable(Tandem *solver, TandemSort sort, const char *name) {
+  if (!is_sort(solver, sort) || !is_name(solver, name))
+    return TANDEM_NO_TERM;
+  Extent before = solver_extent(solver);
+  Term variable = terms_variable(&solver->terms, (Type)sort);
   if (!name || solver_name(solver, name, (Meaning){.kind = SYMBOL_DECLARED, .value = variable}))
     return publish(solver, variable);
   solver_restore(solver, before);
@@ -163,18 +216,18 @@ TandemTerm tandem_number_mpq(Tandem *solver, mpq_srcptr value) {
 TandemTerm tandem_apply(Tandem *solver, TandemOperator function, const TandemTerm *arguments,
                         size_t count) {
   IntVector terms = {0};
-  if (solver && (unsigned)function >= OPERATOR_COUNT)
+  if (solver && (unsigned)function >= PUBLIC_OPERATORS)
     return solver_fail(solver, "%d is not an operator", (int)function);
   if (!terms_of(solver, arguments, count, term_of, &terms))
     return TANDEM_NO_TERM;
-  Term result = solver_apply(solver, function, terms.items, terms.count);
+  Term result = solver_apply(solver, (int)function, terms.items, terms.count);
   VECTOR_FREE(&terms);
   return result ? publish(solver, result) : TANDEM_NO_TERM;
 }
 
 bool tandem_assert(Tandem *solver, TandemTerm formula) {
   Term term = formula_of(solver, formula);
-  if (term)
+  if (solver)
     solver_assert(solver, (Assertion){term, NO_SYMBOL});
   return term;
 }
@@ -204,8 +257,11 @@ const char *tandem_value(Tandem *solver, TandemTerm term) {
   if (!evaluated || !solver_evaluate(solver, evaluated, &value))
     return NULL;
   solver->reply.count = 0;
-  if (value.root || term_sort(&solver->terms, evaluated) == SORT_BOOL)
-    print_value(&solver->reply, term_sort(&solver->terms, evaluated), value);
+  Type type = term_type(&solver->terms, evaluated);
+  if (type > SORT_REAL)
+    print_value(&solver->reply, solver, type, value);
+  else if (value.root || type == SORT_BOOL)
+    print_exact(&solver->reply, (Sort)type, value);
   else
     text_append_rational(&solver->reply, value.value);
   return text_string(&solver->reply);

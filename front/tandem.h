@@ -1,9 +1,13 @@
-/* Tandem: an SMT solver for quantifier-free arithmetic.
+/* Tandem: an SMT solver for quantifier-free arithmetic with uninterpreted functions.
  *
  * A solver is used by one thread at a time, except for tandem_interrupt. Solvers share nothing.
- * A call that fails changes nothing, returns false, NULL, TANDEM_NO_TERM or TANDEM_ERROR, and
- * leaves the cause in tandem_error. The library never prints or exits. A string or array that it
- * returns belongs to the solver and lasts until the next call on that solver. */
+ * A call that fails returns false, NULL, TANDEM_NO_TERM, TANDEM_NO_SORT or TANDEM_ERROR, and leaves
+ * the cause in tandem_error. It changes nothing, but see tandem_assert. A string or array that the
+ * library returns belongs to the solver and lasts until the next call on that solver.
+ *
+ * The library never prints or calls exit. As memory nears the option "memory" or a limit of the
+ * process, calls fail and checks answer TANDEM_UNKNOWN. If an allocation fails all the same, the
+ * process aborts, as GMP, FLINT and CaDiCaL leave no other way. */
 #ifndef TANDEM_H
 #define TANDEM_H
 
@@ -28,7 +32,16 @@ typedef struct Tandem Tandem;
 typedef uint64_t TandemTerm;
 #define TANDEM_NO_TERM ((TandemTerm)0)
 
+/* tandem_sort gives further values. */
+#if defined(__cplusplus) && __cplusplus >= 201103L
+enum TandemSort : unsigned { TANDEM_BOOL, TANDEM_INT, TANDEM_REAL };
+#else
 typedef enum { TANDEM_BOOL, TANDEM_INT, TANDEM_REAL } TandemSort;
+#endif
+#define TANDEM_NO_SORT ((TandemSort)0x7fffffff)
+
+/* An uninterpreted function. It lasts like a term, and is TANDEM_NO_TERM after a failure. */
+typedef uint64_t TandemFunction;
 
 typedef enum { TANDEM_ERROR, TANDEM_SAT, TANDEM_UNSAT, TANDEM_UNKNOWN } TandemAnswer;
 
@@ -54,7 +67,7 @@ typedef enum {
   TANDEM_DIV,
   TANDEM_MOD,
   TANDEM_ABS,
-  TANDEM_POWER, /* the exponent is a number: whole and not negative */
+  TANDEM_POWER, /* a Real, if the exponent is a constant but no natural number */
   TANDEM_TO_REAL,
   TANDEM_TO_INT,
   TANDEM_IS_INT
@@ -69,8 +82,8 @@ void tandem_delete(Tandem *solver);
 /* Why the latest failed call failed. */
 const char *tandem_error(const Tandem *solver);
 
-/* Takes the names of `tandem --help` without dashes in front, and "global-declarations" and
- * "print-success". A switch takes "true" or "false". */
+/* Takes the names that `tandem --help` lists after two dashes, except "help" and "version", and also
+ * "global-declarations" and "print-success". A switch takes "true" or "false". */
 bool tandem_set_option(Tandem *solver, const char *name, const char *value);
 
 /* A new variable. With a name, which may be NULL, SMT-LIB text can refer to it. */
@@ -85,6 +98,15 @@ TandemTerm tandem_number_mpq(Tandem *solver, mpq_srcptr value);
 TandemTerm tandem_apply(Tandem *solver, TandemOperator function, const TandemTerm *arguments,
                         size_t count);
 
+/* A new sort, whose terms can only be compared for equality. It lasts like a term. */
+TandemSort tandem_sort(Tandem *solver, const char *name);
+/* A new function of one or more arguments. The name may be NULL. */
+TandemFunction tandem_function(Tandem *solver, const char *name, const TandemSort *domain, size_t count, TandemSort range);
+/* As tandem_apply. */
+TandemTerm tandem_call(Tandem *solver, TandemFunction function, const TandemTerm *arguments, size_t count);
+
+/* After a failure, and until its scope is popped, a check that would answer TANDEM_SAT answers
+ * TANDEM_UNKNOWN: its model would be one of other assertions than were meant. */
 bool tandem_assert(Tandem *solver, TandemTerm formula);
 bool tandem_push(Tandem *solver);
 bool tandem_pop(Tandem *solver);
@@ -94,9 +116,10 @@ bool tandem_pop(Tandem *solver);
 TandemAnswer tandem_check(Tandem *solver, const TandemTerm *assumptions, size_t count);
 
 /* After TANDEM_SAT: the exact value of any term, as "true", "false", "-12" or "1/3". An irrational
- * one reads "(root-obj (+ (^ x 2) (- 2)) 1)": a polynomial, and which real root, counting up. */
+ * one reads "(root-obj (+ (^ x 2) (- 2)) 1)": a polynomial, and which real root, counting up.
+ * An element of a sort U reads "U!val!3". */
 const char *tandem_value(Tandem *solver, TandemTerm term);
-/* The same into an initialised number. True is 1 and false is 0. Fails for an irrational. */
+/* The same into an initialised number. True is 1, false is 0, and "U!val!3" is 3. Fails for an irrational. */
 bool tandem_value_mpq(Tandem *solver, TandemTerm term, mpq_ptr value);
 /* An approximation of any value. */
 bool tandem_value_double(Tandem *solver, TandemTerm term, double *value);
@@ -109,7 +132,7 @@ const char *tandem_reason_unknown(Tandem *solver);
 /* Counters and times of all checks so far, as one JSON object. */
 const char *tandem_statistics(Tandem *solver);
 
-/* Makes a running check answer TANDEM_UNKNOWN soon, and says whether one was running. Safe in any
+/* Makes a running check answer TANDEM_UNKNOWN soon, or a running evaluation fail, and says whether one was running. Safe in any
  * thread and in a signal handler. */
 bool tandem_interrupt(Tandem *solver);
 

@@ -55,7 +55,8 @@ static CheckResult solve_problem(const ClauseForm *form, const Simplified *simpl
   Context *context = simplified->context;
   bool is_brief = shorten_search_if_explosive(&form->problem, &context->budget);
   Witness witness = {0};
-  Verdict verdict = context->options->check_lemmas
+  // A witness says nothing of the atoms that congruence lemmas bring.
+  Verdict verdict = context->options->check_lemmas && !form->problem.applications.count
                         ? solve_against_witness(&form->problem, context, &witness)
                         : portfolio_solve(&form->problem, context);
   if (verdict.outcome == OUTCOME_SAT)
@@ -73,12 +74,11 @@ static CheckResult solve_problem(const ClauseForm *form, const Simplified *simpl
                                                            : result_of_failure(&context->budget);
 }
 
-CheckResult solve_afresh(Terms *terms, const Term *formulas, int count, bool may_relax,
-                         Context *context, Model *model) {
+CheckResult solve_afresh(Terms *terms, const Term *formulas, int count, Context *context, Model *model) {
   double start = clock_seconds();
   Simplified simplified;
   ClauseForm form = {0};
-  bool prepared = simplify(&simplified, terms, formulas, count, may_relax, context) &&
+  bool prepared = simplify(&simplified, terms, formulas, count, context) &&
                   clause_form_build(&form, &simplified);
   bool refuted = prepared && deduce(&form.problem, &context->budget);
   context->statistics->simplify_seconds += clock_seconds() - start;
@@ -90,6 +90,7 @@ CheckResult solve_afresh(Terms *terms, const Term *formulas, int count, bool may
   Budget rest = budget_for_model(&context->budget);
   if (result.answer == ANSWER_SAT && !simplified_extend_model(&simplified, model, &rest))
     result = result_of_failure(&rest);
+  result.is_relaxed = simplified.open_powers.count > 0;
   clause_form_free(&form);
   simplified_free(&simplified);
   return result;

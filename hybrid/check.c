@@ -27,7 +27,7 @@ static CheckResult verify(Check *check, const char *engine) {
 
 static CheckResult try_last_model(Check *check) {
   History *history = check->history;
-  if (!history->model.values.count && !history->verified)
+  if (!history->has_checked)
     return result_unknown(REASON_INCOMPLETE);
   bool patches = is_automatic(check) && patch_applies(history, check->request->formulas) &&
                  backoff_is_due(&history->patch_backoff);
@@ -96,28 +96,21 @@ static CheckResult try_live(Check *check) {
   return result;
 }
 
-static CheckResult solve_and_verify(Check *check, bool may_relax) {
-  const CheckRequest *request = check->request;
-  Model model = {0};
-  CheckResult result = solve_afresh(request->terms, request->formulas.items,
-                                    request->formulas.count, may_relax, &check->context, &model);
-  if (result.answer == ANSWER_SAT) {
-    Budget rest = budget_for_model(&check->context.budget);
-    history_adopt(check->history, &model);
-    result = history_verify(check->history, request->formulas, &rest, result.engine);
-  }
-  model_free(&model);
-  return result;
-}
-
 static CheckResult start_afresh(Check *check) {
+  const CheckRequest *request = check->request;
   const Budget *budget = &check->context.budget;
   uint64_t start = budget->ticks;
-  CheckResult result = solve_and_verify(check, true);
-  if (result.reason == REASON_INVALID_MODEL)
-    result = solve_and_verify(check, false);
+  Model model = {0};
+  CheckResult result = solve_afresh(request->terms, request->formulas.items, request->formulas.count, &check->context, &model);
   check->history->fresh_ticks = budget->expiry ? 0 : budget->ticks - start;
-  return result;
+  if (result.answer != ANSWER_SAT) {
+    model_free(&model);
+    return result;
+  }
+  history_adopt(check->history, &model);
+  Budget rest = budget_for_model(budget);
+  CheckResult verified = history_verify(check->history, request->formulas, &rest, result.engine);
+  return result.is_relaxed && verified.reason == REASON_INVALID_MODEL ? result_unknown(REASON_INCOMPLETE) : verified;
 }
 
 static CheckResult take_steps(Check *check) {
@@ -144,8 +137,6 @@ CheckResult check_satisfiability(const CheckRequest *request) {
   check.history->has_checked = true;
   terms_truncate(request->terms, term_count);
   history_truncate(check.history, request->formulas.stacked);
-  // FLINT keeps a cache for each thread, which would leak when a client's thread ends.
-  flint_cleanup();
   if (result.reason == REASON_MEMORY) {
     history_reset(check.history);
     memory_release();

@@ -20,8 +20,8 @@ void history_reset(History *history) {
 void history_truncate(History *history, int assertions) {
   history->verified = MIN(history->verified, assertions);
   evaluator_truncate(&history->evaluator);
-  // A later variable may take the place of one of another sort.
-  model_truncate(&history->model, history->evaluator.terms->variable_count);
+  // A later symbol may take the place of one of another sort.
+  model_truncate(&history->model, history->evaluator.terms);
   if (history->live)
     live_truncate(history->live);
 }
@@ -29,7 +29,7 @@ void history_truncate(History *history, int assertions) {
 void history_adopt(History *history, Model *model) {
   SWAP(history->model, *model);
   model_free(model);
-  model_truncate(&history->model, history->evaluator.terms->variable_count);
+  model_truncate(&history->model, history->evaluator.terms);
   evaluator_follow(&history->evaluator, &history->model);
   history->verified = 0;
 }

@@ -6,7 +6,7 @@
 
 #include "core/support/backoff.h"
 #include "core/terms/copier.h"
-#include "core/terms/model.h"
+#include "core/terms/evaluator.h"
 #include "hybrid/answer.h"
 #include "hybrid/live/live.h"
 

@@ -17,12 +17,13 @@ bool patch_applies(const History *history, Formulas formulas) {
          terms_size(history->evaluator.terms) >= LEAST_RATIO * SMALLEST_CHANGE;
 }
 
-// An irrational value has no term. Its variable comes out free, and is not patched.
+// An irrational value has no term. Its variable comes out free, as a function does, and is not
+// patched.
 static Term replace_by_value(void *client, Term term) {
   Patch *patch = client;
   Sort sort = term_sort(patch->history->evaluator.terms, term);
   Real value;
-  if (!evaluator_knows(&patch->history->evaluator, term) ||
+  if (term_kind(patch->history->evaluator.terms, term) == KIND_FUNCTION || !evaluator_knows(&patch->history->evaluator, term) ||
       !history_evaluate(patch->history, term, NULL, &value) || value.root)
     return TERM_NONE;
   if (sort == SORT_BOOL)
@@ -63,7 +64,7 @@ static void search(Patch *patch, Context *outer) {
   Context context = context_start(&options, outer->statistics,
                                   limits_with_ticks(budget_limits_left(&outer->budget), ticks));
   Model model = {0};
-  if (solve_afresh(&patch->terms, patch->formulas.items, patch->formulas.count, true, &context,
+  if (solve_afresh(&patch->terms, patch->formulas.items, patch->formulas.count, &context,
                    &model)
           .answer == ANSWER_SAT)
     take_values(patch, &model);

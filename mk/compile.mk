@@ -9,6 +9,7 @@ COMMON_FLAGS := -I. -Ifront -D_POSIX_C_SOURCE=200809L -Wall -Wextra -Wshadow -g
 RELEASE_FLAGS := -O2 -DNDEBUG -flto=auto -fPIC -fvisibility=hidden
 SANITIZE_FLAGS := -O1 -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
 LIBRARIES = $(CADICAL_LIBS) -Wl,--as-needed -lflint -lgmp -lm -pthread
+PROGRAM_LIBRARIES := -lz -lbz2 -llzma -lzstd
 
 objects = $(patsubst %,$(BUILD)/$(1)/%.o,$(2))
 
@@ -28,10 +29,10 @@ $(eval $(call compile_rules,sanitize,$(SANITIZE_FLAGS)))
 link = @echo "LD  $@"; $(CXX) $(1) $(LDFLAGS) $^ $(LIBRARIES) $(2) -o $@
 
 $(BUILD)/tandem: $(call objects,release,$(SOURCES))
-	$(call link,$(RELEASE_FLAGS))
+	$(call link,$(RELEASE_FLAGS),$(PROGRAM_LIBRARIES))
 
 $(BUILD)/sanitize/tandem: $(call objects,sanitize,$(SOURCES))
-	$(call link,$(SANITIZE_FLAGS))
+	$(call link,$(SANITIZE_FLAGS),$(PROGRAM_LIBRARIES))
 
 $(call objects,sanitize,$(TEST_SOURCES)): | $(DEPENDENCIES)/test-packages
 $(BUILD)/sanitize/run-tests: $(call objects,sanitize,$(LIBRARY_SOURCES) $(TEST_SOURCES))

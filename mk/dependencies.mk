@@ -2,8 +2,9 @@
 
 DEPENDENCIES := build/deps
 
-$(DEPENDENCIES)/cadical.mk: mk/cadical.sh
-	@mk/packages.sh gcc g++ libgmp-dev libflint-dev debian-archive-keyring
+$(DEPENDENCIES)/cadical.mk: mk/cadical.sh mk/dependencies.mk
+	@mk/packages.sh gcc g++ libgmp-dev libflint-dev debian-archive-keyring \
+	  zlib1g-dev libbz2-dev liblzma-dev libzstd-dev
 	@CADICAL_PREFIX='$(CADICAL_PREFIX)' CC='$(CC)' CXX='$(CXX)' mk/cadical.sh $(DEPENDENCIES)
 
 # Debian's Z3 is the oracle of the random tests.
@@ -11,7 +12,7 @@ $(DEPENDENCIES)/test-packages: mk/dependencies.mk | $(DEPENDENCIES)/cadical.mk
 	@mk/packages.sh libcriterion-dev z3 pkg-config
 	@touch $@
 
-ifneq ($(MAKECMDGOALS),clean)
+ifneq ($(filter-out clean bench-setup,$(or $(MAKECMDGOALS),all)),)
 include $(DEPENDENCIES)/cadical.mk
 endif
 

@@ -36,7 +36,7 @@ fuzz-reader: $(BUILD)/libfuzzer/reader $(VENV)/test-ready
 
 $(eval $(call compile_rules,threads,-O1 -fsanitize=thread))
 $(BUILD)/threads/tandem: $(call objects,threads,$(SOURCES))
-	$(call link,-fsanitize=thread)
+	$(call link,-fsanitize=thread,$(PROGRAM_LIBRARIES))
 
 test-threads: $(BUILD)/threads/tandem $(VENV)/test-ready
 	PYTHONPATH=tests $(VENV)/bin/python -m fuzz --tandem $< --count 400 --option threads=4 $(FUZZ)

@@ -21,8 +21,9 @@ $(BUILD)/libtandem.a: $(BUILD)/release/tandem.o
 	@rm -f $@
 	$(AR) rcs $@ $<
 
+# It stays loaded, since threads call it as they end.
 $(BUILD)/$(SONAME): $(BUILD)/release/tandem.o
-	$(CC) -shared -Wl,-soname,$(SONAME) -Wl,--no-undefined $(LDFLAGS) $< $(SYSTEM_LIBRARIES) -o $@
+	$(CC) -shared -Wl,-soname,$(SONAME) -Wl,--no-undefined,-z,nodelete $(LDFLAGS) $< $(SYSTEM_LIBRARIES) -o $@
 
 install: $(BUILD)/tandem libraries
 	install -D -s $(BUILD)/tandem '$(DESTDIR)$(PREFIX)/bin/tandem'

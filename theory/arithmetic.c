@@ -10,6 +10,7 @@ void arithmetic_init(Arithmetic *arithmetic, Sat *sat, const Problem *problem,
                              .integers.atoms = &arithmetic->atoms};
   atoms_init(&arithmetic->atoms, sat, problem, enforcement);
   products_init(&arithmetic->products, &arithmetic->atoms.simplex, problem);
+  congruence_init(&arithmetic->congruence, &arithmetic->atoms, problem);
   arithmetic->propagates = !arithmetic->products.list.count;
   assignment_init(&arithmetic->candidate, problem);
   VECTOR_EXTEND(&arithmetic->values, arithmetic->atoms.simplex.variables.count);
@@ -20,25 +21,33 @@ void arithmetic_free(Arithmetic *arithmetic) {
   atoms_free(&arithmetic->atoms);
   propagator_free(&arithmetic->propagator);
   integer_solver_free(&arithmetic->integers);
+  congruence_free(&arithmetic->congruence);
   products_free(&arithmetic->products);
   assignment_free(&arithmetic->candidate);
   rational_vector_free(&arithmetic->values);
   VECTOR_FREE(&arithmetic->suspects);
 }
 
+static bool is_consistent(Arithmetic *arithmetic) {
+  Closure *closure = &arithmetic->congruence.closure;
+  return (!closure->nodes.count || closure_propagate(closure)) && atoms_check(&arithmetic->atoms) == SIMPLEX_FEASIBLE;
+}
+
 void arithmetic_propagate(Arithmetic *arithmetic) {
-  if (atoms_check(&arithmetic->atoms) == SIMPLEX_FEASIBLE && arithmetic->propagates)
+  if (is_consistent(arithmetic) && arithmetic->propagates)
     propagator_run(&arithmetic->propagator);
 }
 
 void arithmetic_backtrack(Arithmetic *arithmetic) {
   atoms_backtrack(&arithmetic->atoms);
+  closure_backtrack(&arithmetic->congruence.closure);
   propagator_backtrack(&arithmetic->propagator);
 }
 
 void arithmetic_read_candidate(Arithmetic *arithmetic) {
   Assignment *candidate = &arithmetic->candidate;
   simplex_read_values(&arithmetic->atoms.simplex, &arithmetic->values);
+  congruence_read_values(&arithmetic->congruence, &arithmetic->values);
   for (int variable = 0; variable < candidate->values.count; variable++)
     rational_set(&candidate->values.items[variable], arithmetic->values.items[variable]);
   for (int boolean = 1; boolean < candidate->truths.count; boolean++)
@@ -88,7 +97,7 @@ static bool candidate_solves(Arithmetic *arithmetic) {
 }
 
 bool arithmetic_check_complete(Arithmetic *arithmetic) {
-  if (atoms_check(&arithmetic->atoms) != SIMPLEX_FEASIBLE)
+  if (!is_consistent(arithmetic))
     return false;
   // Products first: integer values for a relaxation that is still wrong are wasted work.
   for (bool integral = !arithmetic->products.list.count;; integral = true) {
@@ -96,6 +105,8 @@ bool arithmetic_check_complete(Arithmetic *arithmetic) {
       return false;
     arithmetic_read_candidate(arithmetic);
     if (!assignment_is_tractable(&arithmetic->candidate, arithmetic->problem))
+      return false;
+    if (!congruence_accepts(&arithmetic->congruence, &arithmetic->values))
       return false;
     if (candidate_solves(arithmetic))
       return true;

@@ -1,8 +1,9 @@
-// The theory solver of CDCL(T): the simplex during search, and products and integers once every
-// Boolean has a value.
+// The theory solver of CDCL(T): the simplex and the congruence closure during search, and products,
+// integers and their combination once every Boolean has a value.
 #pragma once
 
 #include "theory/bridge/bound_propagation.h"
+#include "theory/congruence/congruence.h"
 #include "theory/integer/integer.h"
 #include "theory/nonlinear/products.h"
 
@@ -12,6 +13,7 @@ typedef struct {
   Propagator propagator;
   IntegerSolver integers;
   Products products;
+  Congruence congruence;
   bool propagates; // bounds. That does not pay among the many atoms of product lemmas or cuts.
   Assignment candidate;
   RationalVector values; // by structural variable of the simplex

@@ -2,6 +2,7 @@
 
 #include "core/deduction/exclusions.h"
 #include "core/deduction/narrowing.h"
+#include "core/problem/roles.h"
 
 // Over all spans: each job brings two atoms, and cliques may overlap.
 enum { MOST_SPANNED_JOBS = 200 };
@@ -88,11 +89,13 @@ static bool has_all_windows(const Machine *machine, const Interval *domains) {
 bool machines_overload(Problem *problem, Budget *budget) {
   Machines machines = find_machines(problem, budget);
   Intervals domains = {0};
+  IntVector roles = machines.count ? assign_roles(problem) : (IntVector){0};
   int spanned = 0;
   bool refuted = machines.count && !narrow_domains(problem, &domains, budget);
   FOR_EACH (machine, &machines) {
     refuted = refuted || is_overloaded(machine, domains.items, budget);
-    if (!refuted && spanned < MOST_SPANNED_JOBS && !has_all_windows(machine, domains.items)) {
+    bool is_symbolic = int_map_get(&roles, machine->items[0].start) == ROLE_SYMBOLIC;
+    if (!refuted && !is_symbolic && spanned < MOST_SPANNED_JOBS && !has_all_windows(machine, domains.items)) {
       assert_span(problem, machine);
       spanned += machine->count;
     }
@@ -100,5 +103,6 @@ bool machines_overload(Problem *problem, Budget *budget) {
   }
   VECTOR_FREE(&machines);
   intervals_free(&domains);
+  VECTOR_FREE(&roles);
   return refuted;
 }

@@ -60,17 +60,24 @@ void linear_normalise(Linear *linear) {
   linear->count = kept;
 }
 
-void linear_make_primitive(Linear *linear, Rational *divisor) {
+bool linear_make_primitive_within(Linear *linear, Rational *divisor, Budget *budget) {
   assert(linear->count > 0);
   rational_clear(divisor);
-  FOR_EACH (summand, linear)
+  FOR_EACH (summand, linear) {
     rational_gcd(divisor, *divisor, summand->coefficient);
+    if (rational_exhausts(*divisor, budget))
+      return false;
+  }
   if (rational_sign(linear->items[0].coefficient) < 0)
     rational_negate(divisor, *divisor);
   if (rational_is(*divisor, 1))
-    return;
-  FOR_EACH (summand, linear)
+    return true;
+  FOR_EACH (summand, linear) {
     rational_divide(&summand->coefficient, summand->coefficient, *divisor);
+    if (rational_exhausts(summand->coefficient, budget))
+      return false;
+  }
+  return true;
 }
 
 void linear_eliminate(Linear *linear, const Linear *pivot) {

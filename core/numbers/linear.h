@@ -23,7 +23,11 @@ void linear_normalise(Linear *linear);
 
 // Divides a normal, non-empty combination by the `divisor` that leaves coprime integers, the first
 // of them positive.
-void linear_make_primitive(Linear *linear, Rational *divisor);
+// It stops halfway and fails if long numbers exhaust the budget, which may be NULL.
+bool linear_make_primitive_within(Linear *linear, Rational *divisor, Budget *budget);
+static inline void linear_make_primitive(Linear *linear, Rational *divisor) {
+  linear_make_primitive_within(linear, divisor, NULL);
+}
 
 // Adds the multiple of `pivot` that removes its first variable from `linear`. Both are normal.
 void linear_eliminate(Linear *linear, const Linear *pivot);

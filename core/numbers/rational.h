@@ -5,7 +5,7 @@
 // owned, must be valid beforehand and ends with rational_clear. Results may alias operands.
 #pragma once
 
-#include "core/support/memory.h"
+#include "core/support/budget.h"
 
 #include <gmp.h>
 
@@ -56,6 +56,14 @@ static inline int64_t rational_extra_ticks(Rational value) {
                      ? mpz_size(mpq_numref(value.big)) + mpz_size(mpq_denref(value.big))
                      : 0;
   return limbs > 256 ? 32 * (int64_t)limbs : 0;
+}
+
+// Pays for an operation on a very long number, and says whether the budget, if any, has expired.
+static inline bool rational_exhausts(Rational value, Budget *budget) {
+  int64_t ticks = budget ? rational_extra_ticks(value) : 0;
+  if (ticks)
+    budget_spend(budget, ticks);
+  return ticks && budget_expired(budget);
 }
 
 // The general cases of the inline functions below.

@@ -1,5 +1,6 @@
 #include "core/problem/clause_form.h"
 
+#include "core/problem/clashes.h"
 #include "core/terms/polynomial.h"
 
 enum { MOST_ESCAPES = 3 };
@@ -49,18 +50,17 @@ static void schedule_range(Encoder *encoder, Term ite) {
 // The variable that names a term.
 static int variable_of(Encoder *encoder, Term term) {
   Terms *terms = encoder->terms;
-  // The name of a sum or product is its wrapper, which no equation can confuse with it.
-  Term key = term_kind(terms, term) == KIND_PRODUCT || term_kind(terms, term) == KIND_SUM
-                 ? polynomial_wrap(terms, term)
-                 : term;
+  // The name of a sum, product or number is its wrapper, which no equation can confuse with it.
+  TermKind kind = term_kind(terms, term);
+  Term key = kind == KIND_PRODUCT || kind == KIND_SUM || kind == KIND_NUMBER ? polynomial_wrap(terms, term) : term;
   int place = int_map_get(encoder->places, term_index(key));
   if (place)
     return place - 1;
   int variable = problem_add_variable(encoder->problem, term_sort(terms, term) == SORT_INT);
   int_map_set(encoder->places, term_index(key), variable + 1);
-  if (term_kind(terms, term) != KIND_VARIABLE)
+  if (kind != KIND_VARIABLE)
     schedule(encoder, (Task){.term = term, .subject = key, .expand = true});
-  if (term_kind(terms, term) == KIND_ITE)
+  if (kind == KIND_ITE)
     schedule(encoder, (Task){.term = term, .is_range = true});
   return variable;
 }
@@ -217,6 +217,14 @@ static void encode_equality(Encoder *encoder, Task task) {
   schedule(encoder, task);
 }
 
+static void encode_application(Encoder *encoder, Term term) {
+  const Terms *terms = encoder->terms;
+  encoder->clause.count = 0;
+  for (int i = 1; i < term_arity(terms, term); i++)
+    VECTOR_PUSH(&encoder->clause, variable_of(encoder, term_child(terms, term, i)));
+  applications_add(&encoder->problem->applications, term_ordinal(terms, term_child(terms, term, 0)), &encoder->clause, variable_of(encoder, term));
+}
+
 static void encode(Encoder *encoder, Task task) {
   const Terms *terms = encoder->terms;
   Term term = task.term;
@@ -230,6 +238,8 @@ static void encode(Encoder *encoder, Task task) {
     encode_cases(encoder, task, term_child(terms, term, 0),
                  term_not_if(term_child(terms, term, 1), negated),
                  term_not_if(term_child(terms, term, 2), negated));
+  else if (kind == KIND_APPLY && task.subject == term)
+    encode_application(encoder, term);
   else if (task.subject)
     encode_equality(encoder, task);
   else if (expand && kind == KIND_XOR)
@@ -309,4 +319,6 @@ void clause_form_model(const ClauseForm *form, const Terms *terms, const Assignm
               is_boolean ? real_of(rational_of(assignment->truths.items[place]))
                          : assignment_value(assignment, place - 1));
   }
+  FOR_EACH (application, &form->problem.applications)
+    application_tabulate(application, assignment, application->function, model);
 }

@@ -27,6 +27,6 @@ bool encoder_assert(Encoder *encoder, Term term, Literal guard);
 // A literal that implies a normal formula; 0 if time runs out.
 Literal encoder_literal(Encoder *encoder, Term term);
 
-// Sets the variables that occur in the problem.
+// Sets the variables and functions that occur in the problem.
 void clause_form_model(const ClauseForm *form, const Terms *terms, const Assignment *assignment,
                        Model *model);

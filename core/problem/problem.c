@@ -2,6 +2,19 @@
 
 enum { LONGEST_PRODUCT_BITS = 50000 };
 
+void applications_add(Applications *applications, int function, const IntVector *arguments, int result) {
+  Application application = {.function = function, .result = result};
+  FOR_EACH (argument, arguments)
+    VECTOR_PUSH(&application.arguments, *argument);
+  VECTOR_PUSH(applications, application);
+}
+
+void applications_free(Applications *applications) {
+  FOR_EACH (application, applications)
+    VECTOR_FREE(&application->arguments);
+  VECTOR_FREE(applications);
+}
+
 void problem_init(Problem *problem) {
   *problem = (Problem){0};
   VECTOR_EXTEND(&problem->atoms, 1);
@@ -20,6 +33,7 @@ void problem_free(Problem *problem) {
   VECTOR_FREE(&problem->atoms);
   VECTOR_FREE(&problem->literals);
   VECTOR_FREE(&problem->clause_ends);
+  applications_free(&problem->applications);
 }
 
 static int add_monomial(Problem *problem, Monomial monomial) {
@@ -78,15 +92,18 @@ static void tighten_domain(Problem *problem, Literal unit) {
   rational_clear(&limit);
 }
 
+int atom_set_bound(Atom *atom, bool is_integer, Side side, Rational limit) {
+  bool is_negated = side == LOWER && is_integer;
+  atom->relation = side == UPPER || is_integer ? RELATION_AT_MOST : RELATION_AT_LEAST;
+  rational_subtract(&atom->bound, limit, rational_of(is_negated));
+  return is_negated ? -1 : 1;
+}
+
 Literal problem_add_bound(Problem *problem, int form, bool is_integer, Side side, Rational limit) {
-  if (side == UPPER || !is_integer)
-    return problem_add_atom(problem, form, side == UPPER ? RELATION_AT_MOST : RELATION_AT_LEAST,
-                            limit);
-  Rational below = {0};
-  rational_subtract(&below, limit, rational_of(1));
-  Literal literal = problem_add_atom(problem, form, RELATION_AT_MOST, below);
-  rational_clear(&below);
-  return -literal;
+  Atom atom = {.form = form};
+  int sign = atom_set_bound(&atom, is_integer, side, limit);
+  VECTOR_PUSH(&problem->atoms, atom);
+  return sign * (problem->atoms.count - 1);
 }
 
 void problem_add_clause(Problem *problem, Literal *literals, int count) {
@@ -105,6 +122,25 @@ void problem_add_clause(Problem *problem, Literal *literals, int count) {
   VECTOR_PUSH(&problem->clause_ends, problem->literals.count);
   if (count == 1)
     tighten_domain(problem, literals[0]);
+}
+
+void problem_copy(Problem *copy, const Problem *problem) {
+  *copy = (Problem){0};
+  FOR_EACH (monomial, &problem->monomials) {
+    int own = monomial->factors.count ? problem_add_product(copy, monomial->factors.items, monomial->factors.count)
+                                      : problem_add_variable(copy, monomial->is_integer);
+    interval_set(&copy->domains.items[own], &problem->domains.items[own]);
+  }
+  FOR_EACH (form, &problem->forms)
+    problem_add_form(copy, form);
+  FOR_EACH (atom, &problem->atoms)
+    problem_add_atom(copy, atom->form, atom->relation, atom->bound);
+  FOR_EACH (literal, &problem->literals)
+    VECTOR_PUSH(&copy->literals, *literal);
+  FOR_EACH (end, &problem->clause_ends)
+    VECTOR_PUSH(&copy->clause_ends, *end);
+  FOR_EACH (application, &problem->applications)
+    applications_add(&copy->applications, application->function, &application->arguments, application->result);
 }
 
 bool problem_is_linear(const Problem *problem) {

@@ -54,6 +54,19 @@ static inline void short_clauses_offer(ShortClauses *kept, const IntVector *clau
   VECTOR_PUSH(&kept->literals, 0);
 }
 
+// An uninterpreted function at some variables. Equal arguments must give equal results; an engine
+// that ignores this solves a relaxation.
+typedef struct {
+  int function; // its ordinal
+  IntVector arguments;
+  int result;
+} Application;
+
+typedef VECTOR(Application) Applications;
+
+void applications_add(Applications *applications, int function, const IntVector *arguments, int result);
+void applications_free(Applications *applications);
+
 typedef struct {
   VECTOR(Monomial) monomials;
   Intervals domains;     // by monomial: the bounds of the unit clauses, a strict one as closed
@@ -61,9 +74,12 @@ typedef struct {
   VECTOR(Atom) atoms;    // by Boolean; entry 0 is unused
   IntVector literals;    // of all clauses; none has a Boolean twice
   IntVector clause_ends; // where each clause ends in `literals`
+  Applications applications;
 } Problem;
 
 void problem_init(Problem *problem);
+// `copy` holds nothing yet.
+void problem_copy(Problem *copy, const Problem *problem);
 void problem_free(Problem *problem);
 
 int problem_add_variable(Problem *problem, bool is_integer);
@@ -97,6 +113,8 @@ bool problem_is_differences(const Problem *problem);
 // Whether all variables are integers, and no number is longer than this, which is below 64.
 bool problem_fits_words(const Problem *problem, int bits);
 
+// Sets relation and bound, and returns the sign of the literal that then bounds the form so.
+int atom_set_bound(Atom *atom, bool is_integer, Side side, Rational limit);
 // Whether the atom holds when its form has this value.
 bool atom_holds(const Atom *atom, Rational value);
 

@@ -17,6 +17,12 @@ static void add_assertion(Joiner *joiner, Term assertion) {
   VECTOR_PUSH(&joiner->simplified->assertions, assertion);
 }
 
+// Only differences of elements are needed. Longer sums would bring a declared sort into the simplex.
+static bool adds_elements(const Terms *terms, Term form) {
+  return term_kind(terms, form) == KIND_SUM && term_type(terms, term_child(terms, form, 1)) > SORT_REAL &&
+         term_arity(terms, form) != 4;
+}
+
 // Fails if the cases fix no form in common.
 static bool find_hull(Joiner *joiner, Hull *hull) {
   FOR_EACH (premise, &joiner->cases) {
@@ -35,8 +41,10 @@ static void assert_row(Joiner *joiner, const Hull *hull, int row, const Term *we
   Rational values[MOST_HULL_CASES];
   Polynomial sum = {0};
   int last = hull->case_count - 1;
-  polynomial_add_term(joiner->terms, &sum, rational_of(-1),
-                      hull_read(hull, joiner->terms, row, values));
+  Term form = hull_read(hull, joiner->terms, row, values);
+  if (adds_elements(joiner->terms, form))
+    return;
+  polynomial_add_term(joiner->terms, &sum, rational_of(-1), form);
   linear_add(&sum, values[last], TERM_NONE);
   for (int i = 0; i < last; i++) {
     polynomial_add_term(joiner->terms, &sum, values[i], weights[i]);
@@ -53,6 +61,8 @@ static void assert_row(Joiner *joiner, const Hull *hull, int row, const Term *we
 static bool assert_range(Joiner *joiner, const Hull *hull, int row) {
   Rational values[MOST_HULL_CASES];
   Term form = hull_read(hull, joiner->terms, row, values);
+  if (adds_elements(joiner->terms, form))
+    return false;
   Rational ends[] = {values[0], values[0]};
   for (Side side = LOWER; side <= UPPER; side++) {
     for (int i = 1; i < hull->case_count; i++)

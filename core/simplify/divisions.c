@@ -23,6 +23,11 @@ static void bound_remainder(Terms *terms, const Division *division, IntVector *c
                                     less(terms, remainder, negated)));
 }
 
+static Term value_at_zero(Terms *terms, const Division *division, TermKind kind, Term result) {
+  Term open = terms_binary(terms, KIND_APPLY, term_sort(terms, result), term_of_built_in(function_at_zero(kind)), division->dividend);
+  return terms_or(terms, term_not(is_zero(terms, division->divisor)), terms_equal(terms, result, open));
+}
+
 Division division_define(Terms *terms, bool is_integer, Term dividend, Term divisor,
                          IntVector *constraints) {
   Sort sort = is_integer ? SORT_INT : SORT_REAL;
@@ -35,6 +40,11 @@ Division division_define(Terms *terms, bool is_integer, Term dividend, Term divi
   }
   VECTOR_PUSH(constraints,
               terms_or(terms, is_zero(terms, divisor), terms_equal(terms, dividend, rebuilt)));
+  if (term_kind(terms, divisor) == KIND_NUMBER && !rational_is_zero(term_value(terms, divisor)))
+    return division;
+  VECTOR_PUSH(constraints, value_at_zero(terms, &division, is_integer ? KIND_DIV : KIND_DIVIDE, division.quotient));
+  if (is_integer)
+    VECTOR_PUSH(constraints, value_at_zero(terms, &division, KIND_MOD, division.remainder));
   return division;
 }
 
@@ -46,44 +56,13 @@ Term floor_define(Terms *terms, Term argument, IntVector *constraints) {
   return floor;
 }
 
-Term divisions_agree(Terms *terms, const Division *first, const Division *second,
-                     bool only_at_zero) {
+Term divisions_agree(Terms *terms, const Division *first, const Division *second) {
   if (!first->remainder != !second->remainder)
     return TERM_TRUE;
   Term agree = terms_equal(terms, first->quotient, second->quotient);
   if (first->remainder)
     agree = terms_and(terms, agree, terms_equal(terms, first->remainder, second->remainder));
-  Term violation[4];
-  violation[0] = only_at_zero ? is_zero(terms, first->divisor) : TERM_TRUE;
-  violation[1] = only_at_zero ? is_zero(terms, second->divisor)
-                              : terms_equal(terms, first->divisor, second->divisor);
-  violation[2] = terms_equal(terms, first->dividend, second->dividend);
-  violation[3] = term_not(agree);
-  return term_not(terms_make(terms, KIND_AND, SORT_BOOL, violation, 4));
-}
-
-static bool record(Evaluator *evaluator, Model *model, TermKind kind, Term dividend, Term result) {
-  Real dividend_value, result_value;
-  if (!evaluate(evaluator, dividend, &dividend_value) ||
-      !evaluate(evaluator, result, &result_value))
-    return false;
-  model_set_zero_division(model, kind, dividend_value, result_value);
-  return true;
-}
-
-bool divisions_complete_model(const Divisions *divisions, Evaluator *evaluator, Model *model) {
-  FOR_EACH (division, divisions) {
-    Real divisor;
-    if (!evaluate(evaluator, division->divisor, &divisor))
-      return false;
-    if (!real_is_zero(divisor))
-      continue;
-    TermKind kind = division->remainder ? KIND_DIV : KIND_DIVIDE;
-    if (!record(evaluator, model, kind, division->dividend, division->quotient))
-      return false;
-    if (division->remainder &&
-        !record(evaluator, model, KIND_MOD, division->dividend, division->remainder))
-      return false;
-  }
-  return true;
+  Term violation[] = {terms_equal(terms, first->divisor, second->divisor),
+                      terms_equal(terms, first->dividend, second->dividend), term_not(agree)};
+  return term_not(terms_make(terms, KIND_AND, SORT_BOOL, violation, COUNT_OF(violation)));
 }

@@ -199,8 +199,8 @@ static Term reduce_atom(Rewriter *rewriter, Term term) {
     return TERM_NONE;
   add_leaves(rewriter, false);
   ites_to_indicators(simplified, &rewriter->polynomial, term_kind(terms, term));
-  Term atom = polynomial_atom(terms, &rewriter->polynomial, term_kind(terms, term));
-  if (term_positive(atom) == TERM_TRUE)
+  Term atom = polynomial_atom_within(terms, &rewriter->polynomial, term_kind(terms, term), &simplified->context->budget);
+  if (!atom || term_positive(atom) == TERM_TRUE)
     return atom;
   Term form = atom_form(terms, atom),
        decided = ranges_decide(&simplified->ranges, terms, atom, form);
@@ -297,6 +297,25 @@ static Term reduce_floor(Rewriter *rewriter, Term term) {
   return floor_define(terms, argument, &rewriter->simplified->assertions);
 }
 
+static Term reduce_power(Rewriter *rewriter, Term term) {
+  if (!require_children(rewriter, term))
+    return TERM_NONE;
+  Terms *terms = rewriter->terms;
+  NamedPower power = {.sort = term_sort(terms, term), .base = rewriter->operands.items[0], .exponent = rewriter->operands.items[1]};
+  if (is_natural_exponent(terms, power.exponent))
+    return require(rewriter, terms_repeat(terms, power.base, (int)term_value(terms, power.exponent).numerator));
+  power.result = terms_variable(terms, power.sort);
+  if (!power_define(terms, &rewriter->simplified->ranges, &power, &rewriter->simplified->assertions))
+    VECTOR_PUSH(&rewriter->simplified->open_powers, power);
+  return power.result;
+}
+
+static Term reduce_application(Rewriter *rewriter, Term term) {
+  if (!require_children(rewriter, term))
+    return TERM_NONE;
+  return terms_make(rewriter->terms, KIND_APPLY, term_sort(rewriter->terms, term), rewriter->operands.items, rewriter->operands.count);
+}
+
 static Term reduce_variable(Rewriter *rewriter, Term term) {
   Term definition =
       int_map_get(&rewriter->simplified->definitions, term_ordinal(rewriter->terms, term));
@@ -315,6 +334,7 @@ static Term reduce_connective(Rewriter *rewriter, Term term) {
 static Term reduce(Rewriter *rewriter, Term term) {
   switch (term_kind(rewriter->terms, term)) {
   case KIND_TRUE:
+  case KIND_FUNCTION:
     break;
   case KIND_VARIABLE:
     return reduce_variable(rewriter, term);
@@ -338,6 +358,10 @@ static Term reduce(Rewriter *rewriter, Term term) {
     return reduce_division(rewriter, term);
   case KIND_FLOOR:
     return reduce_floor(rewriter, term);
+  case KIND_POWER:
+    return reduce_power(rewriter, term);
+  case KIND_APPLY:
+    return reduce_application(rewriter, term);
   }
   return term;
 }

@@ -5,6 +5,7 @@ void simplified_free(Simplified *simplified) {
   VECTOR_FREE(&simplified->definitions);
   ranges_free(&simplified->ranges);
   VECTOR_FREE(&simplified->divisions);
+  VECTOR_FREE(&simplified->open_powers);
 }
 
 bool simplified_extend_model(const Simplified *simplified, Model *model, Budget *budget) {
@@ -12,7 +13,7 @@ bool simplified_extend_model(const Simplified *simplified, Model *model, Budget 
                          .model = model,
                          .definitions = &simplified->definitions,
                          .budget = budget};
-  bool finished = divisions_complete_model(&simplified->divisions, &evaluator, model);
+  bool finished = true;
   for (int ordinal = 0; finished && ordinal < simplified->definitions.count; ordinal++) {
     Term definition = simplified->definitions.items[ordinal];
     Real value;

@@ -3,7 +3,8 @@
 
 #include "core/context.h"
 #include "core/simplify/divisions.h"
-#include "core/simplify/ranges.h"
+#include "core/simplify/powers.h"
+#include "core/terms/evaluator.h"
 
 typedef struct {
   Terms *terms;
@@ -16,9 +17,8 @@ typedef struct {
   int lifting_limit; // the size of the term store at which atoms stop being pushed into ites
   int64_t factoring_allowance; // the summands that may still be copied out of ites
   bool too_large;              // a number or a degree exceeded its limit
-  // Divisions by zero must agree pair by pair. Of many, a relaxed outcome ties only neighbours, so
-  // that its models may be none of the input.
-  bool may_relax, is_relaxed;
+  // Nothing defines these, so if any are left, a model of the outcome may be none of the input.
+  VECTOR(NamedPower) open_powers;
 } Simplified;
 
 void simplified_free(Simplified *simplified);

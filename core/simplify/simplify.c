@@ -12,7 +12,7 @@
 
 enum { MOST_ROUNDS = 12, LIFTED_TERMS_AT_LEAST = 2000000, FACTORED_SUMMANDS_AT_LEAST = 300000 };
 
-enum { MOST_PAIRED_DIVISIONS = 150, NEIGHBOURING_DIVISIONS = 16, MOST_CONGRUENT_DIVISIONS = 8 };
+enum { MOST_CONGRUENT_DIVISIONS = 8 };
 
 static void refute(Simplified *simplified) {
   simplified->assertions.count = 0;
@@ -32,42 +32,29 @@ static void assert_congruences(Simplified *simplified) {
       const Division *first = &divisions->items[j], *second = &divisions->items[i];
       if (term_kind(terms, first->divisor) != KIND_NUMBER ||
           term_kind(terms, second->divisor) != KIND_NUMBER)
-        VECTOR_PUSH(&simplified->assertions, divisions_agree(terms, first, second, false));
+        VECTOR_PUSH(&simplified->assertions, divisions_agree(terms, first, second));
     }
   }
 }
 
-// Only the divisors that may be zero need this, which is known once the bounds are.
-static bool assert_divisions_agree(Simplified *simplified, Rewriter *rewriter) {
-  Terms *terms = simplified->terms;
-  Term zero = terms_constant(terms, rational_of(0));
-  Divisions open = {0};
-  bool finished = true;
-  for (int i = 0; finished && i < simplified->divisions.count; i++) {
-    Division division = simplified->divisions.items[i];
-    Term vanishes = rewrite(rewriter, terms_equal(terms, division.divisor, zero));
-    int first = simplified->may_relax && open.count >= MOST_PAIRED_DIVISIONS
-                    ? MAX(open.count - NEIGHBOURING_DIVISIONS, 0)
-                    : 0;
-    budget_spend(&simplified->context->budget, 50 * (int64_t)(open.count - first));
-    finished = vanishes && !budget_expired(&simplified->context->budget);
-    if (vanishes == TERM_FALSE)
-      continue;
-    simplified->is_relaxed |= first > 0;
-    for (int earlier = first; earlier < open.count; earlier++)
-      VECTOR_PUSH(&simplified->assertions,
-                  divisions_agree(terms, &open.items[earlier], &division, true));
-    VECTOR_PUSH(&open, division);
+// Bounds and definitions may have settled their exponents.
+static bool define_open_powers(Simplified *simplified, Rewriter *rewriter) {
+  for (int i = simplified->open_powers.count - 1; i >= 0; i--) {
+    NamedPower power = simplified->open_powers.items[i];
+    if (!(power.exponent = rewrite(rewriter, power.exponent)))
+      return false;
+    if (power_define(simplified->terms, &simplified->ranges, &power, &simplified->assertions))
+      simplified->open_powers.items[i] = VECTOR_POP(&simplified->open_powers);
   }
-  VECTOR_FREE(&open);
-  assert_congruences(simplified);
-  return finished;
+  return true;
 }
 
 static bool rewrite_assertions(Simplified *simplified, int round) {
   Rewriter rewriter;
   rewriter_init(&rewriter, simplified);
-  bool finished = round != 1 || assert_divisions_agree(simplified, &rewriter);
+  if (round == 1)
+    assert_congruences(simplified);
+  bool finished = define_open_powers(simplified, &rewriter);
   for (int i = 0; finished && i < simplified->assertions.count; i++) {
     Term normal = rewrite(&rewriter, simplified->assertions.items[i]);
     simplified->assertions.items[i] = normal;
@@ -152,7 +139,7 @@ static bool learn_facts(Simplified *simplified, int round, bool is_input) {
   bool has_news = propagate_units(simplified);
   if (reads_structure)
     fix_origin(simplified);
-  has_news |= absorb_bounds(simplified) && round == 0;
+  has_news |= absorb_bounds(simplified) && (round == 0 || simplified->open_powers.count);
   if (is_refuted(simplified))
     return false;
   // The new equations must be rewritten before they can be solved.
@@ -190,9 +177,8 @@ static bool simplify_with(Simplified *simplified, const Term *assertions, int co
   return true;
 }
 
-bool simplify(Simplified *simplified, Terms *terms, const Term *assertions, int count,
-              bool may_relax, Context *context) {
-  *simplified = (Simplified){.terms = terms, .context = context, .may_relax = may_relax};
+bool simplify(Simplified *simplified, Terms *terms, const Term *assertions, int count, Context *context) {
+  *simplified = (Simplified){.terms = terms, .context = context};
   return simplify_with(simplified, assertions, count, true);
 }
 

@@ -2,7 +2,7 @@
 //
 // Rounds alternate between rewriting to normal form and reading new facts off the result: bounds of
 // variables, and equations that define one. The outcome is satisfiable exactly if the input is,
-// unless it is relaxed.
+// unless it has open powers.
 #pragma once
 
 #include "core/simplify/simplified.h"
@@ -10,8 +10,7 @@
 enum { HIGHEST_TERM_DEGREE = 1000000 };
 
 // Fails if time runs out or a number grows too long. Either way the result must be freed.
-bool simplify(Simplified *simplified, Terms *terms, const Term *assertions, int count,
-              bool may_relax, Context *context);
+bool simplify(Simplified *simplified, Terms *terms, const Term *assertions, int count, Context *context);
 
 // Likewise, for the outcome of `parent` together with further assertions, which may mention the
 // variables that it eliminated. The parent has no divisions, and the child extends models for both.

@@ -4,6 +4,8 @@
 // an engine pauses, so a run is reproducible. The clock can only end a check as a whole.
 #pragma once
 
+#include "core/support/hash_index.h"
+
 #include <stdatomic.h>
 #include <stdbool.h>
 #include <stdint.h>
@@ -18,6 +20,7 @@ typedef struct {
   double longest_step; // seconds between two polls: a guess at first, then the most so far
   uint64_t ticks;
   int64_t megabytes;          // resident in the process
+  const HashIndex *table;     // if set, one whose next doubling could overshoot that
   const atomic_int *state;    // a CheckState that other threads may change
   const atomic_bool *is_over; // another thread has the answer
   // If set, called about once a second with the time that has passed.
@@ -34,7 +37,9 @@ typedef struct {
   uint64_t next_poll;   // when to look at the limits again
   uint64_t poll_interval;
   double started, polled_at, memory_read_at, reported; // by clock_seconds()
-  int64_t first_megabytes, megabytes; // resident, at the first and the latest reading
+  double worked_at;                   // the thread's processor time at a recent poll
+  MemoryUse first_memory, memory;     // at the first and the latest reading
+  int lenience; // steps that cannot be interrupted may be so many times their usual greatest size
   Limits limits;
   Expiry expiry;
 } Budget;
@@ -44,7 +49,7 @@ double clock_seconds(void);
 
 // A budget that never pauses.
 static inline Budget budget_start(Limits limits) {
-  return (Budget){.pause_at = UINT64_MAX, .limits = limits};
+  return (Budget){.pause_at = UINT64_MAX, .lenience = 1, .limits = limits};
 }
 // A model that has been found is worth all the time that is left.
 static inline Budget budget_for_model(const Budget *budget) {
@@ -63,6 +68,8 @@ static inline Limits budget_limits_left(const Budget *budget) {
   return limits;
 }
 void budget_poll(Budget *budget);
+// Whether the process may grow by so much, within these limits and the system's.
+bool limits_have_room(const Limits *limits, MemoryUse use, int64_t megabytes);
 
 static inline void budget_spend(Budget *budget, int64_t ticks) {
   budget->ticks += (uint64_t)ticks;

@@ -26,6 +26,13 @@ void hash_index_insert(HashIndex *index, uint32_t hash, int id) {
   index->count++;
 }
 
+int64_t hash_index_growth(const HashIndex *index, int64_t entries) {
+  int64_t size = (int64_t)index->mask + 1, bytes = 0;
+  for (; index->count + entries >= size / 2; size *= 2)
+    bytes = 2 * size * (int64_t)sizeof(HashSlot);
+  return bytes;
+}
+
 void hash_index_remove(HashIndex *index, uint32_t hash, int id) {
   HashSlot *slot = hash_index_match(index, hash, NULL);
   while (slot->id != id)

@@ -45,6 +45,8 @@ static inline HashSlot *hash_index_match(const HashIndex *index, uint32_t hash,
        slot = hash_index_match(index, hash, slot))
 
 void hash_index_insert(HashIndex *index, uint32_t hash, int id);
+// The bytes that it would allocate on the way to so many more entries.
+int64_t hash_index_growth(const HashIndex *index, int64_t entries);
 // The entry must be present.
 void hash_index_remove(HashIndex *index, uint32_t hash, int id);
 // Removes all entries from this id on, in one pass over the table.

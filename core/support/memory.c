@@ -1,4 +1,4 @@
-#define _DEFAULT_SOURCE // NOLINT(*-reserved-identifier,cert-dcl*): for madvise
+#define _GNU_SOURCE // NOLINT(*-reserved-identifier,cert-dcl*): for madvise and RUSAGE_THREAD
 #include "core/support/memory.h"
 
 #include <errno.h>
@@ -6,6 +6,7 @@
 #include <malloc.h>
 #include <stdio.h>
 #include <sys/mman.h>
+#include <sys/resource.h>
 #include <unistd.h>
 
 enum { HUGE_PAGE_BYTES = 2 << 20 };
@@ -43,14 +44,32 @@ void *memory_grow(void *items, int *capacity, int64_t needed, size_t size) {
   return items;
 }
 
-int64_t memory_resident_megabytes(void) {
-  char line[128] = "";
+static int64_t megabytes_of(int64_t pages) {
+  return pages * sysconf(_SC_PAGESIZE) >> 20;
+}
+
+static int64_t spare_under(int resource, int64_t pages) {
+  struct rlimit limit;
+  if (getrlimit(resource, &limit) != 0 || limit.rlim_cur == RLIM_INFINITY)
+    return INT64_MAX;
+  return (int64_t)(limit.rlim_cur >> 20) - megabytes_of(pages);
+}
+
+MemoryUse memory_use(void) {
+  enum { MAPPED, RESIDENT, DATA = 5, FIELDS };
+  char line[256] = "", *field = line;
   FILE *file = fopen("/proc/self/statm", "re");
-  if (!file)
-    return 0;
-  const char *second_field = fgets(line, sizeof line, file) ? strchr(line, ' ') : NULL;
-  fclose(file);
-  return second_field ? strtoll(second_field, NULL, 10) * sysconf(_SC_PAGESIZE) >> 20 : 0;
+  if (file && !fgets(line, sizeof line, file))
+    *line = 0;
+  if (file)
+    fclose(file);
+  int64_t pages[FIELDS];
+  for (int i = 0; i < FIELDS; i++)
+    pages[i] = strtoll(field, &field, 10);
+  struct rusage usage = {0};
+  getrusage(RUSAGE_THREAD, &usage);
+  int64_t addresses = spare_under(RLIMIT_AS, pages[MAPPED]), data = spare_under(RLIMIT_DATA, pages[DATA]);
+  return (MemoryUse){megabytes_of(pages[RESIDENT]), megabytes_of(usage.ru_minflt), MIN(addresses, data)};
 }
 
 void memory_release(void) {

@@ -18,8 +18,14 @@ void *memory_allocate_table(size_t count, size_t size);
 void *memory_grow(void *items, int *capacity, int64_t needed, size_t size)
     __attribute__((returns_nonnull));
 
-// What the process holds now; 0 if the system does not tell.
-int64_t memory_resident_megabytes(void);
+// In megabytes.
+typedef struct {
+  int64_t resident; // in the process; 0 if the system does not tell
+  int64_t touched;  // about what this thread has made resident, in all its life
+  int64_t spare;    // what the process may still map
+} MemoryUse;
+
+MemoryUse memory_use(void);
 // Hands freed memory back to the system.
 void memory_release(void);
 

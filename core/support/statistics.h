@@ -32,7 +32,8 @@
   X(shared_units) \
   X(shared_bounds) \
   X(shared_clauses) \
-  X(shared_assignments)
+  X(shared_assignments) \
+  X(congruence_lemmas)
 
 #define STATISTICS_TIMERS(X) \
   X(simplify_seconds) \

@@ -9,7 +9,7 @@ typedef struct {
   const Terms *source;
   Terms *target;
   // What stands for a term that is not negated. TERM_NONE has it rebuilt from its children's
-  // copies; a variable then becomes a new one.
+  // copies; a variable or a declared function then becomes a new one.
   Term (*replace)(void *client, Term term);
   void *client;
   IntVector copies; // by index of term

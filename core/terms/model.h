@@ -1,59 +1,32 @@
-// Models and the exact evaluation of terms in them. Every `sat` rests on this file, so it shares no
-// code with simplification.
+// Values for variables, and tables for functions.
 #pragma once
 
 #include "core/numbers/algebraic/real.h"
-#include "core/support/budget.h"
 #include "core/terms/terms.h"
 
-// SMT-LIB leaves division by zero open, but it is a function of the dividend.
+// The value of a function at one point.
 typedef struct {
-  TermKind kind; // KIND_DIV, KIND_MOD or KIND_DIVIDE
-  Real dividend, result;
-} ZeroDivision;
+  int function;     // its ordinal
+  int first, count; // in `arguments`
+  Real result;
+} ModelEntry;
 
 // A zeroed model is valid. Whatever was never set is 0, or false; true is 1.
 typedef struct {
   RealVector values; // by ordinal of variable
-  VECTOR(ZeroDivision) zero_divisions;
-  HashIndex division_index; // by dividend
+  VECTOR(ModelEntry) entries;
+  RealVector arguments;
+  HashIndex index;    // of the entries
+  int function_count; // no later one has an entry
 } Model;
 
 void model_free(Model *model);
+// Forgets the variables and functions that the store no longer has.
+void model_truncate(Model *model, const Terms *terms);
+
 void model_set(Model *model, int ordinal, Real value);
 Real model_get(const Model *model, int ordinal);
-// Forgets the variables from this ordinal on.
-void model_truncate(Model *model, int variable_count);
-// The first result given for a dividend stands.
-void model_set_zero_division(Model *model, TermKind kind, Real dividend, Real result);
 
-// Remembers values, so evaluator_follow must come after a change of the model. Initialise with
-// `{.terms = ..., .model = ...}`.
-typedef struct {
-  const Terms *terms;
-  const Model *model;
-  // If set, by ordinal: a term that gives the variable's value, or TERM_NONE. Without cycles.
-  const IntVector *definitions;
-  Budget *budget;    // may be NULL
-  RealVector values; // by index of term
-  CharVector known;  // likewise
-  IntVector stack;
-} Evaluator;
-
-void evaluator_free(Evaluator *evaluator);
-// Must follow terms_truncate.
-void evaluator_truncate(Evaluator *evaluator);
-
-// Takes this model from now on, and forgets the values that are not its own. There are no
-// definitions.
-void evaluator_follow(Evaluator *evaluator, const Model *model);
-
-// Whether `evaluate` would only look the value up. Those of all subterms are then known too.
-static inline bool evaluator_knows(const Evaluator *evaluator, Term term) {
-  return term_index(term) < evaluator->known.count && evaluator->known.items[term_index(term)];
-}
-
-// Points `value` at a number that the evaluator owns. Fails only if the budget expires, an Int
-// variable has no integer, or an intermediate result would exceed RATIONAL_MAXIMUM_BITS or be an
-// algebraic number of too high a degree.
-bool evaluate(Evaluator *evaluator, Term term, Real *value);
+// The first result given for a point stands.
+void model_set_entry(Model *model, int function, const Real *arguments, int count, Real result);
+Real model_apply(const Model *model, int function, const Real *arguments, int count);

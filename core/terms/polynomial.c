@@ -143,17 +143,16 @@ static Term make_inequality(Terms *terms, Term form, Rational *bound, bool is_lo
   return term_not_if(terms_less_equal(terms, form, terms_constant(terms, *bound)), is_lower);
 }
 
-Term polynomial_atom(Terms *terms, Polynomial *polynomial, TermKind relation) {
+Term polynomial_atom_within(Terms *terms, Polynomial *polynomial, TermKind relation, Budget *budget) {
   assert(relation == KIND_EQUAL || relation == KIND_LESS_EQUAL);
   linear_normalise(polynomial);
   Rational bound = take_constant(polynomial), divisor = {0};
   rational_negate(&bound, bound);
-  Term atom;
+  Term atom = TERM_NONE;
   if (polynomial->count == 0) {
     bool holds = relation == KIND_EQUAL ? rational_is_zero(bound) : rational_sign(bound) >= 0;
     atom = holds ? TERM_TRUE : TERM_FALSE;
-  } else {
-    linear_make_primitive(polynomial, &divisor);
+  } else if (linear_make_primitive_within(polynomial, &divisor, budget)) {
     rational_divide(&bound, bound, divisor);
     Term form = polynomial_term(terms, polynomial);
     atom = relation == KIND_EQUAL

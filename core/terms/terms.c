@@ -17,6 +17,8 @@ void terms_init(Terms *terms) {
   *terms = (Terms){0};
   append(terms, (TermNode){0}); // the place of TERM_NONE
   append(terms, (TermNode){.kind = KIND_TRUE, .sort = SORT_BOOL});
+  for (BuiltInFunction function = 0; function < BUILT_IN_FUNCTIONS; function++)
+    terms_function(terms, function == FUNCTION_DIVIDE_BY_ZERO || function == FUNCTION_REAL_POWER ? SORT_REAL : SORT_INT);
 }
 
 void terms_free(Terms *terms) {
@@ -33,10 +35,10 @@ void terms_truncate(Terms *terms, int size) {
     hash_index_truncate(&terms->index, size);
   while (terms->nodes.count > size) {
     TermNode node = VECTOR_POP(&terms->nodes);
-    if (node.kind == KIND_VARIABLE) {
-      terms->variable_count--;
+    terms->variable_count -= node.kind == KIND_VARIABLE;
+    terms->function_count -= node.kind == KIND_FUNCTION;
+    if (node.kind == KIND_VARIABLE || node.kind == KIND_FUNCTION)
       continue;
-    }
     if (!sweeps)
       hash_index_remove(&terms->index, node.hash, terms->nodes.count);
     if (node.kind == KIND_NUMBER)
@@ -46,9 +48,18 @@ void terms_truncate(Terms *terms, int size) {
   }
 }
 
-Term terms_variable(Terms *terms, Sort sort) {
-  return append(terms,
-                (TermNode){.kind = KIND_VARIABLE, .sort = sort, .first = terms->variable_count++});
+static Term append_symbol(Terms *terms, TermKind kind, Type type, int ordinal) {
+  assert(type >= 0 && type <= MOST_TYPES);
+  return append(terms, (TermNode){.kind = kind, .sort = type > SORT_REAL ? SORT_INT : (Sort)type, .type = (uint16_t)type, .first = ordinal});
+}
+
+Term terms_variable(Terms *terms, Type type) {
+  return append_symbol(terms, KIND_VARIABLE, type, terms->variable_count++);
+}
+
+Term terms_function(Terms *terms, Type type) {
+  assert(type != SORT_BOOL);
+  return append_symbol(terms, KIND_FUNCTION, type, terms->function_count++);
 }
 
 Term terms_number(Terms *terms, Sort sort, Rational value) {
@@ -61,7 +72,7 @@ Term terms_number(Terms *terms, Sort sort, Rational value) {
       return term_at(slot->id);
   }
   VECTOR_PUSH(&terms->numbers, rational_copy(value));
-  return intern(terms, (TermNode){KIND_NUMBER, sort, hash, 0, terms->numbers.count - 1});
+  return intern(terms, (TermNode){KIND_NUMBER, sort, sort, hash, 0, terms->numbers.count - 1});
 }
 
 Term terms_constant(Terms *terms, Rational value) {
@@ -89,7 +100,8 @@ Term terms_make(Terms *terms, TermKind kind, Sort sort, const Term *children, in
   int first = terms->children.count;
   for (int i = 0; i < count; i++)
     VECTOR_PUSH(&terms->children, children[i]);
-  return intern(terms, (TermNode){kind, sort, hash, count, first});
+  Type type = kind == KIND_APPLY || kind == KIND_ITE ? term_type(terms, children[kind == KIND_ITE]) : 0;
+  return intern(terms, (TermNode){kind, sort, type > SORT_REAL ? (uint16_t)type : sort, hash, count, first});
 }
 
 Term terms_binary(Terms *terms, TermKind kind, Sort sort, Term left, Term right) {
@@ -107,6 +119,17 @@ Term terms_ite(Terms *terms, Term condition, Term then_term, Term else_term) {
 
 Term terms_or(Terms *terms, Term left, Term right) {
   return term_not(terms_and(terms, term_not(left), term_not(right)));
+}
+
+Term terms_repeat(Terms *terms, Term factor, int count) {
+  if (count <= 1)
+    return count ? factor : terms_number(terms, term_sort(terms, factor), rational_of(1));
+  IntVector factors = {0};
+  while (factors.count < count)
+    VECTOR_PUSH(&factors, factor);
+  Term product = terms_make(terms, KIND_PRODUCT, term_sort(terms, factor), factors.items, count);
+  VECTOR_FREE(&factors);
+  return product;
 }
 
 Term terms_add_multiple(Terms *terms, Term left, Rational coefficient, Term right) {
@@ -147,7 +170,7 @@ int terms_degree(const Terms *terms, const IntVector *roots, int limit) {
   int highest = 0;
   for (int index = 1; index < degrees.count; index++) {
     const TermNode *node = &terms->nodes.items[index];
-    int degree = node->kind == KIND_VARIABLE;
+    int degree = node->kind == KIND_VARIABLE || node->kind == KIND_FUNCTION;
     for (int i = 0; degrees.items[index] && i < node->count && degree <= limit; i++) {
       int child = degrees.items[term_index(terms->children.items[node->first + i])];
       degree = node->kind == KIND_PRODUCT ? degree + child : MAX(degree, child);

@@ -12,13 +12,33 @@ typedef int Term;
 
 enum { TERM_NONE = 0, TERM_TRUE = 2, TERM_FALSE = 3 };
 
+// The first functions of every store give the values that SMT-LIB leaves open.
+typedef enum {
+  FUNCTION_DIV_BY_ZERO, // these three take the dividend
+  FUNCTION_MOD_BY_ZERO,
+  FUNCTION_DIVIDE_BY_ZERO,
+  FUNCTION_INT_POWER, // these two take base and exponent
+  FUNCTION_REAL_POWER,
+  BUILT_IN_FUNCTIONS
+} BuiltInFunction;
+
 typedef enum { SORT_BOOL, SORT_INT, SORT_REAL } Sort;
+
+// A Sort, or a higher number for one that a client declared. The elements of those are integers
+// that are only compared for equality, so only the client tells them from Int.
+typedef int Type;
+enum { MOST_TYPES = UINT16_MAX };
+
+static inline bool type_is_number(Type type) {
+  return type == SORT_INT || type == SORT_REAL;
+}
 
 // Arithmetic children may be of either sort: an Int stands for the same number as a Real.
 typedef enum {
   KIND_TRUE,
   KIND_VARIABLE,
   KIND_NUMBER,
+  KIND_FUNCTION,   // uninterpreted, from numbers to numbers; only as the first child of KIND_APPLY
   KIND_AND,        // any number of children
   KIND_XOR,        // two children
   KIND_ITE,        // condition, then, else; of any sort
@@ -30,20 +50,23 @@ typedef enum {
   KIND_MOD,        // dividend, divisor
   KIND_DIVIDE,     // dividend, divisor; the division of reals
   KIND_FLOOR,      // one child
+  KIND_POWER,      // base, exponent
+  KIND_APPLY,      // a function and its arguments
 } TermKind;
 
 typedef struct {
   uint8_t kind, sort;
+  uint16_t type;
   uint32_t hash;
   int count; // of children
-  int first; // the place of the children or of the number, or the variable's ordinal
+  int first; // the place of the children or of the number, or the ordinal of a variable or function
 } TermNode;
 
 typedef struct {
   VECTOR(TermNode) nodes;
   IntVector children;
   RationalVector numbers;
-  int variable_count;
+  int variable_count, function_count;
   HashIndex index;
 } Terms;
 
@@ -57,7 +80,9 @@ static inline int terms_size(const Terms *terms) {
 }
 
 // A new variable, different from all others.
-Term terms_variable(Terms *terms, Sort sort);
+Term terms_variable(Terms *terms, Type type);
+// Likewise, by the type of its results, which is not Bool.
+Term terms_function(Terms *terms, Type type);
 Term terms_number(Terms *terms, Sort sort, Rational value);
 // A number whose sort is Int exactly if it is an integer.
 Term terms_constant(Terms *terms, Rational value);
@@ -67,6 +92,8 @@ Term terms_make(Terms *terms, TermKind kind, Sort sort, const Term *children, in
 Term terms_binary(Terms *terms, TermKind kind, Sort sort, Term left, Term right);
 Term terms_ite(Terms *terms, Term condition, Term then_term, Term else_term);
 Term terms_or(Terms *terms, Term left, Term right);
+// The power of a term, as a product.
+Term terms_repeat(Terms *terms, Term factor, int count);
 // left + coefficient * right
 Term terms_add_multiple(Terms *terms, Term left, Rational coefficient, Term right);
 
@@ -111,6 +138,19 @@ static inline Term term_positive(Term term) {
   return term & ~1;
 }
 
+static inline Term term_of_built_in(BuiltInFunction function) {
+  return term_at(term_index(TERM_TRUE) + 1 + (int)function);
+}
+
+static inline BuiltInFunction function_at_zero(TermKind division) {
+  if (division == KIND_DIVIDE)
+    return FUNCTION_DIVIDE_BY_ZERO;
+  return division == KIND_DIV ? FUNCTION_DIV_BY_ZERO : FUNCTION_MOD_BY_ZERO;
+}
+static inline BuiltInFunction function_of_power(Sort sort) {
+  return sort == SORT_INT ? FUNCTION_INT_POWER : FUNCTION_REAL_POWER;
+}
+
 // These look through negation.
 static inline const TermNode *term_node(const Terms *terms, Term term) {
   assert(term > TERM_NONE && term_index(term) < terms->nodes.count);
@@ -121,6 +161,9 @@ static inline TermKind term_kind(const Terms *terms, Term term) {
 }
 static inline Sort term_sort(const Terms *terms, Term term) {
   return (Sort)term_node(terms, term)->sort;
+}
+static inline Type term_type(const Terms *terms, Term term) {
+  return term_node(terms, term)->type;
 }
 static inline int term_arity(const Terms *terms, Term term) {
   return term_node(terms, term)->count;
@@ -133,9 +176,9 @@ static inline Rational term_value(const Terms *terms, Term number) {
   assert(term_kind(terms, number) == KIND_NUMBER);
   return terms->numbers.items[term_node(terms, number)->first];
 }
-// Variables are numbered from 0 in the order of their creation.
+// Variables are numbered from 0 in the order of their creation, and so are functions.
 static inline int term_ordinal(const Terms *terms, Term variable) {
-  assert(term_kind(terms, variable) == KIND_VARIABLE);
+  assert(term_kind(terms, variable) == KIND_VARIABLE || term_kind(terms, variable) == KIND_FUNCTION);
   return term_node(terms, variable)->first;
 }
 

@@ -1,11 +1,12 @@
 #include "front/api/operators.h"
 
+#include "core/simplify/powers.h"
+
 #include <limits.h>
 
 // `distinct` becomes a disequality for each pair.
-enum { ANY = INT_MAX, MOST_DISTINCT = 2000, HIGHEST_EXPONENT = 10000 };
-
-typedef enum { BOOLEANS, NUMBERS, INTEGERS, ALIKE } Operands;
+enum { ANY = INT_MAX, MOST_DISTINCT = 2000 };
+enum { MOST_FOLDED_TERMS = 200 };
 
 typedef struct {
   const char *name;
@@ -37,14 +38,19 @@ static const Signature signatures[OPERATOR_COUNT] = {
     [TANDEM_TO_REAL] = {.name = "to_real", .fewest = 1, .most = 1, .operands = NUMBERS},
     [TANDEM_TO_INT] = {.name = "to_int", .fewest = 1, .most = 1, .operands = NUMBERS},
     [TANDEM_IS_INT] = {.name = "is_int", .fewest = 1, .most = 1, .operands = NUMBERS},
+    [OPERATOR_REM] = {.name = "rem", .fewest = 2, .most = 2, .operands = INTEGERS},
 };
 
-const char *operator_name(TandemOperator function) {
+const char *operator_name(int function) {
   return signatures[function].name;
 }
 
-const char *sort_name(Sort sort) {
-  return (const char *[]){"Bool", "Int", "Real"}[sort];
+Operands operator_operands(int function) {
+  return signatures[function].operands;
+}
+
+int64_t operator_size(int function, int count) {
+  return function == TANDEM_DISTINCT && count <= MOST_DISTINCT ? (int64_t)count * count / 2 : count;
 }
 
 static bool check_arity(const Signature *signature, int count, Text *error) {
@@ -59,23 +65,23 @@ static bool check_arity(const Signature *signature, int count, Text *error) {
   return false;
 }
 
-static Operands expected_at(const Terms *terms, TandemOperator function, const Term *arguments,
-                            int position) {
-  if (signatures[function].operands != ALIKE)
-    return signatures[function].operands;
+// The one type that the argument must have, or else -1 for any number.
+static Type expected_at(const Terms *terms, int function, const Term *arguments, int position) {
+  Operands operands = signatures[function].operands;
   int first = function == TANDEM_ITE;
-  return position < first || term_sort(terms, arguments[first]) == SORT_BOOL ? BOOLEANS : NUMBERS;
+  if (operands != ALIKE)
+    return (Type[]){[BOOLEANS] = SORT_BOOL, [NUMBERS] = -1, [INTEGERS] = SORT_INT}[operands];
+  Type type = position < first ? SORT_BOOL : term_type(terms, arguments[first]);
+  return type_is_number(type) ? -1 : type;
 }
 
-static bool check_sorts(const Terms *terms, TandemOperator function, const Term *arguments,
-                        int count, Text *error) {
+static bool check_sorts(const Terms *terms, const Symbols *sorts, int function, const Term *arguments, int count, Text *error) {
   for (int i = 0; i < count; i++) {
-    Operands expected = expected_at(terms, function, arguments, i);
-    Sort sort = term_sort(terms, arguments[i]);
-    if ((expected == BOOLEANS) == (sort == SORT_BOOL) && (expected != INTEGERS || sort == SORT_INT))
+    Type expected = expected_at(terms, function, arguments, i), type = term_type(terms, arguments[i]);
+    if (expected < 0 ? type_is_number(type) : type == expected)
       continue;
-    text_format(error, "argument %d of '%s' must be %s, not %s", i + 1, operator_name(function),
-                (const char *[]){"Bool", "Int or Real", "Int"}[expected], sort_name(sort));
+    text_format(error, "argument %d of '%s' must be %.80s, not %.80s", i + 1, operator_name(function),
+                expected < 0 ? "Int or Real" : symbol_name(sorts, expected), symbol_name(sorts, type));
     return false;
   }
   return true;
@@ -103,11 +109,38 @@ static Term signed_term(Terms *terms, int sign, Term term, Sort sort) {
   return number;
 }
 
-Term coerce(Terms *terms, Term term, Sort sort) {
-  if (term_sort(terms, term) == sort)
+Term coerce(Terms *terms, Term term, Type type) {
+  if (term_type(terms, term) == type)
     return term;
-  return sort == SORT_REAL && term_sort(terms, term) == SORT_INT ? signed_term(terms, 1, term, sort)
-                                                                 : TERM_NONE;
+  return type == SORT_REAL && term_type(terms, term) == SORT_INT ? signed_term(terms, 1, term, SORT_REAL) : TERM_NONE;
+}
+
+Term indicator(Terms *terms, Term formula) {
+  Term one = small(terms, 1);
+  return terms_ite(terms, formula, one, small(terms, 0));
+}
+
+// `fuel` bounds the work and the depth.
+static bool fold(const Terms *terms, Term term, Rational *value, int *fuel) {
+  TermKind kind = term_kind(terms, term);
+  rational_set(value, kind == KIND_NUMBER ? term_value(terms, term) : rational_of(kind != KIND_SUM));
+  bool folds = --*fuel > 0 && (kind == KIND_NUMBER || kind == KIND_SUM || kind == KIND_PRODUCT || kind == KIND_DIVIDE);
+  Rational part = {0};
+  for (int i = kind == KIND_SUM; folds && i < term_arity(terms, term); i += 1 + (kind == KIND_SUM)) {
+    folds = fold(terms, term_child(terms, term, i), &part, fuel) && rational_bits(part) + rational_bits(*value) <= RATIONAL_MAXIMUM_BITS;
+    if (kind == KIND_SUM)
+      rational_add_product(value, term_value(terms, term_child(terms, term, i - 1)), part);
+    else if (kind == KIND_PRODUCT || i == 0)
+      rational_multiply(value, *value, part);
+    else if ((folds &= !rational_is_zero(part)))
+      rational_divide(value, *value, part);
+  }
+  rational_clear(&part);
+  return folds;
+}
+
+bool fold_constant(const Terms *terms, Term term, Rational *value) {
+  return fold(terms, term, value, &(int){MOST_FOLDED_TERMS});
 }
 
 static Term conjunction(Terms *terms, const Term *arguments, int count) {
@@ -123,7 +156,7 @@ static Term disjunction(Terms *terms, Term *arguments, int count, int premises) 
   return term_not(conjunction(terms, arguments, count));
 }
 
-static Term relation(Terms *terms, TandemOperator function, Term left, Term right) {
+static Term relation(Terms *terms, int function, Term left, Term right) {
   if (function == TANDEM_EQUAL)
     return term_sort(terms, left) == SORT_BOOL
                ? term_not(terms_binary(terms, KIND_XOR, SORT_BOOL, left, right))
@@ -134,7 +167,7 @@ static Term relation(Terms *terms, TandemOperator function, Term left, Term righ
                      function == TANDEM_LESS || function == TANDEM_GREATER);
 }
 
-static Term chain(Terms *terms, TandemOperator function, Term *arguments, int count) {
+static Term chain(Terms *terms, int function, Term *arguments, int count) {
   for (int i = 0; i + 1 < count; i++)
     arguments[i] = relation(terms, function, arguments[i], arguments[i + 1]);
   return conjunction(terms, arguments, count - 1);
@@ -194,19 +227,28 @@ static Term quotient(Terms *terms, const Term *arguments, int count) {
   return number;
 }
 
+// With a constant exponent that is no natural number, it is a Real.
 static Term power(Terms *terms, Term base, Term exponent, Text *error) {
-  Rational value =
-      term_kind(terms, exponent) == KIND_NUMBER ? term_value(terms, exponent) : rational_of(-1);
-  if (!rational_is_word(value) || value.numerator < 0 || value.numerator > HIGHEST_EXPONENT) {
-    text_format(error, "the exponent of '^' must be a whole number from 0 to %d", HIGHEST_EXPONENT);
+  Rational value = {0};
+  bool is_constant = fold_constant(terms, exponent, &value), is_modest = is_modest_exponent(value);
+  Term number = is_constant ? terms_constant(terms, value) : TERM_NONE;
+  rational_clear(&value);
+  if (!is_constant)
+    return terms_binary(terms, KIND_POWER, common_sort(terms, (Term[]){base, exponent}, 2), base, exponent);
+  if (!is_modest) {
+    text_format(error, "the numerator and denominator of an exponent may be at most %d", HIGHEST_EXPONENT);
     return TERM_NONE;
   }
-  IntVector factors = {0};
-  while (factors.count < value.numerator)
-    VECTOR_PUSH(&factors, base);
-  Term result = coerce(terms, product(terms, factors.items, factors.count), term_sort(terms, base));
-  VECTOR_FREE(&factors);
-  return result;
+  if (is_natural_exponent(terms, number))
+    return terms_repeat(terms, base, (int)term_value(terms, number).numerator);
+  return terms_binary(terms, KIND_POWER, SORT_REAL, base, number);
+}
+
+// As in Z3: `mod`, with the sign of the divisor.
+static Term signed_remainder(Terms *terms, Term dividend, Term divisor) {
+  Term modulus = terms_binary(terms, KIND_MOD, SORT_INT, dividend, divisor);
+  Term negated = signed_term(terms, -1, modulus, SORT_INT);
+  return terms_ite(terms, terms_less_equal(terms, small(terms, 0), divisor), modulus, negated);
 }
 
 static Term absolute(Terms *terms, Term term) {
@@ -214,10 +256,10 @@ static Term absolute(Terms *terms, Term term) {
                    signed_term(terms, -1, term, term_sort(terms, term)));
 }
 
-Term operator_apply(Terms *terms, TandemOperator function, Term *arguments, int count,
+Term operator_apply(Terms *terms, const Symbols *sorts, int function, Term *arguments, int count,
                     Text *error) {
   if (!check_arity(&signatures[function], count, error) ||
-      !check_sorts(terms, function, arguments, count, error))
+      !check_sorts(terms, sorts, function, arguments, count, error))
     return TERM_NONE;
   switch (function) {
   case TANDEM_NOT:
@@ -247,6 +289,8 @@ Term operator_apply(Terms *terms, TandemOperator function, Term *arguments, int 
   case TANDEM_MOD:
     return fold_left(terms, function == TANDEM_DIV ? KIND_DIV : KIND_MOD, SORT_INT, arguments,
                      count);
+  case OPERATOR_REM:
+    return signed_remainder(terms, arguments[0], arguments[1]);
   case TANDEM_ABS:
     return absolute(terms, arguments[0]);
   case TANDEM_POWER:

@@ -1,18 +1,27 @@
 // SMT-LIB's functions: their names, their sorts, and what they are in terms of the store.
 #pragma once
 
-#include "core/terms/terms.h"
+#include "front/api/symbols.h"
 #include "front/api/text.h"
 #include "front/tandem.h"
 
-enum { OPERATOR_COUNT = TANDEM_IS_INT + 1 };
+// The public operators come first; only scripts have the rest.
+enum { PUBLIC_OPERATORS = TANDEM_IS_INT + 1, OPERATOR_REM = PUBLIC_OPERATORS, OPERATOR_COUNT };
 
-const char *operator_name(TandemOperator function);
-const char *sort_name(Sort sort);
+typedef enum { BOOLEANS, NUMBERS, INTEGERS, ALIKE } Operands;
+
+const char *operator_name(int function);
+Operands operator_operands(int function);
+// About how many terms an application adds to the store.
+int64_t operator_size(int function, int count);
 
 // May overwrite the arguments. On a wrong sort or arity, appends the cause to `error` and returns
-// TERM_NONE.
-Term operator_apply(Terms *terms, TandemOperator function, Term *arguments, int count, Text *error);
+// TERM_NONE. `sorts` has the name of each type in its place.
+Term operator_apply(Terms *terms, const Symbols *sorts, int function, Term *arguments, int count, Text *error);
 
-// The term as one of this sort; TERM_NONE unless it is one already or goes from Int to Real.
-Term coerce(Terms *terms, Term term, Sort sort);
+// The term as one of this type; TERM_NONE unless it is one already or goes from Int to Real.
+Term coerce(Terms *terms, Term term, Type type);
+// 1 if the formula holds, else 0.
+Term indicator(Terms *terms, Term formula);
+// Whether a short term has only numbers, sums, products and quotients; sets its value then.
+bool fold_constant(const Terms *terms, Term term, Rational *value);

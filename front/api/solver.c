@@ -1,50 +1,48 @@
 #include "front/api/solver.h"
 
+#include "core/numbers/flint_cache.h"
 #include "front/api/operators.h"
 
-enum { MOST_SCOPES = 1000000 };
+enum { MOST_SCOPES = 1000000, TERMS_BETWEEN_MEASUREMENTS = 50000, BYTES_PER_TERM = 32 };
 
 static void add_built_in_names(Tandem *solver) {
   for (int function = 0; function < OPERATOR_COUNT; function++)
     symbols_add(&solver->symbols, operator_name(function),
                 (Meaning){.kind = SYMBOL_OPERATOR, .value = function});
-  symbols_add(&solver->symbols, "implies",
-              (Meaning){.kind = SYMBOL_OPERATOR, .value = TANDEM_IMPLIES});
+  static const struct {
+    const char *name;
+    TandemOperator function;
+  } aliases[] = {{"implies", TANDEM_IMPLIES}, {"if", TANDEM_ITE}, {"iff", TANDEM_EQUAL}, {"**", TANDEM_POWER}};
+  for (int i = 0; i < COUNT_OF(aliases); i++)
+    symbols_add(&solver->symbols, aliases[i].name, (Meaning){.kind = SYMBOL_OPERATOR, .value = (int)aliases[i].function});
   symbols_add(&solver->symbols, "true", (Meaning){.kind = SYMBOL_DEFINED, .value = TERM_TRUE});
   symbols_add(&solver->symbols, "false", (Meaning){.kind = SYMBOL_DEFINED, .value = TERM_FALSE});
   for (Sort sort = SORT_BOOL; sort <= SORT_REAL; sort++)
-    symbols_add(&solver->sorts, sort_name(sort),
+    symbols_add(&solver->sorts, (const char *[]){"Bool", "Int", "Real"}[sort],
                 (Meaning){.kind = SYMBOL_SORT, .value = (int)sort});
 }
 
-// Terms older than the parameters hold none.
-static Term keep_if_closed(void *client, Term term) {
-  const Copier *copier = client;
-  return term < copier->copied.items[0] || !term_arity(copier->source, term) ? term : TERM_NONE;
-}
-
 void solver_init(Tandem *solver) {
-  *solver = (Tandem){.options = options_default()};
+  *solver = (Tandem){.options = options_default(),
+                     .settings = {.decimal_places = 10, .produce_models = true, .produce_assignments = true, .produce_unsat_cores = true, .produce_unsat_assumptions = true, .incremental = true}};
   terms_init(&solver->terms);
   // The address only tells the handles of two solvers apart; no search sees it.
   VECTOR_PUSH(&solver->generations, (Generation){0, hash_combine(0, (uintptr_t)solver)});
   add_built_in_names(solver);
   solver->initial = solver->kept = solver_extent(solver);
-  solver->substitution = (Copier){.source = &solver->terms,
-                                  .target = &solver->terms,
-                                  .replace = keep_if_closed,
-                                  .client = &solver->substitution};
   history_init(&solver->history, &solver->terms);
 }
 
 void solver_free(Tandem *solver) {
+  flint_clean_up_at_thread_exit();
   copier_free(&solver->substitution);
+  VECTOR_FREE(&solver->functions);
   history_free(&solver->history);
   terms_free(&solver->terms);
   symbols_free(&solver->symbols);
   symbols_free(&solver->sorts);
-  VECTOR_FREE(&solver->settings.channels[0]);
-  VECTOR_FREE(&solver->settings.channels[1]);
+  VECTOR_FREE(&solver->channels[0]);
+  VECTOR_FREE(&solver->channels[1]);
   VECTOR_FREE(&solver->generations);
   VECTOR_FREE(&solver->formulas);
   VECTOR_FREE(&solver->named);
@@ -69,30 +67,21 @@ bool solver_fail(Tandem *solver, const char *format, ...) {
   return false;
 }
 
-static bool *find_setting(Settings *settings, const char *name) {
-  if (strcmp(name, "print-success") == 0)
-    return &settings->print_success;
-  return strcmp(name, "global-declarations") == 0 ? &settings->global_declarations : NULL;
+bool solver_require_formula(Tandem *solver, Term term) {
+  Type type = term_type(&solver->terms, term);
+  return type == SORT_BOOL || solver_fail(solver, "expected a Bool term, not one of sort %.80s", solver_type_name(solver, type));
 }
 
-bool solver_set_option(Tandem *solver, const char *name, const char *value) {
-  bool *setting = find_setting(&solver->settings, name);
-  if (setting && strcmp(value, "true") != 0 && strcmp(value, "false") != 0)
-    return solver_fail(solver, "option '%s' takes false|true, not '%.80s'", name, value);
-  if (setting) {
-    *setting = *value == 't';
+bool solver_make_room(Tandem *solver, int64_t terms) {
+  solver->unmeasured_terms += (int)MIN(MAX(terms, 0), TERMS_BETWEEN_MEASUREMENTS);
+  if (solver->unmeasured_terms < TERMS_BETWEEN_MEASUREMENTS)
     return true;
-  }
-  const OptionRow *row = option_find(name);
-  if (!row)
-    return solver_fail(solver, "unknown option '%.80s'", name);
-  if (option_set(&solver->options, row, value))
-    return true;
-  if (row->choices)
-    return solver_fail(solver, "option '%s' takes %s, not '%.80s'", name, row->choices, value);
-  return solver_fail(solver, "option '%s' takes a %snumber from %.0f to %.0f, not '%.80s'", name,
-                     row->type == OPTION_INTEGER ? "whole " : "", row->minimum, row->maximum,
-                     value);
+  Limits limits = {.megabytes = solver->options.memory};
+  int64_t bytes = BYTES_PER_TERM * terms + hash_index_growth(&solver->terms.index, terms + TERMS_BETWEEN_MEASUREMENTS);
+  if (!limits_have_room(&limits, memory_use(), bytes >> 20))
+    return solver_fail(solver, "out of memory: the term would not fit within the limit");
+  solver->unmeasured_terms = 0;
+  return true;
 }
 
 Extent solver_extent(const Tandem *solver) {
@@ -106,6 +95,7 @@ static void truncate_terms(Tandem *solver, int size) {
   if (size >= terms_size(&solver->terms))
     return;
   terms_truncate(&solver->terms, size);
+  solver->functions.count = solver->terms.function_count - BUILT_IN_FUNCTIONS;
   uint32_t stamp = VECTOR_LAST(&solver->generations).stamp + 1;
   while (VECTOR_LAST(&solver->generations).first >= size)
     solver->generations.count--;
@@ -119,6 +109,7 @@ void solver_restore(Tandem *solver, Extent extent) {
   solver->formulas.count = extent.formulas;
   solver->named.count = extent.named;
   solver->rejected = extent.rejected;
+  flint_clean_up_at_thread_exit();
   history_truncate(&solver->history, extent.formulas);
   solver->assertion_text.count = extent.assertion_text;
 }
@@ -144,7 +135,7 @@ void solver_refuse_name(Tandem *solver, const char *name) {
 }
 
 bool solver_name(Tandem *solver, const char *name, Meaning meaning) {
-  Symbols *symbols = meaning.kind == SYMBOL_SORT ? &solver->sorts : &solver->symbols;
+  Symbols *symbols = meaning.kind == SYMBOL_SORT || meaning.kind == SYMBOL_SORT_FAMILY ? &solver->sorts : &solver->symbols;
   int symbol = symbols_find(symbols, name);
   if (symbol != NO_SYMBOL && !may_be_hidden(symbols, symbol))
     return solver_fail(solver, "'%.80s' is already declared", name);
@@ -152,24 +143,15 @@ bool solver_name(Tandem *solver, const char *name, Meaning meaning) {
   return true;
 }
 
-Term solver_apply(Tandem *solver, TandemOperator function, Term *arguments, int count) {
+Term solver_apply(Tandem *solver, int function, Term *arguments, int count) {
+  if (!solver_make_room(solver, operator_size(function, count)))
+    return TERM_NONE;
   Text error = {0};
-  Term result = operator_apply(&solver->terms, function, arguments, count, &error);
+  Term result = operator_apply(&solver->terms, &solver->sorts, function, arguments, count, &error);
   if (!result) {
     solver_fail(solver, "%s", text_string(&error));
     VECTOR_FREE(&error);
   }
-  return result;
-}
-
-Term solver_substitute(Tandem *solver, const Meaning *definition, const Term *arguments) {
-  Copier *copier = &solver->substitution;
-  assert(definition->parameter_count > 0);
-  for (int i = 0; i < definition->parameter_count; i++)
-    copier_set(copier, term_at(definition->first_parameter + i), arguments[i]);
-  Budget unlimited = budget_start((Limits){0});
-  Term result = copier_copy(copier, definition->value, MOST_EXPANDED_TERMS, &unlimited);
-  copier_clear(copier);
   return result;
 }
 
@@ -211,11 +193,12 @@ void solver_reset_assertions(Tandem *solver) {
 }
 
 Limits solver_limits(Tandem *solver) {
+  flint_clean_up_at_thread_exit();
   double timeout = solver->options.timeout;
   return (Limits){.deadline = timeout > 0 ? clock_seconds() + timeout : 0,
                   .ticks = (uint64_t)solver->options.rlimit,
                   .megabytes = solver->options.memory,
-                  .state = &solver->state};
+                  .table = &solver->terms.index, .state = &solver->state};
 }
 
 CheckResult solver_decide(Tandem *solver, const IntVector *assumed, Limits limits) {
@@ -281,7 +264,15 @@ bool solver_require(Tandem *solver, Answer answer) {
 }
 
 bool solver_evaluate(Tandem *solver, Term term, Real *value) {
-  return solver_require(solver, ANSWER_SAT) &&
-         (history_evaluate(&solver->history, term, NULL, value) ||
-          solver_fail(solver, "the value is too long, or of too high a degree"));
+  if (!solver_require(solver, ANSWER_SAT))
+    return false;
+  Limits limits = solver_limits(solver);
+  limits.ticks = 0;
+  Budget budget = budget_start(limits);
+  solver->state = CHECK_RUNNING;
+  bool has_value = history_evaluate(&solver->history, term, &budget, value);
+  solver->state = CHECK_IDLE;
+  if (!has_value && budget.expiry)
+    return solver_fail(solver, "the evaluation was stopped: %s", describe_reason(result_of_failure(&budget).reason));
+  return has_value || solver_fail(solver, "the value is too long, or of too high a degree");
 }

@@ -23,20 +23,27 @@ typedef struct {
   uint32_t stamp;
 } Generation;
 
-// What set-option and set-logic choose, beyond the options of the engines.
+// What set-option chooses, beyond the options of the engines.
 typedef struct {
-  bool print_success, global_declarations, produce_assertions, quote_echo;
-  bool has_logic, real_numerals;
-  Text channels[2]; // regular and diagnostic; empty for the default
+  bool print_success, global_declarations, produce_assertions, quote_echo, prints_decimals;
+  int64_t decimal_places;
+  // These need no asking, or are not to be had. They are only kept for get-option.
+  bool produce_models, produce_assignments, produce_unsat_cores, produce_unsat_assumptions, produce_proofs, incremental;
 } Settings;
+
+typedef enum { LOGIC_UNSET, LOGIC_INTEGERS, LOGIC_REALS, LOGIC_OTHER } LogicKind;
 
 struct Tandem {
   Options options;
   Settings settings;
+  LogicKind logic;
+  Text channels[2]; // regular and diagnostic; empty for the default
   Statistics statistics;
   Terms terms;
   VECTOR(Generation) generations;
-  Symbols symbols, sorts;
+  Symbols symbols, sorts;    // a type is its place among the sorts
+  VECTOR(Meaning) functions; // the declared ones, by ordinal past those built in
+  int unmeasured_terms;      // about how many were made since memory was last looked at
   Copier substitution;
   IntVector formulas;      // the assertions without a name
   VECTOR(Assertion) named; // those with one, which checks assume
@@ -63,7 +70,14 @@ void solver_free(Tandem *solver);
 
 // Sets the error and returns false.
 bool solver_fail(Tandem *solver, const char *format, ...) __attribute__((format(printf, 2, 3)));
-bool solver_set_option(Tandem *solver, const char *name, const char *value);
+
+static inline const char *solver_type_name(const Tandem *solver, Type type) {
+  return symbol_name(&solver->sorts, type);
+}
+// Fails unless the term is a formula.
+bool solver_require_formula(Tandem *solver, Term term);
+// Fails if so many more terms would break a limit on memory.
+bool solver_make_room(Tandem *solver, int64_t terms);
 
 Extent solver_extent(const Tandem *solver);
 void solver_restore(Tandem *solver, Extent extent);
@@ -74,11 +88,7 @@ bool solver_name(Tandem *solver, const char *name, Meaning meaning);
 // After a rejected declaration: a built-in of that name must not be taken for what was meant.
 void solver_refuse_name(Tandem *solver, const char *name);
 // As operator_apply.
-Term solver_apply(Tandem *solver, TandemOperator function, Term *arguments, int count);
-// The body of a definition with its parameters replaced by the arguments, of the same sorts.
-// TERM_NONE if that takes over MOST_EXPANDED_TERMS terms.
-enum { MOST_EXPANDED_TERMS = 1000000 };
-Term solver_substitute(Tandem *solver, const Meaning *definition, const Term *arguments);
+Term solver_apply(Tandem *solver, int function, Term *arguments, int count);
 
 void solver_assert(Tandem *solver, Assertion assertion);
 bool solver_push(Tandem *solver, int64_t count);

@@ -6,15 +6,17 @@
 typedef enum {
   SYMBOL_OPERATOR,
   SYMBOL_DECLARED, // a variable
+  SYMBOL_FUNCTION, // an uninterpreted one; its term applies it to its parameters
   SYMBOL_DEFINED,  // a term, perhaps with parameters
   SYMBOL_LABEL,    // a term that got its name from :named
   SYMBOL_SORT,
+  SYMBOL_SORT_FAMILY, // declared with parameters; its value is its own place
   SYMBOL_REFUSED, // its declaration was rejected
 } SymbolKind;
 
 typedef struct {
   SymbolKind kind;
-  int value; // a TandemOperator, a Term, or a Sort; for a sort that is its own n-th parameter, -n
+  int value; // an operator, a Term, or a Type; for a sort that is its own n-th parameter, -n
   int parameter_count;
   int first_parameter; // the index of a term; the parameters are consecutive variables
 } Meaning;

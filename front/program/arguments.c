@@ -1,8 +1,9 @@
 #include "front/program/arguments.h"
 
 #include "core/support/options.h"
-#include "front/api/text.h"
+#include "front/api/settings.h"
 
+#include <ctype.h>
 #include <stdio.h>
 #include <strings.h>
 
@@ -37,7 +38,7 @@ static void print_help(void) {
        "  -memory:N, -model, -v:N    as --memory, --model and --verbose\n"
        "  -st                        print statistics after the last reply\n"
        "  -in, -smt2, -nw            accepted; they change nothing\n"
-       "  NAME=VALUE                 smt.random_seed, timeout and smtlib2_compliant take effect");
+       "  NAME=VALUE                 as (set-option :NAME VALUE)");
 }
 
 static _Noreturn void reject(const char *cause, const char *word) {
@@ -101,15 +102,17 @@ static void read_short_flag(Tandem *solver, Arguments *arguments, const char *wo
     reject("unknown option ", word);
 }
 
-// The parameters of Z3 that are not named here tune its engines or its printing.
-static void read_parameter(Tandem *solver, Arguments *arguments, const char *word) {
-  const char *value = strchr(word, '=') + 1;
-  if (after(word, "smt.random_seed=") || after(word, "sat.random_seed="))
-    set(solver, "seed", value);
-  else if (after(word, "timeout="))
-    set_milliseconds(solver, word, value);
-  else if (after(word, "smtlib2_compliant="))
-    arguments->z3_compliant = strcmp(value, "true") == 0;
+// Z3 takes their names in any case.
+static void read_parameter(Tandem *solver, const char *word) {
+  Text name = {0};
+  for (const char *byte = word; *byte != '='; byte++)
+    VECTOR_PUSH(&name, (char)tolower((unsigned char)*byte));
+  KeywordStatus status = solver_set_keyword(solver, text_string(&name), strchr(word, '=') + 1);
+  VECTOR_FREE(&name);
+  if (status == KEYWORD_FAILED)
+    reject(tandem_error(solver), "");
+  if (status == KEYWORD_UNSUPPORTED)
+    fprintf(stderr, "tandem: %s is not supported, and has no effect\n", word);
 }
 
 // A file's name may hold '=' too, so a file that exists wins.
@@ -147,7 +150,7 @@ Arguments arguments_read(Tandem *solver, int count, char **words) {
     else if (after(word, "--"))
       read_long_option(solver, word + 2);
     else if (*word != '-')
-      read_parameter(solver, &arguments, word);
+      read_parameter(solver, word);
     else if (word[1])
       read_short_flag(solver, &arguments, word);
   }

@@ -10,7 +10,6 @@ typedef struct {
   const char *file;     // NULL for standard input
   long process_seconds; // -T; 0 for no limit
   bool z3_statistics;   // -st
-  bool z3_compliant;    // smtlib2_compliant=true
 } Arguments;
 
 // Ends the process after --help, --version or bad usage.

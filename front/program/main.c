@@ -1,6 +1,7 @@
 // The `tandem` program: files and pipes around tandem_run_streams.
 #include "front/api/solver.h"
 #include "front/program/arguments.h"
+#include "front/program/input.h"
 #include "front/program/signals.h"
 
 #include <errno.h>
@@ -9,21 +10,22 @@
 #include <unistd.h>
 
 typedef struct {
-  int input;
-  const char *input_name;
+  Input *input;
   bool failed;
 } Files;
 
-static bool complain(Files *files, const char *action, const char *name) {
-  fprintf(stderr, "tandem: cannot %s %s: %s\n", action, name, strerror(errno));
+static bool complain_of(Files *files, const char *action, const char *name, const char *cause) {
+  fprintf(stderr, "tandem: cannot %s %s: %s\n", action, name, cause);
   files->failed = true;
   return false;
 }
 
+static bool complain(Files *files, const char *action, const char *name) {
+  return complain_of(files, action, name, strerror(errno));
+}
+
 static size_t read_input(void *context, char *buffer, size_t size) {
-  Files *files = context;
-  ssize_t count = read(files->input, buffer, size);
-  return count < 0 ? complain(files, "read", files->input_name) : (size_t)count;
+  return input_read(((Files *)context)->input, buffer, size);
 }
 
 static bool write_all(int descriptor, const char *bytes, size_t size) {
@@ -59,25 +61,32 @@ static void print_statistics(Tandem *solver, const Arguments *arguments, Files *
     fprintf(stderr, "%s\n", tandem_statistics(solver));
 }
 
+static bool run_script(Tandem *solver, const char *path, Files *files) {
+  int descriptor = path ? open(path, O_RDONLY) : STDIN_FILENO;
+  if (descriptor < 0)
+    return complain(files, "open", path);
+  files->input = input_new(descriptor);
+  bool succeeded = tandem_run_streams(solver, &(TandemStreams){read_input, write_output, files});
+  input_finish(files->input);
+  if (input_error(files->input))
+    complain_of(files, "read", path ? path : "standard input", input_error(files->input));
+  input_delete(files->input);
+  return succeeded;
+}
+
 // The solver is left for the system to take back, which is quicker than freeing it.
 int main(int count, char **words) {
   Tandem *solver = tandem_new();
   Arguments arguments = arguments_read(solver, count, words);
   signals_install(solver, arguments.process_seconds);
   limit_memory(solver->options.memory);
-  if (arguments.z3_compliant)
-    tandem_run(solver, "(set-option :smtlib2_compliant true)", NULL);
-  Files files = {STDIN_FILENO, "standard input", false};
-  if (arguments.file)
-    files = (Files){open(arguments.file, O_RDONLY), arguments.file, false};
-  if (files.input < 0) {
-    complain(&files, "open", arguments.file);
-    return EXIT_USAGE;
-  }
-  bool succeeded = tandem_run_streams(solver, &(TandemStreams){read_input, write_output, &files});
+  Files files = {0};
+  bool succeeded = run_script(solver, arguments.file, &files);
   print_statistics(solver, &arguments, &files);
 #ifdef __SANITIZE_ADDRESS__
-  tandem_delete(solver); // the leak check cannot follow FLINT's tagged pointers
+  // The leak check cannot follow FLINT's tagged pointers.
+  tandem_delete(solver);
+  flint_cleanup();
 #endif
   if (files.failed)
     return EXIT_USAGE;

@@ -31,7 +31,7 @@ static void report_error(Script *script) {
   solver_fail(solver, "line %lld column %lld: %s", (long long)script->error_position.line,
               (long long)script->error_position.column, text_string(&solver->error));
   FOR_EACH (byte, &solver->error)
-    if (*byte == '\n')
+    if (*byte == '\n' || *byte == '\r')
       *byte = ' ';
   script->reply.count = 0;
   text_append(&script->reply, "(error ");
@@ -42,7 +42,7 @@ static void report_error(Script *script) {
 static void abandon_command(Script *script) {
   script->lexer.transcript = NULL;
   script->frames.count = script->arguments.count = 0;
-  script->in_function = false;
+  script->parameter_count = 0;
   symbols_truncate(&script->locals, 0);
   while (script->lexer.depth > 0 && script->lexer.kind != TOKEN_END)
     lexer_next(&script->lexer);
@@ -96,7 +96,7 @@ bool script_run(Tandem *solver, const TandemStreams *streams) {
                    .streams = streams,
                    .lexer.source.streams = streams,
                    .initial_options = solver->options,
-                   .initial_print_success = solver->settings.print_success};
+                   .initial_settings = solver->settings};
   bool succeeded = serve_commands(&script);
   lexer_free(&script.lexer);
   symbols_free(&script.locals);

@@ -15,19 +15,25 @@ void lexer_free(Lexer *lexer) {
   VECTOR_FREE(&lexer->text);
 }
 
-// Takes the byte at hand. Every kind of line end comes back as one '\n'.
-static int take(Lexer *lexer) {
+// Takes the byte at hand. CRLF comes back as one '\n'.
+static int take_exactly(Lexer *lexer) {
   Source *source = &lexer->source;
   int byte = (unsigned char)*source->cursor++;
   if (byte == '\r' && source_peek(source) == '\n')
-    source->cursor++;
+    byte = (unsigned char)*source->cursor++;
   if (byte == '\r' || byte == '\n') {
     lexer->lines_before++;
     lexer->line_offset = source_offset(source);
-    return '\n';
+    return byte;
   }
   lexer->line_offset += (byte & 0xC0) == 0x80; // columns count characters of UTF-8
   return byte;
+}
+
+// So does a lone '\r' here.
+static int take(Lexer *lexer) {
+  int byte = take_exactly(lexer);
+  return byte == '\r' ? '\n' : byte;
 }
 
 // Returns the byte that follows.
@@ -70,7 +76,7 @@ static TokenKind read_quoted(Lexer *lexer, int quote) {
   for (take(lexer);;) {
     if (source_peek(&lexer->source) == END_OF_INPUT)
       return invalid(lexer, "the input ends inside", what);
-    int byte = take(lexer);
+    int byte = quote == '|' ? take_exactly(lexer) : take(lexer);
     if (byte == quote && (quote != '"' || source_peek(&lexer->source) != '"'))
       break;
     if (byte == quote)
@@ -84,15 +90,48 @@ static TokenKind read_quoted(Lexer *lexer, int quote) {
   return quote == '"' ? TOKEN_STRING : TOKEN_SYMBOL;
 }
 
+// The character that this byte begins, in UTF-8 or else in Latin-1.
+static unsigned take_character(Lexer *lexer, int first) {
+  int followers = (first >= 0xC2) + (first >= 0xE0) + (first >= 0xF0);
+  unsigned code = (unsigned)first & 0x3FU >> followers;
+  int taken = 0;
+  for (; taken < followers && (source_peek(&lexer->source) & 0xC0) == 0x80; taken++)
+    code = code << 6 | ((unsigned)take(lexer) & 0x3F);
+  return taken && taken == followers ? code : (unsigned)first;
+}
+
+// Word processors and web pages put these in the place of plain characters.
+static const char *describe_character(unsigned code) {
+  static const struct {
+    unsigned first, last;
+    const char *description;
+  } known[] = {{0xA0, 0xA0, "a no-break space; write a plain space"},
+               {0x202F, 0x202F, "a narrow no-break space; write a plain space"},
+               {0x2000, 0x200A, "a typographic space; write a plain space"},
+               {0x200B, 0x200F, "an invisible character; delete it"},
+               {0xFEFF, 0xFEFF, "a byte-order mark; delete it"},
+               {0x2212, 0x2212, "a minus sign, '\u2212'; write '-'"},
+               {0x2010, 0x2015, "a dash; write '-'"},
+               {0x2018, 0x201F, "a typographic quote; write a plain one"},
+               {0x2264, 0x2264, "'\u2264'; write '<='"},
+               {0x2265, 0x2265, "'\u2265'; write '>='"},
+               {0x2260, 0x2260, "'\u2260'; write 'distinct'"},
+               {0xD7, 0xD7, "'\u00D7'; write '*'"}};
+  for (int i = 0; i < COUNT_OF(known); i++)
+    if (code >= known[i].first && code <= known[i].last)
+      return known[i].description;
+  return "it may stand only in a string, a comment or a |symbol|";
+}
+
 static TokenKind read_stray(Lexer *lexer) {
   int byte = take(lexer);
   if (byte == '#' && (source_peek(&lexer->source) == 'x' || source_peek(&lexer->source) == 'b'))
     return invalid(lexer, "bit-vectors", "are not supported");
-  text_format(&lexer->text,
-              byte > ' ' && byte < 127
-                  ? "unexpected character '%c'"
-                  : "unexpected byte 0x%02X outside a string, comment or |symbol|",
-              byte);
+  unsigned code = take_character(lexer, byte);
+  if (code > ' ' && code < 127)
+    text_format(&lexer->text, "unexpected character '%c'", byte);
+  else
+    text_format(&lexer->text, "unexpected character U+%04X: %s", code, describe_character(code));
   return TOKEN_INVALID;
 }
 
@@ -143,10 +182,11 @@ TokenKind lexer_next(Lexer *lexer) {
 }
 
 static bool needs_bars(const char *name) {
-  static const char *const reserved[] = {"",       "!",      "_",     "as", "let",
-                                         "exists", "forall", "match", "par"};
+  // The standard reserves the name of every command too.
+  static const char *const reserved[] = {"", "!", "_", "as", "let", "exists", "forall", "lambda", "match", "par", "BINARY", "DECIMAL", "HEXADECIMAL", "NUMERAL", "STRING",
+    "assert", "check-sat", "check-sat-assuming", "declare-const", "declare-datatype", "declare-datatypes", "declare-fun", "declare-sort", "declare-sort-parameter", "define-const", "define-fun", "define-fun-rec", "define-funs-rec", "define-sort", "echo", "exit", "get-assertions", "get-assignment", "get-info", "get-model", "get-option", "get-proof", "get-unsat-assumptions", "get-unsat-core", "get-value", "pop", "push", "reset", "reset-assertions", "set-info", "set-logic", "set-option"};
   for (int i = 0; i < COUNT_OF(reserved); i++)
-    if (strcmp(name, reserved[i]) == 0)
+    if (*name == *reserved[i] && strcmp(name, reserved[i]) == 0)
       return true;
   for (const char *byte = name; *byte; byte++)
     if (!is_word_byte((unsigned char)*byte))
@@ -156,6 +196,13 @@ static bool needs_bars(const char *name) {
 
 void write_symbol(Text *text, const char *name) {
   text_format(text, needs_bars(name) ? "|%s|" : "%s", name);
+}
+
+void write_sort(Text *text, const char *name) {
+  if (*name == '(' && name[strlen(name) - 1] == ')')
+    text_append(text, name);
+  else
+    write_symbol(text, name);
 }
 
 void write_string(Text *text, const char *string) {

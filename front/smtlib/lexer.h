@@ -44,4 +44,6 @@ static inline bool lexer_is(const Lexer *lexer, const char *word) {
 
 // These write what the lexer reads back as the same token.
 void write_symbol(Text *text, const char *name);
+// An instance of a sort with parameters has its text for a name.
+void write_sort(Text *text, const char *name);
 void write_string(Text *text, const char *string);

@@ -1,6 +1,7 @@
 #include "front/smtlib/parser.h"
 
-#include "front/api/operators.h"
+#include "front/smtlib/applications.h"
+#include "front/smtlib/sorts.h"
 
 static bool fail_unknown(Script *script, const char *what) {
   static const struct {
@@ -20,35 +21,14 @@ static bool fail_unknown(Script *script, const char *what) {
   return SCRIPT_FAIL(script, "unknown %s '%.80s'", what, script_token(script));
 }
 
-static Term read_number(Script *script) {
+static Term read_number(Script *script, bool is_index) {
   Rational value = {0};
   if (script->lexer.is_quoted || !text_read_decimal(script_token(script), &value))
     return TERM_NONE;
-  bool is_real = script->solver->settings.real_numerals || strchr(script_token(script), '.');
+  bool is_real = (script->solver->logic == LOGIC_REALS && !is_index) || strchr(script_token(script), '.');
   Term number = terms_number(&script->solver->terms, is_real ? SORT_REAL : SORT_INT, value);
   rational_clear(&value);
   return number;
-}
-
-static Term apply_definition(Script *script, int symbol, Term *arguments, int count) {
-  Tandem *solver = script->solver;
-  const Meaning *meaning = symbol_meaning(&solver->symbols, symbol);
-  const char *name = symbol_name(&solver->symbols, symbol);
-  if (count != meaning->parameter_count)
-    return solver_fail(solver, "'%.80s' takes %d argument%s, not %d", name,
-                       meaning->parameter_count, meaning->parameter_count == 1 ? "" : "s", count);
-  for (int i = 0; i < count; i++) {
-    Sort wanted = term_sort(&solver->terms, term_at(meaning->first_parameter + i));
-    Sort given = term_sort(&solver->terms, arguments[i]);
-    arguments[i] = coerce(&solver->terms, arguments[i], wanted);
-    if (!arguments[i])
-      return solver_fail(solver, "argument %d of '%.80s' must be %s, not %s", i + 1, name,
-                         sort_name(wanted), sort_name(given));
-  }
-  Term result = count ? solver_substitute(solver, meaning, arguments) : meaning->value;
-  return result ? result
-                : solver_fail(solver, "'%.80s' expands to more than %d terms", name,
-                              MOST_EXPANDED_TERMS);
 }
 
 static Term read_constant(Script *script) {
@@ -58,7 +38,7 @@ static Term read_constant(Script *script) {
     return symbol_meaning(&script->locals, symbol)->value;
   symbol = symbols_find(&solver->symbols, script_token(script));
   if (symbol == NO_SYMBOL) {
-    Term negative = read_number(script);
+    Term negative = read_number(script, false);
     return negative ? negative : fail_unknown(script, "constant");
   }
   const Meaning *meaning = symbol_meaning(&solver->symbols, symbol);
@@ -76,32 +56,25 @@ static Term read_leaf(Script *script) {
     return script_unexpected(script, "a term");
   if (script->lexer.text.count > LONGEST_NUMBER)
     return SCRIPT_FAIL(script, "a number may have at most %d digits", LONGEST_NUMBER);
-  Term number = read_number(script);
+  Term number = read_number(script, false);
   return number ? number : SCRIPT_FAIL(script, "'%.80s' is not a number", script_token(script));
 }
 
-// The arguments are the divisor, from the index, and the dividend.
-static Term apply_divisible(Tandem *solver, Term *arguments, int count) {
-  Terms *terms = &solver->terms;
-  if (count != 2 || term_sort(terms, arguments[1]) != SORT_INT)
-    return solver_fail(solver, "'divisible' takes one Int argument");
-  return terms_equal(terms, terms_binary(terms, KIND_MOD, SORT_INT, arguments[1], arguments[0]),
-                     terms_constant(terms, rational_of(0)));
+static Term require_type(Tandem *solver, Term term, Type type) {
+  Type own = term_type(&solver->terms, term);
+  return own == type ? term : solver_fail(solver, "'as' says %.80s, but the sort is %.80s", solver_type_name(solver, type), solver_type_name(solver, own));
 }
 
 static Term close_application(Script *script) {
   Tandem *solver = script->solver;
   Frame frame = VECTOR_POP(&script->frames);
   int count = script->arguments.count - frame.first;
-  Term *arguments = count ? script->arguments.items + frame.first : NULL, result;
+  Term *arguments = count ? script->arguments.items + frame.first : NULL;
   script->arguments.count = frame.first;
-  if (frame.kind == FRAME_DIVISIBLE)
-    result = apply_divisible(solver, arguments, count);
-  else if (symbol_meaning(&solver->symbols, frame.symbol)->kind == SYMBOL_OPERATOR)
-    result = solver_apply(solver, symbol_meaning(&solver->symbols, frame.symbol)->value, arguments,
-                          count);
-  else
-    result = apply_definition(script, frame.symbol, arguments, count);
+  Term result = frame.kind == FRAME_INDEXED ? apply_indexed(solver, frame.symbol, arguments, count, frame.index_count)
+                                            : apply_symbol(solver, frame.symbol, arguments, count);
+  if (result && frame.type)
+    result = require_type(solver, result, frame.type - 1);
   script_at(script, frame.position, result);
   return result;
 }
@@ -127,23 +100,23 @@ static bool next_binding(Script *script) {
 
 static bool open_indexed(Script *script, Frame frame) {
   Lexer *lexer = &script->lexer;
-  lexer_next(lexer);
-  if (!lexer_is(lexer, "_"))
-    return script_unexpected(script, "'_' in the place of a function");
   if (!script_expect(script, TOKEN_SYMBOL, "a function"))
     return false;
-  if (!lexer_is(lexer, "divisible"))
-    return SCRIPT_FAIL(script, "the indexed function '%.80s' is not supported",
-                       script_token(script));
-  Term divisor = lexer_next(lexer) == TOKEN_NUMBER && !strchr(script_token(script), '.')
-                     ? read_number(script)
-                     : TERM_NONE;
-  if (!divisor || rational_is_zero(term_value(&script->solver->terms, divisor)))
-    return script_unexpected(script, "a positive numeral");
-  frame.kind = FRAME_DIVISIBLE;
+  frame.kind = FRAME_INDEXED;
+  frame.symbol = find_indexed(script_token(script));
+  if (frame.symbol < 0)
+    return SCRIPT_FAIL(script, "the indexed function '%.80s' is not supported", script_token(script));
+  do {
+    bool is_word = lexer_next(lexer) == TOKEN_NUMBER || lexer->kind == TOKEN_SYMBOL;
+    if (lexer->kind == TOKEN_CLOSE && frame.index_count)
+      break;
+    Term index = is_word ? read_number(script, true) : TERM_NONE;
+    if (!index)
+      return script_unexpected(script, "a number as an index");
+    VECTOR_PUSH(&script->arguments, index);
+  } while (++frame.index_count);
   VECTOR_PUSH(&script->frames, frame);
-  VECTOR_PUSH(&script->arguments, divisor);
-  return script_close(script);
+  return true;
 }
 
 static bool open_application(Script *script, Frame frame) {
@@ -152,7 +125,7 @@ static bool open_application(Script *script, Frame frame) {
     return SCRIPT_FAIL(script, "quantifiers are not supported");
   if (lexer_is(lexer, "_"))
     return SCRIPT_FAIL(script, "indexed constants, such as bit-vectors, are not supported");
-  if (lexer_is(lexer, "as") || lexer_is(lexer, "match") || lexer_is(lexer, "lambda"))
+  if (lexer_is(lexer, "match") || lexer_is(lexer, "lambda"))
     return SCRIPT_FAIL(script, "'%s' is not supported", script_token(script));
   frame.symbol = symbols_find(&script->solver->symbols, script_token(script));
   if (symbols_find(&script->locals, script_token(script)) != NO_SYMBOL)
@@ -165,12 +138,31 @@ static bool open_application(Script *script, Frame frame) {
   return true;
 }
 
+// The function is `(_ name index...)` or `(as name sort)`.
+static bool open_compound(Script *script, Frame frame) {
+  Lexer *lexer = &script->lexer;
+  lexer_next(lexer);
+  if (lexer_is(lexer, "_"))
+    return open_indexed(script, frame);
+  if (!lexer_is(lexer, "as"))
+    return script_unexpected(script, "'_' or 'as' in the place of a function");
+  int sort = 0;
+  if (!script_expect(script, TOKEN_SYMBOL, "a function"))
+    return false;
+  if (lexer_is(lexer, "const") && symbols_find(&script->solver->symbols, "const") == NO_SYMBOL)
+    return SCRIPT_FAIL(script, "arrays are not supported");
+  if (!open_application(script, frame) || !parse_next_sort(script, &sort))
+    return false;
+  VECTOR_LAST(&script->frames).type = sort + 1;
+  return script_close(script);
+}
+
 static bool open_frame(Script *script) {
   Lexer *lexer = &script->lexer;
   Frame frame = {
       .kind = FRAME_APPLICATION, .first = script->arguments.count, .position = lexer->position};
   if (lexer_next(lexer) == TOKEN_OPEN)
-    return open_indexed(script, frame);
+    return open_compound(script, frame);
   if (lexer->kind != TOKEN_SYMBOL)
     return script_unexpected(script, "a function");
   if (lexer_is(lexer, "let")) {
@@ -178,18 +170,29 @@ static bool open_frame(Script *script) {
                 (Frame){.kind = FRAME_BINDINGS, .first = script->locals.entries.count});
     return script_expect(script, TOKEN_OPEN, "a list of bindings") && next_binding(script);
   }
-  if (!lexer_is(lexer, "!"))
+  if (!lexer_is(lexer, "!") && !lexer_is(lexer, "as"))
     return open_application(script, frame);
-  VECTOR_PUSH(&script->frames, (Frame){.kind = FRAME_ANNOTATION});
+  frame.kind = lexer_is(lexer, "!") ? FRAME_ANNOTATION : FRAME_QUALIFIED;
+  VECTOR_PUSH(&script->frames, frame);
   return true;
+}
+
+static bool uses_parameter(const Script *script, Term term) {
+  IntVector uses = {0};
+  bool uses_any = false;
+  terms_add_use(&script->solver->terms, term, &uses);
+  for (int i = 0; i < script->parameter_count; i++)
+    uses_any |= uses.items[term_index(symbol_meaning(&script->locals, i)->value)] > 0;
+  VECTOR_FREE(&uses);
+  return uses_any;
 }
 
 static bool read_label(Script *script, Term term) {
   Tandem *solver = script->solver;
   if (!script_expect(script, TOKEN_SYMBOL, "a name"))
     return false;
-  if (script->in_function)
-    return SCRIPT_FAIL(script, "a term inside a function with parameters cannot be named");
+  if (script->parameter_count && uses_parameter(script, term))
+    return SCRIPT_FAIL(script, "a term that uses a parameter cannot be named");
   script->root_label = solver->symbols.entries.count;
   return script_at(
       script, script->lexer.position,
@@ -209,12 +212,24 @@ static bool read_attributes(Script *script, Term term) {
   return true;
 }
 
+// Reads what follows the one term of a frame.
+static bool close_wrapper(Script *script, Frame frame, Term term) {
+  if (frame.kind == FRAME_ANNOTATION)
+    return read_attributes(script, term);
+  if (frame.kind == FRAME_LET_BODY) {
+    symbols_truncate(&script->locals, frame.first);
+    return script_close(script);
+  }
+  int sort = 0;
+  return parse_next_sort(script, &sort) && script_at(script, frame.position, require_type(script->solver, term, sort)) && script_close(script);
+}
+
 // Hands a complete term to the frames. Leaves `term` set only if it is the whole term.
 static bool deliver(Script *script, Term *term) {
   script->root_label = NO_SYMBOL;
   while (script->frames.count) {
     const Frame *frame = &VECTOR_LAST(&script->frames);
-    if (frame->kind == FRAME_APPLICATION || frame->kind == FRAME_DIVISIBLE) {
+    if (frame->kind == FRAME_APPLICATION || frame->kind == FRAME_INDEXED) {
       VECTOR_PUSH(&script->arguments, *term);
       *term = TERM_NONE;
       return true;
@@ -224,9 +239,7 @@ static bool deliver(Script *script, Term *term) {
       *term = TERM_NONE;
       return script_close(script) && next_binding(script);
     }
-    if (frame->kind == FRAME_LET_BODY)
-      symbols_truncate(&script->locals, frame->first);
-    if (!(frame->kind == FRAME_LET_BODY ? script_close(script) : read_attributes(script, *term)))
+    if (!close_wrapper(script, *frame, *term))
       return false;
     script->frames.count--;
   }
@@ -242,7 +255,7 @@ Term parse_term(Script *script) {
       continue;
     }
     bool closes = script->lexer.kind == TOKEN_CLOSE && script->frames.count &&
-                  VECTOR_LAST(&script->frames).kind <= FRAME_DIVISIBLE;
+                  VECTOR_LAST(&script->frames).kind <= FRAME_INDEXED;
     Term term = closes ? close_application(script) : read_leaf(script);
     if (!term || !deliver(script, &term))
       return TERM_NONE;
@@ -254,11 +267,7 @@ Term parse_term(Script *script) {
 Term parse_formula(Script *script) {
   Position position = script->lexer.position;
   Term term = parse_term(script);
-  if (!term || term_sort(&script->solver->terms, term) == SORT_BOOL)
-    return term;
-  return script_at(script, position,
-                   solver_fail(script->solver, "expected a Bool term, not one of sort %s",
-                               sort_name(term_sort(&script->solver->terms, term))));
+  return term && script_at(script, position, solver_require_formula(script->solver, term)) ? term : TERM_NONE;
 }
 
 Term parse_transcribed(Script *script, bool *failed) {

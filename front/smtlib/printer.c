@@ -1,7 +1,7 @@
 #include "front/smtlib/printer.h"
 
+#include "core/numbers/algebraic/operations.h"
 #include "core/numbers/flint_numbers.h"
-#include "front/api/operators.h"
 #include "front/smtlib/lexer.h"
 
 static void print_magnitude(Text *text, Sort sort, Rational magnitude) {
@@ -63,55 +63,75 @@ static void print_root(Text *text, const Root *root) {
   rational_clear(&coefficient);
 }
 
-void print_value(Text *text, Sort sort, Real value) {
+void print_exact(Text *text, Sort sort, Real value) {
   if (value.root)
     print_root(text, value.root);
   else
     print_rational(text, sort, value.value);
 }
 
-// Under Z3's name for the function, and only if it is not 0 everywhere.
-static void print_zero_divisions(Text *text, const Model *model, TermKind kind, const char *name) {
-  Sort sort = kind == KIND_DIVIDE ? SORT_REAL : SORT_INT;
-  int cases = 0;
-  FOR_EACH (division, &model->zero_divisions) {
-    if (division->kind != kind || real_is_zero(division->result))
-      continue;
-    if (!cases++)
-      text_format(text, "  (define-fun %s ((x!0 %s) (x!1 %s)) %s\n    ", name, sort_name(sort),
-                  sort_name(sort), sort_name(sort));
-    text_append(text, "(ite (= x!0 ");
-    print_value(text, sort, division->dividend);
-    text_append(text, ") ");
-    print_value(text, sort, division->result);
-    text_append(text, " ");
-  }
-  if (!cases)
-    return;
-  print_rational(text, sort, rational_of(0));
-  while (cases--)
-    text_append(text, ")");
-  text_append(text, ")\n");
+// Sets `digits` to the magnitude times the scale, rounded down, and says whether that is exact.
+static bool truncate_scaled(Rational *digits, Rational value, Rational scale) {
+  rational_multiply(digits, value, scale);
+  rational_absolute(digits, *digits);
+  bool is_exact = rational_is_integer(*digits);
+  rational_floor(digits, *digits);
+  return is_exact;
 }
 
-void print_model(Text *text, const Tandem *solver) {
-  const Model *model = &solver->history.model;
-  text_append(text, solver->options.model_keyword ? "(model\n" : "(\n");
-  for (int symbol = 0; symbol < solver->symbols.entries.count; symbol++) {
-    const Meaning *meaning = symbol_meaning(&solver->symbols, symbol);
-    if (meaning->kind != SYMBOL_DECLARED)
-      continue;
-    Sort sort = term_sort(&solver->terms, meaning->value);
-    text_append(text, "  (define-fun ");
-    write_symbol(text, symbol_name(&solver->symbols, symbol));
-    text_format(text, " () %s\n    ", sort_name(sort));
-    print_value(text, sort, model_get(model, term_ordinal(&solver->terms, meaning->value)));
-    text_append(text, ")\n");
+static bool find_digits(Rational *digits, Real value, int places) {
+  Real scale = {0};
+  Rational other = {0};
+  real_power(&scale, real_of(rational_of(10)), places);
+  bool is_exact = !value.root && truncate_scaled(digits, value.value, scale.value);
+  while (value.root) {
+    const Rational *ends = value.root->interval.end;
+    truncate_scaled(digits, ends[LOWER], scale.value);
+    truncate_scaled(&other, ends[UPPER], scale.value);
+    if (rational_equal(*digits, other) && rational_sign(ends[LOWER]) == rational_sign(ends[UPPER]))
+      break;
+    root_refine(value.root);
   }
-  print_zero_divisions(text, model, KIND_DIV, "div0");
-  print_zero_divisions(text, model, KIND_MOD, "mod0");
-  print_zero_divisions(text, model, KIND_DIVIDE, "/0");
-  text_append(text, ")\n");
+  real_clear(&scale);
+  rational_clear(&other);
+  return is_exact;
+}
+
+// As in Z3, the digits are cut off and not rounded, and '?' says so.
+static void print_decimal(Text *text, Real value, int places) {
+  Rational number = {0};
+  Text bare = {0}, digits = {0};
+  bool is_exact = find_digits(&number, value, places), is_negative = real_sign(value) < 0;
+  text_append_rational(&bare, number);
+  while (digits.count + bare.count <= places)
+    text_append(&digits, "0");
+  text_append(&digits, text_string(&bare));
+  int whole = digits.count - places;
+  while (is_exact && digits.count > whole && VECTOR_LAST(&digits) == '0')
+    digits.count--;
+  const char *all = text_string(&digits);
+  text_format(text, "%s%.*s.%s%s%s%s", is_negative ? "(- " : "", whole, all, all + whole,
+              is_exact && !all[whole] ? "0" : "", is_exact ? "" : "?", is_negative ? ")" : "");
+  rational_clear(&number);
+  VECTOR_FREE(&bare);
+  VECTOR_FREE(&digits);
+}
+
+void print_value(Text *text, const Tandem *solver, Type type, Real value) {
+  if (type > SORT_REAL) {
+    Text name = {0};
+    // The name of a sort's instance may hold bars, which no symbol can.
+    for (const char *byte = solver_type_name(solver, type); *byte; byte++)
+      VECTOR_PUSH(&name, *byte == '|' ? '!' : *byte);
+    text_append(&name, "!val!");
+    text_append_rational(&name, value.value);
+    write_symbol(text, text_string(&name));
+    VECTOR_FREE(&name);
+  } else if (type == SORT_REAL && solver->settings.prints_decimals) {
+    print_decimal(text, value, (int)solver->settings.decimal_places);
+  } else {
+    print_exact(text, (Sort)type, value);
+  }
 }
 
 static void print_key(Text *text, const char *key, Layout layout) {

@@ -3,7 +3,7 @@
 enum { BYTES_PER_REPORT = 4 << 20 };
 
 const char *script_channel(const Script *script, Channel channel) {
-  Text *chosen = &script->solver->settings.channels[channel];
+  Text *chosen = &script->solver->channels[channel];
   if (chosen->count)
     return text_string(chosen);
   return channel == CHANNEL_REGULAR ? "stdout" : "stderr";
@@ -60,3 +60,21 @@ bool script_skip_expression(Script *script) {
       return true;
   }
 }
+
+bool script_skip_rest(Script *script) {
+  for (; script->lexer.depth > 0; lexer_next(&script->lexer))
+    if (!script_skip_expression(script))
+      return false;
+  return true;
+}
+
+bool script_read_count(Script *script, int64_t *count) {
+  if (lexer_next(&script->lexer) == TOKEN_CLOSE)
+    return true;
+  const char *digits = script_token(script);
+  if (script->lexer.kind != TOKEN_NUMBER || digits[strspn(digits, "0123456789")])
+    return script_unexpected(script, "a numeral");
+  *count = strtoll(digits, NULL, 10);
+  return script_close(script);
+}
+

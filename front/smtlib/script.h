@@ -10,10 +10,11 @@
 
 typedef enum {
   FRAME_APPLICATION,
-  FRAME_DIVISIBLE,
+  FRAME_INDEXED,
   FRAME_BINDINGS,
   FRAME_LET_BODY,
-  FRAME_ANNOTATION
+  FRAME_ANNOTATION,
+  FRAME_QUALIFIED
 } FrameKind;
 
 // A term whose opening parenthesis has been read.
@@ -21,6 +22,8 @@ typedef struct {
   FrameKind kind;
   int symbol; // what is applied
   int first;  // of its arguments, or of the locals that it binds
+  int index_count; // of its first arguments
+  Type type; // 1 + what `as` says that its result is, if anything
   Position position;
 } Frame;
 
@@ -31,7 +34,7 @@ typedef struct {
   const TandemStreams *streams;
   Lexer lexer;
   Options initial_options; // what `reset` goes back to
-  bool initial_print_success;
+  Settings initial_settings;
 
   Position command_position, error_position;
   bool excused;  // the error is about a result that does not exist, which is no failure of the run
@@ -44,7 +47,7 @@ typedef struct {
   VECTOR(Frame) frames;
   IntVector arguments;
   Symbols locals;   // bound by let, or parameters
-  bool in_function; // some locals are parameters
+  int parameter_count; // so many of the first locals
   int root_label;   // the symbol that names the term just read, or NO_SYMBOL
 } Script;
 
@@ -74,3 +77,7 @@ static inline bool script_close(Script *script) {
 }
 // Reads to the end of the expression that starts at the current token.
 bool script_skip_expression(Script *script);
+// Reads from the current token to the parenthesis that closes the command.
+bool script_skip_rest(Script *script);
+// Reads a numeral, unless the command ends first, and then its end.
+bool script_read_count(Script *script, int64_t *count);

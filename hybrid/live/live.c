@@ -1,5 +1,7 @@
 #include "hybrid/live/live.h"
 
+#include "core/problem/clashes.h"
+
 #include <limits.h>
 
 enum { TOLERATED_GARBAGE = 1000 };
@@ -9,22 +11,29 @@ enum { CHECKS_BEFORE_PERMANENCE = 40 };
 static Real value_of(const Live *live, Term variable) {
   int place = mirror_place(&live->mirror, variable);
   if (term_sort(live->mirror.copier.source, variable) != SORT_BOOL)
-    return real_of(place ? live->values.items[live->extension.variables.items[place - 1]]
+    return real_of(place ? live->loop.arithmetic.values.items[live->extension.variables.items[place - 1]]
                          : rational_of(0));
   Literal literal = int_map_get(&live->extension.literals, place);
   return real_of(rational_of(literal && sat_value(&live->loop.sat, literal) > 0));
 }
 
+static void read_functions(Live *live) {
+  const Arithmetic *arithmetic = &live->loop.arithmetic;
+  FOR_EACH (application, &arithmetic->congruence.applications) {
+    int function = mirror_original_function(&live->mirror, application->function);
+    if (function >= 0)
+      application_tabulate(application, &(Assignment){.values = arithmetic->values}, function, &live->model);
+  }
+}
+
 static const Assignment *read_model(void *client, const Assignment *candidate) {
   Live *live = client;
-  Simplex *simplex = &live->loop.arithmetic.atoms.simplex;
   const IntVector *variables = &live->mirror.variables;
-  VECTOR_EXTEND(&live->values, simplex->variables.count);
-  simplex_read_values(simplex, &live->values);
   model_free(&live->model);
   for (int ordinal = variables->count - 1; ordinal >= 0; ordinal--)
     if (variables->items[ordinal])
       model_set(&live->model, ordinal, value_of(live, variables->items[ordinal]));
+  read_functions(live);
   return candidate;
 }
 
@@ -40,7 +49,7 @@ Live *live_new(const Terms *terms, const Context *context) {
                         .hooks.accept = read_model,
                         .client = live});
   live->extension =
-      (Extension){.atoms = &live->loop.arithmetic.atoms, .problem = &live->mirror.form.problem};
+      (Extension){.arithmetic = &live->loop.arithmetic, .problem = &live->mirror.form.problem};
   return live;
 }
 
@@ -53,7 +62,6 @@ void live_delete(Live *live) {
   mirror_free(&live->mirror);
   VECTOR_FREE(&live->stack);
   VECTOR_FREE(&live->assumptions);
-  rational_vector_free(&live->values);
   model_free(&live->model);
   free(live);
 }

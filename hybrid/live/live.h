@@ -8,7 +8,7 @@
 
 #include "hybrid/engines/cdclt/loop.h"
 #include "hybrid/live/mirror.h"
-#include "theory/bridge/extension.h"
+#include "theory/extension.h"
 
 // The formulas of a check. Later checks mostly begin with the same.
 typedef struct {
@@ -36,7 +36,6 @@ typedef struct {
   int intact_terms;      // the client's terms before this have been in place since the last check
   int64_t guard_count;   // of all time
   IntVector assumptions; // of the SAT solver: the assumed formulas, and then the last guard
-  RationalVector values; // by variable of the simplex
   Model model;           // after sat: a candidate, in the client's variables
 } Live;
 

@@ -3,17 +3,26 @@
 // What one formula may add by lifting and factoring ites. More is left to the whole simplification.
 enum { ITE_TERMS_PER_COPY = 8, ITE_TERMS_AT_LEAST = 1000 };
 
-static Term note_variable(void *client, Term term) {
+static Term note_symbol(void *client, Term term) {
   Mirror *mirror = client;
   if (term_kind(mirror->copier.source, term) == KIND_VARIABLE)
     int_map_set(&mirror->variables, term_ordinal(mirror->copier.source, term), term);
+  if (term_kind(mirror->copier.source, term) == KIND_FUNCTION && term_ordinal(mirror->copier.source, term) >= BUILT_IN_FUNCTIONS)
+    VECTOR_PUSH(&mirror->functions, term);
   return TERM_NONE;
+}
+
+int mirror_original_function(const Mirror *mirror, int ordinal) {
+  if (ordinal < BUILT_IN_FUNCTIONS)
+    return ordinal;
+  Term function = mirror->functions.items[ordinal - BUILT_IN_FUNCTIONS];
+  return function ? term_ordinal(mirror->copier.source, function) : -1;
 }
 
 void mirror_init(Mirror *mirror, const Terms *source, Context *context) {
   *mirror = (Mirror){.copier = {.source = source,
                                 .target = &mirror->terms,
-                                .replace = note_variable,
+                                .replace = note_symbol,
                                 .client = mirror},
                      .simplified = {.terms = &mirror->terms, .context = context}};
   terms_init(&mirror->terms);
@@ -29,10 +38,14 @@ void mirror_free(Mirror *mirror) {
   terms_free(&mirror->terms);
   copier_free(&mirror->copier);
   VECTOR_FREE(&mirror->variables);
+  VECTOR_FREE(&mirror->functions);
 }
 
 void mirror_truncate(Mirror *mirror) {
   copier_truncate(&mirror->copier);
+  FOR_EACH (function, &mirror->functions)
+    if (term_index(*function) >= terms_size(mirror->copier.source))
+      *function = TERM_NONE;
   mirror->variables.count = MIN(mirror->variables.count, mirror->copier.source->variable_count);
 }
 

@@ -12,6 +12,7 @@ typedef struct {
   Terms terms;
   Copier copier;         // from the client's store
   IntVector variables;   // by the client's ordinal: its term, if that has a copy
+  IntVector functions; // by our ordinal, past the built-in ones: the client's term
   Simplified simplified; // its assertions are the definitions that are still to be encoded
   Rewriter rewriter;
   Encoder *encoder;
@@ -28,6 +29,9 @@ void mirror_truncate(Mirror *mirror);
 // a failure, the mirror can only be freed.
 bool mirror_assert(Mirror *mirror, Term formula, Literal guard);
 Literal mirror_literal(Mirror *mirror, Term formula);
+
+// The client's ordinal for one of our functions; -1 if its scope has ended.
+int mirror_original_function(const Mirror *mirror, int ordinal);
 
 // As `places` of the clause form, for a variable of the client.
 static inline int mirror_place(const Mirror *mirror, Term variable) {

@@ -2,8 +2,8 @@
 
 enum { MOST_CLAIMS = 1000000, TICKS_PER_CLAIM = 10 };
 
-void pool_init(Pool *pool) {
-  *pool = (Pool){0};
+void pool_init(Pool *pool, const Problem *problem) {
+  *pool = (Pool){.boolean_count = problem_boolean_count(problem)};
   pthread_mutex_init(&pool->lock, NULL);
 }
 
@@ -15,11 +15,11 @@ void pool_free(Pool *pool) {
   assignment_free(&pool->best);
 }
 
-Port pool_open_port(Pool *pool, Context *context) {
+Port pool_open_port(Pool *pool, Context *context, const Problem *problem) {
   if (!pool)
     return (Port){0};
   pthread_mutex_lock(&pool->lock);
-  Port port = {.pool = pool, .context = context, .number = pool->port_count++};
+  Port port = {.pool = pool, .context = context, .problem = problem, .number = pool->port_count++};
   pthread_mutex_unlock(&pool->lock);
   return port;
 }
@@ -50,6 +50,9 @@ void port_publish(Port *port, Claims *clause) {
   // A step that a limit cut short may have left anything behind.
   if (!pool || port->context->budget.expiry)
     return;
+  FOR_EACH (claim, clause)
+    if (literal_boolean(claim->literal) > pool->boolean_count)
+      return;
   claims_check(clause, port->context->witness, "sharing");
   budget_spend(&port->context->budget, (int64_t)TICKS_PER_CLAIM * clause->count);
   VECTOR_SORT(clause, claim_compare);
@@ -105,20 +108,29 @@ bool port_receive(Port *port, Claims *clause) {
   return has_news;
 }
 
-void port_publish_assignment(Port *port, const Assignment *assignment, int cost) {
+static void offer_assignment(Port *port, const Assignment *assignment, int cost, bool must_improve) {
   Pool *pool = port->pool;
   if (!pool)
     return;
   pthread_mutex_lock(&pool->lock);
-  if (!pool->best_version || cost < pool->best_cost) {
+  if (!must_improve || !pool->best_version || cost < pool->best_cost) {
     assignment_free(&pool->best);
     assignment_copy(&pool->best, assignment);
+    pool->best.truths.count = pool->boolean_count + 1;
     pool->best_cost = cost;
     pool->best_author = port->number;
     pool->best_version++;
     port->context->statistics->shared_assignments++;
   }
   pthread_mutex_unlock(&pool->lock);
+}
+
+void port_publish_assignment(Port *port, const Assignment *assignment, int cost) {
+  offer_assignment(port, assignment, cost, true);
+}
+
+void port_replace_assignment(Port *port, const Assignment *assignment, int cost) {
+  offer_assignment(port, assignment, cost, false);
 }
 
 bool port_receive_assignment(Port *port, Assignment *assignment) {
@@ -133,5 +145,9 @@ bool port_receive_assignment(Port *port, Assignment *assignment) {
   }
   port->best_version = pool->best_version;
   pthread_mutex_unlock(&pool->lock);
+  if (has_news && assignment->truths.count < port->problem->atoms.count) {
+    VECTOR_EXTEND(&assignment->truths, port->problem->atoms.count);
+    assignment_complete(assignment, port->problem);
+  }
   return has_news;
 }

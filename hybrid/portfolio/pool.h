@@ -20,6 +20,7 @@ typedef struct {
 
 typedef struct {
   pthread_mutex_t lock;
+  int boolean_count; // of the problem. An engine's own may have more, which stay its own.
   int port_count;
   Claims claims;
   VECTOR(Fact) facts;
@@ -32,14 +33,15 @@ typedef struct {
 typedef struct {
   Pool *pool;
   Context *context;
+  const Problem *problem; // the engine's
   int number;
   int next_fact, best_version; // how far it has read
 } Port;
 
-void pool_init(Pool *pool);
+void pool_init(Pool *pool, const Problem *problem);
 void pool_free(Pool *pool);
 // `pool` may be NULL.
-Port pool_open_port(Pool *pool, Context *context);
+Port pool_open_port(Pool *pool, Context *context, const Problem *problem);
 
 // The length up to which an engine should keep learned clauses for the pool.
 static inline int port_longest_clause(const Port *port) {
@@ -59,5 +61,7 @@ void port_publish_learned(Port *port, ShortClauses *clauses, Translator *transla
 
 // Keeps a complete, rational assignment if it leaves fewer clauses false than the best so far.
 void port_publish_assignment(Port *port, const Assignment *assignment, int cost);
+// The same whatever its cost, after the problem has changed.
+void port_replace_assignment(Port *port, const Assignment *assignment, int cost);
 // Replaces `assignment` by the best one, if that is new and came through another port.
 bool port_receive_assignment(Port *port, Assignment *assignment);

@@ -1,5 +1,6 @@
 #include "hybrid/portfolio/portfolio.h"
 
+#include "core/numbers/flint_cache.h"
 #include "hybrid/portfolio/schedule.h"
 #include "hybrid/split/split_engine.h"
 
@@ -54,8 +55,8 @@ static Verdict run_plan(Common *common, Plan plan, Context *context) {
 
 static void *run_in_thread(void *argument) {
   Worker *worker = argument;
+  flint_clean_up_at_thread_exit();
   worker->verdict = run_plan(worker->common, worker->plan, &worker->context);
-  flint_cleanup();
   return NULL;
 }
 
@@ -63,6 +64,7 @@ static void *run_in_thread(void *argument) {
 static void start(Worker *worker, const Context *context, int number) {
   Limits limits = context->budget.limits;
   limits.report = NULL;
+  limits.table = NULL;
   worker->plan = plan_of_thread(worker->common->problem, context->options, number);
   worker->options = *context->options;
   // Two threads that share a plan share its seed.
@@ -110,7 +112,7 @@ static Verdict run_threads(Common *common, Context *context) {
 
 Verdict portfolio_solve(const Problem *problem, Context *context) {
   Common common = {.problem = problem};
-  pool_init(&common.pool);
+  pool_init(&common.pool, problem);
   tree_init(&common.tree);
   Verdict verdict = context->options->threads == 1
                         ? run_plan(&common, plan_for(problem, context->options), context)

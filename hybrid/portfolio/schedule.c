@@ -1,9 +1,11 @@
 #include "hybrid/portfolio/schedule.h"
 
+#include "core/problem/clashes.h"
 #include "hybrid/engines/catalogue.h"
 
 // A pause costs CDCL(T) a restart, so slices grow with the work done.
 enum { SHORTEST_SLICE = 200000, LONGEST_SLICE = 100000000 };
+enum { TICKS_PER_RELOADED_LITERAL = 100 };
 // The allowance grows a little with each renewal, so that any refutation fits in the end.
 enum { FIRST_DERIVED_BYTES = 32 << 20, BYTES_PER_RENEWAL = 2 << 20 };
 
@@ -25,7 +27,40 @@ static void drop_engine(Member *member) {
 
 static void retire(Member *member) {
   drop_engine(member);
+  if (member->refined)
+    problem_free(member->refined);
+  free(member->refined);
+  member->refined = NULL;
   member->has_given_up = true;
+}
+
+static const Problem *problem_of(const Schedule *schedule, const Member *member) {
+  return member->refined ? member->refined : schedule->problem;
+}
+
+// Says whether the engine's solution gives a function two results at one point. It then gets the
+// lemmas against that, and goes on from there with the short clauses of the pool.
+static bool refine_if_clashing(Schedule *schedule, Member *member) {
+  const Problem *problem = problem_of(schedule, member);
+  if (assignment_is_congruent(member->engine->solution, problem))
+    return false;
+  Assignment solution;
+  assignment_copy(&solution, member->engine->solution);
+  drop_engine(member);
+  if (!member->refined) {
+    member->refined = ALLOCATE(Problem, 1);
+    problem_copy(member->refined, problem);
+  }
+  int clauses = problem_clause_count(member->refined);
+  problem_forbid_clashes(member->refined, &solution);
+  int lemmas = problem_clause_count(member->refined) - clauses;
+  schedule->context->statistics->congruence_lemmas += (uint64_t)lemmas;
+  Port port = pool_open_port(schedule->pool, schedule->context, schedule->problem);
+  if (!solution.irrationals.count)
+    port_replace_assignment(&port, &solution, lemmas);
+  member->ticks += TICKS_PER_RELOADED_LITERAL * (uint64_t)problem->literals.count;
+  assignment_free(&solution);
+  return true;
 }
 
 // Its next turn makes it anew, and the pool gives it back the short clauses.
@@ -70,7 +105,7 @@ static Outcome run_slice(Schedule *schedule, Member *member, uint64_t ticks) {
   Context *context = schedule->context;
   double start = uncounted_seconds(context->statistics);
   if (!member->engine)
-    member->engine = engine_new(member->entry.engine, schedule->problem, context);
+    member->engine = engine_new(member->entry.engine, problem_of(schedule, member), context);
   context->budget.pause_at = context->budget.ticks + ticks;
   // An engine that was made while the budget expired may have only a part of the problem.
   if (budget_expired(&context->budget))
@@ -78,7 +113,7 @@ static Outcome run_slice(Schedule *schedule, Member *member, uint64_t ticks) {
   if (!member->engine)
     return OUTCOME_GAVE_UP;
   if (!member->engine->port.pool)
-    member->engine->port = pool_open_port(schedule->pool, context);
+    member->engine->port = pool_open_port(schedule->pool, context, problem_of(schedule, member));
   Outcome outcome = member->engine->run(member->engine);
   double seconds = uncounted_seconds(context->statistics) - start;
   *member->engine->seconds += seconds;
@@ -106,6 +141,8 @@ Outcome schedule_run(Schedule *schedule) {
     if (!member)
       return OUTCOME_GAVE_UP;
     Outcome outcome = take_turn(schedule, member);
+    if (outcome == OUTCOME_SAT && refine_if_clashing(schedule, member))
+      continue;
     schedule->winner = member->engine;
     if (outcome == OUTCOME_SAT || outcome == OUTCOME_UNSAT)
       return outcome;

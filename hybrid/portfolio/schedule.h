@@ -13,6 +13,7 @@ typedef struct {
   uint64_t ticks;
   int64_t allowed_bytes; // an engine that has derived more starts afresh
   Random random;
+  Problem *refined; // if set, the problem with the congruence lemmas that this engine has needed
 } Member;
 
 typedef struct {

@@ -185,11 +185,11 @@ static void exclude_image(void *client, const Claims *cube) {
   explorer->context->statistics->symmetry_clauses++;
 }
 
-// A witness need not be the solution that this keeps.
+// A witness need not be the solution that this keeps, and the graph of a problem has no functions.
 static void exclude_symmetric_cubes(Explorer *explorer) {
   Budget *budget = &explorer->context->budget;
   uint64_t pause_at = budget_pause_at(budget, budget->ticks + SYMMETRY_TICKS);
-  if (!explorer->context->options->check_lemmas)
+  if (!explorer->context->options->check_lemmas && !explorer->problem->applications.count)
     break_symmetries(explorer->problem, budget, exclude_image, explorer);
   budget->pause_at = pause_at;
 }

@@ -59,10 +59,21 @@ static Term clause_term(Formula *formula, Clause clause, IntVector *children, Bu
   return term_not(take_children(formula, KIND_AND, SORT_BOOL, children, budget));
 }
 
+// `functions` is by the problem's ordinal.
+static Term application_term(Formula *formula, const Application *application, IntVector *functions, IntVector *children, Budget *budget) {
+  Sort sort = sort_of(formula->problem, application->result);
+  if (!int_map_get(functions, application->function))
+    int_map_set(functions, application->function, terms_function(&formula->terms, sort));
+  VECTOR_PUSH(children, functions->items[application->function]);
+  FOR_EACH (argument, &application->arguments)
+    VECTOR_PUSH(children, formula->monomials.items[*argument]);
+  return terms_equal(&formula->terms, formula->monomials.items[application->result], take_children(formula, KIND_APPLY, sort, children, budget));
+}
+
 void formula_init(Formula *formula, const Problem *problem, Budget *budget) {
   *formula = (Formula){.problem = problem};
   terms_init(&formula->terms);
-  IntVector forms = {0}, children = {0};
+  IntVector forms = {0}, functions = {0}, children = {0};
   for (int i = 0; i < problem->monomials.count && !budget_expired(budget); i++)
     VECTOR_PUSH(&formula->monomials, monomial_term(formula, i, &children, budget));
   for (int i = 0; i < problem->forms.count && !budget_expired(budget); i++)
@@ -74,6 +85,9 @@ void formula_init(Formula *formula, const Problem *problem, Budget *budget) {
   for (int i = 0; i < problem_clause_count(problem) && !budget_expired(budget); i++)
     VECTOR_PUSH(&formula->assertions,
                 clause_term(formula, problem_clause(problem, i), &children, budget));
+  for (int i = 0; i < problem->applications.count && !budget_expired(budget); i++)
+    VECTOR_PUSH(&formula->assertions, application_term(formula, &problem->applications.items[i], &functions, &children, budget));
+  VECTOR_FREE(&functions);
   VECTOR_FREE(&forms);
   VECTOR_FREE(&children);
 }

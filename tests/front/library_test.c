@@ -1,5 +1,6 @@
 #include "tests/support/scripts.h"
 
+#include <flint/ulong_extras.h>
 #include <pthread.h>
 #include <sched.h>
 
@@ -79,7 +80,8 @@ Test(library, bad_arguments_are_errors) {
   cr_expect_eq(tandem_check(solver, &one, 1), TANDEM_ERROR);
   cr_expect_not(tandem_push(NULL) || tandem_integer(NULL, 1) || tandem_run(NULL, "", NULL) ||
                 tandem_check(NULL, NULL, 0));
-  cr_expect_eq(tandem_check(solver, NULL, 0), TANDEM_SAT);
+  // Assertions were among the failures.
+  cr_expect_eq(tandem_check(solver, NULL, 0), TANDEM_UNKNOWN);
   tandem_delete(solver);
 }
 
@@ -120,4 +122,65 @@ Test(library, gives_truth_values_and_approximations) {
   cr_assert(tandem_value_double(solver, x, &value));
   cr_expect_float_eq(value, -1.41421356237309505, 1e-14);
   tandem_delete(solver);
+}
+
+Test(library, functions_and_sorts_work_in_scopes_and_cores) {
+  Tandem *solver = tandem_new();
+  TandemSort sort = tandem_sort(solver, "U");
+  TandemFunction function = tandem_function(solver, "f", &sort, 1, TANDEM_INT);
+  TandemTerm points[] = {tandem_variable(solver, sort, "a"), tandem_variable(solver, sort, "b")};
+  TandemTerm results[] = {tandem_call(solver, function, points, 1), tandem_call(solver, function, points + 1, 1)};
+  cr_assert(tandem_assert(solver, tandem_apply(solver, TANDEM_LESS, results, 2)));
+  cr_expect_eq(tandem_check(solver, NULL, 0), TANDEM_SAT);
+  cr_expect(strncmp(tandem_value(solver, points[0]), "U!val!", 6) == 0);
+  TandemTerm assumptions[] = {tandem_boolean(solver, true), tandem_apply(solver, TANDEM_EQUAL, points, 2)};
+  size_t count = 0;
+  cr_expect_eq(tandem_check(solver, assumptions, 2), TANDEM_UNSAT);
+  cr_expect(*tandem_core(solver, &count) == assumptions[1] && count == 1);
+  cr_expect_not(tandem_call(solver, function, results, 1));
+  cr_expect_str_eq(tandem_error(solver), "argument 1 of 'the function' must be U, not Int");
+  cr_expect_not(tandem_call(solver, points[0], points, 1) || tandem_apply(solver, TANDEM_ADD, &function, 1));
+  cr_expect_eq(tandem_sort(solver, "U"), TANDEM_NO_SORT);
+  tandem_push(solver);
+  TandemFunction inner = tandem_function(solver, NULL, &sort, 1, TANDEM_BOOL);
+  cr_expect(tandem_call(solver, inner, points, 1));
+  tandem_pop(solver);
+  cr_expect_not(tandem_call(solver, inner, points, 1));
+  tandem_delete(solver);
+}
+
+Test(library, a_failed_assertion_forbids_sat_while_it_is_in_scope) {
+  Tandem *solver = tandem_new();
+  tandem_push(solver);
+  cr_expect_not(tandem_assert(solver, tandem_number(solver, "one")));
+  cr_expect_eq(tandem_check(solver, NULL, 0), TANDEM_UNKNOWN);
+  cr_expect_str_eq(tandem_error(solver), "'one' is not a number");
+  tandem_pop(solver);
+  cr_expect_eq(tandem_check(solver, NULL, 0), TANDEM_SAT);
+  tandem_delete(solver);
+}
+
+Test(library, takes_a_switch_as_the_help_page_names_it) {
+  Tandem *solver = tandem_new();
+  cr_expect(tandem_set_option(solver, "no-sharing", "true") && !solver->options.sharing);
+  cr_expect_not(tandem_set_option(solver, "no-seed", "true"));
+  tandem_delete(solver);
+}
+
+static void *read_a_root(void *reply) {
+  const ulong *primes = n_primes_arr_readonly(100);
+  Tandem *solver = tandem_new();
+  run_script(solver, "(declare-const x Real)(assert (= (* x x) 200000000000000000000000000000003))(check-sat)(eval (* x (+ x 1)))");
+  tandem_delete(solver);
+  *(ulong *)reply = primes[99];
+  return NULL;
+}
+
+// The sanitizer would report a read of freed primes, and a cache that outlives its thread.
+Test(library, leaves_the_state_of_flint_to_the_host_until_the_thread_ends) {
+  pthread_t thread;
+  ulong prime = 0;
+  cr_assert_eq(pthread_create(&thread, NULL, read_a_root, &prime), 0);
+  pthread_join(thread, NULL);
+  cr_expect_eq(prime, 541);
 }

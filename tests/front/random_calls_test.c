@@ -27,7 +27,7 @@ static TandemTerm make_term(Client *client) {
   case 1:
     return tandem_integer(client->solver, random_between(random, -3, 3));
   default:
-    return tandem_apply(client->solver, (TandemOperator)random_below(random, OPERATOR_COUNT + 1),
+    return tandem_apply(client->solver, (TandemOperator)random_below(random, PUBLIC_OPERATORS + 1),
                         arguments, (size_t)random_between(random, 1, 3));
   }
 }

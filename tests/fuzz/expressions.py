@@ -92,6 +92,8 @@ def evaluate(term, definitions, bound=None):
             return bound[term]
         if term in definitions:
             return evaluate(definitions[term][1], definitions)
+        if "!val!" in term:
+            return term
         return term == "true" if term in ("true", "false") else Fraction(term)
     head = term[0]
     if head == "root-obj":

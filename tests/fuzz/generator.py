@@ -5,8 +5,10 @@ from fractions import Fraction
 
 from .expressions import definitions_in, evaluate, number
 from .farkas import FarkasSystem
+from .functions import ELEMENTS, Functions
 
 LOGICS = ["QF_LIA", "QF_LRA", "QF_LIRA", "QF_NIA", "QF_NRA", "QF_NIRA", "QF_IDL", "QF_RDL"]
+LOGICS += ["QF_UF", "QF_UFIDL", "QF_UFLIA", "QF_UFLRA", "QF_UFLIRA", "QF_UFNIA", "QF_UFNRA"]
 ENGINES = [
     "auto",
     "hybrid",
@@ -64,8 +66,11 @@ class Generator:
         self.logic = self.random.choice([one for one in logics if self.suits(one)] or logics)
         self.non_linear = "N" in self.logic
         self.sorts = ["Int"] * ("I" in self.logic) + ["Real"] * ("R" in self.logic)
+        self.has_arithmetic = bool(self.sorts)
+        self.sorts = self.sorts or ["Int"]
+        self.functions = Functions(self)
         self.huge = self.chance(0.15)
-        self.names = {"Bool": [], "Int": [], "Real": []}
+        self.names = {sort: [] for sort in ["Bool", "Int", "Real", *ELEMENTS]}
         self.macros = []
         self.planted = {}
         # An engine that cannot refute would only wait for its time limit on most others.
@@ -76,9 +81,9 @@ class Generator:
 
     def suits(self, logic):
         if self.engine == "walksmt":
-            return logic in ("QF_LRA", "QF_RDL")
+            return logic in ("QF_LRA", "QF_RDL", "QF_UFLRA")
         if self.engine in ("benders", "sweep"):
-            return logic == "QF_NIA"
+            return logic in ("QF_NIA", "QF_UFNIA")
         return self.engine != "blast" or "R" not in logic
 
     def chance(self, probability):
@@ -105,6 +110,8 @@ class Generator:
     def variable(self, sort):
         if sort == "Real" and "Int" in self.sorts and self.chance(0.4):
             return ["to_real", self.variable("Int")]
+        if self.functions.declared and self.chance(0.25):
+            return self.functions.term(sort, 0)
         return self.random.choice(self.names[sort])
 
     def monomial(self, sort):
@@ -305,13 +312,15 @@ class Generator:
             [lambda: ["or", self.farkas(), self.farkas()], self.farkas, self.bounds],
         ]
         non_linear = [[self.tangency, self.clause], [self.division, self.bounds]]
-        return self.random.choice(styles + non_linear * self.non_linear)
+        makers = self.random.choice(styles + non_linear * self.non_linear)
+        if not self.functions.declared:
+            return makers
+        return makers * self.has_arithmetic + [self.functions.clause] * len(makers)
 
     def declare(self, sort):
         name = self.fresh(sort[0].lower())
         self.names[sort].append(name)
-        value = self.random.choice(["true", "false"]) if sort == "Bool" else self.constant(sort)
-        self.planted[name] = ([], value)
+        self.planted[name] = ([], self.functions.constant(sort))
         return (
             ["declare-const", name, sort] if self.chance(0.5) else ["declare-fun", name, [], sort]
         )
@@ -384,11 +393,17 @@ class Generator:
             commands.append(["set-option", ":split-ticks", self.random.choice(["1", "3000"])])
         commands += [["set-option", f":{name}", value] for name, value in options.items()]
         commands.append(["set-logic", self.logic])
-        if self.non_linear and self.chance(0.6 if self.engine in DECOMPOSING else 0.1):
+        has_functions = "UF" in self.logic
+        if (
+            self.non_linear
+            and not has_functions
+            and self.chance(0.6 if self.engine in DECOMPOSING else 0.1)
+        ):
             return commands + FarkasSystem(self.random, self.sorts[0]).script(self.plants)
         width = self.random.choice([2, 3, 3, 4] if self.non_linear else [2, 3, 5, 9])
         for sort in [*self.sorts, "Bool"]:
             commands += self.several(lambda sort=sort: self.declare(sort), 1 + width // 2, width)
+        commands += self.functions.declarations() if has_functions else []
         commands += self.several(self.define, 0, 2) if self.chance(0.3) else []
         if self.engine == "auto" and self.chance(0.4):
             makers = self.assertion_makers()

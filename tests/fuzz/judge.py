@@ -144,7 +144,11 @@ class Judge:
                         if not _satisfies(context, assumptions, model):
                             verdicts.failures[place] = "invalid model"
                     except IrrationalError:
-                        fixed = [["=", entry[1], entry[4]] for entry in model if not entry[2]]
+                        fixed = [
+                            ["=", entry[1], entry[4]]
+                            for entry in model
+                            if entry[2:4] in ([[], "Bool"], [[], "Int"], [[], "Real"])
+                        ]
                         questions.append(
                             (
                                 place,

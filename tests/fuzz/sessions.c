@@ -10,7 +10,7 @@ enum { OUTER_VARIABLES = 3, DEEPEST_SCOPE = 6, FRESH_TICKS = 3000000 };
 // Patches are for changes that are small beside the whole.
 enum { IDLE_VARIABLES = 1500 };
 
-typedef enum { STYLE_DIFFERENCES, STYLE_LINEAR, STYLE_PRODUCTS, STYLE_COUNT } Style;
+typedef enum { STYLE_DIFFERENCES, STYLE_LINEAR, STYLE_FUNCTIONS, STYLE_PRODUCTS, STYLE_COUNT } Style;
 
 typedef struct {
   long long sat, unsat, cut_short, undecided, by_live, by_last_model;
@@ -41,8 +41,8 @@ static void write_atom(Session *session) {
   static const char *const relations[] = {"<", "<=", "=", "distinct", ">"};
   static const char *const shapes[] = {"(- x%d x%d)",           "(+ x%d (* 2 x%d))",
                                        "(ite (> x%d 0) x%d 1)", "(mod (to_int (+ x%d x%d)) 3)",
-                                       "(* x%d x%d)",           "(/ x%d x%d)"};
-  static const int shape_counts[STYLE_COUNT] = {1, 4, 6};
+                                       "(f x%d (f x%d 0))", "(- (g%d x%d) (f 1 0))", "(* x%d x%d)",           "(/ x%d x%d)"};
+  static const int shape_counts[STYLE_COUNT] = {1, 4, 6, 8};
   Random *random = &session->random;
   text_format(&session->step, " (%s ", relations[random_below(random, COUNT_OF(relations))]);
   int shape = random_below(random, shape_counts[session->style]), first = some_variable(session);
@@ -61,11 +61,12 @@ static void write_assertion(Session *session) {
 }
 
 static void write_variable(Session *session, int number) {
+  text_format(&session->step, "(declare-fun g%d (%s) %s)", number, session->sort, session->sort);
   text_format(&session->step, "(declare-const x%d %s)(assert (<= (- 4) x%d 4))", number,
               session->sort, number);
 }
 
-// Each scope declares one variable, so names and places are used again and again.
+// Each scope declares a variable and a function, so names and places are used again and again.
 static void write_change(Session *session) {
   int kind = random_below(&session->random, 10);
   if (kind < 4 && session->depth < DEEPEST_SCOPE) {
@@ -154,12 +155,13 @@ static void check_both(Session *session) {
 }
 
 static void walk(Session *session) {
-  session->style = one_in(session, 8) ? STYLE_PRODUCTS : (Style)random_below(&session->random, 2);
+  session->style = one_in(session, 8) ? STYLE_PRODUCTS : (Style)random_below(&session->random, STYLE_PRODUCTS);
   session->sort = one_in(session, 4) && session->style != STYLE_PRODUCTS ? "Real" : "Int";
   session->fresh->options.engine = session->style == STYLE_PRODUCTS ? ENGINE_MCSAT : ENGINE_CDCLT;
   session->fresh->options.rlimit = FRESH_TICKS;
   for (int i = one_in(session, 3) ? IDLE_VARIABLES : 0; i > 0; i--)
     tandem_variable(session->living, TANDEM_INT, NULL);
+  text_format(&session->step, "(declare-fun f (Real Real) %s)", session->sort);
   for (int i = 0; i < OUTER_VARIABLES; i++)
     write_variable(session, i);
   for (int rounds = one_in(session, 50) ? 150 : 12; rounds > 0; rounds--) {
@@ -202,5 +204,6 @@ int main(int count, char **words) {
          "the last model\n",
          tally.sat, tally.unsat, tally.cut_short, tally.undecided, tally.by_live,
          tally.by_last_model);
+  flint_cleanup();
   return 0;
 }

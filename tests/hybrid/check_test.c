@@ -41,7 +41,7 @@ Test(lazy, decides_a_large_easy_formula_and_hands_over_products) {
   static const char *const cases[][3] = {
       {"", "sat\n", "lazy"},
       {"(assert (and (< x0 x1) (< x1 x2) (<= x2 x0)))", "unsat\n", "lazy"},
-      {"(declare-const y Real)(assert (< (* y y) 0))", "unsat\n", "simplify"}};
+      {"(declare-const y Real)(assert (< 4 (* y y)))(assert (<= 0 y 1))", "unsat\n", "simplify"}};
   for (int i = 0; i < COUNT_OF(cases); i++) {
     Tandem *solver = tandem_new();
     Text text = {0};

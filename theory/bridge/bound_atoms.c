@@ -43,6 +43,7 @@ void atoms_free(Atoms *atoms) {
     VECTOR_FREE(ordered);
   VECTOR_FREE(&atoms->list);
   VECTOR_FREE(&atoms->places);
+  VECTOR_FREE(&atoms->roles);
   VECTOR_FREE(&atoms->inequalities);
   VECTOR_FREE(&atoms->read_at);
   VECTOR_FREE(&atoms->late);

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "sat/sat.h"
+#include "core/problem/roles.h"
 #include "theory/difference/graph.h"
 
 typedef enum {
@@ -38,6 +39,7 @@ typedef struct {
   // By variable: the Booleans of its inequalities, by ascending limit.
   VECTOR(IntVector) inequalities;
   Literal truth;
+  IntVector roles; // from assign_roles; an atom of symbolic variables is none here
 
   int read;          // how much of the trail has been asserted
   IntVector read_at; // by bound: `read` when it was asserted

@@ -31,9 +31,18 @@ static bool stands_alone(const Loader *loader, Literal equality) {
          !loader->occurs.items[literal_index(-equality)];
 }
 
+static bool is_numeric(const Loader *loader, const Atom *atom) {
+  return atom->relation != RELATION_NONE && role_of_atom(&loader->atoms->roles, loader->problem, atom) != ROLE_SYMBOLIC;
+}
+
+static int name_form(Atoms *atoms, const Linear *form) {
+  bool is_symbolic = int_map_get(&atoms->roles, form->items[0].variable) == ROLE_SYMBOLIC;
+  return is_symbolic ? NO_VARIABLE : simplex_name(&atoms->simplex, form);
+}
+
 static void collect_inequalities(Loader *loader, int boolean) {
   const Atom *atom = &loader->problem->atoms.items[boolean];
-  if (atom->relation == RELATION_NONE ||
+  if (!is_numeric(loader, atom) ||
       (atom->relation == RELATION_EQUAL && stands_alone(loader, boolean)))
     return;
   int variable = loader->variables.items[atom->form];
@@ -85,19 +94,19 @@ static void load(Loader *loader) {
   Atoms *atoms = loader->atoms;
   const Problem *problem = loader->problem;
   for (int form = 0; form < problem->forms.count && !is_out_of_time(loader); form++)
-    VECTOR_PUSH(&loader->variables, simplex_name(&atoms->simplex, &problem->forms.items[form]));
+    VECTOR_PUSH(&loader->variables, name_form(atoms, &problem->forms.items[form]));
   for (int boolean = 1; boolean < problem->atoms.count && !is_out_of_time(loader); boolean++)
     collect_inequalities(loader, boolean);
   order_inequalities(loader);
   for (int boolean = 1; boolean < problem->atoms.count && !is_out_of_time(loader); boolean++)
-    if (problem->atoms.items[boolean].relation == RELATION_EQUAL)
+    if (problem->atoms.items[boolean].relation == RELATION_EQUAL && is_numeric(loader, &problem->atoms.items[boolean]))
       define_equality(loader, boolean);
   for (int i = 0; i < problem_clause_count(problem) && !is_out_of_time(loader); i++)
     atoms_add_lemma(atoms, problem_clause(problem, i).items, problem_clause(problem, i).count);
 }
 
 void atoms_init(Atoms *atoms, Sat *sat, const Problem *problem, Enforcement enforcement) {
-  *atoms = (Atoms){.sat = sat, .enforcement = enforcement};
+  *atoms = (Atoms){.sat = sat, .enforcement = enforcement, .roles = assign_roles(problem)};
   Loader loader = {.atoms = atoms, .problem = problem};
   VECTOR_PUSH(&atoms->list, (BoundAtom){.variable = NO_VARIABLE});
   simplex_init(&atoms->simplex, sat->context);

@@ -7,3 +7,7 @@
 bool real_add_product(Real *result, Real left, Real right);
 bool real_multiply(Real *result, Real left, Real right);
 bool real_divide(Real *result, Real left, Real right);
+// These fail too if the result could be longer than RATIONAL_MAXIMUM_BITS. The power 0 is 1.
+bool real_power(Real *result, Real base, int64_t exponent);
+// For an even degree, of a number that is not negative: the root that is not negative either.
+bool real_root(Real *result, Real number, int64_t degree);

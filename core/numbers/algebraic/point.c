@@ -93,7 +93,7 @@ static bool is_modest(const PointPolynomial *polynomial, Budget *budget) {
   int64_t size = conjugates * conjugates * degree * bits;
   budget_spend(budget,
                (int64_t)1000 * polynomial->root_count + MIN(size, LARGEST_JOINT_SIZE) * conjugates);
-  return size <= LARGEST_JOINT_SIZE && !budget_expired(budget);
+  return size / budget->lenience <= LARGEST_JOINT_SIZE && !budget_expired(budget);
 }
 
 // A whole multiple of `polynomial - VALUE`, or of the polynomial alone.

@@ -71,6 +71,11 @@ static inline int real_sign(Real number) {
   return real_compare(number, real_of(rational_of(0)));
 }
 
+// A number with a root is irrational, so it equals none without.
+static inline uint32_t real_hash(Real number) {
+  return number.root ? (uint32_t)number.root->index : rational_hash(number.value);
+}
+
 void real_floor(Rational *result, Real number);
 double real_to_double(Real number);
 // A rational strictly between two numbers, with a small denominator and near to 0. NULL

@@ -1,66 +1,9 @@
 // The commands that give names to variables, functions and sorts.
+#include "front/api/functions.h"
 #include "front/api/operators.h"
 #include "front/smtlib/commands/command.h"
 #include "front/smtlib/parser.h"
-
-enum { DEEPEST_SORT = 100 };
-
-static bool fail_unknown_sort(Script *script) {
-  static const char *const foreign[][2] = {{"Array", "arrays"},
-                                           {"BitVec", "bit-vectors"},
-                                           {"String", "strings"},
-                                           {"RegLan", "strings"},
-                                           {"Seq", "sequences"},
-                                           {"Float", "floating-point numbers"},
-                                           {"RoundingMode", "floating-point numbers"}};
-  for (int i = 0; i < COUNT_OF(foreign); i++)
-    if (strncmp(script_token(script), foreign[i][0], strlen(foreign[i][0])) == 0)
-      return SCRIPT_FAIL(script, "unknown sort '%.80s': %s are not supported", script_token(script),
-                         foreign[i][1]);
-  return SCRIPT_FAIL(script, "unknown sort '%.80s'", script_token(script));
-}
-
-static const Meaning *find_sort(Script *script) {
-  const Symbols *tables[] = {&script->locals, &script->solver->sorts};
-  for (int i = 0; i < COUNT_OF(tables); i++) {
-    int symbol = symbols_find(tables[i], script_token(script));
-    if (symbol != NO_SYMBOL && symbol_meaning(tables[i], symbol)->kind == SYMBOL_SORT)
-      return symbol_meaning(tables[i], symbol);
-  }
-  fail_unknown_sort(script);
-  return NULL;
-}
-
-// Gives a Sort, or -n for the n-th parameter of a sort being defined.
-static bool parse_sort(Script *script, int *sort) {
-  Lexer *lexer = &script->lexer;
-  bool is_applied = lexer->kind == TOKEN_OPEN;
-  if (lexer->depth > DEEPEST_SORT)
-    return SCRIPT_FAIL(script, "a sort may be nested at most %d deep", DEEPEST_SORT);
-  if (is_applied && lexer_next(lexer) == TOKEN_SYMBOL && lexer_is(lexer, "_"))
-    lexer_next(lexer);
-  if (lexer->kind != TOKEN_SYMBOL)
-    return script_unexpected(script, "a sort");
-  const Meaning *meaning = find_sort(script);
-  if (!meaning)
-    return false;
-  *sort = meaning->value;
-  int count = 0;
-  for (int argument = 0; is_applied && lexer_next(lexer) != TOKEN_CLOSE;) {
-    if (!parse_sort(script, &argument))
-      return false;
-    if (++count == -meaning->value)
-      *sort = argument;
-  }
-  return count == meaning->parameter_count ||
-         SCRIPT_FAIL(script, "the sort takes %d parameters, not %d", meaning->parameter_count,
-                     count);
-}
-
-static bool next_sort(Script *script, int *sort) {
-  lexer_next(&script->lexer);
-  return parse_sort(script, sort);
-}
+#include "front/smtlib/sorts.h"
 
 // Keeps the name for `finish`, and places an error about it.
 static bool read_name(Script *script) {
@@ -75,28 +18,40 @@ static bool read_name(Script *script) {
 
 static bool finish(Script *script, Meaning meaning) {
   symbols_truncate(&script->locals, 0);
-  script->in_function = false;
+  script->parameter_count = 0;
   return script_close(script) && solver_name(script->solver, text_string(&script->name), meaning);
 }
 
 static bool finish_variable(Script *script) {
   int sort = 0;
-  return next_sort(script, &sort) &&
+  return parse_next_sort(script, &sort) &&
          finish(script, (Meaning){.kind = SYMBOL_DECLARED,
-                                  .value = terms_variable(&script->solver->terms, (Sort)sort)});
+                                  .value = terms_variable(&script->solver->terms, sort)});
 }
 
 static bool declare_const(Script *script) {
   return read_name(script) && finish_variable(script);
 }
 
+// From the first sort of its domain.
+static bool finish_function(Script *script) {
+  IntVector *domain = &script->arguments;
+  int sort = 0;
+  for (; script->lexer.kind != TOKEN_CLOSE; lexer_next(&script->lexer)) {
+    if (!parse_sort(script, &sort))
+      return false;
+    VECTOR_PUSH(domain, sort);
+  }
+  bool declared = parse_next_sort(script, &sort) && script_close(script) &&
+                  solver_declare_function(script->solver, text_string(&script->name), domain, sort);
+  domain->count = 0;
+  return declared;
+}
+
 static bool declare_fun(Script *script) {
   if (!read_name(script) || !script_expect(script, TOKEN_OPEN, "'('"))
     return false;
-  TokenKind kind = lexer_next(&script->lexer);
-  if (kind == TOKEN_SYMBOL || kind == TOKEN_OPEN)
-    return SCRIPT_FAIL(script, "uninterpreted functions with arguments are not supported");
-  return kind == TOKEN_CLOSE ? finish_variable(script) : script_unexpected(script, "')'");
+  return lexer_next(&script->lexer) == TOKEN_CLOSE ? finish_variable(script) : finish_function(script);
 }
 
 static bool stage_parameter(Script *script, Meaning meaning) {
@@ -114,11 +69,11 @@ static bool read_parameters(Script *script) {
   while (lexer_next(&script->lexer) == TOKEN_OPEN) {
     int sort = 0;
     lexer_next(&script->lexer);
-    if (!stage_parameter(script, (Meaning){.kind = SYMBOL_DEFINED}) || !next_sort(script, &sort) ||
+    if (!stage_parameter(script, (Meaning){.kind = SYMBOL_DEFINED}) || !parse_next_sort(script, &sort) ||
         !script_close(script))
       return false;
     VECTOR_LAST(&script->locals.entries).meaning.value =
-        terms_variable(&script->solver->terms, (Sort)sort);
+        terms_variable(&script->solver->terms, sort);
   }
   return script->lexer.kind == TOKEN_CLOSE || script_unexpected(script, "a parameter");
 }
@@ -126,16 +81,15 @@ static bool read_parameters(Script *script) {
 static bool finish_definition(Script *script) {
   Terms *terms = &script->solver->terms;
   int count = script->locals.entries.count, first = terms_size(terms) - count, sort = 0;
-  if (!next_sort(script, &sort))
+  if (!parse_next_sort(script, &sort))
     return false;
-  script->in_function = count > 0;
+  script->parameter_count = count;
   lexer_next(&script->lexer);
   Position position = script->lexer.position;
-  Term body = parse_term(script), coerced = body ? coerce(terms, body, (Sort)sort) : TERM_NONE;
+  Term body = parse_term(script), coerced = body ? coerce(terms, body, sort) : TERM_NONE;
   if (body && !coerced)
     return script_at(script, position,
-                     solver_fail(script->solver, "the body must be %s, not %s",
-                                 sort_name((Sort)sort), sort_name(term_sort(terms, body))));
+                     solver_fail(script->solver, "the body must be %.80s, not %.80s", solver_type_name(script->solver, sort), solver_type_name(script->solver, term_type(terms, body))));
   return body && finish(script, (Meaning){SYMBOL_DEFINED, coerced, count, first});
 }
 
@@ -154,13 +108,22 @@ static bool define_sort(Script *script) {
   while (lexer_next(&script->lexer) != TOKEN_CLOSE)
     if (!stage_parameter(script, (Meaning){.kind = SYMBOL_SORT, .value = -++count}))
       return false;
-  return next_sort(script, &sort) &&
+  return parse_next_sort(script, &sort) &&
          finish(script, (Meaning){.kind = SYMBOL_SORT, .value = sort, .parameter_count = count});
 }
 
+// Z3 needs no arity.
 static bool declare_sort(Script *script) {
-  return SCRIPT_FAIL(script, "uninterpreted sorts are not supported");
+  Tandem *solver = script->solver;
+  int64_t arity = 0;
+  if (!read_name(script) || !script_read_count(script, &arity))
+    return false;
+  if (!arity)
+    return solver_declare_sort(solver, text_string(&script->name)) >= 0;
+  return solver_name(solver, text_string(&script->name),
+                     (Meaning){.kind = SYMBOL_SORT_FAMILY, .value = solver->sorts.entries.count, .parameter_count = (int)MIN(arity, INT32_MAX)});
 }
+
 static bool declare_datatype(Script *script) {
   return SCRIPT_FAIL(script, "datatypes are not supported");
 }

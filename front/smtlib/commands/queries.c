@@ -1,7 +1,9 @@
 // The commands that ask about the last check or the assertions.
 #include "front/smtlib/commands/command.h"
+#include "front/smtlib/model_printer.h"
 #include "front/smtlib/parser.h"
 #include "front/smtlib/printer.h"
+#include "front/smtlib/term_printer.h"
 
 static bool require(Script *script, Answer answer) {
   script->excused = !solver_require(script->solver, answer);
@@ -24,13 +26,45 @@ static void end_list(Script *script) {
   text_append(&script->reply, script->reply.count ? ")\n" : "()\n");
 }
 
-static bool append_value(Script *script, Term term) {
+static bool append_value(Script *script, const char *before, Term term, const char *after) {
   Real value;
   if (!solver_evaluate(script->solver, term, &value))
     return false;
-  text_append(&script->reply, " ");
-  print_value(&script->reply, term_sort(&script->solver->terms, term), value);
-  text_append(&script->reply, ")");
+  text_append(&script->reply, before);
+  print_value(&script->reply, script->solver, term_type(&script->solver->terms, term), value);
+  text_append(&script->reply, after);
+  return true;
+}
+
+// Reads the one term of a command of Z3, whose options only tune its rewriter.
+static Term read_term_and_options(Script *script) {
+  bool failed = false;
+  Term term = parse_transcribed(script, &failed);
+  if (!term)
+    return !failed && script_unexpected(script, "a term");
+  if (lexer_next(&script->lexer) != TOKEN_CLOSE && script->lexer.kind != TOKEN_KEYWORD)
+    return script_unexpected(script, "')'");
+  return script_skip_rest(script) ? term : TERM_NONE;
+}
+
+static bool eval(Script *script) {
+  Extent before = solver_extent(script->solver);
+  Term term = read_term_and_options(script);
+  if (!term || !require(script, ANSWER_SAT) || !append_value(script, "", term, "\n"))
+    return false;
+  solver_restore(script->solver, before);
+  return true;
+}
+
+static bool simplify_term(Script *script) {
+  Extent before = solver_extent(script->solver);
+  Term term = read_term_and_options(script);
+  if (!term)
+    return false;
+  if (!print_simplified(&script->reply, script->solver, term))
+    text_append(&script->reply, text_string(&script->transcript));
+  text_append(&script->reply, "\n");
+  solver_restore(script->solver, before);
   return true;
 }
 
@@ -42,7 +76,7 @@ static bool get_value(Script *script) {
   for (Term term; (term = parse_transcribed(script, &failed));) {
     begin_entry(script, "\n ");
     text_format(&script->reply, "(%s", text_string(&script->transcript));
-    if (!append_value(script, term))
+    if (!append_value(script, " ", term, ")"))
       return false;
   }
   end_list(script);
@@ -62,7 +96,7 @@ static bool get_assignment(Script *script) {
     begin_entry(script, " ");
     text_append(&script->reply, "(");
     write_symbol(&script->reply, symbol_name(symbols, symbol));
-    if (!append_value(script, meaning->value))
+    if (!append_value(script, " ", meaning->value, ")"))
       return false;
   }
   end_list(script);
@@ -135,6 +169,8 @@ const Command query_commands[] = {
     {.name = "get-unsat-assumptions", .run = get_unsat_assumptions},
     {.name = "get-assertions", .run = get_assertions},
     {.name = "get-proof", .run = get_proof},
+    {.name = "eval", .run = eval},
+    {.name = "simplify", .run = simplify_term},
     {.name = "echo", .run = echo},
     {0},
 };

@@ -1,7 +1,7 @@
 // The commands that change the stack of assertions or check it.
 #include "front/smtlib/commands/command.h"
+#include "front/smtlib/model_printer.h"
 #include "front/smtlib/parser.h"
-#include "front/smtlib/printer.h"
 
 static bool assert_formula(Script *script) {
   Tandem *solver = script->solver;
@@ -94,25 +94,24 @@ static bool check_sat_assuming(Script *script) {
   return script_expect(script, TOKEN_OPEN, "a list of assumptions") && check_assuming(script, true);
 }
 
-static bool read_count(Script *script, int64_t *count) {
-  *count = 1;
+// Z3's tactics choose among its own engines.
+static bool check_sat_using(Script *script) {
   if (lexer_next(&script->lexer) == TOKEN_CLOSE)
-    return true;
-  const char *digits = script_token(script);
-  if (script->lexer.kind != TOKEN_NUMBER || digits[strspn(digits, "0123456789")])
-    return script_unexpected(script, "a numeral");
-  *count = strtoll(digits, NULL, 10);
-  return script_close(script);
+    return script_unexpected(script, "a tactic");
+  if (!script_skip_rest(script))
+    return false;
+  check(script, (IntVector){0}, (Text){0});
+  return true;
 }
 
 static bool push(Script *script) {
-  int64_t count;
-  return read_count(script, &count) && solver_push(script->solver, count);
+  int64_t count = 1;
+  return script_read_count(script, &count) && solver_push(script->solver, count);
 }
 
 static bool pop(Script *script) {
-  int64_t count;
-  return read_count(script, &count) && solver_pop(script->solver, count);
+  int64_t count = 1;
+  return script_read_count(script, &count) && solver_pop(script->solver, count);
 }
 
 static bool reset_assertions(Script *script) {
@@ -131,9 +130,10 @@ static bool reset(Script *script) {
   solver->kept = solver->initial;
   solver_reset_assertions(solver);
   history_reset(&solver->history);
-  VECTOR_FREE(&solver->settings.channels[CHANNEL_REGULAR]);
-  VECTOR_FREE(&solver->settings.channels[CHANNEL_DIAGNOSTIC]);
-  solver->settings = (Settings){.print_success = script->initial_print_success};
+  VECTOR_FREE(&solver->channels[CHANNEL_REGULAR]);
+  VECTOR_FREE(&solver->channels[CHANNEL_DIAGNOSTIC]);
+  solver->settings = script->initial_settings;
+  solver->logic = LOGIC_UNSET;
   solver->options = script->initial_options;
   return true;
 }
@@ -147,6 +147,7 @@ const Command solving_commands[] = {
     {.name = "assert", .run = assert_formula},
     {.name = "check-sat", .run = check_sat},
     {.name = "check-sat-assuming", .run = check_sat_assuming},
+    {.name = "check-sat-using", .run = check_sat_using},
     {.name = "push", .run = push},
     {.name = "pop", .run = pop},
     {.name = "reset-assertions", .run = reset_assertions},

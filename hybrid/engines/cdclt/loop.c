@@ -1,5 +1,7 @@
 #include "hybrid/engines/cdclt/loop.h"
 
+#include "core/problem/clashes.h"
+
 enum { FIRST_TURN_TICKS = 1300000 };
 // With its slack and its share of the clauses.
 enum { BYTES_PER_ATOM = 800 };
@@ -25,6 +27,8 @@ static void check_complete(void *client) {
     solution = &arithmetic->candidate;
   else if (arithmetic->products.list.count && !loop->in_box && !loop->style.is_master)
     solution = bounded_mcsat_check(&loop->bounded_mcsat, &arithmetic->candidate);
+  if (solution && !assignment_is_congruent(solution, arithmetic->problem))
+    solution = NULL;
   if (solution && loop->style.hooks.accept)
     solution = loop->style.hooks.accept(loop->style.client, solution);
   if (solution)

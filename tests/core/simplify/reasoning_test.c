@@ -8,13 +8,8 @@ enum { MOST_TICKS = 10000000, LINKS = 40 };
 static void expect_quickly(Text *script, Answer expected) {
   Tandem *solver = tandem_new();
   run_script(solver, text_string(script));
-  IntVector assertions = {0};
-  CheckRequest request = solver_request(solver, &assertions);
-  request.limits.ticks = MOST_TICKS;
-  CheckResult result = check_satisfiability(&request);
+  CheckResult result = solver_decide(solver, &(IntVector){0}, (Limits){.ticks = MOST_TICKS});
   cr_expect_eq(result.answer, expected, "%s", script->items + MAX(script->count - 300, 0));
-  model_free(&result.model);
-  VECTOR_FREE(&assertions);
   tandem_delete(solver);
 }
 

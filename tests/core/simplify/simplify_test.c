@@ -114,8 +114,8 @@ static bool brute_force(const Tandem *solver) {
     Evaluator evaluator = {.terms = &solver->terms, .model = &model};
     Real truth;
     solved = true;
-    FOR_EACH (assertion, &solver->assertions)
-      solved = solved && evaluate(&evaluator, assertion->term, &truth) && !real_is_zero(truth);
+    FOR_EACH (assertion, &solver->formulas)
+      solved = solved && evaluate(&evaluator, *assertion, &truth) && !real_is_zero(truth);
     evaluator_free(&evaluator);
     model_free(&model);
   }

@@ -1,4 +1,4 @@
-#include "core/terms/model.h"
+#include "core/terms/evaluator.h"
 
 #include <criterion/criterion.h>
 

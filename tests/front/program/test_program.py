@@ -1,10 +1,14 @@
 """The program as its clients start it."""
 
+import bz2
+import gzip
 import json
+import lzma
 import signal
 import subprocess
 
 import pytest
+import zstandard
 from pysmt.logics import QF_NIA
 from pysmt.shortcuts import GT, LT, And, Equals, Int, Solver, Symbol, Times, get_env
 from pysmt.typing import INT
@@ -170,3 +174,45 @@ def test_pysmt_drives_it_as_a_generic_solver(tandem):
         solver.pop()
         assert solver.solve()
         assert (solver.get_py_value(x), solver.get_py_value(y)) == (-7, -13)
+
+
+def _zstd(data):
+    return zstandard.ZstdCompressor(write_checksum=True).compress(data)
+
+
+COMPRESSORS = [gzip.compress, bz2.compress, lzma.compress, _zstd]
+LONG_SCRIPT = "".join(f"(declare-const v{i * 7919 % 100003} Int)" for i in range(30000)).encode()
+
+
+@pytest.mark.parametrize("compress", COMPRESSORS)
+def test_compressed_input_is_known_by_its_first_bytes(tandem, tmp_path, compress):
+    file = tmp_path / "plain.smt2"
+    file.write_bytes(
+        compress(LONG_SCRIPT + b"(assert (< v0") + compress(b" v0))(check-sat)") + bytes(8)
+    )
+    reply = run(tandem, str(file))
+    assert (reply.stdout, reply.stderr, reply.returncode) == ("unsat\n", "", 0)
+
+
+@pytest.mark.parametrize("compress", COMPRESSORS)
+@pytest.mark.parametrize("fault", ["cut off", "damaged"])
+def test_broken_compressed_input_is_reported(tandem, tmp_path, compress, fault):
+    data, file = bytearray(compress(b"(exit)" + LONG_SCRIPT)), tmp_path / "broken"
+    data[-3] ^= 0xFF
+    file.write_bytes(data if fault == "damaged" else data[:-5])
+    reply = run(tandem, str(file))
+    assert (reply.stderr, reply.returncode) == (
+        f"tandem: cannot read {file}: the compressed data is {fault}\n",
+        2,
+    )
+
+
+def test_no_parameter_that_could_change_a_result_is_ignored_silently(tandem):
+    reply = run(tandem, "rlimit=50000", "sat.max_conflicts=1", "smt.arith.solver=2", script=ENDLESS)
+    assert reply.stdout == "unknown\n"
+    assert reply.stderr == "tandem: sat.max_conflicts=1 is not supported, and has no effect\n"
+
+
+def test_reset_keeps_what_the_command_line_chose(tandem):
+    reply = run(tandem, "smtlib2_compliant=true", script='(reset)(echo "a")')
+    assert reply.stdout == 'success\n"a"\n'

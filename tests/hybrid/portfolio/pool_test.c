@@ -50,13 +50,13 @@ Test(pool, holds_only_what_every_solution_satisfies_and_misleads_no_engine) {
     random_problem_within(&problem, (uint64_t)seed, 2, radii);
     Pool pool;
     Tree tree;
-    pool_init(&pool);
+    pool_init(&pool, &problem);
     tree_init(&tree);
     Engine *engines[COUNT_OF(choices)];
     for (int i = 0; i < COUNT_OF(choices); i++) {
       engines[i] = choices[i] == ENGINE_SPLIT ? split_engine_new(&problem, context, &tree)
                                               : engine_new(choices[i], &problem, context);
-      Port port = pool_open_port(&pool, context);
+      Port port = pool_open_port(&pool, context, &problem);
       if (engines[i])
         engines[i]->port = port;
     }
@@ -77,13 +77,16 @@ Test(pool, holds_only_what_every_solution_satisfies_and_misleads_no_engine) {
 
 Test(pool, passes_each_clause_once_and_only_to_others) {
   TestContext test;
+  Problem problem = {.atoms.count = 3};
   Pool pool;
-  pool_init(&pool);
-  Port writer = pool_open_port(&pool, test_context(&test)),
-       reader = pool_open_port(&pool, &test.context);
+  pool_init(&pool, &problem);
+  Port writer = pool_open_port(&pool, test_context(&test), &problem),
+       reader = pool_open_port(&pool, &test.context, &problem);
   Claims read = {0};
   port_publish(&writer, &(Claims){(Claim[]){{.literal = 1}, {.literal = -2}}, 2, 2});
   port_publish(&writer, &(Claims){(Claim[]){{.literal = -2}, {.literal = 1}}, 2, 2});
+  // The problem has no third Boolean.
+  port_publish(&writer, &(Claims){(Claim[]){{.literal = 1}, {.literal = 3}}, 2, 2});
   cr_expect_not(port_receive(&writer, &read));
   cr_expect(port_receive(&reader, &read) && read.count == 2);
   cr_expect_not(port_receive(&reader, &read));

@@ -93,7 +93,7 @@ Test(schedule, an_engine_that_starts_afresh_again_and_again_stays_right) {
     Schedule schedule;
     Pool pool;
     random_problem(&problem, (uint64_t)seed, 2);
-    pool_init(&pool);
+    pool_init(&pool, &problem);
     schedule_init(&schedule, &problem, (Plan){{{engines[seed % 3], .share = 1}}, 1}, context);
     schedule.pool = &pool;
     Outcome outcome = OUTCOME_PAUSED;

@@ -1,4 +1,4 @@
-#include "theory/bridge/extension.h"
+#include "theory/extension.h"
 
 #include "theory/bridge/ordered_bounds.h"
 
@@ -11,7 +11,7 @@ void extension_free(Extension *extension) {
 
 // The literal that bounds the atom's form by its bound on this side.
 static Literal bound_of(Extension *extension, const Atom *atom, Side side) {
-  Atoms *atoms = extension->atoms;
+  Atoms *atoms = &extension->arithmetic->atoms;
   const Linear *form = &extension->problem->forms.items[atom->form];
   if (form->count > 1 && !form_is_difference(extension->problem, form))
     difference_graph_free(&atoms->graph);
@@ -21,9 +21,13 @@ static Literal bound_of(Extension *extension, const Atom *atom, Side side) {
 }
 
 static Literal new_literal(Extension *extension, const Atom *atom) {
-  if (atom->relation == RELATION_NONE || atom->relation == RELATION_EQUAL)
-    return sat_new_boolean(extension->atoms->sat);
-  return bound_of(extension, atom, atom->relation == RELATION_AT_MOST ? UPPER : LOWER);
+  const Problem *problem = extension->problem;
+  if (atom->relation != RELATION_NONE && atom->relation != RELATION_EQUAL)
+    return bound_of(extension, atom, atom->relation == RELATION_AT_MOST ? UPPER : LOWER);
+  int boolean = sat_new_boolean(extension->arithmetic->atoms.sat);
+  if (problem->applications.count && atom_is_plain_equality(problem, atom))
+    congruence_add_equality(&extension->arithmetic->congruence, problem, atom, &extension->variables, boolean);
+  return boolean;
 }
 
 Literal extension_literal(Extension *extension, Literal literal) {
@@ -36,21 +40,33 @@ Literal extension_literal(Extension *extension, Literal literal) {
   if (atom->relation == RELATION_EQUAL && !extension->is_defined.items[literal_index(literal)]) {
     extension->is_defined.items[literal_index(literal)] = true;
     Literal at_least = bound_of(extension, atom, LOWER);
-    atoms_tie_equality(extension->atoms, own, at_least, bound_of(extension, atom, UPPER));
+    atoms_tie_equality(&extension->arithmetic->atoms, own, at_least, bound_of(extension, atom, UPPER));
   }
-  atoms_enforce(extension->atoms, own);
+  atoms_enforce(&extension->arithmetic->atoms, own);
   return own;
+}
+
+static void load_applications(Extension *extension) {
+  Congruence *congruence = &extension->arithmetic->congruence;
+  const Applications *applications = &extension->problem->applications;
+  while (congruence->applications.count < applications->count) {
+    // Lemmas may compare an integer with a real.
+    difference_graph_free(&extension->arithmetic->atoms.graph);
+    congruence_add_application(congruence, &applications->items[congruence->applications.count], &extension->variables);
+  }
 }
 
 bool extension_load(Extension *extension) {
   const Problem *problem = extension->problem;
-  Atoms *atoms = extension->atoms;
+  Atoms *atoms = &extension->arithmetic->atoms;
   Budget *budget = &atoms->sat->context->budget;
   while (extension->variables.count < problem->monomials.count)
     VECTOR_PUSH(
         &extension->variables,
         simplex_add_variable(&atoms->simplex,
                              problem->monomials.items[extension->variables.count].is_integer));
+  VECTOR_EXTEND(&extension->arithmetic->values, atoms->simplex.variables.count);
+  load_applications(extension);
   while (extension->clause_count < problem_clause_count(problem) && !budget_expired(budget)) {
     Clause clause = problem_clause(problem, extension->clause_count++);
     extension->clause.count = 0;

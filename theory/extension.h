@@ -4,11 +4,11 @@
 // A product is taken as a variable: a refutation holds, and a solution may not.
 #pragma once
 
-#include "theory/bridge/bound_atoms.h"
+#include "theory/arithmetic.h"
 
-// Initialise with `{.atoms = ..., .problem = ...}`, for atoms made from an empty problem.
+// Initialise with `{.arithmetic = ..., .problem = ...}`, for a theory made from an empty problem.
 typedef struct {
-  Atoms *atoms;
+  Arithmetic *arithmetic;
   const Problem *problem;
   IntVector variables;   // by monomial: that of the simplex
   IntVector literals;    // by Boolean: that of the SAT solver, once it is needed
@@ -18,7 +18,7 @@ typedef struct {
 } Extension;
 
 void extension_free(Extension *extension);
-// Between searches: loads the new clauses. Fails if the budget expires.
+// Between searches: loads the new applications and clauses. Fails if the budget expires.
 bool extension_load(Extension *extension);
 // After that: the SAT solver's literal for one of the problem. It holds whenever it is true.
 Literal extension_literal(Extension *extension, Literal literal);

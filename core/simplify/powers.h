@@ -1,0 +1,20 @@
+// Powers whose exponent is not a natural number: a variable stands for each, and constraints define
+// it once the exponent is known to have few values.
+#pragma once
+
+#include "core/simplify/ranges.h"
+
+// Of numerator and denominator.
+enum { HIGHEST_EXPONENT = 10000 };
+
+typedef struct {
+  Sort sort;
+  Term base, exponent; // the exponent is normal
+  Term result;
+} NamedPower;
+
+bool is_modest_exponent(Rational exponent);
+// Whether it is a number for which a power is a product.
+bool is_natural_exponent(const Terms *terms, Term exponent);
+// Appends the defining constraints, unsimplified. Fails if the exponent has too many values.
+bool power_define(Terms *terms, const Ranges *ranges, const NamedPower *power, IntVector *constraints);

@@ -1,0 +1,247 @@
+#include "core/terms/evaluator.h"
+
+#include "core/numbers/algebraic/operations.h"
+
+enum { TICKS_PER_IRRATIONAL = 10000 };
+
+static bool are_equal(Real left, Real right) {
+  return real_compare(left, right) == 0;
+}
+
+void evaluator_free(Evaluator *evaluator) {
+  real_vector_free(&evaluator->values);
+  VECTOR_FREE(&evaluator->known);
+  VECTOR_FREE(&evaluator->stack);
+  VECTOR_FREE(&evaluator->operands);
+}
+
+void evaluator_truncate(Evaluator *evaluator) {
+  while (evaluator->values.count > terms_size(evaluator->terms))
+    real_clear(&VECTOR_POP(&evaluator->values));
+  evaluator->known.count = evaluator->values.count;
+}
+
+static Real known_value(const Evaluator *evaluator, Term term) {
+  assert(evaluator->known.items[term_index(term)]);
+  Real value = evaluator->values.items[term_index(term)];
+  return term_is_negated(term) ? real_of(rational_of(real_is_zero(value))) : value;
+}
+
+static Real operand(const Evaluator *evaluator, Term term, int position) {
+  return known_value(evaluator, term_child(evaluator->terms, term, position));
+}
+
+static Term definition_of(const Evaluator *evaluator, Term term) {
+  if (!evaluator->definitions || term_kind(evaluator->terms, term) != KIND_VARIABLE)
+    return TERM_NONE;
+  return int_map_get(evaluator->definitions, term_ordinal(evaluator->terms, term));
+}
+
+static Real variable_value(const Evaluator *evaluator, Term term) {
+  Term definition = definition_of(evaluator, term);
+  return definition ? known_value(evaluator, definition)
+                    : model_get(evaluator->model, term_ordinal(evaluator->terms, term));
+}
+
+static bool truth(const Evaluator *evaluator, Term term) {
+  switch (term_kind(evaluator->terms, term)) {
+  case KIND_XOR:
+    return !are_equal(operand(evaluator, term, 0), operand(evaluator, term, 1));
+  case KIND_EQUAL:
+    return are_equal(operand(evaluator, term, 0), operand(evaluator, term, 1));
+  case KIND_LESS_EQUAL:
+    return real_compare(operand(evaluator, term, 0), operand(evaluator, term, 1)) <= 0;
+  default: // a conjunction; `true` is the empty one
+    for (int i = 0; i < term_arity(evaluator->terms, term); i++)
+      if (real_is_zero(operand(evaluator, term, i)))
+        return false;
+    return true;
+  }
+}
+
+static Real look_up(Evaluator *evaluator, int function, const Real *arguments, int count) {
+  evaluator->has_read_model = true;
+  return model_apply(evaluator->model, function, arguments, count);
+}
+
+static bool compute_division(Evaluator *evaluator, Term term, Real *result) {
+  TermKind kind = term_kind(evaluator->terms, term);
+  Real dividend = operand(evaluator, term, 0), divisor = operand(evaluator, term, 1);
+  if (real_is_zero(divisor))
+    real_set(result, look_up(evaluator, (int)function_at_zero(kind), &dividend, 1));
+  else if (kind == KIND_DIV)
+    rational_euclidean_div(&result->value, dividend.value, divisor.value);
+  else if (kind == KIND_MOD)
+    rational_euclidean_mod(&result->value, dividend.value, divisor.value);
+  else
+    return real_divide(result, dividend, divisor);
+  return true;
+}
+
+// Pays for an intermediate result, and says whether it is short enough and there is time left.
+static bool may_go_on(const Evaluator *evaluator, Real number) {
+  if (evaluator->budget) {
+    budget_spend(evaluator->budget,
+                 number.root ? TICKS_PER_IRRATIONAL : 2 + rational_extra_ticks(number.value));
+    if (budget_expired(evaluator->budget))
+      return false;
+  }
+  return !rational_is_big(number.value) || rational_bits(number.value) <= RATIONAL_MAXIMUM_BITS;
+}
+
+static bool compute_sum(const Evaluator *evaluator, Term term, Real *result) {
+  for (int i = 0; i < term_arity(evaluator->terms, term); i += 2)
+    if (!real_add_product(result, operand(evaluator, term, i), operand(evaluator, term, i + 1)) ||
+        !may_go_on(evaluator, *result))
+      return false;
+  return true;
+}
+
+static const Real *gather_operands(Evaluator *evaluator, Term term) {
+  evaluator->operands.count = 0;
+  for (int i = 0; i < term_arity(evaluator->terms, term); i++)
+    VECTOR_PUSH(&evaluator->operands, operand(evaluator, term, i));
+  return evaluator->operands.items;
+}
+
+// A run of one irrational factor is a power, whose degree is far lower than that of a product.
+static bool compute_product(const Evaluator *evaluator, Term term, Real *result) {
+  int arity = term_arity(evaluator->terms, term);
+  Real power = {0};
+  bool computed = true;
+  result->value = rational_of(1);
+  for (int start = 0, end = 1; computed && start < arity; start = end++) {
+    Real factor = operand(evaluator, term, start);
+    while (factor.root && end < arity && operand(evaluator, term, end).root == factor.root)
+      end++;
+    computed = real_power(&power, factor, end - start) && real_multiply(result, *result, power) &&
+               may_go_on(evaluator, *result);
+  }
+  real_clear(&power);
+  return computed;
+}
+
+// It has no value if it is an even root of a negative number, divides by 0, or is not of its sort.
+static bool compute_power(Evaluator *evaluator, Term term, Real *result) {
+  Sort sort = term_sort(evaluator->terms, term);
+  Real base = operand(evaluator, term, 0), exponent = operand(evaluator, term, 1);
+  if (exponent.root || rational_is_big(exponent.value))
+    return false;
+  int64_t numerator = exponent.value.numerator, denominator = exponent.value.excess + 1;
+  if ((denominator % 2 == 0 && real_sign(base) < 0) || (numerator < 0 && (sort == SORT_INT || real_is_zero(base)))) {
+    real_set(result, look_up(evaluator, (int)function_of_power(sort), gather_operands(evaluator, term), 2));
+    return true;
+  }
+  return real_power(result, base, llabs(numerator)) &&
+         (numerator >= 0 || real_divide(result, real_of(rational_of(1)), *result)) &&
+         real_root(result, *result, denominator) && may_go_on(evaluator, *result);
+}
+
+static void compute_application(Evaluator *evaluator, Term term, Real *result) {
+  const Terms *terms = evaluator->terms;
+  real_set(result, look_up(evaluator, term_ordinal(terms, term_child(terms, term, 0)),
+                               gather_operands(evaluator, term) + 1, term_arity(terms, term) - 1));
+}
+
+static bool fits_sort(const Evaluator *evaluator, Term term, Real value) {
+  return term_sort(evaluator->terms, term) != SORT_INT || (!value.root && rational_is_integer(value.value));
+}
+
+static bool compute(Evaluator *evaluator, Term term, Real *result) {
+  real_clear(result);
+  switch (term_kind(evaluator->terms, term)) {
+  case KIND_VARIABLE:
+    evaluator->has_read_model = true;
+    real_set(result, variable_value(evaluator, term));
+    return fits_sort(evaluator, term, *result);
+  case KIND_APPLY:
+    compute_application(evaluator, term, result);
+    return fits_sort(evaluator, term, *result);
+  case KIND_POWER:
+    return compute_power(evaluator, term, result);
+  case KIND_NUMBER:
+    rational_set(&result->value, term_value(evaluator->terms, term));
+    return true;
+  case KIND_ITE:
+    real_set(result, operand(evaluator, term, real_is_zero(operand(evaluator, term, 0)) ? 2 : 1));
+    return true;
+  case KIND_SUM:
+    return compute_sum(evaluator, term, result);
+  case KIND_PRODUCT:
+    return compute_product(evaluator, term, result);
+  case KIND_DIV:
+  case KIND_MOD:
+  case KIND_DIVIDE:
+    return compute_division(evaluator, term, result) && may_go_on(evaluator, *result);
+  case KIND_FLOOR:
+    real_floor(&result->value, operand(evaluator, term, 0));
+    return true;
+  default:
+    result->value = rational_of(truth(evaluator, term));
+    return true;
+  }
+}
+
+static bool is_current(const Evaluator *evaluator, Term term, bool has_lost_any) {
+  const Terms *terms = evaluator->terms;
+  TermKind kind = term_kind(terms, term);
+  if (kind == KIND_VARIABLE)
+    return are_equal(known_value(evaluator, term), variable_value(evaluator, term));
+  for (int i = 0; has_lost_any && i < term_arity(terms, term); i++)
+    if (!evaluator->known.items[term_index(term_child(terms, term, i))])
+      return false;
+  // What comes from a table is looked up again.
+  if (kind == KIND_APPLY || kind == KIND_POWER)
+    return false;
+  return (kind != KIND_DIV && kind != KIND_MOD && kind != KIND_DIVIDE) ||
+         !real_is_zero(operand(evaluator, term, 1));
+}
+
+void evaluator_follow(Evaluator *evaluator, const Model *model) {
+  assert(!evaluator->definitions);
+  evaluator->model = model;
+  bool has_lost_any = false;
+  for (int index = 1; index < evaluator->known.count; index++) {
+    if (!evaluator->known.items[index] || is_current(evaluator, term_at(index), has_lost_any))
+      continue;
+    evaluator->known.items[index] = false;
+    has_lost_any = true;
+  }
+}
+
+static void require(Evaluator *evaluator, Term term) {
+  if (term && !evaluator->known.items[term_index(term)])
+    VECTOR_PUSH(&evaluator->stack, term_positive(term));
+}
+
+// Schedules the operands that have no value yet, and says whether there were any.
+static bool require_operands(Evaluator *evaluator, Term term) {
+  int before = evaluator->stack.count;
+  require(evaluator, definition_of(evaluator, term));
+  for (int i = 0; i < term_arity(evaluator->terms, term); i++)
+    require(evaluator, term_child(evaluator->terms, term, i));
+  return evaluator->stack.count > before;
+}
+
+bool evaluate(Evaluator *evaluator, Term term, Real *value) {
+  // Children are older than their parent, but a definition may be younger than its variable.
+  int reach = evaluator->definitions ? terms_size(evaluator->terms) : term_index(term) + 1;
+  VECTOR_EXTEND(&evaluator->values, reach);
+  VECTOR_EXTEND(&evaluator->known, reach);
+  evaluator->stack.count = 0;
+  require(evaluator, term);
+  while (evaluator->stack.count) {
+    Term next = VECTOR_LAST(&evaluator->stack);
+    int index = term_index(next);
+    if (!evaluator->known.items[index]) {
+      if (require_operands(evaluator, next))
+        continue;
+      if (!compute(evaluator, next, &evaluator->values.items[index]))
+        return false;
+      evaluator->known.items[index] = true;
+    }
+    evaluator->stack.count--;
+  }
+  *value = known_value(evaluator, term);
+  return true;
+}

@@ -1,0 +1,93 @@
+#include "front/smtlib/applications.h"
+
+#include "front/api/functions.h"
+#include "front/api/operators.h"
+
+static Term as_integer(Terms *terms, Term term) {
+  return term_type(terms, term) == SORT_REAL ? terms_make(terms, KIND_FLOOR, SORT_INT, &term, 1) : term;
+}
+
+// Where numbers are wanted, a Bool is 1 or 0; where integers are, a Real is rounded down.
+static void convert_operands(Terms *terms, int function, Term *arguments, int count) {
+  Operands operands = operator_operands(function);
+  int first = function == TANDEM_ITE;
+  bool wants_numbers = operands == NUMBERS || operands == INTEGERS;
+  for (int i = first; operands == ALIKE && i < count; i++)
+    wants_numbers |= type_is_number(term_type(terms, arguments[i]));
+  for (int i = first; wants_numbers && i < count; i++) {
+    if (term_type(terms, arguments[i]) == SORT_BOOL)
+      arguments[i] = indicator(terms, arguments[i]);
+    if (operands == INTEGERS)
+      arguments[i] = as_integer(terms, arguments[i]);
+  }
+}
+
+// Some clients write `/` for the division of integers. Reading it as exact would change answers.
+static bool check_real_division(Tandem *solver, const Term *arguments, int count) {
+  Rational value = {0};
+  bool is_clear = true;
+  for (int i = 0; is_clear && i < count; i++)
+    is_clear = term_type(&solver->terms, arguments[i]) != SORT_INT || fold_constant(&solver->terms, arguments[i], &value);
+  rational_clear(&value);
+  return is_clear || solver_fail(solver, "'/' divides reals, which this logic lacks; write 'div' for Int terms");
+}
+
+Term apply_symbol(Tandem *solver, int symbol, Term *arguments, int count) {
+  Terms *terms = &solver->terms;
+  const Meaning *meaning = symbol_meaning(&solver->symbols, symbol);
+  if (meaning->kind != SYMBOL_OPERATOR) {
+    for (int i = 0; i < MIN(count, meaning->parameter_count); i++)
+      if (term_type(terms, term_at(meaning->first_parameter + i)) == SORT_INT)
+        arguments[i] = as_integer(terms, arguments[i]);
+    return solver_call(solver, meaning, symbol_name(&solver->symbols, symbol), arguments, count);
+  }
+  convert_operands(terms, meaning->value, arguments, count);
+  if (meaning->value == TANDEM_DIVIDE && solver->logic == LOGIC_INTEGERS && !check_real_division(solver, arguments, count))
+    return TERM_NONE;
+  return solver_apply(solver, meaning->value, arguments, count);
+}
+
+// All but the first compare a count of true arguments with their first index.
+static const struct {
+  const char *name;
+  TandemOperator relation;
+  bool has_weights;
+} indexed[] = {{"divisible", TANDEM_EQUAL, false},      {"at-most", TANDEM_LESS_EQUAL, false},
+               {"at-least", TANDEM_GREATER_EQUAL, false}, {"pble", TANDEM_LESS_EQUAL, true},
+               {"pbge", TANDEM_GREATER_EQUAL, true},    {"pbeq", TANDEM_EQUAL, true}};
+
+int find_indexed(const char *name) {
+  for (int i = 0; i < COUNT_OF(indexed); i++)
+    if (strcmp(name, indexed[i].name) == 0)
+      return i;
+  return -1;
+}
+
+static Term apply_divisible(Tandem *solver, const Term *arguments, int count, int index_count) {
+  Terms *terms = &solver->terms;
+  Rational divisor = term_value(terms, arguments[0]);
+  if (index_count != 1 || rational_sign(divisor) <= 0 || !rational_is_integer(divisor))
+    return solver_fail(solver, "'divisible' takes one positive numeral as its index");
+  if (count != 2 || term_type(terms, arguments[1]) != SORT_INT)
+    return solver_fail(solver, "'divisible' takes one Int argument");
+  return terms_equal(terms, terms_binary(terms, KIND_MOD, SORT_INT, arguments[1], arguments[0]),
+                     terms_constant(terms, rational_of(0)));
+}
+
+Term apply_indexed(Tandem *solver, int function, Term *arguments, int count, int index_count) {
+  if (function == 0)
+    return apply_divisible(solver, arguments, count, index_count);
+  Terms *terms = &solver->terms;
+  Term *formulas = arguments + index_count;
+  int formula_count = count - index_count, wanted = 1 + indexed[function].has_weights * formula_count;
+  if (index_count != wanted)
+    return solver_fail(solver, "'%s' takes %d %s here, not %d", indexed[function].name, wanted, wanted == 1 ? "index" : "indices", index_count);
+  for (int i = 0; i < formula_count; i++) {
+    if (!solver_require_formula(solver, formulas[i]))
+      return TERM_NONE;
+    formulas[i] = indexed[function].has_weights ? terms_ite(terms, formulas[i], arguments[1 + i], terms_constant(terms, rational_of(0)))
+                                                : indicator(terms, formulas[i]);
+  }
+  Term sides[] = {solver_apply(solver, TANDEM_ADD, formulas, formula_count), arguments[0]};
+  return sides[0] ? solver_apply(solver, (int)indexed[function].relation, sides, 2) : TERM_NONE;
+}

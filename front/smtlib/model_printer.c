@@ -1,0 +1,136 @@
+#include "front/smtlib/model_printer.h"
+
+#include "front/api/functions.h"
+#include "front/smtlib/lexer.h"
+#include "front/smtlib/printer.h"
+
+typedef struct {
+  const Tandem *solver;
+  const Model *model;
+  Text definitions, declarations;
+  Symbols elements; // of declared sorts, that the definitions mention
+  IntVector first_entries, next_entries; // by function and by entry: 1 + the place of an entry
+  IntVector domain;                      // the types of the function at hand
+} Printer;
+
+static void write_type(const Printer *printer, Text *text, Type type) {
+  write_sort(text, solver_type_name(printer->solver, type));
+}
+
+static void write_value(Printer *printer, Type type, Real value) {
+  Text *text = &printer->definitions;
+  int start = text->count;
+  print_value(text, printer->solver, type, value);
+  if (type <= SORT_REAL || symbols_find(&printer->elements, text_string(text) + start) != NO_SYMBOL)
+    return;
+  symbols_add(&printer->elements, text->items + start, (Meaning){0});
+  text_format(&printer->declarations, "  (declare-fun %s () ", text->items + start);
+  write_type(printer, &printer->declarations, type);
+  text_append(&printer->declarations, ")\n");
+}
+
+static void write_head(Printer *printer, const char *name, Type range) {
+  Text *text = &printer->definitions;
+  text_append(text, "  (define-fun ");
+  write_symbol(text, name);
+  text_append(text, " (");
+  for (int i = 0; i < printer->domain.count; i++) {
+    text_format(text, "%s(x!%d ", i ? " " : "", i);
+    write_type(printer, text, printer->domain.items[i]);
+    text_append(text, ")");
+  }
+  text_append(text, ") ");
+  write_type(printer, text, range);
+  text_append(text, "\n    ");
+}
+
+// Only the 1 of a predicate's number is true.
+static Real result_of(const ModelEntry *entry, Type range) {
+  return range == SORT_BOOL ? real_of(rational_of(rational_is(entry->result.value, 1))) : entry->result;
+}
+
+static void write_case(Printer *printer, const ModelEntry *entry, Type range) {
+  Text *text = &printer->definitions;
+  text_append(text, entry->count > 1 ? "(ite (and " : "(ite ");
+  for (int i = 0; i < entry->count; i++) {
+    text_format(text, "%s(= x!%d ", i ? " " : "", i);
+    write_value(printer, printer->domain.items[i], printer->model->arguments.items[entry->first + i]);
+    text_append(text, ")");
+  }
+  text_append(text, entry->count > 1 ? ") " : " ");
+  write_value(printer, range, result_of(entry, range));
+  text_append(text, " ");
+}
+
+// Returns the number of points at which it is not 0.
+static int write_function(Printer *printer, const char *name, int function, Type range) {
+  int cases = 0;
+  write_head(printer, name, range);
+  for (int place = int_map_get(&printer->first_entries, function); place; place = printer->next_entries.items[place - 1]) {
+    const ModelEntry *entry = &printer->model->entries.items[place - 1];
+    if (real_is_zero(result_of(entry, range)))
+      continue;
+    write_case(printer, entry, range);
+    cases++;
+  }
+  write_value(printer, range, real_of(rational_of(0)));
+  for (int i = 0; i < cases; i++)
+    text_append(&printer->definitions, ")");
+  text_append(&printer->definitions, ")\n");
+  return cases;
+}
+
+static void write_declared(Printer *printer, int symbol) {
+  const Terms *terms = &printer->solver->terms;
+  const Meaning *meaning = symbol_meaning(&printer->solver->symbols, symbol);
+  const char *name = symbol_name(&printer->solver->symbols, symbol);
+  Type type = term_type(terms, meaning->value);
+  printer->domain.count = 0;
+  for (int i = 0; i < meaning->parameter_count; i++)
+    VECTOR_PUSH(&printer->domain, term_type(terms, term_at(meaning->first_parameter + i)));
+  if (meaning->kind == SYMBOL_FUNCTION) {
+    write_function(printer, name, term_ordinal(terms, function_term(meaning)), type);
+    return;
+  }
+  write_head(printer, name, type);
+  write_value(printer, type, model_get(printer->model, term_ordinal(terms, meaning->value)));
+  text_append(&printer->definitions, ")\n");
+}
+
+// Under Z3's name, with both operands as parameters, and only if it is not 0 everywhere.
+static void write_built_in(Printer *printer, BuiltInFunction function) {
+  static const char *const names[BUILT_IN_FUNCTIONS] = {"div0", "mod0", "/0", "int^0", "^0"};
+  Type type = term_type(&printer->solver->terms, term_of_built_in(function));
+  int start = printer->definitions.count;
+  printer->domain.count = 0;
+  for (int i = 0; i < 2; i++)
+    VECTOR_PUSH(&printer->domain, type);
+  if (!write_function(printer, names[function], (int)function, type))
+    printer->definitions.count = start;
+}
+
+void print_model(Text *text, const Tandem *solver) {
+  Printer printer = {.solver = solver, .model = &solver->history.model};
+  for (int place = printer.model->entries.count; place > 0; place--) {
+    int function = printer.model->entries.items[place - 1].function;
+    int_map_set(&printer.next_entries, place - 1, int_map_get(&printer.first_entries, function));
+    int_map_set(&printer.first_entries, function, place);
+  }
+  for (int symbol = 0; symbol < solver->symbols.entries.count; symbol++) {
+    SymbolKind kind = symbol_meaning(&solver->symbols, symbol)->kind;
+    if (kind == SYMBOL_DECLARED || kind == SYMBOL_FUNCTION)
+      write_declared(&printer, symbol);
+  }
+  for (BuiltInFunction function = 0; function < BUILT_IN_FUNCTIONS; function++)
+    write_built_in(&printer, function);
+  text_append(text, solver->options.model_keyword ? "(model\n" : "(\n");
+  text_append(text, text_string(&printer.declarations));
+  text_append(text, text_string(&printer.definitions));
+  text_append(text, ")\n");
+  VECTOR_FREE(&printer.definitions);
+  VECTOR_FREE(&printer.declarations);
+  symbols_free(&printer.elements);
+  VECTOR_FREE(&printer.first_entries);
+  VECTOR_FREE(&printer.next_entries);
+  VECTOR_FREE(&printer.domain);
+}

@@ -1,0 +1,91 @@
+#include "front/smtlib/sorts.h"
+
+#include "front/api/functions.h"
+
+enum { DEEPEST_SORT = 100, LONGEST_SORT_NAME = 10000 };
+
+static bool fail_unknown_sort(Script *script) {
+  static const char *const foreign[][2] = {{"Array", "arrays"},
+                                           {"BitVec", "bit-vectors"},
+                                           {"String", "strings"},
+                                           {"RegLan", "strings"},
+                                           {"Seq", "sequences"},
+                                           {"Float", "floating-point numbers"},
+                                           {"RoundingMode", "floating-point numbers"}};
+  for (int i = 0; i < COUNT_OF(foreign); i++)
+    if (strncmp(script_token(script), foreign[i][0], strlen(foreign[i][0])) == 0)
+      return SCRIPT_FAIL(script, "unknown sort '%.80s': %s are not supported", script_token(script),
+                         foreign[i][1]);
+  return SCRIPT_FAIL(script, "unknown sort '%.80s'", script_token(script));
+}
+
+static const Meaning *find_sort(Script *script) {
+  const Symbols *tables[] = {&script->locals, &script->solver->sorts};
+  for (int i = 0; i < COUNT_OF(tables); i++) {
+    int symbol = symbols_find(tables[i], script_token(script));
+    if (symbol != NO_SYMBOL && symbol_meaning(tables[i], symbol)->kind != SYMBOL_DEFINED)
+      return symbol_meaning(tables[i], symbol);
+  }
+  fail_unknown_sort(script);
+  return NULL;
+}
+
+// Each instance of a declared family is a sort of its own, named as it is written.
+static bool instantiate(Script *script, int family, const IntVector *arguments, int *sort) {
+  Tandem *solver = script->solver;
+  FOR_EACH (argument, arguments)
+    if (*argument < 0)
+      return SCRIPT_FAIL(script, "a declared sort cannot take the parameter of a defined one");
+  Text name = {0};
+  text_append(&name, "(");
+  write_symbol(&name, solver_type_name(solver, family));
+  for (int i = 0; i < arguments->count && name.count <= LONGEST_SORT_NAME; i++) {
+    text_append(&name, " ");
+    write_sort(&name, solver_type_name(solver, arguments->items[i]));
+  }
+  text_append(&name, ")");
+  *sort = symbols_find(&solver->sorts, text_string(&name));
+  if (*sort == NO_SYMBOL && name.count <= LONGEST_SORT_NAME)
+    *sort = solver_declare_sort(solver, name.items);
+  else if (*sort == NO_SYMBOL)
+    SCRIPT_FAIL(script, "a sort may be at most %d characters long", LONGEST_SORT_NAME);
+  VECTOR_FREE(&name);
+  return *sort >= 0;
+}
+
+static bool apply_sort(Script *script, Meaning meaning, const IntVector *arguments, int *sort) {
+  if (arguments->count != meaning.parameter_count)
+    return SCRIPT_FAIL(script, "the sort takes %d parameters, not %d", meaning.parameter_count, arguments->count);
+  if (meaning.kind == SYMBOL_SORT_FAMILY)
+    return instantiate(script, meaning.value, arguments, sort);
+  *sort = meaning.value < 0 && arguments->count ? arguments->items[-meaning.value - 1] : meaning.value;
+  return true;
+}
+
+static bool parse_nested(Script *script, int *sort, int depth) {
+  Lexer *lexer = &script->lexer;
+  bool is_applied = lexer->kind == TOKEN_OPEN;
+  if (depth > DEEPEST_SORT)
+    return SCRIPT_FAIL(script, "a sort may be nested at most %d deep", DEEPEST_SORT);
+  if (is_applied && lexer_next(lexer) == TOKEN_SYMBOL && lexer_is(lexer, "_"))
+    lexer_next(lexer);
+  if (lexer->kind != TOKEN_SYMBOL)
+    return script_unexpected(script, "a sort");
+  const Meaning *found = find_sort(script);
+  if (!found)
+    return false;
+  Meaning meaning = *found;
+  IntVector arguments = {0};
+  bool parsed = true;
+  while (parsed && is_applied && lexer_next(lexer) != TOKEN_CLOSE) {
+    VECTOR_PUSH(&arguments, 0);
+    parsed = parse_nested(script, &VECTOR_LAST(&arguments), depth + 1);
+  }
+  parsed = parsed && apply_sort(script, meaning, &arguments, sort);
+  VECTOR_FREE(&arguments);
+  return parsed;
+}
+
+bool parse_sort(Script *script, int *sort) {
+  return parse_nested(script, sort, 1);
+}
