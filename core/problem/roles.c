@@ -19,8 +19,7 @@ Role role_of_atom(const IntVector *roles, const Problem *problem, const Atom *at
   return (Role)roles->items[problem->forms.items[atom->form].items[0].variable];
 }
 
-// Without functions, a closure pays only if it does all the work.
-static bool needs_closure(const Problem *problem) {
+bool problem_needs_closure(const Problem *problem) {
   if (problem->applications.count)
     return true;
   FOR_EACH (atom, &problem->atoms)
@@ -32,7 +31,8 @@ static bool needs_closure(const Problem *problem) {
 static void relate(const Problem *problem, Partition *groups) {
   FOR_EACH (atom, &problem->atoms)
     if (atom_is_plain_equality(problem, atom))
-      partition_join(groups, problem->forms.items[atom->form].items[0].variable, VECTOR_LAST(&problem->forms.items[atom->form]).variable);
+      partition_join(groups, problem->forms.items[atom->form].items[0].variable,
+                     VECTOR_LAST(&problem->forms.items[atom->form]).variable);
   IntVector latest = {0}; // by function: 1 + the place of an application
   FOR_EACH (application, &problem->applications) {
     int place = int_map_get(&latest, application->function);
@@ -40,7 +40,8 @@ static void relate(const Problem *problem, Partition *groups) {
     partition_join(groups, application->result, other->result);
     for (int i = 0; i < application->arguments.count; i++)
       partition_join(groups, application->arguments.items[i], other->arguments.items[i]);
-    int_map_set(&latest, application->function, 1 + (int)(application - problem->applications.items));
+    int_map_set(&latest, application->function,
+                1 + (int)(application - problem->applications.items));
   }
   VECTOR_FREE(&latest);
 }
@@ -66,7 +67,7 @@ static void collect_traits(const Problem *problem, Partition *groups, int *trait
 
 IntVector assign_roles(const Problem *problem) {
   IntVector roles = {0};
-  if (!needs_closure(problem))
+  if (!problem_needs_closure(problem))
     return roles;
   int count = problem->monomials.count, *traits = ALLOCATE(int, count);
   Partition groups = {0};

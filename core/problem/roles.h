@@ -1,7 +1,8 @@
 // Which theory gives each variable of a problem its value.
 //
-// Variables are related if an equality compares them, or a function takes them in one place or gives
-// them. A group of related ones that no other atom or product mentions needs no arithmetic at all.
+// Variables are related if an equality compares them, or a function takes them in one place or
+// gives them. A group of related ones that no other atom or product mentions needs no arithmetic at
+// all.
 #pragma once
 
 #include "core/problem/problem.h"
@@ -12,7 +13,9 @@ typedef enum {
   ROLE_SYMBOLIC,   // the simplex does not see it
 } Role;
 
-// By monomial. Empty if the problem has no use for a closure.
+// Without functions, a closure pays only if it does all the work.
+bool problem_needs_closure(const Problem *problem);
+// By monomial. Empty if the problem needs no closure.
 IntVector assign_roles(const Problem *problem);
 
 // Whether the atom is `x = y` or `x = number`.

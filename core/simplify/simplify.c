@@ -1,6 +1,7 @@
 #include "core/simplify/simplify.h"
 
 #include "core/simplify/alternatives.h"
+#include "core/simplify/elements.h"
 #include "core/simplify/equations.h"
 #include "core/simplify/horner.h"
 #include "core/simplify/origin.h"
@@ -166,6 +167,9 @@ static bool simplify_with(Simplified *simplified, const Term *assertions, int co
   for (int round = 0;; round++) {
     if (!rewrite_assertions(simplified, round))
       return false;
+    if (is_input && round == 0 && break_element_symmetry(simplified) &&
+        !rewrite_assertions(simplified, round))
+      return false;
     if (round == MOST_ROUNDS || !learn_facts(simplified, round, is_input))
       break;
   }
@@ -177,7 +181,8 @@ static bool simplify_with(Simplified *simplified, const Term *assertions, int co
   return true;
 }
 
-bool simplify(Simplified *simplified, Terms *terms, const Term *assertions, int count, Context *context) {
+bool simplify(Simplified *simplified, Terms *terms, const Term *assertions, int count,
+              Context *context) {
   *simplified = (Simplified){.terms = terms, .context = context};
   return simplify_with(simplified, assertions, count, true);
 }

@@ -1,6 +1,7 @@
 #include "hybrid/portfolio/plan.h"
 
 #include "core/problem/cover.h"
+#include "core/problem/roles.h"
 #include "theory/benders/decomposition.h"
 #include "theory/blast/blast.h"
 
@@ -97,8 +98,9 @@ static Plan linear_plan(const Problem *problem) {
 }
 
 static Plan automatic_plan(const Problem *problem) {
+  // Only CDCL(T) has the congruence closure.
   if (problem_is_linear(problem))
-    return linear_plan(problem);
+    return problem_needs_closure(problem) ? only(ENGINE_CDCLT) : linear_plan(problem);
   if (has_templates(problem))
     return TEMPLATE_PLAN;
   return blast_applies(problem) ? NONLINEAR_INTEGER_PLAN : NONLINEAR_PLAN;

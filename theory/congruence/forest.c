@@ -29,14 +29,20 @@ void forest_cut(Forest *forest, Equation edge) {
   (left->parent == edge.right ? left : right)->parent = NO_NODE;
 }
 
+// Both walk up in turn, so the time is that of the path between them, not of their depth.
 static int common_ancestor(Forest *forest, int left, int right) {
-  ForestNode *nodes = forest->nodes.items;
   forest->stamp++;
-  for (; left != NO_NODE; left = nodes[left].parent, forest->work++)
-    nodes[left].visited = forest->stamp;
-  while (nodes[right].visited != forest->stamp)
-    right = nodes[right].parent;
-  return right;
+  for (;; forest->work++) {
+    if (left != NO_NODE) {
+      ForestNode *node = &forest->nodes.items[left];
+      if (node->visited == forest->stamp)
+        return left;
+      node->visited = forest->stamp;
+      left = node->parent;
+    }
+    assert(left != NO_NODE || right != NO_NODE);
+    SWAP(left, right);
+  }
 }
 
 static void explain_edge(Forest *forest, const Applications *applications, const ForestNode *node) {
@@ -45,7 +51,8 @@ static void explain_edge(Forest *forest, const Applications *applications, const
     return;
   }
   const IntVector *own = &applications->items[node->application].arguments;
-  const IntVector *other = &applications->items[forest->nodes.items[node->parent].application].arguments;
+  const IntVector *other =
+      &applications->items[forest->nodes.items[node->parent].application].arguments;
   for (int i = 0; i < own->count; i++)
     forest_ask(forest, own->items[i], other->items[i]);
 }
@@ -55,9 +62,10 @@ void forest_explain(Forest *forest, const Applications *applications) {
   forest->causes.count = 0;
   while (forest->unexplained.count) {
     Equation pair = VECTOR_POP(&forest->unexplained);
-    int top = pair.left == pair.right ? pair.left : common_ancestor(forest, pair.left, pair.right);
+    int top = common_ancestor(forest, pair.left, pair.right);
     for (int side = 0; side < 2; side++) {
-      for (int node = side ? pair.right : pair.left; node != top; node = forest->nodes.items[node].parent, forest->work++) {
+      for (int node = side ? pair.right : pair.left; node != top;
+           node = forest->nodes.items[node].parent, forest->work++) {
         ForestNode *state = &forest->nodes.items[node];
         if (state->explained != explanation)
           explain_edge(forest, applications, state);

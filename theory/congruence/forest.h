@@ -37,7 +37,8 @@ void forest_cut(Forest *forest, Equation edge);
 
 // Asks why two nodes of one tree are equal.
 static inline void forest_ask(Forest *forest, int left, int right) {
-  VECTOR_PUSH(&forest->unexplained, (Equation){left, right, 0});
+  if (left != right)
+    VECTOR_PUSH(&forest->unexplained, (Equation){left, right, 0});
 }
 // Sets `causes` to the literals that answer all that was asked.
 void forest_explain(Forest *forest, const Applications *applications);

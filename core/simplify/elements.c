@@ -1,0 +1,204 @@
+#include "core/simplify/elements.h"
+
+#include "core/terms/polynomial.h"
+
+enum { FEWEST_CONSTANTS = 3, MOST_CONSTANTS = 63, MOST_FLATTENED_CHILDREN = 5000000 };
+
+typedef struct {
+  Simplified *simplified;
+  Terms *terms;
+  IntVector uses;   // by index of term
+  IntVector images; // likewise: its canonical form, under the permutation at hand
+  IntVector children;
+  IntVector constants; // ascending
+  IntVector members;   // the terms that must equal one of them
+  int64_t work;
+} Breaker;
+
+static Term image_of(const Breaker *breaker, Term term) {
+  return term_not_if(breaker->images.items[term_index(term)], term_is_negated(term));
+}
+
+static bool is_element(const Terms *terms, Term term) {
+  return term_type(terms, term) > SORT_REAL;
+}
+
+static bool equates_elements(const Terms *terms, Term term) {
+  if (term_kind(terms, term) != KIND_EQUAL)
+    return false;
+  Term form = atom_form(terms, term);
+  return term_kind(terms, form) == KIND_SUM && term_arity(terms, form) == 4 &&
+         is_element(terms, term_child(terms, form, 1)) &&
+         rational_is(term_value(terms, term_child(terms, form, 2)), -1) &&
+         rational_is(term_value(terms, term_child(terms, form, 0)), 1) &&
+         rational_is_zero(atom_bound(terms, term));
+}
+
+static void add_conjunct(Breaker *breaker, Term image) {
+  if (!term_is(breaker->terms, image, KIND_AND))
+    VECTOR_PUSH(&breaker->children, image);
+  else
+    for (int i = 0; i < term_arity(breaker->terms, image); i++)
+      VECTOR_PUSH(&breaker->children, term_child(breaker->terms, image, i));
+}
+
+// Conjunctions are flattened, and the children of what is symmetric are sorted.
+static Term canonical(Breaker *breaker, Term term) {
+  Terms *terms = breaker->terms;
+  IntVector *children = &breaker->children;
+  TermKind kind = term_kind(terms, term);
+  bool is_equation = equates_elements(terms, term);
+  Term parent = is_equation ? atom_form(terms, term) : term;
+  children->count = 0;
+  for (int i = is_equation; i < term_arity(terms, parent); i += 1 + is_equation)
+    if (kind == KIND_AND)
+      add_conjunct(breaker, image_of(breaker, term_child(terms, parent, i)));
+    else
+      VECTOR_PUSH(children, image_of(breaker, term_child(terms, parent, i)));
+  if (kind == KIND_AND)
+    children->count = sort_unique_ints(children->items, children->count);
+  else if (kind == KIND_XOR || is_equation)
+    sort_ints(children->items, children->count);
+  breaker->work += children->count;
+  budget_spend(&breaker->simplified->context->budget, 10 + children->count);
+  return terms_make(terms, kind, term_sort(terms, term), children->items, children->count);
+}
+
+// The conjunction of all assertions, after the first so many constants have each moved on by one.
+// TERM_NONE if that takes too long.
+static Term rotate(Breaker *breaker, int count) {
+  for (int index = 1; index < breaker->uses.count; index++)
+    int_map_set(&breaker->images, index, term_at(index));
+  for (int i = 0; i < count; i++)
+    breaker->images.items[term_index(breaker->constants.items[i])] =
+        breaker->constants.items[(i + 1) % count];
+  for (int index = 1; index < breaker->uses.count; index++) {
+    if (breaker->work > MOST_FLATTENED_CHILDREN ||
+        budget_expired(&breaker->simplified->context->budget))
+      return TERM_NONE;
+    if (breaker->uses.items[index] && term_arity(breaker->terms, term_at(index)))
+      breaker->images.items[index] = canonical(breaker, term_at(index));
+  }
+  IntVector *children = &breaker->children;
+  children->count = 0;
+  FOR_EACH (assertion, &breaker->simplified->assertions)
+    add_conjunct(breaker, image_of(breaker, *assertion));
+  return terms_make(breaker->terms, KIND_AND, SORT_BOOL, children->items,
+                    sort_unique_ints(children->items, children->count));
+}
+
+// The term that a canonical clause equates with each of some constants, which it lists; or
+// TERM_NONE.
+static Term read_membership(const Terms *terms, Term clause, IntVector *constants) {
+  if (!term_is(terms, term_not(clause), KIND_AND) || term_arity(terms, clause) < FEWEST_CONSTANTS ||
+      term_arity(terms, clause) > MOST_CONSTANTS)
+    return TERM_NONE;
+  for (int i = 0; i < term_arity(terms, clause); i++) {
+    Term equation = term_not(term_child(terms, clause, i));
+    if (!term_is(terms, equation, KIND_EQUAL) || !is_element(terms, term_child(terms, equation, 0)))
+      return TERM_NONE;
+  }
+  for (int side = 0; side < 2; side++) {
+    Term member = term_child(terms, term_child(terms, clause, 0), side);
+    constants->count = 0;
+    for (int i = 0; i < term_arity(terms, clause); i++) {
+      Term left = term_child(terms, term_child(terms, clause, i), 0),
+           right = term_child(terms, term_child(terms, clause, i), 1);
+      if ((left == member || right == member) &&
+          term_kind(terms, left ^ right ^ member) == KIND_VARIABLE)
+        VECTOR_PUSH(constants, left ^ right ^ member);
+    }
+    if (sort_unique_ints(constants->items, constants->count) == term_arity(terms, clause))
+      return member;
+  }
+  return TERM_NONE;
+}
+
+// The constants are those of the first such clause.
+static void collect_members(Breaker *breaker, Term formula) {
+  IntVector constants = {0};
+  for (int i = 0; i < term_arity(breaker->terms, formula); i++) {
+    Term member =
+        read_membership(breaker->terms, term_child(breaker->terms, formula, i), &constants);
+    for (int k = 0; member && !breaker->members.count && k < constants.count; k++)
+      VECTOR_PUSH(&breaker->constants, constants.items[k]);
+    if (member && constants.count == breaker->constants.count &&
+        memcmp(constants.items, breaker->constants.items, (size_t)constants.count * sizeof(Term)) ==
+            0)
+      VECTOR_PUSH(&breaker->members, member);
+  }
+  VECTOR_FREE(&constants);
+}
+
+// By index of term: a bit for each of the constants in it. The caller frees it.
+static uint64_t *find_occurrences(const Breaker *breaker) {
+  const Terms *terms = breaker->terms;
+  uint64_t *sets = ALLOCATE(uint64_t, terms_size(terms));
+  for (int i = 0; i < breaker->constants.count; i++)
+    sets[term_index(breaker->constants.items[i])] = UINT64_C(1) << i;
+  for (int index = 1; index < terms_size(terms); index++)
+    for (int i = 0; i < term_arity(terms, term_at(index)); i++)
+      sets[index] |= sets[term_index(term_child(terms, term_at(index), i))];
+  return sets;
+}
+
+// Takes the member that speaks of the fewest new constants.
+static Term take_member(Breaker *breaker, const uint64_t *sets, uint64_t used) {
+  Term *best = breaker->members.items;
+  FOR_EACH (member, &breaker->members)
+    if (__builtin_popcountll(sets[term_index(*member)] & ~used) <
+        __builtin_popcountll(sets[term_index(*best)] & ~used))
+      best = member;
+  Term taken = *best;
+  *best = VECTOR_POP(&breaker->members);
+  return taken;
+}
+
+// After each clause, the constants that are not yet used can still trade places.
+static void restrict_members(Breaker *breaker) {
+  uint64_t *sets = find_occurrences(breaker), used = 0,
+           all = (UINT64_C(1) << breaker->constants.count) - 1;
+  while (breaker->members.count) {
+    Term member = take_member(breaker, sets, used), clause = TERM_FALSE;
+    used |= sets[term_index(member)];
+    used |= (used + 1) & all;
+    if (used == all)
+      break;
+    for (int i = 0; i < breaker->constants.count; i++)
+      if (used >> i & 1)
+        clause = terms_or(breaker->terms, clause,
+                          terms_equal(breaker->terms, member, breaker->constants.items[i]));
+    VECTOR_PUSH(&breaker->simplified->assertions, clause);
+  }
+  free(sets);
+}
+
+static bool has_elements(const Breaker *breaker) {
+  for (int index = 1; index < terms_size(breaker->terms); index++)
+    if (is_element(breaker->terms, term_at(index)))
+      return true;
+  return false;
+}
+
+bool break_element_symmetry(Simplified *simplified) {
+  Breaker breaker = {.simplified = simplified, .terms = simplified->terms};
+  int count = simplified->assertions.count;
+  if (simplified->open_powers.count || !has_elements(&breaker))
+    return false;
+  breaker.uses = terms_count_uses(breaker.terms, &simplified->assertions);
+  Term formula = rotate(&breaker, 0);
+  if (formula)
+    collect_members(&breaker, formula);
+  // One swap and one rotation generate all permutations.
+  if (breaker.members.count && rotate(&breaker, 2) == formula &&
+      rotate(&breaker, breaker.constants.count) == formula)
+    restrict_members(&breaker);
+  VECTOR_FREE(&breaker.uses);
+  VECTOR_FREE(&breaker.images);
+  VECTOR_FREE(&breaker.children);
+  VECTOR_FREE(&breaker.constants);
+  VECTOR_FREE(&breaker.members);
+  simplified->context->statistics->symmetry_clauses +=
+      (uint64_t)(simplified->assertions.count - count);
+  return simplified->assertions.count > count;
+}
