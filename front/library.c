@@ -39,9 +39,14 @@ static bool is_given(Tandem *solver, const void *pointer, const char *what) {
   return solver && (pointer || solver_fail(solver, "%s is NULL", what));
 }
 
+static bool may_change(Tandem *solver) {
+  return solver &&
+         (!solver->is_listened_to || solver_fail(solver, "a listener cannot change the solver"));
+}
+
 bool tandem_set_option(Tandem *solver, const char *name, const char *value) {
-  return is_given(solver, name, "the name") && is_given(solver, value, "the value") &&
-         solver_set_option(solver, name, value);
+  return may_change(solver) && is_given(solver, name, "the name") &&
+         is_given(solver, value, "the value") && solver_set_option(solver, name, value);
 }
 
 // A handle holds the stamp of its term's generation, which no later term in that place shares.
@@ -88,7 +93,7 @@ static Term formula_of(Tandem *solver, TandemTerm handle) {
 // On failure there is nothing to free.
 static bool terms_of(Tandem *solver, const TandemTerm *handles, size_t count,
                      Term (*convert)(Tandem *, TandemTerm), IntVector *terms) {
-  if (!solver || (count && !is_given(solver, handles, "the array of terms")))
+  if (!may_change(solver) || (count && !is_given(solver, handles, "the array of terms")))
     return false;
   if (count > INT_MAX / 4)
     return solver_fail(solver, "too many terms");
@@ -103,10 +108,13 @@ static bool terms_of(Tandem *solver, const TandemTerm *handles, size_t count,
 }
 
 static bool is_sort(Tandem *solver, TandemSort sort) {
-  if (!solver || (sort == TANDEM_NO_SORT && solver->error.count))
+  if (!may_change(solver) || (sort == TANDEM_NO_SORT && solver->error.count))
     return false;
-  const Meaning *meaning = (unsigned)sort < (unsigned)solver->sorts.entries.count ? symbol_meaning(&solver->sorts, (int)sort) : NULL;
-  return (meaning && meaning->kind == SYMBOL_SORT && meaning->value == (int)sort) || solver_fail(solver, "%d is not a sort", (int)sort);
+  const Meaning *meaning = (unsigned)sort < (unsigned)solver->sorts.entries.count
+                               ? symbol_meaning(&solver->sorts, (int)sort)
+                               : NULL;
+  return (meaning && meaning->kind == SYMBOL_SORT && meaning->value == (int)sort) ||
+         solver_fail(solver, "%d is not a sort", (int)sort);
 }
 
 static bool is_name(Tandem *solver, const char *name) {
@@ -114,14 +122,17 @@ static bool is_name(Tandem *solver, const char *name) {
 }
 
 TandemSort tandem_sort(Tandem *solver, const char *name) {
-  Type type = is_given(solver, name, "the name") && is_name(solver, name) ? solver_declare_sort(solver, name) : -1;
+  Type type = may_change(solver) && is_given(solver, name, "the name") && is_name(solver, name)
+                  ? solver_declare_sort(solver, name)
+                  : -1;
   if (type < 0)
     return TANDEM_NO_SORT;
   solver_keep_if_global(solver);
   return (TandemSort)type;
 }
 
-TandemFunction tandem_function(Tandem *solver, const char *name, const TandemSort *domain, size_t count, TandemSort range) {
+TandemFunction tandem_function(Tandem *solver, const char *name, const TandemSort *domain,
+                               size_t count, TandemSort range) {
   if (!is_sort(solver, range) || !is_name(solver, name) || !is_given(solver, domain, "the domain"))
     return TANDEM_NO_TERM;
   if (count == 0 || count > INT_MAX / 4)
@@ -130,7 +141,9 @@ TandemFunction tandem_function(Tandem *solver, const char *name, const TandemSor
   while ((size_t)types.count < count && is_sort(solver, domain[types.count]))
     VECTOR_PUSH(&types, (Type)domain[types.count]);
   Extent before = solver_extent(solver);
-  const Meaning *function = (size_t)types.count == count ? solver_declare_function(solver, name, &types, (Type)range) : NULL;
+  const Meaning *function = (size_t)types.count == count
+                                ? solver_declare_function(solver, name, &types, (Type)range)
+                                : NULL;
   VECTOR_FREE(&types);
   if (function)
     return publish(solver, function_term(function));
@@ -138,14 +151,17 @@ TandemFunction tandem_function(Tandem *solver, const char *name, const TandemSor
   return TANDEM_NO_TERM;
 }
 
-TandemTerm tandem_call(Tandem *solver, TandemFunction function, const TandemTerm *arguments, size_t count) {
+TandemTerm tandem_call(Tandem *solver, TandemFunction function, const TandemTerm *arguments,
+                       size_t count) {
   Term symbol = node_of(solver, function);
   IntVector terms = {0};
-  if (symbol && (term_kind(&solver->terms, symbol) != KIND_FUNCTION || term_ordinal(&solver->terms, symbol) < BUILT_IN_FUNCTIONS))
+  if (symbol && (term_kind(&solver->terms, symbol) != KIND_FUNCTION ||
+                 term_ordinal(&solver->terms, symbol) < BUILT_IN_FUNCTIONS))
     return solver_fail(solver, "not a function");
   if (!symbol || !terms_of(solver, arguments, count, term_of, &terms))
     return TANDEM_NO_TERM;
-  const Meaning *meaning = &solver->functions.items[term_ordinal(&solver->terms, symbol) - BUILT_IN_FUNCTIONS];
+  const Meaning *meaning =
+      &solver->functions.items[term_ordinal(&solver->terms, symbol) - BUILT_IN_FUNCTIONS];
   Term result = solver_call(solver, meaning, "the function", terms.items, terms.count);
   VECTOR_FREE(&terms);
   return result ? publish(solver, result) : TANDEM_NO_TERM;
@@ -175,7 +191,7 @@ static TandemTerm publish_number(Tandem *solver, Rational *value, bool is_real) 
 }
 
 TandemTerm tandem_integer(Tandem *solver, int64_t value) {
-  if (!solver)
+  if (!may_change(solver))
     return TANDEM_NO_TERM;
   // INT64_MIN is no word of a Rational.
   Rational number = rational_of(value / 2);
@@ -184,7 +200,7 @@ TandemTerm tandem_integer(Tandem *solver, int64_t value) {
 }
 
 TandemTerm tandem_number(Tandem *solver, const char *text) {
-  if (!is_given(solver, text, "the text"))
+  if (!may_change(solver) || !is_given(solver, text, "the text"))
     return TANDEM_NO_TERM;
   Text first = {0};
   Rational value = {0}, divisor = rational_of(1);
@@ -200,7 +216,7 @@ TandemTerm tandem_number(Tandem *solver, const char *text) {
 }
 
 TandemTerm tandem_number_mpq(Tandem *solver, mpq_srcptr value) {
-  if (!is_given(solver, value, "the number"))
+  if (!may_change(solver) || !is_given(solver, value, "the number"))
     return TANDEM_NO_TERM;
   if (mpz_sgn(mpq_denref(value)) == 0)
     return solver_fail(solver, "the denominator is 0");
@@ -226,29 +242,82 @@ TandemTerm tandem_apply(Tandem *solver, TandemOperator function, const TandemTer
 }
 
 bool tandem_assert(Tandem *solver, TandemTerm formula) {
+  if (!may_change(solver))
+    return false;
   Term term = formula_of(solver, formula);
-  if (solver)
-    solver_assert(solver, (Assertion){term, NO_SYMBOL});
+  solver_assert(solver, (Assertion){term, NO_SYMBOL});
   return term;
 }
 
 bool tandem_push(Tandem *solver) {
-  return solver && solver_push(solver, 1);
+  return may_change(solver) && solver_push(solver, 1);
 }
 
 bool tandem_pop(Tandem *solver) {
-  return solver && solver_pop(solver, 1);
+  return may_change(solver) && solver_pop(solver, 1);
+}
+
+int tandem_minimize(Tandem *solver, TandemTerm term) {
+  return may_change(solver)
+             ? solver_add_objective(solver, SYMBOL_MINIMISED, term_of(solver, term), "")
+             : -1;
+}
+
+int tandem_maximize(Tandem *solver, TandemTerm term) {
+  return may_change(solver)
+             ? solver_add_objective(solver, SYMBOL_MAXIMISED, term_of(solver, term), "")
+             : -1;
+}
+
+int tandem_assert_soft(Tandem *solver, TandemTerm formula, TandemTerm weight, const char *id) {
+  if (!may_change(solver))
+    return -1;
+  Term term = formula_of(solver, formula);
+  return solver_assert_soft(solver, term, term_of(solver, weight), id ? id : "");
+}
+
+static const char *describe_end(Tandem *solver, int objective, Side side) {
+  if (!solver || !solver_require_optima(solver))
+    return NULL;
+  if (objective < 0 || objective >= objectives_count(&solver->objectives)) {
+    solver_fail(solver, "there is no objective %d", objective);
+    return NULL;
+  }
+  Extended end = solver->objectives.optima.items[objective].ends[side];
+  solver->reply.count = 0;
+  if (end.infinity)
+    text_append(&solver->reply, end.infinity > 0 ? "oo" : "-oo");
+  else if (end.value.root)
+    print_exact(&solver->reply, SORT_REAL, end.value);
+  else
+    text_append_rational(&solver->reply, end.value.value);
+  text_append(&solver->reply, (const char *[]){"-epsilon", "", "+epsilon"}[end.epsilon + 1]);
+  return text_string(&solver->reply);
+}
+
+const char *tandem_lower(Tandem *solver, int objective) {
+  return describe_end(solver, objective, LOWER);
+}
+
+const char *tandem_upper(Tandem *solver, int objective) {
+  return describe_end(solver, objective, UPPER);
+}
+
+bool tandem_listen(Tandem *solver, TandemListener listener, void *context) {
+  if (!may_change(solver))
+    return false;
+  solver->listener = listener;
+  solver->listener_context = context;
+  return true;
 }
 
 TandemAnswer tandem_check(Tandem *solver, const TandemTerm *assumptions, size_t count) {
   IntVector formulas = {0};
   if (!terms_of(solver, assumptions, count, formula_of, &formulas))
     return TANDEM_ERROR;
-  VECTOR_FREE(&solver->assumptions);
-  solver->assumptions = formulas;
   solver->assumption_text.count = 0;
   return (TandemAnswer[]){TANDEM_SAT, TANDEM_UNSAT,
-                          TANDEM_UNKNOWN}[solver_check(solver, NULL, NULL)];
+                          TANDEM_UNKNOWN}[solver_check(solver, formulas, (Progress){0})];
 }
 
 const char *tandem_value(Tandem *solver, TandemTerm term) {
@@ -303,7 +372,8 @@ const TandemTerm *tandem_core(Tandem *solver, size_t *count) {
 }
 
 const char *tandem_reason_unknown(Tandem *solver) {
-  return solver && solver_require(solver, ANSWER_UNKNOWN) ? solver->reason_unknown : NULL;
+  return may_change(solver) && solver_require(solver, ANSWER_UNKNOWN) ? solver->reason_unknown
+                                                                      : NULL;
 }
 
 const char *tandem_statistics(Tandem *solver) {
@@ -344,7 +414,7 @@ static bool collect_reply(void *context, const char *channel, const char *bytes,
 bool tandem_run(Tandem *solver, const char *script, const char **replies) {
   if (replies)
     *replies = "";
-  if (!is_given(solver, script, "the script"))
+  if (!may_change(solver) || !is_given(solver, script, "the script"))
     return false;
   Buffers buffers = {.unread = script};
   bool succeeded = script_run(solver, &(TandemStreams){read_string, collect_reply, &buffers});
@@ -356,7 +426,7 @@ bool tandem_run(Tandem *solver, const char *script, const char **replies) {
 }
 
 bool tandem_run_streams(Tandem *solver, const TandemStreams *streams) {
-  if (!is_given(solver, streams, "the pair of streams"))
+  if (!may_change(solver) || !is_given(solver, streams, "the pair of streams"))
     return false;
   return streams->read && streams->write ? script_run(solver, streams)
                                          : solver_fail(solver, "a stream's function is NULL");

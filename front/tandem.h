@@ -82,8 +82,8 @@ void tandem_delete(Tandem *solver);
 /* Why the latest failed call failed. */
 const char *tandem_error(const Tandem *solver);
 
-/* Takes the names that `tandem --help` lists after two dashes, except "help" and "version", and also
- * "global-declarations" and "print-success". A switch takes "true" or "false". */
+/* Takes the names that `tandem --help` lists after two dashes, except "help" and "version", and
+ * also "global-declarations" and "print-success". A switch takes "true" or "false". */
 bool tandem_set_option(Tandem *solver, const char *name, const char *value);
 
 /* A new variable. With a name, which may be NULL, SMT-LIB text can refer to it. */
@@ -101,9 +101,11 @@ TandemTerm tandem_apply(Tandem *solver, TandemOperator function, const TandemTer
 /* A new sort, whose terms can only be compared for equality. It lasts like a term. */
 TandemSort tandem_sort(Tandem *solver, const char *name);
 /* A new function of one or more arguments. The name may be NULL. */
-TandemFunction tandem_function(Tandem *solver, const char *name, const TandemSort *domain, size_t count, TandemSort range);
+TandemFunction tandem_function(Tandem *solver, const char *name, const TandemSort *domain,
+                               size_t count, TandemSort range);
 /* As tandem_apply. */
-TandemTerm tandem_call(Tandem *solver, TandemFunction function, const TandemTerm *arguments, size_t count);
+TandemTerm tandem_call(Tandem *solver, TandemFunction function, const TandemTerm *arguments,
+                       size_t count);
 
 /* After a failure, and until its scope is popped, a check that would answer TANDEM_SAT answers
  * TANDEM_UNKNOWN: its model would be one of other assertions than were meant. */
@@ -111,15 +113,36 @@ bool tandem_assert(Tandem *solver, TandemTerm formula);
 bool tandem_push(Tandem *solver);
 bool tandem_pop(Tandem *solver);
 
+/* Objectives belong to their scope, and are numbered from 0 in the order of their first call. These
+ * return the number, or -1 after a failure, which leaves the mark of a failed tandem_assert. */
+int tandem_minimize(Tandem *solver, TandemTerm term);
+int tandem_maximize(Tandem *solver, TandemTerm term);
+/* The soft constraints of one id, which may be NULL, make one objective: the least weight of the
+ * false ones. The weight is a number. */
+int tandem_assert_soft(Tandem *solver, TandemTerm formula, TandemTerm weight, const char *id);
+/* After a check, the ends of the interval that holds the optimum. They are equal once it is proven.
+ * They read as values do, or "oo", "-oo", "5/2+epsilon" or "5/2-epsilon". */
+const char *tandem_lower(Tandem *solver, int objective);
+const char *tandem_upper(Tandem *solver, int objective);
+
+/* Called from within a check at each better model. It may ask for values and ends, and interrupt
+ * the check; calls that would change the solver fail, and it must not delete it. */
+typedef void (*TandemListener)(void *context, Tandem *solver);
+/* NULL takes the listener away. */
+bool tandem_listen(Tandem *solver, TandemListener listener, void *context);
+
 /* Decides the assertions together with the assumptions, which may be any Boolean terms. What it
- * found can be asked for until the next assertion, push, pop or check. */
+ * found can be asked for until the next assertion, objective, push, pop or check.
+ * With objectives, TANDEM_SAT means a proven optimum, and after TANDEM_UNKNOWN values are those of
+ * the best model so far, if there is one. */
 TandemAnswer tandem_check(Tandem *solver, const TandemTerm *assumptions, size_t count);
 
 /* After TANDEM_SAT: the exact value of any term, as "true", "false", "-12" or "1/3". An irrational
  * one reads "(root-obj (+ (^ x 2) (- 2)) 1)": a polynomial, and which real root, counting up.
  * An element of a sort U reads "U!val!3". */
 const char *tandem_value(Tandem *solver, TandemTerm term);
-/* The same into an initialised number. True is 1, false is 0, and "U!val!3" is 3. Fails for an irrational. */
+/* The same into an initialised number. True is 1, false is 0, and "U!val!3" is 3. Fails for an
+ * irrational. */
 bool tandem_value_mpq(Tandem *solver, TandemTerm term, mpq_ptr value);
 /* An approximation of any value. */
 bool tandem_value_double(Tandem *solver, TandemTerm term, double *value);
@@ -132,8 +155,8 @@ const char *tandem_reason_unknown(Tandem *solver);
 /* Counters and times of all checks so far, as one JSON object. */
 const char *tandem_statistics(Tandem *solver);
 
-/* Makes a running check answer TANDEM_UNKNOWN soon, or a running evaluation fail, and says whether one was running. Safe in any
- * thread and in a signal handler. */
+/* Makes a running check answer TANDEM_UNKNOWN soon, or a running evaluation fail, and says whether
+ * one was running. Safe in any thread and in a signal handler. */
 bool tandem_interrupt(Tandem *solver);
 
 /* Runs SMT-LIB commands on the solver and points `replies`, unless it is NULL, at their output.

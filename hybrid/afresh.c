@@ -74,11 +74,12 @@ static CheckResult solve_problem(const ClauseForm *form, const Simplified *simpl
                                                            : result_of_failure(&context->budget);
 }
 
-CheckResult solve_afresh(Terms *terms, const Term *formulas, int count, Context *context, Model *model) {
+CheckResult solve_afresh(Terms *terms, const Term *formulas, int count, Context *context,
+                         Model *model) {
   double start = clock_seconds();
   Simplified simplified;
   ClauseForm form = {0};
-  bool prepared = simplify(&simplified, terms, formulas, count, context) &&
+  bool prepared = simplify(&simplified, terms, formulas, count, KEEP_SATISFIABILITY, context) &&
                   clause_form_build(&form, &simplified);
   bool refuted = prepared && deduce(&form.problem, &context->budget);
   context->statistics->simplify_seconds += clock_seconds() - start;

@@ -101,7 +101,8 @@ static CheckResult start_afresh(Check *check) {
   const Budget *budget = &check->context.budget;
   uint64_t start = budget->ticks;
   Model model = {0};
-  CheckResult result = solve_afresh(request->terms, request->formulas.items, request->formulas.count, &check->context, &model);
+  CheckResult result = solve_afresh(request->terms, request->formulas.items,
+                                    request->formulas.count, &check->context, &model);
   check->history->fresh_ticks = budget->expiry ? 0 : budget->ticks - start;
   if (result.answer != ANSWER_SAT) {
     model_free(&model);
@@ -110,7 +111,9 @@ static CheckResult start_afresh(Check *check) {
   history_adopt(check->history, &model);
   Budget rest = budget_for_model(budget);
   CheckResult verified = history_verify(check->history, request->formulas, &rest, result.engine);
-  return result.is_relaxed && verified.reason == REASON_INVALID_MODEL ? result_unknown(REASON_INCOMPLETE) : verified;
+  return result.is_relaxed && verified.reason == REASON_INVALID_MODEL
+             ? result_unknown(REASON_INCOMPLETE)
+             : verified;
 }
 
 static CheckResult take_steps(Check *check) {
@@ -125,21 +128,30 @@ static CheckResult take_steps(Check *check) {
   return result;
 }
 
-CheckResult check_satisfiability(const CheckRequest *request) {
-  Check check = {request, request->history,
-                 context_start(request->options, request->statistics, request->limits)};
-  int term_count = terms_size(request->terms);
-  check.context.budget.limits.longest_step = SECONDS_PER_TERM * term_count;
-  CheckResult result = take_steps(&check);
-  result.ticks = check.context.budget.ticks;
+Context check_begin(const CheckRequest *request) {
+  Context context = context_start(request->options, request->statistics, request->limits);
+  context.budget.limits.longest_step = SECONDS_PER_TERM * terms_size(request->terms);
+  return context;
+}
+
+CheckResult check_end(const CheckRequest *request, const Context *context, int term_count,
+                      CheckResult result) {
+  result.ticks = context->budget.ticks;
   request->statistics->checks++;
   request->statistics->answered_by = result.engine;
-  check.history->has_checked = true;
+  request->history->has_checked = true;
   terms_truncate(request->terms, term_count);
-  history_truncate(check.history, request->formulas.stacked);
-  if (result.reason == REASON_MEMORY) {
-    history_reset(check.history);
+  history_truncate(request->history, request->formulas.stacked);
+  if (result.reason == REASON_MEMORY && !result.has_model)
+    history_reset(request->history);
+  if (result.reason == REASON_MEMORY)
     memory_release();
-  }
   return result;
+}
+
+CheckResult check_satisfiability(const CheckRequest *request) {
+  Check check = {request, request->history, check_begin(request)};
+  int term_count = terms_size(request->terms);
+  CheckResult result = take_steps(&check);
+  return check_end(request, &check.context, term_count, result);
 }

@@ -17,3 +17,8 @@ typedef struct {
 } CheckRequest;
 
 CheckResult check_satisfiability(const CheckRequest *request);
+
+// What every kind of check does first, and last. The store had so many terms at first.
+Context check_begin(const CheckRequest *request);
+CheckResult check_end(const CheckRequest *request, const Context *context, int term_count,
+                      CheckResult result);

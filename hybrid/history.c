@@ -56,5 +56,5 @@ CheckResult history_verify(History *history, Formulas formulas, Budget *budget,
       return result_unknown(REASON_INVALID_MODEL);
   }
   history->verified = formulas.stacked;
-  return (CheckResult){.answer = ANSWER_SAT, .engine = engine};
+  return (CheckResult){.answer = ANSWER_SAT, .engine = engine, .has_model = true};
 }

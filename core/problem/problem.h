@@ -64,7 +64,8 @@ typedef struct {
 
 typedef VECTOR(Application) Applications;
 
-void applications_add(Applications *applications, int function, const IntVector *arguments, int result);
+void applications_add(Applications *applications, int function, const IntVector *arguments,
+                      int result);
 void applications_free(Applications *applications);
 
 typedef struct {
@@ -75,6 +76,7 @@ typedef struct {
   IntVector literals;    // of all clauses; none has a Boolean twice
   IntVector clause_ends; // where each clause ends in `literals`
   Applications applications;
+  bool is_partial; // others that share its pool have further clauses, which may break a symmetry
 } Problem;
 
 void problem_init(Problem *problem);

@@ -16,6 +16,7 @@ typedef struct {
   Divisions divisions;
   int lifting_limit; // the size of the term store at which atoms stop being pushed into ites
   int64_t factoring_allowance; // the summands that may still be copied out of ites
+  bool may_shift;              // all variables by one amount
   bool too_large;              // a number or a degree exceeded its limit
   // Nothing defines these, so if any are left, a model of the outcome may be none of the input.
   VECTOR(NamedPower) open_powers;

@@ -138,7 +138,7 @@ static void release_bounds(Simplified *simplified, bool only_eliminated) {
 static bool learn_facts(Simplified *simplified, int round, bool is_input) {
   bool reads_structure = is_input && round == 0;
   bool has_news = propagate_units(simplified);
-  if (reads_structure)
+  if (reads_structure && simplified->may_shift)
     fix_origin(simplified);
   has_news |= absorb_bounds(simplified) && (round == 0 || simplified->open_powers.count);
   if (is_refuted(simplified))
@@ -182,8 +182,9 @@ static bool simplify_with(Simplified *simplified, const Term *assertions, int co
 }
 
 bool simplify(Simplified *simplified, Terms *terms, const Term *assertions, int count,
-              Context *context) {
-  *simplified = (Simplified){.terms = terms, .context = context};
+              Preservation preservation, Context *context) {
+  *simplified = (Simplified){
+      .terms = terms, .context = context, .may_shift = preservation == KEEP_SATISFIABILITY};
   return simplify_with(simplified, assertions, count, true);
 }
 

@@ -9,8 +9,15 @@
 
 enum { HIGHEST_TERM_DEGREE = 1000000 };
 
+// What the outcome has in common with the input.
+typedef enum {
+  KEEP_SATISFIABILITY,
+  KEEP_VALUES, // whichever the numeric variables can take together
+} Preservation;
+
 // Fails if time runs out or a number grows too long. Either way the result must be freed.
-bool simplify(Simplified *simplified, Terms *terms, const Term *assertions, int count, Context *context);
+bool simplify(Simplified *simplified, Terms *terms, const Term *assertions, int count,
+              Preservation preservation, Context *context);
 
 // Likewise, for the outcome of `parent` together with further assertions, which may mention the
 // variables that it eliminated. The parent has no divisions, and the child extends models for both.

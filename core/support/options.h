@@ -21,6 +21,8 @@ typedef enum {
 } EngineChoice;
 #define ENGINE_NAMES "auto|hybrid|cdclt|sls|walksmt|mcsat|blast|cdclt-signs|benders|split|sweep"
 
+typedef enum { PRIORITY_LEX, PRIORITY_BOX, PRIORITY_PARETO } Priority;
+
 // A row has its field of Options, and then fields of its OptionRow.
 // clang-format off
 #define OPTION_TABLE(SWITCH, INTEGER, REAL, CHOICE) \
@@ -36,6 +38,8 @@ typedef enum {
     .help = "ticks of work for each check, about 10 ns each, so that a limited run repeats exactly; 0 for no limit") \
   INTEGER(memory, .name = "memory", .initial = 0, .maximum = 1000000000, \
     .help = "megabytes for the process; 0 for no limit") \
+  CHOICE(priority, .name = "priority", .initial = PRIORITY_LEX, .choices = "lex|box|pareto", \
+    .help = "how several objectives rank") \
   SWITCH(model, .name = "model", .initial = false, \
     .help = "print the model after sat") \
   SWITCH(model_keyword, .name = "model-keyword", .initial = false, \

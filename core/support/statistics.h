@@ -33,7 +33,8 @@
   X(shared_bounds) \
   X(shared_clauses) \
   X(shared_assignments) \
-  X(congruence_lemmas)
+  X(congruence_lemmas) \
+  X(improvements)
 
 #define STATISTICS_TIMERS(X) \
   X(simplify_seconds) \

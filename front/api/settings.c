@@ -42,8 +42,9 @@ static bool set_row(Tandem *solver, const OptionRow *row, const char *value) {
     return true;
   if (row->choices)
     return solver_fail(solver, "option '%s' takes %s, not '%.80s'", row->name, row->choices, value);
-  return solver_fail(solver, "option '%s' takes a %snumber from %.0f to %.0f, not '%.80s'", row->name,
-                     row->type == OPTION_INTEGER ? "whole " : "", row->minimum, row->maximum, value);
+  return solver_fail(solver, "option '%s' takes a %snumber from %.0f to %.0f, not '%.80s'",
+                     row->name, row->type == OPTION_INTEGER ? "whole " : "", row->minimum,
+                     row->maximum, value);
 }
 
 bool solver_set_option(Tandem *solver, const char *name, const char *value) {
@@ -55,15 +56,23 @@ bool solver_set_option(Tandem *solver, const char *name, const char *value) {
   if (!negated || negated->type != OPTION_SWITCH)
     return solver_fail(solver, "unknown option '%.80s'", name);
   bool is_off = false;
-  return read_switch(solver, name, value, &is_off) && set_row(solver, negated, is_off ? "false" : "true");
+  return read_switch(solver, name, value, &is_off) &&
+         set_row(solver, negated, is_off ? "false" : "true");
 }
 
 // Z3 takes '-' and '_' alike, and has each limit and seed once more in many of its modules.
 static const char *canonical_name(const char *keyword, Text *spelling) {
-  static const char *const synonyms[][2] = {
-      {"random-seed", "seed"}, {"global-decls", "global-declarations"}, {"interactive-mode", "produce-assertions"},
-      {"model", "produce-models"}, {"unsat-core", "produce-unsat-cores"}, {"proof", "produce-proofs"},
-      {"dump-models", "model"}, {"reproducible-resource-limit", "rlimit"}, {"memory-max-size", "memory"}, {"max-memory", "memory"}};
+  static const char *const synonyms[][2] = {{"random-seed", "seed"},
+                                            {"global-decls", "global-declarations"},
+                                            {"interactive-mode", "produce-assertions"},
+                                            {"model", "produce-models"},
+                                            {"unsat-core", "produce-unsat-cores"},
+                                            {"proof", "produce-proofs"},
+                                            {"dump-models", "model"},
+                                            {"opt.priority", "priority"},
+                                            {"reproducible-resource-limit", "rlimit"},
+                                            {"memory-max-size", "memory"},
+                                            {"max-memory", "memory"}};
   text_append(spelling, keyword);
   FOR_EACH (byte, spelling)
     if (*byte == '_')
@@ -79,7 +88,9 @@ static const char *canonical_name(const char *keyword, Text *spelling) {
 
 // These are accepted because clients stop at `unsupported`. A limit would change results.
 static bool only_tunes_z3(const char *name) {
-  static const char *const prefixes[] = {"pp.", "model.", "model-", "smt.", "sat.", "nlsat.", "rewriter.", "solver.", "tactic.", "auto-config", "proof", "unsat-core"};
+  static const char *const prefixes[] = {"pp.",         "model.",    "model-",    "smt.",    "sat.",
+                                         "nlsat.",      "rewriter.", "solver.",   "tactic.", "opt.",
+                                         "auto-config", "proof",     "unsat-core"};
   const char *last = strrchr(name, '.');
   if (last && IS_ONE_OF(last + 1, "max-conflicts", "max-steps"))
     return false;
@@ -104,7 +115,9 @@ static bool set_timeout(Tandem *solver, const char *value) {
 
 static bool set_decimal_places(Tandem *solver, const char *value) {
   if (!is_numeral(value) || strtoll(value, NULL, 10) > MOST_DECIMAL_PLACES)
-    return solver_fail(solver, "option 'pp.decimal_precision' takes a whole number from 0 to %d, not '%.80s'", MOST_DECIMAL_PLACES, value);
+    return solver_fail(
+        solver, "option 'pp.decimal_precision' takes a whole number from 0 to %d, not '%.80s'",
+        MOST_DECIMAL_PLACES, value);
   solver->settings.decimal_places = strtoll(value, NULL, 10);
   return true;
 }
@@ -112,7 +125,8 @@ static bool set_decimal_places(Tandem *solver, const char *value) {
 static bool set_switch(Tandem *solver, const char *name, const char *value) {
   Settings *settings = &solver->settings;
   bool *setting = find_switch(settings, name);
-  if (setting == &settings->produce_assertions && solver->formulas.count + solver->named.count + solver->rejected)
+  if (setting == &settings->produce_assertions &&
+      solver->formulas.count + solver->named.count + solver->rejected)
     return solver_fail(solver, "this option must be set before the first assertion");
   if (!read_switch(solver, name, value, setting))
     return false;

@@ -12,9 +12,11 @@ static void add_built_in_names(Tandem *solver) {
   static const struct {
     const char *name;
     TandemOperator function;
-  } aliases[] = {{"implies", TANDEM_IMPLIES}, {"if", TANDEM_ITE}, {"iff", TANDEM_EQUAL}, {"**", TANDEM_POWER}};
+  } aliases[] = {
+      {"implies", TANDEM_IMPLIES}, {"if", TANDEM_ITE}, {"iff", TANDEM_EQUAL}, {"**", TANDEM_POWER}};
   for (int i = 0; i < COUNT_OF(aliases); i++)
-    symbols_add(&solver->symbols, aliases[i].name, (Meaning){.kind = SYMBOL_OPERATOR, .value = (int)aliases[i].function});
+    symbols_add(&solver->symbols, aliases[i].name,
+                (Meaning){.kind = SYMBOL_OPERATOR, .value = (int)aliases[i].function});
   symbols_add(&solver->symbols, "true", (Meaning){.kind = SYMBOL_DEFINED, .value = TERM_TRUE});
   symbols_add(&solver->symbols, "false", (Meaning){.kind = SYMBOL_DEFINED, .value = TERM_FALSE});
   for (Sort sort = SORT_BOOL; sort <= SORT_REAL; sort++)
@@ -24,7 +26,12 @@ static void add_built_in_names(Tandem *solver) {
 
 void solver_init(Tandem *solver) {
   *solver = (Tandem){.options = options_default(),
-                     .settings = {.decimal_places = 10, .produce_models = true, .produce_assignments = true, .produce_unsat_cores = true, .produce_unsat_assumptions = true, .incremental = true}};
+                     .settings = {.decimal_places = 10,
+                                  .produce_models = true,
+                                  .produce_assignments = true,
+                                  .produce_unsat_cores = true,
+                                  .produce_unsat_assumptions = true,
+                                  .incremental = true}};
   terms_init(&solver->terms);
   // The address only tells the handles of two solvers apart; no search sees it.
   VECTOR_PUSH(&solver->generations, (Generation){0, hash_combine(0, (uintptr_t)solver)});
@@ -46,6 +53,7 @@ void solver_free(Tandem *solver) {
   VECTOR_FREE(&solver->generations);
   VECTOR_FREE(&solver->formulas);
   VECTOR_FREE(&solver->named);
+  objectives_free(&solver->objectives);
   VECTOR_FREE(&solver->assertion_text);
   VECTOR_FREE(&solver->scopes);
   VECTOR_FREE(&solver->assumptions);
@@ -69,7 +77,8 @@ bool solver_fail(Tandem *solver, const char *format, ...) {
 
 bool solver_require_formula(Tandem *solver, Term term) {
   Type type = term_type(&solver->terms, term);
-  return type == SORT_BOOL || solver_fail(solver, "expected a Bool term, not one of sort %.80s", solver_type_name(solver, type));
+  return type == SORT_BOOL || solver_fail(solver, "expected a Bool term, not one of sort %.80s",
+                                          solver_type_name(solver, type));
 }
 
 bool solver_make_room(Tandem *solver, int64_t terms) {
@@ -77,7 +86,8 @@ bool solver_make_room(Tandem *solver, int64_t terms) {
   if (solver->unmeasured_terms < TERMS_BETWEEN_MEASUREMENTS)
     return true;
   Limits limits = {.megabytes = solver->options.memory};
-  int64_t bytes = BYTES_PER_TERM * terms + hash_index_growth(&solver->terms.index, terms + TERMS_BETWEEN_MEASUREMENTS);
+  int64_t bytes = BYTES_PER_TERM * terms +
+                  hash_index_growth(&solver->terms.index, terms + TERMS_BETWEEN_MEASUREMENTS);
   if (!limits_have_room(&limits, memory_use(), bytes >> 20))
     return solver_fail(solver, "out of memory: the term would not fit within the limit");
   solver->unmeasured_terms = 0;
@@ -85,10 +95,11 @@ bool solver_make_room(Tandem *solver, int64_t terms) {
 }
 
 Extent solver_extent(const Tandem *solver) {
-  return (Extent){terms_size(&solver->terms),  solver->symbols.entries.count,
-                  solver->sorts.entries.count, solver->formulas.count,
-                  solver->named.count,         solver->rejected,
-                  solver->assertion_text.count};
+  return (Extent){terms_size(&solver->terms),    solver->symbols.entries.count,
+                  solver->sorts.entries.count,   solver->formulas.count,
+                  solver->named.count,           solver->rejected,
+                  solver->assertion_text.count,  objectives_count(&solver->objectives),
+                  solver->objectives.softs.count};
 }
 
 static void truncate_terms(Tandem *solver, int size) {
@@ -109,6 +120,8 @@ void solver_restore(Tandem *solver, Extent extent) {
   solver->formulas.count = extent.formulas;
   solver->named.count = extent.named;
   solver->rejected = extent.rejected;
+  symbols_truncate(&solver->objectives.list, extent.objectives);
+  solver->objectives.softs.count = extent.softs;
   flint_clean_up_at_thread_exit();
   history_truncate(&solver->history, extent.formulas);
   solver->assertion_text.count = extent.assertion_text;
@@ -135,7 +148,9 @@ void solver_refuse_name(Tandem *solver, const char *name) {
 }
 
 bool solver_name(Tandem *solver, const char *name, Meaning meaning) {
-  Symbols *symbols = meaning.kind == SYMBOL_SORT || meaning.kind == SYMBOL_SORT_FAMILY ? &solver->sorts : &solver->symbols;
+  Symbols *symbols = meaning.kind == SYMBOL_SORT || meaning.kind == SYMBOL_SORT_FAMILY
+                         ? &solver->sorts
+                         : &solver->symbols;
   int symbol = symbols_find(symbols, name);
   if (symbol != NO_SYMBOL && !may_be_hidden(symbols, symbol))
     return solver_fail(solver, "'%.80s' is already declared", name);
@@ -155,8 +170,13 @@ Term solver_apply(Tandem *solver, int function, Term *arguments, int count) {
   return result;
 }
 
-void solver_assert(Tandem *solver, Assertion assertion) {
+static void forget_result(Tandem *solver) {
   solver->has_result = false;
+  objectives_restart(&solver->objectives);
+}
+
+void solver_assert(Tandem *solver, Assertion assertion) {
+  forget_result(solver);
   if (!assertion.term)
     solver->rejected++;
   else if (assertion.label == NO_SYMBOL)
@@ -165,11 +185,32 @@ void solver_assert(Tandem *solver, Assertion assertion) {
     VECTOR_PUSH(&solver->named, assertion);
 }
 
+static int reject_objective(Tandem *solver) {
+  solver_assert(solver, (Assertion){TERM_NONE, NO_SYMBOL});
+  return -1;
+}
+
+int solver_add_objective(Tandem *solver, SymbolKind kind, Term term, const char *text) {
+  if (term && !type_is_number(term_type(&solver->terms, term)))
+    term = solver_fail(solver, "an objective must be Int or Real, not %.80s",
+                       solver_type_name(solver, term_type(&solver->terms, term)));
+  forget_result(solver);
+  return term ? objectives_add(&solver->objectives, kind, term, text) : reject_objective(solver);
+}
+
+int solver_assert_soft(Tandem *solver, Term formula, Term weight, const char *id) {
+  if (weight && term_kind(&solver->terms, weight) != KIND_NUMBER)
+    weight = solver_fail(solver, "a weight must be a number");
+  forget_result(solver);
+  return formula && weight ? objectives_add_soft(&solver->objectives, formula, weight, id)
+                           : reject_objective(solver);
+}
+
 bool solver_push(Tandem *solver, int64_t count) {
   if (count > MOST_SCOPES - solver->scopes.count)
     return solver_fail(solver, "at most %d scopes can be open", MOST_SCOPES);
   for (; count > 0; count--) {
-    solver->has_result = false;
+    forget_result(solver);
     VECTOR_PUSH(&solver->scopes, solver_extent(solver));
   }
   return true;
@@ -180,14 +221,14 @@ bool solver_pop(Tandem *solver, int64_t count) {
     return solver_fail(solver, "cannot pop %lld of %d open scopes", (long long)count,
                        solver->scopes.count);
   for (; count > 0; count--) {
-    solver->has_result = false;
+    forget_result(solver);
     solver_restore(solver, VECTOR_POP(&solver->scopes));
   }
   return true;
 }
 
 void solver_reset_assertions(Tandem *solver) {
-  solver->has_result = false;
+  forget_result(solver);
   solver->scopes.count = 0;
   solver_restore(solver, solver->initial);
 }
@@ -198,24 +239,69 @@ Limits solver_limits(Tandem *solver) {
   return (Limits){.deadline = timeout > 0 ? clock_seconds() + timeout : 0,
                   .ticks = (uint64_t)solver->options.rlimit,
                   .megabytes = solver->options.memory,
-                  .table = &solver->terms.index, .state = &solver->state};
+                  .table = &solver->terms.index,
+                  .state = &solver->state};
 }
 
-CheckResult solver_decide(Tandem *solver, const IntVector *assumed, Limits limits) {
+// The assumed formulas stay behind the assertions until the caller cuts them off.
+static CheckRequest make_request(Tandem *solver, const IntVector *assumed, Limits limits) {
   IntVector *formulas = &solver->formulas;
   int stacked = formulas->count;
   FOR_EACH (formula, assumed)
     VECTOR_PUSH(formulas, *formula);
   int permanent = solver->scopes.count ? solver->scopes.items[0].formulas : stacked;
-  CheckResult result = check_satisfiability(
-      &(CheckRequest){.terms = &solver->terms,
-                      .formulas = {formulas->items, permanent, stacked, formulas->count},
-                      .history = &solver->history,
-                      .options = &solver->options,
-                      .statistics = &solver->statistics,
-                      .limits = limits});
-  formulas->count = stacked;
+  return (CheckRequest){.terms = &solver->terms,
+                        .formulas = {formulas->items, permanent, stacked, formulas->count},
+                        .history = &solver->history,
+                        .options = &solver->options,
+                        .statistics = &solver->statistics,
+                        .limits = limits};
+}
+
+CheckResult solver_decide(Tandem *solver, const IntVector *assumed, Limits limits) {
+  CheckRequest request = make_request(solver, assumed, limits);
+  CheckResult result = check_satisfiability(&request);
+  solver->formulas.count = request.formulas.stacked;
   return result;
+}
+
+typedef struct {
+  Tandem *solver;
+  Progress progress;
+} Audience;
+
+static void tell_audience(void *listener, bool has_new_model) {
+  const Audience *audience = listener;
+  Tandem *solver = audience->solver;
+  if (audience->progress.narrowed)
+    audience->progress.narrowed(audience->progress.listener);
+  if (!has_new_model || !solver->listener || solver->rejected)
+    return;
+  solver->result = (CheckResult){.answer = ANSWER_UNKNOWN, .has_model = true};
+  solver->has_result = solver->is_listened_to = true;
+  solver->listener(solver->listener_context, solver);
+  solver->has_result = solver->is_listened_to = false;
+}
+
+static CheckResult optimise(Tandem *solver, const IntVector *assumed, Limits limits,
+                            Progress progress) {
+  Extent before = solver_extent(solver);
+  CheckRequest request = make_request(solver, assumed, limits);
+  CheckResult result =
+      objectives_check(&solver->objectives, &request, tell_audience, &(Audience){solver, progress});
+  solver_restore(solver, before);
+  return result;
+}
+
+// Other assumptions have other models to give in turn.
+static void replace_assumptions(Tandem *solver, IntVector assumptions) {
+  bool are_same = assumptions.count == solver->assumptions.count;
+  for (int i = 0; are_same && i < assumptions.count; i++)
+    are_same = assumptions.items[i] == solver->assumptions.items[i];
+  if (!are_same)
+    objectives_restart(&solver->objectives);
+  VECTOR_FREE(&solver->assumptions);
+  solver->assumptions = assumptions;
 }
 
 static const char *describe_reason(UnknownReason reason) {
@@ -229,20 +315,24 @@ static const char *describe_reason(UnknownReason reason) {
                           [REASON_INVALID_LEMMA] = "a lemma failed its check"}[reason];
 }
 
-Answer solver_check(Tandem *solver, void (*report)(void *listener, double seconds),
-                    void *listener) {
+Answer solver_check(Tandem *solver, IntVector assumptions, Progress progress) {
+  replace_assumptions(solver, assumptions);
+  solver->objectives.is_exhausted = false;
   IntVector assumed = {0};
   FOR_EACH (assertion, &solver->named)
     VECTOR_PUSH(&assumed, assertion->term);
   FOR_EACH (assumption, &solver->assumptions)
     VECTOR_PUSH(&assumed, *assumption);
   Limits limits = solver_limits(solver);
-  limits.report = report;
-  limits.listener = listener;
+  limits.report = progress.report;
+  limits.listener = progress.listener;
   solver->state = CHECK_RUNNING;
-  solver->result = solver_decide(solver, &assumed, limits);
+  solver->result = objectives_count(&solver->objectives)
+                       ? optimise(solver, &assumed, limits, progress)
+                       : solver_decide(solver, &assumed, limits);
   solver->state = CHECK_IDLE;
   VECTOR_FREE(&assumed);
+  solver->result.has_model &= !solver->rejected;
   if (solver->rejected && solver->result.answer == ANSWER_SAT) {
     solver->result.answer = ANSWER_UNKNOWN;
     solver->statistics.answered_by = NULL;
@@ -254,7 +344,11 @@ Answer solver_check(Tandem *solver, void (*report)(void *listener, double second
 }
 
 bool solver_require(Tandem *solver, Answer answer) {
-  if (solver->has_result && solver->result.answer == answer)
+  if (solver->has_result && answer == ANSWER_UNSAT && solver->objectives.is_exhausted)
+    return solver_fail(
+        solver, "unsat core is not available: unsat only said that every optimum has been given");
+  if (solver->has_result &&
+      (solver->result.answer == answer || (answer == ANSWER_SAT && solver->result.has_model)))
     return true;
   const char *wanted = (const char *[]){"model", "unsat core", "reason"}[answer];
   if (!solver->has_result)
@@ -263,16 +357,24 @@ bool solver_require(Tandem *solver, Answer answer) {
                      (const char *[]){"sat", "unsat", "unknown"}[solver->result.answer]);
 }
 
+bool solver_require_optima(Tandem *solver) {
+  return solver->has_result ||
+         solver_fail(solver, "objectives are not available: the assertions have not been checked");
+}
+
 bool solver_evaluate(Tandem *solver, Term term, Real *value) {
   if (!solver_require(solver, ANSWER_SAT))
     return false;
   Limits limits = solver_limits(solver);
   limits.ticks = 0;
   Budget budget = budget_start(limits);
-  solver->state = CHECK_RUNNING;
+  if (!solver->is_listened_to)
+    solver->state = CHECK_RUNNING;
   bool has_value = history_evaluate(&solver->history, term, &budget, value);
-  solver->state = CHECK_IDLE;
+  if (!solver->is_listened_to)
+    solver->state = CHECK_IDLE;
   if (!has_value && budget.expiry)
-    return solver_fail(solver, "the evaluation was stopped: %s", describe_reason(result_of_failure(&budget).reason));
+    return solver_fail(solver, "the evaluation was stopped: %s",
+                       describe_reason(result_of_failure(&budget).reason));
   return has_value || solver_fail(solver, "the value is too long, or of too high a degree");
 }

@@ -2,10 +2,9 @@
 // the stack of assertions, and the result of the last check.
 #pragma once
 
-#include "front/api/symbols.h"
+#include "front/api/objectives.h"
 #include "front/api/text.h"
 #include "front/tandem.h"
-#include "hybrid/check.h"
 
 typedef struct {
   Term term; // TERM_NONE for an assertion that was rejected
@@ -14,7 +13,7 @@ typedef struct {
 
 // How much there was of everything that a pop or a failed command takes back.
 typedef struct {
-  int terms, symbols, sorts, formulas, named, rejected, assertion_text;
+  int terms, symbols, sorts, formulas, named, rejected, assertion_text, objectives, softs;
 } Extent;
 
 // The terms from this index on, up to the next generation, were made after the same truncation.
@@ -28,7 +27,8 @@ typedef struct {
   bool print_success, global_declarations, produce_assertions, quote_echo, prints_decimals;
   int64_t decimal_places;
   // These need no asking, or are not to be had. They are only kept for get-option.
-  bool produce_models, produce_assignments, produce_unsat_cores, produce_unsat_assumptions, produce_proofs, incremental;
+  bool produce_models, produce_assignments, produce_unsat_cores, produce_unsat_assumptions,
+      produce_proofs, incremental;
 } Settings;
 
 typedef enum { LOGIC_UNSET, LOGIC_INTEGERS, LOGIC_REALS, LOGIC_OTHER } LogicKind;
@@ -49,6 +49,7 @@ struct Tandem {
   VECTOR(Assertion) named; // those with one, which checks assume
   int rejected;            // how many assertions in scope were
   Text assertion_text;     // kept under produce-assertions
+  Objectives objectives;
   VECTOR(Extent) scopes;
   Extent initial; // of a new solver
   Extent kept;    // its terms and names outlive scopes
@@ -56,6 +57,9 @@ struct Tandem {
   atomic_int state; // a CheckState
   History history;
   bool has_result;
+  TandemListener listener; // of better models
+  void *listener_context;
+  bool is_listened_to; // at this moment, from within a check
   CheckResult result;
   const char *reason_unknown;
   IntVector assumptions;
@@ -91,6 +95,10 @@ void solver_refuse_name(Tandem *solver, const char *name);
 Term solver_apply(Tandem *solver, int function, Term *arguments, int count);
 
 void solver_assert(Tandem *solver, Assertion assertion);
+// These return the number of the objective. With TERM_NONE, or on a wrong sort, they return -1 and
+// leave the mark of a rejected assertion.
+int solver_add_objective(Tandem *solver, SymbolKind kind, Term term, const char *text);
+int solver_assert_soft(Tandem *solver, Term formula, Term weight, const char *id);
 bool solver_push(Tandem *solver, int64_t count);
 bool solver_pop(Tandem *solver, int64_t count);
 // Pops every scope and empties the outermost one.
@@ -100,10 +108,19 @@ void solver_reset_assertions(Tandem *solver);
 Limits solver_limits(Tandem *solver);
 // Checks the assertions that have no name together with these formulas, and records no result.
 CheckResult solver_decide(Tandem *solver, const IntVector *assumed, Limits limits);
-// Checks the assertions and `assumptions`. `report` may be NULL; see Limits.
-Answer solver_check(Tandem *solver, void (*report)(void *listener, double seconds), void *listener);
-// Fails unless the last check still stands and gave this answer.
+// What a check tells of its progress. The functions may be NULL.
+typedef struct {
+  void (*report)(void *listener, double seconds); // as in Limits
+  void (*narrowed)(void *listener);               // the interval of an objective
+  void *listener;
+} Progress;
+
+// Checks the assertions and these assumptions, which it takes over, and optimises the objectives.
+Answer solver_check(Tandem *solver, IntVector assumptions, Progress progress);
+// Fails unless the last check still stands and gave this answer. Any model counts as sat.
 bool solver_require(Tandem *solver, Answer answer);
+// Fails unless the last check still stands and has bounds for the objectives.
+bool solver_require_optima(Tandem *solver);
 // Borrows the value in the model.
 bool solver_evaluate(Tandem *solver, Term term, Real *value);
 

@@ -11,6 +11,9 @@ typedef enum {
   SYMBOL_LABEL,    // a term that got its name from :named
   SYMBOL_SORT,
   SYMBOL_SORT_FAMILY, // declared with parameters; its value is its own place
+  SYMBOL_MINIMISED,   // these three are objectives
+  SYMBOL_MAXIMISED,
+  SYMBOL_SOFT_GROUP,
   SYMBOL_REFUSED, // its declaration was rejected
 } SymbolKind;
 

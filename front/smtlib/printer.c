@@ -134,6 +134,34 @@ void print_value(Text *text, const Tandem *solver, Type type, Real value) {
   }
 }
 
+static void print_extended(Text *text, const Tandem *solver, Extended number) {
+  bool is_whole = !number.value.root && rational_is_integer(number.value.value);
+  if (number.infinity) {
+    text_append(text, number.infinity > 0 ? "oo" : "(* (- 1) oo)");
+  } else if (!number.epsilon) {
+    print_value(text, solver, is_whole ? SORT_INT : SORT_REAL, number.value);
+  } else {
+    bool is_sum = !real_is_zero(number.value);
+    text_append(text, is_sum ? "(+ " : "");
+    if (is_sum)
+      print_value(text, solver, SORT_REAL, number.value);
+    text_format(text, "%s%s%s", is_sum ? " " : "",
+                number.epsilon > 0 ? "epsilon" : "(* (- 1.0) epsilon)", is_sum ? ")" : "");
+  }
+}
+
+void print_optimum(Text *text, const Tandem *solver, int objective) {
+  const Extended *ends = solver->objectives.optima.items[objective].ends;
+  bool is_open = extended_compare(ends[LOWER], ends[UPPER]) != 0;
+  text_append(text, is_open ? " (interval " : "");
+  print_extended(text, solver, ends[LOWER]);
+  if (!is_open)
+    return;
+  text_append(text, " ");
+  print_extended(text, solver, ends[UPPER]);
+  text_append(text, ")");
+}
+
 static void print_key(Text *text, const char *key, Layout layout) {
   text_format(text, layout == LAYOUT_JSON ? ", \"%s\": " : "\n :%s ", key);
 }

@@ -6,6 +6,8 @@
 void print_exact(Text *text, Sort sort, Real value);
 // As the solver's settings ask.
 void print_value(Text *text, const Tandem *solver, Type type, Real value);
+// After a check: the optimum of this objective, or else `(interval low high)`.
+void print_optimum(Text *text, const Tandem *solver, int objective);
 
 typedef enum { LAYOUT_JSON, LAYOUT_SMTLIB } Layout;
 void print_statistics(Text *text, const Statistics *statistics, Layout layout);

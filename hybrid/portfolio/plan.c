@@ -50,6 +50,11 @@ static bool has_equations_by_cases(const Problem *problem) {
   return 20 * equations > atoms && problem->literals.count > problem_clause_count(problem);
 }
 
+bool signs_may_pay(const Problem *problem) {
+  return problem_is_linear(problem) && has_equations_by_cases(problem) &&
+         !problem_is_differences(problem);
+}
+
 static bool multiplies_small_by_wide(const Problem *problem, const Linear *form) {
   FOR_EACH (summand, form) {
     const IntVector *factors = &problem->monomials.items[summand->variable].factors;
@@ -82,10 +87,9 @@ static int blast_share(const Problem *problem) {
 
 static Plan linear_plan(const Problem *problem) {
   int64_t wait = (int64_t)DELAY_PER_LITERAL * problem->literals.count;
-  bool is_differences = problem_is_differences(problem);
-  int signs = has_equations_by_cases(problem) && !is_differences ? 3 : 0;
+  int signs = signs_may_pay(problem) ? 3 : 0;
   // Over the reals, the simplex mostly finds a model before local search does.
-  int walks = is_differences || blast_applies(problem) ? 2 : 1;
+  int walks = problem_is_differences(problem) || blast_applies(problem) ? 2 : 1;
   return (Plan){
       .items = {{.engine = ENGINE_CDCLT, .share = 6 - signs, .thread = 0},
                 {.engine = ENGINE_CDCLT_SIGNS, .share = signs, .thread = 1, .delay = wait / 4},

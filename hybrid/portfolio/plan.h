@@ -18,6 +18,9 @@ typedef struct {
   int count;
 } Plan;
 
+// Whether it is of the kind on which CDCL(T) can gain much by splitting on the sign of every form.
+bool signs_may_pay(const Problem *problem);
+
 // By the `engine` option and the problem's features. The first entry starts.
 Plan plan_for(const Problem *problem, const Options *options);
 // What one of several threads runs. Under `auto`, those past the second take nodes of the tree.

@@ -1,7 +1,6 @@
 #include "hybrid/portfolio/portfolio.h"
 
 #include "core/numbers/flint_cache.h"
-#include "hybrid/portfolio/schedule.h"
 #include "hybrid/split/split_engine.h"
 
 #include <pthread.h>
@@ -26,18 +25,19 @@ typedef struct {
   bool is_started;
 } Worker;
 
-static void schedule_plan(Schedule *schedule, Common *common, Plan plan, Context *context) {
-  schedule_init(schedule, common->problem, plan, context);
+void portfolio_schedule(Schedule *schedule, const Problem *problem, Plan plan, Pool *pool,
+                        Tree *tree, Context *context) {
+  schedule_init(schedule, problem, plan, context);
   if (context->options->sharing && (plan.count > 1 || context->options->threads > 1))
-    schedule->pool = &common->pool;
+    schedule->pool = pool;
   FOR_EACH (member, &schedule->members)
     if (member->entry.engine == ENGINE_SPLIT)
-      member->engine = split_engine_new(common->problem, context, &common->tree);
+      member->engine = split_engine_new(problem, context, tree);
 }
 
 static Verdict run_plan(Common *common, Plan plan, Context *context) {
   Schedule schedule;
-  schedule_plan(&schedule, common, plan, context);
+  portfolio_schedule(&schedule, common->problem, plan, &common->pool, &common->tree, context);
   Verdict verdict = {.outcome = schedule_run(&schedule)};
   // A limit cuts steps short. A model is checked anyway, but nothing would catch a false
   // refutation.

@@ -3,8 +3,8 @@
 // stops the rest.
 #pragma once
 
-#include "core/context.h"
-#include "core/problem/problem.h"
+#include "hybrid/portfolio/schedule.h"
+#include "hybrid/split/tree.h"
 
 typedef struct {
   Outcome outcome;     // OUTCOME_PAUSED if the budget expired
@@ -13,3 +13,7 @@ typedef struct {
 } Verdict;
 
 Verdict portfolio_solve(const Problem *problem, Context *context);
+
+// Sets up the part of one thread, for a caller that runs it in turns. The pool may be NULL.
+void portfolio_schedule(Schedule *schedule, const Problem *problem, Plan plan, Pool *pool,
+                        Tree *tree, Context *context);

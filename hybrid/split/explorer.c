@@ -189,7 +189,8 @@ static void exclude_image(void *client, const Claims *cube) {
 static void exclude_symmetric_cubes(Explorer *explorer) {
   Budget *budget = &explorer->context->budget;
   uint64_t pause_at = budget_pause_at(budget, budget->ticks + SYMMETRY_TICKS);
-  if (!explorer->context->options->check_lemmas && !explorer->problem->applications.count)
+  if (!explorer->context->options->check_lemmas && !explorer->problem->applications.count &&
+      !explorer->problem->is_partial)
     break_symmetries(explorer->problem, budget, exclude_image, explorer);
   budget->pause_at = pause_at;
 }

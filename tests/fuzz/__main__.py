@@ -23,7 +23,13 @@ def judge_batch(arguments, first):
     seeds = range(first, min(first + BATCH, arguments.seed + arguments.count))
     options = dict(option.split("=") for option in arguments.option)
     scripts = [
-        generate(seed, arguments.logic or LOGICS, arguments.engine or ENGINES, options)
+        generate(
+            seed,
+            arguments.logic or LOGICS,
+            arguments.engine or ENGINES,
+            options,
+            arguments.optimise,
+        )
         for seed in seeds
     ]
     verdicts = Judge(arguments.tandem, arguments.z3, arguments.seconds).judge(scripts)
@@ -88,6 +94,7 @@ def read_arguments(words):
     parser.add_argument("--logic", action="append", choices=LOGICS)
     parser.add_argument("--engine", action="append", choices=ENGINES)
     parser.add_argument("--option", action="append", default=[], metavar="NAME=VALUE")
+    parser.add_argument("--optimise", action="store_true", help="give the scripts objectives")
     parser.add_argument("--mutate", type=Path, metavar="FOLDER", help="mutate these files instead")
     parser.add_argument("--out", type=Path, default=Path("build/fuzz"))
     return parser.parse_args(words)
@@ -111,7 +118,7 @@ def main(words):
                 counts["failures"] += 1
                 if counts["failures"] <= MOST_REPORTS:
                     report(arguments, *failure)
-    print(", ".join(f"{count} {what}" for what, count in sorted(counts.items())))
+    print(", ".join(f"{count} {what}" for what, count in sorted(counts.items()) if count))
     return 1 if counts["failures"] else 0
 
 

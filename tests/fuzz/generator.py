@@ -6,6 +6,7 @@ from fractions import Fraction
 from .expressions import definitions_in, evaluate, number
 from .farkas import FarkasSystem
 from .functions import ELEMENTS, Functions
+from .optima import random_objectives
 
 LOGICS = ["QF_LIA", "QF_LRA", "QF_LIRA", "QF_NIA", "QF_NRA", "QF_NIRA", "QF_IDL", "QF_RDL"]
 LOGICS += ["QF_UF", "QF_UFIDL", "QF_UFLIA", "QF_UFLRA", "QF_UFLIRA", "QF_UFNIA", "QF_UFNRA"]
@@ -60,7 +61,8 @@ OPTIONS = {
 
 
 class Generator:
-    def __init__(self, seed, logics, engines):
+    def __init__(self, seed, logics, engines, optimises):
+        self.optimises = optimises
         self.random = random.Random(seed)
         self.engine = self.random.choice(engines)
         self.logic = self.random.choice([one for one in logics if self.suits(one)] or logics)
@@ -357,6 +359,7 @@ class Generator:
         saved = {sort: list(names) for sort, names in self.names.items()}
         commands = [self.declare(self.random.choice(self.sorts))] if self.chance(0.3) else []
         commands += self.several(lambda: self.assertion(self.random.choice(makers)), 1, size)
+        commands += random_objectives(self) if self.optimises and self.chance(0.8) else []
         while depth < 2 and self.chance(0.3):
             commands += [["push", "1"], *self.scope(makers, 1 + size // 2, depth + 1), ["pop", "1"]]
         commands.append(self.check())
@@ -392,11 +395,13 @@ class Generator:
         if self.engine == "split" and self.chance(0.7):
             commands.append(["set-option", ":split-ticks", self.random.choice(["1", "3000"])])
         commands += [["set-option", f":{name}", value] for name, value in options.items()]
+        if self.optimises and self.chance(0.3):
+            commands.append(["set-option", ":opt.priority", "box"])
         commands.append(["set-logic", self.logic])
         has_functions = "UF" in self.logic
         if (
             self.non_linear
-            and not has_functions
+            and not (has_functions or self.optimises)
             and self.chance(0.6 if self.engine in DECOMPOSING else 0.1)
         ):
             return commands + FarkasSystem(self.random, self.sorts[0]).script(self.plants)
@@ -405,7 +410,7 @@ class Generator:
             commands += self.several(lambda sort=sort: self.declare(sort), 1 + width // 2, width)
         commands += self.functions.declarations() if has_functions else []
         commands += self.several(self.define, 0, 2) if self.chance(0.3) else []
-        if self.engine == "auto" and self.chance(0.4):
+        if self.engine == "auto" and not self.optimises and self.chance(0.4):
             makers = self.assertion_makers()
             commands += self.several(lambda: self.assertion(self.random.choice(makers)), 0, width)
             return commands + self.session(makers)
@@ -414,7 +419,7 @@ class Generator:
         )
 
 
-def generate(seed, logics=LOGICS, engines=ENGINES, options=None):
+def generate(seed, logics=LOGICS, engines=ENGINES, options=None, optimises=False):
     """The commands, and whether every check without assumptions is known to be satisfiable."""
-    generator = Generator(seed, logics, engines)
+    generator = Generator(seed, logics, engines, optimises)
     return generator.script(options or {}), generator.plants

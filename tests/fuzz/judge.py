@@ -1,12 +1,15 @@
 """Runs scripts through Tandem and judges each answer.
 
 A model is evaluated exactly. For unsat, Z3 must not find the reported core satisfiable.
+Nor may it contradict what is said of an objective.
 """
 
 import subprocess
 from collections import Counter
 from dataclasses import dataclass, field
+from itertools import islice
 
+from . import optima
 from .expressions import IrrationalError, definitions_in, evaluate, parse, show
 
 CHECKS = ("check-sat", "check-sat-assuming")
@@ -19,10 +22,12 @@ class Verdicts:
 
 
 def as_text(commands):
-    """Asks for the model and the core after each check; one of the two is always refused."""
+    """Asks for model, core and objectives after each check; one of the first two is refused."""
     lines = []
     for command in commands:
-        lines += [show(command)] + ["(get-model)", "(get-unsat-core)"] * (command[0] in CHECKS)
+        lines += [show(command)] + ["(get-model)", "(get-unsat-core)", "(get-objectives)"] * (
+            command[0] in CHECKS
+        )
     return "\n".join(lines) + "\n"
 
 
@@ -55,12 +60,53 @@ def _core_question(context, assumptions, core):
     return [*filter(is_kept, context), *(["assert", one] for one in assumptions if one in core)]
 
 
-def _satisfies(context, assumptions, model):
-    definitions = definitions_in(context) | definitions_in(model)
-    formulas = [command[1] for command in context if command[0] == "assert"] + assumptions
-    integers = [entry[1] for entry in model if entry[2:4] == [[], "Int"]]
-    whole = all(evaluate(name, definitions).denominator == 1 for name in integers)
-    return whole and all(evaluate(formula, definitions) is True for formula in formulas)
+@dataclass
+class _Check:
+    context: list
+    assumptions: list
+    is_box: bool
+    answer: str
+    model: list
+    core: list
+    objectives: list
+    questions: list = field(default_factory=list)  # for Z3, each with its wrong answer
+
+    def ask(self, formulas, wrong):
+        added = [["assert", one] for one in self.assumptions + formulas]
+        self.questions.append((self.context + added, wrong))
+
+    def examine(self, planted):
+        """What is wrong, as far as that shows without Z3."""
+        if self.answer == "unsat":
+            self.questions.append(
+                (_core_question(self.context, self.assumptions, self.core), "sat")
+            )
+            return "unsat, but a model was planted" * (planted and not self.assumptions)
+        for formulas, wrong in optima.questions_on(self.context, self.objectives, self.is_box):
+            self.ask(formulas, wrong)
+        if self.answer == "unknown" and self.model[0] == "error":
+            return ""
+        try:
+            return self.examine_model()
+        except IrrationalError:
+            constants = [[[], sort] for sort in ("Bool", "Int", "Real")]
+            self.ask(
+                [["=", one[1], one[4]] for one in self.model if one[2:4] in constants], "unsat"
+            )
+            return ""
+
+    def examine_model(self):
+        definitions = definitions_in(self.context) | definitions_in(self.model)
+        formulas = [one[1] for one in self.context if one[0] == "assert"] + self.assumptions
+        integers = [entry[1] for entry in self.model if entry[2:4] == [[], "Int"]]
+        whole = all(evaluate(name, definitions).denominator == 1 for name in integers)
+        if not whole or not all(evaluate(formula, definitions) is True for formula in formulas):
+            return "invalid model"
+        if self.answer == "sat" and not optima.is_attained(
+            self.context, self.objectives, definitions, self.is_box
+        ):
+            return "the model is not optimal"
+        return ""
 
 
 class Judge:
@@ -72,7 +118,8 @@ class Judge:
         answers = []
         while len(answers) < len(questions):
             text = "".join(
-                "".join(show(_for_z3(command)) for command in question) + "(check-sat)(reset)\n"
+                "".join(show(_for_z3(one)) for one in question if one[0] not in optima.COMMANDS)
+                + "(check-sat)(reset)\n"
                 for question in questions[len(answers) :]
             )
             reply = subprocess.run(
@@ -132,30 +179,14 @@ class Judge:
     def _judge_replies(self, scripts, replies, verdicts):
         questions = []  # the script's place, the commands, and the answer that would be a failure
         for place, (commands, planted) in enumerate(scripts):
+            is_box = ["set-option", ":opt.priority", "box"] in commands
             for context, assumptions in checks_of(commands):
-                answer, model, core = next(replies), next(replies), next(replies)
-                verdicts.counts[answer] += 1
-                if answer == "unsat" and planted and not assumptions:
-                    verdicts.failures[place] = "unsat, but a model was planted"
-                elif answer == "unsat":
-                    questions.append((place, _core_question(context, assumptions, core), "sat"))
-                elif answer == "sat":
-                    try:
-                        if not _satisfies(context, assumptions, model):
-                            verdicts.failures[place] = "invalid model"
-                    except IrrationalError:
-                        fixed = [
-                            ["=", entry[1], entry[4]]
-                            for entry in model
-                            if entry[2:4] in ([[], "Bool"], [[], "Int"], [[], "Real"])
-                        ]
-                        questions.append(
-                            (
-                                place,
-                                context + [["assert", one] for one in assumptions + fixed],
-                                "unsat",
-                            )
-                        )
+                check = _Check(context, assumptions, is_box, *islice(replies, 4))
+                verdicts.counts[check.answer] += 1
+                verdicts.counts["optima"] += (check.answer == "sat") * (len(check.objectives) - 1)
+                if failure := check.examine(planted):
+                    verdicts.failures[place] = failure
+                questions += [(place, *question) for question in check.questions]
         for (place, _, wrong), answer in zip(
             questions, self.ask_z3([one[1] for one in questions]), strict=True
         ):

@@ -81,3 +81,21 @@ def test_a_solver_that_lives_on_agrees_with_fresh_ones(tandem):
     assert min(sat, unsat, live) > 1000
     assert min(cut_short, last_model) > 100
     assert unconfirmed < 50
+
+
+def test_z3_finds_nothing_better_than_an_optimum(tandem):
+    scripts = [generate(seed, engines=["auto"], optimises=True) for seed in range(150)]
+    verdicts = Judge(tandem, "z3", 0.1).judge(scripts)
+    assert not verdicts.failures
+    assert verdicts.counts["optima"] > 100
+
+
+@pytest.mark.parametrize("reply", ["4", "2", "oo", "(+ 3.0 (* (- 1.0) epsilon))", "(interval 0 2)"])
+def test_the_judge_catches_a_wrong_optimum(tmp_path, reply):
+    liar = tmp_path / "liar"
+    liar.write_text(
+        f"#!/bin/sh\necho 'sat ((define-fun x () Int 3)) (error) (objectives (x {reply}))'"
+    )
+    liar.chmod(0o755)
+    script = parse("(declare-const x Int)(assert (<= x 3))(maximize x)(check-sat)")
+    assert Judge(liar, "z3", 1).judge([(script, False)]).failures

@@ -10,4 +10,4 @@ typedef struct {
 
 // Each list ends with a null name.
 extern const Command declaration_commands[], solving_commands[], query_commands[],
-    setting_commands[];
+    setting_commands[], optimising_commands[];

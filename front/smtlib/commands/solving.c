@@ -2,6 +2,7 @@
 #include "front/smtlib/commands/command.h"
 #include "front/smtlib/model_printer.h"
 #include "front/smtlib/parser.h"
+#include "front/smtlib/printer.h"
 
 static bool assert_formula(Script *script) {
   Tandem *solver = script->solver;
@@ -21,22 +22,36 @@ static bool assert_formula(Script *script) {
 typedef struct {
   Script *script;
   bool has_header;
-} Progress;
+} Table;
 
 static void report_progress(void *listener, double seconds) {
-  Progress *progress = listener;
-  const Statistics *statistics = &progress->script->solver->statistics;
+  Table *table = listener;
+  const Statistics *statistics = &table->script->solver->statistics;
   Text line = {0};
-  if (!progress->has_header)
+  if (!table->has_header)
     text_format(&line, "; %7s %11s %9s %11s %9s %9s %11s\n", "seconds", "conflicts", "restarts",
                 "pivots", "branches", "lemmas", "sls steps");
-  progress->has_header = true;
+  table->has_header = true;
   text_format(&line, "; %7.0f %11.0f %9.0f %11.0f %9.0f %9.0f %11.0f\n", seconds,
               (double)(statistics->conflicts + statistics->mcsat_conflicts),
               (double)statistics->restarts, (double)statistics->pivots,
               (double)statistics->branches, (double)statistics->product_lemmas,
               (double)statistics->sls_steps);
-  script_write(progress->script, CHANNEL_DIAGNOSTIC, &line);
+  script_write(table->script, CHANNEL_DIAGNOSTIC, &line);
+  VECTOR_FREE(&line);
+}
+
+static void report_bounds(void *listener) {
+  Script *script = ((Table *)listener)->script;
+  const Objectives *objectives = &script->solver->objectives;
+  Text line = {0};
+  text_append(&line, "; objectives:");
+  for (int i = 0; i < objectives_count(objectives); i++) {
+    text_append(&line, " ");
+    print_optimum(&line, script->solver, i);
+  }
+  text_append(&line, "\n");
+  script_write(script, CHANNEL_DIAGNOSTIC, &line);
   VECTOR_FREE(&line);
 }
 
@@ -52,15 +67,15 @@ static void report_bug(Script *script, const CheckResult *result) {
 // Takes over the assumptions and their text.
 static void check(Script *script, IntVector assumptions, Text assumption_text) {
   Tandem *solver = script->solver;
-  VECTOR_FREE(&solver->assumptions);
   VECTOR_FREE(&solver->assumption_text);
-  solver->assumptions = assumptions;
   solver->assumption_text = assumption_text;
-  Progress progress = {.script = script};
-  Answer answer = solver_check(solver, solver->options.verbose ? report_progress : NULL, &progress);
+  Table table = {.script = script};
+  Answer answer = solver_check(
+      solver, assumptions,
+      solver->options.verbose ? (Progress){report_progress, report_bounds, &table} : (Progress){0});
   report_bug(script, &solver->result);
   text_append(&script->reply, (const char *[]){"sat\n", "unsat\n", "unknown\n"}[answer]);
-  if (answer == ANSWER_SAT && solver->options.model)
+  if (solver->result.has_model && solver->options.model)
     print_model(&script->reply, solver);
 }
 

@@ -87,11 +87,8 @@ Engine *cdclt_signs_engine_new(const Problem *problem, Context *context) {
   return &create(problem, context, DECIDER_OWN, ENFORCE_ALL)->engine;
 }
 
-// New atoms and branches do best with the theory's phases.
 Engine *cdclt_engine_new(const Problem *problem, Context *context) {
-  bool is_conjunction = problem->literals.count == problem_clause_count(problem);
-  Decider decider = problem_is_linear(problem) && !is_conjunction ? DECIDER_BOTH : DECIDER_OWN;
-  return &create(problem, context, decider, ENFORCE_NEEDED)->engine;
+  return &create(problem, context, decider_for(problem), ENFORCE_NEEDED)->engine;
 }
 
 Engine *hybrid_engine_new(const Problem *problem, Context *context) {

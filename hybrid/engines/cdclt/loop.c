@@ -58,6 +58,12 @@ static bool witnesses(void *client, Literal literal) {
   return arithmetic_witnesses(&((Loop *)client)->arithmetic, literal);
 }
 
+// New atoms and branches do best with the theory's phases.
+Decider decider_for(const Problem *problem) {
+  bool is_conjunction = problem->literals.count == problem_clause_count(problem);
+  return problem_is_linear(problem) && !is_conjunction ? DECIDER_BOTH : DECIDER_OWN;
+}
+
 void loop_init(Loop *loop, const Problem *problem, Context *context, LoopStyle style) {
   static const SatCallbacks callbacks = {.propagate = propagate,
                                          .backtracked = backtracked,

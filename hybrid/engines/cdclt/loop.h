@@ -36,6 +36,8 @@ typedef struct {
   const Assignment *solution; // once there is one
 } Loop;
 
+Decider decider_for(const Problem *problem);
+
 // The parts keep the address of `loop`. If the budget expires on the way, it can only be freed.
 void loop_init(Loop *loop, const Problem *problem, Context *context, LoopStyle style);
 void loop_free(Loop *loop);

@@ -216,3 +216,10 @@ def test_no_parameter_that_could_change_a_result_is_ignored_silently(tandem):
 def test_reset_keeps_what_the_command_line_chose(tandem):
     reply = run(tandem, "smtlib2_compliant=true", script='(reset)(echo "a")')
     assert reply.stdout == 'success\n"a"\n'
+
+
+def test_the_best_ranking_function_ranks_two_transitions(tandem, project):
+    reply = run(tandem, "-v", project / "examples/best-ranking-function.smt2")
+    assert reply.stdout.startswith("sat\n(objectives\n (unranked 1)\n")
+    assert reply.stdout.endswith("((a 0)\n (b 1))\n")
+    assert reply.stderr.endswith("; objectives: 1 1\n")

@@ -1,0 +1,21 @@
+// The formulas and goals of an optimisation as one problem.
+//
+// A new variable is at least the term of its goal. Since nothing bounds it from above, no
+// simplification removes it, and a cap on it caps the term.
+#pragma once
+
+#include "core/problem/clause_form.h"
+#include "hybrid/optimise/optimise.h"
+#include "hybrid/optimise/target.h"
+
+typedef struct {
+  Simplified simplified;
+  ClauseForm form;
+  VECTOR(Target) targets; // by goal
+  bool is_refuted;
+} Formulation;
+
+// Fails if time runs out or a number grows too long. Either way the result must be freed.
+bool formulation_init(Formulation *formulation, const CheckRequest *request, Goals *goals,
+                      Context *context);
+void formulation_free(Formulation *formulation);
