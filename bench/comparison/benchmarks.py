@@ -6,7 +6,8 @@ import re
 from dataclasses import dataclass
 from pathlib import Path
 
-from . import UsageError, compression, valid_text
+from . import UsageError, compression, smtlib, valid_text
+from .objectives import has_objectives
 
 _LOGIC = re.compile(r"QF_[A-Z]+|A?(UF)?(DT)?[LN](I|R|IR)A")
 _ENDINGS = tuple(f".smt2{suffix}" for suffix in ("", *compression.SUFFIXES))
@@ -18,6 +19,7 @@ class Benchmark:
     name: str
     family: str
     digest: str
+    has_objectives: bool = False
 
 
 def family_of(path: Path, root: Path) -> str:
@@ -44,9 +46,11 @@ def _files_in(folder: Path) -> list[Path]:
     return files
 
 
-def _digest(path: Path) -> str:
-    """Of the unpacked text, so that a damaged file is found before anything runs."""
-    return hashlib.sha256(compression.read_unpacked(path)).hexdigest()[:20]
+def _examine(path: Path, name: str, family: str) -> Benchmark:
+    """Reads the unpacked text, so that a damaged file is found before anything runs."""
+    script = compression.read_unpacked(path)
+    digest = hashlib.sha256(script).hexdigest()[:20]
+    return Benchmark(str(path), name, family, digest, has_objectives(smtlib.decode(script)))
 
 
 def find_benchmarks(folders: list[Path], pattern: re.Pattern[str]) -> list[Benchmark]:
@@ -56,7 +60,7 @@ def find_benchmarks(folders: list[Path], pattern: re.Pattern[str]) -> list[Bench
     root = Path(os.path.commonpath([one if one.is_dir() else one.parent for one in folders]))
     named = {valid_text(path.relative_to(root)): path for path in files}
     benchmarks = [
-        Benchmark(str(path), name, valid_text(family_of(path, root)), _digest(path))
+        _examine(path, name, valid_text(family_of(path, root)))
         for name, path in named.items()
         if pattern.search(name)
     ]

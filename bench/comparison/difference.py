@@ -73,7 +73,7 @@ def differences(old_rows: list[Row], new_rows: list[Row]) -> tuple[Table, list[T
     earlier = [
         replace(row, solver=f"old {row.solver}")
         for row in old_rows
-        if row.solved and row.model != "invalid"
+        if (row.solved or (row.result == "unknown" and row.intervals)) and row.model != "invalid"
     ]
     header = ["change", "solver", "file", "old", "new", "old s", "new s"]
     return problems(earlier + new_rows), [_totals(pairs), Table("Changes", header, changed, 5)]

@@ -37,6 +37,10 @@ class Row:
     # With --all-checks, a letter for each check: "s", "u", or "?" for neither.
     statuses: str = ""
     answers: str = ""  # as far as the solver came
+    # For a script with objectives, about its first check.
+    objectives: str = ""  # the priority, and "min" or "max" for each
+    intervals: str = ""  # (LOW HIGH) for each, in the solver's words
+    has_model: int = 0
 
     @property
     def solved(self) -> bool:
@@ -49,7 +53,11 @@ class Row:
 
 _NAMES = [field.name for field in fields(Row)]
 # By format. Rows are written in the earliest format that holds them.
-_COLUMNS = {1: _NAMES[: _NAMES.index("statuses")], 2: _NAMES}
+_COLUMNS = {
+    1: _NAMES[: _NAMES.index("statuses")],
+    2: _NAMES[: _NAMES.index("objectives")],
+    3: _NAMES,
+}
 
 # A spreadsheet would run a cell that starts with one of these. The apostrophe is its own escape.
 _ACTIVE = ("=", "+", "-", "@", "\t", "\r", "'")
@@ -60,6 +68,8 @@ def _to_cell(value: object) -> object:
 
 
 def _format_of(rows: list[Row]) -> int:
+    if any(row.objectives for row in rows):
+        return 3
     return 2 if any(row.statuses for row in rows) else 1
 
 

@@ -9,12 +9,18 @@ import threading
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from . import UsageError, smtlib
+from . import UsageError, objectives, smtlib
 from .benchmarks import Benchmark
 from .compression import read_unpacked
+from .models import model_check_script
 from .process import Limits, Usage, run_limited
 from .results import SOLVED, Row
 from .solvers import Solver
+
+
+def _own_seconds(seconds: float) -> float:
+    """A solver's own limit leaves it time to read the file before, and to reply after."""
+    return seconds - min(seconds / 4, 0.5 + seconds / 50)
 
 
 @dataclass(frozen=True)
@@ -35,12 +41,19 @@ class Run:
             self.limits.megabytes,
             self.checker and self.checker.digest,
             *["all checks"] * self.all_checks,
+            *["objectives"] * self.benchmark.has_objectives,
         ]
         return hashlib.sha256(json.dumps(identity).encode()).hexdigest()[:20]
 
     @property
     def flags(self) -> list[str]:
-        return ["--stats"] * self.solver.is_tandem + ["--model"] * bool(self.checker)
+        return [
+            *["--stats"] * self.solver.is_tandem,
+            *["--model"] * bool(self.checker),
+            # A solver that is killed does not tell its best values.
+            *self.solver.limit_flags(_own_seconds(self.limits.seconds))
+            * self.benchmark.has_objectives,
+        ]
 
     def adopt(self, row: Row) -> Row:
         """The row of an equal run, under this run's names."""
@@ -88,7 +101,7 @@ def _engine(usage: Usage) -> str:
 def _check_model(
     run: Run, checker: Solver, script: bytes, output: bytes, stop: threading.Event
 ) -> str:
-    question = smtlib.model_check_script(script, output)
+    question = model_check_script(script, output)
     if question is None:
         return "invalid"
     limits = replace(run.limits, seconds=max(run.limits.seconds, 10))
@@ -100,7 +113,11 @@ def perform(run: Run, stop: threading.Event) -> Row:
     original = smtlib.decode(read_unpacked(Path(run.benchmark.path)))
     script, status = smtlib.strip_info(original)
     statuses = smtlib.statuses_of_checks(original) if run.all_checks else []
-    usage = _solve(run.solver, script, run.flags, run.limits, stop)
+    optimises = run.benchmark.has_objectives
+    # An error would end the count of later checks.
+    asked = objectives.with_questions(script, len(statuses) <= 1) if optimises else script
+    usage = _solve(run.solver, asked, run.flags, run.limits, stop)
+    intervals, has_model = objectives.read_outcome(usage.output) if optimises else ("", False)
     result, detail = classify(usage, len(statuses) or 1)
     answers = smtlib.answers_in(usage.output)[0] if statuses else []
     return Row(
@@ -115,7 +132,7 @@ def perform(run: Run, stop: threading.Event) -> Row:
         memory_mb=round(usage.megabytes, 1),
         engine=_engine(usage) if run.solver.is_tandem else "",
         model=_check_model(run, run.checker, script, usage.output, stop)
-        if run.checker and result == "sat"
+        if run.checker and (result == "sat" or has_model)
         else "",
         detail=detail,
         timeout_seconds=float(run.limits.seconds),
@@ -124,4 +141,7 @@ def perform(run: Run, stop: threading.Event) -> Row:
         key=run.key,
         statuses=smtlib.letters(statuses),
         answers=smtlib.letters(answers[: len(statuses)]),
+        objectives=objectives.describe(script, run.solver.command) if optimises else "",
+        intervals=intervals,
+        has_model=int(has_model),
     )

@@ -2,19 +2,19 @@
 
 import re
 from collections.abc import Iterator
+from typing import NamedTuple
+
+from .syntax import OPAQUE, Command, Term, commands, expressions
 
 ANSWERS = ("sat", "unsat", "unknown")
 LETTERS = {"sat": "s", "unsat": "u", "unknown": "?"}
 
-# Comments, strings and quoted symbols are matched first, so that nothing is found inside them.
-_OPAQUE = rb';[^\r\n]*|"[^"]*"|\|[^|]*\|'
-_STATUS = re.compile(_OPAQUE + rb"|\(\s*set-info\s+:status\s+(\w+)\s*\)")
+_STATUS = re.compile(OPAQUE + rb"|\(\s*set-info\s+:status\s+(\w+)\s*\)")
 _STATUS_OR_VERSION = re.compile(
     _STATUS.pattern + rb'|(\(\s*set-info\s+:smt-lib-version\s+["|]?[\w.]+["|]?\s*\))'
 )
 _STATUS_OR_CHECK = re.compile(_STATUS.pattern + rb"|(\(\s*check-sat)")
-_CHECK = re.compile(_OPAQUE + rb"|(\(\s*check-sat\s*\))")
-_TOKEN = re.compile(_OPAQUE + rb'|[()]|[^\s()";|]+')
+_ANSWER_LINE = re.compile(rb"^[ \t]*(?:sat|unsat|unknown)[ \t\r]*$", re.MULTILINE)
 
 
 def decode(script: bytes) -> bytes:
@@ -67,36 +67,58 @@ def letters(answers: list[str]) -> str:
     return "".join(LETTERS.get(answer, "?") for answer in answers)
 
 
-def before_first_check(script: bytes) -> bytes:
-    check = next((match for match in _CHECK.finditer(script) if match[1]), None)
-    return script[: check.start()] if check else script
+def first_replies(output: bytes) -> Iterator[list[Term]]:
+    """What is printed between the first answer and the second."""
+    parts = _ANSWER_LINE.split(output, maxsplit=2)
+    return expressions(parts[1] if parts[1:] else b"")
 
 
-def expressions(text: bytes) -> Iterator[list[bytes]]:
-    """The tokens of each outermost parenthesised expression."""
-    tokens: list[bytes] = []
-    depth = 0
-    for token in _TOKEN.findall(text):
-        depth += token == b"("
-        if depth and not token.startswith(b";"):
-            tokens.append(token)
-            depth -= token == b")"
-            if not depth:
-                yield tokens
-                tokens = []
+def split_at_first_check(script: bytes) -> tuple[list[Command], Command | None]:
+    before: list[Command] = []
+    for command in commands(script):
+        if command.name.startswith(b"check-sat"):
+            return before, command
+        before.append(command)
+    return before, None
 
 
-def model_check_script(script: bytes, output: bytes) -> bytes | None:
-    """A script that is sat if the printed model satisfies the first check; None without a model.
+def _levels(command: Command) -> int:
+    match command.arguments:
+        case [bytes(count)] if count.isdigit() and len(count) < 20:
+            return int(count)
+    return 1
 
-    Division by zero stays open, so the model passes if it holds for some choice of that function.
-    """
-    model = next((tokens for tokens in expressions(output) if tokens[1] != b"error"), None)
-    if model is None:
-        return None
-    equations = [
-        b"(assert (= %s %s))\n" % (entry[2], b" ".join(entry[6:-1]))
-        for entry in expressions(b" ".join(model[1:-1]))
-        if entry[1] == b"define-fun" and entry[3:5] == [b"(", b")"]
-    ]
-    return before_first_check(script) + b"\n" + b"".join(equations) + b"(check-sat)\n"
+
+def in_force(history: list[Command]) -> list[Command]:
+    """Without pushes, pops and resets, and without what they have undone."""
+    kept: list[tuple[int, Command]] = []
+    level = 0
+    for command in history:
+        if command.name == b"push":
+            level += _levels(command)
+        elif command.name == b"pop":
+            level = max(0, level - _levels(command))
+            while kept and kept[-1][0] > level:
+                kept.pop()
+        elif command.name in (b"reset", b"reset-assertions"):
+            level, keeps_settings = 0, command.name != b"reset"
+            kept = [(0, one) for _, one in kept if keeps_settings and one.name.startswith(b"set-")]
+        else:
+            kept.append((level, command))
+    return [command for _, command in kept]
+
+
+class Declaration(NamedTuple):
+    name: Term
+    domain: list[Term]
+    sort: Term
+
+
+def declaration(command: Command) -> Declaration | None:
+    """Of a constant or a function."""
+    match command.name in (b"declare-const", b"declare-fun") and command.arguments:
+        case [name, sort]:
+            return Declaration(name, [], sort)
+        case [name, list(domain), sort]:
+            return Declaration(name, domain, sort)
+    return None

@@ -1,6 +1,7 @@
 """The solvers of an experiment: known names, commands, variants and seeds."""
 
 import hashlib
+import math
 import os
 import shlex
 import shutil
@@ -52,6 +53,11 @@ class Solver:
         if not any("{file}" in word for word in words):
             words.append("{file}")
         return [word.replace("{file}", file) for word in [words[0], *flags, *words[1:]]]
+
+    def limit_flags(self, seconds: float) -> list[str]:
+        """Have it give up on a check by itself, if it is known how."""
+        is_known = self.is_tandem or self.version.startswith("Z3 ")
+        return [f"-t:{math.ceil(seconds * 1000)}"] * is_known
 
     @property
     def takes_seed(self) -> bool:

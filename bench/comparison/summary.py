@@ -3,10 +3,14 @@
 from collections import Counter, defaultdict
 from collections.abc import Callable
 from dataclasses import dataclass
+from itertools import combinations
 from statistics import mean
 
+from . import optima
 from .results import SOLVED, Row
 from .smtlib import LETTERS
+
+_ANSWER_OF = {letter: answer for answer, letter in LETTERS.items()}
 
 
 @dataclass(frozen=True)
@@ -56,22 +60,32 @@ def _contradiction(claims: list[tuple[str, str]]) -> str:
 
 
 def _first_contradiction(runs: list[Row]) -> str:
-    words = {letter: answer for answer, letter in LETTERS.items()}
     sources = [*((_label(row), row.answers) for row in runs), (":status", runs[0].statuses)]
     for place in range(len(runs[0].statuses)):
-        claims = [(who, words.get(said[place : place + 1], "")) for who, said in sources]
+        claims = [(who, _ANSWER_OF.get(said[place : place + 1], "")) for who, said in sources]
         if found := _contradiction(claims):
             return f"check {place + 1}: {found}"
-    return _contradiction(
-        [*((_label(row), row.result) for row in runs), (":status", runs[0].status)]
-    )
+    # An optimiser that says unknown may still have shown that the file is sat.
+    claims = [(_label(row), "sat" if row.model == "valid" else row.result) for row in runs]
+    return _contradiction([*claims, (":status", runs[0].status)])
+
+
+def _disjoint_intervals(runs: list[Row]) -> str:
+    for one, other in combinations([row for row in runs if row.intervals], 2):
+        for number, (left, right) in enumerate(optima.comparable(one, other), 1):
+            # Any bounds are true of a file that has no model.
+            if (one.has_model or other.has_model) and left.excludes(right):
+                return (
+                    f"objective {number}: {_label(one)} says {left}, {_label(other)} says {right}"
+                )
+    return ""
 
 
 def problems(rows: list[Row]) -> Table:
     """Contradictions, invalid models and crashes."""
     found = []
     for file, runs in group(rows, lambda row: row.file).items():
-        if contradiction := _first_contradiction(runs):
+        if contradiction := _first_contradiction(runs) or _disjoint_intervals(runs):
             found.append(["contradiction", file, contradiction])
         found += [["invalid model", file, _label(row)] for row in runs if row.model == "invalid"]
         found += [
@@ -194,10 +208,47 @@ def checks_answered(rows: list[Row]) -> Table:
     return Table("Checks answered", ["solver", "sat", "unsat", "answered", "of", "seconds"], lines)
 
 
+def _first_answer(row: Row) -> str:
+    return _ANSWER_OF.get(row.answers[:1], row.result)
+
+
+def _proves_optimum(row: Row) -> bool:
+    return bool(row.intervals) and _first_answer(row) == "sat"
+
+
+def optimisation(rows: list[Row]) -> Table:
+    """`open` are the files that not every solver proves, and that none refutes."""
+    rows = [row for row in rows if row.objectives]
+    open_files = {
+        file: runs
+        for file, runs in group(rows, lambda row: row.file).items()
+        if not all(map(_proves_optimum, runs))
+        and all(_first_answer(row) != "unsat" for row in runs)
+    }
+    lines = []
+    for solver, runs in group(rows, lambda row: row.solver).items():
+        contested = [row for row in runs if row.file in open_files]
+        counts = [
+            len(runs),
+            sum(map(_proves_optimum, runs)),
+            len(contested),
+            sum(row.has_model for row in contested),
+            sum(optima.is_best(row, open_files[row.file]) for row in contested),
+        ]
+        lines.append([solver, *map(str, counts)])
+    header = ["solver", "files", "proven", "open", "open with model", "open and best"]
+    return Table("Optimisation", header, lines)
+
+
 def totals(rows: list[Row]) -> list[Table]:
     """The tables that follow the problems, both in the terminal's summary and on the page."""
     logics = [scores(title, runs) for title, runs in by_logic(first_seed(rows)).items()]
-    details = [checks_answered(first_seed(rows)), spread(rows), model_checks(rows)]
+    details = [
+        checks_answered(first_seed(rows)),
+        optimisation(first_seed(rows)),
+        spread(rows),
+        model_checks(rows),
+    ]
     return [*logics, *details]
 
 
