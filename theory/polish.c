@@ -31,7 +31,7 @@ static void hold(Polisher *polisher, int variable) {
   hold_at(polisher, variable, polisher->start->values.items[variable]);
 }
 
-// A false atom keeps its form on the side where it is.
+// Keeps a variable on the side of a number where it is.
 static void keep_apart(Polisher *polisher, int variable, Rational excluded) {
   Simplex *simplex = &polisher->simplex;
   Side side =
@@ -116,6 +116,51 @@ static void linearise(Polisher *polisher, int product) {
   rational_clear(&slope);
 }
 
+// Keeps two variables equal or in their order, and says whether they are equal.
+static bool keep_order(Polisher *polisher, int left, int right) {
+  if (left == right)
+    return true;
+  Summand summands[] = {{rational_of(1), MIN(left, right)}, {rational_of(-1), MAX(left, right)}};
+  int difference = simplex_name(&polisher->simplex, &(Linear){summands, 2, 2});
+  bool are_equal =
+      rational_equal(polisher->start->values.items[left], polisher->start->values.items[right]);
+  (are_equal ? hold_at : keep_apart)(polisher, difference, rational_of(0));
+  return are_equal;
+}
+
+typedef struct {
+  const Application *application;
+  const Rational *values;
+} Point;
+
+static int compare_points(const void *left, const void *right) {
+  const Application *a = ((const Point *)left)->application,
+                    *b = ((const Point *)right)->application;
+  const Rational *values = ((const Point *)left)->values;
+  int order = a->function - b->function;
+  for (int i = 0; !order && i < a->arguments.count; i++)
+    order = rational_compare(values[a->arguments.items[i]], values[b->arguments.items[i]]);
+  return order ? order : a->result - b->result;
+}
+
+// The points of each function keep their lexicographic order, so no two can come to clash.
+static void keep_arrangement(Polisher *polisher) {
+  VECTOR(Point) points = {0};
+  FOR_EACH (application, &polisher->problem->applications)
+    VECTOR_PUSH(&points, (Point){application, polisher->start->values.items});
+  VECTOR_SORT(&points, compare_points);
+  for (int place = 1; place < points.count; place++) {
+    const Application *first = points.items[place - 1].application,
+                      *second = points.items[place].application;
+    bool are_same = first->function == second->function;
+    for (int i = 0; are_same && i < first->arguments.count; i++)
+      are_same = keep_order(polisher, first->arguments.items[i], second->arguments.items[i]);
+    if (are_same)
+      keep_order(polisher, first->result, second->result);
+  }
+  VECTOR_FREE(&points);
+}
+
 static void load(Polisher *polisher) {
   const Problem *problem = polisher->problem;
   for (int i = 0; i < problem->monomials.count; i++) {
@@ -125,11 +170,7 @@ static void load(Polisher *polisher) {
   }
   VECTOR_EXTEND(&polisher->is_kept, problem->atoms.count);
   keep_clauses(polisher);
-  FOR_EACH (application, &problem->applications) {
-    FOR_EACH (argument, &application->arguments)
-      hold(polisher, *argument);
-    hold(polisher, application->result);
-  }
+  keep_arrangement(polisher);
   for (int i = 0; i < problem->monomials.count; i++)
     if (problem->monomials.items[i].factors.count)
       linearise(polisher, i);
@@ -173,6 +214,15 @@ static void minimise_in_stages(Polisher *polisher) {
     minimise(polisher);
 }
 
+// The number that stands for the infinitesimal may be too large.
+static bool is_improvement(Polisher *polisher) {
+  Assignment *best = &polisher->best;
+  return best->values.count &&
+         rational_compare(best->values.items[polisher->objective],
+                          polisher->start->values.items[polisher->objective]) <= 0 &&
+         assignment_complete(best, polisher->problem);
+}
+
 Extended polish(const Problem *problem, int objective, const IntVector *held, Assignment *solution,
                 Context *context) {
   Polisher polisher = {.problem = problem,
@@ -185,8 +235,10 @@ Extended polish(const Problem *problem, int objective, const IntVector *held, As
     hold(&polisher, *variable);
   minimise_in_stages(&polisher);
   simplex_free(&polisher.simplex);
-  if (polisher.best.values.count && assignment_complete(&polisher.best, problem))
+  if (is_improvement(&polisher))
     SWAP(*solution, polisher.best);
+  else if (extended_is_real(polisher.reached))
+    extended_set(&polisher.reached, extended_infinity(1));
   assignment_free(&polisher.best);
   rational_vector_free(&polisher.limits);
   VECTOR_FREE(&polisher.is_kept);

@@ -1,8 +1,8 @@
 // Takes a solution to the least value of an objective at which each clause keeps one of its true
 // literals (Sebastiani and Tomasi, Optimization Modulo Theories with Linear Rational Costs, 2015).
 //
-// The variables of applications, and all factors of a product but one, keep their values. So what
-// is left is linear (Bigarella and others, Optimization Modulo Non-linear Arithmetic, 2021).
+// All factors of a product but one keep their values, so what is left is linear (Bigarella and
+// others, Optimization Modulo Non-linear Arithmetic, 2021).
 #pragma once
 
 #include "core/context.h"

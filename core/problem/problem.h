@@ -76,7 +76,7 @@ typedef struct {
   IntVector literals;    // of all clauses; none has a Boolean twice
   IntVector clause_ends; // where each clause ends in `literals`
   Applications applications;
-  bool is_partial; // others that share its pool have further clauses, which may break a symmetry
+  bool is_partial; // constraints of any kind may be added to it, or to others that share its pool
 } Problem;
 
 void problem_init(Problem *problem);

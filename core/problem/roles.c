@@ -25,7 +25,7 @@ bool problem_needs_closure(const Problem *problem) {
   FOR_EACH (atom, &problem->atoms)
     if (atom->relation != RELATION_NONE && !atom_is_plain_equality(problem, atom))
       return false;
-  return problem->forms.count > 0;
+  return problem->forms.count > 0 && !problem->is_partial;
 }
 
 static void relate(const Problem *problem, Partition *groups) {

@@ -38,6 +38,13 @@ void objectives_free(Objectives *objectives) {
   VECTOR_FREE(&objectives->optima);
 }
 
+void objectives_forget_optima(Objectives *objectives) {
+  for (int i = 0; i < objectives->optima.count; i++)
+    for (Side side = LOWER; side <= UPPER; side++)
+      extended_set(&objectives->optima.items[i].ends[side], extended_infinity(side_sign(side)));
+  objectives_restart(objectives);
+}
+
 int objectives_add(Objectives *objectives, SymbolKind kind, Term term, const char *text) {
   return symbols_stage(&objectives->list, text, (Meaning){.kind = kind, .value = term});
 }
@@ -166,6 +173,9 @@ CheckResult objectives_check(Objectives *objectives, const CheckRequest *request
                              void (*narrowed)(void *listener, bool has_new_model), void *listener) {
   int count = objectives_count(objectives);
   Priority priority = count > 1 ? (Priority)request->options->priority : PRIORITY_LEX;
+  if (priority != objectives->priority)
+    objectives_restart(objectives);
+  objectives->priority = priority;
   Translation translation = {.objectives = objectives,
                              .terms = request->terms,
                              .narrowed = narrowed,

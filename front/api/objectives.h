@@ -21,6 +21,7 @@ typedef struct {
   VECTOR(SoftConstraint) softs;
   VECTOR(Optimum) optima; // by objective, after a check
   // Under `box` and `pareto`, checks in a row give one model each.
+  Priority priority; // of the last check
   int turn;
   RationalVector front; // the points given so far, as the values of their goals
   bool is_exhausted;    // the last check said unsat only because all have been given
@@ -33,6 +34,9 @@ static inline int objectives_count(const Objectives *objectives) {
 void objectives_free(Objectives *objectives);
 // Has the next check give the first model again.
 void objectives_restart(Objectives *objectives);
+
+// Leaves each objective the whole line.
+void objectives_forget_optima(Objectives *objectives);
 
 // These return the number of the objective.
 int objectives_add(Objectives *objectives, SymbolKind kind, Term term, const char *text);

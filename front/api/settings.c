@@ -60,25 +60,24 @@ bool solver_set_option(Tandem *solver, const char *name, const char *value) {
          set_row(solver, negated, is_off ? "false" : "true");
 }
 
-// Z3 takes '-' and '_' alike, and has each limit and seed once more in many of its modules.
+// Z3 takes '-' and '_' alike, and has some limits and the seed once more in its modules.
 static const char *canonical_name(const char *keyword, Text *spelling) {
   static const char *const synonyms[][2] = {{"random-seed", "seed"},
                                             {"global-decls", "global-declarations"},
                                             {"interactive-mode", "produce-assertions"},
                                             {"model", "produce-models"},
-                                            {"unsat-core", "produce-unsat-cores"},
-                                            {"proof", "produce-proofs"},
                                             {"dump-models", "model"},
                                             {"opt.priority", "priority"},
                                             {"reproducible-resource-limit", "rlimit"},
-                                            {"memory-max-size", "memory"},
-                                            {"max-memory", "memory"}};
+                                            {"memory-max-size", "memory"}};
   text_append(spelling, keyword);
   FOR_EACH (byte, spelling)
     if (*byte == '_')
       *byte = '-';
   const char *name = text_string(spelling), *last = strrchr(name, '.');
-  if (last && IS_ONE_OF(last + 1, "random-seed", "timeout", "rlimit", "max-memory"))
+  if (last && (strcmp(last, ".random-seed") == 0 ||
+               IS_ONE_OF(name, "smt.timeout", "solver.timeout", "opt.timeout", "smt.rlimit",
+                         "solver.rlimit", "opt.rlimit")))
     name = last + 1;
   for (int i = 0; i < COUNT_OF(synonyms); i++)
     if (strcmp(name, synonyms[i][0]) == 0)
@@ -86,14 +85,19 @@ static const char *canonical_name(const char *keyword, Text *spelling) {
   return name;
 }
 
+// In Z3's limits, this stands for none.
+static bool is_no_limit(const char *value) {
+  return strcmp(value, "4294967295") == 0;
+}
+
 // These are accepted because clients stop at `unsupported`. A limit would change results.
-static bool only_tunes_z3(const char *name) {
+static bool only_tunes_z3(const char *name, const char *value) {
   static const char *const prefixes[] = {"pp.",         "model.",    "model-",    "smt.",    "sat.",
                                          "nlsat.",      "rewriter.", "solver.",   "tactic.", "opt.",
                                          "auto-config", "proof",     "unsat-core"};
   const char *last = strrchr(name, '.');
-  if (last && IS_ONE_OF(last + 1, "max-conflicts", "max-steps"))
-    return false;
+  if (last && IS_ONE_OF(last + 1, "max-conflicts", "max-steps", "max-memory"))
+    return is_no_limit(value);
   for (int i = 0; i < COUNT_OF(prefixes); i++)
     if (strncmp(name, prefixes[i], strlen(prefixes[i])) == 0)
       return true;
@@ -114,11 +118,10 @@ static bool set_timeout(Tandem *solver, const char *value) {
 }
 
 static bool set_decimal_places(Tandem *solver, const char *value) {
-  if (!is_numeral(value) || strtoll(value, NULL, 10) > MOST_DECIMAL_PLACES)
-    return solver_fail(
-        solver, "option 'pp.decimal_precision' takes a whole number from 0 to %d, not '%.80s'",
-        MOST_DECIMAL_PLACES, value);
-  solver->settings.decimal_places = strtoll(value, NULL, 10);
+  if (!is_numeral(value))
+    return solver_fail(solver, "option 'pp.decimal_precision' takes a whole number, not '%.80s'",
+                       value);
+  solver->settings.decimal_places = MIN(strtoll(value, NULL, 10), MOST_DECIMAL_PLACES);
   return true;
 }
 
@@ -144,10 +147,12 @@ static KeywordStatus set_by_name(Tandem *solver, const char *name, const char *v
     is_set = set_decimal_places(solver, value);
   else if (find_switch(&solver->settings, name))
     is_set = set_switch(solver, name, value);
+  else if (IS_ONE_OF(name, "memory", "rlimit") && is_no_limit(value))
+    is_set = solver_set_option(solver, name, "0");
   else if (option_find(name))
     is_set = solver_set_option(solver, name, value);
   else
-    return only_tunes_z3(name) ? KEYWORD_SET : KEYWORD_UNSUPPORTED;
+    return only_tunes_z3(name, value) ? KEYWORD_SET : KEYWORD_UNSUPPORTED;
   return is_set ? KEYWORD_SET : KEYWORD_FAILED;
 }
 

@@ -333,6 +333,8 @@ Answer solver_check(Tandem *solver, IntVector assumptions, Progress progress) {
   solver->state = CHECK_IDLE;
   VECTOR_FREE(&assumed);
   solver->result.has_model &= !solver->rejected;
+  if (solver->rejected)
+    objectives_forget_optima(&solver->objectives);
   if (solver->rejected && solver->result.answer == ANSWER_SAT) {
     solver->result.answer = ANSWER_UNKNOWN;
     solver->statistics.answered_by = NULL;

@@ -102,12 +102,13 @@ static void read_short_flag(Tandem *solver, Arguments *arguments, const char *wo
     reject("unknown option ", word);
 }
 
-// Z3 takes their names in any case.
+// Z3 takes names and values in any case.
 static void read_parameter(Tandem *solver, const char *word) {
   Text name = {0};
-  for (const char *byte = word; *byte != '='; byte++)
-    VECTOR_PUSH(&name, (char)tolower((unsigned char)*byte));
-  KeywordStatus status = solver_set_keyword(solver, text_string(&name), strchr(word, '=') + 1);
+  for (const char *byte = word; *byte; byte++)
+    VECTOR_PUSH(&name, *byte == '=' ? 0 : (char)tolower((unsigned char)*byte));
+  const char *key = text_string(&name);
+  KeywordStatus status = solver_set_keyword(solver, key, key + strlen(key) + 1);
   VECTOR_FREE(&name);
   if (status == KEYWORD_FAILED)
     reject(tandem_error(solver), "");

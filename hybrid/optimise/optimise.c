@@ -57,19 +57,20 @@ static bool lower_to_model(Optimiser *optimiser) {
   return true;
 }
 
-// Evaluates the goals as they were written: the earlier ones keep their optima, and this one
-// improves.
+// By the goal's term as it was written.
+static bool is_under(Optimiser *optimiser, const Goal *goal, Extended limit) {
+  Real value;
+  if (!history_evaluate(optimiser->request->history, goal->term, NULL, &value))
+    return fail(optimiser, result_unknown(REASON_TOO_LARGE));
+  return extended_compare((Extended){.value = value}, limit) < 0 ||
+         fail(optimiser, result_unknown(REASON_INVALID_MODEL));
+}
+
 static bool is_better(Optimiser *optimiser) {
-  const Goal *goals = optimiser->goals->goals.items;
-  for (const Goal *goal = optimiser->goals->is_independent ? optimiser->goal : goals;
-       goal <= optimiser->goal; goal++) {
-    Real value;
-    if (!history_evaluate(optimiser->request->history, goal->term, NULL, &value))
-      return fail(optimiser, result_unknown(REASON_TOO_LARGE));
-    if (extended_compare((Extended){.value = value}, goal->ends[UPPER]) >= (goal < optimiser->goal))
-      return fail(optimiser, result_unknown(REASON_INVALID_MODEL));
-  }
-  return true;
+  for (int i = 0; i < optimiser->settled.count; i++)
+    if (!is_under(optimiser, &optimiser->goals->goals.items[i], optimiser->settled.items[i].limit))
+      return false;
+  return is_under(optimiser, optimiser->goal, optimiser->goal->ends[UPPER]);
 }
 
 static bool adopt(Optimiser *optimiser, const Assignment *solution, const char *engine) {
@@ -195,7 +196,8 @@ static bool close_ends(Optimiser *optimiser, Goal *goal, Target *target) {
   return true;
 }
 
-// An optimum that no model attains leaves nothing to choose among for the later goals.
+// As in Z3: if no model attains an optimum, the later goals are held to the value of the model at
+// hand; if there is no optimum, they are left open.
 static void pursue_goals(Optimiser *optimiser) {
   for (int i = 0; i < optimiser->goals->goals.count; i++) {
     Goal *goal = &optimiser->goals->goals.items[i];
@@ -204,10 +206,11 @@ static void pursue_goals(Optimiser *optimiser) {
       return;
     if (optimiser->goals->is_independent)
       continue;
-    if (!extended_is_real(goal->ends[UPPER]))
+    Real value;
+    if (goal->ends[UPPER].infinity ||
+        !history_evaluate(optimiser->request->history, goal->term, NULL, &value))
       return;
-    VECTOR_PUSH(&optimiser->settled,
-                (Cap){target->variable, {goal->ends[UPPER].value, .epsilon = 1}});
+    VECTOR_PUSH(&optimiser->settled, (Cap){target->variable, {real_copy(value), .epsilon = 1}});
   }
 }
 
@@ -228,6 +231,8 @@ static CheckResult search(Optimiser *optimiser) {
   rounds_free(&optimiser->rounds);
   for (int i = 0; i < optimiser->loop_count; i++)
     tightening_free(&optimiser->loops[i]);
+  FOR_EACH (cap, &optimiser->settled)
+    real_clear(&cap->limit.value);
   VECTOR_FREE(&optimiser->settled);
   return optimiser->result;
 }

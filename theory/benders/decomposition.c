@@ -220,6 +220,7 @@ static void add_clause(Decomposer *decomposer, Clause clause) {
 void decomposition_init(Decomposition *decomposition, const Problem *problem, Budget *budget) {
   *decomposition = (Decomposition){.problem = problem};
   problem_init(&decomposition->master);
+  decomposition->master.is_partial = true;
   VECTOR_EXTEND(&decomposition->origins, 1);
   Decomposer decomposer = {
       .decomposition = decomposition, .problem = problem, .master = &decomposition->master};
