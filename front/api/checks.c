@@ -1,0 +1,151 @@
+// A solver's checks, and the questions about their results.
+#include "core/numbers/flint_cache.h"
+#include "front/api/solver.h"
+
+Limits solver_limits(Tandem *solver) {
+  flint_clean_up_at_thread_exit();
+  double timeout = solver->options.timeout;
+  return (Limits){.deadline = timeout > 0 ? clock_seconds() + timeout : 0,
+                  .ticks = (uint64_t)solver->options.rlimit,
+                  .megabytes = solver->options.memory,
+                  .table = &solver->terms.index,
+                  .state = &solver->state};
+}
+
+// The assumed formulas stay behind the assertions until the caller cuts them off.
+static CheckRequest make_request(Tandem *solver, const IntVector *assumed, Limits limits) {
+  IntVector *formulas = &solver->formulas;
+  int stacked = formulas->count;
+  FOR_EACH (formula, assumed)
+    VECTOR_PUSH(formulas, *formula);
+  int permanent = solver->scopes.count ? solver->scopes.items[0].formulas : stacked;
+  return (CheckRequest){.terms = &solver->terms,
+                        .formulas = {formulas->items, permanent, stacked, formulas->count},
+                        .history = &solver->history,
+                        .options = &solver->options,
+                        .statistics = &solver->statistics,
+                        .limits = limits};
+}
+
+CheckResult solver_decide(Tandem *solver, const IntVector *assumed, Limits limits) {
+  CheckRequest request = make_request(solver, assumed, limits);
+  CheckResult result = check_satisfiability(&request);
+  solver->formulas.count = request.formulas.stacked;
+  return result;
+}
+
+typedef struct {
+  Tandem *solver;
+  Progress progress;
+} Audience;
+
+static void tell_audience(void *listener, bool has_new_model) {
+  const Audience *audience = listener;
+  Tandem *solver = audience->solver;
+  if (audience->progress.narrowed)
+    audience->progress.narrowed(audience->progress.listener);
+  if (!has_new_model || !solver->listener || solver->rejected)
+    return;
+  solver->result = (CheckResult){.answer = ANSWER_UNKNOWN, .has_model = true};
+  solver->has_result = solver->is_listened_to = true;
+  solver->listener(solver->listener_context, solver);
+  solver->has_result = solver->is_listened_to = false;
+}
+
+static CheckResult optimise(Tandem *solver, const IntVector *assumed, Limits limits,
+                            Progress progress) {
+  Extent before = solver_extent(solver);
+  CheckRequest request = make_request(solver, assumed, limits);
+  CheckResult result =
+      objectives_check(&solver->objectives, &request, tell_audience, &(Audience){solver, progress});
+  solver_restore(solver, before);
+  return result;
+}
+
+// Other assumptions have other models to give in turn.
+static void replace_assumptions(Tandem *solver, IntVector assumptions) {
+  bool are_same = assumptions.count == solver->assumptions.count;
+  for (int i = 0; are_same && i < assumptions.count; i++)
+    are_same = assumptions.items[i] == solver->assumptions.items[i];
+  if (!are_same)
+    objectives_restart(&solver->objectives);
+  VECTOR_FREE(&solver->assumptions);
+  solver->assumptions = assumptions;
+}
+
+static const char *describe_reason(UnknownReason reason) {
+  return (const char *[]){[REASON_NONE] = "an assertion was rejected",
+                          [REASON_TIMEOUT] = "timeout",
+                          [REASON_MEMORY] = "memout",
+                          [REASON_INTERRUPTED] = "interrupted",
+                          [REASON_INCOMPLETE] = "incomplete",
+                          [REASON_TOO_LARGE] = "a number or a degree is too large",
+                          [REASON_INVALID_MODEL] = "a model failed its check",
+                          [REASON_INVALID_LEMMA] = "a lemma failed its check"}[reason];
+}
+
+Answer solver_check(Tandem *solver, IntVector assumptions, Progress progress) {
+  replace_assumptions(solver, assumptions);
+  solver->objectives.is_exhausted = false;
+  IntVector assumed = {0};
+  FOR_EACH (assertion, &solver->named)
+    VECTOR_PUSH(&assumed, assertion->term);
+  FOR_EACH (assumption, &solver->assumptions)
+    VECTOR_PUSH(&assumed, *assumption);
+  Limits limits = solver_limits(solver);
+  limits.report = progress.report;
+  limits.listener = progress.listener;
+  solver->state = CHECK_RUNNING;
+  solver->result = objectives_count(&solver->objectives)
+                       ? optimise(solver, &assumed, limits, progress)
+                       : solver_decide(solver, &assumed, limits);
+  solver->state = CHECK_IDLE;
+  VECTOR_FREE(&assumed);
+  solver->result.has_model &= !solver->rejected;
+  if (solver->rejected)
+    objectives_forget_optima(&solver->objectives);
+  if (solver->rejected && solver->result.answer == ANSWER_SAT) {
+    solver->result.answer = ANSWER_UNKNOWN;
+    solver->statistics.answered_by = NULL;
+  }
+  solver->has_result = true;
+  solver->reason_unknown =
+      solver->result.answer == ANSWER_UNKNOWN ? describe_reason(solver->result.reason) : "";
+  return solver->result.answer;
+}
+
+bool solver_require(Tandem *solver, Answer answer) {
+  if (solver->has_result && answer == ANSWER_UNSAT && solver->objectives.is_exhausted)
+    return solver_fail(
+        solver, "unsat core is not available: unsat only said that every optimum has been given");
+  if (solver->has_result &&
+      (solver->result.answer == answer || (answer == ANSWER_SAT && solver->result.has_model)))
+    return true;
+  const char *wanted = (const char *[]){"model", "unsat core", "reason"}[answer];
+  if (!solver->has_result)
+    return solver_fail(solver, "%s is not available: the assertions have not been checked", wanted);
+  return solver_fail(solver, "%s is not available: the answer was %s", wanted,
+                     (const char *[]){"sat", "unsat", "unknown"}[solver->result.answer]);
+}
+
+bool solver_require_optima(Tandem *solver) {
+  return solver->has_result ||
+         solver_fail(solver, "objectives are not available: the assertions have not been checked");
+}
+
+bool solver_evaluate(Tandem *solver, Term term, Real *value) {
+  if (!solver_require(solver, ANSWER_SAT))
+    return false;
+  Limits limits = solver_limits(solver);
+  limits.ticks = 0;
+  Budget budget = budget_start(limits);
+  if (!solver->is_listened_to)
+    solver->state = CHECK_RUNNING;
+  bool has_value = history_evaluate(&solver->history, term, &budget, value);
+  if (!solver->is_listened_to)
+    solver->state = CHECK_IDLE;
+  if (!has_value && budget.expiry)
+    return solver_fail(solver, "the evaluation was stopped: %s",
+                       describe_reason(result_of_failure(&budget).reason));
+  return has_value || solver_fail(solver, "the value is too long, or of too high a degree");
+}

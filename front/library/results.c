@@ -1,0 +1,94 @@
+// The public functions that read what a check has found.
+#include "front/library/handles.h"
+#include "front/smtlib/printer.h"
+
+static const char *describe_end(Tandem *solver, int objective, Side side) {
+  if (!solver || !solver_require_optima(solver))
+    return NULL;
+  if (objective < 0 || objective >= objectives_count(&solver->objectives)) {
+    solver_fail(solver, "there is no objective %d", objective);
+    return NULL;
+  }
+  Extended end = solver->objectives.optima.items[objective].ends[side];
+  solver->reply.count = 0;
+  if (end.infinity)
+    text_append(&solver->reply, end.infinity > 0 ? "oo" : "-oo");
+  else if (end.value.root)
+    print_exact(&solver->reply, SORT_REAL, end.value);
+  else
+    text_append_rational(&solver->reply, end.value.value);
+  text_append(&solver->reply, (const char *[]){"-epsilon", "", "+epsilon"}[end.epsilon + 1]);
+  return text_string(&solver->reply);
+}
+
+const char *tandem_lower(Tandem *solver, int objective) {
+  return describe_end(solver, objective, LOWER);
+}
+
+const char *tandem_upper(Tandem *solver, int objective) {
+  return describe_end(solver, objective, UPPER);
+}
+
+const char *tandem_value(Tandem *solver, TandemTerm term) {
+  Term evaluated = term_of(solver, term);
+  Real value;
+  if (!evaluated || !solver_evaluate(solver, evaluated, &value))
+    return NULL;
+  solver->reply.count = 0;
+  Type type = term_type(&solver->terms, evaluated);
+  if (type > SORT_REAL)
+    print_value(&solver->reply, solver, type, value);
+  else if (value.root || type == SORT_BOOL)
+    print_exact(&solver->reply, (Sort)type, value);
+  else
+    text_append_rational(&solver->reply, value.value);
+  return text_string(&solver->reply);
+}
+
+bool tandem_value_mpq(Tandem *solver, TandemTerm term, mpq_ptr value) {
+  Term evaluated = term_of(solver, term);
+  Real exact;
+  if (!evaluated || !is_given(solver, value, "the number") ||
+      !solver_evaluate(solver, evaluated, &exact))
+    return false;
+  if (exact.root)
+    return solver_fail(solver, "the value is irrational");
+  rational_get_mpq(value, exact.value);
+  return true;
+}
+
+bool tandem_value_double(Tandem *solver, TandemTerm term, double *value) {
+  Term evaluated = term_of(solver, term);
+  Real exact;
+  if (!evaluated || !is_given(solver, value, "the number") ||
+      !solver_evaluate(solver, evaluated, &exact))
+    return false;
+  *value = real_to_double(exact);
+  return true;
+}
+
+const TandemTerm *tandem_core(Tandem *solver, size_t *count) {
+  if (!is_given(solver, count, "the count") || !solver_require(solver, ANSWER_UNSAT))
+    return NULL;
+  IntVector core = solver_core(solver, false);
+  solver->core.count = 0;
+  VECTOR_RESERVE(&solver->core, 1); // an empty core is not NULL
+  FOR_EACH (place, &core)
+    VECTOR_PUSH(&solver->core, publish(solver, solver->assumptions.items[*place]));
+  *count = (size_t)core.count;
+  VECTOR_FREE(&core);
+  return solver->core.items;
+}
+
+const char *tandem_reason_unknown(Tandem *solver) {
+  return may_change(solver) && solver_require(solver, ANSWER_UNKNOWN) ? solver->reason_unknown
+                                                                      : NULL;
+}
+
+const char *tandem_statistics(Tandem *solver) {
+  if (!solver)
+    return NULL;
+  solver->reply.count = 0;
+  print_statistics(&solver->reply, &solver->statistics, LAYOUT_JSON);
+  return text_string(&solver->reply);
+}
