@@ -23,7 +23,8 @@ static Term replace_by_value(void *client, Term term) {
   Patch *patch = client;
   Sort sort = term_sort(patch->history->evaluator.terms, term);
   Real value;
-  if (term_kind(patch->history->evaluator.terms, term) == KIND_FUNCTION || !evaluator_knows(&patch->history->evaluator, term) ||
+  if (term_kind(patch->history->evaluator.terms, term) == KIND_FUNCTION ||
+      !evaluator_knows(&patch->history->evaluator, term) ||
       !history_evaluate(patch->history, term, NULL, &value) || value.root)
     return TERM_NONE;
   if (sort == SORT_BOOL)
@@ -64,8 +65,7 @@ static void search(Patch *patch, Context *outer) {
   Context context = context_start(&options, outer->statistics,
                                   limits_with_ticks(budget_limits_left(&outer->budget), ticks));
   Model model = {0};
-  if (solve_afresh(&patch->terms, patch->formulas.items, patch->formulas.count, &context,
-                   &model)
+  if (solve_afresh(&patch->terms, patch->formulas.items, patch->formulas.count, &context, &model)
           .answer == ANSWER_SAT)
     take_values(patch, &model);
   model_free(&model);

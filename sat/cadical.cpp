@@ -65,7 +65,7 @@ void configure(CaDiCaL::Solver &solver, int seed) {
   solver.set("seed", seed);
   solver.set("phase", 0);
   solver.set("preprocesslight", 0); // from version 2.2 on; it slows small problems down
-  solver.set("factor", 0); // it would take variables that the client numbers itself
+  solver.set("factor", 0);          // it would take variables that the client numbers itself
 }
 
 } // namespace

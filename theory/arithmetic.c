@@ -30,7 +30,8 @@ void arithmetic_free(Arithmetic *arithmetic) {
 
 static bool is_consistent(Arithmetic *arithmetic) {
   Closure *closure = &arithmetic->congruence.closure;
-  return (!closure->nodes.count || closure_propagate(closure)) && atoms_check(&arithmetic->atoms) == SIMPLEX_FEASIBLE;
+  return (!closure->nodes.count || closure_propagate(closure)) &&
+         atoms_check(&arithmetic->atoms) == SIMPLEX_FEASIBLE;
 }
 
 void arithmetic_propagate(Arithmetic *arithmetic) {

@@ -26,7 +26,8 @@ static Literal new_literal(Extension *extension, const Atom *atom) {
     return bound_of(extension, atom, atom->relation == RELATION_AT_MOST ? UPPER : LOWER);
   int boolean = sat_new_boolean(extension->arithmetic->atoms.sat);
   if (problem->applications.count && atom_is_plain_equality(problem, atom))
-    congruence_add_equality(&extension->arithmetic->congruence, problem, atom, &extension->variables, boolean);
+    congruence_add_equality(&extension->arithmetic->congruence, problem, atom,
+                            &extension->variables, boolean);
   return boolean;
 }
 
@@ -40,7 +41,8 @@ Literal extension_literal(Extension *extension, Literal literal) {
   if (atom->relation == RELATION_EQUAL && !extension->is_defined.items[literal_index(literal)]) {
     extension->is_defined.items[literal_index(literal)] = true;
     Literal at_least = bound_of(extension, atom, LOWER);
-    atoms_tie_equality(&extension->arithmetic->atoms, own, at_least, bound_of(extension, atom, UPPER));
+    atoms_tie_equality(&extension->arithmetic->atoms, own, at_least,
+                       bound_of(extension, atom, UPPER));
   }
   atoms_enforce(&extension->arithmetic->atoms, own);
   return own;
@@ -52,7 +54,8 @@ static void load_applications(Extension *extension) {
   while (congruence->applications.count < applications->count) {
     // Lemmas may compare an integer with a real.
     difference_graph_free(&extension->arithmetic->atoms.graph);
-    congruence_add_application(congruence, &applications->items[congruence->applications.count], &extension->variables);
+    congruence_add_application(congruence, &applications->items[congruence->applications.count],
+                               &extension->variables);
   }
 }
 

@@ -95,7 +95,8 @@ bool machines_overload(Problem *problem, Budget *budget) {
   FOR_EACH (machine, &machines) {
     refuted = refuted || is_overloaded(machine, domains.items, budget);
     bool is_symbolic = int_map_get(&roles, machine->items[0].start) == ROLE_SYMBOLIC;
-    if (!refuted && !is_symbolic && spanned < MOST_SPANNED_JOBS && !has_all_windows(machine, domains.items)) {
+    if (!refuted && !is_symbolic && spanned < MOST_SPANNED_JOBS &&
+        !has_all_windows(machine, domains.items)) {
       assert_span(problem, machine);
       spanned += machine->count;
     }

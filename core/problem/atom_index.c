@@ -39,7 +39,8 @@ static Literal find_atom(AtomIndex *index, Atom wanted) {
   uint32_t hash = hash_atom(&wanted);
   HASH_INDEX_FOR_MATCHES (slot, &index->atoms, hash) {
     const Atom *atom = &index->problem->atoms.items[slot->id];
-    if (atom->form == wanted.form && atom->relation == wanted.relation && rational_equal(atom->bound, wanted.bound))
+    if (atom->form == wanted.form && atom->relation == wanted.relation &&
+        rational_equal(atom->bound, wanted.bound))
       return slot->id;
   }
   hash_index_insert(&index->atoms, hash, index->problem->atoms.count);
@@ -49,12 +50,14 @@ static Literal find_atom(AtomIndex *index, Atom wanted) {
 Literal atom_index_equality(AtomIndex *index, int left, int right) {
   assert(left != right);
   Summand summands[] = {{rational_of(1), MIN(left, right)}, {rational_of(-1), MAX(left, right)}};
-  return find_atom(index, (Atom){RELATION_EQUAL, find_form(index, &(Linear){summands, 2, 2}), rational_of(0)});
+  return find_atom(
+      index, (Atom){RELATION_EQUAL, find_form(index, &(Linear){summands, 2, 2}), rational_of(0)});
 }
 
 Literal atom_index_bound(AtomIndex *index, int variable, Side side, Rational limit) {
   Atom atom = {.form = find_form(index, &(Linear){&(Summand){rational_of(1), variable}, 1, 1})};
-  int sign = atom_set_bound(&atom, index->problem->monomials.items[variable].is_integer, side, limit);
+  int sign =
+      atom_set_bound(&atom, index->problem->monomials.items[variable].is_integer, side, limit);
   Literal literal = sign * find_atom(index, atom);
   rational_clear(&atom.bound);
   return literal;

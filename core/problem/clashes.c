@@ -6,7 +6,8 @@ static bool are_equal(const Assignment *assignment, int left, int right) {
   return real_compare(assignment_value(assignment, left), assignment_value(assignment, right)) == 0;
 }
 
-static bool are_at_one_point(const Assignment *assignment, const Application *left, const Application *right) {
+static bool are_at_one_point(const Assignment *assignment, const Application *left,
+                             const Application *right) {
   bool same = left->function == right->function;
   for (int i = 0; same && i < left->arguments.count; i++)
     same = are_equal(assignment, left->arguments.items[i], right->arguments.items[i]);
@@ -33,11 +34,13 @@ Clashes find_clashes(const Applications *applications, const Assignment *assignm
   return clashes;
 }
 
-void clash_lemma(Clash clash, Literal (*equality)(void *client, int left, int right), void *client, IntVector *lemma) {
+void clash_lemma(Clash clash, Literal (*equality)(void *client, int left, int right), void *client,
+                 IntVector *lemma) {
   lemma->count = 0;
   for (int i = 0; i < clash.first->arguments.count; i++)
     if (clash.first->arguments.items[i] != clash.second->arguments.items[i])
-      VECTOR_PUSH(lemma, -equality(client, clash.first->arguments.items[i], clash.second->arguments.items[i]));
+      VECTOR_PUSH(lemma, -equality(client, clash.first->arguments.items[i],
+                                   clash.second->arguments.items[i]));
   VECTOR_PUSH(lemma, equality(client, clash.first->result, clash.second->result));
   lemma->count = sort_unique_ints(lemma->items, lemma->count);
 }
@@ -67,10 +70,12 @@ void problem_forbid_clashes(Problem *problem, const Assignment *assignment) {
   VECTOR_FREE(&clashes);
 }
 
-void application_tabulate(const Application *application, const Assignment *assignment, int function, Model *model) {
+void application_tabulate(const Application *application, const Assignment *assignment,
+                          int function, Model *model) {
   RealVector point = {0};
   FOR_EACH (argument, &application->arguments)
     VECTOR_PUSH(&point, assignment_value(assignment, *argument));
-  model_set_entry(model, function, point.items, point.count, assignment_value(assignment, application->result));
+  model_set_entry(model, function, point.items, point.count,
+                  assignment_value(assignment, application->result));
   VECTOR_FREE(&point);
 }

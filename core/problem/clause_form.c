@@ -52,7 +52,9 @@ static int variable_of(Encoder *encoder, Term term) {
   Terms *terms = encoder->terms;
   // The name of a sum, product or number is its wrapper, which no equation can confuse with it.
   TermKind kind = term_kind(terms, term);
-  Term key = kind == KIND_PRODUCT || kind == KIND_SUM || kind == KIND_NUMBER ? polynomial_wrap(terms, term) : term;
+  Term key = kind == KIND_PRODUCT || kind == KIND_SUM || kind == KIND_NUMBER
+                 ? polynomial_wrap(terms, term)
+                 : term;
   int place = int_map_get(encoder->places, term_index(key));
   if (place)
     return place - 1;
@@ -222,7 +224,8 @@ static void encode_application(Encoder *encoder, Term term) {
   encoder->clause.count = 0;
   for (int i = 1; i < term_arity(terms, term); i++)
     VECTOR_PUSH(&encoder->clause, variable_of(encoder, term_child(terms, term, i)));
-  applications_add(&encoder->problem->applications, term_ordinal(terms, term_child(terms, term, 0)), &encoder->clause, variable_of(encoder, term));
+  applications_add(&encoder->problem->applications, term_ordinal(terms, term_child(terms, term, 0)),
+                   &encoder->clause, variable_of(encoder, term));
 }
 
 static void encode(Encoder *encoder, Task task) {

@@ -2,7 +2,8 @@
 
 enum { LONGEST_PRODUCT_BITS = 50000 };
 
-void applications_add(Applications *applications, int function, const IntVector *arguments, int result) {
+void applications_add(Applications *applications, int function, const IntVector *arguments,
+                      int result) {
   Application application = {.function = function, .result = result};
   FOR_EACH (argument, arguments)
     VECTOR_PUSH(&application.arguments, *argument);
@@ -127,8 +128,9 @@ void problem_add_clause(Problem *problem, Literal *literals, int count) {
 void problem_copy(Problem *copy, const Problem *problem) {
   *copy = (Problem){0};
   FOR_EACH (monomial, &problem->monomials) {
-    int own = monomial->factors.count ? problem_add_product(copy, monomial->factors.items, monomial->factors.count)
-                                      : problem_add_variable(copy, monomial->is_integer);
+    int own = monomial->factors.count
+                  ? problem_add_product(copy, monomial->factors.items, monomial->factors.count)
+                  : problem_add_variable(copy, monomial->is_integer);
     interval_set(&copy->domains.items[own], &problem->domains.items[own]);
   }
   FOR_EACH (form, &problem->forms)
@@ -140,7 +142,8 @@ void problem_copy(Problem *copy, const Problem *problem) {
   FOR_EACH (end, &problem->clause_ends)
     VECTOR_PUSH(&copy->clause_ends, *end);
   FOR_EACH (application, &problem->applications)
-    applications_add(&copy->applications, application->function, &application->arguments, application->result);
+    applications_add(&copy->applications, application->function, &application->arguments,
+                     application->result);
 }
 
 bool problem_is_linear(const Problem *problem) {

@@ -17,10 +17,11 @@ static void add_assertion(Joiner *joiner, Term assertion) {
   VECTOR_PUSH(&joiner->simplified->assertions, assertion);
 }
 
-// Only differences of elements are needed. Longer sums would bring a declared sort into the simplex.
+// Only differences of elements are needed. Longer sums would bring a declared sort into the
+// simplex.
 static bool adds_elements(const Terms *terms, Term form) {
-  return term_kind(terms, form) == KIND_SUM && term_type(terms, term_child(terms, form, 1)) > SORT_REAL &&
-         term_arity(terms, form) != 4;
+  return term_kind(terms, form) == KIND_SUM &&
+         term_type(terms, term_child(terms, form, 1)) > SORT_REAL && term_arity(terms, form) != 4;
 }
 
 // Fails if the cases fix no form in common.

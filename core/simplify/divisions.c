@@ -24,8 +24,10 @@ static void bound_remainder(Terms *terms, const Division *division, IntVector *c
 }
 
 static Term value_at_zero(Terms *terms, const Division *division, TermKind kind, Term result) {
-  Term open = terms_binary(terms, KIND_APPLY, term_sort(terms, result), term_of_built_in(function_at_zero(kind)), division->dividend);
-  return terms_or(terms, term_not(is_zero(terms, division->divisor)), terms_equal(terms, result, open));
+  Term open = terms_binary(terms, KIND_APPLY, term_sort(terms, result),
+                           term_of_built_in(function_at_zero(kind)), division->dividend);
+  return terms_or(terms, term_not(is_zero(terms, division->divisor)),
+                  terms_equal(terms, result, open));
 }
 
 Division division_define(Terms *terms, bool is_integer, Term dividend, Term divisor,
@@ -42,7 +44,8 @@ Division division_define(Terms *terms, bool is_integer, Term dividend, Term divi
               terms_or(terms, is_zero(terms, divisor), terms_equal(terms, dividend, rebuilt)));
   if (term_kind(terms, divisor) == KIND_NUMBER && !rational_is_zero(term_value(terms, divisor)))
     return division;
-  VECTOR_PUSH(constraints, value_at_zero(terms, &division, is_integer ? KIND_DIV : KIND_DIVIDE, division.quotient));
+  VECTOR_PUSH(constraints, value_at_zero(terms, &division, is_integer ? KIND_DIV : KIND_DIVIDE,
+                                         division.quotient));
   if (is_integer)
     VECTOR_PUSH(constraints, value_at_zero(terms, &division, KIND_MOD, division.remainder));
   return division;

@@ -11,7 +11,8 @@ typedef struct {
 
 typedef VECTOR(Division) Divisions;
 
-// These append the defining constraints, unsimplified. At a zero divisor, built-in functions give the values.
+// These append the defining constraints, unsimplified. At a zero divisor, built-in functions give
+// the values.
 Division division_define(Terms *terms, bool is_integer, Term dividend, Term divisor,
                          IntVector *constraints);
 Term floor_define(Terms *terms, Term argument, IntVector *constraints);

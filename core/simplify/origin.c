@@ -53,7 +53,8 @@ static Term find_hub(const Simplified *simplified) {
 
 void fix_origin(Simplified *simplified) {
   Terms *terms = simplified->terms;
-  Term hub = simplified->divisions.count || simplified->open_powers.count ? TERM_NONE : find_hub(simplified);
+  Term hub = simplified->divisions.count || simplified->open_powers.count ? TERM_NONE
+                                                                          : find_hub(simplified);
   if (hub && compares_only_differences(simplified))
     VECTOR_PUSH(&simplified->assertions,
                 terms_equal(terms, hub, terms_constant(terms, rational_of(0))));

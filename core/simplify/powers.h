@@ -17,4 +17,5 @@ bool is_modest_exponent(Rational exponent);
 // Whether it is a number for which a power is a product.
 bool is_natural_exponent(const Terms *terms, Term exponent);
 // Appends the defining constraints, unsimplified. Fails if the exponent has too many values.
-bool power_define(Terms *terms, const Ranges *ranges, const NamedPower *power, IntVector *constraints);
+bool power_define(Terms *terms, const Ranges *ranges, const NamedPower *power,
+                  IntVector *constraints);

@@ -199,7 +199,8 @@ static Term reduce_atom(Rewriter *rewriter, Term term) {
     return TERM_NONE;
   add_leaves(rewriter, false);
   ites_to_indicators(simplified, &rewriter->polynomial, term_kind(terms, term));
-  Term atom = polynomial_atom_within(terms, &rewriter->polynomial, term_kind(terms, term), &simplified->context->budget);
+  Term atom = polynomial_atom_within(terms, &rewriter->polynomial, term_kind(terms, term),
+                                     &simplified->context->budget);
   if (!atom || term_positive(atom) == TERM_TRUE)
     return atom;
   Term form = atom_form(terms, atom),
@@ -301,11 +302,15 @@ static Term reduce_power(Rewriter *rewriter, Term term) {
   if (!require_children(rewriter, term))
     return TERM_NONE;
   Terms *terms = rewriter->terms;
-  NamedPower power = {.sort = term_sort(terms, term), .base = rewriter->operands.items[0], .exponent = rewriter->operands.items[1]};
+  NamedPower power = {.sort = term_sort(terms, term),
+                      .base = rewriter->operands.items[0],
+                      .exponent = rewriter->operands.items[1]};
   if (is_natural_exponent(terms, power.exponent))
-    return require(rewriter, terms_repeat(terms, power.base, (int)term_value(terms, power.exponent).numerator));
+    return require(rewriter, terms_repeat(terms, power.base,
+                                          (int)term_value(terms, power.exponent).numerator));
   power.result = terms_variable(terms, power.sort);
-  if (!power_define(terms, &rewriter->simplified->ranges, &power, &rewriter->simplified->assertions))
+  if (!power_define(terms, &rewriter->simplified->ranges, &power,
+                    &rewriter->simplified->assertions))
     VECTOR_PUSH(&rewriter->simplified->open_powers, power);
   return power.result;
 }
@@ -313,7 +318,8 @@ static Term reduce_power(Rewriter *rewriter, Term term) {
 static Term reduce_application(Rewriter *rewriter, Term term) {
   if (!require_children(rewriter, term))
     return TERM_NONE;
-  return terms_make(rewriter->terms, KIND_APPLY, term_sort(rewriter->terms, term), rewriter->operands.items, rewriter->operands.count);
+  return terms_make(rewriter->terms, KIND_APPLY, term_sort(rewriter->terms, term),
+                    rewriter->operands.items, rewriter->operands.count);
 }
 
 static Term reduce_variable(Rewriter *rewriter, Term term) {

@@ -29,9 +29,12 @@ double clock_seconds(void) {
 }
 
 bool limits_have_room(const Limits *limits, MemoryUse use, int64_t megabytes) {
-  int64_t doubling = limits->table ? hash_index_growth(limits->table, ENTRIES_BETWEEN_POLLS) >> 20 : 0;
+  int64_t doubling =
+      limits->table ? hash_index_growth(limits->table, ENTRIES_BETWEEN_POLLS) >> 20 : 0;
   int64_t resident = use.resident + megabytes;
-  if (limits->megabytes && (resident >= limits->megabytes || 100 * (resident + doubling) > (100 + OVERSHOOT_PERCENT) * limits->megabytes))
+  if (limits->megabytes &&
+      (resident >= limits->megabytes ||
+       100 * (resident + doubling) > (100 + OVERSHOOT_PERCENT) * limits->megabytes))
     return false;
   // An allocation that fails aborts the process, and an array grows by half at once.
   return use.spare > megabytes + doubling + MIN(use.touched, use.resident) / 2 + SPARE_MEGABYTES;
@@ -58,7 +61,8 @@ static void read_memory_if_due(Budget *budget, double now) {
 static void time_step(Budget *budget, double now) {
   double worked_at = read_clock(CLOCK_THREAD_CPUTIME_ID);
   if (budget->worked_at != 0)
-    budget->limits.longest_step = MAX(budget->limits.longest_step, MIN(now - budget->polled_at, worked_at - budget->worked_at));
+    budget->limits.longest_step = MAX(budget->limits.longest_step,
+                                      MIN(now - budget->polled_at, worked_at - budget->worked_at));
   budget->worked_at = worked_at;
 }
 

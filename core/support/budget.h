@@ -37,8 +37,8 @@ typedef struct {
   uint64_t next_poll;   // when to look at the limits again
   uint64_t poll_interval;
   double started, polled_at, memory_read_at, reported; // by clock_seconds()
-  double worked_at;                   // the thread's processor time at a recent poll
-  MemoryUse first_memory, memory;     // at the first and the latest reading
+  double worked_at;               // the thread's processor time at a recent poll
+  MemoryUse first_memory, memory; // at the first and the latest reading
   int lenience; // steps that cannot be interrupted may be so many times their usual greatest size
   Limits limits;
   Expiry expiry;

@@ -68,8 +68,10 @@ MemoryUse memory_use(void) {
     pages[i] = strtoll(field, &field, 10);
   struct rusage usage = {0};
   getrusage(RUSAGE_THREAD, &usage);
-  int64_t addresses = spare_under(RLIMIT_AS, pages[MAPPED]), data = spare_under(RLIMIT_DATA, pages[DATA]);
-  return (MemoryUse){megabytes_of(pages[RESIDENT]), megabytes_of(usage.ru_minflt), MIN(addresses, data)};
+  int64_t addresses = spare_under(RLIMIT_AS, pages[MAPPED]),
+          data = spare_under(RLIMIT_DATA, pages[DATA]);
+  return (MemoryUse){megabytes_of(pages[RESIDENT]), megabytes_of(usage.ru_minflt),
+                     MIN(addresses, data)};
 }
 
 void memory_release(void) {

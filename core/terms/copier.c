@@ -36,7 +36,8 @@ static Term rebuild(Copier *copier, Term term) {
   if (kind == KIND_VARIABLE)
     return terms_variable(copier->target, sort);
   if (kind == KIND_FUNCTION)
-    return term_ordinal(source, term) < BUILT_IN_FUNCTIONS ? term : terms_function(copier->target, sort);
+    return term_ordinal(source, term) < BUILT_IN_FUNCTIONS ? term
+                                                           : terms_function(copier->target, sort);
   int height = copier->stack.count;
   copier->children.count = 0;
   for (int i = 0; i < term_arity(source, term); i++) {

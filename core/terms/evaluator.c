@@ -128,8 +128,10 @@ static bool compute_power(Evaluator *evaluator, Term term, Real *result) {
   if (exponent.root || rational_is_big(exponent.value))
     return false;
   int64_t numerator = exponent.value.numerator, denominator = exponent.value.excess + 1;
-  if ((denominator % 2 == 0 && real_sign(base) < 0) || (numerator < 0 && (sort == SORT_INT || real_is_zero(base)))) {
-    real_set(result, look_up(evaluator, (int)function_of_power(sort), gather_operands(evaluator, term), 2));
+  if ((denominator % 2 == 0 && real_sign(base) < 0) ||
+      (numerator < 0 && (sort == SORT_INT || real_is_zero(base)))) {
+    real_set(result,
+             look_up(evaluator, (int)function_of_power(sort), gather_operands(evaluator, term), 2));
     return true;
   }
   return real_power(result, base, llabs(numerator)) &&
@@ -140,11 +142,12 @@ static bool compute_power(Evaluator *evaluator, Term term, Real *result) {
 static void compute_application(Evaluator *evaluator, Term term, Real *result) {
   const Terms *terms = evaluator->terms;
   real_set(result, look_up(evaluator, term_ordinal(terms, term_child(terms, term, 0)),
-                               gather_operands(evaluator, term) + 1, term_arity(terms, term) - 1));
+                           gather_operands(evaluator, term) + 1, term_arity(terms, term) - 1));
 }
 
 static bool fits_sort(const Evaluator *evaluator, Term term, Real value) {
-  return term_sort(evaluator->terms, term) != SORT_INT || (!value.root && rational_is_integer(value.value));
+  return term_sort(evaluator->terms, term) != SORT_INT ||
+         (!value.root && rational_is_integer(value.value));
 }
 
 static bool compute(Evaluator *evaluator, Term term, Real *result) {

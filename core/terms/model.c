@@ -22,7 +22,8 @@ void model_truncate(Model *model, const Terms *terms) {
   Model kept = {.values = model->values};
   FOR_EACH (entry, &model->entries)
     if (entry->function < terms->function_count)
-      model_set_entry(&kept, entry->function, model->arguments.items + entry->first, entry->count, entry->result);
+      model_set_entry(&kept, entry->function, model->arguments.items + entry->first, entry->count,
+                      entry->result);
   free_entries(model);
   *model = kept;
 }
@@ -43,7 +44,8 @@ static uint32_t hash_point(int function, const Real *arguments, int count) {
   return hash;
 }
 
-static const ModelEntry *find_entry(const Model *model, int function, const Real *arguments, int count) {
+static const ModelEntry *find_entry(const Model *model, int function, const Real *arguments,
+                                    int count) {
   uint32_t hash = hash_point(function, arguments, count);
   HASH_INDEX_FOR_MATCHES (slot, &model->index, hash) {
     const ModelEntry *entry = &model->entries.items[slot->id];
@@ -61,7 +63,8 @@ void model_set_entry(Model *model, int function, const Real *arguments, int coun
   if (find_entry(model, function, arguments, count))
     return;
   hash_index_insert(&model->index, hash_point(function, arguments, count), model->entries.count);
-  VECTOR_PUSH(&model->entries, (ModelEntry){function, model->arguments.count, count, real_copy(result)});
+  VECTOR_PUSH(&model->entries,
+              (ModelEntry){function, model->arguments.count, count, real_copy(result)});
   for (int i = 0; i < count; i++)
     VECTOR_PUSH(&model->arguments, real_copy(arguments[i]));
   model->function_count = MAX(model->function_count, function + 1);

@@ -143,7 +143,8 @@ static Term make_inequality(Terms *terms, Term form, Rational *bound, bool is_lo
   return term_not_if(terms_less_equal(terms, form, terms_constant(terms, *bound)), is_lower);
 }
 
-Term polynomial_atom_within(Terms *terms, Polynomial *polynomial, TermKind relation, Budget *budget) {
+Term polynomial_atom_within(Terms *terms, Polynomial *polynomial, TermKind relation,
+                            Budget *budget) {
   assert(relation == KIND_EQUAL || relation == KIND_LESS_EQUAL);
   linear_normalise(polynomial);
   Rational bound = take_constant(polynomial), divisor = {0};

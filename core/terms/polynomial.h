@@ -1,9 +1,9 @@
 // Polynomials over terms, and the normal form of arithmetic.
 //
 // A normal number term is a KIND_NUMBER, a monomial, or a KIND_SUM of distinct monomials in
-// ascending order, led by a multiple of 1 if it has a constant. A monomial is a variable, an ite or an
-// application of normal terms, or a KIND_PRODUCT of ascending factors. A factor that is itself a sum or a product
-// was too large to expand; the clause form gives it a name.
+// ascending order, led by a multiple of 1 if it has a constant. A monomial is a variable, an ite or
+// an application of normal terms, or a KIND_PRODUCT of ascending factors. A factor that is itself a
+// sum or a product was too large to expand; the clause form gives it a name.
 //
 // A normal atom is `form <= k`, `k <= form` or `form = k`, where the form has no constant and has
 // coprime integer coefficients, the first one positive. `k <= form` is not used over the integers.
@@ -40,7 +40,8 @@ Term polynomial_term(Terms *terms, const Polynomial *polynomial);
 // `polynomial <= 0` or `polynomial = 0` as a normal atom, its negation or a truth value. The
 // polynomial need not be normal, and is left empty.
 // TERM_NONE if long numbers exhaust the budget, which may be NULL.
-Term polynomial_atom_within(Terms *terms, Polynomial *polynomial, TermKind relation, Budget *budget);
+Term polynomial_atom_within(Terms *terms, Polynomial *polynomial, TermKind relation,
+                            Budget *budget);
 static inline Term polynomial_atom(Terms *terms, Polynomial *polynomial, TermKind relation) {
   return polynomial_atom_within(terms, polynomial, relation, NULL);
 }

@@ -18,7 +18,9 @@ void terms_init(Terms *terms) {
   append(terms, (TermNode){0}); // the place of TERM_NONE
   append(terms, (TermNode){.kind = KIND_TRUE, .sort = SORT_BOOL});
   for (BuiltInFunction function = 0; function < BUILT_IN_FUNCTIONS; function++)
-    terms_function(terms, function == FUNCTION_DIVIDE_BY_ZERO || function == FUNCTION_REAL_POWER ? SORT_REAL : SORT_INT);
+    terms_function(terms, function == FUNCTION_DIVIDE_BY_ZERO || function == FUNCTION_REAL_POWER
+                              ? SORT_REAL
+                              : SORT_INT);
 }
 
 void terms_free(Terms *terms) {
@@ -50,7 +52,10 @@ void terms_truncate(Terms *terms, int size) {
 
 static Term append_symbol(Terms *terms, TermKind kind, Type type, int ordinal) {
   assert(type >= 0 && type <= MOST_TYPES);
-  return append(terms, (TermNode){.kind = kind, .sort = type > SORT_REAL ? SORT_INT : (Sort)type, .type = (uint16_t)type, .first = ordinal});
+  return append(terms, (TermNode){.kind = kind,
+                                  .sort = type > SORT_REAL ? SORT_INT : (Sort)type,
+                                  .type = (uint16_t)type,
+                                  .first = ordinal});
 }
 
 Term terms_variable(Terms *terms, Type type) {
@@ -100,8 +105,10 @@ Term terms_make(Terms *terms, TermKind kind, Sort sort, const Term *children, in
   int first = terms->children.count;
   for (int i = 0; i < count; i++)
     VECTOR_PUSH(&terms->children, children[i]);
-  Type type = kind == KIND_APPLY || kind == KIND_ITE ? term_type(terms, children[kind == KIND_ITE]) : 0;
-  return intern(terms, (TermNode){kind, sort, type > SORT_REAL ? (uint16_t)type : sort, hash, count, first});
+  Type type =
+      kind == KIND_APPLY || kind == KIND_ITE ? term_type(terms, children[kind == KIND_ITE]) : 0;
+  return intern(
+      terms, (TermNode){kind, sort, type > SORT_REAL ? (uint16_t)type : sort, hash, count, first});
 }
 
 Term terms_binary(Terms *terms, TermKind kind, Sort sort, Term left, Term right) {

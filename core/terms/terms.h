@@ -178,7 +178,8 @@ static inline Rational term_value(const Terms *terms, Term number) {
 }
 // Variables are numbered from 0 in the order of their creation, and so are functions.
 static inline int term_ordinal(const Terms *terms, Term variable) {
-  assert(term_kind(terms, variable) == KIND_VARIABLE || term_kind(terms, variable) == KIND_FUNCTION);
+  assert(term_kind(terms, variable) == KIND_VARIABLE ||
+         term_kind(terms, variable) == KIND_FUNCTION);
   return term_node(terms, variable)->first;
 }
 

@@ -1,7 +1,7 @@
 // Declared sorts, and functions with parameters, declared or defined.
 //
-// The store's functions go from numbers to numbers. A declared one is therefore defined too, as such
-// a function of its parameters, in which a Bool is 1 or 0.
+// The store's functions go from numbers to numbers. A declared one is therefore defined too, as
+// such a function of its parameters, in which a Bool is 1 or 0.
 #pragma once
 
 #include "front/api/solver.h"
@@ -11,11 +11,13 @@
 // A new type, whose place among the sorts has this name; -1 on failure.
 Type solver_declare_sort(Tandem *solver, const char *name);
 // A new uninterpreted function of one or more arguments. The name may be NULL.
-const Meaning *solver_declare_function(Tandem *solver, const char *name, const IntVector *domain, Type range);
+const Meaning *solver_declare_function(Tandem *solver, const char *name, const IntVector *domain,
+                                       Type range);
 // The store's function behind a declared one.
 static inline Term function_term(const Meaning *function) {
   return term_at(function->first_parameter - 1);
 }
 
 // May overwrite the arguments. The name is for errors.
-Term solver_call(Tandem *solver, const Meaning *function, const char *name, Term *arguments, int count);
+Term solver_call(Tandem *solver, const Meaning *function, const char *name, Term *arguments,
+                 int count);

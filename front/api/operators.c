@@ -75,13 +75,16 @@ static Type expected_at(const Terms *terms, int function, const Term *arguments,
   return type_is_number(type) ? -1 : type;
 }
 
-static bool check_sorts(const Terms *terms, const Symbols *sorts, int function, const Term *arguments, int count, Text *error) {
+static bool check_sorts(const Terms *terms, const Symbols *sorts, int function,
+                        const Term *arguments, int count, Text *error) {
   for (int i = 0; i < count; i++) {
-    Type expected = expected_at(terms, function, arguments, i), type = term_type(terms, arguments[i]);
+    Type expected = expected_at(terms, function, arguments, i),
+         type = term_type(terms, arguments[i]);
     if (expected < 0 ? type_is_number(type) : type == expected)
       continue;
-    text_format(error, "argument %d of '%s' must be %.80s, not %.80s", i + 1, operator_name(function),
-                expected < 0 ? "Int or Real" : symbol_name(sorts, expected), symbol_name(sorts, type));
+    text_format(
+        error, "argument %d of '%s' must be %.80s, not %.80s", i + 1, operator_name(function),
+        expected < 0 ? "Int or Real" : symbol_name(sorts, expected), symbol_name(sorts, type));
     return false;
   }
   return true;
@@ -112,7 +115,9 @@ static Term signed_term(Terms *terms, int sign, Term term, Sort sort) {
 Term coerce(Terms *terms, Term term, Type type) {
   if (term_type(terms, term) == type)
     return term;
-  return type == SORT_REAL && term_type(terms, term) == SORT_INT ? signed_term(terms, 1, term, SORT_REAL) : TERM_NONE;
+  return type == SORT_REAL && term_type(terms, term) == SORT_INT
+             ? signed_term(terms, 1, term, SORT_REAL)
+             : TERM_NONE;
 }
 
 Term indicator(Terms *terms, Term formula) {
@@ -123,11 +128,15 @@ Term indicator(Terms *terms, Term formula) {
 // `fuel` bounds the work and the depth.
 static bool fold(const Terms *terms, Term term, Rational *value, int *fuel) {
   TermKind kind = term_kind(terms, term);
-  rational_set(value, kind == KIND_NUMBER ? term_value(terms, term) : rational_of(kind != KIND_SUM));
-  bool folds = --*fuel > 0 && (kind == KIND_NUMBER || kind == KIND_SUM || kind == KIND_PRODUCT || kind == KIND_DIVIDE);
+  rational_set(value,
+               kind == KIND_NUMBER ? term_value(terms, term) : rational_of(kind != KIND_SUM));
+  bool folds = --*fuel > 0 && (kind == KIND_NUMBER || kind == KIND_SUM || kind == KIND_PRODUCT ||
+                               kind == KIND_DIVIDE);
   Rational part = {0};
-  for (int i = kind == KIND_SUM; folds && i < term_arity(terms, term); i += 1 + (kind == KIND_SUM)) {
-    folds = fold(terms, term_child(terms, term, i), &part, fuel) && rational_bits(part) + rational_bits(*value) <= RATIONAL_MAXIMUM_BITS;
+  for (int i = kind == KIND_SUM; folds && i < term_arity(terms, term);
+       i += 1 + (kind == KIND_SUM)) {
+    folds = fold(terms, term_child(terms, term, i), &part, fuel) &&
+            rational_bits(part) + rational_bits(*value) <= RATIONAL_MAXIMUM_BITS;
     if (kind == KIND_SUM)
       rational_add_product(value, term_value(terms, term_child(terms, term, i - 1)), part);
     else if (kind == KIND_PRODUCT || i == 0)
@@ -234,9 +243,11 @@ static Term power(Terms *terms, Term base, Term exponent, Text *error) {
   Term number = is_constant ? terms_constant(terms, value) : TERM_NONE;
   rational_clear(&value);
   if (!is_constant)
-    return terms_binary(terms, KIND_POWER, common_sort(terms, (Term[]){base, exponent}, 2), base, exponent);
+    return terms_binary(terms, KIND_POWER, common_sort(terms, (Term[]){base, exponent}, 2), base,
+                        exponent);
   if (!is_modest) {
-    text_format(error, "the numerator and denominator of an exponent may be at most %d", HIGHEST_EXPONENT);
+    text_format(error, "the numerator and denominator of an exponent may be at most %d",
+                HIGHEST_EXPONENT);
     return TERM_NONE;
   }
   if (is_natural_exponent(terms, number))

@@ -17,7 +17,8 @@ int64_t operator_size(int function, int count);
 
 // May overwrite the arguments. On a wrong sort or arity, appends the cause to `error` and returns
 // TERM_NONE. `sorts` has the name of each type in its place.
-Term operator_apply(Terms *terms, const Symbols *sorts, int function, Term *arguments, int count, Text *error);
+Term operator_apply(Terms *terms, const Symbols *sorts, int function, Term *arguments, int count,
+                    Text *error);
 
 // The term as one of this type; TERM_NONE unless it is one already or goes from Int to Real.
 Term coerce(Terms *terms, Term term, Type type);

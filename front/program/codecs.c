@@ -122,7 +122,8 @@ void decoder_delete(Decoder *decoder) {
 
 StreamStatus decoder_step(Decoder *decoder, Span *input, Span *output) {
   size_t offered = input->size, room = output->size;
-  StreamStatus status = decoder->has_begun ? decoder->codec->step(decoder, input, output) : STREAM_DAMAGED;
+  StreamStatus status =
+      decoder->has_begun ? decoder->codec->step(decoder, input, output) : STREAM_DAMAGED;
   input->start += offered - input->size;
   output->start += room - output->size;
   return status;

@@ -41,7 +41,9 @@ const char *input_error(const Input *input) {
 static bool read_more(Input *input) {
   Span *unread = &input->unread;
   unread->start = memmove(input->bytes, unread->start, unread->size);
-  ssize_t count = input->is_exhausted ? 0 : read(input->descriptor, input->bytes + unread->size, CHUNK - unread->size);
+  ssize_t count = input->is_exhausted
+                      ? 0
+                      : read(input->descriptor, input->bytes + unread->size, CHUNK - unread->size);
   if (count < 0)
     input->error = strerror(errno);
   input->is_exhausted = count <= 0;
@@ -52,7 +54,8 @@ static bool read_more(Input *input) {
 // Reads on only while the input could still match, so a dialogue is never kept waiting.
 static bool starts_with(Input *input, const char *mark) {
   for (size_t i = 0; mark[i]; i++)
-    if ((i == input->unread.size && !read_more(input)) || input->unread.start[i] != (unsigned char)mark[i])
+    if ((i == input->unread.size && !read_more(input)) ||
+        input->unread.start[i] != (unsigned char)mark[i])
       return false;
   return true;
 }

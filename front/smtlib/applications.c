@@ -4,7 +4,8 @@
 #include "front/api/operators.h"
 
 static Term as_integer(Terms *terms, Term term) {
-  return term_type(terms, term) == SORT_REAL ? terms_make(terms, KIND_FLOOR, SORT_INT, &term, 1) : term;
+  return term_type(terms, term) == SORT_REAL ? terms_make(terms, KIND_FLOOR, SORT_INT, &term, 1)
+                                             : term;
 }
 
 // Where numbers are wanted, a Bool is 1 or 0; where integers are, a Real is rounded down.
@@ -27,9 +28,12 @@ static bool check_real_division(Tandem *solver, const Term *arguments, int count
   Rational value = {0};
   bool is_clear = true;
   for (int i = 0; is_clear && i < count; i++)
-    is_clear = term_type(&solver->terms, arguments[i]) != SORT_INT || fold_constant(&solver->terms, arguments[i], &value);
+    is_clear = term_type(&solver->terms, arguments[i]) != SORT_INT ||
+               fold_constant(&solver->terms, arguments[i], &value);
   rational_clear(&value);
-  return is_clear || solver_fail(solver, "'/' divides reals, which this logic lacks; write 'div' for Int terms");
+  return is_clear ||
+         solver_fail(solver,
+                     "'/' divides reals, which this logic lacks; write 'div' for Int terms");
 }
 
 Term apply_symbol(Tandem *solver, int symbol, Term *arguments, int count) {
@@ -42,7 +46,8 @@ Term apply_symbol(Tandem *solver, int symbol, Term *arguments, int count) {
     return solver_call(solver, meaning, symbol_name(&solver->symbols, symbol), arguments, count);
   }
   convert_operands(terms, meaning->value, arguments, count);
-  if (meaning->value == TANDEM_DIVIDE && solver->logic == LOGIC_INTEGERS && !check_real_division(solver, arguments, count))
+  if (meaning->value == TANDEM_DIVIDE && solver->logic == LOGIC_INTEGERS &&
+      !check_real_division(solver, arguments, count))
     return TERM_NONE;
   return solver_apply(solver, meaning->value, arguments, count);
 }
@@ -52,9 +57,9 @@ static const struct {
   const char *name;
   TandemOperator relation;
   bool has_weights;
-} indexed[] = {{"divisible", TANDEM_EQUAL, false},      {"at-most", TANDEM_LESS_EQUAL, false},
+} indexed[] = {{"divisible", TANDEM_EQUAL, false},        {"at-most", TANDEM_LESS_EQUAL, false},
                {"at-least", TANDEM_GREATER_EQUAL, false}, {"pble", TANDEM_LESS_EQUAL, true},
-               {"pbge", TANDEM_GREATER_EQUAL, true},    {"pbeq", TANDEM_EQUAL, true}};
+               {"pbge", TANDEM_GREATER_EQUAL, true},      {"pbeq", TANDEM_EQUAL, true}};
 
 int find_indexed(const char *name) {
   for (int i = 0; i < COUNT_OF(indexed); i++)
@@ -79,13 +84,16 @@ Term apply_indexed(Tandem *solver, int function, Term *arguments, int count, int
     return apply_divisible(solver, arguments, count, index_count);
   Terms *terms = &solver->terms;
   Term *formulas = arguments + index_count;
-  int formula_count = count - index_count, wanted = 1 + indexed[function].has_weights * formula_count;
+  int formula_count = count - index_count,
+      wanted = 1 + indexed[function].has_weights * formula_count;
   if (index_count != wanted)
-    return solver_fail(solver, "'%s' takes %d %s here, not %d", indexed[function].name, wanted, wanted == 1 ? "index" : "indices", index_count);
+    return solver_fail(solver, "'%s' takes %d %s here, not %d", indexed[function].name, wanted,
+                       wanted == 1 ? "index" : "indices", index_count);
   for (int i = 0; i < formula_count; i++) {
     if (!solver_require_formula(solver, formulas[i]))
       return TERM_NONE;
-    formulas[i] = indexed[function].has_weights ? terms_ite(terms, formulas[i], arguments[1 + i], terms_constant(terms, rational_of(0)))
+    formulas[i] = indexed[function].has_weights ? terms_ite(terms, formulas[i], arguments[1 + i],
+                                                            terms_constant(terms, rational_of(0)))
                                                 : indicator(terms, formulas[i]);
   }
   Term sides[] = {solver_apply(solver, TANDEM_ADD, formulas, formula_count), arguments[0]};

@@ -8,7 +8,7 @@ typedef struct {
   const Tandem *solver;
   const Model *model;
   Text definitions, declarations;
-  Symbols elements; // of declared sorts, that the definitions mention
+  Symbols elements;                      // of declared sorts, that the definitions mention
   IntVector first_entries, next_entries; // by function and by entry: 1 + the place of an entry
   IntVector domain;                      // the types of the function at hand
 } Printer;
@@ -46,7 +46,8 @@ static void write_head(Printer *printer, const char *name, Type range) {
 
 // Only the 1 of a predicate's number is true.
 static Real result_of(const ModelEntry *entry, Type range) {
-  return range == SORT_BOOL ? real_of(rational_of(rational_is(entry->result.value, 1))) : entry->result;
+  return range == SORT_BOOL ? real_of(rational_of(rational_is(entry->result.value, 1)))
+                            : entry->result;
 }
 
 static void write_case(Printer *printer, const ModelEntry *entry, Type range) {
@@ -54,7 +55,8 @@ static void write_case(Printer *printer, const ModelEntry *entry, Type range) {
   text_append(text, entry->count > 1 ? "(ite (and " : "(ite ");
   for (int i = 0; i < entry->count; i++) {
     text_format(text, "%s(= x!%d ", i ? " " : "", i);
-    write_value(printer, printer->domain.items[i], printer->model->arguments.items[entry->first + i]);
+    write_value(printer, printer->domain.items[i],
+                printer->model->arguments.items[entry->first + i]);
     text_append(text, ")");
   }
   text_append(text, entry->count > 1 ? ") " : " ");
@@ -66,7 +68,8 @@ static void write_case(Printer *printer, const ModelEntry *entry, Type range) {
 static int write_function(Printer *printer, const char *name, int function, Type range) {
   int cases = 0;
   write_head(printer, name, range);
-  for (int place = int_map_get(&printer->first_entries, function); place; place = printer->next_entries.items[place - 1]) {
+  for (int place = int_map_get(&printer->first_entries, function); place;
+       place = printer->next_entries.items[place - 1]) {
     const ModelEntry *entry = &printer->model->entries.items[place - 1];
     if (real_is_zero(result_of(entry, range)))
       continue;

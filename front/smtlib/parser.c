@@ -25,7 +25,8 @@ static Term read_number(Script *script, bool is_index) {
   Rational value = {0};
   if (script->lexer.is_quoted || !text_read_decimal(script_token(script), &value))
     return TERM_NONE;
-  bool is_real = (script->solver->logic == LOGIC_REALS && !is_index) || strchr(script_token(script), '.');
+  bool is_real =
+      (script->solver->logic == LOGIC_REALS && !is_index) || strchr(script_token(script), '.');
   Term number = terms_number(&script->solver->terms, is_real ? SORT_REAL : SORT_INT, value);
   rational_clear(&value);
   return number;
@@ -62,7 +63,9 @@ static Term read_leaf(Script *script) {
 
 static Term require_type(Tandem *solver, Term term, Type type) {
   Type own = term_type(&solver->terms, term);
-  return own == type ? term : solver_fail(solver, "'as' says %.80s, but the sort is %.80s", solver_type_name(solver, type), solver_type_name(solver, own));
+  return own == type ? term
+                     : solver_fail(solver, "'as' says %.80s, but the sort is %.80s",
+                                   solver_type_name(solver, type), solver_type_name(solver, own));
 }
 
 static Term close_application(Script *script) {
@@ -71,8 +74,9 @@ static Term close_application(Script *script) {
   int count = script->arguments.count - frame.first;
   Term *arguments = count ? script->arguments.items + frame.first : NULL;
   script->arguments.count = frame.first;
-  Term result = frame.kind == FRAME_INDEXED ? apply_indexed(solver, frame.symbol, arguments, count, frame.index_count)
-                                            : apply_symbol(solver, frame.symbol, arguments, count);
+  Term result = frame.kind == FRAME_INDEXED
+                    ? apply_indexed(solver, frame.symbol, arguments, count, frame.index_count)
+                    : apply_symbol(solver, frame.symbol, arguments, count);
   if (result && frame.type)
     result = require_type(solver, result, frame.type - 1);
   script_at(script, frame.position, result);
@@ -105,7 +109,8 @@ static bool open_indexed(Script *script, Frame frame) {
   frame.kind = FRAME_INDEXED;
   frame.symbol = find_indexed(script_token(script));
   if (frame.symbol < 0)
-    return SCRIPT_FAIL(script, "the indexed function '%.80s' is not supported", script_token(script));
+    return SCRIPT_FAIL(script, "the indexed function '%.80s' is not supported",
+                       script_token(script));
   do {
     bool is_word = lexer_next(lexer) == TOKEN_NUMBER || lexer->kind == TOKEN_SYMBOL;
     if (lexer->kind == TOKEN_CLOSE && frame.index_count)
@@ -221,7 +226,9 @@ static bool close_wrapper(Script *script, Frame frame, Term term) {
     return script_close(script);
   }
   int sort = 0;
-  return parse_next_sort(script, &sort) && script_at(script, frame.position, require_type(script->solver, term, sort)) && script_close(script);
+  return parse_next_sort(script, &sort) &&
+         script_at(script, frame.position, require_type(script->solver, term, sort)) &&
+         script_close(script);
 }
 
 // Hands a complete term to the frames. Leaves `term` set only if it is the whole term.
@@ -267,7 +274,9 @@ Term parse_term(Script *script) {
 Term parse_formula(Script *script) {
   Position position = script->lexer.position;
   Term term = parse_term(script);
-  return term && script_at(script, position, solver_require_formula(script->solver, term)) ? term : TERM_NONE;
+  return term && script_at(script, position, solver_require_formula(script->solver, term))
+             ? term
+             : TERM_NONE;
 }
 
 Term parse_transcribed(Script *script, bool *failed) {

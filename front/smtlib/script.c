@@ -77,4 +77,3 @@ bool script_read_count(Script *script, int64_t *count) {
   *count = strtoll(digits, NULL, 10);
   return script_close(script);
 }
-

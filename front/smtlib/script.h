@@ -20,10 +20,10 @@ typedef enum {
 // A term whose opening parenthesis has been read.
 typedef struct {
   FrameKind kind;
-  int symbol; // what is applied
-  int first;  // of its arguments, or of the locals that it binds
+  int symbol;      // what is applied
+  int first;       // of its arguments, or of the locals that it binds
   int index_count; // of its first arguments
-  Type type; // 1 + what `as` says that its result is, if anything
+  Type type;       // 1 + what `as` says that its result is, if anything
   Position position;
 } Frame;
 
@@ -46,9 +46,9 @@ typedef struct {
 
   VECTOR(Frame) frames;
   IntVector arguments;
-  Symbols locals;   // bound by let, or parameters
+  Symbols locals;      // bound by let, or parameters
   int parameter_count; // so many of the first locals
-  int root_label;   // the symbol that names the term just read, or NO_SYMBOL
+  int root_label;      // the symbol that names the term just read, or NO_SYMBOL
 } Script;
 
 const char *script_channel(const Script *script, Channel channel);

@@ -55,10 +55,12 @@ static bool instantiate(Script *script, int family, const IntVector *arguments, 
 
 static bool apply_sort(Script *script, Meaning meaning, const IntVector *arguments, int *sort) {
   if (arguments->count != meaning.parameter_count)
-    return SCRIPT_FAIL(script, "the sort takes %d parameters, not %d", meaning.parameter_count, arguments->count);
+    return SCRIPT_FAIL(script, "the sort takes %d parameters, not %d", meaning.parameter_count,
+                       arguments->count);
   if (meaning.kind == SYMBOL_SORT_FAMILY)
     return instantiate(script, meaning.value, arguments, sort);
-  *sort = meaning.value < 0 && arguments->count ? arguments->items[-meaning.value - 1] : meaning.value;
+  *sort =
+      meaning.value < 0 && arguments->count ? arguments->items[-meaning.value - 1] : meaning.value;
   return true;
 }
 

@@ -32,7 +32,8 @@ static void add_sum(Printer *printer, Term sum, Sort sort) {
   for (int i = 0; i < term_arity(terms, sum); i += 2) {
     Term coefficient = term_child(terms, sum, i), monomial = term_child(terms, sum, i + 1);
     add(printer, i ? " " : "", TERM_NONE, sort);
-    if (term_kind(terms, monomial) == KIND_NUMBER || rational_is(term_value(terms, coefficient), 1)) {
+    if (term_kind(terms, monomial) == KIND_NUMBER ||
+        rational_is(term_value(terms, coefficient), 1)) {
       add(printer, "", term_kind(terms, monomial) == KIND_NUMBER ? coefficient : monomial, sort);
       continue;
     }
@@ -43,7 +44,8 @@ static void add_sum(Printer *printer, Term sum, Sort sort) {
   add(printer, has_several ? ")" : "", TERM_NONE, sort);
 }
 
-static void add_operation(Printer *printer, const char *opening, Term term, Sort sort, bool negate) {
+static void add_operation(Printer *printer, const char *opening, Term term, Sort sort,
+                          bool negate) {
   const Terms *terms = &printer->solver->terms;
   for (int i = 0; i < term_arity(terms, term); i++)
     add(printer, i ? " " : opening, term_not_if(term_child(terms, term, i), negate), sort);
@@ -52,16 +54,21 @@ static void add_operation(Printer *printer, const char *opening, Term term, Sort
 
 // Writes a leaf, or lists the pieces of a term.
 static bool expand(Printer *printer, Term term, Sort sort) {
-  static const char *const openings[] = {[KIND_AND] = "(and ", [KIND_XOR] = "(xor ", [KIND_ITE] = "(ite ", [KIND_LESS_EQUAL] = "(<= ", [KIND_EQUAL] = "(= ", [KIND_PRODUCT] = "(* "};
+  static const char *const openings[] = {
+      [KIND_AND] = "(and ",       [KIND_XOR] = "(xor ", [KIND_ITE] = "(ite ",
+      [KIND_LESS_EQUAL] = "(<= ", [KIND_EQUAL] = "(= ", [KIND_PRODUCT] = "(* "};
   const Tandem *solver = printer->solver;
   const Terms *terms = &solver->terms;
   TermKind kind = term_kind(terms, term);
   if (kind == KIND_TRUE || kind == KIND_NUMBER) {
-    print_value(printer->text, solver, kind == KIND_TRUE ? SORT_BOOL : sort, real_of(kind == KIND_TRUE ? rational_of(term == TERM_TRUE) : term_value(terms, term)));
+    print_value(
+        printer->text, solver, kind == KIND_TRUE ? SORT_BOOL : (Type)sort,
+        real_of(kind == KIND_TRUE ? rational_of(term == TERM_TRUE) : term_value(terms, term)));
   } else if (term_is_negated(term) && (kind == KIND_AND || kind == KIND_XOR)) {
     add_operation(printer, kind == KIND_AND ? "(or " : "(= ", term, SORT_BOOL, kind == KIND_AND);
   } else if (term_is_negated(term) || (sort == SORT_REAL && term_sort(terms, term) == SORT_INT)) {
-    add(printer, term_is_negated(term) ? "(not " : "(to_real ", term_positive(term), term_sort(terms, term));
+    add(printer, term_is_negated(term) ? "(not " : "(to_real ", term_positive(term),
+        term_sort(terms, term));
     add(printer, ")", TERM_NONE, sort);
   } else if (kind == KIND_VARIABLE) {
     int symbol = int_map_get(&printer->symbols, term_ordinal(terms, term)) - 1;
@@ -72,7 +79,8 @@ static bool expand(Printer *printer, Term term, Sort sort) {
     add_sum(printer, term, sort);
   } else if (kind <= KIND_PRODUCT && openings[kind]) {
     bool is_atom = kind == KIND_LESS_EQUAL || kind == KIND_EQUAL;
-    add_operation(printer, openings[kind], term, is_atom ? term_sort(terms, atom_form(terms, term)) : sort, false);
+    add_operation(printer, openings[kind], term,
+                  is_atom ? term_sort(terms, atom_form(terms, term)) : sort, false);
   } else {
     return false;
   }
@@ -83,14 +91,17 @@ static bool print_term(Text *text, const Tandem *solver, Term term, Sort sort) {
   Printer printer = {.solver = solver, .text = text};
   for (int symbol = 0; symbol < solver->symbols.entries.count; symbol++)
     if (symbol_meaning(&solver->symbols, symbol)->kind == SYMBOL_DECLARED)
-      int_map_set(&printer.symbols, term_ordinal(&solver->terms, symbol_meaning(&solver->symbols, symbol)->value), symbol + 1);
+      int_map_set(&printer.symbols,
+                  term_ordinal(&solver->terms, symbol_meaning(&solver->symbols, symbol)->value),
+                  symbol + 1);
   bool printed = true;
   VECTOR_PUSH(&printer.stack, (Piece){"", term, sort});
   while (printed && printer.stack.count) {
     Piece piece = VECTOR_POP(&printer.stack);
     text_append(text, piece.text);
     bool is_formula = piece.term && term_sort(&solver->terms, piece.term) == SORT_BOOL;
-    printed = text->count < LONGEST_TEXT && (!piece.term || expand(&printer, piece.term, is_formula ? SORT_BOOL : piece.sort));
+    printed = text->count < LONGEST_TEXT &&
+              (!piece.term || expand(&printer, piece.term, is_formula ? SORT_BOOL : piece.sort));
     while (printer.pieces.count)
       VECTOR_PUSH(&printer.stack, VECTOR_POP(&printer.pieces));
   }

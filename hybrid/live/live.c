@@ -11,8 +11,9 @@ enum { CHECKS_BEFORE_PERMANENCE = 40 };
 static Real value_of(const Live *live, Term variable) {
   int place = mirror_place(&live->mirror, variable);
   if (term_sort(live->mirror.copier.source, variable) != SORT_BOOL)
-    return real_of(place ? live->loop.arithmetic.values.items[live->extension.variables.items[place - 1]]
-                         : rational_of(0));
+    return real_of(
+        place ? live->loop.arithmetic.values.items[live->extension.variables.items[place - 1]]
+              : rational_of(0));
   Literal literal = int_map_get(&live->extension.literals, place);
   return real_of(rational_of(literal && sat_value(&live->loop.sat, literal) > 0));
 }
@@ -22,7 +23,8 @@ static void read_functions(Live *live) {
   FOR_EACH (application, &arithmetic->congruence.applications) {
     int function = mirror_original_function(&live->mirror, application->function);
     if (function >= 0)
-      application_tabulate(application, &(Assignment){.values = arithmetic->values}, function, &live->model);
+      application_tabulate(application, &(Assignment){.values = arithmetic->values}, function,
+                           &live->model);
   }
 }
 

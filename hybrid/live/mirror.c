@@ -7,7 +7,8 @@ static Term note_symbol(void *client, Term term) {
   Mirror *mirror = client;
   if (term_kind(mirror->copier.source, term) == KIND_VARIABLE)
     int_map_set(&mirror->variables, term_ordinal(mirror->copier.source, term), term);
-  if (term_kind(mirror->copier.source, term) == KIND_FUNCTION && term_ordinal(mirror->copier.source, term) >= BUILT_IN_FUNCTIONS)
+  if (term_kind(mirror->copier.source, term) == KIND_FUNCTION &&
+      term_ordinal(mirror->copier.source, term) >= BUILT_IN_FUNCTIONS)
     VECTOR_PUSH(&mirror->functions, term);
   return TERM_NONE;
 }

@@ -12,7 +12,7 @@ typedef struct {
   Terms terms;
   Copier copier;         // from the client's store
   IntVector variables;   // by the client's ordinal: its term, if that has a copy
-  IntVector functions; // by our ordinal, past the built-in ones: the client's term
+  IntVector functions;   // by our ordinal, past the built-in ones: the client's term
   Simplified simplified; // its assertions are the definitions that are still to be encoded
   Rewriter rewriter;
   Encoder *encoder;

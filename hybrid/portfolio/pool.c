@@ -108,7 +108,8 @@ bool port_receive(Port *port, Claims *clause) {
   return has_news;
 }
 
-static void offer_assignment(Port *port, const Assignment *assignment, int cost, bool must_improve) {
+static void offer_assignment(Port *port, const Assignment *assignment, int cost,
+                             bool must_improve) {
   Pool *pool = port->pool;
   if (!pool)
     return;

@@ -60,14 +60,16 @@ static Term clause_term(Formula *formula, Clause clause, IntVector *children, Bu
 }
 
 // `functions` is by the problem's ordinal.
-static Term application_term(Formula *formula, const Application *application, IntVector *functions, IntVector *children, Budget *budget) {
+static Term application_term(Formula *formula, const Application *application, IntVector *functions,
+                             IntVector *children, Budget *budget) {
   Sort sort = sort_of(formula->problem, application->result);
   if (!int_map_get(functions, application->function))
     int_map_set(functions, application->function, terms_function(&formula->terms, sort));
   VECTOR_PUSH(children, functions->items[application->function]);
   FOR_EACH (argument, &application->arguments)
     VECTOR_PUSH(children, formula->monomials.items[*argument]);
-  return terms_equal(&formula->terms, formula->monomials.items[application->result], take_children(formula, KIND_APPLY, sort, children, budget));
+  return terms_equal(&formula->terms, formula->monomials.items[application->result],
+                     take_children(formula, KIND_APPLY, sort, children, budget));
 }
 
 void formula_init(Formula *formula, const Problem *problem, Budget *budget) {
@@ -86,7 +88,8 @@ void formula_init(Formula *formula, const Problem *problem, Budget *budget) {
     VECTOR_PUSH(&formula->assertions,
                 clause_term(formula, problem_clause(problem, i), &children, budget));
   for (int i = 0; i < problem->applications.count && !budget_expired(budget); i++)
-    VECTOR_PUSH(&formula->assertions, application_term(formula, &problem->applications.items[i], &functions, &children, budget));
+    VECTOR_PUSH(&formula->assertions, application_term(formula, &problem->applications.items[i],
+                                                       &functions, &children, budget));
   VECTOR_FREE(&functions);
   VECTOR_FREE(&forms);
   VECTOR_FREE(&children);

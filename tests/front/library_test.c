@@ -129,17 +129,20 @@ Test(library, functions_and_sorts_work_in_scopes_and_cores) {
   TandemSort sort = tandem_sort(solver, "U");
   TandemFunction function = tandem_function(solver, "f", &sort, 1, TANDEM_INT);
   TandemTerm points[] = {tandem_variable(solver, sort, "a"), tandem_variable(solver, sort, "b")};
-  TandemTerm results[] = {tandem_call(solver, function, points, 1), tandem_call(solver, function, points + 1, 1)};
+  TandemTerm results[] = {tandem_call(solver, function, points, 1),
+                          tandem_call(solver, function, points + 1, 1)};
   cr_assert(tandem_assert(solver, tandem_apply(solver, TANDEM_LESS, results, 2)));
   cr_expect_eq(tandem_check(solver, NULL, 0), TANDEM_SAT);
   cr_expect(strncmp(tandem_value(solver, points[0]), "U!val!", 6) == 0);
-  TandemTerm assumptions[] = {tandem_boolean(solver, true), tandem_apply(solver, TANDEM_EQUAL, points, 2)};
+  TandemTerm assumptions[] = {tandem_boolean(solver, true),
+                              tandem_apply(solver, TANDEM_EQUAL, points, 2)};
   size_t count = 0;
   cr_expect_eq(tandem_check(solver, assumptions, 2), TANDEM_UNSAT);
   cr_expect(*tandem_core(solver, &count) == assumptions[1] && count == 1);
   cr_expect_not(tandem_call(solver, function, results, 1));
   cr_expect_str_eq(tandem_error(solver), "argument 1 of 'the function' must be U, not Int");
-  cr_expect_not(tandem_call(solver, points[0], points, 1) || tandem_apply(solver, TANDEM_ADD, &function, 1));
+  cr_expect_not(tandem_call(solver, points[0], points, 1) ||
+                tandem_apply(solver, TANDEM_ADD, &function, 1));
   cr_expect_eq(tandem_sort(solver, "U"), TANDEM_NO_SORT);
   tandem_push(solver);
   TandemFunction inner = tandem_function(solver, NULL, &sort, 1, TANDEM_BOOL);
@@ -170,7 +173,8 @@ Test(library, takes_a_switch_as_the_help_page_names_it) {
 static void *read_a_root(void *reply) {
   const ulong *primes = n_primes_arr_readonly(100);
   Tandem *solver = tandem_new();
-  run_script(solver, "(declare-const x Real)(assert (= (* x x) 200000000000000000000000000000003))(check-sat)(eval (* x (+ x 1)))");
+  run_script(solver, "(declare-const x Real)(assert (= (* x x) "
+                     "200000000000000000000000000000003))(check-sat)(eval (* x (+ x 1)))");
   tandem_delete(solver);
   *(ulong *)reply = primes[99];
   return NULL;

@@ -10,7 +10,13 @@ enum { OUTER_VARIABLES = 3, DEEPEST_SCOPE = 6, FRESH_TICKS = 3000000 };
 // Patches are for changes that are small beside the whole.
 enum { IDLE_VARIABLES = 1500 };
 
-typedef enum { STYLE_DIFFERENCES, STYLE_LINEAR, STYLE_FUNCTIONS, STYLE_PRODUCTS, STYLE_COUNT } Style;
+typedef enum {
+  STYLE_DIFFERENCES,
+  STYLE_LINEAR,
+  STYLE_FUNCTIONS,
+  STYLE_PRODUCTS,
+  STYLE_COUNT
+} Style;
 
 typedef struct {
   long long sat, unsat, cut_short, undecided, by_live, by_last_model;
@@ -41,7 +47,8 @@ static void write_atom(Session *session) {
   static const char *const relations[] = {"<", "<=", "=", "distinct", ">"};
   static const char *const shapes[] = {"(- x%d x%d)",           "(+ x%d (* 2 x%d))",
                                        "(ite (> x%d 0) x%d 1)", "(mod (to_int (+ x%d x%d)) 3)",
-                                       "(f x%d (f x%d 0))", "(- (g%d x%d) (f 1 0))", "(* x%d x%d)",           "(/ x%d x%d)"};
+                                       "(f x%d (f x%d 0))",     "(- (g%d x%d) (f 1 0))",
+                                       "(* x%d x%d)",           "(/ x%d x%d)"};
   static const int shape_counts[STYLE_COUNT] = {1, 4, 6, 8};
   Random *random = &session->random;
   text_format(&session->step, " (%s ", relations[random_below(random, COUNT_OF(relations))]);
@@ -155,7 +162,8 @@ static void check_both(Session *session) {
 }
 
 static void walk(Session *session) {
-  session->style = one_in(session, 8) ? STYLE_PRODUCTS : (Style)random_below(&session->random, STYLE_PRODUCTS);
+  session->style =
+      one_in(session, 8) ? STYLE_PRODUCTS : (Style)random_below(&session->random, STYLE_PRODUCTS);
   session->sort = one_in(session, 4) && session->style != STYLE_PRODUCTS ? "Real" : "Int";
   session->fresh->options.engine = session->style == STYLE_PRODUCTS ? ENGINE_MCSAT : ENGINE_CDCLT;
   session->fresh->options.rlimit = FRESH_TICKS;

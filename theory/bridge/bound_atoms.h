@@ -2,8 +2,8 @@
 // lemmas, and the reading of the trail.
 #pragma once
 
-#include "sat/sat.h"
 #include "core/problem/roles.h"
+#include "sat/sat.h"
 #include "theory/difference/graph.h"
 
 typedef enum {

@@ -32,7 +32,8 @@ static bool stands_alone(const Loader *loader, Literal equality) {
 }
 
 static bool is_numeric(const Loader *loader, const Atom *atom) {
-  return atom->relation != RELATION_NONE && role_of_atom(&loader->atoms->roles, loader->problem, atom) != ROLE_SYMBOLIC;
+  return atom->relation != RELATION_NONE &&
+         role_of_atom(&loader->atoms->roles, loader->problem, atom) != ROLE_SYMBOLIC;
 }
 
 static int name_form(Atoms *atoms, const Linear *form) {
@@ -99,7 +100,8 @@ static void load(Loader *loader) {
     collect_inequalities(loader, boolean);
   order_inequalities(loader);
   for (int boolean = 1; boolean < problem->atoms.count && !is_out_of_time(loader); boolean++)
-    if (problem->atoms.items[boolean].relation == RELATION_EQUAL && is_numeric(loader, &problem->atoms.items[boolean]))
+    if (problem->atoms.items[boolean].relation == RELATION_EQUAL &&
+        is_numeric(loader, &problem->atoms.items[boolean]))
       define_equality(loader, boolean);
   for (int i = 0; i < problem_clause_count(problem) && !is_out_of_time(loader); i++)
     atoms_add_lemma(atoms, problem_clause(problem, i).items, problem_clause(problem, i).count);

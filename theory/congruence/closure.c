@@ -23,7 +23,9 @@ static uint32_t hash_pair(int left, int right) {
 
 int closure_add_node(Closure *closure, bool is_number) {
   int node = closure->nodes.count;
-  VECTOR_PUSH(&closure->nodes, (ClosureNode){.root = node, .next = node, .size = 1, .number = is_number ? node : NO_NODE});
+  VECTOR_PUSH(
+      &closure->nodes,
+      (ClosureNode){.root = node, .next = node, .size = 1, .number = is_number ? node : NO_NODE});
   forest_add_node(&closure->forest);
   return node;
 }
@@ -40,7 +42,8 @@ void closure_add_equality(Closure *closure, int left, int right, int boolean) {
 int closure_find_equality(const Closure *closure, int left, int right) {
   HASH_INDEX_FOR_MATCHES (slot, &closure->pairs, hash_pair(left, right)) {
     Equation equality = closure->equalities.items[slot->id];
-    if ((equality.left == left && equality.right == right) || (equality.left == right && equality.right == left))
+    if ((equality.left == left && equality.right == right) ||
+        (equality.left == right && equality.right == left))
       return equality.literal;
   }
   return 0;
@@ -55,7 +58,8 @@ static void set_roots(Closure *closure, int first, int root) {
 }
 
 static void unmerge(Closure *closure, const Change *change) {
-  ClosureNode *moved = closure_node(closure, change->subject), *root = closure_node(closure, moved->root);
+  ClosureNode *moved = closure_node(closure, change->subject),
+              *root = closure_node(closure, moved->root);
   SWAP(moved->next, root->next);
   root->size -= moved->size;
   if (root->number == moved->number)
@@ -85,13 +89,16 @@ void closure_backtrack(Closure *closure) {
 
 static void enter(Closure *closure, ChangeKind kind, uint32_t hash, int entry) {
   hash_index_insert(table_of(closure, kind), hash, entry);
-  VECTOR_PUSH(&closure->changes, (Change){.kind = kind, .read = closure->read, .subject = entry, .hash = hash});
+  VECTOR_PUSH(&closure->changes,
+              (Change){.kind = kind, .read = closure->read, .subject = entry, .hash = hash});
 }
 
-static bool are_congruent(const Closure *closure, const Application *left, const Application *right) {
+static bool are_congruent(const Closure *closure, const Application *left,
+                          const Application *right) {
   bool same = left->function == right->function;
   for (int i = 0; same && i < left->arguments.count; i++)
-    same = closure_root(closure, left->arguments.items[i]) == closure_root(closure, right->arguments.items[i]);
+    same = closure_root(closure, left->arguments.items[i]) ==
+           closure_root(closure, right->arguments.items[i]);
   return same;
 }
 
@@ -114,7 +121,8 @@ static void sign(Closure *closure, int place) {
 }
 
 // Its signature must outlive every merge, so all are undone first.
-void closure_add_application(Closure *closure, int function, const IntVector *arguments, int result) {
+void closure_add_application(Closure *closure, int function, const IntVector *arguments,
+                             int result) {
   int place = closure->applications.count;
   go_back_to(closure, 0);
   applications_add(&closure->applications, function, arguments, result);
@@ -149,7 +157,8 @@ static Equation find_disequality(const Closure *closure, int left, int right) {
     Equation known = closure->equalities.items[slot->id];
     if (closure_root(closure, known.left) != left)
       SWAP(known.left, known.right);
-    if (closure_root(closure, known.left) == left && closure_root(closure, known.right) == right && sat_value(closure->sat, known.literal) < 0)
+    if (closure_root(closure, known.left) == left && closure_root(closure, known.right) == right &&
+        sat_value(closure->sat, known.literal) < 0)
       return known;
   }
   return (Equation){0};
@@ -159,7 +168,8 @@ static Equation find_disequality(const Closure *closure, int left, int right) {
 static void deny_if_apart(Closure *closure, Equation equality) {
   int left = closure_root(closure, equality.left), right = closure_root(closure, equality.right);
   Equation apart = {closure_node(closure, left)->number, closure_node(closure, right)->number, 0};
-  if ((apart.left == NO_NODE || apart.right == NO_NODE) && !(apart = find_disequality(closure, left, right)).literal)
+  if ((apart.left == NO_NODE || apart.right == NO_NODE) &&
+      !(apart = find_disequality(closure, left, right)).literal)
     return;
   forest_ask(&closure->forest, equality.left, apart.left);
   forest_ask(&closure->forest, equality.right, apart.right);
@@ -203,11 +213,13 @@ static bool review_members(Closure *closure, int last, int count) {
 static bool merge(Closure *closure, Equation edge) {
   if (closure_root(closure, edge.left) == closure_root(closure, edge.right))
     return true;
-  if (closure_node(closure, closure_root(closure, edge.left))->size > closure_node(closure, closure_root(closure, edge.right))->size)
+  if (closure_node(closure, closure_root(closure, edge.left))->size >
+      closure_node(closure, closure_root(closure, edge.right))->size)
     SWAP(edge.left, edge.right);
   int from = closure_root(closure, edge.left), to = closure_root(closure, edge.right);
   ClosureNode *moved = closure_node(closure, from), *root = closure_node(closure, to);
-  VECTOR_PUSH(&closure->changes, (Change){.kind = CHANGE_MERGE, .read = closure->read, .subject = from, .edge = edge});
+  VECTOR_PUSH(&closure->changes,
+              (Change){.kind = CHANGE_MERGE, .read = closure->read, .subject = from, .edge = edge});
   forest_link(&closure->forest, edge);
   set_roots(closure, from, to);
   SWAP(moved->next, root->next);

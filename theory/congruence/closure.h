@@ -2,8 +2,9 @@
 // Extensions, 2007). It reads the trail, and answers with conflicts and implied equalities.
 //
 // A node is a variable or a number. Every node points straight at the root of its class, and the
-// smaller class moves in a merge. The two tables only grow with a merge: an entry under an old hash is harmless,
-// since a match is tested against the present roots, and is right again once the merge is undone.
+// smaller class moves in a merge. The two tables only grow with a merge: an entry under an old hash
+// is harmless, since a match is tested against the present roots, and is right again once the merge
+// is undone.
 #pragma once
 
 #include "core/support/hash_index.h"
@@ -11,9 +12,9 @@
 #include "theory/congruence/forest.h"
 
 typedef struct {
-  int root, next; // `next` goes round the class
-  int size;       // for a root: of its class
-  int number;     // for a root: the member that is a number, or NO_NODE
+  int root, next;             // `next` goes round the class
+  int size;                   // for a root: of its class
+  int number;                 // for a root: the member that is a number, or NO_NODE
   IntVector uses, equalities; // the applications that take it, and the equalities that it is in
 } ClosureNode;
 
@@ -24,19 +25,19 @@ typedef struct {
   int read;      // how much of the trail caused it
   int subject;   // the root that moved, or the entry of a table
   uint32_t hash; // of the entry
-  Equation edge;     // of the merge
+  Equation edge; // of the merge
 } Change;
 
 // Initialise with `{.sat = ...}`.
 typedef struct {
   Sat *sat;
   VECTOR(ClosureNode) nodes;
-  Applications applications; // over nodes
-  VECTOR(Equation) equalities;   // each holds exactly if its literal, a positive one, does
-  IntVector equality_places; // by Boolean: 1 + its place in `equalities`
-  HashIndex pairs;           // the equalities, by their nodes
-  HashIndex signatures;      // applications, by function and roots
-  HashIndex disequalities;   // false equalities, by roots
+  Applications applications;   // over nodes
+  VECTOR(Equation) equalities; // each holds exactly if its literal, a positive one, does
+  IntVector equality_places;   // by Boolean: 1 + its place in `equalities`
+  HashIndex pairs;             // the equalities, by their nodes
+  HashIndex signatures;        // applications, by function and roots
+  HashIndex disequalities;     // false equalities, by roots
   int read;
   VECTOR(Change) changes;
   VECTOR(Equation) pending; // merges
@@ -48,7 +49,8 @@ void closure_free(Closure *closure);
 // Nodes that are numbers differ from each other.
 int closure_add_node(Closure *closure, bool is_number);
 // Its result is that of no other. Only between searches.
-void closure_add_application(Closure *closure, int function, const IntVector *arguments, int result);
+void closure_add_application(Closure *closure, int function, const IntVector *arguments,
+                             int result);
 // The Boolean must not have been read yet.
 void closure_add_equality(Closure *closure, int left, int right, int boolean);
 // The Boolean of an equality between these nodes, or 0.

@@ -32,7 +32,8 @@ static int mapped(const IntVector *variables, int monomial) {
   return variables ? variables->items[monomial] : monomial;
 }
 
-void congruence_add_application(Congruence *congruence, const Application *application, const IntVector *variables) {
+void congruence_add_application(Congruence *congruence, const Application *application,
+                                const IntVector *variables) {
   IntVector arguments = {0};
   int result = mapped(variables, application->result);
   FOR_EACH (argument, &application->arguments)
@@ -40,15 +41,18 @@ void congruence_add_application(Congruence *congruence, const Application *appli
   applications_add(&congruence->applications, application->function, &arguments, result);
   FOR_EACH (argument, &arguments)
     *argument = node_of_variable(congruence, *argument);
-  closure_add_application(&congruence->closure, application->function, &arguments, node_of_variable(congruence, result));
+  closure_add_application(&congruence->closure, application->function, &arguments,
+                          node_of_variable(congruence, result));
   VECTOR_FREE(&arguments);
 }
 
-void congruence_add_equality(Congruence *congruence, const Problem *problem, const Atom *atom, const IntVector *variables, int boolean) {
+void congruence_add_equality(Congruence *congruence, const Problem *problem, const Atom *atom,
+                             const IntVector *variables, int boolean) {
   const Linear *form = &problem->forms.items[atom->form];
   int left = node_of_variable(congruence, mapped(variables, form->items[0].variable));
-  int right = form->count == 1 ? node_of_number(congruence, atom->bound)
-                               : node_of_variable(congruence, mapped(variables, form->items[1].variable));
+  int right = form->count == 1
+                  ? node_of_number(congruence, atom->bound)
+                  : node_of_variable(congruence, mapped(variables, form->items[1].variable));
   closure_add_equality(&congruence->closure, left, right, boolean);
 }
 
@@ -101,7 +105,8 @@ void congruence_read_values(const Congruence *congruence, RationalVector *values
         next++;
       int_map_set(&chosen, root, ++next);
     }
-    rational_set(&values->items[*variable], number == NO_NODE ? rational_of(chosen.items[root] - 1) : congruence->numbers.items[number]);
+    rational_set(&values->items[*variable], number == NO_NODE ? rational_of(chosen.items[root] - 1)
+                                                              : congruence->numbers.items[number]);
   }
   VECTOR_FREE(&chosen);
 }
@@ -119,7 +124,8 @@ static void tie(Congruence *congruence, int left, int right, int boolean) {
   if (congruence->is_tied.items[boolean] && !atoms->sat->always_relevant)
     return;
   congruence->is_tied.items[boolean] = true;
-  Literal at_least = compare(atoms, left, right, LOWER), at_most = compare(atoms, left, right, UPPER);
+  Literal at_least = compare(atoms, left, right, LOWER),
+          at_most = compare(atoms, left, right, UPPER);
   atoms_tie_equality(atoms, boolean, at_least, at_most);
   atoms_tie_equality(atoms, -boolean, at_least, at_most);
 }

@@ -24,11 +24,14 @@ void congruence_init(Congruence *congruence, Atoms *atoms, const Problem *proble
 void congruence_free(Congruence *congruence);
 
 // For a problem that grows, between searches. `variables` maps its monomials.
-void congruence_add_application(Congruence *congruence, const Application *application, const IntVector *variables);
+void congruence_add_application(Congruence *congruence, const Application *application,
+                                const IntVector *variables);
 // Likewise, for a plain equality and its new Boolean.
-void congruence_add_equality(Congruence *congruence, const Problem *problem, const Atom *atom, const IntVector *variables, int boolean);
+void congruence_add_equality(Congruence *congruence, const Problem *problem, const Atom *atom,
+                             const IntVector *variables, int boolean);
 
 // Gives each class of symbolic variables a value of its own.
 void congruence_read_values(const Congruence *congruence, RationalVector *values);
-// Says whether the values give every function one result at each point. If not, there are new lemmas.
+// Says whether the values give every function one result at each point. If not, there are new
+// lemmas.
 bool congruence_accepts(Congruence *congruence, const RationalVector *values);

@@ -65,7 +65,8 @@ bool real_divide(Real *result, Real left, Real right) {
 
 bool real_root(Real *result, Real number, int64_t degree) {
   if (degree > 1)
-    return degree <= HIGHEST_IRRATIONAL_POWER && solve_binomial(result, real_of(rational_of(1)), (int)degree, number);
+    return degree <= HIGHEST_IRRATIONAL_POWER &&
+           solve_binomial(result, real_of(rational_of(1)), (int)degree, number);
   real_set(result, number);
   return true;
 }

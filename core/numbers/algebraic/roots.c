@@ -127,7 +127,8 @@ static int compare_reals(const void *left, const void *right) {
 
 bool real_roots(RealVector *roots, const fmpz_poly_t polynomial, Budget *budget) {
   assert(!roots->count && polynomial->length > 0);
-  slong degree = fmpz_poly_degree(polynomial), size = degree * labs(fmpz_poly_max_bits(polynomial)) / budget->lenience;
+  slong degree = fmpz_poly_degree(polynomial),
+        size = degree * labs(fmpz_poly_max_bits(polynomial)) / budget->lenience;
   if (degree > HIGHEST_DEGREE || size > LARGEST_SIZE ||
       (degree > 1 && size / degree > LONGEST_COEFFICIENT))
     return false;

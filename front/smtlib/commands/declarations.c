@@ -51,7 +51,8 @@ static bool finish_function(Script *script) {
 static bool declare_fun(Script *script) {
   if (!read_name(script) || !script_expect(script, TOKEN_OPEN, "'('"))
     return false;
-  return lexer_next(&script->lexer) == TOKEN_CLOSE ? finish_variable(script) : finish_function(script);
+  return lexer_next(&script->lexer) == TOKEN_CLOSE ? finish_variable(script)
+                                                   : finish_function(script);
 }
 
 static bool stage_parameter(Script *script, Meaning meaning) {
@@ -69,8 +70,8 @@ static bool read_parameters(Script *script) {
   while (lexer_next(&script->lexer) == TOKEN_OPEN) {
     int sort = 0;
     lexer_next(&script->lexer);
-    if (!stage_parameter(script, (Meaning){.kind = SYMBOL_DEFINED}) || !parse_next_sort(script, &sort) ||
-        !script_close(script))
+    if (!stage_parameter(script, (Meaning){.kind = SYMBOL_DEFINED}) ||
+        !parse_next_sort(script, &sort) || !script_close(script))
       return false;
     VECTOR_LAST(&script->locals.entries).meaning.value =
         terms_variable(&script->solver->terms, sort);
@@ -89,7 +90,9 @@ static bool finish_definition(Script *script) {
   Term body = parse_term(script), coerced = body ? coerce(terms, body, sort) : TERM_NONE;
   if (body && !coerced)
     return script_at(script, position,
-                     solver_fail(script->solver, "the body must be %.80s, not %.80s", solver_type_name(script->solver, sort), solver_type_name(script->solver, term_type(terms, body))));
+                     solver_fail(script->solver, "the body must be %.80s, not %.80s",
+                                 solver_type_name(script->solver, sort),
+                                 solver_type_name(script->solver, term_type(terms, body))));
   return body && finish(script, (Meaning){SYMBOL_DEFINED, coerced, count, first});
 }
 
@@ -121,7 +124,9 @@ static bool declare_sort(Script *script) {
   if (!arity)
     return solver_declare_sort(solver, text_string(&script->name)) >= 0;
   return solver_name(solver, text_string(&script->name),
-                     (Meaning){.kind = SYMBOL_SORT_FAMILY, .value = solver->sorts.entries.count, .parameter_count = (int)MIN(arity, INT32_MAX)});
+                     (Meaning){.kind = SYMBOL_SORT_FAMILY,
+                               .value = solver->sorts.entries.count,
+                               .parameter_count = (int)MIN(arity, INT32_MAX)});
 }
 
 static bool declare_datatype(Script *script) {

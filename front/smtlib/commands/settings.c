@@ -11,10 +11,12 @@ static bool ends_with(const char *string, const char *suffix) {
 static LogicKind kind_of_logic(const char *name) {
   if (ends_with(name, "LRA") || ends_with(name, "NRA") || ends_with(name, "RDL"))
     return LOGIC_REALS;
-  return ends_with(name, "LIA") || ends_with(name, "NIA") || ends_with(name, "IDL") ? LOGIC_INTEGERS : LOGIC_OTHER;
+  return ends_with(name, "LIA") || ends_with(name, "NIA") || ends_with(name, "IDL") ? LOGIC_INTEGERS
+                                                                                    : LOGIC_OTHER;
 }
 
-// The logic only says how to read numerals and `/`. What a wider one adds is refused where it is used.
+// The logic only says how to read numerals and `/`. What a wider one adds is refused where it is
+// used.
 static bool set_logic(Script *script) {
   if (!script_expect(script, TOKEN_SYMBOL, "a logic"))
     return false;

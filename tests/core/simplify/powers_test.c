@@ -12,14 +12,17 @@ Test(powers, a_bounded_exponent_agrees_with_brute_force) {
   Random random = {5};
   int solvable = 0;
   for (int round = 0; round < 150; round++) {
-    int low = random_between(&random, -3, 2), least = random_below(&random, 3), factor = random_between(&random, -4, 4);
+    int low = random_between(&random, -3, 2), least = random_below(&random, 3),
+        factor = random_between(&random, -4, 4);
     int target = random_between(&random, -9, 17);
     bool has_solution = false;
     for (int base = low; base <= low + 2; base++)
       for (int exponent = least; exponent <= least + 2; exponent++)
         has_solution |= power_of(base, exponent) + (int64_t)factor * exponent == target;
     Text script = {0};
-    text_format(&script, "(declare-const b Int)(declare-const n Int)(assert (and (<= %d b %d) (<= %d n %d) (= (+ (^ b (+ n 1)) (* %d (+ n 1))) %d)))(check-sat)",
+    text_format(&script,
+                "(declare-const b Int)(declare-const n Int)(assert (and (<= %d b %d) (<= %d n %d) "
+                "(= (+ (^ b (+ n 1)) (* %d (+ n 1))) %d)))(check-sat)",
                 low, low + 2, least - 1, least + 1, factor, target);
     expect_replies(text_string(&script), has_solution ? "sat\n" : "unsat\n");
     VECTOR_FREE(&script);
@@ -42,7 +45,10 @@ Test(powers, roots_and_inverses_have_a_value_only_where_they_exist) {
       {"(= (^ 2 n) 1024) (> n 0)", "unknown\n"}};
   for (int i = 0; i < COUNT_OF(cases); i++) {
     Text script = {0};
-    text_format(&script, "(declare-const s Real)(declare-const t Real)(declare-const n Int)(assert (and %s))(check-sat)", cases[i][0]);
+    text_format(&script,
+                "(declare-const s Real)(declare-const t Real)(declare-const n Int)(assert (and "
+                "%s))(check-sat)",
+                cases[i][0]);
     expect_replies(text_string(&script), cases[i][1]);
     VECTOR_FREE(&script);
   }

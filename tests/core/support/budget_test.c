@@ -38,7 +38,8 @@ Test(budget, a_pause_of_the_process_is_no_step) {
   cr_expect_not(expires_after_a_step(0.001, 1000, 1500));
 }
 
-static bool expires_after_growing(int64_t megabytes, int64_t own, double limit, double seconds_left) {
+static bool expires_after_growing(int64_t megabytes, int64_t own, double limit,
+                                  double seconds_left) {
   double deadline = clock_seconds() + seconds_left;
   Budget budget = budget_start((Limits){.deadline = deadline});
   budget_poll(&budget);

@@ -108,58 +108,81 @@ Test(commands, scopes_leave_nothing_behind) {
 }
 
 Test(commands, reserved_words_keep_their_bars) {
-  expect_replies("(declare-const |push| Bool)(check-sat)(get-model)", "sat\n(\n  (define-fun |push| () Bool\n    false)\n)\n");
+  expect_replies("(declare-const |push| Bool)(check-sat)(get-model)",
+                 "sat\n(\n  (define-fun |push| () Bool\n    false)\n)\n");
 }
 
 Test(commands, every_standard_option_has_a_value) {
-  expect_replies("(get-option :produce-proofs)(get-option :reproducible-resource-limit)(get-option :verbosity)(get-option :random-seed)"
-                 "(get-option :interactive-mode)(set-option :produce-models false)(get-option :produce-models)(reset)(get-option :produce-models)",
+  expect_replies("(get-option :produce-proofs)(get-option :reproducible-resource-limit)(get-option "
+                 ":verbosity)(get-option :random-seed)"
+                 "(get-option :interactive-mode)(set-option :produce-models false)(get-option "
+                 ":produce-models)(reset)(get-option :produce-models)",
                  "false\n0\n0\n0\nfalse\nfalse\ntrue\n");
 }
 
 Test(commands, a_limit_of_z3_takes_effect_or_is_refused) {
-  expect_replies("(set-option :smt.timeout 7)(set-option :memory_max_size 900)(set-option :sat.max_conflicts 1)(get-option :timeout)(get-option :memory)", "unsupported\n7\n900\n");
+  expect_replies("(set-option :smt.timeout 7)(set-option :memory_max_size 900)(set-option "
+                 ":sat.max_conflicts 1)(get-option :timeout)(get-option :memory)",
+                 "unsupported\n7\n900\n");
 }
 
 Test(commands, a_run_under_a_resource_limit_repeats_exactly) {
   uint64_t steps[2];
   for (int i = 0; i < 2; i++) {
     Tandem *solver = tandem_new();
-    cr_expect_str_eq(run_script(solver, "(set-option :reproducible-resource-limit 900000)(declare-const x Int)(declare-const y Int)(declare-const z Int)"
-                        "(assert (= (+ (* x x x) (* y y y) (* z z z)) 114))(check-sat-using (then simplify smt) :random_seed 1)"), "unknown\n");
-    steps[i] = solver->statistics.sls_steps + solver->statistics.mcsat_conflicts + solver->result.ticks;
+    cr_expect_str_eq(run_script(solver,
+                                "(set-option :reproducible-resource-limit 900000)(declare-const x "
+                                "Int)(declare-const y Int)(declare-const z Int)"
+                                "(assert (= (+ (* x x x) (* y y y) (* z z z)) "
+                                "114))(check-sat-using (then simplify smt) :random_seed 1)"),
+                     "unknown\n");
+    steps[i] =
+        solver->statistics.sls_steps + solver->statistics.mcsat_conflicts + solver->result.ticks;
     tandem_delete(solver);
   }
   cr_expect_eq(steps[0], steps[1]);
 }
 
 Test(commands, decimals_are_cut_off_and_marked) {
-  expect_replies("(set-option :pp.decimal true)(check-sat)(eval (- (^ 2 0.5)))(eval (/ 1 1024))(eval 3.0)(eval 3)(eval 0.0)"
-                 "(set-option :pp.decimal_precision 2)(eval (/ 2 3) :completion true)(eval (/ -1 1000))",
-                 "sat\n(- 1.4142135623?)\n0.0009765625\n3.0\n3\n0.0\n0.66?\n(- 0.00?)\n");
+  expect_replies(
+      "(set-option :pp.decimal true)(check-sat)(eval (- (^ 2 0.5)))(eval (/ 1 1024))(eval "
+      "3.0)(eval 3)(eval 0.0)"
+      "(set-option :pp.decimal_precision 2)(eval (/ 2 3) :completion true)(eval (/ -1 1000))",
+      "sat\n(- 1.4142135623?)\n0.0009765625\n3.0\n3\n0.0\n0.66?\n(- 0.00?)\n");
 }
 
 Test(commands, simplify_prints_a_normal_form_or_else_the_term) {
-  expect_replies("(declare-const x Int)(declare-const r Real)(declare-const p Bool)(simplify (* (+ x 1) (- x 1)) :som true)(simplify (or p (not p)))"
-                 "(simplify (or p (> (+ r r) x)))(simplify (^ 4 0.5))(simplify (div  x 2))(simplify (div 1 0))",
-                 "(+ (- 1) (* x x))\ntrue\n(or p (not (<= 0.0 (+ (to_real x) (* (- 2.0) r)))))\n2.0\n(div x 2)\n(div 1 0)\n");
+  expect_replies("(declare-const x Int)(declare-const r Real)(declare-const p Bool)(simplify (* (+ "
+                 "x 1) (- x 1)) :som true)(simplify (or p (not p)))"
+                 "(simplify (or p (> (+ r r) x)))(simplify (^ 4 0.5))(simplify (div  x "
+                 "2))(simplify (div 1 0))",
+                 "(+ (- 1) (* x x))\ntrue\n(or p (not (<= 0.0 (+ (to_real x) (* (- 2.0) "
+                 "r)))))\n2.0\n(div x 2)\n(div 1 0)\n");
 }
 
 Test(commands, a_model_over_roots_of_long_numbers_is_verified) {
-  expect_replies("(declare-const x Real)(declare-const y Real)(assert (= (* x x) 20000000000000003))(assert (= (* y y y) (+ x 2)))(check-sat)"
-                 "(assert (> (* y x (+ y 1)) 0))(check-sat)", "sat\nsat\n");
+  expect_replies("(declare-const x Real)(declare-const y Real)(assert (= (* x x) "
+                 "20000000000000003))(assert (= (* y y y) (+ x 2)))(check-sat)"
+                 "(assert (> (* y x (+ y 1)) 0))(check-sat)",
+                 "sat\nsat\n");
 }
 
 Test(commands, a_model_defines_each_function_and_declares_its_elements) {
-  expect_replies("(declare-sort U 0)(declare-const a U)(declare-fun f (Int Bool) Real)(declare-fun p (U) Bool)"
-                 "(assert (and (p a) (= (f 2 true) 0.5)))(check-sat)(get-model)(get-value (a (f (+ 1 1) (p a)) (f 2 false)))",
-                 "sat\n(\n  (declare-fun U!val!0 () U)\n  (define-fun a () U\n    U!val!0)\n"
-                 "  (define-fun f ((x!0 Int) (x!1 Bool)) Real\n    (ite (and (= x!0 2) (= x!1 true)) (/ 1.0 2.0) 0.0))\n"
-                 "  (define-fun p ((x!0 U)) Bool\n    (ite (= x!0 U!val!0) true false))\n)\n"
-                 "((a U!val!0)\n ((f (+ 1 1) (p a)) (/ 1.0 2.0))\n ((f 2 false) 0.0))\n");
+  expect_replies(
+      "(declare-sort U 0)(declare-const a U)(declare-fun f (Int Bool) Real)(declare-fun p (U) Bool)"
+      "(assert (and (p a) (= (f 2 true) 0.5)))(check-sat)(get-model)(get-value (a (f (+ 1 1) (p "
+      "a)) (f 2 false)))",
+      "sat\n(\n  (declare-fun U!val!0 () U)\n  (define-fun a () U\n    U!val!0)\n"
+      "  (define-fun f ((x!0 Int) (x!1 Bool)) Real\n    (ite (and (= x!0 2) (= x!1 true)) (/ 1.0 "
+      "2.0) 0.0))\n"
+      "  (define-fun p ((x!0 U)) Bool\n    (ite (= x!0 U!val!0) true false))\n)\n"
+      "((a U!val!0)\n ((f (+ 1 1) (p a)) (/ 1.0 2.0))\n ((f 2 false) 0.0))\n");
 }
 
 Test(commands, a_function_takes_nothing_from_a_popped_one_in_its_place) {
-  expect_replies("(push)(declare-fun f (Real) Real)(assert (= (f 1) 0.5))(check-sat)(check-sat-assuming ((> (f 2) 0)))(pop)"
-                 "(declare-fun g (Int Int) Int)(assert (> (g 1 1) (g 1 2) 0))(check-sat)(assert (< (g 1 1) 2))(check-sat)", "sat\nsat\nsat\nunsat\n");
+  expect_replies("(push)(declare-fun f (Real) Real)(assert (= (f 1) "
+                 "0.5))(check-sat)(check-sat-assuming ((> (f 2) 0)))(pop)"
+                 "(declare-fun g (Int Int) Int)(assert (> (g 1 1) (g 1 2) 0))(check-sat)(assert (< "
+                 "(g 1 1) 2))(check-sat)",
+                 "sat\nsat\nsat\nunsat\n");
 }

@@ -29,13 +29,30 @@ Test(reader, operators_have_their_standard_meaning) {
       {"(is_int 1.50)", "false"},
       {"((_ divisible 3) 12)", "true"},
       {"(and)", "true"},
-      {"(rem 7 (- 2))", "(- 1)"}, {"(rem (- 7) 2)", "1"}, {"(if false 1 2)", "2"}, {"(iff false false)", "true"}, {"(** 2 3)", "8"},
-      {"(as true Bool)", "true"}, {"((as abs Int) -2)", "2"},
-      {"(+ true true 1)", "3"}, {"(= true 1)", "true"}, {"(ite true false 2)", "0"}, {"(* true 2.5)", "(/ 5.0 2.0)"}, {"(mod 7.5 2.5)", "1"},
-      {"((_ at-most 1) true false true)", "false"}, {"((_ at-least 2) true false true)", "true"},
-      {"((_ pble 3 -2 5) true true)", "true"}, {"((_ pbge 3 2 5) true false)", "false"}, {"((_ pbeq 5 2 5) false true)", "true"},
-      {"(^ 2 (- 6 (* 2 2)))", "4"}, {"(^ 2 (- 2))", "(/ 1.0 4.0)"}, {"(^ 8 (/ 2 3))", "4.0"}, {"(^ (- 8) (/ (- 1) 3))", "(- (/ 1.0 2.0))"},
-      {"(^ 2 0.5)", "(root-obj (+ (^ x 2) (- 2)) 2)"}, {"(^ (^ 2 0.5) 4)", "4.0"}, {"(^ 3 (abs -2))", "9"},
+      {"(rem 7 (- 2))", "(- 1)"},
+      {"(rem (- 7) 2)", "1"},
+      {"(if false 1 2)", "2"},
+      {"(iff false false)", "true"},
+      {"(** 2 3)", "8"},
+      {"(as true Bool)", "true"},
+      {"((as abs Int) -2)", "2"},
+      {"(+ true true 1)", "3"},
+      {"(= true 1)", "true"},
+      {"(ite true false 2)", "0"},
+      {"(* true 2.5)", "(/ 5.0 2.0)"},
+      {"(mod 7.5 2.5)", "1"},
+      {"((_ at-most 1) true false true)", "false"},
+      {"((_ at-least 2) true false true)", "true"},
+      {"((_ pble 3 -2 5) true true)", "true"},
+      {"((_ pbge 3 2 5) true false)", "false"},
+      {"((_ pbeq 5 2 5) false true)", "true"},
+      {"(^ 2 (- 6 (* 2 2)))", "4"},
+      {"(^ 2 (- 2))", "(/ 1.0 4.0)"},
+      {"(^ 8 (/ 2 3))", "4.0"},
+      {"(^ (- 8) (/ (- 1) 3))", "(- (/ 1.0 2.0))"},
+      {"(^ 2 0.5)", "(root-obj (+ (^ x 2) (- 2)) 2)"},
+      {"(^ (^ 2 0.5) 4)", "4.0"},
+      {"(^ 3 (abs -2))", "9"},
       {"(^ 2 64)", "18446744073709551616"},
       {"0.00000000000000000005", "(/ 1.0 20000000000000000000.0)"},
       {"(let ((a 1) (b 2)) (let ((a b) (b a)) (- a b)))", "1"},
@@ -51,7 +68,9 @@ Test(reader, a_function_does_not_capture_bound_names) {
 }
 
 Test(reader, a_closed_term_can_be_named_inside_a_function) {
-  expect_replies(XY "(define-fun f ((a Int)) Bool (> a (! (+ x 1) :named next)))(assert (= next 3))(check-sat)(eval x)", "sat\n2\n");
+  expect_replies(XY "(define-fun f ((a Int)) Bool (> a (! (+ x 1) :named next)))(assert (= next "
+                    "3))(check-sat)(eval x)",
+                 "sat\n2\n");
 }
 
 Test(reader, constants_can_be_divided_in_a_logic_without_reals) {
@@ -72,16 +91,22 @@ Test(reader, errors_name_the_place_and_the_cause) {
   static const char *const cases[][2] = {
       {XY "(assert (> w 0))", "(error \"line 2 column 12: unknown constant 'w'\")"},
       {XY "(declare-fun x () Int)", "line 2 column 14: 'x' is already declared"},
-      {"(set-logic QF_NIA)(declare-const x Int)\n(assert (= (/ x 2) 3))", "line 2 column 12: '/' divides reals, which this logic lacks; write 'div'"},
+      {"(set-logic QF_NIA)(declare-const x Int)\n(assert (= (/ x 2) 3))",
+       "line 2 column 12: '/' divides reals, which this logic lacks; write 'div'"},
       {XY "(assert (> (as x Real) 0))", "line 2 column 12: 'as' says Real, but the sort is Int"},
       {XY "(assert ((_ pble 1 1) true true))", "'pble' takes 3 indices here, not 2"},
       {XY "(assert ((_ at-most 1) x))", "expected a Bool term"},
       {XY "(assert ((_ divisible 0) x))", "one positive numeral"},
       {XY "(assert (> (^ x 10001) 0))", "of an exponent may be at most 10000"},
-      {"(define-fun f ((a Int)) Int (! (+ a 1) :named n))", "a term that uses a parameter cannot be named"},
-      {"(declare-sort U)(declare-const a U)(assert (= a 1))", "argument 2 of '=' must be U, not Int"},
-      {"(declare-sort U)(declare-const a U)(assert (< a a))", "argument 1 of '<' must be Int or Real, not U"},
-      {"(declare-sort L 1)(declare-fun f ((L Int)) Int)(declare-const a (L Real))(assert (= (f a) 0))", "argument 1 of 'f' must be (L Int), not (L Real)"},
+      {"(define-fun f ((a Int)) Int (! (+ a 1) :named n))",
+       "a term that uses a parameter cannot be named"},
+      {"(declare-sort U)(declare-const a U)(assert (= a 1))",
+       "argument 2 of '=' must be U, not Int"},
+      {"(declare-sort U)(declare-const a U)(assert (< a a))",
+       "argument 1 of '<' must be Int or Real, not U"},
+      {"(declare-sort L 1)(declare-fun f ((L Int)) Int)(declare-const a (L Real))(assert (= (f a) "
+       "0))",
+       "argument 1 of 'f' must be (L Int), not (L Real)"},
       {"(declare-fun f (Int) Int)(assert (= f 0))", "'f' is a function and needs arguments"},
       {XY "(assert (not true false))", "line 2 column 9: 'not' takes 1 argument, not 2"},
       {XY "(assert x)", "line 2 column 9: expected a Bool term"},
@@ -199,8 +224,8 @@ Test(reader, takes_utf16_in_both_orders_with_or_without_a_mark) {
 
 Test(reader, takes_a_mark_latin1_and_any_line_end) {
   Text input = {0};
-  text_append(
-      &input,
-      "\xEF\xBB\xBF; caf\xE9\r(declare-const |a\r\nb| Int)(declare-const |a\rb| Int)(assert (> |a\nb| |a\rb|))(check-sat)(assert (> |a\nb| |a\r\nb|))(check-sat)");
+  text_append(&input,
+              "\xEF\xBB\xBF; caf\xE9\r(declare-const |a\r\nb| Int)(declare-const |a\rb| "
+              "Int)(assert (> |a\nb| |a\rb|))(check-sat)(assert (> |a\nb| |a\r\nb|))(check-sat)");
   expect_trickled(input, "stdout: sat\nstdout: unsat\n");
 }
