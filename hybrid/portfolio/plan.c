@@ -88,12 +88,10 @@ static int blast_share(const Problem *problem) {
 static Plan linear_plan(const Problem *problem) {
   int64_t wait = (int64_t)DELAY_PER_LITERAL * problem->literals.count;
   int signs = signs_may_pay(problem) ? 3 : 0;
-  // Over the reals, the simplex mostly finds a model before local search does.
-  int walks = problem_is_differences(problem) || blast_applies(problem) ? 2 : 1;
   return (Plan){
       .items = {{.engine = ENGINE_CDCLT, .share = 6 - signs, .thread = 0},
                 {.engine = ENGINE_CDCLT_SIGNS, .share = signs, .thread = 1, .delay = wait / 4},
-                {.engine = ENGINE_SLS, .share = walks, .thread = 1, .delay = SLS_DELAY + wait},
+                {.engine = ENGINE_SLS, .share = 2, .thread = 1, .delay = SLS_DELAY + wait},
                 {.engine = ENGINE_BLAST,
                  .share = blast_share(problem),
                  .thread = 1,
