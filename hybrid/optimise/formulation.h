@@ -5,7 +5,8 @@
 #pragma once
 
 #include "core/problem/clause_form.h"
-#include "hybrid/optimise/optimise.h"
+#include "hybrid/check.h"
+#include "hybrid/optimise/goals.h"
 #include "hybrid/optimise/target.h"
 
 typedef struct {

@@ -78,21 +78,28 @@ HUGE_VALUES = "(assert (> x0 (^ (^ 7 9000) 20)))" + "".join(
 )
 
 
+def run_in_little_memory(prefix, flag, script):
+    """The sanitizers cannot run under a limit, so this takes the installed program."""
+    limited = f"ulimit -d 8000; exec {prefix}/bin/tandem {flag}"
+    return subprocess.run(
+        ["sh", "-c", limited], input=script, capture_output=True, text=True, timeout=60
+    )
+
+
 @pytest.mark.parametrize(
     ("engine", "assertions"),
     [("cdclt", SUMS_OF_CUBES), ("blast", SUMS_OF_CUBES), ("mcsat", HUGE_VALUES)],
     ids=["cdclt", "blast", "mcsat"],
 )
-def test_an_allocation_that_fails_is_reported(prefix, engine, assertions):
-    """The sanitizers cannot run under a limit, so this takes the installed program."""
+def test_a_check_stops_before_a_limit_of_the_system(prefix, engine, assertions):
     script = "".join(f"(declare-const x{i} Int)" for i in range(300)) + assertions
-    limited = f"ulimit -d 8000; exec {prefix}/bin/tandem --engine={engine}"
-    reply = subprocess.run(
-        ["sh", "-c", limited],
-        input=script + "(check-sat)",
-        capture_output=True,
-        text=True,
-        timeout=60,
-    )
+    script += "(check-sat)(get-info :reason-unknown)"
+    reply = run_in_little_memory(prefix, f"--engine={engine}", script)
+    assert (reply.returncode, reply.stdout) == (0, 'unknown\n(:reason-unknown "memout")\n')
+
+
+def test_an_allocation_that_fails_is_reported(prefix):
+    script = "".join(f"(declare-const x{i} Int)" for i in range(500_000))
+    reply = run_in_little_memory(prefix, "-in", script)
     assert reply.returncode == 1
-    assert reply.stdout.endswith('unknown\n(error "out of memory: the script stops here")\n')
+    assert reply.stdout.endswith('(error "out of memory: the script stops here")\n')

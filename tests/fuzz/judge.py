@@ -13,6 +13,8 @@ from . import optima
 from .expressions import IrrationalError, definitions_in, evaluate, parse, show
 
 CHECKS = ("check-sat", "check-sat-assuming")
+QUERIES = ["(get-model)", "(get-unsat-core)", "(get-objectives)"]
+REPLIES_PER_CHECK = 1 + len(QUERIES)
 
 
 @dataclass
@@ -25,9 +27,7 @@ def as_text(commands):
     """Asks for model, core and objectives after each check; one of the first two is refused."""
     lines = []
     for command in commands:
-        lines += [show(command)] + ["(get-model)", "(get-unsat-core)", "(get-objectives)"] * (
-            command[0] in CHECKS
-        )
+        lines += [show(command)] + QUERIES * (command[0] in CHECKS)
     return "\n".join(lines) + "\n"
 
 
@@ -181,7 +181,7 @@ class Judge:
         for place, (commands, planted) in enumerate(scripts):
             is_box = ["set-option", ":opt.priority", "box"] in commands
             for context, assumptions in checks_of(commands):
-                check = _Check(context, assumptions, is_box, *islice(replies, 4))
+                check = _Check(context, assumptions, is_box, *islice(replies, REPLIES_PER_CHECK))
                 verdicts.counts[check.answer] += 1
                 verdicts.counts["optima"] += (check.answer == "sat") * (len(check.objectives) - 1)
                 if failure := check.examine(planted):

@@ -8,7 +8,7 @@ import pytest
 
 from fuzz.expressions import parse
 from fuzz.generator import ENGINES, generate
-from fuzz.judge import Judge, checks_of
+from fuzz.judge import REPLIES_PER_CHECK, Judge, checks_of
 from fuzz.mutate import mutate
 from fuzz.shrink import shrink
 
@@ -36,16 +36,16 @@ def test_scopes_agree_with_solving_each_check_afresh(tandem):
         for commands, _ in scripts
         for context, assumptions in checks_of(commands)
     ]
-    answers = judge.ask_tandem(scripts)[::3]
-    assert answers == judge.ask_tandem(afresh)[::3]
+    answers = judge.ask_tandem(scripts)[::REPLIES_PER_CHECK]
+    assert answers == judge.ask_tandem(afresh)[::REPLIES_PER_CHECK]
     assert set(answers) == {"sat", "unsat"}
 
 
 @pytest.mark.parametrize(
     ("replies", "complaint"),
     [
-        ("unsat (error) ()", "disagreement"),
-        ("sat ((define-fun x () Int 0)) (error)", "invalid model"),
+        ("unsat (error) () (objectives)", "disagreement"),
+        ("sat ((define-fun x () Int 0)) (error) (objectives)", "invalid model"),
     ],
 )
 def test_the_judge_catches_a_liar(tmp_path, replies, complaint):
@@ -66,7 +66,9 @@ def test_mutants_keep_their_status(tandem, project):
     mutants = [mutate(text, seed) for seed in range(5)]
     assert len(set(mutants)) == 5
     assert (
-        Judge(tandem, "z3", 60).ask_tandem([(parse(one), False) for one in mutants])[::3]
+        Judge(tandem, "z3", 60).ask_tandem([(parse(one), False) for one in mutants])[
+            ::REPLIES_PER_CHECK
+        ]
         == ["sat"] * 5
     )
 
