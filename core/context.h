@@ -12,9 +12,11 @@ typedef struct {
   Statistics *statistics;
   Budget budget;
   Random random;
-  Witness *witness; // mostly NULL
+  Witness *witness;      // mostly NULL
+  struct Notary *notary; // likewise; for the terms of the input, if the check is to make a proof
 } Context;
 
 static inline Context context_start(const Options *options, Statistics *statistics, Limits limits) {
-  return (Context){options, statistics, budget_start(limits), {(uint64_t)options->seed}, NULL};
+  return (Context){options, statistics, budget_start(limits), {(uint64_t)options->seed},
+                   NULL,    NULL};
 }

@@ -2,6 +2,8 @@
 
 #include <cadical.hpp>
 #include <cstdlib>
+#include <tracer.hpp>
+#include <type_traits>
 
 namespace {
 
@@ -59,6 +61,31 @@ private:
   void *client;
 };
 
+// Version 2.2 gives its ids a sign, and a derived clause one more argument.
+template <typename Id, typename... Rest> Id id_type(void (CaDiCaL::Tracer::*)(Id, Rest...));
+using Id = decltype(id_type(&CaDiCaL::Tracer::add_original_clause));
+using Literals = std::vector<int>;
+
+template <typename... Extra> class TracerWith final : public CaDiCaL::Tracer {
+public:
+  void add_original_clause(Id id, bool, const Literals &literals, bool) override {
+    callback(client, id, literals.data(), literals.size(), nullptr, 0);
+  }
+  void add_derived_clause(Id id, bool, Extra..., const Literals &literals,
+                          const std::vector<Id> &antecedents) override {
+    callback(client, id, literals.data(), literals.size(),
+             reinterpret_cast<const uint64_t *>(antecedents.data()), antecedents.size());
+  }
+
+  CadicalTracer *callback = nullptr;
+  void *client = nullptr;
+};
+
+template <typename First, typename... Rest>
+std::conditional_t<sizeof...(Rest) == 2, TracerWith<>, TracerWith<int>> *
+tracer_type(void (CaDiCaL::Tracer::*)(First, bool, Rest...));
+using Tracer = std::remove_pointer_t<decltype(tracer_type(&CaDiCaL::Tracer::add_derived_clause))>;
+
 void configure(CaDiCaL::Solver &solver, int seed) {
   solver.set("quiet", 1);
   solver.set("profile", 0);
@@ -73,12 +100,13 @@ void configure(CaDiCaL::Solver &solver, int seed) {
 struct Cadical {
   Bridge bridge;
   Stopper stopper;
+  Tracer tracer;
   CaDiCaL::Solver solver;
 };
 
 Cadical *cadical_new_with_propagator(const CadicalPropagator *propagator, void *client,
                                      bool decides, int seed) {
-  auto *cadical = new Cadical{{propagator, client}, {nullptr, nullptr}, {}};
+  auto *cadical = new Cadical{{propagator, client}, {nullptr, nullptr}, {}, {}};
   CaDiCaL::Solver &solver = cadical->solver;
   configure(solver, seed);
   // These assign variables behind the propagator's back, or do not pay under a theory.
@@ -93,13 +121,22 @@ Cadical *cadical_new_with_propagator(const CadicalPropagator *propagator, void *
 }
 
 Cadical *cadical_new(bool (*should_stop)(void *client), void *client, int seed) {
-  auto *cadical = new Cadical{{nullptr, nullptr}, {should_stop, client}, {}};
+  auto *cadical = new Cadical{{nullptr, nullptr}, {should_stop, client}, {}, {}};
   configure(cadical->solver, seed);
   cadical->solver.connect_terminator(&cadical->stopper);
   return cadical;
 }
 
+void cadical_trace(Cadical *cadical, CadicalTracer *tracer, void *client) {
+  cadical->tracer.callback = tracer;
+  cadical->tracer.client = client;
+  cadical->solver.connect_proof_tracer(&cadical->tracer, true);
+}
+
+// The solver would delete a tracer that is still connected.
 void cadical_delete(Cadical *cadical) {
+  if (cadical->tracer.callback)
+    cadical->solver.disconnect_proof_tracer(&cadical->tracer);
   delete cadical;
 }
 

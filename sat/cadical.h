@@ -3,6 +3,7 @@
 
 #include <stdbool.h>
 #include <stddef.h>
+#include <stdint.h>
 
 #ifdef __cplusplus
 extern "C" {
@@ -26,6 +27,11 @@ typedef struct {
   bool (*accept_model)(void *client, const int *literals, size_t count);
 } CadicalPropagator;
 
+// Told of each clause that the solver gets or derives. One that it gets has no antecedents; those
+// of a derived one are in the order of propagation.
+typedef void CadicalTracer(void *client, uint64_t id, const int *literals, size_t count,
+                           const uint64_t *antecedents, size_t antecedent_count);
+
 static inline int cadical_seed(long seed) {
   return (int)(seed % 2000000000);
 }
@@ -36,6 +42,9 @@ Cadical *cadical_new_with_propagator(const CadicalPropagator *propagator, void *
 // A solver on its own. It asks `should_stop` every few decisions.
 Cadical *cadical_new(bool (*should_stop)(void *client), void *client, int seed);
 void cadical_delete(Cadical *cadical);
+
+// Before any variable or clause.
+void cadical_trace(Cadical *cadical, CadicalTracer *tracer, void *client);
 
 // Allowed during search too.
 void cadical_observe(Cadical *cadical, int variable);

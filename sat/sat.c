@@ -75,8 +75,11 @@ static void check_clause(Sat *sat, const Literal *literals, int count, const cha
 }
 
 // The last clause of these has so many literals, and is closed by 0.
-static void check_lemma(Sat *sat, const IntVector *clauses, int count) {
-  check_clause(sat, &VECTOR_LAST(clauses) - count, count, sat->source);
+static void note_lemma(Sat *sat, const IntVector *clauses, int count) {
+  const Literal *literals = &VECTOR_LAST(clauses) - count;
+  check_clause(sat, literals, count, sat->source);
+  if (sat->trace.proof)
+    trace_lemma(&sat->trace, literals, count);
 }
 
 static void on_learned(void *client, Literal literal) {
@@ -173,7 +176,7 @@ static void queue_lemma(Sat *sat, const Literal *literals, int count, bool forge
   for (int i = 0; i < count; i++)
     VECTOR_PUSH(&sat->lemmas, literals[i]);
   VECTOR_PUSH(&sat->lemmas, 0);
-  check_lemma(sat, &sat->lemmas, count);
+  note_lemma(sat, &sat->lemmas, count);
 }
 
 static int end_of_clause(const IntVector *clauses, int place) {
@@ -276,6 +279,7 @@ void sat_init(Sat *sat, Context *context, Decider decider, const SatCallbacks *c
 
 void sat_free(Sat *sat) {
   cadical_delete(sat->cadical);
+  trace_free(&sat->trace);
   VECTOR_FREE(&sat->values);
   VECTOR_FREE(&sat->phases);
   VECTOR_FREE(&sat->used_at);
@@ -313,6 +317,7 @@ static void add_lemma(Sat *sat, const Literal *literals, int count, bool forgett
 }
 
 void sat_add_clause(Sat *sat, const Literal *literals, int count) {
+  assert(sat->searching || !sat->trace.reason.hints.count);
   if (sat->searching)
     add_lemma(sat, literals, count, false);
   else
@@ -332,7 +337,7 @@ void sat_add_conflict(Sat *sat, const IntVector *causes) {
     bump(sat, *cause);
   }
   VECTOR_PUSH(&sat->lemmas, 0);
-  check_lemma(sat, &sat->lemmas, causes->count);
+  note_lemma(sat, &sat->lemmas, causes->count);
   sat->in_conflict = true;
   sat->context->statistics->theory_conflicts++;
 }
@@ -344,7 +349,7 @@ void sat_imply(Sat *sat, Literal literal, const IntVector *causes) {
     VECTOR_PUSH(&sat->implications, -*cause);
   }
   VECTOR_PUSH(&sat->implications, 0);
-  check_lemma(sat, &sat->implications, causes->count + 1);
+  note_lemma(sat, &sat->implications, causes->count + 1);
 }
 
 CadicalStatus sat_solve(Sat *sat, const IntVector *assumptions) {

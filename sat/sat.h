@@ -5,7 +5,7 @@
 #include "core/context.h"
 #include "core/problem/problem.h"
 #include "sat/activity.h"
-#include "sat/cadical.h"
+#include "sat/trace.h"
 
 typedef struct {
   // Reads the new part of the trail, and answers with conflicts, lemmas or implications.
@@ -67,6 +67,7 @@ typedef struct {
   ShortClauses short_clauses;
 
   const char *source; // of the lemmas being added, for the witness
+  Trace trace;
 
   int assumption_count;
   bool searching, stopping;

@@ -1,7 +1,17 @@
 #include "theory/arithmetic.h"
 
+#include "core/terms/polynomial.h"
 #include "theory/bridge/loading.h"
 #include "theory/nonlinear/lemmas.h"
+
+static void name_partial_products(Arithmetic *arithmetic, Proof *proof) {
+  IntVector *meanings = &arithmetic->atoms.meanings;
+  FOR_EACH (product, &arithmetic->products.list)
+    if (!int_map_get(meanings, product->result))
+      int_map_set(meanings, product->result,
+                  monomial_multiply(&proof->terms, meanings->items[product->left],
+                                    meanings->items[product->right]));
+}
 
 void arithmetic_init(Arithmetic *arithmetic, Sat *sat, const Problem *problem,
                      Enforcement enforcement) {
@@ -10,6 +20,8 @@ void arithmetic_init(Arithmetic *arithmetic, Sat *sat, const Problem *problem,
                              .integers.atoms = &arithmetic->atoms};
   atoms_init(&arithmetic->atoms, sat, problem, enforcement);
   products_init(&arithmetic->products, &arithmetic->atoms.simplex, problem);
+  if (problem->meanings.proof)
+    name_partial_products(arithmetic, problem->meanings.proof);
   congruence_init(&arithmetic->congruence, &arithmetic->atoms, problem);
   arithmetic->propagates = !arithmetic->products.list.count;
   assignment_init(&arithmetic->candidate, problem);

@@ -29,9 +29,20 @@ static void assert_integer_bounds(Problem *problem, const Interval *narrowed) {
   atom_index_free(&index);
 }
 
+// Of these steps, only residues give a reason, and only if they use no domain.
+static bool deduce_with_proof(const Problem *problem, Budget *budget) {
+  Interval *unbounded = ALLOCATE(Interval, problem->monomials.count);
+  bool refuted = !problem_is_linear(problem) && residues_refute(problem, unbounded, budget);
+  free(unbounded);
+  return refuted;
+}
+
 bool deduce(Problem *problem, Budget *budget) {
-  if ((problem_clause_count(problem) && !problem_clause(problem, 0).count) ||
-      machines_overload(problem, budget))
+  if (problem_clause_count(problem) && !problem_clause(problem, 0).count)
+    return true;
+  if (problem->meanings.proof)
+    return deduce_with_proof(problem, budget);
+  if (machines_overload(problem, budget))
     return true;
   if (problem_is_linear(problem))
     return false;

@@ -1,5 +1,7 @@
 #include "core/deduction/residues.h"
 
+#include "core/problem/meanings.h"
+
 // The values that unit clauses allow a form over the integers.
 typedef struct {
   const Linear *form;
@@ -38,11 +40,19 @@ static Unknown *find_unknown(Congruence *congruence, int variable) {
   return NULL;
 }
 
+// A checker would multiply it out, and meet more variables than we do.
+static bool names_polynomial(const Meanings *meanings, int variable) {
+  TermKind kind = term_kind(&meanings->proof->terms, meanings->variables.items[variable]);
+  return kind == KIND_SUM || kind == KIND_PRODUCT;
+}
+
 // Fails if there are too many.
 static bool add_unknown(Congruence *congruence, int variable) {
   if (find_unknown(congruence, variable))
     return true;
-  if (congruence->unknown_count == MOST_VARIABLES)
+  const Meanings *meanings = &congruence->problem->meanings;
+  if (congruence->unknown_count == MOST_VARIABLES ||
+      (meanings->proof && names_polynomial(meanings, variable)))
     return false;
   const Interval *domain = &congruence->domains[variable];
   Unknown unknown = {.variable = variable, .count = congruence->modulus};
@@ -186,14 +196,42 @@ static bool refutes_range(Congruence *congruence, const Linear *form, const Inte
   return refuted;
 }
 
+// The unit clauses on the form leave it only values that the last modulus excludes.
+static void state_refutation(const Congruence *congruence, int form, const Interval *range) {
+  const Problem *problem = congruence->problem;
+  Proof *proof = problem->meanings.proof;
+  Reason reason = {0};
+  for (int i = 0; i < problem_clause_count(problem); i++) {
+    Clause clause = problem_clause(problem, i);
+    const Atom *atom =
+        clause.count == 1 ? &problem->atoms.items[literal_boolean(clause.items[0])] : NULL;
+    if (atom && atom->relation != RELATION_NONE && atom->form == form)
+      reason_cite(&reason, proof_find(proof, SPAN(meaning_of_literal(problem, clause.items[0]))));
+  }
+  Term sum = meaning_of_form(problem, &problem->forms.items[form]);
+  Rational value = rational_copy(range->end[LOWER]);
+  for (; rational_compare(value, range->end[UPPER]) <= 0;
+       rational_add(&value, value, rational_of(1))) {
+    Term equation = terms_equal(&proof->terms, sum, terms_constant(&proof->terms, value));
+    reason_cite(&reason, proof_modulo(proof, equation, congruence->modulus));
+  }
+  proof_lemma(proof, (IntSpan){0}, &reason);
+  rational_clear(&value);
+  reason_free(&reason);
+}
+
 bool residues_refute(const Problem *problem, const Interval *domains, Budget *budget) {
   Congruence congruence = {
       .problem = problem, .domains = domains, .last_tick = budget->ticks + MOST_TICKS};
   Interval *ranges = find_ranges(problem);
   bool refuted = false;
   for (int form = 0; form < problem->forms.count; form++) {
-    refuted =
-        refuted || refutes_range(&congruence, &problem->forms.items[form], &ranges[form], budget);
+    if (!refuted &&
+        refutes_range(&congruence, &problem->forms.items[form], &ranges[form], budget)) {
+      refuted = true;
+      if (problem->meanings.proof)
+        state_refutation(&congruence, form, &ranges[form]);
+    }
     interval_clear(&ranges[form]);
   }
   free(ranges);

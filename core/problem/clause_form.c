@@ -1,6 +1,7 @@
 #include "core/problem/clause_form.h"
 
 #include "core/problem/clashes.h"
+#include "core/problem/meanings.h"
 #include "core/terms/polynomial.h"
 
 enum { MOST_ESCAPES = 3 };
@@ -13,12 +14,14 @@ typedef struct {
   Literal escapes[MOST_ESCAPES];
   bool expand;   // encode the term's own operator, even if others use it
   bool is_range; // instead of all that, bound the term by its enclosure
+  Step step;     // for a notary: why the promise holds, unless that is plain
 } Task;
 
 struct Encoder {
   Budget *budget;
   Terms *terms;
   const Ranges *ranges;
+  Notary *notary;
   Problem *problem;
   IntVector *places;
   IntVector uses;    // by index of term
@@ -26,11 +29,46 @@ struct Encoder {
   IntVector defined; // by term, negations too: whether its literal implies it
   VECTOR(Task) tasks;
   IntVector clause, disjuncts;
+  IntVector stated; // a clause in the terms of the proof
   Polynomial polynomial;
 };
 
 static void schedule(Encoder *encoder, Task task) {
   VECTOR_PUSH(&encoder->tasks, task);
+}
+
+// For a formula that has been stated.
+static void schedule_fact(Encoder *encoder, Term formula) {
+  Notary *notary = encoder->notary;
+  schedule(encoder,
+           (Task){.term = formula,
+                  .step = notary ? proof_find(notary->proof, SPAN(notary_term(notary, formula)))
+                                 : NO_STEP});
+}
+
+static void set_stated(Encoder *encoder, const Literal *literals, int count) {
+  encoder->stated.count = 0;
+  for (int i = 0; i < count; i++)
+    VECTOR_PUSH(&encoder->stated, meaning_of_literal(encoder->problem, literals[i]));
+}
+
+// For a task that has been changed: states its promise, as following from the old one.
+static void restate(Encoder *encoder, Task *task) {
+  Notary *notary = encoder->notary;
+  if (!notary)
+    return;
+  Term claim = notary_term(notary, task->term);
+  if (task->subject)
+    claim = terms_equal(&notary->proof->terms, notary_term(notary, task->subject), claim);
+  set_stated(encoder, task->escapes, task->escape_count);
+  VECTOR_PUSH(&encoder->stated, claim);
+  reason_cite(&notary->reason, task->step);
+  task->step = proof_passing_lemma(notary->proof, SPAN_OF(&encoder->stated), &notary->reason);
+}
+
+static void schedule_part(Encoder *encoder, Task task) {
+  restate(encoder, &task);
+  schedule(encoder, task);
 }
 
 static bool is_shared(const Encoder *encoder, Term term) {
@@ -42,8 +80,7 @@ static void schedule_range(Encoder *encoder, Term ite) {
   ranges_enclose(encoder->ranges, encoder->terms, ite, &range);
   for (Side side = LOWER; side <= UPPER; side++)
     if (range.finite[side])
-      schedule(encoder,
-               (Task){.term = polynomial_bound(encoder->terms, ite, side, range.end[side])});
+      schedule_fact(encoder, polynomial_bound(encoder->terms, ite, side, range.end[side]));
   interval_clear(&range);
 }
 
@@ -60,6 +97,9 @@ static int variable_of(Encoder *encoder, Term term) {
     return place - 1;
   int variable = problem_add_variable(encoder->problem, term_sort(terms, term) == SORT_INT);
   int_map_set(encoder->places, term_index(key), variable + 1);
+  if (encoder->notary)
+    int_map_set(&encoder->problem->meanings.variables, variable,
+                notary_term(encoder->notary, term));
   if (kind != KIND_VARIABLE)
     schedule(encoder, (Task){.term = term, .subject = key, .expand = true});
   if (kind == KIND_ITE)
@@ -128,6 +168,9 @@ static Literal literal_of(Encoder *encoder, Term term) {
   if (!literal) {
     literal = is_atom ? add_atom(encoder, term) : problem_add_boolean(encoder->problem);
     int_map_set(encoder->places, term_index(term), literal);
+    if (encoder->notary)
+      problem_set_meaning(encoder->problem, literal,
+                          notary_term(encoder->notary, term_positive(term)));
   }
   if (term_is_negated(term))
     literal = -literal;
@@ -145,18 +188,41 @@ static void start_clause(Encoder *encoder, const Task *task) {
     VECTOR_PUSH(&encoder->clause, task->escapes[i]);
 }
 
-static void finish_clause(Encoder *encoder) {
+static void finish_clause(Encoder *encoder, Step premise) {
+  Notary *notary = encoder->notary;
+  if (notary) {
+    set_stated(encoder, encoder->clause.items, encoder->clause.count);
+    reason_cite(&notary->reason, premise);
+    proof_lemma(notary->proof, SPAN_OF(&encoder->stated), &notary->reason);
+  }
   problem_add_clause(encoder->problem, encoder->clause.items, encoder->clause.count);
+}
+
+// In the proof's terms: that none of the task's escapes is true.
+static Term no_escape(Encoder *encoder, const Task *task) {
+  set_stated(encoder, task->escapes, task->escape_count);
+  FOR_EACH (escape, &encoder->stated)
+    *escape = term_not(*escape);
+  return terms_make(&encoder->notary->proof->terms, KIND_AND, SORT_BOOL, encoder->stated.items,
+                    encoder->stated.count);
 }
 
 // Replaces the escapes by one that implies their disjunction.
 static void merge_escapes(Encoder *encoder, Task *task) {
   Literal merged = problem_add_boolean(encoder->problem);
+  Term none = encoder->notary ? no_escape(encoder, task) : TERM_NONE;
+  if (none) {
+    problem_set_meaning(encoder->problem, -merged, none);
+    VECTOR_PUSH(&encoder->notary->reason.opened, none);
+  }
   start_clause(encoder, task);
   VECTOR_PUSH(&encoder->clause, -merged);
-  finish_clause(encoder);
+  finish_clause(encoder, NO_STEP);
   task->escapes[0] = merged;
   task->escape_count = 1;
+  if (none)
+    VECTOR_PUSH(&encoder->notary->reason.opened, none);
+  restate(encoder, task);
 }
 
 static void encode_disjunction(Encoder *encoder, const Task *task) {
@@ -167,13 +233,14 @@ static void encode_disjunction(Encoder *encoder, const Task *task) {
     Term term = VECTOR_POP(&encoder->disjuncts);
     if (term_kind(terms, term) == KIND_AND && term_is_negated(term) &&
         (!is_shared(encoder, term) || (term == task->term && task->expand))) {
+      notary_open(encoder->notary, term);
       for (int i = term_arity(terms, term) - 1; i >= 0; i--)
         VECTOR_PUSH(&encoder->disjuncts, term_not(term_child(terms, term, i)));
     } else if (term != TERM_FALSE) {
       VECTOR_PUSH(&encoder->clause, literal_of(encoder, term));
     }
   }
-  finish_clause(encoder);
+  finish_clause(encoder, task->step);
 }
 
 static void encode_conjunction(Encoder *encoder, Task task) {
@@ -183,7 +250,8 @@ static void encode_conjunction(Encoder *encoder, Task task) {
   task.expand = false;
   for (int i = term_arity(encoder->terms, conjunction) - 1; i >= 0; i--) {
     task.term = term_child(encoder->terms, conjunction, i);
-    schedule(encoder, task);
+    notary_open_conjunct(encoder->notary, conjunction, i);
+    schedule_part(encoder, task);
   }
 }
 
@@ -192,13 +260,14 @@ static void encode_cases(Encoder *encoder, Task task, Term condition, Term then_
   if (task.escape_count == MOST_ESCAPES)
     merge_escapes(encoder, &task);
   task.expand = false;
+  Term ite = task.term;
   int last = task.escape_count++;
-  task.escapes[last] = literal_of(encoder, condition);
-  task.term = else_term;
-  schedule(encoder, task);
-  task.escapes[last] = literal_of(encoder, term_not(condition));
-  task.term = then_term;
-  schedule(encoder, task);
+  for (int holds = 0; holds <= 1; holds++) {
+    task.escapes[last] = literal_of(encoder, term_not_if(condition, holds));
+    task.term = holds ? then_term : else_term;
+    notary_open(encoder->notary, ite);
+    schedule_part(encoder, task);
+  }
 }
 
 // Both cases use the second operand, so it must not be expanded in place.
@@ -209,14 +278,15 @@ static void encode_xor(Encoder *encoder, const Task *task) {
     start_clause(encoder, task);
     VECTOR_PUSH(&encoder->clause, literal_of(encoder, term_not_if(left, negate)));
     VECTOR_PUSH(&encoder->clause, literal_of(encoder, term_not_if(right, negate)));
-    finish_clause(encoder);
+    notary_open(encoder->notary, task->term);
+    finish_clause(encoder, task->step);
   }
 }
 
 static void encode_equality(Encoder *encoder, Task task) {
   task.term = polynomial_equation(encoder->terms, task.term, task.subject);
   task.subject = TERM_NONE;
-  schedule(encoder, task);
+  schedule_part(encoder, task);
 }
 
 static void encode_application(Encoder *encoder, Term term) {
@@ -256,10 +326,12 @@ static void encode(Encoder *encoder, Task task) {
 Encoder *encoder_new(ClauseForm *form, const Simplified *simplified) {
   *form = (ClauseForm){0};
   problem_init(&form->problem);
+  form->problem.meanings.proof = simplified->notary ? simplified->notary->proof : NULL;
   Encoder *encoder = ALLOCATE(Encoder, 1);
   *encoder = (Encoder){.budget = &simplified->context->budget,
                        .terms = simplified->terms,
                        .ranges = &simplified->ranges,
+                       .notary = simplified->notary,
                        .problem = &form->problem,
                        .places = &form->places};
   return encoder;
@@ -272,6 +344,7 @@ void encoder_delete(Encoder *encoder) {
   VECTOR_FREE(&encoder->tasks);
   VECTOR_FREE(&encoder->clause);
   VECTOR_FREE(&encoder->disjuncts);
+  VECTOR_FREE(&encoder->stated);
   linear_free(&encoder->polynomial);
   free(encoder);
 }
@@ -299,7 +372,7 @@ bool clause_form_build(ClauseForm *form, const Simplified *simplified) {
   Encoder *encoder = encoder_new(form, simplified);
   encoder->uses = terms_count_uses(simplified->terms, &simplified->assertions);
   for (int i = simplified->assertions.count - 1; i >= 0; i--)
-    schedule(encoder, (Task){.term = simplified->assertions.items[i]});
+    schedule_fact(encoder, simplified->assertions.items[i]);
   bool finished = finish_tasks(encoder);
   encoder_delete(encoder);
   return finished;

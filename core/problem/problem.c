@@ -35,6 +35,10 @@ void problem_free(Problem *problem) {
   VECTOR_FREE(&problem->literals);
   VECTOR_FREE(&problem->clause_ends);
   applications_free(&problem->applications);
+  VECTOR_FREE(&problem->meanings.booleans);
+  VECTOR_FREE(&problem->meanings.variables);
+  VECTOR_FREE(&problem->meanings.domain_units[LOWER]);
+  VECTOR_FREE(&problem->meanings.domain_units[UPPER]);
 }
 
 static int add_monomial(Problem *problem, Monomial monomial) {
@@ -86,10 +90,10 @@ static void tighten_domain(Problem *problem, Literal unit) {
   Rational limit = {0};
   rational_add(&limit, atom->bound,
                rational_of(negated && problem->monomials.items[monomial].is_integer));
-  if (atom->relation != (negated ? RELATION_AT_LEAST : RELATION_AT_MOST))
-    interval_tighten(&problem->domains.items[monomial], LOWER, limit);
-  if (atom->relation != (negated ? RELATION_AT_MOST : RELATION_AT_LEAST))
-    interval_tighten(&problem->domains.items[monomial], UPPER, limit);
+  for (Side side = LOWER; side <= UPPER; side++)
+    if (atom->relation != (negated == (side == LOWER) ? RELATION_AT_LEAST : RELATION_AT_MOST) &&
+        interval_tighten(&problem->domains.items[monomial], side, limit) && problem->meanings.proof)
+      int_map_set(&problem->meanings.domain_units[side], monomial, unit);
   rational_clear(&limit);
 }
 
@@ -126,6 +130,7 @@ void problem_add_clause(Problem *problem, Literal *literals, int count) {
 }
 
 void problem_copy(Problem *copy, const Problem *problem) {
+  assert(!problem->meanings.proof);
   *copy = (Problem){0};
   FOR_EACH (monomial, &problem->monomials) {
     int own = monomial->factors.count

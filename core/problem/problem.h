@@ -39,6 +39,9 @@ typedef struct {
   int count;
 } Clause;
 
+// Of those that a search learns. Cores may be longer.
+enum { LONGEST_SHARED_CLAUSE = 12 };
+
 // The short clauses that a search has learned and its owner has not yet taken. A zeroed one keeps
 // none.
 typedef struct {
@@ -68,6 +71,13 @@ void applications_add(Applications *applications, int function, const IntVector 
                       int result);
 void applications_free(Applications *applications);
 
+// Empty unless a proof is being made; see meanings.h.
+typedef struct {
+  struct Proof *proof;
+  IntVector booleans, variables; // the term of each
+  IntVector domain_units[2];     // by Side and monomial: the literal that gave its domain that end
+} Meanings;
+
 typedef struct {
   VECTOR(Monomial) monomials;
   Intervals domains;     // by monomial: the bounds of the unit clauses, a strict one as closed
@@ -76,6 +86,7 @@ typedef struct {
   IntVector literals;    // of all clauses; none has a Boolean twice
   IntVector clause_ends; // where each clause ends in `literals`
   Applications applications;
+  Meanings meanings;
   bool is_partial; // constraints of any kind may be added to it, or to others that share its pool
 } Problem;
 

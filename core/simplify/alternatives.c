@@ -11,10 +11,16 @@ typedef struct {
   Terms *terms;
   Implications implications;
   IntVector cases, equations;
+  IntVector originals; // for a notary: the assertions before any was replaced
 } Joiner;
 
+// It follows from the assertions that have been used.
 static void add_assertion(Joiner *joiner, Term assertion) {
-  VECTOR_PUSH(&joiner->simplified->assertions, assertion);
+  Simplified *simplified = joiner->simplified;
+  for (int i = 0; simplified->notary && i < joiner->implications.used.count; i++)
+    notary_cite(simplified->notary, joiner->originals.items[joiner->implications.used.items[i]]);
+  notary_state(simplified->notary, assertion);
+  VECTOR_PUSH(&simplified->assertions, assertion);
 }
 
 // Only differences of elements are needed. Longer sums would bring a declared sort into the
@@ -112,13 +118,16 @@ static bool read_disjuncts(Joiner *joiner, Term assertion) {
   return cases->count > 1;
 }
 
-static void join_disjuncts(Joiner *joiner, Term assertion) {
+static void join_disjuncts(Joiner *joiner, int place) {
   Hull hull = {0};
   int varying = 0;
-  if (read_disjuncts(joiner, assertion) && find_hull(joiner, &hull))
+  joiner->implications.used.count = 0;
+  VECTOR_PUSH(&joiner->implications.used, place);
+  if (read_disjuncts(joiner, joiner->simplified->assertions.items[place]) &&
+      find_hull(joiner, &hull))
     for (int row = 0; row < hull.rows.count; row++)
       varying += assert_range(joiner, &hull, row);
-  if (varying > 1 && hull.case_count <= MOST_WEIGHTED_CASES)
+  if (varying > 1 && hull.case_count <= MOST_WEIGHTED_CASES && !joiner->simplified->notary)
     assert_convex_hull(joiner, &hull);
   hull_free(&hull);
 }
@@ -126,7 +135,7 @@ static void join_disjuncts(Joiner *joiner, Term assertion) {
 static void join_truths(Joiner *joiner, Term condition) {
   Terms *terms = joiner->terms;
   Hull hull = {0};
-  joiner->cases.count = 0;
+  joiner->cases.count = joiner->implications.used.count = 0;
   VECTOR_PUSH(&joiner->cases, condition);
   VECTOR_PUSH(&joiner->cases, term_not(condition));
   if (find_hull(joiner, &hull)) {
@@ -175,6 +184,9 @@ static bool define_by_cases(Joiner *joiner, Term condition, const Implication *t
     return false;
   Term *assertions = joiner->simplified->assertions.items;
   assertions[then_case->place] = assertions[else_case->place] = TERM_TRUE;
+  joiner->implications.used.count = 0;
+  VECTOR_PUSH(&joiner->implications.used, then_case->place);
+  VECTOR_PUSH(&joiner->implications.used, else_case->place);
   add_assertion(joiner, definition);
   return true;
 }
@@ -184,6 +196,8 @@ bool join_alternatives(Simplified *simplified) {
   Budget *budget = &simplified->context->budget;
   implications_init(&joiner.implications, joiner.terms, &simplified->assertions);
   int count = simplified->assertions.count;
+  for (int place = 0; simplified->notary && place < count; place++)
+    VECTOR_PUSH(&joiner.originals, simplified->assertions.items[place]);
   for (Term condition = TERM_TRUE;
        condition < joiner.implications.latest.count && !budget_expired(budget); condition += 2) {
     const Implication *then_case = implications_last(&joiner.implications, condition),
@@ -192,8 +206,9 @@ bool join_alternatives(Simplified *simplified) {
       join_truths(&joiner, condition);
   }
   for (int place = 0; place < count && !budget_expired(budget); place++)
-    join_disjuncts(&joiner, simplified->assertions.items[place]);
+    join_disjuncts(&joiner, place);
   implications_free(&joiner.implications);
+  VECTOR_FREE(&joiner.originals);
   VECTOR_FREE(&joiner.cases);
   VECTOR_FREE(&joiner.equations);
   return simplified->assertions.count > count;

@@ -54,7 +54,11 @@ static void set_definition(Solver *solver, Term variable, Term definition) {
   int_map_set(&solver->simplified->definitions, term_ordinal(solver->terms, variable), definition);
 }
 
-static void define(Solver *solver, Term variable, Term definition) {
+static void define(Solver *solver, Term assertion, Term variable, Term definition) {
+  Notary *notary = solver->simplified->notary;
+  notary_cite(notary, assertion);
+  notary_open(notary, assertion);
+  notary_state_equality(notary, variable, definition);
   set_definition(solver, variable, term_not_if(definition, term_is_negated(variable)));
   VECTOR_PUSH(&solver->defined, term_positive(variable));
 }
@@ -155,7 +159,7 @@ static void solve_for(Solver *solver, Term equation, Term variable) {
     if (is_sum && summand->variable != variable)
       set_mark(solver, summand->variable, IN_DEFINING_SUM, true);
   set_mark(solver, variable, DEFINED_BY_SUM, is_sum);
-  define(solver, variable, equation_solved_for(solver->terms, equation, variable));
+  define(solver, equation, variable, equation_solved_for(solver->terms, equation, variable));
 }
 
 static void solve_arithmetic(Solver *solver, Term equation) {
@@ -183,14 +187,14 @@ static void solve_arithmetic(Solver *solver, Term equation) {
 static void solve(Solver *solver, Term assertion) {
   const Terms *terms = solver->terms;
   if (is_free_variable(solver, assertion)) {
-    define(solver, assertion, TERM_TRUE);
+    define(solver, assertion, assertion, TERM_TRUE);
   } else if (term_is(terms, assertion, KIND_EQUAL)) {
     solve_arithmetic(solver, assertion);
   } else if (term_kind(terms, assertion) == KIND_XOR) {
     int position = is_free_variable(solver, term_child(terms, assertion, 1));
     Term variable = term_child(terms, assertion, position);
     if (is_free_variable(solver, variable))
-      define(solver, variable,
+      define(solver, assertion, variable,
              term_not_if(term_child(terms, assertion, 1 - position), !term_is_negated(assertion)));
   }
 }

@@ -33,6 +33,7 @@ void implications_free(Implications *implications) {
   VECTOR_FREE(&implications->list);
   VECTOR_FREE(&implications->latest);
   VECTOR_FREE(&implications->reached);
+  VECTOR_FREE(&implications->used);
 }
 
 // Fails once the search is full.
@@ -50,8 +51,10 @@ static bool reach_consequences(Implications *implications, Term term) {
   for (int i = 0; has_room && term_is(terms, term, KIND_AND) && i < term_arity(terms, term); i++)
     has_room = reach(&implications->reached, term_child(terms, term, i));
   for (int place = int_map_get(&implications->latest, term); has_room && place;
-       place = implications->list.items[place - 1].previous)
+       place = implications->list.items[place - 1].previous) {
     has_room = reach(&implications->reached, implications->list.items[place - 1].conclusion);
+    VECTOR_PUSH(&implications->used, implications->list.items[place - 1].place);
+  }
   return has_room;
 }
 

@@ -15,6 +15,7 @@ typedef struct {
   VECTOR(Implication) list; // those whose conclusion is an equation or a conjunction
   IntVector latest;         // by premise, negations too: 1 + the place of its last implication
   IntVector reached;
+  IntVector used; // the places of the assertions that searches have followed; the owner clears it
 } Implications;
 
 void implications_init(Implications *implications, const Terms *terms, const IntVector *assertions);

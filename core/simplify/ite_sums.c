@@ -1,6 +1,7 @@
 #include "core/simplify/ite_sums.h"
 
 #include "core/simplify/connectives.h"
+#include "core/simplify/reasons.h"
 
 static bool is_constant(const Polynomial *polynomial) {
   return !polynomial->count || VECTOR_LAST(polynomial).variable == TERM_NONE;
@@ -50,7 +51,7 @@ static void add_scaled_ite(Simplified *simplified, Polynomial *result, Term cond
   Term then_term = polynomial_term(terms, &branches[0]);
   Term ite = connect_ite(terms, condition, then_term, polynomial_term(terms, &branches[1]));
   if (term_kind(terms, ite) == KIND_ITE)
-    ranges_record_ite(&simplified->ranges, terms, ite);
+    record_ite(simplified, ite);
   polynomial_add_term(terms, result, scale, ite);
   rational_clear(&scale);
 }

@@ -33,7 +33,7 @@ static void enclose_monomial(const Ranges *ranges, const Terms *terms, Term term
                              Interval *result) {
   if (term_kind(terms, term) == KIND_NUMBER) {
     interval_set_point(result, term_value(terms, term));
-  } else if (term_kind(terms, term) != KIND_PRODUCT) {
+  } else if (term_kind(terms, term) != KIND_PRODUCT || ranges->is_linear) {
     interval_set(result, leaf_range(ranges, terms, term));
   } else {
     interval_set_point(result, rational_of(1));
@@ -100,7 +100,7 @@ void ranges_record_ite(Ranges *ranges, const Terms *terms, Term ite) {
 static bool may_equal(const Ranges *ranges, Term form, const Interval *range, Rational value) {
   const IteRange *ite = recorded(ranges, form);
   unsigned residue = residue_of(value);
-  return (!ite || (ite->residues[residue / 64] >> residue % 64 & 1)) &&
+  return (!ite || ranges->is_linear || (ite->residues[residue / 64] >> residue % 64 & 1)) &&
          !interval_excludes(range, LOWER, value) && !interval_excludes(range, UPPER, value);
 }
 

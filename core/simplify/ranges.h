@@ -17,6 +17,7 @@ typedef struct {
   Intervals bounds; // by ordinal of variable
   VECTOR(IteRange) ites;
   IntVector ite_places; // by index of term: 1 + its place in `ites`
+  bool is_linear;       // it knows only what sums of bounds show: nothing of products or residues
 } Ranges;
 
 void ranges_free(Ranges *ranges);

@@ -2,6 +2,7 @@
 
 #include "core/simplify/connectives.h"
 #include "core/simplify/ite_sums.h"
+#include "core/simplify/reasons.h"
 
 // Each `reduce_` function returns the normal form of its term, or TERM_NONE after scheduling what
 // it needs first; it is then called again.
@@ -32,6 +33,9 @@ void rewriter_free(Rewriter *rewriter) {
   linear_free(&rewriter->leaves);
   linear_free(&rewriter->polynomial);
   cases_free(&rewriter->cases);
+  VECTOR_FREE(&rewriter->required);
+  VECTOR_FREE(&rewriter->enclosed);
+  VECTOR_FREE(&rewriter->opened);
 }
 
 static Term result_of(const Rewriter *rewriter, Term term) {
@@ -46,8 +50,14 @@ static void remember(Rewriter *rewriter, Term term, Term result) {
     int_map_set(&rewriter->results, term_index(result), term_positive(result));
 }
 
+static void note_use(const Rewriter *rewriter, IntVector *uses, Term term) {
+  if (rewriter->simplified->notary)
+    VECTOR_PUSH(uses, term_positive(term));
+}
+
 static Term require(Rewriter *rewriter, Term term) {
   Term result = result_of(rewriter, term);
+  note_use(rewriter, &rewriter->required, term);
   if (!result)
     VECTOR_PUSH(&rewriter->stack, term_positive(term));
   return result;
@@ -161,10 +171,17 @@ static Term reduce_product(Rewriter *rewriter, Term term) {
   return polynomial_term(rewriter->terms, &rewriter->polynomial);
 }
 
+static Term decide(Rewriter *rewriter, Term atom, Term form) {
+  Term decided = ranges_decide(&rewriter->simplified->ranges, rewriter->terms, atom, form);
+  if (decided)
+    note_use(rewriter, &rewriter->enclosed, form);
+  return decided;
+}
+
 // The normal form of the atom with another form in the place of its own.
 static Term require_instance(Rewriter *rewriter, Term atom, Term form) {
   Terms *terms = rewriter->terms;
-  Term decided = ranges_decide(&rewriter->simplified->ranges, terms, atom, form);
+  Term decided = decide(rewriter, atom, form);
   if (decided)
     return decided;
   Term children[] = {term_child(terms, atom, 0), term_child(terms, atom, 1)};
@@ -176,6 +193,7 @@ static Term require_instance(Rewriter *rewriter, Term atom, Term form) {
 // arithmetic is left.
 static Term lift_ite(Rewriter *rewriter, Term atom) {
   Cases *cases = &rewriter->cases;
+  note_use(rewriter, &rewriter->opened, atom_form(rewriter->terms, atom));
   cases_read(cases, rewriter->terms, atom_form(rewriter->terms, atom));
   budget_spend(&rewriter->simplified->context->budget, 5 * (int64_t)cases->arms.count);
   rewriter->simplified->lifting_limit -= cases->arms.count / ARMS_PER_TERM;
@@ -203,13 +221,13 @@ static Term reduce_atom(Rewriter *rewriter, Term term) {
                                      &simplified->context->budget);
   if (!atom || term_positive(atom) == TERM_TRUE)
     return atom;
-  Term form = atom_form(terms, atom),
-       decided = ranges_decide(&simplified->ranges, terms, atom, form);
+  Term form = atom_form(terms, atom), decided = decide(rewriter, atom, form);
   if (decided)
     return term_not_if(decided, term_is_negated(atom));
   bool lifts = term_kind(terms, form) == KIND_ITE && terms_size(terms) <= simplified->lifting_limit;
   Term result = lifts ? lift_ite(rewriter, atom) : atom;
-  if (result)
+  // A notary takes a chain of cases one by one.
+  if (result && !simplified->notary)
     cases_note(&rewriter->cases, terms, result, atom);
   return result;
 }
@@ -227,7 +245,7 @@ static Term reduce_ite(Rewriter *rewriter, Term term) {
       connect_ite(terms, condition, rewriter->operands.items[1], rewriter->operands.items[2]);
   if (term_kind(terms, ite) != KIND_ITE || term_sort(terms, ite) == SORT_BOOL)
     return ite;
-  ranges_record_ite(&rewriter->simplified->ranges, terms, ite);
+  record_ite(rewriter->simplified, ite);
   return ite_factored(rewriter->simplified, ite);
 }
 
@@ -258,8 +276,10 @@ static Term name_division(Rewriter *rewriter, TermKind kind, Term dividend, Term
   bool is_integer = kind != KIND_DIVIDE;
   Term key = terms_binary(terms, kind, is_integer ? SORT_INT : SORT_REAL, dividend, divisor);
   if (!result_of(rewriter, key)) {
+    int first = simplified->assertions.count;
     Division division =
         division_define(terms, is_integer, dividend, divisor, &simplified->assertions);
+    state_division(simplified, &division, first);
     VECTOR_PUSH(&simplified->divisions, division);
     if (!is_integer) {
       remember(rewriter, key, division.quotient);
@@ -295,7 +315,10 @@ static Term reduce_floor(Rewriter *rewriter, Term term) {
     return argument;
   if (term_kind(terms, argument) == KIND_NUMBER)
     return fold_division(terms, KIND_DIV, argument, terms_constant(terms, rational_of(1)));
-  return floor_define(terms, argument, &rewriter->simplified->assertions);
+  int first = rewriter->simplified->assertions.count;
+  Term floor = floor_define(terms, argument, &rewriter->simplified->assertions);
+  state_floor(rewriter->simplified, floor, argument, first);
+  return floor;
 }
 
 static Term reduce_power(Rewriter *rewriter, Term term) {
@@ -309,9 +332,12 @@ static Term reduce_power(Rewriter *rewriter, Term term) {
     return require(rewriter, terms_repeat(terms, power.base,
                                           (int)term_value(terms, power.exponent).numerator));
   power.result = terms_variable(terms, power.sort);
-  if (!power_define(terms, &rewriter->simplified->ranges, &power,
-                    &rewriter->simplified->assertions))
-    VECTOR_PUSH(&rewriter->simplified->open_powers, power);
+  Simplified *simplified = rewriter->simplified;
+  int first = simplified->assertions.count;
+  notary_name(simplified->notary, power.result, term);
+  if (!power_define(terms, &simplified->ranges, &power, &simplified->assertions))
+    VECTOR_PUSH(&simplified->open_powers, power);
+  trust_power(simplified, first);
   return power.result;
 }
 
@@ -334,7 +360,8 @@ static Term reduce_connective(Rewriter *rewriter, Term term) {
   Term *operands = rewriter->operands.items;
   if (term_kind(rewriter->terms, term) == KIND_XOR)
     return connect_xor(rewriter->terms, operands[0], operands[1]);
-  return connect_factored(rewriter->terms, operands, rewriter->operands.count);
+  return (rewriter->simplified->notary ? connect_and : connect_factored)(rewriter->terms, operands,
+                                                                         rewriter->operands.count);
 }
 
 static Term reduce(Rewriter *rewriter, Term term) {
@@ -372,6 +399,49 @@ static Term reduce(Rewriter *rewriter, Term term) {
   return term;
 }
 
+// The checker multiplies out by itself.
+static bool was_only_expanded(const Rewriter *rewriter, Term term) {
+  TermKind kind = term_kind(rewriter->terms, term);
+  return (kind == KIND_NUMBER || kind == KIND_SUM || kind == KIND_PRODUCT) &&
+         !rewriter->simplified->notary->reason.premises.count;
+}
+
+// For an operator that linear arithmetic does not look into.
+static void cite_congruence(Rewriter *rewriter, Term term) {
+  Terms *terms = rewriter->terms;
+  rewriter->operands.count = 0;
+  for (int i = 0; i < term_arity(terms, term); i++)
+    VECTOR_PUSH(&rewriter->operands, result_of(rewriter, term_child(terms, term, i)));
+  Term same = terms_make(terms, term_kind(terms, term), term_sort(terms, term),
+                         rewriter->operands.items, rewriter->operands.count);
+  notary_compare(rewriter->simplified->notary, term, same);
+  notary_open(rewriter->simplified->notary, same);
+}
+
+static void state_reduction(Rewriter *rewriter, Term term, Term result) {
+  Simplified *simplified = rewriter->simplified;
+  Notary *notary = simplified->notary;
+  TermKind kind = term_kind(rewriter->terms, term);
+  FOR_EACH (required, &rewriter->required)
+    notary_cite_equality(notary, *required, result_of(rewriter, *required));
+  if (was_only_expanded(rewriter, term))
+    return;
+  FOR_EACH (form, &rewriter->enclosed)
+    cite_ranges(simplified, *form);
+  FOR_EACH (opened, &rewriter->opened)
+    notary_open(notary, *opened);
+  if (kind == KIND_VARIABLE)
+    notary_cite_equality(notary, term,
+                         simplified->definitions.items[term_ordinal(rewriter->terms, term)]);
+  else if (kind >= KIND_PRODUCT && !is_linear_operation(rewriter->terms, term))
+    cite_congruence(rewriter, term);
+  else if (kind <= KIND_ITE)
+    notary_open(notary, term);
+  if (kind != KIND_VARIABLE && term_kind(rewriter->terms, result) <= KIND_ITE)
+    notary_open(notary, result);
+  notary_state_equality(notary, term, result);
+}
+
 Term rewrite(Rewriter *rewriter, Term term) {
   Budget *budget = &rewriter->simplified->context->budget;
   rewriter->stack.count = 0;
@@ -383,10 +453,13 @@ Term rewrite(Rewriter *rewriter, Term term) {
     Term next = VECTOR_LAST(&rewriter->stack);
     int height = rewriter->stack.count;
     if (!result_of(rewriter, next)) {
+      rewriter->required.count = rewriter->enclosed.count = rewriter->opened.count = 0;
       Term result = reduce(rewriter, next);
       // A reduction that met a limit may have stopped halfway.
       if (!result || budget->expiry || rewriter->simplified->too_large)
         continue;
+      if (rewriter->simplified->notary && result != next)
+        state_reduction(rewriter, next, result);
       remember(rewriter, next, result);
     }
     rewriter->stack.count = height - 1;

@@ -16,6 +16,9 @@ typedef struct {
   Linear pending, leaves; // of the sum being flattened
   Polynomial polynomial;
   Cases cases;
+  // For a notary, what the present reduction has used: the normal forms of these terms, the ranges
+  // of those, and the definitions of the last.
+  IntVector required, enclosed, opened;
 } Rewriter;
 
 void rewriter_init(Rewriter *rewriter, Simplified *simplified);

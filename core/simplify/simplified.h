@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/context.h"
+#include "core/proof/notary.h"
 #include "core/simplify/divisions.h"
 #include "core/simplify/powers.h"
 #include "core/terms/evaluator.h"
@@ -9,6 +10,8 @@
 typedef struct {
   Terms *terms;
   Context *context;
+  // If set, every assertion has been stated to it, and steps that it cannot follow are left out.
+  Notary *notary;
   // In the end: normal, free of eliminated variables and divisions, and just TERM_FALSE if refuted.
   IntVector assertions;
   IntVector definitions; // by ordinal: the term that replaced the variable, if any; no cycles

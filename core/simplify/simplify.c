@@ -5,6 +5,7 @@
 #include "core/simplify/equations.h"
 #include "core/simplify/horner.h"
 #include "core/simplify/origin.h"
+#include "core/simplify/reasons.h"
 #include "core/simplify/rewriter.h"
 #include "core/simplify/tables.h"
 #include "core/simplify/units.h"
@@ -31,9 +32,11 @@ static void assert_congruences(Simplified *simplified) {
   for (int i = 0; i < divisions->count && divisions->count <= MOST_CONGRUENT_DIVISIONS; i++) {
     for (int j = 0; j < i; j++) {
       const Division *first = &divisions->items[j], *second = &divisions->items[i];
-      if (term_kind(terms, first->divisor) != KIND_NUMBER ||
-          term_kind(terms, second->divisor) != KIND_NUMBER)
-        VECTOR_PUSH(&simplified->assertions, divisions_agree(terms, first, second));
+      if (term_kind(terms, first->divisor) == KIND_NUMBER &&
+          term_kind(terms, second->divisor) == KIND_NUMBER)
+        continue;
+      VECTOR_PUSH(&simplified->assertions, divisions_agree(terms, first, second));
+      state_agreement(simplified, first, second, VECTOR_LAST(&simplified->assertions));
     }
   }
 }
@@ -44,10 +47,28 @@ static bool define_open_powers(Simplified *simplified, Rewriter *rewriter) {
     NamedPower power = simplified->open_powers.items[i];
     if (!(power.exponent = rewrite(rewriter, power.exponent)))
       return false;
+    int first = simplified->assertions.count;
     if (power_define(simplified->terms, &simplified->ranges, &power, &simplified->assertions))
       simplified->open_powers.items[i] = VECTOR_POP(&simplified->open_powers);
+    trust_power(simplified, first);
   }
   return true;
+}
+
+static void split_conjunctions(Simplified *simplified) {
+  notary_state_conjuncts(simplified->notary, &simplified->assertions);
+  terms_split_conjunctions(simplified->terms, &simplified->assertions);
+}
+
+static bool rewrite_assertion(Simplified *simplified, Rewriter *rewriter, int place) {
+  Term assertion = simplified->assertions.items[place], normal = rewrite(rewriter, assertion);
+  simplified->assertions.items[place] = normal;
+  if (simplified->notary && normal && normal != assertion) {
+    notary_cite(simplified->notary, assertion);
+    notary_cite_equality(simplified->notary, assertion, normal);
+    notary_state(simplified->notary, normal);
+  }
+  return normal != TERM_NONE;
 }
 
 static bool rewrite_assertions(Simplified *simplified, int round) {
@@ -56,14 +77,11 @@ static bool rewrite_assertions(Simplified *simplified, int round) {
   if (round == 1)
     assert_congruences(simplified);
   bool finished = define_open_powers(simplified, &rewriter);
-  for (int i = 0; finished && i < simplified->assertions.count; i++) {
-    Term normal = rewrite(&rewriter, simplified->assertions.items[i]);
-    simplified->assertions.items[i] = normal;
-    finished = normal != TERM_NONE;
-  }
+  for (int i = 0; finished && i < simplified->assertions.count; i++)
+    finished = rewrite_assertion(simplified, &rewriter, i);
   rewriter_free(&rewriter);
   if (finished)
-    terms_split_conjunctions(simplified->terms, &simplified->assertions);
+    split_conjunctions(simplified);
   return finished;
 }
 
@@ -85,6 +103,19 @@ static Interval *absorb_bound(Simplified *simplified, Term assertion) {
   return bounds;
 }
 
+// What takes the place of an absorbed bound: false, an equation, or TERM_NONE.
+static Term rest_of_bound(Simplified *simplified, Term variable, const Interval *bounds) {
+  Terms *terms = simplified->terms;
+  if (!interval_is_empty(bounds) && !interval_is_point(bounds))
+    return TERM_NONE;
+  Term rest = interval_is_empty(bounds)
+                  ? TERM_FALSE
+                  : terms_equal(terms, variable, terms_constant(terms, bounds->end[LOWER]));
+  cite_ranges(simplified, variable);
+  notary_state(simplified->notary, rest);
+  return rest;
+}
+
 // Moves bounds from the assertions into the ranges, where rewriting can use them without
 // simplifying them away. Says whether there were any.
 static bool absorb_bounds(Simplified *simplified) {
@@ -95,15 +126,13 @@ static bool absorb_bounds(Simplified *simplified) {
     Term assertion = simplified->assertions.items[i];
     const Interval *bounds = absorb_bound(simplified, assertion);
     absorbed |= bounds != NULL;
-    if (bounds && interval_is_empty(bounds)) {
+    Term rest = bounds ? rest_of_bound(simplified, atom_form(terms, assertion), bounds) : assertion;
+    if (bounds && rest == TERM_FALSE) {
       refute(simplified);
       return false;
     }
-    if (!bounds)
-      simplified->assertions.items[kept++] = assertion;
-    else if (interval_is_point(bounds))
-      simplified->assertions.items[kept++] = terms_equal(terms, atom_form(terms, assertion),
-                                                         terms_constant(terms, bounds->end[LOWER]));
+    if (rest)
+      simplified->assertions.items[kept++] = rest;
   }
   simplified->assertions.count = kept;
   return absorbed;
@@ -162,12 +191,17 @@ static bool simplify_with(Simplified *simplified, const Term *assertions, int co
   simplified->factoring_allowance = (int64_t)terms_size(terms) + FACTORED_SUMMANDS_AT_LEAST;
   for (int i = 0; i < count; i++)
     VECTOR_PUSH(&simplified->assertions, assertions[i]);
+  // A proof then needs only the conjuncts that the refutation does.
+  if (simplified->notary)
+    split_conjunctions(simplified);
+  simplified->ranges.is_linear = simplified->notary != NULL;
+  bool is_free = is_input && !simplified->notary; // to add what does not follow
   simplified->too_large =
       terms_degree(terms, &simplified->assertions, HIGHEST_TERM_DEGREE) > HIGHEST_TERM_DEGREE;
   for (int round = 0;; round++) {
     if (!rewrite_assertions(simplified, round))
       return false;
-    if (is_input && round == 0 && break_element_symmetry(simplified) &&
+    if (is_free && round == 0 && break_element_symmetry(simplified) &&
         !rewrite_assertions(simplified, round))
       return false;
     if (round == MOST_ROUNDS || !learn_facts(simplified, round, is_input))
@@ -175,7 +209,7 @@ static bool simplify_with(Simplified *simplified, const Term *assertions, int co
   }
   if (is_refuted(simplified))
     return true;
-  if (is_input)
+  if (is_free)
     add_horner_forms(simplified);
   release_bounds(simplified, false);
   return true;
@@ -183,14 +217,17 @@ static bool simplify_with(Simplified *simplified, const Term *assertions, int co
 
 bool simplify(Simplified *simplified, Terms *terms, const Term *assertions, int count,
               Preservation preservation, Context *context) {
-  *simplified = (Simplified){
-      .terms = terms, .context = context, .may_shift = preservation == KEEP_SATISFIABILITY};
+  *simplified = (Simplified){.terms = terms,
+                             .context = context,
+                             .notary = context->notary,
+                             .may_shift = preservation == KEEP_SATISFIABILITY && !context->notary};
   return simplify_with(simplified, assertions, count, true);
 }
 
 bool specialise(Simplified *child, const Simplified *parent, const Term *assertions, int count) {
   assert(!parent->divisions.count);
-  *child = (Simplified){.terms = parent->terms, .context = parent->context};
+  *child =
+      (Simplified){.terms = parent->terms, .context = parent->context, .notary = parent->notary};
   FOR_EACH (assertion, &parent->assertions)
     VECTOR_PUSH(&child->assertions, *assertion);
   FOR_EACH (definition, &parent->definitions)

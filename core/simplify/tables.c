@@ -121,8 +121,12 @@ bool replace_tables(Simplified *simplified) {
       size++;
     if (!is_complete(table, size) || !is_linear(terms, table, size))
       continue;
-    for (int i = 0; i < size; i++)
-      simplified->assertions.items[table[i].place] = i ? TERM_TRUE : equation_of(terms, table);
+    Term *assertions = simplified->assertions.items;
+    for (int i = 0; i < size; i++) {
+      notary_cite(simplified->notary, assertions[table[i].place]);
+      assertions[table[i].place] = i ? TERM_TRUE : equation_of(terms, table);
+    }
+    notary_state(simplified->notary, assertions[table->place]);
     replaced = true;
   }
   VECTOR_FREE(&cases);

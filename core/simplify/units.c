@@ -3,14 +3,24 @@
 #include "core/simplify/connectives.h"
 #include "core/terms/polynomial.h"
 
-static Term shortened(Terms *terms, Term disjunction, const bool *is_asserted, IntVector *kept) {
+static Term shortened(Simplified *simplified, Term disjunction, const bool *is_asserted,
+                      IntVector *kept) {
+  Terms *terms = simplified->terms;
+  Notary *notary = simplified->notary;
   kept->count = 0;
   for (int i = 0; i < term_arity(terms, disjunction); i++)
-    if (!is_asserted[term_child(terms, disjunction, i)])
+    if (is_asserted[term_child(terms, disjunction, i)])
+      notary_cite(notary, term_child(terms, disjunction, i));
+    else
       VECTOR_PUSH(kept, term_child(terms, disjunction, i));
-  return kept->count == term_arity(terms, disjunction)
-             ? disjunction
-             : term_not(connect_and(terms, kept->items, kept->count));
+  if (kept->count == term_arity(terms, disjunction))
+    return disjunction;
+  Term shorter = term_not(connect_and(terms, kept->items, kept->count));
+  notary_cite(notary, disjunction);
+  notary_open(notary, disjunction);
+  notary_open(notary, shorter);
+  notary_state(notary, shorter);
+  return shorter;
 }
 
 // Whether only another round makes full use of it.
@@ -28,7 +38,7 @@ static bool shorten_disjunctions(Simplified *simplified) {
   FOR_EACH (assertion, &simplified->assertions) {
     if (term_kind(terms, *assertion) != KIND_AND || !term_is_negated(*assertion))
       continue;
-    *assertion = shortened(terms, *assertion, is_asserted, &kept);
+    *assertion = shortened(simplified, *assertion, is_asserted, &kept);
     has_news |= is_news(terms, *assertion);
   }
   VECTOR_FREE(&kept);
@@ -60,7 +70,10 @@ static bool equate_meeting_bounds(Simplified *simplified) {
     if (!upper || !atom_closed_bound(terms, *assertion, LOWER, &limit) ||
         !rational_equal(limit, atom_bound(terms, upper)))
       continue;
+    notary_cite(simplified->notary, upper);
+    notary_cite(simplified->notary, *assertion);
     *assertion = terms_equal(terms, form, terms_constant(terms, limit));
+    notary_state(simplified->notary, *assertion);
     has_equation = true;
   }
   rational_clear(&limit);

@@ -12,8 +12,7 @@ Limits solver_limits(Tandem *solver) {
                   .state = &solver->state};
 }
 
-// The assumed formulas stay behind the assertions until the caller cuts them off.
-static CheckRequest make_request(Tandem *solver, const IntVector *assumed, Limits limits) {
+CheckRequest solver_request(Tandem *solver, const IntVector *assumed, Limits limits) {
   IntVector *formulas = &solver->formulas;
   int stacked = formulas->count;
   FOR_EACH (formula, assumed)
@@ -27,8 +26,17 @@ static CheckRequest make_request(Tandem *solver, const IntVector *assumed, Limit
                         .limits = limits};
 }
 
+IntVector solver_assumed(const Tandem *solver) {
+  IntVector assumed = {0};
+  FOR_EACH (assertion, &solver->named)
+    VECTOR_PUSH(&assumed, assertion->term);
+  FOR_EACH (assumption, &solver->assumptions)
+    VECTOR_PUSH(&assumed, *assumption);
+  return assumed;
+}
+
 CheckResult solver_decide(Tandem *solver, const IntVector *assumed, Limits limits) {
-  CheckRequest request = make_request(solver, assumed, limits);
+  CheckRequest request = solver_request(solver, assumed, limits);
   CheckResult result = check_satisfiability(&request);
   solver->formulas.count = request.formulas.stacked;
   return result;
@@ -55,7 +63,7 @@ static void tell_audience(void *listener, bool has_new_model) {
 static CheckResult optimise(Tandem *solver, const IntVector *assumed, Limits limits,
                             Progress progress) {
   Extent before = solver_extent(solver);
-  CheckRequest request = make_request(solver, assumed, limits);
+  CheckRequest request = solver_request(solver, assumed, limits);
   CheckResult result =
       objectives_check(&solver->objectives, &request, tell_audience, &(Audience){solver, progress});
   solver_restore(solver, before);
@@ -87,11 +95,7 @@ static const char *describe_reason(UnknownReason reason) {
 Answer solver_check(Tandem *solver, IntVector assumptions, Progress progress) {
   replace_assumptions(solver, assumptions);
   solver->objectives.is_exhausted = false;
-  IntVector assumed = {0};
-  FOR_EACH (assertion, &solver->named)
-    VECTOR_PUSH(&assumed, assertion->term);
-  FOR_EACH (assumption, &solver->assumptions)
-    VECTOR_PUSH(&assumed, *assumption);
+  IntVector assumed = solver_assumed(solver);
   Limits limits = solver_limits(solver);
   limits.report = progress.report;
   limits.listener = progress.listener;
@@ -111,6 +115,8 @@ Answer solver_check(Tandem *solver, IntVector assumptions, Progress progress) {
   solver->has_result = true;
   solver->reason_unknown =
       solver->result.answer == ANSWER_UNKNOWN ? describe_reason(solver->result.reason) : "";
+  if (solver->checked)
+    solver->checked(solver->checked_context, solver, limits);
   return solver->result.answer;
 }
 

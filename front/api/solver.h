@@ -60,6 +60,9 @@ struct Tandem {
   TandemListener listener; // of better models
   void *listener_context;
   bool is_listened_to; // at this moment, from within a check
+  // If set, called as each check ends, with the limits that it had.
+  void (*checked)(void *context, Tandem *solver, Limits limits);
+  void *checked_context;
   CheckResult result;
   const char *reason_unknown;
   IntVector assumptions;
@@ -106,6 +109,10 @@ void solver_reset_assertions(Tandem *solver);
 
 // Those of the options, from now on.
 Limits solver_limits(Tandem *solver);
+// The assumed formulas stay behind the assertions until the caller cuts them off.
+CheckRequest solver_request(Tandem *solver, const IntVector *assumed, Limits limits);
+// The named assertions and the assumptions of the last check. The caller frees them.
+IntVector solver_assumed(const Tandem *solver);
 // Checks the assertions that have no name together with these formulas, and records no result.
 CheckResult solver_decide(Tandem *solver, const IntVector *assumed, Limits limits);
 // What a check tells of its progress. The functions may be NULL.

@@ -1,4 +1,5 @@
 // The public functions that read what a check has found.
+#include "front/api/certificates.h"
 #include "front/library/handles.h"
 #include "front/smtlib/printer.h"
 
@@ -78,6 +79,13 @@ const TandemTerm *tandem_core(Tandem *solver, size_t *count) {
   *count = (size_t)core.count;
   VECTOR_FREE(&core);
   return solver->core.items;
+}
+
+bool tandem_certificate(Tandem *solver, TandemWriter write, void *context) {
+  if (!may_change(solver))
+    return false;
+  return write ? solver_certify(solver, solver_limits(solver), write, context)
+               : solver_fail(solver, "the writer is NULL");
 }
 
 const char *tandem_reason_unknown(Tandem *solver) {

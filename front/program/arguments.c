@@ -30,7 +30,8 @@ static void print_help(void) {
        "Runs the SMT-LIB 2 script in FILE, or on standard input.\n\nOptions:");
   for (int i = 0; option_row(i); i++)
     print_option(option_row(i));
-  puts("  --help                     print this page\n"
+  puts("  --certificate=FILE         write a certificate there if the last check says unsat\n"
+       "  --help                     print this page\n"
        "  --version                  print the version\n\n"
        "Flags of Z3:\n"
        "  -t:N                       milliseconds for each check\n"
@@ -60,6 +61,13 @@ static long read_count(const char *word, const char *digits) {
   if (!*digits || digits[strspn(digits, "0123456789")] || strlen(digits) > 10)
     reject("expected a whole number of at most ten digits in ", word);
   return strtol(digits, NULL, 10);
+}
+
+static const char *read_path(const char *word) {
+  const char *equals = strchr(word, '=');
+  if (!equals || !equals[1])
+    reject("a file must follow '=' in ", word);
+  return equals + 1;
 }
 
 static void set_milliseconds(Tandem *solver, const char *word, const char *digits) {
@@ -148,6 +156,9 @@ Arguments arguments_read(Tandem *solver, int count, char **words) {
     answer_and_exit_if_asked(word);
     if (strcmp(word, "--") == 0)
       only_files = true;
+    else if (strncmp(word, "--certificate", strcspn(word, "=")) == 0 &&
+             after(word, "--certificate"))
+      arguments.certificate = read_path(word);
     else if (after(word, "--"))
       read_long_option(solver, word + 2);
     else if (*word != '-')

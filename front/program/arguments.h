@@ -7,9 +7,10 @@ enum { EXIT_COMMAND_FAILED = 1, EXIT_USAGE = 2 };
 
 // What the arguments ask of the process. The rest goes to the solver.
 typedef struct {
-  const char *file;     // NULL for standard input
-  long process_seconds; // -T; 0 for no limit
-  bool z3_statistics;   // -st
+  const char *file;        // NULL for standard input
+  const char *certificate; // NULL for none
+  long process_seconds;    // -T; 0 for no limit
+  bool z3_statistics;      // -st
 } Arguments;
 
 // Ends the process after --help, --version or bad usage.

@@ -1,5 +1,5 @@
 // The `tandem` program: files and pipes around tandem_run_streams.
-#include "front/api/solver.h"
+#include "front/api/certificates.h"
 #include "front/program/arguments.h"
 #include "front/program/input.h"
 #include "front/program/signals.h"
@@ -7,10 +7,13 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <stdio.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 typedef struct {
   Input *input;
+  const char *certificate_path;
+  int certificate; // its descriptor
   bool failed;
 } Files;
 
@@ -52,6 +55,40 @@ static bool write_output(void *context, const char *channel, const char *bytes, 
   return written;
 }
 
+static bool write_certificate(void *context, const char *bytes, size_t size) {
+  Files *files = context;
+  return write_all(files->certificate, bytes, size) ||
+         complain(files, "write to", files->certificate_path);
+}
+
+// What an earlier check has written goes, unless the file is a pipe or a terminal.
+static void replace_certificate(void *context, Tandem *solver, Limits limits) {
+  Files *files = context;
+  if (ftruncate(files->certificate, 0) == 0)
+    lseek(files->certificate, 0, SEEK_SET);
+  if (solver_has_refuted(solver) && !solver_certify(solver, limits, write_certificate, files) &&
+      !files->failed)
+    complain_of(files, "write to", files->certificate_path, tandem_error(solver));
+}
+
+static bool is_same_file(int descriptor, const struct stat *other) {
+  struct stat own;
+  return fstat(descriptor, &own) == 0 && S_ISREG(own.st_mode) && own.st_dev == other->st_dev &&
+         own.st_ino == other->st_ino;
+}
+
+static bool open_certificate(Tandem *solver, Files *files, int input) {
+  const char *path = files->certificate_path;
+  struct stat existing;
+  if (stat(path, &existing) == 0 &&
+      (is_same_file(input, &existing) || is_same_file(STDOUT_FILENO, &existing)))
+    return complain_of(files, "write a certificate to", path, "it holds the script or its replies");
+  files->certificate = open(path, O_WRONLY | O_CREAT | O_TRUNC, 0666);
+  solver->checked = replace_certificate;
+  solver->checked_context = files;
+  return files->certificate >= 0 || complain(files, "open", path);
+}
+
 static void print_statistics(Tandem *solver, const Arguments *arguments, Files *files) {
   const char *replies;
   if (arguments->z3_statistics && !files->failed &&
@@ -65,6 +102,8 @@ static bool run_script(Tandem *solver, const char *path, Files *files) {
   int descriptor = path ? open(path, O_RDONLY) : STDIN_FILENO;
   if (descriptor < 0)
     return complain(files, "open", path);
+  if (files->certificate_path && !open_certificate(solver, files, descriptor))
+    return false;
   files->input = input_new(descriptor);
   bool succeeded = tandem_run_streams(solver, &(TandemStreams){read_input, write_output, files});
   input_finish(files->input);
@@ -80,7 +119,7 @@ int main(int count, char **words) {
   Arguments arguments = arguments_read(solver, count, words);
   signals_install(solver, arguments.process_seconds);
   limit_memory(solver->options.memory);
-  Files files = {0};
+  Files files = {.certificate_path = arguments.certificate};
   bool succeeded = run_script(solver, arguments.file, &files);
   print_statistics(solver, &arguments, &files);
 #ifdef __SANITIZE_ADDRESS__

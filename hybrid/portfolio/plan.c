@@ -34,6 +34,21 @@ static const Plan NODE_PLAN = {.items = {{.engine = ENGINE_MCSAT, .share = 1},
                                          {.engine = ENGINE_BENDERS, .share = 1}},
                                .count = 3};
 
+// These have only engines that give reasons.
+static const Plan PROVING_TEMPLATE_PLAN = {.items = {{.engine = ENGINE_CDCLT, .share = 4},
+                                                     {.engine = ENGINE_BENDERS, .share = 10},
+                                                     {.engine = ENGINE_SPLIT, .share = 1}},
+                                           .count = 3};
+
+static const Plan PROVING_NONLINEAR_PLAN = {.items = {{.engine = ENGINE_CDCLT, .share = 4},
+                                                      {.engine = ENGINE_BENDERS, .share = 2},
+                                                      {.engine = ENGINE_SPLIT, .share = 2}},
+                                            .count = 3};
+
+static const Plan PROVING_NODE_PLAN = {
+    .items = {{.engine = ENGINE_CDCLT, .share = 1}, {.engine = ENGINE_BENDERS, .share = 1}},
+    .count = 2};
+
 static Plan only(EngineChoice engine) {
   return (Plan){.items = {{.engine = engine, .share = 1}}, .count = 1};
 }
@@ -108,7 +123,28 @@ static Plan automatic_plan(const Problem *problem) {
   return blast_applies(problem) ? NONLINEAR_INTEGER_PLAN : NONLINEAR_PLAN;
 }
 
+static bool gives_reasons(EngineChoice engine) {
+  return engine == ENGINE_CDCLT || engine == ENGINE_CDCLT_SIGNS || engine == ENGINE_HYBRID ||
+         engine == ENGINE_BENDERS || engine == ENGINE_SPLIT;
+}
+
+// The lemmas that other engines than CDCL(T) get for functions have no reasons.
+static Plan proving_plan(const Problem *problem, EngineChoice wanted) {
+  if (problem_needs_closure(problem))
+    return only(ENGINE_CDCLT);
+  if (gives_reasons(wanted) && (wanted != ENGINE_BENDERS || decomposition_applies(problem)))
+    return only(wanted);
+  if (!problem_is_linear(problem))
+    return has_templates(problem) ? PROVING_TEMPLATE_PLAN : PROVING_NONLINEAR_PLAN;
+  Plan plan = linear_plan(problem);
+  FOR_EACH (entry, &plan)
+    entry->share *= gives_reasons(entry->engine);
+  return plan;
+}
+
 Plan plan_for(const Problem *problem, const Options *options) {
+  if (problem->meanings.proof)
+    return proving_plan(problem, (EngineChoice)options->engine);
   return options->engine == ENGINE_AUTO ? automatic_plan(problem)
                                         : only((EngineChoice)options->engine);
 }
@@ -125,7 +161,7 @@ Plan plan_of_thread(const Problem *problem, const Options *options, int thread) 
 }
 
 Plan plan_of_node(const Problem *problem) {
-  Plan plan = NODE_PLAN;
+  Plan plan = problem->meanings.proof ? PROVING_NODE_PLAN : NODE_PLAN;
   // Benders comes last, and only where it applies.
   plan.count -= !decomposition_applies(problem);
   return problem_is_linear(problem) ? only(ENGINE_CDCLT) : plan;

@@ -10,9 +10,6 @@
 
 #include <pthread.h>
 
-// Of those that a search learns. Cores may be longer.
-enum { LONGEST_SHARED_CLAUSE = 12 };
-
 typedef struct {
   int start, count; // in `claims`
   int author;

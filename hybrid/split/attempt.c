@@ -7,8 +7,10 @@ enum { FAVOUR = 5 };
 
 void attempt_init(Attempt *attempt, Stages *stages) {
   *attempt = (Attempt){.stages = stages};
+  stages_enter(stages);
   attempt->is_refuted = clause_form_build(&attempt->form, stages_top(stages)) &&
                         deduce(&attempt->form.problem, &stages->context->budget);
+  stages_leave(stages);
 }
 
 void attempt_free(Attempt *attempt) {
@@ -70,7 +72,11 @@ Outcome attempt_run(Attempt *attempt, uint64_t ticks, Record *record, Assignment
   Witness *witness = context->witness;
   context->witness = NULL;
   uint64_t pause_at = budget_pause_at(budget, budget->ticks + ticks);
+  stages_enter(attempt->stages);
   Outcome outcome = attempt->is_refuted ? OUTCOME_UNSAT : run_plan(attempt, record, solution);
+  stages_leave(attempt->stages);
+  if (outcome == OUTCOME_UNSAT)
+    stages_conclude(attempt->stages);
   budget->pause_at = pause_at;
   context->witness = witness;
   return outcome == OUTCOME_UNSAT && budget->expiry ? OUTCOME_PAUSED : outcome;

@@ -26,6 +26,7 @@ void explorer_init(Explorer *explorer, const Problem *problem, Context *context,
 
 void explorer_free(Explorer *explorer) {
   stages_free(&explorer->stages);
+  covering_free(&explorer->covering);
   task_free(&explorer->task);
   VECTOR_FREE(&explorer->levels);
   VECTOR_FREE(&explorer->core);
@@ -70,9 +71,19 @@ static void learn_core(Explorer *explorer) {
   explorer->context->statistics->split_cores++;
 }
 
+// By the core in `claims`. Says whether that closed an ancestor too.
+static bool close_node(Explorer *explorer) {
+  bool closes_more = tree_close(explorer->tree, &explorer->task, &explorer->core);
+  if (explorer->problem->meanings.proof)
+    covering_close(&explorer->covering, explorer->problem, explorer->tree, &explorer->task,
+                   &explorer->claims, &explorer->core);
+  return closes_more;
+}
+
 static void close_task(Explorer *explorer) {
   learn_core(explorer);
-  if (tree_close(explorer->tree, &explorer->task, &explorer->core) && explorer->core.count)
+  read_claims(explorer, &explorer->core);
+  if (close_node(explorer) && explorer->core.count)
     learn_core(explorer);
 }
 
@@ -185,12 +196,13 @@ static void exclude_image(void *client, const Claims *cube) {
   explorer->context->statistics->symmetry_clauses++;
 }
 
-// A witness need not be the solution that this keeps, and the graph of a problem has no functions.
+// A witness need not be the solution that this keeps, the graph of a problem has no functions, and
+// a proof takes only what follows.
 static void exclude_symmetric_cubes(Explorer *explorer) {
   Budget *budget = &explorer->context->budget;
   uint64_t pause_at = budget_pause_at(budget, budget->ticks + SYMMETRY_TICKS);
   if (!explorer->context->options->check_lemmas && !explorer->problem->applications.count &&
-      !explorer->problem->is_partial)
+      !explorer->problem->is_partial && !explorer->problem->meanings.proof)
     break_symmetries(explorer->problem, budget, exclude_image, explorer);
   budget->pause_at = pause_at;
 }
@@ -208,8 +220,8 @@ Outcome explorer_work(Explorer *explorer) {
   Budget *budget = &explorer->context->budget;
   if (!task->depth && !task->effort)
     exclude_symmetric_cubes(explorer);
-  if (tree_find_core(explorer->tree, &task->cube, &explorer->core, budget)) {
-    tree_close(explorer->tree, task, &explorer->core);
+  if (tree_find_core(explorer->tree, &task->cube, &explorer->claims, &explorer->core, budget)) {
+    close_node(explorer);
     return OUTCOME_PAUSED;
   }
   explorer->context->statistics->split_nodes++;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/problem/claim.h"
+#include "core/proof/notary.h"
 #include "core/terms/model.h"
 
 typedef struct {
@@ -15,6 +16,10 @@ typedef struct {
 // If the budget expires on the way, the result can only be freed.
 void formula_init(Formula *formula, const Problem *problem, Budget *budget);
 void formula_free(Formula *formula);
+
+// For a problem that has a proof and no applications: gives the terms the meanings that their
+// originals have, and states the assertions.
+void formula_state(const Formula *formula, Notary *notary);
 
 Term formula_claim(Formula *formula, Claim claim);
 // Sets the variables and the plain Booleans of an assignment.

@@ -1,5 +1,6 @@
 #include "hybrid/split/stages.h"
 
+#include "core/problem/meanings.h"
 #include "core/simplify/simplify.h"
 
 // This bounds the memory, however deep the tree is.
@@ -8,6 +9,11 @@ enum { MOST_STAGES = 40 };
 void stages_init(Stages *stages, const Problem *problem, Context *context) {
   *stages = (Stages){.context = context};
   formula_init(&stages->formula, problem, &context->budget);
+  if (!problem->meanings.proof || budget_expired(&context->budget))
+    return;
+  stages->notary = ALLOCATE(Notary, 1);
+  notary_init(stages->notary, problem->meanings.proof, &stages->formula.terms);
+  formula_state(&stages->formula, stages->notary);
 }
 
 void stages_free(Stages *stages) {
@@ -15,6 +21,9 @@ void stages_free(Stages *stages) {
     stages_pop(stages);
   VECTOR_FREE(&stages->stack);
   formula_free(&stages->formula);
+  if (stages->notary)
+    notary_free(stages->notary);
+  free(stages->notary);
 }
 
 static bool leads_to(const Stage *stage, const Claims *cube) {
@@ -24,20 +33,56 @@ static bool leads_to(const Stage *stage, const Claims *cube) {
   return leads;
 }
 
+void stages_enter(const Stages *stages) {
+  if (stages->notary)
+    stages->notary->proof->current = VECTOR_LAST(&stages->stack).proof_case;
+}
+
+void stages_leave(const Stages *stages) {
+  if (stages->notary)
+    stages->notary->proof->current = &stages->notary->proof->root;
+}
+
+void stages_conclude(const Stages *stages) {
+  if (!stages->notary)
+    return;
+  Proof *proof = stages->notary->proof;
+  stages_enter(stages);
+  Step refutation = proof_find(proof, (IntSpan){0});
+  stages_leave(stages);
+  proof_chain(proof, SPAN_OF(&VECTOR_LAST(&stages->stack).proof_case->escapes), SPAN(refutation),
+              true);
+}
+
+// Enters the case of the stage, which has no parent if it is the first.
+static void open_case(const Stages *stages, Stage *stage, const Stage *parent) {
+  Proof *proof = stages->notary->proof;
+  proof->current = stage->proof_case = ALLOCATE(ProofCase, 1);
+  stage->proof_case->outer = parent ? parent->proof_case : &proof->root;
+  FOR_EACH (claim, &stage->cube)
+    VECTOR_PUSH(&stage->proof_case->escapes,
+                term_not(meaning_of_claim(stages->formula.problem, *claim)));
+}
+
 static bool simplify_stage(Stages *stages, Stage *stage) {
   Formula *formula = &stages->formula;
-  if (!stages->stack.count) {
-    assert(!stage->cube.count);
-    return specialise(&stage->simplified,
-                      &(Simplified){.terms = &formula->terms, .context = stages->context},
-                      formula->assertions.items, formula->assertions.count);
-  }
-  const Stage *parent = &VECTOR_LAST(&stages->stack);
-  while (!leads_to(parent, &stage->cube))
+  const Stage *parent = stages->stack.count ? &VECTOR_LAST(&stages->stack) : NULL;
+  while (parent && !leads_to(parent, &stage->cube))
     parent--;
+  if (stages->notary)
+    open_case(stages, stage, parent);
+  if (!parent) {
+    assert(!stage->cube.count);
+    Simplified empty = {
+        .terms = &formula->terms, .context = stages->context, .notary = stages->notary};
+    return specialise(&stage->simplified, &empty, formula->assertions.items,
+                      formula->assertions.count);
+  }
   IntVector claims = {0};
-  for (int i = parent->cube.count; i < stage->cube.count; i++)
+  for (int i = parent->cube.count; i < stage->cube.count; i++) {
     VECTOR_PUSH(&claims, formula_claim(formula, stage->cube.items[i]));
+    notary_state(stages->notary, VECTOR_LAST(&claims));
+  }
   bool finished = specialise(&stage->simplified, &parent->simplified, claims.items, claims.count);
   VECTOR_FREE(&claims);
   return finished;
@@ -48,6 +93,7 @@ static bool push_stage(Stages *stages, const Claims *cube) {
   FOR_EACH (claim, cube)
     VECTOR_PUSH(&stage.cube, *claim);
   bool finished = simplify_stage(stages, &stage);
+  stages_leave(stages);
   VECTOR_PUSH(&stages->stack, stage);
   if (!finished)
     stages_pop(stages);
@@ -64,6 +110,11 @@ void stages_pop(Stages *stages) {
   simplified_free(&stage.simplified);
   VECTOR_FREE(&stage.cube);
   terms_truncate(&stages->formula.terms, stage.term_count);
+  if (!stages->notary)
+    return;
+  copier_truncate(&stages->notary->copier);
+  proof_case_free(stage.proof_case);
+  free(stage.proof_case);
 }
 
 bool stages_move_to(Stages *stages, const Claims *cube) {

@@ -8,13 +8,15 @@
 typedef struct {
   Claims cube;
   Simplified simplified;
-  int term_count; // before it was made
+  int term_count;        // before it was made
+  ProofCase *proof_case; // if there is a proof: what holds under the cube
 } Stage;
 
 typedef struct {
   Formula formula;
   Context *context;
   VECTOR(Stage) stack;
+  Notary *notary; // for the formula, if there is a proof
 } Stages;
 
 // If the budget expires on the way, the result can only be freed.
@@ -26,6 +28,12 @@ bool stages_push(Stages *stages, const Claims *cube);
 void stages_pop(Stages *stages);
 // Drops the stages that do not lead to this cube, and has its own on top. Fails like stages_push.
 bool stages_move_to(Stages *stages, const Claims *cube);
+
+// Between these two, what a proof is told holds under the cube of the top stage.
+void stages_enter(const Stages *stages);
+void stages_leave(const Stages *stages);
+// After the top stage has been refuted: states the clause that excludes its cube.
+void stages_conclude(const Stages *stages);
 
 static inline const Simplified *stages_top(const Stages *stages) {
   return &VECTOR_LAST(&stages->stack).simplified;

@@ -83,11 +83,16 @@ static bool contains(const Claims *cube, const Claims *core, IntVector *places) 
   return true;
 }
 
-bool tree_find_core(Tree *tree, const Claims *cube, IntVector *places, Budget *budget) {
-  bool found = false;
+bool tree_find_core(Tree *tree, const Claims *cube, Claims *core, IntVector *places,
+                    Budget *budget) {
+  int place = 0;
   pthread_mutex_lock(&tree->lock);
-  for (int i = 0; !found && i < tree->cores.count; i++)
-    found = contains(cube, &tree->cores.items[i], places);
+  while (place < tree->cores.count && !contains(cube, &tree->cores.items[place], places))
+    place++;
+  bool found = place < tree->cores.count;
+  core->count = 0;
+  for (int i = 0; found && i < tree->cores.items[place].count; i++)
+    VECTOR_PUSH(core, tree->cores.items[place].items[i]);
   budget_spend(budget, (int64_t)tree->cores.count * cube->count / 4);
   pthread_mutex_unlock(&tree->lock);
   return found;

@@ -55,8 +55,9 @@ void task_free(Task *task);
 
 // Takes the newest open node of the least effort. Fails if all are taken or closed.
 bool tree_take(Tree *tree, Task *task);
-// Looks for a known core that the cube contains, and gives its places there.
-bool tree_find_core(Tree *tree, const Claims *cube, IntVector *places, Budget *budget);
+// Looks for a known core that the cube contains, and gives it and its places there.
+bool tree_find_core(Tree *tree, const Claims *cube, Claims *core, IntVector *places,
+                    Budget *budget);
 // Notes a cube under which the problem has no solution.
 void tree_add_core(Tree *tree, const Claims *core);
 

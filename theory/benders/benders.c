@@ -41,19 +41,24 @@ static void postpone(const Benders *benders, const Block *block, Cut *cut) {
 // Without nodes, a block passes if its relaxation does.
 static bool check_block(Benders *benders, Atoms *atoms, const Assignment *candidate, int index,
                         int64_t nodes) {
-  Subproblem subproblem = {
-      .block = &benders->decomposition.blocks.items[index],
-      .context = atoms->sat->context,
-      .values = &benders->values.items[index],
-      .nodes = nodes,
-      .cut = {.master = &benders->decomposition.master, .candidate = candidate}};
+  const Block *block = &benders->decomposition.blocks.items[index];
+  Argument argument = {
+      .decomposition = &benders->decomposition, .block = block, .candidate = candidate};
+  Subproblem subproblem = {.block = block,
+                           .context = atoms->sat->context,
+                           .values = &benders->values.items[index],
+                           .nodes = nodes,
+                           .cut = {.master = &benders->decomposition.master,
+                                   .candidate = candidate,
+                                   .argument = atoms->sat->trace.proof ? &argument : NULL}};
   Outcome outcome = subproblem_solve(&subproblem);
   bool passes = outcome == OUTCOME_SAT || (outcome == OUTCOME_GAVE_UP && !nodes);
   if (!passes && outcome == OUTCOME_GAVE_UP)
-    postpone(benders, subproblem.block, &subproblem.cut);
+    postpone(benders, block, &subproblem.cut);
   if (!passes && !budget_expired(&subproblem.context->budget))
     learn_cut(atoms, &subproblem.cut);
   cut_free(&subproblem.cut);
+  argument_free(subproblem.cut.argument);
   return passes;
 }
 

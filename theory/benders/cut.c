@@ -73,8 +73,9 @@ static bool is_constant(const Linear *sum) {
   return !sum->count || VECTOR_LAST(sum).variable == CONSTANT;
 }
 
-// Requires a normal sum to keep its value, and replaces it by that.
-static void keep_value(Cut *cut, Linear *sum) {
+// Requires a normal sum to keep its value, and replaces it by that. It is a coefficient of this
+// parameter and column.
+static void keep_value(Cut *cut, Linear *sum, int parameter, int column) {
   if (is_constant(sum))
     return;
   Rational value = {0};
@@ -82,6 +83,7 @@ static void keep_value(Cut *cut, Linear *sum) {
   linear_add_product(sum, rational_of(-1), value, CONSTANT);
   require(cut, 1, sum, false);
   require(cut, -1, sum, false);
+  argue_zero(cut->argument, sum, parameter, column);
   linear_clear(sum);
   linear_add(sum, value, CONSTANT);
   linear_normalise(sum);
@@ -96,6 +98,7 @@ void cut_keep_row(Cut *cut, const BlockRow *row) {
   VECTOR(BlockTerm) terms = {0};
   Linear coefficient = {0};
   require_guard(cut, row->guard);
+  argue_row(cut->argument, row, NULL);
   FOR_EACH (term, &row->terms)
     VECTOR_PUSH(&terms, *term);
   VECTOR_SORT(&terms, compare_columns);
@@ -104,7 +107,7 @@ void cut_keep_row(Cut *cut, const BlockRow *row) {
     if (term != &VECTOR_LAST(&terms) && term[1].column == term->column)
       continue;
     linear_normalise(&coefficient);
-    keep_value(cut, &coefficient);
+    keep_value(cut, &coefficient, CONSTANT, term->column);
     linear_clear(&coefficient);
   }
   linear_free(&coefficient);
@@ -120,12 +123,14 @@ static const Linear *multipliers_of(const Derivation *derivation, int part) {
   return part ? &certificate->drifts.items[part - 1].multipliers : &certificate->multipliers;
 }
 
-// Has the parts of the drifts keep their values, which makes the quantity linear, and returns it.
-static Linear *linearise(const Derivation *derivation, Quantity quantity) {
+// Has the parts of the drifts keep their values, which makes the column's quantity linear, and
+// returns it.
+static Linear *linearise(const Derivation *derivation, int column) {
+  Quantity quantity = quantity_of(derivation, column);
   for (int part = 1; part < derivation->part_count; part++) {
     int parameter = derivation->certificate->drifts.items[part - 1].parameter;
     linear_normalise(&quantity[part]);
-    keep_value(derivation->cut, &quantity[part]);
+    keep_value(derivation->cut, &quantity[part], parameter, column);
     FOR_EACH (rate, &quantity[part])
       linear_add(quantity, rate->coefficient, parameter);
     linear_clear(&quantity[part]);
@@ -145,13 +150,15 @@ static void add_row(const Derivation *derivation, const Block *block, int index)
       FOR_EACH (term, &row->terms)
         linear_add_product(&quantity_of(derivation, term->column)[part], summand->coefficient,
                            term->coefficient, term->parameter);
-      if (!row->is_equality)
+      if (!row->is_equality || derivation->cut->argument)
         linear_add(&multiplier[part], summand->coefficient, CONSTANT);
     }
   }
   require_guard(derivation->cut, row->guard);
+  linearise(derivation, MULTIPLIER);
   if (!row->is_equality)
-    require(derivation->cut, 1, linearise(derivation, multiplier), false);
+    require(derivation->cut, 1, multiplier, false);
+  argue_row(derivation->cut->argument, row, multiplier);
   linear_clear(multiplier);
 }
 
@@ -185,7 +192,7 @@ static const Bound *supporting_bound(const Simplex *simplex, int column, int sig
 // Moves the least value of the column's term into the constant.
 static void bound_column(const Derivation *derivation, const Simplex *simplex, int column) {
   Cut *cut = derivation->cut;
-  const Linear *coefficient = linearise(derivation, quantity_of(derivation, column));
+  const Linear *coefficient = linearise(derivation, column);
   if (!coefficient->count)
     return;
   Rational value = {0};
@@ -195,8 +202,11 @@ static void bound_column(const Derivation *derivation, const Simplex *simplex, i
   for (Side side = LOWER; side <= UPPER; side++)
     if (!bound || bound->side == side)
       require(cut, -side_sign(side), coefficient, false);
-  if (!bound)
+  if (!bound) {
+    argue_zero(cut->argument, coefficient, CONSTANT, column);
     return;
+  }
+  argue_bound(cut->argument, bound, coefficient);
   require_guard(cut, bound->cause);
   linear_add_multiple(quantity_of(derivation, CONSTANT), bound->limit.value, coefficient);
 }
@@ -209,7 +219,9 @@ void cut_follow_certificate(Cut *cut, const Block *block, const Certificate *cer
   add_rows(&derivation, block);
   for (int column = 0; column < block->variables.count; column++)
     bound_column(&derivation, simplex, column);
-  require(cut, 1, linearise(&derivation, quantity_of(&derivation, CONSTANT)), true);
+  const Linear *constant = linearise(&derivation, CONSTANT);
+  require(cut, 1, constant, true);
+  argue_positive(cut->argument, constant);
   for (int64_t i = 0; i < size; i++)
     linear_free(&derivation.parts[i]);
   free(derivation.parts);

@@ -4,8 +4,7 @@
 // ones only make the region large, and make it hold the candidate.
 #pragma once
 
-#include "theory/benders/decomposition.h"
-#include "theory/simplex/simplex.h"
+#include "theory/benders/argument.h"
 
 // How the multipliers change for each unit by which a parameter leaves its value.
 typedef struct {
@@ -29,6 +28,7 @@ typedef struct {
 typedef struct {
   const Problem *master;
   const Assignment *candidate;
+  Argument *argument; // set too if there is a proof
   // The region is where all of these hold.
   IntVector guards;
   VECTOR(Inequality) inequalities;

@@ -1,6 +1,7 @@
 #include "theory/benders/decomposition.h"
 
 #include "core/problem/cover.h"
+#include "core/problem/meanings.h"
 #include "core/support/partition.h"
 
 // A cut pins every factor of a product, so beyond this it would cost much and exclude one point.
@@ -69,6 +70,9 @@ static void choose_master_monomials(Decomposer *decomposer) {
         monomials->items[i] = 1 + product_of_factors(decomposer);
     } else if (monomials->items[i] || has_small_domain(problem, i)) {
       monomials->items[i] = 1 + problem_add_variable(decomposer->master, true);
+      if (problem->meanings.proof)
+        int_map_set(&decomposer->master->meanings.variables, monomials->items[i] - 1,
+                    meaning_of_monomial(problem, i));
     }
   }
 }
@@ -155,25 +159,58 @@ static Literal add_plain_boolean(Decomposer *decomposer, Origin origin) {
   return problem_add_boolean(decomposer->master);
 }
 
+// States the clause that chooses a side of a disequality.
+static void state_sides(Decomposer *decomposer, const Literal clause[3], int boolean) {
+  Problem *master = decomposer->master;
+  Proof *proof = master->meanings.proof;
+  Term unguarded = clause[2] ? meaning_of_literal(master, clause[2]) : TERM_FALSE;
+  Reason reason = {0};
+  reason_cite(&reason, proof_find(proof, SPAN(unguarded,
+                                              meaning_of_literal(decomposer->problem, -boolean))));
+  proof_lemma(proof,
+              SPAN(meaning_of_literal(master, clause[LOWER]),
+                   meaning_of_literal(master, clause[UPPER]), unguarded),
+              &reason);
+  reason_free(&reason);
+}
+
+// That the form of the atom lies beyond its bound on this side.
+static Term meaning_of_side(const Decomposer *decomposer, const Atom *atom, Side side) {
+  const Problem *problem = decomposer->problem;
+  Terms *terms = &problem->meanings.proof->terms;
+  Term ends[] = {terms_constant(terms, atom->bound),
+                 meaning_of_form(problem, &problem->forms.items[atom->form])};
+  return term_not(terms_less_equal(terms, ends[side], ends[side_opposite(side)]));
+}
+
 // The master chooses the side of a disequality.
 static void add_disequality(Decomposer *decomposer, Literal guard, int boolean) {
+  const Atom *atom = atom_of(decomposer, boolean);
   Literal clause[3] = {[2] = -guard};
   for (Side side = LOWER; side <= UPPER; side++) {
     clause[side] = add_plain_boolean(decomposer, (Origin){boolean, side_sign(side)});
-    add_row(decomposer, clause[side], atom_of(decomposer, boolean), -side_sign(side), 1);
+    BlockRow *row = add_row(decomposer, clause[side], atom, -side_sign(side), 1);
+    if (!decomposer->master->meanings.proof)
+      continue;
+    row->meaning = meaning_of_side(decomposer, atom, side);
+    problem_set_meaning(decomposer->master, clause[side], row->meaning);
   }
+  if (decomposer->master->meanings.proof)
+    state_sides(decomposer, clause, boolean);
   problem_add_clause(decomposer->master, clause, guard ? 3 : 2);
 }
 
 static void guard_literal(Decomposer *decomposer, Literal guard, Literal literal) {
   const Atom *atom = atom_of(decomposer, literal);
   assert(atom->relation != RELATION_AT_LEAST);
-  if (literal > 0)
-    add_row(decomposer, guard, atom, 1, 0)->is_equality = atom->relation == RELATION_EQUAL;
-  else if (atom->relation == RELATION_EQUAL)
+  if (literal < 0 && atom->relation == RELATION_EQUAL) {
     add_disequality(decomposer, guard, -literal);
-  else
-    add_row(decomposer, guard, atom, -1, 1);
+    return;
+  }
+  BlockRow *row = add_row(decomposer, guard, atom, literal > 0 ? 1 : -1, literal < 0);
+  row->is_equality = atom->relation == RELATION_EQUAL;
+  if (decomposer->master->meanings.proof)
+    row->meaning = meaning_of_literal(decomposer->problem, literal);
 }
 
 // An atom of a block is a plain Boolean to the master, which guards its row.
@@ -183,6 +220,9 @@ static Literal master_literal(Decomposer *decomposer, Literal literal) {
   if (!int_map_get(&decomposer->booleans, boolean)) {
     Literal added = add_plain_boolean(decomposer, (Origin){.boolean = boolean});
     int_map_set(&decomposer->booleans, boolean, added);
+    if (decomposer->master->meanings.proof)
+      problem_set_meaning(decomposer->master, added,
+                          meaning_of_literal(decomposer->problem, boolean));
     if (atom->relation != RELATION_NONE && !is_in_block(decomposer, literal))
       decomposer->master->atoms.items[added] = (Atom){
           atom->relation, decomposer->forms.items[atom->form] - 1, rational_copy(atom->bound)};
@@ -221,6 +261,7 @@ void decomposition_init(Decomposition *decomposition, const Problem *problem, Bu
   *decomposition = (Decomposition){.problem = problem};
   problem_init(&decomposition->master);
   decomposition->master.is_partial = true;
+  decomposition->master.meanings.proof = problem->meanings.proof;
   VECTOR_EXTEND(&decomposition->origins, 1);
   Decomposer decomposer = {
       .decomposition = decomposition, .problem = problem, .master = &decomposition->master};

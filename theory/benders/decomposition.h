@@ -23,6 +23,7 @@ typedef struct {
   VECTOR(BlockTerm) terms;
   Literal guard; // of the master; 0 for none
   bool is_equality;
+  int meaning; // if there is a proof: its term there
 } BlockRow;
 
 typedef struct {
@@ -59,6 +60,11 @@ void decomposition_lift(const Decomposition *decomposition, const Assignment *pr
 
 static inline Rational parameter_value(const Assignment *candidate, int parameter) {
   return parameter == CONSTANT ? rational_of(1) : candidate->values.items[parameter];
+}
+
+// Whether it bounds a column, whatever the parameters are.
+static inline bool row_is_column_bound(const BlockRow *row) {
+  return row->terms.count == 2 && row->terms.items[0].parameter == CONSTANT;
 }
 
 static inline bool row_is_active(const BlockRow *row, const Assignment *candidate) {

@@ -97,6 +97,7 @@ void learn_cut(Atoms *atoms, const Cut *cut) {
   lemma->count = sort_unique_ints(lemma->items, lemma->count);
   FOR_EACH (literal, lemma)
     atoms_enforce(atoms, *literal);
+  argument_conclude(cut->argument, &atoms->sat->trace.reason);
   sat_add_forgettable(atoms->sat, lemma->items, lemma->count);
   budget_spend(&atoms->sat->context->budget, TICKS_PER_CUT);
   atoms->sat->context->statistics->benders_cuts++;

@@ -2,10 +2,6 @@
 
 #include "core/problem/cover.h"
 
-static bool is_column_bound(const BlockRow *row) {
-  return row->terms.count == 2 && row->terms.items[0].parameter == CONSTANT;
-}
-
 // Bounds the variable, of which the row is `sign * variable + constant`.
 static void assert_row(Relaxation *relaxation, int index, int variable, int sign,
                        Rational constant) {
@@ -33,7 +29,7 @@ static void load_row(Relaxation *relaxation, int index, Linear *form) {
       linear_add_product(form, term->coefficient, value, term->column);
   }
   linear_normalise(form);
-  if (is_column_bound(row)) {
+  if (row_is_column_bound(row)) {
     assert_row(relaxation, index, form->items[0].variable,
                rational_sign(form->items[0].coefficient), constant);
   } else if (form->count) {

@@ -60,9 +60,13 @@ static void explain_conflict(Subproblem *subproblem, const Relaxation *relaxatio
 static void blame_equation(Cut *cut, const Relaxation *relaxation, int variable) {
   if (int_map_get(&relaxation->rows, variable))
     cut_keep_row(cut, &relaxation->block->rows.items[relaxation->rows.items[variable] - 1]);
-  for (Side side = LOWER; side <= UPPER; side++)
-    if (simplex_bound(&relaxation->simplex, variable, side)->cause)
-      VECTOR_PUSH(&cut->guards, simplex_bound(&relaxation->simplex, variable, side)->cause);
+  for (Side side = LOWER; side <= UPPER; side++) {
+    const Bound *bound = simplex_bound(&relaxation->simplex, variable, side);
+    if (bound->cause)
+      VECTOR_PUSH(&cut->guards, bound->cause);
+    if (variable < relaxation->block->variables.count)
+      argue_bound(cut->argument, bound, NULL);
+  }
 }
 
 // Whether the equations have no integer solution. If they have, the lattice holds them.
@@ -76,6 +80,10 @@ static bool refute_equations(Subproblem *subproblem, const Relaxation *relaxatio
   FOR_EACH (variable, &equations)
     blame_equation(&subproblem->cut, relaxation, *variable);
   VECTOR_FREE(&equations);
+  Linear columns = {0};
+  if (subproblem->cut.argument && lattice_definition(lattice, fraction, &columns))
+    argue_fraction(subproblem->cut.argument, &columns, lattice->coordinates.items[fraction].value);
+  linear_free(&columns);
   return true;
 }
 

@@ -44,6 +44,7 @@ void atoms_free(Atoms *atoms) {
   VECTOR_FREE(&atoms->list);
   VECTOR_FREE(&atoms->places);
   VECTOR_FREE(&atoms->roles);
+  VECTOR_FREE(&atoms->meanings);
   VECTOR_FREE(&atoms->inequalities);
   VECTOR_FREE(&atoms->read_at);
   VECTOR_FREE(&atoms->late);
@@ -92,7 +93,9 @@ SimplexStatus atoms_check(Atoms *atoms) {
   if (status == SIMPLEX_INFEASIBLE)
     sat_add_conflict(atoms->sat, &simplex->conflict);
   if (status == SIMPLEX_FEASIBLE && sat_level(atoms->sat) == 0) {
-    simplex_make_permanent(simplex, atoms->permanent);
+    // A proof needs even the fixed variables in its explanations.
+    if (!atoms->sat->trace.proof)
+      simplex_make_permanent(simplex, atoms->permanent);
     atoms->permanent = simplex->bounds.count;
     atoms->late.count = 0;
   }

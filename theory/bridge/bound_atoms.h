@@ -39,7 +39,8 @@ typedef struct {
   // By variable: the Booleans of its inequalities, by ascending limit.
   VECTOR(IntVector) inequalities;
   Literal truth;
-  IntVector roles; // from assign_roles; an atom of symbolic variables is none here
+  IntVector meanings; // if there is a proof: by structural variable, its term there
+  IntVector roles;    // from assign_roles; an atom of symbolic variables is none here
 
   int read;          // how much of the trail has been asserted
   IntVector read_at; // by bound: `read` when it was asserted

@@ -1,5 +1,6 @@
 #include "theory/bridge/loading.h"
 
+#include "theory/bridge/meanings.h"
 #include "theory/bridge/ordered_bounds.h"
 
 // An inequality that the problem has, or with no literal, one that an equality needs.
@@ -116,9 +117,13 @@ void atoms_init(Atoms *atoms, Sat *sat, const Problem *problem, Enforcement enfo
     simplex_add_variable(&atoms->simplex, monomial->is_integer);
   if (problem_is_differences(problem))
     difference_graph_init(&atoms->graph, &atoms->simplex);
+  if (problem->meanings.proof)
+    atoms_start_proof(atoms, problem);
   while (sat_boolean_count(sat) < problem_boolean_count(problem) && !is_out_of_time(&loader))
     sat_new_boolean(sat);
   atoms->truth = sat_new_boolean(sat);
+  if (problem->meanings.proof)
+    trace_set_meaning(&sat->trace, atoms->truth, TERM_TRUE);
   ATOMS_LEMMA(atoms, atoms->truth);
   VECTOR_EXTEND(&loader.occurs, literal_index(problem->atoms.count));
   VECTOR_EXTEND(&loader.atom_counts, problem->forms.count);

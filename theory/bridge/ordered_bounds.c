@@ -1,5 +1,7 @@
 #include "theory/bridge/ordered_bounds.h"
 
+#include "theory/bridge/meanings.h"
+
 static IntVector *inequalities_of(Atoms *atoms, int variable) {
   VECTOR_EXTEND(&atoms->inequalities, variable + 1);
   return &atoms->inequalities.items[variable];
@@ -17,6 +19,16 @@ static DeltaRational rounded_limit(const Atoms *atoms, int variable, Rational li
 
 DeltaRational ordered_bounds_limit(const Atoms *atoms, int variable, Side side, Rational limit) {
   return rounded_limit(atoms, variable, limit, side == LOWER);
+}
+
+static Literal new_inequality(Atoms *atoms, int variable, const DeltaRational *limit) {
+  Literal upper = sat_new_boolean(atoms->sat);
+  bool is_strict = !rational_is_zero(limit->delta);
+  if (atoms_proof(atoms))
+    trace_set_meaning(
+        &atoms->sat->trace, is_strict ? -upper : upper,
+        atoms_bound_meaning(atoms, variable, is_strict ? LOWER : UPPER, limit->value));
+  return upper;
 }
 
 // Takes over `limit`.
@@ -67,7 +79,7 @@ void ordered_bounds_append(Atoms *atoms, int variable, DeltaRational limit, Lite
     delta_clear(&limit);
     return;
   }
-  upper = upper ? upper : sat_new_boolean(atoms->sat);
+  upper = upper ? upper : new_inequality(atoms, variable, &limit);
   define_inequality(atoms, upper, variable, limit);
   VECTOR_PUSH(ordered, literal_boolean(upper));
   link_neighbours(atoms, ordered, ordered->count - 2);
@@ -81,7 +93,7 @@ Literal atoms_bound(Atoms *atoms, int variable, Side side, Rational limit) {
       delta_compare(&atom_of(atoms, ordered->items[place])->limits[UPPER], &upper) == 0) {
     delta_clear(&upper);
   } else {
-    Literal literal = sat_new_boolean(atoms->sat);
+    Literal literal = new_inequality(atoms, variable, &upper);
     define_inequality(atoms, literal, variable, upper);
     insert_at(ordered, place, literal);
     link_neighbours(atoms, ordered, place - 1);

@@ -15,6 +15,7 @@ void closure_free(Closure *closure) {
   VECTOR_FREE(&closure->changes);
   VECTOR_FREE(&closure->pending);
   forest_free(&closure->forest);
+  VECTOR_FREE(&closure->meanings);
 }
 
 static uint32_t hash_pair(int left, int right) {
@@ -133,11 +134,20 @@ void closure_add_application(Closure *closure, int function, const IntVector *ar
   assert(!closure->pending.count);
 }
 
+static void cite_congruences(Closure *closure) {
+  Trace *trace = &closure->sat->trace;
+  FOR_EACH (edge, &closure->forest.congruences)
+    reason_cite(&trace->reason, proof_congruence(trace->proof, closure->meanings.items[edge->left],
+                                                 closure->meanings.items[edge->right]));
+}
+
 // What was asked of the forest implies the literal, together with `also` unless that is 0. Fails if
 // that is a conflict, as it always is for the literal 0.
 static bool conclude(Closure *closure, Literal literal, Literal also) {
   IntVector *causes = &closure->forest.causes;
   forest_explain(&closure->forest, &closure->applications);
+  if (closure->sat->trace.proof)
+    cite_congruences(closure);
   if (also)
     VECTOR_PUSH(causes, also);
   if (literal && sat_value(closure->sat, literal) == 0) {

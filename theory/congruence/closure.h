@@ -42,6 +42,7 @@ typedef struct {
   VECTOR(Change) changes;
   VECTOR(Equation) pending; // merges
   Forest forest;
+  IntVector meanings; // if there is a proof: by node of a variable, its term there
 } Closure;
 
 void closure_free(Closure *closure);

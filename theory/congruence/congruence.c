@@ -1,12 +1,17 @@
 #include "theory/congruence/congruence.h"
 
 #include "core/problem/clashes.h"
+#include "theory/bridge/meanings.h"
 #include "theory/bridge/ordered_bounds.h"
 
 static int node_of_variable(Congruence *congruence, int variable) {
-  if (!int_map_get(&congruence->nodes, variable))
-    int_map_set(&congruence->nodes, variable, 1 + closure_add_node(&congruence->closure, false));
-  return congruence->nodes.items[variable] - 1;
+  if (int_map_get(&congruence->nodes, variable))
+    return congruence->nodes.items[variable] - 1;
+  int node = closure_add_node(&congruence->closure, false);
+  int_map_set(&congruence->nodes, variable, 1 + node);
+  if (atoms_proof(congruence->atoms))
+    int_map_set(&congruence->closure.meanings, node, congruence->atoms->meanings.items[variable]);
+  return node;
 }
 
 static int find_number(const Congruence *congruence, Rational value) {
@@ -136,6 +141,9 @@ static Literal equality_of(void *client, int left, int right) {
   int boolean = closure_find_equality(&congruence->closure, ends[0], ends[1]);
   if (!boolean) {
     boolean = sat_new_boolean(congruence->atoms->sat);
+    if (atoms_proof(congruence->atoms))
+      trace_set_meaning(&congruence->atoms->sat->trace, boolean,
+                        atoms_equation_meaning(congruence->atoms, left, right, rational_of(0)));
     closure_add_equality(&congruence->closure, ends[0], ends[1], boolean);
   }
   if (int_map_get(&congruence->atoms->roles, left) != ROLE_SYMBOLIC)
@@ -150,6 +158,10 @@ bool congruence_accepts(Congruence *congruence, const RationalVector *values) {
   FOR_EACH (clash, &clashes) {
     clash_lemma(*clash, equality_of, congruence, &atoms->lemma);
     atoms->sat->source = "congruence";
+    if (atoms_proof(atoms))
+      reason_cite(&atoms->sat->trace.reason,
+                  proof_congruence(atoms_proof(atoms), atoms->meanings.items[clash->first->result],
+                                   atoms->meanings.items[clash->second->result]));
     atoms_add_lemma(atoms, atoms->lemma.items, atoms->lemma.count);
     atoms->sat->context->statistics->congruence_lemmas++;
   }

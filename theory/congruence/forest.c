@@ -4,6 +4,7 @@ void forest_free(Forest *forest) {
   VECTOR_FREE(&forest->nodes);
   VECTOR_FREE(&forest->unexplained);
   VECTOR_FREE(&forest->causes);
+  VECTOR_FREE(&forest->congruences);
 }
 
 void forest_add_node(Forest *forest) {
@@ -50,6 +51,7 @@ static void explain_edge(Forest *forest, const Applications *applications, const
     VECTOR_PUSH(&forest->causes, node->reason);
     return;
   }
+  VECTOR_PUSH(&forest->congruences, (Equation){(int)(node - forest->nodes.items), node->parent, 0});
   const IntVector *own = &applications->items[node->application].arguments;
   const IntVector *other =
       &applications->items[forest->nodes.items[node->parent].application].arguments;
@@ -59,7 +61,7 @@ static void explain_edge(Forest *forest, const Applications *applications, const
 
 void forest_explain(Forest *forest, const Applications *applications) {
   uint64_t explanation = ++forest->stamp;
-  forest->causes.count = 0;
+  forest->causes.count = forest->congruences.count = 0;
   while (forest->unexplained.count) {
     Equation pair = VECTOR_POP(&forest->unexplained);
     int top = common_ancestor(forest, pair.left, pair.right);

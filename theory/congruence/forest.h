@@ -25,7 +25,8 @@ typedef struct {
   VECTOR(Equation) unexplained;
   uint64_t stamp;
   IntVector causes;
-  int64_t work; // in ticks; the owner collects it
+  VECTOR(Equation) congruences; // the edges between applications that it went along
+  int64_t work;                 // in ticks; the owner collects it
 } Forest;
 
 void forest_free(Forest *forest);
@@ -40,5 +41,5 @@ static inline void forest_ask(Forest *forest, int left, int right) {
   if (left != right)
     VECTOR_PUSH(&forest->unexplained, (Equation){left, right, 0});
 }
-// Sets `causes` to the literals that answer all that was asked.
+// Sets `causes` to the literals that answer all that was asked, and `congruences`.
 void forest_explain(Forest *forest, const Applications *applications);

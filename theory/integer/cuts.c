@@ -1,6 +1,7 @@
 #include "theory/integer/cuts.h"
 
 #include "theory/bridge/ordered_bounds.h"
+#include "theory/integer/splits.h"
 
 // In bits. A row with a longer scale would give a cut that is slow to find and too long to use.
 enum { LONGEST_CUT_COEFFICIENT = 20, LONGEST_ROW_SCALE = 4000 };
@@ -15,7 +16,9 @@ static void blame_fixed(Atoms *atoms, int variable) {
 }
 
 // The blamed bounds imply the conclusion. They hold now, so only the conclusion needs enforcing.
-static void conclude(Atoms *atoms, Literal conclusion) {
+static void conclude(Atoms *atoms, Literal conclusion, Term split) {
+  if (split)
+    reason_split(&atoms->sat->trace.reason, split);
   VECTOR_PUSH(&atoms->lemma, conclusion);
   atoms_enforce(atoms, conclusion);
   sat_add_clause(atoms->sat, atoms->lemma.items, atoms->lemma.count);
@@ -46,7 +49,7 @@ bool gcd_test(Atoms *atoms, int basic) {
     FOR_EACH (cell, &row->cells)
       if (simplex_is_fixed(simplex, cell->variable))
         blame_fixed(atoms, cell->variable);
-    conclude(atoms, -atoms->truth);
+    conclude(atoms, -atoms->truth, split_for_gcd(atoms, row, step));
   }
   budget_spend(&simplex->context->budget, 10 * (int64_t)row->cells.count);
   rational_clear(&step);
@@ -129,7 +132,8 @@ bool gomory_cut(Atoms *atoms, int basic) {
   bool added = rational_is_zero(value->delta) && fmpz_bits(&row->scale) <= LONGEST_ROW_SCALE &&
                derive_gomory(atoms, row, fraction, &limit) && is_modest(&atoms->sum, &limit);
   if (added) {
-    conclude(atoms, atoms_compare(atoms, LOWER, limit));
+    Term split = split_for_gomory(atoms, row, fraction);
+    conclude(atoms, atoms_compare(atoms, LOWER, limit), split);
     atoms->simplex.context->statistics->cuts++;
   }
   atoms->lemma.count = 0;
@@ -152,8 +156,9 @@ bool diophantine_conflict(Atoms *atoms, Lattice *lattice) {
   int fraction = lattice_add_fixed(lattice);
   if (fraction == NO_COORDINATE)
     return false;
-  blame_equations(atoms, lattice, &(Linear){&(Summand){rational_of(1), fraction}, 1, 1});
-  conclude(atoms, -atoms->truth);
+  Linear coordinate = {&(Summand){rational_of(1), fraction}, 1, 1};
+  blame_equations(atoms, lattice, &coordinate);
+  conclude(atoms, -atoms->truth, split_for_lattice(atoms, lattice, &coordinate));
   return true;
 }
 
@@ -192,7 +197,8 @@ bool tighten_bounds(Atoms *atoms, Lattice *lattice) {
       continue;
     blame_equations(atoms, lattice, &lattice->fixed_part);
     blame_bound(atoms, bound->variable, bound->side);
-    conclude(atoms, atoms_bound(atoms, bound->variable, bound->side, limit));
+    Term split = split_for_lattice(atoms, lattice, &lattice->free_part);
+    conclude(atoms, atoms_bound(atoms, bound->variable, bound->side, limit), split);
     added = true;
   }
   rational_clear(&limit);

@@ -70,7 +70,9 @@ static Outcome run_briefly(BoundedMcsat *bounded) {
 
 const Assignment *bounded_mcsat_check(BoundedMcsat *bounded, const Assignment *candidate) {
   const Budget *budget = &bounded->sat->context->budget;
-  if (bounded->has_given_up || HEAD_START + SHARE * bounded->ticks > budget->ticks)
+  // MCSat gives no reasons.
+  if (bounded->has_given_up || bounded->sat->trace.proof ||
+      HEAD_START + SHARE * bounded->ticks > budget->ticks)
     return NULL;
   uint64_t start = budget->ticks;
   choose_literals(bounded, candidate);

@@ -1,5 +1,6 @@
 #include "theory/nonlinear/lemmas.h"
 
+#include "theory/bridge/meanings.h"
 #include "theory/bridge/ordered_bounds.h"
 #include "theory/integer/integer.h"
 #include "theory/nonlinear/multiples.h"
@@ -27,10 +28,6 @@ bool product_holds(const Refiner *refiner, const Product *product) {
   bool holds = rational_equal(expected, refiner->values[product->result]);
   rational_clear(&expected);
   return holds;
-}
-
-static void count_lemma(const Refiner *refiner) {
-  refiner->atoms->simplex.context->statistics->product_lemmas++;
 }
 
 // The literal that bounds (left - p)(right - q) by 0 on this side.
@@ -62,8 +59,7 @@ static void add_plane(const Refiner *refiner, const Product *product, HalfLine l
   clause[0] = -membership(refiner, product->left, left);
   clause[1] = -membership(refiner, product->right, right);
   clause[2] = plane_literal(refiner, product, left.limit, right.limit, plane_side(left, right));
-  atoms_add_lemma(refiner->atoms, clause, 3);
-  count_lemma(refiner);
+  add_product_lemma(refiner, clause, 2);
 }
 
 // The half-lines hold the values.
@@ -137,8 +133,7 @@ static bool add_non_zero(const Refiner *refiner, const Product *product) {
       atoms_bound(refiner->atoms, product->right, side_scaled(UPPER, right), rational_of(0));
   clause[2] = -atoms_bound(refiner->atoms, product->result, side_scaled(UPPER, left * right),
                            rational_of(0));
-  atoms_add_lemma(refiner->atoms, clause, 3);
-  count_lemma(refiner);
+  add_product_lemma(refiner, clause, 2);
   return true;
 }
 
@@ -150,6 +145,7 @@ static bool domain_within(const Refiner *refiner, int variable, Side side, Ratio
 // All that follows from comparing `left` with its value k: result = k * right where they are equal,
 // and an inequality on either side.
 static void add_case(const Refiner *refiner, const Product *product) {
+  Atoms *atoms = refiner->atoms;
   Rational k = refiner->values[product->left], zero = rational_of(0);
   bool signed_right = false;
   for (Side sign = LOWER; sign <= UPPER; sign++) {
@@ -166,8 +162,19 @@ static void add_case(const Refiner *refiner, const Product *product) {
     clause[0] = -membership(refiner, product->left, (HalfLine){LOWER, k});
     clause[1] = -membership(refiner, product->left, (HalfLine){UPPER, k});
     clause[2] = plane_literal(refiner, product, k, zero, side);
-    atoms_add_lemma(refiner->atoms, clause, 3);
+    if (atoms_proof(atoms))
+      reason_multiply(&atoms->sat->trace.reason,
+                      atoms_equation_meaning(atoms, product->left, NO_VARIABLE, k),
+                      atoms->meanings.items[product->right]);
+    atoms_add_lemma(atoms, clause, 3);
   }
+}
+
+// On either side of p, the distance from it has a square that is not negative.
+static void hint_squares(Atoms *atoms, int variable, Rational p) {
+  Term below = atoms_bound_meaning(atoms, variable, UPPER, p);
+  reason_multiply(&atoms->sat->trace.reason, below, below);
+  reason_multiply(&atoms->sat->trace.reason, term_not(below), term_not(below));
 }
 
 // A square lies above its tangents, and over the integers above the chords between neighbours.
@@ -179,8 +186,11 @@ static bool add_square_tangent(const Refiner *refiner, const Product *product) {
   }
   bool broken = breaks_plane(refiner, product, (HalfLine){LOWER, p}, (HalfLine){LOWER, q});
   if (broken) {
-    ATOMS_LEMMA(refiner->atoms, plane_literal(refiner, product, p, q, LOWER));
-    count_lemma(refiner);
+    Literal tangent = plane_literal(refiner, product, p, q, LOWER);
+    if (atoms_proof(refiner->atoms))
+      hint_squares(refiner->atoms, product->left, p);
+    ATOMS_LEMMA(refiner->atoms, tangent);
+    refiner->atoms->simplex.context->statistics->product_lemmas++;
   }
   rational_clear(&p);
   rational_clear(&q);

@@ -61,8 +61,7 @@ static bool add_multiple(const Refiner *refiner, int factor, const Linear *form,
   linear_add_multiple(&atoms->sum, rational_of(1), &premise);
   clause[1] = -atoms_compare(atoms, side, limit);
   clause[2] = -atoms_bound(atoms, factor, side_scaled(LOWER, factor_sign), rational_of(0));
-  atoms_add_lemma(atoms, clause, 3);
-  atoms->simplex.context->statistics->product_lemmas++;
+  add_product_lemma(refiner, clause, 0);
   linear_free(&premise);
   return true;
 }

@@ -1,9 +1,12 @@
 // The commands that ask about the last check or the assertions.
+#include "front/api/certificates.h"
 #include "front/smtlib/commands/command.h"
 #include "front/smtlib/model_printer.h"
 #include "front/smtlib/parser.h"
 #include "front/smtlib/printer.h"
 #include "front/smtlib/term_printer.h"
+
+enum { LONGEST_PROOF = 1 << 30 };
 
 static bool require(Script *script, Answer answer) {
   script->excused = !solver_require(script->solver, answer);
@@ -146,8 +149,20 @@ static bool get_assertions(Script *script) {
   return true;
 }
 
+// A reply is handed over whole, so it must fit in memory.
+static bool append_part(void *reply, const char *bytes, size_t size) {
+  bool fits = size <= (size_t)(LONGEST_PROOF - ((Text *)reply)->count);
+  if (fits)
+    text_append_bytes(reply, bytes, size);
+  return fits;
+}
+
 static bool get_proof(Script *script) {
-  return SCRIPT_FAIL(script, "proofs are not supported");
+  Tandem *solver = script->solver;
+  if (!script_close(script))
+    return false;
+  script->excused = !solver_has_refuted(solver);
+  return solver_certify(solver, solver_limits(solver), append_part, &script->reply);
 }
 
 static bool echo(Script *script) {

@@ -157,7 +157,11 @@ Test(tree, finds_a_core_that_tighter_bounds_imply) {
   tree_init(&tree);
   for (int limit = 1; limit <= 3; limit += 2) {
     tree_add_core(&tree, &(Claims){&(Claim){.side = UPPER, .limit = rational_of(limit)}, 1, 1});
-    cr_expect_eq(tree_find_core(&tree, &(Claims){cube, 2, 2}, &places, &budget), limit == 3);
+    Claims found = {0};
+    cr_expect_eq(tree_find_core(&tree, &(Claims){cube, 2, 2}, &found, &places, &budget),
+                 limit == 3);
+    cr_expect_eq(found.count > 0, limit == 3);
+    VECTOR_FREE(&found);
   }
   cr_expect(places.count == 1 && places.items[0] == 1);
   VECTOR_FREE(&places);

@@ -1,0 +1,99 @@
+#include "core/simplify/reasons.h"
+
+#include "core/terms/polynomial.h"
+
+// With TERM_NONE for an end that is infinite.
+static void bounds_of(const Simplified *simplified, Term term, Term bounds[2]) {
+  Interval range = {0};
+  ranges_enclose(&simplified->ranges, simplified->terms, term, &range);
+  for (Side side = LOWER; side <= UPPER; side++)
+    bounds[side] = range.finite[side]
+                       ? polynomial_bound(simplified->terms, term, side, range.end[side])
+                       : TERM_NONE;
+  interval_clear(&range);
+}
+
+void cite_ranges(const Simplified *simplified, Term term) {
+  if (!simplified->notary)
+    return;
+  Polynomial summands = {0};
+  polynomial_add_term(simplified->terms, &summands, rational_of(1), term);
+  FOR_EACH (summand, &summands) {
+    Term bounds[2] = {TERM_NONE, TERM_NONE};
+    if (summand->variable)
+      bounds_of(simplified, summand->variable, bounds);
+    for (Side side = LOWER; side <= UPPER; side++)
+      if (bounds[side])
+        notary_cite(simplified->notary, bounds[side]);
+  }
+  linear_free(&summands);
+}
+
+void record_ite(Simplified *simplified, Term ite) {
+  ranges_record_ite(&simplified->ranges, simplified->terms, ite);
+  if (!simplified->notary)
+    return;
+  Term bounds[2];
+  bounds_of(simplified, ite, bounds);
+  for (Side side = LOWER; side <= UPPER; side++) {
+    if (!bounds[side])
+      continue;
+    for (int branch = 1; branch <= 2; branch++)
+      cite_ranges(simplified, term_child(simplified->terms, ite, branch));
+    notary_open(simplified->notary, ite);
+    notary_state(simplified->notary, bounds[side]);
+  }
+}
+
+static Term result_of(Terms *terms, const Division *division, bool is_remainder, Term divisor) {
+  if (!division->remainder)
+    return terms_binary(terms, KIND_DIVIDE, SORT_REAL, division->dividend, divisor);
+  return terms_binary(terms, is_remainder ? KIND_MOD : KIND_DIV, SORT_INT, division->dividend,
+                      divisor);
+}
+
+void state_division(Simplified *simplified, const Division *division, int first) {
+  Notary *notary = simplified->notary;
+  if (!notary)
+    return;
+  Terms *terms = simplified->terms;
+  Term zero = terms_constant(terms, rational_of(0));
+  const Term results[] = {division->quotient, division->remainder};
+  for (int i = 0; i < 2 && results[i]; i++)
+    notary_name(notary, results[i], result_of(terms, division, i, division->divisor));
+  for (int place = first; place < simplified->assertions.count; place++) {
+    for (int i = 0; i < 2 && results[i]; i++) {
+      notary_open(notary, results[i]);
+      notary_compare(notary, results[i], result_of(terms, division, i, zero));
+    }
+    notary_open(notary, simplified->assertions.items[place]);
+    notary_state(notary, simplified->assertions.items[place]);
+  }
+}
+
+void state_floor(Simplified *simplified, Term variable, Term argument, int first) {
+  Notary *notary = simplified->notary;
+  if (!notary)
+    return;
+  notary_name(notary, variable, terms_make(simplified->terms, KIND_FLOOR, SORT_INT, &argument, 1));
+  for (int place = first; place < simplified->assertions.count; place++) {
+    notary_open(notary, variable);
+    notary_state(notary, simplified->assertions.items[place]);
+  }
+}
+
+void trust_power(Simplified *simplified, int first) {
+  Notary *notary = simplified->notary;
+  for (int place = first; notary && place < simplified->assertions.count; place++)
+    proof_trust(notary->proof, SPAN(notary_term(notary, simplified->assertions.items[place])),
+                TOPIC_POWER);
+}
+
+void state_agreement(Simplified *simplified, const Division *first, const Division *second,
+                     Term agreement) {
+  notary_compare(simplified->notary, first->quotient, second->quotient);
+  if (first->remainder && second->remainder)
+    notary_compare(simplified->notary, first->remainder, second->remainder);
+  notary_open(simplified->notary, agreement);
+  notary_state(simplified->notary, agreement);
+}

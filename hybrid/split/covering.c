@@ -1,0 +1,42 @@
+#include "hybrid/split/covering.h"
+
+#include "core/problem/meanings.h"
+
+void covering_free(Covering *covering) {
+  FOR_EACH (premises, &covering->premises)
+    VECTOR_FREE(premises);
+  VECTOR_FREE(&covering->premises);
+}
+
+// The branches leave out the values that the domain does.
+static void cite_branches(Covering *covering, const Problem *problem, const TreeNode *child,
+                          Reason *reason) {
+  IntVector *premises = &covering->premises.items[child->parent];
+  FOR_EACH (premise, premises)
+    reason_cite(reason, *premise);
+  VECTOR_FREE(premises);
+  if (!child->branch.items[0].literal)
+    cite_domain(problem, child->branch.items[0].variable, reason);
+}
+
+void covering_close(Covering *covering, const Problem *problem, const Tree *tree, const Task *task,
+                    const Claims *core, const IntVector *places) {
+  Proof *proof = problem->meanings.proof;
+  Reason reason = {.topic = TOPIC_TREE};
+  IntVector clause = {0};
+  VECTOR_EXTEND(&covering->premises, tree->nodes.count);
+  FOR_EACH (claim, core)
+    VECTOR_PUSH(&clause, term_not(meaning_of_claim(problem, *claim)));
+  reason_cite(&reason, proof_find(proof, SPAN_OF(&clause)));
+  const TreeNode *node = &tree->nodes.items[task->node];
+  for (; node->depth && tree->nodes.items[node->parent].is_closed;
+       node = &tree->nodes.items[node->parent])
+    cite_branches(covering, problem, node, &reason);
+  clause.count = 0;
+  FOR_EACH (place, places)
+    VECTOR_PUSH(&clause, term_not(meaning_of_claim(problem, task->cube.items[*place])));
+  VECTOR_PUSH(&covering->premises.items[node->parent],
+              proof_lemma(proof, SPAN_OF(&clause), &reason));
+  VECTOR_FREE(&clause);
+  reason_free(&reason);
+}

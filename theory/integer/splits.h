@@ -1,0 +1,13 @@
+// Each lemma over the integers holds by linear arithmetic on both sides of one split. These give
+// that split as an atom of the proof, or TERM_NONE if there is no proof.
+#pragma once
+
+#include "theory/bridge/bound_atoms.h"
+#include "theory/integer/lattice.h"
+
+// For a failed gcd test, with the gcd that it found.
+Term split_for_gcd(Atoms *atoms, const Row *row, Rational step);
+// For Gomory's cut, with the fraction of the basic variable.
+Term split_for_gomory(Atoms *atoms, const Row *row, Rational fraction);
+// On the primitive multiple of a combination of the lattice's coordinates.
+Term split_for_lattice(Atoms *atoms, Lattice *lattice, const Linear *coordinates);
