@@ -98,8 +98,21 @@ static bool is_indicator(const Terms *terms, Term ite) {
          rational_is_zero(term_value(terms, term_child(terms, ite, 2)));
 }
 
+// One at a time, or a proof would go through all combinations of the conditions.
+static void state_replacement(Simplified *simplified, Term ite, Polynomial *sum,
+                              IntVector *equalities) {
+  linear_normalise(sum);
+  Term replacement = polynomial_term(simplified->terms, sum);
+  notary_open(simplified->notary, ite);
+  notary_open(simplified->notary, VECTOR_LAST(sum).variable);
+  notary_state_equality(simplified->notary, ite, replacement);
+  VECTOR_PUSH(equalities, ite);
+  VECTOR_PUSH(equalities, replacement);
+}
+
 // Alone, or as the definition of a variable, an ite serves better by its cases.
-void ites_to_indicators(Simplified *simplified, Polynomial *polynomial, TermKind relation) {
+void ites_to_indicators(Simplified *simplified, Polynomial *polynomial, TermKind relation,
+                        IntVector *equalities) {
   int monomials = 0, count = polynomial->count;
   FOR_EACH (summand, polynomial)
     monomials += summand->variable != TERM_NONE;
@@ -112,6 +125,8 @@ void ites_to_indicators(Simplified *simplified, Polynomial *polynomial, TermKind
         is_indicator(simplified->terms, summand.variable))
       continue;
     add_factored(simplified, &sum, summand.variable, true);
+    if (simplified->notary)
+      state_replacement(simplified, summand.variable, &sum, equalities);
     linear_add_multiple(polynomial, summand.coefficient, &sum);
     rational_clear(&polynomial->items[i].coefficient);
     linear_clear(&sum);

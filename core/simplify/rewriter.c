@@ -36,6 +36,7 @@ void rewriter_free(Rewriter *rewriter) {
   VECTOR_FREE(&rewriter->required);
   VECTOR_FREE(&rewriter->enclosed);
   VECTOR_FREE(&rewriter->opened);
+  VECTOR_FREE(&rewriter->equalities);
 }
 
 static Term result_of(const Rewriter *rewriter, Term term) {
@@ -216,7 +217,8 @@ static Term reduce_atom(Rewriter *rewriter, Term term) {
   if (!flatten(rewriter))
     return TERM_NONE;
   add_leaves(rewriter, false);
-  ites_to_indicators(simplified, &rewriter->polynomial, term_kind(terms, term));
+  ites_to_indicators(simplified, &rewriter->polynomial, term_kind(terms, term),
+                     &rewriter->equalities);
   Term atom = polynomial_atom_within(terms, &rewriter->polynomial, term_kind(terms, term),
                                      &simplified->context->budget);
   if (!atom || term_positive(atom) == TERM_TRUE)
@@ -430,6 +432,8 @@ static void state_reduction(Rewriter *rewriter, Term term, Term result) {
     cite_ranges(simplified, *form);
   FOR_EACH (opened, &rewriter->opened)
     notary_open(notary, *opened);
+  for (int i = 0; i < rewriter->equalities.count; i += 2)
+    notary_cite_equality(notary, rewriter->equalities.items[i], rewriter->equalities.items[i + 1]);
   if (kind == KIND_VARIABLE)
     notary_cite_equality(notary, term,
                          simplified->definitions.items[term_ordinal(rewriter->terms, term)]);
@@ -453,7 +457,8 @@ Term rewrite(Rewriter *rewriter, Term term) {
     Term next = VECTOR_LAST(&rewriter->stack);
     int height = rewriter->stack.count;
     if (!result_of(rewriter, next)) {
-      rewriter->required.count = rewriter->enclosed.count = rewriter->opened.count = 0;
+      rewriter->required.count = rewriter->enclosed.count = rewriter->opened.count =
+          rewriter->equalities.count = 0;
       Term result = reduce(rewriter, next);
       // A reduction that met a limit may have stopped halfway.
       if (!result || budget->expiry || rewriter->simplified->too_large)

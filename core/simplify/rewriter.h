@@ -16,9 +16,11 @@ typedef struct {
   Linear pending, leaves; // of the sum being flattened
   Polynomial polynomial;
   Cases cases;
-  // For a notary, what the present reduction has used: the normal forms of these terms, the ranges
-  // of those, and the definitions of the last.
-  IntVector required, enclosed, opened;
+  // For a notary, what the present reduction has used:
+  IntVector required;   // the normal forms of these terms,
+  IntVector enclosed;   // the ranges of these,
+  IntVector opened;     // the definitions of these,
+  IntVector equalities; // and that these pairs are equal
 } Rewriter;
 
 void rewriter_init(Rewriter *rewriter, Simplified *simplified);
