@@ -1,4 +1,4 @@
-# make            build/tandem
+# make            build/tandem and build/tandem-check
 # make run        solve FILE (default: a termination example)
 # make test       all tests, with assertions, self-checks and sanitizers on
 # make sanitize   build/sanitize/tandem, the program as the tests see it
@@ -15,10 +15,11 @@ FILE ?= examples/ranking-function.smt2
 MAKEFLAGS += -j$(shell nproc) --no-builtin-rules
 
 .PHONY: all run test test-units test-drivers sanitize clean
-all: $(BUILD)/tandem
+all: $(BUILD)/tandem $(BUILD)/tandem-check
 
 include mk/dependencies.mk
 include mk/compile.mk
+include mk/checker.mk
 include mk/python.mk
 include mk/fuzz.mk
 include mk/install.mk
@@ -27,7 +28,7 @@ include mk/lint.mk
 run: $(BUILD)/tandem
 	$(BUILD)/tandem --model $(FILE)
 
-sanitize: $(BUILD)/sanitize/tandem
+sanitize: $(BUILD)/sanitize/tandem $(BUILD)/sanitize/tandem-check
 
 test: test-units test-drivers
 
@@ -35,8 +36,9 @@ test-units: $(BUILD)/sanitize/run-tests
 	$< $(TEST_FLAGS)
 
 # After the units, so that the two reports do not mix.
-test-drivers: $(BUILD)/sanitize/tandem $(BUILD)/sanitize/sessions $(BUILD)/tandem libraries $(VENV)/test-ready | test-units
+test-drivers: $(BUILD)/sanitize/tandem $(BUILD)/sanitize/tandem-check $(BUILD)/sanitize/sessions \
+  all libraries $(VENV)/test-ready | test-units
 	TANDEM=$< $(VENV)/bin/pytest -q tests
 
 clean:
-	rm -rf $(addprefix $(BUILD)/,release sanitize threads libfuzzer package tandem libtandem.* *.deb)
+	rm -rf $(addprefix $(BUILD)/,release sanitize threads libfuzzer package tandem tandem-check libtandem.* *.deb)

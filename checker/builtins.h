@@ -1,0 +1,42 @@
+// The functions of SMT-LIB's theories: their sorts, and the terms that they are translated to.
+#pragma once
+
+#include "terms.h"
+
+// A sort is kept as a term, so that it is shared and substituted like one: a symbol, or an `apply`
+// of a sort with parameters. These are the first three symbols.
+enum { SORT_BOOL = FIRST_FREE_TERM, SORT_INT, SORT_REAL };
+
+typedef struct {
+  int term, sort;
+} Sorted;
+
+typedef struct {
+  Terms *terms;
+  bool lacks_reals; // the logic does
+  IntVector operands, parts;
+} Translator;
+
+typedef struct Call Call;
+typedef struct {
+  const char *name;
+  int (*translate)(Call *call);
+  int variant;
+  int least, most; // arguments
+  enum { BOOLS, NUMBERS, INTS, ALIKE, BRANCHES } arguments;
+  int sort; // of the result; 0 for the one that the arguments have in common
+  enum { RESERVED, REDEFINABLE, INDEXED, IN_MODELS } use;
+} Builtin;
+
+extern const Builtin builtins[];
+extern const int builtin_count;
+
+// The indices, if any, come before the arguments in `values`.
+Sorted translate_builtin(Translator *translator, const Builtin *builtin, const Sorted *values,
+                         int index_count, int count);
+// The term for a value where this sort is wanted, or 0 if it may not stand there.
+int translate_argument(Terms *terms, Sorted value, int sort);
+int translate_as_number(Terms *terms, int term);
+
+Type type_of_sort(int sort);
+const char *name_of_sort(int sort);

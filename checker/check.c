@@ -1,0 +1,84 @@
+#include "check.h"
+
+#include "certificate.h"
+#include "script.h"
+
+enum { WORK_FOR_A_PROBLEM = 200000000 };
+
+typedef struct {
+  Input problem, evidence;
+  const Input *current;
+  int check_number;
+  Guard guard;
+  Lexer problem_lexer, evidence_lexer;
+  Terms terms;
+  Scope scope;
+  Reader reader;
+  Verdict verdict;
+} Checker;
+
+static void require_readable(Checker *checker, const Lexer *lexer) {
+  if (lexer->error)
+    FAIL(&checker->guard, "%s", strerror(lexer->error));
+}
+
+static void open_input(Checker *checker, const Input *input, Lexer *lexer) {
+  checker->current = input;
+  checker->reader.lexer = lexer;
+  checker->guard.work = WORK_FOR_A_PROBLEM;
+  lexer_start(lexer, &checker->guard, input->file);
+  require_readable(checker, lexer);
+}
+
+// An answer before it must be the one that it supports.
+static void check_evidence(Checker *checker, Lexer *lexer) {
+  bool says_sat = lexer_accept_word(lexer, "sat");
+  bool says_unsat = !says_sat && lexer_accept_word(lexer, "unsat");
+  bool is_list = lexer_accept(lexer, TOKEN_OPEN);
+  if (is_list && !says_sat && lexer_accept_word(lexer, "tandem-certificate"))
+    certificate_check(lexer, &checker->terms, &checker->scope, &checker->verdict);
+  else
+    VERDICT_REJECT(&checker->verdict, "line %ld column %ld: expected %s, but %s '%.60s'",
+                   lexer->line, lexer->column,
+                   says_sat     ? "a model"
+                   : says_unsat ? "a certificate"
+                                : "a certificate or a model",
+                   lexer->token == TOKEN_END ? "the file ends with" : "found", lexer->text.items);
+}
+
+static void read_inputs(void *context) {
+  Checker *checker = context;
+  checker->guard.work = WORK_FOR_A_PROBLEM;
+  terms_start(&checker->terms, &checker->guard);
+  scope_start(&checker->scope, &checker->terms);
+  open_input(checker, &checker->problem, &checker->problem_lexer);
+  script_read(&checker->reader, checker->check_number);
+  require_readable(checker, &checker->problem_lexer);
+  open_input(checker, &checker->evidence, &checker->evidence_lexer);
+  check_evidence(checker, &checker->evidence_lexer);
+  require_readable(checker, &checker->evidence_lexer);
+}
+
+Status check(Input problem, Input evidence, int check_number, FILE *output, FILE *errors) {
+  Checker *checker = memset(reallocate(NULL, sizeof(Checker)), 0, sizeof(Checker));
+  checker->problem = problem;
+  checker->evidence = evidence;
+  checker->check_number = check_number;
+  checker->reader = (Reader){.guard = &checker->guard,
+                             .terms = &checker->terms,
+                             .scope = &checker->scope,
+                             .translator.terms = &checker->terms};
+  Status status = STATUS_ERROR;
+  if (attempt(&checker->guard, read_inputs, checker))
+    status = verdict_print(&checker->verdict, output);
+  else
+    fprintf(errors, "error: %s: %s\n", checker->current->name, checker->guard.cause);
+  verdict_free(&checker->verdict);
+  reader_free(&checker->reader);
+  scope_free(&checker->scope);
+  terms_free(&checker->terms);
+  lexer_free(&checker->problem_lexer);
+  lexer_free(&checker->evidence_lexer);
+  free(checker);
+  return status;
+}

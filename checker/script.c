@@ -1,0 +1,259 @@
+#include "script.h"
+
+enum { MOST_LEVELS = 1000000, NO_NAME = -1 };
+
+typedef struct {
+  Reader *reader;
+  Lexer *lexer;
+  Scope *scope;
+  bool has_logic, has_exited;
+
+  // Of the current command, for what remains if it fails.
+  enum { PLAIN, ASSERTS, CHECKS, LOSES_LABELS, HIDES_NAMES } effect;
+  long line;
+  int name; // that it declares
+  Space space;
+} Script;
+
+// A command takes effect only after this, when nothing can fail any more.
+static void finish(Script *script) {
+  if (script->lexer->token != TOKEN_CLOSE)
+    lexer_reject(script->lexer, "')'");
+}
+
+static int read_count(Script *script, int otherwise, int most) {
+  if (script->lexer->token != TOKEN_NUMBER)
+    return otherwise;
+  return (int)lexer_word(script->lexer, 0, most, "a smaller numeral");
+}
+
+static void read_new_name(Script *script, Space space) {
+  script->space = space;
+  script->name = read_name(script->reader);
+}
+
+static void bind(Script *script, Binding binding) {
+  finish(script);
+  reader_require_free(script->reader, script->name, script->space);
+  binding.name = script->name;
+  binding.space = script->space;
+  scope_bind(script->scope, binding);
+}
+
+static void declare_function(Script *script, bool has_parameters) {
+  read_new_name(script, SPACE_TERMS);
+  Binding binding = {.is_declared = true, .first_sort = script->scope->parameter_sorts.count};
+  if (has_parameters)
+    lexer_expect(script->lexer, TOKEN_OPEN);
+  for (; has_parameters && !lexer_accept(script->lexer, TOKEN_CLOSE); binding.arity++) {
+    int sort = read_sort(script->reader);
+    PUSH(&script->scope->parameter_sorts, sort);
+  }
+  int sort = binding.value.sort = read_sort(script->reader);
+  binding.value.term = terms_symbol(script->reader->terms, type_of_sort(sort), binding.arity);
+  bind(script, binding);
+}
+
+static void define_function(Script *script, bool has_parameters) {
+  read_new_name(script, SPACE_TERMS);
+  bind(script, read_definition(script->reader, has_parameters));
+}
+
+static void define_recursively(Script *script, bool has_one_name) {
+  if (has_one_name)
+    read_new_name(script, SPACE_TERMS);
+  else
+    script->effect = HIDES_NAMES;
+  FAIL(script->reader->guard, "recursive functions and datatypes are not supported");
+}
+
+static void introduce_sort(Script *script, bool is_declared) {
+  read_new_name(script, SPACE_SORTS);
+  if (!is_declared) {
+    bind(script, read_sort_definition(script->reader));
+    return;
+  }
+  Binding binding = {.is_declared = true, .arity = read_count(script, 0, INT_MAX)};
+  binding.value.term = terms_symbol(script->reader->terms, TYPE_WHOLE, binding.arity);
+  bind(script, binding);
+}
+
+static void assert_formula(Script *script, bool is_assumption) {
+  script->effect = is_assumption ? CHECKS : ASSERTS;
+  long line = is_assumption ? script->lexer->line : script->line;
+  Sorted formula = read_term(script->reader);
+  if (formula.sort != SORT_BOOL)
+    FAIL(script->reader->guard, "the term is %s, but must be Bool", name_of_sort(formula.sort));
+  if (!is_assumption)
+    finish(script);
+  scope_assert(script->scope, formula.term, NULL, line, is_assumption);
+}
+
+static void check_assuming(Script *script, bool has_list) {
+  if (has_list)
+    lexer_expect(script->lexer, TOKEN_OPEN);
+  while (script->lexer->token != TOKEN_CLOSE)
+    assert_formula(script, true);
+  if (has_list)
+    lexer_next(script->lexer);
+  finish(script);
+  script->scope->checks++;
+}
+
+static void check_using(Script *script, bool has_list) {
+  if (script->lexer->token == TOKEN_CLOSE)
+    lexer_reject(script->lexer, "a tactic");
+  while (script->lexer->token != TOKEN_CLOSE)
+    lexer_skip(script->lexer);
+  check_assuming(script, has_list);
+}
+
+static void change_level(Script *script, bool is_push) {
+  int level = script->scope->level, most = is_push ? MOST_LEVELS - level : level;
+  int count = read_count(script, 1, most);
+  finish(script);
+  if (count > most)
+    FAIL(script->reader->guard, "there is no such level");
+  scope_pop(script->scope, is_push ? level + count : level - count);
+}
+
+static void reset(Script *script, bool is_total) {
+  finish(script);
+  scope_pop(script->scope, -1);
+  if (!is_total)
+    return;
+  scope_reset(script->scope);
+  script->reader->numerals_are_real = script->reader->translator.lacks_reals = false;
+  script->has_logic = false;
+}
+
+static bool ends_with_one_of(const char *logic, const char *endings) {
+  size_t length = strlen(logic);
+  for (; *endings && length >= 3; endings += 4)
+    if (!memcmp(logic + length - 3, endings, 3))
+      return true;
+  return false;
+}
+
+static void set_logic(Script *script) {
+  const char *logic = scope_spelling(script->scope, read_name(script->reader));
+  finish(script);
+  if (script->has_logic)
+    return;
+  script->has_logic = true;
+  script->reader->numerals_are_real = ends_with_one_of(logic, "LRA NRA RDL ");
+  script->reader->translator.lacks_reals = ends_with_one_of(logic, "LIA NIA IDL ");
+}
+
+static void set_global(Script *script) {
+  bool is_global = !strcmp(script->lexer->text.items, "true");
+  if (!is_global && strcmp(script->lexer->text.items, "false") != 0)
+    lexer_reject(script->lexer, "true or false");
+  lexer_next(script->lexer);
+  finish(script);
+  script->scope->is_global = is_global;
+}
+
+static void set(Script *script, bool is_logic) {
+  if (is_logic)
+    set_logic(script);
+  else if (lexer_accept_word(script->lexer, ":global-declarations") ||
+           lexer_accept_word(script->lexer, ":global-decls"))
+    set_global(script);
+}
+
+static void run_command(void *context) {
+  static const struct {
+    const char *name;
+    void (*run)(Script *script, bool variant);
+    bool variant;
+  } commands[] = {
+      {"assert", assert_formula, false},
+      {"declare-fun", declare_function, true},
+      {"declare-const", declare_function, false},
+      {"define-fun", define_function, true},
+      {"define-const", define_function, false},
+      {"define-fun-rec", define_recursively, true},
+      {"define-funs-rec", define_recursively, false},
+      {"declare-datatype", define_recursively, false},
+      {"declare-datatypes", define_recursively, false},
+      {"declare-sort", introduce_sort, true},
+      {"define-sort", introduce_sort, false},
+      {"check-sat", check_assuming, false},
+      {"check-sat-assuming", check_assuming, true},
+      {"check-sat-using", check_using, false},
+      {"push", change_level, true},
+      {"pop", change_level, false},
+      {"reset", reset, true},
+      {"reset-assertions", reset, false},
+      {"set-logic", set, true},
+      {"set-option", set, false},
+  };
+  Script *script = context;
+  for (int i = 0; i < LENGTH(commands); i++)
+    if (lexer_accept_word(script->lexer, commands[i].name)) {
+      commands[i].run(script, commands[i].variant);
+      return;
+    }
+  script->has_exited =
+      lexer_accept_word(script->lexer, "exit") && script->lexer->token == TOKEN_CLOSE;
+  script->effect = LOSES_LABELS;
+}
+
+// Where the checker gave up, a solver may have gone on. The command's names then stay taken and its
+// check counts, so that nothing after it is read in another way than it was meant.
+static void undo_command(Script *script, int first_binding, int first_assertion) {
+  const Guard *guard = script->reader->guard;
+  Scope *scope = script->scope;
+  reader_clear(script->reader);
+  scope_retract(scope, first_binding, guard->gave_up);
+  if (script->name != NO_NAME)
+    scope_withhold(scope, script->name, script->space, guard->gave_up);
+  if (!guard->gave_up)
+    scope->assertions.count = first_assertion;
+  bool is_check = script->effect == CHECKS && guard->gave_up;
+  if (script->effect == ASSERTS || is_check) {
+    char cause[sizeof guard->cause + 64];
+    snprintf(cause, sizeof cause, "line %ld column %ld: %s", script->lexer->line,
+             script->lexer->column, guard->cause);
+    scope_assert(scope, 0, cause, script->line, is_check);
+  }
+  if (guard->gave_up)
+    script->effect = LOSES_LABELS;
+  scope->checks += is_check;
+}
+
+static void skip_rest_of_command(Script *script) {
+  Lexer *lexer = script->lexer;
+  for (bool is_label = false; lexer->depth > 0 && lexer->token != TOKEN_END; lexer_next(lexer)) {
+    if (lexer_is_name(lexer) && (is_label || script->effect == HIDES_NAMES)) {
+      int name = scope_name(script->scope, lexer->text.items, lexer->text.count);
+      scope_withhold(script->scope, name, SPACE_TERMS, script->effect == LOSES_LABELS);
+    }
+    is_label = lexer_is(lexer, ":named");
+  }
+}
+
+void script_read(Reader *reader, int check) {
+  Lexer *lexer = reader->lexer;
+  Scope *scope = reader->scope;
+  Script script = {.reader = reader, .lexer = lexer, .scope = scope};
+  while (lexer->token != TOKEN_END && !script.has_exited && !(check && scope->checks == check)) {
+    script.line = lexer->line;
+    script.effect = PLAIN;
+    script.name = NO_NAME;
+    lexer_next(lexer);
+    if (!lexer->depth)
+      continue;
+    if (lexer_is(lexer, "benchmark") || lexer_is(lexer, "tandem-certificate"))
+      FAIL(reader->guard, "it is not an SMT-LIB 2 script");
+    int first_binding = scope->bindings.count, first_assertion = scope->assertions.count;
+    if (!attempt(reader->guard, run_command, &script))
+      undo_command(&script, first_binding, first_assertion);
+    skip_rest_of_command(&script);
+  }
+  int checks = scope->checks ? scope->checks : 1;
+  if (check > checks)
+    FAIL(reader->guard, "it has no check number %d, only %d", check, checks);
+  scope_return_to(scope, checks);
+}

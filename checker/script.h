@@ -1,0 +1,7 @@
+// Runs the commands of a script that bear on what a check is about, and skips the others.
+#pragma once
+
+#include "reader.h"
+
+// Leaves the reader's scope at this check, or for 0 at the last. Fails if there is no such check.
+void script_read(Reader *reader, int check);
