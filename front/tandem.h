@@ -82,8 +82,9 @@ void tandem_delete(Tandem *solver);
 /* Why the latest failed call failed. */
 const char *tandem_error(const Tandem *solver);
 
-/* Takes the names that `tandem --help` lists after two dashes, except "help" and "version", and
- * also "global-declarations" and "print-success". A switch takes "true" or "false". */
+/* Takes the names that `tandem --help` lists after two dashes, except "certificate", "help" and
+ * "version", and also "global-declarations" and "print-success". A switch takes "true" or "false".
+ */
 bool tandem_set_option(Tandem *solver, const char *name, const char *value);
 
 /* A new variable. With a name, which may be NULL, SMT-LIB text can refer to it. */

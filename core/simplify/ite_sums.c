@@ -99,20 +99,17 @@ static bool is_indicator(const Terms *terms, Term ite) {
 }
 
 // One at a time, or a proof would go through all combinations of the conditions.
-static void state_replacement(Simplified *simplified, Term ite, Polynomial *sum,
-                              IntVector *equalities) {
+static void state_replacement(Simplified *simplified, Term ite, Polynomial *sum) {
   linear_normalise(sum);
   Term replacement = polynomial_term(simplified->terms, sum);
   notary_open(simplified->notary, ite);
   notary_open(simplified->notary, VECTOR_LAST(sum).variable);
   notary_state_equality(simplified->notary, ite, replacement);
-  VECTOR_PUSH(equalities, ite);
-  VECTOR_PUSH(equalities, replacement);
+  note_equality(simplified, ite, replacement);
 }
 
 // Alone, or as the definition of a variable, an ite serves better by its cases.
-void ites_to_indicators(Simplified *simplified, Polynomial *polynomial, TermKind relation,
-                        IntVector *equalities) {
+void ites_to_indicators(Simplified *simplified, Polynomial *polynomial, TermKind relation) {
   int monomials = 0, count = polynomial->count;
   FOR_EACH (summand, polynomial)
     monomials += summand->variable != TERM_NONE;
@@ -126,7 +123,7 @@ void ites_to_indicators(Simplified *simplified, Polynomial *polynomial, TermKind
       continue;
     add_factored(simplified, &sum, summand.variable, true);
     if (simplified->notary)
-      state_replacement(simplified, summand.variable, &sum, equalities);
+      state_replacement(simplified, summand.variable, &sum);
     linear_add_multiple(polynomial, summand.coefficient, &sum);
     rational_clear(&polynomial->items[i].coefficient);
     linear_clear(&sum);

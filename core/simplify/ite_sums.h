@@ -11,6 +11,4 @@
 Term ite_factored(Simplified *simplified, Term ite);
 // Writes each summand that is an ite of two numbers by `ite(c, 1, 0)`, if it stands among others.
 // The result need not be normal.
-// For a notary, it appends the two sides of each equality that it has stated.
-void ites_to_indicators(Simplified *simplified, Polynomial *polynomial, TermKind relation,
-                        IntVector *equalities);
+void ites_to_indicators(Simplified *simplified, Polynomial *polynomial, TermKind relation);

@@ -1,7 +1,5 @@
 #include "core/simplify/reasons.h"
 
-#include "core/terms/polynomial.h"
-
 // With TERM_NONE for an end that is infinite.
 static void bounds_of(const Simplified *simplified, Term term, Term bounds[2]) {
   Interval range = {0};
@@ -43,6 +41,72 @@ void record_ite(Simplified *simplified, Term ite) {
     notary_open(simplified->notary, ite);
     notary_state(simplified->notary, bounds[side]);
   }
+}
+
+void note_divisibility(Simplified *simplified, const Polynomial *polynomial) {
+  Polynomial copy = {0};
+  linear_add_multiple(&copy, rational_of(1), polynomial);
+  if (polynomial_atom(simplified->terms, &copy, KIND_EQUAL) == TERM_FALSE) {
+    linear_add_multiple(&copy, rational_of(1), polynomial);
+    note_ground(simplified, GROUND_SPLIT,
+                polynomial_atom(simplified->terms, &copy, KIND_LESS_EQUAL));
+  }
+  linear_free(&copy);
+}
+
+static void cite_ground(const Simplified *simplified, Ground ground) {
+  Notary *notary = simplified->notary;
+  if (ground.kind == GROUND_EQUALITY)
+    notary_cite_equality(notary, ground.term, ground.other);
+  else if (ground.kind == GROUND_RANGES)
+    cite_ranges(simplified, ground.term);
+  else if (ground.kind == GROUND_DEFINITION)
+    notary_open(notary, ground.term);
+  else
+    reason_split(&notary->reason, notary_term(notary, ground.term));
+}
+
+// Compares the term with that over the normal forms of its children.
+static void cite_congruence(const Simplified *simplified, const IntVector *results, Term term) {
+  Terms *terms = simplified->terms;
+  IntVector children = {0};
+  for (int i = 0; i < term_arity(terms, term); i++) {
+    Term child = term_child(terms, term, i), normal = int_map_get(results, term_index(child));
+    VECTOR_PUSH(&children, normal ? normal : child);
+  }
+  Term same = terms_make(terms, term_kind(terms, term), term_sort(terms, term), children.items,
+                         children.count);
+  notary_compare(simplified->notary, term, same);
+  notary_open(simplified->notary, same);
+  VECTOR_FREE(&children);
+}
+
+static bool is_multiple(const Terms *terms, Term term) {
+  return term_kind(terms, term) == KIND_PRODUCT && term_arity(terms, term) == 2 &&
+         (term_kind(terms, term_child(terms, term, 0)) == KIND_NUMBER ||
+          term_kind(terms, term_child(terms, term, 1)) == KIND_NUMBER);
+}
+
+static bool is_connective(TermKind kind) {
+  return kind == KIND_AND || kind == KIND_XOR || kind == KIND_ITE;
+}
+
+void state_reduction(Simplified *simplified, const IntVector *results, Term term, Term result) {
+  Notary *notary = simplified->notary;
+  TermKind kind = term_kind(simplified->terms, term);
+  FOR_EACH (ground, &simplified->grounds)
+    cite_ground(simplified, *ground);
+  // The checker multiplies out by itself.
+  if ((kind == KIND_NUMBER || kind == KIND_SUM || kind == KIND_PRODUCT) &&
+      !notary->reason.premises.count)
+    return;
+  if (kind >= KIND_PRODUCT && !is_multiple(simplified->terms, term))
+    cite_congruence(simplified, results, term);
+  if (is_connective(kind))
+    notary_open(notary, term);
+  if (kind != KIND_VARIABLE && is_connective(term_kind(simplified->terms, result)))
+    notary_open(notary, result);
+  notary_state_equality(notary, term, result);
 }
 
 static Term result_of(Terms *terms, const Division *division, bool is_remainder, Term divisor) {

@@ -2,6 +2,21 @@
 #pragma once
 
 #include "core/simplify/simplified.h"
+#include "core/terms/polynomial.h"
+
+static inline void note_ground(Simplified *simplified, GroundKind kind, Term term) {
+  if (simplified->notary)
+    VECTOR_PUSH(&simplified->grounds, (Ground){kind, term, TERM_NONE});
+}
+static inline void note_equality(Simplified *simplified, Term term, Term other) {
+  if (simplified->notary)
+    VECTOR_PUSH(&simplified->grounds, (Ground){GROUND_EQUALITY, term, other});
+}
+// For an equation `polynomial = 0`, which may be false by the divisors of its coefficients alone.
+void note_divisibility(Simplified *simplified, const Polynomial *polynomial);
+// States that a term equals its normal form, on the grounds that have been noted. `results` gives
+// those of its children, by index.
+void state_reduction(Simplified *simplified, const IntVector *results, Term term, Term result);
 
 // Cites the ranges of the variables and ites in a normal term.
 void cite_ranges(const Simplified *simplified, Term term);

@@ -33,10 +33,6 @@ void rewriter_free(Rewriter *rewriter) {
   linear_free(&rewriter->leaves);
   linear_free(&rewriter->polynomial);
   cases_free(&rewriter->cases);
-  VECTOR_FREE(&rewriter->required);
-  VECTOR_FREE(&rewriter->enclosed);
-  VECTOR_FREE(&rewriter->opened);
-  VECTOR_FREE(&rewriter->equalities);
 }
 
 static Term result_of(const Rewriter *rewriter, Term term) {
@@ -51,15 +47,11 @@ static void remember(Rewriter *rewriter, Term term, Term result) {
     int_map_set(&rewriter->results, term_index(result), term_positive(result));
 }
 
-static void note_use(const Rewriter *rewriter, IntVector *uses, Term term) {
-  if (rewriter->simplified->notary)
-    VECTOR_PUSH(uses, term_positive(term));
-}
-
 static Term require(Rewriter *rewriter, Term term) {
   Term result = result_of(rewriter, term);
-  note_use(rewriter, &rewriter->required, term);
-  if (!result)
+  if (result)
+    note_equality(rewriter->simplified, term, result);
+  else
     VECTOR_PUSH(&rewriter->stack, term_positive(term));
   return result;
 }
@@ -175,7 +167,7 @@ static Term reduce_product(Rewriter *rewriter, Term term) {
 static Term decide(Rewriter *rewriter, Term atom, Term form) {
   Term decided = ranges_decide(&rewriter->simplified->ranges, rewriter->terms, atom, form);
   if (decided)
-    note_use(rewriter, &rewriter->enclosed, form);
+    note_ground(rewriter->simplified, GROUND_RANGES, form);
   return decided;
 }
 
@@ -194,7 +186,7 @@ static Term require_instance(Rewriter *rewriter, Term atom, Term form) {
 // arithmetic is left.
 static Term lift_ite(Rewriter *rewriter, Term atom) {
   Cases *cases = &rewriter->cases;
-  note_use(rewriter, &rewriter->opened, atom_form(rewriter->terms, atom));
+  note_ground(rewriter->simplified, GROUND_DEFINITION, atom_form(rewriter->terms, atom));
   cases_read(cases, rewriter->terms, atom_form(rewriter->terms, atom));
   budget_spend(&rewriter->simplified->context->budget, 5 * (int64_t)cases->arms.count);
   rewriter->simplified->lifting_limit -= cases->arms.count / ARMS_PER_TERM;
@@ -217,8 +209,9 @@ static Term reduce_atom(Rewriter *rewriter, Term term) {
   if (!flatten(rewriter))
     return TERM_NONE;
   add_leaves(rewriter, false);
-  ites_to_indicators(simplified, &rewriter->polynomial, term_kind(terms, term),
-                     &rewriter->equalities);
+  ites_to_indicators(simplified, &rewriter->polynomial, term_kind(terms, term));
+  if (simplified->notary && term_kind(terms, term) == KIND_EQUAL)
+    note_divisibility(simplified, &rewriter->polynomial);
   Term atom = polynomial_atom_within(terms, &rewriter->polynomial, term_kind(terms, term),
                                      &simplified->context->budget);
   if (!atom || term_positive(atom) == TERM_TRUE)
@@ -353,7 +346,10 @@ static Term reduce_application(Rewriter *rewriter, Term term) {
 static Term reduce_variable(Rewriter *rewriter, Term term) {
   Term definition =
       int_map_get(&rewriter->simplified->definitions, term_ordinal(rewriter->terms, term));
-  return definition ? require(rewriter, definition) : term;
+  if (!definition)
+    return term;
+  note_equality(rewriter->simplified, term, definition);
+  return require(rewriter, definition);
 }
 
 static Term reduce_connective(Rewriter *rewriter, Term term) {
@@ -401,51 +397,6 @@ static Term reduce(Rewriter *rewriter, Term term) {
   return term;
 }
 
-// The checker multiplies out by itself.
-static bool was_only_expanded(const Rewriter *rewriter, Term term) {
-  TermKind kind = term_kind(rewriter->terms, term);
-  return (kind == KIND_NUMBER || kind == KIND_SUM || kind == KIND_PRODUCT) &&
-         !rewriter->simplified->notary->reason.premises.count;
-}
-
-// For an operator that linear arithmetic does not look into.
-static void cite_congruence(Rewriter *rewriter, Term term) {
-  Terms *terms = rewriter->terms;
-  rewriter->operands.count = 0;
-  for (int i = 0; i < term_arity(terms, term); i++)
-    VECTOR_PUSH(&rewriter->operands, result_of(rewriter, term_child(terms, term, i)));
-  Term same = terms_make(terms, term_kind(terms, term), term_sort(terms, term),
-                         rewriter->operands.items, rewriter->operands.count);
-  notary_compare(rewriter->simplified->notary, term, same);
-  notary_open(rewriter->simplified->notary, same);
-}
-
-static void state_reduction(Rewriter *rewriter, Term term, Term result) {
-  Simplified *simplified = rewriter->simplified;
-  Notary *notary = simplified->notary;
-  TermKind kind = term_kind(rewriter->terms, term);
-  FOR_EACH (required, &rewriter->required)
-    notary_cite_equality(notary, *required, result_of(rewriter, *required));
-  if (was_only_expanded(rewriter, term))
-    return;
-  FOR_EACH (form, &rewriter->enclosed)
-    cite_ranges(simplified, *form);
-  FOR_EACH (opened, &rewriter->opened)
-    notary_open(notary, *opened);
-  for (int i = 0; i < rewriter->equalities.count; i += 2)
-    notary_cite_equality(notary, rewriter->equalities.items[i], rewriter->equalities.items[i + 1]);
-  if (kind == KIND_VARIABLE)
-    notary_cite_equality(notary, term,
-                         simplified->definitions.items[term_ordinal(rewriter->terms, term)]);
-  else if (kind >= KIND_PRODUCT && !is_linear_operation(rewriter->terms, term))
-    cite_congruence(rewriter, term);
-  else if (kind <= KIND_ITE)
-    notary_open(notary, term);
-  if (kind != KIND_VARIABLE && term_kind(rewriter->terms, result) <= KIND_ITE)
-    notary_open(notary, result);
-  notary_state_equality(notary, term, result);
-}
-
 Term rewrite(Rewriter *rewriter, Term term) {
   Budget *budget = &rewriter->simplified->context->budget;
   rewriter->stack.count = 0;
@@ -457,14 +408,13 @@ Term rewrite(Rewriter *rewriter, Term term) {
     Term next = VECTOR_LAST(&rewriter->stack);
     int height = rewriter->stack.count;
     if (!result_of(rewriter, next)) {
-      rewriter->required.count = rewriter->enclosed.count = rewriter->opened.count =
-          rewriter->equalities.count = 0;
+      rewriter->simplified->grounds.count = 0;
       Term result = reduce(rewriter, next);
       // A reduction that met a limit may have stopped halfway.
       if (!result || budget->expiry || rewriter->simplified->too_large)
         continue;
       if (rewriter->simplified->notary && result != next)
-        state_reduction(rewriter, next, result);
+        state_reduction(rewriter->simplified, &rewriter->results, next, result);
       remember(rewriter, next, result);
     }
     rewriter->stack.count = height - 1;

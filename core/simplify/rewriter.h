@@ -16,11 +16,6 @@ typedef struct {
   Linear pending, leaves; // of the sum being flattened
   Polynomial polynomial;
   Cases cases;
-  // For a notary, what the present reduction has used:
-  IntVector required;   // the normal forms of these terms,
-  IntVector enclosed;   // the ranges of these,
-  IntVector opened;     // the definitions of these,
-  IntVector equalities; // and that these pairs are equal
 } Rewriter;
 
 void rewriter_init(Rewriter *rewriter, Simplified *simplified);

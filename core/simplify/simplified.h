@@ -7,11 +7,25 @@
 #include "core/simplify/powers.h"
 #include "core/terms/evaluator.h"
 
+typedef enum {
+  GROUND_EQUALITY,   // that it equals the other term, as has been stated
+  GROUND_RANGES,     // those of its variables and ites
+  GROUND_DEFINITION, // its defining clauses
+  GROUND_SPLIT,      // that it is true or false
+} GroundKind;
+
+// Something about a term that a step of rewriting has used.
+typedef struct {
+  GroundKind kind;
+  Term term, other;
+} Ground;
+
 typedef struct {
   Terms *terms;
   Context *context;
   // If set, every assertion has been stated to it, and steps that it cannot follow are left out.
   Notary *notary;
+  VECTOR(Ground) grounds; // for the notary, of the present step
   // In the end: normal, free of eliminated variables and divisions, and just TERM_FALSE if refuted.
   IntVector assertions;
   IntVector definitions; // by ordinal: the term that replaced the variable, if any; no cycles
