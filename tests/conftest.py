@@ -14,3 +14,8 @@ def project():
 @pytest.fixture(scope="session")
 def tandem():
     return str(Path(os.environ.get("TANDEM", PROJECT / "build/sanitize/tandem")).resolve())
+
+
+@pytest.fixture(scope="session")
+def checker(tandem):
+    return str(Path(tandem).with_name("tandem-check"))

@@ -11,6 +11,7 @@ from pathlib import Path
 
 from . import PROJECT, UsageError, report, summary
 from .benchmarks import find_benchmarks
+from .certificates import checker_beside
 from .difference import differences
 from .local import run_locally
 from .origins import Origin, read_origins, this_call, write_origins
@@ -106,6 +107,7 @@ def _parser() -> argparse.ArgumentParser:
     either = parser.add_mutually_exclusive_group().add_argument
     either("--check-models", action="store_true", help="have Z3 confirm Tandem's models")
     either("--all-checks", action="store_true", help="count and compare every check of a script")
+    add("--certify", action="store_true", help="have tandem-check judge Tandem's refutations")
     add(
         "--ablation",
         action="store_true",
@@ -148,8 +150,20 @@ def _plan(arguments: argparse.Namespace) -> list[Run]:
     )
     checker = parse_solver("z3") if arguments.check_models else None
     limits = Limits(arguments.timeout, arguments.memory)
+    certificate_checkers = {
+        solver.name: checker_beside(solver)
+        for solver in solvers
+        if arguments.certify and solver.is_tandem
+    }
     return [
-        Run(benchmark, solver, limits, checker if solver.is_tandem else None, arguments.all_checks)
+        Run(
+            benchmark,
+            solver,
+            limits,
+            checker if solver.is_tandem else None,
+            arguments.all_checks,
+            certificate_checkers.get(solver.name),
+        )
         for benchmark in benchmarks
         for solver in solvers
     ]

@@ -41,6 +41,11 @@ class Row:
     objectives: str = ""  # the priority, and "min" or "max" for each
     intervals: str = ""  # (LOW HIGH) for each, in the solver's words
     has_model: int = 0
+    # With --certify, if the last check was refuted.
+    certificate: str = ""  # "valid", "holey", "invalid", or "unchecked" if the checker met a limit
+    certificate_detail: str = ""  # the rest of the checker's words
+    certificate_mb: float = 0
+    check_seconds: float = 0
 
     @property
     def solved(self) -> bool:
@@ -56,7 +61,8 @@ _NAMES = [field.name for field in fields(Row)]
 _COLUMNS = {
     1: _NAMES[: _NAMES.index("statuses")],
     2: _NAMES[: _NAMES.index("objectives")],
-    3: _NAMES,
+    3: _NAMES[: _NAMES.index("certificate")],
+    4: _NAMES,
 }
 
 # A spreadsheet would run a cell that starts with one of these. The apostrophe is its own escape.
@@ -68,6 +74,8 @@ def _to_cell(value: object) -> object:
 
 
 def _format_of(rows: list[Row]) -> int:
+    if any(row.certificate for row in rows):
+        return 4
     if any(row.objectives for row in rows):
         return 3
     return 2 if any(row.statuses for row in rows) else 1

@@ -11,6 +11,7 @@ from pathlib import Path
 
 from . import UsageError, objectives, smtlib
 from .benchmarks import Benchmark
+from .certificates import with_verdict
 from .compression import read_unpacked
 from .models import model_check_script
 from .process import Limits, Usage, run_limited
@@ -30,6 +31,7 @@ class Run:
     limits: Limits
     checker: Solver | None  # confirms the model
     all_checks: bool = False
+    certificate_checker: Solver | None = None
 
     @property
     def key(self) -> str:
@@ -42,6 +44,7 @@ class Run:
             self.checker and self.checker.digest,
             *["all checks"] * self.all_checks,
             *["objectives"] * self.benchmark.has_objectives,
+            *([self.certificate_checker.digest] if self.certificate_checker else []),
         ]
         return hashlib.sha256(json.dumps(identity).encode()).hexdigest()[:20]
 
@@ -50,9 +53,9 @@ class Run:
         return [
             *["--stats"] * self.solver.is_tandem,
             *["--model"] * bool(self.checker),
-            # A solver that is killed does not tell its best values.
+            # A solver that is killed does not tell its best values, or end its certificate.
             *self.solver.limit_flags(_own_seconds(self.limits.seconds))
-            * self.benchmark.has_objectives,
+            * (self.benchmark.has_objectives or bool(self.certificate_checker)),
         ]
 
     def adopt(self, row: Row) -> Row:
@@ -109,18 +112,19 @@ def _check_model(
     return {"sat": "valid", "unsat": "invalid"}.get(verdict, "unconfirmed")
 
 
-def perform(run: Run, stop: threading.Event) -> Row:
-    original = smtlib.decode(read_unpacked(Path(run.benchmark.path)))
+def _measure(
+    run: Run, original: bytes, flags: list[str], stop: threading.Event
+) -> tuple[Row, Usage]:
     script, status = smtlib.strip_info(original)
     statuses = smtlib.statuses_of_checks(original) if run.all_checks else []
     optimises = run.benchmark.has_objectives
     # An error would end the count of later checks.
     asked = objectives.with_questions(script, len(statuses) <= 1) if optimises else script
-    usage = _solve(run.solver, asked, run.flags, run.limits, stop)
+    usage = _solve(run.solver, asked, run.flags + flags, run.limits, stop)
     intervals, has_model = objectives.read_outcome(usage.output) if optimises else ("", False)
     result, detail = classify(usage, len(statuses) or 1)
     answers = smtlib.answers_in(usage.output)[0] if statuses else []
-    return Row(
+    row = Row(
         file=run.benchmark.name,
         family=run.benchmark.family,
         solver=run.solver.name,
@@ -145,3 +149,19 @@ def perform(run: Run, stop: threading.Event) -> Row:
         intervals=intervals,
         has_model=int(has_model),
     )
+    return row, usage
+
+
+def perform(run: Run, stop: threading.Event) -> Row:
+    original = smtlib.decode(read_unpacked(Path(run.benchmark.path)))
+    if not run.certificate_checker:
+        return _measure(run, original, [], stop)[0]
+    with tempfile.TemporaryDirectory(prefix="compare-") as folder:
+        certificate = Path(folder) / "certificate"
+        row, usage = _measure(run, original, [f"--certificate={certificate}"], stop)
+        # With objectives, unsat may only say that every optimum has been given.
+        ends_in_unsat = smtlib.answers_in(usage.output)[0][-1:] == ["unsat"]
+        is_owed = ends_in_unsat and not run.benchmark.has_objectives
+        if not row.solved or not (is_owed or (certificate.exists() and certificate.stat().st_size)):
+            return row
+        return with_verdict(row, run.certificate_checker, original, certificate, stop)

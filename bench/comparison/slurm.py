@@ -14,6 +14,7 @@ from pathlib import Path
 
 from . import PROJECT, UsageError
 from .benchmarks import Benchmark
+from .certificates import seconds_to_check
 from .local import Progress, run_locally
 from .process import Limits
 from .results import known_results, write_atomically
@@ -44,6 +45,7 @@ def _write_job(runs: list[Run], folder: Path, array_size: int) -> Path:
         (job / f"{task}.json").write_text(json.dumps([asdict(run) for run in runs[task::tasks]]))
     limits = runs[0].limits
     seconds_each = limits.seconds + 10 + any(run.checker for run in runs) * max(limits.seconds, 10)
+    seconds_each += any(run.certificate_checker for run in runs) * seconds_to_check(limits.seconds)
     command = shlex.join([sys.executable, str(PROJECT / "bench" / "compare"), "--slurm-task"])
     (job / "job.sh").write_text(
         "#!/bin/sh\n"
@@ -64,6 +66,7 @@ def run_task(plan: Path) -> None:
             Limits(**run["limits"]),
             Solver(**run["checker"]) if run["checker"] else None,
             run.get("all_checks", False),
+            Solver(**run["certificate_checker"]) if run.get("certificate_checker") else None,
         )
         for run in json.loads(plan.read_text())
     ]

@@ -100,6 +100,11 @@ def _digest(command: list[str]) -> str:
     return digest.hexdigest()[:20]
 
 
+def parse_program(name: str, command: list[str]) -> Solver:
+    """For one that solves nothing."""
+    return Solver(name, command, _version(command[0]), _digest(command), "", is_tandem=False)
+
+
 def parse_solver(description: str, all_checks: bool = False) -> Solver:
     """From a known name or NAME=COMMAND."""
     name, equals, text = description.partition("=")

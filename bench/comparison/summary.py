@@ -4,7 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Callable
 from dataclasses import dataclass
 from itertools import combinations
-from statistics import mean
+from statistics import mean, median
 
 from . import optima
 from .results import SOLVED, Row
@@ -82,12 +82,17 @@ def _disjoint_intervals(runs: list[Row]) -> str:
 
 
 def problems(rows: list[Row]) -> Table:
-    """Contradictions, invalid models and crashes."""
+    """Contradictions, invalid models and certificates, and crashes."""
     found = []
     for file, runs in group(rows, lambda row: row.file).items():
         if contradiction := _first_contradiction(runs) or _disjoint_intervals(runs):
             found.append(["contradiction", file, contradiction])
         found += [["invalid model", file, _label(row)] for row in runs if row.model == "invalid"]
+        found += [
+            ["invalid certificate", file, f"{_label(row)}: {row.certificate_detail}"]
+            for row in runs
+            if row.certificate == "invalid"
+        ]
         found += [
             ["crash", file, f"{_label(row)}: {row.detail}"] for row in runs if row.result == "crash"
         ]
@@ -196,6 +201,27 @@ def model_checks(rows: list[Row]) -> Table:
     return Table("Models checked by a peer", ["solver", *verdicts], lines)
 
 
+def certificates(rows: list[Row]) -> Table:
+    """The last column is the median, over the valid ones, of the time to check for that to solve."""
+    verdicts = ["valid", "holey", "invalid", "unchecked"]
+    lines = []
+    for logic, part in by_logic([row for row in rows if row.certificate]).items():
+        for solver, runs in group(part, lambda row: row.solver).items():
+            valid = [row for row in runs if row.certificate == "valid"]
+            ratios = [row.check_seconds / max(row.wall_seconds, 1e-4) for row in valid]
+            lines.append(
+                [
+                    logic,
+                    solver,
+                    *(str(sum(row.certificate == one for row in runs)) for one in verdicts),
+                    f"{max(row.certificate_mb for row in runs):.1f}",
+                    f"{median(ratios):.2f}" if ratios else "",
+                ]
+            )
+    header = ["files", "solver", *verdicts, "largest MB", "check/solve"]
+    return Table("Certificates", header, lines, 2)
+
+
 def checks_answered(rows: list[Row]) -> Table:
     lines = []
     for solver, runs in group(
@@ -248,6 +274,7 @@ def totals(rows: list[Row]) -> list[Table]:
         optimisation(first_seed(rows)),
         spread(rows),
         model_checks(rows),
+        certificates(rows),
     ]
     return [*logics, *details]
 

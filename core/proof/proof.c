@@ -84,11 +84,18 @@ static void remember(Proof *proof, uint64_t fingerprint, Step step) {
   VECTOR_PUSH(&place->known, (KnownClause){fingerprint, step});
 }
 
-// Whoever sees two opposite facts need not say that they clash.
+static bool is_assumed(const Proof *proof, Term literal) {
+  FOR_EACH (escape, &proof->current->escapes)
+    if (*escape == term_not(literal))
+      return true;
+  return false;
+}
+
+// Whoever sees two opposite facts need not say that they clash. An assumption has no step.
 static void refute_if_opposed(Proof *proof, Term fact, Step step) {
   Step opposite = look_up(proof, fingerprint_of(SPAN(term_not(fact))));
   uint64_t empty = fingerprint_of((IntSpan){0});
-  if (opposite && !look_up(proof, empty))
+  if ((opposite || is_assumed(proof, term_not(fact))) && !look_up(proof, empty))
     remember(proof, empty, proof_chain(proof, (IntSpan){0}, SPAN(step, opposite), false));
 }
 
@@ -100,9 +107,8 @@ static Step state(Proof *proof, IntSpan clause, StepRecord record, bool is_remem
   uint64_t fingerprint = fingerprint_of(SPAN_OF(&proof->clause));
   Term fact = proof->clause.count == 1 ? proof->clause.items[0] : TERM_NONE;
   Step step = look_up(proof, fingerprint);
-  if (step || !(step = append_in_case(proof, record)))
-    return step;
-  remember(proof, fingerprint, step);
+  if (!step && (step = append_in_case(proof, record)))
+    remember(proof, fingerprint, step);
   if (fact)
     refute_if_opposed(proof, fact, step);
   return step;

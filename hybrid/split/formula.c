@@ -108,7 +108,8 @@ void formula_state(const Formula *formula, Notary *notary) {
   const Problem *problem = formula->problem;
   assert(!problem->applications.count);
   for (int i = 0; i < problem->monomials.count; i++)
-    notary_bind(notary, formula->monomials.items[i], meaning_of_monomial(problem, i));
+    if (!problem->monomials.items[i].factors.count)
+      notary_bind(notary, formula->monomials.items[i], meaning_of_monomial(problem, i));
   for (int boolean = 1; boolean < problem->atoms.count; boolean++)
     notary_bind(notary, formula->booleans.items[boolean], meaning_of_literal(problem, boolean));
   IntVector meanings = {0};

@@ -172,8 +172,8 @@ def test_format_1_opens_and_a_later_one_is_refused(lab):
     (row,) = read_results(lab.out)
     assert (row.file, row.wall_seconds, row.memory_limit_mb) == ("-a.smt2", 0.25, 2048)
     assert lab.compare("--report=out").returncode == 0
-    (lab.out / "results.csv").write_text(FORMAT_1.replace("\n1,", "\n4,"))
-    assert "line 2: format 4 is unknown" in lab.compare("--report=out").stderr
+    (lab.out / "results.csv").write_text(FORMAT_1.replace("\n1,", "\n5,"))
+    assert "line 2: format 5 is unknown" in lab.compare("--report=out").stderr
     (lab.out / "results.csv").write_text(FORMAT_1.replace("\n1,", "\n2,"))
     assert "no column 'statuses'" in lab.compare("--report=out").stderr
 

@@ -44,6 +44,37 @@ Test(library, a_core_holds_the_assumptions_that_matter) {
   tandem_delete(solver);
 }
 
+static bool keep_part(void *text, const char *bytes, size_t size) {
+  return fwrite(bytes, 1, size, text) == size;
+}
+
+static bool refuse_part(void *context, const char *bytes, size_t size) {
+  return context && bytes && size;
+}
+
+Test(library, a_certificate_is_the_text_of_get_proof) {
+  Tandem *solver = tandem_new();
+  TandemTerm x = tandem_variable(solver, TANDEM_INT, "x"),
+             y = tandem_variable(solver, TANDEM_INT, NULL);
+  cr_assert(tandem_assert(solver, APPLY(solver, TANDEM_LESS, x, y)));
+  cr_expect_not(tandem_certificate(solver, refuse_part, solver));
+  TandemTerm opposite = APPLY(solver, TANDEM_LESS, y, x);
+  cr_assert_eq(tandem_check(solver, &opposite, 1), TANDEM_UNSAT);
+  cr_expect_not(tandem_certificate(solver, refuse_part, NULL) ||
+                tandem_certificate(solver, NULL, NULL));
+  char *text = NULL;
+  FILE *stream = open_memstream(&text, &(size_t){0});
+  cr_expect(tandem_certificate(solver, keep_part, stream));
+  fclose(stream);
+  const char *reply = NULL;
+  cr_expect(tandem_run(solver, "(get-proof)", &reply));
+  cr_expect_str_eq(text, reply);
+  cr_expect(strstr(text, "symbol |x|") && strstr(text, "symbol |unnamed!") &&
+            !strstr(text, "trust"));
+  free(text);
+  tandem_delete(solver);
+}
+
 Test(library, a_term_of_a_popped_scope_or_another_solver_is_refused) {
   Tandem *solver = tandem_new(), *other = tandem_new();
   tandem_push(solver);

@@ -32,14 +32,16 @@ def judge_batch(arguments, first):
         )
         for seed in seeds
     ]
-    verdicts = Judge(arguments.tandem, arguments.z3, arguments.seconds).judge(scripts)
+    verdicts = Judge(arguments.tandem, arguments.z3, arguments.seconds, arguments.checker).judge(
+        scripts
+    )
     return verdicts.counts, [
         (seeds[place], scripts[place][0], why) for place, why in verdicts.failures.items()
     ]
 
 
 def report(arguments, seed, commands, why):
-    judge = Judge(arguments.tandem, arguments.z3, arguments.seconds)
+    judge = Judge(arguments.tandem, arguments.z3, arguments.seconds, arguments.checker)
     kind = re.split("[:,]", why.replace("unsat, but", "disagreement:"))[0]
 
     def still_fails(candidate):
@@ -87,6 +89,7 @@ def judge_mutant(arguments, path):
 def read_arguments(words):
     parser = argparse.ArgumentParser(prog="fuzz", description=__doc__)
     parser.add_argument("--tandem", default=os.environ.get("TANDEM", "build/sanitize/tandem"))
+    parser.add_argument("--checker", help="tandem-check, for every certificate and some models")
     parser.add_argument("--z3", default="z3")
     parser.add_argument("--seed", type=int, default=0, help="the first seed")
     parser.add_argument("--count", type=int, default=2000)

@@ -1,7 +1,8 @@
 """Runs scripts through Tandem and judges each answer.
 
 A model is evaluated exactly. For unsat, Z3 must not find the reported core satisfiable.
-Nor may it contradict what is said of an objective.
+Nor may it contradict what is said of an objective. With a checker, every certificate and a model of
+each script must pass that too.
 """
 
 import subprocess
@@ -9,11 +10,11 @@ from collections import Counter
 from dataclasses import dataclass, field
 from itertools import islice
 
-from . import optima
+from . import certificates, optima
 from .expressions import IrrationalError, definitions_in, evaluate, parse, show
 
 CHECKS = ("check-sat", "check-sat-assuming")
-QUERIES = ["(get-model)", "(get-unsat-core)", "(get-objectives)"]
+QUERIES = ("(get-model)", "(get-unsat-core)", "(get-objectives)")
 REPLIES_PER_CHECK = 1 + len(QUERIES)
 
 
@@ -23,11 +24,11 @@ class Verdicts:
     counts: Counter = field(default_factory=Counter)
 
 
-def as_text(commands):
+def as_text(commands, queries=QUERIES):
     """Asks for model, core and objectives after each check; one of the first two is refused."""
     lines = []
     for command in commands:
-        lines += [show(command)] + QUERIES * (command[0] in CHECKS)
+        lines += [show(command), *queries * (command[0] in CHECKS)]
     return "\n".join(lines) + "\n"
 
 
@@ -110,8 +111,8 @@ class _Check:
 
 
 class Judge:
-    def __init__(self, tandem, z3, seconds):
-        self.tandem, self.z3, self.seconds = tandem, z3, seconds
+    def __init__(self, tandem, z3, seconds, checker=None):
+        self.tandem, self.z3, self.seconds, self.checker = tandem, z3, seconds, checker
 
     def ask_z3(self, questions):
         """One answer for each list of commands. Z3 can overrun -t, hence -T."""
@@ -135,8 +136,9 @@ class Judge:
 
     def ask_tandem(self, scripts):
         """The replies to all the scripts, or a description of how the process failed."""
-        text = "(reset)\n".join(as_text(commands) for commands, _ in scripts)
-        patience = 20 + 4 * self.seconds * text.count("(check-sat")
+        queries = QUERIES + ("(get-proof)",) * bool(self.checker)
+        text = "(reset)\n".join(as_text(commands, queries) for commands, _ in scripts)
+        patience = 20 + 6 * self.seconds * text.count("(check-sat")
         try:
             reply = subprocess.run(
                 [self.tandem, f"--timeout={self.seconds}"],
@@ -180,13 +182,25 @@ class Judge:
         questions = []  # the script's place, the commands, and the answer that would be a failure
         for place, (commands, planted) in enumerate(scripts):
             is_box = ["set-option", ":opt.priority", "box"] in commands
-            for context, assumptions in checks_of(commands):
+            evidence = {}  # by number of check
+            for number, (context, assumptions) in enumerate(checks_of(commands), 1):
                 check = _Check(context, assumptions, is_box, *islice(replies, REPLIES_PER_CHECK))
+                proof = next(replies) if self.checker else None
+                if proof and check.answer == "unsat":
+                    evidence[number] = proof
+                elif proof and check.answer == "sat" and not evidence:
+                    evidence[number] = check.model
                 verdicts.counts[check.answer] += 1
                 verdicts.counts["optima"] += (check.answer == "sat") * (len(check.objectives) - 1)
                 if failure := check.examine(planted):
                     verdicts.failures[place] = failure
                 questions += [(place, *question) for question in check.questions]
+            for number, reply in evidence.items():
+                verdict = certificates.verdict_on(self.checker, commands, number, reply)
+                if verdict.startswith(("valid", "holey")):
+                    verdicts.counts[verdict] += 1
+                else:
+                    verdicts.failures[place] = verdict
         for (place, _, wrong), answer in zip(
             questions, self.ask_z3([one[1] for one in questions]), strict=True
         ):

@@ -14,11 +14,13 @@ from fuzz.shrink import shrink
 
 
 @pytest.mark.parametrize("engine", ENGINES)
-def test_engine_agrees_with_z3_and_its_models_hold(tandem, engine):
+def test_engine_agrees_with_z3_and_the_checker(tandem, checker, engine):
     first = 1000 * ENGINES.index(engine)
     scripts = [generate(seed, engines=[engine]) for seed in range(first, first + 200)]
-    verdicts = Judge(tandem, "z3", 0.1).judge(scripts)
+    verdicts = Judge(tandem, "z3", 0.1, checker).judge(scripts)
     assert not verdicts.failures
+    assert verdicts.counts["valid certificates"] > 0
+    assert verdicts.counts["valid models"] > 0
     assert verdicts.counts["sat"] > 0
     assert verdicts.counts["unsat"] > 0
 
@@ -54,6 +56,16 @@ def test_the_judge_catches_a_liar(tmp_path, replies, complaint):
     liar.chmod(0o755)
     script = parse("(declare-const x Int)(assert (> x 0))(check-sat)")
     assert Judge(str(liar), "z3", 1).judge([(script, False)]).failures[0].startswith(complaint)
+
+
+def test_the_judge_catches_a_false_certificate(tmp_path, checker):
+    liar = tmp_path / "liar"
+    liar.write_text(
+        "#!/bin/sh\necho 'unsat (error) () (objectives) (tandem-certificate 1 (rup 1 ()))'"
+    )
+    liar.chmod(0o755)
+    script = parse("(assert false)(check-sat)")
+    assert Judge(liar, "z3", 1, checker).judge([(script, False)]).failures[0].startswith("rejected")
 
 
 def test_shrinking_keeps_only_what_fails():
