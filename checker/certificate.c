@@ -79,15 +79,8 @@ static int read_symbol(Certificate *certificate) {
   return binding->value.term;
 }
 
-// Into `coefficient`, which takes over the lexer's number.
-static void read_coefficient(Certificate *certificate) {
-  number_clear(&certificate->coefficient);
-  certificate->coefficient = *lexer_integer(certificate->lexer);
-  certificate->lexer->number = (Number){0};
-}
-
 static int read_number(Certificate *certificate) {
-  read_coefficient(certificate);
+  number_copy(&certificate->coefficient, lexer_integer(certificate->lexer));
   Number *denominator = lexer_integer(certificate->lexer);
   if (number_sign(denominator) <= 0)
     FAIL(certificate->guard, "the denominator is not positive");
@@ -204,7 +197,7 @@ static void check_rup(Certificate *certificate) {
 // Adds it to the total, and returns whether it is strict.
 static bool read_summand(Certificate *certificate) {
   bool has_equation = false, has_term = false, is_strict = true;
-  read_coefficient(certificate);
+  number_copy(&certificate->coefficient, lexer_integer(certificate->lexer));
   certificate->factors.count = 0;
   do {
     int factor = read_reference(certificate);
@@ -248,8 +241,8 @@ static void check_sum(Certificate *certificate) {
 
 static void check_modulo(Certificate *certificate) {
   int equation = read_positive(certificate);
-  read_coefficient(certificate);
-  residues_refute(&certificate->expander, equation, mpq_numref(VIEW(&certificate->coefficient)));
+  const Number *modulus = lexer_integer(certificate->lexer);
+  residues_refute(&certificate->expander, equation, mpq_numref(VIEW(modulus)));
   PUSH(&certificate->literals, -equation);
 }
 

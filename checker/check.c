@@ -1,6 +1,7 @@
 #include "check.h"
 
 #include "certificate.h"
+#include "model.h"
 #include "script.h"
 
 enum { WORK_FOR_A_PROBLEM = 200000000 };
@@ -37,6 +38,10 @@ static void check_evidence(Checker *checker, Lexer *lexer) {
   bool is_list = lexer_accept(lexer, TOKEN_OPEN);
   if (is_list && !says_sat && lexer_accept_word(lexer, "tandem-certificate"))
     certificate_check(lexer, &checker->terms, &checker->scope, &checker->verdict);
+  else if (is_list && !says_unsat &&
+           (lexer_accept_word(lexer, "model") || lexer->token == TOKEN_OPEN ||
+            lexer->token == TOKEN_CLOSE))
+    model_check(&checker->reader, &checker->verdict);
   else
     VERDICT_REJECT(&checker->verdict, "line %ld column %ld: expected %s, but %s '%.60s'",
                    lexer->line, lexer->column,
@@ -60,7 +65,7 @@ static void read_inputs(void *context) {
 }
 
 Status check(Input problem, Input evidence, int check_number, FILE *output, FILE *errors) {
-  Checker *checker = memset(reallocate(NULL, sizeof(Checker)), 0, sizeof(Checker));
+  Checker *checker = allocate_zeroed(sizeof(Checker));
   checker->problem = problem;
   checker->evidence = evidence;
   checker->check_number = check_number;

@@ -163,7 +163,8 @@ static void round_constant(Expander *expander, Polynomial *polynomial, bool is_s
   mpq_div(quotient, VIEW(constant), divisor);
   // For whole n and d, the greatest integer below n / d is the floor of (n - 1) / d.
   mpz_sub_ui(mpq_numref(quotient), mpq_numref(quotient), is_strict);
-  round_down(quotient, quotient);
+  mpz_fdiv_q(mpq_numref(quotient), mpq_numref(quotient), mpq_denref(quotient));
+  mpz_set_ui(mpq_denref(quotient), 1);
   mpq_mul(quotient, quotient, divisor);
   number_set(constant, quotient);
 }

@@ -42,6 +42,15 @@ void number_set(Number *number, mpq_srcptr value) {
   narrow(number);
 }
 
+void number_copy(Number *number, const Number *other) {
+  if (other->big) {
+    mpq_set(widen(number), other->big);
+  } else {
+    number_clear(number);
+    number->word = other->word;
+  }
+}
+
 void number_invert(Number *number) {
   mpq_ptr value = widen(number);
   mpq_inv(value, value);
@@ -61,9 +70,21 @@ void number_multiply(Guard *guard, Number *number, const Number *factor) {
   narrow(number);
 }
 
-void round_down(mpq_ptr result, mpq_srcptr value) {
-  mpz_fdiv_q(mpq_numref(result), mpq_numref(value), mpq_denref(value));
-  mpz_set_ui(mpq_denref(result), 1);
+void number_round_down(Number *number) {
+  mpq_ptr value = widen(number);
+  mpz_fdiv_q(mpq_numref(value), mpq_numref(value), mpq_denref(value));
+  mpz_set_ui(mpq_denref(value), 1);
+  narrow(number);
+}
+
+void number_shift(Number *number, long bits) {
+  mpq_ptr value = widen(number);
+  (bits < 0 ? mpq_div_2exp : mpq_mul_2exp)(value, value, labs(bits));
+  narrow(number);
+}
+
+int number_compare(const Number *left, const Number *right) {
+  return mpq_cmp(VIEW(left), VIEW(right));
 }
 
 int64_t bits_of(mpq_srcptr value) {

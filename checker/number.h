@@ -23,8 +23,12 @@ mpq_srcptr number_view(const Number *number, View *view);
 #define VIEW(number) number_view(number, &(View){.denominator = 1})
 
 void number_set(Number *number, mpq_srcptr value);
+void number_copy(Number *number, const Number *other);
 void number_clear(Number *number);
-void number_invert(Number *number); // which is not 0
+int number_compare(const Number *left, const Number *right);
+void number_round_down(Number *number);
+void number_shift(Number *number, long bits); // multiplies it by 2 to that power
+void number_invert(Number *number);           // which is not 0
 void number_multiply(Guard *guard, Number *number, const Number *factor);
 void number_add_big_product(Guard *guard, Number *sum, const Number *left, const Number *right);
 
@@ -48,7 +52,6 @@ static inline void number_add_product(Guard *guard, Number *sum, const Number *l
     sum->word = result;
 }
 
-void round_down(mpq_ptr result, mpq_srcptr value);
 int64_t bits_of(mpq_srcptr value);
 // Pays for an operation on these two, and gives up if its result could have over MOST_BITS.
 void spend_on(Guard *guard, mpq_srcptr left, mpq_srcptr right);

@@ -18,6 +18,10 @@ void *reallocate(void *block, size_t size) {
   return block;
 }
 
+void *allocate_zeroed(size_t size) {
+  return memset(reallocate(NULL, size), 0, size);
+}
+
 void free_all(void *const *blocks, int count) {
   for (int i = 0; i < count; i++)
     free(blocks[i]);

@@ -14,6 +14,7 @@
 
 // Ends the program if there is no memory.
 void *reallocate(void *block, size_t size) __attribute__((returns_nonnull));
+void *allocate_zeroed(size_t size) __attribute__((returns_nonnull));
 void free_all(void *const *blocks, int count);
 #define FREE_ALL(...) free_all((void *[]){__VA_ARGS__}, LENGTH(((void *[]){__VA_ARGS__})))
 // Returns `items` with room for `needed` elements, of which the new ones are zeroed.

@@ -17,7 +17,7 @@ static uint32_t hash_of(const unsigned char *bytes, size_t size) {
 
 static void add_slots(Table *table) {
   size_t count = table->slot_count ? 2 * table->slot_count : 256;
-  Slot *slots = memset(reallocate(NULL, count * sizeof(Slot)), 0, count * sizeof(Slot));
+  Slot *slots = allocate_zeroed(count * sizeof(Slot));
   for (size_t old = 0; old < table->slot_count; old++) {
     if (!table->slots[old].successor)
       continue;

@@ -90,9 +90,8 @@ int terms_number(Terms *terms, const Number *value) {
   size_t size = value->big ? strlen(mpq_get_str(digits, 32, value->big)) : sizeof value->word;
   int number = intern(terms, terms->key.items, 2 * sizeof(int) + size, term);
   if (term_of(terms, number).index == terms->numbers.count) {
-    Number copy = {value->word, NULL};
-    if (value->big)
-      number_set(&copy, value->big);
+    Number copy = {0};
+    number_copy(&copy, value);
     PUSH(&terms->numbers, copy);
   }
   return number;
