@@ -5,7 +5,8 @@
 # make fuzz       differential testing against Z3, with the arguments in FUZZ
 # make fuzz-sessions   a solver that lives on against fresh ones; FUZZ='FIRST-SEED COUNT'
 # make fuzz-reader, make test-threads   libFuzzer on the reader; ThreadSanitizer on --threads
-# make install    the program, libraries, header and man page (PREFIX, DESTDIR);  make deb
+# make fuzz-checker    libFuzzer on the problems, certificates and models of tandem-check
+# make install    the programs, libraries, header and man pages (PREFIX, DESTDIR);  make deb
 # make bench      compare with Z3 and Yices2, with the arguments in BENCH
 # make stress     large and explosive inputs, with the arguments in STRESS
 # make lint       formatting and static checks;  make format  rewrites the sources

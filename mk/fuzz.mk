@@ -1,6 +1,6 @@
 # Longer hunts than `make test` has time for. FUZZ holds further arguments.
 
-.PHONY: fuzz fuzz-sessions fuzz-reader test-threads
+.PHONY: fuzz fuzz-sessions fuzz-reader fuzz-checker test-threads
 fuzz: $(BUILD)/sanitize/tandem $(VENV)/test-ready
 	PYTHONPATH=tests $(VENV)/bin/python -m fuzz --tandem $< $(FUZZ)
 
@@ -34,6 +34,20 @@ fuzz-reader: $(BUILD)/libfuzzer/reader $(VENV)/test-ready
 	cd $(BUILD)/libfuzzer && ./reader -max_total_time=60 -max_len=2000 -timeout=10 -dict=words \
 	  $(FUZZ) corpus
 
+CHECKER_FUZZ_OBJECTS := $(call objects,libfuzzer,\
+  $(filter-out checker/main.c,$(CHECKER_SOURCES)) tests/fuzz/checker_target.c)
+$(CHECKER_FUZZ_OBJECTS) $(BUILD)/libfuzzer/tandem-check: private CC := clang
+$(CHECKER_FUZZ_OBJECTS): private CFLAGS += -fsanitize=fuzzer-no-link
+$(CHECKER_FUZZ_OBJECTS): | $(DEPENDENCIES)/clang-packages
+
+$(BUILD)/libfuzzer/tandem-check: $(CHECKER_FUZZ_OBJECTS)
+	$(call link_checker,$(SANITIZE_FLAGS) -fsanitize=fuzzer)
+
+fuzz-checker: $(BUILD)/libfuzzer/tandem-check $(VENV)/test-ready
+	$(VENV)/bin/python tests/checker/seeds.py $(BUILD)/libfuzzer
+	cd $(BUILD)/libfuzzer && ./tandem-check -max_total_time=60 -max_len=3000 -timeout=60 \
+	  -dict=checker-words $(FUZZ) checker-corpus
+
 $(eval $(call compile_rules,threads,-O1 -fsanitize=thread))
 $(BUILD)/threads/tandem: $(call objects,threads,$(SOURCES))
 	$(call link,-fsanitize=thread,$(PROGRAM_LIBRARIES))
@@ -42,3 +56,4 @@ test-threads: $(BUILD)/threads/tandem $(VENV)/test-ready
 	PYTHONPATH=tests $(VENV)/bin/python -m fuzz --tandem $< --count 400 --option threads=4 $(FUZZ)
 
 -include $(patsubst %.o,%.d,$(LIBFUZZER_OBJECTS) $(call objects,threads,$(SOURCES)))
+-include $(CHECKER_FUZZ_OBJECTS:.o=.d)

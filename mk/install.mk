@@ -25,10 +25,12 @@ $(BUILD)/libtandem.a: $(BUILD)/release/tandem.o
 $(BUILD)/$(SONAME): $(BUILD)/release/tandem.o
 	$(CC) -shared -Wl,-soname,$(SONAME) -Wl,--no-undefined,-z,nodelete $(LDFLAGS) $< $(SYSTEM_LIBRARIES) -o $@
 
-install: $(BUILD)/tandem libraries
+install: $(BUILD)/tandem $(BUILD)/tandem-check libraries
 	install -D -s $(BUILD)/tandem '$(DESTDIR)$(PREFIX)/bin/tandem'
+	install -D -s $(BUILD)/tandem-check '$(DESTDIR)$(PREFIX)/bin/tandem-check'
 	install -D -m 644 front/tandem.h '$(DESTDIR)$(PREFIX)/include/tandem.h'
 	install -D -m 644 docs/tandem.1 '$(DESTDIR)$(PREFIX)/share/man/man1/tandem.1'
+	install -D -m 644 docs/tandem-check.1 '$(DESTDIR)$(PREFIX)/share/man/man1/tandem-check.1'
 	install -D -m 644 LICENSE '$(DESTDIR)$(PREFIX)/share/doc/tandem/copyright'
 	$(if $(CADICAL_NOTICE),install -m 644 $(CADICAL_NOTICE) '$(DESTDIR)$(PREFIX)/share/doc/tandem/copyright.cadical')
 	install -d '$(DESTDIR)$(LIBDIR)/pkgconfig'
@@ -40,7 +42,7 @@ install: $(BUILD)/tandem libraries
 CADICAL_NOTICE = $(firstword $(shell find $(DEPENDENCIES) /usr/share/doc/libcadical-dev \
   -path '*libcadical-dev/copyright' 2>/dev/null))
 
-deb: $(BUILD)/tandem libraries
+deb: $(BUILD)/tandem $(BUILD)/tandem-check libraries
 	@mk/packages.sh dpkg-dev
 	rm -rf $(BUILD)/package
 	$(MAKE) install DESTDIR=$(BUILD)/package/debian/tandem PREFIX=/usr \

@@ -1,6 +1,6 @@
 # Formatting and static checks.
 
-C_FILES := $(sort $(shell find $(LAYERS) tests examples mk -name '*.[ch]' -o -name '*.cpp'))
+C_FILES := $(sort $(shell find $(LAYERS) checker tests examples mk -name '*.[ch]' -o -name '*.cpp'))
 TIDY_TARGETS := $(addprefix tidy/,$(filter %.c %.cpp,$(C_FILES)))
 
 .PHONY: lint format check-format check-python lint-packages $(TIDY_TARGETS)
@@ -21,7 +21,10 @@ check-python: $(VENV)/test-ready
 check-format: lint-packages
 	@clang-format --dry-run --Werror $(C_FILES)
 
+# The checker's headers are included by their bare names, which the filter in .clang-tidy misses.
+tidy/checker/%: private TIDY_FLAGS := --header-filter=checker/
+
 $(TIDY_TARGETS): tidy/%: lint-packages
 	@echo "TIDY $*"
-	@clang-tidy --quiet $* -- $(if $(filter %.c,$*),-std=c11,-std=c++17) $(COMMON_FLAGS) \
+	@clang-tidy --quiet $(TIDY_FLAGS) $* -- $(if $(filter %.c,$*),-std=c11,-std=c++17) $(COMMON_FLAGS) \
 	  $(CADICAL_CFLAGS) -fno-caret-diagnostics

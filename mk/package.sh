@@ -6,10 +6,10 @@ out=$(realpath "$3")
 cd "$1"
 root=debian/tandem
 
-gzip -9n $root/usr/share/man/man1/tandem.1
+gzip -9n $root/usr/share/man/man1/*.1
 # dpkg-shlibdeps insists on this file and takes nothing from it.
 touch debian/control
-depends=$(dpkg-shlibdeps -O $root/usr/bin/tandem $root/usr/lib/*/libtandem.so.0 2>/dev/null)
+depends=$(dpkg-shlibdeps -O $root/usr/bin/* $root/usr/lib/*/libtandem.so.0 2>/dev/null)
 
 mkdir $root/DEBIAN
 echo 'activate-noawait ldconfig' > $root/DEBIAN/triggers
@@ -23,6 +23,6 @@ Suggests: libflint-dev
 Section: science
 Priority: optional
 Description: SMT solver for quantifier-free arithmetic
- The tandem program, and its C library with header.
+ The tandem program, its C library with header, and the checker tandem-check.
 CONTROL
 dpkg-deb --root-owner-group --build $root "$out"
