@@ -3,7 +3,7 @@
 #include "axioms.h"
 #include "residues.h"
 
-enum { FORMAT_VERSION = 1, WORK_PER_STEP = 400000000 };
+enum { FORMAT_VERSION = 1, WORK_PER_STEP = 400000000, MOST_LITERALS = 500000000 };
 
 // No literal occurs twice.
 typedef struct {
@@ -22,6 +22,7 @@ typedef struct {
   IntVector table;          // the terms, by the certificate's numbers less 1
   VECTOR(Clause *) clauses; // likewise of the steps; NULL once deleted
   VECTOR(bool) is_asserted; // by the code of a literal
+  int64_t literal_count;    // in all the clauses that have not been deleted
   bool is_refuted;          // the last step has the empty clause
 
   const char *item; // "term" or "step" while one is being read
@@ -256,6 +257,9 @@ static void check_trust(Certificate *certificate) {
 
 static void keep_clause(Certificate *certificate) {
   const IntVector *literals = &certificate->literals;
+  certificate->literal_count += literals->count;
+  if (certificate->literal_count > MOST_LITERALS)
+    GIVE_UP(certificate->guard, "the clauses have more than %d literals", MOST_LITERALS);
   Clause *clause = reallocate(NULL, sizeof(Clause) + literals->count * sizeof(int));
   clause->count = literals->count;
   for (int i = 0; i < literals->count; i++)
@@ -265,6 +269,13 @@ static void keep_clause(Certificate *certificate) {
   for (IntVector *trail = &certificate->trail; trail->count; trail->count--)
     certificate->is_false.items[code_of(LAST(trail))] = false;
   expander_trim(&certificate->expander);
+}
+
+static void delete_clause(Certificate *certificate, int step) {
+  Clause **clause = &certificate->clauses.items[step - 1];
+  certificate->literal_count -= *clause ? (*clause)->count : 0;
+  free(*clause);
+  *clause = NULL;
 }
 
 static void begin_item(Certificate *certificate, const char *item, int number) {
@@ -292,11 +303,8 @@ static void read_item(Certificate *certificate) {
     int term = read_table_term(certificate);
     PUSH(&certificate->table, term);
   } else if (lexer_accept_word(lexer, "delete")) {
-    while (lexer->token != TOKEN_CLOSE) {
-      Clause **clause = &certificate->clauses.items[read_step_number(certificate) - 1];
-      free(*clause);
-      *clause = NULL;
-    }
+    while (lexer->token != TOKEN_CLOSE)
+      delete_clause(certificate, read_step_number(certificate));
   } else {
     int rule = 0;
     while (!lexer_accept_word(lexer, rules[rule].name))

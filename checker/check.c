@@ -36,19 +36,18 @@ static void check_evidence(Checker *checker, Lexer *lexer) {
   bool says_sat = lexer_accept_word(lexer, "sat");
   bool says_unsat = !says_sat && lexer_accept_word(lexer, "unsat");
   bool is_list = lexer_accept(lexer, TOKEN_OPEN);
+  bool has_entry = lexer->token == TOKEN_OPEN || lexer->token == TOKEN_CLOSE;
+  const char *wanted = says_unsat ? "a certificate" : "a certificate or a model";
   if (is_list && !says_sat && lexer_accept_word(lexer, "tandem-certificate"))
     certificate_check(lexer, &checker->terms, &checker->scope, &checker->verdict);
-  else if (is_list && !says_unsat &&
-           (lexer_accept_word(lexer, "model") || lexer->token == TOKEN_OPEN ||
-            lexer->token == TOKEN_CLOSE))
+  else if (is_list && !says_unsat && (has_entry || lexer_accept_word(lexer, "model")))
     model_check(&checker->reader, &checker->verdict);
+  else if (lexer->token == TOKEN_END)
+    VERDICT_REJECT(&checker->verdict, "line %ld column %ld: expected %s, but the file ends",
+                   lexer->line, lexer->column, says_sat ? "a model" : wanted);
   else
-    VERDICT_REJECT(&checker->verdict, "line %ld column %ld: expected %s, but %s '%.60s'",
-                   lexer->line, lexer->column,
-                   says_sat     ? "a model"
-                   : says_unsat ? "a certificate"
-                                : "a certificate or a model",
-                   lexer->token == TOKEN_END ? "the file ends with" : "found", lexer->text.items);
+    VERDICT_REJECT(&checker->verdict, "line %ld column %ld: expected %s, not '%.60s'", lexer->line,
+                   lexer->column, says_sat ? "a model" : wanted, lexer->text.items);
 }
 
 static void read_inputs(void *context) {

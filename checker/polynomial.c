@@ -29,7 +29,7 @@ static int multiply_monomials(Ring *ring, int first, int second) {
   int left_count, right_count;
   const Power *left = ring_powers(ring, first, &left_count), *left_end = left + left_count;
   const Power *right = ring_powers(ring, second, &right_count), *right_end = right + right_count;
-  spend(ring->guard, 16 + 2 * (int64_t)(left_count + right_count));
+  spend(ring->guard, 32 + 8 * (int64_t)(left_count + right_count));
   ring->merged.count = 0;
   while (left < left_end || right < right_end) {
     bool is_left = right == right_end || (left < left_end && left->variable <= right->variable);

@@ -66,7 +66,7 @@ void residues_refute(Expander *expander, int equation, mpz_srcptr modulus) {
   // With a large modulus only the constant may remain, and 1 stands for any residue of it but 0.
   bool is_large = mpz_cmp_ui(modulus, MOST_CASES) > 0;
   Search search = {.modulus = is_large ? MOST_CASES + 1 : mpz_get_si(modulus), .cases = 1};
-  IntVector *reduced = &expander->order;
+  IntVector *reduced = &expander->order; // borrowed, so that a failure leaks nothing
   reduced->count = 0;
   for (int i = 0; i < polynomial->count; i++) {
     mpq_srcptr coefficient = VIEW(&polynomial->summands[i].coefficient);

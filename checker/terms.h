@@ -45,7 +45,7 @@ typedef struct {
   const int *operands;
   int count;
   int index; // a number's place in `numbers`; a function's arity; which parameter it is
-  int image; // what the last walk made of it
+  int image; // its last substitute if it is open; the number of a constant or a root, once known
   uint8_t op, type;
   bool is_open : 1;     // it has a parameter
   bool is_constant : 1; // it is built of numbers, +, * and / alone
