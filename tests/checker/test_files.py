@@ -4,6 +4,7 @@ import bz2
 import gzip
 import lzma
 import re
+from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
@@ -28,8 +29,14 @@ def test_every_prefix_is_invalid(checker):
     text = "unsat(tandem-certificate 1(term 1 symbol |p|)(input 1 -1)(input 2 1)(rup 3()1 2))"
     problem = "(declare-const p Bool)(assert p)(assert (not p))"
     assert checker.verdict(problem, text) == "valid\n"
-    for length in range(len(text)):
-        assert re.match(r"invalid\n.*line 1.*: expected", checker.verdict(problem, text[:length]))
+
+    def check_prefix(length):
+        return checker.command(checker.folder / "problem.smt2", "-", input=text[:length].encode())
+
+    with ThreadPoolExecutor(2) as pool:
+        for reply in pool.map(check_prefix, range(len(text))):
+            assert (reply.returncode, reply.stderr) == (1, b"")
+            assert re.match(rb"invalid\n.*line 1.*: expected", reply.stdout)
 
 
 @pytest.mark.parametrize(

@@ -85,28 +85,29 @@ DEFINITIONS = {
 }
 
 
-def is_exactly(step, clause):
-    """Steps that hold only if this step, the first, has just these literals."""
+def add_exactly(steps, step, clause):
+    """Adds a step, and others that hold only if it has just these literals."""
     literals, depth = [""], 0
     for letter in clause:
         depth += (letter == "[") - (letter == "]")
         literals[-1] += letter
         if letter == " " and not depth:
             literals.append("")
-    steps = [step, f"rup ({clause}) 1"]
+    number = len(steps) + 1
+    steps += [step, f"rup ({clause}) {number}"]
     for place, literal in enumerate(literals):
         others = " ".join(literals[:place] + literals[place + 1 :])
         negated = literal[1:] if literal.startswith("-") else "-" + literal
-        steps += [f"trust unit ({negated})", f"rup ({others}) 1 {len(steps) + 1}"]
-    return certificate("\n".join([*steps, "trust unit ()"]))
+        steps += [f"trust unit ({negated})", f"rup ({others}) {number} {len(steps) + 1}"]
 
 
 @pytest.mark.parametrize("term", DEFINITIONS)
 def test_the_defining_clauses(checker, term):
+    steps = []
     for which, clause in enumerate(DEFINITIONS[term]):
-        text = is_exactly(f"define {term} {which}", clause.replace("T", term))
-        assert checker.verdict(DECLARATIONS, text).startswith("holey")
-    checker.rejects(f"define {term} {len(DEFINITIONS[term])}", "no defining clause")
+        add_exactly(steps, f"define {term} {which}", clause.replace("T", term))
+    beyond = len(DEFINITIONS[term])
+    checker.rejects("\n".join([*steps, f"define {term} {beyond}"]), f"no defining clause {beyond}")
 
 
 @pytest.mark.parametrize(
@@ -119,7 +120,11 @@ def test_the_defining_clauses(checker, term):
     ],
 )
 def test_congruence(checker, first, second, differences):
-    text = is_exactly(f"congruence {first} {second}", f"[= {first} {second}] {differences}".strip())
+    steps = []
+    add_exactly(
+        steps, f"congruence {first} {second}", f"[= {first} {second}] {differences}".strip()
+    )
+    text = certificate("\n".join([*steps, "trust unit ()"]))
     assert checker.verdict(DECLARATIONS, text).startswith("holey")
 
 

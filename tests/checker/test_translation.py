@@ -1,7 +1,7 @@
 """The table of docs/certificate-format.md that says which term an assertion is."""
 
 import pytest
-from checking import DECLARATIONS
+from checking import DECLARATIONS, certificate
 
 DEFINITIONS = """(define-fun minus ((a Int)) Int (- a))(define-fun same ((a Real)) Real a)
 (define-fun both ((a Bool) (c Bool)) Bool (and (not a) c))(define-const whole Real i)
@@ -99,11 +99,36 @@ NUMBERS = {
 ROWS = FORMULAS | {f"(= y {text})": f"[= y {term}]" for text, term in NUMBERS.items()}
 
 
-@pytest.mark.parametrize("formula", ROWS)
-def test_an_assertion_is_its_term_and_not_the_negation(checker, formula):
-    problem, literal = f"{DECLARATIONS}{DEFINITIONS}(assert {formula})", ROWS[formula]
-    negation = literal[1:] if literal.startswith("-") else "-" + literal
-    checker.rejects(f"input {literal}\ninput {negation}", "step 2, line", problem)
+def mistranslated(checker, formulas):
+    """They are tried as one conjunction, which saves a process for each, and halved if it fails."""
+    problem = f"{DECLARATIONS}{DEFINITIONS}(assert (and p {' '.join(formulas)}))"
+    steps = f"input [and p {' '.join(ROWS[one] for one in formulas)}]\ntrust end ()"
+    if checker.verdict(problem, certificate(steps)).startswith("holey"):
+        return []
+    half = len(formulas) // 2
+    if not half:
+        return formulas
+    return mistranslated(checker, formulas[:half]) + mistranslated(checker, formulas[half:])
+
+
+def test_every_row_of_the_table(checker):
+    assert mistranslated(checker, list(ROWS)) == []
+
+
+@pytest.mark.parametrize(
+    ("formula", "literal"),
+    [
+        ("p", "-[p]"),
+        ("(and p q)", "[p]"),
+        ("(or p q)", "[and p q]"),
+        ("(< i j)", "-[<= i j]"),
+        ("(= y (/ i 2))", "[= y [div i 2]]"),
+        ("(= y (^ x j))", "[= y [^ j x]]"),
+        ("(= y (f x))", "[= y [apply f x]]"),
+    ],
+)
+def test_an_assertion_is_no_other_term(checker, formula, literal):
+    checker.rejects(f"input {literal}", "no assertion", f"{DECLARATIONS}(assert {formula})")
 
 
 @pytest.mark.parametrize(
