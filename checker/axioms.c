@@ -31,8 +31,6 @@ static Row row_of(Terms *terms, int t, int which) {
     return row_of_ite(terms, t, which, a, b, term.operands[2]);
   case OP_EQUAL:
     return CHOOSE(which, {{t, -AT_MOST(a, b), -AT_MOST(b, a)}});
-  case OP_NAME:
-    return CHOOSE(which, {{EQUAL(t, a)}});
   case OP_FLOOR:
     return CHOOSE(which, {{AT_MOST(t, a)}}, {{-AT_MOST(PLUS(t, TERM_ONE), a)}});
   case OP_DIVIDE:

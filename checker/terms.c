@@ -12,7 +12,6 @@ const Signature signatures[] = {
     [OP_EQUAL] = {"=", 2, 2, "two numeric terms"},
     [OP_ITE] = {"ite", 3, 3, "a literal, and two literals or two numeric terms"},
     [OP_SUM] = {"+", 2, INT_MAX, "pairs of a number and a numeric term"},
-    [OP_NAME] = {"name", 1, 1, "a numeric term"},
     [OP_PRODUCT] = {"*", 1, INT_MAX, "numeric terms"},
     [OP_DIVIDE] = {"/", 2, 2, "two numeric terms"},
     [OP_FLOOR] = {"floor", 1, 1, "a numeric term"},

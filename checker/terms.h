@@ -15,7 +15,6 @@ typedef enum {
   OP_EQUAL,
   OP_ITE,
   OP_SUM,
-  OP_NAME,
   OP_PRODUCT, // congruence holds from here to OP_APPLY
   OP_DIVIDE,
   OP_FLOOR,

@@ -1,8 +1,8 @@
 # Longer hunts than `make test` has time for. FUZZ holds further arguments.
 
 .PHONY: fuzz fuzz-sessions fuzz-reader fuzz-checker test-threads
-fuzz: $(BUILD)/sanitize/tandem $(VENV)/test-ready
-	PYTHONPATH=tests $(VENV)/bin/python -m fuzz --tandem $< $(FUZZ)
+fuzz: $(BUILD)/sanitize/tandem $(BUILD)/sanitize/tandem-check $(VENV)/test-ready
+	PYTHONPATH=tests $(VENV)/bin/python -m fuzz --tandem $< --checker $<-check $(FUZZ)
 
 SESSIONS_SOURCES := $(LIBRARY_SOURCES) tests/fuzz/sessions.c
 $(BUILD)/release/sessions: $(call objects,release,$(SESSIONS_SOURCES))

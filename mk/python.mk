@@ -18,7 +18,7 @@ $(VENV)/test-ready: tests/requirements.txt | $(VENV)/bench-ready $(DEPENDENCIES)
 .PHONY: bench bench-setup stress
 bench-setup: $(VENV)/bench-ready
 
-bench: $(BUILD)/tandem bench-setup
+bench: all bench-setup
 	bench/compare $(BENCH)
 
 STRESS ?= growth

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 STATUSES = {"valid": 0, "invalid": 1, "holey": 3}
-OPERATORS = "and xor ite <= = + * / floor div mod ^ int^ apply name true"
+OPERATORS = "and xor ite <= = + * / floor div mod ^ int^ apply true"
 
 DECLARATIONS = """(declare-sort U 0)
 (declare-const p Bool)(declare-const q Bool)(declare-const r Bool)

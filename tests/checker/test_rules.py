@@ -23,7 +23,6 @@ TERMS = [
     ("[+ i j]", "'+' takes"),
     ("[+ 1 i 1]", "'+' takes"),
     ("[* p 1]", "'*' takes"),
-    ("[name p]", "'name' takes"),
     ("[floor i j]", "'floor' takes"),
     ("[true p]", "'true' takes"),
     ("[div x 2]", "'div' takes two whole"),
@@ -31,7 +30,6 @@ TERMS = [
     ("[mod [+ 1/2 i] 2]", "'mod' takes two whole"),
     ("[mod [/ i 1] 2]", "'mod' takes two whole"),
     ("[mod [ite p i x] 2]", "'mod' takes two whole"),
-    ("[mod [name x] 2]", "'mod' takes two whole"),
     ("[mod [apply g i] 2]", "'mod' takes two whole"),
     ("[int^ i [^ i j]]", "'int^' takes two whole"),
     ("[apply f i j]", "'apply' takes"),
@@ -56,7 +54,7 @@ def test_an_ill_formed_term_is_rejected(checker, term, cause):
 
 def test_whole_terms(checker):
     whole = "4/2 i u [apply f x] [apply b 1 u] [floor x] [div i j] [mod i j] [int^ i j] [+ -2 i]"
-    checker.accepts(f"define [mod [* {whole} [ite p i 1] [name i]] 2] 0")
+    checker.accepts(f"define [mod [* {whole} [ite p i 1]] 2] 0")
 
 
 def test_equal_terms_under_different_numbers_are_one(checker):
@@ -73,7 +71,6 @@ DEFINITIONS = {
     "[ite -p q r]": ["[p] -T [q]", "-[p] -T [r]", "[p] T -[q]", "-[p] T -[r]"],
     "[ite p i x]": ["-[p] [= T i]", "[p] [= T x]"],
     "[= i x]": ["T -[<= i x] -[<= x i]"],
-    "[name x]": ["[= T x]"],
     "[floor x]": ["[<= T x]", "-[<= [+ 1 T 1 1] x]"],
     "[/ x y]": ["[= y 0] [= x [* y T]]"],
     "[div i j]": ["[= j 0] [= i [+ 1 [* j T] 1 [mod i j]]]"],
@@ -216,12 +213,11 @@ WRONG = [
     ("sum ([<= i 0] -[<= i 1]) (1 [<= i 0]) (1 -[<= i 1])", NO_STRICT),
     ("sum ([<= i 1/2] -[<= i 3/2]) (1 [<= i 1/2]) (1 -[<= i 3/2])", NO_STRICT),
     ("sum (-[<= i -1/2] -[<= -3/2 i]) (1 -[<= i -1/2]) (1 -[<= -3/2 i])", NO_STRICT),
-    ("sum ([<= [name x] x]) (1 [<= [name x] x])", "not constant"),
     ("sum ([<= [/ x 1] x]) (1 [<= [/ x 1] x])", "not constant"),
     *(
         (f"sum ([<= {term} 0] [<= 1 {term}]) (1 [<= {term} 0]) (1 [<= 1 {term}])", "positive")
         for term in ["x", "[+ 1 i 1 x]", "[* i x]", "[/ i j]", "[^ i j]", "[apply g i]"]
-        + ["[ite p i 1/2]", "[name [+ 1/2 i]]"]
+        + ["[ite p i 1/2]"]
     ),
     (
         "sum ([<= [+ 1/2 i] 0] [<= 1 [+ 1/2 i]]) (1 [<= [+ 1/2 i] 0]) (1 [<= 1 [+ 1/2 i]])",
