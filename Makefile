@@ -7,7 +7,9 @@
 # make fuzz-reader, make test-threads   libFuzzer on the reader; ThreadSanitizer on --threads
 # make fuzz-checker    libFuzzer on the problems, certificates and models of tandem-check
 # make install    the programs, libraries, header and man pages (PREFIX, DESTDIR);  make deb
+# make python     build/python, the package that `pip install .` installs
 # make bench      compare with Z3 and Yices2, with the arguments in BENCH
+# make bench-python    compare the package with z3py
 # make stress     large and explosive inputs, with the arguments in STRESS
 # make lint       formatting and static checks;  make format  rewrites the sources
 
@@ -21,9 +23,9 @@ all: $(BUILD)/tandem $(BUILD)/tandem-check
 include mk/dependencies.mk
 include mk/compile.mk
 include mk/checker.mk
+include mk/install.mk
 include mk/python.mk
 include mk/fuzz.mk
-include mk/install.mk
 include mk/lint.mk
 
 run: $(BUILD)/tandem
@@ -38,8 +40,8 @@ test-units: $(BUILD)/sanitize/run-tests
 
 # After the units, so that the two reports do not mix.
 test-drivers: $(BUILD)/sanitize/tandem $(BUILD)/sanitize/tandem-check $(BUILD)/sanitize/sessions \
-  all libraries $(VENV)/test-ready | test-units
+  all libraries python $(VENV)/test-ready | test-units
 	TANDEM=$< $(VENV)/bin/pytest -q tests
 
 clean:
-	rm -rf $(addprefix $(BUILD)/,release sanitize threads libfuzzer package tandem tandem-check libtandem.* *.deb)
+	rm -rf $(addprefix $(BUILD)/,release sanitize threads libfuzzer package python tandem tandem-check libtandem.* *.deb)

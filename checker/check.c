@@ -56,7 +56,8 @@ static void read_inputs(void *context) {
   terms_start(&checker->terms, &checker->guard);
   scope_start(&checker->scope, &checker->terms);
   open_input(checker, &checker->problem, &checker->problem_lexer);
-  script_read(&checker->reader, checker->check_number);
+  for (int doubts = script_read(&checker->reader, checker->check_number); doubts; doubts--)
+    verdict_add_hole(&checker->verdict, "command");
   require_readable(checker, &checker->problem_lexer);
   open_input(checker, &checker->evidence, &checker->evidence_lexer);
   check_evidence(checker, &checker->evidence_lexer);

@@ -7,6 +7,8 @@ typedef struct {
   Lexer *lexer;
   Scope *scope;
   bool has_logic, has_exited;
+  // What it could not follow, and a solver may have: so far, and up to the latest check.
+  int doubts, doubts_at_check;
 
   // Of the current command, for what remains if it fails.
   enum { PLAIN, ASSERTS, CHECKS, LOSES_LABELS, HIDES_NAMES } effect;
@@ -90,6 +92,7 @@ static void assert_formula(Script *script, bool is_assumption) {
 }
 
 static void check_assuming(Script *script, bool has_list) {
+  script->effect = CHECKS;
   if (has_list)
     lexer_expect(script->lexer, TOKEN_OPEN);
   while (script->lexer->token != TOKEN_CLOSE)
@@ -98,9 +101,11 @@ static void check_assuming(Script *script, bool has_list) {
     lexer_next(script->lexer);
   finish(script);
   script->scope->checks++;
+  script->doubts_at_check = script->doubts;
 }
 
 static void check_using(Script *script, bool has_list) {
+  script->effect = CHECKS;
   if (script->lexer->token == TOKEN_CLOSE)
     lexer_reject(script->lexer, "a tactic");
   while (script->lexer->token != TOKEN_CLOSE)
@@ -151,6 +156,8 @@ static void set_global(Script *script) {
     lexer_reject(script->lexer, "true or false");
   lexer_next(script->lexer);
   finish(script);
+  // Solvers differ in what this does to the scopes that are open.
+  script->doubts += script->scope->level > 0 && script->scope->is_global != is_global;
   script->scope->is_global = is_global;
 }
 
@@ -158,8 +165,20 @@ static void set(Script *script, bool is_logic) {
   if (is_logic)
     set_logic(script);
   else if (lexer_accept_word(script->lexer, ":global-declarations") ||
-           lexer_accept_word(script->lexer, ":global-decls"))
+           lexer_accept_word(script->lexer, ":global_declarations") ||
+           lexer_accept_word(script->lexer, ":global-decls") ||
+           lexer_accept_word(script->lexer, ":global_decls"))
     set_global(script);
+}
+
+// Whether the command changes neither names, but for labels, nor assertions.
+static bool is_harmless(const Lexer *lexer) {
+  static const char *const names[] = {"set-info", "echo",     "eval",       "simplify",
+                                      "minimize", "maximize", "assert-soft"};
+  for (int i = 0; i < LENGTH(names); i++)
+    if (lexer_is(lexer, names[i]))
+      return true;
+  return lexer_is_name(lexer) && !strncmp(lexer->text.items, "get-", strlen("get-"));
 }
 
 static void run_command(void *context) {
@@ -197,6 +216,7 @@ static void run_command(void *context) {
     }
   script->has_exited =
       lexer_accept_word(script->lexer, "exit") && script->lexer->token == TOKEN_CLOSE;
+  script->doubts += !script->has_exited && !is_harmless(script->lexer);
   script->effect = LOSES_LABELS;
 }
 
@@ -207,6 +227,12 @@ static void undo_command(Script *script, int first_binding, int first_assertion)
   Scope *scope = script->scope;
   reader_clear(script->reader);
   scope_retract(scope, first_binding, guard->gave_up);
+  // A name that was free can be left without a meaning, and an assertion can be done without.
+  bool is_contained = script->name == NO_NAME ? script->effect == ASSERTS
+                                              : !scope_is_taken(scope, script->name, script->space);
+  script->doubts += !is_contained;
+  if (script->effect == CHECKS)
+    script->doubts_at_check = script->doubts;
   if (script->name != NO_NAME)
     scope_withhold(scope, script->name, script->space, guard->gave_up);
   if (!guard->gave_up)
@@ -234,7 +260,7 @@ static void skip_rest_of_command(Script *script) {
   }
 }
 
-void script_read(Reader *reader, int check) {
+int script_read(Reader *reader, int check) {
   Lexer *lexer = reader->lexer;
   Scope *scope = reader->scope;
   Script script = {.reader = reader, .lexer = lexer, .scope = scope};
@@ -242,6 +268,7 @@ void script_read(Reader *reader, int check) {
     script.line = lexer->line;
     script.effect = PLAIN;
     script.name = NO_NAME;
+    script.doubts += lexer->token != TOKEN_OPEN;
     lexer_next(lexer);
     if (!lexer->depth)
       continue;
@@ -255,5 +282,7 @@ void script_read(Reader *reader, int check) {
   int checks = scope->checks ? scope->checks : 1;
   if (check > checks)
     FAIL(reader->guard, "it has no check number %d, only %d", check, checks);
+  int doubts = scope->checks ? script.doubts_at_check : script.doubts;
   scope_return_to(scope, checks);
+  return doubts;
 }

@@ -4,4 +4,5 @@
 #include "reader.h"
 
 // Leaves the reader's scope at this check, or for 0 at the last. Fails if there is no such check.
-void script_read(Reader *reader, int check);
+// Returns how many commands before it, or pieces of text between them, it could not follow.
+int script_read(Reader *reader, int check);

@@ -16,7 +16,8 @@ format: lint-packages $(VENV)/test-ready
 check-python: $(VENV)/test-ready
 	$(VENV)/bin/ruff format --quiet --check .
 	$(VENV)/bin/ruff check --quiet .
-	$(VENV)/bin/mypy bench/compare bench/random-formulas bench/soften bench/stress bench/comparison
+	$(VENV)/bin/mypy bench/compare bench/python-speed bench/random-formulas bench/soften bench/stress bench/comparison
+	$(VENV)/bin/mypy front/python/tandem front/python/build_hook.py
 
 check-format: lint-packages
 	@clang-format --dry-run --Werror $(C_FILES)

@@ -15,11 +15,23 @@ $(VENV)/test-ready: tests/requirements.txt | $(VENV)/bench-ready $(DEPENDENCIES)
 	$(VENV)/bin/pip install --quiet -r $<
 	@touch $@
 
-.PHONY: bench bench-setup stress
+# The package as a wheel holds it, with the programs beside it.
+.PHONY: python
+python: $(BUILD)/tandem $(BUILD)/tandem-check $(BUILD)/$(SONAME)
+	@rm -rf $(BUILD)/python
+	@install -D -m 644 -t $(BUILD)/python/tandem front/python/tandem/*.py front/python/tandem/py.typed
+	@install -s $(BUILD)/$(SONAME) $(BUILD)/python/tandem
+	@install -D -s -t $(BUILD)/python/bin $(BUILD)/tandem $(BUILD)/tandem-check
+	$(if $(CADICAL_NOTICE),@install -m 644 $(CADICAL_NOTICE) $(BUILD)/python/tandem/copyright.cadical)
+
+.PHONY: bench bench-python bench-setup stress
 bench-setup: $(VENV)/bench-ready
 
 bench: all bench-setup
 	bench/compare $(BENCH)
+
+bench-python: python bench-setup
+	PYTHONPATH=$(BUILD)/python $(VENV)/bin/python bench/python-speed
 
 STRESS ?= growth
 stress: $(BUILD)/tandem

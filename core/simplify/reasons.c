@@ -96,9 +96,9 @@ void state_reduction(Simplified *simplified, const IntVector *results, Term term
   TermKind kind = term_kind(simplified->terms, term);
   FOR_EACH (ground, &simplified->grounds)
     cite_ground(simplified, *ground);
-  // The checker multiplies out by itself.
+  // The checker multiplies out by itself. An equality that a case assumes is no premise.
   if ((kind == KIND_NUMBER || kind == KIND_SUM || kind == KIND_PRODUCT) &&
-      !notary->reason.premises.count)
+      !notary->reason.premises.count && !notary->proof->current->escapes.count)
     return;
   if (kind >= KIND_PRODUCT && !is_multiple(simplified->terms, term))
     cite_congruence(simplified, results, term);
@@ -106,7 +106,9 @@ void state_reduction(Simplified *simplified, const IntVector *results, Term term
     notary_open(notary, term);
   if (kind != KIND_VARIABLE && is_connective(term_kind(simplified->terms, result)))
     notary_open(notary, result);
+  notary->reason.topic = kind == KIND_POWER ? TOPIC_POWER : TOPIC_SIMPLIFICATION;
   notary_state_equality(notary, term, result);
+  notary->reason.topic = TOPIC_SIMPLIFICATION;
 }
 
 static Term result_of(Terms *terms, const Division *division, bool is_remainder, Term divisor) {

@@ -225,12 +225,12 @@ static bool is_whole_number(const Terms *terms, Term term) {
 }
 
 // A quotient of whole numbers is a literal too.
-static Term quotient(Terms *terms, const Term *arguments, int count) {
-  if (count > 2 || !is_whole_number(terms, arguments[0]) || !is_whole_number(terms, arguments[1]) ||
-      rational_is_zero(term_value(terms, arguments[1])))
-    return fold_left(terms, KIND_DIVIDE, SORT_REAL, arguments, count);
+static Term quotient(Terms *terms, Term dividend, Term divisor) {
+  if (!is_whole_number(terms, dividend) || !is_whole_number(terms, divisor) ||
+      rational_is_zero(term_value(terms, divisor)))
+    return terms_binary(terms, KIND_DIVIDE, SORT_REAL, dividend, divisor);
   Rational value = {0};
-  rational_divide(&value, term_value(terms, arguments[0]), term_value(terms, arguments[1]));
+  rational_divide(&value, term_value(terms, dividend), term_value(terms, divisor));
   Term number = terms_number(terms, SORT_REAL, value);
   rational_clear(&value);
   return number;
@@ -295,7 +295,9 @@ Term operator_apply(Terms *terms, const Symbols *sorts, int function, Term *argu
   case TANDEM_MULTIPLY:
     return product(terms, arguments, count);
   case TANDEM_DIVIDE:
-    return quotient(terms, arguments, count);
+    for (int i = 1; i < count; i++)
+      arguments[0] = quotient(terms, arguments[0], arguments[i]);
+    return arguments[0];
   case TANDEM_DIV:
   case TANDEM_MOD:
     return fold_left(terms, function == TANDEM_DIV ? KIND_DIV : KIND_MOD, SORT_INT, arguments,

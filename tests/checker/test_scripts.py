@@ -22,16 +22,25 @@ GLOBAL = "(set-option :global-declarations true)"
         ("(push)(assert false)(check-sat)(pop)(check-sat)", "invalid"),
         ("(push 2)(assert false)(pop)(check-sat)", "invalid"),
         ("(push)(assert false)(push 2)(pop 2)(pop 0)(check-sat)", "valid"),
-        ("(push)(assert false)(pop 2)(pop 1 1)(pop -1)(check-sat)", "valid"),
-        ("(push 1000001)(assert false)(pop)(check-sat)", "valid"),
+        ("(push)(assert false)(pop 2)(pop 1 1)(pop -1)(check-sat)", "holey"),
+        ("(push 1000001)(assert false)(pop)(check-sat)", "holey"),
         (GLOBAL + "(push)(assert false)(pop)", "invalid"),
         ("(check-sat)(assert false)", "invalid"),
         ("(check-sat-using (then simplify smt) :a 1)(assert false)", "invalid"),
         ("(assert false)(reset)", "invalid"),
         ("(assert false)(reset-assertions)", "invalid"),
-        ("(assert false)(reset 1)", "valid"),
+        ("(assert false)(reset 1)", "holey"),
         ("(exit)(assert false)", "invalid"),
-        ("(exit 1)(assert false)", "valid"),
+        # A solver may read these in another way.
+        ("(push)(assert false)(|pop| 1)", "holey"),
+        ("#| a | (assert false) | b |#", "holey"),
+        ("(declare-fun f (Int) Int)(declare-fun f (Real) Int)(assert false)", "holey"),
+        ("(declare-sort Int 0)(assert false)", "holey"),
+        ("(push)(assert false)(check-sat)(pop)(check-sat-assuming ((= #b0 #b0)))", "holey"),
+        ("(push)" + GLOBAL + "(pop)(assert false)", "holey"),
+        ("(assert false)(check-sat)(get-proof)(unknown) text", "valid"),
+        ("(set-info :a 1)(get-info :name)(declare-const b (_ BitVec 1))(assert false)", "valid"),
+        ("(exit 1)(assert false)", "holey"),
         ("(check-sat true false)", "valid"),
         ("(check-sat-assuming (true (not true)))", "valid"),
         ("(check-sat-assuming (false))(check-sat)", "invalid"),
@@ -41,9 +50,9 @@ GLOBAL = "(set-option :global-declarations true)"
         ('(echo "(assert false)"")(assert false)")', "invalid"),
         ("(set-info :source |)(assert false)|) ; (assert false)", "invalid"),
         ("(unknown (assert false))", "invalid"),
-        (") stray # (assert (and {)) ; comment\r(assert false)", "valid"),
+        (") stray # (assert (and {)) ; comment\r(assert false)", "holey"),
         ("(assert false", "invalid"),
-        ("(define-const c Bool false)(define-const c Bool true)(assert c)", "valid"),
+        ("(define-const c Bool false)(define-const c Bool true)(assert c)", "holey"),
         ("(define-const true Bool false)(assert true)", "invalid"),
         ("(define-fun iff ((a Bool)) Bool (not a))(assert (iff true))", "valid"),
         ("(define-fun c () Bool (not c))(assert (not c))", "invalid"),
@@ -111,13 +120,16 @@ def test_sorts_with_parameters_differ_by_their_arguments(checker):
 def test_a_name_does_not_fall_back_to_its_built_in_meaning(checker, command):
     formula, step = "(assert (iff true false))", "input -[xor true -true]"
     checker.rejects(step, "problem's line 2 column 24: ", f"{command}\n{formula}")
-    checker.accepts(step, f"(push){command}(pop){formula}")
+    verdict = checker.verdict(
+        f"(push){command}(pop){formula}", certificate(step + "\ntrust end ()")
+    )
+    assert verdict == "holey\n" + "  1 command\n" * ("funs" in command) + "  1 end\n"
 
 
 def test_a_check_can_be_chosen(checker):
     script = "(check-sat)(check-sat nobody)(check-sat false)(check-sat)"
     verdicts = [checker.verdict(script, FALSE, f"--check={n}").split()[0] for n in (1, 2, 3)]
-    assert verdicts == ["invalid", "valid", "invalid"]
+    assert verdicts == ["invalid", "holey", "invalid"]
     reply = checker.run(script, FALSE, "--check=4")
     assert reply.returncode == 2 and b"no check number 4" in reply.stderr
 

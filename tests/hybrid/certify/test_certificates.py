@@ -72,6 +72,7 @@ REFUTED = {
     "tables": (TABLE + assert_all("(> (+ a b) 6)", "(< b 1)"), "auto"),
     "alternatives": (assert_all("(or (= x (+ y 2)) (= x (+ y 4)))", "(> x (+ y 4))"), "auto"),
     "div and mod": (assert_all("(= (mod x 4) 3)", "(= x (* 2 (div x 2)))"), "auto"),
+    "quotients": (assert_all("(> (/ 6 2 3) (/ 1 2 a))", "(= a 0.25)"), "auto"),
     "floors": (assert_all("(is_int a)", "(< (to_int a) b a)"), "auto"),
     "division by zero": (
         assert_all("(<= a b)", "(<= b a)", "(= c 0)", "(< (/ a c) (/ b 0))"),
@@ -166,6 +167,7 @@ def test_a_certificate_fails_without_an_assertion_that_it_needs(checker, refutat
     ("assertions", "kind"),
     [
         (assert_all("(> a 1)", "(< (^ a 0.5) 0)"), "power"),
+        ("(define-fun raise ((n Int)) Int (^ x n))(assert (< (raise 2) 0))", "power"),
         (assert_all("(< (+ (* a a) (* b b)) 1)", "(> (* a a a b) 0.33)"), "mcsat"),
     ],
 )

@@ -1,0 +1,112 @@
+"""z3py's questions about terms. Each takes any object."""
+
+from collections.abc import Callable
+
+from . import _operators as op
+from ._operators import Operator
+from ._sorts import BOOL, INT, REAL, AstRef, SortRef
+from ._terms import AlgebraicNumRef, ArithRef, BoolRef, ExprRef, FuncDeclRef, IntNumRef, RatNumRef
+
+_Question = Callable[[object], bool]
+
+
+def _question(what: str, test: _Question) -> _Question:
+    test.__doc__ = f"Whether the object is {what}."
+    return test
+
+
+def _is_instance(kind: type) -> _Question:
+    return _question(f"a {kind.__name__}", lambda one: isinstance(one, kind))
+
+
+def _has_head(operator: Operator) -> _Question:
+    return _question(
+        f"a term of '{operator.name}'",
+        lambda one: isinstance(one, ExprRef) and one._head is operator,
+    )
+
+
+is_ast = _is_instance(AstRef)
+is_sort = _is_instance(SortRef)
+is_func_decl = _is_instance(FuncDeclRef)
+is_expr = _is_instance(ExprRef)
+is_app = _is_instance(ExprRef)
+is_bool = _is_instance(BoolRef)
+is_arith = _is_instance(ArithRef)
+is_int_value = _is_instance(IntNumRef)
+is_rational_value = _is_instance(RatNumRef)
+is_algebraic_value = _is_instance(AlgebraicNumRef)
+
+is_not = _has_head(op.NOT)
+is_and = _has_head(op.AND)
+is_or = _has_head(op.OR)
+is_implies = _has_head(op.IMPLIES)
+is_eq = _has_head(op.EQUAL)
+is_distinct = _has_head(op.DISTINCT)
+is_lt = _has_head(op.LESS)
+is_le = _has_head(op.LESS_EQUAL)
+is_gt = _has_head(op.GREATER)
+is_ge = _has_head(op.GREATER_EQUAL)
+is_add = _has_head(op.ADD)
+is_sub = _has_head(op.SUBTRACT)
+is_mul = _has_head(op.MULTIPLY)
+is_div = _has_head(op.DIVIDE)
+is_idiv = _has_head(op.DIV)
+is_mod = _has_head(op.MOD)
+is_to_real = _has_head(op.TO_REAL)
+is_to_int = _has_head(op.TO_INT)
+is_is_int = _has_head(op.IS_INT)
+
+is_true = _question("the value True", lambda one: isinstance(one, BoolRef) and one._value is True)
+is_false = _question(
+    "the value False", lambda one: isinstance(one, BoolRef) and one._value is False
+)
+is_int = _question("a term of sort Int", lambda one: isinstance(one, ArithRef) and one.is_int())
+is_real = _question("a term of sort Real", lambda one: isinstance(one, ArithRef) and one.is_real())
+is_const = _question(
+    "a term without arguments", lambda one: isinstance(one, ExprRef) and not one._arguments
+)
+is_arith_sort = _question("Int or Real", lambda one: one is INT or one is REAL)
+# A walk over terms may ask for these too.
+is_var = is_quantifier = is_bv = is_bv_value = is_array = is_fp = is_string = _question(
+    "of a kind that Tandem lacks, which it never is", lambda _: False
+)
+
+
+def is_app_of(one: object, kind: int) -> bool:
+    """Whether the object is a term whose declaration is of this kind, such as Z3_OP_ITE."""
+    return isinstance(one, ExprRef) and one.kind() == kind
+
+
+def eq(left: object, right: object) -> bool:
+    """Whether the two have the same structure."""
+    return isinstance(left, AstRef) and left is right
+
+
+Z3_UNINTERPRETED_SORT, Z3_BOOL_SORT = 0, BOOL.kind()
+Z3_INT_SORT, Z3_REAL_SORT = INT.kind(), REAL.kind()
+Z3_OP_TRUE, Z3_OP_FALSE = op.KIND_TRUE, op.KIND_FALSE
+Z3_OP_ANUM, Z3_OP_AGNUM, Z3_OP_UNINTERPRETED = op.KIND_NUMBER, op.KIND_ROOT, op.KIND_UNINTERPRETED
+Z3_OP_ADD = op.ADD.kind
+Z3_OP_AND = op.AND.kind
+Z3_OP_DISTINCT = op.DISTINCT.kind
+Z3_OP_DIV = op.DIVIDE.kind
+Z3_OP_EQ = op.EQUAL.kind
+Z3_OP_GE = op.GREATER_EQUAL.kind
+Z3_OP_GT = op.GREATER.kind
+Z3_OP_IDIV = op.DIV.kind
+Z3_OP_IMPLIES = op.IMPLIES.kind
+Z3_OP_IS_INT = op.IS_INT.kind
+Z3_OP_ITE = op.ITE.kind
+Z3_OP_LE = op.LESS_EQUAL.kind
+Z3_OP_LT = op.LESS.kind
+Z3_OP_MOD = op.MOD.kind
+Z3_OP_MUL = op.MULTIPLY.kind
+Z3_OP_NOT = op.NOT.kind
+Z3_OP_OR = op.OR.kind
+Z3_OP_POWER = op.POWER.kind
+Z3_OP_SUB = op.SUBTRACT.kind
+Z3_OP_TO_INT = op.TO_INT.kind
+Z3_OP_TO_REAL = op.TO_REAL.kind
+Z3_OP_UMINUS = op.NEGATE.kind
+Z3_OP_XOR = op.XOR.kind

@@ -1,0 +1,219 @@
+"""Models: copies of the solver's values, which outlive its next check."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from . import _operators as op
+from ._errors import TandemError
+from ._evaluation import reduce_term
+from ._operators import Operator
+from ._session import Session
+from ._smtlib import Names, quoted, term_text
+from ._sorts import BOOL, SortRef
+from ._terms import ExprRef, FuncDeclRef, Term, as_term, postorder, rebuild, value_term
+
+
+def _default_of(sort: SortRef) -> Any:
+    if not sort._kind:
+        return value_term(f"{sort._name}!val!0", sort)
+    return value_term(False if sort is BOOL else 0, sort)
+
+
+def _point_of(arguments: Sequence[ExprRef]) -> tuple[int, ...]:
+    return tuple(argument._id for argument in arguments)
+
+
+class FuncEntry:
+    """The value of a function at one point."""
+
+    def __init__(self, arguments: Sequence[ExprRef], value: ExprRef) -> None:
+        self._arguments, self._value = tuple(arguments), value
+
+    def __repr__(self) -> str:
+        return repr(self.as_list())
+
+    def num_args(self) -> int:
+        """The function's arity."""
+        return len(self._arguments)
+
+    def arg_value(self, place: int) -> Any:
+        """One coordinate of the point."""
+        return self._arguments[place]
+
+    def value(self) -> Any:
+        """The function's value there."""
+        return self._value
+
+    def as_list(self) -> list[Any]:
+        """The point, and then the value."""
+        return [*self._arguments, self._value]
+
+
+class FuncInterp:
+    """A function in a model: a table, and one value for all other points."""
+
+    def __init__(self, arity: int, otherwise: ExprRef) -> None:
+        self._arity, self._otherwise = arity, otherwise
+        self._entries: dict[tuple[int, ...], FuncEntry] = {}
+
+    def __repr__(self) -> str:
+        rows = [
+            f"{entry._arguments if self._arity > 1 else entry._arguments[0]} -> {entry._value}"
+            for entry in self._entries.values()
+        ]
+        return f"[{', '.join([*rows, f'else -> {self._otherwise}'])}]"
+
+    def arity(self) -> int:
+        """The number of its parameters."""
+        return self._arity
+
+    def num_entries(self) -> int:
+        """The length of the table."""
+        return len(self._entries)
+
+    def entry(self, place: int) -> FuncEntry:
+        """One row of the table."""
+        return [*self._entries.values()][place]
+
+    def else_value(self) -> Any:
+        """Its value outside the table."""
+        return self._otherwise
+
+    def as_list(self) -> list[Any]:
+        """The rows as lists, and then the value outside them."""
+        return [*(entry.as_list() for entry in self._entries.values()), self._otherwise]
+
+    def _at(self, arguments: Sequence[ExprRef]) -> ExprRef:
+        entry = self._entries.get(_point_of(arguments))
+        return entry._value if entry else self._otherwise
+
+
+class ModelRef:
+    """Values for the constants and functions of the assertions.
+
+    `model[x]` is None for one that no assertion mentions. Iterating gives the declarations.
+    """
+
+    def __init__(self, session: Session) -> None:
+        self._constants: dict[FuncDeclRef, ExprRef] = {}
+        self._functions: dict[FuncDeclRef, FuncInterp] = {}
+        # For divisions and powers: by the id of such a term over values, that term and its value.
+        self._choices: dict[int, tuple[ExprRef, ExprRef]] = {}
+        session.value(value_term(True, BOOL))
+        for term in session.open_terms:
+            self._copy(term, session)
+
+    def _copy(self, term: ExprRef, session: Session) -> None:
+        head = term._head
+        if isinstance(head, FuncDeclRef) and not term._arguments:
+            self._constants[head] = session.value(term)
+            return
+        if head in (op.DIVIDE, op.DIV, op.MOD) and term._arguments[1]._value not in (None, 0):
+            return
+        try:
+            arguments, value = [*map(session.value, term._arguments)], session.value(term)
+        except TandemError:
+            return  # too large to compute, so the model was found to hold without it
+        if isinstance(head, FuncDeclRef):
+            table = self._functions.setdefault(
+                head, FuncInterp(len(arguments), _default_of(term._sort))
+            )
+            table._entries[_point_of(arguments)] = FuncEntry(arguments, value)
+        else:
+            point = rebuild(term, arguments)
+            self._choices[point._id] = (point, value)
+
+    def __repr__(self) -> str:
+        return f"[{', '.join(f'{one} = {self[one]}' for one in self)}]"
+
+    def __len__(self) -> int:
+        return len(self._constants) + len(self._functions)
+
+    def __iter__(self) -> Iterator[FuncDeclRef]:
+        return iter(self.decls())
+
+    def __getitem__(self, key: int | ExprRef | FuncDeclRef | SortRef) -> Any:
+        if isinstance(key, int):
+            return self.decls()[key]
+        return self.get_universe(key) if isinstance(key, SortRef) else self.get_interp(key)
+
+    def decls(self) -> list[FuncDeclRef]:
+        """The constants, and then the functions."""
+        return [*self._constants, *self._functions]
+
+    def get_interp(self, key: ExprRef | FuncDeclRef) -> Any:
+        """The value of a constant, the FuncInterp of a function, or None."""
+        declaration = key._head if isinstance(key, ExprRef) and not key._arguments else key
+        if not isinstance(declaration, FuncDeclRef):
+            raise TandemError(
+                "a model is indexed by a constant or a declaration; use eval for a term"
+            )
+        return (self._functions if declaration._domain else self._constants).get(declaration)
+
+    def _elements(self) -> list[ExprRef]:
+        rows = [
+            entry.as_list() for one in self._functions.values() for entry in one._entries.values()
+        ]
+        values = [*self._constants.values(), *(value for row in rows for value in row)]
+        return [*{value._id: value for value in values if not value._sort._kind}.values()]
+
+    def sorts(self) -> list[SortRef]:
+        """The declared sorts of which it has elements."""
+        return [*dict.fromkeys(element._sort for element in self._elements())]
+
+    def get_universe(self, sort: SortRef) -> list[Any] | None:
+        """Its elements of a declared sort."""
+        return [element for element in self._elements() if element._sort is sort] or None
+
+    def eval(self, term: Term, model_completion: bool = False) -> Any:
+        """The value of a term.
+
+        What the model does not have stays as it is, or with `model_completion` becomes 0 or False.
+        """
+        root = as_term(term)
+        results: dict[int, ExprRef] = {}
+        for part in postorder([root]):
+            arguments = [results[argument._id] for argument in part._arguments]
+            results[part._id] = self._reduce(part, arguments, model_completion)
+        return results[root._id]
+
+    evaluate = eval
+
+    def _reduce(self, term: ExprRef, arguments: list[ExprRef], completes: bool) -> ExprRef:
+        head, is_ground = term._head, all(argument._value is not None for argument in arguments)
+        if isinstance(head, Operator):
+            if head in op.PARTIAL and is_ground:
+                point = rebuild(term, arguments)
+                if point._id in self._choices:
+                    return self._choices[point._id][1]
+                if head is not op.POWER and arguments[1]._value == 0:
+                    return _default_of(term._sort)
+            return reduce_term(term, head, arguments)
+        if head is None:
+            return term
+        if not arguments:
+            if completes:
+                self._constants.setdefault(head, _default_of(term._sort))
+            return self._constants.get(head, term)
+        if completes:
+            self._functions.setdefault(head, FuncInterp(len(arguments), _default_of(term._sort)))
+        is_known = is_ground and head in self._functions
+        return self._functions[head]._at(arguments) if is_known else rebuild(term, arguments)
+
+    def sexpr(self) -> str:
+        """As SMT-LIB definitions."""
+        names = Names()
+        return "\n".join(self._definition(declaration, names) for declaration in self)
+
+    def _definition(self, declaration: FuncDeclRef, names: Names) -> str:
+        name, sorts = quoted(names.of(declaration)), [*declaration._domain, declaration._range]
+        *domain, result = (quoted(names.of(sort)) for sort in sorts)
+        parameters = " ".join(f"(x!{place} {sort})" for place, sort in enumerate(domain))
+        *rows, last = self[declaration].as_list() if domain else [self[declaration]]
+        body = ""
+        for *point, value in rows:
+            tests = [f"(= x!{place} {term_text(one, names)})" for place, one in enumerate(point)]
+            condition = f"(and {' '.join(tests)})" if tests[1:] else tests[0]
+            body += f"(ite {condition} {term_text(value, names)} "
+        body += term_text(last, names) + ")" * len(rows)
+        return f"(define-fun {name} ({parameters}) {result}\n  {body})"

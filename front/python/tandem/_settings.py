@@ -1,0 +1,15 @@
+"""The options of set_option, which in z3py hold for the whole process."""
+
+from dataclasses import dataclass, field
+
+
+@dataclass
+class Settings:
+    """How numbers are shown, and the options that each new solver starts with."""
+
+    precision: int = 10
+    rational_to_decimal: bool = False
+    options: dict[str, str] = field(default_factory=dict)
+
+
+settings = Settings()

@@ -1,0 +1,179 @@
+"""Terms and declarations as SMT-LIB text."""
+
+import re
+from collections import Counter
+from collections.abc import Hashable, Iterable, Iterator
+from fractions import Fraction
+
+from . import _operators as op
+from ._numbers import Rational, Root, integer_text
+from ._operators import Operator
+from ._sorts import BUILT_IN_SORTS, SortRef
+from ._terms import ExprRef, FuncDeclRef, postorder
+
+_BUILT_IN = {
+    *(operator.name for operator in op.OPERATORS),
+    *BUILT_IN_SORTS,
+    *("true", "false", "abs", "rem", "if", "iff", "implies", "**"),
+}
+_RESERVED = re.compile(
+    r"[!_]|as|let|par|exists|forall|match|lambda|assert|echo|exit|pop|push|reset|[A-Z]{6,}"
+    r"|(check|declare|define|get|reset|set)-.*|-[\d.]+"
+)
+_SIMPLE = re.compile(r"[A-Za-z~!$%^&*_+=<>?/-][\w~!@$%^&*+=<>.?/-]*", re.ASCII)
+_UNQUOTABLE = re.compile(r"[|\\\x00-\x1f\x7f\ud800-\udfff]")
+
+
+def quoted(name: str) -> str:
+    """With bars, unless it needs none."""
+    return name if _SIMPLE.fullmatch(name) and not _RESERVED.fullmatch(name) else f"|{name}|"
+
+
+class Names:
+    """Gives each declaration a name of its own that SMT-LIB can hold: its real one, if possible."""
+
+    def __init__(self) -> None:
+        self._given: dict[Hashable, str] = {}
+        self._taken = set(_BUILT_IN)
+
+    def fresh(self, wanted: str) -> str:
+        """One that nothing else has."""
+        name = base = _UNQUOTABLE.sub(lambda found: f"#{ord(found[0]):x}", wanted) or "!"
+        suffix = 0
+        while name in self._taken:
+            suffix += 1
+            name = f"{base}!{suffix}"
+        self._taken.add(name)
+        return name
+
+    def of(self, named: FuncDeclRef | SortRef) -> str:
+        """Without bars."""
+        if isinstance(named, SortRef) and named._kind:
+            return named._name
+        # A declaration that has been collected may come back as another object.
+        key = named if isinstance(named, SortRef) else (named._name, named._domain, named._range)
+        if key not in self._given:
+            self._given[key] = self.fresh(named._name)
+        return self._given[key]
+
+    def is_taken(self, name: str) -> bool:
+        """By a declaration or a built-in."""
+        return name in self._taken
+
+
+def _number_text(value: Rational) -> str:
+    text = integer_text(abs(value.numerator)) + ".0" * isinstance(value, Fraction)
+    if value.denominator > 1:
+        text = f"(/ {text} {integer_text(value.denominator)}.0)"
+    return f"(- {text})" if value < 0 else text
+
+
+def _root_text(root: Root) -> str:
+    summands = []
+    for power, coefficient in reversed([*enumerate(root.coefficients)]):
+        factors = [_number_text(coefficient)] * (coefficient != 1 or not power)
+        factors += ["x" if power == 1 else f"(^ x {power})"] * (power > 0)
+        summands += [f"(* {' '.join(factors)})" if factors[1:] else factors[0]] * bool(coefficient)
+    return f"(root-obj (+ {' '.join(summands)}) {root.index})"
+
+
+def _value_text(value: bool | Rational | Root) -> str:
+    if isinstance(value, bool):
+        return str(value).lower()
+    return _root_text(value) if isinstance(value, Root) else _number_text(value)
+
+
+def _head_text(term: ExprRef, names: Names) -> str:
+    head = term._head
+    if isinstance(head, Operator):
+        empty = "true" if head is op.AND else "false"
+        return head.name if term._arguments else empty
+    if term._value is None or isinstance(term._value, str):
+        return quoted(names.of(term.decl()))
+    return _value_text(term._value)
+
+
+def _pieces(root: ExprRef, names: Names, shared: dict[int, str]) -> Iterator[str]:
+    stack: list[ExprRef | str] = [root]
+    while stack:
+        term = stack.pop()
+        if isinstance(term, str):
+            yield term
+        elif term._id in shared:
+            yield shared[term._id]
+        elif not term._arguments:
+            yield _head_text(term, names)
+        else:
+            yield "(" + _head_text(term, names)
+            stack.append(")")
+            for argument in reversed(term._arguments):
+                stack += (argument, " ")
+
+
+class Printer:
+    """Prints some terms, in space for their graph: one that is shared and not tiny gets a name."""
+
+    def __init__(self, roots: Iterable[ExprRef], names: Names) -> None:
+        roots = list(roots)
+        self._names, self._terms = names, list(postorder(roots))
+        self._shared: dict[int, str] = {}
+        uses = Counter(one._id for term in self._terms for one in term._arguments)
+        uses.update(root._id for root in roots)
+        self.declared = {
+            head._id: head
+            for term in self._terms
+            if isinstance(
+                head := term.decl() if isinstance(term._value, str) else term._head, FuncDeclRef
+            )
+        }
+        for declaration in self.declared.values():
+            names.of(declaration)
+        self.definitions: list[tuple[str, SortRef, str]] = []
+        for term in self._terms:
+            is_tiny = len(term._arguments) < 4 and not any(
+                one._arguments for one in term._arguments
+            )
+            if uses[term._id] > 1 and not is_tiny:
+                self._share(term)
+
+    def _share(self, term: ExprRef) -> None:
+        name = f"shared!{len(self._shared)}"
+        while self._names.is_taken(name):
+            name += "!"
+        self.definitions.append((name, term._sort, self.text(term)))
+        self._shared[term._id] = name
+
+    def text(self, term: ExprRef) -> str:
+        """With the names of the shared terms."""
+        return "".join(_pieces(term, self._names, self._shared))
+
+    def sort(self, sort: SortRef) -> str:
+        """Its name."""
+        return quoted(self._names.of(sort))
+
+    def declarations(self) -> list[str]:
+        """The commands that declare what the terms mention."""
+        functions = self.declared.values()
+        sorts = dict.fromkeys(sort for one in functions for sort in (*one._domain, one._range))
+        return [
+            *(f"(declare-sort {self.sort(sort)} 0)" for sort in sorts if not sort._kind),
+            *(
+                f"(declare-fun {quoted(self._names.of(one))}"
+                f" ({' '.join(map(self.sort, one._domain))}) {self.sort(one._range)})"
+                for one in functions
+            ),
+        ]
+
+    def preamble(self) -> list[str]:
+        """Those, and the commands that define the shared terms."""
+        return self.declarations() + [
+            f"(define-fun {name} () {self.sort(sort)} {text})"
+            for name, sort, text in self.definitions
+        ]
+
+
+def term_text(term: ExprRef, names: Names) -> str:
+    """With a `let` for each shared term."""
+    printer = Printer([term], names)
+    bindings = "".join(f"(let (({name} {text})) " for name, _, text in printer.definitions)
+    return bindings + printer.text(term) + ")" * len(printer.definitions)

@@ -1,0 +1,91 @@
+"""The native solver for pySMT."""
+
+from fractions import Fraction
+
+import pytest
+from pysmt.environment import reset_env
+from pysmt.exceptions import ConvertExpressionError, SolverReturnedUnknownResultError
+from pysmt.shortcuts import (
+    BVULT,
+    GT,
+    LT,
+    And,
+    Div,
+    Equals,
+    Function,
+    Implies,
+    Int,
+    Not,
+    Plus,
+    Real,
+    Solver,
+    Symbol,
+    Times,
+    UnsatCoreSolver,
+    get_model,
+    is_valid,
+)
+from pysmt.typing import BV8, INT, REAL, FunctionType, Type
+from tandem.pysmt import register
+
+
+@pytest.fixture(autouse=True)
+def environment():
+    register(reset_env())
+
+
+def test_scopes_and_values():
+    x, r = Symbol("x", INT), Symbol("r", REAL)
+    with Solver(name="tandem") as solver:
+        solver.add_assertion(And(Equals(Times(x, x), Int(49)), Equals(Times(r, Real(3)), Real(1))))
+        solver.push()
+        solver.add_assertion(LT(x, Int(0)))
+        assert solver.solve()
+        assert solver.get_py_value(Plus(x, Int(1))) == -6
+        assert dict(solver.get_model()) == {x: Int(-7), r: Real(Fraction(1, 3))}
+        assert solver.is_unsat(GT(x, Int(0)))
+        solver.pop()
+        assert solver.solve([GT(x, Int(0))])
+        assert solver.get_value(x) == Int(7)
+
+
+@pytest.mark.parametrize(("dividend", "divisor", "quotient"), [(7, 2, 3), (-7, 2, -4), (7, -2, -3)])
+def test_div_of_integers_is_not_exact(dividend, divisor, quotient):
+    x, y, z = (Symbol(name, INT) for name in "xyz")
+    formula = And(Equals(x, Int(dividend)), Equals(y, Int(divisor)), Equals(z, Div(x, y)))
+    model = get_model(formula, solver_name="tandem")
+    assert model[z] == model[Div(x, y)] == Int(quotient)
+
+
+def test_cores():
+    x = Symbol("x", INT)
+    named = {"low": LT(x, Int(0)), "idle": LT(x, Int(9)), "high": GT(x, Int(0))}
+    for mode in ("named", "all"):
+        with UnsatCoreSolver(name="tandem", logic="QF_LIA", unsat_cores_mode=mode) as solver:
+            for name, formula in named.items():
+                solver.add_assertion(formula, named=name)
+            assert not solver.solve()
+            assert solver.get_named_unsat_core() == {name: named[name] for name in ("low", "high")}
+            assert solver.get_unsat_core() == {named["low"], named["high"]}
+
+
+def test_functions_sorts_and_roots():
+    thing = Type("Thing")
+    a, b, size = Symbol("a", thing), Symbol("b", thing), Symbol("size", FunctionType(REAL, [thing]))
+    of_a, of_b = Function(size, [a]), Function(size, [b])
+    assert is_valid(Implies(Equals(a, b), Equals(of_a, of_b)), solver_name="tandem")
+    with Solver(name="tandem") as solver:
+        assert solver.is_sat(
+            And(Equals(Times(of_a, of_a), Real(2)), GT(of_a, Real(0)), Not(Equals(a, b)))
+        )
+        assert solver.get_value(a) != solver.get_value(b)
+        assert abs(solver.get_value(of_a).algebraic_approx_value(6) - 2**0.5) < 1e-6
+
+
+def test_what_cannot_be_decided_raises():
+    x, y, z = (Symbol(name, INT) for name in "xyz")
+    with Solver(name="tandem", random_seed=1, solver_options={"rlimit": 10000}) as solver:
+        with pytest.raises(SolverReturnedUnknownResultError):
+            solver.solve([Equals(Plus(Times(x, x, x), Times(y, y, y), Times(z, z, z)), Int(114))])
+        with pytest.raises(ConvertExpressionError):
+            solver.add_assertion(BVULT(Symbol("u", BV8), Symbol("v", BV8)))

@@ -1,0 +1,210 @@
+"""Solvers under threads, signals and misuse."""
+
+import copy
+import os
+import pickle
+import random
+import signal
+import subprocess
+import sys
+import threading
+
+import pytest
+import tandem
+from fuzz.certificates import check
+from tandem import (
+    Bool,
+    Distinct,
+    Int,
+    Ints,
+    IntVector,
+    Optimize,
+    Or,
+    Real,
+    Solver,
+    TandemError,
+    sat,
+    unknown,
+    unsat,
+)
+
+
+def endless():
+    x, y, z = Ints("x y z")
+    solver = Solver()
+    solver.add(x**3 + y**3 + z**3 == 114)
+    return solver
+
+
+def test_other_threads_run_during_a_check_and_can_interrupt_it():
+    solver, is_over, refusals = endless(), threading.Event(), []
+
+    def meddle():
+        while not is_over.wait(0.01):
+            try:
+                solver.model()
+            except TandemError as error:
+                refusals.append(str(error))
+            if any("busy" in one for one in refusals):
+                solver.interrupt()
+
+    thread = threading.Thread(target=meddle)
+    thread.start()
+    answer = solver.check()
+    is_over.set()
+    thread.join()
+    assert (answer, solver.reason_unknown()) == (unknown, "interrupted")
+
+
+INTERRUPTED = """
+from tandem import *
+x, y, z = Ints("x y z")
+solver = Solver()
+solver.add(x**3 + y**3 + z**3 == 114)
+try:
+    print("checking", flush=True)
+    solver.check()
+except KeyboardInterrupt:
+    print(solver.check(x == 0, y == 0))
+"""
+
+
+def test_ctrl_c_ends_a_check_and_leaves_the_solver_whole(project):
+    environment = os.environ | {"PYTHONPATH": str(project / "build/python")}
+    with subprocess.Popen(
+        [sys.executable, "-c", INTERRUPTED], stdout=subprocess.PIPE, text=True, env=environment
+    ) as child:
+        assert child.stdout.readline() == "checking\n"
+        threading.Event().wait(0.3)
+        child.send_signal(signal.SIGINT)
+        assert child.communicate(timeout=60)[0] == "unsat\n"
+    assert child.returncode == 0
+
+
+def test_a_solver_with_scopes_agrees_with_a_fresh_one():
+    chance, variables, solver, answers = random.Random(0), IntVector("v", 5), Solver(), []
+
+    def atom():
+        left, right = chance.sample(variables, 2)
+        return chance.choice([left < right, left == right + chance.randint(-1, 1), left > 2])
+
+    for _ in range(1500):
+        action = chance.randrange(7)
+        if action < 2 and solver.num_scopes():
+            solver.pop(chance.randint(0, solver.num_scopes()))
+        elif action == 2 or not solver.num_scopes():
+            solver.push()
+        elif action < 5:
+            solver.add(atom(), Or(atom(), atom()))
+        else:
+            assumption = atom()
+            answers.append(solver.check(assumption))
+            assert answers[-1] == copy.copy(solver).check(assumption)
+    assert min(answers.count(sat), answers.count(unsat)) > 50
+
+
+def test_results_outlive_changes_to_the_solver():
+    x, solver = Int("x"), Solver()
+    with solver:
+        solver.add(x == 4)
+        assert solver.check() == sat
+    solver.add(x == 5)
+    first = solver.model()
+    assert solver.check() == sat
+    assert (first[x].as_long(), solver.model()[x].as_long()) == (4, 5)
+
+
+def test_a_certificate_fits_the_script(checker):
+    x, r, solver = Int("a name"), Real("a name"), Solver()
+    shared = x * 3 - r / 2 + -1
+    solver.assert_and_track(shared > 0.5, "first")
+    solver.add(tandem.AtMost(shared >= 0, Bool("p"), 1))
+    assert solver.check(Bool("p")) == unsat
+    assert sorted(map(str, solver.unsat_core())) == ["first", "p"]
+    assert check(checker, solver.to_smt2(Bool("p")), solver.proof()) == ["valid"]
+    assert check(checker, solver.to_smt2(), solver.proof())[0] == "invalid"
+
+
+def test_options_and_statistics():
+    solver = endless()
+    solver.set(rlimit=100_000, random_seed=3)
+    solver.set("engine", "sls")
+    assert (solver.check(), solver.reason_unknown()) == (unknown, "timeout")
+    assert solver.statistics().get_key_value("sls steps") == solver.statistics().sls_steps > 0
+    solver.reset()
+    solver.add(Int("x") * Int("x") == 4)
+    assert solver.check() == sat
+    assert solver.statistics().answered_by == "independent-sls"
+
+
+def test_each_better_model_is_reported_and_a_failure_there_ends_the_check():
+    x, optimize, seen = Int("x"), Optimize(), []
+    optimize.add(x * x <= 1000)
+    objective = optimize.maximize(x)
+    optimize.set_on_model(
+        lambda model: seen.append((model[x].as_long(), objective.lower().as_long()))
+    )
+    assert optimize.check() == sat
+    assert seen == sorted(seen)
+    assert seen[-1] == (31, 31)
+    optimize.set_on_model(lambda _: optimize.check())
+    with pytest.raises(TandemError, match="busy"):
+        optimize.check()
+    optimize.set_on_model(None)
+    assert (optimize.check(), objective.value().as_long()) == (sat, 31)
+
+
+def test_a_formula_past_a_limit_fails_each_check_until_it_is_popped():
+    solver = Solver()
+    solver.add(Int("x") > 0)
+    with solver:
+        solver.add(Distinct(IntVector("v", 2001)))
+        for _ in range(2):
+            with pytest.raises(TandemError, match="at most 2000"):
+                solver.check()
+    assert solver.check() == sat
+
+
+@pytest.mark.parametrize(
+    ("misuse", "complaint"),
+    [
+        ("Solver().model()", "model is not available"),
+        ("Solver().proof()", "proof is not available"),
+        ("Solver().pop()", "cannot pop 1 of 0"),
+        ("Solver().add(Int('x'))", "x is Int, but Bool is needed"),
+        ("Solver().add('x')", "not a str"),
+        ("Solver().check(None)", "not a NoneType"),
+        ("Solver().set(timeout=-1)", "takes whole milliseconds"),
+        ("Solver().set(nothing=1)", "'nothing' is not supported"),
+        ("Solver().set('print-success', True)", "not supported"),
+        ("Solver().set('seed', '1) (assert false')", "is no setting"),
+        ("Solver().from_file('/no/such/file')", "cannot read"),
+        ("Optimize().minimize(Int('x')).value()", "not part of the last check"),
+        ("Optimize().add_soft(True, Int('x'))", "not a rational"),
+        ("Real('r') % 2", "r is Real, but Int is needed"),
+        ("Const('u', DeclareSort('U')) == 1", "u is U, but Int is needed"),
+        ("Function('f', IntSort(), IntSort())(1, 2)", "takes 1 arguments, not 2"),
+        ("RealVal(float('nan'))", "not a number"),
+        ("RealVal('1/0')", "not a number"),
+        ("IntVal('1e999999999')", "not a number"),
+        ("ArithRef()", "comes from a function"),
+        ("pickle.dumps(Solver())", "cannot be pickled"),
+        ("BitVec('b', 8)", "BitVec is not supported: Tandem has no bit-vectors"),
+        ("ForAll([], True)", "ForAll is not supported: Tandem has no quantifiers"),
+    ],
+)
+def test_misuse_gets_an_error(misuse, complaint):
+    with pytest.raises(TandemError, match=complaint):
+        eval(misuse, {"pickle": pickle, **vars(tandem)})
+
+
+def test_everything_public_has_a_docstring():
+    public = [getattr(tandem, name) for name in tandem.__all__]
+    members = [
+        getattr(kind, name)
+        for kind in public
+        if isinstance(kind, type) and not issubclass(kind, Exception | list)
+        for name in dir(kind)
+        if not name.startswith("_")
+    ]
+    assert [one for one in public + members if callable(one) and not one.__doc__] == []
