@@ -202,7 +202,7 @@ def model_checks(rows: list[Row]) -> Table:
 
 
 def certificates(rows: list[Row]) -> Table:
-    """The last column is the median, over the valid ones, of the time to check for that to solve."""
+    """The last column is the time to check over that to solve: the median of the valid ones."""
     verdicts = ["valid", "holey", "invalid", "unchecked"]
     lines = []
     for logic, part in by_logic([row for row in rows if row.certificate]).items():

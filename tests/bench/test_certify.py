@@ -3,7 +3,6 @@
 import csv
 
 import pytest
-
 from comparison.results import read_results
 
 UNSAT = "(set-info :status unsat)(declare-const x Int)(assert (< 0 x 1))(check-sat)\n"

@@ -214,7 +214,7 @@ class Session:
             return self.handle(term.decl()())
         if isinstance(value, Root):
             return self._translate_root(value)
-        if term._sort is INT and abs(value) < _WORD_LIMIT:
+        if isinstance(value, int) and abs(value) < _WORD_LIMIT:
             return library.tandem_integer(self.pointer, value)
         text = rational_text(value) + "/1" * (term._sort is REAL and value.denominator == 1)
         return library.tandem_number(self.pointer, text.encode())

@@ -7,7 +7,6 @@ import subprocess
 from itertools import combinations, product
 
 import pytest
-
 from fuzz.certificates import check
 from fuzz.expressions import parse, show
 from fuzz.forgery import forge, problem_of
