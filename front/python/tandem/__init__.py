@@ -5,6 +5,10 @@
 [x = 5, y = 7]
 """
 
+import math
+import sys
+from fractions import Fraction
+
 from . import _unsupported
 from ._builders import (
     Abs,
@@ -189,6 +193,8 @@ __all__ = [
     "is_to_real", "is_true", "is_var", "parse_smt2_file", "parse_smt2_string", "prove",
     "reset_params", "sat", "set_option", "set_param", "simplify", "solve", "solve_using",
     "substitute", "unknown", "unsat", "Z3Exception",
+    # Programs use these without an import, since z3py lets them through.
+    "Fraction", "math", "sys",
 ]
 # fmt: on
 

@@ -99,9 +99,9 @@ def Bools(names: _Names) -> list[BoolRef]:
     return Consts(names, BOOL)
 
 
-def BoolVector(prefix: str, size: int) -> list[BoolRef]:
+def BoolVector(prefix: str, sz: int) -> list[BoolRef]:
     """Bool constants named prefix__0, prefix__1 and so on."""
-    return Consts((f"{prefix}__{place}" for place in range(size)), BOOL)
+    return Consts((f"{prefix}__{place}" for place in range(sz)), BOOL)
 
 
 def FreshBool(prefix: str = "b") -> BoolRef:
@@ -119,9 +119,9 @@ def Ints(names: _Names) -> list[ArithRef]:
     return Consts(names, INT)
 
 
-def IntVector(prefix: str, size: int) -> list[ArithRef]:
+def IntVector(prefix: str, sz: int) -> list[ArithRef]:
     """Int constants named prefix__0, prefix__1 and so on."""
-    return Consts((f"{prefix}__{place}" for place in range(size)), INT)
+    return Consts((f"{prefix}__{place}" for place in range(sz)), INT)
 
 
 def FreshInt(prefix: str = "x") -> ArithRef:
@@ -139,9 +139,9 @@ def Reals(names: _Names) -> list[ArithRef]:
     return Consts(names, REAL)
 
 
-def RealVector(prefix: str, size: int) -> list[ArithRef]:
+def RealVector(prefix: str, sz: int) -> list[ArithRef]:
     """Real constants named prefix__0, prefix__1 and so on."""
-    return Consts((f"{prefix}__{place}" for place in range(size)), REAL)
+    return Consts((f"{prefix}__{place}" for place in range(sz)), REAL)
 
 
 def FreshReal(prefix: str = "b") -> ArithRef:
@@ -149,9 +149,9 @@ def FreshReal(prefix: str = "b") -> ArithRef:
     return FreshConst(REAL, prefix)
 
 
-def BoolVal(value: object) -> BoolRef:
+def BoolVal(val: object) -> BoolRef:
     """True or False as a term."""
-    return value_term(bool(value), BOOL)
+    return value_term(bool(val), BOOL)
 
 
 def _rational_of(value: "Term | str") -> int | Fraction:
@@ -161,17 +161,17 @@ def _rational_of(value: "Term | str") -> int | Fraction:
     return number + 0
 
 
-def IntVal(value: "Term | str") -> IntNumRef:
+def IntVal(val: "Term | str") -> IntNumRef:
     """An integer as a term. A float is rounded toward 0."""
-    number = _rational_of(value)
-    if number % 1 and not isinstance(value, float):
-        raise TandemError(f"{value!s:.80} is not an integer")
+    number = _rational_of(val)
+    if number % 1 and not isinstance(val, float):
+        raise TandemError(f"{val!s:.80} is not an integer")
     return value_term(math.trunc(number), INT)
 
 
-def RealVal(value: "Term | str") -> RatNumRef:
+def RealVal(val: "Term | str") -> RatNumRef:
     """A rational as a term, from a number or from text such as "1/3". The float 0.1 is a tenth."""
-    return value_term(_rational_of(value), REAL)
+    return value_term(_rational_of(val), REAL)
 
 
 def RatVal(numerator: int | str, denominator: int | str) -> RatNumRef:

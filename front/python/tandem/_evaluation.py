@@ -76,6 +76,14 @@ def _shortcut(head: Operator, arguments: Sequence[ExprRef]) -> ExprRef | None:
         return arguments[1 if arguments[0]._value else 2]
     if head in (op.AND, op.OR) and any(one._value is (head is op.OR) for one in arguments):
         return value_term(head is op.OR, BOOL)
+    if head is op.IMPLIES and (arguments[0]._value is False or arguments[-1]._value is True):
+        return value_term(True, BOOL)
+    if (
+        head in (op.ITE, op.EQUAL)
+        and arguments[-1] is arguments[-2]
+        and len(arguments) == 2 + (head is op.ITE)
+    ):
+        return arguments[1] if head is op.ITE else value_term(True, BOOL)
     return None
 
 

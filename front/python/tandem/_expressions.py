@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from typing import TypeAlias
 
 from ._errors import TandemError
+from ._numbers import Root, read_rational
 
 _TOKEN = re.compile(r'\s+|;[^\n\r]*|([()]|"(?:[^"]|"")*"|\|[^|]*\||[^\s()";|]+|.)', re.DOTALL)
 
@@ -42,3 +43,25 @@ def read_forms(text: str) -> Iterator[Form]:
             stack[-1].append(item)
     if stack:
         raise error_at(text, stack[0].offset, "the text ends inside this command")
+
+
+def _coefficients(polynomial: Expression) -> dict[int, int]:
+    """By power, from the solver's form of a polynomial in x."""
+    if isinstance(polynomial, str):
+        return {1: 1} if polynomial == "x" else {0: int(read_rational(polynomial))}
+    head, *operands = polynomial
+    if head == "^":
+        return {int(str(operands[1])): 1}
+    parts = [*map(_coefficients, operands)]
+    if head == "+":
+        return {power: factor for part in parts for power, factor in part.items()}
+    scale = -1 if head == "-" else parts[0][0]
+    return {power: scale * factor for power, factor in parts[-1].items()}
+
+
+def read_root(polynomial: Expression, index: Expression) -> Root:
+    """From the operands of `root-obj`, as the solver prints them."""
+    by_power = _coefficients(polynomial)
+    return Root(
+        tuple(by_power.get(power, 0) for power in range(max(by_power) + 1)), int(str(index))
+    )

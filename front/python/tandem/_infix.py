@@ -50,7 +50,8 @@ class _Writer:
             else term._head in (op.ADD, op.SUBTRACT, op.MULTIPLY)
         )
         text = self.text(term, depth)
-        return f"({text})" if 0 < own <= outer and not continues else text
+        is_fraction = parent._head is op.POWER and "/" in text and term._value is not None
+        return f"({text})" if is_fraction or (0 < own <= outer and not continues) else text
 
     def text(self, term: ExprRef, depth: int) -> str:
         head = term._head

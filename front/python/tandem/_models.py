@@ -9,7 +9,7 @@ from ._evaluation import reduce_term
 from ._operators import Operator
 from ._session import Session
 from ._smtlib import Names, quoted, term_text
-from ._sorts import BOOL, SortRef
+from ._sorts import BOOL, INT, SortRef
 from ._terms import ExprRef, FuncDeclRef, Term, as_term, postorder, rebuild, value_term
 
 
@@ -17,6 +17,12 @@ def _default_of(sort: SortRef) -> Any:
     if not sort._kind:
         return value_term(f"{sort._name}!val!0", sort)
     return value_term(False if sort is BOOL else 0, sort)
+
+
+def _has_no_value(point: ExprRef) -> bool:
+    """For a division or a power of values."""
+    second = point._arguments[1].py_value()
+    return point._sort is INT and second < 0 if point._head is op.POWER else second == 0
 
 
 def _point_of(arguments: Sequence[ExprRef]) -> tuple[int, ...]:
@@ -94,14 +100,17 @@ class ModelRef:
     `model[x]` is None for one that no assertion mentions. Iterating gives the declarations.
     """
 
-    def __init__(self, session: Session) -> None:
+    def __init__(self, session: Session, formulas: list[ExprRef] | None) -> None:
+        """With formulas, it leaves out what the session has met elsewhere."""
         self._constants: dict[FuncDeclRef, ExprRef] = {}
         self._functions: dict[FuncDeclRef, FuncInterp] = {}
         # For divisions and powers: by the id of such a term over values, that term and its value.
         self._choices: dict[int, tuple[ExprRef, ExprRef]] = {}
         session.value(value_term(True, BOOL))
+        mentioned = None if formulas is None else {term._id for term in postorder(formulas)}
         for term in session.open_terms:
-            self._copy(term, session)
+            if mentioned is None or term._id in mentioned:
+                self._copy(term, session)
 
     def _copy(self, term: ExprRef, session: Session) -> None:
         head = term._head
@@ -165,12 +174,12 @@ class ModelRef:
         """Its elements of a declared sort."""
         return [element for element in self._elements() if element._sort is sort] or None
 
-    def eval(self, term: Term, model_completion: bool = False) -> Any:
+    def eval(self, t: Term, model_completion: bool = False) -> Any:
         """The value of a term.
 
         What the model does not have stays as it is, or with `model_completion` becomes 0 or False.
         """
-        root = as_term(term)
+        root = as_term(t)
         results: dict[int, ExprRef] = {}
         for part in postorder([root]):
             arguments = [results[argument._id] for argument in part._arguments]
@@ -186,7 +195,7 @@ class ModelRef:
                 point = rebuild(term, arguments)
                 if point._id in self._choices:
                     return self._choices[point._id][1]
-                if head is not op.POWER and arguments[1]._value == 0:
+                if _has_no_value(point):
                     return _default_of(term._sort)
             return reduce_term(term, head, arguments)
         if head is None:

@@ -15,14 +15,14 @@ from ._stack import Entry
 from ._terms import Term, as_number, convert, flatten
 
 
-def _read_end(text: str, entry: Entry) -> Any:
+def _read_end(text: str) -> Any:
     """As z3py gives it, with constants named oo and epsilon."""
     if text in ("oo", "-oo"):
         return Const("oo", INT) if text == "oo" else -1 * Const("oo", INT)
     value = read_value(text.removesuffix("epsilon").rstrip("+-"), REAL)
     if not text.endswith("epsilon"):
         is_whole = value.py_value() is not None and value.is_int_value()
-        return convert(value, INT) if is_whole and entry.term._sort is not REAL else value
+        return convert(value, INT) if is_whole else value
     epsilon = Const("epsilon", REAL) if "+epsilon" in text else -1 * Const("epsilon", REAL)
     return epsilon if value.py_value() == 0 else value + epsilon
 
@@ -36,14 +36,14 @@ class OptimizeObjective:
     def __repr__(self) -> str:
         return f"{self._entry.command}({self._entry.term})"
 
-    def _end(self, read: Callable[[int, int], bytes | None]) -> Any:
+    def _end(self, read: Callable[[Any, int], bytes | None]) -> Any:
         stack = self._optimize._stack
         session = stack.session
         with session.exclusively(only_reads=True):
             if self._entry not in stack.objective_numbers:
                 raise TandemError("the objective was not part of the last check")
             text = session.require(read(session.pointer, stack.objective_numbers[self._entry]))
-        return _read_end((text or b"").decode(), self._entry)
+        return _read_end((text or b"").decode())
 
     def lower(self) -> Any:
         """After a check, the optimum is not below this."""
@@ -64,7 +64,7 @@ class Optimize(Solver):
     `set(priority=...)` takes "lex", "box" or "pareto".
     """
 
-    def __init__(self) -> None:
+    def __init__(self, *, ctx: None = None) -> None:
         super().__init__()
         self._on_model: Callable[[ModelRef], object] | None = None
 
@@ -88,7 +88,7 @@ class Optimize(Solver):
 
     def add_soft(
         self,
-        formula: "Term | Iterable[Term]",
+        arg: "Term | Iterable[Term]",
         weight: "Term | str" = 1,
         id: str | int | None = None,
     ) -> Any:
@@ -98,10 +98,10 @@ class Optimize(Solver):
             raise TandemError(f"{group[:80]!r} cannot be an id")
         entries = [
             Entry("assert-soft", convert(one, BOOL), weight=RealVal(weight), group=group or None)
-            for one in flatten([formula])
+            for one in flatten([arg])
         ]
         objectives = [*map(self._add_objective, entries)]
-        return objectives if isinstance(formula, Iterable) else objectives[0]
+        return objectives if isinstance(arg, Iterable) else objectives[0]
 
     def objectives(self) -> AstVector:
         """The terms that are minimised, in their order."""
@@ -144,7 +144,7 @@ class Optimize(Solver):
             session.listening_thread = threading.get_ident()
             try:
                 if not failures:
-                    on_model(ModelRef(session))
+                    on_model(ModelRef(session, self._checked))
             except BaseException as error:
                 failures.append(error)
                 library.tandem_interrupt(session.pointer)

@@ -1,5 +1,6 @@
 """SMT-LIB scripts as terms. The library cannot hand out the terms that it has read."""
 
+import contextlib
 import re
 from collections.abc import Callable, Generator, Mapping
 from functools import partial, reduce
@@ -7,12 +8,12 @@ from itertools import pairwise
 from typing import Any
 
 from . import _operators as op
-from ._builders import Abs, BoolVal, DeclareSort, FreshConst, Function, If, count_true
+from ._builders import Abs, Bool, BoolVal, DeclareSort, FreshConst, Function, If, count_true
 from ._errors import TandemError, UnsupportedError
 from ._expressions import Expression, Form, error_at, read_forms
 from ._numbers import read_rational
 from ._sorts import BOOL, BUILT_IN_SORTS, INT, REAL, SortRef
-from ._stack import Entry
+from ._stack import Entry, tracked
 from ._terms import ExprRef, FuncDeclRef, apply, convert, replace, value_term
 
 _Function = Callable[..., Any]
@@ -59,6 +60,14 @@ def _built_ins() -> dict[str, _Function]:
 def _negated(term: ExprRef) -> Any:
     is_number = term.py_value() is not None and term._sort is not BOOL
     return value_term(-term.py_value(), term._sort) if is_number else apply(op.NEGATE, (term,))
+
+
+def _decoded(script: str | bytes) -> str:
+    if isinstance(script, str):
+        return script
+    with contextlib.suppress(UnicodeError):
+        return script.decode("utf-16" if script[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8")
+    return script.decode("latin-1")
 
 
 def _symbol(expression: Expression) -> str:
@@ -110,11 +119,12 @@ class Reader:
         self._entries: list[Entry] = []
         self._scopes: list[tuple[int, dict[str, SortRef], dict[str, _Function]]] = []
         self._offset = 0
+        self.options: dict[str, str] = {}  # those that the last script has set
 
-    def read(self, text: str) -> list[Entry]:
+    def read(self, script: str | bytes) -> list[Entry]:
         """The assertions and objectives that are in scope at the end. Checks are passed over."""
-        text = text.removeprefix("\ufeff").replace("\r\n", "\n")
-        self._entries, self._scopes, self._locals = [], [], {}
+        text = _decoded(script).removeprefix("\ufeff").replace("\r\n", "\n")
+        self._entries, self._scopes, self._locals, self.options = [], [], {}, {}
         for command in read_forms(text):
             self._offset = command.offset
             try:
@@ -139,6 +149,13 @@ class Reader:
             logic = _symbol(*rest)
             self._numerals = REAL if logic.endswith(("LRA", "NRA", "RDL")) else INT
             self._has_reals = not logic.endswith(("LIA", "NIA", "IDL"))
+        elif name == "set-option":
+            key, value = map(str, rest)
+            if not value.startswith('"'):
+                self.options[key.removeprefix(":")] = value
+        elif name == "reset-assertions":
+            self._pop(len(self._scopes))
+            self._entries.clear()
         elif not _IGNORED.fullmatch(name):
             raise UnsupportedError(f"the command '{name[:80]}' is not supported")
 
@@ -151,6 +168,13 @@ class Reader:
             entry.group = _symbol(given.pop(":id", "||")) or None
         if given:
             raise TandemError(f"'{command}' takes no {next(iter(given))[:80]}")
+        is_named = (
+            command == "assert"
+            and isinstance(expression, Form)
+            and expression[::2] == ["!", ":named"]
+        )
+        if is_named and self.options.get("produce-unsat-cores") == "true":
+            entry = tracked(entry.term, Bool(_symbol(expression[3])))
         self._entries.append(entry)
 
     def _push(self, count: int) -> None:
@@ -248,6 +272,8 @@ class Reader:
                 if keyword == ":named":
                     self._functions[_symbol(name)] = partial(_expand, [], term)
             return convert(term, self._sort(*rest[1:])) if head == "as" else term
+        if head == "root-obj":
+            raise UnsupportedError("root-obj is not supported in a script")
         if head in ("forall", "exists"):
             raise UnsupportedError("quantifiers are not supported")
         terms = []

@@ -3,6 +3,7 @@
 import contextlib
 import ctypes
 import re
+import sys
 import threading
 import time
 import weakref
@@ -14,7 +15,7 @@ from typing import Any, TypeVar
 
 from . import _operators as op
 from ._errors import TandemError, UnsupportedError
-from ._expressions import Expression, read_forms
+from ._expressions import read_forms, read_root
 from ._library import library
 from ._numbers import Root, rational_text, read_rational
 from ._operators import Operator
@@ -25,25 +26,13 @@ from ._terms import ExprRef, FuncDeclRef, apply, declare, value_term
 _Result = TypeVar("_Result")
 
 _NO_SORT, _WORD_LIMIT = 0x7FFFFFFF, 1 << 63
+_RETRY_SECONDS = 0.002
+_BUSY = "the solver is busy; only interrupt may be called during a check"
 _WORD = re.compile(r"[A-Za-z0-9_.+-]+")
 # A session depends on their defaults.
 _FIXED_OPTIONS = re.compile(
     r"print.success|global.decl.*|.*output.channel|smtlib2.compliant|pp.decimal"
 )
-
-
-def _coefficients(polynomial: Expression) -> dict[int, int]:
-    """By power, from the solver's form of a polynomial in x."""
-    if isinstance(polynomial, str):
-        return {1: 1} if polynomial == "x" else {0: int(read_rational(polynomial))}
-    head, *operands = polynomial
-    if head == "^":
-        return {int(str(operands[1])): 1}
-    parts = [*map(_coefficients, operands)]
-    if head == "+":
-        return {power: factor for part in parts for power, factor in part.items()}
-    scale = -1 if head == "-" else parts[0][0]
-    return {power: scale * factor for power, factor in parts[-1].items()}
 
 
 def read_value(text: str, sort: SortRef) -> Any:
@@ -54,10 +43,7 @@ def read_value(text: str, sort: SortRef) -> Any:
         return value_term(f"{sort._name}!val!{text.rpartition('!')[2].rstrip('|')}", sort)
     if not text.startswith("(root-obj"):
         return value_term(read_rational(text), sort)
-    _, polynomial, index = next(read_forms(text))
-    by_power = _coefficients(polynomial)
-    coefficients = tuple(by_power.get(power, 0) for power in range(max(by_power) + 1))
-    return value_term(Root(coefficients, int(str(index))), REAL)
+    return value_term(read_root(*next(read_forms(text))[1:]), REAL)
 
 
 def as_array(handles: Sequence[int]) -> bytes:
@@ -65,13 +51,19 @@ def as_array(handles: Sequence[int]) -> bytes:
     return array("Q", handles).tobytes()
 
 
+def _delete(pointer: ctypes.c_void_p) -> None:
+    """In a cycle, another object's `__del__` may still come to the session. It then finds NULL."""
+    library.tandem_delete(pointer)
+    pointer.value = None
+
+
 class Session:
     """A term is translated once, and forgotten with the scope in which that happened."""
 
     def __init__(self, names: Names) -> None:
-        self.pointer: int = library.tandem_new()
+        self.pointer = ctypes.c_void_p(library.tandem_new())
         # At exit, a daemon thread may still be in a check.
-        weakref.finalize(self, library.tandem_delete, self.pointer).atexit = False
+        weakref.finalize(self, _delete, self.pointer).atexit = False
         self._names = names
         self._handles = {BOOL._id: 0, INT._id: 1, REAL._id: 2}
         self._translated: list[AstRef] = []
@@ -79,6 +71,7 @@ class Session:
         self._scopes: list[tuple[int, int]] = []
         self._lock = threading.Lock()
         self.listening_thread: int | None = None
+        self.current_check: object = None  # stands for it, while there is one
 
     def __reduce__(self) -> str:
         raise TandemError("a solver cannot be pickled; pass on the text of to_smt2")
@@ -90,11 +83,27 @@ class Session:
             yield
             return
         if not self._lock.acquire(blocking=False):
-            raise TandemError("the solver is busy; only interrupt may be called during a check")
+            raise TandemError(_BUSY)
         try:
             yield
         finally:
             self._lock.release()
+
+    def require_idle(self) -> None:
+        """For a change that a check must not meet halfway."""
+        if self._lock.locked():
+            raise TandemError(_BUSY)
+
+    def interrupt(self) -> None:
+        """A check that is still translating its terms gets this once it has begun to search."""
+        check = self.current_check
+
+        def insist() -> None:
+            while self.current_check is check and not library.tandem_interrupt(self.pointer):
+                time.sleep(_RETRY_SECONDS)
+
+        if not library.tandem_interrupt(self.pointer) and check:
+            threading.Thread(target=insist, daemon=True).start()
 
     def require(self, result: _Result) -> _Result:
         """Raises the solver's error if a call has given this as its failure."""
@@ -123,7 +132,7 @@ class Session:
 
     def interruptibly(self, call: Callable[[], _Result]) -> _Result:
         """Signals reach Python only between calls, so the main thread has another make this one."""
-        if threading.current_thread() is not threading.main_thread():
+        if threading.current_thread() is not threading.main_thread() or sys.is_finalizing():
             return call()
         outcome: Future[_Result] = Future()
         lock = threading.Lock()
@@ -151,7 +160,7 @@ class Session:
                 library.tandem_interrupt(self.pointer)
                 if not lock.locked():
                     return
-                time.sleep(0.002)
+                time.sleep(_RETRY_SECONDS)
 
     def push(self) -> None:
         """Opens a scope."""
@@ -211,13 +220,25 @@ class Session:
         if isinstance(value, bool):
             return library.tandem_boolean(self.pointer, value)
         if isinstance(value, str):
-            return self.handle(term.decl()())
+            return self._translate_element(term)
         if isinstance(value, Root):
             return self._translate_root(value)
         if isinstance(value, int) and abs(value) < _WORD_LIMIT:
             return library.tandem_integer(self.pointer, value)
         text = rational_text(value) + "/1" * (term._sort is REAL and value.denominator == 1)
         return library.tandem_number(self.pointer, text.encode())
+
+    def _translate_element(self, element: ExprRef) -> int:
+        """As a constant that differs from the other elements."""
+        constant = element.decl()()
+        for other in self._translated[:]:
+            if (
+                isinstance(other, ExprRef)
+                and isinstance(other._value, str)
+                and other._sort is element._sort
+            ):
+                self.assert_formula(constant != other)
+        return self.handle(constant)
 
     def _translate_root(self, root: Root) -> int:
         """As a variable without a name that has just one solution."""

@@ -21,18 +21,6 @@ from ._terms import ExprRef, FuncDeclRef, Term, as_term, convert, postorder, reb
 _Sorts = Mapping[str, SortRef] | None
 _Declarations = Mapping[str, FuncDeclRef | ExprRef] | None
 
-# They only shape z3py's lines, or choose among its own engines.
-_WITHOUT_EFFECT = (
-    "max_args",
-    "max_lines",
-    "max_depth",
-    "max_visited",
-    "max_width",
-    "max_indent",
-    "html_mode",
-    "parallel.enable",
-)
-
 
 def get_version_string() -> str:
     """That of Tandem."""
@@ -48,7 +36,7 @@ def set_option(*arguments: object, **keywords: object) -> None:
             settings.precision = int(value)
         elif name in ("rational_to_decimal", "pp.decimal"):
             settings.rational_to_decimal = value == "true"
-        elif name not in _WITHOUT_EFFECT:
+        else:
             Session(Names()).set_option(name, value)
             settings.options[name] = value
 
@@ -122,7 +110,9 @@ def simplify(term: Term, **_: object) -> Any:
     return convert(reader.read(f"(minimize {reply})")[0].term, folded._sort)
 
 
-def parse_smt2_string(text: str, sorts: _Sorts = None, decls: _Declarations = None) -> AstVector:
+def parse_smt2_string(
+    text: str | bytes, sorts: _Sorts = None, decls: _Declarations = None
+) -> AstVector:
     """The assertions of an SMT-LIB script, which may use these sorts and declarations too."""
     return AstVector(one.term for one in Reader(sorts, decls).read(text) if one.command == "assert")
 

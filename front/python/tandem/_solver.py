@@ -4,13 +4,14 @@ import contextlib
 import ctypes
 import json
 import os
+import re
 from collections.abc import Iterable, Iterator, Sequence
 from enum import Enum
 from pathlib import Path
 from typing import Any, Self, TypeAlias
 
 from ._builders import Bool
-from ._errors import TandemError
+from ._errors import TandemError, UnsupportedError
 from ._library import Writer, library
 from ._models import ModelRef
 from ._reader import Reader
@@ -20,6 +21,14 @@ from ._stack import Entry, Stack, tracked
 from ._terms import BoolRef, ExprRef, Term, convert, flatten
 
 Formulas: TypeAlias = "Term | Iterable[Term]"
+
+
+_SYNONYMS = {"opt.priority": "priority", "max_memory": "memory"}
+# Besides those that the library knows as such. They shape z3py's lines, or choose its engines.
+_ONLY_TUNES_Z3 = re.compile(
+    r"max_(args|lines|depth|visited|width|indent)|html_mode|(arith|core|parallel)\..*(?<!seed)|enable_.*"
+    r"|(maxsat|optsmt)_engine|solver2_.*|phase_selection|relevancy|mbqi|ematching|logic|ctrl_c|show"
+)
 
 
 class CheckSatResult(Enum):
@@ -42,6 +51,10 @@ class AstVector(list[Any]):
     def push(self, term: ExprRef) -> None:
         """As `append`."""
         self.append(term)
+
+    def sexpr(self) -> str:
+        """In SMT-LIB, a term to a line."""
+        return "(ast-vector" + "".join(f"\n  {term.sexpr()}" for term in self) + ")"
 
 
 class Statistics:
@@ -83,23 +96,22 @@ def option_pairs(arguments: Sequence[object], keywords: dict[str, object]) -> di
     if len(arguments) % 2:
         raise TandemError("each option needs a name and a value")
     pairs = [*zip(arguments[::2], arguments[1::2], strict=True), *keywords.items()]
+    named = {str(name).removeprefix(":").lower(): value for name, value in pairs}
     return {
-        str(name).removeprefix(":").lower(): str(
+        _SYNONYMS.get(name, name): str(
             int(value) if isinstance(value, float) and value.is_integer() else value
         ).lower()
-        for name, value in pairs
+        for name, value in named.items()
+        if not _ONLY_TUNES_Z3.fullmatch(name)
     }
 
 
-def read_script(path: str | os.PathLike[str]) -> str:
-    """In UTF-8, or else in Latin-1."""
+def read_script(path: str | os.PathLike[str]) -> bytes:
+    """The contents of a file."""
     try:
-        data = Path(path).read_bytes()
+        return Path(path).read_bytes()
     except OSError as error:
         raise TandemError(f"cannot read {path}: {error.strerror}") from error
-    with contextlib.suppress(UnicodeError):
-        return data.decode("utf-16" if data[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8")
-    return data.decode("latin-1")
 
 
 def _formulas(values: Sequence[Formulas]) -> list[ExprRef]:
@@ -109,10 +121,11 @@ def _formulas(values: Sequence[Formulas]) -> list[ExprRef]:
 class Solver:
     """A stack of assertions that can be checked. `with solver:` opens a scope and closes it."""
 
-    def __init__(self) -> None:
+    def __init__(self, *, ctx: None = None) -> None:
         self._stack = Stack()
         self._reader = Reader()
         self._assumed: list[ExprRef] = []
+        self._checked: list[ExprRef] | None = None  # for its model, if that must be narrowed
         self._answer: CheckSatResult | None = None
         self._model: ModelRef | None = None
 
@@ -181,6 +194,7 @@ class Solver:
 
     def reset(self) -> None:
         """Drops everything but the options."""
+        self._stack.session.require_idle()
         options = flatten([*self._stack.options.items()])
         Solver.__init__(self)
         self.set(*options)
@@ -191,17 +205,31 @@ class Solver:
         Other threads run meanwhile. Ctrl-C ends it with KeyboardInterrupt.
         """
         stack, formulas = self._stack, _formulas(assumptions)
+        if not stack.session.pointer:
+            stack.restart()
         session = stack.session
         with session.exclusively():
             self._answer, self._model, self._assumed = None, None, stack.labels + formulas
             try:
-                stack.catch_up()
-                handles = [*map(session.handle, self._assumed)]
-            except BaseException:
-                stack.restart()
-                raise
-            self._answer = CheckSatResult(session.require(self._search(handles)))
+                session.current_check = object()
+                self._answer = CheckSatResult(session.require(self._search(self._prepare())))
+            finally:
+                session.current_check = None
         return self._answer
+
+    def _prepare(self) -> list[int]:
+        """The handles of the assumptions."""
+        stack = self._stack
+        try:
+            stack.catch_up()
+            handles = stack.assume(self._assumed)
+        except BaseException:
+            stack.restart()
+            raise
+        self._checked = (
+            [one.term for one in stack.entries] + self._assumed if stack.has_strays else None
+        )
+        return handles
 
     def _search(self, handles: list[int]) -> int:
         session = self._stack.session
@@ -211,15 +239,14 @@ class Solver:
 
     def interrupt(self) -> None:
         """From another thread: makes a running check answer unknown."""
-        session = self._stack.session  # it must outlive the call
-        library.tandem_interrupt(session.pointer)
+        self._stack.session.interrupt()
 
     def model(self) -> ModelRef:
         """That of the last check. It is a copy, which later calls do not change."""
         if self._model is None:
             session = self._stack.session
             with session.exclusively():
-                self._model = ModelRef(session)
+                self._model = ModelRef(session, self._checked)
         return self._model
 
     def unsat_core(self) -> AstVector:
@@ -263,7 +290,9 @@ class Solver:
         """Of all checks so far."""
         session = self._stack.session
         with session.exclusively(only_reads=True):
-            return Statistics(json.loads(library.tandem_statistics(session.pointer)))
+            values = json.loads(session.require(library.tandem_statistics(session.pointer)))
+        seconds = sum(value for key, value in values.items() if key.endswith("_seconds"))
+        return Statistics(values | {"time": seconds})
 
     def sexpr(self) -> str:
         """The declarations and assertions, in SMT-LIB."""
@@ -273,10 +302,14 @@ class Solver:
         """An SMT-LIB script that makes the same check as `check` with these assumptions."""
         return self._stack.script(_formulas(assumptions))
 
-    def from_string(self, text: str) -> None:
-        """Adds the assertions of an SMT-LIB script, or nothing if it has an error."""
+    def from_string(self, text: str | bytes) -> None:
+        """Adds the assertions of an SMT-LIB script, or none after an error. Sets its options."""
+        self._stack.session.require_idle()
         entries = self._reader.read(text)
         self._require_supported(entries)
+        for name, value in self._reader.options.items():
+            with contextlib.suppress(UnsupportedError):
+                self.set(name, value)
         for entry in entries:
             self._stack.add(entry)
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Hashable
 from itertools import count
 from threading import RLock
@@ -22,6 +23,10 @@ class _Table:
     def __init__(self) -> None:
         self._references: dict[Hashable, ref[Any]] = {}
         self._sweep_at = _SMALLEST_SWEEP
+        self._renew_lock()
+        os.register_at_fork(after_in_child=self._renew_lock)
+
+    def _renew_lock(self) -> None:
         self._lock = RLock()
 
     def find(self, key: Hashable) -> Any:

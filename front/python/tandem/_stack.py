@@ -46,6 +46,7 @@ class Stack:
         """With a session that has nothing but the options."""
         self.session = Session(self.names)
         self.objective_numbers: dict[Entry, int] = {}
+        self.has_strays = False  # constants that only the assumptions of some check mention
         self._sent_entries = self._sent_scopes = self._popped_scopes = 0
         for name, value in self.options.items():
             self.session.set_option(name, value)
@@ -59,16 +60,19 @@ class Stack:
 
     def add(self, entry: Entry) -> None:
         """To the innermost scope."""
+        self.session.require_idle()
         self.entries.append(entry)
         if entry.label is not None:
             self.labels.append(entry.label)
 
     def push(self) -> None:
         """Opens a scope."""
+        self.session.require_idle()
         self.scopes.append((len(self.entries), len(self.labels)))
 
     def pop(self) -> None:
         """Closes one."""
+        self.session.require_idle()
         entries, labels = self.scopes.pop()
         del self.entries[entries:], self.labels[labels:]
         if self._sent_scopes > len(self.scopes):
@@ -91,6 +95,13 @@ class Stack:
             self.session.push()
             self._sent_scopes += 1
         self._send_until(len(self.entries))
+
+    def assume(self, formulas: list[ExprRef]) -> list[int]:
+        """Their handles. As for `catch_up`."""
+        known = len(self.session.open_terms)
+        handles = [*map(self.session.handle, formulas)]
+        self.has_strays |= len(self.session.open_terms) > known
+        return handles
 
     def _send_until(self, end: int) -> None:
         for entry in self.entries[self._sent_entries : end]:

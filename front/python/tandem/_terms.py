@@ -30,7 +30,9 @@ class FuncDeclRef(AstRef):
     _operator: Operator | None
 
     def __repr__(self) -> str:
-        return self._name
+        if self._operator is op.DISTINCT:
+            return "Distinct"
+        return self._operator.shown.strip() if self._operator else self._name
 
     def __call__(self, *arguments: Term | Iterable[Term]) -> Any:
         values = flatten(arguments)
@@ -174,8 +176,10 @@ class BoolRef(ExprRef):
 
 
 def _division_of(dividend: Term, divisor: Term) -> Any:
-    is_real = REAL in (as_term(dividend)._sort, as_term(divisor)._sort)
-    return apply(op.DIVIDE if is_real else op.DIV, (dividend, divisor))
+    difference = _binary(op.SUBTRACT, dividend, divisor)  # it has the operands in their common sort
+    if difference is NotImplemented:
+        return difference
+    return apply(op.DIVIDE if difference._sort is REAL else op.DIV, difference._arguments)
 
 
 class ArithRef(ExprRef):
@@ -394,33 +398,26 @@ def value_term(value: Value, sort: SortRef) -> Any:
     return term
 
 
-def _term_or_none(value: object) -> ExprRef | None:
+def as_term(value: object) -> Any:
+    """Takes Python's truth values and numbers too."""
     if isinstance(value, ExprRef):
         return value
-    term: ExprRef | None = None
     if isinstance(value, bool):
-        term = value_term(value, BOOL)
-    elif isinstance(value, int | numbers.Integral):
-        term = value_term(int(value), INT)
-    elif isinstance(value, Fraction):
-        term = value_term(value, REAL)
-    elif isinstance(value, numbers.Real | Decimal):
+        return value_term(value, BOOL)
+    if isinstance(value, int | numbers.Integral):
+        return value_term(int(value), INT)
+    if isinstance(value, Fraction):
+        return value_term(value, REAL)
+    if isinstance(value, numbers.Real | Decimal):
         # By its shortest decimal, so that 0.1 is a tenth.
-        term = value_term(read_rational(str(value)), REAL)
-    return term
-
-
-def as_term(value: object) -> ExprRef:
-    """Takes Python's truth values and numbers too."""
-    term = _term_or_none(value)
-    if term is None:
-        raise TandemError(f"a term, a number or a bool is needed, not a {type(value).__name__}")
-    return term
+        return value_term(read_rational(str(value)), REAL)
+    raise TandemError(f"a term, a number or a bool is needed, not a {type(value).__name__}")
 
 
 def convert(value: object, sort: SortRef) -> Any:
-    """A Bool may become a number, an Int a Real, and a whole Real value an Int."""
-    term = as_term(value)
+    """A Bool or text may become a number, an Int a Real, and a whole Real value an Int."""
+    is_numeral = isinstance(value, str) and (sort is INT or sort is REAL)
+    term = as_term(read_rational(str(value)) if is_numeral else value)
     if term._sort is sort:
         return term
     if sort is INT or sort is REAL:
@@ -480,14 +477,15 @@ def apply(operator: Operator, values: Sequence[object]) -> Any:
     return make(operator, arguments, BUILT_IN_SORTS.get(operator.result, sort))
 
 
-def _operand_beside(value: object, other: Any) -> ExprRef | None:
-    if type(value) is int and isinstance(other, ArithRef):
-        return value_term(value, other._sort)
-    return _term_or_none(value)
+def _operand_beside(value: object, other: ExprRef) -> ExprRef | None:
+    """None leaves the operator to the value, as an array of terms needs."""
+    if isinstance(other, ArithRef) and (type(value) is int or isinstance(value, str)):
+        return value_term(value, other._sort) if type(value) is int else convert(value, other._sort)
+    is_array = hasattr(value, "__array_ufunc__") and isinstance(value, Iterable)
+    return None if value is None or is_array else as_term(value)
 
 
-def _binary(operator: Operator, left: object, right: object) -> Any:
-    """NotImplemented gives the other operand its turn, as an array of terms needs."""
+def _binary(operator: Operator, left: Any, right: Any) -> Any:
     first = left if isinstance(left, ExprRef) else _operand_beside(left, right)
     second = right if isinstance(right, ExprRef) else _operand_beside(right, left)
     if first is None or second is None:
@@ -529,8 +527,14 @@ def rebuild(term: ExprRef, arguments: Sequence[ExprRef]) -> ExprRef:
 
 
 def replace(root: ExprRef, replacements: dict[int, ExprRef]) -> ExprRef:
-    """The replacements are by id, and keep the sort."""
+    """The replacements are by id. A power whose exponent turns out negative becomes a Real."""
     results = dict(replacements)
     for term in postorder([root], results):
-        results[term._id] = rebuild(term, [results[one._id] for one in term._arguments])
+        head, arguments = term._head, [results[one._id] for one in term._arguments]
+        if head is None:
+            results[term._id] = term
+        else:
+            results[term._id] = (
+                apply(head, arguments) if isinstance(head, Operator) else head(*arguments)
+            )
     return results[root._id]

@@ -210,7 +210,7 @@ class TandemSolver(
     def _add_assertion(self, formula: Any, named: str | None = None) -> Any:
         self._assert_is_boolean(formula)
         term, mode = self.converter.convert(formula), self.options.unsat_cores_mode
-        if mode == "all" or (mode and named is not None):
+        if mode:
             label = build.FreshBool("tracked")
             self._tracked[label._id] = (named, formula)
             self.tandem.assert_and_track(term, label)

@@ -69,6 +69,15 @@ def test_cores():
             assert solver.get_unsat_core() == {named["low"], named["high"]}
 
 
+def test_a_core_holds_the_unnamed_assertions_that_it_needs():
+    x = Symbol("x", INT)
+    with UnsatCoreSolver(name="tandem", logic="QF_LIA", unsat_cores_mode="named") as solver:
+        solver.add_assertion(LT(x, Int(0)))
+        solver.add_assertion(GT(x, Int(0)), named="high")
+        assert not solver.solve()
+        assert len(solver.get_unsat_core()) == 2
+
+
 def test_functions_sorts_and_roots():
     thing = Type("Thing")
     a, b, size = Symbol("a", thing), Symbol("b", thing), Symbol("size", FunctionType(REAL, [thing]))

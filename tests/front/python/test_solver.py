@@ -169,6 +169,8 @@ def test_a_formula_past_a_limit_fails_each_check_until_it_is_popped():
     ("misuse", "complaint"),
     [
         ("Solver().model()", "model is not available"),
+        ("Int('x') == [1]", "not a list"),
+        ("Int('x') == 'five'", "not a number"),
         ("Solver().proof()", "proof is not available"),
         ("Solver().pop()", "cannot pop 1 of 0"),
         ("Solver().add(Int('x'))", "x is Int, but Bool is needed"),
@@ -199,7 +201,7 @@ def test_misuse_gets_an_error(misuse, complaint):
 
 
 def test_everything_public_has_a_docstring():
-    public = [getattr(tandem, name) for name in tandem.__all__]
+    public = [getattr(tandem, name) for name in tandem.__all__ if name != "Fraction"]
     members = [
         getattr(kind, name)
         for kind in public
@@ -208,3 +210,81 @@ def test_everything_public_has_a_docstring():
         if not name.startswith("_")
     ]
     assert [one for one in public + members if callable(one) and not one.__doc__] == []
+
+
+def test_a_model_has_nothing_of_earlier_assumptions():
+    x, y, solver = Int("x"), Int("y"), Solver()
+    solver.add(x == 1)
+    assert (solver.check(y == 2), str(solver.model())) == (sat, "[x = 1, y = 2]")
+    assert (solver.check(), str(solver.model())) == (sat, "[x = 1]")
+    solver.add(y == 3)
+    assert (solver.check(), str(solver.model())) == (sat, "[x = 1, y = 3]")
+
+
+def test_a_script_sets_options_and_tracks_names():
+    solver, optimize, again = Solver(), Optimize(), Optimize()
+    solver.from_string(
+        b"(set-option :produce-unsat-cores true)(set-option :print-success false)"
+        b"(declare-const p Bool)"
+        b"(assert (! p :named a))(assert (! true :named b))(assert (! (not p) :named c))"
+    )
+    assert (solver.check(), str(solver.unsat_core())) == (unsat, "[a, c]")
+    optimize.set("opt.priority", "pareto")
+    optimize.maximize(Bool("p"))
+    optimize.minimize(Bool("p"))
+    again.from_string(optimize.sexpr())
+    assert [again.check() for _ in range(3)] == [sat, sat, unsat]
+
+
+def test_an_interruption_waits_for_the_search_and_changes_are_refused_meanwhile(monkeypatch):
+    solver = endless()
+    catch_up = solver._stack.catch_up
+
+    def meddle():
+        solver.interrupt()
+        for change in (solver.reset, solver.push, lambda: solver.add(False)):
+            with pytest.raises(TandemError, match="busy"):
+                change()
+        catch_up()
+
+    monkeypatch.setattr(solver._stack, "catch_up", meddle)
+    assert (solver.check(), solver.reason_unknown()) == (unknown, "interrupted")
+
+
+LATE_USE = """
+import gc, os, threading
+from tandem import *
+x = Int("x")
+
+class Job:
+    def __init__(self):
+        self.solver = Solver()
+        self.solver.add(x > 0)
+        self.solver.check()
+    def __del__(self):
+        print(self.solver.check(), flush=True)
+
+cycle = Job()
+cycle.me = cycle
+del cycle
+gc.collect()
+
+def build():
+    for number in range(10**9):
+        x + number
+
+threading.Thread(target=build, daemon=True).start()
+for _ in range(20):
+    if not os.fork():
+        Int("fresh")
+        os._exit(0)
+    os.wait()
+"""
+AT_EXIT = LATE_USE.split("cycle =")[0] + "job = Job()"
+
+
+@pytest.mark.parametrize("program", [LATE_USE, AT_EXIT], ids=["collection and fork", "exit"])
+def test_use_at_awkward_times(project, program):
+    environment = os.environ | {"PYTHONPATH": str(project / "build/python")}
+    command = [sys.executable, "-c", program]
+    assert subprocess.check_output(command, text=True, env=environment, timeout=60) == "sat\n"

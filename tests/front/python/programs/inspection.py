@@ -14,7 +14,7 @@ def constants(term):
 
 print(sorted(constants(formula)), formula.num_args(), formula.arg(0).decl().name())
 for part in formula.children():
-    print(part, part.sort(), part.sexpr(), is_le(part), is_or(part))
+    print(part, part.decl(), part.sort(), part.sexpr(), is_le(part), is_or(part))
 print(eq(x, Int("x")), bool(x == Int("x")), bool(x == y), Sum([]), (x + 0.5).sort(), Abs(x))
 try:
     bool(x < y)
