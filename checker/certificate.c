@@ -3,7 +3,7 @@
 #include "axioms.h"
 #include "residues.h"
 
-enum { FORMAT_VERSION = 1, WORK_PER_STEP = 400000000, MOST_LITERALS = 500000000 };
+enum { LATEST_VERSION = 2, WORK_PER_STEP = 400000000, MOST_LITERALS = 500000000 };
 
 // No literal occurs twice.
 typedef struct {
@@ -16,14 +16,18 @@ typedef struct {
   Lexer *lexer;
   Terms *terms;
   Scope *scope;
+  Reader *reader;
   Verdict *verdict;
   Expander expander;
+  bool has_cases; // it is of version 2, and no case is being read
 
-  IntVector table;          // the terms, by the certificate's numbers less 1
-  VECTOR(Clause *) clauses; // likewise of the steps; NULL once deleted
-  VECTOR(bool) is_asserted; // by the code of a literal
-  int64_t literal_count;    // in all the clauses that have not been deleted
-  bool is_refuted;          // the last step has the empty clause
+  IntVector table;                // the terms, by the certificate's numbers less 1
+  VECTOR(Clause *) clauses;       // likewise of the steps; NULL once deleted
+  VECTOR(bool) is_asserted;       // by the code of a literal
+  int64_t literal_count;          // in all the clauses that have not been deleted
+  bool is_refuted;                // the last step has the empty clause
+  int first_term, first_step;     // in those two: where the numbers of the open case start
+  IntVector case_clause, assumed; // its clause, and the negations that were no assertions before
 
   const char *item; // "term" or "step" while one is being read
   int number;
@@ -49,13 +53,18 @@ static void falsify(Certificate *certificate, int literal) {
   PUSH(&certificate->trail, literal);
 }
 
+static void undo_trail(Certificate *certificate) {
+  for (IntVector *trail = &certificate->trail; trail->count; trail->count--)
+    certificate->is_false.items[code_of(LAST(trail))] = false;
+}
+
 // The number of an earlier term or its negative, as the checker's own.
 static int read_reference(Certificate *certificate) {
-  int count = certificate->table.count;
+  int count = certificate->table.count - certificate->first_term;
   long number = lexer_word(certificate->lexer, -count, count, "an earlier term");
   if (!number)
     FAIL(certificate->guard, "there is no term 0");
-  int term = certificate->table.items[labs(number) - 1];
+  int term = certificate->table.items[certificate->first_term + labs(number) - 1];
   if (number < 0 && !terms_is_boolean(certificate->terms, term))
     FAIL(certificate->guard, "term %ld is negated, but is not Boolean", -number);
   return number < 0 ? -term : term;
@@ -92,12 +101,21 @@ static int read_number(Certificate *certificate) {
   return terms_number(certificate->terms, &certificate->coefficient);
 }
 
+static int read_formula(Certificate *certificate) {
+  Sorted formula = read_term(certificate->reader);
+  if (formula.sort != SORT_BOOL)
+    FAIL(certificate->guard, "the formula is %s, but must be Bool", name_of_sort(formula.sort));
+  return formula.term;
+}
+
 static int read_table_term(Certificate *certificate) {
   Lexer *lexer = certificate->lexer;
   if (lexer_accept_word(lexer, "symbol"))
     return read_symbol(certificate);
   if (lexer_accept_word(lexer, "number"))
     return read_number(certificate);
+  if (certificate->has_cases && lexer_accept_word(lexer, "formula"))
+    return read_formula(certificate);
   Operator op = OP_TRUE;
   while (!lexer_accept_word(lexer, signatures[op].name))
     if (op++ == OP_APPLY)
@@ -132,8 +150,16 @@ static void read_clause(Certificate *certificate) {
   assume_clause(certificate);
 }
 
+static int step_count(const Certificate *certificate) {
+  return certificate->clauses.count - certificate->first_step;
+}
+
+static Clause **clause_of(const Certificate *certificate, int step) {
+  return &certificate->clauses.items[certificate->first_step + step - 1];
+}
+
 static int read_step_number(Certificate *certificate) {
-  return (int)lexer_word(certificate->lexer, 1, certificate->clauses.count, "an earlier step");
+  return (int)lexer_word(certificate->lexer, 1, step_count(certificate), "an earlier step");
 }
 
 static void check_input(Certificate *certificate) {
@@ -161,7 +187,7 @@ static void check_congruence(Certificate *certificate) {
 
 // Returns whether all literals of the step are false.
 static bool propagate(Certificate *certificate, int step) {
-  const Clause *clause = certificate->clauses.items[step - 1];
+  const Clause *clause = *clause_of(certificate, step);
   if (!clause)
     FAIL(certificate->guard, "step %d has been deleted", step);
   int unit = 0;
@@ -266,16 +292,60 @@ static void keep_clause(Certificate *certificate) {
     clause->literals[i] = literals->items[i];
   PUSH(&certificate->clauses, clause);
   certificate->is_refuted = !clause->count;
-  for (IntVector *trail = &certificate->trail; trail->count; trail->count--)
-    certificate->is_false.items[code_of(LAST(trail))] = false;
+  undo_trail(certificate);
   expander_trim(&certificate->expander);
 }
 
 static void delete_clause(Certificate *certificate, int step) {
-  Clause **clause = &certificate->clauses.items[step - 1];
+  Clause **clause = clause_of(certificate, step);
   certificate->literal_count -= *clause ? (*clause)->count : 0;
   free(*clause);
   *clause = NULL;
+}
+
+static void open_case(Certificate *certificate) {
+  IntVector *literals = &certificate->literals;
+  certificate->case_clause.count = 0;
+  for (int i = 0; i < literals->count; i++) {
+    PUSH(&certificate->case_clause, literals->items[i]);
+    int code = code_of(-literals->items[i]);
+    if (!AT(&certificate->is_asserted, code))
+      PUSH(&certificate->assumed, code);
+    certificate->is_asserted.items[code] = true;
+  }
+  undo_trail(certificate);
+  certificate->first_term = certificate->table.count;
+  certificate->first_step = certificate->clauses.count;
+}
+
+// Nothing of it remains but its clause.
+static void close_case(Certificate *certificate) {
+  for (int step = step_count(certificate); step > 0; step--)
+    delete_clause(certificate, step);
+  certificate->table.count = certificate->first_term;
+  certificate->clauses.count = certificate->first_step;
+  certificate->first_term = certificate->first_step = 0;
+  for (IntVector *assumed = &certificate->assumed; assumed->count; assumed->count--)
+    certificate->is_asserted.items[LAST(assumed)] = false;
+  certificate->literals.count = 0;
+  for (int i = 0; i < certificate->case_clause.count; i++)
+    PUSH(&certificate->literals, certificate->case_clause.items[i]);
+}
+
+static void read_items(Certificate *certificate, int latest_version);
+
+static void check_case(Certificate *certificate) {
+  Lexer *lexer = certificate->lexer;
+  if (!certificate->has_cases)
+    FAIL(certificate->guard, "version 1 of the format has no cases");
+  read_clause(certificate);
+  open_case(certificate);
+  lexer_expect(lexer, TOKEN_OPEN);
+  if (!lexer_accept_word(lexer, "tandem-certificate"))
+    lexer_reject(lexer, "a certificate");
+  read_items(certificate, 1);
+  certificate->has_cases = true;
+  close_case(certificate);
 }
 
 static void begin_item(Certificate *certificate, const char *item, int number) {
@@ -296,10 +366,11 @@ static void read_item(Certificate *certificate) {
                {"input", check_input},
                {"trust", check_trust},
                {"modulo", check_modulo},
-               {"congruence", check_congruence}};
+               {"congruence", check_congruence},
+               {"case", check_case}};
   Lexer *lexer = certificate->lexer;
   if (lexer_accept_word(lexer, "term")) {
-    begin_item(certificate, "term", certificate->table.count + 1);
+    begin_item(certificate, "term", certificate->table.count - certificate->first_term + 1);
     int term = read_table_term(certificate);
     PUSH(&certificate->table, term);
   } else if (lexer_accept_word(lexer, "delete")) {
@@ -310,16 +381,18 @@ static void read_item(Certificate *certificate) {
     while (!lexer_accept_word(lexer, rules[rule].name))
       if (++rule == LENGTH(rules))
         lexer_reject(lexer, "'term', 'delete' or a rule");
-    begin_item(certificate, "step", certificate->clauses.count + 1);
+    begin_item(certificate, "step", step_count(certificate) + 1);
     rules[rule].check(certificate);
     keep_clause(certificate);
   }
 }
 
-static void read_certificate(void *context) {
-  Certificate *certificate = context;
+// From the version to past the closing parenthesis.
+static void read_items(Certificate *certificate, int latest_version) {
   Lexer *lexer = certificate->lexer;
-  lexer_word(lexer, FORMAT_VERSION, FORMAT_VERSION, "version 1 of the format");
+  const char *expected =
+      latest_version > 1 ? "version 1 or 2 of the format" : "version 1 in a case";
+  certificate->has_cases = lexer_word(lexer, 1, latest_version, expected) > 1;
   while (lexer->token != TOKEN_CLOSE) {
     certificate->line = lexer->line;
     lexer_expect(lexer, TOKEN_OPEN);
@@ -327,19 +400,31 @@ static void read_certificate(void *context) {
     lexer_expect(lexer, TOKEN_CLOSE);
     certificate->item = NULL;
   }
-  if (!certificate->clauses.count)
+  if (!step_count(certificate))
     FAIL(certificate->guard, "there is no step");
   if (!certificate->is_refuted)
     FAIL(certificate->guard, "the clause of step %d, the last, is not empty",
-         certificate->clauses.count);
+         step_count(certificate));
   lexer_next(lexer);
-  if (lexer->token != TOKEN_END)
+}
+
+static void read_certificate(void *context) {
+  Certificate *certificate = context;
+  read_items(certificate, LATEST_VERSION);
+  if (certificate->lexer->token != TOKEN_END)
     FAIL(certificate->guard, "there is text after the certificate");
 }
 
-void certificate_check(Lexer *lexer, Terms *terms, Scope *scope, Verdict *verdict) {
-  Certificate certificate = {
-      .guard = lexer->guard, .lexer = lexer, .terms = terms, .scope = scope, .verdict = verdict};
+void certificate_check(Reader *reader, Verdict *verdict) {
+  Lexer *lexer = reader->lexer;
+  Terms *terms = reader->terms;
+  Scope *scope = reader->scope;
+  Certificate certificate = {.guard = lexer->guard,
+                             .lexer = lexer,
+                             .terms = terms,
+                             .scope = scope,
+                             .reader = reader,
+                             .verdict = verdict};
   expander_start(&certificate.expander, terms);
   for (int i = 0; i < scope->assertions.count; i++) {
     const Assertion *assertion = &scope->assertions.items[i];
@@ -360,5 +445,5 @@ void certificate_check(Lexer *lexer, Terms *terms, Scope *scope, Verdict *verdic
   number_clear(&certificate.coefficient);
   FREE_ALL(certificate.table.items, certificate.clauses.items, certificate.is_asserted.items,
            certificate.literals.items, certificate.is_false.items, certificate.trail.items,
-           certificate.factors.items);
+           certificate.factors.items, certificate.case_clause.items, certificate.assumed.items);
 }

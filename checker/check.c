@@ -39,7 +39,7 @@ static void check_evidence(Checker *checker, Lexer *lexer) {
   bool has_entry = lexer->token == TOKEN_OPEN || lexer->token == TOKEN_CLOSE;
   const char *wanted = says_unsat ? "a certificate" : "a certificate or a model";
   if (is_list && !says_sat && lexer_accept_word(lexer, "tandem-certificate"))
-    certificate_check(lexer, &checker->terms, &checker->scope, &checker->verdict);
+    certificate_check(&checker->reader, &checker->verdict);
   else if (is_list && !says_unsat && (has_entry || lexer_accept_word(lexer, "model")))
     model_check(&checker->reader, &checker->verdict);
   else if (lexer->token == TOKEN_END)

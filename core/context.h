@@ -14,9 +14,12 @@ typedef struct {
   Random random;
   Witness *witness;      // mostly NULL
   struct Notary *notary; // likewise; for the terms of the input, if the check is to make a proof
+  const struct ClusterTask *task; // likewise
 } Context;
 
 static inline Context context_start(const Options *options, Statistics *statistics, Limits limits) {
-  return (Context){options, statistics, budget_start(limits), {(uint64_t)options->seed},
-                   NULL,    NULL};
+  return (Context){.options = options,
+                   .statistics = statistics,
+                   .budget = budget_start(limits),
+                   .random = {(uint64_t)options->seed}};
 }

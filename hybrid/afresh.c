@@ -4,7 +4,7 @@
 #include "core/deduction/degrees.h"
 #include "core/problem/clause_form.h"
 #include "core/simplify/simplify.h"
-#include "hybrid/portfolio/portfolio.h"
+#include "hybrid/cluster/task.h"
 
 enum { WITNESS_SEARCH_TICKS = 100000 };
 // All that a problem of too high a degree gets.
@@ -50,15 +50,22 @@ static bool shorten_search_if_explosive(const Problem *problem, Budget *budget) 
   return true;
 }
 
+static Verdict run_engines(const ClauseForm *form, const Simplified *simplified, Witness *witness) {
+  Context *context = simplified->context;
+  if (context->task)
+    return cluster_task_solve(form, simplified);
+  // A witness says nothing of the atoms that congruence lemmas bring.
+  return context->options->check_lemmas && !form->problem.applications.count
+             ? solve_against_witness(&form->problem, context, witness)
+             : portfolio_solve(&form->problem, context);
+}
+
 static CheckResult solve_problem(const ClauseForm *form, const Simplified *simplified,
                                  Model *model) {
   Context *context = simplified->context;
   bool is_brief = shorten_search_if_explosive(&form->problem, &context->budget);
   Witness witness = {0};
-  // A witness says nothing of the atoms that congruence lemmas bring.
-  Verdict verdict = context->options->check_lemmas && !form->problem.applications.count
-                        ? solve_against_witness(&form->problem, context, &witness)
-                        : portfolio_solve(&form->problem, context);
+  Verdict verdict = run_engines(form, simplified, &witness);
   if (verdict.outcome == OUTCOME_SAT)
     clause_form_model(form, simplified->terms, &verdict.solution, model);
   assignment_free(&verdict.solution);
@@ -74,13 +81,19 @@ static CheckResult solve_problem(const ClauseForm *form, const Simplified *simpl
                                                            : result_of_failure(&context->budget);
 }
 
+// A split on values that have all been shifted would leave both branches as hard as the input.
+static Preservation preservation_for(const Context *context) {
+  return context->task && context->task->ticks ? KEEP_VALUES : KEEP_SATISFIABILITY;
+}
+
 CheckResult solve_afresh(Terms *terms, const Term *formulas, int count, Context *context,
                          Model *model) {
   double start = clock_seconds();
   Simplified simplified;
   ClauseForm form = {0};
-  bool prepared = simplify(&simplified, terms, formulas, count, KEEP_SATISFIABILITY, context) &&
-                  clause_form_build(&form, &simplified);
+  bool prepared =
+      simplify(&simplified, terms, formulas, count, preservation_for(context), context) &&
+      clause_form_build(&form, &simplified);
   bool refuted = prepared && deduce(&form.problem, &context->budget);
   context->statistics->simplify_seconds += clock_seconds() - start;
   CheckResult result = {.answer = refuted ? ANSWER_UNSAT : ANSWER_SAT, .engine = "simplify"};

@@ -131,6 +131,7 @@ static CheckResult take_steps(Check *check) {
 Context check_begin(const CheckRequest *request) {
   Context context = context_start(request->options, request->statistics, request->limits);
   context.budget.limits.longest_step = SECONDS_PER_TERM * terms_size(request->terms);
+  context.task = request->task;
   return context;
 }
 

@@ -14,6 +14,7 @@ typedef struct {
   const Options *options;
   Statistics *statistics;
   Limits limits;
+  const struct ClusterTask *task; // if the check is one
 } CheckRequest;
 
 CheckResult check_satisfiability(const CheckRequest *request);

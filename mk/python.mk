@@ -15,11 +15,12 @@ $(VENV)/test-ready: tests/requirements.txt | $(VENV)/bench-ready $(DEPENDENCIES)
 	$(VENV)/bin/pip install --quiet -r $<
 	@touch $@
 
-# The package as a wheel holds it, with the programs beside it.
+# The packages as a wheel holds them, with the programs beside them.
 .PHONY: python
 python: $(BUILD)/tandem $(BUILD)/tandem-check $(BUILD)/$(SONAME)
 	@rm -rf $(BUILD)/python
 	@install -D -m 644 -t $(BUILD)/python/tandem front/python/tandem/*.py front/python/tandem/py.typed
+	@install -D -m 644 -t $(BUILD)/python/tandem_cluster front/cluster/tandem_cluster/*.py
 	@install -s $(BUILD)/$(SONAME) $(BUILD)/python/tandem
 	@install -D -s -t $(BUILD)/python/bin $(BUILD)/tandem $(BUILD)/tandem-check
 	$(if $(CADICAL_NOTICE),@install -m 644 $(CADICAL_NOTICE) $(BUILD)/python/tandem/copyright.cadical)

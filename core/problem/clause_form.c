@@ -398,3 +398,17 @@ void clause_form_model(const ClauseForm *form, const Terms *terms, const Assignm
   FOR_EACH (application, &form->problem.applications)
     application_tabulate(application, assignment, application->function, model);
 }
+
+Term term_of_bound(Terms *terms, Term form, Side side, Rational limit) {
+  Term number = terms_constant(terms, limit);
+  return side == UPPER ? terms_less_equal(terms, form, number)
+                       : terms_less_equal(terms, number, form);
+}
+
+Term term_of_atom(Terms *terms, const Atom *atom, Term form) {
+  assert(atom->relation != RELATION_NONE);
+  if (atom->relation == RELATION_EQUAL)
+    return terms_equal(terms, form, terms_constant(terms, atom->bound));
+  return term_of_bound(terms, form, atom->relation == RELATION_AT_MOST ? UPPER : LOWER,
+                       atom->bound);
+}

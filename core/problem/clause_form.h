@@ -30,3 +30,7 @@ Literal encoder_literal(Encoder *encoder, Term term);
 // Sets the variables and functions that occur in the problem.
 void clause_form_model(const ClauseForm *form, const Terms *terms, const Assignment *assignment,
                        Model *model);
+
+// The way back, given the term of a variable or a form.
+Term term_of_bound(Terms *terms, Term form, Side side, Rational limit);
+Term term_of_atom(Terms *terms, const Atom *atom, Term form);

@@ -6,7 +6,7 @@
 
 // For one symmetry, the cases in which all earlier variables equal their images.
 enum { MOST_PREFIXES = 100 };
-enum { MOST_EDGES = 1000000, MOST_PARTNERS = 8 };
+enum { MOST_TICKS = 10000000, MOST_EDGES = 1000000, MOST_PARTNERS = 8 };
 
 typedef struct {
   const Problem *problem;
@@ -111,4 +111,16 @@ void break_symmetries(const Problem *problem, Budget *budget,
     search_graph(&breaker);
   VECTOR_FREE(&breaker.variables);
   VECTOR_FREE(&breaker.cube);
+}
+
+// A witness need not be the solution that this keeps, the graph of a problem has no functions, and
+// a proof takes only what follows.
+void exclude_symmetric_cubes(const Problem *problem, Context *context,
+                             void (*exclude)(void *client, const Claims *cube), void *client) {
+  Budget *budget = &context->budget;
+  uint64_t pause_at = budget_pause_at(budget, budget->ticks + MOST_TICKS);
+  if (!context->options->check_lemmas && !problem->applications.count && !problem->is_partial &&
+      !problem->meanings.proof)
+    break_symmetries(problem, budget, exclude, client);
+  budget->pause_at = pause_at;
 }

@@ -23,7 +23,8 @@ CheckRequest solver_request(Tandem *solver, const IntVector *assumed, Limits lim
                         .history = &solver->history,
                         .options = &solver->options,
                         .statistics = &solver->statistics,
-                        .limits = limits};
+                        .limits = limits,
+                        .task = solver->task};
 }
 
 IntVector solver_assumed(const Tandem *solver) {
@@ -70,6 +71,16 @@ static CheckResult optimise(Tandem *solver, const IntVector *assumed, Limits lim
   return result;
 }
 
+static CheckResult find_result(Tandem *solver, const IntVector *assumed, Limits limits,
+                               Progress progress) {
+  CheckResult result;
+  if (solver->delegate &&
+      solver->delegate(solver->delegate_context, solver, assumed, limits, &result))
+    return result;
+  return objectives_count(&solver->objectives) ? optimise(solver, assumed, limits, progress)
+                                               : solver_decide(solver, assumed, limits);
+}
+
 // Other assumptions have other models to give in turn.
 static void replace_assumptions(Tandem *solver, IntVector assumptions) {
   bool are_same = assumptions.count == solver->assumptions.count;
@@ -81,7 +92,7 @@ static void replace_assumptions(Tandem *solver, IntVector assumptions) {
   solver->assumptions = assumptions;
 }
 
-static const char *describe_reason(UnknownReason reason) {
+const char *describe_reason(UnknownReason reason) {
   return (const char *[]){[REASON_NONE] = "an assertion was rejected",
                           [REASON_TIMEOUT] = "timeout",
                           [REASON_MEMORY] = "memout",
@@ -100,9 +111,7 @@ Answer solver_check(Tandem *solver, IntVector assumptions, Progress progress) {
   limits.report = progress.report;
   limits.listener = progress.listener;
   solver->state = CHECK_RUNNING;
-  solver->result = objectives_count(&solver->objectives)
-                       ? optimise(solver, &assumed, limits, progress)
-                       : solver_decide(solver, &assumed, limits);
+  solver->result = find_result(solver, &assumed, limits, progress);
   solver->state = CHECK_IDLE;
   VECTOR_FREE(&assumed);
   solver->result.has_model &= !solver->rejected;

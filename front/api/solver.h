@@ -60,6 +60,11 @@ struct Tandem {
   TandemListener listener; // of better models
   void *listener_context;
   bool is_listened_to; // at this moment, from within a check
+  // If set, called as each check begins. It gives the result, or fails to leave that to the solver.
+  bool (*delegate)(void *context, Tandem *solver, const IntVector *assumed, Limits limits,
+                   CheckResult *result);
+  void *delegate_context;
+  const struct ClusterTask *task; // if set, what checks are
   // If set, called as each check ends, with the limits that it had.
   void (*checked)(void *context, Tandem *solver, Limits limits);
   void *checked_context;
@@ -124,6 +129,7 @@ typedef struct {
 
 // Checks the assertions and these assumptions, which it takes over, and optimises the objectives.
 Answer solver_check(Tandem *solver, IntVector assumptions, Progress progress);
+const char *describe_reason(UnknownReason reason);
 // Fails unless the last check still stands and gave this answer. Any model counts as sat.
 bool solver_require(Tandem *solver, Answer answer);
 // Fails unless the last check still stands and has bounds for the objectives.
@@ -134,3 +140,5 @@ bool solver_evaluate(Tandem *solver, Term term, Real *value);
 // After unsat: candidates that suffice for it, ascending. Assumption i is candidate i. With
 // `labels`, named assertion i is candidate `assumptions.count + i`.
 IntVector solver_core(Tandem *solver, bool labels);
+// The same with a budget of its own, for all trials together.
+IntVector solver_core_within(Tandem *solver, bool labels, int64_t ticks);

@@ -75,16 +75,15 @@ static void collect_candidates(Shrinker *shrinker, bool labels) {
   shrinker->fixed_count = shrinker->assumed.count;
 }
 
-IntVector solver_core(Tandem *solver, bool labels) {
+IntVector solver_core_within(Tandem *solver, bool labels, int64_t ticks) {
   assert(solver->has_result && solver->result.answer == ANSWER_UNSAT);
   // The live search has the address of the statistics, and trials are not to count.
   Statistics counted = solver->statistics;
-  Shrinker shrinker = {.solver = solver,
-                       .ticks_left =
-                           LEAST_TOTAL_TICKS + TOTAL_FACTOR * (int64_t)solver->result.ticks};
+  Shrinker shrinker = {.solver = solver, .ticks_left = ticks};
   collect_candidates(&shrinker, labels);
-  shrinker.limits = limits_with_ticks(solver_limits(solver),
-                                      LEAST_TRIAL_TICKS + TRIAL_FACTOR * solver->result.ticks);
+  shrinker.limits = limits_with_ticks(
+      solver_limits(solver),
+      MIN(LEAST_TRIAL_TICKS + TRIAL_FACTOR * solver->result.ticks, (uint64_t)ticks + 1));
   solver->state = CHECK_RUNNING;
   if (solver->result.is_live)
     try_without(&shrinker, 0, 0);
@@ -97,4 +96,9 @@ IntVector solver_core(Tandem *solver, bool labels) {
   solver->statistics = counted;
   VECTOR_FREE(&shrinker.assumed);
   return shrinker.candidates;
+}
+
+IntVector solver_core(Tandem *solver, bool labels) {
+  return solver_core_within(solver, labels,
+                            LEAST_TOTAL_TICKS + TOTAL_FACTOR * (int64_t)solver->result.ticks);
 }

@@ -8,11 +8,7 @@ typedef struct {
 } Buffers;
 
 static size_t read_string(void *context, char *buffer, size_t size) {
-  Buffers *buffers = context;
-  size = strnlen(buffers->unread, size);
-  memcpy(buffer, buffers->unread, size);
-  buffers->unread += size;
-  return size;
+  return read_from_string(&((Buffers *)context)->unread, buffer, size);
 }
 
 // Diagnostics are dropped, and no file can be named as a channel.

@@ -159,6 +159,8 @@ Arguments arguments_read(Tandem *solver, int count, char **words) {
     else if (strncmp(word, "--certificate", strcspn(word, "=")) == 0 &&
              after(word, "--certificate"))
       arguments.certificate = read_path(word);
+    else if (after(word, "--cluster-link="))
+      arguments.link = (int)read_count(word, after(word, "--cluster-link="));
     else if (after(word, "--"))
       read_long_option(solver, word + 2);
     else if (*word != '-')

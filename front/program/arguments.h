@@ -11,6 +11,7 @@ typedef struct {
   const char *certificate; // NULL for none
   long process_seconds;    // -T; 0 for no limit
   bool z3_statistics;      // -st
+  int link; // the descriptor that leads to tandem-cluster, whose private flag gives it; or 0
 } Arguments;
 
 // Ends the process after --help, --version or bad usage.

@@ -1,7 +1,10 @@
 // The `tandem` program: files and pipes around tandem_run_streams.
 #include "front/api/certificates.h"
 #include "front/program/arguments.h"
+#include "front/program/cluster/home.h"
+#include "front/program/cluster/worker.h"
 #include "front/program/input.h"
+#include "front/program/output.h"
 #include "front/program/signals.h"
 
 #include <errno.h>
@@ -15,6 +18,8 @@ typedef struct {
   const char *certificate_path;
   int certificate; // its descriptor
   bool failed;
+  Link link; // to tandem-cluster, if that has started the process
+  Home home;
 } Files;
 
 static bool complain_of(Files *files, const char *action, const char *name, const char *cause) {
@@ -29,15 +34,6 @@ static bool complain(Files *files, const char *action, const char *name) {
 
 static size_t read_input(void *context, char *buffer, size_t size) {
   return input_read(((Files *)context)->input, buffer, size);
-}
-
-static bool write_all(int descriptor, const char *bytes, size_t size) {
-  for (ssize_t written = 0; size > 0; bytes += written, size -= (size_t)written) {
-    written = write(descriptor, bytes, size);
-    if (written < 0)
-      return false;
-  }
-  return true;
 }
 
 static bool write_output(void *context, const char *channel, const char *bytes, size_t size) {
@@ -66,8 +62,10 @@ static void replace_certificate(void *context, Tandem *solver, Limits limits) {
   Files *files = context;
   if (ftruncate(files->certificate, 0) == 0)
     lseek(files->certificate, 0, SEEK_SET);
-  if (solver_has_refuted(solver) && !solver_certify(solver, limits, write_certificate, files) &&
-      !files->failed)
+  if (files->home.was_refuted_elsewhere)
+    home_fetch_certificate(&files->home, write_certificate, files);
+  else if (solver_has_refuted(solver) &&
+           !solver_certify(solver, limits, write_certificate, files) && !files->failed)
     complain_of(files, "write to", files->certificate_path, tandem_error(solver));
 }
 
@@ -98,6 +96,15 @@ static void print_statistics(Tandem *solver, const Arguments *arguments, Files *
     fprintf(stderr, "%s\n", tandem_statistics(solver));
 }
 
+static bool run_in_cluster(Tandem *solver, Files *files, const TandemStreams *streams) {
+  if (strcmp(link_receive(&files->link), "task") == 0) {
+    worker_run(&files->link, solver, streams);
+    return true;
+  }
+  home_start(&files->home, &files->link, solver);
+  return tandem_run_streams(solver, streams);
+}
+
 static bool run_script(Tandem *solver, const char *path, Files *files) {
   int descriptor = path ? open(path, O_RDONLY) : STDIN_FILENO;
   if (descriptor < 0)
@@ -105,7 +112,9 @@ static bool run_script(Tandem *solver, const char *path, Files *files) {
   if (files->certificate_path && !open_certificate(solver, files, descriptor))
     return false;
   files->input = input_new(descriptor);
-  bool succeeded = tandem_run_streams(solver, &(TandemStreams){read_input, write_output, files});
+  TandemStreams streams = {read_input, write_output, files};
+  bool succeeded = files->link.descriptor ? run_in_cluster(solver, files, &streams)
+                                          : tandem_run_streams(solver, &streams);
   input_finish(files->input);
   if (input_error(files->input))
     complain_of(files, "read", path ? path : "standard input", input_error(files->input));
@@ -120,10 +129,13 @@ int main(int count, char **words) {
   signals_install(solver, arguments.process_seconds);
   limit_memory(solver->options.memory);
   Files files = {.certificate_path = arguments.certificate};
+  if (arguments.link)
+    files.link = link_open(arguments.link);
   bool succeeded = run_script(solver, arguments.file, &files);
   print_statistics(solver, &arguments, &files);
 #ifdef __SANITIZE_ADDRESS__
   // The leak check cannot follow FLINT's tagged pointers.
+  link_free(&files.link);
   tandem_delete(solver);
   flint_cleanup();
 #endif

@@ -1,6 +1,7 @@
 #include "front/smtlib/interpreter.h"
 
 #include "front/smtlib/commands/command.h"
+#include "front/smtlib/parser.h"
 
 static const Command *find_command(const Lexer *lexer) {
   const Command *lists[] = {solving_commands, declaration_commands, query_commands,
@@ -91,19 +92,49 @@ static bool serve_commands(Script *script) {
   return false;
 }
 
+static Script script_start(Tandem *solver, const TandemStreams *streams) {
+  return (Script){.solver = solver,
+                  .streams = streams,
+                  .lexer.source.streams = streams,
+                  .initial_options = solver->options,
+                  .initial_settings = solver->settings};
+}
+
+static void script_free(Script *script) {
+  lexer_free(&script->lexer);
+  symbols_free(&script->locals);
+  VECTOR_FREE(&script->reply);
+  VECTOR_FREE(&script->name);
+  VECTOR_FREE(&script->transcript);
+  VECTOR_FREE(&script->frames);
+  VECTOR_FREE(&script->arguments);
+}
+
 bool script_run(Tandem *solver, const TandemStreams *streams) {
-  Script script = {.solver = solver,
-                   .streams = streams,
-                   .lexer.source.streams = streams,
-                   .initial_options = solver->options,
-                   .initial_settings = solver->settings};
+  Script script = script_start(solver, streams);
   bool succeeded = serve_commands(&script);
-  lexer_free(&script.lexer);
-  symbols_free(&script.locals);
-  VECTOR_FREE(&script.reply);
-  VECTOR_FREE(&script.name);
-  VECTOR_FREE(&script.transcript);
-  VECTOR_FREE(&script.frames);
-  VECTOR_FREE(&script.arguments);
+  script_free(&script);
   return succeeded;
+}
+
+size_t read_from_string(const char **rest, char *buffer, size_t size) {
+  size = strnlen(*rest, size);
+  memcpy(buffer, *rest, size);
+  *rest += size;
+  return size;
+}
+
+static size_t read_formula_text(void *context, char *buffer, size_t size) {
+  return read_from_string(context, buffer, size);
+}
+
+Term script_read_formula(Tandem *solver, const char *text) {
+  TandemStreams streams = {.read = read_formula_text, .context = &text};
+  Script script = script_start(solver, &streams);
+  lexer_next(&script.lexer);
+  Term formula = parse_formula(&script);
+  if (formula && !script_expect(&script, TOKEN_END, "the end of the formula"))
+    formula = TERM_NONE;
+  script_free(&script);
+  return formula;
 }

@@ -87,7 +87,7 @@ static bool expand(Printer *printer, Term term, Sort sort) {
   return true;
 }
 
-static bool print_term(Text *text, const Tandem *solver, Term term, Sort sort) {
+bool print_term(Text *text, const Tandem *solver, Term term, Sort sort) {
   Printer printer = {.solver = solver, .text = text};
   for (int symbol = 0; symbol < solver->symbols.entries.count; symbol++)
     if (symbol_meaning(&solver->symbols, symbol)->kind == SYMBOL_DECLARED)

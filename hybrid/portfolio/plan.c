@@ -160,6 +160,15 @@ Plan plan_of_thread(const Problem *problem, const Options *options, int thread) 
   return plan;
 }
 
+Plan plan_of_task(const Problem *problem, const Options *options, PlanPart part) {
+  if (part == PART_ALL)
+    return plan_for(problem, options);
+  Plan plan = plan_of_thread(problem, options, part == PART_SECOND);
+  FOR_EACH (entry, &plan)
+    entry->share *= plan.count == 1 || entry->engine != ENGINE_SPLIT;
+  return plan;
+}
+
 Plan plan_of_node(const Problem *problem) {
   Plan plan = problem->meanings.proof ? PROVING_NODE_PLAN : NODE_PLAN;
   // Benders comes last, and only where it applies.

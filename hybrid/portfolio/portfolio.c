@@ -35,20 +35,25 @@ void portfolio_schedule(Schedule *schedule, const Problem *problem, Plan plan, P
       member->engine = split_engine_new(problem, context, tree);
 }
 
+Verdict portfolio_run(Schedule *schedule) {
+  Verdict verdict = {.outcome = schedule_run(schedule)};
+  // A limit cuts steps short. A model is checked anyway, but nothing would catch a false
+  // refutation.
+  if (verdict.outcome == OUTCOME_UNSAT && schedule->context->budget.expiry)
+    verdict.outcome = OUTCOME_PAUSED;
+  if (verdict.outcome == OUTCOME_SAT || verdict.outcome == OUTCOME_UNSAT)
+    verdict.engine = schedule->winner->name;
+  if (verdict.outcome == OUTCOME_SAT)
+    assignment_copy(&verdict.solution, schedule->winner->solution);
+  return verdict;
+}
+
 static Verdict run_plan(Common *common, Plan plan, Context *context) {
   Schedule schedule;
   portfolio_schedule(&schedule, common->problem, plan, &common->pool, &common->tree, context);
-  Verdict verdict = {.outcome = schedule_run(&schedule)};
-  // A limit cuts steps short. A model is checked anyway, but nothing would catch a false
-  // refutation.
-  if (verdict.outcome == OUTCOME_UNSAT && context->budget.expiry)
-    verdict.outcome = OUTCOME_PAUSED;
-  if (verdict.outcome == OUTCOME_SAT || verdict.outcome == OUTCOME_UNSAT) {
+  Verdict verdict = portfolio_run(&schedule);
+  if (verdict.engine)
     common->is_over = true;
-    verdict.engine = schedule.winner->name;
-  }
-  if (verdict.outcome == OUTCOME_SAT)
-    assignment_copy(&verdict.solution, schedule.winner->solution);
   schedule_free(&schedule);
   return verdict;
 }

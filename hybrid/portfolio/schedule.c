@@ -149,6 +149,8 @@ Outcome schedule_run(Schedule *schedule) {
     if (outcome == OUTCOME_GAVE_UP)
       retire(member);
     renew_if_bloated(member);
+    if (schedule->after_turn)
+      schedule->after_turn(schedule->client);
   }
   return OUTCOME_PAUSED;
 }

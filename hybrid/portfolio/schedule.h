@@ -19,7 +19,9 @@ typedef struct {
 typedef struct {
   const Problem *problem;
   Context *context;
-  Pool *pool; // NULL unless it is set before the first run
+  Pool *pool;                       // NULL unless it is set before the first run
+  void (*after_turn)(void *client); // likewise; for each that has given no answer
+  void *client;
   VECTOR(Member) members;
   const Engine *winner; // after sat or unsat
 } Schedule;

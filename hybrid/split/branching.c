@@ -14,6 +14,7 @@ typedef struct {
   const Problem *whole, *node;
   Context *context;
   const Claims *cube;
+  const Taboo *taboo;
   Branches *branches;
   IntVector
       origins;  // by variable of the node: 1 + that of the whole problem, unless it names a term
@@ -96,7 +97,8 @@ static IntVector find_origins(const Brancher *brancher) {
   IntVector origins = {0};
   for (int i = 0; i < brancher->whole->monomials.count; i++) {
     int place = place_in_node(brancher, brancher->formula->monomials.items[i]);
-    if (place && !brancher->whole->monomials.items[i].factors.count)
+    if (place && !brancher->whole->monomials.items[i].factors.count &&
+        !int_map_get(&brancher->taboo->variables, i))
       int_map_set(&origins, place - 1, i + 1);
   }
   return origins;
@@ -159,7 +161,7 @@ static void split_boolean(const Brancher *brancher) {
   for (int boolean = 1; boolean < brancher->whole->atoms.count; boolean++) {
     double positive = weights[literal_index(boolean)], negative = weights[literal_index(-boolean)];
     double score = positive + negative + 4 * fmin(positive, negative);
-    if (score > best_score &&
+    if (score > best_score && !int_map_get(&brancher->taboo->booleans, boolean) &&
         (brancher->whole->atoms.items[boolean].relation != RELATION_NONE ||
          place_in_node(brancher, brancher->formula->booleans.items[boolean]))) {
       best = boolean;
@@ -188,7 +190,7 @@ static bool agrees(const Branch *branch, const Assignment *guide) {
   return true;
 }
 
-void choose_branches(const Attempt *attempt, const Claims *cube, const Assignment *guide,
+void choose_branches(const Attempt *attempt, const Claims *cube, const Taboo *taboo,
                      Branches *branches) {
   Brancher brancher = {.attempt = attempt,
                        .formula = &attempt->stages->formula,
@@ -196,6 +198,7 @@ void choose_branches(const Attempt *attempt, const Claims *cube, const Assignmen
                        .node = &attempt->form.problem,
                        .context = attempt->stages->context,
                        .cube = cube,
+                       .taboo = taboo,
                        .branches = branches};
   branches->count = 0;
   brancher.origins = find_origins(&brancher);
@@ -205,7 +208,17 @@ void choose_branches(const Attempt *attempt, const Claims *cube, const Assignmen
   if (!branches->count)
     split_variable(&brancher, integer_variables(brancher.node));
   VECTOR_FREE(&brancher.origins);
+}
+
+void follow_guide(Branches *branches, const Assignment *guide) {
   FOR_EACH (branch, branches)
     if (agrees(branch, guide))
       SWAP(*branch, branches->items[0]);
+}
+
+bool has_hard_branch(const Branches *branches) {
+  FOR_EACH (branch, branches)
+    if (branch->is_hard)
+      return true;
+  return false;
 }

@@ -14,7 +14,6 @@ enum { EFFORT_BEFORE_HARD_SPLIT = 2, DEEPEST_EARLY_SPLIT = 12 };
 enum { FAILURES_PER_WIN = 2, VISITS_PER_FAILURE = 10 };
 // The share of the work that shrinking cores may waste.
 enum { SHRINKING_PERCENT = 3 };
-enum { SYMMETRY_TICKS = 10000000 };
 
 void explorer_init(Explorer *explorer, const Problem *problem, Context *context, Tree *tree,
                    Port *port) {
@@ -130,13 +129,6 @@ static bool shrink_core(Explorer *explorer, uint64_t ticks) {
   return outcome == OUTCOME_SAT;
 }
 
-static bool has_hard_branch(const Branches *branches) {
-  FOR_EACH (branch, branches)
-    if (branch->is_hard)
-      return true;
-  return false;
-}
-
 // They grow fourfold with each step of effort.
 static uint64_t ticks_for(const Explorer *explorer, const Problem *node) {
   double first = (double)explorer->context->options->split_ticks *
@@ -179,7 +171,8 @@ static Outcome solve_node(Explorer *explorer) {
   attempt_init(&attempt, &explorer->stages);
   explorer->branches.count = 0;
   if (!attempt.is_refuted && !budget_expired(&explorer->context->budget))
-    choose_branches(&attempt, &explorer->task.cube, &explorer->guide, &explorer->branches);
+    choose_branches(&attempt, &explorer->task.cube, &(Taboo){0}, &explorer->branches);
+  follow_guide(&explorer->branches, &explorer->guide);
   bool gets_easier = explorer->branches.count && !has_hard_branch(&explorer->branches);
   Outcome outcome = (gets_easier ? try_shortcut : run_node)(explorer, &attempt);
   attempt_free(&attempt);
@@ -196,17 +189,6 @@ static void exclude_image(void *client, const Claims *cube) {
   explorer->context->statistics->symmetry_clauses++;
 }
 
-// A witness need not be the solution that this keeps, the graph of a problem has no functions, and
-// a proof takes only what follows.
-static void exclude_symmetric_cubes(Explorer *explorer) {
-  Budget *budget = &explorer->context->budget;
-  uint64_t pause_at = budget_pause_at(budget, budget->ticks + SYMMETRY_TICKS);
-  if (!explorer->context->options->check_lemmas && !explorer->problem->applications.count &&
-      !explorer->problem->is_partial && !explorer->problem->meanings.proof)
-    break_symmetries(explorer->problem, budget, exclude_image, explorer);
-  budget->pause_at = pause_at;
-}
-
 // The parent's stage stays for the siblings.
 static bool simplify_node(Explorer *explorer) {
   const Task *task = &explorer->task;
@@ -219,7 +201,7 @@ Outcome explorer_work(Explorer *explorer) {
   const Task *task = &explorer->task;
   Budget *budget = &explorer->context->budget;
   if (!task->depth && !task->effort)
-    exclude_symmetric_cubes(explorer);
+    exclude_symmetric_cubes(explorer->problem, explorer->context, exclude_image, explorer);
   if (tree_find_core(explorer->tree, &task->cube, &explorer->claims, &explorer->core, budget)) {
     close_node(explorer);
     return OUTCOME_PAUSED;

@@ -1,5 +1,6 @@
 #include "hybrid/split/formula.h"
 
+#include "core/problem/clause_form.h"
 #include "core/problem/meanings.h"
 
 enum { TICKS_PER_CHILD = 10 };
@@ -34,19 +35,9 @@ static Term form_term(Formula *formula, const Linear *form, IntVector *children,
   return take_children(formula, KIND_SUM, sort, children, budget);
 }
 
-static Term compare(Terms *terms, Term term, Side side, Rational limit) {
-  Term number = terms_constant(terms, limit);
-  return side == UPPER ? terms_less_equal(terms, term, number)
-                       : terms_less_equal(terms, number, term);
-}
-
-static Term atom_term(Terms *terms, const Atom *atom, const IntVector *forms) {
-  if (atom->relation == RELATION_NONE)
-    return terms_variable(terms, SORT_BOOL);
-  Term form = forms->items[atom->form];
-  if (atom->relation == RELATION_EQUAL)
-    return terms_equal(terms, form, terms_constant(terms, atom->bound));
-  return compare(terms, form, atom->relation == RELATION_AT_MOST ? UPPER : LOWER, atom->bound);
+static Term boolean_term(Terms *terms, const Atom *atom, const IntVector *forms) {
+  return atom->relation == RELATION_NONE ? terms_variable(terms, SORT_BOOL)
+                                         : term_of_atom(terms, atom, forms->items[atom->form]);
 }
 
 static Term literal_term(const Formula *formula, Literal literal) {
@@ -83,7 +74,8 @@ void formula_init(Formula *formula, const Problem *problem, Budget *budget) {
   for (int i = 0; i < problem->forms.count && !budget_expired(budget); i++)
     VECTOR_PUSH(&forms, form_term(formula, &problem->forms.items[i], &children, budget));
   for (int i = 0; i < problem->atoms.count && !budget_expired(budget); i++) {
-    VECTOR_PUSH(&formula->booleans, atom_term(&formula->terms, &problem->atoms.items[i], &forms));
+    VECTOR_PUSH(&formula->booleans,
+                boolean_term(&formula->terms, &problem->atoms.items[i], &forms));
     budget_spend(budget, TICKS_PER_CHILD);
   }
   for (int i = 0; i < problem_clause_count(problem) && !budget_expired(budget); i++)
@@ -130,7 +122,7 @@ Term formula_claim(Formula *formula, Claim claim) {
     return literal_term(formula, claim.literal);
   Side side = claim.is_strict ? side_opposite(claim.side) : claim.side;
   return term_not_if(
-      compare(&formula->terms, formula->monomials.items[claim.variable], side, claim.limit),
+      term_of_bound(&formula->terms, formula->monomials.items[claim.variable], side, claim.limit),
       claim.is_strict);
 }
 

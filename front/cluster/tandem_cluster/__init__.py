@@ -1,0 +1,1 @@
+"""The insides of the command tandem-cluster. Nothing here is a public interface."""

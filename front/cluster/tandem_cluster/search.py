@@ -1,0 +1,245 @@
+"""One check on the cluster: keeps every worker busy, and takes in what the tasks report."""
+
+import asyncio
+import contextlib
+import itertools
+import time
+import uuid
+from collections import Counter
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Protocol
+
+from distributed import Client, Future, KilledWorker
+
+from .agenda import Agenda
+from .arguments import Arguments
+from .errors import ClusterError
+from .journal import Entry, Journal
+from .leader import Leader
+from .progress import Progress
+from .task import Check, Order, Part, Report, run_task
+from .tree import Node
+
+WATCH_SECONDS = 0.25
+PATIENCE_SECONDS = 5  # with a worker that does not reply
+MOST_DEATHS = 3  # of the processes of one node
+WORKERS_PER_WHOLE = 16
+# While workers are idle, a task gets this part of its budget, so that the tree grows fast.
+HASTE = 8
+# One of two workers first stays on the whole file for so many budgets, with the other half of the
+# engines. Most files that those decide take no longer, and would take longer if they were split.
+LONE_ROOT_BUDGETS = 12
+MOST_TICKS = 10**17
+
+
+class Judge(Protocol):
+    """The process that has handed the check over."""
+
+    def is_waiting(self) -> bool: ...
+
+    async def accepts(self, model: list[str]) -> bool: ...
+
+
+@dataclass(frozen=True, eq=False)
+class Job:
+    order: Order
+    future: Future
+    node: Node  # the root, for one on the whole file
+    seat: int | None  # which of those it is
+    is_hasty: bool
+
+
+class Search:
+    def __init__(
+        self,
+        client: Client,
+        check: Check,
+        journal: Journal,
+        arguments: Arguments,
+        deadline: float | None,
+    ) -> None:
+        self._client, self._check, self._journal = client, check, journal
+        self._arguments, self._deadline = arguments, deadline
+        self.agenda = Agenda(journal, check.number, check.certifies)
+        self._progress = Progress(arguments.quiet)
+        self._jobs: dict[asyncio.Task[Report], Job] = {}
+        self._workers = 0
+        self._leader: Leader | None = None
+        self._retired_seats: set[int] = set()
+        self._deaths: Counter[tuple[Node, int | None]] = Counter()
+        self._seeds = itertools.count(self.agenda.finished_tasks)
+        self._reason = "incomplete"
+
+    async def run(self, home: Judge) -> list[str]:
+        """The message that ends the check; none if the home process no longer waits for one."""
+        await self._count_workers()
+        watcher = asyncio.create_task(self._watch())
+        try:
+            return await self._search(watcher, home)
+        finally:
+            watcher.cancel()
+            self._progress.end_line()
+            self._stop(lambda job: True)
+
+    async def _search(self, watcher: asyncio.Task[None], home: Judge) -> list[str]:
+        while not self.agenda.tree.root.core:
+            if not home.is_waiting():
+                return []
+            self._stop(self._is_obsolete)
+            self._fill_seats()
+            self._take_cubes()
+            if self._workers and not self._jobs:
+                return ["unknown", self._reason]
+            self._progress.show(self.agenda, self._workers)
+            done, _ = await asyncio.wait(
+                [watcher, *self._jobs], timeout=WATCH_SECONDS, return_when=asyncio.FIRST_COMPLETED
+            )
+            if watcher.done():
+                watcher.result()
+            for waiter in [waiter for waiter in self._jobs if waiter in done]:
+                job, report = self._jobs.pop(waiter), waiter.result()
+                if report.kind == "astray":
+                    self._progress.warn("the workers read the script in another way; solving here")
+                    return ["yours"]
+                if report.kind == "sat" and await home.accepts(report.fields):
+                    return []
+                self._take_report(job, report)
+        return ["unsat"]
+
+    async def _count_workers(self) -> None:
+        threads = sum((await self._client.nthreads()).values())
+        limit = self._arguments.workers if self._arguments.scheduler else None
+        self._workers = min(threads, limit or threads)
+
+    async def _watch(self) -> None:
+        while True:
+            await asyncio.sleep(WATCH_SECONDS)
+            if self._client.status != "running":
+                raise ClusterError("the connection to the scheduler is lost")
+            with contextlib.suppress(TimeoutError, OSError):
+                async with asyncio.timeout(PATIENCE_SECONDS):
+                    await self._count_workers()
+                    if self._leader:
+                        await self._leader.exchange(self._client, self.agenda)
+
+    def _is_obsolete(self, job: Job) -> bool:
+        is_deposed = job.order.leads and self._leader is not None and self._leader.is_deposed
+        return is_deposed or not job.node.is_open()
+
+    def _stop(self, condition: Callable[[Job], bool]) -> None:
+        for waiter, job in list(self._jobs.items()):
+            if condition(job):
+                del self._jobs[waiter]
+                # Dask fetches results together, and would lose the others with this one.
+                if not job.future.done():
+                    job.future.release()
+
+    def _count_seats(self) -> int:
+        if self._arguments.whole is not None:
+            return min(self._arguments.whole, self._workers)
+        return min(
+            self._workers, 1 if self._workers < 3 else 2 + self._workers // WORKERS_PER_WHOLE
+        )
+
+    def _fill_seats(self) -> None:
+        taken = self._retired_seats | {job.seat for job in self._jobs.values()}
+        for seat in range(self._count_seats()):
+            if seat not in taken and len(self._jobs) < self._workers:
+                engines = Part.ALL if self._workers == 1 else (Part.FIRST, Part.SECOND)[seat % 2]
+                self._submit(self.agenda.tree.root, seat, engines, 0)
+
+    def _take_cubes(self) -> None:
+        while len(self._jobs) < self._workers and (node := self.agenda.take()):
+            ticks = min(self._arguments.task_ticks << node.effort, MOST_TICKS)
+            idle = self._workers - len(self._jobs) - 1
+            if idle > self.agenda.count_waiting():
+                self._submit(node, None, Part.ALL, ticks // HASTE + 1, is_hasty=True)
+            elif not node.parent and not node.effort and self._count_seats() == 1:
+                self._submit(node, None, Part.SECOND, ticks * LONE_ROOT_BUDGETS)
+            else:
+                self._submit(node, None, Part.ALL, ticks)
+
+    def _submit(
+        self, node: Node, seat: int | None, engines: Part, ticks: int, is_hasty: bool = False
+    ) -> None:
+        order = Order(
+            self._check,
+            engines,
+            node.cube(),
+            tuple(self.agenda.facts),
+            ticks,
+            seed=next(self._seeds) if seat is None else seat // 2,
+            milliseconds=self._milliseconds_left(),
+            leads=seat == 0 and not self._check.certifies,
+        )
+        key = f"tandem-{uuid.uuid4().hex}"
+        future = self._client.submit(run_task, order, key=key)
+        self._jobs[asyncio.create_task(_report_of(future))] = Job(
+            order, future, node, seat, is_hasty
+        )
+        if order.leads:
+            self._depose_leader()
+            self._leader = Leader(key)
+
+    def _depose_leader(self) -> None:
+        if self._leader:
+            self._leader.is_deposed = True
+
+    def _milliseconds_left(self) -> int:
+        if self._deadline is None:
+            return 0
+        return max(int(1000 * (self._deadline - time.monotonic())), 1)
+
+    def _take_report(self, job: Job, report: Report) -> None:
+        entry: Entry = {"cube": job.order.cube, "seconds": round(report.seconds, 3)}
+        if job.seat is not None:
+            entry["whole"] = True
+        if report.kind == "unsat":
+            entry["core"] = [job.order.cube[int(place)] for place in report.fields]
+            if report.part:
+                entry["part"] = self._journal.add_part(report.part)
+            self.agenda.record(entry)
+        elif report.kind in ("split", "hard-split"):
+            # The budget grows on every endless path, so that each node has its turn in the end.
+            is_hard = report.kind == "hard-split" and not job.is_hasty
+            is_futile = not job.node.fresh_among(report.fields)
+            effort = job.node.effort + (is_hard or is_futile)
+            self.agenda.record({**entry, "split": report.fields, "effort": effort})
+        else:
+            self._take_failure(job, report)
+
+    def _take_failure(self, job: Job, report: Report) -> None:
+        """Its node stays open, but gets no further task unless the failure may have been chance."""
+        if report.kind == "error":
+            raise ClusterError(f"a task failed: {report.fields[0]}")
+        if report.kind == "died":
+            self._progress.warn(f"the process of a task has ended with {report.fields[0]}".strip())
+            self._deaths[job.node, job.seat] += 1
+        elif report.kind == "sat":
+            self._progress.warn("a bug in Tandem, or a faulty worker: a model failed its check")
+            self._reason = "a model failed its check"
+        elif report.kind == "unknown":
+            self._reason = report.fields[0]
+        is_retried = report.kind == "lost" or (
+            report.kind == "died" and self._deaths[job.node, job.seat] < MOST_DEATHS
+        )
+        if job.seat is None and is_retried:
+            self.agenda.offer([job.node])
+        elif job.seat is not None and not is_retried:
+            self._retired_seats.add(job.seat)
+
+
+async def _report_of(future: Future) -> Report:
+    try:
+        report: Report = await future
+    except KilledWorker:
+        return Report("lost", [], 0)
+    except ClusterError:
+        raise
+    except Exception as error:
+        raise ClusterError(
+            f"a task failed: {error!r}. The scheduler and the workers must be running, and have "
+            "this release of tandem-smt[cluster]"
+        ) from error
+    return report

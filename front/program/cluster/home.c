@@ -1,0 +1,103 @@
+#include "front/program/cluster/home.h"
+
+#include "front/program/cluster/transfer.h"
+
+#include <math.h>
+
+static const char ENGINE[] = "cluster";
+
+static void announce_check(Home *home, const Tandem *solver, Limits limits) {
+  Link *link = home->link;
+  link_put(link, "check");
+  link_put_integer(link, home->checks);
+  describe_state(&link->outgoing, solver);
+  link_close_field(link);
+  double left = fmin(fmax(1000 * (limits.deadline - clock_seconds()), 1), 1e15);
+  link_put_integer(link, limits.deadline > 0 ? (int64_t)left : 0);
+  link_send(link);
+}
+
+// It has been found in time, so no limit holds but an interruption.
+static CheckResult verify_model(Link *link, Tandem *solver, const IntVector *assumed) {
+  Model model = {0};
+  CheckResult result = result_unknown(REASON_INVALID_MODEL);
+  if (get_model(link, &solver->terms, &model)) {
+    Budget budget = budget_start((Limits){.state = &solver->state});
+    Formulas formulas = solver_request(solver, assumed, budget.limits).formulas;
+    history_adopt(&solver->history, &model);
+    result = history_verify(&solver->history, formulas, &budget, ENGINE);
+    solver->formulas.count = formulas.stacked;
+  }
+  model_free(&model);
+  return result;
+}
+
+static UnknownReason reason_named(const char *name) {
+  for (UnknownReason reason = REASON_TIMEOUT; reason <= REASON_INVALID_LEMMA; reason++)
+    if (strcmp(name, describe_reason(reason)) == 0)
+      return reason;
+  return REASON_INCOMPLETE;
+}
+
+// Fails if the coordinator hands the check back.
+static bool await_result(Link *link, Tandem *solver, const IntVector *assumed,
+                         CheckResult *result) {
+  const char *answer;
+  while (strcmp(answer = link_receive(link), "sat") == 0) {
+    *result = verify_model(link, solver, assumed);
+    link_put(link, result->reason == REASON_INVALID_MODEL ? "rejected" : "accepted");
+    link_send(link);
+    if (result->reason != REASON_INVALID_MODEL)
+      return true;
+  }
+  if (strcmp(answer, "unsat") == 0)
+    *result = (CheckResult){.answer = ANSWER_UNSAT, .engine = ENGINE};
+  else if (strcmp(answer, "unknown") == 0)
+    *result = result_unknown(reason_named(link_get(link)));
+  else
+    return false;
+  return true;
+}
+
+// A tree has no place for objectives, and a limit in ticks promises a run that repeats.
+static bool can_be_split(const Tandem *solver) {
+  return !objectives_count(&solver->objectives) && !solver->options.rlimit &&
+         !solver->options.check_lemmas;
+}
+
+static bool is_settled(const CheckResult *result, Limits limits) {
+  bool has_time = limits.deadline == 0 || clock_seconds() < limits.deadline;
+  return result->answer != ANSWER_UNKNOWN || result->reason != REASON_TIMEOUT || !has_time;
+}
+
+static bool hand_over(void *context, Tandem *solver, const IntVector *assumed, Limits limits,
+                      CheckResult *result) {
+  Home *home = context;
+  home->checks++;
+  home->was_refuted_elsewhere = false;
+  if (!can_be_split(solver))
+    return false;
+  *result = solver_decide(solver, assumed, limits_with_ticks(limits, home->ticks));
+  if (is_settled(result, limits))
+    return true;
+  announce_check(home, solver, limits);
+  if (!await_result(home->link, solver, assumed, result))
+    return false;
+  solver->statistics.answered_by = result->engine;
+  home->was_refuted_elsewhere = result->answer == ANSWER_UNSAT;
+  return true;
+}
+
+void home_start(Home *home, Link *link, Tandem *solver) {
+  *home = (Home){.link = link, .ticks = (uint64_t)link_get_integer(link) + 1};
+  solver->delegate = hand_over;
+  solver->delegate_context = home;
+}
+
+void home_fetch_certificate(Home *home, TandemWriter write, void *context) {
+  bool is_written = true;
+  while (strcmp(link_receive(home->link), "part") == 0) {
+    const char *text = link_get(home->link);
+    is_written = is_written && write(context, text, strlen(text));
+  }
+}

@@ -1,0 +1,136 @@
+#include "hybrid/cluster/vocabulary.h"
+
+#include "core/terms/polynomial.h"
+
+void vocabulary_init(Vocabulary *vocabulary, const ClauseForm *form, Terms *terms, int term_count) {
+  *vocabulary = (Vocabulary){.form = form, .terms = terms};
+  for (int index = 1; index < term_count; index++) {
+    int place = int_map_get(&form->places, index);
+    Term term = term_at(index);
+    if (!place || term_kind(terms, term) != KIND_VARIABLE)
+      continue;
+    if (term_type(terms, term) == SORT_BOOL)
+      int_map_set(&vocabulary->booleans, place, term);
+    else if (type_is_number(term_type(terms, term)))
+      int_map_set(&vocabulary->variables, place - 1, term);
+  }
+}
+
+void vocabulary_free(Vocabulary *vocabulary) {
+  VECTOR_FREE(&vocabulary->variables);
+  VECTOR_FREE(&vocabulary->booleans);
+}
+
+bool vocabulary_has_variable(const Vocabulary *vocabulary, int variable) {
+  return int_map_get(&vocabulary->variables, variable);
+}
+
+static bool has_monomial(const Vocabulary *vocabulary, int monomial) {
+  const IntVector *factors = &vocabulary->form->problem.monomials.items[monomial].factors;
+  FOR_EACH (factor, factors)
+    if (!vocabulary_has_variable(vocabulary, *factor))
+      return false;
+  return factors->count || vocabulary_has_variable(vocabulary, monomial);
+}
+
+bool vocabulary_has_boolean(const Vocabulary *vocabulary, int boolean) {
+  const Problem *problem = &vocabulary->form->problem;
+  const Atom *atom = &problem->atoms.items[boolean];
+  if (atom->relation == RELATION_NONE)
+    return int_map_get(&vocabulary->booleans, boolean);
+  FOR_EACH (summand, &problem->forms.items[atom->form])
+    if (!has_monomial(vocabulary, summand->variable))
+      return false;
+  return true;
+}
+
+static Term monomial_term(Vocabulary *vocabulary, int monomial) {
+  Term product = TERM_NONE;
+  FOR_EACH (factor, &vocabulary->form->problem.monomials.items[monomial].factors)
+    product = monomial_multiply(vocabulary->terms, product, vocabulary->variables.items[*factor]);
+  return product ? product : vocabulary->variables.items[monomial];
+}
+
+static Term form_term(Vocabulary *vocabulary, const Linear *form) {
+  Polynomial sum = {0};
+  FOR_EACH (summand, form)
+    linear_add(&sum, summand->coefficient, monomial_term(vocabulary, summand->variable));
+  linear_normalise(&sum);
+  Term term = polynomial_term(vocabulary->terms, &sum);
+  linear_free(&sum);
+  return term;
+}
+
+static Term boolean_term(Vocabulary *vocabulary, int boolean) {
+  const Problem *problem = &vocabulary->form->problem;
+  const Atom *atom = &problem->atoms.items[boolean];
+  if (atom->relation == RELATION_NONE)
+    return vocabulary->booleans.items[boolean];
+  return term_of_atom(vocabulary->terms, atom,
+                      form_term(vocabulary, &problem->forms.items[atom->form]));
+}
+
+// A bound on an integer is always written as an upper one or its negation, so that a bound and its
+// opposite are one atom.
+static Term bound_term(Vocabulary *vocabulary, Claim claim) {
+  const Problem *problem = &vocabulary->form->problem;
+  bool is_negated =
+      problem->monomials.items[claim.variable].is_integer ? claim.side == LOWER : claim.is_strict;
+  Claim closed = is_negated ? claim_negated(problem, claim) : claim;
+  return term_not_if(term_of_bound(vocabulary->terms, vocabulary->variables.items[claim.variable],
+                                   closed.side, closed.limit),
+                     is_negated);
+}
+
+bool vocabulary_write(Vocabulary *vocabulary, const Claims *claims, IntVector *formulas) {
+  FOR_EACH (claim, claims)
+    if (claim->literal ? !vocabulary_has_boolean(vocabulary, literal_boolean(claim->literal))
+                       : !vocabulary_has_variable(vocabulary, claim->variable))
+      return false;
+  formulas->count = 0;
+  FOR_EACH (claim, claims)
+    VECTOR_PUSH(formulas,
+                claim->literal
+                    ? term_not_if(boolean_term(vocabulary, literal_boolean(claim->literal)),
+                                  claim->literal < 0)
+                    : bound_term(vocabulary, *claim));
+  return true;
+}
+
+static int place_of_variable(const Vocabulary *vocabulary, Term term) {
+  return term_kind(vocabulary->terms, term) == KIND_VARIABLE
+             ? int_map_get(&vocabulary->form->places, term_index(term))
+             : 0;
+}
+
+static bool read_bound(const Vocabulary *vocabulary, Term atom, Claim *claim) {
+  const Terms *terms = vocabulary->terms;
+  Side side = term_kind(terms, term_child(terms, atom, 0)) == KIND_NUMBER ? LOWER : UPPER;
+  Term limit = term_child(terms, atom, side == UPPER);
+  int place = place_of_variable(vocabulary, term_child(terms, atom, side == LOWER));
+  if (!place || term_kind(terms, limit) != KIND_NUMBER || !fits_claim(term_value(terms, limit)))
+    return false;
+  bool is_negated = term_is_negated(atom);
+  *claim =
+      claim_of_bound(&vocabulary->form->problem, place - 1, is_negated ? side_opposite(side) : side,
+                     term_value(terms, limit), is_negated);
+  return true;
+}
+
+static bool read_claim(const Vocabulary *vocabulary, Term formula, Claim *claim) {
+  if (term_kind(vocabulary->terms, formula) == KIND_LESS_EQUAL)
+    return read_bound(vocabulary, formula, claim);
+  int boolean = place_of_variable(vocabulary, formula);
+  *claim = (Claim){.literal = term_is_negated(formula) ? -boolean : boolean};
+  return boolean;
+}
+
+bool vocabulary_read(const Vocabulary *vocabulary, const IntVector *formulas, Claims *claims) {
+  claims->count = 0;
+  FOR_EACH (formula, formulas) {
+    VECTOR_PUSH(claims, (Claim){0});
+    if (!read_claim(vocabulary, *formula, &VECTOR_LAST(claims)))
+      return false;
+  }
+  return true;
+}
