@@ -42,14 +42,14 @@ def _number_from(least: int, most: int) -> Callable[[str], int]:
 def _make_parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="tandem-cluster",
-        description="Runs an SMT-LIB 2 script as tandem does, with its hard checks split over Dask.",
+        description="Runs an SMT-LIB 2 script as tandem does, and splits hard checks over Dask.",
         epilog="Other options go to tandem, as in --model or --seed=3.",
         allow_abbrev=False,
     )
     add = parser.add_argument
     add("file", metavar="FILE", nargs="?", default="-", help="the script (default: standard input)")
     add("--workers", metavar="N", type=_number_from(1, MOST_WORKERS),
-        help="tasks at once (default: the cores here, or all threads of the scheduler)")  # fmt: skip
+        help="tasks at once (default: one for each core, or thread of the cluster)")  # fmt: skip
     place = parser.add_mutually_exclusive_group().add_argument
     place("--scheduler", metavar="ADDRESS", help="use this cluster, and not a local one")
     place("--listen", metavar="ADDRESS", help="let further workers join the local cluster there")
