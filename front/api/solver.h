@@ -48,6 +48,7 @@ struct Tandem {
   IntVector formulas;      // the assertions without a name
   VECTOR(Assertion) named; // those with one, which checks assume
   int rejected;            // how many assertions in scope were
+  uint32_t failures;       // a digest of where commands other than queries have failed; else 0
   Text assertion_text;     // kept under produce-assertions
   Objectives objectives;
   VECTOR(Extent) scopes;

@@ -19,6 +19,7 @@ static bool run_command(Script *script) {
   if (!script_expect(script, TOKEN_SYMBOL, "a command"))
     return false;
   const Command *command = find_command(&script->lexer);
+  script->is_query = command && command->is_query;
   if (command)
     return command->run(script);
   if (lexer_is(&script->lexer, "benchmark"))
@@ -49,12 +50,17 @@ static void abandon_command(Script *script) {
     lexer_next(&script->lexer);
 }
 
+static void note_failure(Tandem *solver, Position position) {
+  uint32_t hash = hash_combine(solver->failures, (uint64_t)position.line);
+  solver->failures = hash_combine(hash, (uint64_t)position.column) | 1;
+}
+
 // Says whether the run is still free of failures.
 static bool serve_command(Script *script) {
   Tandem *solver = script->solver;
   Extent before = solver_extent(solver);
   script->command_position = script->error_position = script->lexer.position;
-  script->excused = script->declares = false;
+  script->excused = script->is_query = script->declares = false;
   bool succeeded = run_command(script);
   if (!succeeded) {
     abandon_command(script);
@@ -62,6 +68,8 @@ static bool serve_command(Script *script) {
     solver_restore(solver, before);
     if (script->declares)
       solver_refuse_name(solver, text_string(&script->name));
+    if (!script->is_query)
+      note_failure(solver, script->command_position);
     report_error(script);
   } else if (solver->symbols.entries.count > before.symbols ||
              solver->sorts.entries.count > before.sorts) {
@@ -131,6 +139,7 @@ static size_t read_formula_text(void *context, char *buffer, size_t size) {
 Term script_read_formula(Tandem *solver, const char *text) {
   TandemStreams streams = {.read = read_formula_text, .context = &text};
   Script script = script_start(solver, &streams);
+  script.lexer.source.encoding = ENCODING_BYTES; // a name may begin like an archive
   lexer_next(&script.lexer);
   Term formula = parse_formula(&script);
   if (formula && !script_expect(&script, TOKEN_END, "the end of the formula"))

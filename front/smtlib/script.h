@@ -38,6 +38,7 @@ typedef struct {
 
   Position command_position, error_position;
   bool excused;  // the error is about a result that does not exist, which is no failure of the run
+  bool is_query; // the command changes nothing, whether or not it fails
   bool declares; // the command is about to give `name` a meaning
   bool finished;
   int64_t reported_offset; // of the last line on how far the reader has come

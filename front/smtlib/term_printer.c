@@ -52,6 +52,12 @@ static void add_operation(Printer *printer, const char *opening, Term term, Sort
   add(printer, ")", TERM_NONE, sort);
 }
 
+// A script may give `to_real` a meaning of its own. The Int then stands for the Real as it is.
+static bool needs_conversion(const Tandem *solver, Term term, Sort sort) {
+  return sort == SORT_REAL && term_sort(&solver->terms, term) == SORT_INT &&
+         symbols_find(&solver->symbols, "to_real") == TANDEM_TO_REAL;
+}
+
 // Writes a leaf, or lists the pieces of a term.
 static bool expand(Printer *printer, Term term, Sort sort) {
   static const char *const openings[] = {
@@ -66,7 +72,7 @@ static bool expand(Printer *printer, Term term, Sort sort) {
         real_of(kind == KIND_TRUE ? rational_of(term == TERM_TRUE) : term_value(terms, term)));
   } else if (term_is_negated(term) && (kind == KIND_AND || kind == KIND_XOR)) {
     add_operation(printer, kind == KIND_AND ? "(or " : "(= ", term, SORT_BOOL, kind == KIND_AND);
-  } else if (term_is_negated(term) || (sort == SORT_REAL && term_sort(terms, term) == SORT_INT)) {
+  } else if (term_is_negated(term) || needs_conversion(solver, term, sort)) {
     add(printer, term_is_negated(term) ? "(not " : "(to_real ", term_positive(term),
         term_sort(terms, term));
     add(printer, ")", TERM_NONE, sort);

@@ -19,9 +19,9 @@ typedef struct {
   VECTOR(Inequality) inequalities;
 } Loader;
 
-static bool is_out_of_time(const Loader *loader) {
-  budget_spend(&loader->atoms->sat->context->budget, 20);
-  return budget_expired(&loader->atoms->sat->context->budget);
+bool loading_must_stop(Atoms *atoms) {
+  budget_spend(&atoms->sat->context->budget, 20);
+  return budget_expired(&atoms->sat->context->budget);
 }
 
 // An equality that is only ever required, on a form that nothing else bounds, asserts both limits
@@ -66,7 +66,7 @@ static int compare_inequalities(const void *left, const void *right) {
 static void order_inequalities(Loader *loader) {
   VECTOR_SORT(&loader->inequalities, compare_inequalities);
   FOR_EACH (inequality, &loader->inequalities)
-    if (is_out_of_time(loader))
+    if (loading_must_stop(loader->atoms))
       delta_clear(&inequality->limit);
     else
       ordered_bounds_append(loader->atoms, inequality->variable, inequality->limit,
@@ -95,16 +95,16 @@ static void define_equality(const Loader *loader, Literal equality) {
 static void load(Loader *loader) {
   Atoms *atoms = loader->atoms;
   const Problem *problem = loader->problem;
-  for (int form = 0; form < problem->forms.count && !is_out_of_time(loader); form++)
+  for (int form = 0; form < problem->forms.count && !loading_must_stop(atoms); form++)
     VECTOR_PUSH(&loader->variables, name_form(atoms, &problem->forms.items[form]));
-  for (int boolean = 1; boolean < problem->atoms.count && !is_out_of_time(loader); boolean++)
+  for (int boolean = 1; boolean < problem->atoms.count && !loading_must_stop(atoms); boolean++)
     collect_inequalities(loader, boolean);
   order_inequalities(loader);
-  for (int boolean = 1; boolean < problem->atoms.count && !is_out_of_time(loader); boolean++)
+  for (int boolean = 1; boolean < problem->atoms.count && !loading_must_stop(atoms); boolean++)
     if (problem->atoms.items[boolean].relation == RELATION_EQUAL &&
         is_numeric(loader, &problem->atoms.items[boolean]))
       define_equality(loader, boolean);
-  for (int i = 0; i < problem_clause_count(problem) && !is_out_of_time(loader); i++)
+  for (int i = 0; i < problem_clause_count(problem) && !loading_must_stop(atoms); i++)
     atoms_add_lemma(atoms, problem_clause(problem, i).items, problem_clause(problem, i).count);
 }
 
@@ -119,7 +119,7 @@ void atoms_init(Atoms *atoms, Sat *sat, const Problem *problem, Enforcement enfo
     difference_graph_init(&atoms->graph, &atoms->simplex);
   if (problem->meanings.proof)
     atoms_start_proof(atoms, problem);
-  while (sat_boolean_count(sat) < problem_boolean_count(problem) && !is_out_of_time(&loader))
+  while (sat_boolean_count(sat) < problem_boolean_count(problem) && !loading_must_stop(atoms))
     sat_new_boolean(sat);
   atoms->truth = sat_new_boolean(sat);
   if (problem->meanings.proof)

@@ -6,3 +6,5 @@
 // Gives `sat`, which has no Booleans yet, the problem's Booleans and clauses. If the budget
 // expires on the way, the result can only be freed.
 void atoms_init(Atoms *atoms, Sat *sat, const Problem *problem, Enforcement enforcement);
+// Pays for loading one item, and says whether the budget has expired.
+bool loading_must_stop(Atoms *atoms);

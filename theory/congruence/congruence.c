@@ -1,6 +1,7 @@
 #include "theory/congruence/congruence.h"
 
 #include "core/problem/clashes.h"
+#include "theory/bridge/loading.h"
 #include "theory/bridge/meanings.h"
 #include "theory/bridge/ordered_bounds.h"
 
@@ -75,15 +76,15 @@ void congruence_init(Congruence *congruence, Atoms *atoms, const Problem *proble
     return;
   if (mixes_sorts(problem))
     difference_graph_free(&atoms->graph);
-  for (int variable = 0; variable < atoms->roles.count; variable++) {
+  for (int variable = 0; variable < atoms->roles.count && !loading_must_stop(atoms); variable++) {
     if (atoms->roles.items[variable] != ROLE_SYMBOLIC)
       continue;
     VECTOR_PUSH(&congruence->symbolic, variable);
     node_of_variable(congruence, variable);
   }
-  FOR_EACH (application, &problem->applications)
-    congruence_add_application(congruence, application, NULL);
-  for (int boolean = 1; boolean < problem->atoms.count; boolean++)
+  for (int i = 0; i < problem->applications.count && !loading_must_stop(atoms); i++)
+    congruence_add_application(congruence, &problem->applications.items[i], NULL);
+  for (int boolean = 1; boolean < problem->atoms.count && !loading_must_stop(atoms); boolean++)
     if (role_of_atom(&atoms->roles, problem, &problem->atoms.items[boolean]) != ROLE_ARITHMETIC)
       congruence_add_equality(congruence, problem, &problem->atoms.items[boolean], NULL, boolean);
 }

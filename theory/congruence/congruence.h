@@ -19,7 +19,7 @@ typedef struct {
   CharVector is_tied; // by Boolean of an equality: both its values reach the simplex
 } Congruence;
 
-// After atoms_init.
+// After atoms_init. If the budget expires on the way, the result can only be freed.
 void congruence_init(Congruence *congruence, Atoms *atoms, const Problem *problem);
 void congruence_free(Congruence *congruence);
 

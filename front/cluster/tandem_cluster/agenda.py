@@ -5,21 +5,24 @@ import itertools
 from collections.abc import Iterable
 
 from .errors import ClusterError
-from .journal import Entry, Journal
+from .journal import CheckKey, Entry, Journal
 from .tree import Core, Node, Tree, negate
 
 
 class Agenda:
     """Every finding goes through the journal's entries, whether it is new or resumed."""
 
-    def __init__(self, journal: Journal, check: int, certifies: bool) -> None:
+    def __init__(self, journal: Journal, check: CheckKey, certifies: bool) -> None:
         self._journal, self._check, self._certifies = journal, check, certifies
         self.tree = Tree()
         self.facts: list[tuple[str, ...]] = []
         self.finished_tasks = 0
+        self.seconds = 0.0  # that those have taken
         self._waiting: list[tuple[int, int, Node]] = []
         self._arrivals = itertools.count()
         for entry in journal.take_entries(check):
+            if entry.get("hurried"):
+                entry.pop("part", None)
             self._apply(entry)
         self.offer(self.tree.root.open_leaves())
 
@@ -48,6 +51,7 @@ class Agenda:
             self._add_facts(entry["facts"])
             return []
         self.finished_tasks += 1
+        self.seconds += entry["seconds"]
         if "core" in entry:
             self._add_core(entry["core"], entry.get("part"))
             return []

@@ -6,6 +6,8 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
+from . import journal
+
 MOST_WORKERS = 10_000
 
 
@@ -43,7 +45,7 @@ def _make_parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="tandem-cluster",
         description="Runs an SMT-LIB 2 script as tandem does, and splits hard checks over Dask.",
-        epilog="Other options go to tandem, as in --model or --seed=3.",
+        epilog="Other flags go to tandem, as in --model or --seed=3.",
         allow_abbrev=False,
     )
     add = parser.add_argument
@@ -72,6 +74,10 @@ def _is_same_file(first: str, second: str) -> bool:
     return os.path.exists(first) and os.path.exists(second) and os.path.samefile(first, second)
 
 
+def _is_journal(path: str, checkpoint: Path) -> bool:
+    return os.path.realpath(path) == os.path.realpath(checkpoint / journal.NAME)
+
+
 def read_arguments(words: list[str]) -> Arguments:
     """Ends the process after --help or bad usage."""
     parser = _make_parser()
@@ -82,6 +88,8 @@ def read_arguments(words: list[str]) -> Arguments:
     script = "/dev/stdin" if known.file == "-" else known.file
     if known.certificate and _is_same_file(known.certificate, script):
         parser.error(f"cannot write a certificate to {known.certificate}: it holds the script")
+    if known.certificate and known.checkpoint and _is_journal(known.certificate, known.checkpoint):
+        parser.error(f"cannot write a certificate to {known.certificate}: it holds the checkpoint")
     if bool(known.tls_ca_file) != bool(known.tls_cert) or (known.tls_key and not known.tls_cert):
         parser.error("TLS needs both --tls-ca-file and --tls-cert")
     return Arguments(**vars(known), options=tuple(word for word in options if word != "--"))

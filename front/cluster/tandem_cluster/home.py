@@ -83,12 +83,18 @@ class Home:
         asyncio.get_running_loop().add_signal_handler(signal.SIGINT, self._interrupt)
         await self._send("home", self._arguments.task_ticks // HASTE_AT_HOME)
         while message := await self._receive():
-            _, number, state, milliseconds = message
+            _, number, state, failures, milliseconds = message
             self._packed_script = self._packed_script or zlib.compress(self._script, 1)
             certifies = self._arguments.certificate is not None
             options = self._arguments.options
             check = Check(
-                self._packed_script, options, self._version, int(number), state, certifies
+                self._packed_script,
+                options,
+                self._version,
+                int(number),
+                state,
+                int(failures),
+                certifies,
             )
             await self._decide(client, check, journal, int(milliseconds) / 1000)
 
@@ -99,7 +105,7 @@ class Home:
         if answer:
             await self._send(*answer)
         refutation = search.agenda.tree.root.core
-        if answer == ["unsat"] and refutation and check.certifies:
+        if answer[:1] == ["unsat"] and refutation and check.certifies:
             for text in certificate.join(refutation, journal):
                 await self._send("part", text)
             await self._send("end")
@@ -134,6 +140,8 @@ class Home:
 def _read_script(arguments: Arguments) -> bytes:
     if arguments.version:
         return b""
+    if arguments.file == "-" and not sys.stdin:
+        raise ClusterError("no file is named, and standard input is closed")
     try:
         return (
             sys.stdin.buffer.read() if arguments.file == "-" else Path(arguments.file).read_bytes()

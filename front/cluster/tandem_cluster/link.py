@@ -3,9 +3,10 @@
 A message is some fields, each closed by a zero byte, and then an empty one. Formulas are SMT-LIB
 over the script's own names. A process first says `tandem VERSION`, and after a fault `error CAUSE`.
 
-To the home process: `home TICKS`. At a hard check it says `check NUMBER STATE MILLISECONDS`, and is
-told `sat MODEL...`, to which it says `accepted` or `rejected`; or `unknown REASON`; or `yours`; or
-`unsat`, with a certificate as `part TEXT`... and `end`, if it writes one.
+To the home process: `home TICKS`. At a hard check it says `check NUMBER STATE FAILURES
+MILLISECONDS`, and is told `sat MODEL...`, to which it says `accepted` or `rejected`; or `unknown
+REASON`; or `yours`; or `unsat TICKS`, with a certificate as `part TEXT`... and `end`, if it writes
+one.
 
 To a task: `task NUMBER STATE PART TICKS SEED MILLISECONDS LEADS CERTIFIES`, the facts as `clause
 LITERAL...`, and `cube LITERAL...`. A leader gives and takes further clauses. The last word is `sat
@@ -63,7 +64,7 @@ def find_program() -> str:
 
 
 def start(
-    script: bytes, options: Sequence[str], errors: int | None = None
+    script: bytes, options: Sequence[str], output: int | None = None
 ) -> tuple["subprocess.Popen[bytes]", socket.socket]:
     """The system ends the process if the calling thread dies. A terminal's signals pass it by."""
     ours, theirs = socket.socketpair()
@@ -73,7 +74,8 @@ def start(
         process = subprocess.Popen(
             [find_program(), f"--cluster-link={theirs.fileno()}", *options],
             stdin=text,
-            stderr=errors,
+            stdout=output,
+            stderr=output,
             pass_fds=[theirs.fileno()],
             start_new_session=True,
         )

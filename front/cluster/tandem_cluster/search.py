@@ -15,7 +15,7 @@ from distributed import Client, Future, KilledWorker
 from .agenda import Agenda
 from .arguments import Arguments
 from .errors import ClusterError
-from .journal import Entry, Journal
+from .journal import CheckKey, Entry, Journal
 from .leader import Leader
 from .progress import Progress
 from .task import Check, Order, Part, Report, run_task
@@ -31,6 +31,7 @@ HASTE = 8
 # engines. Most files that those decide take no longer, and would take longer if they were split.
 LONE_ROOT_BUDGETS = 12
 MOST_TICKS = 10**17
+TICKS_PER_SECOND = 10**8
 
 
 class Judge(Protocol):
@@ -61,7 +62,7 @@ class Search:
     ) -> None:
         self._client, self._check, self._journal = client, check, journal
         self._arguments, self._deadline = arguments, deadline
-        self.agenda = Agenda(journal, check.number, check.certifies)
+        self.agenda = Agenda(journal, CheckKey(check.number, check.failures), check.certifies)
         self._progress = Progress(arguments.quiet)
         self._jobs: dict[asyncio.Task[Report], Job] = {}
         self._workers = 0
@@ -73,7 +74,7 @@ class Search:
 
     async def run(self, home: Judge) -> list[str]:
         """The message that ends the check; none if the home process no longer waits for one."""
-        await self._count_workers()
+        await self._look_at_cluster()
         watcher = asyncio.create_task(self._watch())
         try:
             return await self._search(watcher, home)
@@ -105,27 +106,37 @@ class Search:
                 if report.kind == "sat" and await home.accepts(report.fields):
                     return []
                 self._take_report(job, report)
-        return ["unsat"]
+        return ["unsat", str(int(min(self.agenda.seconds * TICKS_PER_SECOND, MOST_TICKS)))]
 
     async def _count_workers(self) -> None:
         threads = sum((await self._client.nthreads()).values())
         limit = self._arguments.workers if self._arguments.scheduler else None
         self._workers = min(threads, limit or threads)
 
+    async def _look_at_cluster(self) -> None:
+        if self._client.status != "running":
+            raise ClusterError("the connection to the scheduler is lost")
+        with contextlib.suppress(TimeoutError, OSError):
+            async with asyncio.timeout(PATIENCE_SECONDS):
+                await self._count_workers()
+                if self._leader:
+                    await self._leader.exchange(self._client, self.agenda)
+
     async def _watch(self) -> None:
         while True:
             await asyncio.sleep(WATCH_SECONDS)
-            if self._client.status != "running":
-                raise ClusterError("the connection to the scheduler is lost")
-            with contextlib.suppress(TimeoutError, OSError):
-                async with asyncio.timeout(PATIENCE_SECONDS):
-                    await self._count_workers()
-                    if self._leader:
-                        await self._leader.exchange(self._client, self.agenda)
+            await self._look_at_cluster()
 
     def _is_obsolete(self, job: Job) -> bool:
         is_deposed = job.order.leads and self._leader is not None and self._leader.is_deposed
-        return is_deposed or not job.node.is_open()
+        return is_deposed or self._has_lost_seat(job) or not job.node.is_open()
+
+    def _has_lost_seat(self, job: Job) -> bool:
+        """A task on the whole file never ends, so in a shrunken cluster it would starve others."""
+        if job.seat is None:
+            return False
+        is_alone_with_half = self._workers == 1 and job.order.engines != Part.ALL
+        return job.seat >= self._count_seats() or is_alone_with_half
 
     def _stop(self, condition: Callable[[Job], bool]) -> None:
         for waiter, job in list(self._jobs.items()):
@@ -199,6 +210,8 @@ class Search:
             entry["core"] = [job.order.cube[int(place)] for place in report.fields]
             if report.part:
                 entry["part"] = self._journal.add_part(report.part)
+            if report.has_hole and self._deadline:
+                entry["hurried"] = True
             self.agenda.record(entry)
         elif report.kind in ("split", "hard-split"):
             # The budget grows on every endless path, so that each node has its turn in the end.
@@ -215,15 +228,14 @@ class Search:
             raise ClusterError(f"a task failed: {report.fields[0]}")
         if report.kind == "died":
             self._progress.warn(f"the process of a task has ended with {report.fields[0]}".strip())
-            self._deaths[job.node, job.seat] += 1
         elif report.kind == "sat":
             self._progress.warn("a bug in Tandem, or a faulty worker: a model failed its check")
             self._reason = "a model failed its check"
         elif report.kind == "unknown":
             self._reason = report.fields[0]
-        is_retried = report.kind == "lost" or (
-            report.kind == "died" and self._deaths[job.node, job.seat] < MOST_DEATHS
-        )
+        is_death = report.kind in ("died", "lost")
+        self._deaths[job.node, job.seat] += is_death
+        is_retried = is_death and self._deaths[job.node, job.seat] < MOST_DEATHS
         if job.seat is None and is_retried:
             self.agenda.offer([job.node])
         elif job.seat is not None and not is_retried:

@@ -19,6 +19,7 @@ from .tree import Cube
 
 POLL_SECONDS = 0.05
 GZIP = 31  # zlib's number for that format
+HOLE = "(trust "
 Clause = Sequence[str]
 
 
@@ -39,6 +40,7 @@ class Check:
     version: str
     number: int
     state: str
+    failures: int  # a digest of the commands that have failed before it; 0 if none has
     certifies: bool
 
 
@@ -74,6 +76,7 @@ class Report:
     fields: list[str]
     seconds: float
     part: bytes = b""  # the certificate, in gzip
+    has_hole: bool = False  # in that
 
 
 @dataclass
@@ -113,6 +116,8 @@ class _Conversation:
         self._decoder = link.Decoder()
         self._packer = zlib.compressobj(1, wbits=GZIP)
         self._packed: list[bytes] = []
+        self._part_end = ""
+        self.has_hole = False
 
     def part(self) -> bytes:
         return b"".join([*self._packed, self._packer.flush()]) if self._packed else b""
@@ -129,13 +134,19 @@ class _Conversation:
         except ConnectionError:
             return b""
 
+    def _extend_part(self, text: str) -> None:
+        self._packed.append(self._packer.compress(text.encode(link.ENCODING)))
+        recent = self._part_end + text
+        self.has_hole |= HOLE in recent
+        self._part_end = recent[-len(HOLE) :]
+
     def _take(self, message: link.Message) -> bool:
         """Fails for the last word."""
         kind, *fields = message
         if kind == "clause":
             self._box.outgoing.append(fields)
         elif kind == "part":
-            self._packed.append(self._packer.compress(fields[0].encode(link.ENCODING)))
+            self._extend_part(fields[0])
         elif kind == "tandem" and fields != [self._version]:
             raise ClusterError(
                 f"{socket.gethostname()} has Tandem {fields[0]}, and not {self._version}"
@@ -164,9 +175,9 @@ class _Conversation:
 
 def _run_child(order: Order, box: Mailbox, is_wanted: Callable[[], bool]) -> Report:
     began = time.monotonic()
-    with tempfile.TemporaryFile() as errors:
+    with tempfile.TemporaryFile() as output:
         script = zlib.decompress(order.check.packed_script)
-        process, channel = link.start(script, order.check.options, errors.fileno())
+        process, channel = link.start(script, order.check.options, output.fileno())
         conversation = _Conversation(order, channel, box)
         try:
             message = conversation.await_last_word(is_wanted)
@@ -175,10 +186,11 @@ def _run_child(order: Order, box: Mailbox, is_wanted: Callable[[], bool]) -> Rep
             process.wait()
             channel.close()
         if not message:
-            errors.seek(0)
-            said = errors.read(500).decode(errors="replace").strip()
+            output.seek(0)
+            said = output.read(500).decode(errors="replace").strip()
             message = ["died", f"status {process.returncode} on {socket.gethostname()} {said}"]
-    return Report(message[0], message[1:], time.monotonic() - began, conversation.part())
+    seconds = time.monotonic() - began
+    return Report(message[0], message[1:], seconds, conversation.part(), conversation.has_hole)
 
 
 def run_task(order: Order) -> Report:

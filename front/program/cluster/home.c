@@ -12,6 +12,7 @@ static void announce_check(Home *home, const Tandem *solver, Limits limits) {
   link_put_integer(link, home->checks);
   describe_state(&link->outgoing, solver);
   link_close_field(link);
+  link_put_integer(link, solver->failures);
   double left = fmin(fmax(1000 * (limits.deadline - clock_seconds()), 1), 1e15);
   link_put_integer(link, limits.deadline > 0 ? (int64_t)left : 0);
   link_send(link);
@@ -51,7 +52,8 @@ static bool await_result(Link *link, Tandem *solver, const IntVector *assumed,
       return true;
   }
   if (strcmp(answer, "unsat") == 0)
-    *result = (CheckResult){.answer = ANSWER_UNSAT, .engine = ENGINE};
+    *result = (CheckResult){
+        .answer = ANSWER_UNSAT, .engine = ENGINE, .ticks = (uint64_t)link_get_integer(link)};
   else if (strcmp(answer, "unknown") == 0)
     *result = result_unknown(reason_named(link_get(link)));
   else

@@ -5,9 +5,9 @@
 #include <limits.h>
 
 void describe_state(Text *text, const Tandem *solver) {
-  text_format(text, "%d %d %d %d %d %d %d", solver->terms.variable_count,
+  text_format(text, "%d %d %d %d %d %d %d %u", solver->terms.variable_count,
               solver->terms.function_count, solver->symbols.entries.count, solver->formulas.count,
-              solver->named.count, solver->assumptions.count, solver->rejected);
+              solver->named.count, solver->assumptions.count, solver->rejected, solver->failures);
 }
 
 static void put_rational(Link *link, Rational value) {

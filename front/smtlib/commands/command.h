@@ -6,6 +6,7 @@
 typedef struct {
   const char *name;
   bool (*run)(Script *script); // starts on the command's name
+  bool is_query;
 } Command;
 
 // Each list ends with a null name.

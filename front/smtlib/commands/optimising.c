@@ -71,6 +71,6 @@ const Command optimising_commands[] = {
     {.name = "minimize", .run = minimize},
     {.name = "maximize", .run = maximize},
     {.name = "assert-soft", .run = assert_soft},
-    {.name = "get-objectives", .run = get_objectives},
+    {.name = "get-objectives", .run = get_objectives, .is_query = true},
     {0},
 };

@@ -177,15 +177,15 @@ static bool echo(Script *script) {
 }
 
 const Command query_commands[] = {
-    {.name = "get-value", .run = get_value},
-    {.name = "get-model", .run = get_model},
-    {.name = "get-assignment", .run = get_assignment},
-    {.name = "get-unsat-core", .run = get_unsat_core},
-    {.name = "get-unsat-assumptions", .run = get_unsat_assumptions},
-    {.name = "get-assertions", .run = get_assertions},
-    {.name = "get-proof", .run = get_proof},
-    {.name = "eval", .run = eval},
-    {.name = "simplify", .run = simplify_term},
-    {.name = "echo", .run = echo},
+    {.name = "get-value", .run = get_value, .is_query = true},
+    {.name = "get-model", .run = get_model, .is_query = true},
+    {.name = "get-assignment", .run = get_assignment, .is_query = true},
+    {.name = "get-unsat-core", .run = get_unsat_core, .is_query = true},
+    {.name = "get-unsat-assumptions", .run = get_unsat_assumptions, .is_query = true},
+    {.name = "get-assertions", .run = get_assertions, .is_query = true},
+    {.name = "get-proof", .run = get_proof, .is_query = true},
+    {.name = "eval", .run = eval, .is_query = true},
+    {.name = "simplify", .run = simplify_term, .is_query = true},
+    {.name = "echo", .run = echo, .is_query = true},
     {0},
 };

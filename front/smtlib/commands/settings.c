@@ -117,7 +117,10 @@ static bool get_info(Script *script) {
 }
 
 const Command setting_commands[] = {
-    {.name = "set-info", .run = read_attribute}, {.name = "set-logic", .run = set_logic},
-    {.name = "set-option", .run = set_option},   {.name = "get-option", .run = get_option},
-    {.name = "get-info", .run = get_info},       {0},
+    {.name = "set-info", .run = read_attribute},
+    {.name = "set-logic", .run = set_logic},
+    {.name = "set-option", .run = set_option},
+    {.name = "get-option", .run = get_option, .is_query = true},
+    {.name = "get-info", .run = get_info, .is_query = true},
+    {0},
 };

@@ -3,6 +3,7 @@
 import gzip
 import hashlib
 import re
+import shutil
 import signal
 import subprocess
 import sys
@@ -134,12 +135,36 @@ def test_a_checkpoint_of_format_1_is_resumed_past_a_line_that_is_cut_off(cluster
     assert (cluster.folder / "c/journal").read_bytes() == FORMAT_1
 
 
+def test_what_was_found_after_other_failures_is_not_resumed(cluster):
+    script = "(assert nothing)" + TRUSTING
+    cluster.run(script.replace(TRUSTING, SMALL), *TREE_ONLY, "--checkpoint=other")
+    (failures,) = {entry["failures"] for entry in entries_in(cluster.folder / "other")}
+    for recorded, answer in ((failures, "unsat"), (failures + 2, "unknown"), (0, "unknown")):
+        shutil.rmtree(cluster.folder / "c", ignore_errors=True)
+        write_journal(cluster, script, {"check": 1, "failures": recorded, "facts": [[]]})
+        assert cluster.run(script, "--checkpoint=c", "--task-ticks=1")[1].endswith(f"{answer}\n")
+
+
+def test_a_header_that_is_cut_off_is_written_again(cluster):
+    path = write_journal(cluster, SMALL)
+    header = path.read_bytes()
+    path.write_bytes(header[:-1])
+    assert cluster.run(SMALL, *TREE_ONLY, "--checkpoint=c")[1] == "unsat\n"
+    assert path.read_bytes().startswith(header)
+
+
+def test_a_core_gets_a_budget_that_fits_the_work_of_the_tasks(cluster):
+    script = pigeons(8) + "(declare-const u Bool)(assert (! u :named U))(check-sat)(get-unsat-core)"
+    assert cluster.run(script, "--workers=1", "--task-ticks=1000")[1] == "unsat\n()\n"
+
+
 @pytest.mark.parametrize(
     ("script", "version", "damage", "cause"),
     [
         (SMALL + " ", 1, b"", "belongs to another script"),
         (SMALL, 2, b"", "is not in format 1"),
         (SMALL, 1, b'00000000 {"check": 1, "cube": [], "core": []}\n', "line 2: damaged"),
+        (SMALL, 1, format_line({"cube": [], "seconds": 1, "core": []}), "line 2: damaged"),
     ],
 )
 def test_a_wrong_checkpoint_is_refused_and_left_alone(cluster, script, version, damage, cause):
@@ -157,13 +182,14 @@ def test_two_runs_cannot_share_a_checkpoint(cluster):
 
 
 @pytest.mark.parametrize(
-    ("word", "cause"),
+    ("words", "cause"),
     [
         ("--workers=0", "from 1 to"),
         ("--timeout=soon", "timeout"),
         ("--frobnicate", "unknown option --frobnicate"),
         ("other.smt2", "only one file"),
         ("--certificate=script.smt2", "it holds the script"),
+        ("--checkpoint=c --certificate=c/journal", "it holds the checkpoint"),
         ("--checkpoint=script.smt2", "script.smt2"),
         ("--tls-cert=key.pem", "TLS needs both"),
         ("--listen=tcp://0.0.0.0:8786", "use tls://"),
@@ -171,7 +197,7 @@ def test_two_runs_cannot_share_a_checkpoint(cluster):
         ("--scheduler=carrier://pigeon", "cannot reach carrier://pigeon"),
     ],
 )
-def test_bad_usage_is_named(cluster, word, cause):
-    status, replies, errors = cluster.run(SMALL, word)
+def test_bad_usage_is_named(cluster, words, cause):
+    status, replies, errors = cluster.run(SMALL, *words.split())
     assert (status, replies) == (2, "")
     assert cause in errors and "Traceback" not in errors

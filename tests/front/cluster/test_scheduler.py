@@ -73,6 +73,16 @@ def test_tasks_on_the_whole_file_move_to_new_workers_and_end_with_the_coordinato
     wait_until(lambda: not solvers_of(kept, new))
 
 
+def test_the_last_worker_does_not_stay_with_half_of_the_engines(cluster):
+    _, address = start_scheduler(cluster)
+    workers = [start_worker(cluster, address) for _ in range(2)]
+    coordinator = cluster.start(ENDLESS, f"--scheduler={address}", "--whole=2", "--task-ticks=1")
+    wait_until(lambda: "2 workers" in coordinator.stderr.readline())
+    (half,) = wait_until(lambda: solvers_of(workers[0]) and solvers_of(workers[1]))
+    workers[0].kill()
+    wait_until(lambda: not is_alive(half) and solvers_of(workers[1]))
+
+
 def make_key(cluster, name):
     security = Security.temporary()
     (cluster.folder / f"{name}.cert").write_text(security.tls_ca_file)

@@ -4,6 +4,7 @@ import asyncio
 import contextlib
 import random
 import sys
+import time
 import zlib
 
 import pytest
@@ -11,10 +12,11 @@ from clusters import PATIENCE, pigeons
 from fuzz.expressions import parse
 from fuzz.judge import Judge
 from tandem_cluster import link
+from tandem_cluster.agenda import Agenda
 from tandem_cluster.arguments import read_arguments
 from tandem_cluster.connection import connect
 from tandem_cluster.errors import ClusterError
-from tandem_cluster.journal import Journal
+from tandem_cluster.journal import CheckKey, Journal
 from tandem_cluster.search import Search
 from tandem_cluster.task import Check, Order, Part
 from tandem_cluster.tree import negate
@@ -51,7 +53,7 @@ def check_of(script):
     with talk_to(script) as (send, received):
         send(link.encode(["home", 0]))
         message = next(received, None)
-    return message and Check(b"", (), "", int(message[1]), message[2], False)
+    return message and Check(b"", (), "", int(message[1]), message[2], int(message[3]), False)
 
 
 def do_task(script, check, cube=(), ticks=0, clauses=(), options=()):
@@ -126,6 +128,17 @@ def test_a_task_that_reads_another_script_says_so():
     assert do_task(pigeons(6) + "(check-sat)", check) == [["astray"]]
 
 
+def test_a_task_in_which_another_command_has_failed_says_so():
+    script = pigeons(5) + "(assert {})(assert {})(check-sat)"
+    check = check_of(script.format("true", "none"))
+    assert do_task(script.format("none", "true"), check) == [["astray"]]
+
+
+def test_a_name_that_begins_like_an_archive_is_a_literal():
+    script = pigeons(5) + "(declare-const BZh91AY&SY Bool)(check-sat)"
+    assert do_task(script, check_of(script), ("BZh91AY&SY",), 10**8)[-1][0] == "unsat"
+
+
 def test_the_home_process_rejects_whatever_is_no_model():
     script = """(declare-const i Int)(declare-const x Real)(declare-fun f (Int) Int)
     (assert (and (< 0 i 2) (= (* x x) 2) (> x 0) (< 0 (f i) 2)))(check-sat)"""
@@ -176,19 +189,19 @@ class Sceptic:
 
 @pytest.fixture
 def search_with(monkeypatch, tmp_path):
-    def search(behaviour, version="v"):
+    def search(behaviour, version="v", deadline=None):
         path = tmp_path / "stand-in"
         fields = {"python": sys.executable, "mark": tmp_path / "mark", "version": version}
         path.write_text(STAND_IN.format(**fields, behaviour=behaviour))
         path.chmod(0o755)
         monkeypatch.setattr(link, "find_program", lambda: str(path))
         arguments = read_arguments(["--workers=4", "--whole=0", "--quiet"])
-        check = Check(zlib.compress(b""), (), "v", 1, "", False)
+        check = Check(zlib.compress(b""), (), "v", 1, "", 0, False)
 
         async def run():
             async with asyncio.timeout(PATIENCE), connect(arguments) as client:
                 with contextlib.closing(Journal(tmp_path, b"")) as journal:
-                    return await Search(client, check, journal, arguments, None).run(Sceptic())
+                    return await Search(client, check, journal, arguments, deadline).run(Sceptic())
 
         return asyncio.run(run())
 
@@ -207,7 +220,7 @@ else:
     wait_for(lambda: cube[1] == "q" or not os.path.exists(mark.read_text()))
     say("unsat", "1")
 """
-    assert search_with(behaviour) == ["unsat"]
+    assert search_with(behaviour)[0] == "unsat"
 
 
 @pytest.mark.parametrize(
@@ -226,9 +239,37 @@ def test_a_node_whose_task_fails_stays_open(search_with, failure, reason):
 
 
 def test_a_task_whose_process_dies_is_run_again(search_with):
-    assert search_with("say('unsat') if mark.exists() else mark.touch()") == ["unsat"]
+    assert search_with("say('unsat') if mark.exists() else mark.touch()")[0] == "unsat"
+
+
+def test_what_a_task_prints_is_no_reply(search_with, capfd):
+    assert search_with("print('unknown', flush=True) or say('unsat')")[0] == "unsat"
+    assert capfd.readouterr().out == ""
+
+
+@pytest.mark.parametrize("has_limit", [False, True])
+def test_a_hole_is_not_resumed_if_there_was_a_time_limit(search_with, tmp_path, has_limit):
+    behaviour = (
+        "say('part', '(tandem-certificate 1 (tr'), say('part', 'ust 1 a ()))'), say('unsat')"
+    )
+    search_with(behaviour, deadline=time.monotonic() + PATIENCE if has_limit else None)
+    with contextlib.closing(Journal(tmp_path, b"")) as journal:
+        assert bool(Agenda(journal, CheckKey(1, 0), certifies=True).tree.root.core) != has_limit
 
 
 def test_a_worker_of_another_release_is_refused(search_with):
     with pytest.raises(ClusterError, match="has Tandem w, and not v"):
         search_with("say('unsat')", version="w")
+
+
+def test_a_scheduler_that_is_lost_before_the_search_is_reported(tmp_path):
+    async def run():
+        arguments = read_arguments(["--workers=1", "--quiet"])
+        async with connect(arguments) as client:
+            await client.close()
+            with contextlib.closing(Journal(tmp_path, b"")) as journal:
+                check = Check(b"", (), "v", 1, "", 0, False)
+                await Search(client, check, journal, arguments, None).run(Sceptic())
+
+    with pytest.raises(ClusterError, match="scheduler is lost"):
+        asyncio.run(run())

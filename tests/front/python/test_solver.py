@@ -57,7 +57,10 @@ def test_other_threads_run_during_a_check_and_can_interrupt_it():
 
 
 INTERRUPTED = """
+import signal
 from tandem import *
+signal.signal(signal.SIGINT, signal.default_int_handler)  # a background job inherits it as ignored
+signal.alarm(120)
 x, y, z = Ints("x y z")
 solver = Solver()
 solver.add(x**3 + y**3 + z**3 == 114)

@@ -160,6 +160,12 @@ Test(commands, simplify_prints_a_normal_form_or_else_the_term) {
                  "r)))))\n2.0\n(div x 2)\n(div 1 0)\n");
 }
 
+Test(commands, simplify_does_not_use_a_name_that_the_script_has_redefined) {
+  expect_replies("(define-fun to_real ((i Int)) Real 0.0)(declare-const x Int)"
+                 "(declare-const r Real)(simplify (> (+ r r) x))",
+                 "(not (<= 0.0 (+ x (* (- 2.0) r))))\n");
+}
+
 Test(commands, a_model_over_roots_of_long_numbers_is_verified) {
   expect_replies("(declare-const x Real)(declare-const y Real)(assert (= (* x x) "
                  "20000000000000003))(assert (= (* y y y) (+ x 2)))(check-sat)"

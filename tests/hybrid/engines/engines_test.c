@@ -1,4 +1,5 @@
 #include "hybrid/engines/catalogue.h"
+#include "hybrid/engines/cdclt/loop.h"
 #include "hybrid/portfolio/portfolio.h"
 #include "hybrid/portfolio/schedule.h"
 #include "tests/support/problems.h"
@@ -152,6 +153,31 @@ Test(engines, loading_many_clauses_stops_at_the_limit) {
     context->budget.limits.ticks = CLAUSES;
     cr_expect_eq(solve(&problem, context), OUTCOME_PAUSED, "engine %d", engines[i]);
   }
+  problem_free(&problem);
+}
+
+Test(engines, loading_many_applications_stops_at_the_limit) {
+  enum { APPLICATIONS = 5000, LIMITS = 40 };
+  Problem problem;
+  problem_init(&problem);
+  problem_add_variable(&problem, true);
+  for (int i = 0; i < APPLICATIONS; i++) {
+    problem_add_variable(&problem, true);
+    applications_add(&problem.applications, 0, &(IntVector){&i, 1, 1}, i + 1);
+  }
+  int partly_loaded = 0;
+  for (int i = 1; i <= LIMITS; i++) {
+    TestContext test;
+    Context *context = test_context(&test);
+    context->budget.limits.ticks = (uint64_t)i * 2 * APPLICATIONS;
+    Loop loop;
+    loop_init(&loop, &problem, context, (LoopStyle){0});
+    int loaded = loop.arithmetic.congruence.applications.count;
+    cr_expect(loaded == APPLICATIONS || budget_expired(&context->budget));
+    partly_loaded += 0 < loaded && loaded < APPLICATIONS;
+    loop_free(&loop);
+  }
+  cr_expect_gt(partly_loaded, 0);
   problem_free(&problem);
 }
 
