@@ -41,7 +41,7 @@ test-units: $(BUILD)/sanitize/run-tests
 # After the units, so that the two reports do not mix.
 test-drivers: $(BUILD)/sanitize/tandem $(BUILD)/sanitize/tandem-check $(BUILD)/sanitize/sessions \
   all libraries python $(VENV)/test-ready | test-units
-	TANDEM=$< $(VENV)/bin/pytest -q tests
+	TANDEM=$< $(VENV)/bin/pytest -q --numprocesses=auto --maxprocesses=4 tests
 
 clean:
 	rm -rf $(addprefix $(BUILD)/,release sanitize threads libfuzzer package python tandem tandem-check libtandem.* *.deb)

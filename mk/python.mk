@@ -17,13 +17,17 @@ $(VENV)/test-ready: tests/requirements.txt | $(VENV)/bench-ready $(DEPENDENCIES)
 
 # The packages as a wheel holds them, with the programs beside them.
 .PHONY: python
-python: $(BUILD)/tandem $(BUILD)/tandem-check $(BUILD)/$(SONAME)
+python: $(BUILD)/python/ready
+
+$(BUILD)/python/ready: $(BUILD)/tandem $(BUILD)/tandem-check $(BUILD)/$(SONAME) mk/python.mk \
+  $(wildcard front/python/tandem/*.py front/cluster/tandem_cluster/*.py)
 	@rm -rf $(BUILD)/python
 	@install -D -m 644 -t $(BUILD)/python/tandem front/python/tandem/*.py front/python/tandem/py.typed
 	@install -D -m 644 -t $(BUILD)/python/tandem_cluster front/cluster/tandem_cluster/*.py
 	@install -s $(BUILD)/$(SONAME) $(BUILD)/python/tandem
 	@install -D -s -t $(BUILD)/python/bin $(BUILD)/tandem $(BUILD)/tandem-check
 	$(if $(CADICAL_NOTICE),@install -m 644 $(CADICAL_NOTICE) $(BUILD)/python/tandem/copyright.cadical)
+	@touch $@
 
 .PHONY: bench bench-python bench-setup stress
 bench-setup: $(VENV)/bench-ready

@@ -27,8 +27,8 @@ FAULTS = [
     ("integer/integer.c", r"below, -below\)", "below, below)", "integer reasoning"),
     (
         "nonlinear/lemmas.c",
-        r"\(refiner->atoms, clause, 3\)",
-        "(refiner->atoms, clause + 1, 2)",
+        r"\(atoms, clause, 3\)",
+        "(atoms, clause + 1, 2)",
         "linearisation",
     ),
     (
