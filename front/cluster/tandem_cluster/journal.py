@@ -32,6 +32,10 @@ class CheckKey(NamedTuple):
     failures: int
 
 
+def check_of(entry: Entry) -> CheckKey:
+    return CheckKey(entry["check"], entry.get("failures", 0))
+
+
 def _digest(data: bytes) -> str:
     return hashlib.sha256(data).hexdigest()
 
@@ -113,7 +117,7 @@ class Journal:
         if first.get("script") != header["script"]:
             raise ClusterError(f"the checkpoint {self._folder} belongs to another script")
         for entry in entries:
-            self._by_check[CheckKey(entry["check"], entry.get("failures", 0))].append(entry)
+            self._by_check[check_of(entry)].append(entry)
         self._file.truncate(text.rfind(b"\n") + 1)
 
     def close(self) -> None:

@@ -208,6 +208,11 @@ def search_with(monkeypatch, tmp_path):
     return search
 
 
+def is_refutation(message):
+    kind, ticks = message
+    return kind == "unsat" and int(ticks) > 0
+
+
 def test_the_task_of_a_node_that_another_core_closes_is_stopped(search_with):
     behaviour = """
 if len(cube) < 2:
@@ -220,7 +225,7 @@ else:
     wait_for(lambda: cube[1] == "q" or not os.path.exists(mark.read_text()))
     say("unsat", "1")
 """
-    assert search_with(behaviour)[0] == "unsat"
+    assert is_refutation(search_with(behaviour))
 
 
 @pytest.mark.parametrize(
@@ -239,11 +244,11 @@ def test_a_node_whose_task_fails_stays_open(search_with, failure, reason):
 
 
 def test_a_task_whose_process_dies_is_run_again(search_with):
-    assert search_with("say('unsat') if mark.exists() else mark.touch()")[0] == "unsat"
+    assert is_refutation(search_with("say('unsat') if mark.exists() else mark.touch()"))
 
 
 def test_what_a_task_prints_is_no_reply(search_with, capfd):
-    assert search_with("print('unknown', flush=True) or say('unsat')")[0] == "unsat"
+    assert is_refutation(search_with("print('unknown', flush=True) or say('unsat')"))
     assert capfd.readouterr().out == ""
 
 
