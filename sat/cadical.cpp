@@ -160,6 +160,10 @@ bool cadical_is_true(Cadical *cadical, int literal) {
   return (cadical->solver.val(abs(literal)) > 0) == (literal > 0);
 }
 
+bool cadical_is_fixed(Cadical *cadical, int literal) {
+  return cadical->solver.fixed(literal) != 0;
+}
+
 bool cadical_failed(Cadical *cadical, int assumption) {
   return cadical->solver.failed(assumption);
 }

@@ -49,6 +49,8 @@ void cadical_trace(Cadical *cadical, CadicalTracer *tracer, void *client);
 // Allowed during search too.
 void cadical_observe(Cadical *cadical, int variable);
 void cadical_add_clause(Cadical *cadical, const int *literals, int count);
+// Whether it is known that the clauses imply it, or its negation.
+bool cadical_is_fixed(Cadical *cadical, int literal);
 
 CadicalStatus cadical_solve(Cadical *cadical, const int *assumptions, int count);
 // After CADICAL_SAT.

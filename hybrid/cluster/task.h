@@ -1,27 +1,18 @@
-// A check as one of many processes that work on the same formulas. They have only the input's terms
-// in common, so what they tell each other is said in those.
+// A check as one of many processes that work on the same formulas. Cubes, splits and
+// facts are in the terms of the input, which all of them have in common.
 //
 // A task under a cube searches for a budget, and then proposes a split. One on the whole formula
-// goes on until it is stopped, and may lead: it then gives facts, which need only keep the formula
-// satisfiable. So the facts of two leaders must not meet, unless one of them has the other's among
-// its assertions.
+// goes on until it is stopped, and has a relay to the others.
 #pragma once
 
-#include "core/problem/clause_form.h"
+#include "hybrid/cluster/relay.h"
 #include "hybrid/portfolio/portfolio.h"
-
-typedef struct {
-  void (*send)(void *client, const IntVector *clause);
-  // Reads a clause that follows from the assertions and the facts. Fails if none is waiting.
-  bool (*receive)(void *client, IntVector *clause);
-  void *client;
-} Post;
 
 typedef struct ClusterTask {
   PlanPart part;
-  uint64_t ticks;   // the budget under a cube; else 0
-  int term_count;   // of the input
-  const Post *post; // if it leads
+  uint64_t ticks; // the budget under a cube; else 0
+  int term_count; // of the input
+  Post post;      // zeroed under a cube
   // After the budget. The i-th branch is where the i-th of the formulas is the first that holds,
   // and the last where none does. There may be none. A hard split need not make anything easier.
   void (*propose)(void *client, const IntVector *formulas, bool is_hard);

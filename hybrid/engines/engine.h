@@ -3,6 +3,9 @@
 
 #include "hybrid/portfolio/pool.h"
 
+// Twins are one engine on two threads or processes, which divide its search between them.
+typedef enum { TWIN_NONE, TWIN_FIRST, TWIN_SECOND } Twin;
+
 typedef struct Engine Engine;
 
 // The first member of each kind of engine.
@@ -15,4 +18,5 @@ struct Engine {
   const Assignment *solution; // after OUTCOME_SAT
   double *seconds;            // its timer among the statistics
   Port port;                  // opened by whoever runs it
+  Twin twin;                  // likewise set
 };

@@ -155,8 +155,13 @@ Plan plan_of_thread(const Problem *problem, const Options *options, int thread) 
   Plan plan = plan_for(problem, options);
   if (plan.count == 1)
     return plan;
-  FOR_EACH (entry, &plan)
-    entry->share *= entry->thread == thread;
+  FOR_EACH (entry, &plan) {
+    // Where it runs at all, it takes two thirds of the time: too much for one of two threads.
+    if (entry->engine == ENGINE_BENDERS && options->sharing)
+      entry->twin = thread ? TWIN_SECOND : TWIN_FIRST;
+    else if (entry->thread != thread)
+      entry->share = 0;
+  }
   return plan;
 }
 

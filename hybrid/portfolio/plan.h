@@ -3,6 +3,7 @@
 
 #include "core/problem/problem.h"
 #include "core/support/options.h"
+#include "hybrid/engines/engine.h"
 
 enum { MOST_ENTRIES = 6 };
 
@@ -10,6 +11,7 @@ typedef struct {
   EngineChoice engine;
   int share;     // its part of the ticks, relative to the others; 0 if it does not run
   int thread;    // 0 or 1: where it runs if there are two
+  Twin twin;     // set if it runs on both instead
   int64_t delay; // it starts once the others have had this many ticks for each of their shares
 } PlanEntry;
 

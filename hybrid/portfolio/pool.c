@@ -1,6 +1,8 @@
 #include "hybrid/portfolio/pool.h"
 
 enum { MOST_CLAIMS = 1000000, TICKS_PER_CLAIM = 10 };
+// Even in a long search, a twin must be able to say that its half is refuted.
+enum { ROOM_FOR_UNITS = 100000 };
 
 void pool_init(Pool *pool, const Problem *problem) {
   *pool = (Pool){.boolean_count = problem_boolean_count(problem)};
@@ -45,20 +47,25 @@ static bool is_known(const Pool *pool, const Claims *clause, uint32_t hash) {
   return false;
 }
 
-void port_publish(Port *port, Claims *clause) {
+static bool has_room(const Pool *pool, const Claims *clause) {
+  return pool->claims.count < MOST_CLAIMS + (clause->count <= 1 ? ROOM_FOR_UNITS : 0);
+}
+
+bool port_publish(Port *port, Claims *clause) {
   Pool *pool = port->pool;
   // A step that a limit cut short may have left anything behind.
   if (!pool || port->context->budget.expiry)
-    return;
+    return false;
   FOR_EACH (claim, clause)
     if (literal_boolean(claim->literal) > pool->boolean_count)
-      return;
+      return false;
   claims_check(clause, port->context->witness, "sharing");
   budget_spend(&port->context->budget, (int64_t)TICKS_PER_CLAIM * clause->count);
   VECTOR_SORT(clause, claim_compare);
   uint32_t hash = hash_clause(clause);
   pthread_mutex_lock(&pool->lock);
-  if (pool->claims.count < MOST_CLAIMS && !is_known(pool, clause, hash)) {
+  bool is_kept = has_room(pool, clause) && !is_known(pool, clause, hash);
+  if (is_kept) {
     hash_index_insert(&pool->index, hash, pool->facts.count);
     VECTOR_PUSH(&pool->facts, (Fact){pool->claims.count, clause->count, port->number});
     FOR_EACH (claim, clause)
@@ -69,6 +76,7 @@ void port_publish(Port *port, Claims *clause) {
     statistics->shared_bounds += clause->count == 1 && !clause->items[0].literal;
   }
   pthread_mutex_unlock(&pool->lock);
+  return is_kept;
 }
 
 void port_publish_learned(Port *port, ShortClauses *clauses, Translator *translate,
@@ -151,4 +159,19 @@ bool port_receive_assignment(Port *port, Assignment *assignment) {
     assignment_complete(assignment, port->problem);
   }
   return has_news;
+}
+
+void port_set_divider(Port *port, Claim divider) {
+  pthread_mutex_lock(&port->pool->lock);
+  port->pool->divider = divider;
+  port->pool->has_divider = true;
+  pthread_mutex_unlock(&port->pool->lock);
+}
+
+bool port_read_divider(Port *port, Claim *divider) {
+  pthread_mutex_lock(&port->pool->lock);
+  bool has_divider = port->pool->has_divider;
+  *divider = port->pool->divider;
+  pthread_mutex_unlock(&port->pool->lock);
+  return has_divider;
 }

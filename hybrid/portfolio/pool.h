@@ -24,6 +24,8 @@ typedef struct {
   HashIndex index;
   Assignment best;
   int best_cost, best_author, best_version; // the version is 0 while there is none
+  Claim divider; // the first twin searches where it holds, and the second where it does not
+  bool has_divider;
 } Pool;
 
 // A zeroed port leads nowhere: it drops what it is given, and has no news.
@@ -45,8 +47,8 @@ static inline int port_longest_clause(const Port *port) {
   return port->pool ? LONGEST_SHARED_CLAUSE : 0;
 }
 
-// Reorders the clause. It is dropped if it is known, or the pool is full.
-void port_publish(Port *port, Claims *clause);
+// Reorders the clause. Fails if it is dropped: if it is known, or the pool is full.
+bool port_publish(Port *port, Claims *clause);
 // Reads the next clause that came through another port. Fails if there is none.
 bool port_receive(Port *port, Claims *clause);
 
@@ -62,3 +64,8 @@ void port_publish_assignment(Port *port, const Assignment *assignment, int cost)
 void port_replace_assignment(Port *port, const Assignment *assignment, int cost);
 // Replaces `assignment` by the best one, if that is new and came through another port.
 bool port_receive_assignment(Port *port, Assignment *assignment);
+
+// A divider says only where to search. Nothing rests on it.
+void port_set_divider(Port *port, Claim divider);
+// Fails if there is none yet.
+bool port_read_divider(Port *port, Claim *divider);

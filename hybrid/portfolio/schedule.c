@@ -5,18 +5,22 @@
 
 // A pause costs CDCL(T) a restart, so slices grow with the work done.
 enum { SHORTEST_SLICE = 200000, LONGEST_SLICE = 100000000 };
+// Twins hear of each other only between slices.
+enum { LONGEST_SLICE_OF_TWINS = 4000000 };
 enum { TICKS_PER_RELOADED_LITERAL = 100 };
 // The allowance grows a little with each renewal, so that any refutation fits in the end.
 enum { FIRST_DERIVED_BYTES = 32 << 20, BYTES_PER_RENEWAL = 2 << 20 };
 
 void schedule_init(Schedule *schedule, const Problem *problem, Plan plan, Context *context) {
   *schedule = (Schedule){.problem = problem, .context = context};
-  for (int i = 0; i < plan.count; i++)
+  for (int i = 0; i < plan.count; i++) {
+    int stream = i + (plan.items[i].twin == TWIN_SECOND ? MOST_ENTRIES : 0);
     VECTOR_PUSH(&schedule->members,
                 (Member){.entry = plan.items[i],
                          .has_given_up = !plan.items[i].share,
                          .allowed_bytes = FIRST_DERIVED_BYTES,
-                         .random = {context->random.state + ((uint64_t)i << 32)}});
+                         .random = {context->random.state + ((uint64_t)stream << 32)}});
+  }
 }
 
 static void drop_engine(Member *member) {
@@ -95,10 +99,18 @@ static double uncounted_seconds(const Statistics *statistics) {
   return clock_seconds() - statistics_seconds(statistics);
 }
 
+static uint64_t longest_slice(const Schedule *schedule) {
+  FOR_EACH (member, &schedule->members)
+    if (member->entry.twin)
+      return LONGEST_SLICE_OF_TWINS;
+  return LONGEST_SLICE;
+}
+
 static uint64_t slice_of(const Schedule *schedule, const Member *member) {
   if (schedule->members.count == 1 && !schedule->pool)
     return LONGEST_SLICE;
-  return MIN(SHORTEST_SLICE * (uint64_t)member->entry.share + member->ticks / 4, LONGEST_SLICE);
+  return MIN(SHORTEST_SLICE * (uint64_t)member->entry.share + member->ticks / 4,
+             longest_slice(schedule));
 }
 
 static Outcome run_slice(Schedule *schedule, Member *member, uint64_t ticks) {
@@ -114,6 +126,7 @@ static Outcome run_slice(Schedule *schedule, Member *member, uint64_t ticks) {
     return OUTCOME_GAVE_UP;
   if (!member->engine->port.pool)
     member->engine->port = pool_open_port(schedule->pool, context, problem_of(schedule, member));
+  member->engine->twin = member->entry.twin;
   Outcome outcome = member->engine->run(member->engine);
   double seconds = uncounted_seconds(context->statistics) - start;
   *member->engine->seconds += seconds;

@@ -1,6 +1,7 @@
 """tandem-cluster: answers like tandem, with the hard checks spread over a Dask cluster."""
 
 import asyncio
+import gc
 import importlib.util
 import logging
 import sys
@@ -20,9 +21,13 @@ def main() -> int:
     try:
         if not all(map(importlib.util.find_spec, ("distributed", "cryptography"))):
             raise ClusterError("Dask is missing; install the extra: pip install '.[cluster]'")
-        # Dask takes a while to load, and is optional.
+        # Dask is optional, and takes a while to load: longer still if its objects are searched for
+        # garbage meanwhile, and again at the exit.
+        gc.disable()
         from .home import run_script
 
+        gc.freeze()
+        gc.enable()
         return asyncio.run(run_script(arguments))
     except (ClusterError, OSError) as error:
         print(f"tandem-cluster: {error}", file=sys.stderr)

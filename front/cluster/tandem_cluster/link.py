@@ -9,9 +9,10 @@ REASON`; or `yours`; or `unsat TICKS`, with a certificate as `part TEXT`... and 
 one.
 
 To a task: `task NUMBER STATE PART TICKS SEED MILLISECONDS LEADS CERTIFIES`, the facts as `clause
-LITERAL...`, and `cube LITERAL...`. A leader gives and takes further clauses. The last word is `sat
-MODEL...`; `unsat PLACE...`, perhaps after parts; `split ATOM...` or `hard-split ATOM...`; `unknown
-REASON`; or `astray`, if the script has not led to that state.
+LITERAL...`, and `cube LITERAL...`. One on the whole file gives and takes `parcel NUMBERS`, and a
+leader further clauses too. The last word is `sat MODEL...`; `unsat PLACE...`, perhaps after parts;
+`split ATOM...` or `hard-split ATOM...`; `unknown REASON`; or `astray`, if the script has not led to
+that state.
 """
 
 import os

@@ -16,7 +16,7 @@ from .agenda import Agenda
 from .arguments import Arguments
 from .errors import ClusterError
 from .journal import CheckKey, Entry, Journal
-from .leader import Leader
+from .post import Post
 from .progress import Progress
 from .task import Check, Order, Part, Report, run_task
 from .tree import Node
@@ -27,9 +27,9 @@ MOST_DEATHS = 3  # of the processes of one node
 WORKERS_PER_WHOLE = 16
 # While workers are idle, a task gets this part of its budget, so that the tree grows fast.
 HASTE = 8
-# One of two workers first stays on the whole file for so many budgets, with the other half of the
-# engines. Most files that those decide take no longer, and would take longer if they were split.
-LONE_ROOT_BUDGETS = 12
+# For so many budgets, two workers both stay on the whole file. A pair that shares its clauses
+# decides in that time what a tree would take longer for, as each cube starts from nothing.
+PAIR_BUDGETS = 40
 MOST_TICKS = 10**17
 TICKS_PER_SECOND = 10**8
 
@@ -66,7 +66,9 @@ class Search:
         self._progress = Progress(arguments.quiet)
         self._jobs: dict[asyncio.Task[Report], Job] = {}
         self._workers = 0
-        self._leader: Leader | None = None
+        self._post = Post(self.agenda)
+        pair_seconds = PAIR_BUDGETS * arguments.task_ticks / TICKS_PER_SECOND
+        self._pair_until = 0 if self.agenda.finished_tasks else time.monotonic() + pair_seconds
         self._retired_seats: set[int] = set()
         self._deaths: Counter[tuple[Node, int | None]] = Counter()
         self._seeds = itertools.count(self.agenda.finished_tasks)
@@ -99,7 +101,7 @@ class Search:
             if watcher.done():
                 watcher.result()
             for waiter in [waiter for waiter in self._jobs if waiter in done]:
-                job, report = self._jobs.pop(waiter), waiter.result()
+                job, report = self._forget(waiter), waiter.result()
                 if report.kind == "astray":
                     self._progress.warn("the workers read the script in another way; solving here")
                     return ["yours"]
@@ -119,16 +121,15 @@ class Search:
         with contextlib.suppress(TimeoutError, OSError):
             async with asyncio.timeout(PATIENCE_SECONDS):
                 await self._count_workers()
-                if self._leader:
-                    await self._leader.exchange(self._client, self.agenda)
+                await self._post.exchange(self._client)
 
     async def _watch(self) -> None:
         while True:
-            await asyncio.sleep(WATCH_SECONDS)
+            await asyncio.sleep(self._post.pause())
             await self._look_at_cluster()
 
     def _is_obsolete(self, job: Job) -> bool:
-        is_deposed = job.order.leads and self._leader is not None and self._leader.is_deposed
+        is_deposed = job.seat is not None and self._post.is_deposed(job.seat)
         return is_deposed or self._has_lost_seat(job) or not job.node.is_open()
 
     def _has_lost_seat(self, job: Job) -> bool:
@@ -138,10 +139,16 @@ class Search:
         is_alone_with_half = self._workers == 1 and job.order.engines != Part.ALL
         return job.seat >= self._count_seats() or is_alone_with_half
 
+    def _forget(self, waiter: asyncio.Task[Report]) -> Job:
+        job = self._jobs.pop(waiter)
+        if job.seat is not None:
+            self._post.leave(job.seat)
+        return job
+
     def _stop(self, condition: Callable[[Job], bool]) -> None:
         for waiter, job in list(self._jobs.items()):
             if condition(job):
-                del self._jobs[waiter]
+                self._forget(waiter)
                 # Dask fetches results together, and would lose the others with this one.
                 if not job.future.done():
                     job.future.release()
@@ -149,9 +156,9 @@ class Search:
     def _count_seats(self) -> int:
         if self._arguments.whole is not None:
             return min(self._arguments.whole, self._workers)
-        return min(
-            self._workers, 1 if self._workers < 3 else 2 + self._workers // WORKERS_PER_WHOLE
-        )
+        if self._workers == 2 and time.monotonic() >= self._pair_until:
+            return 1
+        return min(self._workers, 2 + self._workers // WORKERS_PER_WHOLE)
 
     def _fill_seats(self) -> None:
         taken = self._retired_seats | {job.seat for job in self._jobs.values()}
@@ -166,36 +173,28 @@ class Search:
             idle = self._workers - len(self._jobs) - 1
             if idle > self.agenda.count_waiting():
                 self._submit(node, None, Part.ALL, ticks // HASTE + 1, is_hasty=True)
-            elif not node.parent and not node.effort and self._count_seats() == 1:
-                self._submit(node, None, Part.SECOND, ticks * LONE_ROOT_BUDGETS)
             else:
                 self._submit(node, None, Part.ALL, ticks)
 
     def _submit(
         self, node: Node, seat: int | None, engines: Part, ticks: int, is_hasty: bool = False
     ) -> None:
+        key = f"tandem-{uuid.uuid4().hex}"
+        leads = seat == 0 and not self._check.certifies
         order = Order(
             self._check,
             engines,
             node.cube(),
-            tuple(self.agenda.facts),
+            tuple(self.agenda.facts) if seat is None else self._post.join(seat, key, leads),
             ticks,
             seed=next(self._seeds) if seat is None else seat // 2,
             milliseconds=self._milliseconds_left(),
-            leads=seat == 0 and not self._check.certifies,
+            leads=leads,
         )
-        key = f"tandem-{uuid.uuid4().hex}"
         future = self._client.submit(run_task, order, key=key)
         self._jobs[asyncio.create_task(_report_of(future))] = Job(
             order, future, node, seat, is_hasty
         )
-        if order.leads:
-            self._depose_leader()
-            self._leader = Leader(key)
-
-    def _depose_leader(self) -> None:
-        if self._leader:
-            self._leader.is_deposed = True
 
     def _milliseconds_left(self) -> int:
         if self._deadline is None:

@@ -81,14 +81,14 @@ class Report:
 
 @dataclass
 class Mailbox:
-    """Of a leader. Dask may run a task again, so each run has a name of its own."""
+    """Of a task on the whole file. Dask may run a task again, so each run has a name of its own."""
 
     run: str = field(default_factory=lambda: uuid.uuid4().hex)
-    incoming: deque[Clause] = field(default_factory=deque)
-    outgoing: deque[Clause] = field(default_factory=deque)
+    incoming: deque[link.Message] = field(default_factory=deque)
+    outgoing: deque[link.Message] = field(default_factory=deque)
 
 
-def _take_all(queue: deque[Clause]) -> list[Clause]:
+def _take_all(queue: deque[link.Message]) -> list[link.Message]:
     return [queue.popleft() for _ in range(len(queue))]
 
 
@@ -98,14 +98,14 @@ def _mailboxes(worker: Worker) -> dict[object, Mailbox]:
 
 
 def exchange(
-    key: str, run: str | None, clauses: list[Clause], dask_worker: Worker
-) -> tuple[str, list[Clause]] | None:
-    """Hands a leader the clauses, unless another run is meant. Returns its run and new facts."""
+    key: str, run: str | None, mail: list[link.Message], dask_worker: Worker
+) -> tuple[str, list[link.Message]] | None:
+    """Hands a task its mail, unless another run is meant. Returns its run and what it has sent."""
     box = _mailboxes(dask_worker).get(key)
     if not box:
         return None
     if run in (None, box.run):
-        box.incoming.extend(clauses)
+        box.incoming.extend(mail)
     return box.run, _take_all(box.outgoing)
 
 
@@ -143,21 +143,21 @@ class _Conversation:
     def _take(self, message: link.Message) -> bool:
         """Fails for the last word."""
         kind, *fields = message
-        if kind == "clause":
-            self._box.outgoing.append(fields)
+        if kind in ("clause", "parcel"):
+            self._box.outgoing.append(message)
         elif kind == "part":
             self._extend_part(fields[0])
         elif kind == "tandem" and fields != [self._version]:
             raise ClusterError(
                 f"{socket.gethostname()} has Tandem {fields[0]}, and not {self._version}"
             )
-        return kind in ("clause", "part", "tandem")
+        return kind in ("clause", "parcel", "part", "tandem")
 
     def await_last_word(self, is_wanted: Callable[[], bool]) -> link.Message | None:
         channel = self._channel
         while is_wanted():
-            for clause in _take_all(self._box.incoming):
-                self._unsent += link.encode(["clause", *clause])
+            for message in _take_all(self._box.incoming):
+                self._unsent += link.encode(message)
             poller = select.poll()
             poller.register(channel, select.POLLIN | (select.POLLOUT if self._unsent else 0))
             events = sum(event for _, event in poller.poll(1000 * POLL_SECONDS))
@@ -204,7 +204,7 @@ def run_task(order: Order) -> Report:
         is_closing = worker.status.name.startswith("clos")
         return task is not None and task.state != "cancelled" and not is_closing
 
-    if order.leads:
+    if not order.ticks:
         _mailboxes(worker)[key] = box
     try:
         return _run_child(order, box, is_wanted)

@@ -11,6 +11,8 @@
 #include <unistd.h>
 
 enum { READ_BYTES = 1 << 16 };
+// Processes work together only if this is the same. It changes with any of the messages.
+static const char RELEASE[] = TANDEM_VERSION " (link 2)";
 
 static _Noreturn void break_off(void) {
   fputs("tandem: the link to tandem-cluster is broken\n", stderr);
@@ -22,7 +24,7 @@ Link link_open(int descriptor) {
   Link link = {.descriptor = descriptor};
   prctl(PR_SET_PDEATHSIG, SIGKILL);
   link_put(&link, "tandem");
-  link_put(&link, TANDEM_VERSION);
+  link_put(&link, RELEASE);
   link_send(&link);
   return link;
 }

@@ -131,3 +131,19 @@ bool get_model(Link *link, const Terms *terms, Model *model) {
     is_model = get_entry(link, terms, model);
   return is_model && respects_sorts(model, terms);
 }
+
+void put_parcel(Link *link, const Parcel *parcel) {
+  FOR_EACH (word, parcel)
+    text_format(&link->outgoing, " %lld", (long long)*word);
+  link_close_field(link);
+}
+
+void get_parcel(Link *link, Parcel *parcel) {
+  parcel->count = 0;
+  char *end;
+  for (const char *rest = link_get(link); *rest; rest = end) {
+    VECTOR_PUSH(parcel, strtoll(rest, &end, 10));
+    if (end == rest)
+      link_abandon(link, "a parcel lacks a number");
+  }
+}

@@ -125,13 +125,23 @@ static void send_fact(void *client, const IntVector *clause) {
   send_formulas(client, "clause", clause);
 }
 
-static bool receive_clause(void *client, IntVector *clause) {
+static void send_parcel(void *client, const Parcel *parcel) {
+  Link *link = ((Worker *)client)->link;
+  link_put(link, "parcel");
+  put_parcel(link, parcel);
+  link_send(link);
+}
+
+static Mail receive_mail(void *client, IntVector *clause, Parcel *parcel) {
   Worker *worker = client;
   if (!link_has_message(worker->link))
-    return false;
-  link_receive(worker->link);
+    return MAIL_NONE;
+  if (strcmp(link_receive(worker->link), "parcel") == 0) {
+    get_parcel(worker->link, parcel);
+    return MAIL_PARCEL;
+  }
   get_formulas(worker, clause);
-  return true;
+  return MAIL_CLAUSE;
 }
 
 static void send_split(void *client, const IntVector *formulas, bool is_hard) {
@@ -186,10 +196,10 @@ static void do_task(Worker *worker) {
   Tandem *solver = worker->solver;
   prepare_solver(worker);
   IntVector cube = receive_cube(worker);
-  Post post = {send_fact, receive_clause, worker};
   ClusterTask task = worker->task;
   task.term_count = terms_size(&solver->terms);
-  task.post = worker->leads ? &post : NULL;
+  if (!task.ticks)
+    task.post = (Post){send_parcel, worker->leads ? send_fact : NULL, receive_mail, worker};
   task.propose = send_split;
   task.client = worker;
   Limits limits = solver_limits(solver);

@@ -1,6 +1,6 @@
 #include "hybrid/engines/cdclt/benders_engine.h"
 
-#include "hybrid/engines/cdclt/exchange.h"
+#include "hybrid/engines/cdclt/division.h"
 #include "theory/benders/benders.h"
 
 typedef struct {
@@ -8,6 +8,7 @@ typedef struct {
   Benders benders;
   Loop loop;
   Exchange exchange;
+  Division division;
   Assignment witness; // the master's part of the context's
 } BendersEngine;
 
@@ -20,12 +21,13 @@ static const Assignment *accept(void *client, const Assignment *candidate) {
 
 static Outcome search(BendersEngine *engine) {
   Benders *benders = &engine->benders;
+  Literal half = division_half(&engine->division, &engine->exchange, engine->engine.twin);
   Outcome outcome;
-  while ((outcome = loop_run(&engine->loop, (Clause){&benders->postponement, 1})) ==
-             OUTCOME_UNSAT &&
+  while ((outcome = loop_run(&engine->loop, (Clause){(Literal[]){benders->postponement, half},
+                                                     half ? 2 : 1})) == OUTCOME_UNSAT &&
          cadical_failed(engine->loop.sat.cadical, benders->postponement))
     benders_begin_round(benders, &engine->loop.sat);
-  return outcome;
+  return division_conclude(&engine->loop.sat, half, outcome);
 }
 
 static Outcome search_against_witness(BendersEngine *engine) {

@@ -21,16 +21,22 @@ static Literal rename_literal(const IntVector *map, Literal literal) {
   return literal > 0 ? boolean : -boolean;
 }
 
+static bool has_claim(const Exchange *exchange, Claim claim) {
+  return claim.literal ? rename_literal(&exchange->booleans.to_loop, claim.literal)
+                       : int_map_get(&exchange->variables.to_loop, claim.variable);
+}
+
 static bool is_in_loop(const Exchange *exchange, const Claims *clause) {
   FOR_EACH (claim, clause)
-    if (claim->literal ? !rename_literal(&exchange->booleans.to_loop, claim->literal)
-                       : !int_map_get(&exchange->variables.to_loop, claim->variable))
+    if (!has_claim(exchange, *claim))
       return false;
   return true;
 }
 
 // A literal of the problem that no clause needs stays unenforced, as it was where it was learned.
-static Literal literal_of(const Exchange *exchange, Claim claim) {
+Literal exchange_literal_of(const Exchange *exchange, Claim claim) {
+  if (!has_claim(exchange, claim))
+    return 0;
   if (claim.literal)
     return rename_literal(&exchange->booleans.to_loop, claim.literal);
   Atoms *atoms = &exchange->loop->arithmetic.atoms;
@@ -52,7 +58,7 @@ bool exchange_read(Exchange *exchange) {
       continue;
     literals.count = 0;
     FOR_EACH (claim, &clause)
-      VECTOR_PUSH(&literals, literal_of(exchange, *claim));
+      VECTOR_PUSH(&literals, exchange_literal_of(exchange, *claim));
     sat_add_clause(sat, literals.items, literals.count);
   }
   VECTOR_FREE(&clause);
@@ -69,8 +75,7 @@ void exchange_follow_best(Exchange *exchange) {
   }
 }
 
-static bool translate(const void *client, Literal literal, Claim *claim) {
-  const Exchange *exchange = client;
+bool exchange_claim_of(const Exchange *exchange, Literal literal, Claim *claim) {
   Literal renamed = rename_literal(&exchange->booleans.to_pool, literal);
   if (renamed) {
     *claim = claim_of_literal(exchange->problem, renamed);
@@ -87,6 +92,10 @@ static bool translate(const void *client, Literal literal, Claim *claim) {
   *claim = claim_of_bound(exchange->problem, exchange->variables.to_pool.items[atom->variable] - 1,
                           side, limit->value, !rational_is_zero(limit->delta));
   return true;
+}
+
+static bool translate(const void *client, Literal literal, Claim *claim) {
+  return exchange_claim_of(client, literal, claim);
 }
 
 void exchange_publish(Exchange *exchange) {

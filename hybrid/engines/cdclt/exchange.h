@@ -21,6 +21,11 @@ typedef struct {
 void exchange_free(Exchange *exchange);
 void renaming_link(Renaming *renaming, int in_pool, int in_loop);
 
+// 0 if the loop lacks what the claim is about.
+Literal exchange_literal_of(const Exchange *exchange, Claim claim);
+// Fails if the literal is the loop's own affair.
+bool exchange_claim_of(const Exchange *exchange, Literal literal, Claim *claim);
+
 // Before a turn: adds the new clauses. Says whether there is a new `best` too.
 bool exchange_read(Exchange *exchange);
 // Has the next decisions follow `best`.

@@ -47,7 +47,7 @@ def test_it_replies_as_tandem_does(cluster, tandem, pack):
     assert any("core" in entry for entry in entries_in(cluster.folder / "c"))
 
 
-@pytest.mark.parametrize("whole", [0, 1])
+@pytest.mark.parametrize("whole", [0, 1, 2])
 def test_random_scripts_agree_with_z3(cluster, installed, whole):
     wrapper = cluster.folder / "wrapper"
     wrapper.write_text(

@@ -17,6 +17,7 @@ from tandem_cluster.arguments import read_arguments
 from tandem_cluster.connection import connect
 from tandem_cluster.errors import ClusterError
 from tandem_cluster.journal import CheckKey, Journal
+from tandem_cluster.post import Post
 from tandem_cluster.search import Search
 from tandem_cluster.task import Check, Order, Part
 from tandem_cluster.tree import negate
@@ -83,7 +84,8 @@ def test_the_facts_of_a_leader_keep_a_solution():
     for seed in range(12):
         script = symmetric_system(seed)
         check = check_of(script + "(check-sat)")
-        *facts, answer = do_task(script + "(check-sat)", check)
+        *mail, answer = do_task(script + "(check-sat)", check)
+        facts = [message for message in mail if message[0] == "clause"]
         text = "".join(f"(assert (or {' '.join(fact[1:])}))" for fact in facts)
         wrong = {"sat": "unsat", "unsat": "sat"}[answer[0]]
         assert wrong not in answers_of_z3(script, script + text)
@@ -95,6 +97,19 @@ def test_a_leader_takes_in_clauses():
     script = pigeons(16) + "(check-sat)"
     clauses = [[f"(not |p 0 {j}|)"] for j in range(16)]
     assert do_task(script, check_of(script), clauses=clauses)[-1] == ["unsat"]
+
+
+def test_a_task_takes_in_the_parcels_for_its_own_problem_and_no_others():
+    script = pigeons(16) + "(check-sat)"
+    order = Order(check_of(script), Part.SECOND, (), (), 0, 0, 0, leads=False)
+    with talk_to(script, "--engine=cdclt") as (send, received):
+        send(order.encode())
+        digest = int(next(received)[1].split()[0])
+        no_divider, contradiction = "0", "1 5 1 -5"
+        send(link.encode(["parcel", f"{digest ^ 1} {no_divider} {contradiction}"]))
+        assert [next(received)[0] for _ in range(4)] == ["parcel"] * 4
+        send(link.encode(["parcel", f"{digest} {no_divider} {contradiction}"]))
+        assert list(received)[-1] == ["unsat"]
 
 
 REALS = "(declare-const x Real)(declare-const y Real)(assert (= (* x y x) (+ (* y y y) 7)))"
@@ -189,13 +204,13 @@ class Sceptic:
 
 @pytest.fixture
 def search_with(monkeypatch, tmp_path):
-    def search(behaviour, version="v", deadline=None):
+    def search(behaviour, version="v", deadline=None, words=("--workers=4", "--whole=0")):
         path = tmp_path / "stand-in"
         fields = {"python": sys.executable, "mark": tmp_path / "mark", "version": version}
         path.write_text(STAND_IN.format(**fields, behaviour=behaviour))
         path.chmod(0o755)
         monkeypatch.setattr(link, "find_program", lambda: str(path))
-        arguments = read_arguments(["--workers=4", "--whole=0", "--quiet"])
+        arguments = read_arguments([*words, "--quiet"])
         check = Check(zlib.compress(b""), (), "v", 1, "", 0, False)
 
         async def run():
@@ -226,6 +241,42 @@ else:
     say("unsat", "1")
 """
     assert is_refutation(search_with(behaviour))
+
+
+def test_a_parcel_goes_to_the_partner_alone(search_with):
+    behaviour = """
+_, _, _, part, _, pair, *_ = text.decode().split("\\0")
+say("parcel", f"from {part} of {pair}")
+mail = b""
+while not mail.endswith(b"\\0\\0"):
+    mail += channel.recv(1000)
+if mail != f"parcel\\0from {3 - int(part)} of {pair}\\0\\0".encode():
+    say("error", repr(mail))
+mark.with_name(f"served {part} {pair}").touch()
+wait_for(lambda: len(list(mark.parent.glob("served*"))) == 4)
+say("unsat")
+"""
+    assert search_with(behaviour, words=("--workers=4", "--whole=4"))[0] == "unsat"
+
+
+def test_one_of_two_workers_turns_to_the_tree_in_the_end(search_with):
+    behaviour = """
+ticks = int(text.split(b"\\0")[4])
+say("unsat") if ticks else wait_for(lambda: False)
+"""
+    assert is_refutation(search_with(behaviour, words=("--workers=2", "--task-ticks=1000000")))
+
+
+def test_a_partner_that_comes_late_starts_from_the_same_facts(tmp_path):
+    with contextlib.closing(Journal(tmp_path, b"")) as journal:
+        agenda = Agenda(journal, CheckKey(1, 0), certifies=False)
+        post = Post(agenda)
+        agenda.record({"facts": [["p"]]})
+        assert post.join(0, "leader", leads=True) == (("p",),)
+        agenda.record({"facts": [["q"]]})
+        assert post.join(1, "partner", leads=False) == (("p",),)
+        post.leave(0)
+        assert post.join(0, "next leader", leads=True) == (("p",), ("q",))
 
 
 @pytest.mark.parametrize(

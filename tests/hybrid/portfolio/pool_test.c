@@ -1,25 +1,9 @@
 #include "hybrid/engines/catalogue.h"
 #include "hybrid/split/split_engine.h"
-#include "tests/support/problems.h"
+#include "tests/support/pools.h"
 #include "tests/support/scripts.h"
 
 enum { TURN_TICKS = 300 };
-
-static void expect_facts_to_hold(const Pool *pool, const Problem *problem, int seed) {
-  Assignment point;
-  assignment_init(&point, problem);
-  for (int number = 0; pool->facts.count && set_point(&point, problem, number); number++) {
-    if (!assignment_complete(&point, problem))
-      continue;
-    FOR_EACH (fact, &pool->facts) {
-      bool holds = false;
-      for (int i = 0; i < fact->count; i++)
-        holds |= claim_holds(pool->claims.items[fact->start + i], &point);
-      cr_assert(holds, "seed %d, port %d", seed, fact->author);
-    }
-  }
-  assignment_free(&point);
-}
 
 // Every engine goes on to its own answer, so each reads what all the others have found.
 static void take_short_turns(Engine **engines, int count, const Problem *problem, Budget *budget) {
@@ -92,6 +76,24 @@ Test(pool, passes_each_clause_once_and_only_to_others) {
   cr_expect_not(port_receive(&reader, &read));
   cr_expect_eq(test.statistics.shared_clauses, 1);
   VECTOR_FREE(&read);
+  pool_free(&pool);
+}
+
+Test(pool, still_takes_a_unit_when_it_is_full) {
+  enum { BOOLEANS = 1000 };
+  TestContext test;
+  Problem problem = {.atoms.count = BOOLEANS + 1};
+  Pool pool;
+  pool_init(&pool, &problem);
+  Port port = pool_open_port(&pool, test_context(&test), &problem);
+  Claim claims[BOOLEANS];
+  Random random = {0};
+  do
+    for (int i = 0; i < BOOLEANS; i++)
+      claims[i] = (Claim){.literal = random_below(&random, 2) ? i + 1 : -i - 1};
+  while (port_publish(&port, &(Claims){claims, BOOLEANS, BOOLEANS}));
+  cr_expect_not(port_publish(&port, &(Claims){claims, 2, 2}));
+  cr_expect(port_publish(&port, &(Claims){claims, 1, 1}));
   pool_free(&pool);
 }
 

@@ -1,0 +1,83 @@
+#include "hybrid/cluster/parcel.h"
+
+// A literal stands for itself. A bound is 0, and then these.
+enum { VARIABLE, IS_UPPER, IS_STRICT, NUMERATOR, DENOMINATOR, WORDS_OF_BOUND };
+// Rounding and negation may have added a bit to what fits a claim.
+enum { MOST_BITS = 62 };
+
+void parcel_address(Parcel *parcel, int64_t digest) {
+  parcel->count = 0;
+  VECTOR_PUSH(parcel, digest);
+}
+
+static void pack_bound(Parcel *parcel, Claim claim) {
+  const int64_t words[] = {[VARIABLE] = claim.variable,
+                           [IS_UPPER] = claim.side == UPPER,
+                           [IS_STRICT] = claim.is_strict,
+                           [NUMERATOR] = claim.limit.numerator,
+                           [DENOMINATOR] = claim.limit.excess + 1};
+  for (int i = 0; i < WORDS_OF_BOUND; i++)
+    VECTOR_PUSH(parcel, words[i]);
+}
+
+void parcel_pack(Parcel *parcel, const Claims *clause) {
+  VECTOR_PUSH(parcel, clause->count);
+  FOR_EACH (claim, clause) {
+    VECTOR_PUSH(parcel, claim->literal);
+    if (!claim->literal)
+      pack_bound(parcel, *claim);
+  }
+}
+
+static bool is_within(int64_t value, int64_t magnitude) {
+  return -magnitude <= value && value <= magnitude;
+}
+
+static bool unpack_bound(const int64_t *words, const Problem *problem, Claim *claim) {
+  int64_t variable = words[VARIABLE];
+  if (variable < 0 || variable >= problem->monomials.count ||
+      problem->monomials.items[variable].factors.count ||
+      !is_within(words[NUMERATOR], INT64_C(1) << MOST_BITS) || words[DENOMINATOR] <= 0)
+    return false;
+  Rational limit = {0};
+  rational_divide(&limit, rational_of(words[NUMERATOR]), rational_of(words[DENOMINATOR]));
+  *claim = claim_of_bound(problem, (int)variable, words[IS_UPPER] ? UPPER : LOWER, limit,
+                          words[IS_STRICT]);
+  return true;
+}
+
+// NULL if there are fewer.
+static const int64_t *take_words(Unpacker *unpacker, int count) {
+  if (count > unpacker->parcel->count - unpacker->place)
+    return NULL;
+  unpacker->place += count;
+  return unpacker->parcel->items + unpacker->place - count;
+}
+
+static bool unpack_claim(Unpacker *unpacker, Claim *claim) {
+  const int64_t *literal = take_words(unpacker, 1);
+  if (!literal || !is_within(*literal, problem_boolean_count(unpacker->problem)))
+    return false;
+  *claim = (Claim){.literal = (Literal)*literal};
+  if (*literal)
+    return true;
+  const int64_t *words = take_words(unpacker, WORDS_OF_BOUND);
+  return words && unpack_bound(words, unpacker->problem, claim);
+}
+
+Unpacker parcel_open(const Parcel *parcel, const Problem *problem, int64_t digest) {
+  bool is_ours = parcel->count && parcel->items[0] == digest;
+  return (Unpacker){.parcel = parcel, .problem = problem, .place = is_ours ? 1 : parcel->count};
+}
+
+bool parcel_unpack(Unpacker *unpacker, Claims *clause) {
+  const int64_t *length = take_words(unpacker, 1);
+  bool is_whole = length && *length >= 0;
+  for (clause->count = 0; is_whole && clause->count < *length;) {
+    VECTOR_PUSH(clause, (Claim){0});
+    is_whole = unpack_claim(unpacker, &VECTOR_LAST(clause));
+  }
+  if (!is_whole)
+    unpacker->place = unpacker->parcel->count;
+  return is_whole;
+}

@@ -1,0 +1,85 @@
+#include "hybrid/cluster/relay.h"
+
+#include "core/problem/digest.h"
+#include "core/symmetry/symmetry.h"
+
+// Every later task reads the facts, so only those go out that are worth it.
+enum { MOST_FACTS = 2000, LONGEST_FACT = 2 };
+
+Relay relay_new(Post post, Port port, Vocabulary *vocabulary, bool divides) {
+  return (Relay){.post = post,
+                 .port = port,
+                 .vocabulary = vocabulary,
+                 .divides = divides,
+                 .digest = post.send_parcel ? problem_digest(port.problem) : 0};
+}
+
+void relay_free(Relay *relay) {
+  VECTOR_FREE(&relay->claims);
+  VECTOR_FREE(&relay->terms);
+  VECTOR_FREE(&relay->parcel);
+}
+
+static void send_fact(Relay *relay, const Claims *clause) {
+  if (relay->post.send_fact && relay->facts_sent < MOST_FACTS &&
+      !relay->port.context->budget.expiry &&
+      vocabulary_write(relay->vocabulary, clause, &relay->terms)) {
+    relay->post.send_fact(relay->post.client, &relay->terms);
+    relay->facts_sent++;
+  }
+}
+
+static void exclude_image(void *client, const Claims *cube) {
+  Relay *relay = client;
+  relay->claims.count = 0;
+  FOR_EACH (claim, cube)
+    VECTOR_PUSH(&relay->claims, claim_negated(relay->port.problem, *claim));
+  port_publish(&relay->port, &relay->claims);
+  send_fact(relay, &relay->claims);
+}
+
+void relay_break_symmetries(Relay *relay) {
+  exclude_symmetric_cubes(relay->port.problem, relay->port.context, exclude_image, relay);
+}
+
+// A parcel begins with the divider, as a clause that is empty if there is none to tell.
+static void send_news(Relay *relay) {
+  Claim divider;
+  bool divides = relay->divides && port_read_divider(&relay->port, &divider);
+  parcel_address(&relay->parcel, relay->digest);
+  parcel_pack(&relay->parcel, &(Claims){.items = &divider, .count = divides});
+  while (port_receive(&relay->port, &relay->claims)) {
+    parcel_pack(&relay->parcel, &relay->claims);
+    if (relay->claims.count <= LONGEST_FACT)
+      send_fact(relay, &relay->claims);
+  }
+  relay->post.send_parcel(relay->post.client, &relay->parcel);
+}
+
+static void take_from_partner(Relay *relay) {
+  Unpacker unpacker = parcel_open(&relay->parcel, relay->port.problem, relay->digest);
+  Claims *clause = &relay->claims;
+  if (parcel_unpack(&unpacker, clause) && clause->count)
+    port_set_divider(&relay->port, clause->items[0]);
+  while (parcel_unpack(&unpacker, clause))
+    if (port_publish(&relay->port, clause) && clause->count <= LONGEST_FACT)
+      send_fact(relay, clause);
+}
+
+// It rests on the facts, which hold in the solutions that the leader keeps, and only in those.
+static void take_from_cubes(Relay *relay) {
+  if (relay->post.send_fact && relay->terms.count &&
+      vocabulary_read(relay->vocabulary, &relay->terms, &relay->claims))
+    port_publish(&relay->port, &relay->claims);
+}
+
+void relay_exchange(Relay *relay) {
+  send_news(relay);
+  Mail mail;
+  while ((mail = relay->post.receive(relay->post.client, &relay->terms, &relay->parcel))) {
+    if (mail == MAIL_PARCEL)
+      take_from_partner(relay);
+    else
+      take_from_cubes(relay);
+  }
+}
