@@ -6,11 +6,11 @@
 // Every later task reads the facts, so only those go out that are worth it.
 enum { MOST_FACTS = 2000, LONGEST_FACT = 2 };
 
-Relay relay_new(Post post, Port port, Vocabulary *vocabulary, bool divides) {
+Relay relay_new(Post post, Port port, Vocabulary *vocabulary, Twin twin) {
   return (Relay){.post = post,
                  .port = port,
                  .vocabulary = vocabulary,
-                 .divides = divides,
+                 .twin = twin,
                  .digest = post.send_parcel ? problem_digest(port.problem) : 0};
 }
 
@@ -42,25 +42,28 @@ void relay_break_symmetries(Relay *relay) {
   exclude_symmetric_cubes(relay->port.problem, relay->port.context, exclude_image, relay);
 }
 
-// A parcel begins with the divider, as a clause that is empty if there is none to tell.
+// A parcel begins with the twin's half, as a clause that is empty unless it was posted anew.
 static void send_news(Relay *relay) {
-  Claim divider;
-  bool divides = relay->divides && port_read_divider(&relay->port, &divider);
+  Half half = port_read_half(&relay->port, relay->twin);
+  bool has_news = half.version != relay->half_version;
+  relay->half_version = half.version;
   parcel_address(&relay->parcel, relay->digest);
-  parcel_pack(&relay->parcel, &(Claims){.items = &divider, .count = divides});
+  parcel_pack(&relay->parcel, &(Claims){.items = &half.claim, .count = has_news});
   while (port_receive(&relay->port, &relay->claims)) {
+    has_news = true;
     parcel_pack(&relay->parcel, &relay->claims);
     if (relay->claims.count <= LONGEST_FACT)
       send_fact(relay, &relay->claims);
   }
-  relay->post.send_parcel(relay->post.client, &relay->parcel);
+  if (has_news)
+    relay->post.send_parcel(relay->post.client, &relay->parcel);
 }
 
 static void take_from_partner(Relay *relay) {
   Unpacker unpacker = parcel_open(&relay->parcel, relay->port.problem, relay->digest);
   Claims *clause = &relay->claims;
   if (parcel_unpack(&unpacker, clause) && clause->count)
-    port_set_divider(&relay->port, clause->items[0]);
+    port_post_half(&relay->port, twin_opposite(relay->twin), clause->items[0]);
   while (parcel_unpack(&unpacker, clause))
     if (port_publish(&relay->port, clause) && clause->count <= LONGEST_FACT)
       send_fact(relay, clause);

@@ -26,7 +26,8 @@ typedef struct {
   Post post;
   Port port;
   Vocabulary *vocabulary;
-  bool divides; // its task is the first of the pair
+  Twin twin;             // the one that its task may have
+  uint64_t half_version; // the last that was sent
   int64_t digest;
   int facts_sent;
   Claims claims;
@@ -35,7 +36,7 @@ typedef struct {
 } Relay;
 
 // Under a cube, the post is zeroed.
-Relay relay_new(Post post, Port port, Vocabulary *vocabulary, bool divides);
+Relay relay_new(Post post, Port port, Vocabulary *vocabulary, Twin twin);
 void relay_free(Relay *relay);
 
 // A leader gives these clauses whatever their length, since a cube has lost the symmetries.

@@ -52,7 +52,7 @@ static Verdict search(const Problem *problem, const Simplified *simplified,
   pool_init(&pool, problem);
   tree_init(&tree);
   Relay relay = relay_new(post_of(simplified), pool_open_port(&pool, context, problem), vocabulary,
-                          context->task->part == PART_FIRST);
+                          context->task->part == PART_SECOND ? TWIN_SECOND : TWIN_FIRST);
   portfolio_schedule(&schedule, problem,
                      plan_of_task(problem, context->options, context->task->part), &pool, &tree,
                      context);

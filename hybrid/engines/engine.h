@@ -3,9 +3,6 @@
 
 #include "hybrid/portfolio/pool.h"
 
-// Twins are one engine on two threads or processes, which divide its search between them.
-typedef enum { TWIN_NONE, TWIN_FIRST, TWIN_SECOND } Twin;
-
 typedef struct Engine Engine;
 
 // The first member of each kind of engine.

@@ -156,7 +156,7 @@ Plan plan_of_thread(const Problem *problem, const Options *options, int thread) 
   if (plan.count == 1)
     return plan;
   FOR_EACH (entry, &plan) {
-    // Where it runs at all, it takes two thirds of the time: too much for one of two threads.
+    // Its ticks are slow: it takes two thirds of the time, which is too much for one thread of two.
     if (entry->engine == ENGINE_BENDERS && options->sharing)
       entry->twin = thread ? TWIN_SECOND : TWIN_FIRST;
     else if (entry->thread != thread)

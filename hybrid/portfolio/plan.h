@@ -3,7 +3,7 @@
 
 #include "core/problem/problem.h"
 #include "core/support/options.h"
-#include "hybrid/engines/engine.h"
+#include "hybrid/portfolio/pool.h"
 
 enum { MOST_ENTRIES = 6 };
 

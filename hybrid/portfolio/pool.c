@@ -161,17 +161,16 @@ bool port_receive_assignment(Port *port, Assignment *assignment) {
   return has_news;
 }
 
-void port_set_divider(Port *port, Claim divider) {
+void port_post_half(Port *port, Twin twin, Claim claim) {
   pthread_mutex_lock(&port->pool->lock);
-  port->pool->divider = divider;
-  port->pool->has_divider = true;
+  Half *half = &port->pool->halves[twin == TWIN_SECOND];
+  *half = (Half){claim, half->version + 1};
   pthread_mutex_unlock(&port->pool->lock);
 }
 
-bool port_read_divider(Port *port, Claim *divider) {
+Half port_read_half(Port *port, Twin twin) {
   pthread_mutex_lock(&port->pool->lock);
-  bool has_divider = port->pool->has_divider;
-  *divider = port->pool->divider;
+  Half half = port->pool->halves[twin == TWIN_SECOND];
   pthread_mutex_unlock(&port->pool->lock);
-  return has_divider;
+  return half;
 }

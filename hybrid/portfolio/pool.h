@@ -15,6 +15,19 @@ typedef struct {
   int author;
 } Fact;
 
+// Twins are one engine on two threads or processes, which divide its search between them.
+typedef enum { TWIN_NONE, TWIN_FIRST, TWIN_SECOND } Twin;
+
+static inline Twin twin_opposite(Twin twin) {
+  return twin == TWIN_FIRST ? TWIN_SECOND : TWIN_FIRST;
+}
+
+// Where a twin searches. Nothing rests on it.
+typedef struct {
+  Claim claim;
+  uint64_t version; // how often it has been posted
+} Half;
+
 typedef struct {
   pthread_mutex_t lock;
   int boolean_count; // of the problem. An engine's own may have more, which stay its own.
@@ -24,8 +37,7 @@ typedef struct {
   HashIndex index;
   Assignment best;
   int best_cost, best_author, best_version; // the version is 0 while there is none
-  Claim divider; // the first twin searches where it holds, and the second where it does not
-  bool has_divider;
+  Half halves[2];                           // of the first twin and the second
 } Pool;
 
 // A zeroed port leads nowhere: it drops what it is given, and has no news.
@@ -65,7 +77,5 @@ void port_replace_assignment(Port *port, const Assignment *assignment, int cost)
 // Replaces `assignment` by the best one, if that is new and came through another port.
 bool port_receive_assignment(Port *port, Assignment *assignment);
 
-// A divider says only where to search. Nothing rests on it.
-void port_set_divider(Port *port, Claim divider);
-// Fails if there is none yet.
-bool port_read_divider(Port *port, Claim *divider);
+void port_post_half(Port *port, Twin twin, Claim claim);
+Half port_read_half(Port *port, Twin twin);

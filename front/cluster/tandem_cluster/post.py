@@ -31,6 +31,7 @@ class _Member:
     parcels: list[Message] = field(default_factory=list)  # that wait for it
     cores_told: int = 0
     is_deposed: bool = False
+    is_certifying: bool = False
 
 
 def _partner_of(seat: int) -> int:
@@ -56,6 +57,10 @@ class Post:
         """Whether it has led, and Dask has started it again, with the facts of its first start."""
         return self._members[seat].is_deposed
 
+    def is_certifying(self, seat: int) -> bool:
+        """Whether it has refuted the whole, and works on the certificate."""
+        return self._members[seat].is_certifying
+
     def pause(self) -> float:
         """The seconds until the next round."""
         return min(PAUSE_PER_MEMBER * max(len(self._members), 2), LONGEST_PAUSE)
@@ -80,9 +85,12 @@ class Post:
             for core in cores
             if len(core.literals) <= LONGEST_CORE
         ]
-        replies = await client.run(
-            exchange, member.key, member.run, mail, workers=[host], on_error="ignore"
-        )
+        try:
+            replies = await client.run(
+                exchange, member.key, member.run, mail, workers=[host], on_error="ignore"
+            )
+        except OSError:  # the round must not end before its other visits
+            return
         if self._members.get(seat) is not member or not replies.get(host):
             return
         run, sent = replies[host]
@@ -90,6 +98,7 @@ class Post:
         if member.is_deposed:
             return
         member.run = run
+        member.is_certifying |= ["certifying"] in sent
         member.cores_told += len(cores)
         del member.parcels[: len(parcels)]
         self._deliver(seat, sent)

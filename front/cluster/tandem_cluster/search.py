@@ -27,8 +27,8 @@ MOST_DEATHS = 3  # of the processes of one node
 WORKERS_PER_WHOLE = 16
 # While workers are idle, a task gets this part of its budget, so that the tree grows fast.
 HASTE = 8
-# For so many budgets, two workers both stay on the whole file. A pair that shares its clauses
-# decides in that time what a tree would take longer for, as each cube starts from nothing.
+# For about the time of so many budgets, two workers both stay on the whole file. What a pair
+# decides by then would take a tree longer, as each cube starts from nothing.
 PAIR_BUDGETS = 40
 MOST_TICKS = 10**17
 TICKS_PER_SECOND = 10**8
@@ -67,8 +67,7 @@ class Search:
         self._jobs: dict[asyncio.Task[Report], Job] = {}
         self._workers = 0
         self._post = Post(self.agenda)
-        pair_seconds = PAIR_BUDGETS * arguments.task_ticks / TICKS_PER_SECOND
-        self._pair_until = 0 if self.agenda.finished_tasks else time.monotonic() + pair_seconds
+        self._pair_until: float | None = 0 if self.agenda.finished_tasks else None
         self._retired_seats: set[int] = set()
         self._deaths: Counter[tuple[Node, int | None]] = Counter()
         self._seeds = itertools.count(self.agenda.finished_tasks)
@@ -114,6 +113,9 @@ class Search:
         threads = sum((await self._client.nthreads()).values())
         limit = self._arguments.workers if self._arguments.scheduler else None
         self._workers = min(threads, limit or threads)
+        if self._workers > 1 and self._pair_until is None:
+            seconds = PAIR_BUDGETS * self._arguments.task_ticks / TICKS_PER_SECOND
+            self._pair_until = time.monotonic() + seconds
 
     async def _look_at_cluster(self) -> None:
         if self._client.status != "running":
@@ -134,7 +136,7 @@ class Search:
 
     def _has_lost_seat(self, job: Job) -> bool:
         """A task on the whole file never ends, so in a shrunken cluster it would starve others."""
-        if job.seat is None:
+        if job.seat is None or self._post.is_certifying(job.seat):
             return False
         is_alone_with_half = self._workers == 1 and job.order.engines != Part.ALL
         return job.seat >= self._count_seats() or is_alone_with_half
@@ -156,7 +158,7 @@ class Search:
     def _count_seats(self) -> int:
         if self._arguments.whole is not None:
             return min(self._arguments.whole, self._workers)
-        if self._workers == 2 and time.monotonic() >= self._pair_until:
+        if self._workers == 2 and time.monotonic() >= (self._pair_until or 0):
             return 1
         return min(self._workers, 2 + self._workers // WORKERS_PER_WHOLE)
 
@@ -187,7 +189,7 @@ class Search:
             node.cube(),
             tuple(self.agenda.facts) if seat is None else self._post.join(seat, key, leads),
             ticks,
-            seed=next(self._seeds) if seat is None else seat // 2,
+            seed=next(self._seeds) if seat is None else seat,
             milliseconds=self._milliseconds_left(),
             leads=leads,
         )

@@ -20,6 +20,7 @@ from .tree import Cube
 POLL_SECONDS = 0.05
 GZIP = 31  # zlib's number for that format
 HOLE = "(trust "
+MAIL = ("clause", "parcel", "certifying")  # what goes to the post
 Clause = Sequence[str]
 
 
@@ -143,7 +144,7 @@ class _Conversation:
     def _take(self, message: link.Message) -> bool:
         """Fails for the last word."""
         kind, *fields = message
-        if kind in ("clause", "parcel"):
+        if kind in MAIL:
             self._box.outgoing.append(message)
         elif kind == "part":
             self._extend_part(fields[0])
@@ -151,7 +152,7 @@ class _Conversation:
             raise ClusterError(
                 f"{socket.gethostname()} has Tandem {fields[0]}, and not {self._version}"
             )
-        return kind in ("clause", "parcel", "part", "tandem")
+        return kind in (*MAIL, "part", "tandem")
 
     def await_last_word(self, is_wanted: Callable[[], bool]) -> link.Message | None:
         channel = self._channel

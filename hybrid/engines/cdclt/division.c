@@ -2,15 +2,11 @@
 
 // Before so many units of the restart sequence, activity says little.
 enum { WARM_UP_UNITS = 20 };
-// A twin may have lost the other, so no half is kept for ever.
-enum { SHORTEST_TERM = 50000 };
+enum { MOST_SILENT_TURNS = 50 };
 
-// 0 if there is no divider, or it is decided.
-static Literal open_divider(Exchange *exchange) {
-  Claim divider;
-  if (!port_read_divider(exchange->port, &divider))
-    return 0;
-  Literal literal = exchange_literal_of(exchange, divider);
+// 0 if the loop lacks the claim, or has decided it.
+static Literal open_literal(const Exchange *exchange, Claim claim) {
+  Literal literal = exchange_literal_of(exchange, claim);
   return literal && !cadical_is_fixed(exchange->loop->sat.cadical, literal) ? literal : 0;
 }
 
@@ -22,7 +18,7 @@ static bool find_most_active(const Exchange *exchange, Claim *best) {
   for (int boolean = 1; boolean <= sat_boolean_count(sat); boolean++) {
     double score = sat->activity.scores.items[boolean];
     if (score > highest && !cadical_is_fixed(sat->cadical, boolean) &&
-        exchange_claim_of(exchange, boolean, &claim)) {
+        exchange_claim_of(exchange, boolean, &claim) && exchange_has_claim(exchange, claim)) {
       highest = score;
       *best = claim;
     }
@@ -31,27 +27,35 @@ static bool find_most_active(const Exchange *exchange, Claim *best) {
   return highest > 0;
 }
 
-static void divide_if_due(Division *division, Exchange *exchange) {
-  Sat *sat = &exchange->loop->sat;
-  Claim divider;
-  if (sat->conflicts / WARM_UP_UNITS < (uint64_t)sat->context->options->restart_conflicts ||
-      (sat->conflicts < division->lapses_at && open_divider(exchange)) ||
-      !find_most_active(exchange, &divider))
-    return;
-  if (random_chance(&sat->context->random, 0.5))
-    divider = claim_negated(exchange->problem, divider);
-  port_set_divider(exchange->port, divider);
-  division->lapses_at = 2 * sat->conflicts + SHORTEST_TERM;
+static bool choose_first_half(Exchange *exchange, Claim *claim) {
+  const Sat *sat = &exchange->loop->sat;
+  Half last = port_read_half(exchange->port, TWIN_FIRST);
+  *claim = last.claim;
+  if (last.version && open_literal(exchange, last.claim))
+    return true;
+  return sat->conflicts / WARM_UP_UNITS >= (uint64_t)sat->context->options->restart_conflicts &&
+         find_most_active(exchange, claim);
+}
+
+static bool hears_of(Division *division, Half other) {
+  division->silent_turns =
+      other.version == division->version ? MIN(division->silent_turns + 1, MOST_SILENT_TURNS) : 0;
+  division->version = other.version;
+  return division->silent_turns < MOST_SILENT_TURNS;
 }
 
 Literal division_half(Division *division, Exchange *exchange, Twin twin) {
   if (!twin)
     return 0;
   assert(exchange->port);
+  Half other = port_read_half(exchange->port, twin_opposite(twin));
+  Claim own;
+  if (twin == TWIN_FIRST ? !choose_first_half(exchange, &own) : !other.version)
+    return 0;
   if (twin == TWIN_SECOND)
-    return -open_divider(exchange);
-  divide_if_due(division, exchange);
-  return open_divider(exchange);
+    own = claim_negated(exchange->problem, other.claim);
+  port_post_half(exchange->port, twin, own);
+  return hears_of(division, other) ? open_literal(exchange, own) : 0;
 }
 
 Outcome division_conclude(Sat *sat, Literal half, Outcome outcome) {

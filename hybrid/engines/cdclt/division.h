@@ -1,15 +1,16 @@
-// Twins that only swap clauses do much of the work twice. So the first names its most active atom
+// Twins that only swap clauses do much of the work twice. So the first takes its most active atom
 // as the divider, and each assumes one side of that. The one that refutes its half publishes a
-// unit, and the half that is left is divided again. These are the guiding paths of Zhang, Bonacina
-// and Hsiang, in solvers that keep what they have learned.
+// unit, and the half that is left is divided again.
+//
+// Each posts its half at every turn. One that no longer hears of the other searches the whole.
 #pragma once
 
 #include "hybrid/engines/cdclt/exchange.h"
-#include "hybrid/engines/engine.h"
 
 // A zeroed one is ready.
 typedef struct {
-  uint64_t lapses_at; // in conflicts
+  uint64_t version; // of the other's half
+  int silent_turns; // since that has changed
 } Division;
 
 // Before a turn: the literal to assume in it, or 0.

@@ -21,21 +21,21 @@ static Literal rename_literal(const IntVector *map, Literal literal) {
   return literal > 0 ? boolean : -boolean;
 }
 
-static bool has_claim(const Exchange *exchange, Claim claim) {
+bool exchange_has_claim(const Exchange *exchange, Claim claim) {
   return claim.literal ? rename_literal(&exchange->booleans.to_loop, claim.literal)
                        : int_map_get(&exchange->variables.to_loop, claim.variable);
 }
 
 static bool is_in_loop(const Exchange *exchange, const Claims *clause) {
   FOR_EACH (claim, clause)
-    if (!has_claim(exchange, *claim))
+    if (!exchange_has_claim(exchange, *claim))
       return false;
   return true;
 }
 
 // A literal of the problem that no clause needs stays unenforced, as it was where it was learned.
 Literal exchange_literal_of(const Exchange *exchange, Claim claim) {
-  if (!has_claim(exchange, claim))
+  if (!exchange_has_claim(exchange, claim))
     return 0;
   if (claim.literal)
     return rename_literal(&exchange->booleans.to_loop, claim.literal);

@@ -21,7 +21,9 @@ typedef struct {
 void exchange_free(Exchange *exchange);
 void renaming_link(Renaming *renaming, int in_pool, int in_loop);
 
-// 0 if the loop lacks what the claim is about.
+// Whether the loop has what it is about.
+bool exchange_has_claim(const Exchange *exchange, Claim claim);
+// 0 if it has not.
 Literal exchange_literal_of(const Exchange *exchange, Claim claim);
 // Fails if the literal is the loop's own affair.
 bool exchange_claim_of(const Exchange *exchange, Literal literal, Claim *claim);

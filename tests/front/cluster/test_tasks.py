@@ -100,7 +100,7 @@ def test_a_leader_takes_in_clauses():
 
 
 def test_a_task_takes_in_the_parcels_for_its_own_problem_and_no_others():
-    script = pigeons(16) + "(check-sat)"
+    script = pigeons(11) + "(check-sat)"
     order = Order(check_of(script), Part.SECOND, (), (), 0, 0, 0, leads=False)
     with talk_to(script, "--engine=cdclt") as (send, received):
         send(order.encode())
@@ -245,14 +245,14 @@ else:
 
 def test_a_parcel_goes_to_the_partner_alone(search_with):
     behaviour = """
-_, _, _, part, _, pair, *_ = text.decode().split("\\0")
-say("parcel", f"from {part} of {pair}")
+seat = int(text.split(b"\\0")[5])
+say("parcel", f"from {seat}")
 mail = b""
 while not mail.endswith(b"\\0\\0"):
     mail += channel.recv(1000)
-if mail != f"parcel\\0from {3 - int(part)} of {pair}\\0\\0".encode():
+if mail != f"parcel\\0from {seat ^ 1}\\0\\0".encode():
     say("error", repr(mail))
-mark.with_name(f"served {part} {pair}").touch()
+mark.with_name(f"served {seat}").touch()
 wait_for(lambda: len(list(mark.parent.glob("served*"))) == 4)
 say("unsat")
 """
@@ -265,6 +265,27 @@ ticks = int(text.split(b"\\0")[4])
 say("unsat") if ticks else wait_for(lambda: False)
 """
     assert is_refutation(search_with(behaviour, words=("--workers=2", "--task-ticks=1000000")))
+
+
+def test_a_partner_that_is_making_a_certificate_keeps_its_seat(search_with, monkeypatch, tmp_path):
+    is_certifying = Post.is_certifying
+
+    def end_the_pair_once_it_is_known(post, seat):
+        if is_certifying(post, seat):
+            monkeypatch.setattr(Search, "_count_seats", lambda search: 1)
+            with (tmp_path / "mark").open("a") as looks:
+                looks.write(".")
+        return is_certifying(post, seat)
+
+    monkeypatch.setattr(Post, "is_certifying", end_the_pair_once_it_is_known)
+    behaviour = """
+ticks, seat = map(int, text.split(b"\\0")[4:6])
+say("error", "a cube has begun") if ticks else wait_for(lambda: seat == 1)
+say("certifying")
+wait_for(lambda: mark.exists() and len(mark.read_text()) > 2)
+say("unsat")
+"""
+    assert is_refutation(search_with(behaviour, words=("--workers=2",)))
 
 
 def test_a_partner_that_comes_late_starts_from_the_same_facts(tmp_path):

@@ -5,68 +5,68 @@
 enum { TURN_TICKS = 300 };
 
 // One of a pair, as if in a process of its own.
-typedef struct Half {
+typedef struct Peer {
   TestContext test;
   Pool pool;
   Relay relay;
   Engine *engine;
   Outcome outcome;
   VECTOR(Parcel) inbox;
-  struct Half *partner;
-} Half;
+  struct Peer *partner;
+} Peer;
 
 static void send_parcel(void *client, const Parcel *parcel) {
   Parcel copy = {0};
   FOR_EACH (word, parcel)
     VECTOR_PUSH(&copy, *word);
-  VECTOR_PUSH(&((Half *)client)->partner->inbox, copy);
+  VECTOR_PUSH(&((Peer *)client)->partner->inbox, copy);
 }
 
 // The newest comes first, as their order must not matter.
 static Mail receive(void *client, IntVector *clause, Parcel *parcel) {
-  Half *half = client;
+  Peer *peer = client;
   (void)clause;
-  if (!half->inbox.count)
+  if (!peer->inbox.count)
     return MAIL_NONE;
   VECTOR_FREE(parcel);
-  *parcel = VECTOR_POP(&half->inbox);
+  *parcel = VECTOR_POP(&peer->inbox);
   return MAIL_PARCEL;
 }
 
-static void start(Half *half, Half *partner, const Problem *problem, Twin twin) {
-  *half = (Half){.partner = partner, .outcome = OUTCOME_PAUSED};
-  Context *context = test_context(&half->test);
+static void start(Peer *peer, Peer *partner, const Problem *problem, Twin twin) {
+  *peer = (Peer){.partner = partner, .outcome = OUTCOME_PAUSED};
+  Context *context = test_context(&peer->test);
   // This also shortens the wait for a divider.
-  half->test.options.restart_conflicts = 1;
+  peer->test.options.restart_conflicts = 1;
   context->random.state = twin;
-  pool_init(&half->pool, problem);
-  half->relay = relay_new((Post){.send_parcel = send_parcel, .receive = receive, .client = half},
-                          pool_open_port(&half->pool, context, problem), NULL, twin == TWIN_FIRST);
-  half->engine = engine_new(ENGINE_BENDERS, problem, context);
-  half->engine->port = pool_open_port(&half->pool, context, problem);
-  half->engine->twin = twin;
+  pool_init(&peer->pool, problem);
+  peer->relay = relay_new((Post){.send_parcel = send_parcel, .receive = receive, .client = peer},
+                          pool_open_port(&peer->pool, context, problem), NULL, twin);
+  peer->engine = engine_new(ENGINE_BENDERS, problem, context);
+  peer->engine->port = pool_open_port(&peer->pool, context, problem);
+  peer->engine->twin = twin;
 }
 
-static void finish(Half *half) {
-  FOR_EACH (parcel, &half->inbox)
+static void finish(Peer *peer) {
+  FOR_EACH (parcel, &peer->inbox)
     VECTOR_FREE(parcel);
-  VECTOR_FREE(&half->inbox);
-  half->engine->destroy(half->engine);
-  relay_free(&half->relay);
-  pool_free(&half->pool);
+  VECTOR_FREE(&peer->inbox);
+  peer->engine->destroy(peer->engine);
+  relay_free(&peer->relay);
+  pool_free(&peer->pool);
 }
 
-static void take_turn(Half *half, int turn) {
-  Budget *budget = &half->test.context.budget;
+static void take_turn(Peer *peer, int turn) {
+  Budget *budget = &peer->test.context.budget;
   budget->pause_at = budget->ticks + (uint64_t)TURN_TICKS * (uint64_t)(1 + turn / 50);
-  half->outcome = half->engine->run(half->engine);
-  relay_exchange(&half->relay);
+  peer->outcome = peer->engine->run(peer->engine);
+  relay_exchange(&peer->relay);
 }
 
-static int count_taken(const Half *half) {
+static int count_taken(const Peer *peer) {
   int count = 0;
-  FOR_EACH (fact, &half->pool.facts)
-    count += fact->author == half->relay.port.number;
+  FOR_EACH (fact, &peer->pool.facts)
+    count += fact->author == peer->relay.port.number;
   return count;
 }
 
@@ -78,19 +78,19 @@ Test(relay, twins_divide_the_search_and_agree_with_brute_force) {
     Problem problem;
     random_problem_within(&problem, (uint64_t)seed, 2, radii[seed % COUNT_OF(radii)]);
     bool expected = has_solution(&problem);
-    Half halves[2];
-    start(&halves[0], &halves[1], &problem, TWIN_FIRST);
-    start(&halves[1], &halves[0], &problem, TWIN_SECOND);
-    for (int turn = 0; halves[0].outcome == OUTCOME_PAUSED || halves[1].outcome == OUTCOME_PAUSED;
+    Peer peers[2];
+    start(&peers[0], &peers[1], &problem, TWIN_FIRST);
+    start(&peers[1], &peers[0], &problem, TWIN_SECOND);
+    for (int turn = 0; peers[0].outcome == OUTCOME_PAUSED || peers[1].outcome == OUTCOME_PAUSED;
          turn++)
-      if (halves[turn % 2].outcome == OUTCOME_PAUSED)
-        take_turn(&halves[turn % 2], turn);
-    divided[expected] += halves[1].pool.has_divider;
+      if (peers[turn % 2].outcome == OUTCOME_PAUSED)
+        take_turn(&peers[turn % 2], turn);
+    divided[expected] += peers[0].pool.halves[1].version > 0;
     for (int i = 0; i < 2; i++) {
-      cr_assert_eq(halves[i].outcome, expected ? OUTCOME_SAT : OUTCOME_UNSAT, "seed %d", seed);
-      expect_facts_to_hold(&halves[i].pool, &problem, seed);
-      taken += count_taken(&halves[i]);
-      finish(&halves[i]);
+      cr_assert_eq(peers[i].outcome, expected ? OUTCOME_SAT : OUTCOME_UNSAT, "seed %d", seed);
+      expect_facts_to_hold(&peers[i].pool, &problem, seed);
+      taken += count_taken(&peers[i]);
+      finish(&peers[i]);
     }
     problem_free(&problem);
   }
