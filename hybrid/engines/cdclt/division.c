@@ -37,6 +37,12 @@ static bool choose_first_half(Exchange *exchange, Claim *claim) {
          find_most_active(exchange, claim);
 }
 
+static bool take_second_half(const Exchange *exchange, Half first, Claim *claim) {
+  if (first.version)
+    *claim = claim_negated(exchange->problem, first.claim);
+  return first.version;
+}
+
 static bool hears_of(Division *division, Half other) {
   division->silent_turns =
       other.version == division->version ? MIN(division->silent_turns + 1, MOST_SILENT_TURNS) : 0;
@@ -50,10 +56,9 @@ Literal division_half(Division *division, Exchange *exchange, Twin twin) {
   assert(exchange->port);
   Half other = port_read_half(exchange->port, twin_opposite(twin));
   Claim own;
-  if (twin == TWIN_FIRST ? !choose_first_half(exchange, &own) : !other.version)
+  if (twin == TWIN_FIRST ? !choose_first_half(exchange, &own)
+                         : !take_second_half(exchange, other, &own))
     return 0;
-  if (twin == TWIN_SECOND)
-    own = claim_negated(exchange->problem, other.claim);
   port_post_half(exchange->port, twin, own);
   return hears_of(division, other) ? open_literal(exchange, own) : 0;
 }
