@@ -166,12 +166,8 @@ Plan plan_of_thread(const Problem *problem, const Options *options, int thread) 
 }
 
 Plan plan_of_task(const Problem *problem, const Options *options, PlanPart part) {
-  if (part == PART_ALL)
-    return plan_for(problem, options);
-  Plan plan = plan_of_thread(problem, options, part == PART_SECOND);
-  FOR_EACH (entry, &plan)
-    entry->share *= plan.count == 1 || entry->engine != ENGINE_SPLIT;
-  return plan;
+  return part == PART_ALL ? plan_for(problem, options)
+                          : plan_of_thread(problem, options, part == PART_SECOND);
 }
 
 Plan plan_of_node(const Problem *problem) {

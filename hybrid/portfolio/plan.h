@@ -27,7 +27,7 @@ bool signs_may_pay(const Problem *problem);
 Plan plan_for(const Problem *problem, const Options *options);
 // What one of several threads runs. Under `auto`, those past the second take nodes of the tree.
 Plan plan_of_thread(const Problem *problem, const Options *options, int thread);
-// What a task of a cluster runs. The halves are those of two threads, without their tree.
+// What a task of a cluster runs. The halves are those of two threads.
 typedef enum { PART_ALL, PART_FIRST, PART_SECOND } PlanPart;
 Plan plan_of_task(const Problem *problem, const Options *options, PlanPart part);
 // What runs at a node of the splitting tree.
