@@ -19,12 +19,16 @@ static const Assignment *accept(void *client, const Assignment *candidate) {
              : NULL;
 }
 
+static Outcome run_round(BendersEngine *engine, Literal half) {
+  Literal assumptions[] = {engine->benders.postponement, half};
+  return loop_run(&engine->loop, (Clause){assumptions, half ? 2 : 1});
+}
+
 static Outcome search(BendersEngine *engine) {
   Benders *benders = &engine->benders;
   Literal half = division_half(&engine->division, &engine->exchange, engine->engine.twin);
   Outcome outcome;
-  while ((outcome = loop_run(&engine->loop, (Clause){(Literal[]){benders->postponement, half},
-                                                     half ? 2 : 1})) == OUTCOME_UNSAT &&
+  while ((outcome = run_round(engine, half)) == OUTCOME_UNSAT &&
          cadical_failed(engine->loop.sat.cadical, benders->postponement))
     benders_begin_round(benders, &engine->loop.sat);
   return division_conclude(&engine->loop.sat, half, outcome);

@@ -6,8 +6,10 @@ enum { MOST_SILENT_TURNS = 50 };
 
 // 0 if the loop lacks the claim, or has decided it.
 static Literal open_literal(const Exchange *exchange, Claim claim) {
+  if (!exchange_has_claim(exchange, claim))
+    return 0;
   Literal literal = exchange_literal_of(exchange, claim);
-  return literal && !cadical_is_fixed(exchange->loop->sat.cadical, literal) ? literal : 0;
+  return cadical_is_fixed(exchange->loop->sat.cadical, literal) ? 0 : literal;
 }
 
 // Of those that the pool has a name for. Fails if none has been in a conflict.

@@ -35,8 +35,7 @@ static bool is_in_loop(const Exchange *exchange, const Claims *clause) {
 
 // A literal of the problem that no clause needs stays unenforced, as it was where it was learned.
 Literal exchange_literal_of(const Exchange *exchange, Claim claim) {
-  if (!exchange_has_claim(exchange, claim))
-    return 0;
+  assert(exchange_has_claim(exchange, claim));
   if (claim.literal)
     return rename_literal(&exchange->booleans.to_loop, claim.literal);
   Atoms *atoms = &exchange->loop->arithmetic.atoms;

@@ -23,7 +23,7 @@ void renaming_link(Renaming *renaming, int in_pool, int in_loop);
 
 // Whether the loop has what it is about.
 bool exchange_has_claim(const Exchange *exchange, Claim claim);
-// 0 if it has not.
+// Only for such a claim.
 Literal exchange_literal_of(const Exchange *exchange, Claim claim);
 // Fails if the literal is the loop's own affair.
 bool exchange_claim_of(const Exchange *exchange, Literal literal, Claim *claim);

@@ -247,7 +247,7 @@ def test_a_parcel_goes_to_the_partner_alone(search_with):
     behaviour = """
 seat = int(text.split(b"\\0")[5])
 say("parcel", f"from {seat}")
-mail = b""
+mail = text.partition(b"\\0cube\\0\\0")[2]  # it may have come with the order
 while not mail.endswith(b"\\0\\0"):
     mail += channel.recv(1000)
 if mail != f"parcel\\0from {seat ^ 1}\\0\\0".encode():
