@@ -7,7 +7,7 @@ import time
 import uuid
 from collections import Counter
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Protocol
 
 from distributed import Client, Future, KilledWorker
@@ -49,6 +49,7 @@ class Job:
     node: Node  # the root, for one on the whole file
     seat: int | None  # which of those it is
     is_hasty: bool
+    began: float = field(default_factory=time.monotonic)
 
 
 class Search:
@@ -67,6 +68,7 @@ class Search:
         self._jobs: dict[asyncio.Task[Report], Job] = {}
         self._workers = 0
         self._post = Post(self.agenda)
+        self._pair_seconds = PAIR_BUDGETS * arguments.task_ticks / TICKS_PER_SECOND
         self._pair_until: float | None = 0 if self.agenda.finished_tasks else None
         self._retired_seats: set[int] = set()
         self._deaths: Counter[tuple[Node, int | None]] = Counter()
@@ -114,8 +116,7 @@ class Search:
         limit = self._arguments.workers if self._arguments.scheduler else None
         self._workers = min(threads, limit or threads)
         if self._workers > 1 and self._pair_until is None:
-            seconds = PAIR_BUDGETS * self._arguments.task_ticks / TICKS_PER_SECOND
-            self._pair_until = time.monotonic() + seconds
+            self._pair_until = time.monotonic() + self._pair_seconds
 
     async def _look_at_cluster(self) -> None:
         if self._client.status != "running":
@@ -138,8 +139,16 @@ class Search:
         """A task on the whole file never ends, so in a shrunken cluster it would starve others."""
         if job.seat is None or self._post.is_certifying(job.seat):
             return False
-        is_alone_with_half = self._workers == 1 and job.order.engines != Part.ALL
-        return job.seat >= self._count_seats() or is_alone_with_half
+        if job.seat >= self._count_seats():
+            return True
+        # One that began alone makes way for a pair, unless it has too much to lose.
+        is_settled = (
+            job.order.engines == Part.ALL and time.monotonic() - job.began > self._pair_seconds
+        )
+        return job.order.engines != self._engines_of(job.seat) and not is_settled
+
+    def _engines_of(self, seat: int) -> Part:
+        return Part.ALL if self._workers == 1 else (Part.FIRST, Part.SECOND)[seat % 2]
 
     def _forget(self, waiter: asyncio.Task[Report]) -> Job:
         job = self._jobs.pop(waiter)
@@ -166,8 +175,7 @@ class Search:
         taken = self._retired_seats | {job.seat for job in self._jobs.values()}
         for seat in range(self._count_seats()):
             if seat not in taken and len(self._jobs) < self._workers:
-                engines = Part.ALL if self._workers == 1 else (Part.FIRST, Part.SECOND)[seat % 2]
-                self._submit(self.agenda.tree.root, seat, engines, 0)
+                self._submit(self.agenda.tree.root, seat, self._engines_of(seat), 0)
 
     def _take_cubes(self) -> None:
         while len(self._jobs) < self._workers and (node := self.agenda.take()):

@@ -5,7 +5,7 @@ import socket
 import subprocess
 
 from clusters import ENDLESS, PATIENCE, entries_in, is_alive, pigeons, solvers_of, wait_until
-from distributed import Security
+from distributed import Client, Security
 
 LOCAL = ("--host=127.0.0.1", "--no-dashboard", "--dashboard-address=127.0.0.1:0")
 SILENT = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
@@ -76,11 +76,33 @@ def test_tasks_on_the_whole_file_move_to_new_workers_and_end_with_the_coordinato
 def test_the_last_worker_does_not_stay_with_half_of_the_engines(cluster):
     _, address = start_scheduler(cluster)
     workers = [start_worker(cluster, address) for _ in range(2)]
-    coordinator = cluster.start(ENDLESS, f"--scheduler={address}", "--whole=2", "--task-ticks=1")
-    wait_until(lambda: "2 workers" in coordinator.stderr.readline())
+    # A worker that came first would run all engines.
+    with Client(address, timeout=PATIENCE, set_as_default=False) as client:
+        client.wait_for_workers(2, timeout=PATIENCE)
+    cluster.start(ENDLESS, f"--scheduler={address}", "--whole=2", "--task-ticks=1", "--quiet")
     (half,) = wait_until(lambda: solvers_of(workers[0]) and solvers_of(workers[1]))
     workers[0].kill()
     wait_until(lambda: not is_alive(half) and solvers_of(workers[1]))
+
+
+def start_with_one_worker_and_add_another(cluster, ticks):
+    """The workers, and the solver that the first had while it was alone."""
+    _, address = start_scheduler(cluster)
+    first = start_worker(cluster, address)
+    words = (f"--scheduler={address}", "--whole=2", f"--task-ticks={ticks}", "--quiet")
+    cluster.start(ENDLESS, *words)
+    (lone,) = wait_until(lambda: solvers_of(first))
+    return (first, start_worker(cluster, address)), lone
+
+
+def test_a_young_task_makes_way_for_a_pair_when_a_second_worker_comes(cluster):
+    workers, lone = start_with_one_worker_and_add_another(cluster, 5 * 10**8)
+    wait_until(lambda: not is_alive(lone) and len(solvers_of(*workers)) == 2)
+
+
+def test_an_old_task_goes_on_when_a_second_worker_comes(cluster):
+    workers, lone = start_with_one_worker_and_add_another(cluster, 1)
+    assert lone in wait_until(lambda: len(found := solvers_of(*workers)) == 2 and found)
 
 
 def make_key(cluster, name):
