@@ -139,16 +139,14 @@ class Search:
         """A task on the whole file never ends, so in a shrunken cluster it would starve others."""
         if job.seat is None or self._post.is_certifying(job.seat):
             return False
-        if job.seat >= self._count_seats():
-            return True
-        # One that began alone makes way for a pair, unless it has too much to lose.
-        is_settled = (
-            job.order.engines == Part.ALL and time.monotonic() - job.began > self._pair_seconds
-        )
-        return job.order.engines != self._engines_of(job.seat) and not is_settled
+        return job.seat >= self._count_seats() or self._has_wrong_engines(job)
 
-    def _engines_of(self, seat: int) -> Part:
-        return Part.ALL if self._workers == 1 else (Part.FIRST, Part.SECOND)[seat % 2]
+    def _has_wrong_engines(self, job: Job) -> bool:
+        """One that began alone makes way for a pair, unless it has too much to lose."""
+        if job.order.engines != Part.ALL:
+            return self._workers == 1
+        has_partner = self._count_seats() > 1 and 1 not in self._retired_seats
+        return has_partner and time.monotonic() - job.began < self._pair_seconds
 
     def _forget(self, waiter: asyncio.Task[Report]) -> Job:
         job = self._jobs.pop(waiter)
@@ -175,7 +173,8 @@ class Search:
         taken = self._retired_seats | {job.seat for job in self._jobs.values()}
         for seat in range(self._count_seats()):
             if seat not in taken and len(self._jobs) < self._workers:
-                self._submit(self.agenda.tree.root, seat, self._engines_of(seat), 0)
+                engines = Part.ALL if self._workers == 1 else (Part.FIRST, Part.SECOND)[seat % 2]
+                self._submit(self.agenda.tree.root, seat, engines, 0)
 
     def _take_cubes(self) -> None:
         while len(self._jobs) < self._workers and (node := self.agenda.take()):

@@ -4,6 +4,7 @@ import json
 import socket
 import subprocess
 
+import pytest
 from clusters import ENDLESS, PATIENCE, entries_in, is_alive, pigeons, solvers_of, wait_until
 from distributed import Client, Security
 
@@ -85,24 +86,22 @@ def test_the_last_worker_does_not_stay_with_half_of_the_engines(cluster):
     wait_until(lambda: not is_alive(half) and solvers_of(workers[1]))
 
 
-def start_with_one_worker_and_add_another(cluster, ticks):
-    """The workers, and the solver that the first had while it was alone."""
+@pytest.mark.parametrize(
+    ("ticks", "whole", "goes_on"),
+    [(5 * 10**8, 2, False), (1, 2, True), (5 * 10**8, 1, True)],
+    ids=["young", "old", "no pair"],
+)
+def test_only_a_young_task_makes_way_for_a_pair(cluster, ticks, whole, goes_on):
     _, address = start_scheduler(cluster)
     first = start_worker(cluster, address)
-    words = (f"--scheduler={address}", "--whole=2", f"--task-ticks={ticks}", "--quiet")
-    cluster.start(ENDLESS, *words)
+    words = (f"--scheduler={address}", f"--whole={whole}", f"--task-ticks={ticks}")
+    coordinator = cluster.start(ENDLESS, *words)
     (lone,) = wait_until(lambda: solvers_of(first))
-    return (first, start_worker(cluster, address)), lone
-
-
-def test_a_young_task_makes_way_for_a_pair_when_a_second_worker_comes(cluster):
-    workers, lone = start_with_one_worker_and_add_another(cluster, 5 * 10**8)
-    wait_until(lambda: not is_alive(lone) and len(solvers_of(*workers)) == 2)
-
-
-def test_an_old_task_goes_on_when_a_second_worker_comes(cluster):
-    workers, lone = start_with_one_worker_and_add_another(cluster, 1)
-    assert lone in wait_until(lambda: len(found := solvers_of(*workers)) == 2 and found)
+    second = start_worker(cluster, address)
+    # A task that is stopped takes a moment to end, so the first such line would be too soon.
+    for _ in range(2):
+        wait_until(lambda: "2 workers" in coordinator.stderr.readline())
+    wait_until(lambda: len(solvers_of(first, second)) == 2 and is_alive(lone) == goes_on)
 
 
 def make_key(cluster, name):
