@@ -97,8 +97,8 @@ class Post:
         member.is_deposed |= member.leads and member.run not in (None, run)
         if member.is_deposed:
             return
-        member.run = run
-        member.is_certifying |= ["certifying"] in sent
+        was_certifying = member.is_certifying and member.run == run
+        member.run, member.is_certifying = run, was_certifying or ["certifying"] in sent
         member.cores_told += len(cores)
         del member.parcels[: len(parcels)]
         self._deliver(seat, sent)

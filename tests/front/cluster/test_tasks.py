@@ -6,6 +6,7 @@ import random
 import sys
 import time
 import zlib
+from unittest.mock import AsyncMock
 
 import pytest
 from clusters import PATIENCE, pigeons
@@ -286,6 +287,17 @@ wait_for(lambda: mark.exists() and len(mark.read_text()) > 2)
 say("unsat")
 """
     assert is_refutation(search_with(behaviour, words=("--workers=2",)))
+
+
+def test_a_task_that_dask_runs_again_is_no_longer_making_a_certificate(tmp_path):
+    client = AsyncMock(**{"processing.return_value": {"host": ["partner"]}})
+    with contextlib.closing(Journal(tmp_path, b"")) as journal:
+        post = Post(Agenda(journal, CheckKey(1, 0), certifies=True))
+        post.join(1, "partner", leads=False)
+        for run, sent in (("first", [["certifying"]]), ("first", []), ("second", [])):
+            client.run.return_value = {"host": (run, sent)}
+            asyncio.run(post.exchange(client))
+            assert post.is_certifying(1) == (run == "first")
 
 
 def test_a_partner_that_comes_late_starts_from_the_same_facts(tmp_path):
