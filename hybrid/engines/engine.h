@@ -16,4 +16,5 @@ struct Engine {
   double *seconds;            // its timer among the statistics
   Port port;                  // opened by whoever runs it
   Twin twin;                  // likewise set
+  bool is_barren;             // set by itself: if it is a twin, another should take that role
 };

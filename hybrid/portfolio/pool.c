@@ -57,9 +57,10 @@ bool port_publish(Port *port, Claims *clause) {
   if (!pool || port->context->budget.expiry)
     return false;
   FOR_EACH (claim, clause)
-    if (literal_boolean(claim->literal) > pool->boolean_count)
+    if (!port_has_claim(port, *claim))
       return false;
   claims_check(clause, port->context->witness, "sharing");
+  port->offered++;
   budget_spend(&port->context->budget, (int64_t)TICKS_PER_CLAIM * clause->count);
   VECTOR_SORT(clause, claim_compare);
   uint32_t hash = hash_clause(clause);

@@ -47,6 +47,7 @@ typedef struct {
   const Problem *problem; // the engine's
   int number;
   int next_fact, best_version; // how far it has read
+  uint64_t offered;            // clauses, whether they were kept or not
 } Port;
 
 void pool_init(Pool *pool, const Problem *problem);
@@ -57,6 +58,11 @@ Port pool_open_port(Pool *pool, Context *context, const Problem *problem);
 // The length up to which an engine should keep learned clauses for the pool.
 static inline int port_longest_clause(const Port *port) {
   return port->pool ? LONGEST_SHARED_CLAUSE : 0;
+}
+
+// False for a Boolean that only the engine's own problem has.
+static inline bool port_has_claim(const Port *port, Claim claim) {
+  return literal_boolean(claim.literal) <= port->pool->boolean_count;
 }
 
 // Reorders the clause. Fails if it is dropped: if it is known, or the pool is full.

@@ -71,6 +71,7 @@ static Outcome run(Engine *base) {
     exchange_follow_best(&engine->exchange);
   Outcome outcome = search_against_witness(engine);
   exchange_publish(&engine->exchange);
+  base->is_barren = division_is_barren(&engine->exchange);
   return outcome;
 }
 

@@ -1,12 +1,13 @@
 #include "hybrid/engines/cdclt/cdclt_engine.h"
 
 #include "hybrid/engines/cdclt/cooperation.h"
-#include "hybrid/engines/cdclt/exchange.h"
+#include "hybrid/engines/cdclt/division.h"
 
 typedef struct {
   Engine engine;
   Loop loop;
   Exchange exchange;
+  Division division;
   Cooperation cooperation;
   bool cooperates;
 } Cdclt;
@@ -41,6 +42,12 @@ static void link_to_pool(Cdclt *cdclt) {
       renaming_link(&cdclt->exchange.variables, variable, variable);
 }
 
+static Outcome search(Cdclt *cdclt) {
+  Literal half = division_half(&cdclt->division, &cdclt->exchange, cdclt->engine.twin);
+  Outcome outcome = loop_run(&cdclt->loop, (Clause){&half, half ? 1 : 0});
+  return division_conclude(&cdclt->loop.sat, half, outcome);
+}
+
 static Outcome run(Engine *engine) {
   Cdclt *cdclt = (Cdclt *)engine;
   if (engine->port.pool && !cdclt->exchange.port)
@@ -50,7 +57,7 @@ static Outcome run(Engine *engine) {
     if (cdclt->cooperates)
       cooperation_suggest(&cdclt->cooperation, &cdclt->exchange.best);
   }
-  Outcome outcome = loop_run(&cdclt->loop, (Clause){0});
+  Outcome outcome = search(cdclt);
   if (engine->port.pool)
     exchange_publish(&cdclt->exchange);
   engine->solution = cdclt->loop.solution;

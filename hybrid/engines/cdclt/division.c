@@ -3,6 +3,12 @@
 // Before so many units of the restart sequence, activity says little.
 enum { WARM_UP_UNITS = 20 };
 enum { MOST_SILENT_TURNS = 50 };
+// On the way to a refutation, a sixth to a half of the conflicts give a short clause.
+enum { TRIAL_UNITS = 60, CONFLICTS_PER_SHORT_CLAUSE = 10 };
+
+static bool has_run_for(const Sat *sat, uint64_t units) {
+  return sat->conflicts / units >= (uint64_t)sat->context->options->restart_conflicts;
+}
 
 // 0 if the loop lacks the claim, or has decided it.
 static Literal open_literal(const Exchange *exchange, Claim claim) {
@@ -20,7 +26,8 @@ static bool find_most_active(const Exchange *exchange, Claim *best) {
   for (int boolean = 1; boolean <= sat_boolean_count(sat); boolean++) {
     double score = sat->activity.scores.items[boolean];
     if (score > highest && !cadical_is_fixed(sat->cadical, boolean) &&
-        exchange_claim_of(exchange, boolean, &claim) && exchange_has_claim(exchange, claim)) {
+        exchange_claim_of(exchange, boolean, &claim) && exchange_has_claim(exchange, claim) &&
+        port_has_claim(exchange->port, claim)) {
       highest = score;
       *best = claim;
     }
@@ -30,13 +37,11 @@ static bool find_most_active(const Exchange *exchange, Claim *best) {
 }
 
 static bool choose_first_half(Exchange *exchange, Claim *claim) {
-  const Sat *sat = &exchange->loop->sat;
   Half last = port_read_half(exchange->port, TWIN_FIRST);
   *claim = last.claim;
   if (last.version && open_literal(exchange, last.claim))
     return true;
-  return sat->conflicts / WARM_UP_UNITS >= (uint64_t)sat->context->options->restart_conflicts &&
-         find_most_active(exchange, claim);
+  return has_run_for(&exchange->loop->sat, WARM_UP_UNITS) && find_most_active(exchange, claim);
 }
 
 static bool take_second_half(const Exchange *exchange, Half first, Claim *claim) {
@@ -72,4 +77,10 @@ Outcome division_conclude(Sat *sat, Literal half, Outcome outcome) {
   sat_add_clause(sat, unit.items, unit.count);
   short_clauses_offer(&sat->short_clauses, &unit);
   return OUTCOME_PAUSED;
+}
+
+bool division_is_barren(const Exchange *exchange) {
+  const Sat *sat = &exchange->loop->sat;
+  return has_run_for(sat, TRIAL_UNITS) &&
+         exchange->port->offered < sat->conflicts / CONFLICTS_PER_SHORT_CLAUSE;
 }

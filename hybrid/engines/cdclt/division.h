@@ -17,3 +17,5 @@ typedef struct {
 Literal division_half(Division *division, Exchange *exchange, Twin twin);
 // What the outcome of that turn means for the whole. No other assumption may have failed.
 Outcome division_conclude(Sat *sat, Literal half, Outcome outcome);
+// Whether few of the learned clauses are short enough to be shared. A refutation is then far off.
+bool division_is_barren(const Exchange *exchange);

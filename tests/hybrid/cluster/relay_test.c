@@ -33,7 +33,8 @@ static Mail receive(void *client, IntVector *clause, Parcel *parcel) {
   return MAIL_PARCEL;
 }
 
-static void start(Peer *peer, Peer *partner, const Problem *problem, Twin twin) {
+static void start(Peer *peer, Peer *partner, const Problem *problem, Twin twin,
+                  EngineChoice engine) {
   *peer = (Peer){.partner = partner, .outcome = OUTCOME_PAUSED};
   Context *context = test_context(&peer->test);
   // This also shortens the wait for a divider.
@@ -42,7 +43,7 @@ static void start(Peer *peer, Peer *partner, const Problem *problem, Twin twin) 
   pool_init(&peer->pool, problem);
   peer->relay = relay_new((Post){.send_parcel = send_parcel, .receive = receive, .client = peer},
                           pool_open_port(&peer->pool, context, problem), NULL, twin);
-  peer->engine = engine_new(ENGINE_BENDERS, problem, context);
+  peer->engine = engine_new(engine, problem, context);
   peer->engine->port = pool_open_port(&peer->pool, context, problem);
   peer->engine->twin = twin;
 }
@@ -63,6 +64,13 @@ static void take_turn(Peer *peer, int turn) {
   relay_exchange(&peer->relay);
 }
 
+// An heir finds one in place. By itself, it would have a solution before it had chosen one.
+static void bequeath_divider(Peer *peers, Literal literal) {
+  port_post_half(&peers[0].relay.port, TWIN_FIRST, (Claim){.literal = literal});
+  for (int i = 0; i < 2; i++)
+    relay_exchange(&peers[i].relay);
+}
+
 static int count_taken(const Peer *peer) {
   int count = 0;
   FOR_EACH (fact, &peer->pool.facts)
@@ -71,7 +79,7 @@ static int count_taken(const Peer *peer) {
 }
 
 // Each goes on to its own answer, so each must also get past the loss of the other.
-Test(relay, twins_divide_the_search_and_agree_with_brute_force) {
+static void compare_with_brute_force(EngineChoice first, EngineChoice second) {
   static const int radii[][PROBLEM_VARIABLES] = {{9, 4, 4}, {4, 9, 9}, {9, 9, 4}};
   int divided[2] = {0}, taken = 0; // by whether there is a solution
   for (int seed = 0; seed < 300; seed++) {
@@ -79,8 +87,10 @@ Test(relay, twins_divide_the_search_and_agree_with_brute_force) {
     random_problem_within(&problem, (uint64_t)seed, 2, radii[seed % COUNT_OF(radii)]);
     bool expected = has_solution(&problem);
     Peer peers[2];
-    start(&peers[0], &peers[1], &problem, TWIN_FIRST);
-    start(&peers[1], &peers[0], &problem, TWIN_SECOND);
+    start(&peers[0], &peers[1], &problem, TWIN_FIRST, first);
+    start(&peers[1], &peers[0], &problem, TWIN_SECOND, second);
+    if (first != ENGINE_BENDERS)
+      bequeath_divider(peers, 1 + seed % problem_boolean_count(&problem));
     for (int turn = 0; peers[0].outcome == OUTCOME_PAUSED || peers[1].outcome == OUTCOME_PAUSED;
          turn++)
       if (peers[turn % 2].outcome == OUTCOME_PAUSED)
@@ -94,5 +104,18 @@ Test(relay, twins_divide_the_search_and_agree_with_brute_force) {
     }
     problem_free(&problem);
   }
-  cr_expect(divided[false] > 10 && divided[true] > 5 && taken > 500);
+  cr_expect(divided[false] > 10 && divided[true] > 5 && taken > 500, "%d %d %d", divided[false],
+            divided[true], taken);
+}
+
+Test(relay, twins_divide_the_search_and_agree_with_brute_force) {
+  compare_with_brute_force(ENGINE_BENDERS, ENGINE_BENDERS);
+}
+
+Test(relay, so_do_their_heirs) {
+  compare_with_brute_force(ENGINE_CDCLT, ENGINE_HYBRID);
+}
+
+Test(relay, so_do_an_heir_and_a_twin_that_is_not_barren) {
+  compare_with_brute_force(ENGINE_CDCLT, ENGINE_BENDERS);
 }
