@@ -3,7 +3,7 @@
 // Before so many units of the restart sequence, activity says little.
 enum { WARM_UP_UNITS = 20 };
 enum { MOST_SILENT_TURNS = 50 };
-// On the way to a refutation, a sixth to a half of the conflicts give a short clause.
+// On the way to a refutation, an eighth to a half of the conflicts give a short clause.
 enum { TRIAL_UNITS = 60, CONFLICTS_PER_SHORT_CLAUSE = 10 };
 
 static bool has_run_for(const Sat *sat, uint64_t units) {
