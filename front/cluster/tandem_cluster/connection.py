@@ -1,11 +1,11 @@
 """The client of Dask, and the local cluster if the user names none.
 
-Dask runs whatever code reaches it. So the local cluster has a key that is made for the run, which
-keeps out the other users of this machine, and it listens elsewhere only under the user's own TLS.
+Dask runs whatever code reaches it. So every port of the local cluster asks for a key, on loopback
+too, which other users of this machine can reach. The key is made for the run, or is the user's own
+if further workers are to join.
 """
 
 import contextlib
-import ipaddress
 import os
 import tempfile
 from collections.abc import AsyncIterator
@@ -13,13 +13,14 @@ from urllib.parse import urlsplit
 
 import dask.config
 from distributed import Client, Scheduler, Security, Worker
+from distributed.node import ServerNode
 
 from .arguments import Arguments
 from .errors import ClusterError
 
 LOOPBACK = "127.0.0.1"
 CONNECT_SECONDS = 10
-# Dask's own work is to take no time from the tasks, and its web server is to serve nothing.
+# Dask's own work is to take no time from the tasks, and it is to load no pages for a web server.
 SETTINGS = {
     "distributed.admin.large-graph-warning-threshold": "1 TB",
     "distributed.admin.system-monitor.interval": "1 hour",
@@ -45,29 +46,35 @@ def _security_of(arguments: Arguments) -> Security:
     return Security(require_encryption=True, tls_ca_file=arguments.tls_ca_file, **files)
 
 
-def _is_loopback(host: str) -> bool:
+def _read_listen_address(address: str, security: Security) -> tuple[str, int]:
     try:
-        return ipaddress.ip_address(host).is_loopback
-    except ValueError:
-        return host == "localhost"
-
-
-def _read_listen_address(address: str, security: Security) -> tuple[str, str, int]:
-    default = "tls" if security.tls_scheduler_cert else "tcp"
-    try:
-        parts = urlsplit(address if "://" in address else f"{default}://{address}")
+        parts = urlsplit(address if "://" in address else f"tls://{address}")
         protocol, host, port = parts.scheme, parts.hostname, parts.port
     except ValueError:
         host = port = None
     if not host or not port or protocol not in ("tcp", "tls"):
+        raise ClusterError(f"--listen takes tls://HOST:PORT, not {address}")
+    if protocol == "tcp" or not (security.tls_scheduler_cert and security.tls_ca_file):
         raise ClusterError(
-            f"--listen takes tls://HOST:PORT or tcp://{LOOPBACK}:PORT, not {address}"
+            f"without a key, whoever reaches {address} could run any code, even on loopback; "
+            "use tls:// with --tls-ca-file, --tls-cert and --tls-key"
         )
-    if protocol == "tls" and not security.tls_scheduler_cert:
-        raise ClusterError("--listen with TLS needs --tls-ca-file and --tls-cert")
-    if protocol == "tcp" and not _is_loopback(host):
-        raise ClusterError(f"whoever reaches {address} could run any code; use tls://")
-    return protocol, host, port
+    return host, port
+
+
+class _WithoutWebServer(ServerNode):  # type: ignore[misc]
+    """Even with no dashboard, Dask would open a port for HTTP, which asks for no key."""
+
+    def start_http_server(self, *_: object, **__: object) -> None:
+        pass
+
+
+class _Scheduler(_WithoutWebServer, Scheduler):  # type: ignore[misc]
+    pass
+
+
+class _Worker(_WithoutWebServer, Worker):  # type: ignore[misc]
+    pass
 
 
 async def _start_local_cluster(
@@ -75,23 +82,24 @@ async def _start_local_cluster(
 ) -> tuple[str, Security]:
     """One worker of Dask in this process will do, as the work is done by its children."""
     security = _security_of(arguments)
-    protocol, host, port = "tls", LOOPBACK, 0
     if arguments.listen:
-        protocol, host, port = _read_listen_address(arguments.listen, security)
-    elif not security.tls_scheduler_cert:
-        security = Security.temporary()
-    no_dashboard = {"dashboard": False, "dashboard_address": f"{LOOPBACK}:0", "security": security}
-    scheduler = Scheduler(protocol=protocol, host=host, port=port, **no_dashboard)
+        host, port = _read_listen_address(arguments.listen, security)
+    else:
+        host, port, security = LOOPBACK, 0, Security.temporary()
+    # Dask imports modules from its scratch folder, which by default all users share.
+    scratch = stack.enter_context(tempfile.TemporaryDirectory())
+    stack.enter_context(dask.config.set({"temporary-directory": scratch}))
+    scheduler = _Scheduler(protocol="tls", host=host, port=port, security=security, dashboard=False)
     await stack.enter_async_context(scheduler)
     address = scheduler.listen_address.replace("://0.0.0.0:", f"://{LOOPBACK}:")
-    worker = Worker(
+    worker = _Worker(
         address,
         nthreads=arguments.workers or len(os.sched_getaffinity(0)),
         host=urlsplit(address).hostname,
-        protocol=protocol,
+        protocol="tls",
+        security=security,
         memory_limit=0,
-        local_directory=stack.enter_context(tempfile.TemporaryDirectory()),
-        **no_dashboard,
+        dashboard=False,
     )
     await stack.enter_async_context(worker)
     return address, security

@@ -4,8 +4,12 @@ import contextlib
 import itertools
 import json
 import os
+import socket
+import ssl
 import time
 from pathlib import Path
+
+import pytest
 
 PATIENCE = 180
 
@@ -62,6 +66,22 @@ def listening_addresses(process):
     tables = [Path("/proc/net", name) for name in ("tcp", "tcp6")]
     rows = [row.split() for one in tables if one.exists() for row in one.read_text().splitlines()]
     return [row[1] for row in rows if row[3] == "0A" and f"socket:[{row[9]}]" in sockets]
+
+
+def assert_every_port_needs_a_key(process):
+    """Those of the scheduler and of the worker speak TLS, and drop a client that shows no key."""
+    addresses = listening_addresses(process)
+    assert len(addresses) == 2
+    context = ssl.SSLContext(ssl.PROTOCOL_TLS_CLIENT)
+    context.check_hostname, context.verify_mode = False, ssl.CERT_NONE
+    for address in addresses:
+        port = int(address.partition(":")[2], 16)
+        plain = socket.create_connection(("127.0.0.1", port), PATIENCE)
+        with (
+            context.wrap_socket(plain, suppress_ragged_eofs=False) as client,
+            pytest.raises((ssl.SSLError, ConnectionError)),
+        ):
+            client.recv(1)
 
 
 def entries_in(folder):

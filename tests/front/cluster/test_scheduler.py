@@ -5,7 +5,16 @@ import socket
 import subprocess
 
 import pytest
-from clusters import ENDLESS, PATIENCE, entries_in, is_alive, pigeons, solvers_of, wait_until
+from clusters import (
+    ENDLESS,
+    PATIENCE,
+    assert_every_port_needs_a_key,
+    entries_in,
+    is_alive,
+    pigeons,
+    solvers_of,
+    wait_until,
+)
 from distributed import Client, Security
 
 LOCAL = ("--host=127.0.0.1", "--no-dashboard", "--dashboard-address=127.0.0.1:0")
@@ -133,6 +142,11 @@ def test_a_further_worker_joins_where_it_is_told_to_listen(cluster):
     with socket.create_server(("127.0.0.1", 0)) as probe:
         address = f"tls://127.0.0.1:{probe.getsockname()[1]}"
     key = make_key(cluster, "right")
-    cluster.start(ENDLESS, "--workers=1", f"--listen={address}", "--task-ticks=1000", *key)
+    plain = address.replace("tls", "tcp")
+    assert "without a key" in cluster.run(ENDLESS, f"--listen={plain}", *key)[2]
+    process = cluster.start(
+        ENDLESS, "--workers=1", f"--listen={address}", "--task-ticks=1000", *key
+    )
     worker = start_worker(cluster, address, *key)
     wait_until(lambda: solvers_of(worker))
+    assert_every_port_needs_a_key(process)
