@@ -266,8 +266,21 @@ def IsInt(term: Term) -> BoolRef:
 
 
 def count_true(relation: Operator, weighted: Iterable[tuple[Term, Term]], bound: Term) -> BoolRef:
-    """Compares the weight of the true formulas with the bound."""
-    return apply(relation, (Sum(If(formula, weight, 0) for formula, weight in weighted), bound))
+    """Compares the weight of the true formulas with the bound.
+
+    A bound that every choice meets gives True, so that a model leaves the formulas out as in z3py.
+    """
+    summands = [If(formula, weight, 0) for formula, weight in weighted]
+    comparison: BoolRef = apply(relation, (Sum(summands), bound))
+    sign = -1 if relation is op.GREATER_EQUAL else 1
+    *weights, limit = [
+        one.py_value() for one in (*(one.arg(1) for one in summands), as_number(bound))
+    ]
+    if relation is op.EQUAL or not all(isinstance(one, int) for one in (*weights, limit)):
+        return comparison
+    return (
+        BoolVal(True) if sum(max(sign * one, 0) for one in weights) <= sign * limit else comparison
+    )
 
 
 def _count_among(relation: Operator, arguments: Sequence[_Terms]) -> BoolRef:
@@ -301,7 +314,10 @@ def PbEq(weighted: Iterable[tuple[Term, int]], bound: int) -> BoolRef:
 
 
 def substitute(term: Term, *pairs: tuple[ExprRef, Term] | Iterable[tuple[ExprRef, Term]]) -> Any:
-    """Replaces the first term of each pair by the second, all at once."""
+    """Replaces the first term of each pair by the second, all at once.
+
+    Of several pairs for one term, the first counts.
+    """
     items: list[Any] = [*pairs]
     if len(items) == 1 and not (
         isinstance(items[0], tuple) and isinstance([*items[0], 0][0], ExprRef)
@@ -311,4 +327,6 @@ def substitute(term: Term, *pairs: tuple[ExprRef, Term] | Iterable[tuple[ExprRef
         raise TandemError("substitute takes pairs of terms")
     olds = [as_term(old) for old, _ in items]
     news = [convert(new, old._sort) for old, (_, new) in zip(olds, items, strict=True)]
-    return replace(as_term(term), {old._id: new for old, new in zip(olds, news, strict=True)})
+    return replace(
+        as_term(term), {old._id: new for old, new in [*zip(olds, news, strict=True)][::-1]}
+    )

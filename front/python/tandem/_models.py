@@ -1,7 +1,8 @@
 """Models: copies of the solver's values, which outlive its next check."""
 
-from collections.abc import Iterator, Sequence
-from typing import Any
+import copy
+from collections.abc import Iterator, Sequence, Set
+from typing import Any, Self
 
 from . import _operators as op
 from ._errors import TandemError
@@ -10,6 +11,7 @@ from ._operators import Operator
 from ._session import Session
 from ._smtlib import Names, quoted, term_text
 from ._sorts import BOOL, INT, SortRef
+from ._support import support_of
 from ._terms import ExprRef, FuncDeclRef, Term, as_term, postorder, rebuild, value_term
 
 
@@ -97,19 +99,18 @@ class FuncInterp:
 class ModelRef:
     """Values for the constants and functions of the assertions.
 
-    `model[x]` is None for one that no assertion mentions. Iterating gives the declarations.
+    `model[x]` is None for one that no assertion mentions, or that cancels out as in `0 * x`.
+    Iterating gives the declarations.
     """
 
-    def __init__(self, session: Session, formulas: list[ExprRef] | None) -> None:
-        """With formulas, it leaves out what the session has met elsewhere."""
+    def __init__(self, session: Session, support: Set[FuncDeclRef]) -> None:
+        """It leaves out the session's other constants and functions."""
         self._constants: dict[FuncDeclRef, ExprRef] = {}
         self._functions: dict[FuncDeclRef, FuncInterp] = {}
         # For divisions and powers: by the id of such a term over values, that term and its value.
         self._choices: dict[int, tuple[ExprRef, ExprRef]] = {}
-        session.value(value_term(True, BOOL))
-        mentioned = None if formulas is None else {term._id for term in postorder(formulas)}
         for term in session.open_terms:
-            if mentioned is None or term._id in mentioned:
+            if isinstance(term._head, Operator) or term._head in support:
                 self._copy(term, session)
 
     def _copy(self, term: ExprRef, session: Session) -> None:
@@ -134,6 +135,12 @@ class ModelRef:
 
     def __repr__(self) -> str:
         return f"[{', '.join(f'{one} = {self[one]}' for one in self)}]"
+
+    def __copy__(self) -> Self:
+        twin = object.__new__(type(self))
+        twin._constants, twin._functions = dict(self._constants), dict(self._functions)
+        twin._choices = self._choices
+        return twin
 
     def __len__(self) -> int:
         return len(self._constants) + len(self._functions)
@@ -180,13 +187,23 @@ class ModelRef:
         What the model does not have stays as it is, or with `model_completion` becomes 0 or False.
         """
         root = as_term(t)
+        result = self._evaluate(root, model_completion)
+        if result._value is None and (self._has_support(result) or self._has_support(root)):
+            # What the model lacks cancels out, so any values for it give the same result.
+            return copy.copy(self)._evaluate(root, completes=True)
+        return result
+
+    evaluate = eval
+
+    def _has_support(self, term: ExprRef) -> bool:
+        return all(self.get_interp(one) is not None for one in support_of(term))
+
+    def _evaluate(self, root: ExprRef, completes: bool) -> ExprRef:
         results: dict[int, ExprRef] = {}
         for part in postorder([root]):
             arguments = [results[argument._id] for argument in part._arguments]
-            results[part._id] = self._reduce(part, arguments, model_completion)
+            results[part._id] = self._reduce(part, arguments, completes)
         return results[root._id]
-
-    evaluate = eval
 
     def _reduce(self, term: ExprRef, arguments: list[ExprRef], completes: bool) -> ExprRef:
         head, is_ground = term._head, all(argument._value is not None for argument in arguments)

@@ -9,7 +9,7 @@ from ._errors import TandemError
 from ._library import Listener, library
 from ._models import ModelRef
 from ._session import read_value
-from ._solver import AstVector, Solver
+from ._solver import AstVector, Solver, unsat
 from ._sorts import BOOL, INT, REAL
 from ._stack import Entry
 from ._terms import Term, as_number, convert, flatten
@@ -42,6 +42,8 @@ class OptimizeObjective:
         with session.exclusively(only_reads=True):
             if self._entry not in stack.objective_numbers:
                 raise TandemError("the objective was not part of the last check")
+            if self._optimize._answer is unsat:
+                raise TandemError("the objective has no value: the answer was unsat")
             text = session.require(read(session.pointer, stack.objective_numbers[self._entry]))
         return _read_end((text or b"").decode())
 
@@ -78,6 +80,10 @@ class Optimize(Solver):
     def _require_supported(self, entries: list[Entry]) -> None:
         pass
 
+    def _is_model_outdated(self) -> bool:
+        """With fewer assertions, the model may no longer be the best."""
+        return self._answer is not None and (self._stack.has_grown or self._stack.has_shrunk)
+
     def minimize(self, term: Term) -> OptimizeObjective:
         """Adds an objective."""
         return self._add_objective(Entry("minimize", as_number(term)))
@@ -93,7 +99,7 @@ class Optimize(Solver):
         id: str | int | None = None,
     ) -> Any:
         """Has a false formula add the weight to the cost of its id. A list gives a list."""
-        group = None if id is None else str(id)
+        group = f"k!{id}" if isinstance(id, int) else None if id is None else str(id)
         if group and not (group.isprintable() and set(group).isdisjoint("|\\")):
             raise TandemError(f"{group[:80]!r} cannot be an id")
         entries = [
@@ -144,7 +150,7 @@ class Optimize(Solver):
             session.listening_thread = threading.get_ident()
             try:
                 if not failures:
-                    on_model(ModelRef(session, self._checked))
+                    on_model(self._copy_model())
             except BaseException as error:
                 failures.append(error)
                 library.tandem_interrupt(session.pointer)

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 @dataclass
 class Settings:
-    """How numbers are shown, and the options that each new solver starts with."""
+    """How numbers are shown, and the options of every solver that has not set them itself."""
 
     precision: int = 10
     rational_to_decimal: bool = False

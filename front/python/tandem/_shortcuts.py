@@ -28,7 +28,10 @@ def get_version_string() -> str:
 
 
 def set_option(*arguments: object, **keywords: object) -> None:
-    """Sets `precision` and `rational_to_decimal` for printing, or an option of later solvers."""
+    """Sets `precision` and `rational_to_decimal` for printing, or an option of all solvers.
+
+    An option holds from each solver's next check on, unless that solver has set it itself.
+    """
     for name, value in option_pairs(arguments, keywords).items():
         if name in ("precision", "pp.decimal_precision"):
             if not value.isdecimal():
@@ -38,6 +41,7 @@ def set_option(*arguments: object, **keywords: object) -> None:
             settings.rational_to_decimal = value == "true"
         else:
             Session(Names()).set_option(name, value)
+            settings.options.pop(name, None)  # Of two names for one option, the later counts.
             settings.options[name] = value
 
 
@@ -45,7 +49,7 @@ set_param = set_option
 
 
 def reset_params() -> None:
-    """Takes back the options that set_option has given to later solvers."""
+    """Takes back the options that set_option has given to all solvers."""
     settings.options.clear()
 
 

@@ -2,8 +2,9 @@
 
 import re
 from collections import Counter
-from collections.abc import Hashable, Iterable, Iterator
+from collections.abc import Container, Hashable, Iterable, Iterator
 from fractions import Fraction
+from urllib.parse import urlencode
 
 from . import _operators as op
 from ._numbers import Rational, Root, integer_text
@@ -11,10 +12,15 @@ from ._operators import Operator
 from ._sorts import BUILT_IN_SORTS, SortRef
 from ._terms import ExprRef, FuncDeclRef, postorder
 
+# The keyword of a `set-info` that gives the real names of what a script had to rename. Its value
+# has the form of a URL's query, and its number is the version of that format.
+REAL_NAMES = ":tandem-names-1"
+
+# No printed term uses these functions, so a constant may have their names.
+_UNPRINTED = {"abs", "rem", "**"}
 _BUILT_IN = {
     *(operator.name for operator in op.OPERATORS),
-    *BUILT_IN_SORTS,
-    *("true", "false", "abs", "rem", "if", "iff", "implies", "**"),
+    *("true", "false", "if", "iff", "implies"),
 }
 _RESERVED = re.compile(
     r"[!_]|as|let|par|exists|forall|match|lambda|assert|echo|exit|pop|push|reset|[A-Z]{6,}"
@@ -29,18 +35,24 @@ def quoted(name: str) -> str:
     return name if _SIMPLE.fullmatch(name) and not _RESERVED.fullmatch(name) else f"|{name}|"
 
 
+def _built_in_names(named: FuncDeclRef | SortRef) -> Container[str]:
+    """Those that a script cannot give to this."""
+    if isinstance(named, SortRef):
+        return BUILT_IN_SORTS
+    return _BUILT_IN | _UNPRINTED if named._domain else _BUILT_IN
+
+
 class Names:
     """Gives each declaration a name of its own that SMT-LIB can hold: its real one, if possible."""
 
     def __init__(self) -> None:
         self._given: dict[Hashable, str] = {}
-        self._taken = set(_BUILT_IN)
+        self._taken: set[str] = set()
 
-    def fresh(self, wanted: str) -> str:
-        """One that nothing else has."""
+    def _fresh(self, wanted: str, built_in: Container[str]) -> str:
         name = base = _UNQUOTABLE.sub(lambda found: f"#{ord(found[0]):x}", wanted) or "!"
         suffix = 0
-        while name in self._taken:
+        while name in self._taken or name in built_in:
             suffix += 1
             name = f"{base}!{suffix}"
         self._taken.add(name)
@@ -53,11 +65,11 @@ class Names:
         # A declaration that has been collected may come back as another object.
         key = named if isinstance(named, SortRef) else (named._name, named._domain, named._range)
         if key not in self._given:
-            self._given[key] = self.fresh(named._name)
+            self._given[key] = self._fresh(named._name, _built_in_names(named))
         return self._given[key]
 
     def is_taken(self, name: str) -> bool:
-        """By a declaration or a built-in."""
+        """By a declaration."""
         return name in self._taken
 
 
@@ -155,7 +167,12 @@ class Printer:
         """The commands that declare what the terms mention."""
         functions = self.declared.values()
         sorts = dict.fromkeys(sort for one in functions for sort in (*one._domain, one._range))
+        named: list[FuncDeclRef | SortRef] = [*sorts, *functions]
+        given = {self._names.of(one): one._name for one in named}
+        renamed = {name: real for name, real in given.items() if name != real}
+        query = urlencode(renamed, errors="surrogatepass")
         return [
+            *[f'(set-info {REAL_NAMES} "{query}")'] * bool(renamed),
             *(f"(declare-sort {self.sort(sort)} 0)" for sort in sorts if not sort._kind),
             *(
                 f"(declare-fun {quoted(self._names.of(one))}"
@@ -165,10 +182,18 @@ class Printer:
         ]
 
     def preamble(self) -> list[str]:
-        """Those, and the commands that define the shared terms."""
-        return self.declarations() + [
-            f"(define-fun {name} () {self.sort(sort)} {text})"
-            for name, sort, text in self.definitions
+        """Those, and the commands that define the shared terms and keep elements apart."""
+        elements: dict[SortRef, list[str]] = {}
+        for term in self._terms:
+            if isinstance(term._value, str):
+                elements.setdefault(term._sort, []).append(self.text(term))
+        return [
+            *self.declarations(),
+            *(f"(assert (distinct {' '.join(names)}))" for names in elements.values() if names[1:]),
+            *(
+                f"(define-fun {name} () {self.sort(sort)} {text})"
+                for name, sort, text in self.definitions
+            ),
         ]
 
 

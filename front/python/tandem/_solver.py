@@ -1,6 +1,7 @@
 """Solver, and what its checks give."""
 
 import contextlib
+import copy
 import ctypes
 import json
 import os
@@ -10,7 +11,7 @@ from enum import Enum
 from pathlib import Path
 from typing import Any, Self, TypeAlias
 
-from ._builders import Bool
+from ._builders import Bool, BoolVal
 from ._errors import TandemError, UnsupportedError
 from ._library import Writer, library
 from ._models import ModelRef
@@ -125,7 +126,7 @@ class Solver:
         self._stack = Stack()
         self._reader = Reader()
         self._assumed: list[ExprRef] = []
-        self._checked: list[ExprRef] | None = None  # for its model, if that must be narrowed
+        self._had_pushed = False  # at the last check
         self._answer: CheckSatResult | None = None
         self._model: ModelRef | None = None
 
@@ -144,11 +145,11 @@ class Solver:
         self.pop()
 
     def __copy__(self) -> Self:
-        copy = type(self)()
-        copy.set(*flatten([*self._stack.options.items()]))
+        twin = type(self)()
+        twin.set(*flatten([*self._stack.options.items()]))
         for entry in self._stack.entries:
-            copy._stack.add(entry)
-        return copy
+            twin._stack.add(entry)
+        return twin
 
     def __deepcopy__(self, _: object) -> Self:
         return self.__copy__()
@@ -207,9 +208,11 @@ class Solver:
         stack, formulas = self._stack, _formulas(assumptions)
         if not stack.session.pointer:
             stack.restart()
+        stack.follow_global_options()
         session = stack.session
         with session.exclusively():
             self._answer, self._model, self._assumed = None, None, stack.labels + formulas
+            self._had_pushed = stack.has_pushed
             try:
                 session.current_check = object()
                 self._answer = CheckSatResult(session.require(self._search(self._prepare())))
@@ -222,14 +225,10 @@ class Solver:
         stack = self._stack
         try:
             stack.catch_up()
-            handles = stack.assume(self._assumed)
+            return [*map(stack.session.handle, self._assumed)]
         except BaseException:
             stack.restart()
             raise
-        self._checked = (
-            [one.term for one in stack.entries] + self._assumed if stack.has_strays else None
-        )
-        return handles
 
     def _search(self, handles: list[int]) -> int:
         session = self._stack.session
@@ -242,12 +241,26 @@ class Solver:
         self._stack.session.interrupt()
 
     def model(self) -> ModelRef:
-        """That of the last check. It is a copy, which later calls do not change."""
-        if self._model is None:
-            session = self._stack.session
-            with session.exclusively():
-                self._model = ModelRef(session, self._checked)
-        return self._model
+        """That of the last check, which `add` and a solver's first `push` take away.
+
+        It is a copy, which later calls do not change.
+        """
+        with self._stack.session.exclusively():
+            if self._is_model_outdated():
+                raise TandemError("model is not available: the solver has changed since its check")
+            if self._model is None:
+                self._model = self._copy_model()
+            return self._model
+
+    def _is_model_outdated(self) -> bool:
+        """As in z3py, a model outlasts `pop`, and every `push` but a solver's first."""
+        is_first_push = self._stack.has_pushed and not self._had_pushed
+        return self._answer is not None and (self._stack.has_grown or is_first_push)
+
+    def _copy_model(self) -> ModelRef:
+        session = self._stack.session
+        session.value(BoolVal(True))  # The library says why, if it has no model.
+        return ModelRef(session, self._stack.support(self._assumed))
 
     def unsat_core(self) -> AstVector:
         """After unsat: labels and assumptions that suffice for it. Otherwise empty."""
@@ -305,11 +318,13 @@ class Solver:
     def from_string(self, text: str | bytes) -> None:
         """Adds the assertions of an SMT-LIB script, or none after an error. Sets its options."""
         self._stack.session.require_idle()
-        entries = self._reader.read(text)
+        reader = copy.copy(self._reader)
+        entries = reader.read(text)
         self._require_supported(entries)
-        for name, value in self._reader.options.items():
+        for name, value in reader.options.items():
             with contextlib.suppress(UnsupportedError):
                 self.set(name, value)
+        self._reader = reader
         for entry in entries:
             self._stack.add(entry)
 

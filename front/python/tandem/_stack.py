@@ -1,7 +1,7 @@
 """A stack of assertions and objectives, and the session that follows it.
 
-The session catches up only at a check. So what the last one found can still be asked for after
-`add` or `pop`, as in z3py. After a failure on the way, the session is made anew.
+The session catches up only at a check. So cores and optima can still be asked for after `add` or
+`pop`, as in z3py. After a failure on the way, the session is made anew.
 """
 
 from dataclasses import dataclass
@@ -12,7 +12,8 @@ from ._library import library
 from ._session import Session
 from ._settings import settings
 from ._smtlib import Names, Printer, quoted
-from ._terms import ExprRef
+from ._support import Support, declarations_of
+from ._terms import ExprRef, FuncDeclRef
 
 
 @dataclass(eq=False, slots=True)
@@ -38,7 +39,9 @@ class Stack:
         self.entries: list[Entry] = []
         self.labels: list[ExprRef] = []
         self.scopes: list[tuple[int, int]] = []  # the entries and labels before each
-        self.options = dict(settings.options)
+        self.options: dict[str, str] = {}  # its own, which override those of set_option
+        self.has_grown = False  # whether an entry was added since the last check
+        self.has_pushed = False  # whether a scope was ever opened
         self.names = Names()
         self.restart()
 
@@ -46,10 +49,23 @@ class Stack:
         """With a session that has nothing but the options."""
         self.session = Session(self.names)
         self.objective_numbers: dict[Entry, int] = {}
-        self.has_strays = False  # constants that only the assumptions of some check mention
+        self._support = Support()
         self._sent_entries = self._sent_scopes = self._popped_scopes = 0
-        for name, value in self.options.items():
+        self._send_options()
+
+    def _send_options(self) -> None:
+        self._global_options = dict(settings.options)
+        for name, value in [*self._global_options.items(), *self.options.items()]:
             self.session.set_option(name, value)
+
+    def follow_global_options(self) -> None:
+        """Applies what set_option and reset_params have changed since the last check."""
+        if self._global_options.keys() - settings.options.keys():
+            self.session.require_idle()
+            self.restart()  # The library cannot put an option back to its default.
+        elif self._global_options != settings.options:
+            with self.session.exclusively():
+                self._send_options()
 
     def set_option(self, name: str, value: str) -> None:
         """It lasts through a restart."""
@@ -62,12 +78,14 @@ class Stack:
         """To the innermost scope."""
         self.session.require_idle()
         self.entries.append(entry)
+        self.has_grown = True
         if entry.label is not None:
             self.labels.append(entry.label)
 
     def push(self) -> None:
         """Opens a scope."""
         self.session.require_idle()
+        self.has_pushed = True
         self.scopes.append((len(self.entries), len(self.labels)))
 
     def pop(self) -> None:
@@ -84,6 +102,7 @@ class Stack:
         """The caller has the session to itself, and restarts it if this fails."""
         for _ in range(self._popped_scopes):
             self.session.pop()
+            self._support.pop()
         if self._popped_scopes and self.objective_numbers:
             kept = set(self.entries[: self._sent_entries])
             self.objective_numbers = {
@@ -93,18 +112,23 @@ class Stack:
         for entries, _ in self.scopes[self._sent_scopes :]:
             self._send_until(entries)
             self.session.push()
+            self._support.push()
             self._sent_scopes += 1
         self._send_until(len(self.entries))
+        self.has_grown = False
 
-    def assume(self, formulas: list[ExprRef]) -> list[int]:
-        """Their handles. As for `catch_up`."""
-        known = len(self.session.open_terms)
-        handles = [*map(self.session.handle, formulas)]
-        self.has_strays |= len(self.session.open_terms) > known
-        return handles
+    @property
+    def has_shrunk(self) -> bool:
+        """Whether a scope of the last check has been closed."""
+        return self._popped_scopes > 0
+
+    def support(self, assumptions: list[ExprRef]) -> set[FuncDeclRef]:
+        """The constants and functions that the model of the last check lists."""
+        return self._support.among(declarations_of(self.session.open_terms), assumptions)
 
     def _send_until(self, end: int) -> None:
         for entry in self.entries[self._sent_entries : end]:
+            self._support.add(entry.term, entry.command == "assert")
             if entry.command == "assert":
                 self.session.assert_formula(entry.term)
             else:
@@ -129,8 +153,9 @@ class Stack:
         assumed = [] if assumptions is None else self.labels + assumptions
         printer = Printer([*(entry.term for entry in self.entries), *assumed], self.names)
         lines = printer.preamble()
-        if "priority" in self.options:
-            lines.insert(0, f"(set-option :opt.priority {self.options['priority']})")
+        options = settings.options | self.options
+        if "priority" in options:
+            lines.insert(0, f"(set-option :opt.priority {options['priority']})")
         for entry in self.entries:
             words = [entry.command, printer.text(entry.term)]
             words += [":weight", printer.text(entry.weight)] if entry.weight is not None else []

@@ -111,8 +111,8 @@ def test_results_outlive_changes_to_the_solver():
     with solver:
         solver.add(x == 4)
         assert solver.check() == sat
-    solver.add(x == 5)
     first = solver.model()
+    solver.add(x == 5)
     assert solver.check() == sat
     assert (first[x].as_long(), solver.model()[x].as_long()) == (4, 5)
 
@@ -138,6 +138,49 @@ def test_options_and_statistics():
     solver.add(Int("x") * Int("x") == 4)
     assert solver.check() == sat
     assert solver.statistics().answered_by == "independent-sls"
+
+
+@pytest.fixture
+def global_options():
+    yield tandem.set_param
+    tandem.reset_params()
+
+
+def test_a_global_option_holds_at_each_check_unless_the_solver_has_its_own(global_options):
+    x, y = Ints("x y")
+    solvers = [Solver(), Optimize(), Solver()]
+    for solver in solvers:
+        solver.add(x > 1, y > x)
+        assert solver.check() == sat
+        solver.add(x * y == 391)
+    solvers[2].set(rlimit=10**9)
+    global_options("rlimit", 1)
+    solvers.append(copy.copy(solvers[0]))
+    assert [solver.check() for solver in solvers] == [unknown, unknown, sat, unknown]
+    tandem.reset_params()
+    assert [solver.check() for solver in solvers] == [sat] * 4
+
+
+def test_a_global_timeout_reaches_an_earlier_solver(global_options):
+    solver = endless()
+    global_options("timeout", 20)
+    assert (solver.check(), solver.reason_unknown()) == (unknown, "timeout")
+
+
+def test_names_are_tracked_after_an_earlier_request_for_cores(global_options):
+    first, second = Solver(), Solver()
+    first.from_string("(set-option :produce-unsat-cores true)")
+    for solver in (first, second):
+        solver.from_string("(assert (! false :weight 1 :named a))")
+        assert (solver.check(), str(solver.unsat_core())) == (unsat, "[a]")
+        global_options(unsat_core=True)
+
+
+def test_a_number_and_its_text_are_different_ids():
+    optimize = Optimize()
+    costs = [optimize.add_soft(False, 2, 1), optimize.add_soft(False, 3, "1")]
+    assert optimize.check() == sat
+    assert [cost.value().as_long() for cost in costs] == [2, 3]
 
 
 def test_each_better_model_is_reported_and_a_failure_there_ends_the_check():

@@ -7,6 +7,7 @@ from fractions import Fraction
 import pytest
 import tandem
 import z3
+from fuzz.certificates import check
 from fuzz.generator import generate
 from fuzz.judge import as_text, checks_of
 from tandem import (
@@ -174,18 +175,77 @@ def test_a_model_keeps_its_choice_for_division_by_zero():
 
 @pytest.mark.parametrize(
     "name",
-    ["and", "abs", "a b", "a|b", "(exit)", "x\0y", "", "é", "let", "-5", "shared!0", "\ud800"],
+    [
+        *("and", "abs", "rem", "**", "div", "+", "-", "true", "if", "Int", "let", "-5"),
+        *("shared!0", "abs!1", "a|b", "a%20+b&c=d", "(exit)", "é"),
+        *("a b", 'a"b', "x\0y", "", "\ud800"),
+    ],
 )
-def test_any_name_will_do(name):
+def test_any_name_will_do(name, checker):
     number, ratio, function = Int(name), Real(name), Function(name, IntSort(), IntSort())
     shared = function(number + 1) + 1
+    one, other = tandem.Consts([name, "other"], tandem.DeclareSort(name))
     solver, again = Solver(), Solver()
-    solver.add(number == 2, ratio == 0.5, shared * shared == 9, shared > 0)
+    solver.add(
+        one != other,
+        abs(number) / 2 == 1,
+        number == 2,
+        ratio == 5,
+        shared * shared == 9,
+        shared > 0,
+    )
     assert solver.check() == sat
-    assert [str(solver.model().eval(one)) for one in (number, ratio, shared)] == ["2", "1/2", "3"]
+    assert [str(solver.model().eval(one)) for one in (number, ratio, shared)] == ["2", "5", "3"]
     again.from_string(solver.to_smt2())
     assert again.check() == sat
-    assert len(again.model()) == 3
+    assert [*map(id, again.assertions())] == [*map(id, solver.assertions())]
+    solver.add(number < 0)
+    assert solver.check() == unsat
+    assert check(checker, solver.to_smt2(), solver.proof()) == ["valid"]
+
+
+@pytest.mark.parametrize("name", ["abs", "rem", "Int"])
+@pytest.mark.parametrize(("writer", "reader"), [(tandem, z3), (z3, tandem)])
+def test_a_name_passes_between_the_packages(name, writer, reader):
+    solver, again = writer.Solver(), reader.Solver()
+    solver.add(writer.Int(name) > 0)
+    again.from_string(solver.to_smt2())
+    assert again.check(reader.Int(name) < 0) == reader.unsat
+
+
+def test_the_first_pair_for_a_term_counts():
+    x, y, z = Ints("x y z")
+    assert tandem.substitute(x + y, (x, y), (y, x), (x, z)).eq(y + x)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "(set-logic QF_UFLIA)(declare-fun / (Int Int) Int)(declare-const a Int)"
+        "(assert (= (/ 4 2) (/ a 2) 7))",
+        "(set-logic QF_UF)(declare-sort Int 0)(declare-fun < (Int Int) Bool)"
+        "(declare-const a Int)(assert (< a a))",
+        "(declare-fun div (Int Int) Int)(assert (= (div 4 2) 7))",
+        "(declare-const + Int)(assert (= (+ + 1) 7))",
+        "(push)(define-fun abs ((a Int)) Int a)(pop)(assert (= (abs (- 1)) 1))",
+        "(set-option :global-declarations true)"
+        "(push)(define-fun abs ((a Int)) Int a)(pop)(assert (< (abs (- 1)) 0))",
+        "(declare-const a Int)(reset-assertions)(declare-const a Real)(assert (< 0 a 1))",
+    ],
+)
+def test_a_script_may_declare_a_name_that_is_free(text):
+    solver, again = Solver(), Solver()
+    solver.from_string(text)
+    again.from_string(solver.to_smt2())
+    assert solver.check() == again.check() == sat
+
+
+def test_a_refused_script_leaves_no_definition():
+    solver = Solver()
+    with pytest.raises(TandemError, match="wrong number"):
+        solver.from_string("(set-logic QF_LRA)(define-fun abs ((a Int)) Int a)(assert)")
+    solver.from_string("(assert (= (abs (- 1)) 1))")
+    assert solver.check() == sat
 
 
 @pytest.mark.parametrize(
@@ -198,6 +258,16 @@ def test_any_name_will_do(name):
         ("(declare-const a (Array Int Int))", "'Array' is unknown or not supported"),
         ("(assert)", "wrong number"),
         ("(pop 1)", "only 0 scopes"),
+        ("(assert-not true)", "'assert-not' is not supported"),
+        ("(set-logik QF_LRA)", "'set-logik' is not supported"),
+        ("(declare-fun f (Int) Int)(declare-fun f (Real) Real)", "'f' is already declared"),
+        ("(declare-const a Int)(declare-const a Real)", "'a' is already declared"),
+        ("(declare-const a Bool)(assert (! true :named a))", "'a' is already declared"),
+        ("(declare-fun - (Real Real) Real)", "'-' is already declared"),
+        ("(declare-sort Int 0)", "'Int' is already declared"),
+        ("(assert (let ((a true) (a false)) a))", "bound twice"),
+        ("(assert (! true false))", "takes one term"),
+        ('(set-info :tandem-names-2 "")', "later version"),
         ("(minimize 1)", "needs an Optimize"),
         ("(set-logic QF_NIA)(declare-const x Int)(assert (= (/ x 2) 3))", "write 'div'"),
     ],
@@ -228,4 +298,7 @@ def test_elements_stay_apart_in_another_solver():
     u, v = tandem.Consts("u v", tandem.DeclareSort("U"))
     solver = Solver()
     assert solver.check(u != v) == sat
-    assert Solver().check(solver.model()[u] == solver.model()[v]) == unsat
+    other, again = Solver(), Solver()
+    other.add(solver.model()[u] == solver.model()[v])
+    again.from_string(other.to_smt2())
+    assert other.check() == again.check() == unsat
