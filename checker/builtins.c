@@ -151,22 +151,36 @@ static int with_sign(Call *call) {
   return MAKE(terms, OP_ITE, keeps_sign, term, negate(terms, term));
 }
 
+static bool is_natural(const Terms *terms, int term) {
+  return term && is_integer(terms, term) && number_sign(terms_value(terms, term)) >= 0;
+}
+
 static int power(Call *call) {
   Terms *terms = call->terms;
   int base = call->operands[0], exponent = terms_fold(terms, call->operands[1]);
-  if (!exponent)
-    return terms_make(terms, call->sort == SORT_INT ? OP_INT_POWER : OP_POWER, call->operands, 2);
+  if (!is_natural(terms, exponent))
+    return MAKE(terms, call->sort == SORT_INT ? OP_INT_POWER : OP_POWER, base,
+                exponent ? exponent : call->operands[1]);
   const Number *value = terms_value(terms, exponent);
-  if (!is_integer(terms, exponent) || number_sign(value) < 0) {
-    call->sort = SORT_REAL;
-    return MAKE(terms, OP_POWER, base, exponent);
-  }
   if (value->big || value->word > MOST_EXPONENT)
     GIVE_UP(terms->guard, "an exponent is above %d", MOST_EXPONENT);
-  call->sort = call->values[0].sort == SORT_REAL ? SORT_REAL : SORT_INT;
+  if (value->word == 1 && call->values[0].sort != SORT_REAL)
+    return translate_argument(terms, (Sorted){base, SORT_INT}, call->sort);
   while (call->parts->count < value->word)
     PUSH(call->parts, base);
   return multiply(terms, call->parts->items, call->parts->count);
+}
+
+// On Ints, `**` differs from `^` in that a negative power of 0 is (div 1 0).
+static int standard_power(Call *call) {
+  Terms *terms = call->terms;
+  int base = call->operands[0], exponent = call->operands[1], result = power(call);
+  if (call->sort != SORT_INT || is_natural(terms, terms_fold(terms, exponent)) ||
+      (terms_value(terms, base) && base != TERM_ZERO))
+    return result;
+  int divides_by_zero = MAKE(terms, OP_AND, MAKE(terms, OP_EQUAL, base, TERM_ZERO),
+                             relate(terms, BELOW, exponent, TERM_ZERO));
+  return MAKE(terms, OP_ITE, divides_by_zero, MAKE(terms, OP_DIV, TERM_ONE, TERM_ZERO), result);
 }
 
 static int divisible(Call *call) {
@@ -203,14 +217,14 @@ const Builtin builtins[] = {
     {"=", chain, EQUAL, 2, ANY, ALIKE, SORT_BOOL, RESERVED},
     {"iff", chain, EQUAL, 2, ANY, ALIKE, SORT_BOOL, REDEFINABLE},
     {"distinct", distinct, 0, 1, ANY, ALIKE, SORT_BOOL, RESERVED},
-    {"<=", chain, AT_MOST, 2, ANY, NUMBERS, SORT_BOOL, RESERVED},
-    {">=", chain, AT_LEAST, 2, ANY, NUMBERS, SORT_BOOL, RESERVED},
-    {"<", chain, BELOW, 2, ANY, NUMBERS, SORT_BOOL, RESERVED},
-    {">", chain, ABOVE, 2, ANY, NUMBERS, SORT_BOOL, RESERVED},
-    {"+", sum, TERM_ONE, 0, ANY, NUMBERS, 0, RESERVED},
-    {"-", sum, TERM_MINUS_ONE, 1, ANY, NUMBERS, 0, RESERVED},
-    {"*", product, 0, 0, ANY, NUMBERS, 0, RESERVED},
-    {"/", from_the_left, OP_DIVIDE, 2, ANY, NUMBERS, SORT_REAL, RESERVED},
+    {"<=", chain, AT_MOST, 2, ANY, NUMBERS, SORT_BOOL, OF_NUMBERS},
+    {">=", chain, AT_LEAST, 2, ANY, NUMBERS, SORT_BOOL, OF_NUMBERS},
+    {"<", chain, BELOW, 2, ANY, NUMBERS, SORT_BOOL, OF_NUMBERS},
+    {">", chain, ABOVE, 2, ANY, NUMBERS, SORT_BOOL, OF_NUMBERS},
+    {"+", sum, TERM_ONE, 0, ANY, NUMBERS, 0, OF_NUMBERS},
+    {"-", sum, TERM_MINUS_ONE, 1, ANY, NUMBERS, 0, OF_NUMBERS},
+    {"*", product, 0, 0, ANY, NUMBERS, 0, OF_NUMBERS},
+    {"/", from_the_left, OP_DIVIDE, 2, ANY, NUMBERS, SORT_REAL, OF_REALS},
     {"div", from_the_left, OP_DIV, 2, ANY, INTS, SORT_INT, REDEFINABLE},
     {"mod", same_operands, OP_MOD, 2, 2, INTS, SORT_INT, REDEFINABLE},
     {"rem", with_sign, 0, 2, 2, INTS, SORT_INT, REDEFINABLE},
@@ -219,7 +233,7 @@ const Builtin builtins[] = {
     {"to_int", same_operands, OP_FLOOR, 1, 1, NUMBERS, SORT_INT, REDEFINABLE},
     {"is_int", is_int, 0, 1, 1, NUMBERS, SORT_BOOL, REDEFINABLE},
     {"^", power, 0, 2, 2, NUMBERS, 0, REDEFINABLE},
-    {"**", power, 0, 2, 2, NUMBERS, 0, REDEFINABLE},
+    {"**", standard_power, 0, 2, 2, NUMBERS, 0, REDEFINABLE},
     {"divisible", divisible, 0, 1, 1, NUMBERS, SORT_BOOL, INDEXED},
     {"at-most", count_true, AT_MOST, 0, ANY, BOOLS, SORT_BOOL, INDEXED},
     {"at-least", count_true, AT_LEAST, 0, ANY, BOOLS, SORT_BOOL, INDEXED},

@@ -25,7 +25,8 @@ typedef struct {
   int least, most; // arguments
   enum { BOOLS, NUMBERS, INTS, ALIKE, BRANCHES } arguments;
   int sort; // of the result; 0 for the one that the arguments have in common
-  enum { RESERVED, REDEFINABLE, INDEXED, IN_MODELS } use;
+  // The second and third are reserved only under a logic that has numbers, or reals.
+  enum { RESERVED, OF_NUMBERS, OF_REALS, REDEFINABLE, INDEXED, IN_MODELS } use;
 } Builtin;
 
 extern const Builtin builtins[];

@@ -174,12 +174,13 @@ static void evaluate_power(Evaluator *evaluator, Value *result, Term term) {
   copy_literal(evaluator, base, term.operands[0]);
   int sign = value_sign(&evaluator->arithmetic, base);
   mpq_srcptr exponent = VIEW(&second->low);
+  bool has_inverse =
+      term.op == OP_INT_POWER ? !base->low.big && labs(base->low.word) == 1 : sign != 0;
   if (base->hole || second->hole || second->roots)
     result->hole = base->hole ? base->hole : second->hole ? second->hole : "power";
-  else if (mpq_sgn(exponent) < 0 && (term.op == OP_INT_POWER || sign == 0))
-    call(evaluator, result, evaluator->tables[term.op], term.operands);
-  else if (sign < 0 && mpz_even_p(mpq_denref(exponent)))
-    call(evaluator, result, evaluator->tables[OP_POWER], term.operands);
+  else if ((mpq_sgn(exponent) < 0 && !has_inverse) ||
+           (sign < 0 && mpz_even_p(mpq_denref(exponent))))
+    value_set(result, WORD(0));
   else if (is_whole(exponent) ||
            take_rational_root(evaluator->terms->guard, base, mpq_denref(exponent)))
     raise_to(&evaluator->arithmetic, result, base, mpq_numref(exponent));

@@ -8,11 +8,7 @@ static const struct {
   const char *name;
   Operator op;
   int sort; // of both parameters and the result
-} tables[] = {{"div0", OP_DIV, SORT_INT},
-              {"mod0", OP_MOD, SORT_INT},
-              {"/0", OP_DIVIDE, SORT_REAL},
-              {"^0", OP_POWER, SORT_REAL},
-              {"int^0", OP_INT_POWER, SORT_INT}};
+} tables[] = {{"div0", OP_DIV, SORT_INT}, {"mod0", OP_MOD, SORT_INT}, {"/0", OP_DIVIDE, SORT_REAL}};
 
 typedef struct {
   Reader *reader;

@@ -18,12 +18,9 @@ static Term copy_symbol(Notary *notary, Term term) {
 static Term apply_built_in(Terms *terms, Sort sort, const Term *children) {
   static const TermKind kinds[] = {[FUNCTION_DIV_BY_ZERO] = KIND_DIV,
                                    [FUNCTION_MOD_BY_ZERO] = KIND_MOD,
-                                   [FUNCTION_DIVIDE_BY_ZERO] = KIND_DIVIDE,
-                                   [FUNCTION_INT_POWER] = KIND_POWER,
-                                   [FUNCTION_REAL_POWER] = KIND_POWER};
-  TermKind kind = kinds[term_ordinal(terms, children[0])];
-  return terms_binary(terms, kind, sort, children[1],
-                      kind == KIND_POWER ? children[2] : terms_constant(terms, rational_of(0)));
+                                   [FUNCTION_DIVIDE_BY_ZERO] = KIND_DIVIDE};
+  return terms_binary(terms, kinds[term_ordinal(terms, children[0])], sort, children[1],
+                      terms_constant(terms, rational_of(0)));
 }
 
 static Term rebuild(Terms *terms, TermKind kind, Sort sort, const IntVector *children) {

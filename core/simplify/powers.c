@@ -16,29 +16,36 @@ bool is_natural_exponent(const Terms *terms, Term exponent) {
 
 // For the exponent p/q: result^q = base^p.
 static Term power_equation(Terms *terms, const NamedPower *power, int numerator, int denominator) {
-  Term left = terms_repeat(terms, power->result, denominator);
-  Term right = terms_repeat(terms, power->base, abs(numerator));
+  Term left = terms_repeat(terms, power->sort, power->result, denominator);
+  Term right = terms_repeat(terms, term_sort(terms, power->base), power->base, abs(numerator));
   if (numerator >= 0)
     return terms_equal(terms, left, right);
   return terms_equal(terms, terms_binary(terms, KIND_PRODUCT, SORT_REAL, left, right),
                      terms_constant(terms, rational_of(1)));
 }
 
+// Only 1 and -1 have an inverse among the integers, and each is its own.
+static Term negative_integer_power(Terms *terms, Term base, int exponent) {
+  Term one = terms_constant(terms, rational_of(1));
+  Term is_unit = terms_or(terms, terms_equal(terms, base, one),
+                          terms_equal(terms, base, terms_constant(terms, rational_of(-1))));
+  return terms_ite(terms, is_unit, exponent % 2 ? base : one,
+                   terms_constant(terms, rational_of(0)));
+}
+
 static Term power_definition(Terms *terms, const NamedPower *power, Rational exponent) {
   int numerator = (int)exponent.numerator, denominator = (int)exponent.excess + 1;
+  if (numerator < 0 && power->sort == SORT_INT)
+    return terms_equal(terms, power->result, negative_integer_power(terms, power->base, numerator));
   Term zero = terms_constant(terms, rational_of(0));
   Term has_value = TERM_TRUE, holds = power_equation(terms, power, numerator, denominator);
   if (numerator < 0)
-    has_value =
-        power->sort == SORT_INT ? TERM_FALSE : term_not(terms_equal(terms, power->base, zero));
+    has_value = term_not(terms_equal(terms, power->base, zero));
   if (denominator % 2 == 0) {
     has_value = terms_and(terms, has_value, terms_less_equal(terms, zero, power->base));
     holds = terms_and(terms, holds, terms_less_equal(terms, zero, power->result));
   }
-  Term children[] = {term_of_built_in(function_of_power(power->sort)), power->base,
-                     terms_constant(terms, exponent)};
-  Term open = terms_make(terms, KIND_APPLY, power->sort, children, COUNT_OF(children));
-  return terms_ite(terms, has_value, holds, terms_equal(terms, power->result, open));
+  return terms_ite(terms, has_value, holds, terms_equal(terms, power->result, zero));
 }
 
 static bool has_few_values(const Interval *range, Sort sort) {

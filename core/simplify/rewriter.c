@@ -324,7 +324,7 @@ static Term reduce_power(Rewriter *rewriter, Term term) {
                       .base = rewriter->operands.items[0],
                       .exponent = rewriter->operands.items[1]};
   if (is_natural_exponent(terms, power.exponent))
-    return require(rewriter, terms_repeat(terms, power.base,
+    return require(rewriter, terms_repeat(terms, term_sort(terms, power.base), power.base,
                                           (int)term_value(terms, power.exponent).numerator));
   power.result = terms_variable(terms, power.sort);
   Simplified *simplified = rewriter->simplified;

@@ -121,19 +121,17 @@ static bool compute_product(const Evaluator *evaluator, Term term, Real *result)
   return computed;
 }
 
-// It has no value if it is an even root of a negative number, divides by 0, or is not of its sort.
-static bool compute_power(Evaluator *evaluator, Term term, Real *result) {
+// A power that has no value of its sort is 0.
+static bool compute_power(const Evaluator *evaluator, Term term, Real *result) {
   Sort sort = term_sort(evaluator->terms, term);
   Real base = operand(evaluator, term, 0), exponent = operand(evaluator, term, 1);
   if (exponent.root || rational_is_big(exponent.value))
     return false;
   int64_t numerator = exponent.value.numerator, denominator = exponent.value.excess + 1;
-  if ((denominator % 2 == 0 && real_sign(base) < 0) ||
-      (numerator < 0 && (sort == SORT_INT || real_is_zero(base)))) {
-    real_set(result,
-             look_up(evaluator, (int)function_of_power(sort), gather_operands(evaluator, term), 2));
+  bool has_inverse = sort == SORT_INT ? rational_is(base.value, 1) || rational_is(base.value, -1)
+                                      : !real_is_zero(base);
+  if ((denominator % 2 == 0 && real_sign(base) < 0) || (numerator < 0 && !has_inverse))
     return true;
-  }
   return real_power(result, base, llabs(numerator)) &&
          (numerator >= 0 || real_divide(result, real_of(rational_of(1)), *result)) &&
          real_root(result, *result, denominator) && may_go_on(evaluator, *result);
@@ -194,7 +192,7 @@ static bool is_current(const Evaluator *evaluator, Term term, bool has_lost_any)
     if (!evaluator->known.items[term_index(term_child(terms, term, i))])
       return false;
   // What comes from a table is looked up again.
-  if (kind == KIND_APPLY || kind == KIND_POWER)
+  if (kind == KIND_APPLY)
     return false;
   return (kind != KIND_DIV && kind != KIND_MOD && kind != KIND_DIVIDE) ||
          !real_is_zero(operand(evaluator, term, 1));

@@ -18,9 +18,7 @@ void terms_init(Terms *terms) {
   append(terms, (TermNode){0}); // the place of TERM_NONE
   append(terms, (TermNode){.kind = KIND_TRUE, .sort = SORT_BOOL});
   for (BuiltInFunction function = 0; function < BUILT_IN_FUNCTIONS; function++)
-    terms_function(terms, function == FUNCTION_DIVIDE_BY_ZERO || function == FUNCTION_REAL_POWER
-                              ? SORT_REAL
-                              : SORT_INT);
+    terms_function(terms, function == FUNCTION_DIVIDE_BY_ZERO ? SORT_REAL : SORT_INT);
 }
 
 void terms_free(Terms *terms) {
@@ -128,13 +126,13 @@ Term terms_or(Terms *terms, Term left, Term right) {
   return term_not(terms_and(terms, term_not(left), term_not(right)));
 }
 
-Term terms_repeat(Terms *terms, Term factor, int count) {
+Term terms_repeat(Terms *terms, Sort sort, Term factor, int count) {
   if (count <= 1)
-    return count ? factor : terms_number(terms, term_sort(terms, factor), rational_of(1));
+    return count ? factor : terms_number(terms, sort, rational_of(1));
   IntVector factors = {0};
   while (factors.count < count)
     VECTOR_PUSH(&factors, factor);
-  Term product = terms_make(terms, KIND_PRODUCT, term_sort(terms, factor), factors.items, count);
+  Term product = terms_make(terms, KIND_PRODUCT, sort, factors.items, count);
   VECTOR_FREE(&factors);
   return product;
 }

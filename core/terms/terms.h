@@ -12,13 +12,12 @@ typedef int Term;
 
 enum { TERM_NONE = 0, TERM_TRUE = 2, TERM_FALSE = 3 };
 
-// The first functions of every store give the values that SMT-LIB leaves open.
+// SMT-LIB leaves a division by zero open. The first functions of every store take the dividend and
+// give those values.
 typedef enum {
-  FUNCTION_DIV_BY_ZERO, // these three take the dividend
+  FUNCTION_DIV_BY_ZERO,
   FUNCTION_MOD_BY_ZERO,
   FUNCTION_DIVIDE_BY_ZERO,
-  FUNCTION_INT_POWER, // these two take base and exponent
-  FUNCTION_REAL_POWER,
   BUILT_IN_FUNCTIONS
 } BuiltInFunction;
 
@@ -50,7 +49,7 @@ typedef enum {
   KIND_MOD,        // dividend, divisor
   KIND_DIVIDE,     // dividend, divisor; the division of reals
   KIND_FLOOR,      // one child
-  KIND_POWER,      // base, exponent
+  KIND_POWER,      // base, exponent; its sort decides the meaning, see simplify/powers.h
   KIND_APPLY,      // a function and its arguments
 } TermKind;
 
@@ -92,8 +91,8 @@ Term terms_make(Terms *terms, TermKind kind, Sort sort, const Term *children, in
 Term terms_binary(Terms *terms, TermKind kind, Sort sort, Term left, Term right);
 Term terms_ite(Terms *terms, Term condition, Term then_term, Term else_term);
 Term terms_or(Terms *terms, Term left, Term right);
-// The power of a term, as a product.
-Term terms_repeat(Terms *terms, Term factor, int count);
+// The power of a term, as a product of this sort. The first power is the term itself.
+Term terms_repeat(Terms *terms, Sort sort, Term factor, int count);
 // left + coefficient * right
 Term terms_add_multiple(Terms *terms, Term left, Rational coefficient, Term right);
 
@@ -146,9 +145,6 @@ static inline BuiltInFunction function_at_zero(TermKind division) {
   if (division == KIND_DIVIDE)
     return FUNCTION_DIVIDE_BY_ZERO;
   return division == KIND_DIV ? FUNCTION_DIV_BY_ZERO : FUNCTION_MOD_BY_ZERO;
-}
-static inline BuiltInFunction function_of_power(Sort sort) {
-  return sort == SORT_INT ? FUNCTION_INT_POWER : FUNCTION_REAL_POWER;
 }
 
 // These look through negation.

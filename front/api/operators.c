@@ -39,6 +39,7 @@ static const Signature signatures[OPERATOR_COUNT] = {
     [TANDEM_TO_INT] = {.name = "to_int", .fewest = 1, .most = 1, .operands = NUMBERS},
     [TANDEM_IS_INT] = {.name = "is_int", .fewest = 1, .most = 1, .operands = NUMBERS},
     [OPERATOR_REM] = {.name = "rem", .fewest = 2, .most = 2, .operands = INTEGERS},
+    [OPERATOR_STANDARD_POWER] = {.name = "**", .fewest = 2, .most = 2, .operands = NUMBERS},
 };
 
 const char *operator_name(int function) {
@@ -236,23 +237,38 @@ static Term quotient(Terms *terms, Term dividend, Term divisor) {
   return number;
 }
 
-// With a constant exponent that is no natural number, it is a Real.
+// The power is an Int exactly if both operands are. One with a natural exponent is a product.
 static Term power(Terms *terms, Term base, Term exponent, Text *error) {
+  Sort sort = common_sort(terms, (Term[]){base, exponent}, 2);
   Rational value = {0};
   bool is_constant = fold_constant(terms, exponent, &value), is_modest = is_modest_exponent(value);
-  Term number = is_constant ? terms_constant(terms, value) : TERM_NONE;
+  exponent = is_constant ? terms_constant(terms, value) : exponent;
   rational_clear(&value);
-  if (!is_constant)
-    return terms_binary(terms, KIND_POWER, common_sort(terms, (Term[]){base, exponent}, 2), base,
-                        exponent);
-  if (!is_modest) {
+  if (is_constant && !is_modest) {
     text_format(error, "the numerator and denominator of an exponent may be at most %d",
                 HIGHEST_EXPONENT);
     return TERM_NONE;
   }
-  if (is_natural_exponent(terms, number))
-    return terms_repeat(terms, base, (int)term_value(terms, number).numerator);
-  return terms_binary(terms, KIND_POWER, SORT_REAL, base, number);
+  if (!is_natural_exponent(terms, exponent))
+    return terms_binary(terms, KIND_POWER, sort, base, exponent);
+  int count = (int)term_value(terms, exponent).numerator;
+  return coerce(terms, terms_repeat(terms, sort, base, count), sort);
+}
+
+// On Ints, SMT-LIB 2.7 defines (** m n) for n < 0 as (div 1 (** m (- n))). That differs from `^`
+// only where m is 0.
+static Term standard_power(Terms *terms, Term base, Term exponent, Text *error) {
+  Term result = power(terms, base, exponent, error);
+  Rational value = {0};
+  bool is_natural = fold_constant(terms, exponent, &value) && rational_sign(value) >= 0;
+  rational_clear(&value);
+  if (!result || term_sort(terms, result) != SORT_INT || is_natural ||
+      (term_kind(terms, base) == KIND_NUMBER && !rational_is_zero(term_value(terms, base))))
+    return result;
+  Term zero = small(terms, 0), is_zero = terms_equal(terms, base, zero);
+  Term divides_by_zero = terms_and(terms, is_zero, relation(terms, TANDEM_LESS, exponent, zero));
+  return terms_ite(terms, divides_by_zero,
+                   terms_binary(terms, KIND_DIV, SORT_INT, small(terms, 1), zero), result);
 }
 
 // As in Z3: `mod`, with the sign of the divisor.
@@ -308,6 +324,8 @@ Term operator_apply(Terms *terms, const Symbols *sorts, int function, Term *argu
     return absolute(terms, arguments[0]);
   case TANDEM_POWER:
     return power(terms, arguments[0], arguments[1], error);
+  case OPERATOR_STANDARD_POWER:
+    return standard_power(terms, arguments[0], arguments[1], error);
   case TANDEM_TO_REAL:
     return coerce(terms, arguments[0], SORT_REAL);
   case TANDEM_TO_INT:

@@ -6,7 +6,12 @@
 #include "front/tandem.h"
 
 // The public operators come first; only scripts have the rest.
-enum { PUBLIC_OPERATORS = TANDEM_IS_INT + 1, OPERATOR_REM = PUBLIC_OPERATORS, OPERATOR_COUNT };
+enum {
+  PUBLIC_OPERATORS = TANDEM_IS_INT + 1,
+  OPERATOR_REM = PUBLIC_OPERATORS,
+  OPERATOR_STANDARD_POWER,
+  OPERATOR_COUNT
+};
 
 typedef enum { BOOLEANS, NUMBERS, INTEGERS, ALIKE } Operands;
 

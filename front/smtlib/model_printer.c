@@ -102,7 +102,7 @@ static void write_declared(Printer *printer, int symbol) {
 
 // Under Z3's name, with both operands as parameters, and only if it is not 0 everywhere.
 static void write_built_in(Printer *printer, BuiltInFunction function) {
-  static const char *const names[BUILT_IN_FUNCTIONS] = {"div0", "mod0", "/0", "int^0", "^0"};
+  static const char *const names[BUILT_IN_FUNCTIONS] = {"div0", "mod0", "/0"};
   Type type = term_type(&printer->solver->terms, term_of_built_in(function));
   int start = printer->definitions.count;
   printer->domain.count = 0;

@@ -22,7 +22,7 @@ TRUTHS = [
     "(and (= (div 7 2) 3) (= (div -7 2) -4) (= (div 7 -2) -3) (= (div -7 -2) 4))",
     "(and (= (mod -7 2) (mod 7 -2) (mod -7 -2) 1) (= (rem 7 -2) -1) (= (to_int -2.5) -3))",
     "(and (= (div 1 0) 3) (= (div 2 0) 4) (= (mod 1 0) 0) (= (/ a (- (* a a) 2)) 7.5))",
-    "(and (= (^ 0 -1) 5) (= (^ -4 0.5) 6) (= (^ 2 (div -1 1)) 9) (= (^ 2 (div 6 2)) 8))",
+    "(and (= (^ 0 -1) 0) (= (^ -4 0.5) 0) (= (^ 2 (div -1 1)) 0) (= (^ 2 (div 6 2)) 8))",
     "(and (= (^ -8 (/ 2 3)) 4) (= (^ 0.25 -1.5) 8) (= (^ 0.0 (div 0 1)) 1) (= (^ a -2) 0.5))",
     "(= (^ -1 (div (^ 3 1000) 1)) -1)",
     "(and (xor true false) (xor (not (< 1 2)) (< 1 2)) (= (< 2 1) (< 3 1)))",
@@ -135,7 +135,7 @@ SATISFIABLE = [
     (assert (and (= (* x x) 2) (= (* y y y) (+ x 1)) (= (h x) y) (= (h 1) 0)))""",
     """(declare-const i Int)(declare-fun div0 (Int Int) Int)(declare-const -5 Int)
     (assert (and (= (div i 0) 3) (= (div0 i 0) 4) (= (mod i 0) -5 6) (= (/ i 0) 7)))
-    (assert (and (<= -2 i -1) (= (^ 2 i) 9) (= (^ (to_real i) 0.5) 8)))""",
+    (assert (and (<= -2 i -1) (= (** 0 i) 9) (= (^ (to_real i) 0.5) 0)))""",
 ]
 
 
