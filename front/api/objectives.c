@@ -39,6 +39,7 @@ void objectives_free(Objectives *objectives) {
 }
 
 void objectives_forget_optima(Objectives *objectives) {
+  VECTOR_EXTEND(&objectives->optima, objectives_count(objectives));
   for (int i = 0; i < objectives->optima.count; i++)
     for (Side side = LOWER; side <= UPPER; side++)
       extended_set(&objectives->optima.items[i].ends[side], extended_infinity(side_sign(side)));
@@ -100,18 +101,11 @@ static void add_goal(Translation *translation, int objective) {
 }
 
 static void translation_free(Translation *translation) {
-  FOR_EACH (goal, &translation->goals.goals) {
-    FOR_EACH (soft, &goal->softs)
-      rational_clear(&soft->weight);
-    VECTOR_FREE(&goal->softs);
-    real_clear(&goal->ends[LOWER].value);
-    real_clear(&goal->ends[UPPER].value);
-  }
+  goals_free(&translation->goals);
   FOR_EACH (scaling, &translation->scalings) {
     rational_clear(&scaling->scale);
     rational_clear(&scaling->offset);
   }
-  VECTOR_FREE(&translation->goals.goals);
   VECTOR_FREE(&translation->scalings);
 }
 

@@ -24,3 +24,5 @@ typedef struct {
   void (*narrowed)(void *listener, bool has_new_model);
   void *listener;
 } Goals;
+
+void goals_free(Goals *goals);

@@ -1,4 +1,4 @@
-#include "hybrid/optimise/optimise.h"
+#include "hybrid/optimise/optimiser.h"
 
 #include "hybrid/optimise/formulation.h"
 #include "hybrid/optimise/rounds.h"
@@ -24,7 +24,7 @@ enum { MOST_LOOPS = 2, PLAN = MOST_LOOPS, SEARCHES };
 typedef struct {
   const CheckRequest *request;
   Goals *goals;
-  Context context;
+  Context *context;
   Formulation formulation;
   Tightening loops[MOST_LOOPS];
   int loop_count;
@@ -86,7 +86,7 @@ static bool adopt(Optimiser *optimiser, const Assignment *solution, const char *
   history_adopt(request->history, &model);
   optimiser->result = history_verify(request->history, request->formulas, &unlimited, engine);
   rounds_suggest(&optimiser->rounds, solution);
-  optimiser->context.statistics->improvements++;
+  optimiser->context->statistics->improvements++;
   return optimiser->result.has_model && is_better(optimiser) && lower_to_model(optimiser);
 }
 
@@ -113,20 +113,20 @@ static uint64_t progress_of(const Optimiser *optimiser, int search) {
                : UINT64_MAX;
   uint64_t ticks = optimiser->rounds.ticks;
   if (!problem_is_linear(&optimiser->formulation.form.problem) ||
-      optimiser->context.options->engine != ENGINE_AUTO)
+      optimiser->context->options->engine != ENGINE_AUTO)
     return 1 + ticks * 100 / NON_LINEAR_PERCENT;
   return optimiser->target->is_integer ? LINEAR_DELAY + ticks * 100 / INTEGER_PERCENT
                                        : UINT64_MAX - 1;
 }
 
 static Outcome run_turn(Optimiser *optimiser, int search) {
-  Budget *budget = &optimiser->context.budget;
+  Budget *budget = &optimiser->context->budget;
   uint64_t ticks = search == PLAN ? optimiser->rounds.ticks : optimiser->loops[search].ticks;
   uint64_t pause_at = budget_pause_at(budget, budget->ticks + SHORTEST_TURN + ticks / TURN_PART);
   double start = clock_seconds();
   Outcome outcome = search == PLAN ? rounds_run(&optimiser->rounds, &optimiser->settled)
                                    : tightening_run(&optimiser->loops[search], &optimiser->settled);
-  optimiser->context.statistics->cdclt_seconds += search == PLAN ? 0 : clock_seconds() - start;
+  optimiser->context->statistics->cdclt_seconds += search == PLAN ? 0 : clock_seconds() - start;
   budget->pause_at = pause_at;
   return outcome;
 }
@@ -141,7 +141,7 @@ static Extended polish_under_caps(Optimiser *optimiser, Assignment *solution) {
     VECTOR_PUSH(&held, cap->variable);
   Extended reached =
       applies && assignment_complete(solution, problem)
-          ? polish(problem, optimiser->target->variable, &held, solution, &optimiser->context)
+          ? polish(problem, optimiser->target->variable, &held, solution, optimiser->context)
           : extended_infinity(1);
   VECTOR_FREE(&held);
   return reached;
@@ -165,8 +165,8 @@ static bool take_turn(Optimiser *optimiser) {
   int search = 0;
   for (int other = 1; other < SEARCHES; other++)
     search = progress_of(optimiser, other) < progress_of(optimiser, search) ? other : search;
-  if (budget_expired(&optimiser->context.budget))
-    return fail(optimiser, result_of_failure(&optimiser->context.budget));
+  if (budget_expired(&optimiser->context->budget))
+    return fail(optimiser, result_of_failure(&optimiser->context->budget));
   if (progress_of(optimiser, search) == UINT64_MAX || has_run_off(optimiser))
     return fail(optimiser, result_unknown(REASON_INCOMPLETE));
   Outcome outcome = run_turn(optimiser, search);
@@ -196,8 +196,6 @@ static bool close_ends(Optimiser *optimiser, Goal *goal, Target *target) {
   return true;
 }
 
-// As in Z3: if no model attains an optimum, the later goals are held to the value of the model at
-// hand; if there is no optimum, they are left open.
 static void pursue_goals(Optimiser *optimiser) {
   for (int i = 0; i < optimiser->goals->goals.count; i++) {
     Goal *goal = &optimiser->goals->goals.items[i];
@@ -206,11 +204,10 @@ static void pursue_goals(Optimiser *optimiser) {
       return;
     if (optimiser->goals->is_independent)
       continue;
-    Real value;
-    if (goal->ends[UPPER].infinity ||
-        !history_evaluate(optimiser->request->history, goal->term, NULL, &value))
+    if (!extended_is_real(goal->ends[UPPER]))
       return;
-    VECTOR_PUSH(&optimiser->settled, (Cap){target->variable, {real_copy(value), .epsilon = 1}});
+    Extended just_above = {real_copy(goal->ends[UPPER].value), .epsilon = 1};
+    VECTOR_PUSH(&optimiser->settled, (Cap){target->variable, just_above});
   }
 }
 
@@ -222,10 +219,10 @@ static CheckResult search(Optimiser *optimiser) {
       {.decider = DECIDER_OWN, .enforcement = ENFORCE_NEEDED}};
   optimiser->loop_count = 1 + splits_signs;
   for (int i = 0; i < optimiser->loop_count; i++)
-    tightening_init(&optimiser->loops[i], problem, styles[i], &optimiser->context);
-  rounds_init(&optimiser->rounds, problem, &optimiser->context);
-  if (budget_expired(&optimiser->context.budget))
-    fail(optimiser, result_of_failure(&optimiser->context.budget));
+    tightening_init(&optimiser->loops[i], problem, styles[i], optimiser->context);
+  rounds_init(&optimiser->rounds, problem, optimiser->context);
+  if (budget_expired(&optimiser->context->budget))
+    fail(optimiser, result_of_failure(&optimiser->context->budget));
   else
     pursue_goals(optimiser);
   rounds_free(&optimiser->rounds);
@@ -237,19 +234,18 @@ static CheckResult search(Optimiser *optimiser) {
   return optimiser->result;
 }
 
-CheckResult check_optimum(const CheckRequest *request, Goals *goals) {
-  Optimiser optimiser = {.request = request, .goals = goals, .context = check_begin(request)};
-  int term_count = terms_size(request->terms);
+CheckResult optimiser_run(const CheckRequest *request, Goals *goals, Context *context) {
+  Optimiser optimiser = {.request = request, .goals = goals, .context = context};
   double start = clock_seconds();
-  bool is_encoded = formulation_init(&optimiser.formulation, request, goals, &optimiser.context);
+  bool is_encoded = formulation_init(&optimiser.formulation, request, goals, context);
   request->statistics->simplify_seconds += clock_seconds() - start;
   CheckResult result = {.answer = ANSWER_UNSAT, .engine = "simplify"};
   if (!is_encoded)
-    result = result_of_failure(&optimiser.context.budget);
+    result = result_of_failure(&context->budget);
   // An open power could make a bound or a model wrong for the input.
   else if (!optimiser.formulation.is_refuted)
     result = optimiser.formulation.simplified.open_powers.count ? result_unknown(REASON_INCOMPLETE)
                                                                 : search(&optimiser);
   formulation_free(&optimiser.formulation);
-  return check_end(request, &optimiser.context, term_count, result);
+  return result;
 }

@@ -6,6 +6,8 @@ from .expressions import evaluate, number, show
 
 COMMANDS = ("minimize", "maximize", "assert-soft")
 NEAR, FAR = Fraction(1, 10**9), 10**40
+# Earlier objectives are held much closer to their optima than a later one is probed.
+NEARER, FARTHER = Fraction(1, 10**200), 10**200
 
 
 def random_objectives(generator):
@@ -38,10 +40,11 @@ def objectives_in(context):
 
 
 def _read(end):
-    """The number, or None for an infinity, and whether an infinitesimal is added."""
-    if "oo" in show(end):
-        return None, False
-    return evaluate(end, {"epsilon": ([], "0")}), "epsilon" in show(end)
+    """The number, or None for an infinity; and the sign of the infinity or of the infinitesimal."""
+    value, raised = (
+        evaluate(end, {"epsilon": ([], step), "oo": ([], step)}) for step in ("0", "1")
+    )
+    return None if "oo" in show(end) else value, (raised > value) - (raised < value)
 
 
 def _is_number(reply):
@@ -53,34 +56,44 @@ def _compare(objective, relation, value):
     return [relation, ["*", number(sign, real=True), ["+", "0.0", term]], number(value, real=True)]
 
 
-def _claims(objective, reply):
-    """Formulas, each with the answer that would refute the reply."""
+def _reaches(objective, end, near, far):
+    """That the objective is as good as this end, or within these distances of it."""
     sign = objective[1]
-    is_open = reply[0] == "interval"
-    low, high = reply[1:][::sign] if is_open else (reply, reply)
-    value, is_strict = _read(low)
-    if value is not None:
-        yield _compare(objective, "<=" if is_strict else "<", sign * value), "sat"
-    elif not is_open:
-        yield _compare(objective, "<", -FAR), "unsat"
-    value, is_strict = _read(high)
-    if value is not None:
-        yield _compare(objective, "<=", sign * value + NEAR * is_strict), "unsat"
+    value, side = _read(end)
+    if value is None:
+        return _compare(objective, "<", -far) if sign * side < 0 else "true"
+    if sign * side < 0:
+        return _compare(objective, "<", sign * value)
+    return _compare(objective, "<=", sign * value + near * abs(side))
+
+
+def _beats(objective, end):
+    sign = objective[1]
+    value, side = _read(end)
+    if value is None:
+        return _compare(objective, "<", FAR) if sign * side > 0 else "false"
+    if sign * side < 0:
+        return _compare(objective, "<", sign * value - NEAR)
+    return _compare(objective, "<=" if side else "<", sign * value)
 
 
 def questions_on(context, replies, is_box):
     """Formulas to assert too, each list with the answer that would be a failure."""
     settled = []
-    for objective, entry in zip(objectives_in(context), replies[1:], strict=True):
-        if "root-obj" in show(entry[-1]):
+    for objective, (*_, reply) in zip(objectives_in(context), replies[1:], strict=True):
+        if "root-obj" in show(reply):
             return
-        for formula, wrong in _claims(objective, entry[-1]):
-            yield [*settled, formula], wrong
+        is_open = reply[0] == "interval"
+        low, high = reply[1:][:: objective[1]] if is_open else (reply, reply)
+        if (better := _beats(objective, low)) != "false":
+            yield [*settled, better], "sat"
+        if (reached := _reaches(objective, high, NEAR, FAR)) != "true" or not is_open:
+            yield [*settled, reached], "unsat"
         if is_box:
             continue
-        if not _is_number(entry[-1]):
+        if is_open:
             return
-        settled.append(_compare(objective, "<=", objective[1] * _read(entry[-1])[0]))
+        settled.append(_reaches(objective, reply, NEARER, FARTHER))
 
 
 def is_attained(context, replies, definitions, is_box):
