@@ -59,7 +59,8 @@ static const Binding *find(Reader *reader, int name, Space space) {
 }
 
 void reader_require_free(Reader *reader, int name, Space space) {
-  if (find(reader, name, space) || scope_is_taken(reader->scope, name, space))
+  find(reader, name, space); // gives up if the checker has lost track of the name
+  if (scope_is_taken(reader->scope, name, space))
     FAIL(reader->guard, "'%.60s' is already declared", spelling(reader, name));
 }
 

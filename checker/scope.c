@@ -28,13 +28,27 @@ void scope_free(Scope *scope) {
            scope->parameter_sorts.items);
 }
 
+static bool is_reserved(const Scope *scope, const Builtin *builtin) {
+  return builtin->use == RESERVED || (builtin->use == OF_REALS && !scope->lacks_reals) ||
+         (builtin->use == OF_NUMBERS && !(scope->lacks_integers && scope->lacks_reals));
+}
+
+// The first bindings are those of Bool, Int and Real.
+static bool is_free_sort(const Scope *scope, int binding) {
+  int sort = SORT_BOOL + binding - 1;
+  return (sort == SORT_INT && scope->lacks_integers) || (sort == SORT_REAL && scope->lacks_reals);
+}
+
 bool scope_is_taken(const Scope *scope, int name, Space space) {
-  return scope_find(scope, name, space) ||
-         (space != SPACE_SORTS && name < builtin_count && builtins[name].use == RESERVED);
+  int binding = scope->names.items[name].bindings[space];
+  if (binding)
+    return !is_free_sort(scope, binding);
+  return space != SPACE_SORTS && name < builtin_count && is_reserved(scope, &builtins[name]);
 }
 
 void scope_bind(Scope *scope, Binding binding) {
   binding.lifetime = (Lifetime){scope->checks, INT_MAX};
+  binding.hidden = scope->names.items[binding.name].bindings[binding.space];
   scope->names.items[binding.name].bindings[binding.space] = scope->bindings.count;
   if (!scope->is_global)
     PUSH(&scope->entries, (Entry){scope->bindings.count, scope->level, false});
@@ -46,7 +60,7 @@ static void unbind(Scope *scope, int index) {
   if (binding->lifetime.until != INT_MAX)
     return;
   binding->lifetime.until = scope->checks;
-  scope->names.items[binding->name].bindings[binding->space] = 0;
+  scope->names.items[binding->name].bindings[binding->space] = binding->hidden;
 }
 
 void scope_withhold(Scope *scope, int name, Space space, bool is_lost) {
@@ -88,7 +102,7 @@ void scope_reset(Scope *scope) {
   scope_pop(scope, -1);
   while (scope->first_since_reset < scope->bindings.count)
     unbind(scope, scope->first_since_reset++);
-  scope->is_global = false;
+  scope->is_global = scope->lacks_integers = scope->lacks_reals = false;
 }
 
 void scope_return_to(Scope *scope, int check) {

@@ -24,6 +24,7 @@ typedef struct {
   Sorted value;     // no term if the name is taken, but the checker has lost track of its meaning
   int arity, first_sort; // the parameters' sorts are in `parameter_sorts`
   Lifetime lifetime;
+  int hidden; // the binding of a built-in sort that this one hides, or 0
 } Binding;
 
 typedef struct {
@@ -52,8 +53,9 @@ typedef struct {
   VECTOR(Entry) entries;
   IntVector parameter_sorts;
   int level, checks;
-  int first_since_reset; // binding
-  bool is_global;        // declarations outlive their level
+  int first_since_reset;            // binding
+  bool is_global;                   // declarations outlive their level
+  bool lacks_integers, lacks_reals; // the logic does, and leaves their names free
 } Scope;
 
 void scope_start(Scope *scope, Terms *terms);

@@ -146,8 +146,13 @@ static void set_logic(Script *script) {
   if (script->has_logic)
     return;
   script->has_logic = true;
-  script->reader->numerals_are_real = ends_with_one_of(logic, "LRA NRA RDL ");
-  script->reader->translator.lacks_reals = ends_with_one_of(logic, "LIA NIA IDL ");
+  bool has_reals = ends_with_one_of(logic, "LRA NRA RDL "),
+       has_integers = ends_with_one_of(logic, "LIA NIA EIA IDL "),
+       has_both = ends_with_one_of(logic, "IRA ") || strstr(logic, "ALL");
+  script->reader->numerals_are_real = has_reals;
+  script->reader->translator.lacks_reals = has_integers;
+  script->scope->lacks_integers = !has_integers && !has_both;
+  script->scope->lacks_reals = !has_reals && !has_both;
 }
 
 static void set_global(Script *script) {
@@ -228,8 +233,10 @@ static void undo_command(Script *script, int first_binding, int first_assertion)
   reader_clear(script->reader);
   scope_retract(scope, first_binding, guard->gave_up);
   // A name that was free can be left without a meaning, and an assertion can be done without.
-  bool is_contained = script->name == NO_NAME ? script->effect == ASSERTS
-                                              : !scope_is_taken(scope, script->name, script->space);
+  bool is_contained = script->name == NO_NAME
+                          ? script->effect == ASSERTS
+                          : !scope_is_taken(scope, script->name, script->space) &&
+                                !scope_find(scope, script->name, script->space);
   script->doubts += !is_contained;
   if (script->effect == CHECKS)
     script->doubts_at_check = script->doubts;

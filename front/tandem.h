@@ -67,7 +67,7 @@ typedef enum {
   TANDEM_DIV,
   TANDEM_MOD,
   TANDEM_ABS,
-  TANDEM_POWER, /* a Real, if the exponent is a constant but no natural number */
+  TANDEM_POWER, /* an Int if both operands are; 0 where it has no value of its sort */
   TANDEM_TO_REAL,
   TANDEM_TO_INT,
   TANDEM_IS_INT
@@ -111,6 +111,8 @@ TandemTerm tandem_call(Tandem *solver, TandemFunction function, const TandemTerm
 /* After a failure, and until its scope is popped, a check that would answer TANDEM_SAT answers
  * TANDEM_UNKNOWN: its model would be one of other assertions than were meant. */
 bool tandem_assert(Tandem *solver, TandemTerm formula);
+/* A push fails past 1,000,000 open scopes. All later checks then answer TANDEM_UNKNOWN, since the
+ * pop that matches it would end another scope. */
 bool tandem_push(Tandem *solver);
 bool tandem_pop(Tandem *solver);
 

@@ -77,6 +77,10 @@ static CheckResult find_result(Tandem *solver, const IntVector *assumed, Limits 
   if (solver->delegate &&
       solver->delegate(solver->delegate_context, solver, assumed, limits, &result))
     return result;
+  if (solver->doubt) {
+    solver->statistics.answered_by = NULL;
+    return result_unknown(REASON_NONE);
+  }
   return objectives_count(&solver->objectives) ? optimise(solver, assumed, limits, progress)
                                                : solver_decide(solver, assumed, limits);
 }
@@ -93,7 +97,7 @@ static void replace_assumptions(Tandem *solver, IntVector assumptions) {
 }
 
 const char *describe_reason(UnknownReason reason) {
-  return (const char *[]){[REASON_NONE] = "an assertion was rejected",
+  return (const char *[]){[REASON_NONE] = "a command was refused",
                           [REASON_TIMEOUT] = "timeout",
                           [REASON_MEMORY] = "memout",
                           [REASON_INTERRUPTED] = "interrupted",
@@ -115,7 +119,7 @@ Answer solver_check(Tandem *solver, IntVector assumptions, Progress progress) {
   solver->state = CHECK_IDLE;
   VECTOR_FREE(&assumed);
   solver->result.has_model &= !solver->rejected;
-  if (solver->rejected)
+  if (solver->rejected || solver->doubt)
     objectives_forget_optima(&solver->objectives);
   if (solver->rejected && solver->result.answer == ANSWER_SAT) {
     solver->result.answer = ANSWER_UNKNOWN;

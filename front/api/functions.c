@@ -1,5 +1,6 @@
 #include "front/api/functions.h"
 
+#include "front/api/names.h"
 #include "front/api/operators.h"
 
 enum { MOST_EXPANDED_TERMS = 1000000 };

@@ -163,6 +163,13 @@ KeywordStatus solver_set_keyword(Tandem *solver, const char *keyword, const char
   return status;
 }
 
+bool keyword_changes_answers(const char *keyword) {
+  Text spelling = {0};
+  bool changes = IS_ONE_OF(canonical_name(keyword, &spelling), "global-declarations", "priority");
+  VECTOR_FREE(&spelling);
+  return changes;
+}
+
 static void print_table_option(Text *text, const Options *options, const OptionRow *row) {
   double value = option_get(options, row);
   if (row->choices) {

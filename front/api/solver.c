@@ -12,8 +12,7 @@ static void add_built_in_names(Tandem *solver) {
   static const struct {
     const char *name;
     TandemOperator function;
-  } aliases[] = {
-      {"implies", TANDEM_IMPLIES}, {"if", TANDEM_ITE}, {"iff", TANDEM_EQUAL}, {"**", TANDEM_POWER}};
+  } aliases[] = {{"implies", TANDEM_IMPLIES}, {"if", TANDEM_ITE}, {"iff", TANDEM_EQUAL}};
   for (int i = 0; i < COUNT_OF(aliases); i++)
     symbols_add(&solver->symbols, aliases[i].name,
                 (Meaning){.kind = SYMBOL_OPERATOR, .value = (int)aliases[i].function});
@@ -132,32 +131,6 @@ void solver_keep_if_global(Tandem *solver) {
     solver->kept = solver_extent(solver);
 }
 
-// The operators from `div` on, and aliases, are missing from some logics, whose scripts may use
-// their names.
-static bool may_be_hidden(const Symbols *symbols, int symbol) {
-  const Meaning *meaning = symbol_meaning(symbols, symbol);
-  return meaning->kind == SYMBOL_REFUSED ||
-         (meaning->kind == SYMBOL_OPERATOR &&
-          (meaning->value >= TANDEM_DIV || symbol >= OPERATOR_COUNT));
-}
-
-void solver_refuse_name(Tandem *solver, const char *name) {
-  int symbol = symbols_find(&solver->symbols, name);
-  if (symbol != NO_SYMBOL && may_be_hidden(&solver->symbols, symbol))
-    symbols_add(&solver->symbols, name, (Meaning){.kind = SYMBOL_REFUSED});
-}
-
-bool solver_name(Tandem *solver, const char *name, Meaning meaning) {
-  Symbols *symbols = meaning.kind == SYMBOL_SORT || meaning.kind == SYMBOL_SORT_FAMILY
-                         ? &solver->sorts
-                         : &solver->symbols;
-  int symbol = symbols_find(symbols, name);
-  if (symbol != NO_SYMBOL && !may_be_hidden(symbols, symbol))
-    return solver_fail(solver, "'%.80s' is already declared", name);
-  symbols_add(symbols, name, meaning);
-  return true;
-}
-
 Term solver_apply(Tandem *solver, int function, Term *arguments, int count) {
   if (!solver_make_room(solver, operator_size(function, count)))
     return TERM_NONE;
@@ -175,10 +148,22 @@ static void forget_result(Tandem *solver) {
   objectives_restart(&solver->objectives);
 }
 
+void solver_refuse(Tandem *solver, Effect effect) {
+  if (effect < EFFECT_RESULT)
+    return;
+  forget_result(solver);
+  bool gives_turns =
+      solver->options.priority != PRIORITY_LEX && objectives_count(&solver->objectives) > 1;
+  if (effect >= EFFECT_SCOPES)
+    solver->doubt = MAX(solver->doubt, effect);
+  else if (effect == EFFECT_CONSTRAINTS || gives_turns)
+    solver->rejected++;
+}
+
 void solver_assert(Tandem *solver, Assertion assertion) {
   forget_result(solver);
   if (!assertion.term)
-    solver->rejected++;
+    solver_refuse(solver, EFFECT_CONSTRAINTS);
   else if (assertion.label == NO_SYMBOL)
     VECTOR_PUSH(&solver->formulas, assertion.term);
   else
@@ -186,7 +171,7 @@ void solver_assert(Tandem *solver, Assertion assertion) {
 }
 
 static int reject_objective(Tandem *solver) {
-  solver_assert(solver, (Assertion){TERM_NONE, NO_SYMBOL});
+  solver_refuse(solver, EFFECT_CONSTRAINTS);
   return -1;
 }
 
@@ -207,8 +192,10 @@ int solver_assert_soft(Tandem *solver, Term formula, Term weight, const char *id
 }
 
 bool solver_push(Tandem *solver, int64_t count) {
-  if (count > MOST_SCOPES - solver->scopes.count)
+  if (count > MOST_SCOPES - solver->scopes.count) {
+    solver_refuse(solver, EFFECT_SCOPES);
     return solver_fail(solver, "at most %d scopes can be open", MOST_SCOPES);
+  }
   for (; count > 0; count--) {
     forget_result(solver);
     VECTOR_PUSH(&solver->scopes, solver_extent(solver));
@@ -230,5 +217,7 @@ bool solver_pop(Tandem *solver, int64_t count) {
 void solver_reset_assertions(Tandem *solver) {
   forget_result(solver);
   solver->scopes.count = 0;
+  if (solver->doubt == EFFECT_SCOPES)
+    solver->doubt = EFFECT_QUERY;
   solver_restore(solver, solver->initial);
 }

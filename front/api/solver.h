@@ -31,7 +31,20 @@ typedef struct {
       produce_proofs, incremental;
 } Settings;
 
-typedef enum { LOGIC_UNSET, LOGIC_INTEGERS, LOGIC_REALS, LOGIC_OTHER } LogicKind;
+// Which numbers the declared logic has.
+typedef enum { LOGIC_UNSET, LOGIC_NO_NUMBERS, LOGIC_INTEGERS, LOGIC_REALS, LOGIC_MIXED } LogicKind;
+
+// The most that a command could have changed, had it not been refused. Later answers must not
+// depend on that, so each effect names the answers that turn into `unknown`.
+typedef enum {
+  EFFECT_QUERY,       // nothing
+  EFFECT_SETTINGS,    // nothing that decides between sat and unsat
+  EFFECT_NAMES,       // the meaning of known names; a use of one of those is refused in turn
+  EFFECT_RESULT,      // the last result, and which optimum `box` and `pareto` give next
+  EFFECT_CONSTRAINTS, // further assertions or objectives: no sat until their scope ends
+  EFFECT_SCOPES,      // which assertions are in force: no answer until reset-assertions
+  EFFECT_ANY,         // no answer until reset
+} Effect;
 
 struct Tandem {
   Options options;
@@ -47,7 +60,8 @@ struct Tandem {
   Copier substitution;
   IntVector formulas;      // the assertions without a name
   VECTOR(Assertion) named; // those with one, which checks assume
-  int rejected;            // how many assertions in scope were
+  int rejected;            // how many commands in scope were refused with EFFECT_CONSTRAINTS
+  Effect doubt;            // EFFECT_SCOPES or EFFECT_ANY while such a refusal holds; else 0
   uint32_t failures;       // a digest of where commands other than queries have failed; else 0
   Text assertion_text;     // kept under produce-assertions
   Objectives objectives;
@@ -96,13 +110,11 @@ Extent solver_extent(const Tandem *solver);
 void solver_restore(Tandem *solver, Extent extent);
 // Under global-declarations, makes the present terms and names outlive their scope.
 void solver_keep_if_global(Tandem *solver);
-// Fails if the name is taken.
-bool solver_name(Tandem *solver, const char *name, Meaning meaning);
-// After a rejected declaration: a built-in of that name must not be taken for what was meant.
-void solver_refuse_name(Tandem *solver, const char *name);
 // As operator_apply.
 Term solver_apply(Tandem *solver, int function, Term *arguments, int count);
 
+// Records that a command or a call with this effect was refused.
+void solver_refuse(Tandem *solver, Effect effect);
 void solver_assert(Tandem *solver, Assertion assertion);
 // These return the number of the objective. With TERM_NONE, or on a wrong sort, they return -1 and
 // leave the mark of a rejected assertion.

@@ -14,7 +14,7 @@ typedef enum {
   SYMBOL_MINIMISED,   // these three are objectives
   SYMBOL_MAXIMISED,
   SYMBOL_SOFT_GROUP,
-  SYMBOL_REFUSED, // its declaration was rejected
+  SYMBOL_REFUSED, // its declaration was refused, and it hides any earlier meaning
 } SymbolKind;
 
 typedef struct {

@@ -1,5 +1,6 @@
 // The public functions that make sorts, functions and terms.
 #include "front/api/functions.h"
+#include "front/api/names.h"
 #include "front/api/operators.h"
 #include "front/library/handles.h"
 

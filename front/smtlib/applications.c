@@ -1,6 +1,7 @@
 #include "front/smtlib/applications.h"
 
 #include "front/api/functions.h"
+#include "front/api/names.h"
 #include "front/api/operators.h"
 
 static Term as_integer(Terms *terms, Term term) {
@@ -36,15 +37,30 @@ static bool check_real_division(Tandem *solver, const Term *arguments, int count
                      "'/' divides reals, which this logic lacks; write 'div' for Int terms");
 }
 
+// After a refused declaration of the same name, an argument of another sort may be meant for that
+// one, as an overloading. It is then not converted.
+static Term apply_function(Tandem *solver, int symbol, Term *arguments, int count) {
+  Terms *terms = &solver->terms;
+  const Meaning *meaning = symbol_meaning(&solver->symbols, symbol);
+  const char *name = symbol_name(&solver->symbols, symbol);
+  for (int i = 0; i < MIN(count, meaning->parameter_count); i++) {
+    Type wanted = term_type(terms, term_at(meaning->first_parameter + i));
+    if (term_type(terms, arguments[i]) != wanted && follows_refusal(&solver->symbols, symbol))
+      return solver_fail(
+          solver,
+          "argument %d of '%.80s' must be %.80s, since another declaration of it was refused",
+          i + 1, name, solver_type_name(solver, wanted));
+    if (wanted == SORT_INT)
+      arguments[i] = as_integer(terms, arguments[i]);
+  }
+  return solver_call(solver, meaning, name, arguments, count);
+}
+
 Term apply_symbol(Tandem *solver, int symbol, Term *arguments, int count) {
   Terms *terms = &solver->terms;
   const Meaning *meaning = symbol_meaning(&solver->symbols, symbol);
-  if (meaning->kind != SYMBOL_OPERATOR) {
-    for (int i = 0; i < MIN(count, meaning->parameter_count); i++)
-      if (term_type(terms, term_at(meaning->first_parameter + i)) == SORT_INT)
-        arguments[i] = as_integer(terms, arguments[i]);
-    return solver_call(solver, meaning, symbol_name(&solver->symbols, symbol), arguments, count);
-  }
+  if (meaning->kind != SYMBOL_OPERATOR)
+    return apply_function(solver, symbol, arguments, count);
   convert_operands(terms, meaning->value, arguments, count);
   if (meaning->value == TANDEM_DIVIDE && solver->logic == LOGIC_INTEGERS &&
       !check_real_division(solver, arguments, count))

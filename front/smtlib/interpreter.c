@@ -1,17 +1,8 @@
 #include "front/smtlib/interpreter.h"
 
-#include "front/smtlib/commands/command.h"
+#include "front/smtlib/commands/catalogue.h"
 #include "front/smtlib/parser.h"
-
-static const Command *find_command(const Lexer *lexer) {
-  const Command *lists[] = {solving_commands, declaration_commands, query_commands,
-                            setting_commands, optimising_commands};
-  for (int i = 0; i < COUNT_OF(lists); i++)
-    for (const Command *command = lists[i]; command->name; command++)
-      if (lexer_is(lexer, command->name))
-        return command;
-  return NULL;
-}
+#include "front/smtlib/refusal.h"
 
 static bool run_command(Script *script) {
   if (script->lexer.kind != TOKEN_OPEN)
@@ -19,7 +10,7 @@ static bool run_command(Script *script) {
   if (!script_expect(script, TOKEN_SYMBOL, "a command"))
     return false;
   const Command *command = find_command(&script->lexer);
-  script->is_query = command && command->is_query;
+  script->effect = command ? command->effect : effect_of_unknown_command(&script->lexer);
   if (command)
     return command->run(script);
   if (lexer_is(&script->lexer, "benchmark"))
@@ -41,35 +32,17 @@ static void report_error(Script *script) {
   text_append(&script->reply, ")\n");
 }
 
-static void abandon_command(Script *script) {
-  script->lexer.transcript = NULL;
-  script->frames.count = script->arguments.count = 0;
-  script->parameter_count = 0;
-  symbols_truncate(&script->locals, 0);
-  while (script->lexer.depth > 0 && script->lexer.kind != TOKEN_END)
-    lexer_next(&script->lexer);
-}
-
-static void note_failure(Tandem *solver, Position position) {
-  uint32_t hash = hash_combine(solver->failures, (uint64_t)position.line);
-  solver->failures = hash_combine(hash, (uint64_t)position.column) | 1;
-}
-
 // Says whether the run is still free of failures.
 static bool serve_command(Script *script) {
   Tandem *solver = script->solver;
   Extent before = solver_extent(solver);
   script->command_position = script->error_position = script->lexer.position;
-  script->excused = script->is_query = script->declares = false;
+  script->excused = script->introduces_any_name = false;
+  script->effect = EFFECT_ANY;
+  symbols_truncate(&script->introduced, 0);
   bool succeeded = run_command(script);
   if (!succeeded) {
-    abandon_command(script);
-    before.rejected = solver->rejected; // a rejected assertion leaves its mark
-    solver_restore(solver, before);
-    if (script->declares)
-      solver_refuse_name(solver, text_string(&script->name));
-    if (!script->is_query)
-      note_failure(solver, script->command_position);
+    refuse_command(script, before);
     report_error(script);
   } else if (solver->symbols.entries.count > before.symbols ||
              solver->sorts.entries.count > before.sorts) {
@@ -111,6 +84,7 @@ static Script script_start(Tandem *solver, const TandemStreams *streams) {
 static void script_free(Script *script) {
   lexer_free(&script->lexer);
   symbols_free(&script->locals);
+  symbols_free(&script->introduced);
   VECTOR_FREE(&script->reply);
   VECTOR_FREE(&script->name);
   VECTOR_FREE(&script->transcript);

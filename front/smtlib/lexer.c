@@ -155,9 +155,9 @@ static TokenKind read_token(Lexer *lexer, int byte) {
   return byte == END_OF_INPUT ? TOKEN_END : read_stray(lexer);
 }
 
-static void transcribe(const Lexer *lexer, TokenKind previous) {
+static void transcribe(const Lexer *lexer) {
   Text *transcript = lexer->transcript;
-  if (transcript->count && previous != TOKEN_OPEN && lexer->kind != TOKEN_CLOSE)
+  if (transcript->count && lexer->previous != TOKEN_OPEN && lexer->kind != TOKEN_CLOSE)
     text_append(transcript, " ");
   if (lexer->kind == TOKEN_OPEN || lexer->kind == TOKEN_CLOSE)
     text_append(transcript, lexer->kind == TOKEN_OPEN ? "(" : ")");
@@ -168,7 +168,7 @@ static void transcribe(const Lexer *lexer, TokenKind previous) {
 }
 
 TokenKind lexer_next(Lexer *lexer) {
-  TokenKind previous = lexer->kind;
+  lexer->previous = lexer->kind;
   int byte = skip_blanks(lexer);
   lexer->position =
       (Position){lexer->lines_before + 1, source_offset(&lexer->source) - lexer->line_offset + 1};
@@ -177,7 +177,7 @@ TokenKind lexer_next(Lexer *lexer) {
   lexer->kind = read_token(lexer, byte);
   text_string(&lexer->text);
   if (lexer->transcript)
-    transcribe(lexer, previous);
+    transcribe(lexer);
   return lexer->kind;
 }
 

@@ -29,6 +29,7 @@ typedef struct {
   Text text; // closed by 0; without the bars or quotes around it
   bool is_quoted;
   Position position;
+  TokenKind previous; // the kind of the token before it
 
   Text *transcript; // if set, gets each token as it was written
 } Lexer;

@@ -1,5 +1,6 @@
 #include "front/smtlib/parser.h"
 
+#include "front/api/names.h"
 #include "front/smtlib/applications.h"
 #include "front/smtlib/sorts.h"
 
@@ -44,7 +45,7 @@ static Term read_constant(Script *script) {
   }
   const Meaning *meaning = symbol_meaning(&solver->symbols, symbol);
   if (meaning->kind == SYMBOL_REFUSED)
-    return fail_unknown(script, "constant");
+    return script_fail_refused(script);
   if (meaning->kind != SYMBOL_OPERATOR && !meaning->parameter_count)
     return meaning->value;
   return SCRIPT_FAIL(script, "'%.80s' is a function and needs arguments", script_token(script));
@@ -136,9 +137,10 @@ static bool open_application(Script *script, Frame frame) {
   if (symbols_find(&script->locals, script_token(script)) != NO_SYMBOL)
     return SCRIPT_FAIL(script, "'%.80s' is bound to a term and takes no arguments",
                        script_token(script));
-  if (frame.symbol == NO_SYMBOL ||
-      symbol_meaning(&script->solver->symbols, frame.symbol)->kind == SYMBOL_REFUSED)
+  if (frame.symbol == NO_SYMBOL)
     return fail_unknown(script, "function");
+  if (symbol_meaning(&script->solver->symbols, frame.symbol)->kind == SYMBOL_REFUSED)
+    return script_fail_refused(script);
   VECTOR_PUSH(&script->frames, frame);
   return true;
 }
@@ -196,6 +198,7 @@ static bool read_label(Script *script, Term term) {
   Tandem *solver = script->solver;
   if (!script_expect(script, TOKEN_SYMBOL, "a name"))
     return false;
+  script_introduce(script, SYMBOL_LABEL);
   if (script->parameter_count && uses_parameter(script, term))
     return SCRIPT_FAIL(script, "a term that uses a parameter cannot be named");
   script->root_label = solver->symbols.entries.count;

@@ -29,6 +29,11 @@ void script_report_reading(Script *script) {
   VECTOR_FREE(&line);
 }
 
+bool script_fail_refused(Script *script) {
+  return SCRIPT_FAIL(script, "'%.80s' cannot be used, since a declaration of it was refused",
+                     script_token(script));
+}
+
 bool script_unexpected(Script *script, const char *expected) {
   switch (script->lexer.kind) {
   case TOKEN_INVALID:

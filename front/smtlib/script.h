@@ -38,8 +38,9 @@ typedef struct {
 
   Position command_position, error_position;
   bool excused;  // the error is about a result that does not exist, which is no failure of the run
-  bool is_query; // the command changes nothing, whether or not it fails
-  bool declares; // the command is about to give `name` a meaning
+  Effect effect; // of the command, as far as it has been read
+  Symbols introduced; // the names that it gives a meaning; those of sorts have the kind SYMBOL_SORT
+  bool introduces_any_name; // each further symbol of the command may be one of them
   bool finished;
   int64_t reported_offset; // of the last line on how far the reader has come
   Text reply;
@@ -69,6 +70,12 @@ static inline bool script_at(Script *script, Position position, bool succeeded) 
 static inline const char *script_token(const Script *script) {
   return script->lexer.text.items;
 }
+// Notes that the command declares the current token, which is a name.
+static inline void script_introduce(Script *script, SymbolKind kind) {
+  symbols_stage(&script->introduced, script_token(script), (Meaning){.kind = kind});
+}
+// Fails because the declaration of the current token was refused.
+bool script_fail_refused(Script *script);
 // Fails, naming the current token.
 bool script_unexpected(Script *script, const char *expected);
 // Reads a token, which must be of this kind.

@@ -23,8 +23,12 @@ static const Meaning *find_sort(Script *script) {
   const Symbols *tables[] = {&script->locals, &script->solver->sorts};
   for (int i = 0; i < COUNT_OF(tables); i++) {
     int symbol = symbols_find(tables[i], script_token(script));
-    if (symbol != NO_SYMBOL && symbol_meaning(tables[i], symbol)->kind != SYMBOL_DEFINED)
+    if (symbol == NO_SYMBOL || symbol_meaning(tables[i], symbol)->kind == SYMBOL_DEFINED)
+      continue;
+    if (symbol_meaning(tables[i], symbol)->kind != SYMBOL_REFUSED)
       return symbol_meaning(tables[i], symbol);
+    script_fail_refused(script);
+    return NULL;
   }
   fail_unknown_sort(script);
   return NULL;

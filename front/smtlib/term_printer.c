@@ -1,6 +1,7 @@
 #include "front/smtlib/term_printer.h"
 
 #include "core/simplify/rewriter.h"
+#include "front/api/operators.h"
 #include "front/smtlib/lexer.h"
 #include "front/smtlib/printer.h"
 
@@ -78,7 +79,8 @@ static bool expand(Printer *printer, Term term, Sort sort) {
     add(printer, ")", TERM_NONE, sort);
   } else if (kind == KIND_VARIABLE) {
     int symbol = int_map_get(&printer->symbols, term_ordinal(terms, term)) - 1;
-    if (symbol < 0 || term_type(terms, term) > SORT_REAL)
+    if (symbol < 0 || term_type(terms, term) > SORT_REAL ||
+        symbols_find(&solver->symbols, symbol_name(&solver->symbols, symbol)) != symbol)
       return false;
     write_symbol(printer->text, symbol_name(&solver->symbols, symbol));
   } else if (kind == KIND_SUM) {
@@ -93,6 +95,14 @@ static bool expand(Printer *printer, Term term, Sort sort) {
   return true;
 }
 
+// A script may have given its own meaning to one of the operators that are printed.
+static bool has_plain_operators(const Tandem *solver) {
+  for (int function = TANDEM_NOT; function <= TANDEM_DIVIDE; function++)
+    if (symbols_find(&solver->symbols, operator_name(function)) != function)
+      return false;
+  return true;
+}
+
 bool print_term(Text *text, const Tandem *solver, Term term, Sort sort) {
   Printer printer = {.solver = solver, .text = text};
   for (int symbol = 0; symbol < solver->symbols.entries.count; symbol++)
@@ -100,7 +110,7 @@ bool print_term(Text *text, const Tandem *solver, Term term, Sort sort) {
       int_map_set(&printer.symbols,
                   term_ordinal(&solver->terms, symbol_meaning(&solver->symbols, symbol)->value),
                   symbol + 1);
-  bool printed = true;
+  bool printed = has_plain_operators(solver);
   VECTOR_PUSH(&printer.stack, (Piece){"", term, sort});
   while (printed && printer.stack.count) {
     Piece piece = VECTOR_POP(&printer.stack);

@@ -14,6 +14,7 @@ from .generator import ENGINES, LOGICS, generate
 from .judge import Judge, as_text
 from .mutate import mutate
 from .shrink import shrink
+from .spoiling import judge_spoilt
 
 BATCH = 100
 MOST_REPORTS = 3
@@ -86,6 +87,15 @@ def judge_mutant(arguments, path):
     return "failures"
 
 
+def judge_slips(arguments, seed):
+    counts, failures = judge_spoilt(arguments.tandem, seed)
+    if failures:
+        arguments.out.mkdir(parents=True, exist_ok=True)
+        (arguments.out / f"{seed}.smt2").write_text(failures[0])
+        print(f"{arguments.out / f'{seed}.smt2'}: a refused command changed an answer", flush=True)
+    return counts + Counter(failures=len(failures))
+
+
 def read_arguments(words):
     parser = argparse.ArgumentParser(prog="fuzz", description=__doc__)
     parser.add_argument("--tandem", default=os.environ.get("TANDEM", "build/sanitize/tandem"))
@@ -98,6 +108,7 @@ def read_arguments(words):
     parser.add_argument("--engine", action="append", choices=ENGINES)
     parser.add_argument("--option", action="append", default=[], metavar="NAME=VALUE")
     parser.add_argument("--optimise", action="store_true", help="give the scripts objectives")
+    parser.add_argument("--spoil", action="store_true", help="spoil commands instead")
     parser.add_argument("--mutate", type=Path, metavar="FOLDER", help="mutate these files instead")
     parser.add_argument("--out", type=Path, default=Path("build/fuzz"))
     return parser.parse_args(words)
@@ -106,21 +117,20 @@ def read_arguments(words):
 def main(words):
     arguments, counts = read_arguments(words), Counter()
     with ProcessPoolExecutor() as pool:
+        seeds = range(arguments.seed, arguments.seed + arguments.count)
         if arguments.mutate:
             counts.update(
                 pool.map(partial(judge_mutant, arguments), sorted(arguments.mutate.rglob("*.smt2")))
             )
-        firsts = (
-            []
-            if arguments.mutate
-            else range(arguments.seed, arguments.seed + arguments.count, BATCH)
-        )
-        for batch_counts, failures in pool.map(partial(judge_batch, arguments), firsts):
-            counts += batch_counts
-            for failure in failures:
-                counts["failures"] += 1
-                if counts["failures"] <= MOST_REPORTS:
-                    report(arguments, *failure)
+        elif arguments.spoil:
+            counts = sum(pool.map(partial(judge_slips, arguments), seeds), counts)
+        else:
+            for batch_counts, failures in pool.map(partial(judge_batch, arguments), seeds[::BATCH]):
+                counts += batch_counts
+                for failure in failures:
+                    counts["failures"] += 1
+                    if counts["failures"] <= MOST_REPORTS:
+                        report(arguments, *failure)
     print(", ".join(f"{count} {what}" for what, count in sorted(counts.items()) if count))
     return 1 if counts["failures"] else 0
 

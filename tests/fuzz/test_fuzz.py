@@ -2,6 +2,7 @@
 
 import re
 import subprocess
+from collections import Counter
 from pathlib import Path
 
 import pytest
@@ -11,6 +12,7 @@ from fuzz.generator import ENGINES, generate
 from fuzz.judge import REPLIES_PER_CHECK, Judge, checks_of
 from fuzz.mutate import mutate
 from fuzz.shrink import shrink
+from fuzz.spoiling import judge_spoilt
 
 
 @pytest.mark.parametrize("engine", ENGINES)
@@ -113,3 +115,17 @@ def test_the_judge_catches_a_wrong_optimum(tmp_path, reply):
     liar.chmod(0o755)
     script = parse("(declare-const x Int)(assert (<= x 3))(maximize x)(check-sat)")
     assert Judge(liar, "z3", 1).judge([(script, False)]).failures
+
+
+def test_a_refused_command_changes_no_answer_but_to_unknown(tandem):
+    verdicts = [judge_spoilt(tandem, seed) for seed in range(60)]
+    assert [script for _, failures in verdicts for script in failures] == []
+    counts = sum((counts for counts, _ in verdicts), Counter())
+    assert min(counts["same"], counts["unknown"]) > 50
+
+
+def test_the_judge_catches_an_answer_that_a_refusal_has_changed(tandem, tmp_path):
+    liar = tmp_path / "liar"
+    liar.write_text(f"#!/bin/sh\n'{tandem}' | sed s/^unknown/unsat/")
+    liar.chmod(0o755)
+    assert any(judge_spoilt(liar, seed)[1] for seed in range(5))

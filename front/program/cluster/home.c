@@ -6,13 +6,34 @@
 
 static const char ENGINE[] = "cluster";
 
+static bool is_integer_power(const Terms *terms, Term term) {
+  return term_kind(terms, term) == KIND_POWER && term_sort(terms, term) == SORT_INT;
+}
+
+// Release 0.2.0 gave another value to a constant negative power of an Int, and to `**`, which is
+// built as an ite.
+static bool has_changed_meaning(const Terms *terms, Term term) {
+  if (term_kind(terms, term) == KIND_ITE)
+    return is_integer_power(terms, term_child(terms, term, 2));
+  return is_integer_power(terms, term) &&
+         term_kind(terms, term_child(terms, term, 1)) == KIND_NUMBER;
+}
+
+// An entry of a checkpoint counts only if the script was read in the same way when it was made.
+static uint32_t reading_of(const Tandem *solver) {
+  for (int index = 1; index < terms_size(&solver->terms); index++)
+    if (has_changed_meaning(&solver->terms, term_at(index)))
+      return hash_combine(solver->failures, 1) | 1;
+  return solver->failures;
+}
+
 static void announce_check(Home *home, const Tandem *solver, Limits limits) {
   Link *link = home->link;
   link_put(link, "check");
   link_put_integer(link, home->checks);
   describe_state(&link->outgoing, solver);
   link_close_field(link);
-  link_put_integer(link, solver->failures);
+  link_put_integer(link, reading_of(solver));
   double left = fmin(fmax(1000 * (limits.deadline - clock_seconds()), 1), 1e15);
   link_put_integer(link, limits.deadline > 0 ? (int64_t)left : 0);
   link_send(link);
@@ -61,9 +82,10 @@ static bool await_result(Link *link, Tandem *solver, const IntVector *assumed,
   return true;
 }
 
-// A tree has no place for objectives, and a limit in ticks promises a run that repeats.
+// A tree has no place for objectives, and a limit in ticks promises a run that repeats. A check in
+// doubt has no answer to find.
 static bool can_be_split(const Tandem *solver) {
-  return !objectives_count(&solver->objectives) && !solver->options.rlimit &&
+  return !solver->doubt && !objectives_count(&solver->objectives) && !solver->options.rlimit &&
          !solver->options.check_lemmas;
 }
 

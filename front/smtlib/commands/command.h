@@ -6,7 +6,7 @@
 typedef struct {
   const char *name;
   bool (*run)(Script *script); // starts on the command's name
-  bool is_query;
+  Effect effect;               // what it could change; `run` may lower that as it reads
 } Command;
 
 // Each list ends with a null name.

@@ -1,15 +1,18 @@
 // The commands that give names to variables, functions and sorts.
 #include "front/api/functions.h"
+#include "front/api/names.h"
 #include "front/api/operators.h"
 #include "front/smtlib/commands/command.h"
 #include "front/smtlib/parser.h"
 #include "front/smtlib/sorts.h"
 
-// Keeps the name for `finish`, and places an error about it.
-static bool read_name(Script *script) {
+// Keeps the name for `finish`, and places an error about it. From here on it is known which name a
+// refusal leaves without its meaning.
+static bool read_name(Script *script, SymbolKind kind) {
   if (!script_expect(script, TOKEN_SYMBOL, "a name"))
     return false;
-  script->declares = true;
+  script_introduce(script, kind);
+  script->effect = EFFECT_NAMES;
   script->name.count = 0;
   text_append(&script->name, script_token(script));
   script->error_position = script->lexer.position;
@@ -30,7 +33,7 @@ static bool finish_variable(Script *script) {
 }
 
 static bool declare_const(Script *script) {
-  return read_name(script) && finish_variable(script);
+  return read_name(script, SYMBOL_FUNCTION) && finish_variable(script);
 }
 
 // From the first sort of its domain.
@@ -49,7 +52,7 @@ static bool finish_function(Script *script) {
 }
 
 static bool declare_fun(Script *script) {
-  if (!read_name(script) || !script_expect(script, TOKEN_OPEN, "'('"))
+  if (!read_name(script, SYMBOL_FUNCTION) || !script_expect(script, TOKEN_OPEN, "'('"))
     return false;
   return lexer_next(&script->lexer) == TOKEN_CLOSE ? finish_variable(script)
                                                    : finish_function(script);
@@ -97,15 +100,15 @@ static bool finish_definition(Script *script) {
 }
 
 static bool define_fun(Script *script) {
-  return read_name(script) && read_parameters(script) && finish_definition(script);
+  return read_name(script, SYMBOL_FUNCTION) && read_parameters(script) && finish_definition(script);
 }
 
 static bool define_const(Script *script) {
-  return read_name(script) && finish_definition(script);
+  return read_name(script, SYMBOL_FUNCTION) && finish_definition(script);
 }
 
 static bool define_sort(Script *script) {
-  if (!read_name(script) || !script_expect(script, TOKEN_OPEN, "a list of parameters"))
+  if (!read_name(script, SYMBOL_SORT) || !script_expect(script, TOKEN_OPEN, "a list of parameters"))
     return false;
   int count = 0, sort = 0;
   while (lexer_next(&script->lexer) != TOKEN_CLOSE)
@@ -119,7 +122,7 @@ static bool define_sort(Script *script) {
 static bool declare_sort(Script *script) {
   Tandem *solver = script->solver;
   int64_t arity = 0;
-  if (!read_name(script) || !script_read_count(script, &arity))
+  if (!read_name(script, SYMBOL_SORT) || !script_read_count(script, &arity))
     return false;
   if (!arity)
     return solver_declare_sort(solver, text_string(&script->name)) >= 0;
@@ -129,26 +132,49 @@ static bool declare_sort(Script *script) {
                                .parameter_count = (int)MIN(arity, INT32_MAX)});
 }
 
-static bool declare_datatype(Script *script) {
+static bool declare_datatypes(Script *script) {
+  script->effect = EFFECT_NAMES;
+  script->introduces_any_name = true;
   return SCRIPT_FAIL(script, "datatypes are not supported");
 }
-static bool define_recursive(Script *script) {
-  return SCRIPT_FAIL(script, "recursive functions are not supported");
+
+// A recursive definition is an axiom, which may have no model. A global one outlives its scope.
+static bool refuse_recursion(Script *script) {
+  script->effect = script->solver->settings.global_declarations ? EFFECT_ANY : EFFECT_CONSTRAINTS;
+  return script_at(script, script->command_position,
+                   solver_fail(script->solver, "recursive functions are not supported"));
 }
-static bool define_one_recursive(Script *script) {
-  return read_name(script) && define_recursive(script);
+
+static bool define_fun_rec(Script *script) {
+  return read_name(script, SYMBOL_DEFINED) && refuse_recursion(script);
+}
+
+static bool define_funs_rec(Script *script) {
+  Lexer *lexer = &script->lexer;
+  if (!script_expect(script, TOKEN_OPEN, "a list of functions"))
+    return false;
+  while (lexer_next(lexer) == TOKEN_OPEN) {
+    if (!script_expect(script, TOKEN_SYMBOL, "a name"))
+      return false;
+    script_introduce(script, SYMBOL_DEFINED);
+    while (lexer->depth > 2)
+      if (lexer_next(lexer) == TOKEN_END)
+        return script_unexpected(script, "')'");
+  }
+  return lexer->kind == TOKEN_CLOSE ? refuse_recursion(script)
+                                    : script_unexpected(script, "a function");
 }
 
 const Command declaration_commands[] = {
-    {.name = "declare-fun", .run = declare_fun},
-    {.name = "declare-const", .run = declare_const},
-    {.name = "define-fun", .run = define_fun},
-    {.name = "define-const", .run = define_const},
-    {.name = "define-sort", .run = define_sort},
-    {.name = "declare-sort", .run = declare_sort},
-    {.name = "declare-datatype", .run = declare_datatype},
-    {.name = "declare-datatypes", .run = declare_datatype},
-    {.name = "define-fun-rec", .run = define_one_recursive},
-    {.name = "define-funs-rec", .run = define_recursive},
+    {"declare-fun", declare_fun, EFFECT_ANY},
+    {"declare-const", declare_const, EFFECT_ANY},
+    {"define-fun", define_fun, EFFECT_ANY},
+    {"define-const", define_const, EFFECT_ANY},
+    {"define-sort", define_sort, EFFECT_ANY},
+    {"declare-sort", declare_sort, EFFECT_ANY},
+    {"declare-datatype", declare_datatypes, EFFECT_ANY},
+    {"declare-datatypes", declare_datatypes, EFFECT_ANY},
+    {"define-fun-rec", define_fun_rec, EFFECT_ANY},
+    {"define-funs-rec", define_funs_rec, EFFECT_ANY},
     {0},
 };

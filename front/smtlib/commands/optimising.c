@@ -68,9 +68,9 @@ static bool get_objectives(Script *script) {
 }
 
 const Command optimising_commands[] = {
-    {.name = "minimize", .run = minimize},
-    {.name = "maximize", .run = maximize},
-    {.name = "assert-soft", .run = assert_soft},
-    {.name = "get-objectives", .run = get_objectives, .is_query = true},
+    {"minimize", minimize, EFFECT_CONSTRAINTS},
+    {"maximize", maximize, EFFECT_CONSTRAINTS},
+    {"assert-soft", assert_soft, EFFECT_CONSTRAINTS},
+    {"get-objectives", get_objectives, EFFECT_QUERY},
     {0},
 };

@@ -177,15 +177,15 @@ static bool echo(Script *script) {
 }
 
 const Command query_commands[] = {
-    {.name = "get-value", .run = get_value, .is_query = true},
-    {.name = "get-model", .run = get_model, .is_query = true},
-    {.name = "get-assignment", .run = get_assignment, .is_query = true},
-    {.name = "get-unsat-core", .run = get_unsat_core, .is_query = true},
-    {.name = "get-unsat-assumptions", .run = get_unsat_assumptions, .is_query = true},
-    {.name = "get-assertions", .run = get_assertions, .is_query = true},
-    {.name = "get-proof", .run = get_proof, .is_query = true},
-    {.name = "eval", .run = eval, .is_query = true},
-    {.name = "simplify", .run = simplify_term, .is_query = true},
-    {.name = "echo", .run = echo, .is_query = true},
+    {"get-value", get_value, EFFECT_QUERY},
+    {"get-model", get_model, EFFECT_QUERY},
+    {"get-assignment", get_assignment, EFFECT_QUERY},
+    {"get-unsat-core", get_unsat_core, EFFECT_QUERY},
+    {"get-unsat-assumptions", get_unsat_assumptions, EFFECT_QUERY},
+    {"get-assertions", get_assertions, EFFECT_QUERY},
+    {"get-proof", get_proof, EFFECT_QUERY},
+    {"eval", eval, EFFECT_QUERY},
+    {"simplify", simplify_term, EFFECT_QUERY},
+    {"echo", echo, EFFECT_QUERY},
     {0},
 };

@@ -11,21 +11,27 @@ static bool ends_with(const char *string, const char *suffix) {
 static LogicKind kind_of_logic(const char *name) {
   if (ends_with(name, "LRA") || ends_with(name, "NRA") || ends_with(name, "RDL"))
     return LOGIC_REALS;
-  return ends_with(name, "LIA") || ends_with(name, "NIA") || ends_with(name, "IDL") ? LOGIC_INTEGERS
-                                                                                    : LOGIC_OTHER;
+  if (ends_with(name, "LIA") || ends_with(name, "NIA") || ends_with(name, "EIA") ||
+      ends_with(name, "IDL"))
+    return LOGIC_INTEGERS;
+  return ends_with(name, "IRA") || strstr(name, "ALL") ? LOGIC_MIXED : LOGIC_NO_NUMBERS;
 }
 
-// The logic only says how to read numerals and `/`. What a wider one adds is refused where it is
-// used.
+// The logic only says how to read numerals and `/`, and which names are free. What a wider one adds
+// is refused where it is used.
 static bool set_logic(Script *script) {
+  Tandem *solver = script->solver;
   if (!script_expect(script, TOKEN_SYMBOL, "a logic"))
     return false;
   LogicKind logic = kind_of_logic(script_token(script));
   if (!script_close(script))
     return false;
-  if (script->solver->logic != LOGIC_UNSET)
-    return solver_fail(script->solver, "the logic has already been set");
-  script->solver->logic = logic;
+  // The sort of numerals is all that can change an answer without a further error.
+  if ((logic == LOGIC_REALS) == (solver->logic == LOGIC_REALS))
+    script->effect = EFFECT_SETTINGS;
+  if (solver->logic != LOGIC_UNSET)
+    return solver_fail(solver, "the logic has already been set");
+  solver->logic = logic;
   return true;
 }
 
@@ -44,15 +50,17 @@ static bool name_is(const Script *script, const char *name) {
 }
 
 // Reads the rest of a command, leaving a value that is one token in `transcript`.
-static bool read_attribute(Script *script) {
+static bool read_value(Script *script) {
   script->transcript.count = 0;
-  if (!read_keyword(script))
-    return false;
   if (lexer_next(&script->lexer) == TOKEN_CLOSE)
     return true;
   script->error_position = script->lexer.position;
   text_append(&script->transcript, script_token(script));
   return script_skip_expression(script) && script_close(script);
+}
+
+static bool set_info(Script *script) {
+  return read_keyword(script) && read_value(script);
 }
 
 static int channel_named(const Script *script) {
@@ -71,7 +79,11 @@ static bool set_channel(Script *script, Channel channel, const char *name) {
 }
 
 static bool set_option(Script *script) {
-  if (!read_attribute(script))
+  if (!read_keyword(script))
+    return false;
+  if (!keyword_changes_answers(script->name.items))
+    script->effect = EFFECT_SETTINGS;
+  if (!read_value(script))
     return false;
   const char *value = text_string(&script->transcript);
   if (channel_named(script) >= 0)
@@ -117,10 +129,7 @@ static bool get_info(Script *script) {
 }
 
 const Command setting_commands[] = {
-    {.name = "set-info", .run = read_attribute},
-    {.name = "set-logic", .run = set_logic},
-    {.name = "set-option", .run = set_option},
-    {.name = "get-option", .run = get_option, .is_query = true},
-    {.name = "get-info", .run = get_info, .is_query = true},
-    {0},
+    {"set-info", set_info, EFFECT_SETTINGS}, {"set-logic", set_logic, EFFECT_ANY},
+    {"set-option", set_option, EFFECT_ANY},  {"get-option", get_option, EFFECT_QUERY},
+    {"get-info", get_info, EFFECT_QUERY},    {0},
 };

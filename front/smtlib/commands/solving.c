@@ -11,12 +11,12 @@ static bool assert_formula(Script *script) {
   lexer_next(&script->lexer);
   Term formula = parse_formula(script);
   script->lexer.transcript = NULL;
-  bool accepted = formula && script_close(script);
-  solver_assert(solver, accepted ? (Assertion){formula, script->root_label}
-                                 : (Assertion){TERM_NONE, NO_SYMBOL});
-  if (accepted && script->transcript.count)
+  if (!formula || !script_close(script))
+    return false;
+  solver_assert(solver, (Assertion){formula, script->root_label});
+  if (script->transcript.count)
     text_format(&solver->assertion_text, "\n %s", text_string(&script->transcript));
-  return accepted;
+  return true;
 }
 
 typedef struct {
@@ -149,6 +149,7 @@ static bool reset(Script *script) {
   VECTOR_FREE(&solver->channels[CHANNEL_DIAGNOSTIC]);
   solver->settings = script->initial_settings;
   solver->logic = LOGIC_UNSET;
+  solver->doubt = EFFECT_QUERY;
   solver->options = script->initial_options;
   return true;
 }
@@ -159,14 +160,14 @@ static bool exit_script(Script *script) {
 }
 
 const Command solving_commands[] = {
-    {.name = "assert", .run = assert_formula},
-    {.name = "check-sat", .run = check_sat},
-    {.name = "check-sat-assuming", .run = check_sat_assuming},
-    {.name = "check-sat-using", .run = check_sat_using},
-    {.name = "push", .run = push},
-    {.name = "pop", .run = pop},
-    {.name = "reset-assertions", .run = reset_assertions},
-    {.name = "reset", .run = reset},
-    {.name = "exit", .run = exit_script},
+    {"assert", assert_formula, EFFECT_CONSTRAINTS},
+    {"check-sat", check_sat, EFFECT_RESULT},
+    {"check-sat-assuming", check_sat_assuming, EFFECT_RESULT},
+    {"check-sat-using", check_sat_using, EFFECT_RESULT},
+    {"push", push, EFFECT_SCOPES},
+    {"pop", pop, EFFECT_SCOPES},
+    {"reset-assertions", reset_assertions, EFFECT_SCOPES},
+    {"reset", reset, EFFECT_ANY},
+    {"exit", exit_script, EFFECT_SETTINGS},
     {0},
 };

@@ -47,7 +47,7 @@ Test(reader, operators_have_their_standard_meaning) {
       {"((_ pbge 3 2 5) true false)", "false"},
       {"((_ pbeq 5 2 5) false true)", "true"},
       {"(^ 2 (- 6 (* 2 2)))", "4"},
-      {"(^ 2 (- 2))", "(/ 1.0 4.0)"},
+      {"(^ 2.0 (- 2))", "(/ 1.0 4.0)"},
       {"(^ 8 (/ 2 3))", "4.0"},
       {"(^ (- 8) (/ (- 1) 3))", "(- (/ 1.0 2.0))"},
       {"(^ 2 0.5)", "(root-obj (+ (^ x 2) (- 2)) 2)"},
@@ -149,7 +149,7 @@ Test(reader, a_script_may_take_the_name_of_a_function_that_some_logics_lack) {
                  "(< (abs -1) 0)))(check-sat)",
                  "sat\n");
   expect_error("(declare-fun abs (Real) String)(assert (< (abs 1) 0))(check-sat)",
-               "unknown function 'abs'\")\nunknown\n");
+               "a declaration of it was refused\")\nunknown\n");
 }
 
 Test(reader, depth_costs_no_stack) {

@@ -1,0 +1,7 @@
+// All the commands that Tandem knows.
+#pragma once
+
+#include "front/smtlib/commands/command.h"
+
+// The command that the current token names, or NULL.
+const Command *find_command(const Lexer *lexer);

@@ -1,0 +1,21 @@
+; These commands could not have changed an answer.
+(set-logic QF_LIA)
+(declare-const k Int)
+(get-difficulty)
+;> (error "...get-difficulty...")
+(get-value (k))
+;> (error "...not available...")
+(set-option :print-success perhaps)
+;> (error "...perhaps...")
+(set-info status)
+;> (error "...keyword...")
+(set-logic QF_NIA)
+;> (error "...already been set...")
+(declare-const unused (Array Int Int))
+;> (error "...arrays...")
+(declare-datatypes ((Unit 0)) (((unit (size Int)))))
+;> (error "...datatypes...")
+(check-sat-assuming ((> k 0)))
+;> sat
+(check-sat-assuming ((> k k)))
+;> unsat
