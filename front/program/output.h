@@ -1,8 +1,13 @@
-// Writing to a descriptor, which may take only a part at a time.
+// Writing to a descriptor, which may take only a part at a time, and reporting files that fail.
 #pragma once
 
 #include <stdbool.h>
+#include <stdio.h>
 #include <unistd.h>
+
+static inline void print_complaint(const char *action, const char *name, const char *cause) {
+  fprintf(stderr, "tandem: cannot %s %s: %s\n", action, name, cause);
+}
 
 // Fails with errno set.
 static inline bool write_all(int descriptor, const char *bytes, size_t size) {

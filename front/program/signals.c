@@ -3,10 +3,15 @@
 #include "front/program/arguments.h"
 
 #include <errno.h>
+#include <math.h>
 #include <signal.h>
 #include <string.h>
 #include <sys/resource.h>
+#include <sys/time.h>
 #include <unistd.h>
+
+// An early interrupt leaves this share of the remaining time for winding up, but at most so long.
+static const double SHARE_TO_WIND_UP = 0.25, SECONDS_TO_WIND_UP = 2;
 
 // A handler takes no context, so the program needs this one global. It is set once, before any
 // handler can run.
@@ -24,6 +29,11 @@ static void take_default_action(int number) {
 static void on_interrupt(int number) {
   if (!tandem_interrupt(interruptible))
     take_default_action(number);
+}
+
+static void on_early_interrupt(int number) {
+  (void)number;
+  tandem_interrupt(interruptible);
 }
 
 static void on_alarm(int number) {
@@ -50,10 +60,30 @@ void signals_install(Tandem *solver, long seconds) {
   interruptible = solver;
   handle(SIGINT, on_interrupt);
   handle(SIGALRM, on_alarm);
+  handle(SIGRTMIN, on_early_interrupt);
   handle(SIGABRT, on_abort);
   handle(SIGPIPE, SIG_IGN);
   handle(SIGXFSZ, SIG_IGN);
   alarm(seconds < INT32_MAX ? (unsigned)seconds : 0);
+}
+
+EarlyInterrupt early_interrupt_start(void) {
+  struct itimerval limit;
+  getitimer(ITIMER_REAL, &limit);
+  double seconds = (double)limit.it_value.tv_sec + (double)limit.it_value.tv_usec / 1e6;
+  seconds -= fmin(SHARE_TO_WIND_UP * seconds, SECONDS_TO_WIND_UP);
+  struct sigevent event = {.sigev_notify = SIGEV_SIGNAL, .sigev_signo = SIGRTMIN};
+  struct itimerspec delay = {.it_value = {(time_t)seconds, (long)(fmod(seconds, 1) * 1e9)}};
+  EarlyInterrupt interrupt = {0};
+  interrupt.is_set = seconds > 0 && timer_create(CLOCK_MONOTONIC, &event, &interrupt.timer) == 0;
+  if (interrupt.is_set)
+    timer_settime(interrupt.timer, 0, &delay, NULL);
+  return interrupt;
+}
+
+void early_interrupt_cancel(EarlyInterrupt interrupt) {
+  if (interrupt.is_set)
+    timer_delete(interrupt.timer);
 }
 
 void limit_memory(int64_t megabytes) {

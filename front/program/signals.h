@@ -3,9 +3,20 @@
 
 #include "front/tandem.h"
 
+#include <time.h>
+
 // SIGINT during a check interrupts it. After `seconds`, unless that is 0, the process prints
 // "timeout" and ends. A failed allocation ends it with `unknown`.
 void signals_install(Tandem *solver, long seconds);
+
+typedef struct {
+  bool is_set;
+  timer_t timer;
+} EarlyInterrupt;
+
+// Interrupts the solver shortly before the time of the process is up, if that is limited.
+EarlyInterrupt early_interrupt_start(void);
+void early_interrupt_cancel(EarlyInterrupt interrupt);
 
 // Makes allocations fail somewhat above the limit that the engines watch for themselves.
 void limit_memory(int64_t megabytes);

@@ -54,7 +54,7 @@ def _make_parser() -> argparse.ArgumentParser:
         help="tasks at once (default: one for each core, or thread of the cluster)")  # fmt: skip
     place = parser.add_mutually_exclusive_group().add_argument
     place("--scheduler", metavar="ADDRESS", help="use this cluster, and not a local one")
-    place("--listen", metavar="ADDRESS", help="let further workers join the local cluster there")
+    place("--listen", metavar="ADDRESS", help="let workers with the TLS key join the cluster there")
     add("--timeout", metavar="SECONDS", help="for each check")
     add("--certificate", metavar="FILE", help="write one there if the last check says unsat")
     add("--checkpoint", metavar="DIR", type=Path, help="keep the progress there, and resume it")
@@ -71,7 +71,7 @@ def _make_parser() -> argparse.ArgumentParser:
 
 
 def _is_same_file(first: str, second: str) -> bool:
-    return os.path.exists(first) and os.path.exists(second) and os.path.samefile(first, second)
+    return os.path.isfile(first) and os.path.isfile(second) and os.path.samefile(first, second)
 
 
 def _is_journal(path: str, checkpoint: Path) -> bool:
@@ -85,7 +85,11 @@ def read_arguments(words: list[str]) -> Arguments:
     for word in options:
         if not word.startswith("-"):
             parser.error(f"only one file can be given, and values follow '='; not {word}")
+        if word.startswith("--certificate"):
+            parser.error(f"write --certificate FILE, and before any '--'; not {word}")
     script = "/dev/stdin" if known.file == "-" else known.file
+    if _is_same_file(script, "/dev/stdout"):
+        parser.error(f"cannot run {script}: standard output goes to the same file")
     if known.certificate and _is_same_file(known.certificate, script):
         parser.error(f"cannot write a certificate to {known.certificate}: it holds the script")
     if known.certificate and known.checkpoint and _is_journal(known.certificate, known.checkpoint):

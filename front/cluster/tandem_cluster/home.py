@@ -44,7 +44,8 @@ class Home:
         self._is_interrupted = False
 
     def close(self) -> None:
-        self.process.kill()
+        """The process holds this signal back while it puts a certificate in place."""
+        self.process.terminate()
         self.process.wait()
         self._channel.close()
 
@@ -150,9 +151,7 @@ def _read_script(arguments: Arguments) -> bytes:
         raise ClusterError(f"cannot open {arguments.file}: {error.strerror}") from error
 
 
-async def run_script(arguments: Arguments) -> int:
-    """The exit status."""
-    script = _read_script(arguments)
+async def _run(script: bytes, arguments: Arguments) -> int:
     async with contextlib.AsyncExitStack() as stack:
         home = stack.enter_context(contextlib.closing(Home(script, arguments)))
         if await home.greet():
@@ -163,3 +162,23 @@ async def run_script(arguments: Arguments) -> int:
             await home.serve(await stack.enter_async_context(connect(arguments)), journal)
         status = home.process.wait()
     return status if status >= 0 else 128 - status
+
+
+async def run_script(arguments: Arguments) -> int:
+    """The exit status. A signal that ends the run first lets it remove its temporary files."""
+    run = asyncio.create_task(_run(_read_script(arguments), arguments))
+    received: list[int] = []
+
+    def end(number: int) -> None:
+        received.append(number)
+        signal.signal(number, signal.SIG_DFL)
+        run.cancel()
+
+    for number in (signal.SIGTERM, signal.SIGHUP):
+        if signal.getsignal(number) != signal.SIG_IGN:  # as under nohup
+            asyncio.get_running_loop().add_signal_handler(number, end, number)
+    try:
+        return await run
+    finally:
+        if received:
+            signal.raise_signal(received[0])

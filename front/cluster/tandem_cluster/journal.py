@@ -80,11 +80,16 @@ def read_entries(lines: Iterable[bytes], path: Path) -> Iterator[Entry]:
 
 def _write_whole(path: Path, data: bytes) -> None:
     draft = path.with_name(path.name + ".draft")
-    with draft.open("wb") as file:
-        file.write(data)
-        file.flush()
-        os.fsync(file.fileno())
-    draft.replace(path)
+    try:
+        with draft.open("wb") as file:
+            file.write(data)
+            file.flush()
+            os.fsync(file.fileno())
+        draft.replace(path)
+    except OSError as error:
+        raise ClusterError(f"cannot write {path}: {error.strerror}") from error
+    finally:
+        draft.unlink(missing_ok=True)
 
 
 class Journal:

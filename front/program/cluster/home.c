@@ -94,9 +94,8 @@ static bool is_settled(const CheckResult *result, Limits limits) {
   return result->answer != ANSWER_UNKNOWN || result->reason != REASON_TIMEOUT || !has_time;
 }
 
-static bool hand_over(void *context, Tandem *solver, const IntVector *assumed, Limits limits,
-                      CheckResult *result) {
-  Home *home = context;
+bool home_decide(Home *home, Tandem *solver, const IntVector *assumed, Limits limits,
+                 CheckResult *result) {
   home->checks++;
   home->was_refuted_elsewhere = false;
   if (!can_be_split(solver))
@@ -112,16 +111,15 @@ static bool hand_over(void *context, Tandem *solver, const IntVector *assumed, L
   return true;
 }
 
-void home_start(Home *home, Link *link, Tandem *solver) {
-  *home = (Home){.link = link, .ticks = (uint64_t)link_get_integer(link) + 1};
-  solver->delegate = hand_over;
-  solver->delegate_context = home;
+Home home_start(Link *link) {
+  return (Home){.link = link, .ticks = (uint64_t)link_get_integer(link) + 1};
 }
 
-void home_fetch_certificate(Home *home, TandemWriter write, void *context) {
+bool home_fetch_certificate(Home *home, TandemWriter write, void *context) {
   bool is_written = true;
   while (strcmp(link_receive(home->link), "part") == 0) {
     const char *text = link_get(home->link);
     is_written = is_written && write(context, text, strlen(text));
   }
+  return is_written;
 }

@@ -12,7 +12,10 @@ typedef struct {
   bool was_refuted_elsewhere; // the last check
 } Home;
 
-// Reads the rest of the first message. The solver keeps the address of `home`.
-void home_start(Home *home, Link *link, Tandem *solver);
-// Passes on the certificate that the coordinator has joined. It ends once `write` fails.
-void home_fetch_certificate(Home *home, TandemWriter write, void *context);
+// Reads the rest of the first message.
+Home home_start(Link *link);
+// As the solver's `delegate`: gives the result of a check, or fails to leave that to the solver.
+bool home_decide(Home *home, Tandem *solver, const IntVector *assumed, Limits limits,
+                 CheckResult *result);
+// Passes on the certificate that the coordinator has joined. Fails if `write` does.
+bool home_fetch_certificate(Home *home, TandemWriter write, void *context);

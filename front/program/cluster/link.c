@@ -19,10 +19,12 @@ static _Noreturn void break_off(void) {
   _exit(EXIT_USAGE);
 }
 
-// If the parent has died before the system is asked to tell, the greeting fails.
+// If the parent has died before the system is asked to tell, the greeting fails. The signal is one
+// that can be held back while a certificate is put in place.
 Link link_open(int descriptor) {
   Link link = {.descriptor = descriptor};
-  prctl(PR_SET_PDEATHSIG, SIGKILL);
+  signal(SIGTERM, SIG_DFL);
+  prctl(PR_SET_PDEATHSIG, SIGTERM);
   link_put(&link, "tandem");
   link_put(&link, RELEASE);
   link_send(&link);

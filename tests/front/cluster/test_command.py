@@ -12,6 +12,7 @@ import pytest
 from clusters import (
     ENDLESS,
     PATIENCE,
+    assert_every_port_needs_a_key,
     entries_in,
     is_alive,
     listening_addresses,
@@ -25,6 +26,7 @@ from tandem_cluster.journal import format_line
 
 TREE_ONLY = ("--workers=2", "--whole=0", "--task-ticks=20000", "--quiet")
 SMALL = pigeons(5) + "(check-sat)"
+OLD_CERTIFICATE = b"(tandem-certificate 1\n(trust 1 old ())\n)\n"
 
 DIALOGUE = """(set-option :print-success true)(declare-const x Int)(declare-const |é y| Real)
 (declare-sort U 0)(declare-const u U)(declare-fun f (Int) U)
@@ -92,6 +94,7 @@ def test_it_shows_progress_listens_on_loopback_and_goes_on_after_an_interruption
     )
     assert re.fullmatch(r"; \d+ s: [\d.]+% closed, .* 2 workers\n", process.stderr.readline())
     assert {address.partition(":")[0] for address in listening_addresses(process)} == {"0100007F"}
+    assert_every_port_needs_a_key(process)
     children = solvers_of(process)
     process.send_signal(signal.SIGINT)
     assert process.communicate(timeout=PATIENCE)[0] == 'unknown\n(:reason-unknown "interrupted")\n'
@@ -105,6 +108,37 @@ def test_no_child_outlives_the_coordinator(cluster, number):
     children = wait_until(lambda: len(found := solvers_of(process)) == 3 and found)
     process.send_signal(number)
     wait_until(lambda: not any(map(is_alive, children)))
+
+
+@pytest.mark.parametrize("number", [signal.SIGTERM, signal.SIGHUP])
+def test_scratch_files_are_private_and_go_with_a_run_that_is_ended(cluster, number):
+    (scratch := cluster.folder / "scratch").mkdir()
+    cluster.environment["TMPDIR"] = str(scratch)
+    (cluster.folder / "proof").write_bytes(OLD_CERTIFICATE)
+    process = cluster.start(ENDLESS, "--workers=1", "--task-ticks=1", "--certificate=proof")
+    wait_until(lambda: len(solvers_of(process)) == 2)
+    assert {path.stat().st_mode & 0o777 for path in scratch.glob("*/")} == {0o700}
+    process.send_signal(number)
+    assert process.wait(PATIENCE) == -number
+    assert not list(scratch.iterdir()) and (cluster.folder / "proof").read_bytes() == b""
+
+
+def test_no_problem_is_taken_for_an_output(cluster):
+    (other := cluster.folder / "other.smt2").write_text(SMALL)
+    status, replies, errors = cluster.run(SMALL, "--certificate", "other.smt2")
+    assert (status, replies, other.read_text()) == (2, "", SMALL)
+    assert "other.smt2: it holds a script" in errors
+    script = '(set-option :regular-output-channel "script.smt2")(check-sat)'
+    assert cluster.run(script)[0] == 2
+    assert (cluster.folder / "script.smt2").read_text() == script
+
+
+@pytest.mark.parametrize("words", ["--tls-ca-file=missing --tls-cert=missing", "--checkpoint=c"])
+def test_a_start_that_fails_keeps_the_certificate(cluster, words):
+    write_journal(cluster, "another script")
+    (cluster.folder / "proof").write_bytes(OLD_CERTIFICATE)
+    assert cluster.run(SMALL, "--certificate=proof", *words.split())[0] == 2
+    assert (cluster.folder / "proof").read_bytes() == OLD_CERTIFICATE
 
 
 def write_journal(cluster, script, *entries, version=1):
@@ -193,6 +227,9 @@ def test_two_runs_cannot_share_a_checkpoint(cluster):
         ("--checkpoint=script.smt2", "script.smt2"),
         ("--tls-cert=key.pem", "TLS needs both"),
         ("--listen=tcp://0.0.0.0:8786", "use tls://"),
+        ("--listen=tcp://localhost:8786", "without a key"),
+        ("--listen=127.0.0.1:8786", "without a key"),
+        ("--listen=tls://[::1]:8786", "without a key"),
         ("--listen=somewhere", "--listen takes"),
         ("--scheduler=carrier://pigeon", "cannot reach carrier://pigeon"),
     ],
