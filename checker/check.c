@@ -10,6 +10,7 @@ typedef struct {
   Input problem, evidence;
   const Input *current;
   int check_number;
+  bool poses_problem;
   Guard guard;
   Lexer problem_lexer, evidence_lexer;
   Terms terms;
@@ -31,6 +32,12 @@ static void open_input(Checker *checker, const Input *input, Lexer *lexer) {
   require_readable(checker, lexer);
 }
 
+// Every model satisfies a script that asserts nothing, so such a script must be the wrong file.
+static _Noreturn void reject_problem(Checker *checker) {
+  checker->current = &checker->problem;
+  FAIL(&checker->guard, "it has no assertion and no check; the problem must be the first file");
+}
+
 // An answer before it must be the one that it supports.
 static void check_evidence(Checker *checker, Lexer *lexer) {
   bool says_sat = lexer_accept_word(lexer, "sat");
@@ -40,6 +47,8 @@ static void check_evidence(Checker *checker, Lexer *lexer) {
   const char *wanted = says_unsat ? "a certificate" : "a certificate or a model";
   if (is_list && !says_sat && lexer_accept_word(lexer, "tandem-certificate"))
     certificate_check(&checker->reader, &checker->verdict);
+  else if (!checker->poses_problem)
+    reject_problem(checker);
   else if (is_list && !says_unsat && (has_entry || lexer_accept_word(lexer, "model")))
     model_check(&checker->reader, &checker->verdict);
   else if (lexer->token == TOKEN_END)
@@ -56,7 +65,8 @@ static void read_inputs(void *context) {
   terms_start(&checker->terms, &checker->guard);
   scope_start(&checker->scope, &checker->terms);
   open_input(checker, &checker->problem, &checker->problem_lexer);
-  for (int doubts = script_read(&checker->reader, checker->check_number); doubts; doubts--)
+  int doubts = script_read(&checker->reader, checker->check_number, &checker->poses_problem);
+  for (; doubts; doubts--)
     verdict_add_hole(&checker->verdict, "command");
   require_readable(checker, &checker->problem_lexer);
   open_input(checker, &checker->evidence, &checker->evidence_lexer);

@@ -267,10 +267,11 @@ static void skip_rest_of_command(Script *script) {
   }
 }
 
-int script_read(Reader *reader, int check) {
+int script_read(Reader *reader, int check, bool *poses_problem) {
   Lexer *lexer = reader->lexer;
   Scope *scope = reader->scope;
   Script script = {.reader = reader, .lexer = lexer, .scope = scope};
+  bool has_command = false;
   while (lexer->token != TOKEN_END && !script.has_exited && !(check && scope->checks == check)) {
     script.line = lexer->line;
     script.effect = PLAIN;
@@ -281,11 +282,15 @@ int script_read(Reader *reader, int check) {
       continue;
     if (lexer_is(lexer, "benchmark") || lexer_is(lexer, "tandem-certificate"))
       FAIL(reader->guard, "it is not an SMT-LIB 2 script");
+    has_command |= lexer->token == TOKEN_SYMBOL && !lexer_is(lexer, "model");
     int first_binding = scope->bindings.count, first_assertion = scope->assertions.count;
     if (!attempt(reader->guard, run_command, &script))
       undo_command(&script, first_binding, first_assertion);
     skip_rest_of_command(&script);
   }
+  if (!has_command)
+    FAIL(reader->guard, "it has no SMT-LIB command; the problem must be the first file");
+  *poses_problem = scope->checks || scope->assertions.count;
   int checks = scope->checks ? scope->checks : 1;
   if (check > checks)
     FAIL(reader->guard, "it has no check number %d, only %d", check, checks);

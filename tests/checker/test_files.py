@@ -122,6 +122,36 @@ def test_bad_usage(checker, example, arguments):
     assert re.fullmatch("error: .*\n", reply.stderr.decode())
 
 
+MODEL = "((define-fun x () Int 1))"
+
+
+@pytest.mark.parametrize(
+    "text", ["", "\ufeff\r\n", "; (assert true)", "a,b\n1,2\n", MODEL, "sat\n" + MODEL, "(model)"]
+)
+def test_a_text_without_commands_is_no_problem(checker, example, text):
+    for evidence in (MODEL, "()", example, PROBLEM):
+        reply = checker.run(text, evidence)
+        assert (reply.returncode, reply.stdout) == (2, b"")
+        assert b"problem.smt2: it has no SMT-LIB command" in reply.stderr
+
+
+@pytest.mark.parametrize(
+    "text",
+    ["(set-logic QF_LIA)(declare-const x Int)", "(exit)(check-sat)", "(define-fun x () Int 1)"]
+    + ['(error "no such file")', "Some notes (in prose)."],
+)
+def test_no_model_is_valid_for_a_text_that_neither_asserts_nor_checks(checker, text):
+    for evidence in (MODEL, "sat ()", PROBLEM):
+        reply = checker.run(text, evidence)
+        assert (reply.returncode, reply.stdout) == (2, b"")
+        assert b"problem.smt2: it has no assertion and no check" in reply.stderr
+
+
+@pytest.mark.parametrize("problem", ["(check-sat)", "(check-sat-assuming ())", "(assert true)"])
+def test_one_check_or_assertion_is_a_problem(checker, problem):
+    assert checker.verdict(problem, "sat ()") == "valid\n"
+
+
 def test_help_and_version(checker, project):
     assert checker.command("--help").stdout.startswith(b"Usage: tandem-check")
     version = re.search('TANDEM_VERSION "(.*)"', (project / "front/tandem.h").read_text())[1]
