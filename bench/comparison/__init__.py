@@ -1,6 +1,7 @@
 """The parts of bench/compare."""
 
 import os
+import sys
 from pathlib import Path
 
 PROJECT = Path(__file__).resolve().parents[2]
@@ -8,6 +9,11 @@ PROJECT = Path(__file__).resolve().parents[2]
 
 class UsageError(Exception):
     """Something that the user must put right. The message names the place and the cause."""
+
+
+def tell(notice: str) -> None:
+    """Says on standard error where the program departs from what the user may expect."""
+    print(f"note: {notice}", file=sys.stderr)
 
 
 def valid_text(name: str | Path) -> str:

@@ -7,10 +7,10 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from . import UsageError, compression, smtlib, valid_text
+from .folders import files_in
 from .objectives import has_objectives
 
 _LOGIC = re.compile(r"QF_[A-Z]+|A?(UF)?(DT)?[LN](I|R|IR)A")
-_ENDINGS = tuple(f".smt2{suffix}" for suffix in ("", *compression.SUFFIXES))
 
 
 @dataclass(frozen=True)
@@ -20,6 +20,7 @@ class Benchmark:
     family: str
     digest: str
     has_objectives: bool = False
+    has_misleading_commands: bool = False
 
 
 def family_of(path: Path, root: Path) -> str:
@@ -34,36 +35,47 @@ def family_of(path: Path, root: Path) -> str:
     return below[0] if below else root.name
 
 
-def _files_in(folder: Path) -> list[Path]:
-    if folder.is_file():
-        return [folder]
-    if not folder.is_dir():
-        raise UsageError(f"{folder}: no such file or folder")
-    files = sorted(path for path in folder.rglob("*") if path.name.lower().endswith(_ENDINGS))
-    files = [path for path in files if path.is_file()]
-    if not files:
-        raise UsageError(f"{folder}: no .smt2 file in this folder; unpack any archives first")
-    return files
+def _digest(script: bytes) -> str:
+    return hashlib.sha256(script).hexdigest()[:20]
 
 
 def _examine(path: Path, name: str, family: str) -> Benchmark:
     """Reads the unpacked text, so that a damaged file is found before anything runs."""
-    script = compression.read_unpacked(path)
-    digest = hashlib.sha256(script).hexdigest()[:20]
-    return Benchmark(str(path), name, family, digest, has_objectives(smtlib.decode(script)))
+    contents = compression.read_unpacked(path)
+    script = smtlib.decode(contents)
+    misleads = smtlib.strip_misleading(script) != script
+    return Benchmark(str(path), name, family, _digest(contents), has_objectives(script), misleads)
 
 
-def find_benchmarks(folders: list[Path], pattern: re.Pattern[str]) -> list[Benchmark]:
-    """Names are paths below the deepest folder that holds all of `folders`."""
-    folders = [Path(os.path.abspath(folder)) for folder in folders]
-    files = sorted({path for folder in folders for path in _files_in(folder)})
+def read_script(benchmark: Benchmark) -> bytes:
+    contents = compression.read_unpacked(Path(benchmark.path))
+    if _digest(contents) != benchmark.digest:
+        raise UsageError(f"{benchmark.path} has changed since this command began; repeat it")
+    return smtlib.decode(contents)
+
+
+def _absolute(folder: Path) -> Path:
+    """Links keep their names, unless `..` may follow one and so lead out of its target."""
+    return Path(os.path.realpath(folder)) if ".." in folder.parts else folder.absolute()
+
+
+def find_benchmarks(folders: list[Path], patterns: list[re.Pattern[str]]) -> list[Benchmark]:
+    """Names are paths below the deepest folder that holds all of `folders`.
+
+    If there are patterns, a file is taken if one of them matches its name.
+    """
+    folders = list(map(_absolute, folders))
+    # Two of the folders may lead to one file, which then has the name that the first gives it.
+    files: dict[Path, Path] = {}
+    for path in (path for folder in folders for path in files_in(folder)):
+        files.setdefault(path.parent.resolve() / path.name, path)
     root = Path(os.path.commonpath([one if one.is_dir() else one.parent for one in folders]))
-    named = {valid_text(path.relative_to(root)): path for path in files}
-    benchmarks = [
+    named = {valid_text(path.relative_to(root)): path for path in sorted(files.values())}
+    for pattern in patterns:
+        if not any(map(pattern.search, named)):
+            raise UsageError(f"--match {pattern.pattern}: no file's name matches")
+    return [
         _examine(path, name, valid_text(family_of(path, root)))
         for name, path in named.items()
-        if pattern.search(name)
+        if not patterns or any(pattern.search(name) for pattern in patterns)
     ]
-    if not benchmarks:
-        raise UsageError(f"--match {pattern.pattern}: no file's name matches")
-    return benchmarks

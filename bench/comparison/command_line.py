@@ -7,19 +7,24 @@ import re
 import signal
 import sys
 from collections.abc import Callable
+from dataclasses import replace
 from pathlib import Path
 
-from . import PROJECT, UsageError, report, summary
-from .benchmarks import find_benchmarks
+from . import PROJECT, UsageError, report, summary, tell
+from .benchmarks import Benchmark, find_benchmarks
 from .certificates import checker_beside
 from .difference import differences
 from .local import run_locally
-from .origins import Origin, read_origins, this_call, write_origins
+from .origins import this_call
+from .parts import Outcomes, incompleteness, parts_of, problems
+from .plan import named_as_in, planned
 from .process import Limits
-from .results import Row, known_results, read_results, write_atomically, write_results
+from .reuse import with_final_keys
 from .runs import Run
 from .slurm import DEFAULT_ARRAY_SIZE, run_on_slurm, run_task
 from .solvers import choose_solvers, parse_solver
+from .store import Store, add_runs, collect, read_store, reserved
+from .summary import Table
 
 EXIT_PROBLEMS, EXIT_USAGE, EXIT_INCOMPLETE, EXIT_INTERRUPTED = 1, 2, 3, 130
 
@@ -92,9 +97,10 @@ def _parser() -> argparse.ArgumentParser:
     add(
         "--match",
         type=_pattern,
-        default="",
+        action="append",
+        default=[],
         metavar="REGEX",
-        help="only the files whose name holds a match",
+        help="only the files whose name holds a match; repeatable",
     )
     add(
         "--reuse",
@@ -129,10 +135,11 @@ def _parser() -> argparse.ArgumentParser:
         metavar="N",
         help=f"the most tasks in the job array (default: {DEFAULT_ARRAY_SIZE})",
     )
-    add(
+    instead = parser.add_mutually_exclusive_group().add_argument
+    instead(
         "--report", type=Path, metavar="DIR", help="run nothing; write the report of stored results"
     )
-    add(
+    instead(
         "--diff",
         nargs=2,
         type=Path,
@@ -143,11 +150,15 @@ def _parser() -> argparse.ArgumentParser:
     return parser
 
 
-def _plan(arguments: argparse.Namespace) -> list[Run]:
-    benchmarks = find_benchmarks(arguments.folders or [PROJECT / "examples"], arguments.match)
+def _runs(arguments: argparse.Namespace, benchmarks: list[Benchmark]) -> list[Run]:
     solvers = choose_solvers(
         arguments.solver, arguments.ablation, arguments.seeds, arguments.all_checks
     )
+    if (arguments.check_models or arguments.certify) and not any(one.is_tandem for one in solvers):
+        raise UsageError(
+            "--check-models and --certify would check nothing, "
+            "since no solver's program names Tandem in its --version"
+        )
     checker = parse_solver("z3") if arguments.check_models else None
     limits = Limits(arguments.timeout, arguments.memory)
     certificate_checkers = {
@@ -169,15 +180,33 @@ def _plan(arguments: argparse.Namespace) -> list[Run]:
     ]
 
 
-def _present(folder: Path, rows: list[Row], missing: int = 0) -> int:
-    origins = read_origins(folder, (row.key for row in rows))
-    write_atomically(folder / "report.html", report.render(rows, missing, origins))
-    for table in summary.overview(rows) if rows else []:
-        print(table.as_text())
-    print(f"Report: {folder / 'report.html'}")
-    if summary.problems(rows).rows:
+def _summarise(found: Table, tables: list[Table], missing: int) -> int:
+    """Prints the summary, and returns the exit status."""
+    for table in [found, *tables]:
+        if table.rows:
+            print(table.as_text())
+    if missing:
+        print(incompleteness(missing))
+    if found.rows:
         return EXIT_PROBLEMS
     return EXIT_INCOMPLETE if missing else 0
+
+
+def _present(folder: Path, store: Store, shown: Outcomes, missing: int) -> int:
+    """The page covers the whole folder; the terminal and the exit status, the `shown` runs."""
+    report.write(folder, report.render(store.outcomes, store.missing, store.origins))
+    others = {run: row for run, row in store.outcomes.items() if run not in shown}
+    parts = parts_of(shown)
+    tables = [
+        replace(table, title=f"Part {number} ({part.title}). " * (len(parts) > 1) + table.title)
+        for number, part in enumerate(parts, 1)
+        for table in summary.totals(part.scored, part.rows)
+    ]
+    status = _summarise(problems(shown, others), tables, missing)
+    print(f"Report: {folder / report.NAME}")
+    if others:
+        print(f"The report and results.csv also cover {len(others)} runs of earlier calls.")
+    return status
 
 
 def _perform(arguments: argparse.Namespace, runs: list[Run]) -> bool:
@@ -192,33 +221,45 @@ def _perform(arguments: argparse.Namespace, runs: list[Run]) -> bool:
     return True
 
 
-def _earlier_results(folder: Path, others: list[Path]) -> tuple[dict[str, Row], dict[str, Origin]]:
-    """By key. The folder's own come first, then those of the last of the others."""
-    known = known_results(folder)
-    origins = read_origins(folder, known)
-    for other in reversed(others):
-        further = {row.key: row for row in read_results(other) if row.key not in known}
-        known |= further
-        origins |= read_origins(other, further)
-    return known, origins
+def _prepare(
+    arguments: argparse.Namespace, words: list[str], runs: list[Run], asked: list[Store]
+) -> tuple[list[Run], list[Run]]:
+    """Enters the runs in the folder's plan. Returns all of them, and those still to perform."""
+    own = read_store(arguments.out, may_be_new=True)
+    found = list(dict.fromkeys(run.benchmark for run in runs))
+    renamed = dict(zip(found, named_as_in(list(own.outcomes), found), strict=True))
+    # The folder's own results come first, then those of the last --reuse.
+    sources = {key: store for store in [*asked, own] for key in store.known}
+    known = {key: store.known[key] for key, store in sources.items()}
+    runs = [replace(run, benchmark=renamed[run.benchmark]) for run in runs]
+    runs = with_final_keys(runs, own, asked, known)
+    pending = {run.key: run for run in runs if run.key not in known}
+    print(f"{len(runs)} runs, {len(runs) - len(pending)} of them reused", file=sys.stderr)
+    origins = dict(own.origins)
+    for key in (run.key for run in runs):
+        if key in sources and key in sources[key].origins:
+            origins[key] = sources[key].origins[key]
+    origins |= dict.fromkeys(pending, this_call(words, runs, arguments.slurm))
+    add_runs(arguments.out, own, list(map(planned, runs)), known, origins)
+    return runs, list(pending.values())
 
 
 def _experiment(arguments: argparse.Namespace, words: list[str]) -> int:
-    runs, folder = _plan(arguments), arguments.out
-    known, origins = _earlier_results(folder, arguments.reuse)
-    folder.mkdir(parents=True, exist_ok=True)
-    pending = {run.key: run for run in runs if run.key not in known}
-    print(f"{len(runs)} runs, {len(runs) - len(pending)} of them reused", file=sys.stderr)
-    write_origins(folder, origins | dict.fromkeys(pending, this_call(words, runs, arguments.slurm)))
-    finished = _perform(arguments, list(pending.values()))
-    known |= known_results(folder)
-    rows = [run.adopt(known[run.key]) for run in runs if run.key in known]
-    write_results(folder, rows)
-    status = _present(folder, rows, len(runs) - len(rows))
-    if len(rows) < len(runs):
-        print(
-            f"{len(runs) - len(rows)} runs are missing; the same command resumes", file=sys.stderr
-        )
+    if arguments.sbatch and not arguments.slurm:
+        raise UsageError("--sbatch needs --slurm")
+    benchmarks = find_benchmarks(arguments.folders or [PROJECT / "examples"], arguments.match)
+    runs, asked = _runs(arguments, benchmarks), list(map(read_store, arguments.reuse))
+    with reserved(arguments.out):
+        runs, pending = _prepare(arguments, words, runs, asked)
+        try:
+            finished = _perform(arguments, pending)
+        finally:
+            store = collect(arguments.out)
+            shown = {run: store.outcomes.get(run) for run in map(planned, runs)}
+            missing = sum(row is None for row in shown.values())
+            status = _present(arguments.out, store, shown, missing)
+    if missing:
+        print(f"{missing} runs are missing; the same command resumes", file=sys.stderr)
     return status if finished else EXIT_INTERRUPTED
 
 
@@ -226,19 +267,25 @@ def _dispatch(arguments: argparse.Namespace, words: list[str]) -> int:
     if arguments.slurm_task:
         run_task(arguments.slurm_task)
         return 0
-    if arguments.report:
-        return _present(arguments.report, read_results(arguments.report))
-    if not arguments.diff:
+    if not arguments.report and not arguments.diff:
         return _experiment(arguments, words)
-    problems, tables = differences(*map(read_results, arguments.diff))
-    print("\n".join(table.as_text() for table in [problems, *tables] if table.rows), end="")
-    return EXIT_PROBLEMS if problems.rows else 0
+    defaults = vars(_parser().parse_args([])) | {"report": arguments.report, "diff": arguments.diff}
+    if vars(arguments) != defaults:
+        tell("--report and --diff take the stored runs as they are, and ignore other arguments")
+    if arguments.report:
+        store = read_store(arguments.report)
+        return _present(arguments.report, store, store.outcomes, store.missing)
+    old, new = map(read_store, arguments.diff)
+    return _summarise(*differences(old.outcomes, new.outcomes), old.missing + new.missing)
 
 
 def main(words: list[str]) -> int:
     arguments = _parser().parse_intermixed_args(words)
     for number in (signal.SIGINT, signal.SIGTERM):
         signal.signal(number, signal.default_int_handler)
+    # A closed terminal interrupts too, except under nohup.
+    if signal.getsignal(signal.SIGHUP) != signal.SIG_IGN:
+        signal.signal(signal.SIGHUP, signal.default_int_handler)
     try:
         return _dispatch(arguments, words)
     except (UsageError, OSError) as error:

@@ -1,10 +1,13 @@
 """What a change won and lost: two result folders, side by side."""
 
+from collections import defaultdict
 from dataclasses import replace
 
 from . import UsageError
+from .parts import Outcomes, parts_of, problems
+from .plan import PlannedRun, slot_of
 from .results import Row
-from .summary import Table, group, problems
+from .summary import Table, group, label
 
 # A smaller change of time is taken for noise.
 _LEAST_RATIO = 2
@@ -20,19 +23,41 @@ def _change(old: Row, new: Row) -> str:
     return "faster" if new.wall_seconds == shorter else "slower"
 
 
-def _pair(old_rows: list[Row], new_rows: list[Row]) -> list[tuple[Row, Row]]:
-    old = {(row.file, row.solver, row.seed): row for row in old_rows}
-    pairs = [
-        (old[key], row) for row in new_rows if (key := (row.file, row.solver, row.seed)) in old
-    ]
-    if not pairs:
-        raise UsageError("the two folders have no run of the same solver on the same file")
-    if any(before.timeout_seconds != after.timeout_seconds for before, after in pairs):
-        raise UsageError("the two folders have different time limits")
-    return pairs
+def _is_same_question(old: PlannedRun, new: PlannedRun) -> bool:
+    """Results without a plan do not tell the file's contents, so its name must do."""
+    is_edited = old.contents and new.contents and old.contents != new.contents
+    return old.all_checks == new.all_checks and not is_edited
 
 
-def _totals(pairs: list[tuple[Row, Row]]) -> Table:
+def _pairs(old: Outcomes, new: Outcomes) -> dict[str, list[tuple[Row, Row]]]:
+    """By title. Pairs are added up only if they are from one part on each side."""
+    earlier = {
+        slot_of(run): (number, run, row)
+        for number, part in enumerate(parts_of(old))
+        for run, row in part.outcomes.items()
+        if row
+    }
+    groups = []
+    for part in parts_of(new):
+        by_old_part = defaultdict(list)
+        for run, row in part.outcomes.items():
+            if row and slot_of(run) in earlier:
+                number, old_run, old_row = earlier[slot_of(run)]
+                if _is_same_question(old_run, run):
+                    by_old_part[number].append((old_row, row))
+        groups += [(part.title, pairs) for pairs in by_old_part.values()]
+    if not groups:
+        raise UsageError(
+            "the two folders have no run of the same solver and seed on the same file, "
+            "with the same time limits, memory limits and choice of --all-checks"
+        )
+    return {
+        f" {number}, from {title}" * (len(groups) > 1): pairs
+        for number, (title, pairs) in enumerate(groups, 1)
+    }
+
+
+def _totals(title: str, pairs: list[tuple[Row, Row]]) -> Table:
     lines = []
     for solver in group([new for _, new in pairs], lambda row: row.solver):
         own = [pair for pair in pairs if pair[1].solver == solver]
@@ -48,19 +73,17 @@ def _totals(pairs: list[tuple[Row, Row]]) -> Table:
             ]
         )
     return Table(
-        "Totals",
+        f"Totals{title}",
         ["solver", "runs", "old solved", "new solved", "old PAR-2", "new PAR-2", "won", "lost"],
         lines,
     )
 
 
-def differences(old_rows: list[Row], new_rows: list[Row]) -> tuple[Table, list[Table]]:
-    """The problems of both sides taken together, and the tables of changes."""
-    pairs = _pair(old_rows, new_rows)
+def _changes(title: str, pairs: list[tuple[Row, Row]]) -> Table:
     changed = sorted(
         [
             _change(old, new),
-            new.solver,
+            label(new),
             new.file,
             old.result,
             new.result,
@@ -70,10 +93,29 @@ def differences(old_rows: list[Row], new_rows: list[Row]) -> tuple[Table, list[T
         for old, new in pairs
         if _change(old, new)
     )
-    earlier = [
-        replace(row, solver=f"old {row.solver}")
-        for row in old_rows
-        if (row.solved or (row.result == "unknown" and row.intervals)) and row.model != "invalid"
-    ]
     header = ["change", "solver", "file", "old", "new", "old s", "new s"]
-    return problems(earlier + new_rows), [_totals(pairs), Table("Changes", header, changed, 5)]
+    return Table(f"Changes{title}", header, changed, 5)
+
+
+def _witnesses(old: Outcomes, new: Outcomes) -> Outcomes:
+    """The old runs, each as a run on the new file if that is the same."""
+    files = {run.file: run for run in new}
+    return {
+        replace(run, contents=files[run.file].contents): replace(row, solver=f"old {row.solver}")
+        for run, row in old.items()
+        if row and run.file in files and _is_same_question(run, files[run.file])
+    }
+
+
+def differences(old: Outcomes, new: Outcomes) -> tuple[Table, list[Table]]:
+    """The problems of the new side, also against the old, and the tables of changes."""
+    groups = _pairs(old, new)
+    tables = [make(*entry) for entry in groups.items() for make in (_totals, _changes)]
+    paired = sum(map(len, groups.values()))
+    unpaired = [
+        [side, str(count)]
+        for side, outcomes in (("old", old), ("new", new))
+        if (count := sum(map(bool, outcomes.values())) - paired)
+    ]
+    left_out = Table("Runs left out, since the other side has no equal", ["side", "runs"], unpaired)
+    return problems(new, _witnesses(old, new)), [*tables, left_out]

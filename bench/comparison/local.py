@@ -31,11 +31,19 @@ class Progress:
 def run_locally(runs: list[Run], folder: Path, jobs: int, journal: str = "local") -> None:
     """Each result is in the journal as soon as it is known. An interruption ends all solvers."""
     stop, progress = threading.Event(), Progress(len(runs))
+    journal_lock = threading.Lock()
+
+    def perform_and_save(run: Run) -> None:
+        # The main thread may be interrupted while finished runs wait for it, so it does not save.
+        row = perform(run, stop)
+        with journal_lock:
+            append_to_journal(folder, journal, row)
+
     pool = ThreadPoolExecutor(jobs)
     try:
-        futures = [pool.submit(perform, run, stop) for run in runs]
+        futures = [pool.submit(perform_and_save, run) for run in runs]
         for done, future in enumerate(as_completed(futures), 1):
-            append_to_journal(folder, journal, future.result())
+            future.result()
             progress.show(done)
     finally:
         stop.set()

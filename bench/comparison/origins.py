@@ -7,14 +7,13 @@ import platform
 import re
 import shlex
 from collections import defaultdict
-from collections.abc import Iterable
 from dataclasses import asdict, dataclass
 from datetime import datetime
 from pathlib import Path
 
 from . import UsageError, valid_text
-from .results import write_atomically
 from .runs import Run
+from .writing import write_atomically
 
 _NAME = "origins.json"
 _FORMAT = 1
@@ -67,7 +66,8 @@ def write_origins(folder: Path, origins: dict[str, Origin]) -> None:
         asdict(origin) | {"solvers": dict(origin.solvers), "keys": own}
         for origin, own in keys.items()
     ]
-    write_atomically(folder / _NAME, json.dumps({"format": _FORMAT, "calls": calls}, indent=1))
+    stored = json.dumps({"format": _FORMAT, "calls": calls}, indent=1)
+    write_atomically(folder / _NAME, stored.encode())
 
 
 def _parse(text: str) -> dict[str, Origin]:
@@ -84,13 +84,12 @@ def _parse(text: str) -> dict[str, Origin]:
     return origins
 
 
-def read_origins(folder: Path, keys: Iterable[str]) -> dict[str, Origin]:
-    """By key, for those of these runs that have a record. As for results, a CSV file will do."""
-    path = (folder.parent if folder.is_file() else folder) / _NAME
+def read_origins(folder: Path) -> dict[str, Origin]:
+    """By key, for the runs that have a record."""
+    path = folder / _NAME
     try:
-        origins = _parse(path.read_text(encoding="utf-8")) if path.exists() else {}
+        return _parse(path.read_text(encoding="utf-8")) if path.exists() else {}
     except ValueError as error:
         raise UsageError(f"{path}: {error}") from error
     except (KeyError, TypeError, AttributeError) as error:
         raise UsageError(f"{path}: not a record of origins ({error})") from error
-    return {key: origins[key] for key in keys if key in origins}

@@ -14,6 +14,7 @@ from typing import IO
 
 _POLL_SECONDS = 0.02
 _MOST_OUTPUT = 256 << 20
+TOO_MUCH_OUTPUT = f"more than {_MOST_OUTPUT >> 20} MB of output"
 _TICKS_PER_SECOND = os.sysconf("SC_CLK_TCK")
 
 
@@ -32,7 +33,7 @@ class Usage:
     wall_seconds: float = 0
     cpu_seconds: float = 0
     megabytes: float = 0
-    exceeded: str = ""  # "timeout" or "memout"
+    exceeded: str = ""  # "timeout", "memout" or TOO_MUCH_OUTPUT
     exit_code: int = 0  # negative for a signal
     output: bytes = b""
     errors: bytes = b""
@@ -78,16 +79,16 @@ def _watch(process: int, output: IO[bytes], limits: Limits, stop: threading.Even
         while not stop.is_set() and not usage.exceeded:
             ended = select.select([descriptor], [], [], pause)[0]
             usage.wall_seconds = time.monotonic() - start
-            if ended:
-                break
-            _sample(process, usage)
+            if not ended:
+                _sample(process, usage)
             if usage.wall_seconds >= limits.seconds:
                 usage.exceeded = "timeout"
-            elif (
-                usage.megabytes > limits.megabytes
-                or os.fstat(output.fileno()).st_size > _MOST_OUTPUT
-            ):
+            elif ended:
+                break
+            elif usage.megabytes > limits.megabytes:
                 usage.exceeded = "memout"
+            elif os.fstat(output.fileno()).st_size > _MOST_OUTPUT:
+                usage.exceeded = TOO_MUCH_OUTPUT
             pause = min(2 * pause, _POLL_SECONDS)
     finally:
         os.close(descriptor)

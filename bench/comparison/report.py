@@ -7,8 +7,13 @@ from pathlib import Path
 
 from . import details, summary
 from .origins import Origin
+from .parts import Outcomes, Part, incompleteness, parts_of, problems
 from .results import RESULTS, SOLVED, Row
 from .summary import Table
+from .writing import require_own, write_atomically
+
+NAME = "report.html"
+_OPENING = '<!DOCTYPE html>\n<html lang="en"><meta charset="utf-8"><title>Solver comparison</title>'
 
 _STYLE = """
 body { font: 15px/1.45 system-ui, sans-serif; margin: 2em auto; max-width: 76em;
@@ -46,6 +51,9 @@ counting twice the limit.
 the files that all solve. The <b>virtual best</b> takes the quickest solver on each file. Scores,
 plots and lists of answers use the first seed.</p>"""
 
+
+_PARTS = """<p class="warning">These runs differ in their limits, programs, seeds or files, so they
+are scored in parts. Scores from different parts are not comparable.</p>"""
 
 _DIVERGENCE = """<p class="warning"><b>Wall and CPU time diverge, so compare times with care.</b>
 Wall time above CPU time means that the machine was busy or the solver waited; CPU time above wall
@@ -101,18 +109,6 @@ def _plots(rows: list[Row]) -> str:
     return "".join(parts)
 
 
-def _alerts(rows: list[Row], missing: int) -> str:
-    problems = _table(summary.problems(rows), "problems")
-    diverging = _table(details.diverging_times(rows))
-    return "".join(
-        [
-            f'<p class="problems">Incomplete: {missing} runs are missing.</p>' * (missing > 0),
-            problems or "<p>No contradiction, invalid model or crash.</p>",
-            _DIVERGENCE + diverging if diverging else "",
-        ]
-    )
-
-
 def _setup(rows: list[Row], origins: dict[str, Origin]) -> str:
     unrecorded = sum(row.key not in origins for row in rows)
     note = f"<p>No machine, date or command is stored for {unrecorded} of the {len(rows)} runs.</p>"
@@ -120,9 +116,9 @@ def _setup(rows: list[Row], origins: dict[str, Origin]) -> str:
     return "".join([_table(details.setup(rows)), *calls, note * (unrecorded > 0)])
 
 
-def _sections(rows: list[Row], origins: dict[str, Origin]) -> dict[str, str]:
+def _sections(part: Part, origins: dict[str, Origin]) -> dict[str, str]:
     """By heading; those with nothing to show are left out."""
-    plain = summary.first_seed(rows)
+    rows, plain = part.rows, summary.first_seed(part.scored)
     families = [summary.scores(title, runs) for title, runs in summary.by_family(plain).items()]
     sections = {
         "Set-up": _setup(rows, origins),
@@ -130,25 +126,55 @@ def _sections(rows: list[Row], origins: dict[str, Origin]) -> dict[str, str]:
         "Families": "".join(map(_table, families)),
         "Errors": _table(summary.errors(rows)),
         "Unique": _table(details.solved_by_one(plain), "sortable"),
-        "Files": _table(details.files(plain), "sortable files"),
+        "Files": _table(details.files(summary.first_seed(rows)), "sortable files"),
     }
     return {heading: body for heading, body in sections.items() if body}
 
 
-def render(rows: list[Row], missing: int, origins: dict[str, Origin]) -> str:
-    sections = _sections(rows, origins)
-    links = "".join(f'<a href="#{heading}">{heading}</a> ' for heading in sections)
-    script = Path(__file__).with_name("sorting.js").read_text(encoding="utf-8")
+def _part(part: Part, origins: dict[str, Origin], suffix: str) -> str:
+    """`suffix` keeps the anchors of the parts apart."""
+    sections = _sections(part, origins)
+    links = "".join(f'<a href="#{heading}{suffix}">{heading}</a> ' for heading in sections)
+    diverging = _table(details.diverging_times(part.rows))
     return "".join(
         [
-            '<!DOCTYPE html>\n<html lang="en"><meta charset="utf-8">',
-            f"<title>Solver comparison</title><style>{_STYLE}</style>\n",
-            f"<h1>Solver comparison</h1>\n<nav>{links}</nav>\n",
-            _alerts(rows, missing),
-            *map(_table, summary.totals(rows)),
-            _table(details.non_answers(summary.first_seed(rows))),
+            f"<nav>{links}</nav>\n",
+            _DIVERGENCE + diverging if diverging else "",
+            *map(_table, summary.totals(part.scored, part.rows)),
+            _table(details.non_answers(summary.first_seed(part.scored))),
             _LEGEND,
-            *(f'<h2 id="{heading}">{heading}</h2>\n{body}' for heading, body in sections.items()),
+            *(f'<h2 id="{name}{suffix}">{name}</h2>\n{body}' for name, body in sections.items()),
+        ]
+    )
+
+
+def _parts(parts: list[Part], origins: dict[str, Origin]) -> str:
+    if len(parts) <= 1:
+        return "".join(_part(part, origins, "") for part in parts)
+    return _PARTS + "".join(
+        f"<h1>Part {number}: {escape(part.title)}</h1>\n{_part(part, origins, f'-{number}')}"
+        for number, part in enumerate(parts, 1)
+    )
+
+
+def render(outcomes: Outcomes, missing: int, origins: dict[str, Origin]) -> str:
+    script = Path(__file__).with_name("sorting.js").read_text(encoding="utf-8")
+    found = _table(problems(outcomes, {}), "problems")
+    return "".join(
+        [
+            f"{_OPENING}<style>{_STYLE}</style>\n<h1>Solver comparison</h1>\n",
+            f'<p class="problems">{incompleteness(missing)}</p>' * (missing > 0),
+            found or "<p>No contradiction, invalid model or crash.</p>",
+            _parts(parts_of(outcomes), origins),
             f"<script>\n{script}</script></html>\n",
         ]
     )
+
+
+def require_replaceable(folder: Path) -> None:
+    require_own(folder / NAME, _OPENING.encode())
+
+
+def write(folder: Path, page: str) -> None:
+    require_replaceable(folder)
+    write_atomically(folder / NAME, page.encode())

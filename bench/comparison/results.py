@@ -2,15 +2,18 @@
 
 import contextlib
 import csv
+import io
 import json
-import os
 from collections.abc import Collection
 from dataclasses import dataclass, fields
 from pathlib import Path
 from typing import get_type_hints
 
 from . import UsageError
+from .writing import require_own, write_atomically
 
+RESULTS_NAME = "results.csv"
+SUPERSEDED_NAME = "superseded.csv"  # the rows that later runs have replaced, in the same format
 _LONGEST_CELL = 1 << 30  # a script may have millions of checks
 SOLVED = ("sat", "unsat")
 RESULTS = (*SOLVED, "unknown", "timeout", "memout", "error", "crash")
@@ -85,20 +88,12 @@ def _record(row: Row, version: int) -> dict[str, object]:
     return {"format": version, **{name: getattr(row, name) for name in _COLUMNS[version]}}
 
 
-def write_atomically(path: Path, text: str) -> None:
-    partial = path.with_name(f"{path.name}.{os.getpid()}.partial")
-    partial.write_text(text, encoding="utf-8", newline="")
-    partial.replace(path)
-
-
-def write_results(folder: Path, rows: list[Row]) -> None:
-    partial = folder / "results.csv.partial"
-    with partial.open("w", encoding="utf-8", newline="") as file:
-        writer = csv.writer(file)
-        version = _format_of(rows)
-        writer.writerow(["format", *_COLUMNS[version]])
-        writer.writerows(map(_to_cell, _record(row, version).values()) for row in rows)
-    partial.replace(folder / "results.csv")
+def write_results(path: Path, rows: list[Row]) -> None:
+    text, version = io.StringIO(), _format_of(rows)
+    writer = csv.writer(text)
+    writer.writerow(["format", *_COLUMNS[version]])
+    writer.writerows(map(_to_cell, _record(row, version).values()) for row in rows)
+    write_atomically(path, text.getvalue().encode())
 
 
 def _require_columns(header: Collection[str], columns: list[str]) -> None:
@@ -122,8 +117,8 @@ def _from_cells(cells: dict[str, str]) -> Row:
     return Row(**{name: kinds[name](cells[name].removeprefix("'")) for name in columns})
 
 
-def read_results(folder: Path) -> list[Row]:
-    path = folder if folder.is_file() else folder / "results.csv"
+def read_results(place: Path) -> list[Row]:
+    path = place / RESULTS_NAME if place.is_dir() else place
     csv.field_size_limit(_LONGEST_CELL)
     try:
         with path.open(encoding="utf-8-sig", newline="") as file:
@@ -137,6 +132,28 @@ def read_results(folder: Path) -> list[Row]:
         raise UsageError(f"{path}: {getattr(error, 'strerror', None) or error}") from error
 
 
+def read_if_present(path: Path) -> list[Row]:
+    return read_results(path) if path.exists() else []
+
+
+def require_own_results(folder: Path) -> None:
+    """Refuses files of results that could not be written again without a loss."""
+    for path in (folder / RESULTS_NAME, folder / SUPERSEDED_NAME):
+        if not path.is_file():
+            require_own(path, b"")
+            continue
+        read_results(path)
+        with path.open(encoding="utf-8-sig", newline="") as file:
+            if added := [
+                name for name in next(csv.reader(file)) if name not in ["format", *_NAMES]
+            ]:
+                raise UsageError(
+                    f"{path}: the column '{added[0]}' would be lost; "
+                    "choose another --out, and name this folder with --reuse"
+                )
+    require_own(folder / "journal" / "local.jsonl", b'\n{"format": ')
+
+
 def append_to_journal(folder: Path, name: str, row: Row) -> None:
     """Each writer has a file of its own, because appending is not atomic on shared file systems."""
     (folder / "journal").mkdir(exist_ok=True)
@@ -147,7 +164,7 @@ def append_to_journal(folder: Path, name: str, row: Row) -> None:
 
 def known_results(folder: Path) -> dict[str, Row]:
     """Every finished run that the folder holds, by key."""
-    rows = read_results(folder) if (folder / "results.csv").exists() else []
+    rows = read_if_present(folder / SUPERSEDED_NAME) + read_if_present(folder / RESULTS_NAME)
     for path in sorted(folder.glob("journal/*.jsonl")):
         for line in path.read_text(encoding="utf-8", errors="replace").splitlines():
             with contextlib.suppress(ValueError, TypeError, KeyError):

@@ -10,11 +10,10 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from . import UsageError, objectives, smtlib
-from .benchmarks import Benchmark
+from .benchmarks import Benchmark, read_script
 from .certificates import with_verdict
-from .compression import read_unpacked
 from .models import model_check_script
-from .process import Limits, Usage, run_limited
+from .process import TOO_MUCH_OUTPUT, Limits, Usage, run_limited
 from .results import SOLVED, Row
 from .solvers import Solver
 
@@ -32,6 +31,7 @@ class Run:
     checker: Solver | None  # confirms the model
     all_checks: bool = False
     certificate_checker: Solver | None = None
+    attempt: int = 0  # how many equal runs have failed before
 
     @property
     def key(self) -> str:
@@ -45,6 +45,8 @@ class Run:
             *["all checks"] * self.all_checks,
             *["objectives"] * self.benchmark.has_objectives,
             *([self.certificate_checker.digest] if self.certificate_checker else []),
+            *["without misleading commands"] * self.benchmark.has_misleading_commands,
+            *[f"attempt {self.attempt}"] * bool(self.attempt),
         ]
         return hashlib.sha256(json.dumps(identity).encode()).hexdigest()[:20]
 
@@ -57,12 +59,6 @@ class Run:
             *self.solver.limit_flags(_own_seconds(self.limits.seconds))
             * (self.benchmark.has_objectives or bool(self.certificate_checker)),
         ]
-
-    def adopt(self, row: Row) -> Row:
-        """The row of an equal run, under this run's names."""
-        return replace(
-            row, file=self.benchmark.name, family=self.benchmark.family, solver=self.solver.name
-        )
 
 
 def _solve(
@@ -80,6 +76,8 @@ def _solve(
 
 def classify(usage: Usage, checks: int = 1) -> tuple[str, str]:
     """The result of so many checks, and its detail. If all are decided, it is the last answer."""
+    if usage.exceeded == TOO_MUCH_OUTPUT:
+        return "error", usage.exceeded
     if usage.exceeded:
         return usage.exceeded, ""
     if usage.exit_code < 0:
@@ -115,7 +113,7 @@ def _check_model(
 def _measure(
     run: Run, original: bytes, flags: list[str], stop: threading.Event
 ) -> tuple[Row, Usage]:
-    script, status = smtlib.strip_info(original)
+    script, status = smtlib.strip_info(smtlib.strip_misleading(original))
     statuses = smtlib.statuses_of_checks(original) if run.all_checks else []
     optimises = run.benchmark.has_objectives
     # An error would end the count of later checks.
@@ -128,7 +126,7 @@ def _measure(
         file=run.benchmark.name,
         family=run.benchmark.family,
         solver=run.solver.name,
-        seed=run.solver.seed or 0,
+        seed=run.solver.effective_seed,
         status=statuses[-1] if statuses else status,
         result=result,
         wall_seconds=round(usage.wall_seconds, 4),
@@ -152,8 +150,7 @@ def _measure(
     return row, usage
 
 
-def perform(run: Run, stop: threading.Event) -> Row:
-    original = smtlib.decode(read_unpacked(Path(run.benchmark.path)))
+def _measure_and_certify(run: Run, original: bytes, stop: threading.Event) -> Row:
     if not run.certificate_checker:
         return _measure(run, original, [], stop)[0]
     with tempfile.TemporaryDirectory(prefix="compare-") as folder:
@@ -165,3 +162,10 @@ def perform(run: Run, stop: threading.Event) -> Row:
         if not row.solved or not (is_owed or (certificate.exists() and certificate.stat().st_size)):
             return row
         return with_verdict(row, run.certificate_checker, original, certificate, stop)
+
+
+def perform(run: Run, stop: threading.Event) -> Row:
+    row = _measure_and_certify(run, read_script(run.benchmark), stop)
+    for program in filter(None, [run.solver, run.checker, run.certificate_checker]):
+        program.require_unchanged()
+    return row

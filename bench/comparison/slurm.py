@@ -3,6 +3,7 @@
 import json
 import math
 import os
+import re
 import shlex
 import shutil
 import subprocess
@@ -17,9 +18,10 @@ from .benchmarks import Benchmark
 from .certificates import seconds_to_check
 from .local import Progress, run_locally
 from .process import Limits
-from .results import known_results, write_atomically
+from .results import known_results
 from .runs import Run
 from .solvers import Solver
+from .writing import write_atomically
 
 # Slurm's default MaxArraySize is 1001.
 DEFAULT_ARRAY_SIZE = 1000
@@ -42,12 +44,13 @@ def _write_job(runs: list[Run], folder: Path, array_size: int) -> Path:
     job = Path(tempfile.mkdtemp(prefix="job-", dir=folder / "slurm"))
     tasks = min(len(runs), array_size)
     for task in range(tasks):
-        (job / f"{task}.json").write_text(json.dumps([asdict(run) for run in runs[task::tasks]]))
+        own = [asdict(run) for run in runs[task::tasks]]
+        write_atomically(job / f"{task}.json", json.dumps(own).encode())
     limits = runs[0].limits
     seconds_each = limits.seconds + 10 + any(run.checker for run in runs) * max(limits.seconds, 10)
     seconds_each += any(run.certificate_checker for run in runs) * seconds_to_check(limits.seconds)
     command = shlex.join([sys.executable, str(PROJECT / "bench" / "compare"), "--slurm-task"])
-    (job / "job.sh").write_text(
+    script = (
         "#!/bin/sh\n"
         "#SBATCH --job-name=compare --ntasks=1 --cpus-per-task=1\n"
         f"#SBATCH --array=0-{tasks - 1}\n"
@@ -55,6 +58,7 @@ def _write_job(runs: list[Run], folder: Path, array_size: int) -> Path:
         f"#SBATCH --mem={limits.megabytes + _RUNNER_MEGABYTES}M\n"
         f'exec {command} {shlex.quote(str(job))}/"$SLURM_ARRAY_TASK_ID".json\n'
     )
+    write_atomically(job / "job.sh", os.fsencode(script))
     return job / "job.sh"
 
 
@@ -67,6 +71,7 @@ def run_task(plan: Path) -> None:
             Solver(**run["checker"]) if run["checker"] else None,
             run.get("all_checks", False),
             Solver(**run["certificate_checker"]) if run.get("certificate_checker") else None,
+            run.get("attempt", 0),
         )
         for run in json.loads(plan.read_text())
     ]
@@ -101,7 +106,9 @@ def _unfinished(runs: list[Run], folder: Path) -> list[Run]:
 
 def _wait(runs: list[Run], folder: Path) -> None:
     marker = folder / "slurm" / "submitted"
-    job, progress = marker.read_text().strip(), Progress(len(runs))
+    job, progress = marker.read_text(errors="replace").strip(), Progress(len(runs))
+    if not re.fullmatch(r"\d+(;\S+)?", job):
+        raise UsageError(f"{marker} does not hold the number of a Slurm job")
     print(f"waiting for Slurm job {job}; it goes on if you stop this command", file=sys.stderr)
     while _is_queued(job):
         time.sleep(min(60, _POLL_SECONDS + (time.monotonic() - progress.start) / 50))
@@ -122,5 +129,5 @@ def run_on_slurm(runs: list[Run], folder: Path, options: list[str], array_size: 
     reply = _slurm("sbatch", "--parsable", f"--output={logs}", *options, str(script))
     if reply.returncode:
         raise UsageError(f"sbatch failed: {reply.stderr.strip()}")
-    write_atomically(folder / "slurm" / "submitted", reply.stdout.strip())
+    write_atomically(folder / "slurm" / "submitted", reply.stdout.strip().encode())
     _wait(runs, folder)

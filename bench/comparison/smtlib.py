@@ -14,6 +14,10 @@ _STATUS_OR_VERSION = re.compile(
     _STATUS.pattern + rb'|(\(\s*set-info\s+:smt-lib-version\s+["|]?[\w.]+["|]?\s*\))'
 )
 _STATUS_OR_CHECK = re.compile(_STATUS.pattern + rb"|(\(\s*check-sat)")
+_MISLEADING = re.compile(
+    OPAQUE + rb"|(\(\s*set-option\s+:(?:[\w.]+\.)?(?:random[-_])?seed\s+\d+\s*\)"
+    rb'|\(\s*echo\s+"\s*(?:sat|unsat|unknown|timeout)\s*"\s*\))'
+)
 _ANSWER_LINE = re.compile(rb"^[ \t]*(?:sat|unsat|unknown)[ \t\r]*$", re.MULTILINE)
 
 
@@ -25,7 +29,7 @@ def decode(script: bytes) -> bytes:
 
 
 def strip_info(script: bytes) -> tuple[bytes, str]:
-    """The script without :status and :smt-lib-version, and the first status that it gave.
+    """The script without :status and :smt-lib-version, and the status of its first check.
 
     Yices2 refuses a version that is newer than itself, and one that is given twice.
     """
@@ -37,7 +41,17 @@ def strip_info(script: bytes) -> tuple[bytes, str]:
         return b"" if match[1] or match[2] else match[0]
 
     stripped = _STATUS_OR_VERSION.sub(replace, script)
+    # Only in a script of one check can a :status that comes after it be meant for it.
+    if statuses and len(of_checks := statuses_of_checks(script)) > 1:
+        statuses = of_checks
     return stripped, statuses[0] if statuses and statuses[0] in ANSWERS else "unknown"
+
+
+def strip_misleading(script: bytes) -> bytes:
+    """Removes a seed, which would override the run's, and an echo that looks like an answer."""
+    if b"seed" not in script and b"echo" not in script:
+        return script
+    return _MISLEADING.sub(lambda match: b"" if match[1] else match[0], script)
 
 
 def statuses_of_checks(script: bytes) -> list[str]:

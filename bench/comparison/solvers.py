@@ -3,13 +3,16 @@
 import hashlib
 import math
 import os
+import re
 import shlex
 import shutil
 import subprocess
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
-from . import PROJECT, UsageError
+from . import PROJECT, UsageError, tell
+from .seeds import fixed_seed
+from .wrappers import Reach, reach_of
 
 # By name: the program, where `make` puts it, and the flag that sets its seed.
 _KNOWN = {
@@ -18,6 +21,8 @@ _KNOWN = {
     "yices": ("yices-smt2", "build/venv/bin", ""),
     "cvc5": ("cvc5", "build/venv/bin", "--seed={}"),
 }
+
+_DIGEST_LENGTH = 20
 
 # These refuse a second check without `--incremental`.
 _SINGLE_CHECK = ("yices", "cvc5")
@@ -40,10 +45,31 @@ class Solver:
     name: str
     command: list[str]
     version: str
-    digest: str  # of the program and of every file that its command names
+    digest: str  # of its command, and of every file that the command reaches
     seed_flag: str
     is_tandem: bool
-    seed: int | None = None
+    seed: int | None = None  # the one that the experiment passes to it
+    fixed_seed: int | None = None  # the one that its command sets
+    is_opaque: bool = False  # it may run something that the digest does not cover
+    # By path, the time of modification and the digest of each program that it runs.
+    stamps: dict[str, tuple[int, str]] = field(default_factory=dict)
+
+    @property
+    def effective_seed(self) -> int:
+        return self.seed or self.fixed_seed or 0
+
+    @property
+    def command_digest(self) -> str:
+        return self.digest[:_DIGEST_LENGTH]
+
+    def require_unchanged(self) -> None:
+        """The time of modification spares reading each program after each run."""
+        for path, (modified, digest) in self.stamps.items():
+            is_untouched = os.path.exists(path) and os.stat(path).st_mtime_ns == modified
+            if not is_untouched and _digest([path]) != digest:
+                raise UsageError(
+                    f"solver '{self.name}': {path} has changed since this command began; repeat it"
+                )
 
     def words(self, file: str, flags: list[str]) -> list[str]:
         """The command for one file, which takes the place of {file} or else comes last."""
@@ -64,15 +90,23 @@ class Solver:
         return bool(self.seed_flag) or any("{seed}" in word for word in self.command)
 
 
-def _locate(program: str) -> str:
+def _is_tandem(version: str) -> bool:
+    """Under the name z3, Tandem gives a version of Z3 first."""
+    return bool(re.search(r"\bTandem\b", version))
+
+
+def _locate(program: str) -> tuple[str, str]:
+    """Gives the path and the version. A link to Tandem does not pass for the peer of its name."""
     name, folder, _ = _KNOWN.get(program, (program, "", ""))
-    found = (folder and shutil.which(PROJECT / folder / name)) or shutil.which(name)
-    if not found:
-        advice = (
-            "run 'make' and 'make bench-setup'" if folder else "give NAME=COMMAND with its path"
-        )
-        raise UsageError(f"solver '{program}' was not found; {advice}")
-    return os.path.abspath(found)
+    advice = "run 'make' and 'make bench-setup'" if folder else "give NAME=COMMAND with its path"
+    for place in [str(PROJECT / folder)] * bool(folder) + os.get_exec_path():
+        if found := shutil.which(name, path=place or os.curdir):
+            path = str(Path(found).absolute())
+            version = _version(path)
+            if not folder or program == "tandem" or not _is_tandem(version):
+                return path, version
+            advice = f"{path} is Tandem, so run 'make bench-setup'"
+    raise UsageError(f"solver '{program}' was not found; {advice}")
 
 
 def _version(program: str) -> str:
@@ -97,12 +131,38 @@ def _digest(command: list[str]) -> str:
     for word in command:
         digest.update(Path(word).read_bytes() if os.path.isfile(word) else os.fsencode(word))
         digest.update(b"\0")
-    return digest.hexdigest()[:20]
+    return digest.hexdigest()[:_DIGEST_LENGTH]
+
+
+def _identified(name: str, command: list[str], version: str, reach: Reach) -> Solver:
+    named = {os.path.abspath(word) for word in command}
+    behind = [path for path in reach.files if path not in named]
+    digest = _digest(command)
+    if behind or reach.is_opaque:
+        digest += "+" + _digest([version, *behind])
+    stamps = {
+        path: (os.stat(path).st_mtime_ns, _digest([path]))
+        for path in reach.files
+        if os.access(path, os.X_OK)
+    }
+    return Solver(
+        name, command, version, digest, "", False, is_opaque=reach.is_opaque, stamps=stamps
+    )
 
 
 def parse_program(name: str, command: list[str]) -> Solver:
     """For one that solves nothing."""
-    return Solver(name, command, _version(command[0]), _digest(command), "", is_tandem=False)
+    return _identified(name, command, _version(command[0]), reach_of(command))
+
+
+def _kind(word: str, version: str) -> str:
+    """The known solver that a command starts, or else its first word."""
+    if _is_tandem(version):
+        return "tandem"
+    # A wrapper need not pass flags on, so a peer's version counts only under the peer's own name.
+    programs = {program: name for name, (program, _, _) in _KNOWN.items()}
+    peer = programs.get(os.path.basename(word), word)
+    return peer if peer in version.lower() else word
 
 
 def parse_solver(description: str, all_checks: bool = False) -> Solver:
@@ -116,12 +176,29 @@ def parse_solver(description: str, all_checks: bool = False) -> Solver:
         raise UsageError(f"--solver {description}: {error}") from error
     if not name or not words:
         raise UsageError(f"--solver {description}: both the name and the command are needed")
-    flags = ["--incremental"] * (all_checks and words[0] in _SINGLE_CHECK)
-    command = [_locate(words[0]), *flags, *words[1:]]
-    version = _version(command[0])
-    is_tandem = version.startswith("Tandem ")
-    seed_flag = _KNOWN.get("tandem" if is_tandem else words[0], ("", "", ""))[2]
-    return Solver(name, command, version, _digest(command), seed_flag, is_tandem)
+    program, version = _locate(words[0])
+    kind = _kind(words[0], version)
+    flags = ["--incremental"] * (all_checks and kind in _SINGLE_CHECK)
+    command = [program, *flags, *words[1:]]
+    reach = reach_of(command)
+    return replace(
+        _identified(name, command, version, reach),
+        seed_flag=_KNOWN.get(kind, ("", "", ""))[2],
+        is_tandem=_is_tandem(version),
+        fixed_seed=fixed_seed(command, reach.script_lines, has_one_seed=_is_tandem(version)),
+    )
+
+
+def _with_seeds(solver: Solver, seeds: int) -> list[Solver]:
+    if seeds > 1 and solver.fixed_seed is not None:
+        raise UsageError(
+            f"--seeds {seeds}: solver '{solver.name}' sets its own seed to {solver.fixed_seed}; "
+            "remove that, or write {seed} for the number"
+        )
+    if seeds > 1 and not solver.takes_seed:
+        tell(f"solver '{solver.name}' runs once, since its command has no {{seed}}")
+        return [solver]
+    return [replace(solver, seed=seed or None) for seed in range(seeds)]
 
 
 def choose_solvers(
@@ -139,8 +216,4 @@ def choose_solvers(
     for name in names:
         if names.count(name) > 1:
             raise UsageError(f"two solvers are named '{name}'")
-    return [
-        replace(solver, seed=seed or None)
-        for solver in solvers
-        for seed in range(seeds if solver.takes_seed else 1)
-    ]
+    return [seeded for solver in solvers for seeded in _with_seeds(solver, seeds)]

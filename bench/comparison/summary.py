@@ -45,10 +45,13 @@ def group(rows: list[Row], key: Callable[[Row], str]) -> dict[str, list[Row]]:
 
 
 def first_seed(rows: list[Row]) -> list[Row]:
-    return [row for row in rows if row.seed == 0]
+    """The rows of each solver's least seed, which is 0 unless its command sets another."""
+    by_solver = group(rows, lambda row: row.solver)
+    least = {solver: min(row.seed for row in runs) for solver, runs in by_solver.items()}
+    return [row for row in rows if row.seed == least[row.solver]]
 
 
-def _label(row: Row) -> str:
+def label(row: Row) -> str:
     return f"{row.solver} (seed {row.seed})" if row.seed else row.solver
 
 
@@ -60,13 +63,13 @@ def _contradiction(claims: list[tuple[str, str]]) -> str:
 
 
 def _first_contradiction(runs: list[Row]) -> str:
-    sources = [*((_label(row), row.answers) for row in runs), (":status", runs[0].statuses)]
+    sources = [*((label(row), row.answers) for row in runs), (":status", runs[0].statuses)]
     for place in range(len(runs[0].statuses)):
         claims = [(who, _ANSWER_OF.get(said[place : place + 1], "")) for who, said in sources]
         if found := _contradiction(claims):
             return f"check {place + 1}: {found}"
     # An optimiser that says unknown may still have shown that the file is sat.
-    claims = [(_label(row), "sat" if row.model == "valid" else row.result) for row in runs]
+    claims = [(label(row), "sat" if row.model == "valid" else row.result) for row in runs]
     return _contradiction([*claims, (":status", runs[0].status)])
 
 
@@ -75,9 +78,7 @@ def _disjoint_intervals(runs: list[Row]) -> str:
         for number, (left, right) in enumerate(optima.comparable(one, other), 1):
             # Any bounds are true of a file that has no model.
             if (one.has_model or other.has_model) and left.excludes(right):
-                return (
-                    f"objective {number}: {_label(one)} says {left}, {_label(other)} says {right}"
-                )
+                return f"objective {number}: {label(one)} says {left}, {label(other)} says {right}"
     return ""
 
 
@@ -87,20 +88,20 @@ def problems(rows: list[Row]) -> Table:
     for file, runs in group(rows, lambda row: row.file).items():
         if contradiction := _first_contradiction(runs) or _disjoint_intervals(runs):
             found.append(["contradiction", file, contradiction])
-        found += [["invalid model", file, _label(row)] for row in runs if row.model == "invalid"]
+        found += [["invalid model", file, label(row)] for row in runs if row.model == "invalid"]
         found += [
-            ["invalid certificate", file, f"{_label(row)}: {row.certificate_detail}"]
+            ["invalid certificate", file, f"{label(row)}: {row.certificate_detail}"]
             for row in runs
             if row.certificate == "invalid"
         ]
         found += [
-            ["crash", file, f"{_label(row)}: {row.detail}"] for row in runs if row.result == "crash"
+            ["crash", file, f"{label(row)}: {row.detail}"] for row in runs if row.result == "crash"
         ]
     return Table("Problems", ["kind", "file", "what"], sorted(found), 3)
 
 
 def errors(rows: list[Row]) -> Table:
-    found = [[row.file, _label(row), row.detail] for row in rows if row.result == "error"]
+    found = [[row.file, label(row), row.detail] for row in rows if row.result == "error"]
     return Table("Files that a solver refused", ["file", "solver", "reply"], found, 3)
 
 
@@ -187,7 +188,7 @@ def spread(rows: list[Row]) -> Table:
             ]
         )
     header = ["solver", "seeds", "mean solved", "range", "mean PAR-2", "range"]
-    return Table("Spread over seeds", header, lines if any(row.seed for row in rows) else [])
+    return Table("Spread over seeds", header, lines if len(first_seed(rows)) < len(rows) else [])
 
 
 def model_checks(rows: list[Row]) -> Table:
@@ -266,18 +267,17 @@ def optimisation(rows: list[Row]) -> Table:
     return Table("Optimisation", header, lines)
 
 
-def totals(rows: list[Row]) -> list[Table]:
-    """The tables that follow the problems, both in the terminal's summary and on the page."""
-    logics = [scores(title, runs) for title, runs in by_logic(first_seed(rows)).items()]
+def totals(scored: list[Row], rows: list[Row]) -> list[Table]:
+    """The tables that follow the problems, both in the terminal's summary and on the page.
+
+    Solvers are compared on the `scored` rows alone, but every verdict of a checker is counted.
+    """
+    logics = [scores(title, runs) for title, runs in by_logic(first_seed(scored)).items()]
     details = [
-        checks_answered(first_seed(rows)),
-        optimisation(first_seed(rows)),
-        spread(rows),
+        checks_answered(first_seed(scored)),
+        optimisation(first_seed(scored)),
+        spread(scored),
         model_checks(rows),
         certificates(rows),
     ]
-    return [*logics, *details]
-
-
-def overview(rows: list[Row]) -> list[Table]:
-    return [table for table in [problems(rows), *totals(rows)] if table.rows]
+    return [table for table in [*logics, *details] if table.rows]

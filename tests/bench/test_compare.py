@@ -147,6 +147,9 @@ def test_the_ablation_runs_every_variant(lab, project):
         (["missing"], "no such file or folder"),
         (["--timeout=0"], "not a positive number"),
         (["--array-size=0"], "not a positive number"),
+        (["--sbatch=--partition=short"], "needs --slurm"),
+        (["--match=easy", "--match=absent"], "--match absent: no file"),
+        (["--solver=z3", "--certify"], "would check nothing"),
         (["--report=empty"], "No such file"),
     ],
 )
@@ -265,3 +268,11 @@ def test_random_formulas_have_the_asked_shape_and_can_be_solved(lab, project, ta
         == 0
     )
     assert lab.results() == ["sat"] * 6
+
+
+def test_random_formulas_replace_no_other_file(lab, project):
+    command = [sys.executable, project / "bench/random-formulas", lab.folder / "files"]
+    assert [subprocess.run([*command, "--count=1"]).returncode for _ in range(2)] == [0, 0]
+    mine = lab.file("20-40-140-2.smt2", SAT)
+    assert subprocess.run([*command, "--count=3"]).returncode == 1
+    assert (mine.read_text(), mine.with_name("20-40-140-1.smt2").exists()) == (SAT, False)

@@ -6,6 +6,7 @@ import pytest
 from comparison import objectives, summary
 from comparison.difference import differences
 from comparison.results import Row, read_results
+from lab import outcomes
 
 SCRIPT = """(declare-const x Int)(declare-const r Real)(assert (< 0 x 5))(assert (< r 2.5))
 (push)(minimize r)(pop)
@@ -138,7 +139,7 @@ def test_bounds_without_any_model_contradict_nothing():
 
 
 def test_an_old_interval_contradicts_a_new_one():
-    assert differences([row("a", "(0 1)")], [row("a", "(2 3)")])[0].rows
+    assert differences(outcomes([row("a", "(0 1)")]), outcomes([row("a", "(2 3)")]))[0].rows
 
 
 def test_the_table_counts_proofs_models_and_best_values():

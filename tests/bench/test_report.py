@@ -14,7 +14,7 @@ from html import unescape
 import pytest
 from comparison import plots, report
 from comparison.results import Row
-from lab import SAT
+from lab import SAT, outcomes
 
 
 def row(file, solver, result, wall=1.0, cpu=None):
@@ -41,7 +41,7 @@ def cells(page, caption):
 
 @pytest.fixture(scope="module")
 def page():
-    return report.render(ROWS, 1, {})
+    return report.render(outcomes(ROWS), 1, {})
 
 
 def test_every_file_is_listed_and_names_stay_text(page):
@@ -62,17 +62,17 @@ def test_files_that_one_solver_solves_are_named(page):
     ]
 
 
-def test_non_answers_are_counted_by_kind(page):
+def test_non_answers_are_counted_by_kind_on_the_files_that_lack_no_run(page):
     assert cells(page, "Files not solved") == [
         ["solver", "unknown", "timeout", "memout", "error", "crash"],
         ["a", "1", "0", "0", "0", "0"],
-        ["</script>", "0", "1", "0", "1", "0"],
+        ["</script>", "0", "1", "0", "0", "0"],
     ]
 
 
 def test_only_a_wide_gap_between_wall_and_cpu_time_brings_a_warning(page):
     times = [(4, 2), (5, 0), (2, 4), (0.3, 0.01), (10, 9)]
-    warned = report.render([row(str(pair), "a", "sat", *pair) for pair in times], 0, {})
+    warned = report.render(outcomes([row(str(pair), "a", "sat", *pair) for pair in times]), 0, {})
     assert cells(warned, "Runs whose times diverge")[1:] == [["a", "5", "2", "1"]]
     assert ('class="warning"' in warned, 'class="warning"' in page) == (True, False)
 

@@ -1,6 +1,7 @@
 """bench/soften."""
 
 import gzip
+import shutil
 import subprocess
 import sys
 
@@ -54,6 +55,7 @@ def test_the_seed_alone_decides(lab, soften):
     for seed in (1, 1, 2):
         soften(f"--seed={seed}")
         texts.append(written(lab))
+        shutil.rmtree(lab.folder / "soft")
         lab.file("another.smt2", TANGLED)
     assert texts[0] == texts[1] != texts[2]
 
@@ -70,6 +72,7 @@ def test_conjuncts_are_found_through_let_and_are_no_longer_hard(lab, soften, tan
     assert written(lab).count("(assert-soft ") == 8
     assert optima(lab, tandem) == {"(0 0)"}
     lab.file("easy.smt2", HEAD + "(assert (let ((y x)) (and (> y 0) (< y 0))))(assert false)")
+    shutil.rmtree(lab.folder / "soft")
     soften("--percent=100", "--wishes=0")
     assert "(0 0)" not in optima(lab, tandem)
 
@@ -90,6 +93,25 @@ def test_files_are_chosen_by_status_and_name(lab, soften):
     assert "--all" in soften("--match=open").stderr
     soften("--match=open", "--all")
     assert ":status" not in (lab.folder / "soft/deep/open.smt2").read_text()
+
+
+@pytest.mark.parametrize("name", ["last.smt2", "last.smt2.gz"])
+def test_nothing_is_written_if_a_target_exists(lab, soften, name):
+    lab.file("last.smt2", BOUNDS)
+    (lab.folder / "soft").mkdir()
+    (lab.folder / "soft" / name).write_text(TANGLED)
+    assert f"{name} exists" in soften().stderr
+    assert [path.read_text() for path in (lab.folder / "soft").iterdir()] == [TANGLED]
+
+
+def test_two_files_do_not_share_a_target(lab, soften):
+    lab.file("easy.smt2.gz", gzip.compress(BOUNDS.encode()))
+    assert "would both become" in soften().stderr
+
+
+def test_the_status_of_a_later_check_does_not_count(lab, soften):
+    lab.file("easy.smt2", "(check-sat-assuming (false))(set-info :status sat)(check-sat)")
+    assert "no file has the status sat" in soften().stderr
 
 
 @pytest.mark.parametrize(

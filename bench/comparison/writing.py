@@ -1,0 +1,31 @@
+"""Writing files so that neither an interruption nor a slip destroys one."""
+
+import os
+import secrets
+from pathlib import Path
+
+from . import UsageError
+
+
+def write_atomically(path: Path, contents: bytes) -> None:
+    """Writes a new file and renames it, so that `path` is always whole, either old or new."""
+    partial = path.with_name(f".{secrets.token_hex(8)}.partial")
+    try:
+        with partial.open("xb") as file:
+            file.write(contents)
+            file.flush()
+            os.fsync(file.fileno())
+        partial.replace(path)
+    finally:
+        partial.unlink(missing_ok=True)
+
+
+def require_own(path: Path, opening: bytes) -> None:
+    """Refuses whatever is at `path`, unless it is empty or opens as our files of that name do."""
+    if not os.path.lexists(path):
+        return
+    if path.is_file():
+        with path.open("rb") as file:
+            if opening.startswith(file.read(len(opening))):
+                return
+    raise UsageError(f"{path} is not this program's output; move it, or choose another folder")
