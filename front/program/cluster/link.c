@@ -12,7 +12,7 @@
 
 enum { READ_BYTES = 1 << 16 };
 // Processes work together only if this is the same. It changes with any of the messages.
-static const char RELEASE[] = TANDEM_VERSION " (link 2)";
+static const char RELEASE[] = TANDEM_VERSION " (link 3)";
 
 static _Noreturn void break_off(void) {
   fputs("tandem: the link to tandem-cluster is broken\n", stderr);

@@ -32,11 +32,11 @@ DIALOGUE = """(set-option :print-success true)(declare-const x Int)(declare-cons
 (declare-sort U 0)(declare-const u U)(declare-fun f (Int) U)
 (assert (! (= (* x x) 49) :named square))(assert (and (< x 0) (= (f x) u) (distinct (f 0) u)))
 (assert (and (> |é y| 0) (= (* |é y| |é y|) 2)))
-(check-sat)(get-value (x |é y| (= (f (- 7)) u)))(frobnicate)
+(check-sat)(get-value (x |é y| (= (f (- 7)) u)))
 (push)(assert (! (> x (- 7)) :named above))(check-sat)(get-unsat-core)(get-model)(pop)
 (check-sat-assuming ((= (div x 0) 3)))(get-value ((div x 0)))
 (push)(assert (> undeclared 0))(check-sat)(get-info :reason-unknown)(pop)
-(minimize (* 2 x))(check-sat)(get-objectives)(echo "done")
+(minimize (* 2 x))(check-sat)(get-objectives)(frobnicate)(check-sat)(echo "done")
 """
 
 

@@ -160,14 +160,14 @@ def test_the_home_process_rejects_whatever_is_no_model():
     (assert (and (< 0 i 2) (= (* x x) 2) (> x 0) (< 0 (f i) 2)))(check-sat)"""
     root = ["root", 2, 2, -2, 0, 1]
     models = [
-        [2, 5, *root, 5, 1, 5, 1],
-        [2, "1/2", *root, 5, 1, "1/2", 1],
-        [2, 1, *root, 5, 1, 1, "1/2"],
-        [2, 1, *root, 6, 1, 1, 1],
-        [2, 1, "root", 1, 2, -2, 0, 1, 5, 1, 1, 1],
-        [2, 1, "root", 3, 2, -2, 0, 1, 5, 1, 1, 1],
+        [2, 5, *root, 3, 1, 5, 1],
+        [2, "1/2", *root, 3, 1, "1/2", 1],
+        [2, 1, *root, 3, 1, 1, "1/2"],
+        [2, 1, *root, 4, 1, 1, 1],
+        [2, 1, "root", 1, 2, -2, 0, 1, 3, 1, 1, 1],
+        [2, 1, "root", 3, 2, -2, 0, 1, 3, 1, 1, 1],
         [2, "1/0", *root],
-        [2, 1, *root, 5, 1, 1, 1],
+        [2, 1, *root, 3, 1, 1, 1],
     ]
     with talk_to(script) as (send, received):
         send(link.encode(["home", 0]))
