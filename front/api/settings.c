@@ -137,6 +137,11 @@ static bool set_switch(Tandem *solver, const char *name, const char *value) {
   return true;
 }
 
+// A misspelt :opt.priority must not pass for one of the options that only tune Z3.
+static bool is_priority(const char *value) {
+  return IS_ONE_OF(value, "box", "pareto");
+}
+
 static KeywordStatus set_by_name(Tandem *solver, const char *name, const char *value) {
   bool is_set;
   if (strcmp(name, "timeout") == 0)
@@ -151,6 +156,9 @@ static KeywordStatus set_by_name(Tandem *solver, const char *name, const char *v
     is_set = solver_set_option(solver, name, "0");
   else if (option_find(name))
     is_set = solver_set_option(solver, name, value);
+  else if (is_priority(value))
+    is_set = solver_fail(solver, "unknown option '%.80s'; '%s' is a value of :opt.priority", name,
+                         value);
   else
     return only_tunes_z3(name, value) ? KEYWORD_SET : KEYWORD_UNSUPPORTED;
   return is_set ? KEYWORD_SET : KEYWORD_FAILED;
@@ -163,11 +171,11 @@ KeywordStatus solver_set_keyword(Tandem *solver, const char *keyword, const char
   return status;
 }
 
-bool keyword_changes_answers(const char *keyword) {
+bool keyword_changes_answers(const char *keyword, const char *value) {
   Text spelling = {0};
   bool changes = IS_ONE_OF(canonical_name(keyword, &spelling), "global-declarations", "priority");
   VECTOR_FREE(&spelling);
-  return changes;
+  return changes || is_priority(value);
 }
 
 static void print_table_option(Text *text, const Options *options, const OptionRow *row) {

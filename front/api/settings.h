@@ -13,4 +13,4 @@ KeywordStatus solver_set_keyword(Tandem *solver, const char *keyword, const char
 // Appends its value. Fails if it has none.
 bool solver_get_keyword(Tandem *solver, const char *keyword, Text *text);
 // Whether the option can change what a script means, and not only how it is solved or printed.
-bool keyword_changes_answers(const char *keyword);
+bool keyword_changes_answers(const char *keyword, const char *value);

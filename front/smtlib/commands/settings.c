@@ -81,11 +81,12 @@ static bool set_channel(Script *script, Channel channel, const char *name) {
 static bool set_option(Script *script) {
   if (!read_keyword(script))
     return false;
-  if (!keyword_changes_answers(script->name.items))
-    script->effect = EFFECT_SETTINGS;
-  if (!read_value(script))
-    return false;
+  bool is_read = read_value(script);
   const char *value = text_string(&script->transcript);
+  if (!keyword_changes_answers(script->name.items, value))
+    script->effect = EFFECT_SETTINGS;
+  if (!is_read)
+    return false;
   if (channel_named(script) >= 0)
     return set_channel(script, (Channel)channel_named(script), value);
   KeywordStatus status = solver_set_keyword(script->solver, script->name.items, value);

@@ -30,7 +30,7 @@ def claims(operator, sorts, hidden):
     """Declarations, and for each case the formula that the power has its value."""
     lines, equations = [], []
     for place, (*values, value) in enumerate(cases(sorts)):
-        operands = [show(number(*pair)) for pair in zip(values, [s == "Real" for s in sorts])]
+        operands = [show(number(values[side], sorts[side] == "Real")) for side in (0, 1)]
         for side in hidden:
             name = f"v{place}_{side}"
             lines.append(f"(declare-const {name} {sorts[side]})")
