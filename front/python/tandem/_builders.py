@@ -241,7 +241,7 @@ def Abs(term: Term) -> ArithRef:
 
 
 def Sqrt(term: Term) -> ArithRef:
-    """The square root, as a Real. That of a negative number is up to the model."""
+    """The square root, as a Real. That of a negative number is 0."""
     return apply(op.POWER, (term, Fraction(1, 2)))
 
 

@@ -10,7 +10,7 @@ from ._evaluation import reduce_term
 from ._operators import Operator
 from ._session import Session
 from ._smtlib import Names, quoted, term_text
-from ._sorts import BOOL, INT, SortRef
+from ._sorts import BOOL, SortRef
 from ._support import support_of
 from ._terms import ExprRef, FuncDeclRef, Term, as_term, postorder, rebuild, value_term
 
@@ -19,12 +19,6 @@ def _default_of(sort: SortRef) -> Any:
     if not sort._kind:
         return value_term(f"{sort._name}!val!0", sort)
     return value_term(False if sort is BOOL else 0, sort)
-
-
-def _has_no_value(point: ExprRef) -> bool:
-    """For a division or a power of values."""
-    second = point._arguments[1].py_value()
-    return point._sort is INT and second < 0 if point._head is op.POWER else second == 0
 
 
 def _point_of(arguments: Sequence[ExprRef]) -> tuple[int, ...]:
@@ -107,7 +101,7 @@ class ModelRef:
         """It leaves out the session's other constants and functions."""
         self._constants: dict[FuncDeclRef, ExprRef] = {}
         self._functions: dict[FuncDeclRef, FuncInterp] = {}
-        # For divisions and powers: by the id of such a term over values, that term and its value.
+        # For divisions: by the id of such a term over values, that term and its value.
         self._choices: dict[int, tuple[ExprRef, ExprRef]] = {}
         for term in session.open_terms:
             if isinstance(term._head, Operator) or term._head in support:
@@ -118,7 +112,7 @@ class ModelRef:
         if isinstance(head, FuncDeclRef) and not term._arguments:
             self._constants[head] = session.value(term)
             return
-        if head in (op.DIVIDE, op.DIV, op.MOD) and term._arguments[1]._value not in (None, 0):
+        if head in op.PARTIAL and term._arguments[1]._value not in (None, 0):
             return
         try:
             arguments, value = [*map(session.value, term._arguments)], session.value(term)
@@ -208,12 +202,9 @@ class ModelRef:
     def _reduce(self, term: ExprRef, arguments: list[ExprRef], completes: bool) -> ExprRef:
         head, is_ground = term._head, all(argument._value is not None for argument in arguments)
         if isinstance(head, Operator):
-            if head in op.PARTIAL and is_ground:
-                point = rebuild(term, arguments)
-                if point._id in self._choices:
-                    return self._choices[point._id][1]
-                if _has_no_value(point):
-                    return _default_of(term._sort)
+            if head in op.PARTIAL and is_ground and arguments[1]._value == 0:
+                choice = self._choices.get(rebuild(term, arguments)._id)
+                return choice[1] if choice else _default_of(term._sort)
             return reduce_term(term, head, arguments)
         if head is None:
             return term

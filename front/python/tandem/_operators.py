@@ -55,8 +55,8 @@ TO_INT = Operator("to_int", 527, 21, _R, 1, 1, "Int", "ToInt")
 IS_INT = Operator("is_int", 528, 22, _R, 1, 1, "Bool", "IsInt")
 
 OPERATORS = tuple(one for one in [*globals().values()] if isinstance(one, Operator))
-# Their values at some points are up to the model.
-PARTIAL = (DIVIDE, DIV, MOD, POWER)
+# Their values for the divisor 0 are up to the model.
+PARTIAL = (DIVIDE, DIV, MOD)
 
 # z3py's numbers for what is no operator.
 KIND_TRUE, KIND_FALSE, KIND_NUMBER, KIND_ROOT, KIND_UNINTERPRETED = 256, 257, 512, 513, 49167

@@ -9,13 +9,13 @@ from ._errors import TandemError
 from ._evaluation import reduce_term
 from ._library import library
 from ._numbers import Root
-from ._operators import PARTIAL, POWER, Operator
+from ._operators import PARTIAL, Operator
 from ._reader import Reader
 from ._session import Session
 from ._settings import settings
 from ._smtlib import Names, Printer, term_text
 from ._solver import AstVector, Formulas, Solver, option_pairs, read_script, sat, unsat
-from ._sorts import REAL, SortRef
+from ._sorts import SortRef
 from ._terms import ExprRef, FuncDeclRef, Term, as_term, convert, postorder, rebuild
 
 _Sorts = Mapping[str, SortRef] | None
@@ -82,20 +82,11 @@ def _fold_constants(root: ExprRef) -> ExprRef:
     results: dict[int, ExprRef] = {}
     for term in postorder([root]):
         head, arguments = term._head, [results[one._id] for one in term._arguments]
-        if isinstance(head, Operator) and not _may_be_open(head, arguments):
+        if isinstance(head, Operator) and not (head in PARTIAL and arguments[1]._value == 0):
             results[term._id] = reduce_term(term, head, arguments)
         else:
             results[term._id] = rebuild(term, arguments)
     return results[root._id]
-
-
-def _may_be_open(head: Operator, arguments: list[ExprRef]) -> bool:
-    """Whether the value could be up to a model."""
-    if head is not POWER:
-        return head in PARTIAL and arguments[1]._value == 0
-    base, exponent = (argument.py_value() for argument in arguments)
-    is_natural = exponent is not None and exponent >= 0 and exponent % 1 == 0
-    return not is_natural and not (base is not None and base > 0 and arguments[0]._sort is REAL)
 
 
 def simplify(term: Term, **_: object) -> Any:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 import numbers
 from collections.abc import Container, Iterable, Iterator, Sequence
 from decimal import Decimal
@@ -445,22 +444,6 @@ def _sort_of_operands(operator: Operator, terms: Sequence[ExprRef]) -> SortRef:
     return INT if INT._id in sorts or operator.operands is Operands.NUMBERS else terms[0]._sort
 
 
-def _is_negative(term: ExprRef) -> bool:
-    """Whether it is a constant below 0, of sums and products."""
-    values: dict[int, int] = {}
-    for part in postorder([term]):
-        operands = [values[one._id] for one in part._arguments]
-        if isinstance(part._value, int):
-            values[part._id] = part._value
-        elif part._head in (op.ADD, op.MULTIPLY) and max(map(abs, operands)) < 1 << 64:
-            values[part._id] = (sum if part._head is op.ADD else math.prod)(operands)
-        elif part._head in (op.SUBTRACT, op.NEGATE):
-            values[part._id] = operands[0] * (2 if operands[1:] else 0) - sum(operands)
-        else:
-            return False
-    return values[term._id] < 0
-
-
 def apply(operator: Operator, values: Sequence[object]) -> Any:
     """Converts the arguments as z3py does, and checks their number and sorts."""
     terms = [value if isinstance(value, ExprRef) else as_term(value) for value in values]
@@ -468,8 +451,6 @@ def apply(operator: Operator, values: Sequence[object]) -> Any:
         raise TandemError(f"'{operator.name}' cannot take {len(terms)} arguments")
     condition = [convert(terms.pop(0), BOOL)] if operator is op.ITE else []
     sort = _sort_of_operands(operator, terms)
-    if operator is op.POWER and sort is INT and _is_negative(terms[1]):
-        sort = REAL
     arguments = (
         *condition,
         *[term if term._sort is sort else convert(term, sort) for term in terms],
@@ -527,14 +508,8 @@ def rebuild(term: ExprRef, arguments: Sequence[ExprRef]) -> ExprRef:
 
 
 def replace(root: ExprRef, replacements: dict[int, ExprRef]) -> ExprRef:
-    """The replacements are by id. A power whose exponent turns out negative becomes a Real."""
+    """The replacements are by id, and have the sorts of what they replace."""
     results = dict(replacements)
     for term in postorder([root], results):
-        head, arguments = term._head, [results[one._id] for one in term._arguments]
-        if head is None:
-            results[term._id] = term
-        else:
-            results[term._id] = (
-                apply(head, arguments) if isinstance(head, Operator) else head(*arguments)
-            )
+        results[term._id] = rebuild(term, [results[one._id] for one in term._arguments])
     return results[root._id]

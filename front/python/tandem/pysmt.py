@@ -108,9 +108,9 @@ class _Converter(Converter):
         if node.node_type() not in _BY_NODE_TYPE:
             name = operators.op_to_str(node.node_type())
             raise ConvertExpressionError(f"Tandem does not support {name}", node)
-        term = apply(_BY_NODE_TYPE[node.node_type()], arguments)
-        # To pySMT, every power is a Real.
-        return convert(term, REAL) if node.node_type() == operators.POW else term
+        if node.node_type() == operators.POW:  # To pySMT, every power is a Real.
+            arguments = [convert(argument, REAL) for argument in arguments]
+        return apply(_BY_NODE_TYPE[node.node_type()], arguments)
 
     def convert(self, formula: Any) -> Any:
         terms, stack = self._terms, [formula]

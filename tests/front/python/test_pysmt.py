@@ -17,6 +17,7 @@ from pysmt.shortcuts import (
     Int,
     Not,
     Plus,
+    Pow,
     Real,
     Solver,
     Symbol,
@@ -55,6 +56,14 @@ def test_div_of_integers_is_not_exact(dividend, divisor, quotient):
     formula = And(Equals(x, Int(dividend)), Equals(y, Int(divisor)), Equals(z, Div(x, y)))
     model = get_model(formula, solver_name="tandem")
     assert model[z] == model[Div(x, y)] == Int(quotient)
+
+
+@pytest.mark.parametrize("exponent", [-2, 3])
+def test_a_power_of_integers_is_a_real(exponent):
+    x, r = Symbol("x", INT), Symbol("r", REAL)
+    power = Pow(x, Int(exponent))
+    model = get_model(And(Equals(x, Int(2)), Equals(r, power)), solver_name="tandem")
+    assert model[r] == model[power] == Real(Fraction(2) ** exponent)
 
 
 def test_cores():

@@ -176,6 +176,17 @@ def test_names_are_tracked_after_an_earlier_request_for_cores(global_options):
         global_options(unsat_core=True)
 
 
+@pytest.mark.parametrize(("bounded", "first"), [(False, "oo"), (True, "1 + -1*epsilon")])
+def test_objectives_after_one_that_no_model_attains_have_their_optima(bounded, first):
+    r, x, optimize = Real("r"), Int("x"), Optimize()
+    optimize.add(r > 0, Or(r < 1, not bounded), x >= 2, x <= 7)
+    objectives = [optimize.maximize(r), optimize.add_soft(r >= 0.75), optimize.maximize(x)]
+    assert optimize.check() == sat
+    for objective, optimum in zip(objectives, [first, "0", "7"], strict=True):
+        ends = objective.value(), optimize.lower(objective), optimize.upper(objective)
+        assert [*map(str, ends)] == [optimum] * 3
+
+
 def test_a_number_and_its_text_are_different_ids():
     optimize = Optimize()
     costs = [optimize.add_soft(False, 2, 1), optimize.add_soft(False, 3, "1")]

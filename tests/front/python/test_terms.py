@@ -285,15 +285,6 @@ def test_text_beside_a_number_is_a_numeral():
     assert (solver.check(), str(solver.model())) == (sat, "[x = 5, r = 2/3]")
 
 
-def test_a_power_takes_the_sort_that_its_exponent_gives_it():
-    x, r, solver = Int("x"), Real("r"), Solver()
-    half = tandem.substitute(2**x + 1, (x, IntVal(-1)))
-    solver.add(r == half)
-    assert solver.check() == sat
-    assert solver.model()[r] is solver.model().eval(half) is RealVal("3/2")
-    assert str(tandem.Sqrt(r)) == "r**(1/2)"
-
-
 def test_elements_stay_apart_in_another_solver():
     u, v = tandem.Consts("u v", tandem.DeclareSort("U"))
     solver = Solver()
