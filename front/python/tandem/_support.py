@@ -12,6 +12,8 @@ from ._normal_forms import NormalForms, truncate
 from ._terms import ExprRef, FuncDeclRef, postorder
 
 _CONNECTIVES = (op.AND, op.OR, op.IMPLIES, op.XOR, op.ITE)
+_ORDERS = (op.LESS, op.LESS_EQUAL, op.GREATER, op.GREATER_EQUAL)
+_LARGEST_PLAIN = 64  # subterms, since a shared sum can be huge as a tree
 
 
 @dataclass
@@ -43,6 +45,24 @@ def _rank(formula: ExprRef) -> int:
     if any(argument._arguments for argument in atom._arguments):
         return 2
     return sum(argument._value is None for argument in atom._arguments) > (atom._head is op.EQUAL)
+
+
+def _plain_constants(formula: ExprRef) -> dict[FuncDeclRef, None]:
+    """Those of a comparison of sums in which none occurs twice, so that none can cancel out."""
+    constants: dict[FuncDeclRef, None] = {}
+    stack = [*formula._arguments] if formula._head in _ORDERS else []
+    for _ in range(_LARGEST_PLAIN):
+        if not stack:
+            return constants
+        term = stack.pop()
+        head = term._head
+        if head in (op.ADD, op.SUBTRACT):
+            stack += term._arguments
+        elif isinstance(head, FuncDeclRef) and not term._arguments and head not in constants:
+            constants[head] = None
+        elif head is not None:
+            break
+    return {}
 
 
 class Support:
@@ -84,18 +104,35 @@ class Support:
 
     def _rewrite_pending(self) -> Iterator[bool]:
         """Pauses after each term, so that the caller can stop once nothing is left to find."""
+        covered: set[int] = set()
         for scope in self._scopes:
             if scope.extent is None:
                 scope.extent = [len(self._reached), len(self._declarations), *self._forms.extent()]
-            scope.assertions = sorted(_conjuncts(scope.assertions), key=_rank)[::-1]
+            # Most programs bound each constant, which spares them all rewriting.
+            conjuncts = [*_conjuncts(scope.assertions)]
+            for formula in conjuncts:
+                self._declarations |= _plain_constants(formula)
+            yield True
+            scope.assertions = sorted(conjuncts, key=_rank)[::-1]
             for terms in (scope.assertions, scope.others):
                 while terms:
-                    form = self._forms.of(terms[-1])
-                    self._reach(form)
-                    if terms is scope.assertions:
-                        self._forms.assume(form)
+                    if terms[-1]._head not in _CONNECTIVES or not self._is_covered(
+                        terms[-1], covered
+                    ):
+                        form = self._forms.of(terms[-1])
+                        self._reach(form)
+                        if terms is scope.assertions:
+                            self._forms.assume(form)
                     terms.pop()
                     yield True
+
+    def _is_covered(self, root: ExprRef, covered: set[int]) -> bool:
+        """Whether all that it mentions has been found. `covered` has the ids of such terms."""
+        for term in postorder([root], covered):
+            if isinstance(term._head, FuncDeclRef) and term._head not in self._declarations:
+                return False
+            covered.add(term._id)
+        return True
 
     def _reach(self, form: int) -> None:
         """Records nothing until the walk is over, so that Ctrl-C cannot hide a declaration."""
