@@ -69,6 +69,8 @@ class Stack:
 
     def set_option(self, name: str, value: str) -> None:
         """It lasts through a restart."""
+        # Another session tries it first, as a refused option can make later answers unknown.
+        Session(Names()).set_option(name, value)
         with self.session.exclusively():
             self.session.set_option(name, value)
         self.options.pop(name, None)

@@ -187,6 +187,14 @@ def test_objectives_after_one_that_no_model_attains_have_their_optima(bounded, f
         assert [*map(str, ends)] == [optimum] * 3
 
 
+def test_a_refused_option_changes_no_answer():
+    optimize = Optimize()
+    optimize.add_soft(Bool("p"))
+    with pytest.raises(TandemError, match="priority"):
+        optimize.set(priority="best")
+    assert optimize.check() == sat
+
+
 def test_a_number_and_its_text_are_different_ids():
     optimize = Optimize()
     costs = [optimize.add_soft(False, 2, 1), optimize.add_soft(False, 3, "1")]
