@@ -9,7 +9,7 @@ COMMON_FLAGS := -I. -Ifront -D_POSIX_C_SOURCE=200809L -Wall -Wextra -Wshadow -g
 RELEASE_FLAGS := -O2 -DNDEBUG -flto=auto -fPIC -fvisibility=hidden
 SANITIZE_FLAGS := -O1 -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
 LIBRARIES = $(CADICAL_LIBS) -Wl,--as-needed -lflint -lgmp -lm -pthread
-PROGRAM_LIBRARIES := -lz -lbz2 -llzma -lzstd
+PROGRAM_LIBRARIES := -larchive -lz
 
 objects = $(patsubst %,$(BUILD)/$(1)/%.o,$(2))
 

@@ -4,7 +4,7 @@ DEPENDENCIES := build/deps
 
 $(DEPENDENCIES)/cadical.mk: mk/cadical.sh mk/dependencies.mk
 	@mk/packages.sh gcc g++ libgmp-dev libflint-dev debian-archive-keyring \
-	  zlib1g-dev libbz2-dev liblzma-dev libzstd-dev
+	  libarchive-dev zlib1g-dev
 	@CADICAL_PREFIX='$(CADICAL_PREFIX)' CC='$(CC)' CXX='$(CXX)' mk/cadical.sh $(DEPENDENCIES)
 
 # Debian's Z3 is the oracle of the random tests.

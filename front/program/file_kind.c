@@ -1,7 +1,6 @@
 #include "front/program/file_kind.h"
 
 #include "core/support/memory.h"
-#include "front/program/codecs.h"
 
 #include <ctype.h>
 #include <fnmatch.h>
@@ -40,10 +39,10 @@ static int skip_blanks_and_comments(FILE *file, bool *has_comment) {
 }
 
 static bool is_binary(const char *head, size_t size) {
-  for (const Codec *codec = codecs; codec->mark; codec++)
-    if (strncmp(head, codec->mark, strlen(codec->mark)) == 0)
+  for (size_t i = 0; i < size; i++)
+    if ((unsigned char)head[i] < ' ' && !isspace((unsigned char)head[i]))
       return true;
-  return strlen(head) < size;
+  return false;
 }
 
 static FileKind kind_of_content(FILE *file) {

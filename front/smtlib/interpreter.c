@@ -113,7 +113,7 @@ static size_t read_formula_text(void *context, char *buffer, size_t size) {
 Term script_read_formula(Tandem *solver, const char *text) {
   TandemStreams streams = {.read = read_formula_text, .context = &text};
   Script script = script_start(solver, &streams);
-  script.lexer.source.encoding = ENCODING_BYTES; // a name may begin like an archive
+  script.lexer.source.has_begun = true; // a name may begin like an archive
   lexer_next(&script.lexer);
   Term formula = parse_formula(&script);
   if (formula && !script_expect(&script, TOKEN_END, "the end of the formula"))

@@ -105,7 +105,8 @@ static const char *describe_character(unsigned code) {
   static const struct {
     unsigned first, last;
     const char *description;
-  } known[] = {{0xA0, 0xA0, "a no-break space; write a plain space"},
+  } known[] = {{0, 0, "a zero byte; save UTF-16 with a byte-order mark, or as UTF-8"},
+               {0xA0, 0xA0, "a no-break space; write a plain space"},
                {0x202F, 0x202F, "a narrow no-break space; write a plain space"},
                {0x2000, 0x200A, "a typographic space; write a plain space"},
                {0x200B, 0x200F, "an invisible character; delete it"},

@@ -1,8 +1,12 @@
 #include "front/smtlib/source.h"
 
+#include <errno.h>
+
 enum { CHUNK = 1 << 16 };
 
 void source_free(Source *source) {
+  if (source->is_converted)
+    iconv_close(source->converter);
   VECTOR_FREE(&source->raw);
   VECTOR_FREE(&source->decoded);
 }
@@ -31,83 +35,64 @@ static bool starts_with(Source *source, const char *mark, int length) {
   return true;
 }
 
-static const char *detect_foreign_format(Source *source) {
+static void convert_from(Source *source, const char *encoding) {
+  source->converter = iconv_open("UTF-8", encoding);
+  source->is_converted = (intptr_t)source->converter != -1;
+  if (!source->is_converted)
+    source->foreign_format = "in an encoding that this system cannot convert";
+}
+
+// The converters read the byte order from the mark, and drop it.
+static void read_mark(Source *source) {
   static const struct {
     const char *mark;
     int length;
-    const char *name;
-  } formats[] = {
-      {"\x1F\x8B", 2, "compressed with gzip"},  {"BZh", 3, "compressed with bzip2"},
-      {"\xFD\x37zXZ", 5, "compressed with xz"}, {"\x28\xB5\x2F\xFD", 4, "compressed with zstd"},
-      {"PK\3\4", 4, "compressed with zip"},     {"\xFF\xFE\0\0", 4, "encoded in UTF-32"},
-      {"\0\0\xFE\xFF", 4, "encoded in UTF-32"}};
-  for (int i = 0; i < COUNT_OF(formats); i++)
-    if (starts_with(source, formats[i].mark, formats[i].length))
-      return formats[i].name;
-  return NULL;
-}
-
-// Without a mark, UTF-16 shows by the zero half of its first character.
-static Encoding detect_encoding(Source *source) {
-  if (starts_with(source, "\xEF\xBB\xBF", 3)) {
+    const char *encoding, *foreign_format;
+  } marks[] = {{"\xFF\xFE\0\0", 4, "UTF-32", NULL},
+               {"\0\0\xFE\xFF", 4, "UTF-32", NULL},
+               {"\xFF\xFE", 2, "UTF-16", NULL},
+               {"\xFE\xFF", 2, "UTF-16", NULL},
+               {"\x1F\x8B", 2, NULL, "compressed with gzip"},
+               {"BZh", 3, NULL, "compressed with bzip2"},
+               {"\xFD\x37zXZ", 5, NULL, "compressed with xz"},
+               {"\x28\xB5\x2F\xFD", 4, NULL, "compressed with zstd"},
+               {"PK\3\4", 4, NULL, "compressed with zip"}};
+  source->has_begun = true;
+  for (int i = 0; i < COUNT_OF(marks); i++) {
+    if (!starts_with(source, marks[i].mark, marks[i].length))
+      continue;
+    source->foreign_format = marks[i].foreign_format;
+    if (marks[i].encoding)
+      convert_from(source, marks[i].encoding);
+    return;
+  }
+  if (starts_with(source, "\xEF\xBB\xBF", 3))
     drop_raw(source, 3);
-    return ENCODING_BYTES;
-  }
-  bool little = starts_with(source, "\xFF\xFE", 2);
-  if (little || starts_with(source, "\xFE\xFF", 2)) {
-    drop_raw(source, 2);
-    return little ? ENCODING_UTF16_LITTLE : ENCODING_UTF16_BIG;
-  }
-  if (source->raw.count < 2 && !read_more(source))
-    return ENCODING_BYTES;
-  if (source->raw.count < 2 || !source->raw.items[0] == !source->raw.items[1])
-    return ENCODING_BYTES;
-  return source->raw.items[0] ? ENCODING_UTF16_LITTLE : ENCODING_UTF16_BIG;
 }
 
-static uint32_t unit_at(const Source *source, int place) {
-  const unsigned char *bytes = (const unsigned char *)source->raw.items + place;
-  int high = source->encoding == ENCODING_UTF16_LITTLE;
-  return (uint32_t)bytes[high] << 8 | bytes[!high];
-}
-
-static void append_utf8(Text *text, uint32_t code) {
-  int followers = (code >= 0x80) + (code >= 0x800) + (code >= 0x10000);
-  VECTOR_PUSH(text, (char)((uint32_t[]){0, 0xC0, 0xE0, 0xF0}[followers] | code >> 6 * followers));
-  while (followers--)
-    VECTOR_PUSH(text, (char)(0x80 | (code >> 6 * followers & 0x3F)));
-}
-
-// Leaves an incomplete character in `raw`.
-static void decode_utf16(Source *source) {
-  int place = 0;
-  for (; place + 2 <= source->raw.count; place += 2) {
-    uint32_t code = unit_at(source, place);
-    if (code >> 10 == 0x36 && place + 4 > source->raw.count)
-      break;
-    if (code >> 10 == 0x36 && unit_at(source, place + 2) >> 10 == 0x37) {
-      place += 2;
-      code = 0x10000 + ((code & 0x3FF) << 10 | (unit_at(source, place) & 0x3FF));
-    }
-    append_utf8(&source->decoded, code);
-  }
-  drop_raw(source, place);
+// Leaves an incomplete character in `raw`. No character is more than twice as long in UTF-8.
+static void convert(Source *source) {
+  size_t unread = (size_t)source->raw.count, room = 2 * unread;
+  VECTOR_RESERVE(&source->decoded, (int64_t)room + 1);
+  char *from = source->raw.items, *to = source->decoded.items;
+  if (iconv(source->converter, &from, &unread, &to, &room) == (size_t)-1 && errno == EILSEQ)
+    source->foreign_format = "not in the encoding that its byte-order mark names";
+  source->decoded.count = (int)(to - source->decoded.items);
+  drop_raw(source, (int)(from - source->raw.items));
 }
 
 bool source_refill(Source *source) {
-  if (source->encoding == ENCODING_UNKNOWN) {
-    source->foreign_format = detect_foreign_format(source);
-    source->encoding = detect_encoding(source);
-  }
+  if (!source->has_begun)
+    read_mark(source);
   if (source->foreign_format)
     return false;
   source->decoded.count = 0;
   do {
-    if (source->encoding == ENCODING_BYTES)
-      SWAP(source->raw, source->decoded);
+    if (source->is_converted)
+      convert(source);
     else
-      decode_utf16(source);
-  } while (!source->decoded.count && read_more(source));
+      SWAP(source->raw, source->decoded);
+  } while (!source->decoded.count && !source->foreign_format && read_more(source));
   source->cursor = text_string(&source->decoded);
   source->end = source->cursor + source->decoded.count;
   source->end_offset += source->decoded.count;

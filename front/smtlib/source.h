@@ -1,19 +1,17 @@
-// The bytes of a script. A byte-order mark is dropped and UTF-16 becomes UTF-8.
+// The bytes of a script. A byte-order mark is dropped, and the encoding that it names is converted
+// to UTF-8. Input without a mark is taken as it is.
 #pragma once
 
 #include "front/api/text.h"
 #include "front/tandem.h"
 
-typedef enum {
-  ENCODING_UNKNOWN,
-  ENCODING_BYTES,
-  ENCODING_UTF16_LITTLE,
-  ENCODING_UTF16_BIG
-} Encoding;
+#include <iconv.h>
 
 typedef struct {
   const TandemStreams *streams;
-  Encoding encoding;
+  bool has_begun; // the place of a mark has been read
+  bool is_converted;
+  iconv_t converter;
   Text raw, decoded;
   const char *cursor, *end; // the bytes that are ready
   int64_t end_offset;       // how many bytes lie before `end`

@@ -69,7 +69,7 @@ def build_with_fault(project, tandem, source, text, folder):
     ]
     objects = [f"{build / path.relative_to(project)}.o" for path in sources]
     cadical = re.search("CADICAL_LIBS := (.*)", (project / "build/deps/cadical.mk").read_text())[1]
-    libraries = [*shlex.split(cadical), "-lflint", "-lgmp", "-lz", "-lbz2", "-llzma", "-lzstd"]
+    libraries = [*shlex.split(cadical), "-lflint", "-lgmp", "-larchive", "-lz"]
     subprocess.run(
         ["c++", *flags, folder / "fault.o", *objects, *libraries, "-o", folder / "faulty"],
         check=True,

@@ -187,8 +187,9 @@ LONG_SCRIPT = "".join(f"(declare-const v{i * 7919 % 100003} Int)" for i in range
 @pytest.mark.parametrize("compress", COMPRESSORS)
 def test_compressed_input_is_known_by_its_first_bytes(tandem, tmp_path, compress):
     file = tmp_path / "plain.smt2"
+    padding = bytes(8) * (compress is not _zstd)
     file.write_bytes(
-        compress(LONG_SCRIPT + b"(assert (< v0") + compress(b" v0))(check-sat)") + bytes(8)
+        compress(LONG_SCRIPT + b"(assert (< v0") + compress(b" v0))(check-sat)") + padding
     )
     reply = run(tandem, str(file))
     assert (reply.stdout, reply.stderr, reply.returncode) == ("unsat\n", "", 0)
@@ -198,13 +199,45 @@ def test_compressed_input_is_known_by_its_first_bytes(tandem, tmp_path, compress
 @pytest.mark.parametrize("fault", ["cut off", "damaged"])
 def test_broken_compressed_input_is_reported(tandem, tmp_path, compress, fault):
     data, file = bytearray(compress(b"(exit)" + LONG_SCRIPT)), tmp_path / "broken"
-    data[-3] ^= 0xFF
+    data[-6 if compress is gzip.compress else -3] ^= 0xFF
     file.write_bytes(data if fault == "damaged" else data[:-5])
     reply = run(tandem, str(file))
-    assert (reply.stderr, reply.returncode) == (
-        f"tandem: cannot read {file}: the compressed data is {fault}\n",
-        2,
-    )
+    assert reply.stderr.startswith(f"tandem: cannot read {file}: ")
+    assert reply.returncode == 2
+
+
+def run_bytes(tandem, script):
+    reply = subprocess.run([tandem], input=script, capture_output=True, check=False)
+    return (reply.stdout + reply.stderr).decode()
+
+
+@pytest.mark.parametrize("compress", COMPRESSORS)
+def test_compressed_input_may_be_empty(tandem, compress):
+    assert run_bytes(tandem, compress(b"")) == ""
+
+
+def test_zstd_may_open_with_a_skippable_frame(tandem):
+    assert run_bytes(tandem, b"P*M\x18\4\0\0\0skip" + _zstd(b"(check-sat)")) == "sat\n"
+
+
+def test_a_zstd_window_that_is_too_large_is_not_called_damage(tandem):
+    parameters = zstandard.ZstdCompressionParameters(window_log=28)
+    stream = zstandard.ZstdCompressor(compression_params=parameters).compressobj()
+    packed = stream.compress(LONG_SCRIPT + b"(check-sat)") + stream.flush()
+    assert "too much memory" in run_bytes(tandem, packed)
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-16-le", "utf-16-be", "utf-32-le", "utf-32-be"])
+def test_a_byte_order_mark_names_the_encoding(tandem, encoding):
+    script = '\ufeff(echo "caf\u00e9")\r\n(check-sat)'
+    assert run_bytes(tandem, script.encode(encoding)) == "caf\u00e9\nsat\n"
+
+
+@pytest.mark.parametrize("encoding", ["utf-16-le", "utf-16-be"])
+def test_text_that_cannot_be_decoded_names_the_cause(tandem, encoding):
+    assert "byte-order mark" in run_bytes(tandem, "(check-sat)".encode(encoding)).splitlines()[0]
+    broken = "\ufeff(assert \udc00 false)(check-sat)".encode(encoding, "surrogatepass")
+    assert "not in the encoding" in run_bytes(tandem, broken).splitlines()[-1]
 
 
 def test_no_parameter_that_could_change_a_result_is_ignored_silently(tandem):

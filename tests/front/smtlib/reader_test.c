@@ -211,13 +211,13 @@ static void expect_trickled(Text input, const char *expected) {
   VECTOR_FREE(&trickle.output);
 }
 
-Test(reader, takes_utf16_in_both_orders_with_or_without_a_mark) {
+Test(reader, takes_utf16_in_both_orders) {
   static const uint16_t script[] = u"\uFEFF(echo \"\u00E9\U0001F600\") ; \u00FC\r\n(check-sat)";
-  for (int variant = 0; variant < 4; variant++) {
+  for (int variant = 0; variant < 2; variant++) {
     Text input = {0};
-    for (int i = variant / 2; script[i]; i++)
+    for (int i = 0; script[i]; i++)
       for (int half = 0; half < 2; half++)
-        VECTOR_PUSH(&input, (char)(script[i] >> 8 * (half ^ variant % 2)));
+        VECTOR_PUSH(&input, (char)(script[i] >> 8 * (half ^ variant)));
     expect_trickled(input, "stdout: \xC3\xA9\xF0\x9F\x98\x80\nstdout: sat\n");
   }
 }
