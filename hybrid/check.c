@@ -139,6 +139,7 @@ CheckResult check_end(const CheckRequest *request, const Context *context, int t
                       CheckResult result) {
   result.ticks = context->budget.ticks;
   request->statistics->checks++;
+  request->statistics->ticks += result.ticks;
   request->statistics->answered_by = result.engine;
   request->history->has_checked = true;
   terms_truncate(request->terms, term_count);

@@ -272,3 +272,10 @@ void climber_run(Climber *climber, const signed char *truths) {
     }
   }
 }
+
+bool climber_has_solved(const Climber *climber) {
+  for (int clause = 0; clause < climber->walk.clauses.count; clause++)
+    if (climber->costs[clause] > 0)
+      return false;
+  return true;
+}

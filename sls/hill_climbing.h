@@ -43,3 +43,5 @@ void climber_load(Climber *climber, const signed char *truths);
 void climber_evaluate(Climber *climber);
 // Algorithm 3. The result is where the start was.
 void climber_run(Climber *climber, const signed char *truths);
+// After a run: whether every clause has the cost 0.
+bool climber_has_solved(const Climber *climber);

@@ -44,6 +44,8 @@ typedef enum { PRIORITY_LEX, PRIORITY_BOX, PRIORITY_PARETO } Priority;
     .help = "print the model after sat") \
   SWITCH(model_keyword, .name = "model-keyword", .initial = false, \
     .help = "open a model with (model, as old versions of Z3 did") \
+  SWITCH(model_smtcomp, .name = "model-smtcomp", .initial = false, \
+    .help = "print models in the form that SMT-COMP validates") \
   SWITCH(stats, .name = "stats", .initial = false, \
     .help = "print statistics as JSON on standard error at exit") \
   SWITCH(verbose, .name = "verbose", .initial = false, \
@@ -52,12 +54,16 @@ typedef enum { PRIORITY_LEX, PRIORITY_BOX, PRIORITY_PARETO } Priority;
     .help = "for debugging: find a model first, then check each lemma against it") \
   SWITCH(sharing, .name = "sharing", .initial = true, \
     .help = "engines pass on units, bounds, short clauses and best assignments") \
+  SWITCH(sls, .name = "sls", .initial = true, \
+    .help = "local search of every kind, in every engine") \
+  SWITCH(feedback, .name = "feedback", .initial = true, \
+    .help = "local search hands over phases, activities and values, and not only a model") \
   SWITCH(guided_sls, .name = "guided-sls", .initial = true, \
     .help = "local search on the sub-formulas of skeleton solutions") \
   SWITCH(independent_sls, .name = "independent-sls", .initial = true, \
-    .help = "local search on the whole formula at restarts") \
+    .help = "local search on the whole formula, at restarts and as an engine of its own") \
   SWITCH(sls_rephase, .name = "sls-rephase", .initial = true, \
-    .help = "take phases from guided local search") \
+    .help = "CDCL(T) takes phases from local search") \
   SWITCH(rephase, .name = "rephase", .initial = true, \
     .help = "reset phases at restarts") \
   SWITCH(conflict_frequency, .name = "conflict-frequency", .initial = true, \

@@ -34,7 +34,11 @@
   X(shared_clauses) \
   X(shared_assignments) \
   X(congruence_lemmas) \
-  X(improvements)
+  X(improvements) \
+  X(hill_climb_suggestions) \
+  X(sls_assignments_shared) \
+  X(sls_assignments_followed) \
+  X(ticks)
 
 #define STATISTICS_TIMERS(X) \
   X(simplify_seconds) \

@@ -101,11 +101,13 @@ static void climb(McsatEngine *engine) {
                                                        : trail_node(trail, boolean)->phase;
   for (int variable = 0; variable < engine->problem->monomials.count; variable++)
     load_variable(engine, variable);
-  if (climber_descend(climber)) {
-    suggest_descended_values(engine);
-  } else {
+  bool has_descended = climber_descend(climber);
+  if (!has_descended)
     climber_run(climber, engine->truths.items);
-    suggest_climbed_values(engine);
+  // Climbing is in floating point, so MCSat must confirm even a point that satisfies every clause.
+  if (engine->context->options->feedback || has_descended || climber_has_solved(climber)) {
+    (has_descended ? suggest_descended_values : suggest_climbed_values)(engine);
+    engine->context->statistics->hill_climb_suggestions++;
   }
   engine->context->statistics->hill_climbs++;
   double calls = (double)++engine->calls;
@@ -133,6 +135,7 @@ static void read_pool(McsatEngine *engine) {
   if (port_receive_assignment(port, &best)) {
     mcsat_assume(&engine->mcsat, &(IntVector){0});
     follow_assignment(engine, &best);
+    port_count_following(port);
   }
   VECTOR_FREE(&clause);
   assignment_free(&best);
@@ -142,6 +145,10 @@ static bool translate(const void *trail, Literal literal, Claim *claim) {
   return trail_claim_of(trail, literal, claim);
 }
 
+static bool climbs(const Options *options) {
+  return options->sls && options->mcsat_sls;
+}
+
 static Outcome run(Engine *base) {
   McsatEngine *engine = (McsatEngine *)base;
   Mcsat *mcsat = &engine->mcsat;
@@ -149,7 +156,8 @@ static Outcome run(Engine *base) {
   read_pool(engine);
   while ((outcome = mcsat_run(mcsat)) == OUTCOME_PAUSED &&
          !budget_wants_pause(&engine->context->budget))
-    climb(engine);
+    if (climbs(engine->context->options))
+      climb(engine);
   port_publish_learned(&base->port, &mcsat->learner.short_clauses, translate, &mcsat->trail);
   return outcome;
 }
@@ -182,7 +190,7 @@ Engine *mcsat_engine_new(const Problem *problem, Context *context) {
   budget_poll(&context->budget);
   if (!context->budget.expiry)
     mcsat_init(&engine->mcsat, problem, context, true);
-  if (context->options->mcsat_sls)
+  if (climbs(context->options))
     engine->mcsat.pause_at_conflict = FIRST_THRESHOLD;
   return &engine->engine;
 }

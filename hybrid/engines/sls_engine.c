@@ -33,6 +33,8 @@ static void destroy(Engine *engine) {
 }
 
 Engine *sls_engine_new(const Problem *problem, Context *context) {
+  if (!context->options->sls || !context->options->independent_sls)
+    return NULL;
   LocalSearch *search = local_search_new(problem, context);
   if (!search)
     return NULL;

@@ -117,20 +117,21 @@ bool port_receive(Port *port, Claims *clause) {
   return has_news;
 }
 
-static void offer_assignment(Port *port, const Assignment *assignment, int cost,
-                             bool must_improve) {
+static void offer_assignment(Port *port, const Assignment *assignment, int cost, bool is_from_sls) {
   Pool *pool = port->pool;
-  if (!pool)
+  if (!pool || (is_from_sls && !port->context->options->feedback))
     return;
   pthread_mutex_lock(&pool->lock);
-  if (!must_improve || !pool->best_version || cost < pool->best_cost) {
+  if (!is_from_sls || !pool->best_version || cost < pool->best_cost) {
     assignment_free(&pool->best);
     assignment_copy(&pool->best, assignment);
     pool->best.truths.count = pool->boolean_count + 1;
     pool->best_cost = cost;
     pool->best_author = port->number;
     pool->best_version++;
+    pool->is_best_from_sls = is_from_sls;
     port->context->statistics->shared_assignments++;
+    port->context->statistics->sls_assignments_shared += is_from_sls;
   }
   pthread_mutex_unlock(&pool->lock);
 }
@@ -152,6 +153,7 @@ bool port_receive_assignment(Port *port, Assignment *assignment) {
   if (has_news) {
     assignment_free(assignment);
     assignment_copy(assignment, &pool->best);
+    port->is_best_from_sls = pool->is_best_from_sls;
   }
   port->best_version = pool->best_version;
   pthread_mutex_unlock(&pool->lock);

@@ -37,7 +37,8 @@ typedef struct {
   HashIndex index;
   Assignment best;
   int best_cost, best_author, best_version; // the version is 0 while there is none
-  Half halves[2];                           // of the first twin and the second
+  bool is_best_from_sls;
+  Half halves[2]; // of the first twin and the second
 } Pool;
 
 // A zeroed port leads nowhere: it drops what it is given, and has no news.
@@ -47,6 +48,7 @@ typedef struct {
   const Problem *problem; // the engine's
   int number;
   int next_fact, best_version; // how far it has read
+  bool is_best_from_sls;       // of the assignment that it received last
   uint64_t offered;            // clauses, whether they were kept or not
 } Port;
 
@@ -76,12 +78,17 @@ typedef bool Translator(const void *client, Literal literal, Claim *claim);
 void port_publish_learned(Port *port, ShortClauses *clauses, Translator *translate,
                           const void *client);
 
-// Keeps a complete, rational assignment if it leaves fewer clauses false than the best so far.
+// Keeps a complete, rational assignment of local search if it leaves fewer clauses false than the
+// best so far. The option `feedback` can forbid that.
 void port_publish_assignment(Port *port, const Assignment *assignment, int cost);
-// The same whatever its cost, after the problem has changed.
+// Keeps an assignment of any engine whatever its cost, after the problem has changed.
 void port_replace_assignment(Port *port, const Assignment *assignment, int cost);
 // Replaces `assignment` by the best one, if that is new and came through another port.
 bool port_receive_assignment(Port *port, Assignment *assignment);
+// Counts that a systematic engine lets that assignment steer its search.
+static inline void port_count_following(const Port *port) {
+  port->context->statistics->sls_assignments_followed += port->is_best_from_sls;
+}
 
 void port_post_half(Port *port, Twin twin, Claim claim);
 Half port_read_half(Port *port, Twin twin);

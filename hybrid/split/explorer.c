@@ -42,7 +42,8 @@ static void negate_claims(Explorer *explorer) {
 }
 
 void explorer_read_pool(Explorer *explorer) {
-  port_receive_assignment(explorer->port, &explorer->guide);
+  if (port_receive_assignment(explorer->port, &explorer->guide))
+    port_count_following(explorer->port);
   while (port_receive(explorer->port, &explorer->claims)) {
     bool is_about_bounds = true;
     FOR_EACH (claim, &explorer->claims)

@@ -29,6 +29,8 @@ RELATIONS = ["<", "<=", "<=", "=", ">=", ">=", ">"]
 # Tiny budgets and intervals make rare paths run.
 OPTIONS = {
     "seed": ["1", "7", "4294967295"],
+    "sls": ["true", "true", "false"],
+    "feedback": ["false"],
     "guided-sls": ["false"],
     "independent-sls": ["false"],
     "sls-rephase": ["false"],

@@ -92,7 +92,8 @@ static Outcome run_search(Cooperation *cooperation, Searcher *searcher, int64_t 
 
 // Section 5.2.
 static void bump_by_conflict_frequency(Cooperation *cooperation, const Searcher *searcher) {
-  if (!cooperation->context->options->conflict_frequency)
+  const Options *options = cooperation->context->options;
+  if (!options->feedback || !options->conflict_frequency)
     return;
   bump_hard_atoms(&cooperation->arithmetic->atoms, cooperation->problem, searcher->search);
   cooperation->context->statistics->conflict_frequency_bumps++;
@@ -166,7 +167,8 @@ static void independent_search(Cooperation *cooperation) {
 }
 
 static bool may_search_independently(const Cooperation *cooperation) {
-  return cooperation->context->options->independent_sls && !cooperation->solved_by &&
+  const Options *options = cooperation->context->options;
+  return options->sls && options->independent_sls && !cooperation->solved_by &&
          allowance(cooperation, &cooperation->independent) >= SLICE_TICKS;
 }
 
@@ -195,7 +197,8 @@ static bool is_skeleton_solution(Cooperation *cooperation) {
 void cooperation_before_decision(Cooperation *cooperation) {
   if (!follows_paper(cooperation) && may_search_independently(cooperation))
     independent_search(cooperation);
-  if (!cooperation->context->options->guided_sls || cooperation->solved_by)
+  const Options *options = cooperation->context->options;
+  if (!options->sls || !options->guided_sls || cooperation->solved_by)
     return;
   int64_t backtracks = (int64_t)(cooperation->sat->conflicts - cooperation->conflicts_seen);
   cooperation->conflicts_seen = cooperation->sat->conflicts;
@@ -225,8 +228,8 @@ static void rephase(Cooperation *cooperation) {
   Rephasing kind = random_below(random, 100) < options->sls_phase_percent
                        ? FROM_SLS
                        : (Rephasing)random_below(random, FROM_SLS);
-  if (kind == UNCHANGED ||
-      (kind == FROM_SLS && !(options->sls_rephase && cooperation->sls_phases.count)))
+  if (kind == UNCHANGED || (kind == FROM_SLS && !(options->feedback && options->sls_rephase &&
+                                                  cooperation->sls_phases.count)))
     return;
   for (int boolean = 1; boolean <= problem_boolean_count(cooperation->problem); boolean++)
     if (cooperation->problem->atoms.items[boolean].relation == RELATION_NONE)

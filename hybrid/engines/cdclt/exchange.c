@@ -66,6 +66,9 @@ bool exchange_read(Exchange *exchange) {
 }
 
 void exchange_follow_best(Exchange *exchange) {
+  if (exchange->port->is_best_from_sls && !exchange->port->context->options->sls_rephase)
+    return;
+  port_count_following(exchange->port);
   for (int boolean = 1; boolean < exchange->best.truths.count; boolean++) {
     Literal literal = rename_literal(&exchange->booleans.to_loop,
                                      exchange->best.truths.items[boolean] ? boolean : -boolean);

@@ -176,7 +176,7 @@ static void destroy(Engine *engine) {
 }
 
 Engine *walksmt_engine_new(const Problem *problem, Context *context) {
-  if (!problem_is_linear(problem))
+  if (!context->options->sls || !problem_is_linear(problem))
     return NULL;
   WalkSmt *search = ALLOCATE(WalkSmt, 1);
   *search = (WalkSmt){.engine = {.run = run,

@@ -1,0 +1,72 @@
+"""Each switch of local search holds in every engine, as the counters show."""
+
+import json
+import re
+import subprocess
+from collections import Counter
+
+import pytest
+from fuzz.expressions import show
+from fuzz.generator import ENGINES, generate
+
+FEEDBACK = ["sls_rephases", "conflict_frequency_bumps", "sls_assignments_shared"]
+SILENCED = {
+    "--no-sls": ["sls_steps", "guided_sls_calls", "independent_sls_calls", "hill_climbs"],
+    "--no-feedback": [*FEEDBACK, "sls_assignments_followed"],
+    "--no-guided-sls": ["guided_sls_calls"],
+    "--no-independent-sls": ["independent_sls_calls"],
+    "--no-mcsat-sls": ["hill_climbs"],
+    "--no-sls-rephase": ["sls_rephases"],
+    "--no-conflict-frequency": ["conflict_frequency_bumps"],
+    "--no-sharing": ["sls_assignments_shared", "shared_clauses"],
+}
+EAGER = ["--restart-conflicts=2", "--difference-threshold=0", "--frequency-interval=1"]
+
+
+def pigeons(sort):
+    """Eight different products in seven places, which keeps every engine busy."""
+    names = [f"p{i}" for i in range(8)]
+    places = " ".join(f"(= (* {{0}} one) {place})" for place in range(7))
+    return "".join(
+        [
+            f"(declare-const one {sort})(assert (<= 1 one 2))",
+            *(f"(declare-const {one} {sort})(assert (or {places.format(one)}))" for one in names),
+            f"(assert (distinct {' '.join(names)}))(check-sat)",
+        ]
+    )
+
+
+def counters(project, *flags):
+    """Of the release build, since the sanitizers would make so many searches slow."""
+    linear = [show(one) for one in generate(3, ["QF_LRA"])[0] if one[0] != "set-option"]
+    scripts = [pigeons("Int"), pigeons("Real"), "".join(linear)]
+    choices = [f"(set-option :engine {engine})" for engine in ENGINES] + ["(set-option :threads 3)"]
+    text = "(reset)".join(choice + script for choice in choices for script in scripts)
+    reply = subprocess.run(
+        [project / "build/tandem", "--stats", "--rlimit=2000000", *EAGER, *flags],
+        input=text,
+        capture_output=True,
+        text=True,
+        check=True,
+    )
+    return Counter(json.loads(reply.stderr) | {"answered_by": 0})
+
+
+def test_by_default_every_kind_runs(project):
+    found = counters(project)
+    assert [key for keys in SILENCED.values() for key in keys if not found[key]] == []
+
+
+@pytest.mark.parametrize("switch", SILENCED)
+def test_a_switch_holds_in_every_engine(project, switch):
+    found = counters(project, switch)
+    assert [key for key in SILENCED[switch] if found[key]] == []
+    if switch == "--no-feedback":
+        assert all(found[key] for key in SILENCED["--no-sls"])
+        assert found["hill_climb_suggestions"] < found["hill_climbs"]
+
+
+def test_the_manual_explains_every_counter(tandem, project):
+    keys = json.loads(subprocess.run([tandem, "--stats"], input=b"", capture_output=True).stderr)
+    rows = re.findall(r"^\| (`.*?`) \|", (project / "docs/statistics.md").read_text(), re.M)
+    assert set(keys) <= set(re.findall(r"\w+", " ".join(rows)))
