@@ -90,7 +90,7 @@ static void read_model(void *context) {
   reader->space = SPACE_MODEL;
   reader->numerals_are_real = reader->translator.lacks_reals = false;
   declare_tables(model);
-  model->evaluator.variable = terms_symbol(reader->terms, TYPE_REAL, 0);
+  reader->root_variable = model->evaluator.variable = terms_symbol(reader->terms, TYPE_REAL, 0);
   scope_bind(model->scope, (Binding){scope_name(model->scope, "x", 1), SPACE_MODEL,
                                      .value = {model->evaluator.variable, SORT_REAL}});
   while (!lexer_accept(lexer, TOKEN_CLOSE)) {

@@ -59,9 +59,10 @@ static const Binding *find(Reader *reader, int name, Space space) {
 }
 
 void reader_require_free(Reader *reader, int name, Space space) {
+  if (!scope_is_taken(reader->scope, name, space))
+    return;
   find(reader, name, space); // gives up if the checker has lost track of the name
-  if (scope_is_taken(reader->scope, name, space))
-    FAIL(reader->guard, "'%.60s' is already declared", spelling(reader, name));
+  FAIL(reader->guard, "'%.60s' is already declared", spelling(reader, name));
 }
 
 static Sorted apply_binding(Reader *reader, const Binding *binding, const Sorted *values,
@@ -198,6 +199,41 @@ static Frame read_function(Reader *reader) {
   return frame;
 }
 
+static int read_coefficient(Reader *reader) {
+  bool is_negative = lexer_accept(reader->lexer, TOKEN_OPEN);
+  if ((is_negative && !lexer_accept_word(reader->lexer, "-")) || !accept_number(reader, false))
+    lexer_reject(reader->lexer, "a coefficient");
+  if (is_negative)
+    lexer_expect(reader->lexer, TOKEN_CLOSE);
+  int magnitude = reader->values.items[--reader->values.count].term;
+  return MAKE(reader->terms, OP_SUM, is_negative ? TERM_MINUS_ONE : TERM_ONE, magnitude);
+}
+
+// SMT-COMP's form of a root has the coefficients from the constant on, and an index from 0.
+static void read_ordered_root(Reader *reader) {
+  Terms *terms = reader->terms;
+  Lexer *lexer = reader->lexer;
+  int polynomial = TERM_ZERO;
+  lexer_expect(lexer, TOKEN_OPEN);
+  for (int power = TERM_ONE; !lexer_accept(lexer, TOKEN_CLOSE);
+       power = MAKE(terms, OP_PRODUCT, power, reader->root_variable)) {
+    int monomial = MAKE(terms, OP_PRODUCT, read_coefficient(reader), power);
+    polynomial = MAKE(terms, OP_SUM, TERM_ONE, polynomial, TERM_ONE, monomial);
+  }
+  int index = terms_number(terms, WORD(lexer_word(lexer, 0, INT_MAX, "the index of a root") + 1));
+  lexer_expect(lexer, TOKEN_CLOSE);
+  PUSH(&reader->values, (Sorted){MAKE(terms, OP_ROOT, polynomial, index), SORT_REAL});
+}
+
+// Different names are different elements. Their numbers are negative, unlike the declared ones.
+static void read_abstract_value(Reader *reader) {
+  int name = read_name(reader), sort = read_sort(reader);
+  if (sort <= SORT_REAL)
+    FAIL(reader->guard, "only a declared sort has abstract values");
+  lexer_expect(reader->lexer, TOKEN_CLOSE);
+  PUSH(&reader->values, (Sorted){terms_number(reader->terms, WORD(-1 - name)), sort});
+}
+
 static void begin_term(Reader *reader) {
   Lexer *lexer = reader->lexer;
   if (!lexer_accept(lexer, TOKEN_OPEN)) {
@@ -208,7 +244,12 @@ static void begin_term(Reader *reader) {
   } else if (lexer_accept_word(lexer, "!")) {
     open_frame(reader, (Frame){.kind = ANNOTATION});
   } else if (lexer_accept_word(lexer, "as")) {
-    open_frame(reader, (Frame){.kind = QUALIFICATION});
+    if (reader->space == SPACE_MODEL && lexer_is_name(lexer) && *lexer->text.items == '@')
+      read_abstract_value(reader);
+    else
+      open_frame(reader, (Frame){.kind = QUALIFICATION});
+  } else if (reader->space == SPACE_MODEL && lexer_accept_word(lexer, "root-of-with-ordering")) {
+    read_ordered_root(reader);
   } else {
     open_frame(reader, read_function(reader));
   }

@@ -27,6 +27,7 @@ typedef struct {
   Translator translator;
   Space space; // of the names in terms
   bool numerals_are_real;
+  int root_variable; // of the polynomials in a model
   VECTOR(Frame) frames;
   VECTOR(Sorted) values;
   VECTOR(Local) locals;

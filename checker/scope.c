@@ -1,5 +1,7 @@
 #include "scope.h"
 
+enum { BUILT_IN_SORTS = SORT_REAL - SORT_BOOL + 1 };
+
 int scope_name(Scope *scope, const char *spelling, size_t size) {
   int name = table_intern(&scope->spellings, spelling, size);
   RESERVE(&scope->names, name + 1);
@@ -42,7 +44,8 @@ static bool is_free_sort(const Scope *scope, int binding) {
 bool scope_is_taken(const Scope *scope, int name, Space space) {
   int binding = scope->names.items[name].bindings[space];
   if (binding)
-    return !is_free_sort(scope, binding);
+    return binding <= BUILT_IN_SORTS ? !is_free_sort(scope, binding)
+                                     : binding >= scope->first_current;
   return space != SPACE_SORTS && name < builtin_count && is_reserved(scope, &builtins[name]);
 }
 
@@ -98,10 +101,20 @@ void scope_pop(Scope *scope, int level) {
   scope->level = level < 0 ? 0 : level;
 }
 
+void scope_reset_assertions(Scope *scope) {
+  bool is_global = scope->is_global;
+  scope->is_global = true;
+  scope_pop(scope, -1);
+  scope->is_global = is_global;
+  if (!is_global)
+    scope->first_current = scope->bindings.count;
+}
+
 void scope_reset(Scope *scope) {
   scope_pop(scope, -1);
-  while (scope->first_since_reset < scope->bindings.count)
-    unbind(scope, scope->first_since_reset++);
+  for (int binding = scope->bindings.count - 1; binding >= scope->first_since_reset; binding--)
+    unbind(scope, binding);
+  scope->first_since_reset = scope->bindings.count;
   scope->is_global = scope->lacks_integers = scope->lacks_reals = false;
 }
 

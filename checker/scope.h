@@ -53,8 +53,9 @@ typedef struct {
   VECTOR(Entry) entries;
   IntVector parameter_sorts;
   int level, checks;
-  int first_since_reset;            // binding
-  bool is_global;                   // declarations outlive their level
+  int first_since_reset; // binding
+  int first_current;     // binding; older ones may be declared again, after a reset-assertions
+  bool is_global;        // declarations outlive their level
   bool lacks_integers, lacks_reals; // the logic does, and leaves their names free
 } Scope;
 
@@ -88,6 +89,8 @@ void scope_retract(Scope *scope, int first, bool is_lost);
 void scope_assert(Scope *scope, int literal, const char *cause, long line, bool is_assumption);
 // Ends what belongs to the levels above this one.
 void scope_pop(Scope *scope, int level);
+// Ends all assertions, and keeps the names.
+void scope_reset_assertions(Scope *scope);
 void scope_reset(Scope *scope);
 // Gives names the meanings that they had at this check, and makes it the last.
 void scope_return_to(Scope *scope, int check);

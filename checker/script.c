@@ -124,9 +124,10 @@ static void change_level(Script *script, bool is_push) {
 
 static void reset(Script *script, bool is_total) {
   finish(script);
-  scope_pop(script->scope, -1);
-  if (!is_total)
+  if (!is_total) {
+    scope_reset_assertions(script->scope);
     return;
+  }
   scope_reset(script->scope);
   script->reader->numerals_are_real = script->reader->translator.lacks_reals = false;
   script->has_logic = false;
@@ -178,8 +179,8 @@ static void set(Script *script, bool is_logic) {
 
 // Whether the command changes neither names, but for labels, nor assertions.
 static bool is_harmless(const Lexer *lexer) {
-  static const char *const names[] = {"set-info", "echo",     "eval",       "simplify",
-                                      "minimize", "maximize", "assert-soft"};
+  static const char *const names[] = {"set-info", "echo",     "eval",     "simplify",
+                                      "labels",   "minimize", "maximize", "assert-soft"};
   for (int i = 0; i < LENGTH(names); i++)
     if (lexer_is(lexer, names[i]))
       return true;

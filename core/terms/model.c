@@ -14,6 +14,16 @@ void model_free(Model *model) {
   free_entries(model);
 }
 
+Model model_copy(const Model *model) {
+  Model copy = {0};
+  FOR_EACH (value, &model->values)
+    VECTOR_PUSH(&copy.values, real_copy(*value));
+  FOR_EACH (entry, &model->entries)
+    model_set_entry(&copy, entry->function, model->arguments.items + entry->first, entry->count,
+                    entry->result);
+  return copy;
+}
+
 void model_truncate(Model *model, const Terms *terms) {
   while (model->values.count > terms->variable_count)
     real_clear(&VECTOR_POP(&model->values));

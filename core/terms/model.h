@@ -21,6 +21,7 @@ typedef struct {
 } Model;
 
 void model_free(Model *model);
+Model model_copy(const Model *model);
 // Forgets the variables and functions that the store no longer has.
 void model_truncate(Model *model, const Terms *terms);
 

@@ -36,6 +36,20 @@ IntVector solver_assumed(const Tandem *solver) {
   return assumed;
 }
 
+IntVector solver_count_uses(const Tandem *solver) {
+  IntVector roots = solver_assumed(solver);
+  FOR_EACH (formula, &solver->formulas)
+    VECTOR_PUSH(&roots, *formula);
+  FOR_EACH (soft, &solver->objectives.softs)
+    VECTOR_PUSH(&roots, soft->formula);
+  FOR_EACH (objective, &solver->objectives.list.entries)
+    if (objective->meaning.kind != SYMBOL_SOFT_GROUP)
+      VECTOR_PUSH(&roots, objective->meaning.value);
+  IntVector uses = terms_count_uses(&solver->terms, &roots);
+  VECTOR_FREE(&roots);
+  return uses;
+}
+
 CheckResult solver_decide(Tandem *solver, const IntVector *assumed, Limits limits) {
   CheckRequest request = solver_request(solver, assumed, limits);
   CheckResult result = check_satisfiability(&request);
@@ -126,6 +140,7 @@ Answer solver_check(Tandem *solver, IntVector assumptions, Progress progress) {
     solver->statistics.answered_by = NULL;
   }
   solver->has_result = true;
+  solver->is_model_final = objectives_count(&solver->objectives) > 0;
   solver->reason_unknown =
       solver->result.answer == ANSWER_UNKNOWN ? describe_reason(solver->result.reason) : "";
   if (solver->checked)
@@ -150,21 +165,4 @@ bool solver_require(Tandem *solver, Answer answer) {
 bool solver_require_optima(Tandem *solver) {
   return solver->has_result ||
          solver_fail(solver, "objectives are not available: the assertions have not been checked");
-}
-
-bool solver_evaluate(Tandem *solver, Term term, Real *value) {
-  if (!solver_require(solver, ANSWER_SAT))
-    return false;
-  Limits limits = solver_limits(solver);
-  limits.ticks = 0;
-  Budget budget = budget_start(limits);
-  if (!solver->is_listened_to)
-    solver->state = CHECK_RUNNING;
-  bool has_value = history_evaluate(&solver->history, term, &budget, value);
-  if (!solver->is_listened_to)
-    solver->state = CHECK_IDLE;
-  if (!has_value && budget.expiry)
-    return solver_fail(solver, "the evaluation was stopped: %s",
-                       describe_reason(result_of_failure(&budget).reason));
-  return has_value || solver_fail(solver, "the value is too long, or of too high a degree");
 }

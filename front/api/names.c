@@ -22,7 +22,10 @@ static bool is_free(const Tandem *solver, const Symbols *table, const char *name
   if (symbol == NO_SYMBOL)
     return true;
   if (table == &solver->sorts)
-    return logic_lacks_sort(solver->logic, symbol);
+    return symbol < solver->initial.sorts ? logic_lacks_sort(solver->logic, symbol)
+                                          : symbol < solver->outdated.sorts;
+  if (symbol >= solver->initial.symbols)
+    return symbol < solver->outdated.symbols;
   return symbol_meaning(table, symbol)->kind == SYMBOL_OPERATOR &&
          is_free_operator(solver->logic, symbol);
 }
@@ -33,7 +36,8 @@ bool solver_name(Tandem *solver, const char *name, Meaning meaning) {
                        : &solver->symbols;
   if (!is_free(solver, table, name))
     return solver_fail(solver, "'%.80s' is already declared", name);
-  symbols_add(table, name, meaning);
+  int symbol = symbols_add(table, name, meaning);
+  solver->has_hidden_name |= table->entries.items[symbol].hidden != NO_SYMBOL;
   return true;
 }
 

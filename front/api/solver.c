@@ -214,10 +214,39 @@ bool solver_pop(Tandem *solver, int64_t count) {
   return true;
 }
 
-void solver_reset_assertions(Tandem *solver) {
+// Keeps the present names, and the terms up to the newest that one of them stands for.
+static void keep_names(Tandem *solver) {
+  Extent names = solver_extent(solver);
+  names.terms = solver->kept.terms;
+  for (int symbol = solver->kept.symbols; symbol < names.symbols; symbol++) {
+    const Meaning *meaning = symbol_meaning(&solver->symbols, symbol);
+    if (meaning->kind != SYMBOL_REFUSED && meaning->kind != SYMBOL_TRACE_LABEL)
+      names.terms = MAX(MAX(names.terms, term_index(meaning->value) + 1),
+                        meaning->first_parameter + meaning->parameter_count);
+  }
+  solver->kept = solver->outdated = names;
+}
+
+static void empty_stack(Tandem *solver) {
   forget_result(solver);
   solver->scopes.count = 0;
-  if (solver->doubt == EFFECT_SCOPES)
-    solver->doubt = EFFECT_QUERY;
   solver_restore(solver, solver->initial);
+}
+
+void solver_reset_assertions(Tandem *solver) {
+  if (!solver->settings.global_declarations)
+    keep_names(solver);
+  empty_stack(solver);
+  // Which of two meanings of a name is kept may depend on a push or a pop that was refused.
+  if (solver->doubt == EFFECT_SCOPES)
+    solver->doubt = solver->has_hidden_name ? EFFECT_ANY : EFFECT_QUERY;
+}
+
+void solver_reset(Tandem *solver) {
+  solver->kept = solver->initial;
+  solver->outdated = (Extent){0};
+  solver->has_hidden_name = false;
+  solver->doubt = EFFECT_QUERY;
+  empty_stack(solver);
+  history_reset(&solver->history);
 }

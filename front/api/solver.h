@@ -68,10 +68,15 @@ struct Tandem {
   VECTOR(Extent) scopes;
   Extent initial; // of a new solver
   Extent kept;    // its terms and names outlive scopes
+  // Its names are from before a reset-assertions. They can still be used, as in Z3, and they can be
+  // declared again, as in the standard.
+  Extent outdated;
+  bool has_hidden_name; // whether a declaration has ever hidden another meaning of its name
 
   atomic_int state; // a CheckState
   History history;
   bool has_result;
+  bool is_model_final;     // the model has been read, or must stay as it is
   TandemListener listener; // of better models
   void *listener_context;
   bool is_listened_to; // at this moment, from within a check
@@ -122,8 +127,10 @@ int solver_add_objective(Tandem *solver, SymbolKind kind, Term term, const char 
 int solver_assert_soft(Tandem *solver, Term formula, Term weight, const char *id);
 bool solver_push(Tandem *solver, int64_t count);
 bool solver_pop(Tandem *solver, int64_t count);
-// Pops every scope and empties the outermost one.
+// Pops every scope and empties the outermost one, but keeps the names.
 void solver_reset_assertions(Tandem *solver);
+// The same without the names, and without any doubt that a refusal has left.
+void solver_reset(Tandem *solver);
 
 // Those of the options, from now on.
 Limits solver_limits(Tandem *solver);
@@ -131,6 +138,8 @@ Limits solver_limits(Tandem *solver);
 CheckRequest solver_request(Tandem *solver, const IntVector *assumed, Limits limits);
 // The named assertions and the assumptions of the last check. The caller frees them.
 IntVector solver_assumed(const Tandem *solver);
+// By index of term: its uses in the assertions, the objectives and the last assumptions.
+IntVector solver_count_uses(const Tandem *solver);
 // Checks the assertions that have no name together with these formulas, and records no result.
 CheckResult solver_decide(Tandem *solver, const IntVector *assumed, Limits limits);
 // What a check tells of its progress. The functions may be NULL.
@@ -147,8 +156,6 @@ const char *describe_reason(UnknownReason reason);
 bool solver_require(Tandem *solver, Answer answer);
 // Fails unless the last check still stands and has bounds for the objectives.
 bool solver_require_optima(Tandem *solver);
-// Borrows the value in the model.
-bool solver_evaluate(Tandem *solver, Term term, Real *value);
 
 // After unsat: candidates that suffice for it, ascending. Assumption i is candidate i. With
 // `labels`, named assertion i is candidate `assumptions.count + i`.

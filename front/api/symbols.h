@@ -5,10 +5,12 @@
 
 typedef enum {
   SYMBOL_OPERATOR,
-  SYMBOL_DECLARED, // a variable
-  SYMBOL_FUNCTION, // an uninterpreted one; its term applies it to its parameters
-  SYMBOL_DEFINED,  // a term, perhaps with parameters
-  SYMBOL_LABEL,    // a term that got its name from :named
+  SYMBOL_DECLARED,    // a variable
+  SYMBOL_FUNCTION,    // an uninterpreted one; its term applies it to its parameters
+  SYMBOL_DEFINED,     // a term, perhaps with parameters
+  SYMBOL_LABEL,       // a term that got its name from :named
+  SYMBOL_TRACE_LABEL, // of :lblpos or :lblneg, with the formula that puts it in a trace; never
+                      // visible
   SYMBOL_SORT,
   SYMBOL_SORT_FAMILY, // declared with parameters; its value is its own place
   SYMBOL_MINIMISED,   // these three are objectives

@@ -1,5 +1,6 @@
 // The public functions that read what a check has found.
 #include "front/api/certificates.h"
+#include "front/api/values.h"
 #include "front/library/handles.h"
 #include "front/smtlib/printer.h"
 

@@ -39,11 +39,13 @@ static void print_help(void) {
        "  -memory:N, -model, -v:N    as --memory, --model and --verbose\n"
        "  -st                        print statistics after the last reply\n"
        "  -in, -smt2, -nw            accepted; they change nothing\n"
-       "  NAME=VALUE                 as (set-option :NAME VALUE)");
+       "  NAME=VALUE                 as (set-option :NAME VALUE)\n\n"
+       "Options in the environment variable TANDEM_OPTIONS come before those of the command.");
 }
 
 static _Noreturn void reject(const char *cause, const char *word) {
-  fprintf(stderr, "tandem: %s%s\nTry 'tandem --help'.\n", cause, word);
+  fprintf(stderr, "tandem: %s%s\nTry 'tandem --help'%s.\n", cause, word,
+          getenv("TANDEM_OPTIONS") ? ", and see what TANDEM_OPTIONS holds" : "");
   exit(EXIT_USAGE);
 }
 
@@ -63,11 +65,22 @@ static long read_count(const char *word, const char *digits) {
   return strtol(digits, NULL, 10);
 }
 
-static const char *read_path(const char *word) {
-  const char *equals = strchr(word, '=');
-  if (!equals || !equals[1])
-    reject("a file must follow '=' in ", word);
-  return equals + 1;
+// The words of the command line, or of the environment variable, that are still to be read.
+typedef struct {
+  char **items;
+  int count;
+} Words;
+
+static const char *next_word(Words *words) {
+  return words->count-- > 0 ? *words->items++ : NULL;
+}
+
+// The value of a long option follows '=', or is the next word.
+static const char *read_value(const char *word, Words *rest) {
+  const char *equals = strchr(word, '='), *value = equals ? equals + 1 : next_word(rest);
+  if (!value || !*value || (!equals && *value == '-'))
+    reject("a value must follow --", word);
+  return value;
 }
 
 static void set_milliseconds(Tandem *solver, const char *word, const char *digits) {
@@ -77,7 +90,7 @@ static void set_milliseconds(Tandem *solver, const char *word, const char *digit
   set(solver, "timeout", seconds);
 }
 
-static void read_long_option(Tandem *solver, const char *word) {
+static void read_long_option(Tandem *solver, const char *word, Words *rest) {
   Text name = {0};
   const char *equals = strchr(word, '=');
   bool negated = !equals && after(word, "no-");
@@ -87,10 +100,8 @@ static void read_long_option(Tandem *solver, const char *word) {
   VECTOR_FREE(&name);
   if (!row || (negated && row->type != OPTION_SWITCH))
     reject(negated ? "unknown option --no-" : "unknown option --", word);
-  if (!equals && row->type != OPTION_SWITCH)
-    reject("a value must follow '=' in --", word);
   const char *implied = negated ? "false" : "true";
-  set(solver, row->name, equals ? equals + 1 : implied);
+  set(solver, row->name, equals || row->type != OPTION_SWITCH ? read_value(word, rest) : implied);
 }
 
 static void read_short_flag(Tandem *solver, Arguments *arguments, const char *word) {
@@ -132,41 +143,73 @@ static bool is_parameter(const char *word) {
   return !file && strchr(word, '=') && !strchr(word, '/') && !strstr(word, ".smt");
 }
 
-static void answer_and_exit_if_asked(const char *word) {
+// Clients that start `z3` choose their commands by its version. This is the one whose meanings
+// Tandem follows.
+static void print_version(const char *program) {
+  const char *name = strrchr(program, '/') ? strrchr(program, '/') + 1 : program;
+  printf("%sTandem version %s\n", after(name, "z3") ? "Z3 version 5.5.0 - emulated by " : "",
+         tandem_version());
+}
+
+static void answer_and_exit_if_asked(const char *program, const char *word) {
   if (strcmp(word, "--help") == 0 || strcmp(word, "-h") == 0)
     print_help();
   else if (strcmp(word, "--version") == 0 || strcmp(word, "-version") == 0)
-    printf("Tandem version %s\n", tandem_version());
+    print_version(program);
   else
     return;
   exit(fflush(stdout) == 0 ? EXIT_SUCCESS : EXIT_USAGE);
 }
 
-Arguments arguments_read(Tandem *solver, int count, char **words) {
-  Arguments arguments = {0};
+static void read_words(Tandem *solver, Arguments *arguments, const char *program, Words words) {
   bool only_files = false;
-  for (int i = 1; i < count; i++) {
-    const char *word = words[i];
+  for (const char *word; (word = next_word(&words));) {
     if (only_files || (*word != '-' && !is_parameter(word))) {
-      if (arguments.file)
+      if (arguments->file)
         reject("only one file can be given; the second is ", word);
-      arguments.file = word;
+      arguments->file = word;
       continue;
     }
-    answer_and_exit_if_asked(word);
+    answer_and_exit_if_asked(program, word);
     if (strcmp(word, "--") == 0)
       only_files = true;
     else if (strncmp(word, "--certificate", strcspn(word, "=")) == 0 &&
              after(word, "--certificate"))
-      arguments.certificate = read_path(word);
+      arguments->certificate = read_value(word + 2, &words);
     else if (after(word, "--cluster-link="))
-      arguments.link = (int)read_count(word, after(word, "--cluster-link="));
+      arguments->link = (int)read_count(word, after(word, "--cluster-link="));
     else if (after(word, "--"))
-      read_long_option(solver, word + 2);
+      read_long_option(solver, word + 2, &words);
     else if (*word != '-')
       read_parameter(solver, word);
     else if (word[1])
-      read_short_flag(solver, &arguments, word);
+      read_short_flag(solver, arguments, word);
   }
+}
+
+// The variable serves clients whose command line is fixed. It holds for every process that they
+// start, so it may not name a file.
+static Arguments read_environment(Tandem *solver, const char *program) {
+  const char *variable = getenv("TANDEM_OPTIONS");
+  Arguments arguments = {0};
+  Text text = {0};
+  VECTOR(char *) words = {0};
+  text_append(&text, variable ? variable : "");
+  text_string(&text);
+  for (char *rest = text.items, *word; (word = strtok_r(rest, " \t\r\n", &rest));)
+    VECTOR_PUSH(&words, word);
+  read_words(solver, &arguments, program, (Words){words.items, words.count});
+  if (arguments.file || arguments.certificate)
+    reject("TANDEM_OPTIONS cannot name a file: ",
+           arguments.file ? arguments.file : arguments.certificate);
+  VECTOR_FREE(&words);
+  VECTOR_FREE(&text);
+  return arguments;
+}
+
+Arguments arguments_read(Tandem *solver, int count, char **words) {
+  const char *program = count ? words[0] : "";
+  Arguments arguments = read_environment(solver, program);
+  read_words(solver, &arguments, program, (Words){words + 1, count - 1});
   return arguments;
 }

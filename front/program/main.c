@@ -37,6 +37,7 @@ static size_t read_input(void *context, char *buffer, size_t size) {
 }
 
 static bool write_output(void *context, const char *channel, const char *bytes, size_t size) {
+  signals_end_if_asked();
   return channels_write(&((Files *)context)->channels, channel, bytes, size);
 }
 
@@ -67,7 +68,7 @@ static void write_certificate(void *context, Tandem *solver, Limits limits) {
   certificate_file_finish(file, is_whole);
 }
 
-static void print_statistics(Tandem *solver, const Arguments *arguments, Files *files) {
+static void report_statistics(Tandem *solver, const Arguments *arguments, Files *files) {
   const char *replies;
   if (arguments->z3_statistics && !has_failed(files) &&
       tandem_run(solver, "(get-info :all-statistics)", &replies))
@@ -119,7 +120,8 @@ int main(int count, char **words) {
   if (arguments.link)
     files.link = link_open(arguments.link);
   bool succeeded = run_script(solver, &arguments, &files);
-  print_statistics(solver, &arguments, &files);
+  signals_end_if_asked();
+  report_statistics(solver, &arguments, &files);
 #ifdef __SANITIZE_ADDRESS__
   // The leak check cannot follow FLINT's tagged pointers.
   link_free(&files.link);

@@ -1,6 +1,8 @@
 #include "front/program/signals.h"
 
 #include "front/program/arguments.h"
+#include "front/program/output.h"
+#include "front/smtlib/printer.h"
 
 #include <errno.h>
 #include <math.h>
@@ -13,9 +15,14 @@
 // An early interrupt leaves this share of the remaining time for winding up, but at most so long.
 static const double SHARE_TO_WIND_UP = 0.25, SECONDS_TO_WIND_UP = 2;
 
-// A handler takes no context, so the program needs this one global. It is set once, before any
-// handler can run.
-static Tandem *interruptible;
+enum { ROOM_FOR_STATISTICS = 8192 };
+
+// A handler takes no context, so the program needs this one global.
+static struct {
+  Tandem *solver;
+  Text statistics;                     // has its room beforehand, since a handler must not allocate
+  volatile sig_atomic_t ending_signal; // that has asked the process to end, or 0
+} process;
 
 static _Noreturn void leave(const char *reply, int status) {
   _exit(write(STDOUT_FILENO, reply, strlen(reply)) < 0 ? EXIT_USAGE : status);
@@ -27,25 +34,55 @@ static void take_default_action(int number) {
 }
 
 static void on_interrupt(int number) {
-  if (!tandem_interrupt(interruptible))
+  if (!tandem_interrupt(process.solver))
     take_default_action(number);
 }
 
 static void on_early_interrupt(int number) {
   (void)number;
-  tandem_interrupt(interruptible);
+  tandem_interrupt(process.solver);
 }
 
-static void on_alarm(int number) {
-  (void)number;
-  leave("timeout\n", 0);
+static void end_process(void) {
+  if (process.solver->options.stats) {
+    print_statistics(&process.statistics, &process.solver->statistics, LAYOUT_JSON);
+    text_append(&process.statistics, "\n");
+    write_all(STDERR_FILENO, process.statistics.items, (size_t)process.statistics.count);
+  }
+  if (process.ending_signal == SIGALRM)
+    leave("timeout\n", 0);
+  take_default_action(process.ending_signal);
+}
+
+// The statistics are whole only once a running check has joined its threads and stopped its timers.
+// So the check gets a second to end, and signals_end_if_asked does the rest.
+static void on_ending(int number) {
+  bool is_first = !process.ending_signal;
+  if (is_first)
+    process.ending_signal = number;
+  if (is_first && process.solver->options.stats && tandem_interrupt(process.solver))
+    alarm(1);
+  else
+    end_process();
+}
+
+void signals_end_if_asked(void) {
+  if (!process.ending_signal)
+    return;
+  sigset_t endings;
+  sigfillset(&endings);
+  sigprocmask(SIG_BLOCK, &endings, NULL);
+  end_process();
+  sigemptyset(&endings);
+  sigaddset(&endings, process.ending_signal);
+  sigprocmask(SIG_UNBLOCK, &endings, NULL);
 }
 
 // GMP, FLINT, the C++ library and Tandem itself all abort when an allocation fails.
 static void on_abort(int number) {
   if (errno != ENOMEM)
     take_default_action(number);
-  else if (tandem_interrupt(interruptible))
+  else if (tandem_interrupt(process.solver))
     leave("unknown\n(error \"out of memory: the script stops here\")\n", EXIT_COMMAND_FAILED);
   else
     leave("(error \"out of memory: the script stops here\")\n", EXIT_COMMAND_FAILED);
@@ -53,13 +90,17 @@ static void on_abort(int number) {
 
 static void handle(int number, void (*handler)(int)) {
   struct sigaction action = {.sa_handler = handler, .sa_flags = SA_RESTART};
+  sigfillset(&action.sa_mask);
   sigaction(number, &action, NULL);
 }
 
 void signals_install(Tandem *solver, long seconds) {
-  interruptible = solver;
+  process.solver = solver;
+  VECTOR_RESERVE(&process.statistics, ROOM_FOR_STATISTICS);
   handle(SIGINT, on_interrupt);
-  handle(SIGALRM, on_alarm);
+  handle(SIGALRM, on_ending);
+  handle(SIGTERM, on_ending);
+  handle(SIGXCPU, on_ending);
   handle(SIGRTMIN, on_early_interrupt);
   handle(SIGABRT, on_abort);
   handle(SIGPIPE, SIG_IGN);

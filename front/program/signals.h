@@ -20,3 +20,8 @@ void early_interrupt_cancel(EarlyInterrupt interrupt);
 
 // Makes allocations fail somewhat above the limit that the engines watch for themselves.
 void limit_memory(int64_t megabytes);
+
+// -T, SIGTERM and SIGXCPU end the process, after printing the statistics if they are wanted. A
+// running check is then only interrupted. This must be called before each reply, and ends the
+// process in its place.
+void signals_end_if_asked(void);

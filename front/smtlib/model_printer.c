@@ -1,16 +1,18 @@
 #include "front/smtlib/model_printer.h"
 
 #include "front/api/functions.h"
+#include "front/api/values.h"
 #include "front/smtlib/lexer.h"
 #include "front/smtlib/printer.h"
 
 typedef struct {
-  const Tandem *solver;
+  Tandem *solver;
   const Model *model;
   Text definitions, declarations;
   Symbols elements;                      // of declared sorts, that the definitions mention
   IntVector first_entries, next_entries; // by function and by entry: 1 + the place of an entry
   IntVector domain;                      // the types of the function at hand
+  IntVector uses; // by index of term, in the last check; only counted where it is needed
 } Printer;
 
 static void write_type(const Printer *printer, Text *text, Type type) {
@@ -21,7 +23,8 @@ static void write_value(Printer *printer, Type type, Real value) {
   Text *text = &printer->definitions;
   int start = text->count;
   print_value(text, printer->solver, type, value);
-  if (type <= SORT_REAL || symbols_find(&printer->elements, text_string(text) + start) != NO_SYMBOL)
+  if (type <= SORT_REAL || printer->solver->options.model_smtcomp ||
+      symbols_find(&printer->elements, text_string(text) + start) != NO_SYMBOL)
     return;
   symbols_add(&printer->elements, text->items + start, (Meaning){0});
   text_format(&printer->declarations, "  (declare-fun %s () ", text->items + start);
@@ -100,7 +103,39 @@ static void write_declared(Printer *printer, int symbol) {
   text_append(&printer->definitions, ")\n");
 }
 
-// Under Z3's name, with both operands as parameters, and only if it is not 0 everywhere.
+static bool is_used(const Printer *printer, Term term) {
+  return int_map_get(&printer->uses, term_index(term)) > 0;
+}
+
+// Of the names from before a reset-assertions, a model has only those that are used again.
+static bool is_listed(const Printer *printer, int symbol) {
+  const Symbols *symbols = &printer->solver->symbols;
+  const Meaning *meaning = symbol_meaning(symbols, symbol);
+  if (meaning->kind != SYMBOL_DECLARED && meaning->kind != SYMBOL_FUNCTION)
+    return false;
+  return symbol >= printer->solver->outdated.symbols ||
+         (is_used(printer,
+                  meaning->kind == SYMBOL_DECLARED ? meaning->value : function_term(meaning)) &&
+          symbols_find(symbols, symbol_name(symbols, symbol)) == symbol);
+}
+
+static bool divides_by_zero(const Printer *printer, BuiltInFunction function) {
+  const Terms *terms = &printer->solver->terms;
+  for (int index = 1; index < printer->uses.count; index++) {
+    Term term = term_at(index);
+    TermKind kind = term_kind(terms, term);
+    Real divisor;
+    if (is_used(printer, term) && (kind == KIND_DIV || kind == KIND_MOD || kind == KIND_DIVIDE) &&
+        function_at_zero(kind) == function &&
+        history_evaluate(&printer->solver->history, term_child(terms, term, 1), NULL, &divisor) &&
+        real_is_zero(divisor))
+      return true;
+  }
+  return false;
+}
+
+// A division by zero has Z3's name, and both operands as parameters. One that is 0 everywhere is
+// left out, unless SMT-COMP's validator would need it.
 static void write_built_in(Printer *printer, BuiltInFunction function) {
   static const char *const names[BUILT_IN_FUNCTIONS] = {"div0", "mod0", "/0"};
   Type type = term_type(&printer->solver->terms, term_of_built_in(function));
@@ -108,25 +143,28 @@ static void write_built_in(Printer *printer, BuiltInFunction function) {
   printer->domain.count = 0;
   for (int i = 0; i < 2; i++)
     VECTOR_PUSH(&printer->domain, type);
-  if (!write_function(printer, names[function], (int)function, type))
+  if (!write_function(printer, names[function], (int)function, type) &&
+      !(printer->solver->options.model_smtcomp && divides_by_zero(printer, function)))
     printer->definitions.count = start;
 }
 
-void print_model(Text *text, const Tandem *solver) {
+void print_model(Text *text, Tandem *solver) {
+  solver_shorten_model(solver);
   Printer printer = {.solver = solver, .model = &solver->history.model};
+  if (solver->outdated.symbols || solver->options.model_smtcomp)
+    printer.uses = solver_count_uses(solver);
   for (int place = printer.model->entries.count; place > 0; place--) {
     int function = printer.model->entries.items[place - 1].function;
     int_map_set(&printer.next_entries, place - 1, int_map_get(&printer.first_entries, function));
     int_map_set(&printer.first_entries, function, place);
   }
-  for (int symbol = 0; symbol < solver->symbols.entries.count; symbol++) {
-    SymbolKind kind = symbol_meaning(&solver->symbols, symbol)->kind;
-    if (kind == SYMBOL_DECLARED || kind == SYMBOL_FUNCTION)
+  for (int symbol = 0; symbol < solver->symbols.entries.count; symbol++)
+    if (is_listed(&printer, symbol))
       write_declared(&printer, symbol);
-  }
   for (BuiltInFunction function = 0; function < BUILT_IN_FUNCTIONS; function++)
     write_built_in(&printer, function);
-  text_append(text, solver->options.model_keyword ? "(model\n" : "(\n");
+  text_append(text,
+              solver->options.model_keyword && !solver->options.model_smtcomp ? "(model\n" : "(\n");
   text_append(text, text_string(&printer.declarations));
   text_append(text, text_string(&printer.definitions));
   text_append(text, ")\n");
@@ -136,4 +174,5 @@ void print_model(Text *text, const Tandem *solver) {
   VECTOR_FREE(&printer.first_entries);
   VECTOR_FREE(&printer.next_entries);
   VECTOR_FREE(&printer.domain);
+  VECTOR_FREE(&printer.uses);
 }

@@ -4,4 +4,4 @@
 #include "front/api/solver.h"
 
 // After sat.
-void print_model(Text *text, const Tandem *solver);
+void print_model(Text *text, Tandem *solver);

@@ -48,6 +48,9 @@ static Term read_constant(Script *script) {
     return script_fail_refused(script);
   if (meaning->kind != SYMBOL_OPERATOR && !meaning->parameter_count)
     return meaning->value;
+  // z3py prints the empty conjunction and disjunction like this.
+  if (symbol == TANDEM_AND || symbol == TANDEM_OR)
+    return symbol == TANDEM_AND ? TERM_TRUE : TERM_FALSE;
   return SCRIPT_FAIL(script, "'%.80s' is a function and needs arguments", script_token(script));
 }
 
@@ -207,15 +210,30 @@ static bool read_label(Script *script, Term term) {
       solver_name(solver, script_token(script), (Meaning){.kind = SYMBOL_LABEL, .value = term}));
 }
 
+// Z3's `labels` lists a name of :lblpos if its formula is true, and one of :lblneg if it is false.
+static bool read_trace_label(Script *script, Term term) {
+  bool is_negative = lexer_is(&script->lexer, ":lblneg");
+  if (!script_expect(script, TOKEN_SYMBOL, "a name") ||
+      !script_at(script, script->lexer.position, solver_require_formula(script->solver, term)))
+    return false;
+  if (!script->parameter_count || !uses_parameter(script, term))
+    symbols_stage(&script->solver->symbols, script_token(script),
+                  (Meaning){.kind = SYMBOL_TRACE_LABEL, .value = term_not_if(term, is_negative)});
+  return true;
+}
+
 static bool read_attributes(Script *script, Term term) {
   Lexer *lexer = &script->lexer;
   for (bool may_be_value = false; lexer_next(lexer) != TOKEN_CLOSE;) {
-    bool is_label = lexer_is(lexer, ":named"), is_keyword = lexer->kind == TOKEN_KEYWORD;
+    bool is_keyword = lexer->kind == TOKEN_KEYWORD;
     if (!is_keyword && !may_be_value)
       return script_unexpected(script, "an attribute");
-    if (!(is_label ? read_label(script, term) : script_skip_expression(script)))
+    bool (*read)(Script *, Term) = lexer_is(lexer, ":named") ? read_label : NULL;
+    if (lexer_is(lexer, ":lblpos") || lexer_is(lexer, ":lblneg"))
+      read = read_trace_label;
+    if (!(read ? read(script, term) : script_skip_expression(script)))
       return false;
-    may_be_value = is_keyword && !is_label;
+    may_be_value = is_keyword && !read;
   }
   return true;
 }

@@ -63,6 +63,19 @@ static void print_root(Text *text, const Root *root) {
   rational_clear(&coefficient);
 }
 
+// SMT-COMP lists the coefficients from the constant on, and counts the roots from 0.
+static void print_ordered_root(Text *text, const Root *root) {
+  Rational coefficient = {0};
+  text_append(text, "(root-of-with-ordering (");
+  for (int i = 0; i <= root_degree(root); i++) {
+    rational_set_fmpz(&coefficient, root->polynomial->coeffs + i);
+    text_append(text, i ? " " : "");
+    print_rational(text, SORT_INT, coefficient);
+  }
+  text_format(text, ") %d)", root->index - 1);
+  rational_clear(&coefficient);
+}
+
 void print_exact(Text *text, Sort sort, Real value) {
   if (value.root)
     print_root(text, value.root);
@@ -117,21 +130,36 @@ static void print_decimal(Text *text, Real value, int places) {
   VECTOR_FREE(&digits);
 }
 
+// SMT-COMP takes an abstract value of the standard, which needs no declaration.
+static void print_element(Text *text, const Tandem *solver, Type type, Rational value) {
+  bool is_abstract = solver->options.model_smtcomp;
+  Text name = {0};
+  text_append(&name, is_abstract ? "@" : "");
+  // The name of a sort's instance may hold bars, which no symbol can.
+  for (const char *byte = solver_type_name(solver, type); *byte; byte++)
+    VECTOR_PUSH(&name, *byte == '|' ? '!' : *byte);
+  text_append(&name, "!val!");
+  text_append_rational(&name, value);
+  text_append(text, is_abstract ? "(as " : "");
+  write_symbol(text, text_string(&name));
+  VECTOR_FREE(&name);
+  if (!is_abstract)
+    return;
+  text_append(text, " ");
+  write_sort(text, solver_type_name(solver, type));
+  text_append(text, ")");
+}
+
 void print_value(Text *text, const Tandem *solver, Type type, Real value) {
-  if (type > SORT_REAL) {
-    Text name = {0};
-    // The name of a sort's instance may hold bars, which no symbol can.
-    for (const char *byte = solver_type_name(solver, type); *byte; byte++)
-      VECTOR_PUSH(&name, *byte == '|' ? '!' : *byte);
-    text_append(&name, "!val!");
-    text_append_rational(&name, value.value);
-    write_symbol(text, text_string(&name));
-    VECTOR_FREE(&name);
-  } else if (type == SORT_REAL && solver->settings.prints_decimals) {
+  bool is_smtcomp = solver->options.model_smtcomp;
+  if (type > SORT_REAL)
+    print_element(text, solver, type, value.value);
+  else if (is_smtcomp && value.root)
+    print_ordered_root(text, value.root);
+  else if (type == SORT_REAL && solver->settings.prints_decimals && !is_smtcomp)
     print_decimal(text, value, (int)solver->settings.decimal_places);
-  } else {
+  else
     print_exact(text, (Sort)type, value);
-  }
 }
 
 static void print_extended(Text *text, const Tandem *solver, Extended number) {

@@ -5,7 +5,7 @@
 
 // These are the queries of other solvers. Any other name may be a misspelt `assert` or `pop`.
 Effect effect_of_unknown_command(const Lexer *lexer) {
-  static const char *const queries[] = {"apply", "display", "help", "labels"};
+  static const char *const queries[] = {"apply", "display", "help"};
   for (int i = 0; i < COUNT_OF(queries); i++)
     if (lexer_is(lexer, queries[i]))
       return EFFECT_QUERY;

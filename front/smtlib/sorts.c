@@ -49,6 +49,10 @@ static bool instantiate(Script *script, int family, const IntVector *arguments, 
   }
   text_append(&name, ")");
   *sort = symbols_find(&solver->sorts, text_string(&name));
+  // An instance that is older than a part of its name is one of sorts that were declared again.
+  FOR_EACH (argument, arguments)
+    *sort = *sort < *argument ? NO_SYMBOL : *sort;
+  *sort = *sort < family ? NO_SYMBOL : *sort;
   if (*sort == NO_SYMBOL && name.count <= LONGEST_SORT_NAME)
     *sort = solver_declare_sort(solver, name.items);
   else if (*sort == NO_SYMBOL)

@@ -86,7 +86,7 @@ def test_whether_false_is_in_scope(checker, script, verdict):
         ("(push)(declare-const x Real)(pop)(declare-const x Int)" + BOUNDS, "valid"),
         (f"(push)(declare-const x Real){BOUNDS}(check-sat)(pop)(declare-const x Int)", "invalid"),
         (f"(declare-const x Int){BOUNDS}(check-sat)(reset)(declare-const x Real)", "valid"),
-        ("(declare-const x Int)(reset-assertions)" + BOUNDS, "invalid"),
+        ("(declare-const x Int)(reset-assertions)" + BOUNDS, "valid"),
         (GLOBAL + "(push)(declare-const x Int)(pop)(reset-assertions)" + BOUNDS, "valid"),
         (GLOBAL + "(push)(declare-const x Real)(pop)(declare-const x Int)" + BOUNDS, "invalid"),
         (GLOBAL + "(declare-const x Int)(reset)" + BOUNDS, "invalid"),

@@ -132,6 +132,15 @@ static bool declare_sort(Script *script) {
                                .parameter_count = (int)MIN(arity, INT32_MAX)});
 }
 
+// SMT-LIB 2.7 lets a solver do without polymorphism. What uses the parameter is then refused.
+static bool declare_sort_parameter(Script *script) {
+  if (!read_name(script, SYMBOL_SORT) || !script_close(script))
+    return false;
+  refuse_name(&script->solver->sorts, text_string(&script->name));
+  text_append(&script->reply, "unsupported\n");
+  return true;
+}
+
 static bool declare_datatypes(Script *script) {
   script->effect = EFFECT_NAMES;
   script->introduces_any_name = true;
@@ -172,6 +181,7 @@ const Command declaration_commands[] = {
     {"define-const", define_const, EFFECT_ANY},
     {"define-sort", define_sort, EFFECT_ANY},
     {"declare-sort", declare_sort, EFFECT_ANY},
+    {"declare-sort-parameter", declare_sort_parameter, EFFECT_ANY},
     {"declare-datatype", declare_datatypes, EFFECT_ANY},
     {"declare-datatypes", declare_datatypes, EFFECT_ANY},
     {"define-fun-rec", define_fun_rec, EFFECT_ANY},

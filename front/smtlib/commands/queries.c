@@ -1,5 +1,6 @@
 // The commands that ask about the last check or the assertions.
 #include "front/api/certificates.h"
+#include "front/api/values.h"
 #include "front/smtlib/commands/command.h"
 #include "front/smtlib/model_printer.h"
 #include "front/smtlib/parser.h"
@@ -91,7 +92,7 @@ static bool get_assignment(Script *script) {
   const Symbols *symbols = &script->solver->symbols;
   if (!script_close(script) || !require(script, ANSWER_SAT))
     return false;
-  for (int symbol = 0; symbol < symbols->entries.count; symbol++) {
+  for (int symbol = script->solver->outdated.symbols; symbol < symbols->entries.count; symbol++) {
     const Meaning *meaning = symbol_meaning(symbols, symbol);
     if (meaning->kind != SYMBOL_LABEL ||
         term_sort(&script->solver->terms, meaning->value) != SORT_BOOL)
@@ -103,6 +104,31 @@ static bool get_assignment(Script *script) {
       return false;
   }
   end_list(script);
+  return true;
+}
+
+// Boogie asks after `unknown` too, and takes an error for a failure of the prover.
+static bool list_labels(Script *script) {
+  Tandem *solver = script->solver;
+  const Symbols *symbols = &solver->symbols;
+  if (!script_close(script))
+    return false;
+  bool has_model = solver->has_result && solver->result.has_model;
+  text_append(&script->reply, "(labels");
+  for (int symbol = solver->outdated.symbols; has_model && symbol < symbols->entries.count;
+       symbol++) {
+    Meaning meaning = *symbol_meaning(symbols, symbol);
+    Real value;
+    if (meaning.kind != SYMBOL_TRACE_LABEL)
+      continue;
+    if (!solver_evaluate(solver, meaning.value, &value))
+      return false;
+    if (real_is_zero(value))
+      continue;
+    text_append(&script->reply, " ");
+    write_symbol(&script->reply, symbol_name(symbols, symbol));
+  }
+  text_append(&script->reply, ")\n");
   return true;
 }
 
@@ -184,6 +210,7 @@ const Command query_commands[] = {
     {"get-unsat-assumptions", get_unsat_assumptions, EFFECT_QUERY},
     {"get-assertions", get_assertions, EFFECT_QUERY},
     {"get-proof", get_proof, EFFECT_QUERY},
+    {"labels", list_labels, EFFECT_QUERY},
     {"eval", eval, EFFECT_QUERY},
     {"simplify", simplify_term, EFFECT_QUERY},
     {"echo", echo, EFFECT_QUERY},

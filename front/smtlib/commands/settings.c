@@ -123,6 +123,8 @@ static bool get_info(Script *script) {
                 solver->has_result ? solver->reason_unknown : "");
   else if (name_is(script, "assertion-stack-levels"))
     text_format(reply, "(:assertion-stack-levels %d)", solver->scopes.count);
+  else if (name_is(script, "rlimit")) // Boogie reads it into 32 bits.
+    text_format(reply, "(:rlimit %d)", (int)MIN(solver->statistics.ticks, INT32_MAX));
   else if (name_is(script, "all-statistics"))
     print_statistics(reply, &solver->statistics, LAYOUT_SMTLIB);
   text_append(reply, reply->count ? "\n" : "unsupported\n");

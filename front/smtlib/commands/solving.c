@@ -142,14 +142,11 @@ static bool reset(Script *script) {
     return false;
   // A client that has asked for `success` waits for this one too.
   text_append(&script->reply, solver->settings.print_success ? "success\n" : "");
-  solver->kept = solver->initial;
-  solver_reset_assertions(solver);
-  history_reset(&solver->history);
+  solver_reset(solver);
   VECTOR_FREE(&solver->channels[CHANNEL_REGULAR]);
   VECTOR_FREE(&solver->channels[CHANNEL_DIAGNOSTIC]);
   solver->settings = script->initial_settings;
   solver->logic = LOGIC_UNSET;
-  solver->doubt = EFFECT_QUERY;
   solver->options = script->initial_options;
   return true;
 }

@@ -256,3 +256,26 @@ def test_the_best_ranking_function_ranks_two_transitions(tandem, project):
     assert reply.stdout.startswith("sat\n(objectives\n (unranked 1)\n")
     assert reply.stdout.endswith("((a 0)\n (b 1))\n")
     assert reply.stderr.endswith("; objectives: 1 1\n")
+
+
+def test_statistics_outlast_the_limit_of_the_process(tandem):
+    reply = run(tandem, "--stats", "-T:1", script=ENDLESS + '(echo "too late")')
+    assert (reply.stdout, reply.returncode) == ("timeout\n", 0)
+    assert json.loads(reply.stderr)["answered_by"] is None
+
+
+@pytest.mark.parametrize("number", [signal.SIGTERM, signal.SIGXCPU])
+@pytest.mark.parametrize("is_checking", [False, True])
+def test_statistics_outlast_a_signal(tandem, tmp_path, monkeypatch, number, is_checking):
+    monkeypatch.chdir(tmp_path)
+    with start(tandem, "--stats", "--threads=2", "-v") as process:
+        assert ask(process, "(check-sat)") == "sat"
+        if is_checking:
+            process.stdin.write(ENDLESS)
+            process.stdin.flush()
+            assert "conflicts" in process.stderr.readline()
+        process.send_signal(number)
+        assert process.wait() == -number
+        statistics = json.loads(process.stderr.read().splitlines()[-1])
+    assert statistics["checks"] >= 1
+    assert (statistics["ticks"] + statistics["sls_steps"] > 1000) == is_checking

@@ -16,3 +16,14 @@ def test_names_that_the_logic_leaves_free(tandem, checker, tmp_path):
         subprocess.run([tandem, f"--certificate={proof}"], input=script, text=True, check=True)
         verdict = subprocess.check_output([checker, f"--check={check}", problem, proof], text=True)
         assert verdict.startswith("valid")
+
+
+def test_names_from_before_a_reset_of_the_assertions(tandem, checker, tmp_path):
+    problem, proof = tmp_path / "problem", tmp_path / "proof"
+    problem.write_text(
+        "(declare-const k Int)(declare-const j Real)(push 1)(define-fun low () Bool (< 0 j k))"
+        "(reset-assertions)(declare-const i Int)(reset-assertions)(declare-const i Real)"
+        "(assert (and low (< k i 1) (not or)))(check-sat)"
+    )
+    subprocess.run([tandem, f"--certificate={proof}", problem], check=True)
+    assert subprocess.check_output([checker, problem, proof], text=True).startswith("valid")

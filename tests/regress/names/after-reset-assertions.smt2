@@ -1,0 +1,38 @@
+; Names stay usable, and each may be declared again, once. A model has the old ones that are used.
+(declare-sort U 0)
+(declare-sort Pair 1)
+(declare-const kept Int)
+(declare-const idle Int)
+(declare-const changed Int)
+(declare-const old (Pair U))
+(push 1)
+(declare-fun g (Int) Int)
+(define-fun twice ((k Int)) Int (+ k k))
+(assert (! (< (g kept) (g kept)) :named reason))
+(reset-assertions)
+(declare-const changed Bool)
+(declare-const changed Bool)
+;> (error "...already declared...")
+(reset-assertions)
+(declare-const changed Bool)
+(assert (! (and changed (= (twice kept) 6)) :named reason))
+(check-sat)
+;> sat
+(get-model)
+;> (
+;>   (define-fun kept () Int
+;>     3)
+;>   (define-fun changed () Bool
+;>     true)
+;> )
+(get-assignment)
+;> ((reason true))
+(check-sat-assuming ((distinct (g kept) (g 3))))
+;> unsat
+(declare-sort U 0)
+(declare-const new (Pair U))
+(check-sat-assuming ((= old new)))
+;> (error "...must be...")
+(reset)
+(assert (> kept 0))
+;> (error "...unknown constant...")
