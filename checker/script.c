@@ -37,6 +37,9 @@ static void read_new_name(Script *script, Space space) {
 static void bind(Script *script, Binding binding) {
   finish(script);
   reader_require_free(script->reader, script->name, script->space);
+  // A use may be meant for the declaration that failed, as an overloading.
+  script->doubts += binding.arity && script->space == SPACE_TERMS &&
+                    scope_find(script->scope, script->name, SPACE_HIDDEN);
   binding.name = script->name;
   binding.space = script->space;
   scope_bind(script->scope, binding);
@@ -62,10 +65,10 @@ static void define_function(Script *script, bool has_parameters) {
 }
 
 static void define_recursively(Script *script, bool has_one_name) {
+  // A recursive definition is an axiom, which a model might break.
+  script->effect = has_one_name ? ASSERTS : HIDES_NAMES;
   if (has_one_name)
     read_new_name(script, SPACE_TERMS);
-  else
-    script->effect = HIDES_NAMES;
   FAIL(script->reader->guard, "recursive functions and datatypes are not supported");
 }
 
@@ -133,27 +136,24 @@ static void reset(Script *script, bool is_total) {
   script->has_logic = false;
 }
 
-static bool ends_with_one_of(const char *logic, const char *endings) {
-  size_t length = strlen(logic);
-  for (; *endings && length >= 3; endings += 4)
-    if (!memcmp(logic + length - 3, endings, 3))
-      return true;
-  return false;
-}
-
 static void set_logic(Script *script) {
   const char *logic = scope_spelling(script->scope, read_name(script->reader));
   finish(script);
-  if (script->has_logic)
+  bool has_both = strstr(logic, "IRA") || strstr(logic, "ALL");
+  bool only_reals =
+      !has_both && (strstr(logic, "LRA") || strstr(logic, "NRA") || strstr(logic, "RDL"));
+  bool only_integers = !has_both && !only_reals &&
+                       (strstr(logic, "LIA") || strstr(logic, "NIA") || strstr(logic, "EIA") ||
+                        strstr(logic, "IDL"));
+  if (script->has_logic) {
+    script->doubts += only_reals != script->reader->numerals_are_real;
     return;
+  }
   script->has_logic = true;
-  bool has_reals = ends_with_one_of(logic, "LRA NRA RDL "),
-       has_integers = ends_with_one_of(logic, "LIA NIA EIA IDL "),
-       has_both = ends_with_one_of(logic, "IRA ") || strstr(logic, "ALL");
-  script->reader->numerals_are_real = has_reals;
-  script->reader->translator.lacks_reals = has_integers;
-  script->scope->lacks_integers = !has_integers && !has_both;
-  script->scope->lacks_reals = !has_reals && !has_both;
+  script->reader->numerals_are_real = only_reals;
+  script->reader->translator.lacks_reals = only_integers;
+  script->scope->lacks_integers = !only_integers && !has_both;
+  script->scope->lacks_reals = !only_reals && !has_both;
 }
 
 static void set_global(Script *script) {
@@ -187,33 +187,34 @@ static bool is_harmless(const Lexer *lexer) {
   return lexer_is_name(lexer) && !strncmp(lexer->text.items, "get-", strlen("get-"));
 }
 
+static const struct {
+  const char *name;
+  void (*run)(Script *script, bool variant);
+  bool variant;
+} commands[] = {
+    {"assert", assert_formula, false},
+    {"declare-fun", declare_function, true},
+    {"declare-const", declare_function, false},
+    {"define-fun", define_function, true},
+    {"define-const", define_function, false},
+    {"define-fun-rec", define_recursively, true},
+    {"define-funs-rec", define_recursively, false},
+    {"declare-datatype", define_recursively, false},
+    {"declare-datatypes", define_recursively, false},
+    {"declare-sort", introduce_sort, true},
+    {"define-sort", introduce_sort, false},
+    {"check-sat", check_assuming, false},
+    {"check-sat-assuming", check_assuming, true},
+    {"check-sat-using", check_using, false},
+    {"push", change_level, true},
+    {"pop", change_level, false},
+    {"reset", reset, true},
+    {"reset-assertions", reset, false},
+    {"set-logic", set, true},
+    {"set-option", set, false},
+};
+
 static void run_command(void *context) {
-  static const struct {
-    const char *name;
-    void (*run)(Script *script, bool variant);
-    bool variant;
-  } commands[] = {
-      {"assert", assert_formula, false},
-      {"declare-fun", declare_function, true},
-      {"declare-const", declare_function, false},
-      {"define-fun", define_function, true},
-      {"define-const", define_function, false},
-      {"define-fun-rec", define_recursively, true},
-      {"define-funs-rec", define_recursively, false},
-      {"declare-datatype", define_recursively, false},
-      {"declare-datatypes", define_recursively, false},
-      {"declare-sort", introduce_sort, true},
-      {"define-sort", introduce_sort, false},
-      {"check-sat", check_assuming, false},
-      {"check-sat-assuming", check_assuming, true},
-      {"check-sat-using", check_using, false},
-      {"push", change_level, true},
-      {"pop", change_level, false},
-      {"reset", reset, true},
-      {"reset-assertions", reset, false},
-      {"set-logic", set, true},
-      {"set-option", set, false},
-  };
   Script *script = context;
   for (int i = 0; i < LENGTH(commands); i++)
     if (lexer_accept_word(script->lexer, commands[i].name)) {
@@ -265,6 +266,9 @@ static void skip_rest_of_command(Script *script) {
       scope_withhold(script->scope, name, SPACE_TERMS, script->effect == LOSES_LABELS);
     }
     is_label = lexer_is(lexer, ":named");
+    // A parenthesis that is out of place may have put a command inside another.
+    for (int i = 0; i < LENGTH(commands); i++)
+      script->doubts += lexer_is(lexer, commands[i].name);
   }
 }
 

@@ -1,5 +1,7 @@
 #include "front/api/settings.h"
 
+#include <ctype.h>
+
 enum { MOST_DECIMAL_PLACES = 1000 };
 
 static bool is_one_of(const char *name, const char *const *names) {
@@ -60,7 +62,8 @@ bool solver_set_option(Tandem *solver, const char *name, const char *value) {
          set_row(solver, negated, is_off ? "false" : "true");
 }
 
-// Z3 takes '-' and '_' alike, and has some limits and the seed once more in its modules.
+// Z3 takes '-' and '_' alike and either case, and has some limits and the seed once more in its
+// modules.
 static const char *canonical_name(const char *keyword, Text *spelling) {
   static const char *const synonyms[][2] = {{"random-seed", "seed"},
                                             {"global-decls", "global-declarations"},
@@ -72,8 +75,7 @@ static const char *canonical_name(const char *keyword, Text *spelling) {
                                             {"memory-max-size", "memory"}};
   text_append(spelling, keyword);
   FOR_EACH (byte, spelling)
-    if (*byte == '_')
-      *byte = '-';
+    *byte = (char)(*byte == '_' ? '-' : tolower((unsigned char)*byte));
   const char *name = text_string(spelling), *last = strrchr(name, '.');
   if (last && (strcmp(last, ".random-seed") == 0 ||
                IS_ONE_OF(name, "smt.timeout", "solver.timeout", "opt.timeout", "smt.rlimit",
@@ -173,7 +175,10 @@ KeywordStatus solver_set_keyword(Tandem *solver, const char *keyword, const char
 
 bool keyword_changes_answers(const char *keyword, const char *value) {
   Text spelling = {0};
-  bool changes = IS_ONE_OF(canonical_name(keyword, &spelling), "global-declarations", "priority");
+  const char *name = canonical_name(keyword, &spelling);
+  bool is_on = strcmp(value, "true") == 0;
+  bool changes = IS_ONE_OF(name, "global-declarations", "priority") ||
+                 (is_on && (strstr(name, "global") || strcmp(name, "numeral-as-real") == 0));
   VECTOR_FREE(&spelling);
   return changes || is_priority(value);
 }

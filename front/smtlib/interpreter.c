@@ -37,7 +37,7 @@ static bool serve_command(Script *script) {
   Tandem *solver = script->solver;
   Extent before = solver_extent(solver);
   script->command_position = script->error_position = script->lexer.position;
-  script->excused = script->introduces_any_name = false;
+  script->excused = script->introduces_any_name = script->has_skipped_list = false;
   script->effect = EFFECT_ANY;
   symbols_truncate(&script->introduced, 0);
   bool succeeded = run_command(script);

@@ -34,8 +34,9 @@ static void skip_rest(Script *script) {
   Lexer *lexer = &script->lexer;
   lexer->transcript = NULL;
   for (bool is_label = false; lexer->depth > 0 && lexer->kind != TOKEN_END; lexer_next(lexer)) {
-    const Command *swallowed =
-        lexer->depth > 1 && lexer->previous == TOKEN_OPEN ? find_command(lexer) : NULL;
+    bool is_own_name = lexer->depth == 1 && lexer->previous == TOKEN_OPEN;
+    bool is_argument = lexer->depth > 1 && lexer->previous != TOKEN_OPEN;
+    const Command *swallowed = is_own_name || is_argument ? NULL : find_command(lexer);
     if (swallowed && swallowed->effect >= EFFECT_NAMES)
       script->effect = EFFECT_ANY;
     if (is_label && lexer->kind == TOKEN_SYMBOL)
@@ -63,6 +64,8 @@ static void note_failure(Tandem *solver, Position position) {
 
 void refuse_command(Script *script, Extent before) {
   skip_rest(script);
+  if (script->has_skipped_list)
+    script->effect = EFFECT_ANY;
   script->frames.count = script->arguments.count = 0;
   script->parameter_count = 0;
   symbols_truncate(&script->locals, 0);

@@ -58,6 +58,7 @@ bool script_expect(Script *script, TokenKind kind, const char *expected) {
 
 bool script_skip_expression(Script *script) {
   Lexer *lexer = &script->lexer;
+  script->has_skipped_list |= lexer->kind == TOKEN_OPEN;
   for (int64_t outside = lexer->depth - (lexer->kind == TOKEN_OPEN);; lexer_next(lexer)) {
     if (lexer->kind == TOKEN_END || lexer->kind == TOKEN_INVALID)
       return script_unexpected(script, "a value");
@@ -66,10 +67,14 @@ bool script_skip_expression(Script *script) {
   }
 }
 
-bool script_skip_rest(Script *script) {
-  for (; script->lexer.depth > 0; lexer_next(&script->lexer))
+bool script_skip_options(Script *script) {
+  Lexer *lexer = &script->lexer;
+  while (lexer_next(lexer) != TOKEN_CLOSE) {
+    if (lexer->kind != TOKEN_KEYWORD && lexer->previous != TOKEN_KEYWORD)
+      return script_unexpected(script, "')'");
     if (!script_skip_expression(script))
       return false;
+  }
   return true;
 }
 

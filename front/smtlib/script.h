@@ -41,6 +41,7 @@ typedef struct {
   Effect effect; // of the command, as far as it has been read
   Symbols introduced; // the names that it gives a meaning; those of sorts have the kind SYMBOL_SORT
   bool introduces_any_name; // each further symbol of the command may be one of them
+  bool has_skipped_list;    // without looking at it, so it may have been a command
   bool finished;
   int64_t reported_offset; // of the last line on how far the reader has come
   Text reply;
@@ -85,7 +86,7 @@ static inline bool script_close(Script *script) {
 }
 // Reads to the end of the expression that starts at the current token.
 bool script_skip_expression(Script *script);
-// Reads from the current token to the parenthesis that closes the command.
-bool script_skip_rest(Script *script);
+// Reads the keywords and values that follow the current token, and the end of the command.
+bool script_skip_options(Script *script);
 // Reads a numeral, unless the command ends first, and then its end.
 bool script_read_count(Script *script, int64_t *count);

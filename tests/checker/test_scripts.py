@@ -119,7 +119,11 @@ def test_sorts_with_parameters_differ_by_their_arguments(checker):
 )
 def test_a_name_does_not_fall_back_to_its_built_in_meaning(checker, command):
     formula, step = "(assert (iff true false))", "input -[xor true -true]"
-    checker.rejects(step, "problem's line 2 column 24: ", f"{command}\n{formula}")
+    checker.rejects(
+        step,
+        "problem's line 1 column" if "-rec iff" in command else "problem's line 2 column 24: ",
+        f"{command}\n{formula}",
+    )
     verdict = checker.verdict(
         f"(push){command}(pop){formula}", certificate(step + "\ntrust end ()")
     )
@@ -186,3 +190,21 @@ def test_deep_and_explosive_expansions(checker, first, operation, height, outcom
 )
 def test_limits_of_the_problem(checker, formula, cause):
     checker.rejects("input [true]", cause, f"(assert {formula})")
+
+
+@pytest.mark.parametrize(
+    "slip",
+    [
+        "(assert true (pop))",
+        '(echo "a" (pop))',
+        "(declare-fun f (Int) Foo)(declare-fun f (Real) Int)",
+        "(set-logic QF_LIA)(set-logic QF_NRA)",
+    ],
+)
+def test_a_command_that_may_have_meant_more_is_a_hole(checker, slip):
+    assert checker.verdict(f"(push)(assert false){slip}(check-sat)", FALSE).split()[0] == "holey"
+
+
+def test_no_model_is_valid_under_a_recursive_definition(checker):
+    script = "(define-fun-rec f ((k Int)) Int (+ 1 (f k)))(check-sat)"
+    assert checker.verdict(script, "()").split()[0] == "invalid"

@@ -171,7 +171,7 @@ def test_an_assertion_that_cannot_be_read_is_explained(checker, formula, cause):
 def test_the_logic_decides_the_sort_of_numerals(checker):
     problem = DECLARATIONS + "(assert (= i (f 1)))"
     checker.accepts("input [= i [apply f [floor 1]]]", "(set-logic QF_UFLRA)" + problem)
-    checker.accepts("input [= i [apply f 1]]", "(set-logic QF_LIRA)(set-logic QF_LRA)" + problem)
+    checker.accepts("input [= i [apply f 1]]", "(set-logic QF_LIRA)(set-logic QF_LIA)" + problem)
     checker.accepts("input [= i [apply f 1]]", "(set-logic QF_LRA)(reset)" + problem)
 
 

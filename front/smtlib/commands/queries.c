@@ -46,9 +46,7 @@ static Term read_term_and_options(Script *script) {
   Term term = parse_transcribed(script, &failed);
   if (!term)
     return !failed && script_unexpected(script, "a term");
-  if (lexer_next(&script->lexer) != TOKEN_CLOSE && script->lexer.kind != TOKEN_KEYWORD)
-    return script_unexpected(script, "')'");
-  return script_skip_rest(script) ? term : TERM_NONE;
+  return script_skip_options(script) ? term : TERM_NONE;
 }
 
 static bool eval(Script *script) {

@@ -3,18 +3,14 @@
 #include "front/smtlib/commands/command.h"
 #include "front/smtlib/printer.h"
 
-static bool ends_with(const char *string, const char *suffix) {
-  size_t length = strlen(string), suffix_length = strlen(suffix);
-  return length >= suffix_length && strcmp(string + length - suffix_length, suffix) == 0;
-}
-
 static LogicKind kind_of_logic(const char *name) {
-  if (ends_with(name, "LRA") || ends_with(name, "NRA") || ends_with(name, "RDL"))
+  if (strstr(name, "IRA") || strstr(name, "ALL"))
+    return LOGIC_MIXED;
+  if (strstr(name, "LRA") || strstr(name, "NRA") || strstr(name, "RDL"))
     return LOGIC_REALS;
-  if (ends_with(name, "LIA") || ends_with(name, "NIA") || ends_with(name, "EIA") ||
-      ends_with(name, "IDL"))
-    return LOGIC_INTEGERS;
-  return ends_with(name, "IRA") || strstr(name, "ALL") ? LOGIC_MIXED : LOGIC_NO_NUMBERS;
+  bool has_integers =
+      strstr(name, "LIA") || strstr(name, "NIA") || strstr(name, "EIA") || strstr(name, "IDL");
+  return has_integers ? LOGIC_INTEGERS : LOGIC_NO_NUMBERS;
 }
 
 // The logic only says how to read numerals and `/`, and which names are free. What a wider one adds
@@ -90,7 +86,10 @@ static bool set_option(Script *script) {
   if (channel_named(script) >= 0)
     return set_channel(script, (Channel)channel_named(script), value);
   KeywordStatus status = solver_set_keyword(script->solver, script->name.items, value);
-  text_append(&script->reply, status == KEYWORD_UNSUPPORTED ? "unsupported\n" : "");
+  if (status == KEYWORD_UNSUPPORTED) {
+    solver_refuse(script->solver, script->effect);
+    text_append(&script->reply, "unsupported\n");
+  }
   return status != KEYWORD_FAILED;
 }
 

@@ -113,7 +113,7 @@ static bool check_sat_assuming(Script *script) {
 static bool check_sat_using(Script *script) {
   if (lexer_next(&script->lexer) == TOKEN_CLOSE)
     return script_unexpected(script, "a tactic");
-  if (!script_skip_rest(script))
+  if (!script_skip_expression(script) || !script_skip_options(script))
     return false;
   check(script, (IntVector){0}, (Text){0});
   return true;

@@ -60,7 +60,7 @@ Test(commands, options_and_information_can_be_read_back) {
 
 Test(commands, declarations_end_with_their_scope_unless_they_are_global) {
   expect_error("(push)(declare-const x Int)(pop)(assert (> x 0))", "unknown constant 'x'");
-  expect_error("(declare-const x Int)(reset-assertions)(assert (> x 0))", "unknown constant 'x'");
+  expect_error("(declare-const x Int)(reset)(assert (> x 0))", "unknown constant 'x'");
   expect_replies("(set-option :global-declarations true)(push)(declare-const x Int)(define-fun "
                  "next () Int (+ x 1))(assert false)(pop)"
                  "(reset-assertions)(assert (= next 3))(check-sat)(get-value "

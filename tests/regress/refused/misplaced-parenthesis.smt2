@@ -8,3 +8,18 @@
 ;> (error "...to start a command...")
 (check-sat)
 ;> unknown
+(reset)
+(set-option :produce-models (assert false))
+;> (error "...produce-models...")
+(check-sat)
+;> unknown
+(reset)
+(check-sat-using smt (assert false))
+;> (error "...expected ')'...")
+(check-sat)
+;> unknown
+(reset)
+(declare-const k Int assert false)
+;> (error "...expected ')'...")
+(check-sat)
+;> unknown
