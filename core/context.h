@@ -12,8 +12,9 @@ typedef struct {
   Statistics *statistics;
   Budget budget;
   Random random;
-  Witness *witness;      // mostly NULL
-  struct Notary *notary; // likewise; for the terms of the input, if the check is to make a proof
+  Witness *witness; // mostly NULL
+  struct ProofLogger
+      *logger; // likewise; for the terms of the input, if the check is to make a proof
   const struct ClusterTask *task; // likewise
 } Context;
 

@@ -14,14 +14,14 @@ typedef struct {
   Literal escapes[MOST_ESCAPES];
   bool expand;   // encode the term's own operator, even if others use it
   bool is_range; // instead of all that, bound the term by its enclosure
-  Step step;     // for a notary: why the promise holds, unless that is plain
+  Step step;     // for a proof logger: why the promise holds, unless that is plain
 } Task;
 
 struct Encoder {
   Budget *budget;
   Terms *terms;
   const Ranges *ranges;
-  Notary *notary;
+  ProofLogger *logger;
   Problem *problem;
   IntVector *places;
   IntVector uses;    // by index of term
@@ -39,10 +39,10 @@ static void schedule(Encoder *encoder, Task task) {
 
 // For a formula that has been stated.
 static void schedule_fact(Encoder *encoder, Term formula) {
-  Notary *notary = encoder->notary;
+  ProofLogger *logger = encoder->logger;
   schedule(encoder,
            (Task){.term = formula,
-                  .step = notary ? proof_find(notary->proof, SPAN(notary_term(notary, formula)))
+                  .step = logger ? proof_find(logger->proof, SPAN(logger_term(logger, formula)))
                                  : NO_STEP});
 }
 
@@ -54,16 +54,16 @@ static void set_stated(Encoder *encoder, const Literal *literals, int count) {
 
 // For a task that has been changed: states its promise, as following from the old one.
 static void restate(Encoder *encoder, Task *task) {
-  Notary *notary = encoder->notary;
-  if (!notary)
+  ProofLogger *logger = encoder->logger;
+  if (!logger)
     return;
-  Term claim = notary_term(notary, task->term);
+  Term claim = logger_term(logger, task->term);
   if (task->subject)
-    claim = terms_equal(&notary->proof->terms, notary_term(notary, task->subject), claim);
+    claim = terms_equal(&logger->proof->terms, logger_term(logger, task->subject), claim);
   set_stated(encoder, task->escapes, task->escape_count);
   VECTOR_PUSH(&encoder->stated, claim);
-  reason_cite(&notary->reason, task->step);
-  task->step = proof_passing_lemma(notary->proof, SPAN_OF(&encoder->stated), &notary->reason);
+  reason_cite(&logger->reason, task->step);
+  task->step = proof_passing_lemma(logger->proof, SPAN_OF(&encoder->stated), &logger->reason);
 }
 
 static void schedule_part(Encoder *encoder, Task task) {
@@ -97,9 +97,9 @@ static int variable_of(Encoder *encoder, Term term) {
     return place - 1;
   int variable = problem_add_variable(encoder->problem, term_sort(terms, term) == SORT_INT);
   int_map_set(encoder->places, term_index(key), variable + 1);
-  if (encoder->notary)
+  if (encoder->logger)
     int_map_set(&encoder->problem->meanings.variables, variable,
-                notary_term(encoder->notary, term));
+                logger_term(encoder->logger, term));
   if (kind != KIND_VARIABLE)
     schedule(encoder, (Task){.term = term, .subject = key, .expand = true});
   if (kind == KIND_ITE)
@@ -168,9 +168,9 @@ static Literal literal_of(Encoder *encoder, Term term) {
   if (!literal) {
     literal = is_atom ? add_atom(encoder, term) : problem_add_boolean(encoder->problem);
     int_map_set(encoder->places, term_index(term), literal);
-    if (encoder->notary)
+    if (encoder->logger)
       problem_set_meaning(encoder->problem, literal,
-                          notary_term(encoder->notary, term_positive(term)));
+                          logger_term(encoder->logger, term_positive(term)));
   }
   if (term_is_negated(term))
     literal = -literal;
@@ -189,11 +189,11 @@ static void start_clause(Encoder *encoder, const Task *task) {
 }
 
 static void finish_clause(Encoder *encoder, Step premise) {
-  Notary *notary = encoder->notary;
-  if (notary) {
+  ProofLogger *logger = encoder->logger;
+  if (logger) {
     set_stated(encoder, encoder->clause.items, encoder->clause.count);
-    reason_cite(&notary->reason, premise);
-    proof_lemma(notary->proof, SPAN_OF(&encoder->stated), &notary->reason);
+    reason_cite(&logger->reason, premise);
+    proof_lemma(logger->proof, SPAN_OF(&encoder->stated), &logger->reason);
   }
   problem_add_clause(encoder->problem, encoder->clause.items, encoder->clause.count);
 }
@@ -203,17 +203,17 @@ static Term no_escape(Encoder *encoder, const Task *task) {
   set_stated(encoder, task->escapes, task->escape_count);
   FOR_EACH (escape, &encoder->stated)
     *escape = term_not(*escape);
-  return terms_make(&encoder->notary->proof->terms, KIND_AND, SORT_BOOL, encoder->stated.items,
+  return terms_make(&encoder->logger->proof->terms, KIND_AND, SORT_BOOL, encoder->stated.items,
                     encoder->stated.count);
 }
 
 // Replaces the escapes by one that implies their disjunction.
 static void merge_escapes(Encoder *encoder, Task *task) {
   Literal merged = problem_add_boolean(encoder->problem);
-  Term none = encoder->notary ? no_escape(encoder, task) : TERM_NONE;
+  Term none = encoder->logger ? no_escape(encoder, task) : TERM_NONE;
   if (none) {
     problem_set_meaning(encoder->problem, -merged, none);
-    VECTOR_PUSH(&encoder->notary->reason.opened, none);
+    VECTOR_PUSH(&encoder->logger->reason.opened, none);
   }
   start_clause(encoder, task);
   VECTOR_PUSH(&encoder->clause, -merged);
@@ -221,7 +221,7 @@ static void merge_escapes(Encoder *encoder, Task *task) {
   task->escapes[0] = merged;
   task->escape_count = 1;
   if (none)
-    VECTOR_PUSH(&encoder->notary->reason.opened, none);
+    VECTOR_PUSH(&encoder->logger->reason.opened, none);
   restate(encoder, task);
 }
 
@@ -233,7 +233,7 @@ static void encode_disjunction(Encoder *encoder, const Task *task) {
     Term term = VECTOR_POP(&encoder->disjuncts);
     if (term_kind(terms, term) == KIND_AND && term_is_negated(term) &&
         (!is_shared(encoder, term) || (term == task->term && task->expand))) {
-      notary_open(encoder->notary, term);
+      logger_open(encoder->logger, term);
       for (int i = term_arity(terms, term) - 1; i >= 0; i--)
         VECTOR_PUSH(&encoder->disjuncts, term_not(term_child(terms, term, i)));
     } else if (term != TERM_FALSE) {
@@ -250,7 +250,7 @@ static void encode_conjunction(Encoder *encoder, Task task) {
   task.expand = false;
   for (int i = term_arity(encoder->terms, conjunction) - 1; i >= 0; i--) {
     task.term = term_child(encoder->terms, conjunction, i);
-    notary_open_conjunct(encoder->notary, conjunction, i);
+    logger_open_conjunct(encoder->logger, conjunction, i);
     schedule_part(encoder, task);
   }
 }
@@ -265,7 +265,7 @@ static void encode_cases(Encoder *encoder, Task task, Term condition, Term then_
   for (int holds = 0; holds <= 1; holds++) {
     task.escapes[last] = literal_of(encoder, term_not_if(condition, holds));
     task.term = holds ? then_term : else_term;
-    notary_open(encoder->notary, ite);
+    logger_open(encoder->logger, ite);
     schedule_part(encoder, task);
   }
 }
@@ -278,7 +278,7 @@ static void encode_xor(Encoder *encoder, const Task *task) {
     start_clause(encoder, task);
     VECTOR_PUSH(&encoder->clause, literal_of(encoder, term_not_if(left, negate)));
     VECTOR_PUSH(&encoder->clause, literal_of(encoder, term_not_if(right, negate)));
-    notary_open(encoder->notary, task->term);
+    logger_open(encoder->logger, task->term);
     finish_clause(encoder, task->step);
   }
 }
@@ -326,12 +326,12 @@ static void encode(Encoder *encoder, Task task) {
 Encoder *encoder_new(ClauseForm *form, const Simplified *simplified) {
   *form = (ClauseForm){0};
   problem_init(&form->problem);
-  form->problem.meanings.proof = simplified->notary ? simplified->notary->proof : NULL;
+  form->problem.meanings.proof = simplified->logger ? simplified->logger->proof : NULL;
   Encoder *encoder = ALLOCATE(Encoder, 1);
   *encoder = (Encoder){.budget = &simplified->context->budget,
                        .terms = simplified->terms,
                        .ranges = &simplified->ranges,
-                       .notary = simplified->notary,
+                       .logger = simplified->logger,
                        .problem = &form->problem,
                        .places = &form->places};
   return encoder;

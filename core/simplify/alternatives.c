@@ -11,15 +11,15 @@ typedef struct {
   Terms *terms;
   Implications implications;
   IntVector cases, equations;
-  IntVector originals; // for a notary: the assertions before any was replaced
+  IntVector originals; // for a proof logger: the assertions before any was replaced
 } Joiner;
 
 // It follows from the assertions that have been used.
 static void add_assertion(Joiner *joiner, Term assertion) {
   Simplified *simplified = joiner->simplified;
-  for (int i = 0; simplified->notary && i < joiner->implications.used.count; i++)
-    notary_cite(simplified->notary, joiner->originals.items[joiner->implications.used.items[i]]);
-  notary_state(simplified->notary, assertion);
+  for (int i = 0; simplified->logger && i < joiner->implications.used.count; i++)
+    logger_cite(simplified->logger, joiner->originals.items[joiner->implications.used.items[i]]);
+  logger_state(simplified->logger, assertion);
   VECTOR_PUSH(&simplified->assertions, assertion);
 }
 
@@ -127,7 +127,7 @@ static void join_disjuncts(Joiner *joiner, int place) {
       find_hull(joiner, &hull))
     for (int row = 0; row < hull.rows.count; row++)
       varying += assert_range(joiner, &hull, row);
-  if (varying > 1 && hull.case_count <= MOST_WEIGHTED_CASES && !joiner->simplified->notary)
+  if (varying > 1 && hull.case_count <= MOST_WEIGHTED_CASES && !joiner->simplified->logger)
     assert_convex_hull(joiner, &hull);
   hull_free(&hull);
 }
@@ -196,7 +196,7 @@ bool join_alternatives(Simplified *simplified) {
   Budget *budget = &simplified->context->budget;
   implications_init(&joiner.implications, joiner.terms, &simplified->assertions);
   int count = simplified->assertions.count;
-  for (int place = 0; simplified->notary && place < count; place++)
+  for (int place = 0; simplified->logger && place < count; place++)
     VECTOR_PUSH(&joiner.originals, simplified->assertions.items[place]);
   for (Term condition = TERM_TRUE;
        condition < joiner.implications.latest.count && !budget_expired(budget); condition += 2) {

@@ -55,10 +55,10 @@ static void set_definition(Solver *solver, Term variable, Term definition) {
 }
 
 static void define(Solver *solver, Term assertion, Term variable, Term definition) {
-  Notary *notary = solver->simplified->notary;
-  notary_cite(notary, assertion);
-  notary_open(notary, assertion);
-  notary_state_equality(notary, variable, definition);
+  ProofLogger *logger = solver->simplified->logger;
+  logger_cite(logger, assertion);
+  logger_open(logger, assertion);
+  logger_state_equality(logger, variable, definition);
   set_definition(solver, variable, term_not_if(definition, term_is_negated(variable)));
   VECTOR_PUSH(&solver->defined, term_positive(variable));
 }

@@ -102,9 +102,9 @@ static bool is_indicator(const Terms *terms, Term ite) {
 static void state_replacement(Simplified *simplified, Term ite, Polynomial *sum) {
   linear_normalise(sum);
   Term replacement = polynomial_term(simplified->terms, sum);
-  notary_open(simplified->notary, ite);
-  notary_open(simplified->notary, VECTOR_LAST(sum).variable);
-  notary_state_equality(simplified->notary, ite, replacement);
+  logger_open(simplified->logger, ite);
+  logger_open(simplified->logger, VECTOR_LAST(sum).variable);
+  logger_state_equality(simplified->logger, ite, replacement);
   note_equality(simplified, ite, replacement);
 }
 
@@ -122,7 +122,7 @@ void ites_to_indicators(Simplified *simplified, Polynomial *polynomial, TermKind
         is_indicator(simplified->terms, summand.variable))
       continue;
     add_factored(simplified, &sum, summand.variable, true);
-    if (simplified->notary)
+    if (simplified->logger)
       state_replacement(simplified, summand.variable, &sum);
     linear_add_multiple(polynomial, summand.coefficient, &sum);
     rational_clear(&polynomial->items[i].coefficient);

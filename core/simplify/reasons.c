@@ -12,7 +12,7 @@ static void bounds_of(const Simplified *simplified, Term term, Term bounds[2]) {
 }
 
 void cite_ranges(const Simplified *simplified, Term term) {
-  if (!simplified->notary)
+  if (!simplified->logger)
     return;
   Polynomial summands = {0};
   polynomial_add_term(simplified->terms, &summands, rational_of(1), term);
@@ -22,14 +22,14 @@ void cite_ranges(const Simplified *simplified, Term term) {
       bounds_of(simplified, summand->variable, bounds);
     for (Side side = LOWER; side <= UPPER; side++)
       if (bounds[side])
-        notary_cite(simplified->notary, bounds[side]);
+        logger_cite(simplified->logger, bounds[side]);
   }
   linear_free(&summands);
 }
 
 void record_ite(Simplified *simplified, Term ite) {
   ranges_record_ite(&simplified->ranges, simplified->terms, ite);
-  if (!simplified->notary)
+  if (!simplified->logger)
     return;
   Term bounds[2];
   bounds_of(simplified, ite, bounds);
@@ -38,8 +38,8 @@ void record_ite(Simplified *simplified, Term ite) {
       continue;
     for (int branch = 1; branch <= 2; branch++)
       cite_ranges(simplified, term_child(simplified->terms, ite, branch));
-    notary_open(simplified->notary, ite);
-    notary_state(simplified->notary, bounds[side]);
+    logger_open(simplified->logger, ite);
+    logger_state(simplified->logger, bounds[side]);
   }
 }
 
@@ -48,22 +48,22 @@ void note_divisibility(Simplified *simplified, const Polynomial *polynomial) {
   linear_add_multiple(&copy, rational_of(1), polynomial);
   if (polynomial_atom(simplified->terms, &copy, KIND_EQUAL) == TERM_FALSE) {
     linear_add_multiple(&copy, rational_of(1), polynomial);
-    note_ground(simplified, GROUND_SPLIT,
-                polynomial_atom(simplified->terms, &copy, KIND_LESS_EQUAL));
+    note_premise(simplified, PREMISE_SPLIT,
+                 polynomial_atom(simplified->terms, &copy, KIND_LESS_EQUAL));
   }
   linear_free(&copy);
 }
 
-static void cite_ground(const Simplified *simplified, Ground ground) {
-  Notary *notary = simplified->notary;
-  if (ground.kind == GROUND_EQUALITY)
-    notary_cite_equality(notary, ground.term, ground.other);
-  else if (ground.kind == GROUND_RANGES)
-    cite_ranges(simplified, ground.term);
-  else if (ground.kind == GROUND_DEFINITION)
-    notary_open(notary, ground.term);
+static void cite_premise(const Simplified *simplified, Premise premise) {
+  ProofLogger *logger = simplified->logger;
+  if (premise.kind == PREMISE_EQUALITY)
+    logger_cite_equality(logger, premise.term, premise.other);
+  else if (premise.kind == PREMISE_RANGES)
+    cite_ranges(simplified, premise.term);
+  else if (premise.kind == PREMISE_DEFINITION)
+    logger_open(logger, premise.term);
   else
-    reason_split(&notary->reason, notary_term(notary, ground.term));
+    reason_split(&logger->reason, logger_term(logger, premise.term));
 }
 
 // Compares the term with that over the normal forms of its children.
@@ -76,8 +76,8 @@ static void cite_congruence(const Simplified *simplified, const IntVector *resul
   }
   Term same = terms_make(terms, term_kind(terms, term), term_sort(terms, term), children.items,
                          children.count);
-  notary_compare(simplified->notary, term, same);
-  notary_open(simplified->notary, same);
+  logger_compare(simplified->logger, term, same);
+  logger_open(simplified->logger, same);
   VECTOR_FREE(&children);
 }
 
@@ -92,23 +92,23 @@ static bool is_connective(TermKind kind) {
 }
 
 void state_reduction(Simplified *simplified, const IntVector *results, Term term, Term result) {
-  Notary *notary = simplified->notary;
+  ProofLogger *logger = simplified->logger;
   TermKind kind = term_kind(simplified->terms, term);
-  FOR_EACH (ground, &simplified->grounds)
-    cite_ground(simplified, *ground);
+  FOR_EACH (premise, &simplified->premises)
+    cite_premise(simplified, *premise);
   // The checker multiplies out by itself. An equality that a case assumes is no premise.
   if ((kind == KIND_NUMBER || kind == KIND_SUM || kind == KIND_PRODUCT) &&
-      !notary->reason.premises.count && !notary->proof->current->escapes.count)
+      !logger->reason.premises.count && !logger->proof->current->escapes.count)
     return;
   if (kind >= KIND_PRODUCT && !is_multiple(simplified->terms, term))
     cite_congruence(simplified, results, term);
   if (is_connective(kind))
-    notary_open(notary, term);
+    logger_open(logger, term);
   if (kind != KIND_VARIABLE && is_connective(term_kind(simplified->terms, result)))
-    notary_open(notary, result);
-  notary->reason.topic = kind == KIND_POWER ? TOPIC_POWER : TOPIC_SIMPLIFICATION;
-  notary_state_equality(notary, term, result);
-  notary->reason.topic = TOPIC_SIMPLIFICATION;
+    logger_open(logger, result);
+  logger->reason.topic = kind == KIND_POWER ? TOPIC_POWER : TOPIC_SIMPLIFICATION;
+  logger_state_equality(logger, term, result);
+  logger->reason.topic = TOPIC_SIMPLIFICATION;
 }
 
 static Term result_of(Terms *terms, const Division *division, bool is_remainder, Term divisor) {
@@ -119,47 +119,47 @@ static Term result_of(Terms *terms, const Division *division, bool is_remainder,
 }
 
 void state_division(Simplified *simplified, const Division *division, int first) {
-  Notary *notary = simplified->notary;
-  if (!notary)
+  ProofLogger *logger = simplified->logger;
+  if (!logger)
     return;
   Terms *terms = simplified->terms;
   Term zero = terms_constant(terms, rational_of(0));
   const Term results[] = {division->quotient, division->remainder};
   for (int i = 0; i < 2 && results[i]; i++)
-    notary_name(notary, results[i], result_of(terms, division, i, division->divisor));
+    logger_name(logger, results[i], result_of(terms, division, i, division->divisor));
   for (int place = first; place < simplified->assertions.count; place++) {
     for (int i = 0; i < 2 && results[i]; i++) {
-      notary_open(notary, results[i]);
-      notary_compare(notary, results[i], result_of(terms, division, i, zero));
+      logger_open(logger, results[i]);
+      logger_compare(logger, results[i], result_of(terms, division, i, zero));
     }
-    notary_open(notary, simplified->assertions.items[place]);
-    notary_state(notary, simplified->assertions.items[place]);
+    logger_open(logger, simplified->assertions.items[place]);
+    logger_state(logger, simplified->assertions.items[place]);
   }
 }
 
 void state_floor(Simplified *simplified, Term variable, Term argument, int first) {
-  Notary *notary = simplified->notary;
-  if (!notary)
+  ProofLogger *logger = simplified->logger;
+  if (!logger)
     return;
-  notary_name(notary, variable, terms_make(simplified->terms, KIND_FLOOR, SORT_INT, &argument, 1));
+  logger_name(logger, variable, terms_make(simplified->terms, KIND_FLOOR, SORT_INT, &argument, 1));
   for (int place = first; place < simplified->assertions.count; place++) {
-    notary_open(notary, variable);
-    notary_state(notary, simplified->assertions.items[place]);
+    logger_open(logger, variable);
+    logger_state(logger, simplified->assertions.items[place]);
   }
 }
 
 void trust_power(Simplified *simplified, int first) {
-  Notary *notary = simplified->notary;
-  for (int place = first; notary && place < simplified->assertions.count; place++)
-    proof_trust(notary->proof, SPAN(notary_term(notary, simplified->assertions.items[place])),
+  ProofLogger *logger = simplified->logger;
+  for (int place = first; logger && place < simplified->assertions.count; place++)
+    proof_trust(logger->proof, SPAN(logger_term(logger, simplified->assertions.items[place])),
                 TOPIC_POWER);
 }
 
 void state_agreement(Simplified *simplified, const Division *first, const Division *second,
                      Term agreement) {
-  notary_compare(simplified->notary, first->quotient, second->quotient);
+  logger_compare(simplified->logger, first->quotient, second->quotient);
   if (first->remainder && second->remainder)
-    notary_compare(simplified->notary, first->remainder, second->remainder);
-  notary_open(simplified->notary, agreement);
-  notary_state(simplified->notary, agreement);
+    logger_compare(simplified->logger, first->remainder, second->remainder);
+  logger_open(simplified->logger, agreement);
+  logger_state(simplified->logger, agreement);
 }

@@ -1,16 +1,17 @@
-// The reasons that several steps of simplification share. Without a notary, they state nothing.
+// The reasons that several steps of simplification share. Without a proof logger, they state
+// nothing.
 #pragma once
 
 #include "core/simplify/simplified.h"
 #include "core/terms/polynomial.h"
 
-static inline void note_ground(Simplified *simplified, GroundKind kind, Term term) {
-  if (simplified->notary)
-    VECTOR_PUSH(&simplified->grounds, (Ground){kind, term, TERM_NONE});
+static inline void note_premise(Simplified *simplified, PremiseKind kind, Term term) {
+  if (simplified->logger)
+    VECTOR_PUSH(&simplified->premises, (Premise){kind, term, TERM_NONE});
 }
 static inline void note_equality(Simplified *simplified, Term term, Term other) {
-  if (simplified->notary)
-    VECTOR_PUSH(&simplified->grounds, (Ground){GROUND_EQUALITY, term, other});
+  if (simplified->logger)
+    VECTOR_PUSH(&simplified->premises, (Premise){PREMISE_EQUALITY, term, other});
 }
 // For an equation `polynomial = 0`, which may be false by the divisors of its coefficients alone.
 void note_divisibility(Simplified *simplified, const Polynomial *polynomial);

@@ -167,7 +167,7 @@ static Term reduce_product(Rewriter *rewriter, Term term) {
 static Term decide(Rewriter *rewriter, Term atom, Term form) {
   Term decided = ranges_decide(&rewriter->simplified->ranges, rewriter->terms, atom, form);
   if (decided)
-    note_ground(rewriter->simplified, GROUND_RANGES, form);
+    note_premise(rewriter->simplified, PREMISE_RANGES, form);
   return decided;
 }
 
@@ -186,7 +186,7 @@ static Term require_instance(Rewriter *rewriter, Term atom, Term form) {
 // arithmetic is left.
 static Term lift_ite(Rewriter *rewriter, Term atom) {
   Cases *cases = &rewriter->cases;
-  note_ground(rewriter->simplified, GROUND_DEFINITION, atom_form(rewriter->terms, atom));
+  note_premise(rewriter->simplified, PREMISE_DEFINITION, atom_form(rewriter->terms, atom));
   cases_read(cases, rewriter->terms, atom_form(rewriter->terms, atom));
   budget_spend(&rewriter->simplified->context->budget, 5 * (int64_t)cases->arms.count);
   rewriter->simplified->lifting_limit -= cases->arms.count / ARMS_PER_TERM;
@@ -210,7 +210,7 @@ static Term reduce_atom(Rewriter *rewriter, Term term) {
     return TERM_NONE;
   add_leaves(rewriter, false);
   ites_to_indicators(simplified, &rewriter->polynomial, term_kind(terms, term));
-  if (simplified->notary && term_kind(terms, term) == KIND_EQUAL)
+  if (simplified->logger && term_kind(terms, term) == KIND_EQUAL)
     note_divisibility(simplified, &rewriter->polynomial);
   Term atom = polynomial_atom_within(terms, &rewriter->polynomial, term_kind(terms, term),
                                      &simplified->context->budget);
@@ -221,8 +221,8 @@ static Term reduce_atom(Rewriter *rewriter, Term term) {
     return term_not_if(decided, term_is_negated(atom));
   bool lifts = term_kind(terms, form) == KIND_ITE && terms_size(terms) <= simplified->lifting_limit;
   Term result = lifts ? lift_ite(rewriter, atom) : atom;
-  // A notary takes a chain of cases one by one.
-  if (result && !simplified->notary)
+  // A proof logger takes a chain of cases one by one.
+  if (result && !simplified->logger)
     cases_note(&rewriter->cases, terms, result, atom);
   return result;
 }
@@ -329,7 +329,7 @@ static Term reduce_power(Rewriter *rewriter, Term term) {
   power.result = terms_variable(terms, power.sort);
   Simplified *simplified = rewriter->simplified;
   int first = simplified->assertions.count;
-  notary_name(simplified->notary, power.result, term);
+  logger_name(simplified->logger, power.result, term);
   if (!power_define(terms, &simplified->ranges, &power, &simplified->assertions))
     VECTOR_PUSH(&simplified->open_powers, power);
   trust_power(simplified, first);
@@ -358,7 +358,7 @@ static Term reduce_connective(Rewriter *rewriter, Term term) {
   Term *operands = rewriter->operands.items;
   if (term_kind(rewriter->terms, term) == KIND_XOR)
     return connect_xor(rewriter->terms, operands[0], operands[1]);
-  return (rewriter->simplified->notary ? connect_and : connect_factored)(rewriter->terms, operands,
+  return (rewriter->simplified->logger ? connect_and : connect_factored)(rewriter->terms, operands,
                                                                          rewriter->operands.count);
 }
 
@@ -408,12 +408,12 @@ Term rewrite(Rewriter *rewriter, Term term) {
     Term next = VECTOR_LAST(&rewriter->stack);
     int height = rewriter->stack.count;
     if (!result_of(rewriter, next)) {
-      rewriter->simplified->grounds.count = 0;
+      rewriter->simplified->premises.count = 0;
       Term result = reduce(rewriter, next);
       // A reduction that met a limit may have stopped halfway.
       if (!result || budget->expiry || rewriter->simplified->too_large)
         continue;
-      if (rewriter->simplified->notary && result != next)
+      if (rewriter->simplified->logger && result != next)
         state_reduction(rewriter->simplified, &rewriter->results, next, result);
       remember(rewriter, next, result);
     }

@@ -2,7 +2,7 @@
 
 void simplified_free(Simplified *simplified) {
   VECTOR_FREE(&simplified->assertions);
-  VECTOR_FREE(&simplified->grounds);
+  VECTOR_FREE(&simplified->premises);
   VECTOR_FREE(&simplified->definitions);
   ranges_free(&simplified->ranges);
   VECTOR_FREE(&simplified->divisions);

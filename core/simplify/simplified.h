@@ -2,30 +2,30 @@
 #pragma once
 
 #include "core/context.h"
-#include "core/proof/notary.h"
+#include "core/proof/logger.h"
 #include "core/simplify/divisions.h"
 #include "core/simplify/powers.h"
 #include "core/terms/evaluator.h"
 
 typedef enum {
-  GROUND_EQUALITY,   // that it equals the other term, as has been stated
-  GROUND_RANGES,     // those of its variables and ites
-  GROUND_DEFINITION, // its defining clauses
-  GROUND_SPLIT,      // that it is true or false
-} GroundKind;
+  PREMISE_EQUALITY,   // that it equals the other term, as has been stated
+  PREMISE_RANGES,     // those of its variables and ites
+  PREMISE_DEFINITION, // its defining clauses
+  PREMISE_SPLIT,      // that it is true or false
+} PremiseKind;
 
 // Something about a term that a step of rewriting has used.
 typedef struct {
-  GroundKind kind;
+  PremiseKind kind;
   Term term, other;
-} Ground;
+} Premise;
 
 typedef struct {
   Terms *terms;
   Context *context;
   // If set, every assertion has been stated to it, and steps that it cannot follow are left out.
-  Notary *notary;
-  VECTOR(Ground) grounds; // for the notary, of the present step
+  ProofLogger *logger;
+  VECTOR(Premise) premises; // for the proof logger, of the present step
   // In the end: normal, free of eliminated variables and divisions, and just TERM_FALSE if refuted.
   IntVector assertions;
   IntVector definitions; // by ordinal: the term that replaced the variable, if any; no cycles

@@ -56,17 +56,17 @@ static bool define_open_powers(Simplified *simplified, Rewriter *rewriter) {
 }
 
 static void split_conjunctions(Simplified *simplified) {
-  notary_state_conjuncts(simplified->notary, &simplified->assertions);
+  logger_state_conjuncts(simplified->logger, &simplified->assertions);
   terms_split_conjunctions(simplified->terms, &simplified->assertions);
 }
 
 static bool rewrite_assertion(Simplified *simplified, Rewriter *rewriter, int place) {
   Term assertion = simplified->assertions.items[place], normal = rewrite(rewriter, assertion);
   simplified->assertions.items[place] = normal;
-  if (simplified->notary && normal && normal != assertion) {
-    notary_cite(simplified->notary, assertion);
-    notary_cite_equality(simplified->notary, assertion, normal);
-    notary_state(simplified->notary, normal);
+  if (simplified->logger && normal && normal != assertion) {
+    logger_cite(simplified->logger, assertion);
+    logger_cite_equality(simplified->logger, assertion, normal);
+    logger_state(simplified->logger, normal);
   }
   return normal != TERM_NONE;
 }
@@ -112,7 +112,7 @@ static Term rest_of_bound(Simplified *simplified, Term variable, const Interval 
                   ? TERM_FALSE
                   : terms_equal(terms, variable, terms_constant(terms, bounds->end[LOWER]));
   cite_ranges(simplified, variable);
-  notary_state(simplified->notary, rest);
+  logger_state(simplified->logger, rest);
   return rest;
 }
 
@@ -192,10 +192,10 @@ static bool simplify_with(Simplified *simplified, const Term *assertions, int co
   for (int i = 0; i < count; i++)
     VECTOR_PUSH(&simplified->assertions, assertions[i]);
   // A proof then needs only the conjuncts that the refutation does.
-  if (simplified->notary)
+  if (simplified->logger)
     split_conjunctions(simplified);
-  simplified->ranges.is_linear = simplified->notary != NULL;
-  bool is_free = is_input && !simplified->notary; // to add what does not follow
+  simplified->ranges.is_linear = simplified->logger != NULL;
+  bool is_free = is_input && !simplified->logger; // to add what does not follow
   simplified->too_large =
       terms_degree(terms, &simplified->assertions, HIGHEST_TERM_DEGREE) > HIGHEST_TERM_DEGREE;
   for (int round = 0;; round++) {
@@ -219,15 +219,15 @@ bool simplify(Simplified *simplified, Terms *terms, const Term *assertions, int 
               Preservation preservation, Context *context) {
   *simplified = (Simplified){.terms = terms,
                              .context = context,
-                             .notary = context->notary,
-                             .may_shift = preservation == KEEP_SATISFIABILITY && !context->notary};
+                             .logger = context->logger,
+                             .may_shift = preservation == KEEP_SATISFIABILITY && !context->logger};
   return simplify_with(simplified, assertions, count, true);
 }
 
 bool specialise(Simplified *child, const Simplified *parent, const Term *assertions, int count) {
   assert(!parent->divisions.count);
   *child =
-      (Simplified){.terms = parent->terms, .context = parent->context, .notary = parent->notary};
+      (Simplified){.terms = parent->terms, .context = parent->context, .logger = parent->logger};
   FOR_EACH (assertion, &parent->assertions)
     VECTOR_PUSH(&child->assertions, *assertion);
   FOR_EACH (definition, &parent->definitions)

@@ -123,10 +123,10 @@ bool replace_tables(Simplified *simplified) {
       continue;
     Term *assertions = simplified->assertions.items;
     for (int i = 0; i < size; i++) {
-      notary_cite(simplified->notary, assertions[table[i].place]);
+      logger_cite(simplified->logger, assertions[table[i].place]);
       assertions[table[i].place] = i ? TERM_TRUE : equation_of(terms, table);
     }
-    notary_state(simplified->notary, assertions[table->place]);
+    logger_state(simplified->logger, assertions[table->place]);
     replaced = true;
   }
   VECTOR_FREE(&cases);

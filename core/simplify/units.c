@@ -6,20 +6,20 @@
 static Term shortened(Simplified *simplified, Term disjunction, const bool *is_asserted,
                       IntVector *kept) {
   Terms *terms = simplified->terms;
-  Notary *notary = simplified->notary;
+  ProofLogger *logger = simplified->logger;
   kept->count = 0;
   for (int i = 0; i < term_arity(terms, disjunction); i++)
     if (is_asserted[term_child(terms, disjunction, i)])
-      notary_cite(notary, term_child(terms, disjunction, i));
+      logger_cite(logger, term_child(terms, disjunction, i));
     else
       VECTOR_PUSH(kept, term_child(terms, disjunction, i));
   if (kept->count == term_arity(terms, disjunction))
     return disjunction;
   Term shorter = term_not(connect_and(terms, kept->items, kept->count));
-  notary_cite(notary, disjunction);
-  notary_open(notary, disjunction);
-  notary_open(notary, shorter);
-  notary_state(notary, shorter);
+  logger_cite(logger, disjunction);
+  logger_open(logger, disjunction);
+  logger_open(logger, shorter);
+  logger_state(logger, shorter);
   return shorter;
 }
 
@@ -70,10 +70,10 @@ static bool equate_meeting_bounds(Simplified *simplified) {
     if (!upper || !atom_closed_bound(terms, *assertion, LOWER, &limit) ||
         !rational_equal(limit, atom_bound(terms, upper)))
       continue;
-    notary_cite(simplified->notary, upper);
-    notary_cite(simplified->notary, *assertion);
+    logger_cite(simplified->logger, upper);
+    logger_cite(simplified->logger, *assertion);
     *assertion = terms_equal(terms, form, terms_constant(terms, limit));
-    notary_state(simplified->notary, *assertion);
+    logger_state(simplified->logger, *assertion);
     has_equation = true;
   }
   rational_clear(&limit);

@@ -1,6 +1,6 @@
 #include "hybrid/certify/certify.h"
 
-#include "core/proof/notary.h"
+#include "core/proof/logger.h"
 #include "hybrid/afresh.h"
 #include "hybrid/certify/elaboration.h"
 
@@ -28,16 +28,16 @@ static Step search(const CheckRequest *request, CheckResult first, Proof *proof)
   second.statistics = &statistics;
   second.limits = limits_of_search(request->limits, first);
   Context context = check_begin(&second);
-  Notary notary;
-  notary_init(&notary, proof, request->terms);
-  context.notary = &notary;
+  ProofLogger logger;
+  logger_init(&logger, proof, request->terms);
+  context.logger = &logger;
   FOR_EACH (formula, &request->formulas)
     if (!budget_expired(&context.budget))
-      proof_input(proof, notary_term(&notary, *formula));
+      proof_input(proof, logger_term(&logger, *formula));
   Model model = {0};
   solve_afresh(request->terms, request->formulas.items, request->formulas.count, &context, &model);
   model_free(&model);
-  notary_free(&notary);
+  logger_free(&logger);
   return proof_find(proof, (IntSpan){0});
 }
 

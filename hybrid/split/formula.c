@@ -96,23 +96,23 @@ void formula_free(Formula *formula) {
   VECTOR_FREE(&formula->assertions);
 }
 
-void formula_state(const Formula *formula, Notary *notary) {
+void formula_state(const Formula *formula, ProofLogger *logger) {
   const Problem *problem = formula->problem;
   assert(!problem->applications.count);
   for (int i = 0; i < problem->monomials.count; i++)
     if (!problem->monomials.items[i].factors.count)
-      notary_bind(notary, formula->monomials.items[i], meaning_of_monomial(problem, i));
+      logger_bind(logger, formula->monomials.items[i], meaning_of_monomial(problem, i));
   for (int boolean = 1; boolean < problem->atoms.count; boolean++)
-    notary_bind(notary, formula->booleans.items[boolean], meaning_of_literal(problem, boolean));
+    logger_bind(logger, formula->booleans.items[boolean], meaning_of_literal(problem, boolean));
   IntVector meanings = {0};
   for (int i = 0; i < problem_clause_count(problem); i++) {
     Clause clause = problem_clause(problem, i);
     meanings.count = 0;
     FOR_EACH (literal, &clause)
       VECTOR_PUSH(&meanings, meaning_of_literal(problem, *literal));
-    reason_cite(&notary->reason, proof_find(notary->proof, SPAN_OF(&meanings)));
-    notary_open(notary, formula->assertions.items[i]);
-    notary_state(notary, formula->assertions.items[i]);
+    reason_cite(&logger->reason, proof_find(logger->proof, SPAN_OF(&meanings)));
+    logger_open(logger, formula->assertions.items[i]);
+    logger_state(logger, formula->assertions.items[i]);
   }
   VECTOR_FREE(&meanings);
 }

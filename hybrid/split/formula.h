@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/problem/claim.h"
-#include "core/proof/notary.h"
+#include "core/proof/logger.h"
 #include "core/terms/model.h"
 
 typedef struct {
@@ -19,7 +19,7 @@ void formula_free(Formula *formula);
 
 // For a problem that has a proof and no applications: gives the terms the meanings that their
 // originals have, and states the assertions.
-void formula_state(const Formula *formula, Notary *notary);
+void formula_state(const Formula *formula, ProofLogger *logger);
 
 Term formula_claim(Formula *formula, Claim claim);
 // Sets the variables and the plain Booleans of an assignment.

@@ -11,9 +11,9 @@ void stages_init(Stages *stages, const Problem *problem, Context *context) {
   formula_init(&stages->formula, problem, &context->budget);
   if (!problem->meanings.proof || budget_expired(&context->budget))
     return;
-  stages->notary = ALLOCATE(Notary, 1);
-  notary_init(stages->notary, problem->meanings.proof, &stages->formula.terms);
-  formula_state(&stages->formula, stages->notary);
+  stages->logger = ALLOCATE(ProofLogger, 1);
+  logger_init(stages->logger, problem->meanings.proof, &stages->formula.terms);
+  formula_state(&stages->formula, stages->logger);
 }
 
 void stages_free(Stages *stages) {
@@ -21,9 +21,9 @@ void stages_free(Stages *stages) {
     stages_pop(stages);
   VECTOR_FREE(&stages->stack);
   formula_free(&stages->formula);
-  if (stages->notary)
-    notary_free(stages->notary);
-  free(stages->notary);
+  if (stages->logger)
+    logger_free(stages->logger);
+  free(stages->logger);
 }
 
 static bool leads_to(const Stage *stage, const Claims *cube) {
@@ -34,19 +34,19 @@ static bool leads_to(const Stage *stage, const Claims *cube) {
 }
 
 void stages_enter(const Stages *stages) {
-  if (stages->notary)
-    stages->notary->proof->current = VECTOR_LAST(&stages->stack).proof_case;
+  if (stages->logger)
+    stages->logger->proof->current = VECTOR_LAST(&stages->stack).proof_case;
 }
 
 void stages_leave(const Stages *stages) {
-  if (stages->notary)
-    stages->notary->proof->current = &stages->notary->proof->root;
+  if (stages->logger)
+    stages->logger->proof->current = &stages->logger->proof->root;
 }
 
 void stages_conclude(const Stages *stages) {
-  if (!stages->notary)
+  if (!stages->logger)
     return;
-  Proof *proof = stages->notary->proof;
+  Proof *proof = stages->logger->proof;
   stages_enter(stages);
   Step refutation = proof_find(proof, (IntSpan){0});
   stages_leave(stages);
@@ -56,7 +56,7 @@ void stages_conclude(const Stages *stages) {
 
 // Enters the case of the stage, which has no parent if it is the first.
 static void open_case(const Stages *stages, Stage *stage, const Stage *parent) {
-  Proof *proof = stages->notary->proof;
+  Proof *proof = stages->logger->proof;
   proof->current = stage->proof_case = ALLOCATE(ProofCase, 1);
   stage->proof_case->outer = parent ? parent->proof_case : &proof->root;
   FOR_EACH (claim, &stage->cube)
@@ -69,19 +69,19 @@ static bool simplify_stage(Stages *stages, Stage *stage) {
   const Stage *parent = stages->stack.count ? &VECTOR_LAST(&stages->stack) : NULL;
   while (parent && !leads_to(parent, &stage->cube))
     parent--;
-  if (stages->notary)
+  if (stages->logger)
     open_case(stages, stage, parent);
   if (!parent) {
     assert(!stage->cube.count);
     Simplified empty = {
-        .terms = &formula->terms, .context = stages->context, .notary = stages->notary};
+        .terms = &formula->terms, .context = stages->context, .logger = stages->logger};
     return specialise(&stage->simplified, &empty, formula->assertions.items,
                       formula->assertions.count);
   }
   IntVector claims = {0};
   for (int i = parent->cube.count; i < stage->cube.count; i++) {
     VECTOR_PUSH(&claims, formula_claim(formula, stage->cube.items[i]));
-    notary_state(stages->notary, VECTOR_LAST(&claims));
+    logger_state(stages->logger, VECTOR_LAST(&claims));
   }
   bool finished = specialise(&stage->simplified, &parent->simplified, claims.items, claims.count);
   VECTOR_FREE(&claims);
@@ -110,9 +110,9 @@ void stages_pop(Stages *stages) {
   simplified_free(&stage.simplified);
   VECTOR_FREE(&stage.cube);
   terms_truncate(&stages->formula.terms, stage.term_count);
-  if (!stages->notary)
+  if (!stages->logger)
     return;
-  copier_truncate(&stages->notary->copier);
+  copier_truncate(&stages->logger->copier);
   proof_case_free(stage.proof_case);
   free(stage.proof_case);
 }

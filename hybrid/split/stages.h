@@ -16,7 +16,7 @@ typedef struct {
   Formula formula;
   Context *context;
   VECTOR(Stage) stack;
-  Notary *notary; // for the formula, if there is a proof
+  ProofLogger *logger; // for the formula, if there is a proof
 } Stages;
 
 // If the budget expires on the way, the result can only be freed.
