@@ -1,6 +1,6 @@
 #include "core/deduction/exclusions.h"
 
-#include "core/problem/claim.h"
+#include "core/problem/shared_literal.h"
 #include "core/support/hash_index.h"
 
 // Search refutes a smaller machine at once.
@@ -72,8 +72,8 @@ static void read_clause(Exclusions *exclusions, Clause clause) {
   Rational gaps[2] = {0};
   FOR_EACH (literal, &clause) {
     const Atom *atom = &problem->atoms.items[literal_boolean(*literal)];
-    if (atom->relation == RELATION_NONE || atom->form != first->form || !fits_claim(atom->bound) ||
-        (atom->relation == RELATION_EQUAL && clause.count > 1))
+    if (atom->relation == RELATION_NONE || atom->form != first->form ||
+        !fits_shared_literal(atom->bound) || (atom->relation == RELATION_EQUAL && clause.count > 1))
       return;
     read_gaps(atom, *literal, problem->monomials.items[form->items[0].variable].is_integer, gaps);
   }

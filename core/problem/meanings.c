@@ -45,16 +45,16 @@ Term meaning_of_split(Proof *proof, Linear *sum, Rational value) {
   return atom;
 }
 
-Term meaning_of_claim(const Problem *problem, Claim claim) {
-  if (claim.literal)
-    return meaning_of_literal(problem, claim.literal);
+Term meaning_of_shared_literal(const Problem *problem, SharedLiteral shared) {
+  if (shared.literal)
+    return meaning_of_literal(problem, shared.literal);
   Linear sum = {0};
-  linear_add(&sum, rational_of(1), meaning_of_monomial(problem, claim.variable));
+  linear_add(&sum, rational_of(1), meaning_of_monomial(problem, shared.variable));
   Term atom =
       meaning_of_bound(problem->meanings.proof, &sum,
-                       claim.is_strict ? side_opposite(claim.side) : claim.side, claim.limit);
+                       shared.is_strict ? side_opposite(shared.side) : shared.side, shared.limit);
   linear_free(&sum);
-  return term_not_if(atom, claim.is_strict);
+  return term_not_if(atom, shared.is_strict);
 }
 
 void cite_domain(const Problem *problem, int monomial, Reason *reason) {

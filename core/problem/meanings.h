@@ -2,12 +2,12 @@
 // proof.
 #pragma once
 
-#include "core/problem/claim.h"
+#include "core/problem/shared_literal.h"
 #include "core/proof/proof.h"
 
 Term meaning_of_literal(const Problem *problem, Literal literal);
 Term meaning_of_monomial(const Problem *problem, int monomial);
-Term meaning_of_claim(const Problem *problem, Claim claim);
+Term meaning_of_shared_literal(const Problem *problem, SharedLiteral shared);
 // Of a combination of monomials.
 Term meaning_of_form(const Problem *problem, const Linear *form);
 

@@ -11,12 +11,12 @@ enum { MOST_TICKS = 10000000, MOST_EDGES = 1000000, MOST_PARTNERS = 8 };
 typedef struct {
   const Problem *problem;
   Budget *budget;
-  void (*exclude)(void *client, const Claims *cube);
+  void (*exclude)(void *client, const SharedLiterals *cube);
   void *client;
   IntVector variables; // the small ones, ascending
   int *image;          // by vertex
   Partition orbits;    // of the variables, under the symmetries so far
-  Claims cube;
+  SharedLiterals cube;
 } Breaker;
 
 // One whose equality with its image does not follow from that of the earlier ones.
@@ -32,8 +32,8 @@ static int next_moved(const Breaker *breaker, int place) {
 static void push_bound(Breaker *breaker, int variable, Side side, int64_t limit) {
   const Interval *domain = &breaker->problem->domains.items[variable];
   if (!interval_within(domain, side, rational_of(limit)))
-    VECTOR_PUSH(&breaker->cube,
-                claim_of_bound(breaker->problem, variable, side, rational_of(limit), false));
+    VECTOR_PUSH(&breaker->cube, shared_literal_of_bound(breaker->problem, variable, side,
+                                                        rational_of(limit), false));
 }
 
 // The cube has each earlier variable at least as large as its image, so the next must not be
@@ -102,7 +102,7 @@ static int64_t count_edges_roughly(const Problem *problem) {
 }
 
 void break_symmetries(const Problem *problem, Budget *budget,
-                      void (*exclude)(void *client, const Claims *cube), void *client) {
+                      void (*exclude)(void *client, const SharedLiterals *cube), void *client) {
   Breaker breaker = {.problem = problem, .budget = budget, .exclude = exclude, .client = client};
   for (int i = 0; i < problem->monomials.count; i++)
     if (!problem->monomials.items[i].factors.count && has_small_domain(problem, i))
@@ -116,7 +116,8 @@ void break_symmetries(const Problem *problem, Budget *budget,
 // A witness need not be the solution that this keeps, the graph of a problem has no functions, and
 // a proof takes only what follows.
 void exclude_symmetric_cubes(const Problem *problem, Context *context,
-                             void (*exclude)(void *client, const Claims *cube), void *client) {
+                             void (*exclude)(void *client, const SharedLiterals *cube),
+                             void *client) {
   Budget *budget = &context->budget;
   uint64_t pause_at = budget_pause_at(budget, budget->ticks + MOST_TICKS);
   if (!context->options->check_lemmas && !problem->applications.count && !problem->is_partial &&

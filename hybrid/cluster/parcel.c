@@ -2,7 +2,7 @@
 
 // A literal stands for itself. A bound is 0, and then these.
 enum { VARIABLE, IS_UPPER, IS_STRICT, NUMERATOR, DENOMINATOR, WORDS_OF_BOUND };
-// Rounding and negation may have added a bit to what fits a claim.
+// Rounding and negation may have added a bit to what fits a shared literal.
 enum { MOST_BITS = 62 };
 
 void parcel_address(Parcel *parcel, int64_t digest) {
@@ -10,22 +10,22 @@ void parcel_address(Parcel *parcel, int64_t digest) {
   VECTOR_PUSH(parcel, digest);
 }
 
-static void pack_bound(Parcel *parcel, Claim claim) {
-  const int64_t words[] = {[VARIABLE] = claim.variable,
-                           [IS_UPPER] = claim.side == UPPER,
-                           [IS_STRICT] = claim.is_strict,
-                           [NUMERATOR] = claim.limit.numerator,
-                           [DENOMINATOR] = claim.limit.excess + 1};
+static void pack_bound(Parcel *parcel, SharedLiteral shared) {
+  const int64_t words[] = {[VARIABLE] = shared.variable,
+                           [IS_UPPER] = shared.side == UPPER,
+                           [IS_STRICT] = shared.is_strict,
+                           [NUMERATOR] = shared.limit.numerator,
+                           [DENOMINATOR] = shared.limit.excess + 1};
   for (int i = 0; i < WORDS_OF_BOUND; i++)
     VECTOR_PUSH(parcel, words[i]);
 }
 
-void parcel_pack(Parcel *parcel, const Claims *clause) {
+void parcel_pack(Parcel *parcel, const SharedLiterals *clause) {
   VECTOR_PUSH(parcel, clause->count);
-  FOR_EACH (claim, clause) {
-    VECTOR_PUSH(parcel, claim->literal);
-    if (!claim->literal)
-      pack_bound(parcel, *claim);
+  FOR_EACH (shared, clause) {
+    VECTOR_PUSH(parcel, shared->literal);
+    if (!shared->literal)
+      pack_bound(parcel, *shared);
   }
 }
 
@@ -33,7 +33,7 @@ static bool is_within(int64_t value, int64_t magnitude) {
   return -magnitude <= value && value <= magnitude;
 }
 
-static bool unpack_bound(const int64_t *words, const Problem *problem, Claim *claim) {
+static bool unpack_bound(const int64_t *words, const Problem *problem, SharedLiteral *shared) {
   int64_t variable = words[VARIABLE];
   if (variable < 0 || variable >= problem->monomials.count ||
       problem->monomials.items[variable].factors.count ||
@@ -41,8 +41,8 @@ static bool unpack_bound(const int64_t *words, const Problem *problem, Claim *cl
     return false;
   Rational limit = {0};
   rational_divide(&limit, rational_of(words[NUMERATOR]), rational_of(words[DENOMINATOR]));
-  *claim = claim_of_bound(problem, (int)variable, words[IS_UPPER] ? UPPER : LOWER, limit,
-                          words[IS_STRICT]);
+  *shared = shared_literal_of_bound(problem, (int)variable, words[IS_UPPER] ? UPPER : LOWER, limit,
+                                    words[IS_STRICT]);
   return true;
 }
 
@@ -54,15 +54,15 @@ static const int64_t *take_words(Unpacker *unpacker, int count) {
   return unpacker->parcel->items + unpacker->place - count;
 }
 
-static bool unpack_claim(Unpacker *unpacker, Claim *claim) {
+static bool unpack_shared_literal(Unpacker *unpacker, SharedLiteral *shared) {
   const int64_t *literal = take_words(unpacker, 1);
   if (!literal || !is_within(*literal, problem_boolean_count(unpacker->problem)))
     return false;
-  *claim = (Claim){.literal = (Literal)*literal};
+  *shared = (SharedLiteral){.literal = (Literal)*literal};
   if (*literal)
     return true;
   const int64_t *words = take_words(unpacker, WORDS_OF_BOUND);
-  return words && unpack_bound(words, unpacker->problem, claim);
+  return words && unpack_bound(words, unpacker->problem, shared);
 }
 
 Unpacker parcel_open(const Parcel *parcel, const Problem *problem, int64_t digest) {
@@ -70,12 +70,12 @@ Unpacker parcel_open(const Parcel *parcel, const Problem *problem, int64_t diges
   return (Unpacker){.parcel = parcel, .problem = problem, .place = is_ours ? 1 : parcel->count};
 }
 
-bool parcel_unpack(Unpacker *unpacker, Claims *clause) {
+bool parcel_unpack(Unpacker *unpacker, SharedLiterals *clause) {
   const int64_t *length = take_words(unpacker, 1);
   bool is_whole = length && *length >= 0;
   for (clause->count = 0; is_whole && clause->count < *length;) {
-    VECTOR_PUSH(clause, (Claim){0});
-    is_whole = unpack_claim(unpacker, &VECTOR_LAST(clause));
+    VECTOR_PUSH(clause, (SharedLiteral){0});
+    is_whole = unpack_shared_literal(unpacker, &VECTOR_LAST(clause));
   }
   if (!is_whole)
     unpacker->place = unpacker->parcel->count;

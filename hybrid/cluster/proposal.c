@@ -13,18 +13,18 @@ static Taboo what_has_no_name(const Vocabulary *vocabulary) {
 }
 
 // They hold the cube of the task.
-static Claims claims_of_units(const Problem *problem) {
-  Claims units = {0};
+static SharedLiterals shared_literals_of_units(const Problem *problem) {
+  SharedLiterals units = {0};
   for (int i = 0; i < problem_clause_count(problem); i++)
     if (problem_clause(problem, i).count == 1)
-      VECTOR_PUSH(&units, claim_of_literal(problem, problem_clause(problem, i).items[0]));
+      VECTOR_PUSH(&units, shared_literal_of_literal(problem, problem_clause(problem, i).items[0]));
   return units;
 }
 
 static void branch_at_root(const Vocabulary *vocabulary, const Attempt *attempt,
                            Branches *branches) {
   Taboo taboo = what_has_no_name(vocabulary);
-  Claims units = claims_of_units(&vocabulary->form->problem);
+  SharedLiterals units = shared_literals_of_units(&vocabulary->form->problem);
   choose_branches(attempt, &units, &taboo, branches);
   VECTOR_FREE(&units);
   VECTOR_FREE(&taboo.variables);
@@ -32,17 +32,17 @@ static void branch_at_root(const Vocabulary *vocabulary, const Attempt *attempt,
 }
 
 static int compare_upper_bounds(const void *left, const void *right) {
-  return claim_implies(*(const Claim *)right, *(const Claim *)left) -
-         claim_implies(*(const Claim *)left, *(const Claim *)right);
+  return shared_literal_implies(*(const SharedLiteral *)right, *(const SharedLiteral *)left) -
+         shared_literal_implies(*(const SharedLiteral *)left, *(const SharedLiteral *)right);
 }
 
 // Where each branch but the last ends.
-static Claims boundaries_of(const Branches *branches) {
-  Claims ends = {0};
+static SharedLiterals boundaries_of(const Branches *branches) {
+  SharedLiterals ends = {0};
   FOR_EACH (branch, branches)
-    FOR_EACH (claim, branch)
-      if (claim->literal ? claim->literal > 0 : claim->side == UPPER)
-        VECTOR_PUSH(&ends, *claim);
+    FOR_EACH (shared, branch)
+      if (shared->literal ? shared->literal > 0 : shared->side == UPPER)
+        VECTOR_PUSH(&ends, *shared);
   VECTOR_SORT(&ends, compare_upper_bounds);
   ends.count = MIN(ends.count, MAX(branches->count - 1, 0));
   return ends;
@@ -53,7 +53,7 @@ static bool find_branches(const Vocabulary *vocabulary, Context *context, Branch
   Stages stages;
   stages_init(&stages, &vocabulary->form->problem, context);
   bool is_refuted = false;
-  if (!budget_expired(&context->budget) && stages_push(&stages, &(Claims){0})) {
+  if (!budget_expired(&context->budget) && stages_push(&stages, &(SharedLiterals){0})) {
     Attempt attempt;
     attempt_init(&attempt, &stages);
     is_refuted = attempt.is_refuted && !context->budget.expiry;
@@ -71,7 +71,7 @@ bool propose_split(Vocabulary *vocabulary, Context *context,
   Branches branches = {0};
   if (!find_branches(vocabulary, context, &branches))
     return false;
-  Claims ends = boundaries_of(&branches);
+  SharedLiterals ends = boundaries_of(&branches);
   IntVector formulas = {0};
   if (!context->budget.expiry && vocabulary_write(vocabulary, &ends, &formulas))
     propose(client, &formulas, has_hard_branch(&branches));

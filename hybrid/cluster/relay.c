@@ -15,12 +15,12 @@ Relay relay_new(Post post, Port port, Vocabulary *vocabulary, Twin twin) {
 }
 
 void relay_free(Relay *relay) {
-  VECTOR_FREE(&relay->claims);
+  VECTOR_FREE(&relay->shared_literals);
   VECTOR_FREE(&relay->terms);
   VECTOR_FREE(&relay->parcel);
 }
 
-static void send_fact(Relay *relay, const Claims *clause) {
+static void send_fact(Relay *relay, const SharedLiterals *clause) {
   if (relay->post.send_fact && relay->facts_sent < MOST_FACTS &&
       !relay->port.context->budget.expiry &&
       vocabulary_write(relay->vocabulary, clause, &relay->terms)) {
@@ -29,13 +29,13 @@ static void send_fact(Relay *relay, const Claims *clause) {
   }
 }
 
-static void exclude_image(void *client, const Claims *cube) {
+static void exclude_image(void *client, const SharedLiterals *cube) {
   Relay *relay = client;
-  relay->claims.count = 0;
-  FOR_EACH (claim, cube)
-    VECTOR_PUSH(&relay->claims, claim_negated(relay->port.problem, *claim));
-  port_publish(&relay->port, &relay->claims);
-  send_fact(relay, &relay->claims);
+  relay->shared_literals.count = 0;
+  FOR_EACH (shared, cube)
+    VECTOR_PUSH(&relay->shared_literals, shared_literal_negated(relay->port.problem, *shared));
+  port_publish(&relay->port, &relay->shared_literals);
+  send_fact(relay, &relay->shared_literals);
 }
 
 void relay_break_symmetries(Relay *relay) {
@@ -48,12 +48,12 @@ static void send_news(Relay *relay) {
   bool has_news = half.version != relay->half_version;
   relay->half_version = half.version;
   parcel_address(&relay->parcel, relay->digest);
-  parcel_pack(&relay->parcel, &(Claims){.items = &half.claim, .count = has_news});
-  while (port_receive(&relay->port, &relay->claims)) {
+  parcel_pack(&relay->parcel, &(SharedLiterals){.items = &half.shared, .count = has_news});
+  while (port_receive(&relay->port, &relay->shared_literals)) {
     has_news = true;
-    parcel_pack(&relay->parcel, &relay->claims);
-    if (relay->claims.count <= LONGEST_FACT)
-      send_fact(relay, &relay->claims);
+    parcel_pack(&relay->parcel, &relay->shared_literals);
+    if (relay->shared_literals.count <= LONGEST_FACT)
+      send_fact(relay, &relay->shared_literals);
   }
   if (has_news)
     relay->post.send_parcel(relay->post.client, &relay->parcel);
@@ -61,7 +61,7 @@ static void send_news(Relay *relay) {
 
 static void take_from_partner(Relay *relay) {
   Unpacker unpacker = parcel_open(&relay->parcel, relay->port.problem, relay->digest);
-  Claims *clause = &relay->claims;
+  SharedLiterals *clause = &relay->shared_literals;
   if (parcel_unpack(&unpacker, clause) && clause->count)
     port_post_half(&relay->port, twin_opposite(relay->twin), clause->items[0]);
   while (parcel_unpack(&unpacker, clause))
@@ -72,8 +72,8 @@ static void take_from_partner(Relay *relay) {
 // It rests on the facts, which hold in the solutions that the leader keeps, and only in those.
 static void take_from_cubes(Relay *relay) {
   if (relay->post.send_fact && relay->terms.count &&
-      vocabulary_read(relay->vocabulary, &relay->terms, &relay->claims))
-    port_publish(&relay->port, &relay->claims);
+      vocabulary_read(relay->vocabulary, &relay->terms, &relay->shared_literals))
+    port_publish(&relay->port, &relay->shared_literals);
 }
 
 void relay_exchange(Relay *relay) {

@@ -30,7 +30,7 @@ typedef struct {
   uint64_t half_version; // the last that was sent
   int64_t digest;
   int facts_sent;
-  Claims claims;
+  SharedLiterals shared_literals;
   IntVector terms;
   Parcel parcel;
 } Relay;

@@ -72,28 +72,29 @@ static Term boolean_term(Vocabulary *vocabulary, int boolean) {
 
 // A bound on an integer is always written as an upper one or its negation, so that a bound and its
 // opposite are one atom.
-static Term bound_term(Vocabulary *vocabulary, Claim claim) {
+static Term bound_term(Vocabulary *vocabulary, SharedLiteral shared) {
   const Problem *problem = &vocabulary->form->problem;
-  bool is_negated =
-      problem->monomials.items[claim.variable].is_integer ? claim.side == LOWER : claim.is_strict;
-  Claim closed = is_negated ? claim_negated(problem, claim) : claim;
-  return term_not_if(term_of_bound(vocabulary->terms, vocabulary->variables.items[claim.variable],
+  bool is_negated = problem->monomials.items[shared.variable].is_integer ? shared.side == LOWER
+                                                                         : shared.is_strict;
+  SharedLiteral closed = is_negated ? shared_literal_negated(problem, shared) : shared;
+  return term_not_if(term_of_bound(vocabulary->terms, vocabulary->variables.items[shared.variable],
                                    closed.side, closed.limit),
                      is_negated);
 }
 
-bool vocabulary_write(Vocabulary *vocabulary, const Claims *claims, IntVector *formulas) {
-  FOR_EACH (claim, claims)
-    if (claim->literal ? !vocabulary_has_boolean(vocabulary, literal_boolean(claim->literal))
-                       : !vocabulary_has_variable(vocabulary, claim->variable))
+bool vocabulary_write(Vocabulary *vocabulary, const SharedLiterals *shared_literals,
+                      IntVector *formulas) {
+  FOR_EACH (shared, shared_literals)
+    if (shared->literal ? !vocabulary_has_boolean(vocabulary, literal_boolean(shared->literal))
+                        : !vocabulary_has_variable(vocabulary, shared->variable))
       return false;
   formulas->count = 0;
-  FOR_EACH (claim, claims)
+  FOR_EACH (shared, shared_literals)
     VECTOR_PUSH(formulas,
-                claim->literal
-                    ? term_not_if(boolean_term(vocabulary, literal_boolean(claim->literal)),
-                                  claim->literal < 0)
-                    : bound_term(vocabulary, *claim));
+                shared->literal
+                    ? term_not_if(boolean_term(vocabulary, literal_boolean(shared->literal)),
+                                  shared->literal < 0)
+                    : bound_term(vocabulary, *shared));
   return true;
 }
 
@@ -103,33 +104,35 @@ static int place_of_variable(const Vocabulary *vocabulary, Term term) {
              : 0;
 }
 
-static bool read_bound(const Vocabulary *vocabulary, Term atom, Claim *claim) {
+static bool read_bound(const Vocabulary *vocabulary, Term atom, SharedLiteral *shared) {
   const Terms *terms = vocabulary->terms;
   Side side = term_kind(terms, term_child(terms, atom, 0)) == KIND_NUMBER ? LOWER : UPPER;
   Term limit = term_child(terms, atom, side == UPPER);
   int place = place_of_variable(vocabulary, term_child(terms, atom, side == LOWER));
-  if (!place || term_kind(terms, limit) != KIND_NUMBER || !fits_claim(term_value(terms, limit)))
+  if (!place || term_kind(terms, limit) != KIND_NUMBER ||
+      !fits_shared_literal(term_value(terms, limit)))
     return false;
   bool is_negated = term_is_negated(atom);
-  *claim =
-      claim_of_bound(&vocabulary->form->problem, place - 1, is_negated ? side_opposite(side) : side,
-                     term_value(terms, limit), is_negated);
+  *shared = shared_literal_of_bound(&vocabulary->form->problem, place - 1,
+                                    is_negated ? side_opposite(side) : side,
+                                    term_value(terms, limit), is_negated);
   return true;
 }
 
-static bool read_claim(const Vocabulary *vocabulary, Term formula, Claim *claim) {
+static bool read_shared_literal(const Vocabulary *vocabulary, Term formula, SharedLiteral *shared) {
   if (term_kind(vocabulary->terms, formula) == KIND_LESS_EQUAL)
-    return read_bound(vocabulary, formula, claim);
+    return read_bound(vocabulary, formula, shared);
   int boolean = place_of_variable(vocabulary, formula);
-  *claim = (Claim){.literal = term_is_negated(formula) ? -boolean : boolean};
+  *shared = (SharedLiteral){.literal = term_is_negated(formula) ? -boolean : boolean};
   return boolean;
 }
 
-bool vocabulary_read(const Vocabulary *vocabulary, const IntVector *formulas, Claims *claims) {
-  claims->count = 0;
+bool vocabulary_read(const Vocabulary *vocabulary, const IntVector *formulas,
+                     SharedLiterals *shared_literals) {
+  shared_literals->count = 0;
   FOR_EACH (formula, formulas) {
-    VECTOR_PUSH(claims, (Claim){0});
-    if (!read_claim(vocabulary, *formula, &VECTOR_LAST(claims)))
+    VECTOR_PUSH(shared_literals, (SharedLiteral){0});
+    if (!read_shared_literal(vocabulary, *formula, &VECTOR_LAST(shared_literals)))
       return false;
   }
   return true;

@@ -1,9 +1,9 @@
-// Claims about a problem as formulas over the variables of the input, and back. Not all have such a
-// form: simplification and the clause form make variables and Booleans of their own.
+// Shared literals about a problem as formulas over the variables of the input, and back. Not all
+// have such a form: simplification and the clause form make variables and Booleans of their own.
 #pragma once
 
-#include "core/problem/claim.h"
 #include "core/problem/clause_form.h"
+#include "core/problem/shared_literal.h"
 
 typedef struct {
   const ClauseForm *form;
@@ -19,5 +19,7 @@ bool vocabulary_has_variable(const Vocabulary *vocabulary, int variable);
 bool vocabulary_has_boolean(const Vocabulary *vocabulary, int boolean);
 
 // These fail if some element has no counterpart. Only bounds and Boolean variables are read.
-bool vocabulary_write(Vocabulary *vocabulary, const Claims *claims, IntVector *formulas);
-bool vocabulary_read(const Vocabulary *vocabulary, const IntVector *formulas, Claims *claims);
+bool vocabulary_write(Vocabulary *vocabulary, const SharedLiterals *shared_literals,
+                      IntVector *formulas);
+bool vocabulary_read(const Vocabulary *vocabulary, const IntVector *formulas,
+                     SharedLiterals *shared_literals);

@@ -9,7 +9,7 @@ typedef struct {
 
 static Outcome run(Engine *engine) {
   Blast *blast = &((BlastEngine *)engine)->blast;
-  Claims clause = {0};
+  SharedLiterals clause = {0};
   while (port_receive(&engine->port, &clause))
     blast_import(blast, &clause);
   VECTOR_FREE(&clause);

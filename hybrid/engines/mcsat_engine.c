@@ -1,8 +1,8 @@
 #include "hybrid/engines/mcsat_engine.h"
 
 #include "sls/descent.h"
-#include "theory/mcsat/claims.h"
 #include "theory/mcsat/mcsat.h"
+#include "theory/mcsat/shared_literals.h"
 
 #include <math.h>
 
@@ -127,7 +127,7 @@ static void follow_assignment(McsatEngine *engine, const Assignment *assignment)
 
 static void read_pool(McsatEngine *engine) {
   Port *port = &engine->engine.port;
-  Claims clause = {0};
+  SharedLiterals clause = {0};
   Assignment best = {0};
   engine->mcsat.learner.short_clauses.longest = port_longest_clause(port);
   while (port_receive(port, &clause))
@@ -141,8 +141,8 @@ static void read_pool(McsatEngine *engine) {
   assignment_free(&best);
 }
 
-static bool translate(const void *trail, Literal literal, Claim *claim) {
-  return trail_claim_of(trail, literal, claim);
+static bool translate(const void *trail, Literal literal, SharedLiteral *shared) {
+  return trail_shared_literal_of(trail, literal, shared);
 }
 
 static bool climbs(const Options *options) {

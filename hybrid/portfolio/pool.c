@@ -1,6 +1,6 @@
 #include "hybrid/portfolio/pool.h"
 
-enum { MOST_CLAIMS = 1000000, TICKS_PER_CLAIM = 10 };
+enum { MOST_SHARED_LITERALS = 1000000, TICKS_PER_SHARED_LITERAL = 10 };
 // Even in a long search, a twin must be able to say that its half is refuted.
 enum { ROOM_FOR_UNITS = 100000 };
 
@@ -11,7 +11,7 @@ void pool_init(Pool *pool, const Problem *problem) {
 
 void pool_free(Pool *pool) {
   pthread_mutex_destroy(&pool->lock);
-  VECTOR_FREE(&pool->claims);
+  VECTOR_FREE(&pool->shared_literals);
   VECTOR_FREE(&pool->facts);
   hash_index_free(&pool->index);
   assignment_free(&pool->best);
@@ -26,51 +26,53 @@ Port pool_open_port(Pool *pool, Context *context, const Problem *problem) {
   return port;
 }
 
-static uint32_t hash_clause(const Claims *clause) {
+static uint32_t hash_clause(const SharedLiterals *clause) {
   uint32_t hash = 0;
-  FOR_EACH (claim, clause)
-    hash = hash_combine(hash_combine(hash, (uint64_t)claim->variable << 32 |
-                                               (uint32_t)(2 * claim->literal + (int)claim->side)),
-                        rational_hash(claim->limit));
+  FOR_EACH (shared, clause)
+    hash = hash_combine(hash_combine(hash, (uint64_t)shared->variable << 32 |
+                                               (uint32_t)(2 * shared->literal + (int)shared->side)),
+                        rational_hash(shared->limit));
   return hash;
 }
 
-static bool is_known(const Pool *pool, const Claims *clause, uint32_t hash) {
+static bool is_known(const Pool *pool, const SharedLiterals *clause, uint32_t hash) {
   HASH_INDEX_FOR_MATCHES (slot, &pool->index, hash) {
     Fact fact = pool->facts.items[slot->id];
     bool is_equal = fact.count == clause->count;
     for (int i = 0; is_equal && i < fact.count; i++)
-      is_equal = !claim_compare(&pool->claims.items[fact.start + i], &clause->items[i]);
+      is_equal =
+          !shared_literal_compare(&pool->shared_literals.items[fact.start + i], &clause->items[i]);
     if (is_equal)
       return true;
   }
   return false;
 }
 
-static bool has_room(const Pool *pool, const Claims *clause) {
-  return pool->claims.count < MOST_CLAIMS + (clause->count <= 1 ? ROOM_FOR_UNITS : 0);
+static bool has_room(const Pool *pool, const SharedLiterals *clause) {
+  return pool->shared_literals.count <
+         MOST_SHARED_LITERALS + (clause->count <= 1 ? ROOM_FOR_UNITS : 0);
 }
 
-bool port_publish(Port *port, Claims *clause) {
+bool port_publish(Port *port, SharedLiterals *clause) {
   Pool *pool = port->pool;
   // A step that a limit cut short may have left anything behind.
   if (!pool || port->context->budget.expiry)
     return false;
-  FOR_EACH (claim, clause)
-    if (!port_has_claim(port, *claim))
+  FOR_EACH (shared, clause)
+    if (!port_has_shared_literal(port, *shared))
       return false;
-  claims_check(clause, port->context->witness, "sharing");
+  shared_literals_check(clause, port->context->witness, "sharing");
   port->offered++;
-  budget_spend(&port->context->budget, (int64_t)TICKS_PER_CLAIM * clause->count);
-  VECTOR_SORT(clause, claim_compare);
+  budget_spend(&port->context->budget, (int64_t)TICKS_PER_SHARED_LITERAL * clause->count);
+  VECTOR_SORT(clause, shared_literal_compare);
   uint32_t hash = hash_clause(clause);
   pthread_mutex_lock(&pool->lock);
   bool is_kept = has_room(pool, clause) && !is_known(pool, clause, hash);
   if (is_kept) {
     hash_index_insert(&pool->index, hash, pool->facts.count);
-    VECTOR_PUSH(&pool->facts, (Fact){pool->claims.count, clause->count, port->number});
-    FOR_EACH (claim, clause)
-      VECTOR_PUSH(&pool->claims, *claim);
+    VECTOR_PUSH(&pool->facts, (Fact){pool->shared_literals.count, clause->count, port->number});
+    FOR_EACH (shared, clause)
+      VECTOR_PUSH(&pool->shared_literals, *shared);
     Statistics *statistics = port->context->statistics;
     statistics->shared_clauses += clause->count != 1;
     statistics->shared_units += clause->count == 1 && clause->items[0].literal;
@@ -82,11 +84,11 @@ bool port_publish(Port *port, Claims *clause) {
 
 void port_publish_learned(Port *port, ShortClauses *clauses, Translator *translate,
                           const void *client) {
-  Claims clause = {0};
+  SharedLiterals clause = {0};
   bool is_whole = true;
   FOR_EACH (literal, &clauses->literals) {
     if (*literal) {
-      VECTOR_PUSH(&clause, (Claim){0});
+      VECTOR_PUSH(&clause, (SharedLiteral){0});
       is_whole = is_whole && translate(client, *literal, &VECTOR_LAST(&clause));
       continue;
     }
@@ -99,7 +101,7 @@ void port_publish_learned(Port *port, ShortClauses *clauses, Translator *transla
   VECTOR_FREE(&clause);
 }
 
-bool port_receive(Port *port, Claims *clause) {
+bool port_receive(Port *port, SharedLiterals *clause) {
   Pool *pool = port->pool;
   if (!pool || budget_expired(&port->context->budget))
     return false;
@@ -111,9 +113,9 @@ bool port_receive(Port *port, Claims *clause) {
   Fact fact = has_news ? pool->facts.items[port->next_fact++] : (Fact){0};
   clause->count = 0;
   for (int i = 0; i < fact.count; i++)
-    VECTOR_PUSH(clause, pool->claims.items[fact.start + i]);
+    VECTOR_PUSH(clause, pool->shared_literals.items[fact.start + i]);
   pthread_mutex_unlock(&pool->lock);
-  budget_spend(&port->context->budget, (int64_t)TICKS_PER_CLAIM * fact.count);
+  budget_spend(&port->context->budget, (int64_t)TICKS_PER_SHARED_LITERAL * fact.count);
   return has_news;
 }
 
@@ -164,10 +166,10 @@ bool port_receive_assignment(Port *port, Assignment *assignment) {
   return has_news;
 }
 
-void port_post_half(Port *port, Twin twin, Claim claim) {
+void port_post_half(Port *port, Twin twin, SharedLiteral shared) {
   pthread_mutex_lock(&port->pool->lock);
   Half *half = &port->pool->halves[twin == TWIN_SECOND];
-  *half = (Half){claim, half->version + 1};
+  *half = (Half){shared, half->version + 1};
   pthread_mutex_unlock(&port->pool->lock);
 }
 

@@ -5,13 +5,13 @@
 #pragma once
 
 #include "core/context.h"
-#include "core/problem/claim.h"
+#include "core/problem/shared_literal.h"
 #include "core/support/hash_index.h"
 
 #include <pthread.h>
 
 typedef struct {
-  int start, count; // in `claims`
+  int start, count; // in `shared_literals`
   int author;
 } Fact;
 
@@ -24,7 +24,7 @@ static inline Twin twin_opposite(Twin twin) {
 
 // Where a twin searches. Nothing rests on it.
 typedef struct {
-  Claim claim;
+  SharedLiteral shared;
   uint64_t version; // how often it has been posted
 } Half;
 
@@ -32,7 +32,7 @@ typedef struct {
   pthread_mutex_t lock;
   int boolean_count; // of the problem. An engine's own may have more, which stay its own.
   int port_count;
-  Claims claims;
+  SharedLiterals shared_literals;
   VECTOR(Fact) facts;
   HashIndex index;
   Assignment best;
@@ -63,17 +63,17 @@ static inline int port_longest_clause(const Port *port) {
 }
 
 // False for a Boolean that only the engine's own problem has.
-static inline bool port_has_claim(const Port *port, Claim claim) {
-  return literal_boolean(claim.literal) <= port->pool->boolean_count;
+static inline bool port_has_shared_literal(const Port *port, SharedLiteral shared) {
+  return literal_boolean(shared.literal) <= port->pool->boolean_count;
 }
 
 // Reorders the clause. Fails if it is dropped: if it is known, or the pool is full.
-bool port_publish(Port *port, Claims *clause);
+bool port_publish(Port *port, SharedLiterals *clause);
 // Reads the next clause that came through another port. Fails if there is none.
-bool port_receive(Port *port, Claims *clause);
+bool port_receive(Port *port, SharedLiterals *clause);
 
-// Says what a literal of an engine claims. Fails if that is the engine's own affair.
-typedef bool Translator(const void *client, Literal literal, Claim *claim);
+// Says what a literal of an engine means. Fails if that is the engine's own affair.
+typedef bool Translator(const void *client, Literal literal, SharedLiteral *shared);
 // Publishes those of the clauses that can be translated, and takes them all.
 void port_publish_learned(Port *port, ShortClauses *clauses, Translator *translate,
                           const void *client);
@@ -90,5 +90,5 @@ static inline void port_count_following(const Port *port) {
   port->context->statistics->sls_assignments_followed += port->is_best_from_sls;
 }
 
-void port_post_half(Port *port, Twin twin, Claim claim);
+void port_post_half(Port *port, Twin twin, SharedLiteral shared);
 Half port_read_half(Port *port, Twin twin);

@@ -13,7 +13,7 @@ typedef struct {
   const Formula *formula;
   const Problem *whole, *node;
   Context *context;
-  const Claims *cube;
+  const SharedLiterals *cube;
   const Taboo *taboo;
   Branches *branches;
   IntVector
@@ -21,8 +21,8 @@ typedef struct {
   int variable; // of the whole problem: the one being split
 } Brancher;
 
-static Claim bound(const Brancher *brancher, Side side, Rational limit, bool is_strict) {
-  return claim_of_bound(brancher->whole, brancher->variable, side, limit, is_strict);
+static SharedLiteral bound(const Brancher *brancher, Side side, Rational limit, bool is_strict) {
+  return shared_literal_of_bound(brancher->whole, brancher->variable, side, limit, is_strict);
 }
 
 static void add_point(const Brancher *brancher, Rational value) {
@@ -55,8 +55,9 @@ static double end_of(const Interval *domain, Side side) {
 
 // A domain is closed, so it may still end at 0 after a real variable has been split there.
 static bool was_split_at_zero(const Brancher *brancher) {
-  FOR_EACH (claim, brancher->cube)
-    if (claim->is_strict && claim->variable == brancher->variable && rational_is_zero(claim->limit))
+  FOR_EACH (shared, brancher->cube)
+    if (shared->is_strict && shared->variable == brancher->variable &&
+        rational_is_zero(shared->limit))
       return true;
   return false;
 }
@@ -143,15 +144,15 @@ static void split_variable(Brancher *brancher, IntVector variables) {
 }
 
 // By literal_index, as Jeroslow and Wang weigh them. What the cube or a unit settles is -INFINITY.
-static double *weigh_literals(const Problem *problem, const Claims *cube) {
+static double *weigh_literals(const Problem *problem, const SharedLiterals *cube) {
   double *weights = ALLOCATE(double, literal_index(problem->atoms.count));
   for (int i = 0; i < problem_clause_count(problem); i++) {
     Clause clause = problem_clause(problem, i);
     FOR_EACH (literal, &clause)
       weights[literal_index(*literal)] += clause.count == 1 ? -INFINITY : exp2(-clause.count);
   }
-  FOR_EACH (claim, cube)
-    weights[literal_index(claim->literal)] = -INFINITY;
+  FOR_EACH (shared, cube)
+    weights[literal_index(shared->literal)] = -INFINITY;
   return weights;
 }
 
@@ -184,13 +185,13 @@ static IntVector integer_variables(const Problem *problem) {
 }
 
 static bool agrees(const Branch *branch, const Assignment *guide) {
-  FOR_EACH (claim, branch)
-    if (!claim_holds(*claim, guide))
+  FOR_EACH (shared, branch)
+    if (!shared_literal_holds(*shared, guide))
       return false;
   return true;
 }
 
-void choose_branches(const Attempt *attempt, const Claims *cube, const Taboo *taboo,
+void choose_branches(const Attempt *attempt, const SharedLiterals *cube, const Taboo *taboo,
                      Branches *branches) {
   Brancher brancher = {.attempt = attempt,
                        .formula = &attempt->stages->formula,

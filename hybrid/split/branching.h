@@ -11,7 +11,7 @@ typedef struct {
 
 // Gives branches, of which every solution of the problem satisfies one; or none, if there is
 // nothing to split on.
-void choose_branches(const Attempt *attempt, const Claims *cube, const Taboo *taboo,
+void choose_branches(const Attempt *attempt, const SharedLiterals *cube, const Taboo *taboo,
                      Branches *branches);
 // Moves the branch that agrees with a complete assignment to the front.
 void follow_guide(Branches *branches, const Assignment *guide);

@@ -20,13 +20,13 @@ static void cite_branches(Covering *covering, const Problem *problem, const Tree
 }
 
 void covering_close(Covering *covering, const Problem *problem, const Tree *tree, const Task *task,
-                    const Claims *core, const IntVector *places) {
+                    const SharedLiterals *core, const IntVector *places) {
   Proof *proof = problem->meanings.proof;
   Reason reason = {.topic = TOPIC_TREE};
   IntVector clause = {0};
   VECTOR_EXTEND(&covering->premises, tree->nodes.count);
-  FOR_EACH (claim, core)
-    VECTOR_PUSH(&clause, term_not(meaning_of_claim(problem, *claim)));
+  FOR_EACH (shared, core)
+    VECTOR_PUSH(&clause, term_not(meaning_of_shared_literal(problem, *shared)));
   reason_cite(&reason, proof_find(proof, SPAN_OF(&clause)));
   const TreeNode *node = &tree->nodes.items[task->node];
   for (; node->depth && tree->nodes.items[node->parent].is_closed;
@@ -34,7 +34,7 @@ void covering_close(Covering *covering, const Problem *problem, const Tree *tree
     cite_branches(covering, problem, node, &reason);
   clause.count = 0;
   FOR_EACH (place, places)
-    VECTOR_PUSH(&clause, term_not(meaning_of_claim(problem, task->cube.items[*place])));
+    VECTOR_PUSH(&clause, term_not(meaning_of_shared_literal(problem, task->cube.items[*place])));
   VECTOR_PUSH(&covering->premises.items[node->parent],
               proof_lemma(proof, SPAN_OF(&clause), &reason));
   VECTOR_FREE(&clause);

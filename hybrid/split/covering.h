@@ -14,4 +14,4 @@ void covering_free(Covering *covering);
 // After tree_close. The proof knows the clause that excludes `core`, which closed the task. States
 // the one that excludes these places of the cube, for the highest node that is closed now.
 void covering_close(Covering *covering, const Problem *problem, const Tree *tree, const Task *task,
-                    const Claims *core, const IntVector *places);
+                    const SharedLiterals *core, const IntVector *places);

@@ -29,66 +29,67 @@ void explorer_free(Explorer *explorer) {
   task_free(&explorer->task);
   VECTOR_FREE(&explorer->levels);
   VECTOR_FREE(&explorer->core);
-  VECTOR_FREE(&explorer->claims);
+  VECTOR_FREE(&explorer->shared_literals);
   VECTOR_FREE(&explorer->branches);
   assignment_free(&explorer->guide);
   assignment_free(&explorer->solution);
 }
 
 // Turns a cube into the clause that excludes it, and back.
-static void negate_claims(Explorer *explorer) {
-  FOR_EACH (claim, &explorer->claims)
-    *claim = claim_negated(explorer->problem, *claim);
+static void negate_shared_literals(Explorer *explorer) {
+  FOR_EACH (shared, &explorer->shared_literals)
+    *shared = shared_literal_negated(explorer->problem, *shared);
 }
 
 void explorer_read_pool(Explorer *explorer) {
   if (port_receive_assignment(explorer->port, &explorer->guide))
     port_count_following(explorer->port);
-  while (port_receive(explorer->port, &explorer->claims)) {
+  while (port_receive(explorer->port, &explorer->shared_literals)) {
     bool is_about_bounds = true;
-    FOR_EACH (claim, &explorer->claims)
-      is_about_bounds &= !claim->literal;
-    negate_claims(explorer);
+    FOR_EACH (shared, &explorer->shared_literals)
+      is_about_bounds &= !shared->literal;
+    negate_shared_literals(explorer);
     if (is_about_bounds)
-      tree_add_core(explorer->tree, &explorer->claims);
+      tree_add_core(explorer->tree, &explorer->shared_literals);
   }
 }
 
-static void read_claims(Explorer *explorer, const IntVector *places) {
-  explorer->claims.count = 0;
+static void read_shared_literals(Explorer *explorer, const IntVector *places) {
+  explorer->shared_literals.count = 0;
   FOR_EACH (place, places)
-    VECTOR_PUSH(&explorer->claims, explorer->task.cube.items[*place]);
+    VECTOR_PUSH(&explorer->shared_literals, explorer->task.cube.items[*place]);
 }
 
 // Only a core that is less than its node's cube can close another node.
 static void learn_core(Explorer *explorer) {
-  read_claims(explorer, &explorer->core);
+  read_shared_literals(explorer, &explorer->core);
   if (explorer->core.count && VECTOR_LAST(&explorer->core) >= explorer->core.count)
-    tree_add_core(explorer->tree, &explorer->claims);
-  negate_claims(explorer);
-  claims_check(&explorer->claims, explorer->context->witness, "the splitting tree");
-  port_publish(explorer->port, &explorer->claims);
+    tree_add_core(explorer->tree, &explorer->shared_literals);
+  negate_shared_literals(explorer);
+  shared_literals_check(&explorer->shared_literals, explorer->context->witness,
+                        "the splitting tree");
+  port_publish(explorer->port, &explorer->shared_literals);
   explorer->context->statistics->split_cores++;
 }
 
-// By the core in `claims`. Says whether that closed an ancestor too.
+// By the core in `shared_literals`. Says whether that closed an ancestor too.
 static bool close_node(Explorer *explorer) {
   bool closes_more = tree_close(explorer->tree, &explorer->task, &explorer->core);
   if (explorer->problem->meanings.proof)
     covering_close(&explorer->covering, explorer->problem, explorer->tree, &explorer->task,
-                   &explorer->claims, &explorer->core);
+                   &explorer->shared_literals, &explorer->core);
   return closes_more;
 }
 
 static void close_task(Explorer *explorer) {
   learn_core(explorer);
-  read_claims(explorer, &explorer->core);
+  read_shared_literals(explorer, &explorer->core);
   if (close_node(explorer) && explorer->core.count)
     learn_core(explorer);
 }
 
-static Outcome try_claims(Explorer *explorer, uint64_t ticks) {
-  if (!stages_push(&explorer->stages, &explorer->claims))
+static Outcome try_shared_literals(Explorer *explorer, uint64_t ticks) {
+  if (!stages_push(&explorer->stages, &explorer->shared_literals))
     return OUTCOME_PAUSED;
   Attempt attempt;
   attempt_init(&attempt, &explorer->stages);
@@ -105,8 +106,8 @@ static Outcome try_without(Explorer *explorer, int branch, uint64_t ticks) {
   FOR_EACH (place, &explorer->core)
     if (*place < starts[0] || *place >= starts[1])
       VECTOR_PUSH(&rest, *place);
-  read_claims(explorer, &rest);
-  Outcome outcome = try_claims(explorer, ticks);
+  read_shared_literals(explorer, &rest);
+  Outcome outcome = try_shared_literals(explorer, ticks);
   if (outcome == OUTCOME_UNSAT)
     SWAP(rest, explorer->core);
   VECTOR_FREE(&rest);
@@ -180,20 +181,21 @@ static Outcome solve_node(Explorer *explorer) {
   return outcome;
 }
 
-static void exclude_image(void *client, const Claims *cube) {
+static void exclude_image(void *client, const SharedLiterals *cube) {
   Explorer *explorer = client;
   tree_add_core(explorer->tree, cube);
-  explorer->claims.count = 0;
-  FOR_EACH (claim, cube)
-    VECTOR_PUSH(&explorer->claims, claim_negated(explorer->problem, *claim));
-  port_publish(explorer->port, &explorer->claims);
+  explorer->shared_literals.count = 0;
+  FOR_EACH (shared, cube)
+    VECTOR_PUSH(&explorer->shared_literals, shared_literal_negated(explorer->problem, *shared));
+  port_publish(explorer->port, &explorer->shared_literals);
   explorer->context->statistics->symmetry_clauses++;
 }
 
 // The parent's stage stays for the siblings.
 static bool simplify_node(Explorer *explorer) {
   const Task *task = &explorer->task;
-  Claims parent = {.items = task->cube.items, .count = task->starts.items[MAX(task->depth - 1, 0)]};
+  SharedLiterals parent = {.items = task->cube.items,
+                           .count = task->starts.items[MAX(task->depth - 1, 0)]};
   return stages_move_to(&explorer->stages, &parent) &&
          stages_move_to(&explorer->stages, &task->cube);
 }
@@ -203,7 +205,8 @@ Outcome explorer_work(Explorer *explorer) {
   Budget *budget = &explorer->context->budget;
   if (!task->depth && !task->effort)
     exclude_symmetric_cubes(explorer->problem, explorer->context, exclude_image, explorer);
-  if (tree_find_core(explorer->tree, &task->cube, &explorer->claims, &explorer->core, budget)) {
+  if (tree_find_core(explorer->tree, &task->cube, &explorer->shared_literals, &explorer->core,
+                     budget)) {
     close_node(explorer);
     return OUTCOME_PAUSED;
   }

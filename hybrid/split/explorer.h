@@ -23,7 +23,7 @@ typedef struct {
 
   Task task;
   IntVector core; // places in the task's cube
-  Claims claims;
+  SharedLiterals shared_literals;
   Branches branches;
   Assignment guide; // orders the branches
   Assignment solution;

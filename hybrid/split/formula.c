@@ -117,13 +117,13 @@ void formula_state(const Formula *formula, ProofLogger *logger) {
   VECTOR_FREE(&meanings);
 }
 
-Term formula_claim(Formula *formula, Claim claim) {
-  if (claim.literal)
-    return literal_term(formula, claim.literal);
-  Side side = claim.is_strict ? side_opposite(claim.side) : claim.side;
+Term formula_shared_literal(Formula *formula, SharedLiteral shared) {
+  if (shared.literal)
+    return literal_term(formula, shared.literal);
+  Side side = shared.is_strict ? side_opposite(shared.side) : shared.side;
   return term_not_if(
-      term_of_bound(&formula->terms, formula->monomials.items[claim.variable], side, claim.limit),
-      claim.is_strict);
+      term_of_bound(&formula->terms, formula->monomials.items[shared.variable], side, shared.limit),
+      shared.is_strict);
 }
 
 void formula_read_model(const Formula *formula, const Model *model, Assignment *assignment) {

@@ -1,7 +1,7 @@
 // A problem as terms again, in a store of its own, so that it can be simplified under a cube.
 #pragma once
 
-#include "core/problem/claim.h"
+#include "core/problem/shared_literal.h"
 #include "core/proof/logger.h"
 #include "core/terms/model.h"
 
@@ -21,6 +21,6 @@ void formula_free(Formula *formula);
 // originals have, and states the assertions.
 void formula_state(const Formula *formula, ProofLogger *logger);
 
-Term formula_claim(Formula *formula, Claim claim);
+Term formula_shared_literal(Formula *formula, SharedLiteral shared);
 // Sets the variables and the plain Booleans of an assignment.
 void formula_read_model(const Formula *formula, const Model *model, Assignment *assignment);

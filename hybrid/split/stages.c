@@ -26,10 +26,10 @@ void stages_free(Stages *stages) {
   free(stages->logger);
 }
 
-static bool leads_to(const Stage *stage, const Claims *cube) {
+static bool leads_to(const Stage *stage, const SharedLiterals *cube) {
   bool leads = stage->cube.count <= cube->count;
   for (int i = stage->cube.count - 1; leads && i >= 0; i--)
-    leads = !claim_compare(&stage->cube.items[i], &cube->items[i]);
+    leads = !shared_literal_compare(&stage->cube.items[i], &cube->items[i]);
   return leads;
 }
 
@@ -59,9 +59,9 @@ static void open_case(const Stages *stages, Stage *stage, const Stage *parent) {
   Proof *proof = stages->logger->proof;
   proof->current = stage->proof_case = ALLOCATE(ProofCase, 1);
   stage->proof_case->outer = parent ? parent->proof_case : &proof->root;
-  FOR_EACH (claim, &stage->cube)
+  FOR_EACH (shared, &stage->cube)
     VECTOR_PUSH(&stage->proof_case->escapes,
-                term_not(meaning_of_claim(stages->formula.problem, *claim)));
+                term_not(meaning_of_shared_literal(stages->formula.problem, *shared)));
 }
 
 static bool simplify_stage(Stages *stages, Stage *stage) {
@@ -78,20 +78,21 @@ static bool simplify_stage(Stages *stages, Stage *stage) {
     return specialise(&stage->simplified, &empty, formula->assertions.items,
                       formula->assertions.count);
   }
-  IntVector claims = {0};
+  IntVector shared_literals = {0};
   for (int i = parent->cube.count; i < stage->cube.count; i++) {
-    VECTOR_PUSH(&claims, formula_claim(formula, stage->cube.items[i]));
-    logger_state(stages->logger, VECTOR_LAST(&claims));
+    VECTOR_PUSH(&shared_literals, formula_shared_literal(formula, stage->cube.items[i]));
+    logger_state(stages->logger, VECTOR_LAST(&shared_literals));
   }
-  bool finished = specialise(&stage->simplified, &parent->simplified, claims.items, claims.count);
-  VECTOR_FREE(&claims);
+  bool finished = specialise(&stage->simplified, &parent->simplified, shared_literals.items,
+                             shared_literals.count);
+  VECTOR_FREE(&shared_literals);
   return finished;
 }
 
-static bool push_stage(Stages *stages, const Claims *cube) {
+static bool push_stage(Stages *stages, const SharedLiterals *cube) {
   Stage stage = {.term_count = terms_size(&stages->formula.terms)};
-  FOR_EACH (claim, cube)
-    VECTOR_PUSH(&stage.cube, *claim);
+  FOR_EACH (shared, cube)
+    VECTOR_PUSH(&stage.cube, *shared);
   bool finished = simplify_stage(stages, &stage);
   stages_leave(stages);
   VECTOR_PUSH(&stages->stack, stage);
@@ -100,9 +101,9 @@ static bool push_stage(Stages *stages, const Claims *cube) {
   return finished;
 }
 
-bool stages_push(Stages *stages, const Claims *cube) {
+bool stages_push(Stages *stages, const SharedLiterals *cube) {
   bool needs_root = !stages->stack.count && cube->count;
-  return (!needs_root || push_stage(stages, &(Claims){0})) && push_stage(stages, cube);
+  return (!needs_root || push_stage(stages, &(SharedLiterals){0})) && push_stage(stages, cube);
 }
 
 void stages_pop(Stages *stages) {
@@ -117,7 +118,7 @@ void stages_pop(Stages *stages) {
   free(stage.proof_case);
 }
 
-bool stages_move_to(Stages *stages, const Claims *cube) {
+bool stages_move_to(Stages *stages, const SharedLiterals *cube) {
   while (stages->stack.count && !leads_to(&VECTOR_LAST(&stages->stack), cube))
     stages_pop(stages);
   if (stages->stack.count && VECTOR_LAST(&stages->stack).cube.count == cube->count)

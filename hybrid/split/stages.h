@@ -6,7 +6,7 @@
 #include "hybrid/split/formula.h"
 
 typedef struct {
-  Claims cube;
+  SharedLiterals cube;
   Simplified simplified;
   int term_count;        // before it was made
   ProofCase *proof_case; // if there is a proof: what holds under the cube
@@ -24,10 +24,10 @@ void stages_init(Stages *stages, const Problem *problem, Context *context);
 void stages_free(Stages *stages);
 
 // Adds the stage of this cube. Fails, adding nothing, if time runs out or a number grows too long.
-bool stages_push(Stages *stages, const Claims *cube);
+bool stages_push(Stages *stages, const SharedLiterals *cube);
 void stages_pop(Stages *stages);
 // Drops the stages that do not lead to this cube, and has its own on top. Fails like stages_push.
-bool stages_move_to(Stages *stages, const Claims *cube);
+bool stages_move_to(Stages *stages, const SharedLiterals *cube);
 
 // Between these two, what a proof is told holds under the cube of the top stage.
 void stages_enter(const Stages *stages);

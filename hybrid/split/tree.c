@@ -69,11 +69,11 @@ bool tree_take(Tree *tree, Task *task) {
   return found;
 }
 
-static bool contains(const Claims *cube, const Claims *core, IntVector *places) {
+static bool contains(const SharedLiterals *cube, const SharedLiterals *core, IntVector *places) {
   places->count = 0;
-  FOR_EACH (claim, core) {
+  FOR_EACH (shared, core) {
     int place = 0;
-    while (place < cube->count && !claim_implies(cube->items[place], *claim))
+    while (place < cube->count && !shared_literal_implies(cube->items[place], *shared))
       place++;
     if (place == cube->count)
       return false;
@@ -83,7 +83,7 @@ static bool contains(const Claims *cube, const Claims *core, IntVector *places) 
   return true;
 }
 
-bool tree_find_core(Tree *tree, const Claims *cube, Claims *core, IntVector *places,
+bool tree_find_core(Tree *tree, const SharedLiterals *cube, SharedLiterals *core, IntVector *places,
                     Budget *budget) {
   int place = 0;
   pthread_mutex_lock(&tree->lock);
@@ -98,14 +98,14 @@ bool tree_find_core(Tree *tree, const Claims *cube, Claims *core, IntVector *pla
   return found;
 }
 
-void tree_add_core(Tree *tree, const Claims *core) {
+void tree_add_core(Tree *tree, const SharedLiterals *core) {
   pthread_mutex_lock(&tree->lock);
   int place =
       tree->cores.count < MOST_CORES ? tree->cores.count : tree->replaced_cores++ % MOST_CORES;
   VECTOR_EXTEND(&tree->cores, place + 1);
   tree->cores.items[place].count = 0;
-  FOR_EACH (claim, core)
-    VECTOR_PUSH(&tree->cores.items[place], *claim);
+  FOR_EACH (shared, core)
+    VECTOR_PUSH(&tree->cores.items[place], *shared);
   pthread_mutex_unlock(&tree->lock);
 }
 

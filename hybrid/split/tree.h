@@ -1,20 +1,20 @@
-// The tree of the splitting engine. A node stands for a cube: the claims on the way to it. The
-// children of a node cover it, so the problem is refuted once the root is closed.
+// The tree of the splitting engine. A node stands for a cube: the shared literals on the way to it.
+// The children of a node cover it, so the problem is refuted once the root is closed.
 //
 // A node is closed by a core, a part of its cube under which the problem has no solution. The core
 // closes every other node that contains it too. Threads may share a tree.
 #pragma once
 
-#include "core/problem/claim.h"
+#include "core/problem/shared_literal.h"
 #include "core/support/budget.h"
 
 #include <pthread.h>
 
-enum { MOST_BRANCH_CLAIMS = 2 };
+enum { MOST_BRANCH_SHARED_LITERALS = 2 };
 
 // What a child adds to the cube of its parent.
 typedef struct {
-  Claim items[MOST_BRANCH_CLAIMS];
+  SharedLiteral items[MOST_BRANCH_SHARED_LITERALS];
   int count;
   bool is_hard; // it may be as hard as its parent, so it waits for a larger budget
 } Branch;
@@ -33,9 +33,9 @@ typedef struct {
 typedef struct {
   pthread_mutex_t lock;
   VECTOR(TreeNode) nodes;
-  VECTOR(IntVector) frontier; // by effort: a stack of nodes
-  int waiting;                // in the frontier
-  VECTOR(Claims) cores;       // those that may close further nodes
+  VECTOR(IntVector) frontier;   // by effort: a stack of nodes
+  int waiting;                  // in the frontier
+  VECTOR(SharedLiterals) cores; // those that may close further nodes
   int replaced_cores;
   atomic_bool is_refuted;
 } Tree;
@@ -45,8 +45,9 @@ typedef struct {
   int node, depth;
   int effort;  // how often its budget has grown
   int waiting; // the nodes that were left when it was taken
-  Claims cube;
-  IntVector starts; // by branch on the way: where its claims start in the cube; then the end
+  SharedLiterals cube;
+  IntVector
+      starts; // by branch on the way: where its shared literals start in the cube; then the end
 } Task;
 
 void tree_init(Tree *tree);
@@ -56,10 +57,10 @@ void task_free(Task *task);
 // Takes the newest open node of the least effort. Fails if all are taken or closed.
 bool tree_take(Tree *tree, Task *task);
 // Looks for a known core that the cube contains, and gives it and its places there.
-bool tree_find_core(Tree *tree, const Claims *cube, Claims *core, IntVector *places,
+bool tree_find_core(Tree *tree, const SharedLiterals *cube, SharedLiterals *core, IntVector *places,
                     Budget *budget);
 // Notes a cube under which the problem has no solution.
-void tree_add_core(Tree *tree, const Claims *core);
+void tree_add_core(Tree *tree, const SharedLiterals *core);
 
 // Each task ends with one of these three. The first branch is taken first.
 void tree_split(Tree *tree, const Task *task, const Branches *branches);

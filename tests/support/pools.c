@@ -9,7 +9,7 @@ void expect_facts_to_hold(const Pool *pool, const Problem *problem, int seed) {
     FOR_EACH (fact, &pool->facts) {
       bool holds = false;
       for (int i = 0; i < fact->count; i++)
-        holds |= claim_holds(pool->claims.items[fact->start + i], &point);
+        holds |= shared_literal_holds(pool->shared_literals.items[fact->start + i], &point);
       cr_assert(holds, "seed %d, port %d", seed, fact->author);
     }
   }

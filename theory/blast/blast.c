@@ -24,10 +24,10 @@ void blast_free(Blast *blast) {
   VECTOR_FREE(&blast->imports);
 }
 
-void blast_import(Blast *blast, const Claims *clause) {
-  VECTOR_PUSH(&blast->imports, (Claims){0});
-  FOR_EACH (claim, clause)
-    VECTOR_PUSH(&VECTOR_LAST(&blast->imports), *claim);
+void blast_import(Blast *blast, const SharedLiterals *clause) {
+  VECTOR_PUSH(&blast->imports, (SharedLiterals){0});
+  FOR_EACH (shared, clause)
+    VECTOR_PUSH(&VECTOR_LAST(&blast->imports), *shared);
 }
 
 // Pays for the gates made so far, and says whether there may be more.
@@ -115,21 +115,21 @@ static Literal encoded_literal(const Blast *blast, Literal literal) {
   return blast->literals.items[literal_boolean(literal)] * (literal > 0 ? 1 : -1);
 }
 
-static Literal encode_claim(Blast *blast, Claim claim) {
-  if (claim.literal)
-    return encoded_literal(blast, claim.literal);
-  Word words[] = {[LOWER] = word_constant(&blast->circuit, claim.limit.numerator),
-                  [UPPER] = blast->monomials.items[claim.variable]};
-  return word_at_most(&blast->circuit, words[claim.side], words[side_opposite(claim.side)]);
+static Literal encode_shared_literal(Blast *blast, SharedLiteral shared) {
+  if (shared.literal)
+    return encoded_literal(blast, shared.literal);
+  Word words[] = {[LOWER] = word_constant(&blast->circuit, shared.limit.numerator),
+                  [UPPER] = blast->monomials.items[shared.variable]};
+  return word_at_most(&blast->circuit, words[shared.side], words[side_opposite(shared.side)]);
 }
 
 static void encode_imports(Blast *blast) {
   IntVector literals = {0};
   while (blast->encoded_imports < blast->imports.count && may_grow(blast)) {
-    const Claims *clause = &blast->imports.items[blast->encoded_imports++];
+    const SharedLiterals *clause = &blast->imports.items[blast->encoded_imports++];
     literals.count = 0;
-    FOR_EACH (claim, clause)
-      VECTOR_PUSH(&literals, encode_claim(blast, *claim));
+    FOR_EACH (shared, clause)
+      VECTOR_PUSH(&literals, encode_shared_literal(blast, *shared));
     if (!blast->circuit.is_too_wide)
       cadical_add_clause(blast->circuit.gates.cadical, literals.items, literals.count);
   }

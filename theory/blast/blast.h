@@ -4,7 +4,7 @@
 #pragma once
 
 #include "core/context.h"
-#include "core/problem/claim.h"
+#include "core/problem/shared_literal.h"
 #include "theory/blast/counters.h"
 
 typedef struct {
@@ -20,7 +20,7 @@ typedef struct {
   VECTOR(Word) parts; // of the sum being encoded
   VECTOR(Word) sides; // by form, twice, once needed: its positive part, and the rest negated
   IntVector literals; // by Boolean of the problem
-  VECTOR(Claims) imports;
+  VECTOR(SharedLiterals) imports;
   int encoded_imports;
   Assignment solution;
 } Blast;
@@ -31,6 +31,6 @@ bool blast_applies(const Problem *problem);
 void blast_init(Blast *blast, const Problem *problem, Context *context);
 void blast_free(Blast *blast);
 // Adds a clause that keeps the problem satisfiable, to this circuit and to later ones.
-void blast_import(Blast *blast, const Claims *clause);
+void blast_import(Blast *blast, const SharedLiterals *clause);
 // Gives up when the circuit would be too large.
 Outcome blast_run(Blast *blast);

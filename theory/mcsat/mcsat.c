@@ -1,8 +1,8 @@
 #include "theory/mcsat/mcsat.h"
 #include "sat/luby.h"
-#include "theory/mcsat/claims.h"
 #include "theory/mcsat/constraints.h"
 #include "theory/mcsat/propagation.h"
+#include "theory/mcsat/shared_literals.h"
 
 enum {
   MOST_FAILURES = 200,
@@ -68,13 +68,13 @@ static void start_over(Mcsat *mcsat) {
   trail_backtrack(&mcsat->trail, 0);
 }
 
-void mcsat_import(Mcsat *mcsat, const Claims *clause) {
+void mcsat_import(Mcsat *mcsat, const SharedLiterals *clause) {
   Trail *trail = &mcsat->trail;
   IntVector open = {0};
   bool is_satisfied = false;
   start_over(mcsat);
-  FOR_EACH (claim, clause) {
-    Literal literal = trail_literal_of(trail, *claim);
+  FOR_EACH (shared, clause) {
+    Literal literal = trail_literal_of(trail, *shared);
     is_satisfied |= trail_value(trail, literal) > 0;
     if (!trail_value(trail, literal))
       VECTOR_PUSH(&open, literal);

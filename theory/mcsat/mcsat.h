@@ -2,7 +2,7 @@
 // Booleans, and learns from each failure a clause that excludes a whole region.
 #pragma once
 
-#include "core/problem/claim.h"
+#include "core/problem/shared_literal.h"
 #include "theory/mcsat/learn.h"
 
 typedef struct {
@@ -32,7 +32,7 @@ void mcsat_assume(Mcsat *mcsat, const IntVector *assumptions);
 int64_t mcsat_derived_bytes(const Mcsat *mcsat);
 
 // Starts over with a clause that keeps the problem satisfiable.
-void mcsat_import(Mcsat *mcsat, const Claims *clause);
+void mcsat_import(Mcsat *mcsat, const SharedLiterals *clause);
 
 // It pauses with a consistent, fully propagated trail unless the budget has expired. After unsat,
 // `learner.clause` holds the assumptions that were needed.

@@ -10,43 +10,44 @@ static bool has_run_for(const Sat *sat, uint64_t units) {
   return sat->conflicts / units >= (uint64_t)sat->context->options->restart_conflicts;
 }
 
-// 0 if the loop lacks the claim, or has decided it.
-static Literal open_literal(const Exchange *exchange, Claim claim) {
-  if (!exchange_has_claim(exchange, claim))
+// 0 if the loop lacks the shared literal, or has decided it.
+static Literal open_literal(const Exchange *exchange, SharedLiteral shared) {
+  if (!exchange_has_shared_literal(exchange, shared))
     return 0;
-  Literal literal = exchange_literal_of(exchange, claim);
+  Literal literal = exchange_literal_of(exchange, shared);
   return cadical_is_fixed(exchange->loop->sat.cadical, literal) ? 0 : literal;
 }
 
 // Of those that the pool has a name for. Fails if none has been in a conflict.
-static bool find_most_active(const Exchange *exchange, Claim *best) {
+static bool find_most_active(const Exchange *exchange, SharedLiteral *best) {
   const Sat *sat = &exchange->loop->sat;
   double highest = 0;
-  Claim claim;
+  SharedLiteral shared;
   for (int boolean = 1; boolean <= sat_boolean_count(sat); boolean++) {
     double score = sat->activity.scores.items[boolean];
     if (score > highest && !cadical_is_fixed(sat->cadical, boolean) &&
-        exchange_claim_of(exchange, boolean, &claim) && exchange_has_claim(exchange, claim) &&
-        port_has_claim(exchange->port, claim)) {
+        exchange_shared_literal_of(exchange, boolean, &shared) &&
+        exchange_has_shared_literal(exchange, shared) &&
+        port_has_shared_literal(exchange->port, shared)) {
       highest = score;
-      *best = claim;
+      *best = shared;
     }
   }
   budget_spend(&sat->context->budget, sat_boolean_count(sat));
   return highest > 0;
 }
 
-static bool choose_first_half(Exchange *exchange, Claim *claim) {
+static bool choose_first_half(Exchange *exchange, SharedLiteral *shared) {
   Half last = port_read_half(exchange->port, TWIN_FIRST);
-  *claim = last.claim;
-  if (last.version && open_literal(exchange, last.claim))
+  *shared = last.shared;
+  if (last.version && open_literal(exchange, last.shared))
     return true;
-  return has_run_for(&exchange->loop->sat, WARM_UP_UNITS) && find_most_active(exchange, claim);
+  return has_run_for(&exchange->loop->sat, WARM_UP_UNITS) && find_most_active(exchange, shared);
 }
 
-static bool take_second_half(const Exchange *exchange, Half first, Claim *claim) {
+static bool take_second_half(const Exchange *exchange, Half first, SharedLiteral *shared) {
   if (first.version)
-    *claim = claim_negated(exchange->problem, first.claim);
+    *shared = shared_literal_negated(exchange->problem, first.shared);
   return first.version;
 }
 
@@ -62,7 +63,7 @@ Literal division_half(Division *division, Exchange *exchange, Twin twin) {
     return 0;
   assert(exchange->port);
   Half other = port_read_half(exchange->port, twin_opposite(twin));
-  Claim own;
+  SharedLiteral own;
   if (twin == TWIN_FIRST ? !choose_first_half(exchange, &own)
                          : !take_second_half(exchange, other, &own))
     return 0;

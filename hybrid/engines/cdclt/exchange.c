@@ -21,43 +21,43 @@ static Literal rename_literal(const IntVector *map, Literal literal) {
   return literal > 0 ? boolean : -boolean;
 }
 
-bool exchange_has_claim(const Exchange *exchange, Claim claim) {
-  return claim.literal ? rename_literal(&exchange->booleans.to_loop, claim.literal)
-                       : int_map_get(&exchange->variables.to_loop, claim.variable);
+bool exchange_has_shared_literal(const Exchange *exchange, SharedLiteral shared) {
+  return shared.literal ? rename_literal(&exchange->booleans.to_loop, shared.literal)
+                        : int_map_get(&exchange->variables.to_loop, shared.variable);
 }
 
-static bool is_in_loop(const Exchange *exchange, const Claims *clause) {
-  FOR_EACH (claim, clause)
-    if (!exchange_has_claim(exchange, *claim))
+static bool is_in_loop(const Exchange *exchange, const SharedLiterals *clause) {
+  FOR_EACH (shared, clause)
+    if (!exchange_has_shared_literal(exchange, *shared))
       return false;
   return true;
 }
 
 // A literal of the problem that no clause needs stays unenforced, as it was where it was learned.
-Literal exchange_literal_of(const Exchange *exchange, Claim claim) {
-  assert(exchange_has_claim(exchange, claim));
-  if (claim.literal)
-    return rename_literal(&exchange->booleans.to_loop, claim.literal);
+Literal exchange_literal_of(const Exchange *exchange, SharedLiteral shared) {
+  assert(exchange_has_shared_literal(exchange, shared));
+  if (shared.literal)
+    return rename_literal(&exchange->booleans.to_loop, shared.literal);
   Atoms *atoms = &exchange->loop->arithmetic.atoms;
-  int variable = exchange->variables.to_loop.items[claim.variable] - 1;
-  Literal literal = claim.is_strict
-                        ? -atoms_bound(atoms, variable, side_opposite(claim.side), claim.limit)
-                        : atoms_bound(atoms, variable, claim.side, claim.limit);
+  int variable = exchange->variables.to_loop.items[shared.variable] - 1;
+  Literal literal = shared.is_strict
+                        ? -atoms_bound(atoms, variable, side_opposite(shared.side), shared.limit)
+                        : atoms_bound(atoms, variable, shared.side, shared.limit);
   atoms_enforce(atoms, literal);
   return literal;
 }
 
 bool exchange_read(Exchange *exchange) {
   Sat *sat = &exchange->loop->sat;
-  Claims clause = {0};
+  SharedLiterals clause = {0};
   IntVector literals = {0};
   sat->short_clauses.longest = port_longest_clause(exchange->port);
   while (port_receive(exchange->port, &clause)) {
     if (!is_in_loop(exchange, &clause))
       continue;
     literals.count = 0;
-    FOR_EACH (claim, &clause)
-      VECTOR_PUSH(&literals, exchange_literal_of(exchange, *claim));
+    FOR_EACH (shared, &clause)
+      VECTOR_PUSH(&literals, exchange_literal_of(exchange, *shared));
     sat_add_clause(sat, literals.items, literals.count);
   }
   VECTOR_FREE(&clause);
@@ -77,10 +77,10 @@ void exchange_follow_best(Exchange *exchange) {
   }
 }
 
-bool exchange_claim_of(const Exchange *exchange, Literal literal, Claim *claim) {
+bool exchange_shared_literal_of(const Exchange *exchange, Literal literal, SharedLiteral *shared) {
   Literal renamed = rename_literal(&exchange->booleans.to_pool, literal);
   if (renamed) {
-    *claim = claim_of_literal(exchange->problem, renamed);
+    *shared = shared_literal_of_literal(exchange->problem, renamed);
     return true;
   }
   const BoundAtom *atom = atom_of(&exchange->loop->arithmetic.atoms, literal);
@@ -89,15 +89,16 @@ bool exchange_claim_of(const Exchange *exchange, Literal literal, Claim *claim) 
     return false;
   Side side = literal == atom->upper ? UPPER : LOWER;
   const DeltaRational *limit = &atom->limits[side];
-  if (!fits_claim(limit->value))
+  if (!fits_shared_literal(limit->value))
     return false;
-  *claim = claim_of_bound(exchange->problem, exchange->variables.to_pool.items[atom->variable] - 1,
-                          side, limit->value, !rational_is_zero(limit->delta));
+  *shared = shared_literal_of_bound(exchange->problem,
+                                    exchange->variables.to_pool.items[atom->variable] - 1, side,
+                                    limit->value, !rational_is_zero(limit->delta));
   return true;
 }
 
-static bool translate(const void *client, Literal literal, Claim *claim) {
-  return exchange_claim_of(client, literal, claim);
+static bool translate(const void *client, Literal literal, SharedLiteral *shared) {
+  return exchange_shared_literal_of(client, literal, shared);
 }
 
 void exchange_publish(Exchange *exchange) {

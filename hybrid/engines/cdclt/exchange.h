@@ -22,11 +22,11 @@ void exchange_free(Exchange *exchange);
 void renaming_link(Renaming *renaming, int in_pool, int in_loop);
 
 // Whether the loop has what it is about.
-bool exchange_has_claim(const Exchange *exchange, Claim claim);
-// Only for such a claim.
-Literal exchange_literal_of(const Exchange *exchange, Claim claim);
+bool exchange_has_shared_literal(const Exchange *exchange, SharedLiteral shared);
+// Only for such a shared literal.
+Literal exchange_literal_of(const Exchange *exchange, SharedLiteral shared);
 // Fails if the literal is the loop's own affair.
-bool exchange_claim_of(const Exchange *exchange, Literal literal, Claim *claim);
+bool exchange_shared_literal_of(const Exchange *exchange, Literal literal, SharedLiteral *shared);
 
 // Before a turn: adds the new clauses. Says whether there is a new `best` too.
 bool exchange_read(Exchange *exchange);

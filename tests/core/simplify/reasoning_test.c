@@ -13,13 +13,13 @@ static void expect_quickly(Text *script, Answer expected) {
   tandem_delete(solver);
 }
 
-static void expect_valid(const char *sort, const char *premise, const char *claim) {
+static void expect_valid(const char *sort, const char *premise, const char *shared) {
   Text script = {0};
   for (const char *name = "abkmn"; *name; name++)
     text_format(&script, "(declare-const %c %s)", *name, sort);
   text_format(&script, "(assert (and %s))", premise);
   expect_quickly(&script, ANSWER_SAT);
-  text_format(&script, "(assert (not %s))", claim);
+  text_format(&script, "(assert (not %s))", shared);
   expect_quickly(&script, ANSWER_UNSAT);
   VECTOR_FREE(&script);
 }
@@ -59,14 +59,14 @@ Test(reasoning, residues_of_products) {
 }
 
 Test(reasoning, floors_of_unbounded_reals) {
-  static const char *const claims[] = {
+  static const char *const shared_literals[] = {
       "(= (to_int (* 3 a)) (+ (to_int a) (to_int (+ a (/ 1 3))) (to_int (+ a (/ 2 3)))))",
       "(<= 0 (- (to_int (+ a b)) (to_int a) (to_int b)) 1)",
       "(= (to_int (/ (to_real (to_int a)) 5)) (to_int (/ a 5)))",
       "(<= (- 1) (+ (to_int a) (to_int (- a))) 0)",
       "(<= (+ (to_int a) (to_int b) (to_int (+ a b))) (+ (to_int (* 2 a)) (to_int (* 2 b))))"};
-  for (int i = 0; i < COUNT_OF(claims); i++)
-    expect_valid("Real", "true", claims[i]);
+  for (int i = 0; i < COUNT_OF(shared_literals); i++)
+    expect_valid("Real", "true", shared_literals[i]);
 }
 
 // In a link, `X` stands for x of this step and `x` for the next, and so for y and z. P is a
@@ -89,13 +89,13 @@ static void write_chain(Text *script, const char *sort, const char *link) {
   }
 }
 
-static void expect_invariant(const char *link, const char *start, const char *claim) {
+static void expect_invariant(const char *link, const char *start, const char *shared) {
   for (int is_real = 0; is_real < 2; is_real++) {
     Text script = {0};
     write_chain(&script, is_real ? "Real" : "Int", link);
     text_format(&script, "(assert %s)", start);
     expect_quickly(&script, ANSWER_SAT);
-    text_format(&script, "(assert (not %s))", claim);
+    text_format(&script, "(assert (not %s))", shared);
     expect_quickly(&script, ANSWER_UNSAT);
     VECTOR_FREE(&script);
   }

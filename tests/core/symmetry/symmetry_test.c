@@ -1,20 +1,20 @@
 #include "core/symmetry/symmetry.h"
 #include "tests/support/problems.h"
 
-typedef VECTOR(Claims) Cubes;
+typedef VECTOR(SharedLiterals) Cubes;
 
-static void keep_cube(void *client, const Claims *cube) {
+static void keep_cube(void *client, const SharedLiterals *cube) {
   Cubes *cubes = client;
-  VECTOR_PUSH(cubes, (Claims){0});
-  FOR_EACH (claim, cube)
-    VECTOR_PUSH(&VECTOR_LAST(cubes), *claim);
+  VECTOR_PUSH(cubes, (SharedLiterals){0});
+  FOR_EACH (shared, cube)
+    VECTOR_PUSH(&VECTOR_LAST(cubes), *shared);
 }
 
 static bool lies_in_one(const Cubes *cubes, const Assignment *point) {
   FOR_EACH (cube, cubes) {
     bool lies = true;
-    FOR_EACH (claim, cube)
-      lies &= claim_holds(*claim, point);
+    FOR_EACH (shared, cube)
+      lies &= shared_literal_holds(*shared, point);
     if (lies)
       return true;
   }

@@ -14,33 +14,35 @@ static Problem small_problem(void) {
   return problem;
 }
 
-static Claim random_claim(const Problem *problem, Random *random) {
+static SharedLiteral random_shared_literal(const Problem *problem, Random *random) {
   if (random_below(random, 2))
-    return (Claim){.literal = random_between(random, 1, 2) * (random_below(random, 2) ? 1 : -1)};
+    return (SharedLiteral){.literal =
+                               random_between(random, 1, 2) * (random_below(random, 2) ? 1 : -1)};
   Rational limit = {0};
   int64_t numerator = (int64_t)random_next(random) / (INT64_C(16) << random_below(random, 58));
   rational_divide(&limit, rational_of(numerator), rational_of(random_between(random, 1, 3)));
-  return claim_of_bound(problem, random_below(random, 2), random_below(random, 2) ? UPPER : LOWER,
-                        limit, random_below(random, 2));
+  return shared_literal_of_bound(problem, random_below(random, 2),
+                                 random_below(random, 2) ? UPPER : LOWER, limit,
+                                 random_below(random, 2));
 }
 
-static void random_clause(const Problem *problem, Random *random, Claims *clause) {
+static void random_clause(const Problem *problem, Random *random, SharedLiterals *clause) {
   clause->count = 0;
   for (int length = random_below(random, LONGEST + 1); length > 0; length--)
-    VECTOR_PUSH(clause, random_claim(problem, random));
+    VECTOR_PUSH(clause, random_shared_literal(problem, random));
 }
 
 // Returns how many clauses come out. They must be the first that were packed.
 static int count_clauses(const Parcel *parcel, const Problem *problem, int64_t digest, int seed) {
   Random random = {(uint64_t)seed};
-  Claims read = {0}, packed = {0};
+  SharedLiterals read = {0}, packed = {0};
   int count = 0;
   for (Unpacker unpacker = parcel_open(parcel, problem, digest); parcel_unpack(&unpacker, &read);
        count++) {
     random_clause(problem, &random, &packed);
     cr_assert_eq(read.count, packed.count);
     for (int i = 0; i < read.count; i++)
-      cr_assert_eq(claim_compare(&read.items[i], &packed.items[i]), 0, "seed %d", seed);
+      cr_assert_eq(shared_literal_compare(&read.items[i], &packed.items[i]), 0, "seed %d", seed);
   }
   VECTOR_FREE(&read);
   VECTOR_FREE(&packed);
@@ -50,7 +52,7 @@ static int count_clauses(const Parcel *parcel, const Problem *problem, int64_t d
 Test(parcel, gives_back_whole_clauses_and_only_to_its_own_problem) {
   Problem problem = small_problem();
   Parcel parcel = {0};
-  Claims clause = {0};
+  SharedLiterals clause = {0};
   for (int seed = 0; seed < 200; seed++) {
     Random random = {(uint64_t)seed};
     parcel_address(&parcel, DIGEST);
@@ -79,7 +81,7 @@ Test(parcel, is_not_read_past_what_its_problem_lacks) {
                               {DIGEST, 1, 0, 1, 1, 0, 1, 0},
                               {DIGEST, 1, 0, 0, 0, 1, INT64_MAX, 1}};
   Problem problem = small_problem();
-  Claims clause = {0};
+  SharedLiterals clause = {0};
   for (int i = 0; i < COUNT_OF(damaged); i++) {
     Parcel parcel = {damaged[i], WORDS, WORDS};
     Unpacker unpacker = parcel_open(&parcel, &problem, DIGEST);

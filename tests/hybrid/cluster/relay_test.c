@@ -66,7 +66,7 @@ static void take_turn(Peer *peer, int turn) {
 
 // An heir finds one in place. By itself, it would have a solution before it had chosen one.
 static void bequeath_divider(Peer *peers, Literal literal) {
-  port_post_half(&peers[0].relay.port, TWIN_FIRST, (Claim){.literal = literal});
+  port_post_half(&peers[0].relay.port, TWIN_FIRST, (SharedLiteral){.literal = literal});
   for (int i = 0; i < 2; i++)
     relay_exchange(&peers[i].relay);
 }

@@ -17,7 +17,7 @@ Test(division, a_twin_keeps_to_its_half_only_while_it_hears_of_the_other) {
   loop_init(&loop, &problem, &test.context, (LoopStyle){0});
   Exchange exchange = {.loop = &loop, .port = &port, .problem = &problem};
   renaming_link(&exchange.booleans, 1, 1);
-  port_post_half(&port, TWIN_FIRST, (Claim){.literal = 1});
+  port_post_half(&port, TWIN_FIRST, (SharedLiteral){.literal = 1});
   Division first = {0}, second = {0};
   for (int round = 0; round < 2; round++) {
     for (int turn = 0; turn < MANY_TURNS; turn++) {
@@ -64,7 +64,7 @@ Test(division, a_twin_is_barren_only_after_many_conflicts_with_few_short_clauses
   TestContext test;
   Problem problem;
   problem_init(&problem);
-  Claim unit = {.literal = problem_add_boolean(&problem)};
+  SharedLiteral unit = {.literal = problem_add_boolean(&problem)};
   Pool pool;
   pool_init(&pool, &problem);
   Port port = pool_open_port(&pool, test_context(&test), &problem);
@@ -75,7 +75,7 @@ Test(division, a_twin_is_barren_only_after_many_conflicts_with_few_short_clauses
   cr_expect(division_is_barren(&exchange));
   // A clause counts even if the other has found it first.
   for (int i = 0; i < 2000; i++)
-    port_publish(&port, &(Claims){.items = &unit, .count = 1});
+    port_publish(&port, &(SharedLiterals){.items = &unit, .count = 1});
   cr_expect(!division_is_barren(&exchange));
   pool_free(&pool);
   problem_free(&problem);

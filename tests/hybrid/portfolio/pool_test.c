@@ -66,11 +66,13 @@ Test(pool, passes_each_clause_once_and_only_to_others) {
   pool_init(&pool, &problem);
   Port writer = pool_open_port(&pool, test_context(&test), &problem),
        reader = pool_open_port(&pool, &test.context, &problem);
-  Claims read = {0};
-  port_publish(&writer, &(Claims){(Claim[]){{.literal = 1}, {.literal = -2}}, 2, 2});
-  port_publish(&writer, &(Claims){(Claim[]){{.literal = -2}, {.literal = 1}}, 2, 2});
+  SharedLiterals read = {0};
+  port_publish(&writer,
+               &(SharedLiterals){(SharedLiteral[]){{.literal = 1}, {.literal = -2}}, 2, 2});
+  port_publish(&writer,
+               &(SharedLiterals){(SharedLiteral[]){{.literal = -2}, {.literal = 1}}, 2, 2});
   // The problem has no third Boolean.
-  port_publish(&writer, &(Claims){(Claim[]){{.literal = 1}, {.literal = 3}}, 2, 2});
+  port_publish(&writer, &(SharedLiterals){(SharedLiteral[]){{.literal = 1}, {.literal = 3}}, 2, 2});
   cr_expect_not(port_receive(&writer, &read));
   cr_expect(port_receive(&reader, &read) && read.count == 2);
   cr_expect_not(port_receive(&reader, &read));
@@ -86,14 +88,14 @@ Test(pool, still_takes_a_unit_when_it_is_full) {
   Pool pool;
   pool_init(&pool, &problem);
   Port port = pool_open_port(&pool, test_context(&test), &problem);
-  Claim claims[BOOLEANS];
+  SharedLiteral shared_literals[BOOLEANS];
   Random random = {0};
   do
     for (int i = 0; i < BOOLEANS; i++)
-      claims[i] = (Claim){.literal = random_below(&random, 2) ? i + 1 : -i - 1};
-  while (port_publish(&port, &(Claims){claims, BOOLEANS, BOOLEANS}));
-  cr_expect_not(port_publish(&port, &(Claims){claims, 2, 2}));
-  cr_expect(port_publish(&port, &(Claims){claims, 1, 1}));
+      shared_literals[i] = (SharedLiteral){.literal = random_below(&random, 2) ? i + 1 : -i - 1};
+  while (port_publish(&port, &(SharedLiterals){shared_literals, BOOLEANS, BOOLEANS}));
+  cr_expect_not(port_publish(&port, &(SharedLiterals){shared_literals, 2, 2}));
+  cr_expect(port_publish(&port, &(SharedLiterals){shared_literals, 1, 1}));
   pool_free(&pool);
 }
 

@@ -153,12 +153,13 @@ Test(tree, finds_a_core_that_tighter_bounds_imply) {
   Tree tree;
   IntVector places = {0};
   Budget budget = budget_start((Limits){0});
-  Claim cube[] = {{.literal = 1}, {.side = UPPER, .limit = rational_of(2)}};
+  SharedLiteral cube[] = {{.literal = 1}, {.side = UPPER, .limit = rational_of(2)}};
   tree_init(&tree);
   for (int limit = 1; limit <= 3; limit += 2) {
-    tree_add_core(&tree, &(Claims){&(Claim){.side = UPPER, .limit = rational_of(limit)}, 1, 1});
-    Claims found = {0};
-    cr_expect_eq(tree_find_core(&tree, &(Claims){cube, 2, 2}, &found, &places, &budget),
+    tree_add_core(&tree, &(SharedLiterals){
+                             &(SharedLiteral){.side = UPPER, .limit = rational_of(limit)}, 1, 1});
+    SharedLiterals found = {0};
+    cr_expect_eq(tree_find_core(&tree, &(SharedLiterals){cube, 2, 2}, &found, &places, &budget),
                  limit == 3);
     cr_expect_eq(found.count > 0, limit == 3);
     VECTOR_FREE(&found);
