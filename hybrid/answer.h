@@ -22,10 +22,10 @@ typedef struct {
   UnknownReason reason;
   const char *engine; // what answered, or NULL
   uint64_t ticks;
-  bool has_model;  // in the history, verified. An optimisation may have one without an answer.
-  bool is_relaxed; // a model that is still to be verified need not be one
-  bool is_live;    // the live search refuted the formulas, and knows which it needed
-  Witness witness; // for REASON_INVALID_LEMMA; without its solution
+  bool has_model;      // in the history, verified. An optimisation may have one without an answer.
+  bool is_relaxed;     // a model that is still to be verified need not be one
+  bool is_incremental; // the incremental search refuted the formulas, and knows which it needed
+  Witness witness;     // for REASON_INVALID_LEMMA; without its solution
 } CheckResult;
 
 static inline CheckResult result_unknown(UnknownReason reason) {

@@ -1,11 +1,11 @@
 #include "hybrid/check.h"
 
-#include "hybrid/afresh.h"
-#include "hybrid/lazy.h"
-#include "hybrid/patch.h"
+#include "hybrid/from_scratch.h"
+#include "hybrid/incremental/lazy.h"
+#include "hybrid/incremental/patch.h"
 
-enum { LIVE_TICKS_AT_LEAST = 300000, LIVE_TICKS_PER_TERM = 300 };
-enum { LIVE_TICKS_PER_SECOND_OF_LIMIT = 20000000 };
+enum { INCREMENTAL_TICKS_AT_LEAST = 300000, INCREMENTAL_TICKS_PER_TERM = 300 };
+enum { INCREMENTAL_TICKS_PER_SECOND_OF_LIMIT = 20000000 };
 // In checks, of a step that keeps failing.
 enum { LONGEST_REST = 63 };
 // For a pass over the input, until one has been timed.
@@ -54,55 +54,57 @@ static CheckResult try_lazily(Check *check) {
   return conclude(check, outcome, "lazy");
 }
 
-// Grows with the formula and with what starting afresh took, but leaves that most of a time limit.
-static uint64_t live_allowance(const CheckRequest *request) {
+// Grows with the formula and with what starting from scratch took, but leaves that most of a time
+// limit.
+static uint64_t incremental_allowance(const CheckRequest *request) {
   double earned = (double)request->history->fresh_ticks, seconds = request->options->timeout;
   if (seconds > 0)
-    earned = MIN(earned, seconds * LIVE_TICKS_PER_SECOND_OF_LIMIT);
-  return LIVE_TICKS_AT_LEAST + LIVE_TICKS_PER_TERM * (uint64_t)terms_size(request->terms) +
-         (uint64_t)earned;
+    earned = MIN(earned, seconds * INCREMENTAL_TICKS_PER_SECOND_OF_LIMIT);
+  return INCREMENTAL_TICKS_AT_LEAST +
+         INCREMENTAL_TICKS_PER_TERM * (uint64_t)terms_size(request->terms) + (uint64_t)earned;
 }
 
-static void drop_live(History *history) {
-  live_delete(history->live);
-  history->live = NULL;
+static void drop_incremental(History *history) {
+  incremental_delete(history->incremental);
+  history->incremental = NULL;
 }
 
-static Outcome run_live(Check *check) {
+static Outcome run_incremental(Check *check) {
   const CheckRequest *request = check->request;
   History *history = check->history;
-  if (history->live && live_is_stale(history->live, request->formulas))
-    drop_live(history);
-  if (!history->live)
-    history->live = live_new(request->terms, &check->context);
+  if (history->incremental && incremental_is_stale(history->incremental, request->formulas))
+    drop_incremental(history);
+  if (!history->incremental)
+    history->incremental = incremental_new(request->terms, &check->context);
   double start = clock_seconds();
-  Outcome outcome =
-      live_check(history->live, request->formulas, &check->context.budget, live_allowance(request));
+  Outcome outcome = incremental_check(history->incremental, request->formulas,
+                                      &check->context.budget, incremental_allowance(request));
   request->statistics->cdclt_seconds += clock_seconds() - start;
   if (outcome == OUTCOME_SAT)
-    history_adopt(history, &history->live->model);
+    history_adopt(history, &history->incremental->model);
   if (outcome == OUTCOME_GAVE_UP)
-    drop_live(history);
+    drop_incremental(history);
   return outcome;
 }
 
-static CheckResult try_live(Check *check) {
+static CheckResult try_incremental(Check *check) {
   History *history = check->history;
-  if (!is_automatic(check) || !history->has_checked || !backoff_is_due(&history->live_backoff))
+  if (!is_automatic(check) || !history->has_checked ||
+      !backoff_is_due(&history->incremental_backoff))
     return result_unknown(REASON_INCOMPLETE);
-  CheckResult result = conclude(check, run_live(check), "live");
-  result.is_live = result.answer == ANSWER_UNSAT;
-  backoff_record(&history->live_backoff, result.answer != ANSWER_UNKNOWN, LONGEST_REST);
+  CheckResult result = conclude(check, run_incremental(check), "live");
+  result.is_incremental = result.answer == ANSWER_UNSAT;
+  backoff_record(&history->incremental_backoff, result.answer != ANSWER_UNKNOWN, LONGEST_REST);
   return result;
 }
 
-static CheckResult start_afresh(Check *check) {
+static CheckResult start_from_scratch(Check *check) {
   const CheckRequest *request = check->request;
   const Budget *budget = &check->context.budget;
   uint64_t start = budget->ticks;
   Model model = {0};
-  CheckResult result = solve_afresh(request->terms, request->formulas.items,
-                                    request->formulas.count, &check->context, &model);
+  CheckResult result = solve_from_scratch(request->terms, request->formulas.items,
+                                          request->formulas.count, &check->context, &model);
   check->history->fresh_ticks = budget->expiry ? 0 : budget->ticks - start;
   if (result.answer != ANSWER_SAT) {
     model_free(&model);
@@ -117,8 +119,8 @@ static CheckResult start_afresh(Check *check) {
 }
 
 static CheckResult take_steps(Check *check) {
-  static CheckResult (*const steps[])(Check *) = {try_last_model, try_lazily, try_live,
-                                                  start_afresh};
+  static CheckResult (*const steps[])(Check *) = {try_last_model, try_lazily, try_incremental,
+                                                  start_from_scratch};
   CheckResult result = result_unknown(REASON_INCOMPLETE);
   for (int i = 0; i < COUNT_OF(steps) && result.answer == ANSWER_UNKNOWN; i++) {
     if (budget_expired(&check->context.budget))

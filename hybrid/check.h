@@ -5,7 +5,7 @@
 // assumption ever selects a weaker engine.
 #pragma once
 
-#include "hybrid/history.h"
+#include "hybrid/incremental/history.h"
 
 typedef struct {
   Terms *terms; // grows during the check and is left as it was

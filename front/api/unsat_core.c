@@ -1,7 +1,7 @@
 // Cores by deletion: drop a part of the candidates, check again, and keep the loss if that is still
-// unsat. A refutation by the live search also drops all that it did not need. So asking for a core
-// costs the first check nothing, and serves every engine alike. The core is minimal unless a check
-// runs out of its budget.
+// unsat. A refutation by the incremental search also drops all that it did not need. So asking for
+// a core costs the first check nothing, and serves every engine alike. The core is minimal unless a
+// check runs out of its budget.
 #include "front/api/solver.h"
 
 // In multiples of the ticks of the first check, and never less than these.
@@ -28,12 +28,12 @@ static Term candidate_term(const Tandem *solver, int candidate) {
 }
 
 // Keeps the candidates that the refutation had, and needed. Returns how many are before `start`.
-static int keep_needed(Shrinker *shrinker, int start, int end, bool is_live) {
+static int keep_needed(Shrinker *shrinker, int start, int end, bool is_incremental) {
   IntVector *candidates = &shrinker->candidates;
   int kept = 0, before = 0, assumed = shrinker->fixed_count;
   for (int i = 0; i < candidates->count; i++) {
     if ((i >= start && i < end) ||
-        (is_live && !live_needed(shrinker->solver->history.live, assumed++)))
+        (is_incremental && !incremental_needed(shrinker->solver->history.incremental, assumed++)))
       continue;
     candidates->items[kept++] = candidates->items[i];
     before += i < start;
@@ -54,7 +54,8 @@ static int try_without(Shrinker *shrinker, int start, int end) {
   Budget limits = budget_start(shrinker->limits);
   if (budget_expired(&limits))
     shrinker->ticks_left = 0;
-  return result.answer == ANSWER_UNSAT ? keep_needed(shrinker, start, end, result.is_live) : end;
+  return result.answer == ANSWER_UNSAT ? keep_needed(shrinker, start, end, result.is_incremental)
+                                       : end;
 }
 
 static void drop_parts(Shrinker *shrinker, int length) {
@@ -77,7 +78,7 @@ static void collect_candidates(Shrinker *shrinker, bool labels) {
 
 IntVector solver_core_within(Tandem *solver, bool labels, int64_t ticks) {
   assert(solver->has_result && solver->result.answer == ANSWER_UNSAT);
-  // The live search has the address of the statistics, and trials are not to count.
+  // The incremental search has the address of the statistics, and trials are not to count.
   Statistics counted = solver->statistics;
   Shrinker shrinker = {.solver = solver, .ticks_left = ticks};
   collect_candidates(&shrinker, labels);
@@ -85,7 +86,7 @@ IntVector solver_core_within(Tandem *solver, bool labels, int64_t ticks) {
       solver_limits(solver),
       MIN(LEAST_TRIAL_TICKS + TRIAL_FACTOR * solver->result.ticks, (uint64_t)ticks + 1));
   solver->state = CHECK_RUNNING;
-  if (solver->result.is_live)
+  if (solver->result.is_incremental)
     try_without(&shrinker, 0, 0);
   int length = shrinker.candidates.count;
   do {

@@ -1,8 +1,8 @@
 #include "hybrid/certify/certify.h"
 
 #include "core/proof/logger.h"
-#include "hybrid/afresh.h"
 #include "hybrid/certify/elaboration.h"
+#include "hybrid/from_scratch.h"
 
 // The effort of the second search, if nothing else limits it.
 enum { TICKS_AT_LEAST = 1000000000, TICKS_PER_FIRST_TICK = 20 };
@@ -35,7 +35,8 @@ static Step search(const CheckRequest *request, CheckResult first, Proof *proof)
     if (!budget_expired(&context.budget))
       proof_input(proof, logger_term(&logger, *formula));
   Model model = {0};
-  solve_afresh(request->terms, request->formulas.items, request->formulas.count, &context, &model);
+  solve_from_scratch(request->terms, request->formulas.items, request->formulas.count, &context,
+                     &model);
   model_free(&model);
   logger_free(&logger);
   return proof_find(proof, (IntSpan){0});

@@ -1,6 +1,6 @@
 #include "hybrid/optimise/limit.h"
 
-#include "hybrid/afresh.h"
+#include "hybrid/from_scratch.h"
 #include "hybrid/optimise/formulation.h"
 #include "hybrid/optimise/hyperreal.h"
 #include "hybrid/optimise/optimiser.h"
@@ -181,8 +181,8 @@ static bool find_model(Limit *limit) {
   IntVector formulas = close_formulas(limit, limit->goals->goals.count, closenesses[0]);
   Model model = {0};
   bool is_found =
-      solve_afresh(request->terms, formulas.items, formulas.count, limit->context, &model).answer ==
-      ANSWER_SAT;
+      solve_from_scratch(request->terms, formulas.items, formulas.count, limit->context, &model)
+          .answer == ANSWER_SAT;
   if (is_found)
     history_adopt(request->history, &model);
   model_free(&model);

@@ -11,7 +11,7 @@ typedef struct {
   Engine *engine; // made for its first turn, unless it is set before
   bool has_given_up;
   uint64_t ticks;
-  int64_t allowed_bytes; // an engine that has derived more starts afresh
+  int64_t allowed_bytes; // an engine that has derived more starts from scratch
   Random random;
   Problem *refined; // if set, the problem with the congruence lemmas that this engine has needed
 } Member;

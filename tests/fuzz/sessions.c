@@ -1,5 +1,6 @@
 // `sessions FIRST COUNT`: long random walks through scopes, assumptions, limits and interruptions.
-// Each answer of a solver that lives on must be that of one which starts afresh, on one engine.
+// Each answer of a solver that lives on must be that of one which starts from scratch, on one
+// engine.
 #include "front/api/solver.h"
 
 #include <signal.h>
@@ -19,7 +20,7 @@ typedef enum {
 } Style;
 
 typedef struct {
-  long long sat, unsat, cut_short, undecided, by_live, by_last_model;
+  long long sat, unsat, cut_short, undecided, by_incremental, by_last_model;
 } Tally;
 
 typedef struct {
@@ -141,7 +142,7 @@ static void count_answer(Tally *tally, CheckResult result, CheckResult expected)
   tally->unsat += result.answer == ANSWER_UNSAT;
   tally->cut_short += result.answer == ANSWER_UNKNOWN;
   tally->undecided += expected.answer == ANSWER_UNKNOWN;
-  tally->by_live += result.engine && strcmp(result.engine, "live") == 0;
+  tally->by_incremental += result.engine && strcmp(result.engine, "live") == 0;
   tally->by_last_model += result.engine && strcmp(result.engine, "last-model") == 0;
 }
 
@@ -210,7 +211,7 @@ int main(int count, char **words) {
     run_session(seed, &tally);
   printf("%lld sat, %lld unsat, %lld cut short, %lld unconfirmed, %lld by the live search, %lld by "
          "the last model\n",
-         tally.sat, tally.unsat, tally.cut_short, tally.undecided, tally.by_live,
+         tally.sat, tally.unsat, tally.cut_short, tally.undecided, tally.by_incremental,
          tally.by_last_model);
   flint_cleanup();
   return 0;

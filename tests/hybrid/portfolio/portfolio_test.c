@@ -83,7 +83,7 @@ Test(plan, a_few_ites_among_many_bounds_bring_in_the_splitting_of_signs) {
   problem_free(&problem);
 }
 
-Test(schedule, an_engine_that_starts_afresh_again_and_again_stays_right) {
+Test(schedule, an_engine_that_starts_from_scratch_again_and_again_stays_right) {
   static const EngineChoice engines[] = {ENGINE_MCSAT, ENGINE_CDCLT, ENGINE_BENDERS};
   int renewed = 0;
   for (int seed = 0; seed < 300; seed++) {

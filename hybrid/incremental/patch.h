@@ -3,7 +3,7 @@
 // change. A path condition mostly grows in this way: each step defines new variables from old ones.
 #pragma once
 
-#include "hybrid/history.h"
+#include "hybrid/incremental/history.h"
 
 // Says whether the new formulas are so small a part of the whole that a patch would pay.
 bool patch_applies(const History *history, Formulas formulas);

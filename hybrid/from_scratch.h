@@ -6,5 +6,5 @@
 #include "hybrid/answer.h"
 
 // With sat, it fills an empty model, which is still to be verified. It leaves new terms behind.
-CheckResult solve_afresh(Terms *terms, const Term *formulas, int count, Context *context,
-                         Model *model);
+CheckResult solve_from_scratch(Terms *terms, const Term *formulas, int count, Context *context,
+                               Model *model);

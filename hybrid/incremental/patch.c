@@ -1,8 +1,8 @@
-#include "hybrid/patch.h"
+#include "hybrid/incremental/patch.h"
 
-#include "hybrid/afresh.h"
+#include "hybrid/from_scratch.h"
 
-// The live search costs less on a formula that is smaller than this many times the change.
+// The incremental search costs less on a formula that is smaller than this many times the change.
 enum { LEAST_RATIO = 32, SMALLEST_CHANGE = 20 };
 enum { TICKS_AT_LEAST = 5000, TICKS_PER_TERM = 200 };
 
@@ -65,7 +65,8 @@ static void search(Patch *patch, Context *outer) {
   Context context = context_start(&options, outer->statistics,
                                   limits_with_ticks(budget_limits_left(&outer->budget), ticks));
   Model model = {0};
-  if (solve_afresh(&patch->terms, patch->formulas.items, patch->formulas.count, &context, &model)
+  if (solve_from_scratch(&patch->terms, patch->formulas.items, patch->formulas.count, &context,
+                         &model)
           .answer == ANSWER_SAT)
     take_values(patch, &model);
   model_free(&model);

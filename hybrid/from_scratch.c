@@ -1,4 +1,4 @@
-#include "hybrid/afresh.h"
+#include "hybrid/from_scratch.h"
 
 #include "core/deduction/deduction.h"
 #include "core/deduction/degrees.h"
@@ -86,8 +86,8 @@ static Preservation preservation_for(const Context *context) {
   return context->task && context->task->ticks ? KEEP_VALUES : KEEP_SATISFIABILITY;
 }
 
-CheckResult solve_afresh(Terms *terms, const Term *formulas, int count, Context *context,
-                         Model *model) {
+CheckResult solve_from_scratch(Terms *terms, const Term *formulas, int count, Context *context,
+                               Model *model) {
   double start = clock_seconds();
   Simplified simplified;
   ClauseForm form = {0};

@@ -1,7 +1,7 @@
-// What the live search keeps and drops. tests/fuzz/sessions.c compares its answers.
+// What the incremental search keeps and drops. tests/fuzz/sessions.c compares its answers.
 #include "tests/support/scripts.h"
 
-Test(live, drops_what_popped_scopes_left) {
+Test(incremental, drops_what_popped_scopes_left) {
   Tandem *solver = tandem_new();
   Text round = {0};
   run_script(solver, "(declare-const x Int)(assert (> x 0))");
@@ -11,18 +11,18 @@ Test(live, drops_what_popped_scopes_left) {
         "(push)(declare-const y Int)(assert (= y (+ x %d)))(assert (< y %d))(check-sat)(pop)", i,
         i + 1);
     cr_assert_str_eq(run_script(solver, text_string(&round)), "unsat\n");
-    cr_assert(!i || sat_boolean_count(&solver->history.live->loop.sat) < 2000);
+    cr_assert(!i || sat_boolean_count(&solver->history.incremental->loop.sat) < 2000);
   }
   VECTOR_FREE(&round);
   tandem_delete(solver);
 }
 
-Test(live, lets_go_of_an_assertion_that_it_took_for_permanent) {
+Test(incremental, lets_go_of_an_assertion_that_it_took_for_permanent) {
   Tandem *solver = tandem_new();
   run_script(solver, "(declare-const x Int)(push)(assert (> x 0))");
   for (int i = 0; i < 100; i++)
     cr_assert_str_eq(run_script(solver, "(check-sat-assuming ((< x 0)))"), "unsat\n");
-  cr_expect_eq(solver->history.live->stack.items[0].guard, 0);
+  cr_expect_eq(solver->history.incremental->stack.items[0].guard, 0);
   cr_expect_str_eq(run_script(solver, "(pop)(check-sat-assuming ((< x 0)))"), "sat\n");
   cr_expect_str_eq(run_script(solver, "(assert (> x 0))(check-sat)(reset-assertions)(declare-const "
                                       "x Int)(assert (< x 0))(check-sat)"),
@@ -30,14 +30,14 @@ Test(live, lets_go_of_an_assertion_that_it_took_for_permanent) {
   tandem_delete(solver);
 }
 
-Test(live, hands_over_what_it_cannot_decide) {
+Test(incremental, hands_over_what_it_cannot_decide) {
   expect_replies(
       "(declare-const x Real)(declare-const y Int)(check-sat)(assert (= (* x x) 2))(check-sat)"
       "(assert (= (div y 0) 7))(check-sat)(assert (< (* y y) 0))(check-sat)",
       "sat\nsat\nsat\nunsat\n");
 }
 
-Test(live, a_kept_value_never_outlives_its_model) {
+Test(incremental, a_kept_value_never_outlives_its_model) {
   expect_replies(
       "(declare-const y Int)(assert (= y 1))(push)(assert (= (div y 0) 7))(check-sat)(pop)"
       "(push)(assert (= (div y 0) 8))(check-sat)(get-value ((div y 0)))(assert (= (div 1 0) "
@@ -45,7 +45,7 @@ Test(live, a_kept_value_never_outlives_its_model) {
       "sat\nsat\n(((div y 0) 8))\nunsat\n");
 }
 
-Test(live, earns_nothing_from_a_check_that_met_its_limit) {
+Test(incremental, earns_nothing_from_a_check_that_met_its_limit) {
   Tandem *solver = tandem_new();
   run_script(solver, "(declare-const x Int)(declare-const y Int)(declare-const z Int)"
                      "(assert (= (+ (* x x x) (* y y y) (* z z z)) 114))");
@@ -54,7 +54,7 @@ Test(live, earns_nothing_from_a_check_that_met_its_limit) {
   tandem_delete(solver);
 }
 
-Test(live, ends_at_reset) {
+Test(incremental, ends_at_reset) {
   Tandem *solver = tandem_new();
   const char *refuted = "(declare-const x Int)(assert (< x 0))(assert (> x 0))(check-sat)";
   run_script(solver, refuted);

@@ -1,4 +1,4 @@
-#include "hybrid/history.h"
+#include "hybrid/incremental/history.h"
 
 void history_init(History *history, const Terms *terms) {
   *history =
@@ -6,7 +6,7 @@ void history_init(History *history, const Terms *terms) {
 }
 
 void history_free(History *history) {
-  live_delete(history->live);
+  incremental_delete(history->incremental);
   copier_free(&history->copier);
   evaluator_free(&history->evaluator);
   model_free(&history->model);
@@ -22,8 +22,8 @@ void history_truncate(History *history, int assertions) {
   evaluator_truncate(&history->evaluator);
   // A later symbol may take the place of one of another sort.
   model_truncate(&history->model, history->evaluator.terms);
-  if (history->live)
-    live_truncate(history->live);
+  if (history->incremental)
+    incremental_truncate(history->incremental);
 }
 
 void history_adopt(History *history, Model *model) {

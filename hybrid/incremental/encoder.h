@@ -17,23 +17,23 @@ typedef struct {
   Rewriter rewriter;
   Encoder *encoder;
   ClauseForm form;
-} Mirror;
+} IncrementalEncoder;
 
-// The parts keep the address of `mirror`.
-void mirror_init(Mirror *mirror, const Terms *source, Context *context);
-void mirror_free(Mirror *mirror);
+// The parts keep the address of `encoder`.
+void incremental_encoder_init(IncrementalEncoder *encoder, const Terms *source, Context *context);
+void incremental_encoder_free(IncrementalEncoder *encoder);
 // Follows terms_truncate on the client's store.
-void mirror_truncate(Mirror *mirror);
+void incremental_encoder_truncate(IncrementalEncoder *encoder);
 
 // As encoder_assert and encoder_literal. They also fail if a number or a degree is too large. After
-// a failure, the mirror can only be freed.
-bool mirror_assert(Mirror *mirror, Term formula, Literal guard);
-Literal mirror_literal(Mirror *mirror, Term formula);
+// a failure, the encoder can only be freed.
+bool incremental_encoder_assert(IncrementalEncoder *encoder, Term formula, Literal guard);
+Literal incremental_encoder_literal(IncrementalEncoder *encoder, Term formula);
 
 // The client's ordinal for one of our functions; -1 if its scope has ended.
-int mirror_original_function(const Mirror *mirror, int ordinal);
+int incremental_encoder_original_function(const IncrementalEncoder *encoder, int ordinal);
 
 // As `places` of the clause form, for a variable of the client.
-static inline int mirror_place(const Mirror *mirror, Term variable) {
-  return int_map_get(&mirror->form.places, term_index(copier_get(&mirror->copier, variable)));
+static inline int incremental_encoder_place(const IncrementalEncoder *encoder, Term variable) {
+  return int_map_get(&encoder->form.places, term_index(copier_get(&encoder->copier, variable)));
 }

@@ -7,7 +7,7 @@
 #pragma once
 
 #include "hybrid/engines/cdclt/loop.h"
-#include "hybrid/live/mirror.h"
+#include "hybrid/incremental/encoder.h"
 #include "theory/extension.h"
 
 // The formulas of a check. Later checks mostly begin with the same.
@@ -26,7 +26,7 @@ typedef struct {
 
 typedef struct {
   Context context;
-  Mirror mirror;
+  IncrementalEncoder encoder;
   Problem nothing; // what the loop began with
   Loop loop;
   Extension extension;
@@ -37,18 +37,19 @@ typedef struct {
   int64_t guard_count;   // of all time
   IntVector assumptions; // of the SAT solver: the assumed formulas, and then the last guard
   Model model;           // after sat: a candidate, in the client's variables
-} Live;
+} IncrementalSearch;
 
 // It keeps the addresses of the client's store, and of the context's options and statistics.
-Live *live_new(const Terms *terms, const Context *context);
+IncrementalSearch *incremental_new(const Terms *terms, const Context *context);
 // Takes NULL too.
-void live_delete(Live *live);
+void incremental_delete(IncrementalSearch *incremental);
 // Follows terms_truncate on the client's store.
-void live_truncate(Live *live);
+void incremental_truncate(IncrementalSearch *incremental);
 
 // Whether a new one would serve these formulas better, or only that can.
-bool live_is_stale(const Live *live, Formulas formulas);
+bool incremental_is_stale(const IncrementalSearch *incremental, Formulas formulas);
 // Takes in the formulas, and searches for so many ticks. It gives up if it is of no further use.
-Outcome live_check(Live *live, Formulas formulas, Budget *budget, uint64_t ticks);
+Outcome incremental_check(IncrementalSearch *incremental, Formulas formulas, Budget *budget,
+                          uint64_t ticks);
 // After unsat: whether the refutation needed this one of the assumed formulas.
-bool live_needed(Live *live, int assumed);
+bool incremental_needed(IncrementalSearch *incremental, int assumed);

@@ -2,7 +2,7 @@
 // The others are never rewritten, encoded or given a row.
 #pragma once
 
-#include "hybrid/history.h"
+#include "hybrid/incremental/history.h"
 
 // Starts from the history's model and, with sat, leaves a candidate there. It gives up on a formula
 // of few conjuncts, and once it needs more than a small part of them or some real search.

@@ -1,4 +1,4 @@
-// What the checks on one store of terms keep: the last model, and the live search.
+// What the checks on one store of terms keep: the last model, and the incremental search.
 //
 // Invariants: the evaluator's values are those of the model, and it knows the first `verified`
 // assertions to be true.
@@ -8,17 +8,17 @@
 #include "core/terms/copier.h"
 #include "core/terms/evaluator.h"
 #include "hybrid/answer.h"
-#include "hybrid/live/live.h"
+#include "hybrid/incremental/search.h"
 
 typedef struct {
   Model model;
   Evaluator evaluator;
   int verified;
   Copier copier; // for patches; clear between them
-  Live *live;
-  Backoff patch_backoff, live_backoff;
-  bool has_checked;     // a single check is better off without a live search
-  uint64_t fresh_ticks; // what the last check that started afresh took, unless it met a limit
+  IncrementalSearch *incremental;
+  Backoff patch_backoff, incremental_backoff;
+  bool has_checked;     // a single check is better off without an incremental search
+  uint64_t fresh_ticks; // what the last check that started from scratch took, unless it met a limit
 } History;
 
 // The parts keep the address of `history`.

@@ -1,4 +1,4 @@
-#include "hybrid/lazy.h"
+#include "hybrid/incremental/lazy.h"
 
 enum { FEWEST_CONJUNCTS = 5000, MOST_ROUNDS = 30, TICKS_PER_CONJUNCT = 1000 };
 // Those that the first candidate breaks bring in about as many again.
@@ -8,7 +8,7 @@ typedef struct {
   History *history;
   Context *context;
   IntVector waiting, taken; // conjuncts
-  Live *live;
+  IncrementalSearch *incremental;
 } Lazy;
 
 // Fails like `evaluate`, or once more than `most` have been taken.
@@ -37,14 +37,14 @@ static Outcome search(Lazy *lazy) {
     int count = lazy->taken.count;
     if (count == before)
       return OUTCOME_SAT;
-    if (!lazy->live)
-      lazy->live = live_new(lazy->history->evaluator.terms, lazy->context);
-    Outcome outcome =
-        live_check(lazy->live, (Formulas){lazy->taken.items, count, count, count},
-                   &lazy->context->budget, TICKS_PER_CONJUNCT * (uint64_t)count + (uint64_t)all);
+    if (!lazy->incremental)
+      lazy->incremental = incremental_new(lazy->history->evaluator.terms, lazy->context);
+    Outcome outcome = incremental_check(
+        lazy->incremental, (Formulas){lazy->taken.items, count, count, count},
+        &lazy->context->budget, TICKS_PER_CONJUNCT * (uint64_t)count + (uint64_t)all);
     if (outcome != OUTCOME_SAT)
       return outcome;
-    history_adopt(lazy->history, &lazy->live->model);
+    history_adopt(lazy->history, &lazy->incremental->model);
   }
   return OUTCOME_GAVE_UP;
 }
@@ -58,7 +58,7 @@ Outcome lazy_search(History *history, Formulas formulas, Context *context) {
     VECTOR_PUSH(&lazy.waiting, *formula);
   terms_split_conjunctions(terms, &lazy.waiting);
   Outcome outcome = lazy.waiting.count < FEWEST_CONJUNCTS ? OUTCOME_GAVE_UP : search(&lazy);
-  live_delete(lazy.live);
+  incremental_delete(lazy.incremental);
   VECTOR_FREE(&lazy.waiting);
   VECTOR_FREE(&lazy.taken);
   return outcome;
