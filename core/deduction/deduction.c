@@ -1,6 +1,6 @@
 #include "core/deduction/deduction.h"
 
-#include "core/deduction/machines.h"
+#include "core/deduction/disjunctive.h"
 #include "core/deduction/narrowing.h"
 #include "core/deduction/residues.h"
 #include "core/problem/atom_index.h"
@@ -42,7 +42,7 @@ bool deduce(Problem *problem, Budget *budget) {
     return true;
   if (problem->meanings.proof)
     return deduce_with_proof(problem, budget);
-  if (machines_overload(problem, budget))
+  if (disjunctive_overload(problem, budget))
     return true;
   if (problem_is_linear(problem))
     return false;

@@ -1,6 +1,6 @@
 #include "core/problem/clause_form.h"
 
-#include "core/problem/clashes.h"
+#include "core/problem/congruence_violations.h"
 #include "core/problem/meanings.h"
 #include "core/terms/polynomial.h"
 

@@ -1,6 +1,6 @@
 #include "hybrid/incremental/search.h"
 
-#include "core/problem/clashes.h"
+#include "core/problem/congruence_violations.h"
 
 #include <limits.h>
 

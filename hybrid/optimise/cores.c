@@ -9,41 +9,42 @@ void cores_init(Cores *cores, Atoms *atoms, const Target *target) {
   FOR_EACH (penalty, &target->penalties) {
     Literal holds = atoms_bound(atoms, penalty->variable, UPPER, rational_of(0));
     atoms_enforce(atoms, holds);
-    VECTOR_PUSH(&cores->wishes, (Wish){holds, rational_copy(penalty->weight), NO_TOTALISER, 0});
+    VECTOR_PUSH(&cores->softs,
+                (SoftLiteral){holds, rational_copy(penalty->weight), NO_TOTALISER, 0});
     rational_add(&cores->stratum, cores->stratum, penalty->weight);
   }
   rational_add(&cores->stratum, cores->stratum, rational_of(1));
 }
 
 void cores_free(Cores *cores) {
-  FOR_EACH (wish, &cores->wishes)
-    rational_clear(&wish->weight);
+  FOR_EACH (soft, &cores->softs)
+    rational_clear(&soft->weight);
   FOR_EACH (totaliser, &cores->totalisers) {
     VECTOR_FREE(&totaliser->inputs);
     VECTOR_FREE(&totaliser->outputs);
   }
-  VECTOR_FREE(&cores->wishes);
+  VECTOR_FREE(&cores->softs);
   VECTOR_FREE(&cores->totalisers);
   rational_clear(&cores->bound);
   rational_clear(&cores->stratum);
 }
 
-static bool is_assumed(const Cores *cores, const Wish *wish) {
-  return rational_compare(wish->weight, cores->stratum) >= 0;
+static bool is_assumed(const Cores *cores, const SoftLiteral *soft) {
+  return rational_compare(soft->weight, cores->stratum) >= 0;
 }
 
 void cores_assume(const Cores *cores, IntVector *assumptions) {
-  FOR_EACH (wish, &cores->wishes)
-    if (is_assumed(cores, wish))
-      VECTOR_PUSH(assumptions, wish->literal);
+  FOR_EACH (soft, &cores->softs)
+    if (is_assumed(cores, soft))
+      VECTOR_PUSH(assumptions, soft->literal);
 }
 
 // Down to over half the weight of the heaviest that was left out.
 void cores_admit_lighter(Cores *cores) {
   Rational heaviest = rational_of(0);
-  FOR_EACH (wish, &cores->wishes)
-    if (!is_assumed(cores, wish) && rational_compare(wish->weight, heaviest) > 0)
-      heaviest = wish->weight;
+  FOR_EACH (soft, &cores->softs)
+    if (!is_assumed(cores, soft) && rational_compare(soft->weight, heaviest) > 0)
+      heaviest = soft->weight;
   rational_euclidean_div(&cores->stratum, heaviest, rational_of(2));
   rational_add(&cores->stratum, cores->stratum, rational_of(1));
 }
@@ -74,13 +75,13 @@ static IntVector count_inputs(Sat *sat, const Literal *inputs, int count, int wa
   return outputs;
 }
 
-static void wish_at_most(Cores *cores, int place, int most, Rational weight) {
+static void add_soft_bound(Cores *cores, int place, int most, Rational weight) {
   Totaliser *totaliser = &cores->totalisers.items[place];
   if (most >= totaliser->inputs.count)
     return;
-  FOR_EACH (wish, &cores->wishes) {
-    if (wish->totaliser == place && wish->most == most) {
-      rational_add(&wish->weight, wish->weight, weight);
+  FOR_EACH (soft, &cores->softs) {
+    if (soft->totaliser == place && soft->most == most) {
+      rational_add(&soft->weight, soft->weight, weight);
       return;
     }
   }
@@ -89,33 +90,33 @@ static void wish_at_most(Cores *cores, int place, int most, Rational weight) {
     totaliser->outputs =
         count_inputs(cores->sat, totaliser->inputs.items, totaliser->inputs.count, 2 * most + 2);
   }
-  VECTOR_PUSH(&cores->wishes,
-              (Wish){-totaliser->outputs.items[most], rational_copy(weight), place, most});
+  VECTOR_PUSH(&cores->softs,
+              (SoftLiteral){-totaliser->outputs.items[most], rational_copy(weight), place, most});
 }
 
 bool cores_relax(Cores *cores) {
   IntVector core = {0};
   Rational least = {0};
-  for (int i = 0; i < cores->wishes.count; i++) {
-    const Wish *wish = &cores->wishes.items[i];
-    if (!is_assumed(cores, wish) || !cadical_failed(cores->sat->cadical, wish->literal))
+  for (int i = 0; i < cores->softs.count; i++) {
+    const SoftLiteral *soft = &cores->softs.items[i];
+    if (!is_assumed(cores, soft) || !cadical_failed(cores->sat->cadical, soft->literal))
       continue;
-    if (!core.count || rational_compare(wish->weight, least) < 0)
-      rational_set(&least, wish->weight);
+    if (!core.count || rational_compare(soft->weight, least) < 0)
+      rational_set(&least, soft->weight);
     VECTOR_PUSH(&core, i);
   }
   if (!core.count)
     return false;
   rational_add(&cores->bound, cores->bound, least);
   FOR_EACH (member, &core) {
-    Wish wish = cores->wishes.items[*member];
-    rational_subtract(&cores->wishes.items[*member].weight, wish.weight, least);
-    if (wish.totaliser != NO_TOTALISER)
-      wish_at_most(cores, wish.totaliser, wish.most + 1, least);
-    *member = -wish.literal;
+    SoftLiteral soft = cores->softs.items[*member];
+    rational_subtract(&cores->softs.items[*member].weight, soft.weight, least);
+    if (soft.totaliser != NO_TOTALISER)
+      add_soft_bound(cores, soft.totaliser, soft.most + 1, least);
+    *member = -soft.literal;
   }
   VECTOR_PUSH(&cores->totalisers, (Totaliser){.inputs = core});
-  wish_at_most(cores, cores->totalisers.count - 1, 1, least);
+  add_soft_bound(cores, cores->totalisers.count - 1, 1, least);
   rational_clear(&least);
   return true;
 }

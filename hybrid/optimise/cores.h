@@ -2,13 +2,13 @@
 // Marques-Silva, 2014), with the heavy constraints first.
 //
 // Every solution that the search still allows costs at least the bound, plus the weights of the
-// wishes that it breaks.
+// soft literals that it breaks.
 #pragma once
 
 #include "hybrid/optimise/target.h"
 #include "theory/bridge/bound_atoms.h"
 
-// Counts the broken wishes of a core.
+// Counts the broken soft literals of a core.
 typedef struct {
   IntVector inputs;
   IntVector outputs; // the one in place k is true if more than k inputs are; as far as needed
@@ -21,11 +21,11 @@ typedef struct {
   Literal literal;
   Rational weight;
   int totaliser, most;
-} Wish;
+} SoftLiteral;
 
 typedef struct {
   Sat *sat;
-  VECTOR(Wish) wishes;
+  VECTOR(SoftLiteral) softs;
   VECTOR(Totaliser) totalisers;
   Rational bound;
   Rational stratum; // the least weight of a wish that is assumed

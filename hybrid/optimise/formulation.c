@@ -3,7 +3,7 @@
 #include "core/deduction/deduction.h"
 #include "core/simplify/simplify.h"
 
-// The primal simplex takes long steps over the reals, where a bold probe mostly costs a refutation.
+// The primal simplex takes long steps over the reals, where a bold step mostly costs a refutation.
 enum { PATIENCE = 2, LINEAR_REAL_PATIENCE = 16 };
 
 // Local search moves a number more easily than an ite, so each soft constraint gets one.

@@ -1,9 +1,9 @@
 #include "hybrid/optimise/optimiser.h"
 
 #include "hybrid/optimise/formulation.h"
-#include "hybrid/optimise/rounds.h"
-#include "hybrid/optimise/tightening.h"
-#include "theory/polish.h"
+#include "hybrid/optimise/linear_search.h"
+#include "hybrid/optimise/portfolio_search.h"
+#include "theory/minimisation.h"
 
 // A pause costs CDCL(T) a restart, so turns grow with the work done.
 enum { SHORTEST_TURN = 200000, TURN_PART = 8 };
@@ -26,10 +26,10 @@ typedef struct {
   Goals *goals;
   Context *context;
   Formulation formulation;
-  Tightening loops[MOST_LOOPS];
+  LinearSearch loops[MOST_LOOPS];
   int loop_count;
-  Rounds rounds;
-  Caps settled;
+  PortfolioSearch portfolio;
+  ObjectiveBounds settled;
   Goal *goal; // at hand
   Target *target;
   CheckResult result; // sat from the first model on, until something fails
@@ -85,7 +85,7 @@ static bool adopt(Optimiser *optimiser, const Assignment *solution, const char *
   }
   history_adopt(request->history, &model);
   optimiser->result = history_verify(request->history, request->formulas, &unlimited, engine);
-  rounds_suggest(&optimiser->rounds, solution);
+  portfolio_search_suggest(&optimiser->portfolio, solution);
   optimiser->context->statistics->improvements++;
   return optimiser->result.has_model && is_better(optimiser) && lower_to_model(optimiser);
 }
@@ -108,10 +108,10 @@ static uint64_t progress_of(const Optimiser *optimiser, int search) {
     return UINT64_MAX;
   if (search != PLAN)
     return search < optimiser->loop_count &&
-                   tightening_applies(&optimiser->loops[search], &optimiser->settled)
+                   linear_search_applies(&optimiser->loops[search], &optimiser->settled)
                ? optimiser->loops[search].ticks + (uint64_t)search * SECOND_LOOP_DELAY
                : UINT64_MAX;
-  uint64_t ticks = optimiser->rounds.ticks;
+  uint64_t ticks = optimiser->portfolio.ticks;
   if (!problem_is_linear(&optimiser->formulation.form.problem) ||
       optimiser->context->options->engine != ENGINE_AUTO)
     return 1 + ticks * 100 / NON_LINEAR_PERCENT;
@@ -121,38 +121,39 @@ static uint64_t progress_of(const Optimiser *optimiser, int search) {
 
 static Outcome run_turn(Optimiser *optimiser, int search) {
   Budget *budget = &optimiser->context->budget;
-  uint64_t ticks = search == PLAN ? optimiser->rounds.ticks : optimiser->loops[search].ticks;
+  uint64_t ticks = search == PLAN ? optimiser->portfolio.ticks : optimiser->loops[search].ticks;
   uint64_t pause_at = budget_pause_at(budget, budget->ticks + SHORTEST_TURN + ticks / TURN_PART);
   double start = clock_seconds();
-  Outcome outcome = search == PLAN ? rounds_run(&optimiser->rounds, &optimiser->settled)
-                                   : tightening_run(&optimiser->loops[search], &optimiser->settled);
+  Outcome outcome = search == PLAN
+                        ? portfolio_search_run(&optimiser->portfolio, &optimiser->settled)
+                        : linear_search_run(&optimiser->loops[search], &optimiser->settled);
   optimiser->context->statistics->cdclt_seconds += search == PLAN ? 0 : clock_seconds() - start;
   budget->pause_at = pause_at;
   return outcome;
 }
 
 // Soft constraints gain nothing from it, and it needs a rational solution of the problem itself.
-static Extended polish_under_caps(Optimiser *optimiser, Assignment *solution) {
+static Extended minimise_under_caps(Optimiser *optimiser, Assignment *solution) {
   const Problem *problem = &optimiser->formulation.form.problem;
   bool applies = !optimiser->target->penalties.count && !solution->irrationals.count &&
                  solution->values.count == problem->monomials.count;
   IntVector held = {0};
   FOR_EACH (cap, &optimiser->settled)
     VECTOR_PUSH(&held, cap->variable);
-  Extended reached =
-      applies && assignment_complete(solution, problem)
-          ? polish(problem, optimiser->target->variable, &held, solution, optimiser->context)
-          : extended_infinity(1);
+  Extended reached = applies && assignment_complete(solution, problem)
+                         ? minimise_solution(problem, optimiser->target->variable, &held, solution,
+                                             optimiser->context)
+                         : extended_infinity(1);
   VECTOR_FREE(&held);
   return reached;
 }
 
 static bool take_solution(Optimiser *optimiser, int search) {
-  const Engine *winner = optimiser->rounds.schedule.winner;
+  const Engine *winner = optimiser->portfolio.schedule.winner;
   Assignment solution;
   assignment_copy(&solution,
                   search == PLAN ? winner->solution : optimiser->loops[search].loop.solution);
-  Extended reached = polish_under_caps(optimiser, &solution);
+  Extended reached = minimise_under_caps(optimiser, &solution);
   bool is_adopted = adopt(optimiser, &solution, search == PLAN ? winner->name : "cdclt");
   if (is_adopted && extended_compare(reached, optimiser->goal->ends[UPPER]) < 0)
     extended_set(&optimiser->goal->ends[UPPER], reached);
@@ -186,8 +187,8 @@ static bool close_ends(Optimiser *optimiser, Goal *goal, Target *target) {
   if (optimiser->result.has_model && !lower_to_model(optimiser))
     return false;
   for (int i = 0; i < optimiser->loop_count; i++)
-    tightening_aim(&optimiser->loops[i], target);
-  rounds_aim(&optimiser->rounds, target);
+    linear_search_aim(&optimiser->loops[i], target);
+  portfolio_search_aim(&optimiser->portfolio, target);
   while (!target_is_closed(target))
     if (!take_turn(optimiser))
       return false;
@@ -207,7 +208,7 @@ static void pursue_goals(Optimiser *optimiser) {
     if (!extended_is_real(goal->ends[UPPER]))
       return;
     Extended just_above = {real_copy(goal->ends[UPPER].value), .epsilon = 1};
-    VECTOR_PUSH(&optimiser->settled, (Cap){target->variable, just_above});
+    VECTOR_PUSH(&optimiser->settled, (ObjectiveBound){target->variable, just_above});
   }
 }
 
@@ -219,15 +220,15 @@ static CheckResult search(Optimiser *optimiser) {
       {.decider = DECIDER_OWN, .enforcement = ENFORCE_NEEDED}};
   optimiser->loop_count = 1 + splits_signs;
   for (int i = 0; i < optimiser->loop_count; i++)
-    tightening_init(&optimiser->loops[i], problem, styles[i], optimiser->context);
-  rounds_init(&optimiser->rounds, problem, optimiser->context);
+    linear_search_init(&optimiser->loops[i], problem, styles[i], optimiser->context);
+  portfolio_search_init(&optimiser->portfolio, problem, optimiser->context);
   if (budget_expired(&optimiser->context->budget))
     fail(optimiser, result_of_failure(&optimiser->context->budget));
   else
     pursue_goals(optimiser);
-  rounds_free(&optimiser->rounds);
+  portfolio_search_free(&optimiser->portfolio);
   for (int i = 0; i < optimiser->loop_count; i++)
-    tightening_free(&optimiser->loops[i]);
+    linear_search_free(&optimiser->loops[i]);
   FOR_EACH (cap, &optimiser->settled)
     real_clear(&cap->limit.value);
   VECTOR_FREE(&optimiser->settled);

@@ -8,9 +8,9 @@
 typedef struct {
   int variable;
   Extended limit;
-} Cap;
+} ObjectiveBound;
 
-typedef VECTOR(Cap) Caps;
+typedef VECTOR(ObjectiveBound) ObjectiveBounds;
 
 // For a soft constraint: an integer from 0 to 1, which is 0 only if the constraint holds.
 typedef struct {
@@ -21,7 +21,7 @@ typedef struct {
 typedef struct {
   int variable;
   bool is_integer;
-  int patience;   // the plain probes in a row that succeed before a bold one
+  int patience;   // the plain steps in a row that succeed before a bold one
   Extended *ends; // those of the goal. Over the integers they have no infinitesimal.
   VECTOR(Penalty) penalties;
 } Target;
@@ -31,6 +31,6 @@ static inline bool target_is_closed(const Target *target) {
 }
 
 // The limit is rational. Gives the side of the closed bound that the cap asserts or denies.
-static inline Side cap_side(Cap cap) {
+static inline Side cap_side(ObjectiveBound cap) {
   return cap.limit.epsilon ? UPPER : LOWER;
 }

@@ -1,6 +1,6 @@
 #include "hybrid/portfolio/schedule.h"
 
-#include "core/problem/clashes.h"
+#include "core/problem/congruence_violations.h"
 #include "hybrid/engines/catalogue.h"
 
 // A pause costs CDCL(T) a restart, so slices grow with the work done.
@@ -44,7 +44,7 @@ static const Problem *problem_of(const Schedule *schedule, const Member *member)
 
 // Says whether the engine's solution gives a function two results at one point. It then gets the
 // lemmas against that, and goes on from there with the short clauses of the pool.
-static bool refine_if_clashing(Schedule *schedule, Member *member) {
+static bool refine_if_not_congruent(Schedule *schedule, Member *member) {
   const Problem *problem = problem_of(schedule, member);
   if (assignment_is_congruent(member->engine->solution, problem))
     return false;
@@ -56,7 +56,7 @@ static bool refine_if_clashing(Schedule *schedule, Member *member) {
     problem_copy(member->refined, problem);
   }
   int clauses = problem_clause_count(member->refined);
-  problem_forbid_clashes(member->refined, &solution);
+  problem_forbid_violations(member->refined, &solution);
   int lemmas = problem_clause_count(member->refined) - clauses;
   schedule->context->statistics->congruence_lemmas += (uint64_t)lemmas;
   Port port = pool_open_port(schedule->pool, schedule->context, schedule->problem);
@@ -175,7 +175,7 @@ Outcome schedule_run(Schedule *schedule) {
     if (!member)
       return OUTCOME_GAVE_UP;
     Outcome outcome = take_turn(schedule, member);
-    if (outcome == OUTCOME_SAT && refine_if_clashing(schedule, member))
+    if (outcome == OUTCOME_SAT && refine_if_not_congruent(schedule, member))
       continue;
     schedule->winner = member->engine;
     if (outcome == OUTCOME_SAT || outcome == OUTCOME_UNSAT)

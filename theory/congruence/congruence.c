@@ -1,6 +1,6 @@
 #include "theory/congruence/congruence.h"
 
-#include "core/problem/clashes.h"
+#include "core/problem/congruence_violations.h"
 #include "theory/bridge/loading.h"
 #include "theory/bridge/meanings.h"
 #include "theory/bridge/ordered_bounds.h"
@@ -154,19 +154,21 @@ static Literal equality_of(void *client, int left, int right) {
 
 bool congruence_accepts(Congruence *congruence, const RationalVector *values) {
   Atoms *atoms = congruence->atoms;
-  Clashes clashes = find_clashes(&congruence->applications, &(Assignment){.values = *values});
+  CongruenceViolations violations =
+      find_violations(&congruence->applications, &(Assignment){.values = *values});
   budget_spend(&atoms->sat->context->budget, 10 * (int64_t)congruence->applications.count);
-  FOR_EACH (clash, &clashes) {
-    clash_lemma(*clash, equality_of, congruence, &atoms->lemma);
+  FOR_EACH (violation, &violations) {
+    ackermann_lemma(*violation, equality_of, congruence, &atoms->lemma);
     atoms->sat->source = "congruence";
     if (atoms_proof(atoms))
       reason_cite(&atoms->sat->trace.reason,
-                  proof_congruence(atoms_proof(atoms), atoms->meanings.items[clash->first->result],
-                                   atoms->meanings.items[clash->second->result]));
+                  proof_congruence(atoms_proof(atoms),
+                                   atoms->meanings.items[violation->first->result],
+                                   atoms->meanings.items[violation->second->result]));
     atoms_add_lemma(atoms, atoms->lemma.items, atoms->lemma.count);
     atoms->sat->context->statistics->congruence_lemmas++;
   }
-  bool accepts = !clashes.count;
-  VECTOR_FREE(&clashes);
+  bool accepts = !violations.count;
+  VECTOR_FREE(&violations);
   return accepts;
 }

@@ -1,6 +1,6 @@
 #include "hybrid/engines/cdclt/loop.h"
 
-#include "core/problem/clashes.h"
+#include "core/problem/congruence_violations.h"
 
 enum { FIRST_TURN_TICKS = 1300000 };
 // With its slack and its share of the clauses.

@@ -1,4 +1,4 @@
-#include "core/deduction/machines.h"
+#include "core/deduction/disjunctive.h"
 
 #include "core/deduction/exclusions.h"
 #include "core/deduction/narrowing.h"
@@ -86,7 +86,7 @@ static bool has_all_windows(const Machine *machine, const Interval *domains) {
   return true;
 }
 
-bool machines_overload(Problem *problem, Budget *budget) {
+bool disjunctive_overload(Problem *problem, Budget *budget) {
   Machines machines = find_machines(problem, budget);
   Intervals domains = {0};
   IntVector roles = machines.count ? assign_roles(problem) : (IntVector){0};

@@ -7,4 +7,4 @@
 
 // Says whether the tasks of a machine overload some window. For a machine whose tasks have no
 // fixed windows, it adds variables and clauses that say how long they take together.
-bool machines_overload(Problem *problem, Budget *budget);
+bool disjunctive_overload(Problem *problem, Budget *budget);

@@ -11,5 +11,5 @@
 // For a complete, rational solution, which it may replace by one that is better and has the
 // same values for the held variables. Returns, owned, a value
 // that solutions attain or approach; plus infinity if it found none.
-Extended polish(const Problem *problem, int objective, const IntVector *held, Assignment *solution,
-                Context *context);
+Extended minimise_solution(const Problem *problem, int objective, const IntVector *held,
+                           Assignment *solution, Context *context);

@@ -1,4 +1,4 @@
-#include "core/problem/clashes.h"
+#include "core/problem/congruence_violations.h"
 
 #include "core/problem/atom_index.h"
 
@@ -14,8 +14,9 @@ static bool are_at_one_point(const Assignment *assignment, const Application *le
   return same;
 }
 
-Clashes find_clashes(const Applications *applications, const Assignment *assignment) {
-  Clashes clashes = {0};
+CongruenceViolations find_violations(const Applications *applications,
+                                     const Assignment *assignment) {
+  CongruenceViolations violations = {0};
   HashIndex points = {0};
   FOR_EACH (application, applications) {
     uint32_t hash = (uint32_t)application->function;
@@ -28,27 +29,28 @@ Clashes find_clashes(const Applications *applications, const Assignment *assignm
     if (!first)
       hash_index_insert(&points, hash, (int)(application - applications->items));
     else if (!are_equal(assignment, first->result, application->result))
-      VECTOR_PUSH(&clashes, (Clash){first, application});
+      VECTOR_PUSH(&violations, (CongruenceViolation){first, application});
   }
   hash_index_free(&points);
-  return clashes;
+  return violations;
 }
 
-void clash_lemma(Clash clash, Literal (*equality)(void *client, int left, int right), void *client,
-                 IntVector *lemma) {
+void ackermann_lemma(CongruenceViolation violation,
+                     Literal (*equality)(void *client, int left, int right), void *client,
+                     IntVector *lemma) {
   lemma->count = 0;
-  for (int i = 0; i < clash.first->arguments.count; i++)
-    if (clash.first->arguments.items[i] != clash.second->arguments.items[i])
-      VECTOR_PUSH(lemma, -equality(client, clash.first->arguments.items[i],
-                                   clash.second->arguments.items[i]));
-  VECTOR_PUSH(lemma, equality(client, clash.first->result, clash.second->result));
+  for (int i = 0; i < violation.first->arguments.count; i++)
+    if (violation.first->arguments.items[i] != violation.second->arguments.items[i])
+      VECTOR_PUSH(lemma, -equality(client, violation.first->arguments.items[i],
+                                   violation.second->arguments.items[i]));
+  VECTOR_PUSH(lemma, equality(client, violation.first->result, violation.second->result));
   lemma->count = sort_unique_ints(lemma->items, lemma->count);
 }
 
 bool assignment_is_congruent(const Assignment *assignment, const Problem *problem) {
-  Clashes clashes = find_clashes(&problem->applications, assignment);
-  bool is_congruent = !clashes.count;
-  VECTOR_FREE(&clashes);
+  CongruenceViolations violations = find_violations(&problem->applications, assignment);
+  bool is_congruent = !violations.count;
+  VECTOR_FREE(&violations);
   return is_congruent;
 }
 
@@ -56,18 +58,18 @@ static Literal find_equality(void *index, int left, int right) {
   return atom_index_equality(index, left, right);
 }
 
-void problem_forbid_clashes(Problem *problem, const Assignment *assignment) {
-  Clashes clashes = find_clashes(&problem->applications, assignment);
+void problem_forbid_violations(Problem *problem, const Assignment *assignment) {
+  CongruenceViolations violations = find_violations(&problem->applications, assignment);
   IntVector lemma = {0};
   AtomIndex index;
   atom_index_init(&index, problem);
-  FOR_EACH (clash, &clashes) {
-    clash_lemma(*clash, find_equality, &index, &lemma);
+  FOR_EACH (violation, &violations) {
+    ackermann_lemma(*violation, find_equality, &index, &lemma);
     problem_add_clause(problem, lemma.items, lemma.count);
   }
   atom_index_free(&index);
   VECTOR_FREE(&lemma);
-  VECTOR_FREE(&clashes);
+  VECTOR_FREE(&violations);
 }
 
 void application_tabulate(const Application *application, const Assignment *assignment,

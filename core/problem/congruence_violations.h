@@ -7,19 +7,21 @@
 
 typedef struct {
   const Application *first, *second;
-} Clash;
+} CongruenceViolation;
 
-typedef VECTOR(Clash) Clashes;
+typedef VECTOR(CongruenceViolation) CongruenceViolations;
 
 // Pairs each application with the first at the same point, if their results differ.
-Clashes find_clashes(const Applications *applications, const Assignment *assignment);
+CongruenceViolations find_violations(const Applications *applications,
+                                     const Assignment *assignment);
 // Sets `lemma` to a clause that forbids the clash, over the literals that `equality` gives.
-void clash_lemma(Clash clash, Literal (*equality)(void *client, int left, int right), void *client,
-                 IntVector *lemma);
+void ackermann_lemma(CongruenceViolation violation,
+                     Literal (*equality)(void *client, int left, int right), void *client,
+                     IntVector *lemma);
 
 bool assignment_is_congruent(const Assignment *assignment, const Problem *problem);
 // Adds the lemmas for all clashes of the assignment.
-void problem_forbid_clashes(Problem *problem, const Assignment *assignment);
+void problem_forbid_violations(Problem *problem, const Assignment *assignment);
 
 // Enters the application's result in the model, for the function of this ordinal.
 void application_tabulate(const Application *application, const Assignment *assignment,

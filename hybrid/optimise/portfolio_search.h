@@ -3,7 +3,7 @@
 // and so their short clauses, and start from the best solution.
 #pragma once
 
-#include "hybrid/optimise/probe.h"
+#include "hybrid/optimise/search_step.h"
 #include "hybrid/portfolio/schedule.h"
 #include "hybrid/split/tree.h"
 
@@ -11,7 +11,7 @@ typedef struct {
   const Problem *problem;
   Context *context;
   Target *target;
-  Probe probe;
+  SearchStep step;
   uint64_t ticks; // on this target
   Pool pool;
   Extended pool_limit; // its clauses hold under this cap
@@ -20,13 +20,13 @@ typedef struct {
   Problem capped;
   Tree tree;
   Schedule schedule;
-} Rounds;
+} PortfolioSearch;
 
-void rounds_init(Rounds *rounds, const Problem *problem, Context *context);
-void rounds_free(Rounds *rounds);
+void portfolio_search_init(PortfolioSearch *portfolio, const Problem *problem, Context *context);
+void portfolio_search_free(PortfolioSearch *portfolio);
 
-void rounds_aim(Rounds *rounds, Target *target);
+void portfolio_search_aim(PortfolioSearch *portfolio, Target *target);
 // Has the next round start here.
-void rounds_suggest(Rounds *rounds, const Assignment *solution);
-// As tightening_run. The solution is that of the schedule's winner.
-Outcome rounds_run(Rounds *rounds, const Caps *settled);
+void portfolio_search_suggest(PortfolioSearch *portfolio, const Assignment *solution);
+// As linear_search_run. The solution is that of the schedule's winner.
+Outcome portfolio_search_run(PortfolioSearch *portfolio, const ObjectiveBounds *settled);

@@ -1,0 +1,149 @@
+#include "hybrid/optimise/portfolio_search.h"
+
+#include "core/numbers/flint_numbers.h"
+#include "core/problem/atom_index.h"
+#include "hybrid/portfolio/portfolio.h"
+
+enum { TICKS_PER_COPIED_LITERAL = 30 };
+
+void portfolio_search_init(PortfolioSearch *portfolio, const Problem *problem, Context *context) {
+  *portfolio =
+      (PortfolioSearch){.problem = problem, .context = context, .pool_limit = extended_infinity(1)};
+  pool_init(&portfolio->pool, problem);
+}
+
+static void end_round(PortfolioSearch *portfolio) {
+  if (!portfolio->is_running)
+    return;
+  portfolio->is_running = false;
+  schedule_free(&portfolio->schedule);
+  tree_free(&portfolio->tree);
+  problem_free(&portfolio->capped);
+}
+
+void portfolio_search_free(PortfolioSearch *portfolio) {
+  end_round(portfolio);
+  search_step_free(&portfolio->step);
+  pool_free(&portfolio->pool);
+  real_clear(&portfolio->pool_limit.value);
+  assignment_free(&portfolio->best);
+}
+
+void portfolio_search_aim(PortfolioSearch *portfolio, Target *target) {
+  end_round(portfolio);
+  search_step_free(&portfolio->step);
+  portfolio->step = (SearchStep){0};
+  portfolio->target = target;
+  portfolio->ticks = 0;
+  extended_set(&portfolio->pool_limit, extended_infinity(-1));
+}
+
+void portfolio_search_suggest(PortfolioSearch *portfolio, const Assignment *solution) {
+  if (solution->irrationals.count || solution->values.count != portfolio->problem->monomials.count)
+    return;
+  assignment_free(&portfolio->best);
+  assignment_copy(&portfolio->best, solution);
+}
+
+// The root's polynomial in the variable, less its constant. The polynomial is not linear.
+static void add_powers(Problem *problem, int variable, const Root *root, Linear *form) {
+  IntVector factors = {0};
+  Rational coefficient = {0};
+  for (int degree = 1; degree <= root_degree(root); degree++) {
+    VECTOR_PUSH(&factors, variable);
+    rational_set_fmpz(&coefficient, root->polynomial->coeffs + degree);
+    if (!rational_is_zero(coefficient))
+      linear_add(form, coefficient,
+                 degree == 1 ? variable : problem_add_product(problem, factors.items, degree));
+  }
+  rational_clear(&coefficient);
+  VECTOR_FREE(&factors);
+}
+
+// Within its interval, a root is where its polynomial changes sign.
+static void add_irrational_cap(AtomIndex *index, ObjectiveBound cap) {
+  Problem *problem = index->problem;
+  const Root *root = cap.limit.value.root;
+  Linear form = {0};
+  Rational divisor = {0}, zero = {0};
+  add_powers(problem, cap.variable, root, &form);
+  linear_make_primitive(&form, &divisor);
+  rational_set_fmpz(&zero, root->polynomial->coeffs);
+  rational_divide(&zero, zero, divisor);
+  rational_negate(&zero, zero);
+  // The closed bound of the form that holds up to the root, or else from the root on.
+  Side side = side_scaled(side_opposite(cap_side(cap)), root->lower_sign * rational_sign(divisor));
+  Literal clause[] = {atom_index_bound(index, cap.variable, UPPER, root->interval.end[LOWER]),
+                      side_sign(cap_side(cap)) * problem_add_bound(problem,
+                                                                   problem_add_form(problem, &form),
+                                                                   false, side, zero)};
+  problem_add_clause(problem, clause, COUNT_OF(clause));
+  problem_add_clause(
+      problem, &(Literal){atom_index_bound(index, cap.variable, UPPER, root->interval.end[UPPER])},
+      1);
+  linear_free(&form);
+  rational_clear(&divisor);
+  rational_clear(&zero);
+}
+
+static void add_cap(AtomIndex *index, ObjectiveBound cap) {
+  if (cap.limit.value.root)
+    add_irrational_cap(index, cap);
+  else if (!cap.limit.infinity)
+    problem_add_clause(
+        index->problem,
+        &(Literal){side_sign(cap_side(cap)) *
+                   atom_index_bound(index, cap.variable, cap_side(cap), cap.limit.value.value)},
+        1);
+}
+
+static void open_pool(PortfolioSearch *portfolio) {
+  if (extended_compare(portfolio->step.limit, portfolio->pool_limit) > 0) {
+    pool_free(&portfolio->pool);
+    pool_init(&portfolio->pool, portfolio->problem);
+  }
+  extended_set(&portfolio->pool_limit, portfolio->step.limit);
+  Port port = pool_open_port(&portfolio->pool, portfolio->context, portfolio->problem);
+  if (portfolio->best.values.count)
+    port_replace_assignment(&port, &portfolio->best, 1);
+}
+
+static void begin_round(PortfolioSearch *portfolio, const ObjectiveBounds *settled) {
+  Context *context = portfolio->context;
+  Problem *capped = &portfolio->capped;
+  end_round(portfolio);
+  problem_copy(capped, portfolio->problem);
+  capped->is_partial = true;
+  AtomIndex index;
+  atom_index_init(&index, capped);
+  FOR_EACH (cap, settled)
+    add_cap(&index, *cap);
+  add_cap(&index, (ObjectiveBound){portfolio->target->variable, portfolio->step.limit});
+  atom_index_free(&index);
+  // The pool's assignments have no values for the powers that an irrational cap brings.
+  bool has_pool = capped->monomials.count == portfolio->problem->monomials.count;
+  if (has_pool)
+    open_pool(portfolio);
+  tree_init(&portfolio->tree);
+  random_next(&context->random);
+  portfolio_schedule(&portfolio->schedule, capped, plan_for(capped, context->options),
+                     has_pool ? &portfolio->pool : NULL, &portfolio->tree, context);
+  portfolio->is_running = true;
+  budget_spend(&context->budget, (int64_t)TICKS_PER_COPIED_LITERAL * capped->literals.count);
+}
+
+Outcome portfolio_search_run(PortfolioSearch *portfolio, const ObjectiveBounds *settled) {
+  Budget *budget = &portfolio->context->budget;
+  uint64_t start = budget->ticks;
+  if (search_step_update(&portfolio->step, portfolio->target,
+                         !problem_is_linear(portfolio->problem), budget))
+    begin_round(portfolio, settled);
+  Outcome outcome = schedule_run(&portfolio->schedule);
+  // A limit may have cut a step short.
+  if (outcome == OUTCOME_UNSAT && budget->expiry)
+    outcome = OUTCOME_PAUSED;
+  portfolio->ticks += budget->ticks - start;
+  search_step_record(&portfolio->step, portfolio->target, outcome, budget->ticks - start,
+                     portfolio->ticks);
+  return outcome;
+}
