@@ -1,6 +1,6 @@
 #include "theory/extension.h"
 
-#include "theory/bridge/ordered_bounds.h"
+#include "theory/arithmetic/ordered_bounds.h"
 
 void extension_free(Extension *extension) {
   VECTOR_FREE(&extension->variables);
@@ -11,20 +11,20 @@ void extension_free(Extension *extension) {
 
 // The literal that bounds the atom's form by its bound on this side.
 static Literal bound_of(Extension *extension, const Atom *atom, Side side) {
-  Atoms *atoms = &extension->arithmetic->atoms;
+  LraSolver *lra = &extension->arithmetic->lra;
   const Linear *form = &extension->problem->forms.items[atom->form];
   if (form->count > 1 && !form_is_difference(extension->problem, form))
-    difference_graph_free(&atoms->graph);
+    difference_graph_free(&lra->graph);
   FOR_EACH (summand, form)
-    linear_add(&atoms->sum, summand->coefficient, extension->variables.items[summand->variable]);
-  return atoms_compare(atoms, side, atom->bound);
+    linear_add(&lra->sum, summand->coefficient, extension->variables.items[summand->variable]);
+  return lra_compare(lra, side, atom->bound);
 }
 
 static Literal new_literal(Extension *extension, const Atom *atom) {
   const Problem *problem = extension->problem;
   if (atom->relation != RELATION_NONE && atom->relation != RELATION_EQUAL)
     return bound_of(extension, atom, atom->relation == RELATION_AT_MOST ? UPPER : LOWER);
-  int boolean = sat_new_boolean(extension->arithmetic->atoms.sat);
+  int boolean = sat_new_boolean(extension->arithmetic->lra.sat);
   if (problem->applications.count && atom_is_plain_equality(problem, atom))
     congruence_add_equality(&extension->arithmetic->congruence, problem, atom,
                             &extension->variables, boolean);
@@ -41,10 +41,9 @@ Literal extension_literal(Extension *extension, Literal literal) {
   if (atom->relation == RELATION_EQUAL && !extension->is_defined.items[literal_index(literal)]) {
     extension->is_defined.items[literal_index(literal)] = true;
     Literal at_least = bound_of(extension, atom, LOWER);
-    atoms_tie_equality(&extension->arithmetic->atoms, own, at_least,
-                       bound_of(extension, atom, UPPER));
+    lra_tie_equality(&extension->arithmetic->lra, own, at_least, bound_of(extension, atom, UPPER));
   }
-  atoms_enforce(&extension->arithmetic->atoms, own);
+  lra_enforce(&extension->arithmetic->lra, own);
   return own;
 }
 
@@ -53,7 +52,7 @@ static void load_applications(Extension *extension) {
   const Applications *applications = &extension->problem->applications;
   while (congruence->applications.count < applications->count) {
     // Lemmas may compare an integer with a real.
-    difference_graph_free(&extension->arithmetic->atoms.graph);
+    difference_graph_free(&extension->arithmetic->lra.graph);
     congruence_add_application(congruence, &applications->items[congruence->applications.count],
                                &extension->variables);
   }
@@ -61,21 +60,21 @@ static void load_applications(Extension *extension) {
 
 bool extension_load(Extension *extension) {
   const Problem *problem = extension->problem;
-  Atoms *atoms = &extension->arithmetic->atoms;
-  Budget *budget = &atoms->sat->context->budget;
+  LraSolver *lra = &extension->arithmetic->lra;
+  Budget *budget = &lra->sat->context->budget;
   while (extension->variables.count < problem->monomials.count)
     VECTOR_PUSH(
         &extension->variables,
-        simplex_add_variable(&atoms->simplex,
+        simplex_add_variable(&lra->simplex,
                              problem->monomials.items[extension->variables.count].is_integer));
-  VECTOR_EXTEND(&extension->arithmetic->values, atoms->simplex.variables.count);
+  VECTOR_EXTEND(&extension->arithmetic->values, lra->simplex.variables.count);
   load_applications(extension);
   while (extension->clause_count < problem_clause_count(problem) && !budget_expired(budget)) {
     Clause clause = problem_clause(problem, extension->clause_count++);
     extension->clause.count = 0;
     FOR_EACH (literal, &clause)
       VECTOR_PUSH(&extension->clause, extension_literal(extension, *literal));
-    atoms_add_lemma(atoms, extension->clause.items, extension->clause.count);
+    lra_add_lemma(lra, extension->clause.items, extension->clause.count);
   }
   return !budget_expired(budget);
 }

@@ -4,7 +4,7 @@
 // A product is taken as a variable: a refutation holds, and a solution may not.
 #pragma once
 
-#include "theory/arithmetic.h"
+#include "theory/arithmetic/arithmetic.h"
 
 // Initialise with `{.arithmetic = ..., .problem = ...}`, for a theory made from an empty problem.
 typedef struct {

@@ -1,14 +1,14 @@
 #include "hybrid/optimise/cores.h"
 
-#include "theory/bridge/ordered_bounds.h"
+#include "theory/arithmetic/ordered_bounds.h"
 
 enum { TICKS_PER_CLAUSE = 30 };
 
-void cores_init(Cores *cores, Atoms *atoms, const Target *target) {
-  *cores = (Cores){.sat = atoms->sat};
+void cores_init(Cores *cores, LraSolver *lra, const Target *target) {
+  *cores = (Cores){.sat = lra->sat};
   FOR_EACH (penalty, &target->penalties) {
-    Literal holds = atoms_bound(atoms, penalty->variable, UPPER, rational_of(0));
-    atoms_enforce(atoms, holds);
+    Literal holds = lra_bound(lra, penalty->variable, UPPER, rational_of(0));
+    lra_enforce(lra, holds);
     VECTOR_PUSH(&cores->softs,
                 (SoftLiteral){holds, rational_copy(penalty->weight), NO_TOTALISER, 0});
     rational_add(&cores->stratum, cores->stratum, penalty->weight);

@@ -6,7 +6,7 @@
 #pragma once
 
 #include "hybrid/optimise/target.h"
-#include "theory/bridge/bound_atoms.h"
+#include "theory/arithmetic/lra_solver.h"
 
 // Counts the broken soft literals of a core.
 typedef struct {
@@ -31,7 +31,7 @@ typedef struct {
   Rational stratum; // the least weight of a wish that is assumed
 } Cores;
 
-void cores_init(Cores *cores, Atoms *atoms, const Target *target);
+void cores_init(Cores *cores, LraSolver *lra, const Target *target);
 void cores_free(Cores *cores);
 
 // Appends the literals to assume.

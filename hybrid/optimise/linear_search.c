@@ -1,6 +1,6 @@
 #include "hybrid/optimise/linear_search.h"
 
-#include "theory/bridge/ordered_bounds.h"
+#include "theory/arithmetic/ordered_bounds.h"
 
 // MCSat on a conjunction sees the problem's literals, and not the caps.
 static const Assignment *accept_under_caps(void *client, const Assignment *candidate) {
@@ -34,7 +34,7 @@ void linear_search_aim(LinearSearch *search, Target *target) {
   search->target = target;
   search->step = (SearchStep){0};
   search->ticks = 0;
-  cores_init(&search->cores, &search->loop.arithmetic.atoms, target);
+  cores_init(&search->cores, &search->loop.arithmetic.lra, target);
 }
 
 bool linear_search_applies(const LinearSearch *search, const ObjectiveBounds *settled) {
@@ -45,12 +45,12 @@ bool linear_search_applies(const LinearSearch *search, const ObjectiveBounds *se
 }
 
 static void assume_cap(LinearSearch *search, ObjectiveBound cap) {
-  Atoms *atoms = &search->loop.arithmetic.atoms;
+  LraSolver *lra = &search->loop.arithmetic.lra;
   if (cap.limit.infinity)
     return;
-  Literal literal = side_sign(cap_side(cap)) *
-                    atoms_bound(atoms, cap.variable, cap_side(cap), cap.limit.value.value);
-  atoms_enforce(atoms, literal);
+  Literal literal =
+      side_sign(cap_side(cap)) * lra_bound(lra, cap.variable, cap_side(cap), cap.limit.value.value);
+  lra_enforce(lra, literal);
   VECTOR_PUSH(&search->caps, cap);
   VECTOR_PUSH(&search->assumptions, literal);
 }

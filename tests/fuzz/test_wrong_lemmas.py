@@ -19,7 +19,7 @@ FAULTS = [
         "the simplex",
     ),
     (
-        "bridge/bound_propagation.c",
+        "arithmetic/bound_propagation.c",
         r"if \(summand != target\)",
         "if (summand < target)",
         "bound propagation",
@@ -27,8 +27,8 @@ FAULTS = [
     ("integer/integer.c", r"below, -below\)", "below, below)", "integer reasoning"),
     (
         "nonlinear/lemmas.c",
-        r"\(atoms, clause, 3\)",
-        "(atoms, clause + 1, 2)",
+        r"\(lra, clause, 3\)",
+        "(lra, clause + 1, 2)",
         "linearisation",
     ),
     (

@@ -39,36 +39,36 @@ static void postpone(const Benders *benders, const Block *block, Cut *cut) {
 }
 
 // Without nodes, a block passes if its relaxation does.
-static bool check_block(Benders *benders, Atoms *atoms, const Assignment *candidate, int index,
+static bool check_block(Benders *benders, LraSolver *lra, const Assignment *candidate, int index,
                         int64_t nodes) {
   const Block *block = &benders->decomposition.blocks.items[index];
   Argument argument = {
       .decomposition = &benders->decomposition, .block = block, .candidate = candidate};
   Subproblem subproblem = {.block = block,
-                           .context = atoms->sat->context,
+                           .context = lra->sat->context,
                            .values = &benders->values.items[index],
                            .nodes = nodes,
                            .cut = {.master = &benders->decomposition.master,
                                    .candidate = candidate,
-                                   .argument = atoms->sat->trace.proof ? &argument : NULL}};
+                                   .argument = lra->sat->trace.proof ? &argument : NULL}};
   Outcome outcome = subproblem_solve(&subproblem);
   bool passes = outcome == OUTCOME_SAT || (outcome == OUTCOME_GAVE_UP && !nodes);
   if (!passes && outcome == OUTCOME_GAVE_UP)
     postpone(benders, block, &subproblem.cut);
   if (!passes && !budget_expired(&subproblem.context->budget))
-    learn_cut(atoms, &subproblem.cut);
+    learn_cut(lra, &subproblem.cut);
   cut_free(&subproblem.cut);
   argument_free(subproblem.cut.argument);
   return passes;
 }
 
 // It stops at the first failure: further cuts for the same candidate do not pay.
-static bool check_blocks(Benders *benders, Atoms *atoms, const Assignment *candidate,
+static bool check_blocks(Benders *benders, LraSolver *lra, const Assignment *candidate,
                          int64_t nodes) {
   int count = benders->values.count;
-  int first = random_below(&atoms->sat->context->random, MAX(count, 1));
+  int first = random_below(&lra->sat->context->random, MAX(count, 1));
   for (int i = 0; i < count; i++)
-    if (!check_block(benders, atoms, candidate, (first + i) % count, nodes))
+    if (!check_block(benders, lra, candidate, (first + i) % count, nodes))
       return false;
   return true;
 }
@@ -83,9 +83,9 @@ static void read_solution(Benders *benders, const Assignment *candidate) {
   }
 }
 
-bool benders_check(Benders *benders, Atoms *atoms, const Assignment *candidate) {
-  if (!check_blocks(benders, atoms, candidate, 0) ||
-      !check_blocks(benders, atoms, candidate, benders->node_limit))
+bool benders_check(Benders *benders, LraSolver *lra, const Assignment *candidate) {
+  if (!check_blocks(benders, lra, candidate, 0) ||
+      !check_blocks(benders, lra, candidate, benders->node_limit))
     return false;
   read_solution(benders, candidate);
   return true;

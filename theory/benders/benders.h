@@ -3,8 +3,8 @@
 // it matters. For a Farkas block, the cut is a state that refutes the template.
 #pragma once
 
+#include "theory/arithmetic/lra_solver.h"
 #include "theory/benders/decomposition.h"
-#include "theory/bridge/bound_atoms.h"
 
 typedef struct {
   Decomposition decomposition;
@@ -25,4 +25,4 @@ void benders_begin_round(Benders *benders, Sat *sat);
 
 // For a solution of the master, whose atoms these are: says whether `solution` now solves the
 // problem. If not, there is a new lemma, or time has run out.
-bool benders_check(Benders *benders, Atoms *atoms, const Assignment *candidate);
+bool benders_check(Benders *benders, LraSolver *lra, const Assignment *candidate);

@@ -1,7 +1,7 @@
 #include "theory/benders/learning.h"
 
 #include "core/problem/cover.h"
-#include "theory/bridge/ordered_bounds.h"
+#include "theory/arithmetic/ordered_bounds.h"
 
 enum { TICKS_PER_CUT = 100 };
 
@@ -31,7 +31,7 @@ static bool has_wide_variable(const Cut *cut, const Inequality *inequality) {
 
 // Keeps a summand from falling by a bound, which takes what it can of the slack. Returns the least
 // value that is left to the variable in `limit`.
-static void hold_summand(Atoms *atoms, const Cut *cut, const Summand *summand, Rational *slack,
+static void hold_summand(LraSolver *lra, const Cut *cut, const Summand *summand, Rational *slack,
                          Rational *limit) {
   Side side = side_scaled(LOWER, rational_sign(summand->coefficient));
   Rational end = cut->master->domains.items[summand->variable].end[side], step = {0};
@@ -42,7 +42,7 @@ static void hold_summand(Atoms *atoms, const Cut *cut, const Summand *summand, R
     rational_add(limit, *limit, rational_of(side_sign(side)));
   }
   if (!rational_equal(*limit, end))
-    VECTOR_PUSH(&atoms->lemma, -atoms_bound(atoms, summand->variable, side, *limit));
+    VECTOR_PUSH(&lra->lemma, -lra_bound(lra, summand->variable, side, *limit));
   rational_clear(&step);
 }
 
@@ -61,44 +61,44 @@ static Rational slack_of(const Cut *cut, const Inequality *inequality) {
 
 // Small variables are held by bounds, as in lazy clause generation, and only the wide rest becomes
 // an atom. An atom for the whole inequality needs fewer cuts, but each slows every later step.
-static void explain(Atoms *atoms, const Cut *cut, const Inequality *inequality) {
+static void explain(LraSolver *lra, const Cut *cut, const Inequality *inequality) {
   bool is_wide = has_wide_variable(cut, inequality);
   Rational slack = is_wide ? rational_of(0) : slack_of(cut, inequality), rest = {0}, limit = {0};
   FOR_EACH (summand, &inequality->sum) {
     if (is_small(cut, summand)) {
-      hold_summand(atoms, cut, summand, &slack, &limit);
+      hold_summand(lra, cut, summand, &slack, &limit);
       rational_add_product(&rest, summand->coefficient, limit);
     } else if (summand->variable == CONSTANT) {
       rational_add(&rest, rest, summand->coefficient);
     } else {
-      linear_add(&atoms->sum, summand->coefficient, summand->variable);
+      linear_add(&lra->sum, summand->coefficient, summand->variable);
     }
   }
   // Without a wide part this literal is false, as the bounds imply the inequality.
   rational_negate(&rest, rest);
-  Literal escape = inequality->is_strict ? atoms_compare(atoms, UPPER, rest)
-                                         : -atoms_compare(atoms, LOWER, rest);
-  if (escape != -atoms->truth)
-    VECTOR_PUSH(&atoms->lemma, escape);
+  Literal escape =
+      inequality->is_strict ? lra_compare(lra, UPPER, rest) : -lra_compare(lra, LOWER, rest);
+  if (escape != -lra->truth)
+    VECTOR_PUSH(&lra->lemma, escape);
   rational_clear(&slack);
   rational_clear(&rest);
   rational_clear(&limit);
 }
 
-void learn_cut(Atoms *atoms, const Cut *cut) {
-  IntVector *lemma = &atoms->lemma;
+void learn_cut(LraSolver *lra, const Cut *cut) {
+  IntVector *lemma = &lra->lemma;
   lemma->count = 0;
   FOR_EACH (guard, &cut->guards)
     VECTOR_PUSH(lemma, -*guard);
   FOR_EACH (inequality, &cut->inequalities)
     if (!follows_from_domains(cut->master, inequality))
-      explain(atoms, cut, inequality);
-  atoms->sat->source = "a Benders cut";
+      explain(lra, cut, inequality);
+  lra->sat->source = "a Benders cut";
   lemma->count = sort_unique_ints(lemma->items, lemma->count);
   FOR_EACH (literal, lemma)
-    atoms_enforce(atoms, *literal);
-  argument_conclude(cut->argument, &atoms->sat->trace.reason);
-  sat_add_forgettable(atoms->sat, lemma->items, lemma->count);
-  budget_spend(&atoms->sat->context->budget, TICKS_PER_CUT);
-  atoms->sat->context->statistics->benders_cuts++;
+    lra_enforce(lra, *literal);
+  argument_conclude(cut->argument, &lra->sat->trace.reason);
+  sat_add_forgettable(lra->sat, lemma->items, lemma->count);
+  budget_spend(&lra->sat->context->budget, TICKS_PER_CUT);
+  lra->sat->context->statistics->benders_cuts++;
 }

@@ -1,34 +1,34 @@
 #include "theory/integer/cuts.h"
 
-#include "theory/bridge/ordered_bounds.h"
+#include "theory/arithmetic/ordered_bounds.h"
 #include "theory/integer/splits.h"
 
 // In bits. A row with a longer scale would give a cut that is slow to find and too long to use.
 enum { LONGEST_CUT_COEFFICIENT = 20, LONGEST_ROW_SCALE = 4000 };
 
-static void blame_bound(Atoms *atoms, int variable, Side side) {
-  VECTOR_PUSH(&atoms->lemma, -simplex_bound(&atoms->simplex, variable, side)->cause);
+static void blame_bound(LraSolver *lra, int variable, Side side) {
+  VECTOR_PUSH(&lra->lemma, -simplex_bound(&lra->simplex, variable, side)->cause);
 }
 
-static void blame_fixed(Atoms *atoms, int variable) {
-  blame_bound(atoms, variable, LOWER);
-  blame_bound(atoms, variable, UPPER);
+static void blame_fixed(LraSolver *lra, int variable) {
+  blame_bound(lra, variable, LOWER);
+  blame_bound(lra, variable, UPPER);
 }
 
 // The blamed bounds imply the conclusion. They hold now, so only the conclusion needs enforcing.
-static void conclude(Atoms *atoms, Literal conclusion, Term split) {
+static void conclude(LraSolver *lra, Literal conclusion, Term split) {
   if (split)
-    reason_split(&atoms->sat->trace.reason, split);
-  VECTOR_PUSH(&atoms->lemma, conclusion);
-  atoms_enforce(atoms, conclusion);
-  sat_add_clause(atoms->sat, atoms->lemma.items, atoms->lemma.count);
-  FOR_EACH (literal, &atoms->lemma)
-    activity_bump(&atoms->sat->activity, literal_boolean(*literal), 1);
-  atoms->lemma.count = 0;
+    reason_split(&lra->sat->trace.reason, split);
+  VECTOR_PUSH(&lra->lemma, conclusion);
+  lra_enforce(lra, conclusion);
+  sat_add_clause(lra->sat, lra->lemma.items, lra->lemma.count);
+  FOR_EACH (literal, &lra->lemma)
+    activity_bump(&lra->sat->activity, literal_boolean(*literal), 1);
+  lra->lemma.count = 0;
 }
 
-bool gcd_test(Atoms *atoms, int basic) {
-  Simplex *simplex = &atoms->simplex;
+bool gcd_test(LraSolver *lra, int basic) {
+  Simplex *simplex = &lra->simplex;
   const Row *row = simplex_row(simplex, basic);
   // basic - sum of rate * variable is constant; with integers it is a multiple of `step`.
   Rational step = rational_of(1), rate = {0};
@@ -48,8 +48,8 @@ bool gcd_test(Atoms *atoms, int basic) {
   if (fails) {
     FOR_EACH (cell, &row->cells)
       if (simplex_is_fixed(simplex, cell->variable))
-        blame_fixed(atoms, cell->variable);
-    conclude(atoms, -atoms->truth, split_for_gcd(atoms, row, step));
+        blame_fixed(lra, cell->variable);
+    conclude(lra, -lra->truth, split_for_gcd(lra, row, step));
   }
   budget_spend(&simplex->context->budget, 10 * (int64_t)row->cells.count);
   rational_clear(&step);
@@ -79,9 +79,9 @@ static void gomory_weight(Rational *a, bool is_integer, Rational f) {
   rational_clear(&complement);
 }
 
-// Collects the cut as `atoms->sum >= limit`. Fails if a variable that matters is not on a bound.
-static bool derive_gomory(Atoms *atoms, const Row *row, Rational fraction, Rational *limit) {
-  Simplex *simplex = &atoms->simplex;
+// Collects the cut as `lra->sum >= limit`. Fails if a variable that matters is not on a bound.
+static bool derive_gomory(LraSolver *lra, const Row *row, Rational fraction, Rational *limit) {
+  Simplex *simplex = &lra->simplex;
   Rational weight = {0};
   bool applies = true;
   for (int place = 0; applies && place < row->cells.count; place++) {
@@ -92,17 +92,17 @@ static bool derive_gomory(Atoms *atoms, const Row *row, Rational fraction, Ratio
     if (is_integer && rational_is_integer(weight)) {
       applies = delta_is_integer(simplex_value(simplex, variable));
     } else if (simplex_is_fixed(simplex, variable)) {
-      blame_fixed(atoms, variable);
+      blame_fixed(lra, variable);
     } else if ((applies = find_tight_bound(simplex, variable, &side))) {
-      blame_bound(atoms, variable, side);
+      blame_bound(lra, variable, side);
       rational_multiply(&weight, weight, rational_of(side_sign(side)));
       gomory_weight(&weight, is_integer, fraction);
       rational_multiply(&weight, weight, rational_of(-side_sign(side)));
-      simplex_expand(simplex, &atoms->sum, weight, variable);
+      simplex_expand(simplex, &lra->sum, weight, variable);
       rational_add_product(limit, weight, simplex_value(simplex, variable)->value);
     }
   }
-  budget_spend(&simplex->context->budget, 20 * (int64_t)(row->cells.count + atoms->sum.count));
+  budget_spend(&simplex->context->budget, 20 * (int64_t)(row->cells.count + lra->sum.count));
   rational_clear(&weight);
   return applies;
 }
@@ -124,41 +124,41 @@ static bool is_modest(Linear *sum, Rational *limit) {
   return modest;
 }
 
-bool gomory_cut(Atoms *atoms, int basic) {
-  const DeltaRational *value = simplex_value(&atoms->simplex, basic);
+bool gomory_cut(LraSolver *lra, int basic) {
+  const DeltaRational *value = simplex_value(&lra->simplex, basic);
   Rational fraction = {0}, limit = rational_of(1);
   rational_fraction(&fraction, value->value);
-  const Row *row = simplex_row(&atoms->simplex, basic);
+  const Row *row = simplex_row(&lra->simplex, basic);
   bool added = rational_is_zero(value->delta) && fmpz_bits(&row->scale) <= LONGEST_ROW_SCALE &&
-               derive_gomory(atoms, row, fraction, &limit) && is_modest(&atoms->sum, &limit);
+               derive_gomory(lra, row, fraction, &limit) && is_modest(&lra->sum, &limit);
   if (added) {
-    Term split = split_for_gomory(atoms, row, fraction);
-    conclude(atoms, atoms_compare(atoms, LOWER, limit), split);
-    atoms->simplex.context->statistics->cuts++;
+    Term split = split_for_gomory(lra, row, fraction);
+    conclude(lra, lra_compare(lra, LOWER, limit), split);
+    lra->simplex.context->statistics->cuts++;
   }
-  atoms->lemma.count = 0;
-  linear_clear(&atoms->sum);
+  lra->lemma.count = 0;
+  linear_clear(&lra->sum);
   rational_clear(&fraction);
   rational_clear(&limit);
   return added;
 }
 
-static void blame_equations(Atoms *atoms, const Lattice *lattice, const Linear *fixed) {
+static void blame_equations(LraSolver *lra, const Lattice *lattice, const Linear *fixed) {
   IntVector equations = {0};
   lattice_explain(lattice, fixed, &equations);
   FOR_EACH (variable, &equations)
-    if (!simplex_variable(&atoms->simplex, *variable)->is_pinned)
-      blame_fixed(atoms, *variable);
+    if (!simplex_variable(&lra->simplex, *variable)->is_pinned)
+      blame_fixed(lra, *variable);
   VECTOR_FREE(&equations);
 }
 
-bool diophantine_conflict(Atoms *atoms, Lattice *lattice) {
+bool diophantine_conflict(LraSolver *lra, Lattice *lattice) {
   int fraction = lattice_add_fixed(lattice);
   if (fraction == NO_COORDINATE)
     return false;
   Linear coordinate = {&(Summand){rational_of(1), fraction}, 1, 1};
-  blame_equations(atoms, lattice, &coordinate);
-  conclude(atoms, -atoms->truth, split_for_lattice(atoms, lattice, &coordinate));
+  blame_equations(lra, lattice, &coordinate);
+  conclude(lra, -lra->truth, split_for_lattice(lra, lattice, &coordinate));
   return true;
 }
 
@@ -181,8 +181,8 @@ static void reachable_limit(const Lattice *lattice, const Bound *bound, Rational
   rational_clear(&excess);
 }
 
-bool tighten_bounds(Atoms *atoms, Lattice *lattice) {
-  Simplex *simplex = &atoms->simplex;
+bool tighten_bounds(LraSolver *lra, Lattice *lattice) {
+  Simplex *simplex = &lra->simplex;
   Rational limit = {0};
   bool added = false;
   for (int place = 0; place < simplex->bounds.count; place++) {
@@ -195,10 +195,10 @@ bool tighten_bounds(Atoms *atoms, Lattice *lattice) {
     if (rational_compare(simplex_value(simplex, bound->variable)->value, limit) !=
         side_sign(bound->side))
       continue;
-    blame_equations(atoms, lattice, &lattice->fixed_part);
-    blame_bound(atoms, bound->variable, bound->side);
-    Term split = split_for_lattice(atoms, lattice, &lattice->free_part);
-    conclude(atoms, atoms_bound(atoms, bound->variable, bound->side, limit), split);
+    blame_equations(lra, lattice, &lattice->fixed_part);
+    blame_bound(lra, bound->variable, bound->side);
+    Term split = split_for_lattice(lra, lattice, &lattice->free_part);
+    conclude(lra, lra_bound(lra, bound->variable, bound->side, limit), split);
     added = true;
   }
   rational_clear(&limit);

@@ -2,18 +2,18 @@
 // whether it added any.
 #pragma once
 
-#include "theory/bridge/bound_atoms.h"
+#include "theory/arithmetic/lra_solver.h"
 #include "theory/integer/lattice.h"
 
 // In a row of integers, the gcd of the coefficients that are not fixed divides the rest.
-bool gcd_test(Atoms *atoms, int basic);
+bool gcd_test(LraSolver *lra, int basic);
 
 // Gomory's mixed-integer cut from the row of a fractional variable.
-bool gomory_cut(Atoms *atoms, int basic);
+bool gomory_cut(LraSolver *lra, int basic);
 
 // Solves the equations of all fixed integer variables in a fresh lattice; a conflict if they have
 // no integer solution.
-bool diophantine_conflict(Atoms *atoms, Lattice *lattice);
+bool diophantine_conflict(LraSolver *lra, Lattice *lattice);
 
 // Moves bounds inward to values that their variable can take on the lattice of the equations.
-bool tighten_bounds(Atoms *atoms, Lattice *lattice);
+bool tighten_bounds(LraSolver *lra, Lattice *lattice);

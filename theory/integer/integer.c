@@ -1,6 +1,6 @@
 #include "theory/integer/integer.h"
 
-#include "theory/bridge/ordered_bounds.h"
+#include "theory/arithmetic/ordered_bounds.h"
 #include "theory/integer/cuts.h"
 #include "theory/integer/directions.h"
 #include "theory/integer/rounding.h"
@@ -25,7 +25,7 @@ void integer_solver_free(IntegerSolver *solver) {
 }
 
 static bool collect_fractional(IntegerSolver *solver) {
-  Simplex *simplex = &solver->atoms->simplex;
+  Simplex *simplex = &solver->lra->simplex;
   solver->fractional.count = 0;
   for (int variable = 0; variable < simplex->variables.count; variable++)
     if (!simplex_variable(simplex, variable)->is_slack && is_fractional(simplex, variable))
@@ -35,16 +35,16 @@ static bool collect_fractional(IntegerSolver *solver) {
 }
 
 // Tries the side toward zero first, which keeps the values of unbounded problems small.
-void integer_branch(Atoms *atoms, int variable) {
+void integer_branch(LraSolver *lra, int variable) {
   Rational floor = {0};
-  delta_floor(&floor, simplex_value(&atoms->simplex, variable));
-  Literal below = atoms_bound(atoms, variable, UPPER, floor);
+  delta_floor(&floor, simplex_value(&lra->simplex, variable));
+  Literal below = lra_bound(lra, variable, UPPER, floor);
   Literal first = rational_sign(floor) >= 0 ? below : -below;
-  if (random_chance(&atoms->simplex.context->random, CONTRARY_BRANCH))
+  if (random_chance(&lra->simplex.context->random, CONTRARY_BRANCH))
     first = -first;
-  sat_set_phase(atoms->sat, first);
-  ATOMS_LEMMA(atoms, below, -below);
-  atoms->simplex.context->statistics->branches++;
+  sat_set_phase(lra->sat, first);
+  LRA_LEMMA(lra, below, -below);
+  lra->simplex.context->statistics->branches++;
   rational_clear(&floor);
 }
 
@@ -57,13 +57,13 @@ static double range_of(const Simplex *simplex, int variable) {
 }
 
 static int random_fractional(IntegerSolver *solver) {
-  Random *random = &solver->atoms->simplex.context->random;
+  Random *random = &solver->lra->simplex.context->random;
   return solver->fractional.items[random_below(random, solver->fractional.count)];
 }
 
 // Mostly the narrowest range; chance keeps the search from repeating one mistake.
 static int choose_branch_variable(IntegerSolver *solver) {
-  Simplex *simplex = &solver->atoms->simplex;
+  Simplex *simplex = &solver->lra->simplex;
   int best = random_fractional(solver);
   if (random_chance(&simplex->context->random, RANDOM_BRANCH))
     return best;
@@ -75,8 +75,8 @@ static int choose_branch_variable(IntegerSolver *solver) {
 
 // Cuts from proofs (Dillig, Dillig and Aiken): the bounds that define the vertex have no common
 // integer point, and the proof is a direction in which a branch makes progress.
-static bool branch_on_proof(Atoms *atoms, Lattice *lattice) {
-  Simplex *simplex = &atoms->simplex;
+static bool branch_on_proof(LraSolver *lra, Lattice *lattice) {
+  Simplex *simplex = &lra->simplex;
   int fraction = NO_COORDINATE;
   for (int variable = 0; variable < lattice->first_new && fraction == NO_COORDINATE; variable++) {
     const Variable *state = simplex_variable(simplex, variable);
@@ -96,7 +96,7 @@ static bool branch_on_proof(Atoms *atoms, Lattice *lattice) {
   FOR_EACH (summand, &direction)
     modest &= rational_bits(summand->coefficient) <= LONGEST_PROOF_COEFFICIENT;
   if (modest)
-    integer_branch(atoms, simplex_name(simplex, &direction));
+    integer_branch(lra, simplex_name(simplex, &direction));
   linear_free(&direction);
   rational_clear(&divisor);
   return modest;
@@ -104,21 +104,21 @@ static bool branch_on_proof(Atoms *atoms, Lattice *lattice) {
 
 // Says whether it added a lemma. Otherwise the cube test may have changed the values.
 static bool use_lattice(IntegerSolver *solver) {
-  Atoms *atoms = solver->atoms;
-  bool wants_proof = random_chance(&atoms->simplex.context->random, PROOF_BRANCH);
-  const Budget *budget = &atoms->simplex.context->budget;
+  LraSolver *lra = solver->lra;
+  bool wants_proof = random_chance(&lra->simplex.context->random, PROOF_BRANCH);
+  const Budget *budget = &lra->simplex.context->budget;
   uint64_t start = budget->ticks;
   if (solver->lattice_ticks > FREE_LATTICE_TICKS + start / 2 ||
       (!backoff_is_due(&solver->lattice_backoff) && !wants_proof))
     return false;
   Lattice lattice;
-  lattice_init(&lattice, &atoms->simplex);
-  bool added = diophantine_conflict(atoms, &lattice) || tighten_bounds(atoms, &lattice);
+  lattice_init(&lattice, &lra->simplex);
+  bool added = diophantine_conflict(lra, &lattice) || tighten_bounds(lra, &lattice);
   backoff_record(&solver->lattice_backoff, added, LONGEST_LATTICE_WAIT);
   if (!added && backoff_is_due(&solver->cube_backoff))
-    backoff_record(&solver->cube_backoff, cube_test(&atoms->simplex, &lattice), LONGEST_CUBE_WAIT);
+    backoff_record(&solver->cube_backoff, cube_test(&lra->simplex, &lattice), LONGEST_CUBE_WAIT);
   else if (!added && wants_proof)
-    added = branch_on_proof(atoms, &lattice);
+    added = branch_on_proof(lra, &lattice);
   lattice_free(&lattice);
   solver->lattice_ticks += budget->ticks - start;
   return added;
@@ -131,9 +131,9 @@ static bool has_fractional_row(Simplex *simplex, int variable) {
 }
 
 static bool use_rows(IntegerSolver *solver) {
-  Simplex *simplex = &solver->atoms->simplex;
+  Simplex *simplex = &solver->lra->simplex;
   FOR_EACH (variable, &solver->fractional)
-    if (has_fractional_row(simplex, *variable) && gcd_test(solver->atoms, *variable))
+    if (has_fractional_row(simplex, *variable) && gcd_test(solver->lra, *variable))
       return true;
   FOR_EACH (variable, &solver->fractional)
     if (has_fractional_row(simplex, *variable))
@@ -144,14 +144,14 @@ static bool use_rows(IntegerSolver *solver) {
 // The other methods spoil a dive with their long coefficients, so they get turns only once that
 // has failed for a while.
 static bool branch_on_direction(IntegerSolver *solver) {
-  Atoms *atoms = solver->atoms;
+  LraSolver *lra = solver->lra;
   if (!solver->rounds++)
-    solver->directions = thin_directions(&atoms->simplex, atoms->permanent);
+    solver->directions = thin_directions(&lra->simplex, lra->permanent);
   if (solver->rounds > EXCLUSIVE_ROUNDS && solver->rounds % DIRECTION_TURNS == 0)
     return false;
   for (int i = solver->directions.count - 1; i >= 0; i--) {
-    if (is_fractional(&atoms->simplex, solver->directions.items[i])) {
-      integer_branch(atoms, solver->directions.items[i]);
+    if (is_fractional(&lra->simplex, solver->directions.items[i])) {
+      integer_branch(lra, solver->directions.items[i]);
       return true;
     }
   }
@@ -159,8 +159,8 @@ static bool branch_on_direction(IntegerSolver *solver) {
 }
 
 bool integer_repair(IntegerSolver *solver) {
-  Simplex *simplex = &solver->atoms->simplex;
-  solver->atoms->sat->source = "integer reasoning";
+  Simplex *simplex = &solver->lra->simplex;
+  solver->lra->sat->source = "integer reasoning";
   if (!round_non_basic(simplex) || (collect_fractional(solver) && use_rows(solver)))
     return false;
   if (!collect_fractional(solver))
@@ -171,7 +171,7 @@ bool integer_repair(IntegerSolver *solver) {
     return true;
   int candidate = random_fractional(solver);
   if (!random_chance(&simplex->context->random, GOMORY_CUT) ||
-      !has_fractional_row(simplex, candidate) || !gomory_cut(solver->atoms, candidate))
-    integer_branch(solver->atoms, choose_branch_variable(solver));
+      !has_fractional_row(simplex, candidate) || !gomory_cut(solver->lra, candidate))
+    integer_branch(solver->lra, choose_branch_variable(solver));
   return false;
 }

@@ -2,10 +2,10 @@
 #pragma once
 
 #include "core/support/backoff.h"
-#include "theory/bridge/bound_atoms.h"
+#include "theory/arithmetic/lra_solver.h"
 
 typedef struct {
-  Atoms *atoms;
+  LraSolver *lra;
   IntVector fractional; // structural variables
   Backoff lattice_backoff, cube_backoff;
   uint64_t lattice_ticks;
@@ -19,4 +19,4 @@ void integer_solver_free(IntegerSolver *solver);
 bool integer_repair(IntegerSolver *solver);
 
 // Splits the range of a fractional variable at its value.
-void integer_branch(Atoms *atoms, int variable);
+void integer_branch(LraSolver *lra, int variable);

@@ -1,29 +1,29 @@
 #include "theory/integer/splits.h"
 
-#include "theory/bridge/meanings.h"
+#include "theory/arithmetic/meanings.h"
 
-Term split_for_gcd(Atoms *atoms, const Row *row, Rational step) {
-  if (!atoms_proof(atoms))
+Term split_for_gcd(LraSolver *lra, const Row *row, Rational step) {
+  if (!lra_proof(lra))
     return TERM_NONE;
   Linear combination = {0};
   Rational rate = {0};
   linear_add(&combination, rational_of(-1), row->basic);
   FOR_EACH (cell, &row->cells) {
     cell_rate(&rate, row, cell);
-    if (!simplex_is_fixed(&atoms->simplex, cell->variable))
+    if (!simplex_is_fixed(&lra->simplex, cell->variable))
       linear_add(&combination, rate, cell->variable);
   }
   FOR_EACH (summand, &combination)
     rational_divide(&summand->coefficient, summand->coefficient, step);
   rational_clear(&rate);
-  return atoms_split_meaning(atoms, &combination);
+  return lra_split_meaning(lra, &combination);
 }
 
 // Each integer variable gets the whole number that the cut has taken from its rate.
-Term split_for_gomory(Atoms *atoms, const Row *row, Rational fraction) {
-  if (!atoms_proof(atoms))
+Term split_for_gomory(LraSolver *lra, const Row *row, Rational fraction) {
+  if (!lra_proof(lra))
     return TERM_NONE;
-  Simplex *simplex = &atoms->simplex;
+  Simplex *simplex = &lra->simplex;
   Linear combination = {0};
   Rational rate = {0};
   linear_add(&combination, rational_of(1), row->basic);
@@ -39,11 +39,11 @@ Term split_for_gomory(Atoms *atoms, const Row *row, Rational fraction) {
     linear_add_product(&combination, rational_of(-sign), rate, cell->variable);
   }
   rational_clear(&rate);
-  return atoms_split_meaning(atoms, &combination);
+  return lra_split_meaning(lra, &combination);
 }
 
-Term split_for_lattice(Atoms *atoms, Lattice *lattice, const Linear *coordinates) {
-  if (!atoms_proof(atoms))
+Term split_for_lattice(LraSolver *lra, Lattice *lattice, const Linear *coordinates) {
+  if (!lra_proof(lra))
     return TERM_NONE;
   Linear combination = {0}, definition = {0};
   Rational divisor = {0};
@@ -57,5 +57,5 @@ Term split_for_lattice(Atoms *atoms, Lattice *lattice, const Linear *coordinates
     linear_make_primitive(&combination, &divisor);
   linear_free(&definition);
   rational_clear(&divisor);
-  return atoms_split_meaning(atoms, &combination);
+  return lra_split_meaning(lra, &combination);
 }

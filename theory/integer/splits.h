@@ -2,12 +2,12 @@
 // that split as an atom of the proof, or TERM_NONE if there is no proof.
 #pragma once
 
-#include "theory/bridge/bound_atoms.h"
+#include "theory/arithmetic/lra_solver.h"
 #include "theory/integer/lattice.h"
 
 // For a failed gcd test, with the gcd that it found.
-Term split_for_gcd(Atoms *atoms, const Row *row, Rational step);
+Term split_for_gcd(LraSolver *lra, const Row *row, Rational step);
 // For Gomory's cut, with the fraction of the basic variable.
-Term split_for_gomory(Atoms *atoms, const Row *row, Rational fraction);
+Term split_for_gomory(LraSolver *lra, const Row *row, Rational fraction);
 // On the primitive multiple of a combination of the lattice's coordinates.
-Term split_for_lattice(Atoms *atoms, Lattice *lattice, const Linear *coordinates);
+Term split_for_lattice(LraSolver *lra, Lattice *lattice, const Linear *coordinates);

@@ -1,12 +1,12 @@
 #include "theory/nonlinear/box.h"
 
-#include "theory/bridge/ordered_bounds.h"
+#include "theory/arithmetic/ordered_bounds.h"
 
 static Literal bound_literal(Box *box, const ArtificialBound *bound) {
   if (bound->step == 0)
-    return box->atoms->truth;
-  Literal literal = atoms_bound(box->atoms, bound->variable, bound->side, bound->limit);
-  atoms_enforce(box->atoms, literal);
+    return box->lra->truth;
+  Literal literal = lra_bound(box->lra, bound->variable, bound->side, bound->limit);
+  lra_enforce(box->lra, literal);
   return literal;
 }
 
@@ -21,10 +21,10 @@ static void add_bound(Box *box, int variable, Side side, const Interval *domain)
   VECTOR_PUSH(&box->assumptions, bound_literal(box, &bound));
 }
 
-void box_init(Box *box, Atoms *atoms, const Products *products) {
-  *box = (Box){.atoms = atoms};
+void box_init(Box *box, LraSolver *lra, const Products *products) {
+  *box = (Box){.lra = lra};
   FOR_EACH (variable, &products->cover) {
-    if (!simplex_variable(&atoms->simplex, *variable)->is_integer ||
+    if (!simplex_variable(&lra->simplex, *variable)->is_integer ||
         has_small_domain(products->problem, *variable))
       continue;
     for (Side side = LOWER; side <= UPPER; side++)
@@ -44,7 +44,7 @@ bool box_widen(Box *box) {
   IntVector used = {0};
   for (int i = 0; i < box->bounds.count; i++)
     if (box->bounds.items[i].step &&
-        cadical_failed(box->atoms->sat->cadical, box->assumptions.items[i]))
+        cadical_failed(box->lra->sat->cadical, box->assumptions.items[i]))
       VECTOR_PUSH(&used, i);
   FOR_EACH (place, &used) {
     ArtificialBound *bound = &box->bounds.items[*place];

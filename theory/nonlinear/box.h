@@ -13,12 +13,12 @@ typedef struct {
 } ArtificialBound;
 
 typedef struct {
-  Atoms *atoms;
+  LraSolver *lra;
   VECTOR(ArtificialBound) bounds;
   IntVector assumptions; // by bound
 } Box;
 
-void box_init(Box *box, Atoms *atoms, const Products *products);
+void box_init(Box *box, LraSolver *lra, const Products *products);
 void box_free(Box *box);
 
 // After a refutation under the assumptions: widens the bounds that it used. Fails if it used none.

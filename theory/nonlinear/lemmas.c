@@ -1,7 +1,7 @@
 #include "theory/nonlinear/lemmas.h"
 
-#include "theory/bridge/meanings.h"
-#include "theory/bridge/ordered_bounds.h"
+#include "theory/arithmetic/meanings.h"
+#include "theory/arithmetic/ordered_bounds.h"
 #include "theory/integer/integer.h"
 #include "theory/nonlinear/multiples.h"
 
@@ -19,7 +19,7 @@ typedef struct {
 } HalfLines;
 
 static bool is_integer(const Refiner *refiner, int variable) {
-  return simplex_variable(&refiner->atoms->simplex, variable)->is_integer;
+  return simplex_variable(&refiner->lra->simplex, variable)->is_integer;
 }
 
 bool product_holds(const Refiner *refiner, const Product *product) {
@@ -33,14 +33,14 @@ bool product_holds(const Refiner *refiner, const Product *product) {
 // The literal that bounds (left - p)(right - q) by 0 on this side.
 static Literal plane_literal(const Refiner *refiner, const Product *product, Rational p, Rational q,
                              Side side) {
-  Atoms *atoms = refiner->atoms;
-  linear_add(&atoms->sum, rational_of(1), product->result);
-  linear_add_product(&atoms->sum, rational_of(-1), q, product->left);
-  linear_add_product(&atoms->sum, rational_of(-1), p, product->right);
+  LraSolver *lra = refiner->lra;
+  linear_add(&lra->sum, rational_of(1), product->result);
+  linear_add_product(&lra->sum, rational_of(-1), q, product->left);
+  linear_add_product(&lra->sum, rational_of(-1), p, product->right);
   Rational limit = {0};
   rational_multiply(&limit, p, q);
   rational_negate(&limit, limit);
-  Literal literal = atoms_compare(atoms, side, limit);
+  Literal literal = lra_compare(lra, side, limit);
   rational_clear(&limit);
   return literal;
 }
@@ -50,7 +50,7 @@ static Side plane_side(HalfLine left, HalfLine right) {
 }
 
 static Literal membership(const Refiner *refiner, int variable, HalfLine line) {
-  return atoms_bound(refiner->atoms, variable, line.side, line.limit);
+  return lra_bound(refiner->lra, variable, line.side, line.limit);
 }
 
 static void add_plane(const Refiner *refiner, const Product *product, HalfLine left,
@@ -99,7 +99,7 @@ static HalfLines lines_near_zero(const Refiner *refiner, int variable) {
 static HalfLines lines_at_bounds(const Refiner *refiner, int variable) {
   HalfLines lines = {0};
   for (Side side = LOWER; side <= UPPER; side++) {
-    const Bound *bound = simplex_bound(&refiner->atoms->simplex, variable, side);
+    const Bound *bound = simplex_bound(&refiner->lra->simplex, variable, side);
     if (bound)
       offer(refiner, variable, &lines, side, bound->limit.value);
   }
@@ -128,11 +128,10 @@ static bool add_non_zero(const Refiner *refiner, const Product *product) {
       !rational_is_zero(refiner->values[product->result]))
     return false;
   Literal clause[3];
-  clause[0] = atoms_bound(refiner->atoms, product->left, side_scaled(UPPER, left), rational_of(0));
-  clause[1] =
-      atoms_bound(refiner->atoms, product->right, side_scaled(UPPER, right), rational_of(0));
-  clause[2] = -atoms_bound(refiner->atoms, product->result, side_scaled(UPPER, left * right),
-                           rational_of(0));
+  clause[0] = lra_bound(refiner->lra, product->left, side_scaled(UPPER, left), rational_of(0));
+  clause[1] = lra_bound(refiner->lra, product->right, side_scaled(UPPER, right), rational_of(0));
+  clause[2] =
+      -lra_bound(refiner->lra, product->result, side_scaled(UPPER, left * right), rational_of(0));
   add_product_lemma(refiner, clause, 2);
   return true;
 }
@@ -145,7 +144,7 @@ static bool domain_within(const Refiner *refiner, int variable, Side side, Ratio
 // All that follows from comparing `left` with its value k: result = k * right where they are equal,
 // and an inequality on either side.
 static void add_case(const Refiner *refiner, const Product *product) {
-  Atoms *atoms = refiner->atoms;
+  LraSolver *lra = refiner->lra;
   Rational k = refiner->values[product->left], zero = rational_of(0);
   bool signed_right = false;
   for (Side sign = LOWER; sign <= UPPER; sign++) {
@@ -162,19 +161,19 @@ static void add_case(const Refiner *refiner, const Product *product) {
     clause[0] = -membership(refiner, product->left, (HalfLine){LOWER, k});
     clause[1] = -membership(refiner, product->left, (HalfLine){UPPER, k});
     clause[2] = plane_literal(refiner, product, k, zero, side);
-    if (atoms_proof(atoms))
-      reason_multiply(&atoms->sat->trace.reason,
-                      atoms_equation_meaning(atoms, product->left, NO_VARIABLE, k),
-                      atoms->meanings.items[product->right]);
-    atoms_add_lemma(atoms, clause, 3);
+    if (lra_proof(lra))
+      reason_multiply(&lra->sat->trace.reason,
+                      lra_equation_meaning(lra, product->left, NO_VARIABLE, k),
+                      lra->meanings.items[product->right]);
+    lra_add_lemma(lra, clause, 3);
   }
 }
 
 // On either side of p, the distance from it has a square that is not negative.
-static void hint_squares(Atoms *atoms, int variable, Rational p) {
-  Term below = atoms_bound_meaning(atoms, variable, UPPER, p);
-  reason_multiply(&atoms->sat->trace.reason, below, below);
-  reason_multiply(&atoms->sat->trace.reason, term_not(below), term_not(below));
+static void hint_squares(LraSolver *lra, int variable, Rational p) {
+  Term below = lra_bound_meaning(lra, variable, UPPER, p);
+  reason_multiply(&lra->sat->trace.reason, below, below);
+  reason_multiply(&lra->sat->trace.reason, term_not(below), term_not(below));
 }
 
 // A square lies above its tangents, and over the integers above the chords between neighbours.
@@ -187,10 +186,10 @@ static bool add_square_tangent(const Refiner *refiner, const Product *product) {
   bool broken = breaks_plane(refiner, product, (HalfLine){LOWER, p}, (HalfLine){LOWER, q});
   if (broken) {
     Literal tangent = plane_literal(refiner, product, p, q, LOWER);
-    if (atoms_proof(refiner->atoms))
-      hint_squares(refiner->atoms, product->left, p);
-    ATOMS_LEMMA(refiner->atoms, tangent);
-    refiner->atoms->simplex.context->statistics->product_lemmas++;
+    if (lra_proof(refiner->lra))
+      hint_squares(refiner->lra, product->left, p);
+    LRA_LEMMA(refiner->lra, tangent);
+    refiner->lra->simplex.context->statistics->product_lemmas++;
   }
   rational_clear(&p);
   rational_clear(&q);
@@ -202,13 +201,13 @@ static bool is_fractional(const Refiner *refiner, int variable) {
 }
 
 static bool is_boxed(const Refiner *refiner, int variable) {
-  return simplex_bound(&refiner->atoms->simplex, variable, LOWER) &&
-         simplex_bound(&refiner->atoms->simplex, variable, UPPER);
+  return simplex_bound(&refiner->lra->simplex, variable, LOWER) &&
+         simplex_bound(&refiner->lra->simplex, variable, UPPER);
 }
 
 // Roughly how many cases a split on this factor leads to.
 static double case_count(const Refiner *refiner, int variable) {
-  const Simplex *simplex = &refiner->atoms->simplex;
+  const Simplex *simplex = &refiner->lra->simplex;
   double size = fabs(rational_to_double(refiner->values[variable]));
   if (!is_boxed(refiner, variable))
     return 1e9 + size + (is_fractional(refiner, variable) ? 1e9 : 0);
@@ -224,7 +223,7 @@ static void split(const Refiner *refiner, Product product) {
   if (!is_fractional(refiner, product.left))
     add_case(refiner, &product);
   else if (is_boxed(refiner, product.left))
-    integer_branch(refiner->atoms, product.left);
+    integer_branch(refiner->lra, product.left);
 }
 
 void refine_product(const Refiner *refiner, const Product *product) {

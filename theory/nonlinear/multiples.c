@@ -1,6 +1,6 @@
 #include "theory/nonlinear/multiples.h"
 
-#include "theory/bridge/ordered_bounds.h"
+#include "theory/arithmetic/ordered_bounds.h"
 
 enum { MOST_TRIED = 20 };
 
@@ -13,7 +13,7 @@ static int find_product(const Refiner *refiner, int factor, int other) {
   const Products *products = refiner->products;
   if (other >= products->uses.count)
     return NO_VARIABLE;
-  budget_spend(&refiner->atoms->simplex.context->budget, 5 + products->uses.items[other].count / 4);
+  budget_spend(&refiner->lra->simplex.context->budget, 5 + products->uses.items[other].count / 4);
   FOR_EACH (place, &products->uses.items[other])
     if (cofactor(&products->list.items[*place], other) == factor)
       return products->list.items[*place].result;
@@ -24,7 +24,7 @@ static int find_product(const Refiner *refiner, int factor, int other) {
 // leaving the sum empty, if a product is missing.
 static bool multiply_out(const Refiner *refiner, int factor, const Linear *form, Rational limit,
                          int *sign) {
-  Linear *sum = &refiner->atoms->sum;
+  Linear *sum = &refiner->lra->sum;
   FOR_EACH (summand, form) {
     int product = find_product(refiner, factor, summand->variable);
     if (product == NO_VARIABLE) {
@@ -44,30 +44,30 @@ static bool multiply_out(const Refiner *refiner, int factor, const Linear *form,
 // If `form` is bounded by `limit` on this side, as it is under the values, so is its multiple.
 static bool add_multiple(const Refiner *refiner, int factor, const Linear *form, Side side,
                          Rational limit) {
-  Atoms *atoms = refiner->atoms;
+  LraSolver *lra = refiner->lra;
   int factor_sign = rational_sign(refiner->values[factor]), sign;
   Side multiple_side = side_scaled(side, factor_sign);
   if (!factor_sign || !multiply_out(refiner, factor, form, limit, &sign))
     return false;
   if (sign != side_sign(multiple_side)) {
-    linear_clear(&atoms->sum);
+    linear_clear(&lra->sum);
     return false;
   }
   // Making an atom may move the definition that `form` points to.
   Linear premise = {0};
   linear_add_multiple(&premise, rational_of(1), form);
   Literal clause[3];
-  clause[0] = atoms_compare(atoms, multiple_side, rational_of(0));
-  linear_add_multiple(&atoms->sum, rational_of(1), &premise);
-  clause[1] = -atoms_compare(atoms, side, limit);
-  clause[2] = -atoms_bound(atoms, factor, side_scaled(LOWER, factor_sign), rational_of(0));
+  clause[0] = lra_compare(lra, multiple_side, rational_of(0));
+  linear_add_multiple(&lra->sum, rational_of(1), &premise);
+  clause[1] = -lra_compare(lra, side, limit);
+  clause[2] = -lra_bound(lra, factor, side_scaled(LOWER, factor_sign), rational_of(0));
   add_product_lemma(refiner, clause, 0);
   linear_free(&premise);
   return true;
 }
 
 static bool multiply_constraints(const Refiner *refiner, int factor, int other) {
-  const Simplex *simplex = &refiner->atoms->simplex;
+  const Simplex *simplex = &refiner->lra->simplex;
   for (int i = 0; i < MIN(simplex->users.items[other].count, MOST_TRIED); i++) {
     int slack = simplex->users.items[other].items[i];
     for (Side side = LOWER; side <= UPPER; side++) {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/problem/cover.h"
-#include "theory/bridge/bound_atoms.h"
+#include "theory/arithmetic/lra_solver.h"
 
 // result = left * right. Once the variables of the cover have values, so has every `left`.
 typedef struct {

@@ -4,7 +4,7 @@
 #include "theory/nonlinear/products.h"
 
 typedef struct {
-  Atoms *atoms;
+  LraSolver *lra;
   const Products *products;
   const Rational *values; // by structural variable, with a number put for the infinitesimal
 } Refiner;
@@ -12,10 +12,10 @@ typedef struct {
 // Adds a clause in which the literal at `place` is the product of the two inequalities that the
 // others deny.
 static inline void add_product_lemma(const Refiner *refiner, const Literal clause[3], int place) {
-  Trace *trace = &refiner->atoms->sat->trace;
+  Trace *trace = &refiner->lra->sat->trace;
   if (trace->proof)
     reason_multiply(&trace->reason, trace_meaning(trace, -clause[(place + 1) % 3]),
                     trace_meaning(trace, -clause[(place + 2) % 3]));
-  atoms_add_lemma(refiner->atoms, clause, 3);
-  refiner->atoms->simplex.context->statistics->product_lemmas++;
+  lra_add_lemma(refiner->lra, clause, 3);
+  refiner->lra->simplex.context->statistics->product_lemmas++;
 }

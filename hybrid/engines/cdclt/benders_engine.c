@@ -14,7 +14,7 @@ typedef struct {
 
 static const Assignment *accept(void *client, const Assignment *candidate) {
   BendersEngine *engine = client;
-  return benders_check(&engine->benders, &engine->loop.arithmetic.atoms, candidate)
+  return benders_check(&engine->benders, &engine->loop.arithmetic.lra, candidate)
              ? &engine->benders.solution
              : NULL;
 }

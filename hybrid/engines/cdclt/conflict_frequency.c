@@ -17,9 +17,9 @@ static bool blame_small_factors(const Problem *problem, const Atom *atom, double
   return has_any;
 }
 
-void bump_hard_atoms(Atoms *atoms, const Problem *problem, const LocalSearch *search) {
-  Activity *activity = &atoms->sat->activity;
-  double weight = atoms->sat->context->options->frequency_weight;
+void bump_hard_atoms(LraSolver *lra, const Problem *problem, const LocalSearch *search) {
+  Activity *activity = &lra->sat->activity;
+  double weight = lra->sat->context->options->frequency_weight;
   double *blame = ALLOCATE(double, problem->monomials.count);
   for (int boolean = 1; boolean < problem->atoms.count; boolean++) {
     double frequency = local_search_conflict_frequency(search, boolean);
@@ -27,10 +27,10 @@ void bump_hard_atoms(Atoms *atoms, const Problem *problem, const LocalSearch *se
         !blame_small_factors(problem, &problem->atoms.items[boolean], frequency, blame))
       activity_bump(activity, boolean, weight * frequency);
   }
-  for (int variable = 0; variable < MIN(problem->monomials.count, atoms->inequalities.count);
+  for (int variable = 0; variable < MIN(problem->monomials.count, lra->inequalities.count);
        variable++)
     if (has_small_domain(problem, variable))
-      FOR_EACH (boolean, &atoms->inequalities.items[variable])
+      FOR_EACH (boolean, &lra->inequalities.items[variable])
         activity_bump(activity, *boolean, weight * blame[variable]);
   free(blame);
 }

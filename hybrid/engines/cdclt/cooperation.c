@@ -95,7 +95,7 @@ static void bump_by_conflict_frequency(Cooperation *cooperation, const Searcher 
   const Options *options = cooperation->context->options;
   if (!options->feedback || !options->conflict_frequency)
     return;
-  bump_hard_atoms(&cooperation->arithmetic->atoms, cooperation->problem, searcher->search);
+  bump_hard_atoms(&cooperation->arithmetic->lra, cooperation->problem, searcher->search);
   cooperation->context->statistics->conflict_frequency_bumps++;
 }
 

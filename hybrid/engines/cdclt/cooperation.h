@@ -8,7 +8,7 @@
 #include "hybrid/portfolio/pool.h"
 #include "sat/sat.h"
 #include "sls/local_search.h"
-#include "theory/arithmetic.h"
+#include "theory/arithmetic/arithmetic.h"
 
 // One of the two kinds of local search.
 typedef struct {

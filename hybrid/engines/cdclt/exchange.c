@@ -1,6 +1,6 @@
 #include "hybrid/engines/cdclt/exchange.h"
 
-#include "theory/bridge/ordered_bounds.h"
+#include "theory/arithmetic/ordered_bounds.h"
 
 void exchange_free(Exchange *exchange) {
   VECTOR_FREE(&exchange->booleans.to_loop);
@@ -38,12 +38,12 @@ Literal exchange_literal_of(const Exchange *exchange, SharedLiteral shared) {
   assert(exchange_has_shared_literal(exchange, shared));
   if (shared.literal)
     return rename_literal(&exchange->booleans.to_loop, shared.literal);
-  Atoms *atoms = &exchange->loop->arithmetic.atoms;
+  LraSolver *lra = &exchange->loop->arithmetic.lra;
   int variable = exchange->variables.to_loop.items[shared.variable] - 1;
   Literal literal = shared.is_strict
-                        ? -atoms_bound(atoms, variable, side_opposite(shared.side), shared.limit)
-                        : atoms_bound(atoms, variable, shared.side, shared.limit);
-  atoms_enforce(atoms, literal);
+                        ? -lra_bound(lra, variable, side_opposite(shared.side), shared.limit)
+                        : lra_bound(lra, variable, shared.side, shared.limit);
+  lra_enforce(lra, literal);
   return literal;
 }
 
@@ -72,7 +72,7 @@ void exchange_follow_best(Exchange *exchange) {
   for (int boolean = 1; boolean < exchange->best.truths.count; boolean++) {
     Literal literal = rename_literal(&exchange->booleans.to_loop,
                                      exchange->best.truths.items[boolean] ? boolean : -boolean);
-    if (literal && atom_of(&exchange->loop->arithmetic.atoms, literal)->variable == NO_VARIABLE)
+    if (literal && atom_of(&exchange->loop->arithmetic.lra, literal)->variable == NO_VARIABLE)
       sat_set_phase(&exchange->loop->sat, literal);
   }
 }
@@ -83,7 +83,7 @@ bool exchange_shared_literal_of(const Exchange *exchange, Literal literal, Share
     *shared = shared_literal_of_literal(exchange->problem, renamed);
     return true;
   }
-  const BoundAtom *atom = atom_of(&exchange->loop->arithmetic.atoms, literal);
+  const BoundAtom *atom = atom_of(&exchange->loop->arithmetic.lra, literal);
   if (atom->variable == NO_VARIABLE || atom->is_equality ||
       !int_map_get(&exchange->variables.to_pool, atom->variable))
     return false;

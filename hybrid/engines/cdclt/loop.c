@@ -38,8 +38,8 @@ static void check_complete(void *client) {
 static Literal choose_phase(void *client, Literal saved) {
   Loop *loop = client;
   // A false guard asks nothing of its block.
-  return atoms_current_phase(&loop->arithmetic.atoms,
-                             loop->style.is_master ? -literal_boolean(saved) : saved);
+  return lra_current_phase(&loop->arithmetic.lra,
+                           loop->style.is_master ? -literal_boolean(saved) : saved);
 }
 
 static void before_decision(void *client) {
@@ -80,12 +80,12 @@ void loop_init(Loop *loop, const Problem *problem, Context *context, LoopStyle s
   loop->arithmetic.propagates &= !style.is_master;
   // Cuts are no differences.
   if (style.is_master)
-    difference_graph_free(&loop->arithmetic.atoms.graph);
+    difference_graph_free(&loop->arithmetic.lra.graph);
   loop->first_booleans = sat_boolean_count(&loop->sat);
   if (style.is_master || !problem_is_linear(problem))
     loop->sat.always_relevant = loop->first_booleans;
   if (!budget_expired(&context->budget))
-    box_init(&loop->box, &loop->arithmetic.atoms, &loop->arithmetic.products);
+    box_init(&loop->box, &loop->arithmetic.lra, &loop->arithmetic.products);
 }
 
 void loop_free(Loop *loop) {

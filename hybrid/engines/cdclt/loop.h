@@ -1,7 +1,7 @@
 // The CDCL(T) loop: it joins the SAT solver and the theory. Engines extend it through hooks.
 #pragma once
 
-#include "theory/arithmetic.h"
+#include "theory/arithmetic/arithmetic.h"
 #include "theory/nonlinear/bounded_mcsat.h"
 #include "theory/nonlinear/box.h"
 

@@ -5,7 +5,7 @@
 #include "hybrid/engines/engine.h"
 #include "sls/boolean/novelty.h"
 #include "sls/boolean/reduction.h"
-#include "theory/bridge/conjunctions.h"
+#include "theory/arithmetic/conjunctions.h"
 
 typedef struct {
   Engine engine;

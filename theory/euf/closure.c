@@ -1,4 +1,4 @@
-#include "theory/congruence/closure.h"
+#include "theory/euf/closure.h"
 
 void closure_free(Closure *closure) {
   FOR_EACH (node, &closure->nodes) {

@@ -1,6 +1,6 @@
-#include "theory/bridge/bound_propagation.h"
+#include "theory/arithmetic/bound_propagation.h"
 
-#include "theory/bridge/ordered_bounds.h"
+#include "theory/arithmetic/ordered_bounds.h"
 
 // Beyond these, looking costs more than it finds.
 enum { LONGEST_DEFINITION = 8, MOST_USERS = 100 };
@@ -21,28 +21,28 @@ static const Bound *summand_bound(const Simplex *simplex, const Summand *summand
 // `total` is the sum of the limits that the summands have on this side.
 static void bound_summand(Propagator *propagator, const Summand *target, Side side,
                           const DeltaRational *total) {
-  Atoms *atoms = propagator->atoms;
+  LraSolver *lra = propagator->lra;
   Side bounded = side_scaled(side_opposite(side), rational_sign(target->coefficient));
-  const Bound *own = summand_bound(&atoms->simplex, target, side);
+  const Bound *own = summand_bound(&lra->simplex, target, side);
   DeltaRational limit = {0};
   delta_subtract(&limit, &limit, total);
   if (!rational_is(target->coefficient, 1))
     delta_divide(&limit, target->coefficient);
   if (own)
     delta_add_multiple(&limit, rational_of(1), &own->limit);
-  Literal implied = atoms_implied(atoms, target->variable, bounded, &limit);
+  Literal implied = lra_implied(lra, target->variable, bounded, &limit);
   delta_clear(&limit);
   if (!implied)
     return;
   propagator->causes.count = 0;
   FOR_EACH (summand, &propagator->equation)
     if (summand != target)
-      VECTOR_PUSH(&propagator->causes, summand_bound(&atoms->simplex, summand, side)->cause);
-  sat_imply(atoms->sat, implied, &propagator->causes);
+      VECTOR_PUSH(&propagator->causes, summand_bound(&lra->simplex, summand, side)->cause);
+  sat_imply(lra->sat, implied, &propagator->causes);
 }
 
 static void propagate_side(Propagator *propagator, Side side) {
-  const Simplex *simplex = &propagator->atoms->simplex;
+  const Simplex *simplex = &propagator->lra->simplex;
   const Summand *unbounded = NULL;
   FOR_EACH (summand, &propagator->equation) {
     if (summand_bound(simplex, summand, side))
@@ -51,7 +51,7 @@ static void propagate_side(Propagator *propagator, Side side) {
       return;
     unbounded = summand;
   }
-  if (unbounded && !atoms_has_open(propagator->atoms, unbounded->variable))
+  if (unbounded && !lra_has_open(propagator->lra, unbounded->variable))
     return;
   DeltaRational total = {0};
   FOR_EACH (summand, &propagator->equation)
@@ -59,7 +59,7 @@ static void propagate_side(Propagator *propagator, Side side) {
       delta_add_multiple(&total, summand->coefficient,
                          &summand_bound(simplex, summand, side)->limit);
   FOR_EACH (summand, &propagator->equation)
-    if (unbounded ? summand == unbounded : atoms_has_open(propagator->atoms, summand->variable))
+    if (unbounded ? summand == unbounded : lra_has_open(propagator->lra, summand->variable))
       bound_summand(propagator, summand, side, &total);
   delta_clear(&total);
   budget_spend(&simplex->context->budget, 2 * (int64_t)propagator->equation.count);
@@ -68,7 +68,7 @@ static void propagate_side(Propagator *propagator, Side side) {
 static void propagate_definition(Propagator *propagator, int slack) {
   propagator->equation.count = 0;
   VECTOR_PUSH(&propagator->equation, (Summand){rational_of(-1), slack});
-  FOR_EACH (summand, &propagator->atoms->simplex.definitions.items[slack])
+  FOR_EACH (summand, &propagator->lra->simplex.definitions.items[slack])
     VECTOR_PUSH(&propagator->equation, *summand);
   propagate_side(propagator, LOWER);
   propagate_side(propagator, UPPER);
@@ -76,15 +76,15 @@ static void propagate_definition(Propagator *propagator, int slack) {
 
 static void schedule(Propagator *propagator, int slack) {
   if (propagator->is_pending.items[slack] ||
-      propagator->atoms->simplex.definitions.items[slack].count > LONGEST_DEFINITION)
+      propagator->lra->simplex.definitions.items[slack].count > LONGEST_DEFINITION)
     return;
   propagator->is_pending.items[slack] = true;
   VECTOR_PUSH(&propagator->pending, slack);
 }
 
 void propagator_run(Propagator *propagator) {
-  const Simplex *simplex = &propagator->atoms->simplex;
-  propagator->atoms->sat->source = "bound propagation";
+  const Simplex *simplex = &propagator->lra->simplex;
+  propagator->lra->sat->source = "bound propagation";
   VECTOR_EXTEND(&propagator->is_pending, simplex->variables.count);
   while (propagator->read < simplex->bounds.count) {
     int variable = simplex->bounds.items[propagator->read++].variable;

@@ -1,11 +1,11 @@
-#include "theory/arithmetic.h"
+#include "theory/arithmetic/arithmetic.h"
 
 #include "core/terms/polynomial.h"
-#include "theory/bridge/loading.h"
+#include "theory/arithmetic/loading.h"
 #include "theory/nonlinear/lemmas.h"
 
 static void name_partial_products(Arithmetic *arithmetic, Proof *proof) {
-  IntVector *meanings = &arithmetic->atoms.meanings;
+  IntVector *meanings = &arithmetic->lra.meanings;
   FOR_EACH (product, &arithmetic->products.list)
     if (!int_map_get(meanings, product->result))
       int_map_set(meanings, product->result,
@@ -15,22 +15,21 @@ static void name_partial_products(Arithmetic *arithmetic, Proof *proof) {
 
 void arithmetic_init(Arithmetic *arithmetic, Sat *sat, const Problem *problem,
                      Enforcement enforcement) {
-  *arithmetic = (Arithmetic){.problem = problem,
-                             .propagator.atoms = &arithmetic->atoms,
-                             .integers.atoms = &arithmetic->atoms};
-  atoms_init(&arithmetic->atoms, sat, problem, enforcement);
-  products_init(&arithmetic->products, &arithmetic->atoms.simplex, problem);
+  *arithmetic = (Arithmetic){
+      .problem = problem, .propagator.lra = &arithmetic->lra, .integers.lra = &arithmetic->lra};
+  lra_init(&arithmetic->lra, sat, problem, enforcement);
+  products_init(&arithmetic->products, &arithmetic->lra.simplex, problem);
   if (problem->meanings.proof)
     name_partial_products(arithmetic, problem->meanings.proof);
-  congruence_init(&arithmetic->congruence, &arithmetic->atoms, problem);
+  congruence_init(&arithmetic->congruence, &arithmetic->lra, problem);
   arithmetic->propagates = !arithmetic->products.list.count;
   assignment_init(&arithmetic->candidate, problem);
-  VECTOR_EXTEND(&arithmetic->values, arithmetic->atoms.simplex.variables.count);
+  VECTOR_EXTEND(&arithmetic->values, arithmetic->lra.simplex.variables.count);
   VECTOR_EXTEND(&arithmetic->suspects, arithmetic->values.count);
 }
 
 void arithmetic_free(Arithmetic *arithmetic) {
-  atoms_free(&arithmetic->atoms);
+  lra_free(&arithmetic->lra);
   propagator_free(&arithmetic->propagator);
   integer_solver_free(&arithmetic->integers);
   congruence_free(&arithmetic->congruence);
@@ -43,7 +42,7 @@ void arithmetic_free(Arithmetic *arithmetic) {
 static bool is_consistent(Arithmetic *arithmetic) {
   Closure *closure = &arithmetic->congruence.closure;
   return (!closure->nodes.count || closure_propagate(closure)) &&
-         atoms_check(&arithmetic->atoms) == SIMPLEX_FEASIBLE;
+         lra_check(&arithmetic->lra) == SIMPLEX_FEASIBLE;
 }
 
 void arithmetic_propagate(Arithmetic *arithmetic) {
@@ -52,19 +51,19 @@ void arithmetic_propagate(Arithmetic *arithmetic) {
 }
 
 void arithmetic_backtrack(Arithmetic *arithmetic) {
-  atoms_backtrack(&arithmetic->atoms);
+  lra_backtrack(&arithmetic->lra);
   closure_backtrack(&arithmetic->congruence.closure);
   propagator_backtrack(&arithmetic->propagator);
 }
 
 void arithmetic_read_candidate(Arithmetic *arithmetic) {
   Assignment *candidate = &arithmetic->candidate;
-  simplex_read_values(&arithmetic->atoms.simplex, &arithmetic->values);
+  simplex_read_values(&arithmetic->lra.simplex, &arithmetic->values);
   congruence_read_values(&arithmetic->congruence, &arithmetic->values);
   for (int variable = 0; variable < candidate->values.count; variable++)
     rational_set(&candidate->values.items[variable], arithmetic->values.items[variable]);
   for (int boolean = 1; boolean < candidate->truths.count; boolean++)
-    candidate->truths.items[boolean] = sat_value(arithmetic->atoms.sat, boolean) > 0;
+    candidate->truths.items[boolean] = sat_value(arithmetic->lra.sat, boolean) > 0;
 }
 
 // A wrong product matters only in an atom that was chosen to satisfy a clause and does not.
@@ -76,7 +75,7 @@ static void find_suspects(Arithmetic *arithmetic) {
     if (assignment_satisfies(&arithmetic->candidate, clause))
       continue;
     FOR_EACH (literal, &clause) {
-      if (sat_value(arithmetic->atoms.sat, *literal) < 0 ||
+      if (sat_value(arithmetic->lra.sat, *literal) < 0 ||
           problem->atoms.items[literal_boolean(*literal)].relation == RELATION_NONE)
         continue;
       FOR_EACH (summand,
@@ -87,9 +86,9 @@ static void find_suspects(Arithmetic *arithmetic) {
 }
 
 static void refine_products(Arithmetic *arithmetic) {
-  Refiner refiner = {&arithmetic->atoms, &arithmetic->products, arithmetic->values.items};
+  Refiner refiner = {&arithmetic->lra, &arithmetic->products, arithmetic->values.items};
   char *suspects = arithmetic->suspects.items;
-  arithmetic->atoms.sat->source = "linearisation";
+  arithmetic->lra.sat->source = "linearisation";
   find_suspects(arithmetic);
   for (int place = arithmetic->products.list.count - 1; place >= 0; place--) {
     const Product *product = &arithmetic->products.list.items[place];
@@ -103,7 +102,7 @@ static void refine_products(Arithmetic *arithmetic) {
 
 static bool candidate_solves(Arithmetic *arithmetic) {
   const Problem *problem = arithmetic->problem;
-  budget_spend(&arithmetic->atoms.sat->context->budget,
+  budget_spend(&arithmetic->lra.sat->context->budget,
                problem->literals.count +
                    4 * (int64_t)(problem->forms.count + problem->monomials.count));
   return assignment_complete(&arithmetic->candidate, problem);
@@ -125,14 +124,14 @@ bool arithmetic_check_complete(Arithmetic *arithmetic) {
       return true;
     if (arithmetic->products.list.count)
       refine_products(arithmetic);
-    if (integral || sat_has_lemmas(arithmetic->atoms.sat))
+    if (integral || sat_has_lemmas(arithmetic->lra.sat))
       return false;
   }
 }
 
 // The depth is that of a monomial's decomposition, and one more for a slack.
 static void witnessed_value(const Arithmetic *arithmetic, int variable, Rational *value) {
-  const Assignment *solution = arithmetic->atoms.sat->context->witness->solution;
+  const Assignment *solution = arithmetic->lra.sat->context->witness->solution;
   const Product *product = product_of(&arithmetic->products, variable);
   Rational part = {0};
   rational_set(value, variable < solution->values.count ? solution->values.items[variable]
@@ -142,7 +141,7 @@ static void witnessed_value(const Arithmetic *arithmetic, int variable, Rational
     witnessed_value(arithmetic, product->right, &part);
     rational_multiply(value, *value, part);
   }
-  FOR_EACH (summand, &arithmetic->atoms.simplex.definitions.items[variable]) {
+  FOR_EACH (summand, &arithmetic->lra.simplex.definitions.items[variable]) {
     witnessed_value(arithmetic, summand->variable, &part);
     rational_add_product(value, summand->coefficient, part);
   }
@@ -150,13 +149,13 @@ static void witnessed_value(const Arithmetic *arithmetic, int variable, Rational
 }
 
 bool arithmetic_witnesses(const Arithmetic *arithmetic, Literal literal) {
-  const Assignment *solution = arithmetic->atoms.sat->context->witness->solution;
+  const Assignment *solution = arithmetic->lra.sat->context->witness->solution;
   int boolean = literal_boolean(literal);
   if (boolean < solution->truths.count)
     return solution->truths.items[boolean] == (literal > 0);
-  if (boolean == arithmetic->atoms.truth)
+  if (boolean == arithmetic->lra.truth)
     return literal > 0;
-  const BoundAtom *atom = atom_of(&arithmetic->atoms, boolean);
+  const BoundAtom *atom = atom_of(&arithmetic->lra, boolean);
   // What remains is an activation literal, under which clauses need not be valid.
   if (atom->variable == NO_VARIABLE)
     return literal < 0;

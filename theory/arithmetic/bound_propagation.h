@@ -2,10 +2,10 @@
 // one, which may decide some of its atoms.
 #pragma once
 
-#include "theory/bridge/bound_atoms.h"
+#include "theory/arithmetic/lra_solver.h"
 
 typedef struct {
-  Atoms *atoms;
+  LraSolver *lra;
   int read;          // how many bounds of the simplex have been looked at
   IntVector pending; // slacks whose definition has a new bound
   CharVector is_pending;
@@ -18,5 +18,5 @@ void propagator_free(Propagator *propagator);
 void propagator_run(Propagator *propagator);
 
 static inline void propagator_backtrack(Propagator *propagator) {
-  propagator->read = MIN(propagator->read, propagator->atoms->simplex.bounds.count);
+  propagator->read = MIN(propagator->read, propagator->lra->simplex.bounds.count);
 }

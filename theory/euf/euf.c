@@ -1,17 +1,17 @@
-#include "theory/congruence/congruence.h"
+#include "theory/euf/euf.h"
 
 #include "core/problem/congruence_violations.h"
-#include "theory/bridge/loading.h"
-#include "theory/bridge/meanings.h"
-#include "theory/bridge/ordered_bounds.h"
+#include "theory/arithmetic/loading.h"
+#include "theory/arithmetic/meanings.h"
+#include "theory/arithmetic/ordered_bounds.h"
 
 static int node_of_variable(Congruence *congruence, int variable) {
   if (int_map_get(&congruence->nodes, variable))
     return congruence->nodes.items[variable] - 1;
   int node = closure_add_node(&congruence->closure, false);
   int_map_set(&congruence->nodes, variable, 1 + node);
-  if (atoms_proof(congruence->atoms))
-    int_map_set(&congruence->closure.meanings, node, congruence->atoms->meanings.items[variable]);
+  if (lra_proof(congruence->lra))
+    int_map_set(&congruence->closure.meanings, node, congruence->lra->meanings.items[variable]);
   return node;
 }
 
@@ -70,22 +70,22 @@ static bool mixes_sorts(const Problem *problem) {
   return false;
 }
 
-void congruence_init(Congruence *congruence, Atoms *atoms, const Problem *problem) {
-  *congruence = (Congruence){.atoms = atoms, .closure.sat = atoms->sat};
-  if (!atoms->roles.count)
+void congruence_init(Congruence *congruence, LraSolver *lra, const Problem *problem) {
+  *congruence = (Congruence){.lra = lra, .closure.sat = lra->sat};
+  if (!lra->roles.count)
     return;
   if (mixes_sorts(problem))
-    difference_graph_free(&atoms->graph);
-  for (int variable = 0; variable < atoms->roles.count && !loading_must_stop(atoms); variable++) {
-    if (atoms->roles.items[variable] != ROLE_SYMBOLIC)
+    difference_graph_free(&lra->graph);
+  for (int variable = 0; variable < lra->roles.count && !loading_must_stop(lra); variable++) {
+    if (lra->roles.items[variable] != ROLE_SYMBOLIC)
       continue;
     VECTOR_PUSH(&congruence->symbolic, variable);
     node_of_variable(congruence, variable);
   }
-  for (int i = 0; i < problem->applications.count && !loading_must_stop(atoms); i++)
+  for (int i = 0; i < problem->applications.count && !loading_must_stop(lra); i++)
     congruence_add_application(congruence, &problem->applications.items[i], NULL);
-  for (int boolean = 1; boolean < problem->atoms.count && !loading_must_stop(atoms); boolean++)
-    if (role_of_atom(&atoms->roles, problem, &problem->atoms.items[boolean]) != ROLE_ARITHMETIC)
+  for (int boolean = 1; boolean < problem->atoms.count && !loading_must_stop(lra); boolean++)
+    if (role_of_atom(&lra->roles, problem, &problem->atoms.items[boolean]) != ROLE_ARITHMETIC)
       congruence_add_equality(congruence, problem, &problem->atoms.items[boolean], NULL, boolean);
 }
 
@@ -117,23 +117,22 @@ void congruence_read_values(const Congruence *congruence, RationalVector *values
   VECTOR_FREE(&chosen);
 }
 
-static Literal compare(Atoms *atoms, int left, int right, Side side) {
-  linear_add(&atoms->sum, rational_of(1), left);
-  linear_add(&atoms->sum, rational_of(-1), right);
-  return atoms_compare(atoms, side, rational_of(0));
+static Literal compare(LraSolver *lra, int left, int right, Side side) {
+  linear_add(&lra->sum, rational_of(1), left);
+  linear_add(&lra->sum, rational_of(-1), right);
+  return lra_compare(lra, side, rational_of(0));
 }
 
 // Where old atoms are left undecided, only a new clause brings them back.
 static void tie(Congruence *congruence, int left, int right, int boolean) {
-  Atoms *atoms = congruence->atoms;
+  LraSolver *lra = congruence->lra;
   VECTOR_EXTEND(&congruence->is_tied, boolean + 1);
-  if (congruence->is_tied.items[boolean] && !atoms->sat->always_relevant)
+  if (congruence->is_tied.items[boolean] && !lra->sat->always_relevant)
     return;
   congruence->is_tied.items[boolean] = true;
-  Literal at_least = compare(atoms, left, right, LOWER),
-          at_most = compare(atoms, left, right, UPPER);
-  atoms_tie_equality(atoms, boolean, at_least, at_most);
-  atoms_tie_equality(atoms, -boolean, at_least, at_most);
+  Literal at_least = compare(lra, left, right, LOWER), at_most = compare(lra, left, right, UPPER);
+  lra_tie_equality(lra, boolean, at_least, at_most);
+  lra_tie_equality(lra, -boolean, at_least, at_most);
 }
 
 static Literal equality_of(void *client, int left, int right) {
@@ -141,32 +140,31 @@ static Literal equality_of(void *client, int left, int right) {
   int ends[] = {node_of_variable(congruence, left), node_of_variable(congruence, right)};
   int boolean = closure_find_equality(&congruence->closure, ends[0], ends[1]);
   if (!boolean) {
-    boolean = sat_new_boolean(congruence->atoms->sat);
-    if (atoms_proof(congruence->atoms))
-      trace_set_meaning(&congruence->atoms->sat->trace, boolean,
-                        atoms_equation_meaning(congruence->atoms, left, right, rational_of(0)));
+    boolean = sat_new_boolean(congruence->lra->sat);
+    if (lra_proof(congruence->lra))
+      trace_set_meaning(&congruence->lra->sat->trace, boolean,
+                        lra_equation_meaning(congruence->lra, left, right, rational_of(0)));
     closure_add_equality(&congruence->closure, ends[0], ends[1], boolean);
   }
-  if (int_map_get(&congruence->atoms->roles, left) != ROLE_SYMBOLIC)
+  if (int_map_get(&congruence->lra->roles, left) != ROLE_SYMBOLIC)
     tie(congruence, left, right, boolean);
   return boolean;
 }
 
 bool congruence_accepts(Congruence *congruence, const RationalVector *values) {
-  Atoms *atoms = congruence->atoms;
+  LraSolver *lra = congruence->lra;
   CongruenceViolations violations =
       find_violations(&congruence->applications, &(Assignment){.values = *values});
-  budget_spend(&atoms->sat->context->budget, 10 * (int64_t)congruence->applications.count);
+  budget_spend(&lra->sat->context->budget, 10 * (int64_t)congruence->applications.count);
   FOR_EACH (violation, &violations) {
-    ackermann_lemma(*violation, equality_of, congruence, &atoms->lemma);
-    atoms->sat->source = "congruence";
-    if (atoms_proof(atoms))
-      reason_cite(&atoms->sat->trace.reason,
-                  proof_congruence(atoms_proof(atoms),
-                                   atoms->meanings.items[violation->first->result],
-                                   atoms->meanings.items[violation->second->result]));
-    atoms_add_lemma(atoms, atoms->lemma.items, atoms->lemma.count);
-    atoms->sat->context->statistics->congruence_lemmas++;
+    ackermann_lemma(*violation, equality_of, congruence, &lra->lemma);
+    lra->sat->source = "congruence";
+    if (lra_proof(lra))
+      reason_cite(&lra->sat->trace.reason,
+                  proof_congruence(lra_proof(lra), lra->meanings.items[violation->first->result],
+                                   lra->meanings.items[violation->second->result]));
+    lra_add_lemma(lra, lra->lemma.items, lra->lemma.count);
+    lra->sat->context->statistics->congruence_lemmas++;
   }
   bool accepts = !violations.count;
   VECTOR_FREE(&violations);

@@ -1,4 +1,4 @@
-#include "theory/congruence/forest.h"
+#include "theory/euf/forest.h"
 
 void forest_free(Forest *forest) {
   VECTOR_FREE(&forest->nodes);

@@ -47,36 +47,36 @@ typedef struct {
   int permanent;     // how many bounds are known to be of level 0
   VECTOR(LateLiteral) late;
 
-  Linear sum; // for atoms_compare
+  Linear sum; // for lra_compare
   IntVector lemma;
-} Atoms;
+} LraSolver;
 
-void atoms_free(Atoms *atoms);
+void lra_free(LraSolver *lra);
 
-static inline BoundAtom *atom_of(const Atoms *atoms, Literal literal) {
-  return &atoms->list.items[int_map_get(&atoms->places, literal_boolean(literal))];
+static inline BoundAtom *atom_of(const LraSolver *lra, Literal literal) {
+  return &lra->list.items[int_map_get(&lra->places, literal_boolean(literal))];
 }
 
 // Takes over the atom's limits.
-static inline void atoms_define(Atoms *atoms, BoundAtom atom) {
-  int_map_set(&atoms->places, literal_boolean(atom.upper), atoms->list.count);
-  VECTOR_PUSH(&atoms->list, atom);
+static inline void lra_define(LraSolver *lra, BoundAtom atom) {
+  int_map_set(&lra->places, literal_boolean(atom.upper), lra->list.count);
+  VECTOR_PUSH(&lra->list, atom);
 }
 
 // Makes sure that the literal's bound holds whenever the literal is true.
-void atoms_enforce(Atoms *atoms, Literal literal);
+void lra_enforce(LraSolver *lra, Literal literal);
 // Adds a valid clause and enforces its literals.
-void atoms_add_lemma(Atoms *atoms, const Literal *literals, int count);
-#define ATOMS_LEMMA(atoms, ...)                                                                    \
-  atoms_add_lemma(atoms, (Literal[]){__VA_ARGS__}, COUNT_OF(((Literal[]){__VA_ARGS__})))
+void lra_add_lemma(LraSolver *lra, const Literal *literals, int count);
+#define LRA_LEMMA(lra, ...)                                                                        \
+  lra_add_lemma(lra, (Literal[]){__VA_ARGS__}, COUNT_OF(((Literal[]){__VA_ARGS__})))
 
 // Has a literal of a plain Boolean imply both bounds if it is positive, and else deny one of them.
-void atoms_tie_equality(Atoms *atoms, Literal literal, Literal at_least, Literal at_most);
+void lra_tie_equality(LraSolver *lra, Literal literal, Literal at_least, Literal at_most);
 
 // Asserts the new part of the trail and checks it. A conflict goes to the SAT solver.
-SimplexStatus atoms_check(Atoms *atoms);
+SimplexStatus lra_check(LraSolver *lra);
 // Follows a cut of the trail.
-void atoms_backtrack(Atoms *atoms);
+void lra_backtrack(LraSolver *lra);
 
 // The literal of this Boolean that the values satisfy; `otherwise` if there is none.
-Literal atoms_current_phase(Atoms *atoms, Literal otherwise);
+Literal lra_current_phase(LraSolver *lra, Literal otherwise);

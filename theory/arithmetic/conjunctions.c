@@ -1,4 +1,4 @@
-#include "theory/bridge/conjunctions.h"
+#include "theory/arithmetic/conjunctions.h"
 
 void conjunctions_init(Conjunctions *conjunctions, const Problem *problem, Context *context) {
   *conjunctions = (Conjunctions){.problem = problem};

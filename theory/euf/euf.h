@@ -4,12 +4,12 @@
 // for the equalities of their arguments, in a lemma of Ackermann.
 #pragma once
 
-#include "theory/bridge/bound_atoms.h"
-#include "theory/congruence/closure.h"
+#include "theory/arithmetic/lra_solver.h"
+#include "theory/euf/closure.h"
 
 // Variables are those of the simplex. Initialise with congruence_init.
 typedef struct {
-  Atoms *atoms;
+  LraSolver *lra;
   Closure closure;
   Applications applications; // over variables
   IntVector nodes;           // by variable: 1 + its node
@@ -19,8 +19,8 @@ typedef struct {
   CharVector is_tied; // by Boolean of an equality: both its values reach the simplex
 } Congruence;
 
-// After atoms_init. If the budget expires on the way, the result can only be freed.
-void congruence_init(Congruence *congruence, Atoms *atoms, const Problem *problem);
+// After lra_init. If the budget expires on the way, the result can only be freed.
+void congruence_init(Congruence *congruence, LraSolver *lra, const Problem *problem);
 void congruence_free(Congruence *congruence);
 
 // For a problem that grows, between searches. `variables` maps its monomials.

@@ -2,14 +2,14 @@
 // integers and their combination once every Boolean has a value.
 #pragma once
 
-#include "theory/bridge/bound_propagation.h"
-#include "theory/congruence/congruence.h"
+#include "theory/arithmetic/bound_propagation.h"
+#include "theory/euf/euf.h"
 #include "theory/integer/integer.h"
 #include "theory/nonlinear/products.h"
 
 typedef struct {
   const Problem *problem;
-  Atoms atoms;
+  LraSolver lra;
   Propagator propagator;
   IntegerSolver integers;
   Products products;

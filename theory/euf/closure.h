@@ -9,7 +9,7 @@
 
 #include "core/support/hash_index.h"
 #include "sat/sat.h"
-#include "theory/congruence/forest.h"
+#include "theory/euf/forest.h"
 
 typedef struct {
   int root, next;             // `next` goes round the class
