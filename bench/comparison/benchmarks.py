@@ -3,6 +3,7 @@
 import hashlib
 import os
 import re
+from collections import defaultdict
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -35,23 +36,33 @@ def family_of(path: Path, root: Path) -> str:
     return below[0] if below else root.name
 
 
-def _digest(script: bytes) -> str:
-    return hashlib.sha256(script).hexdigest()[:20]
+def _read(path: Path) -> tuple[bytes, str]:
+    """The script, and the digest of the unpacked file."""
+    contents = compression.read_unpacked(path)
+    try:
+        script = smtlib.decode(contents)
+    except UnicodeError as error:
+        raise UsageError(
+            f"{path}: not the text that its byte order mark announces ({error})"
+        ) from error
+    # An empty download unpacks without an error, and so does a file with a damaged later stream.
+    if path.suffix.lower() in compression.SUFFIXES and b"check-sat" not in script:
+        raise UsageError(f"{path}: the text has no check-sat, so the file is corrupt or cut off")
+    return script, hashlib.sha256(contents).hexdigest()[:20]
 
 
 def _examine(path: Path, name: str, family: str) -> Benchmark:
     """Reads the unpacked text, so that a damaged file is found before anything runs."""
-    contents = compression.read_unpacked(path)
-    script = smtlib.decode(contents)
+    script, digest = _read(path)
     misleads = smtlib.strip_misleading(script) != script
-    return Benchmark(str(path), name, family, _digest(contents), has_objectives(script), misleads)
+    return Benchmark(str(path), name, family, digest, has_objectives(script), misleads)
 
 
 def read_script(benchmark: Benchmark) -> bytes:
-    contents = compression.read_unpacked(Path(benchmark.path))
-    if _digest(contents) != benchmark.digest:
+    script, digest = _read(Path(benchmark.path))
+    if digest != benchmark.digest:
         raise UsageError(f"{benchmark.path} has changed since this command began; repeat it")
-    return smtlib.decode(contents)
+    return script
 
 
 def _absolute(folder: Path) -> Path:
@@ -59,7 +70,22 @@ def _absolute(folder: Path) -> Path:
     return Path(os.path.realpath(folder)) if ".." in folder.parts else folder.absolute()
 
 
-def find_benchmarks(folders: list[Path], patterns: list[re.Pattern[str]]) -> list[Benchmark]:
+def _sample(paths: list[Path], root: Path, size: int | None) -> set[Path]:
+    """Each family's files are ordered by a hash of their path below the family's folder.
+
+    So the choice is the same on every machine, and a larger sample holds each smaller one.
+    """
+    families: dict[str, list[tuple[bytes, Path]]] = defaultdict(list)
+    for path in paths:
+        family = family_of(path, root)
+        name = os.fsencode(str(path).rpartition(f"/{family}/")[2]).partition(b".smt2")[0]
+        families[family].append((hashlib.sha256(name).digest(), path))
+    return {path for own in families.values() for _, path in sorted(own)[:size]}
+
+
+def find_benchmarks(
+    folders: list[Path], patterns: list[re.Pattern[str]], per_family: int | None = None
+) -> list[Benchmark]:
     """Names are paths below the deepest folder that holds all of `folders`.
 
     If there are patterns, a file is taken if one of them matches its name.
@@ -74,8 +100,14 @@ def find_benchmarks(folders: list[Path], patterns: list[re.Pattern[str]]) -> lis
     for pattern in patterns:
         if not any(map(pattern.search, named)):
             raise UsageError(f"--match {pattern.pattern}: no file's name matches")
+    matching = [
+        path
+        for name, path in named.items()
+        if not patterns or any(pattern.search(name) for pattern in patterns)
+    ]
+    taken = _sample(matching, root, per_family)
     return [
         _examine(path, name, valid_text(family_of(path, root)))
         for name, path in named.items()
-        if not patterns or any(pattern.search(name) for pattern in patterns)
+        if path in taken
     ]

@@ -5,7 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from . import UsageError
-from .process import Limits, run_limited
+from .process import Limits, Notice, run_limited
 from .results import Row
 from .solvers import Solver, parse_program
 
@@ -29,8 +29,8 @@ def with_verdict(
     """A checker that fails in any other way than by a limit has not accepted the certificate."""
     problem = certificate.with_name("problem.smt2")
     problem.write_bytes(script)
-    limits = Limits(seconds_to_check(row.timeout_seconds), row.memory_limit_mb)
-    usage = run_limited([*checker.command, str(problem), str(certificate)], limits, stop)
+    limits = Limits(seconds_to_check(row.timeout_seconds), row.memory_limit_mb, row.clock)
+    usage = run_limited([*checker.command, str(problem), str(certificate)], limits, Notice(), stop)
     words = (usage.output + usage.errors).decode(errors="replace").split() or [""]
     verdict, detail = words[0].rstrip(":"), " ".join(words[1:])
     if usage.exceeded:
@@ -42,5 +42,5 @@ def with_verdict(
         certificate=verdict,
         certificate_detail=detail[:200],
         certificate_mb=round(certificate.stat().st_size / 2**20, 3) if certificate.exists() else 0,
-        check_seconds=round(usage.wall_seconds, 4),
+        check_seconds=round(usage.cpu_seconds if row.clock == "cpu" else usage.wall_seconds, 4),
     )

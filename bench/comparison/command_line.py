@@ -1,16 +1,14 @@
-"""The arguments of bench/compare, and the course of an experiment."""
+"""The course of a call of bench/compare."""
 
 import argparse
-import math
 import os
-import re
 import signal
 import sys
-from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
 
-from . import PROJECT, UsageError, report, summary, tell
+from . import PROJECT, UsageError, report, tell, timing
+from .arguments import new_parser
 from .benchmarks import Benchmark, find_benchmarks
 from .certificates import checker_beside
 from .difference import differences
@@ -21,133 +19,12 @@ from .plan import named_as_in, planned
 from .process import Limits
 from .reuse import with_final_keys
 from .runs import Run
-from .slurm import DEFAULT_ARRAY_SIZE, run_on_slurm, run_task
+from .slurm import run_on_slurm, run_task
 from .solvers import choose_solvers, parse_solver
 from .store import Store, add_runs, collect, read_store, reserved
-from .summary import Table
+from .tables import Table
 
 EXIT_PROBLEMS, EXIT_USAGE, EXIT_INCOMPLETE, EXIT_INTERRUPTED = 1, 2, 3, 130
-
-
-def _positive(kind: Callable[[str], float]) -> Callable[[str], float]:
-    def positive_number(text: str) -> float:
-        if not 0 < kind(text) < math.inf:
-            raise argparse.ArgumentTypeError(f"{text} is not a positive number")
-        return kind(text)
-
-    return positive_number
-
-
-def _pattern(text: str) -> re.Pattern[str]:
-    try:
-        return re.compile(text)
-    except re.error as error:
-        raise argparse.ArgumentTypeError(f"{text}: {error}") from error
-
-
-def _parser() -> argparse.ArgumentParser:
-    parser = argparse.ArgumentParser(
-        prog="bench/compare",
-        description="Compares SMT solvers on SMT-LIB files.",
-        allow_abbrev=False,
-    )
-    add = parser.add_argument
-    add(
-        "folders",
-        metavar="FOLDER",
-        nargs="*",
-        type=Path,
-        help="searched for .smt2 files, also compressed (default: examples/)",
-    )
-    add(
-        "--solver",
-        action="append",
-        default=[],
-        metavar="NAME[=COMMAND]",
-        help="repeatable (default: tandem, z3 and yices)",
-    )
-    add(
-        "--timeout",
-        type=_positive(float),
-        default=10.0,
-        metavar="SECONDS",
-        help="for each run (default: 10)",
-    )
-    add(
-        "--memory",
-        type=_positive(int),
-        default=2048,
-        metavar="MB",
-        help="for each run (default: 2048)",
-    )
-    add(
-        "--jobs",
-        type=_positive(int),
-        default=len(os.sched_getaffinity(0)),
-        metavar="N",
-        help="runs at once (default: one for each core)",
-    )
-    add(
-        "--out",
-        type=Path,
-        default=PROJECT / "build" / "comparison",
-        metavar="DIR",
-        help="(default: build/comparison)",
-    )
-    add(
-        "--match",
-        type=_pattern,
-        action="append",
-        default=[],
-        metavar="REGEX",
-        help="only the files whose name holds a match; repeatable",
-    )
-    add(
-        "--reuse",
-        type=Path,
-        action="append",
-        default=[],
-        metavar="DIR",
-        help="take equal runs from these results too",
-    )
-    either = parser.add_mutually_exclusive_group().add_argument
-    either("--check-models", action="store_true", help="have Z3 confirm Tandem's models")
-    either("--all-checks", action="store_true", help="count and compare every check of a script")
-    add("--certify", action="store_true", help="have tandem-check judge Tandem's refutations")
-    add(
-        "--ablation",
-        action="store_true",
-        help="add the hybrid engine, its variants V1 to V5 and its halves",
-    )
-    add("--seeds", type=_positive(int), default=1, metavar="N", help="run with the seeds 0 to N-1")
-    add("--slurm", action="store_true", help="submit the runs as a job array and wait for it")
-    add(
-        "--sbatch",
-        action="append",
-        default=[],
-        metavar="OPTION",
-        help="passed on, as in --sbatch=--partition=short",
-    )
-    add(
-        "--array-size",
-        type=_positive(int),
-        default=DEFAULT_ARRAY_SIZE,
-        metavar="N",
-        help=f"the most tasks in the job array (default: {DEFAULT_ARRAY_SIZE})",
-    )
-    instead = parser.add_mutually_exclusive_group().add_argument
-    instead(
-        "--report", type=Path, metavar="DIR", help="run nothing; write the report of stored results"
-    )
-    instead(
-        "--diff",
-        nargs=2,
-        type=Path,
-        metavar=("OLD", "NEW"),
-        help="run nothing; show what was won and lost",
-    )
-    add("--slurm-task", type=Path, help=argparse.SUPPRESS)
-    return parser
 
 
 def _runs(arguments: argparse.Namespace, benchmarks: list[Benchmark]) -> list[Run]:
@@ -160,7 +37,7 @@ def _runs(arguments: argparse.Namespace, benchmarks: list[Benchmark]) -> list[Ru
             "since no solver's program names Tandem in its --version"
         )
     checker = parse_solver("z3") if arguments.check_models else None
-    limits = Limits(arguments.timeout, arguments.memory)
+    limits = Limits(arguments.timeout, arguments.memory, arguments.clock)
     certificate_checkers = {
         solver.name: checker_beside(solver)
         for solver in solvers
@@ -192,17 +69,28 @@ def _summarise(found: Table, tables: list[Table], missing: int) -> int:
     return EXIT_INCOMPLETE if missing else 0
 
 
-def _present(folder: Path, store: Store, shown: Outcomes, missing: int) -> int:
+def _require_baseline(baseline: str | None, solvers: list[str]) -> None:
+    if baseline is not None and baseline not in solvers:
+        names = ", ".join(dict.fromkeys(solvers))
+        raise UsageError(f"--baseline {baseline}: the solvers are {names}")
+
+
+def _present(
+    arguments: argparse.Namespace, folder: Path, store: Store, shown: Outcomes, missing: int
+) -> int:
     """The page covers the whole folder; the terminal and the exit status, the `shown` runs."""
-    report.write(folder, report.render(store.outcomes, store.missing, store.origins))
+    choices = report.Choices(arguments.baseline, has_plots=not arguments.no_plots)
+    report.write(folder, *report.render(store.outcomes, store.missing, store.origins, choices))
     others = {run: row for run, row in store.outcomes.items() if run not in shown}
     parts = parts_of(shown)
     tables = [
         replace(table, title=f"Part {number} ({part.title}). " * (len(parts) > 1) + table.title)
         for number, part in enumerate(parts, 1)
-        for table in summary.totals(part.scored, part.rows)
+        for table in [*part.totals(arguments.baseline), timing.diverging_times(part.rows)]
     ]
     status = _summarise(problems(shown, others), tables, missing)
+    for warning in dict.fromkeys(filter(None, (timing.warning(part.rows) for part in parts))):
+        print(f"Warning: {warning}")
     print(f"Report: {folder / report.NAME}")
     if others:
         print(f"The report and results.csv also cover {len(others)} runs of earlier calls.")
@@ -215,7 +103,8 @@ def _perform(arguments: argparse.Namespace, runs: list[Run]) -> bool:
         if runs and arguments.slurm:
             run_on_slurm(runs, arguments.out, arguments.sbatch, arguments.array_size)
         elif runs:
-            run_locally(runs, arguments.out, arguments.jobs)
+            fitting = len(os.sched_getaffinity(0)) // max(run.solver.threads for run in runs)
+            run_locally(runs, arguments.out, arguments.jobs or max(fitting, 1))
     except KeyboardInterrupt:
         return False
     return True
@@ -247,8 +136,11 @@ def _prepare(
 def _experiment(arguments: argparse.Namespace, words: list[str]) -> int:
     if arguments.sbatch and not arguments.slurm:
         raise UsageError("--sbatch needs --slurm")
-    benchmarks = find_benchmarks(arguments.folders or [PROJECT / "examples"], arguments.match)
+    benchmarks = find_benchmarks(
+        arguments.folders or [PROJECT / "examples"], arguments.match, arguments.sample
+    )
     runs, asked = _runs(arguments, benchmarks), list(map(read_store, arguments.reuse))
+    _require_baseline(arguments.baseline, [run.solver.name for run in runs])
     with reserved(arguments.out):
         runs, pending = _prepare(arguments, words, runs, asked)
         try:
@@ -257,7 +149,7 @@ def _experiment(arguments: argparse.Namespace, words: list[str]) -> int:
             store = collect(arguments.out)
             shown = {run: store.outcomes.get(run) for run in map(planned, runs)}
             missing = sum(row is None for row in shown.values())
-            status = _present(arguments.out, store, shown, missing)
+            status = _present(arguments, arguments.out, store, shown, missing)
     if missing:
         print(f"{missing} runs are missing; the same command resumes", file=sys.stderr)
     return status if finished else EXIT_INTERRUPTED
@@ -269,18 +161,22 @@ def _dispatch(arguments: argparse.Namespace, words: list[str]) -> int:
         return 0
     if not arguments.report and not arguments.diff:
         return _experiment(arguments, words)
-    defaults = vars(_parser().parse_args([])) | {"report": arguments.report, "diff": arguments.diff}
-    if vars(arguments) != defaults:
+    heeded = ["report", "baseline", "no_plots"] if arguments.report else ["diff"]
+    defaults = vars(new_parser().parse_args([]))
+    if any(
+        value != defaults[name] for name, value in vars(arguments).items() if name not in heeded
+    ):
         tell("--report and --diff take the stored runs as they are, and ignore other arguments")
     if arguments.report:
         store = read_store(arguments.report)
-        return _present(arguments.report, store, store.outcomes, store.missing)
+        _require_baseline(arguments.baseline, [run.solver for run in store.outcomes])
+        return _present(arguments, arguments.report, store, store.outcomes, store.missing)
     old, new = map(read_store, arguments.diff)
     return _summarise(*differences(old.outcomes, new.outcomes), old.missing + new.missing)
 
 
 def main(words: list[str]) -> int:
-    arguments = _parser().parse_intermixed_args(words)
+    arguments = new_parser().parse_intermixed_args(words)
     for number in (signal.SIGINT, signal.SIGTERM):
         signal.signal(number, signal.default_int_handler)
     # A closed terminal interrupts too, except under nohup.

@@ -4,11 +4,8 @@ from collections import Counter
 
 from .origins import Origin
 from .results import RESULTS, SOLVED, Row
-from .summary import Table, group
-
-# Starting a process takes some wall time that is nobody's CPU time.
-_LEAST_GAP_SECONDS = 0.5
-_LEAST_GAP_RATIO = 1.25
+from .summary import group
+from .tables import Table
 
 
 def non_answers(rows: list[Row]) -> Table:
@@ -20,26 +17,11 @@ def non_answers(rows: list[Row]) -> Table:
     return Table("Files not solved", ["solver", *kinds], lines)
 
 
-def _far_above(longer: float, shorter: float) -> bool:
-    return longer - shorter >= _LEAST_GAP_SECONDS and longer > _LEAST_GAP_RATIO * shorter
-
-
-def diverging_times(rows: list[Row]) -> Table:
-    lines = []
-    for solver, runs in group(rows, lambda row: row.solver).items():
-        waiting = sum(_far_above(row.wall_seconds, row.cpu_seconds) for row in runs)
-        parallel = sum(_far_above(row.cpu_seconds, row.wall_seconds) for row in runs)
-        if waiting or parallel:
-            lines.append([solver, str(len(runs)), str(waiting), str(parallel)])
-    header = ["solver", "runs", "wall above CPU", "CPU above wall"]
-    return Table("Runs whose times diverge", header, lines)
-
-
 def solved_by_one(rows: list[Row]) -> Table:
     solved = [row for row in rows if row.solved]
     solver_counts = Counter(row.file for row in solved)
     lines = sorted(
-        [row.solver, row.file, row.result, f"{row.wall_seconds:.3f}"]
+        [row.solver, row.file, row.result, f"{row.seconds:.3f}"]
         for row in solved
         if solver_counts[row.file] == 1
     )
@@ -55,7 +37,7 @@ def files(rows: list[Row]) -> Table:
     solvers = list(group(rows, lambda row: row.solver))
     lines = []
     for file, runs in group(rows, lambda row: row.file).items():
-        cells = {row.solver: [row.result, f"{row.wall_seconds:.3f}"] for row in runs}
+        cells = {row.solver: [row.result, f"{row.seconds:.3f}"] for row in runs}
         answers = [cell for solver in solvers for cell in cells.get(solver, ["", ""])]
         lines.append([file, runs[0].status, *answers])
     header = ["file", ":status", *(name for solver in solvers for name in (solver, "seconds"))]
@@ -64,14 +46,20 @@ def files(rows: list[Row]) -> Table:
 
 def setup(rows: list[Row]) -> Table:
     lines = {
-        (row.solver, row.version, f"{row.timeout_seconds:g}", str(row.memory_limit_mb)): None
+        (
+            row.solver,
+            row.version,
+            row.clock,
+            f"{row.timeout_seconds:g}",
+            str(row.memory_limit_mb),
+        ): None
         for row in rows
     }
     return Table(
         "Solvers and limits",
-        ["solver", "version", "seconds", "MB"],
+        ["solver", "version", "clock", "seconds", "MB"],
         [list(line) for line in lines],
-        2,
+        3,
     )
 
 
@@ -80,7 +68,7 @@ def calls(rows: list[Row], origins: dict[str, Origin]) -> list[Table]:
     counts = Counter(origins[row.key] for row in rows if row.key in origins)
     return [
         Table(
-            f"Origin of {count} of the {len(rows)} runs",
+            f"Origin: {count} of the {len(rows)} runs",
             ["date", origin.date],
             [
                 ["machine", origin.machine],

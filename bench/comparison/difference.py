@@ -7,7 +7,8 @@ from . import UsageError
 from .parts import Outcomes, parts_of, problems
 from .plan import PlannedRun, slot_of
 from .results import Row
-from .summary import Table, group, label
+from .summary import group, label
+from .tables import Table
 
 # A smaller change of time is taken for noise.
 _LEAST_RATIO = 2
@@ -17,10 +18,10 @@ _LEAST_SECONDS = 0.2
 def _change(old: Row, new: Row) -> str:
     if old.solved != new.solved:
         return "won" if new.solved else "lost"
-    shorter, longer = sorted([old.wall_seconds, new.wall_seconds])
+    shorter, longer = sorted([old.seconds, new.seconds])
     if not new.solved or longer < _LEAST_RATIO * shorter or longer - shorter < _LEAST_SECONDS:
         return ""
-    return "faster" if new.wall_seconds == shorter else "slower"
+    return "faster" if new.seconds == shorter else "slower"
 
 
 def _is_same_question(old: PlannedRun, new: PlannedRun) -> bool:
@@ -49,7 +50,7 @@ def _pairs(old: Outcomes, new: Outcomes) -> dict[str, list[tuple[Row, Row]]]:
     if not groups:
         raise UsageError(
             "the two folders have no run of the same solver and seed on the same file, "
-            "with the same time limits, memory limits and choice of --all-checks"
+            "with the same time limits, memory limits, clock and choice of --all-checks"
         )
     return {
         f" {number}, from {title}" * (len(groups) > 1): pairs
@@ -87,8 +88,8 @@ def _changes(title: str, pairs: list[tuple[Row, Row]]) -> Table:
             new.file,
             old.result,
             new.result,
-            f"{old.wall_seconds:.2f}",
-            f"{new.wall_seconds:.2f}",
+            f"{old.seconds:.2f}",
+            f"{new.seconds:.2f}",
         ]
         for old, new in pairs
         if _change(old, new)

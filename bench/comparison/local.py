@@ -6,8 +6,9 @@ import time
 from concurrent.futures import ThreadPoolExecutor, as_completed
 from pathlib import Path
 
-from .results import append_to_journal
+from .results import Row, append_to_journal
 from .runs import Run, perform
+from .timing import has_waited
 
 
 class Progress:
@@ -16,6 +17,19 @@ class Progress:
     def __init__(self, total: int) -> None:
         self.total = total
         self.start = self.shown = time.monotonic()
+        self.has_warned = False
+
+    def warn_of_waiting(self, row: Row) -> None:
+        """Speaks once, and at once, so that a long experiment can be stopped in time."""
+        if not self.has_warned:
+            self.has_warned = True
+            print(
+                "\r\033[K"
+                * sys.stderr.isatty()
+                + f"warning: solver '{row.solver}' got {row.cpu_seconds:.2f} s of CPU time in "
+                f"{row.wall_seconds:.2f} s; the machine is busy, or the solver waits",
+                file=sys.stderr,
+            )
 
     def show(self, done: int) -> None:
         now, on_terminal = time.monotonic(), sys.stderr.isatty()
@@ -33,17 +47,19 @@ def run_locally(runs: list[Run], folder: Path, jobs: int, journal: str = "local"
     stop, progress = threading.Event(), Progress(len(runs))
     journal_lock = threading.Lock()
 
-    def perform_and_save(run: Run) -> None:
+    def perform_and_save(run: Run) -> Row:
         # The main thread may be interrupted while finished runs wait for it, so it does not save.
         row = perform(run, stop)
         with journal_lock:
             append_to_journal(folder, journal, row)
+        return row
 
     pool = ThreadPoolExecutor(jobs)
     try:
         futures = [pool.submit(perform_and_save, run) for run in runs]
         for done, future in enumerate(as_completed(futures), 1):
-            future.result()
+            if has_waited(row := future.result()):
+                progress.warn_of_waiting(row)
             progress.show(done)
     finally:
         stop.set()

@@ -13,7 +13,7 @@ from pathlib import Path
 
 from . import UsageError, valid_text
 from .runs import Run
-from .writing import write_atomically
+from .writing import read_json, write_atomically
 
 _NAME = "origins.json"
 _FORMAT = 1
@@ -70,14 +70,9 @@ def write_origins(folder: Path, origins: dict[str, Origin]) -> None:
     write_atomically(folder / _NAME, stored.encode())
 
 
-def _parse(text: str) -> dict[str, Origin]:
-    stored = json.loads(text)
-    if stored["format"] != _FORMAT:
-        raise ValueError(
-            f"format {stored['format']} is unknown to this release, which reads {_FORMAT}"
-        )
+def _parse(path: Path) -> dict[str, Origin]:
     origins: dict[str, Origin] = {}
-    for call in stored["calls"]:
+    for call in read_json(path, _FORMAT)["calls"]:
         solvers = tuple((name, str(command)) for name, command in call["solvers"].items())
         origin = Origin(str(call["date"]), str(call["machine"]), str(call["command"]), solvers)
         origins |= dict.fromkeys(call["keys"], origin)
@@ -88,7 +83,7 @@ def read_origins(folder: Path) -> dict[str, Origin]:
     """By key, for the runs that have a record."""
     path = folder / _NAME
     try:
-        return _parse(path.read_text(encoding="utf-8")) if path.exists() else {}
+        return _parse(path) if path.exists() else {}
     except ValueError as error:
         raise UsageError(f"{path}: {error}") from error
     except (KeyError, TypeError, AttributeError) as error:

@@ -3,10 +3,10 @@
 from collections import defaultdict
 from dataclasses import dataclass
 
-from . import summary
+from . import baseline, counters, summary
 from .plan import PlannedRun
 from .results import Row
-from .summary import Table
+from .tables import Table
 
 # Each planned run with its row, or with None while it is missing.
 Outcomes = dict[PlannedRun, Row | None]
@@ -28,14 +28,23 @@ class Part:
         lacking = {run.file for run, row in self.outcomes.items() if not row}
         return [row for row in self.rows if row.file not in lacking]
 
+    def totals(self, chosen_baseline: str | None) -> list[Table]:
+        """The tables that follow the problems, both in the terminal's summary and on the page."""
+        return [
+            *summary.totals(self.scored, self.rows),
+            *baseline.against_baseline(self.scored, chosen_baseline),
+            counters.ablations(self.scored),
+        ]
+
     @property
     def title(self) -> str:
         first = next(iter(self.outcomes))
         solvers = ", ".join(dict.fromkeys(run.solver for run in self.outcomes))
         count = len({run.file for run in self.outcomes})
         return (
-            f"{solvers} on {count} file{'s' * (count != 1)}, with {first.timeout_seconds:g} s "
-            f"and {first.memory_limit_mb} MB{', all checks' * first.all_checks}"
+            f"{solvers} on {summary.counted(count, 'file')}, with {first.timeout_seconds:g} s "
+            f"{'of CPU time ' * (first.clock == 'cpu')}and {first.memory_limit_mb} MB"
+            f"{', all checks' * first.all_checks}"
         )
 
 
@@ -48,12 +57,14 @@ def parts_of(outcomes: Outcomes) -> list[Part]:
     """Those of later calls come first."""
     by_file: dict[object, Outcomes] = defaultdict(dict)
     for run, row in outcomes.items():
-        by_file[question_of(run), run.timeout_seconds, run.memory_limit_mb][run] = row
+        by_file[question_of(run), run.timeout_seconds, run.memory_limit_mb, run.clock][run] = row
     by_setup: dict[object, Outcomes] = defaultdict(dict)
     for own in by_file.values():
         one = next(iter(own))
         entrants = frozenset((run.solver, run.seed, run.program, run.checkers) for run in own)
-        by_setup[entrants, one.timeout_seconds, one.memory_limit_mb, one.all_checks] |= own
+        by_setup[entrants, one.timeout_seconds, one.memory_limit_mb, one.clock, one.all_checks] |= (
+            own
+        )
     places = {run: place for place, run in enumerate(outcomes)}
     ordered = sorted(by_setup.values(), key=lambda own: -max(places[run] for run in own))
     return list(map(Part, ordered))

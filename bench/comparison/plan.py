@@ -13,13 +13,13 @@ from . import UsageError, valid_text
 from .benchmarks import Benchmark
 from .results import Row
 from .runs import Run
-from .writing import write_atomically
+from .writing import read_json, write_atomically
 
 NAME = "plan.json"
 _FORMAT = 1
 
-# A folder has one current run for each file, solver, seed, time limit and memory limit.
-Slot = tuple[str, str, int, float, int]
+# A folder has one current run for each file, solver, seed, time limit, memory limit and clock.
+Slot = tuple[str, str, int, float, int, str]
 
 
 @dataclass(frozen=True)
@@ -30,6 +30,7 @@ class PlannedRun:
     seed: int
     timeout_seconds: float
     memory_limit_mb: int
+    clock: str
     all_checks: bool
     key: str
     program: str  # the solver's digest, or its version if only a row tells of the run
@@ -44,7 +45,7 @@ class PlannedRun:
 
 
 def slot_of(run: PlannedRun | Row) -> Slot:
-    return run.file, run.solver, run.seed, run.timeout_seconds, run.memory_limit_mb
+    return run.file, run.solver, run.seed, run.timeout_seconds, run.memory_limit_mb, run.clock
 
 
 def planned(run: Run) -> PlannedRun:
@@ -55,6 +56,7 @@ def planned(run: Run) -> PlannedRun:
         seed=run.solver.effective_seed,
         timeout_seconds=float(run.limits.seconds),
         memory_limit_mb=run.limits.megabytes,
+        clock=run.limits.clock,
         all_checks=run.all_checks,
         key=run.key,
         program=run.solver.digest,
@@ -140,15 +142,9 @@ def read_plan(folder: Path) -> list[PlannedRun]:
     if not path.exists():
         return []
     try:
-        stored = json.loads(path.read_bytes())
-        if stored["format"] != _FORMAT:
-            raise UsageError(
-                f"{path}: format {stored['format']} is unknown to this release, "
-                f"which reads {_FORMAT}"
-            )
+        runs = ({"clock": "wall"} | run for run in read_json(path, _FORMAT)["runs"])
         return [
-            PlannedRun(**{name: kind(run[name]) for name, kind in kinds.items()})
-            for run in stored["runs"]
+            PlannedRun(**{name: kind(run[name]) for name, kind in kinds.items()}) for run in runs
         ]
     except (ValueError, KeyError, TypeError) as error:
         raise UsageError(f"{path}: not a plan of runs ({error})") from error

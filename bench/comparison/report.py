@@ -1,15 +1,17 @@
 """report.html: one page that needs no other file. Its script only sorts tables."""
 
 import base64
-import importlib.util
+from dataclasses import dataclass, replace
 from html import escape
 from pathlib import Path
 
-from . import details, summary
+from . import counters, details, summary, timing
+from .baseline import LEAST_FILES, baseline_among
+from .exports import Exports, read_digests, write_exports
 from .origins import Origin
 from .parts import Outcomes, Part, incompleteness, parts_of, problems
-from .results import RESULTS, SOLVED, Row
-from .summary import Table
+from .results import Row
+from .tables import Table
 from .writing import require_own, write_atomically
 
 NAME = "report.html"
@@ -26,7 +28,9 @@ th { border-bottom-color: #555; white-space: nowrap }
 td:first-child { min-width: 6em }
 .text { text-align: left; overflow-wrap: anywhere }
 .problems { background: #fde9e4 }
-img { max-width: 100% }
+img { max-width: 100%; vertical-align: top }
+.counters td { white-space: nowrap }
+table:not(.origin, .sortable, .problems) .text { overflow-wrap: normal }
 nav a { margin-right: 1em }
 .warning { background: #fff3cd; padding: .5em .8em }
 .unsolved { color: #a33c00 }
@@ -45,136 +49,144 @@ th button::after { content: " ↕"; color: #888 }
 [aria-sort=descending] button::after { content: " ↓"; color: inherit }
 """
 
-_LEGEND = """<p>Times are wall-clock seconds. <b>PAR-2</b> is the total time, an unsolved file
-counting twice the limit.
-<b>Unique</b> files are solved by no other solver. <b>Common s</b> is the time on
-the files that all solve. The <b>virtual best</b> takes the quickest solver on each file. Scores,
-plots and lists of answers use the first seed.</p>"""
-
+_LEGEND = f"""<p>Times are seconds on the clock that Set-up names. <b>PAR-2</b> is the total time,
+an unsolved file counting twice the limit. <b>Unique</b> files are solved by no other solver.
+<b>Common s</b> is the time on the files that all solve. The <b>virtual best</b> takes the quickest
+solver on each file. These scores and the lists of answers use the first seed.</p>
+<p>The comparisons with the baseline, the effects of parts and the plots use all seeds. <b>+/-</b>
+is the solver's score less the baseline's, or the score with a part less that without it. Its
+<b>interval</b> is a bootstrap over at least {LEAST_FILES} files. The <b>verdict</b> is unclear
+if the interval of PAR-2 holds 0.</p>"""
 
 _PARTS = """<p class="warning">These runs differ in their limits, programs, seeds or files, so they
 are scored in parts. Scores from different parts are not comparable.</p>"""
-
-_DIVERGENCE = """<p class="warning"><b>Wall and CPU time diverge, so compare times with care.</b>
-Wall time above CPU time means that the machine was busy or the solver waited; CPU time above wall
-time, that the solver used several cores.</p>"""
 
 _SCATTER_LEGEND = """<p>A file below the diagonal is quicker with the solver on the vertical axis.
 Beyond the dashed limit, timeouts have an edge of their own; <b>other</b> is for unknown, memout,
 error and crash. The colour is the answer of the solver that has one.</p>"""
 
 
-def _line(table: Table, tag: str, cells: list[str]) -> str:
-    def kind(place: int, cell: str) -> str:
-        if place < table.text_columns or table.header[place] == "answered by":
-            return ' class="text"'
-        return ' class="unsolved"' * (tag == "td" and cell in RESULTS and cell not in SOLVED)
-
-    parts = [f"<{tag}{kind(*entry)}>{escape(entry[1])}</{tag}>" for entry in enumerate(cells)]
-    return f"<tr>{''.join(parts)}</tr>\n"
+@dataclass(frozen=True)
+class Choices:
+    baseline: str | None = None
+    has_plots: bool = True
 
 
-def _table(table: Table, kind: str = "") -> str:
+def _table(table: Table, exports: Exports, classes: str = "") -> str:
     if not table.rows:
         return ""
-    attribute = f' class="{kind}"' * bool(kind)
-    body = "".join(_line(table, "td", row) for row in table.rows)
-    return (
-        f"<table{attribute}><caption>{escape(table.title)}</caption>\n"
-        f"<thead>{_line(table, 'th', table.header)}</thead><tbody>\n{body}</tbody></table>\n"
-    )
+    exports.add("tables", table.title.rsplit(": ", 1)[0], {".tex": table.as_latex().encode()})
+    return table.as_html(classes)
 
 
-def _image(description: str, svg: bytes) -> str:
-    source = "data:image/svg+xml;base64," + base64.b64encode(svg).decode()
-    return f'<img alt="{escape(description)}" src="{source}">\n'
+def _image(title: str, files: dict[str, bytes], exports: Exports) -> str:
+    exports.add("plots", title, files)
+    source = "data:image/svg+xml;base64," + base64.b64encode(files[".svg"]).decode()
+    return f'<img alt="{escape(title)}" src="{source}">\n'
 
 
-def _plots(rows: list[Row]) -> str:
-    if not importlib.util.find_spec("matplotlib"):
-        return "<p>The plots need matplotlib: run <code>make bench-setup</code>.</p>"
+def _plots(rows: list[Row], chosen: str | None, exports: Exports) -> str:
+    # Importing matplotlib takes most of a second, which a call without plots is spared.
     from . import plots
 
-    first, *others = summary.group(rows, lambda row: row.solver)
+    baseline = baseline_among(rows, chosen)
+    others = [
+        solver for solver in summary.group(rows, lambda row: row.solver) if solver != baseline
+    ]
     parts = [_SCATTER_LEGEND] * bool(others)
     for title, runs in summary.by_logic(rows).items():
-        parts += [
-            f"<h3>{escape(title)}</h3>",
-            _image(f"Cactus plot of {title}", plots.cactus(title, runs)),
-        ]
-        parts += [
-            _image(f"{first} against {other}", plots.scatter(title, runs, first, other))
+        figures = {f"Cactus {title}": plots.cactus(title, runs)} | {
+            f"Scatter {title}: {other} against {baseline}": plots.scatter(
+                title, runs, other, baseline
+            )
             for other in others
-        ]
+        }
+        parts.append(f"<h3>{escape(title)}</h3>")
+        parts += [_image(name, plots.files_of(figure), exports) for name, figure in figures.items()]
     return "".join(parts)
 
 
-def _setup(rows: list[Row], origins: dict[str, Origin]) -> str:
+def _setup(rows: list[Row], origins: dict[str, Origin], exports: Exports) -> str:
     unrecorded = sum(row.key not in origins for row in rows)
     note = f"<p>No machine, date or command is stored for {unrecorded} of the {len(rows)} runs.</p>"
-    calls = [_table(table, "origin") for table in details.calls(rows, origins)]
-    return "".join([_table(details.setup(rows)), *calls, note * (unrecorded > 0)])
+    calls = [_table(table, exports, "origin") for table in details.calls(rows, origins)]
+    return "".join([_table(details.setup(rows), exports), *calls, note * (unrecorded > 0)])
 
 
-def _sections(part: Part, origins: dict[str, Origin]) -> dict[str, str]:
+def _sections(
+    part: Part, origins: dict[str, Origin], choices: Choices, exports: Exports
+) -> dict[str, str]:
     """By heading; those with nothing to show are left out."""
     rows, plain = part.rows, summary.first_seed(part.scored)
     families = [summary.scores(title, runs) for title, runs in summary.by_family(plain).items()]
     sections = {
-        "Set-up": _setup(rows, origins),
-        "Plots": _plots(plain) if plain else "",
-        "Families": "".join(map(_table, families)),
-        "Errors": _table(summary.errors(rows)),
-        "Unique": _table(details.solved_by_one(plain), "sortable"),
-        "Files": _table(details.files(summary.first_seed(rows)), "sortable files"),
+        "Set-up": _setup(rows, origins, exports),
+        "Plots": _plots(part.scored, choices.baseline, exports)
+        if plain and choices.has_plots
+        else "",
+        "Families": "".join(_table(table, exports) for table in families),
+        "Counters": _table(counters.activity(part.scored), exports, "counters"),
+        "Errors": _table(summary.errors(rows), exports),
+        "Unique": _table(details.solved_by_one(plain), exports, "sortable"),
+        "Files": _table(details.files(summary.first_seed(rows)), exports, "sortable files"),
     }
     return {heading: body for heading, body in sections.items() if body}
 
 
-def _part(part: Part, origins: dict[str, Origin], suffix: str) -> str:
-    """`suffix` keeps the anchors of the parts apart."""
-    sections = _sections(part, origins)
-    links = "".join(f'<a href="#{heading}{suffix}">{heading}</a> ' for heading in sections)
-    diverging = _table(details.diverging_times(part.rows))
+def _part(part: Part, origins: dict[str, Origin], choices: Choices, exports: Exports) -> str:
+    unsolved = details.non_answers(summary.first_seed(part.scored))
+    tables = [timing.diverging_times(part.rows), *part.totals(choices.baseline), unsolved]
+    # These take their file names first, since a family may be called like one of them.
+    totals = [_table(table, exports) for table in tables]
+    sections = _sections(part, origins, choices, exports)
+    warning, prefix = timing.warning(part.rows), exports.prefix
+    links = "".join(f'<a href="#{prefix}{heading}">{heading}</a> ' for heading in sections)
     return "".join(
         [
             f"<nav>{links}</nav>\n",
-            _DIVERGENCE + diverging if diverging else "",
-            *map(_table, summary.totals(part.scored, part.rows)),
-            _table(details.non_answers(summary.first_seed(part.scored))),
+            f'<p class="warning">{warning}</p>' * bool(warning),
+            *totals,
             _LEGEND,
-            *(f'<h2 id="{name}{suffix}">{name}</h2>\n{body}' for name, body in sections.items()),
+            *(f'<h2 id="{prefix}{name}">{name}</h2>\n{body}' for name, body in sections.items()),
         ]
     )
 
 
-def _parts(parts: list[Part], origins: dict[str, Origin]) -> str:
+def _parts(
+    parts: list[Part], origins: dict[str, Origin], choices: Choices, exports: Exports
+) -> str:
     if len(parts) <= 1:
-        return "".join(_part(part, origins, "") for part in parts)
+        return "".join(_part(part, origins, choices, exports) for part in parts)
     return _PARTS + "".join(
-        f"<h1>Part {number}: {escape(part.title)}</h1>\n{_part(part, origins, f'-{number}')}"
+        f"<h1>Part {number}: {escape(part.title)}</h1>\n"
+        + _part(part, origins, choices, replace(exports, prefix=f"part-{number}-"))
         for number, part in enumerate(parts, 1)
     )
 
 
-def render(outcomes: Outcomes, missing: int, origins: dict[str, Origin]) -> str:
+def render(
+    outcomes: Outcomes, missing: int, origins: dict[str, Origin], choices: Choices
+) -> tuple[str, dict[str, bytes]]:
+    """The page, and its plots and tables as files."""
     script = Path(__file__).with_name("sorting.js").read_text(encoding="utf-8")
-    found = _table(problems(outcomes, {}), "problems")
-    return "".join(
-        [
-            f"{_OPENING}<style>{_STYLE}</style>\n<h1>Solver comparison</h1>\n",
-            f'<p class="problems">{incompleteness(missing)}</p>' * (missing > 0),
-            found or "<p>No contradiction, invalid model or crash.</p>",
-            _parts(parts_of(outcomes), origins),
-            f"<script>\n{script}</script></html>\n",
-        ]
-    )
+    exports = Exports()
+    found = _table(problems(outcomes, {}), exports, "problems")
+    page = [
+        f"{_OPENING}<style>{_STYLE}</style>\n<h1>Solver comparison</h1>\n",
+        f'<p class="problems">{incompleteness(missing)}</p>' * (missing > 0),
+        found or "<p>No contradiction, invalid model or crash.</p>",
+        _parts(parts_of(outcomes), origins, choices, exports),
+        f"<script>\n{script}</script></html>\n",
+    ]
+    return "".join(page), exports.files
 
 
 def require_replaceable(folder: Path) -> None:
     require_own(folder / NAME, _OPENING.encode())
+    read_digests(folder)
 
 
-def write(folder: Path, page: str) -> None:
+def write(folder: Path, page: str, files: dict[str, bytes]) -> None:
     require_replaceable(folder)
     write_atomically(folder / NAME, page.encode())
+    write_exports(folder, files)

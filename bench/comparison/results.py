@@ -5,7 +5,7 @@ import csv
 import io
 import json
 from collections.abc import Collection
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, field, fields
 from pathlib import Path
 from typing import get_type_hints
 
@@ -17,6 +17,7 @@ SUPERSEDED_NAME = "superseded.csv"  # the rows that later runs have replaced, in
 _LONGEST_CELL = 1 << 30  # a script may have millions of checks
 SOLVED = ("sat", "unsat")
 RESULTS = (*SOLVED, "unknown", "timeout", "memout", "error", "crash")
+CLOCKS = ("wall", "cpu")
 
 
 @dataclass(frozen=True)
@@ -49,6 +50,14 @@ class Row:
     certificate_detail: str = ""  # the rest of the checker's words
     certificate_mb: float = 0
     check_seconds: float = 0
+    clock: str = "wall"  # which of the two times is limited and scored
+    arguments: str = ""  # the words of the solver's command after the program
+    # What Tandem's --stats printed, by key. Each has a column of its own.
+    counters: dict[str, str] = field(default_factory=dict, hash=False)
+
+    @property
+    def seconds(self) -> float:
+        return self.cpu_seconds if self.clock == "cpu" else self.wall_seconds
 
     @property
     def solved(self) -> bool:
@@ -56,16 +65,20 @@ class Row:
 
     @property
     def par2(self) -> float:
-        return self.wall_seconds if self.solved else 2 * self.timeout_seconds
+        return self.seconds if self.solved else 2 * self.timeout_seconds
 
 
-_NAMES = [field.name for field in fields(Row)]
-# By format. Rows are written in the earliest format that holds them.
+_KINDS = get_type_hints(Row)
+_NAMES = [column.name for column in fields(Row) if column.name != "counters"]
+_COUNTER_PREFIX = "stats."
+_FORMAT = 5
+# The columns of each format that is read. Only the last is written.
 _COLUMNS = {
     1: _NAMES[: _NAMES.index("statuses")],
     2: _NAMES[: _NAMES.index("objectives")],
     3: _NAMES[: _NAMES.index("certificate")],
-    4: _NAMES,
+    4: _NAMES[: _NAMES.index("clock")],
+    _FORMAT: _NAMES,
 }
 
 # A spreadsheet would run a cell that starts with one of these. The apostrophe is its own escape.
@@ -76,23 +89,18 @@ def _to_cell(value: object) -> object:
     return "'" + value if isinstance(value, str) and value.startswith(_ACTIVE) else value
 
 
-def _format_of(rows: list[Row]) -> int:
-    if any(row.certificate for row in rows):
-        return 4
-    if any(row.objectives for row in rows):
-        return 3
-    return 2 if any(row.statuses for row in rows) else 1
-
-
-def _record(row: Row, version: int) -> dict[str, object]:
-    return {"format": version, **{name: getattr(row, name) for name in _COLUMNS[version]}}
+def _record(row: Row) -> dict[str, object]:
+    return {"format": _FORMAT, **{name: getattr(row, name) for name in _NAMES}}
 
 
 def write_results(path: Path, rows: list[Row]) -> None:
-    text, version = io.StringIO(), _format_of(rows)
+    counters = dict.fromkeys(name for row in rows for name in row.counters)
+    text = io.StringIO()
     writer = csv.writer(text)
-    writer.writerow(["format", *_COLUMNS[version]])
-    writer.writerows(map(_to_cell, _record(row, version).values()) for row in rows)
+    writer.writerow(["format", *_NAMES, *(_COUNTER_PREFIX + name for name in counters)])
+    for row in rows:
+        cells = [*_record(row).values(), *(row.counters.get(name, "") for name in counters)]
+        writer.writerow(map(_to_cell, cells))
     write_atomically(path, text.getvalue().encode())
 
 
@@ -113,8 +121,16 @@ def _from_cells(cells: dict[str, str]) -> Row:
     _require_columns(cells, columns)
     if cells["result"] not in RESULTS:
         raise ValueError(f"'{cells['result']}' is not a result")
-    kinds = get_type_hints(Row)
-    return Row(**{name: kinds[name](cells[name].removeprefix("'")) for name in columns})
+    counters = {
+        name.removeprefix(_COUNTER_PREFIX): cell.removeprefix("'")
+        for name, cell in cells.items()
+        if name.startswith(_COUNTER_PREFIX) and cell
+    }
+    values = {name: _KINDS[name](cells[name].removeprefix("'")) for name in columns}
+    row = Row(**values, counters=counters)
+    if row.clock not in CLOCKS:
+        raise ValueError(f"'{row.clock}' is not a clock")
+    return row
 
 
 def read_results(place: Path) -> list[Row]:
@@ -145,7 +161,9 @@ def require_own_results(folder: Path) -> None:
         read_results(path)
         with path.open(encoding="utf-8-sig", newline="") as file:
             if added := [
-                name for name in next(csv.reader(file)) if name not in ["format", *_NAMES]
+                name
+                for name in next(csv.reader(file))
+                if name not in ["format", *_NAMES] and not name.startswith(_COUNTER_PREFIX)
             ]:
                 raise UsageError(
                     f"{path}: the column '{added[0]}' would be lost; "
@@ -159,7 +177,7 @@ def append_to_journal(folder: Path, name: str, row: Row) -> None:
     (folder / "journal").mkdir(exist_ok=True)
     with (folder / "journal" / f"{name}.jsonl").open("a", encoding="utf-8") as file:
         # The line break comes first, so a line that was cut off spoils no other.
-        file.write("\n" + json.dumps(_record(row, _format_of([row]))))
+        file.write("\n" + json.dumps(_record(row) | {"counters": row.counters}))
 
 
 def known_results(folder: Path) -> dict[str, Row]:

@@ -5,13 +5,16 @@ from dataclasses import replace
 
 from . import tell
 from .plan import planned, slot_of
+from .process import STARVED
 from .results import Row
 from .runs import Run
 from .solvers import Solver
 from .store import Store
 
-# These may be the fault of the surroundings, such as a full disk or a missing library.
-_FAILURES = ("error", "crash")
+
+def _has_failed(row: Row) -> bool:
+    """This may be the fault of the surroundings: a full disk, a missing library, a busy machine."""
+    return row.result in ("error", "crash") or row.detail == STARVED
 
 
 def _with_digest(run: Run, digest: str) -> Run:
@@ -52,7 +55,7 @@ def _digest_to_use(solver: Solver, runs: list[Run], own: Store, asked: list[Stor
 
 
 def _next_attempt(run: Run, known: dict[str, Row]) -> Run:
-    while run.key in known and known[run.key].result in _FAILURES:
+    while run.key in known and _has_failed(known[run.key]):
         run = replace(run, attempt=run.attempt + 1)
     return run
 

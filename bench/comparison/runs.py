@@ -1,19 +1,21 @@
 """An experiment as a list of runs, and how one run becomes a row."""
 
-import contextlib
 import hashlib
 import json
+import math
+import shlex
 import signal
 import tempfile
 import threading
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from . import UsageError, objectives, smtlib
+from . import UsageError, objectives, smtlib, valid_text
 from .benchmarks import Benchmark, read_script
 from .certificates import with_verdict
+from .counters import read_statistics
 from .models import model_check_script
-from .process import TOO_MUCH_OUTPUT, Limits, Usage, run_limited
+from .process import STARVED, TOO_MUCH_OUTPUT, Limits, Notice, Usage, run_limited
 from .results import SOLVED, Row
 from .solvers import Solver
 
@@ -47,29 +49,47 @@ class Run:
             *([self.certificate_checker.digest] if self.certificate_checker else []),
             *["without misleading commands"] * self.benchmark.has_misleading_commands,
             *[f"attempt {self.attempt}"] * bool(self.attempt),
+            *["CPU time"] * (self.limits.clock == "cpu"),
         ]
         return hashlib.sha256(json.dumps(identity).encode()).hexdigest()[:20]
 
     @property
+    def _must_give_up(self) -> bool:
+        """A solver that is killed does not tell its best values, or end its certificate."""
+        has_more_to_say = self.benchmark.has_objectives or bool(self.certificate_checker)
+        return has_more_to_say and self.solver.can_give_up
+
+    @property
     def flags(self) -> list[str]:
+        milliseconds = math.ceil(_own_seconds(self.limits.seconds) * 1000)
         return [
             *["--stats"] * self.solver.is_tandem,
             *["--model"] * bool(self.checker),
-            # A solver that is killed does not tell its best values, or end its certificate.
-            *self.solver.limit_flags(_own_seconds(self.limits.seconds))
-            * (self.benchmark.has_objectives or bool(self.certificate_checker)),
+            *[f"-t:{milliseconds}"] * (self._must_give_up and self.limits.clock == "wall"),
         ]
+
+    @property
+    def notice(self) -> Notice:
+        """A solver's own limit is one of wall time, so for CPU time a signal takes its place."""
+        interrupts = self._must_give_up and self.limits.clock == "cpu"
+        seconds = _own_seconds(self.limits.seconds) if interrupts else math.inf
+        return Notice(seconds, terminates=self.solver.is_tandem)
 
 
 def _solve(
-    solver: Solver, script: bytes, flags: list[str], limits: Limits, stop: threading.Event
+    solver: Solver,
+    script: bytes,
+    flags: list[str],
+    limits: Limits,
+    notice: Notice,
+    stop: threading.Event,
 ) -> Usage:
     # The copy has a neutral name, since a file's name may give its status away.
     with tempfile.TemporaryDirectory(prefix="compare-") as folder:
         file = Path(folder) / "benchmark.smt2"
         file.write_bytes(script)
         try:
-            return run_limited(solver.words(str(file), flags), limits, stop)
+            return run_limited(solver.words(str(file), flags), limits, notice, stop)
         except OSError as error:
             raise UsageError(f"solver '{solver.name}' cannot be run: {error}") from error
 
@@ -78,6 +98,8 @@ def classify(usage: Usage, checks: int = 1) -> tuple[str, str]:
     """The result of so many checks, and its detail. If all are decided, it is the last answer."""
     if usage.exceeded == TOO_MUCH_OUTPUT:
         return "error", usage.exceeded
+    if usage.exceeded == STARVED:
+        return "timeout", usage.exceeded
     if usage.exceeded:
         return usage.exceeded, ""
     if usage.exit_code < 0:
@@ -93,12 +115,6 @@ def classify(usage: Usage, checks: int = 1) -> tuple[str, str]:
     return "error", "no answer"
 
 
-def _engine(usage: Usage) -> str:
-    with contextlib.suppress(ValueError, IndexError, KeyError, TypeError):
-        return str(json.loads(usage.errors.splitlines()[-1])["answered_by"] or "")
-    return ""
-
-
 def _check_model(
     run: Run, checker: Solver, script: bytes, output: bytes, stop: threading.Event
 ) -> str:
@@ -106,7 +122,7 @@ def _check_model(
     if question is None:
         return "invalid"
     limits = replace(run.limits, seconds=max(run.limits.seconds, 10))
-    verdict, _ = classify(_solve(checker, question, [], limits, stop))
+    verdict, _ = classify(_solve(checker, question, [], limits, Notice(), stop))
     return {"sat": "valid", "unsat": "invalid"}.get(verdict, "unconfirmed")
 
 
@@ -118,10 +134,11 @@ def _measure(
     optimises = run.benchmark.has_objectives
     # An error would end the count of later checks.
     asked = objectives.with_questions(script, len(statuses) <= 1) if optimises else script
-    usage = _solve(run.solver, asked, run.flags + flags, run.limits, stop)
+    usage = _solve(run.solver, asked, run.flags + flags, run.limits, run.notice, stop)
     intervals, has_model = objectives.read_outcome(usage.output) if optimises else ("", False)
     result, detail = classify(usage, len(statuses) or 1)
     answers = smtlib.answers_in(usage.output)[0] if statuses else []
+    engine, counters = read_statistics(usage.errors) if run.solver.is_tandem else ("", {})
     row = Row(
         file=run.benchmark.name,
         family=run.benchmark.family,
@@ -132,7 +149,7 @@ def _measure(
         wall_seconds=round(usage.wall_seconds, 4),
         cpu_seconds=round(usage.cpu_seconds, 4),
         memory_mb=round(usage.megabytes, 1),
-        engine=_engine(usage) if run.solver.is_tandem else "",
+        engine="" if usage.exceeded else engine,
         model=_check_model(run, run.checker, script, usage.output, stop)
         if run.checker and (result == "sat" or has_model)
         else "",
@@ -146,6 +163,9 @@ def _measure(
         objectives=objectives.describe(script, run.solver.command) if optimises else "",
         intervals=intervals,
         has_model=int(has_model),
+        clock=run.limits.clock,
+        arguments=valid_text(shlex.join(run.solver.command[1:])),
+        counters=counters,
     )
     return row, usage
 

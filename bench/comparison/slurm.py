@@ -17,7 +17,7 @@ from . import PROJECT, UsageError
 from .benchmarks import Benchmark
 from .certificates import seconds_to_check
 from .local import Progress, run_locally
-from .process import Limits
+from .process import GRACE_SECONDS, Limits
 from .results import known_results
 from .runs import Run
 from .solvers import Solver
@@ -35,7 +35,23 @@ _RETRY_SECONDS = 15
 def _slurm(*words: str) -> subprocess.CompletedProcess[str]:
     if not shutil.which(words[0]):
         raise UsageError(f"--slurm needs '{words[0]}', which is not on the PATH")
-    return subprocess.run(words, capture_output=True, text=True, check=False)
+    # The user's filters for squeue could hide the job, which would then be submitted twice.
+    environment = {
+        name: value for name, value in os.environ.items() if not name.startswith("SQUEUE_")
+    }
+    return subprocess.run(words, env=environment, capture_output=True, text=True, check=False)
+
+
+def _minutes_for(count: int, runs: list[Run]) -> int:
+    """The wall time that a task needs at most for so many of these runs."""
+    limits = runs[0].limits
+    each = limits.seconds + GRACE_SECONDS + 10
+    each += any(run.checker for run in runs) * max(limits.seconds, 10)
+    each += any(run.certificate_checker for run in runs) * seconds_to_check(limits.seconds)
+    if limits.clock == "cpu":
+        # A task has its own cores, so its runs seldom wait. One of them may still do so to the end.
+        return math.ceil((2 * count * each + limits.wall_seconds) / 60) + 1
+    return math.ceil(count * each / 60) + 1
 
 
 def _write_job(runs: list[Run], folder: Path, array_size: int) -> Path:
@@ -46,16 +62,14 @@ def _write_job(runs: list[Run], folder: Path, array_size: int) -> Path:
     for task in range(tasks):
         own = [asdict(run) for run in runs[task::tasks]]
         write_atomically(job / f"{task}.json", json.dumps(own).encode())
-    limits = runs[0].limits
-    seconds_each = limits.seconds + 10 + any(run.checker for run in runs) * max(limits.seconds, 10)
-    seconds_each += any(run.certificate_checker for run in runs) * seconds_to_check(limits.seconds)
     command = shlex.join([sys.executable, str(PROJECT / "bench" / "compare"), "--slurm-task"])
     script = (
         "#!/bin/sh\n"
-        "#SBATCH --job-name=compare --ntasks=1 --cpus-per-task=1\n"
+        "#SBATCH --job-name=compare --ntasks=1\n"
+        f"#SBATCH --cpus-per-task={max(run.solver.threads for run in runs)}\n"
         f"#SBATCH --array=0-{tasks - 1}\n"
-        f"#SBATCH --time={math.ceil(math.ceil(len(runs) / tasks) * seconds_each / 60) + 1}\n"
-        f"#SBATCH --mem={limits.megabytes + _RUNNER_MEGABYTES}M\n"
+        f"#SBATCH --time={_minutes_for(math.ceil(len(runs) / tasks), runs)}\n"
+        f"#SBATCH --mem={runs[0].limits.megabytes + _RUNNER_MEGABYTES}M\n"
         f'exec {command} {shlex.quote(str(job))}/"$SLURM_ARRAY_TASK_ID".json\n'
     )
     write_atomically(job / "job.sh", os.fsencode(script))
@@ -84,7 +98,7 @@ def _is_queued(job: str) -> bool:
     where = [f"--clusters={cluster}"] * bool(cluster)
     for failures in range(_MOST_FAILURES):
         time.sleep(_RETRY_SECONDS if failures else 0)
-        reply = _slurm("squeue", "--noheader", "--jobs", number, *where)
+        reply = _slurm("squeue", "--noheader", "--all", "--jobs", number, *where)
         if not reply.returncode:
             # --clusters brings a heading that --noheader does not remove.
             lines = reply.stdout.splitlines()

@@ -1,5 +1,6 @@
 """The little that an experiment must know about SMT-LIB text."""
 
+import codecs
 import re
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -19,13 +20,21 @@ _MISLEADING = re.compile(
     rb'|\(\s*echo\s+"\s*(?:sat|unsat|unknown|timeout)\s*"\s*\))'
 )
 _ANSWER_LINE = re.compile(rb"^[ \t]*(?:sat|unsat|unknown)[ \t\r]*$", re.MULTILINE)
+# The mark of UTF-32 comes first, since in little-endian order it begins with that of UTF-16.
+_ENCODINGS = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+}
 
 
 def decode(script: bytes) -> bytes:
-    """Without a byte-order mark and not in UTF-16, which some solvers would refuse."""
-    if script[:2] in (b"\xff\xfe", b"\xfe\xff"):
-        return script.decode("utf-16", errors="replace").encode()
-    return script.removeprefix(b"\xef\xbb\xbf")
+    """Goes by the byte order mark alone, as Tandem does, since other solvers would refuse one."""
+    for mark, encoding in _ENCODINGS.items():
+        if script.startswith(mark):
+            return script.decode(encoding).encode()
+    return script.removeprefix(codecs.BOM_UTF8)
 
 
 def strip_info(script: bytes) -> tuple[bytes, str]:

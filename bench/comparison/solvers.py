@@ -1,7 +1,6 @@
 """The solvers of an experiment: known names, commands, variants and seeds."""
 
 import hashlib
-import math
 import os
 import re
 import shlex
@@ -27,17 +26,25 @@ _DIGEST_LENGTH = 20
 # These refuse a second check without `--incremental`.
 _SINGLE_CHECK = ("yices", "cvc5")
 
-# The variants of Zhang, Li and Cai (ICSE 2024), and the two halves of their solver.
-ABLATION = {
-    "hybrid": ["--engine=hybrid"],
-    "V1": ["--engine=hybrid", "--no-guided-sls"],
-    "V2": ["--engine=hybrid", "--no-independent-sls"],
-    "V3": ["--engine=hybrid", "--no-sls-rephase"],
-    "V4": ["--engine=hybrid", "--no-rephase"],
-    "V5": ["--engine=hybrid", "--no-conflict-frequency"],
-    "cdclt": ["--engine=cdclt"],
-    "sls": ["--engine=sls"],
+# The parts that V1 to V5 of Zhang, Li and Cai (ICSE 2024) lack, and then two groups of parts.
+_PARTS = [
+    "guided-sls",
+    "independent-sls",
+    "sls-rephase",
+    "rephase",
+    "conflict-frequency",
+    "feedback",
+    "sls",
+]
+_ABLATION = {
+    "hybrid": "--engine=hybrid",
+    **{f"hybrid-no-{part}": f"--engine=hybrid --no-{part}" for part in _PARTS},
+    "cdclt-only": "--engine=cdclt",
+    "sls-only": "--engine=sls",
 }
+
+# As in --threads=4, Z3's sat.threads=4 and parallel.threads.max=4, and Yices2's --nthreads=4.
+_THREADS = re.compile(r"""threads(?:\.max)?(?:=|\s+)["']?(\d+)""")
 
 
 @dataclass(frozen=True)
@@ -53,6 +60,7 @@ class Solver:
     is_opaque: bool = False  # it may run something that the digest does not cover
     # By path, the time of modification and the digest of each program that it runs.
     stamps: dict[str, tuple[int, str]] = field(default_factory=dict)
+    threads: int = 1  # as many as its command or its wrapper scripts ask for
 
     @property
     def effective_seed(self) -> int:
@@ -80,10 +88,10 @@ class Solver:
             words.append("{file}")
         return [word.replace("{file}", file) for word in [words[0], *flags, *words[1:]]]
 
-    def limit_flags(self, seconds: float) -> list[str]:
-        """Have it give up on a check by itself, if it is known how."""
-        is_known = self.is_tandem or self.version.startswith("Z3 ")
-        return [f"-t:{math.ceil(seconds * 1000)}"] * is_known
+    @property
+    def can_give_up(self) -> bool:
+        """Whether it is known to answer unknown and go on, at a limit -t: or on SIGINT."""
+        return self.is_tandem or self.version.startswith("Z3 ")
 
     @property
     def takes_seed(self) -> bool:
@@ -181,9 +189,11 @@ def parse_solver(description: str, all_checks: bool = False) -> Solver:
     flags = ["--incremental"] * (all_checks and kind in _SINGLE_CHECK)
     command = [program, *flags, *words[1:]]
     reach = reach_of(command)
+    threads = _THREADS.findall("\n".join([" ".join(command[1:]), *reach.script_lines]))
     return replace(
         _identified(name, command, version, reach),
         seed_flag=_KNOWN.get(kind, ("", "", ""))[2],
+        threads=max([1, *map(int, threads)]),
         is_tandem=_is_tandem(version),
         fixed_seed=fixed_seed(command, reach.script_lines, has_one_seed=_is_tandem(version)),
     )
@@ -209,7 +219,7 @@ def choose_solvers(
         descriptions = ["tandem", "z3", "yices"]
     if ablation:
         descriptions = descriptions + [
-            f"{name}=tandem {' '.join(flags)}" for name, flags in ABLATION.items()
+            f"{name}=tandem {flags}" for name, flags in _ABLATION.items()
         ]
     solvers = [parse_solver(description, all_checks) for description in descriptions]
     names = [solver.name for solver in solvers]

@@ -2,39 +2,19 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Callable
-from dataclasses import dataclass
 from itertools import combinations
 from statistics import mean, median
 
 from . import optima
 from .results import SOLVED, Row
 from .smtlib import LETTERS
+from .tables import Table
 
 _ANSWER_OF = {letter: answer for answer, letter in LETTERS.items()}
 
 
-@dataclass(frozen=True)
-class Table:
-    title: str
-    header: list[str]
-    rows: list[list[str]]
-    text_columns: int = 1  # the rest hold numbers
-
-    def as_text(self) -> str:
-        lines = [[_printable(cell) for cell in row] for row in [self.header, *self.rows]]
-        widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
-        aligned = [
-            "  ".join(
-                cell.ljust(width) if place < self.text_columns else cell.rjust(width)
-                for place, (cell, width) in enumerate(zip(line, widths, strict=True))
-            ).rstrip()
-            for line in lines
-        ]
-        return "\n".join([_printable(self.title), *aligned]) + "\n"
-
-
-def _printable(text: str) -> str:
-    return "".join(one if one.isprintable() else repr(one)[1:-1] for one in text)
+def counted(number: int, noun: str) -> str:
+    return f"{number} {noun}{'s' * (number != 1)}"
 
 
 def group(rows: list[Row], key: Callable[[Row], str]) -> dict[str, list[Row]]:
@@ -129,7 +109,7 @@ def scores(title: str, rows: list[Row]) -> Table:
     lines = []
     for solver, runs in by_solver.items():
         unique = sum(row.solved and solver_counts[row.file] == 1 for row in runs)
-        common = sum(row.wall_seconds for row in runs if solver_counts[row.file] == len(by_solver))
+        common = sum(row.seconds for row in runs if solver_counts[row.file] == len(by_solver))
         engines = Counter(row.engine for row in runs if row.solved and row.engine).most_common()
         lines.append(
             [
@@ -155,7 +135,7 @@ def scores(title: str, rows: list[Row]) -> Table:
         "peak MB",
         "answered by",
     ]
-    return Table(f"{title}: {len(best)} file{'s' * (len(best) != 1)}", header, lines)
+    return Table(f"{title}: {counted(len(best), 'file')}", header, lines)
 
 
 def by_logic(rows: list[Row]) -> dict[str, list[Row]]:
@@ -209,7 +189,7 @@ def certificates(rows: list[Row]) -> Table:
     for logic, part in by_logic([row for row in rows if row.certificate]).items():
         for solver, runs in group(part, lambda row: row.solver).items():
             valid = [row for row in runs if row.certificate == "valid"]
-            ratios = [row.check_seconds / max(row.wall_seconds, 1e-4) for row in valid]
+            ratios = [row.check_seconds / max(row.seconds, 1e-4) for row in valid]
             lines.append(
                 [
                     logic,
@@ -231,7 +211,7 @@ def checks_answered(rows: list[Row]) -> Table:
         said = Counter("".join(row.answers for row in runs))
         sat, unsat = (said[LETTERS[answer]] for answer in SOLVED)
         counts = [sat, unsat, sat + unsat, sum(len(row.statuses) for row in runs)]
-        lines.append([solver, *map(str, counts), f"{sum(row.wall_seconds for row in runs):.1f}"])
+        lines.append([solver, *map(str, counts), f"{sum(row.seconds for row in runs):.1f}"])
     return Table("Checks answered", ["solver", "sat", "unsat", "answered", "of", "seconds"], lines)
 
 
@@ -268,10 +248,7 @@ def optimisation(rows: list[Row]) -> Table:
 
 
 def totals(scored: list[Row], rows: list[Row]) -> list[Table]:
-    """The tables that follow the problems, both in the terminal's summary and on the page.
-
-    Solvers are compared on the `scored` rows alone, but every verdict of a checker is counted.
-    """
+    """Solvers are compared on the `scored` rows alone, but every verdict of a checker counts."""
     logics = [scores(title, runs) for title, runs in by_logic(first_seed(scored)).items()]
     details = [
         checks_answered(first_seed(scored)),

@@ -1,8 +1,10 @@
-"""Writing files so that neither an interruption nor a slip destroys one."""
+"""Storing files so that neither an interruption nor a slip destroys one."""
 
+import json
 import os
 import secrets
 from pathlib import Path
+from typing import Any
 
 from . import UsageError
 
@@ -18,6 +20,17 @@ def write_atomically(path: Path, contents: bytes) -> None:
         partial.replace(path)
     finally:
         partial.unlink(missing_ok=True)
+
+
+def read_json(path: Path, known_format: int) -> Any:
+    """Refuses a later release's file, which this one could only misread and then overwrite."""
+    stored = json.loads(path.read_bytes())
+    if stored["format"] != known_format:
+        raise UsageError(
+            f"{path}: format {stored['format']} is unknown to this release, "
+            f"which reads {known_format}"
+        )
+    return stored
 
 
 def require_own(path: Path, opening: bytes) -> None:

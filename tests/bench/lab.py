@@ -2,17 +2,24 @@
 
 import subprocess
 import sys
+from dataclasses import replace
 
-from comparison.plan import inferred_from
-from comparison.results import read_results
+from comparison.plan import inferred_from, slot_of
+from comparison.results import Row, read_results
 
 SAT = "(set-info :status sat)(declare-const x Int)(assert (> x 4))(check-sat)\n"
 
 
+def row(file, solver, result, wall=1.0, cpu=None, **others):
+    times = (wall, wall if cpu is None else cpu)
+    plain = Row(file, "f", solver, 0, "unknown", result, *times, 1, "", "", "", 20, 99, "v", "k")
+    return replace(plain, **others)
+
+
 def outcomes(rows):
     """Each solver is planned on each file, so a row that is not there is missing."""
-    by_name = {(row.file, row.solver): row for row in rows}
-    return {run: by_name.get((run.file, run.solver)) for run in inferred_from(rows)}
+    by_slot = {slot_of(row): row for row in rows}
+    return {run: by_slot.get(slot_of(run)) for run in inferred_from(rows)}
 
 
 class Lab:
@@ -33,13 +40,14 @@ class Lab:
         path.chmod(0o755)
         return f"--solver={name}={path}"
 
-    def command(self, *words):
-        return [sys.executable, self.program, self.files, "--out", self.out, *words]
+    def command(self, *words, plots=False):
+        """Plots would take most of the time of a small call."""
+        words = ["--out", self.out, *["--no-plots"] * (not plots), *words]
+        return [sys.executable, self.program, self.files, *words]
 
-    def compare(self, *words, **options):
-        return subprocess.run(
-            self.command(*words), capture_output=True, text=True, cwd=self.folder, **options
-        )
+    def compare(self, *words, plots=False, **options):
+        command = self.command(*words, plots=plots)
+        return subprocess.run(command, capture_output=True, text=True, cwd=self.folder, **options)
 
     def rows(self, name="results.csv"):
         return [(row.file, row.solver, row.result) for row in read_results(self.out / name)]

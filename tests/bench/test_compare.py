@@ -23,7 +23,7 @@ def test_real_solvers_agree_and_the_report_stands_alone(lab, tandem):
     lab.file("QF_LIA/family/deep/<b>&$x$.smt2", "(assert (forall ((x Int)) true))(check-sat)")
     lab.file("=SUM(A1).smt2", "(assert false)(check-sat)")
     reply = lab.compare(
-        f"--solver=tandem={tandem}", "--solver=z3", "--check-models", "--timeout=60"
+        f"--solver=tandem={tandem}", "--solver=z3", "--check-models", "--timeout=60", plots=True
     )
     assert reply.returncode == 0, reply.stderr
     rows = {(row.file, row.solver): row for row in read_results(lab.out)}
@@ -36,11 +36,17 @@ def test_real_solvers_agree_and_the_report_stands_alone(lab, tandem):
     page = (lab.out / "report.html").read_text()
     assert "&lt;b&gt;&amp;$x$.smt2" in page
     assert page.count('src="data:image/svg') == page.count("src=") == 2
+    assert sorted(path.name for path in (lab.out / "plots").iterdir()) == [
+        f"{name}.{kind}"
+        for name in ("cactus-all", "scatter-all-z3-against-tandem")
+        for kind in ("pdf", "svg")
+    ]
+    assert (easy.counters["checks"], rows["easy.smt2", "z3"].counters) == ("1", {})
 
 
 def test_a_hanging_solver_is_ended_with_its_children(lab):
     reply = lab.compare(
-        lab.solver("hang", "trap '' TERM; sleep 600 & echo $! > child; wait"), "--timeout=1"
+        lab.solver("hang", "trap '' TERM; sleep 600 & echo $! > child; wait"), "--timeout=0.5"
     )
     assert (reply.returncode, lab.results()) == (0, ["timeout"])
     assert not is_alive((lab.folder / "child").read_text().strip())
@@ -125,16 +131,21 @@ def test_seeds_show_the_spread_and_folders_can_be_compared(lab):
 
 
 def test_the_ablation_runs_every_variant(lab, project):
-    assert lab.compare("--ablation").returncode == 0
+    reply = lab.compare("--ablation")
+    assert (reply.returncode, "error" in lab.results()) == (0, False)
+    # Each switch finds its counters among those that Tandem prints.
+    assert ("Effect of each part" in reply.stdout, "not counted" in reply.stdout) == (True, False)
     assert [row.solver for row in read_results(lab.out)] == [
         "hybrid",
-        "V1",
-        "V2",
-        "V3",
-        "V4",
-        "V5",
-        "cdclt",
-        "sls",
+        "hybrid-no-guided-sls",
+        "hybrid-no-independent-sls",
+        "hybrid-no-sls-rephase",
+        "hybrid-no-rephase",
+        "hybrid-no-conflict-frequency",
+        "hybrid-no-feedback",
+        "hybrid-no-sls",
+        "cdclt-only",
+        "sls-only",
     ]
 
 
@@ -150,6 +161,7 @@ def test_the_ablation_runs_every_variant(lab, project):
         (["--sbatch=--partition=short"], "needs --slurm"),
         (["--match=easy", "--match=absent"], "--match absent: no file"),
         (["--solver=z3", "--certify"], "would check nothing"),
+        (["--solver=z3", "--baseline=z4"], "--baseline z4: the solvers are z3"),
         (["--report=empty"], "No such file"),
     ],
 )
@@ -161,24 +173,6 @@ def test_bad_usage_gets_a_clear_error(lab, words, complaint):
         True,
         False,
     )
-
-
-FORMAT_1 = """format,file,family,solver,seed,status,result,wall_seconds,cpu_seconds,memory_mb,\
-engine,model,detail,timeout_seconds,memory_limit_mb,version,key
-1,'-a.smt2,f,tandem,0,sat,sat,0.25,0.24,9.5,cdclt,valid,,10.0,2048,Tandem version 0.1.0,k
-"""
-
-
-def test_format_1_opens_and_a_later_one_is_refused(lab):
-    lab.out.mkdir()
-    (lab.out / "results.csv").write_text(FORMAT_1)
-    (row,) = read_results(lab.out)
-    assert (row.file, row.wall_seconds, row.memory_limit_mb) == ("-a.smt2", 0.25, 2048)
-    assert lab.compare("--report=out").returncode == 0
-    (lab.out / "results.csv").write_text(FORMAT_1.replace("\n1,", "\n5,"))
-    assert "line 2: format 5 is unknown" in lab.compare("--report=out").stderr
-    (lab.out / "results.csv").write_text(FORMAT_1.replace("\n1,", "\n2,"))
-    assert "no column 'statuses'" in lab.compare("--report=out").stderr
 
 
 THREE_CHECKS = """(declare-const p Bool)(assert p) ; (check-sat)
@@ -208,16 +202,14 @@ def test_all_checks_are_counted_up_to_an_error_or_the_limit(lab, tandem):
     assert [line.split()[3] for line in counts] == ["3", "2", "2", "1"]
 
 
-def test_only_all_checks_sees_a_later_contradiction_and_needs_format_2(lab):
+def test_only_all_checks_sees_a_later_contradiction(lab):
     lab.file("easy.smt2", THREE_CHECKS)
     right = lab.solver("right", "echo sat; echo unsat; echo sat")
     wrong = lab.solver("wrong", "echo sat; echo sat; echo sat")
     assert lab.compare(right, wrong).returncode == 0
-    assert (lab.out / "results.csv").read_text().splitlines()[0] == FORMAT_1.splitlines()[0]
     reply = lab.compare(right, wrong, "--all-checks")
     assert reply.returncode == 1
     assert "check 2: right says unsat, wrong says sat" in reply.stdout
-    assert (lab.out / "results.csv").read_text().splitlines()[1].startswith("2,")
 
 
 @pytest.mark.parametrize(

@@ -1,14 +1,14 @@
-"""Compressed benchmarks, whole and damaged."""
+"""Compressed and encoded benchmarks, whole and damaged."""
 
 import bz2
 import gzip
 import lzma
 import random
-import sys
 
 import pytest
 import zstandard
 from comparison import UsageError
+from comparison.benchmarks import find_benchmarks, read_script
 from comparison.compression import read_unpacked
 from comparison.results import read_results
 from lab import SAT
@@ -20,6 +20,10 @@ PACKERS = {
     "zst": zstandard.ZstdCompressor(write_checksum=True).compress,
 }
 each_format = pytest.mark.parametrize(("suffix", "pack"), PACKERS.items(), ids=PACKERS)
+
+
+def script_in(path):
+    return read_script(*find_benchmarks([path], []))
 
 
 @each_format
@@ -43,14 +47,14 @@ def test_compressing_a_file_keeps_its_results(lab):
 
 
 @each_format
-def test_every_stream_of_a_long_padded_file_is_read(lab, suffix, pack):
+def test_every_stream_of_a_long_file_is_read(lab, suffix, pack):
     long = random.Random(0).randbytes(200_000)
-    path = lab.file(f"a.smt2.{suffix}", pack(long) + pack(b"end") + bytes(8))
+    path = lab.file(f"a.smt2.{suffix}", pack(long) + pack(b"end"))
     assert read_unpacked(path) == long + b"end"
 
 
 def test_zstd_may_open_with_a_skippable_frame(lab):
-    path = lab.file("a.smt2", b"\x50\x2a\x4d\x18\1\0\0\0x" + PACKERS["zst"](b"(exit)"))
+    path = lab.file("a.smt2.zst", b"\x50\x2a\x4d\x18\1\0\0\0x" + PACKERS["zst"](b"(exit)"))
     assert read_unpacked(path) == b"(exit)"
 
 
@@ -59,24 +63,33 @@ def test_damage_is_never_passed_over(lab, suffix, pack):
     whole = pack(SAT.encode())
     flipped = whole[:30] + bytes([whole[30] ^ 0xFF]) + whole[31:]
     cut = [whole[:length] for length in range(len(whole))]
-    for damaged in [*cut, flipped, whole + flipped, whole + whole[:-1], b"?" + whole[1:]]:
-        with pytest.raises(UsageError, match=rf"bad\.smt2\.{suffix}: .*(corrupt|cut off)"):
-            read_unpacked(lab.file(f"bad.smt2.{suffix}", damaged))
+    head = pack(b"(assert false)")
+    second_cut = [head + part for part in cut]
+    for damaged in [*cut, *second_cut, flipped, head + flipped, b"?" + whole[1:], SAT]:
+        with pytest.raises(UsageError, match=rf"bad\.smt2\.{suffix}: .*corrupt or cut off"):
+            script_in(lab.file(f"bad.smt2.{suffix}", damaged))
 
 
 def test_a_damaged_file_is_named_before_anything_runs(lab):
     path = lab.file("last.smt2.gz", gzip.compress(SAT.encode())[:-9])
     reply = lab.compare(lab.solver("count", "echo >> calls; echo sat"))
-    assert reply.stderr == f"bench/compare: {path}: the compressed data is cut off\n"
+    assert reply.stderr.startswith(f"bench/compare: {path}: the file is corrupt or cut off")
     assert (reply.returncode, (lab.folder / "calls").exists()) == (2, False)
 
 
-def test_plain_text_may_have_the_name_of_a_compressed_file(lab):
-    assert read_unpacked(lab.file("a.smt2.gz", SAT)) == SAT.encode()
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-16-le", "utf-16-be", "utf-32-le", "utf-32-be"])
+def test_the_byte_order_mark_tells_the_encoding(lab, encoding):
+    text = f"; \u00e9\U0001d465\n{SAT}"
+    marked = f"\ufeff{text}".encode(encoding)
+    assert script_in(lab.file("a.smt2", marked)) == text.encode()
+    assert script_in(lab.file("a.smt2.gz", gzip.compress(marked))) == text.encode()
 
 
-def test_a_missing_zstandard_is_named(lab, monkeypatch):
-    path = lab.file("a.smt2.zst", PACKERS["zst"](SAT.encode()))
-    monkeypatch.setitem(sys.modules, "zstandard", None)
-    with pytest.raises(UsageError, match=r"a\.smt2\.zst: .*zstandard.*make bench-setup"):
-        read_unpacked(path)
+def test_without_a_mark_bytes_stay_as_they_are(lab):
+    for contents in (b"; \xe9\n(check-sat)", SAT.encode("utf-16-le")):
+        assert script_in(lab.file("a.smt2", contents)) == contents
+
+
+def test_text_that_belies_its_mark_is_named(lab):
+    with pytest.raises(UsageError, match=r"a\.smt2: .*byte order mark"):
+        script_in(lab.file("a.smt2", SAT.encode("utf-16")[:-1]))

@@ -26,6 +26,20 @@ def test_linked_folders_run_once_and_cycles_end(lab):
     assert len(names(lab.files, far)) == 3
 
 
+def test_a_sample_is_the_same_wherever_the_library_lies(lab):
+    for place in ("here", "far/away"):
+        for name in ["QF_NIA/small/0", *(f"QF_NIA/big/{n}" for n in range(20))]:
+            lab.file(f"{place}/{name}.smt2", SAT)
+
+    def sample(place, size):
+        return {
+            one.name.partition(".")[0] for one in find_benchmarks([lab.files / place], [], size)
+        }
+
+    assert sample("here", 3) == sample("far/away", 3) < sample("here", 5)
+    assert (len(sample("here", 3)), "QF_NIA/small/0" in sample("here", 3)) == (4, True)
+
+
 @pytest.mark.parametrize("target", ["unmounted", "link"])
 def test_a_link_to_nothing_is_an_error(lab, target):
     (lab.files / "link").symlink_to(target)

@@ -37,7 +37,6 @@ def test_real_solvers_are_asked_and_agree(lab, tandem):
     intervals = "(2 2) (4 4) " + point("(+ (/ 5.0 2.0) (* (- 1.0) epsilon))")
     stored = [(one.objectives, one.intervals, one.has_model) for one in read_results(lab.out)]
     assert stored == [("", "", 0)] * 2 + [("lex min max max", intervals, 1)] * 2
-    assert (lab.out / "results.csv").read_text().splitlines()[1].startswith("3,")
     assert "<caption>Optimisation" in (lab.out / "report.html").read_text()
 
 
@@ -51,7 +50,6 @@ def test_only_known_solvers_get_a_limit_and_only_with_objectives(lab):
     lab.file("easy.smt2", "; (minimize x)\n(check-sat)(minimize 1)")
     assert "Optimisation" not in lab.compare(*solvers).stdout
     assert limited() == [False] * 3
-    assert (lab.out / "results.csv").read_text().splitlines()[1].startswith("1,")
     lab.file("easy.smt2", ONE)
     lab.compare(*solvers)
     assert limited() == [True, True, False]

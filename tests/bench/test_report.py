@@ -13,14 +13,7 @@ from html import unescape
 
 import pytest
 from comparison import plots, report
-from comparison.results import Row
-from lab import SAT, outcomes
-
-
-def row(file, solver, result, wall=1.0, cpu=None):
-    times = (wall, wall if cpu is None else cpu)
-    return Row(file, "f", solver, 0, "unknown", result, *times, 1, "", "", "", 20, 99, "v", "k")
-
+from lab import SAT, outcomes, row
 
 ROWS = [
     row("<b>both", "a", "sat", 10),
@@ -41,7 +34,7 @@ def cells(page, caption):
 
 @pytest.fixture(scope="module")
 def page():
-    return report.render(outcomes(ROWS), 1, {})
+    return report.render(outcomes(ROWS), 1, {}, report.Choices())[0]
 
 
 def test_every_file_is_listed_and_names_stay_text(page):
@@ -72,8 +65,9 @@ def test_non_answers_are_counted_by_kind_on_the_files_that_lack_no_run(page):
 
 def test_only_a_wide_gap_between_wall_and_cpu_time_brings_a_warning(page):
     times = [(4, 2), (5, 0), (2, 4), (0.3, 0.01), (10, 9)]
-    warned = report.render(outcomes([row(str(pair), "a", "sat", *pair) for pair in times]), 0, {})
-    assert cells(warned, "Runs whose times diverge")[1:] == [["a", "5", "2", "1"]]
+    rows = [row(str(pair), "a", "sat", *pair) for pair in times]
+    warned, _ = report.render(outcomes(rows), 0, {}, report.Choices(has_plots=False))
+    assert cells(warned, "Runs whose times diverge")[1:] == [["a", "5", "2", "1", "0.70"]]
     assert ('class="warning"' in warned, 'class="warning"' in page) == (True, False)
 
 
@@ -109,7 +103,7 @@ def test_a_later_report_shows_the_machine_the_date_and_the_commands(lab):
     (lab.out / "report.html").unlink()
     assert lab.compare("--report=out").returncode == 0
     page = (lab.out / "report.html").read_text()
-    shown = dict(cells(page, "Origin of 1 of the 1 runs"))
+    shown = dict(cells(page, "Origin: 1 of the 1 runs"))
     assert datetime.fromisoformat(shown["date"]).tzinfo
     assert shown["machine"].startswith(platform.node())
     assert shlex.split(shown["command"])[-2:] == [solver, "--match=easy|\\xff"]

@@ -1,7 +1,9 @@
 """What mk/python.mk installs on the system."""
 
 import re
+import shutil
 import subprocess
+import sys
 
 import pytest
 
@@ -10,6 +12,15 @@ def rule(project, target):
     """The prerequisites and the recipe."""
     pattern = rf"^{re.escape(target)}:(.*)\n((?:\t.*\n)*)"
     return re.search(pattern, (project / "mk/python.mk").read_text(), re.M).groups()
+
+
+@pytest.mark.parametrize("script", ["compare", "soften"])
+def test_missing_packages_are_named(project, tmp_path, script):
+    shutil.copytree(project / "bench", tmp_path / "bench")
+    words = [sys.executable, "-S", tmp_path / "bench" / script]
+    reply = subprocess.run(words, capture_output=True, text=True)
+    assert reply.returncode == 2
+    assert reply.stderr.endswith("psutil, xopen; run 'make bench-setup'\n")
 
 
 def test_only_the_tests_need_the_test_packages(project):

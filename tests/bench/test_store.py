@@ -102,7 +102,15 @@ def test_results_without_a_plan_can_be_incomplete_too(lab, yes, lost):
 
 @pytest.mark.parametrize(
     "name",
-    ["report.html", "results.csv", "superseded.csv", "origins.json", "plan.json", "journal"],
+    [
+        "report.html",
+        "results.csv",
+        "superseded.csv",
+        "origins.json",
+        "plan.json",
+        "exports.json",
+        "journal",
+    ],
 )
 def test_the_file_of_another_stops_the_call(lab, yes, name):
     lab.out.mkdir()
