@@ -3,6 +3,7 @@
 #include "core/numbers/flint_numbers.h"
 
 #include <flint/fmpz_lll.h>
+#include <flint/fmpz_mat.h>
 
 enum {
   HIGHEST_DEGREE = 8,
