@@ -2,6 +2,7 @@
 
 #include <cadical.hpp>
 #include <cstdlib>
+#include <string_view>
 #include <tracer.hpp>
 #include <type_traits>
 
@@ -173,5 +174,9 @@ void cadical_stop(Cadical *cadical) {
 }
 
 void cadical_backtrack(Cadical *cadical, int level) {
-  cadical->solver.force_backtrack(static_cast<size_t>(level));
+  cadical->solver.force_backtrack(level);
+}
+
+bool cadical_ignores_assigned_decisions(void) {
+  return std::string_view(CaDiCaL::Solver::version()).substr(0, 4) == "2.1.";
 }

@@ -60,8 +60,12 @@ bool cadical_failed(Cadical *cadical, int assumption);
 
 // From a callback: makes cadical_solve return soon.
 void cadical_stop(Cadical *cadical);
-// From `decide` only.
+// From `decide` only. Literals may stay assigned unannounced, and the solver propagates them before
+// it takes the decision. So the caller cannot know which variables are still open.
 void cadical_backtrack(Cadical *cadical, int level);
+// Whether `decide` may return an assigned variable. Version 2.1 then makes a choice of its own, and
+// version 3 aborts.
+bool cadical_ignores_assigned_decisions(void);
 
 #ifdef __cplusplus
 }

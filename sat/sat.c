@@ -45,6 +45,7 @@ static void on_backtracked(void *client, int level) {
   Sat *sat = client;
   if (level >= sat_level(sat))
     return;
+  sat->last_decided = 0;
   while (sat->trail.count > sat->level_starts.items[level]) {
     int boolean = literal_boolean(VECTOR_POP(&sat->trail));
     sat->phases.items[boolean] = sat->values.items[boolean];
@@ -95,15 +96,24 @@ static void on_learned(void *client, Literal literal) {
   sat->learned.count = 0;
 }
 
-static void restart_if_due(Sat *sat) {
-  if (sat->conflicts - sat->conflicts_at_restart <
-      (uint64_t)sat->context->options->restart_conflicts * luby(sat->restart_count + 1))
-    return;
+static bool is_restart_due(const Sat *sat) {
+  return sat->conflicts - sat->conflicts_at_restart >=
+         (uint64_t)sat->context->options->restart_conflicts * luby(sat->restart_count + 1);
+}
+
+// If CaDiCaL takes turns at deciding, it also undoes the decisions, at restarts of its own.
+static bool restart_needs_backtrack(const Sat *sat) {
+  return sat->decider == DECIDER_OWN && sat_level(sat) > sat->assumption_count;
+}
+
+static void restart(Sat *sat) {
   sat->conflicts_at_restart = sat->conflicts;
   sat->restart_count++;
   sat->context->statistics->restarts++;
-  if (sat->decider == DECIDER_OWN && sat_level(sat) > sat->assumption_count)
+  if (restart_needs_backtrack(sat)) {
+    assert(sat->may_decide_assigned);
     cadical_backtrack(sat->cadical, sat->assumption_count);
+  }
   sat->callbacks->restarted(sat->client);
 }
 
@@ -157,7 +167,16 @@ static int check_early(Sat *sat) {
 static Literal on_decide(void *client) {
   Sat *sat = client;
   if (!sat->stopping) {
-    restart_if_due(sat);
+    if (is_restart_due(sat)) {
+      // After a backtrack from here, CaDiCaL would propagate before it takes our decision, and
+      // might assign that very Boolean. Where that is an error, we leave the search instead.
+      // sat_solve enters it again, and the restart is then still due, with nothing left to undo.
+      if (restart_needs_backtrack(sat) && !sat->may_decide_assigned) {
+        cadical_stop(sat->cadical);
+        return 0;
+      }
+      restart(sat);
+    }
     change_turns_if_due(sat);
     sat->callbacks->before_decision(sat->client);
   }
@@ -168,6 +187,7 @@ static Literal on_decide(void *client) {
   int boolean = next_boolean(sat);
   if (!boolean && sat->always_relevant && !sat->stopping)
     boolean = check_early(sat);
+  sat->last_decided = boolean;
   return boolean ? choose_phase(sat, boolean) : 0;
 }
 
@@ -269,6 +289,7 @@ void sat_init(Sat *sat, Context *context, Decider decider, const SatCallbacks *c
   sat->activity.increment = 1;
   sat->decides = decider == DECIDER_OWN;
   sat->turn_end = FIRST_TURN;
+  sat->may_decide_assigned = cadical_ignores_assigned_decisions();
   VECTOR_EXTEND(&sat->values, 1);
   VECTOR_EXTEND(&sat->phases, 1);
   VECTOR_EXTEND(&sat->used_at, 1);
@@ -352,11 +373,23 @@ void sat_imply(Sat *sat, Literal literal, const IntVector *causes) {
   note_lemma(sat, &sat->implications, causes->count + 1);
 }
 
+// CaDiCaL 3 can stop before it has announced our last decision. That Boolean has left the heap and
+// is not on our trail, so no backtrack would offer it again.
+static CadicalStatus search_until_stopped(Sat *sat, const IntVector *assumptions) {
+  CadicalStatus status = cadical_solve(sat->cadical, assumptions->items, assumptions->count);
+  if (sat->last_decided && !sat->values.items[sat->last_decided])
+    activity_offer(&sat->activity, sat->last_decided);
+  return status;
+}
+
 CadicalStatus sat_solve(Sat *sat, const IntVector *assumptions) {
   sat->assumption_count = assumptions->count;
   sat->searching = true;
   sat->stopping = false;
-  CadicalStatus status = cadical_solve(sat->cadical, assumptions->items, assumptions->count);
+  CadicalStatus status;
+  do // A stop that nobody asked for is a restart.
+    status = search_until_stopped(sat, assumptions);
+  while (status == CADICAL_STOPPED && !sat->stopping);
   sat->searching = false;
   return status == CADICAL_SAT && sat->stopping ? CADICAL_STOPPED : status;
 }

@@ -45,6 +45,7 @@ typedef struct {
   bool decides;      // at present; else CaDiCaL does
   uint64_t turn_end; // in conflicts
   Activity activity;
+  int last_decided;    // the Boolean; 0 after a backtrack
   IntVector newcomers; // made during search; we give them their first value even in CaDiCaL's turn
 
   // If set, a Boolean past this count is decided only while it is relevant: while it has been in a
@@ -74,6 +75,7 @@ typedef struct {
   bool in_conflict; // one was found, and the backtrack for it is still to come
   uint64_t conflicts, conflicts_at_restart;
   uint64_t restart_count;
+  bool may_decide_assigned; // CaDiCaL ignores such a decision, so a restart can backtrack in place
 } Sat;
 
 // The solver keeps the address of `sat`.

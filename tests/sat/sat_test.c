@@ -20,6 +20,10 @@ enum { BOOLEANS = 10, CLAUSES = 45 };
 typedef struct {
   Sat sat;
   Literal clauses[CLAUSES][3];
+  bool has_backtracked; // since propagation last came to rest
+  Literal decision;     // the last one, until we have seen whether CaDiCaL took it
+  int decision_level;
+  int blind_decisions, ignored_decisions;
 } HiddenClauses;
 
 static void reveal(HiddenClauses *theory, int first, int end) {
@@ -40,7 +44,19 @@ static void reveal(HiddenClauses *theory, int first, int end) {
 }
 
 static void propagate(void *client) {
-  reveal(client, CLAUSES / 3, 2 * CLAUSES / 3);
+  HiddenClauses *theory = client;
+  const Sat *sat = &theory->sat;
+  if (theory->decision && sat_level(sat) == theory->decision_level)
+    theory->ignored_decisions +=
+        sat->trail.items[VECTOR_LAST(&sat->level_starts)] != theory->decision;
+  theory->decision = 0;
+  theory->has_backtracked = false;
+  reveal(theory, CLAUSES / 3, 2 * CLAUSES / 3);
+}
+static void backtracked(void *client) {
+  HiddenClauses *theory = client;
+  theory->decision = 0;
+  theory->has_backtracked = true;
 }
 static void check_complete(void *client) {
   reveal(client, CLAUSES / 3, CLAUSES);
@@ -49,7 +65,10 @@ static void ignore(void *client) {
   (void)client;
 }
 static Literal keep_phase(void *client, Literal saved) {
-  (void)client;
+  HiddenClauses *theory = client;
+  theory->blind_decisions += theory->has_backtracked;
+  theory->decision = saved;
+  theory->decision_level = sat_level(&theory->sat) + 1;
   return saved;
 }
 
@@ -67,32 +86,58 @@ static bool is_satisfiable(const HiddenClauses *theory) {
   return false;
 }
 
-Test(sat, lazy_reasons_and_lemmas_agree_with_brute_force) {
+static void hide_random_clauses(HiddenClauses *theory, Context *context, Decider decider) {
   static const SatCallbacks callbacks = {.propagate = propagate,
-                                         .backtracked = ignore,
+                                         .backtracked = backtracked,
                                          .check_complete = check_complete,
                                          .choose_phase = keep_phase,
                                          .before_decision = ignore,
                                          .restarted = ignore};
+  *theory = (HiddenClauses){0};
+  sat_init(&theory->sat, context, decider, &callbacks, theory);
+  for (int i = 0; i < BOOLEANS; i++)
+    sat_new_boolean(&theory->sat);
+  for (int i = 0; i < CLAUSES; i++) {
+    for (int j = 0, boolean = random_below(&context->random, BOOLEANS); j < 3; j++) {
+      boolean = (boolean + random_between(&context->random, 1, 4)) % BOOLEANS;
+      theory->clauses[i][j] = random_below(&context->random, 2) ? boolean + 1 : -boolean - 1;
+    }
+    if (i < CLAUSES / 3)
+      sat_add_clause(&theory->sat, theory->clauses[i], 3);
+  }
+}
+
+static bool agrees_with_brute_force(HiddenClauses *theory) {
+  return sat_solve(&theory->sat, &(IntVector){0}) ==
+         (is_satisfiable(theory) ? CADICAL_SAT : CADICAL_UNSAT);
+}
+
+Test(sat, lazy_reasons_and_lemmas_agree_with_brute_force) {
   TestContext test;
   Context *context = test_context(&test);
   test.options.restart_conflicts = 1;
   for (int round = 0; round < 300; round++) {
     HiddenClauses theory;
-    sat_init(&theory.sat, context, (Decider)(round % 2), &callbacks, &theory);
-    for (int i = 0; i < BOOLEANS; i++)
-      sat_new_boolean(&theory.sat);
-    for (int i = 0; i < CLAUSES; i++) {
-      for (int j = 0, boolean = random_below(&context->random, BOOLEANS); j < 3; j++) {
-        boolean = (boolean + random_between(&context->random, 1, 4)) % BOOLEANS;
-        theory.clauses[i][j] = random_below(&context->random, 2) ? boolean + 1 : -boolean - 1;
-      }
-      if (i < CLAUSES / 3)
-        sat_add_clause(&theory.sat, theory.clauses[i], 3);
-    }
-    cr_assert_eq(sat_solve(&theory.sat, &(IntVector){0}),
-                 is_satisfiable(&theory) ? CADICAL_SAT : CADICAL_UNSAT, "round %d", round);
+    hide_random_clauses(&theory, context, (Decider)(round % 2));
+    cr_assert(agrees_with_brute_force(&theory), "round %d", round);
     sat_free(&theory.sat);
   }
   cr_expect(test.statistics.theory_propagations > 0 && test.statistics.restarts > 0);
+}
+
+// CaDiCaL 3 aborts at a decision on an assigned Boolean. This test holds any version to that rule.
+Test(sat, decides_only_on_a_trail_that_is_fully_propagated) {
+  TestContext test;
+  Context *context = test_context(&test);
+  test.options.restart_conflicts = 1;
+  for (int round = 0; round < 300; round++) {
+    HiddenClauses theory;
+    hide_random_clauses(&theory, context, DECIDER_OWN);
+    theory.sat.may_decide_assigned = false;
+    cr_assert(agrees_with_brute_force(&theory), "round %d", round);
+    cr_assert_eq(theory.blind_decisions, 0, "round %d", round);
+    cr_assert_eq(theory.ignored_decisions, 0, "round %d", round);
+    sat_free(&theory.sat);
+  }
+  cr_expect_gt(test.statistics.restarts, 0);
 }

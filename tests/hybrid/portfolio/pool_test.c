@@ -26,7 +26,7 @@ Test(pool, holds_only_what_every_solution_satisfies_and_misleads_no_engine) {
   // No two are alike, so there is no symmetry to break.
   static const int radii[PROBLEM_VARIABLES] = {5, 2, 1};
   int facts[COUNT_OF(choices)] = {0};
-  for (int seed = 0; seed < 100; seed++) {
+  for (int seed = 0; seed < 160; seed++) {
     TestContext test;
     Context *context = test_context(&test);
     test.options.split_ticks = 1;
