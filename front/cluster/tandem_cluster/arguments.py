@@ -9,6 +9,7 @@ from pathlib import Path
 from . import journal
 
 MOST_WORKERS = 10_000
+SECONDS_PER_DAY = 86_400
 
 
 @dataclass(frozen=True)
@@ -21,6 +22,7 @@ class Arguments:
     tls_cert: str | None
     tls_key: str | None
     timeout: str | None
+    worker_timeout: int
     certificate: str | None
     checkpoint: Path | None
     whole: int | None
@@ -56,6 +58,8 @@ def _make_parser() -> argparse.ArgumentParser:
     place("--scheduler", metavar="ADDRESS", help="use this cluster, and not a local one")
     place("--listen", metavar="ADDRESS", help="let workers with the TLS key join the cluster there")
     add("--timeout", metavar="SECONDS", help="for each check")
+    add("--worker-timeout", metavar="SECONDS", type=_number_from(1, 10**9), default=SECONDS_PER_DAY,
+        help="how long to wait while the cluster has no worker (default: a day)")  # fmt: skip
     add("--certificate", metavar="FILE", help="write one there if the last check says unsat")
     add("--checkpoint", metavar="DIR", type=Path, help="keep the progress there, and resume it")
     add("--whole", metavar="N", type=_number_from(0, MOST_WORKERS),

@@ -21,6 +21,7 @@ import socket
 import subprocess
 import sys
 import sysconfig
+import tempfile
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 
@@ -69,7 +70,7 @@ def start(
 ) -> tuple["subprocess.Popen[bytes]", socket.socket]:
     """The system ends the process if the calling thread dies. A terminal's signals pass it by."""
     ours, theirs = socket.socketpair()
-    with theirs, open(os.memfd_create("script"), "w+b") as text:
+    with theirs, tempfile.TemporaryFile() as text:
         text.write(script)
         text.seek(0)
         process = subprocess.Popen(

@@ -20,6 +20,7 @@ from .post import Post
 from .progress import Progress
 from .task import Check, Order, Part, Report, run_task
 from .tree import Node
+from .vacancy import Vacancy
 
 WATCH_SECONDS = 0.25
 PATIENCE_SECONDS = 5  # with a worker that does not reply
@@ -65,6 +66,7 @@ class Search:
         self._arguments, self._deadline = arguments, deadline
         self.agenda = Agenda(journal, CheckKey(check.number, check.failures), check.certifies)
         self._progress = Progress(arguments.quiet)
+        self._vacancy = Vacancy(arguments.worker_timeout, self._progress.warn)
         self._jobs: dict[asyncio.Task[Report], Job] = {}
         self._workers = 0
         self._post = Post(self.agenda)
@@ -95,6 +97,7 @@ class Search:
             self._take_cubes()
             if self._workers and not self._jobs:
                 return ["unknown", self._reason]
+            self._vacancy.observe(self._workers)
             self._progress.show(self.agenda, self._workers)
             done, _ = await asyncio.wait(
                 [watcher, *self._jobs], timeout=WATCH_SECONDS, return_when=asyncio.FIRST_COMPLETED

@@ -238,3 +238,15 @@ def test_bad_usage_is_named(cluster, words, cause):
     status, replies, errors = cluster.run(SMALL, *words.split())
     assert (status, replies) == (2, "")
     assert cause in errors and "Traceback" not in errors
+
+
+def test_it_runs_on_a_python_that_was_built_for_an_old_system(cluster):
+    """Conda's is, and so lacks the newer calls of Linux."""
+    (cluster.folder / "sitecustomize.py").write_text(
+        "import os, posix\n"
+        "for name in 'memfd_create', 'pidfd_open', 'eventfd', 'copy_file_range':\n"
+        "    vars(os).pop(name, None), vars(posix).pop(name, None)\n"
+    )
+    cluster.environment["PYTHONPATH"] += f":{cluster.folder}"
+    script = pigeons(3) + "(check-sat)"
+    assert cluster.run(script, "--task-ticks=1", "--quiet") == (0, "unsat\n", "")

@@ -83,6 +83,21 @@ def test_tasks_on_the_whole_file_move_to_new_workers_and_end_with_the_coordinato
     wait_until(lambda: not solvers_of(kept, new))
 
 
+def test_a_cluster_without_workers_is_reported_and_then_given_up(cluster):
+    _, address = start_scheduler(cluster)
+    worker = start_worker(cluster, address)
+    with Client(address, timeout=PATIENCE, set_as_default=False) as client:
+        client.wait_for_workers(1, timeout=PATIENCE)
+    words = (f"--scheduler={address}", "--worker-timeout=2", "--task-ticks=1", "--quiet")
+    coordinator = cluster.start(ENDLESS, *words)
+    wait_until(lambda: solvers_of(worker))
+    worker.kill()
+    replies, errors = coordinator.communicate(timeout=PATIENCE)
+    warning, error = errors.splitlines()
+    assert (coordinator.returncode, replies) == (2, "")
+    assert "no worker; waiting up to 2 s" in warning and "has had no worker for 2 s" in error
+
+
 def test_the_last_worker_does_not_stay_with_half_of_the_engines(cluster):
     _, address = start_scheduler(cluster)
     workers = [start_worker(cluster, address) for _ in range(2)]
