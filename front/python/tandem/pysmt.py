@@ -277,11 +277,11 @@ class TandemSolver(
 
 
 def register(environment: Any = None) -> None:
-    """Adds the solver "tandem" to an environment, by default the present one.
+    """Adds the solver "tandem" to an environment, by default the present one, as first choice.
 
     pySMT has no public way to do so. With a release in which this fails, construct TandemSolver.
     """
     factory = (environment or get_env()).factory
     factory._all_solvers["tandem"] = factory._all_unsat_core_solvers["tandem"] = TandemSolver
-    if "tandem" not in factory.solver_preference_list:
-        factory.set_solver_preference_list([*factory.solver_preference_list, "tandem"])
+    others = [name for name in factory.solver_preference_list if name != "tandem"]
+    factory.set_solver_preference_list(["tandem", *others])

@@ -27,12 +27,20 @@ from pysmt.shortcuts import (
     is_valid,
 )
 from pysmt.typing import BV8, INT, REAL, FunctionType, Type
-from tandem.pysmt import register
+from tandem.pysmt import TandemSolver, register
 
 
 @pytest.fixture(autouse=True)
 def environment():
     register(reset_env())
+
+
+def test_it_is_the_first_choice_for_its_logics_even_beside_z3():
+    register()
+    assert isinstance(Solver(), TandemSolver)
+    assert isinstance(Solver(logic="QF_NIA"), TandemSolver)
+    assert isinstance(UnsatCoreSolver(logic="QF_LRA"), TandemSolver)
+    assert type(Solver(logic="QF_BV")).__name__ == type(Solver(name="z3")).__name__ == "Z3Solver"
 
 
 def test_scopes_and_values():
