@@ -6,6 +6,7 @@
 # make fuzz-sessions   a solver that lives on against fresh ones; FUZZ='FIRST-SEED COUNT'
 # make fuzz-reader, make test-threads   libFuzzer on the reader; ThreadSanitizer on --threads
 # make fuzz-checker    libFuzzer on the problems, certificates and models of tandem-check
+# make test-flint3, make test-cadical3   the solver's tests with these libraries from conda-forge
 # make install    the programs, libraries, header and man pages (PREFIX, DESTDIR);  make deb
 # make python     build/python, the package that `pip install .` installs
 # make bench      compare with Z3 and Yices2, with the arguments in BENCH
@@ -26,9 +27,10 @@ include mk/checker.mk
 include mk/install.mk
 include mk/python.mk
 include mk/fuzz.mk
+include mk/newer_libraries.mk
 include mk/lint.mk
 
-run: $(BUILD)/tandem
+run: all
 	$(BUILD)/tandem --model $(FILE)
 
 sanitize: $(BUILD)/sanitize/tandem $(BUILD)/sanitize/tandem-check
@@ -44,4 +46,5 @@ test-drivers: $(BUILD)/sanitize/tandem $(BUILD)/sanitize/tandem-check $(BUILD)/s
 	TANDEM=$< $(VENV)/bin/pytest -q --numprocesses=auto --maxprocesses=4 tests
 
 clean:
-	rm -rf $(addprefix $(BUILD)/,release sanitize threads libfuzzer package python tandem tandem-check libtandem.* *.deb)
+	rm -rf $(addprefix $(BUILD)/,release sanitize threads libfuzzer flint3 cadical3 package python \
+	  tandem tandem-check libtandem.* *.deb)

@@ -1,13 +1,12 @@
-// Builds and exits with 0 only against a CaDiCaL that has the propagator interface of 2.1.
+// Solves one clause, and prints the version of the CaDiCaL that it is linked with.
 #include <cadical.hpp>
+#include <cstdio>
 
 int main() {
-  const auto forgettable = &CaDiCaL::ExternalPropagator::are_reasons_forgettable;
-  const auto backtrack = &CaDiCaL::Solver::force_backtrack;
-  (void)forgettable;
-  (void)backtrack;
   CaDiCaL::Solver solver;
+  solver.set("factor", 0); // with it, version 3 refuses a variable that was not declared
   solver.add(1);
   solver.add(0);
+  std::puts(CaDiCaL::Solver::version());
   return solver.solve() == 10 ? 0 : 1;
 }

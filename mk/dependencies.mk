@@ -9,7 +9,7 @@ $(DEPENDENCIES)/cadical.mk: mk/cadical.sh mk/dependencies.mk
 
 # Debian's Z3 is the oracle of the random tests.
 $(DEPENDENCIES)/test-packages: mk/dependencies.mk | $(DEPENDENCIES)/cadical.mk
-	@mk/packages.sh libcriterion-dev z3 pkg-config
+	@mk/packages.sh libcriterion-dev z3 pkg-config dpkg-dev
 	@touch $@
 
 ifneq ($(filter-out clean bench-setup,$(or $(MAKECMDGOALS),all)),)

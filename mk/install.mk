@@ -5,6 +5,8 @@ LIBDIR ?= $(PREFIX)/lib
 VERSION := $(shell sed -n 's/^#define TANDEM_VERSION "\(.*\)"/\1/p' front/tandem.h)
 SONAME := libtandem.so.0
 SYSTEM_LIBRARIES := -lflint -lgmp -lstdc++ -lm -pthread
+# CaDiCaL is linked in, so its notice goes with every copy. A prefix that a user names may have none.
+CADICAL_NOTICE := sat/LICENSE.cadical
 
 .PHONY: libraries install deb
 libraries: $(BUILD)/libtandem.a $(BUILD)/$(SONAME)
@@ -32,19 +34,16 @@ install: $(BUILD)/tandem $(BUILD)/tandem-check libraries
 	install -D -m 644 docs/tandem.1 '$(DESTDIR)$(PREFIX)/share/man/man1/tandem.1'
 	install -D -m 644 docs/tandem-check.1 '$(DESTDIR)$(PREFIX)/share/man/man1/tandem-check.1'
 	install -D -m 644 LICENSE '$(DESTDIR)$(PREFIX)/share/doc/tandem/copyright'
-	$(if $(CADICAL_NOTICE),install -m 644 $(CADICAL_NOTICE) '$(DESTDIR)$(PREFIX)/share/doc/tandem/copyright.cadical')
+	install -m 644 $(CADICAL_NOTICE) '$(DESTDIR)$(PREFIX)/share/doc/tandem/copyright.cadical'
 	install -d '$(DESTDIR)$(LIBDIR)/pkgconfig'
 	install -m 644 $(BUILD)/libtandem.a $(BUILD)/$(SONAME) '$(DESTDIR)$(LIBDIR)'
 	ln -sf $(SONAME) '$(DESTDIR)$(LIBDIR)/libtandem.so'
 	sed -e 's|@PREFIX@|$(PREFIX)|; s|@LIBDIR@|$(LIBDIR)|; s|@VERSION@|$(VERSION)|' \
 	  -e 's|@PRIVATE@|$(SYSTEM_LIBRARIES)|' mk/tandem.pc.in > '$(DESTDIR)$(LIBDIR)/pkgconfig/tandem.pc'
 
-CADICAL_NOTICE = $(firstword $(shell find $(DEPENDENCIES) /usr/share/doc/libcadical-dev \
-  -path '*libcadical-dev/copyright' 2>/dev/null))
-
 deb: $(BUILD)/tandem $(BUILD)/tandem-check libraries
 	@mk/packages.sh dpkg-dev
 	rm -rf $(BUILD)/package
 	$(MAKE) install DESTDIR=$(BUILD)/package/debian/tandem PREFIX=/usr \
 	  LIBDIR=/usr/lib/$$(dpkg-architecture -qDEB_HOST_MULTIARCH)
-	mk/package.sh $(BUILD)/package $(VERSION) $(BUILD)
+	mk/package.sh $(BUILD)/package $(VERSION) $(BUILD) $(CADICAL_VERSION)

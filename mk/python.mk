@@ -26,7 +26,7 @@ $(BUILD)/python/ready: $(BUILD)/tandem $(BUILD)/tandem-check $(BUILD)/$(SONAME) 
 	@install -D -m 644 -t $(BUILD)/python/tandem_cluster front/cluster/tandem_cluster/*.py
 	@install -s $(BUILD)/$(SONAME) $(BUILD)/python/tandem
 	@install -D -s -t $(BUILD)/python/bin $(BUILD)/tandem $(BUILD)/tandem-check
-	$(if $(CADICAL_NOTICE),@install -m 644 $(CADICAL_NOTICE) $(BUILD)/python/tandem/copyright.cadical)
+	@install -m 644 $(CADICAL_NOTICE) $(BUILD)/python/tandem/copyright.cadical
 	@touch $@
 
 .PHONY: bench bench-python bench-setup stress

@@ -4,6 +4,7 @@ import itertools
 import os
 import re
 import shlex
+import shutil
 import subprocess
 
 import pytest
@@ -13,11 +14,15 @@ def output(*words, **options):
     return subprocess.run(words, capture_output=True, text=True, check=True, **options).stdout
 
 
+def make(project, *words):
+    environment = {name: value for name, value in os.environ.items() if not name.startswith("MAKE")}
+    output("make", "-C", project, *words, env=environment)
+
+
 @pytest.fixture(scope="module")
 def prefix(project, tmp_path_factory):
     folder = tmp_path_factory.mktemp("prefix")
-    environment = {name: value for name, value in os.environ.items() if not name.startswith("MAKE")}
-    output("make", "-C", project, "install", f"PREFIX={folder}", env=environment)
+    make(project, "install", f"PREFIX={folder}")
     return folder
 
 
@@ -67,6 +72,21 @@ def test_the_program_serves_under_the_name_z3(prefix, tmp_path):
         == "sat\n"
     )
     assert (prefix / "share/man/man1/tandem.1").read_text().startswith(".TH TANDEM 1")
+
+
+def test_the_notice_of_cadical_is_installed(prefix):
+    notice = (prefix / "share/doc/tandem/copyright.cadical").read_text()
+    assert "Armin Biere" in notice and "Permission is hereby granted" in notice
+
+
+@pytest.mark.skipif(not shutil.which("dpkg"), reason="needs Debian")
+def test_the_debian_package_declares_its_conflict_and_its_library(project):
+    make(project, "deb")
+    package = max((project / "build").glob("tandem_*.deb"), key=os.path.getmtime)
+    version = output("dpkg-deb", "--field", package, "Version").strip()
+    assert output("dpkg-deb", "--field", package, "Conflicts") == "tandem-mass\n"
+    assert output("dpkg-deb", "--info", package, "shlibs") == f"libtandem 0 tandem (>= {version})\n"
+    assert re.search(r"CaDiCaL \d+\.\d+", output("dpkg-deb", "--field", package, "Description"))
 
 
 SUMS_OF_CUBES = "".join(
