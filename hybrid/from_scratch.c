@@ -1,16 +1,15 @@
 #include "hybrid/from_scratch.h"
 
-#include "core/deduction/deduction.h"
 #include "core/deduction/degrees.h"
-#include "core/problem/clause_form.h"
-#include "core/simplify/simplify.h"
 #include "hybrid/cluster/task.h"
+#include "hybrid/prepare.h"
 
 enum { WITNESS_SEARCH_TICKS = 100000 };
-// All that a problem of too high a degree gets.
+// The ticks that the engines get for a problem whose degree is too high.
 enum { BRIEF_SEARCH_TICKS = 20000000, BRIEF_SEARCH_TICKS_PER_ATOM = 5000 };
 
-// A solution with rational values, if it finds one. Local search goes first, as it has no lemmas.
+// Looks for a solution with rational values, against which --check-lemmas tests each lemma. Local
+// search goes first, because it uses no lemmas and so cannot be misled by a wrong one.
 static Verdict find_witness(const Context *outer, const Problem *problem) {
   Verdict verdict = {.outcome = OUTCOME_PAUSED};
   for (int attempt = 0; attempt < 2 && verdict.outcome != OUTCOME_SAT; attempt++) {
@@ -38,8 +37,9 @@ static Verdict solve_against_witness(const Problem *problem, Context *context, W
   return verdict;
 }
 
-// Such equations may have a plain solution or refutation, such as all zeros. Beyond that, the
-// engines would only meet ever longer numbers.
+// A chain of equations such as y = x * x, z = y * y, ... defines terms of enormous degree. It may
+// still have a plain solution, such as all zeros, or a plain refutation, so the engines get a brief
+// search. A longer one would only meet ever longer numbers. Says whether it lowered the limit.
 static bool shorten_search_if_explosive(const Problem *problem, Budget *budget) {
   uint64_t end = budget->ticks + BRIEF_SEARCH_TICKS +
                  BRIEF_SEARCH_TICKS_PER_ATOM * (uint64_t)problem->atoms.count;
@@ -61,14 +61,12 @@ static Verdict run_engines(const ClauseForm *form, const Simplified *simplified,
 }
 
 static CheckResult solve_problem(const ClauseForm *form, const Simplified *simplified,
-                                 Model *model) {
+                                 Assignment *solution) {
   Context *context = simplified->context;
   bool is_brief = shorten_search_if_explosive(&form->problem, &context->budget);
   Witness witness = {0};
   Verdict verdict = run_engines(form, simplified, &witness);
-  if (verdict.outcome == OUTCOME_SAT)
-    clause_form_model(form, simplified->terms, &verdict.solution, model);
-  assignment_free(&verdict.solution);
+  *solution = verdict.solution;
   if (witness.culprit)
     return (CheckResult){
         .answer = ANSWER_UNKNOWN, .reason = REASON_INVALID_LEMMA, .witness = witness};
@@ -81,7 +79,8 @@ static CheckResult solve_problem(const ClauseForm *form, const Simplified *simpl
                                                            : result_of_failure(&context->budget);
 }
 
-// A split on values that have all been shifted would leave both branches as hard as the input.
+// A task of a cluster may propose a split on the value of a variable. If simplification had shifted
+// all values, that split would leave both branches as hard as the input.
 static Preservation preservation_for(const Context *context) {
   return context->task && context->task->ticks ? KEEP_VALUES : KEEP_SATISFIABILITY;
 }
@@ -90,20 +89,21 @@ CheckResult solve_from_scratch(Terms *terms, const Term *formulas, int count, Co
                                Model *model) {
   double start = clock_seconds();
   Simplified simplified;
-  ClauseForm form = {0};
-  bool prepared =
-      simplify(&simplified, terms, formulas, count, preservation_for(context), context) &&
-      clause_form_build(&form, &simplified);
-  bool refuted = prepared && deduce(&form.problem, &context->budget);
+  ClauseForm form;
+  Preparation preparation =
+      prepare(&simplified, &form, terms, formulas, count, preservation_for(context), context);
   context->statistics->simplify_seconds += clock_seconds() - start;
-  CheckResult result = {.answer = refuted ? ANSWER_UNSAT : ANSWER_SAT, .engine = "simplify"};
-  if (!prepared)
+  Assignment solution = {0};
+  CheckResult result = {.answer = preparation == PREPARATION_REFUTED ? ANSWER_UNSAT : ANSWER_SAT,
+                        .engine = "simplify"};
+  if (preparation == PREPARATION_FAILED)
     result = result_of_failure(&context->budget);
-  else if (!refuted && simplified.assertions.count)
-    result = solve_problem(&form, &simplified, model);
+  else if (preparation == PREPARATION_READY && simplified.assertions.count)
+    result = solve_problem(&form, &simplified, &solution);
   Budget rest = budget_for_model(&context->budget);
-  if (result.answer == ANSWER_SAT && !simplified_extend_model(&simplified, model, &rest))
+  if (result.answer == ANSWER_SAT && !lift_solution(&simplified, &form, &solution, model, &rest))
     result = result_of_failure(&rest);
+  assignment_free(&solution);
   result.is_relaxed = simplified.open_powers.count > 0;
   clause_form_free(&form);
   simplified_free(&simplified);

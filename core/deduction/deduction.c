@@ -37,7 +37,7 @@ static bool deduce_with_proof(const Problem *problem, Budget *budget) {
   return refuted;
 }
 
-bool deduce(Problem *problem, Budget *budget) {
+static bool find_refutation(Problem *problem, Budget *budget) {
   if (problem_clause_count(problem) && !problem_clause(problem, 0).count)
     return true;
   if (problem->meanings.proof)
@@ -53,4 +53,8 @@ bool deduce(Problem *problem, Budget *budget) {
     assert_integer_bounds(problem, narrowed.items);
   intervals_free(&narrowed);
   return refuted;
+}
+
+bool deduce(Problem *problem, Budget *budget) {
+  return find_refutation(problem, budget) && !budget->expiry;
 }

@@ -56,7 +56,7 @@ static bool find_branches(const Vocabulary *vocabulary, Context *context, Branch
   if (!budget_expired(&context->budget) && stages_push(&stages, &(SharedLiterals){0})) {
     Attempt attempt;
     attempt_init(&attempt, &stages);
-    is_refuted = attempt.is_refuted && !context->budget.expiry;
+    is_refuted = attempt.is_refuted;
     if (!is_refuted && !budget_expired(&context->budget))
       branch_at_root(vocabulary, &attempt, branches);
     attempt_free(&attempt);

@@ -1,7 +1,6 @@
 #include "hybrid/optimise/formulation.h"
 
-#include "core/deduction/deduction.h"
-#include "core/simplify/simplify.h"
+#include "hybrid/prepare.h"
 
 // The primal simplex takes long steps over the reals, where a bold step mostly costs a refutation.
 enum { PATIENCE = 2, LINEAR_REAL_PATIENCE = 16 };
@@ -21,7 +20,7 @@ static Term add_penalties(Terms *terms, const Goal *goal, Target *target, IntVec
   return sum;
 }
 
-// Its variables are terms for now.
+// The target names its variables by their terms, until find_variables looks them up in the problem.
 static Target make_target(Terms *terms, Goal *goal, IntVector *formulas) {
   Sort sort = term_sort(terms, goal->term);
   Target target = {
@@ -54,14 +53,14 @@ bool formulation_init(Formulation *formulation, const CheckRequest *request, Goa
     VECTOR_PUSH(&formulas, *formula);
   FOR_EACH (goal, &goals->goals)
     VECTOR_PUSH(&formulation->targets, make_target(request->terms, goal, &formulas));
-  bool finished = simplify(&formulation->simplified, request->terms, formulas.items, formulas.count,
-                           KEEP_VALUES, context) &&
-                  clause_form_build(&formulation->form, &formulation->simplified);
+  Preparation preparation = prepare(&formulation->simplified, &formulation->form, request->terms,
+                                    formulas.items, formulas.count, KEEP_VALUES, context);
   VECTOR_FREE(&formulas);
-  formulation->is_refuted = finished && deduce(&formulation->form.problem, &context->budget);
-  for (int i = 0; finished && !formulation->is_refuted && i < formulation->targets.count; i++)
-    find_variables(&formulation->form, &formulation->targets.items[i]);
-  return finished;
+  formulation->is_refuted = preparation == PREPARATION_REFUTED;
+  if (preparation == PREPARATION_READY)
+    FOR_EACH (target, &formulation->targets)
+      find_variables(&formulation->form, target);
+  return preparation != PREPARATION_FAILED;
 }
 
 void formulation_free(Formulation *formulation) {

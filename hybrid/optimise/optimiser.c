@@ -3,6 +3,7 @@
 #include "hybrid/optimise/formulation.h"
 #include "hybrid/optimise/linear_search.h"
 #include "hybrid/optimise/portfolio_search.h"
+#include "hybrid/prepare.h"
 #include "theory/minimisation.h"
 
 // A pause costs CDCL(T) a restart, so turns grow with the work done.
@@ -78,8 +79,7 @@ static bool adopt(Optimiser *optimiser, const Assignment *solution, const char *
   const Formulation *formulation = &optimiser->formulation;
   Budget unlimited = budget_start((Limits){0});
   Model model = {0};
-  clause_form_model(&formulation->form, request->terms, solution, &model);
-  if (!simplified_extend_model(&formulation->simplified, &model, &unlimited)) {
+  if (!lift_solution(&formulation->simplified, &formulation->form, solution, &model, &unlimited)) {
     model_free(&model);
     return fail(optimiser, result_unknown(REASON_TOO_LARGE));
   }

@@ -1,15 +1,15 @@
 #include "hybrid/split/attempt.h"
 
-#include "core/deduction/deduction.h"
 #include "hybrid/portfolio/schedule.h"
+#include "hybrid/prepare.h"
 
 enum { FAVOUR = 5 };
 
 void attempt_init(Attempt *attempt, Stages *stages) {
   *attempt = (Attempt){.stages = stages};
   stages_enter(stages);
-  attempt->is_refuted = clause_form_build(&attempt->form, stages_top(stages)) &&
-                        deduce(&attempt->form.problem, &stages->context->budget);
+  attempt->is_refuted =
+      prepare_simplified(stages_top(stages), &attempt->form) == PREPARATION_REFUTED;
   stages_leave(stages);
 }
 
@@ -17,12 +17,12 @@ void attempt_free(Attempt *attempt) {
   clause_form_free(&attempt->form);
 }
 
-// Fails like `evaluate`.
-static bool lift_solution(const Attempt *attempt, const Assignment *part, Assignment *whole) {
+// Turns a solution of the node into one of the whole problem. Fails like `evaluate`.
+static bool lift_to_root(const Attempt *attempt, const Assignment *part, Assignment *whole) {
   const Stages *stages = attempt->stages;
   Model model = {0};
-  clause_form_model(&attempt->form, &stages->formula.terms, part, &model);
-  bool finished = simplified_extend_model(stages_top(stages), &model, &stages->context->budget);
+  bool finished =
+      lift_solution(stages_top(stages), &attempt->form, part, &model, &stages->context->budget);
   if (finished)
     formula_read_model(&stages->formula, &model, whole);
   model_free(&model);
@@ -59,7 +59,7 @@ static Outcome run_plan(Attempt *attempt, Record *record, Assignment *solution) 
   schedule_init(&schedule, problem, favour_best(plan_of_node(problem), record), context);
   Outcome outcome = schedule_run(&schedule);
   keep_record(record, &schedule, outcome);
-  if (outcome == OUTCOME_SAT && !lift_solution(attempt, schedule.winner->solution, solution))
+  if (outcome == OUTCOME_SAT && !lift_to_root(attempt, schedule.winner->solution, solution))
     outcome = OUTCOME_GAVE_UP;
   schedule_free(&schedule);
   return outcome;

@@ -15,7 +15,7 @@ typedef struct {
   bool is_refuted;
 } Attempt;
 
-// Builds the clause form and propagates intervals. If the budget expires, it can only be freed.
+// Prepares the top stage for the engines. If the budget expires, the attempt can give no answer.
 void attempt_init(Attempt *attempt, Stages *stages);
 void attempt_free(Attempt *attempt);
 

@@ -21,6 +21,40 @@ Test(deduction, keeps_satisfiability) {
   cr_expect(refuted > 20 && narrowed > 10, "%d and %d", refuted, narrowed);
 }
 
+Test(deduction, refutes_nothing_once_the_budget_has_expired) {
+  int withheld = 0;
+  for (uint64_t seed = 0; seed < 300; seed++) {
+    Problem problem;
+    Budget unlimited = budget_start((Limits){0});
+    random_problem(&problem, seed, 3);
+    bool is_refutable = deduce(&problem, &unlimited);
+    problem_free(&problem);
+    for (uint64_t ticks = 1; is_refutable && ticks <= unlimited.ticks + 1; ticks *= 2) {
+      Budget budget = budget_start((Limits){.ticks = ticks});
+      budget_spend(&budget, 1);
+      budget_poll(&budget);
+      random_problem(&problem, seed, 3);
+      bool is_refuted = deduce(&problem, &budget);
+      cr_assert_eq(is_refuted, !budget.expiry, "seed %d, %d ticks", (int)seed, (int)ticks);
+      withheld += !is_refuted;
+      problem_free(&problem);
+    }
+  }
+  cr_expect_gt(withheld, 20);
+}
+
+Test(deduction, an_empty_clause_refutes_only_within_the_budget) {
+  Problem problem;
+  problem_init(&problem);
+  problem_add_clause(&problem, (Literal[]){0}, 0);
+  Budget budget = budget_start((Limits){.ticks = 1});
+  cr_expect(deduce(&problem, &budget));
+  budget_spend(&budget, 1);
+  cr_assert(budget_expired(&budget));
+  cr_expect_not(deduce(&problem, &budget));
+  problem_free(&problem);
+}
+
 static void expect_refuted_at_once(const char *sort, const char *formula) {
   Tandem *solver = tandem_new();
   Text script = {0};
