@@ -1,14 +1,14 @@
 #include "core/simplify/simplify.h"
 
 #include "core/simplify/alternatives.h"
-#include "core/simplify/elements.h"
+#include "core/simplify/constant_symmetry.h"
 #include "core/simplify/equations.h"
 #include "core/simplify/horner.h"
-#include "core/simplify/origin.h"
 #include "core/simplify/reasons.h"
 #include "core/simplify/rewriter.h"
 #include "core/simplify/tables.h"
 #include "core/simplify/units.h"
+#include "core/simplify/zero_variable.h"
 
 #include <limits.h>
 
@@ -168,7 +168,7 @@ static bool learn_facts(Simplified *simplified, int round, bool is_input) {
   bool reads_structure = is_input && round == 0;
   bool has_news = propagate_units(simplified);
   if (reads_structure && simplified->may_shift)
-    fix_origin(simplified);
+    fix_zero_variable(simplified);
   has_news |= absorb_bounds(simplified) && (round == 0 || simplified->open_powers.count);
   if (is_refuted(simplified))
     return false;
@@ -201,7 +201,7 @@ static bool simplify_with(Simplified *simplified, const Term *assertions, int co
   for (int round = 0;; round++) {
     if (!rewrite_assertions(simplified, round))
       return false;
-    if (is_free && round == 0 && break_element_symmetry(simplified) &&
+    if (is_free && round == 0 && break_constant_symmetry(simplified) &&
         !rewrite_assertions(simplified, round))
       return false;
     if (round == MOST_ROUNDS || !learn_facts(simplified, round, is_input))

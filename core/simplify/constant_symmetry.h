@@ -6,4 +6,4 @@
 #include "core/simplify/simplified.h"
 
 // For normal assertions, before any fact has been taken out of them. Says whether it added any.
-bool break_element_symmetry(Simplified *simplified);
+bool break_constant_symmetry(Simplified *simplified);

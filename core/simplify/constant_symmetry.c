@@ -1,4 +1,4 @@
-#include "core/simplify/elements.h"
+#include "core/simplify/constant_symmetry.h"
 
 #include "core/terms/polynomial.h"
 
@@ -180,7 +180,7 @@ static bool has_elements(const Breaker *breaker) {
   return false;
 }
 
-bool break_element_symmetry(Simplified *simplified) {
+bool break_constant_symmetry(Simplified *simplified) {
   Breaker breaker = {.simplified = simplified, .terms = simplified->terms};
   int count = simplified->assertions.count;
   if (simplified->open_powers.count || !has_elements(&breaker))

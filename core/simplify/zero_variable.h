@@ -6,4 +6,4 @@
 
 // If the normal assertions are of that kind, and bound many differences with one variable: asserts
 // that it is 0.
-void fix_origin(Simplified *simplified);
+void fix_zero_variable(Simplified *simplified);

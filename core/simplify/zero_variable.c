@@ -1,4 +1,4 @@
-#include "core/simplify/origin.h"
+#include "core/simplify/zero_variable.h"
 
 #include "core/terms/polynomial.h"
 
@@ -51,7 +51,7 @@ static Term find_hub(const Simplified *simplified) {
   return hub;
 }
 
-void fix_origin(Simplified *simplified) {
+void fix_zero_variable(Simplified *simplified) {
   Terms *terms = simplified->terms;
   Term hub = simplified->divisions.count || simplified->open_powers.count ? TERM_NONE
                                                                           : find_hub(simplified);
