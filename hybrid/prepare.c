@@ -14,7 +14,7 @@ Preparation prepare_simplified(const Simplified *simplified, ClauseForm *form) {
   Context *context = simplified->context;
   if (!clause_form_build(form, simplified))
     return PREPARATION_FAILED;
-  if (deduce(&form->problem, &context->budget))
+  if (deduce(&form->problem, context))
     return PREPARATION_REFUTED;
   return context->budget.expiry ? PREPARATION_FAILED : PREPARATION_READY;
 }

@@ -3,9 +3,10 @@
 #include "core/deduction/disjunctive.h"
 #include "core/deduction/narrowing.h"
 #include "core/deduction/residues.h"
+#include "core/pass.h"
 #include "core/problem/atom_index.h"
 
-// A wider bound tells the engines nothing.
+// A bound with more bits than this is too loose to help the engines.
 enum { LONGEST_USEFUL_BOUND = 16 };
 
 static bool is_news(const Interval *before, const Interval *after, Side side) {
@@ -29,32 +30,57 @@ static void assert_integer_bounds(Problem *problem, const Interval *narrowed) {
   atom_index_free(&index);
 }
 
-// Of these steps, only residues give a reason, and only if they use no domain.
-static bool deduce_with_proof(const Problem *problem, Budget *budget) {
-  Interval *unbounded = ALLOCATE(Interval, problem->monomials.count);
-  bool refuted = !problem_is_linear(problem) && residues_refute(problem, unbounded, budget);
-  free(unbounded);
-  return refuted;
+typedef struct {
+  Problem *problem;
+  Budget *budget;
+  // By monomial, from interval propagation. Without that pass they are unbounded, which is also the
+  // only case in which residues can give a reason.
+  Intervals domains;
+  bool has_narrowed;
+} Deduction;
+
+static bool refute_by_overload(Deduction *deduction) {
+  return disjunctive_overload(deduction->problem, deduction->budget);
 }
 
-static bool find_refutation(Problem *problem, Budget *budget) {
-  if (problem_clause_count(problem) && !problem_clause(problem, 0).count)
-    return true;
-  if (problem->meanings.proof)
-    return deduce_with_proof(problem, budget);
-  if (disjunctive_overload(problem, budget))
-    return true;
-  if (problem_is_linear(problem))
+static bool refute_by_intervals(Deduction *deduction) {
+  deduction->has_narrowed = true;
+  return !narrow_domains(deduction->problem, &deduction->domains, deduction->budget);
+}
+
+static bool refute_by_residues(Deduction *deduction) {
+  VECTOR_EXTEND(&deduction->domains, deduction->problem->monomials.count);
+  return residues_refute(deduction->problem, deduction->domains.items, deduction->budget);
+}
+
+typedef struct {
+  Pass pass;
+  bool (*refute)(Deduction *deduction);
+  bool needs_products; // in a linear problem, the arithmetic solver finds as much by itself
+} DeductionStep;
+
+static const DeductionStep steps[] = {{PASS_DISJUNCTIVE, refute_by_overload, false},
+                                      {PASS_INTERVALS, refute_by_intervals, true},
+                                      {PASS_RESIDUES, refute_by_residues, true}};
+
+static bool step_refutes(const DeductionStep *step, Deduction *deduction, Context *context) {
+  const Problem *problem = deduction->problem;
+  if (!pass_may_run(step->pass, context->options, KEEP_VALUES, problem->meanings.proof != NULL) ||
+      (step->needs_products && problem_is_linear(problem)))
     return false;
-  Intervals narrowed;
-  bool refuted = !narrow_domains(problem, &narrowed, budget) ||
-                 residues_refute(problem, narrowed.items, budget);
-  if (!refuted)
-    assert_integer_bounds(problem, narrowed.items);
-  intervals_free(&narrowed);
-  return refuted;
+  double start = clock_seconds();
+  bool is_refuted = step->refute(deduction);
+  pass_count_time(step->pass, context->statistics, start);
+  return is_refuted;
 }
 
-bool deduce(Problem *problem, Budget *budget) {
-  return find_refutation(problem, budget) && !budget->expiry;
+bool deduce(Problem *problem, Context *context) {
+  Deduction deduction = {.problem = problem, .budget = &context->budget};
+  bool is_refuted = problem_clause_count(problem) && !problem_clause(problem, 0).count;
+  for (int i = 0; !is_refuted && i < COUNT_OF(steps); i++)
+    is_refuted = step_refutes(&steps[i], &deduction, context);
+  if (!is_refuted && deduction.has_narrowed)
+    assert_integer_bounds(problem, deduction.domains.items);
+  intervals_free(&deduction.domains);
+  return is_refuted && !context->budget.expiry;
 }

@@ -172,13 +172,14 @@ static void add_reductions(Simplified *simplified) {
   VECTOR_FREE(&equations);
 }
 
-void add_horner_forms(Simplified *simplified) {
+bool add_horner_forms(Simplified *simplified) {
   IntVector *assertions = &simplified->assertions,
             uses = terms_count_uses(simplified->terms, assertions);
   bool applies = has_few_products(simplified, &uses);
   VECTOR_FREE(&uses);
   if (!applies)
-    return;
+    return false;
+  int count = assertions->count;
   add_reductions(simplified);
   int end = assertions->count + 2 * MOST_FORMS;
   for (int place = 0; place < assertions->count && assertions->count < end; place++)
@@ -186,4 +187,5 @@ void add_horner_forms(Simplified *simplified) {
          degree <= 2 && is_nonlinear_equation(simplified->terms, assertions->items[place]);
          degree++)
       restate(simplified, assertions->items[place], degree);
+  return assertions->count > count;
 }

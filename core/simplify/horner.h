@@ -7,6 +7,7 @@
 // Whether the terms with these counts of uses have products, but few, short and over the integers,
 // and the divisions are few too.
 bool has_few_products(const Simplified *simplified, const IntVector *uses);
-// If so, restates each asserted equation in which summands share a factor, beside the original;
-// and so too an equation that comes to that once another has rewritten it.
-void add_horner_forms(Simplified *simplified);
+// If the assertions have few products in that sense, adds the Horner form of each asserted equation
+// in which summands share a factor, or come to share one once another equation has rewritten it.
+// The originals stay. Says whether it added any assertion.
+bool add_horner_forms(Simplified *simplified);

@@ -8,13 +8,13 @@
 #include "core/terms/evaluator.h"
 
 typedef enum {
-  PREMISE_EQUALITY,   // that it equals the other term, as has been stated
-  PREMISE_RANGES,     // those of its variables and ites
-  PREMISE_DEFINITION, // its defining clauses
-  PREMISE_SPLIT,      // that it is true or false
+  PREMISE_EQUALITY,   // the term equals the other term, which has been stated before
+  PREMISE_RANGES,     // the ranges of the variables and ites in the term
+  PREMISE_DEFINITION, // the clauses that define the term
+  PREMISE_SPLIT,      // the term is either true or false
 } PremiseKind;
 
-// Something about a term that a step of rewriting has used.
+// A fact about a term that a step of rewriting has used, and that its proof must cite.
 typedef struct {
   PremiseKind kind;
   Term term, other;
@@ -23,23 +23,31 @@ typedef struct {
 typedef struct {
   Terms *terms;
   Context *context;
-  // If set, every assertion has been stated to it, and steps that it cannot follow are left out.
+  // NULL unless there is a proof to make. Every assertion has then been stated to the logger, and
+  // the steps that give no reasons are left out.
   ProofLogger *logger;
   VECTOR(Premise) premises; // for the proof logger, of the present step
-  // In the end: normal, free of eliminated variables and divisions, and just TERM_FALSE if refuted.
+  // After simplification these are normal, and free of eliminated variables and of divisions. A
+  // refutation leaves TERM_FALSE alone.
   IntVector assertions;
   IntVector definitions; // by ordinal: the term that replaced the variable, if any; no cycles
   Ranges ranges;
   Divisions divisions;
   int lifting_limit; // the size of the term store at which atoms stop being pushed into ites
   int64_t factoring_allowance; // the summands that may still be copied out of ites
-  bool may_shift;              // all variables by one amount
+  Preservation preservation;   // what the caller needs every pass to keep
+  int round;                   // of rewriting, counted from 0
   bool too_large;              // a number or a degree exceeded its limit
-  // Nothing defines these, so if any are left, a model of the outcome may be none of the input.
+  // No assertion defines these powers yet. While any are left, a model of the simplified assertions
+  // need not be a model of the input.
   VECTOR(NamedPower) open_powers;
 } Simplified;
 
 void simplified_free(Simplified *simplified);
+
+static inline bool simplified_is_refuted(const Simplified *simplified) {
+  return simplified->assertions.count == 1 && simplified->assertions.items[0] == TERM_FALSE;
+}
 
 // Extends a model of the simplified assertions to one of the input. Fails like `evaluate`.
 bool simplified_extend_model(const Simplified *simplified, Model *model, Budget *budget);

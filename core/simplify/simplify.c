@@ -1,6 +1,8 @@
 #include "core/simplify/simplify.h"
 
+#include "core/pass.h"
 #include "core/simplify/alternatives.h"
+#include "core/simplify/bounds.h"
 #include "core/simplify/constant_symmetry.h"
 #include "core/simplify/equations.h"
 #include "core/simplify/horner.h"
@@ -16,16 +18,8 @@ enum { MOST_ROUNDS = 12, LIFTED_TERMS_AT_LEAST = 2000000, FACTORED_SUMMANDS_AT_L
 
 enum { MOST_CONGRUENT_DIVISIONS = 8 };
 
-static void refute(Simplified *simplified) {
-  simplified->assertions.count = 0;
-  VECTOR_PUSH(&simplified->assertions, TERM_FALSE);
-}
-
-static bool is_refuted(const Simplified *simplified) {
-  return simplified->assertions.count == 1 && simplified->assertions.items[0] == TERM_FALSE;
-}
-
-// Arithmetic implies this, but only through products.
+// Asserts that two divisions agree if their operands do. Their definitions imply this, but only
+// through products, which the engines find much harder.
 static void assert_congruences(Simplified *simplified) {
   Terms *terms = simplified->terms;
   const Divisions *divisions = &simplified->divisions;
@@ -41,7 +35,8 @@ static void assert_congruences(Simplified *simplified) {
   }
 }
 
-// Bounds and definitions may have settled their exponents.
+// Defines the open powers whose exponents have few values left, now that more bounds and
+// definitions are known. Fails like `rewrite`.
 static bool define_open_powers(Simplified *simplified, Rewriter *rewriter) {
   for (int i = simplified->open_powers.count - 1; i >= 0; i--) {
     NamedPower power = simplified->open_powers.items[i];
@@ -71,10 +66,11 @@ static bool rewrite_assertion(Simplified *simplified, Rewriter *rewriter, int pl
   return normal != TERM_NONE;
 }
 
-static bool rewrite_assertions(Simplified *simplified, int round) {
+static bool rewrite_assertions(Simplified *simplified) {
+  double start = clock_seconds();
   Rewriter rewriter;
   rewriter_init(&rewriter, simplified);
-  if (round == 1)
+  if (simplified->round == 1)
     assert_congruences(simplified);
   bool finished = define_open_powers(simplified, &rewriter);
   for (int i = 0; finished && i < simplified->assertions.count; i++)
@@ -82,105 +78,82 @@ static bool rewrite_assertions(Simplified *simplified, int round) {
   rewriter_free(&rewriter);
   if (finished)
     split_conjunctions(simplified);
+  simplified->context->statistics->seconds_in_rewriting += clock_seconds() - start;
   return finished;
 }
 
-// The bounds that the assertion gives a variable, if it is a closed bound; else NULL.
-static Interval *absorb_bound(Simplified *simplified, Term assertion) {
-  const Terms *terms = simplified->terms;
-  if (term_kind(terms, assertion) != KIND_LESS_EQUAL)
-    return NULL;
-  Term variable = atom_form(terms, assertion);
-  Interval *bounds = NULL;
-  Rational bound = {0};
-  for (Side side = LOWER; side <= UPPER && term_kind(terms, variable) == KIND_VARIABLE; side++) {
-    if (!atom_closed_bound(terms, assertion, side, &bound))
-      continue;
-    bounds = ranges_of_variable(&simplified->ranges, terms, variable);
-    interval_tighten(bounds, side, bound);
-  }
-  rational_clear(&bound);
-  return bounds;
-}
-
-// What takes the place of an absorbed bound: false, an equation, or TERM_NONE.
-static Term rest_of_bound(Simplified *simplified, Term variable, const Interval *bounds) {
-  Terms *terms = simplified->terms;
-  if (!interval_is_empty(bounds) && !interval_is_point(bounds))
-    return TERM_NONE;
-  Term rest = interval_is_empty(bounds)
-                  ? TERM_FALSE
-                  : terms_equal(terms, variable, terms_constant(terms, bounds->end[LOWER]));
-  cite_ranges(simplified, variable);
-  logger_state(simplified->logger, rest);
-  return rest;
-}
-
-// Moves bounds from the assertions into the ranges, where rewriting can use them without
-// simplifying them away. Says whether there were any.
-static bool absorb_bounds(Simplified *simplified) {
-  Terms *terms = simplified->terms;
-  int kept = 0, count = simplified->assertions.count;
-  bool absorbed = false;
-  for (int i = 0; i < count; i++) {
-    Term assertion = simplified->assertions.items[i];
-    const Interval *bounds = absorb_bound(simplified, assertion);
-    absorbed |= bounds != NULL;
-    Term rest = bounds ? rest_of_bound(simplified, atom_form(terms, assertion), bounds) : assertion;
-    if (bounds && rest == TERM_FALSE) {
-      refute(simplified);
-      return false;
-    }
-    if (rest)
-      simplified->assertions.items[kept++] = rest;
-  }
-  simplified->assertions.count = kept;
-  return absorbed;
-}
-
-static void assert_bounds(Simplified *simplified, Term variable, const Interval *bounds) {
-  for (Side side = LOWER; side <= UPPER; side++)
-    if (bounds->finite[side])
-      VECTOR_PUSH(&simplified->assertions,
-                  polynomial_bound(simplified->terms, variable, side, bounds->end[side]));
-}
-
-// Gives bounds back to the assertions: those of eliminated variables, or else all.
-static void release_bounds(Simplified *simplified, bool only_eliminated) {
-  const Terms *terms = simplified->terms;
-  for (int index = 1, size = terms_size(terms); index < size; index++) {
-    Term variable = term_at(index);
-    if (term_kind(terms, variable) != KIND_VARIABLE)
-      continue;
-    bool eliminated = int_map_get(&simplified->definitions, term_ordinal(terms, variable));
-    if (only_eliminated && !eliminated)
-      continue;
-    Interval *bounds = ranges_of_variable(&simplified->ranges, terms, variable);
-    assert_bounds(simplified, variable, bounds);
-    if (eliminated)
-      interval_clear(bounds);
-  }
-}
-
-// Says whether another round of rewriting has anything to work with. The structure of the input is
-// read once: the outcome only keeps satisfiability, and a second reading would repeat the first.
-static bool learn_facts(Simplified *simplified, int round, bool is_input) {
-  bool reads_structure = is_input && round == 0;
-  bool has_news = propagate_units(simplified);
-  if (reads_structure && simplified->may_shift)
-    fix_zero_variable(simplified);
-  has_news |= absorb_bounds(simplified) && (round == 0 || simplified->open_powers.count);
-  if (is_refuted(simplified))
-    return false;
-  // The new equations must be rewritten before they can be solved.
-  if (reads_structure && replace_tables(simplified))
-    return true;
-  has_news |= reads_structure && (join_alternatives(simplified) || simplified->divisions.count);
+static bool eliminate_variables(Simplified *simplified) {
   int eliminated = solve_equations(simplified);
   simplified->context->statistics->eliminated_variables += (uint64_t)eliminated;
   if (eliminated)
     release_bounds(simplified, true);
-  return eliminated || has_news;
+  return eliminated > 0;
+}
+
+// A pass that looks for a pattern of the input runs in the first round only, since a later round
+// would find the same again.
+typedef enum { IN_EVERY_ROUND, IN_FIRST_ROUND, AFTER_LAST_ROUND } Phase;
+
+// What follows when a pass reports a change.
+typedef enum {
+  THEN_GO_ON,     // the round goes on, and another one follows
+  THEN_REWRITE,   // the next pass needs normal assertions, so they are rewritten within the round
+  THEN_END_ROUND, // the remaining passes wait for the next round
+} Sequel;
+
+typedef struct {
+  Pass pass;
+  bool (*run)(Simplified *simplified); // says whether it changed what rewriting depends on
+  Phase phase;
+  Sequel sequel;
+} SimplificationStep;
+
+static const SimplificationStep steps[] = {
+    {PASS_CONSTANT_SYMMETRY, break_constant_symmetry, IN_FIRST_ROUND, THEN_REWRITE},
+    {PASS_UNITS, propagate_units, IN_EVERY_ROUND, THEN_GO_ON},
+    {PASS_ZERO_VARIABLE, fix_zero_variable, IN_FIRST_ROUND, THEN_GO_ON},
+    {PASS_BOUNDS, absorb_bounds, IN_EVERY_ROUND, THEN_GO_ON},
+    {PASS_TABLES, replace_tables, IN_FIRST_ROUND, THEN_END_ROUND},
+    {PASS_ALTERNATIVES, join_alternatives, IN_FIRST_ROUND, THEN_GO_ON},
+    {PASS_EQUATIONS, eliminate_variables, IN_EVERY_ROUND, THEN_GO_ON},
+    {PASS_HORNER, add_horner_forms, AFTER_LAST_ROUND, THEN_GO_ON}};
+
+// Says whether the pass ran and reported a change.
+static bool run_step(Simplified *simplified, const SimplificationStep *step) {
+  Context *context = simplified->context;
+  if (!pass_may_run(step->pass, context->options, simplified->preservation,
+                    simplified->logger != NULL))
+    return false;
+  double start = clock_seconds();
+  bool has_changed = step->run(simplified);
+  pass_count_time(step->pass, context->statistics, start);
+  return has_changed;
+}
+
+typedef enum { ROUND_FAILED, ROUND_WAS_LAST, ROUND_NEEDS_ANOTHER } RoundResult;
+
+// `is_input` is false for formulas that have been simplified before.
+static RoundResult run_round(Simplified *simplified, bool is_input) {
+  if (!rewrite_assertions(simplified))
+    return ROUND_FAILED;
+  if (simplified->round == MOST_ROUNDS)
+    return ROUND_WAS_LAST;
+  bool is_first = is_input && simplified->round == 0, has_changed = false;
+  for (const SimplificationStep *step = steps; step < steps + COUNT_OF(steps); step++) {
+    bool is_due = step->phase == IN_EVERY_ROUND || (step->phase == IN_FIRST_ROUND && is_first);
+    if (is_due && run_step(simplified, step)) {
+      if (step->sequel == THEN_END_ROUND)
+        return ROUND_NEEDS_ANOTHER;
+      if (step->sequel == THEN_REWRITE && !rewrite_assertions(simplified))
+        return ROUND_FAILED;
+      has_changed |= step->sequel == THEN_GO_ON;
+    }
+    if (simplified_is_refuted(simplified))
+      return ROUND_WAS_LAST;
+  }
+  // The second round asserts the congruences of the divisions that the first one has named.
+  return has_changed || (is_first && simplified->divisions.count) ? ROUND_NEEDS_ANOTHER
+                                                                  : ROUND_WAS_LAST;
 }
 
 static bool simplify_with(Simplified *simplified, const Term *assertions, int count,
@@ -191,43 +164,39 @@ static bool simplify_with(Simplified *simplified, const Term *assertions, int co
   simplified->factoring_allowance = (int64_t)terms_size(terms) + FACTORED_SUMMANDS_AT_LEAST;
   for (int i = 0; i < count; i++)
     VECTOR_PUSH(&simplified->assertions, assertions[i]);
-  // A proof then needs only the conjuncts that the refutation does.
+  // With conjunctions split first, a proof rewrites only the conjuncts that its refutation uses.
   if (simplified->logger)
     split_conjunctions(simplified);
   simplified->ranges.is_linear = simplified->logger != NULL;
-  bool is_free = is_input && !simplified->logger; // to add what does not follow
   simplified->too_large =
       terms_degree(terms, &simplified->assertions, HIGHEST_TERM_DEGREE) > HIGHEST_TERM_DEGREE;
-  for (int round = 0;; round++) {
-    if (!rewrite_assertions(simplified, round))
-      return false;
-    if (is_free && round == 0 && break_constant_symmetry(simplified) &&
-        !rewrite_assertions(simplified, round))
-      return false;
-    if (round == MOST_ROUNDS || !learn_facts(simplified, round, is_input))
-      break;
-  }
-  if (is_refuted(simplified))
+  RoundResult result;
+  while ((result = run_round(simplified, is_input)) == ROUND_NEEDS_ANOTHER)
+    simplified->round++;
+  if (result == ROUND_FAILED)
+    return false;
+  if (simplified_is_refuted(simplified))
     return true;
-  if (is_free)
-    add_horner_forms(simplified);
+  for (const SimplificationStep *step = steps; step < steps + COUNT_OF(steps); step++)
+    if (step->phase == AFTER_LAST_ROUND)
+      run_step(simplified, step);
   release_bounds(simplified, false);
   return true;
 }
 
 bool simplify(Simplified *simplified, Terms *terms, const Term *assertions, int count,
               Preservation preservation, Context *context) {
-  *simplified = (Simplified){.terms = terms,
-                             .context = context,
-                             .logger = context->logger,
-                             .may_shift = preservation == KEEP_SATISFIABILITY && !context->logger};
+  *simplified = (Simplified){
+      .terms = terms, .context = context, .logger = context->logger, .preservation = preservation};
   return simplify_with(simplified, assertions, count, true);
 }
 
 bool specialise(Simplified *child, const Simplified *parent, const Term *assertions, int count) {
   assert(!parent->divisions.count);
-  *child =
-      (Simplified){.terms = parent->terms, .context = parent->context, .logger = parent->logger};
+  *child = (Simplified){.terms = parent->terms,
+                        .context = parent->context,
+                        .logger = parent->logger,
+                        .preservation = KEEP_EQUIVALENCE};
   FOR_EACH (assertion, &parent->assertions)
     VECTOR_PUSH(&child->assertions, *assertion);
   FOR_EACH (definition, &parent->definitions)

@@ -1,20 +1,16 @@
 // Simplification of a set of assertions.
 //
-// Rounds alternate between rewriting to normal form and reading new facts off the result: bounds of
-// variables, and equations that define one. The outcome is satisfiable exactly if the input is,
-// unless it has open powers.
+// Each round rewrites the assertions to normal form, and then runs the passes that read new facts
+// off the result, such as bounds of variables and equations that define one. The outcome is
+// satisfiable exactly if the input is, unless it has open powers: those whose exponent may take too
+// many values to be defined case by case. docs/simplification.md describes the passes.
 #pragma once
 
 #include "core/simplify/simplified.h"
 
 enum { HIGHEST_TERM_DEGREE = 1000000 };
 
-// What the outcome has in common with the input.
-typedef enum {
-  KEEP_SATISFIABILITY,
-  KEEP_VALUES, // whichever the numeric variables can take together
-} Preservation;
-
+// Runs only the passes that keep at least `preservation`.
 // Fails if time runs out or a number grows too long. Either way the result must be freed.
 bool simplify(Simplified *simplified, Terms *terms, const Term *assertions, int count,
               Preservation preservation, Context *context);

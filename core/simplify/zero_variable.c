@@ -29,7 +29,8 @@ static bool compares_only_differences(const Simplified *simplified) {
   return only;
 }
 
-// The variable in the most asserted bounds on differences, if those are enough.
+// The variable that occurs in the most asserted bounds on differences, or TERM_NONE if even that
+// one occurs in few.
 static Term find_hub(const Simplified *simplified) {
   const Terms *terms = simplified->terms;
   IntVector counts = {0};
@@ -51,11 +52,13 @@ static Term find_hub(const Simplified *simplified) {
   return hub;
 }
 
-void fix_zero_variable(Simplified *simplified) {
+bool fix_zero_variable(Simplified *simplified) {
   Terms *terms = simplified->terms;
   Term hub = simplified->divisions.count || simplified->open_powers.count ? TERM_NONE
                                                                           : find_hub(simplified);
-  if (hub && compares_only_differences(simplified))
-    VECTOR_PUSH(&simplified->assertions,
-                terms_equal(terms, hub, terms_constant(terms, rational_of(0))));
+  if (!hub || !compares_only_differences(simplified))
+    return false;
+  VECTOR_PUSH(&simplified->assertions,
+              terms_equal(terms, hub, terms_constant(terms, rational_of(0))));
+  return true;
 }

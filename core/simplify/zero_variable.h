@@ -4,6 +4,6 @@
 
 #include "core/simplify/simplified.h"
 
-// If the normal assertions are of that kind, and bound many differences with one variable: asserts
-// that it is 0.
-void fix_zero_variable(Simplified *simplified);
+// If the normal assertions compare only differences, and many of those share one variable, asserts
+// that this variable is 0. Says whether it did.
+bool fix_zero_variable(Simplified *simplified);

@@ -7,8 +7,10 @@
 #define INTEGER_ROW(...) ROW(OPTION_INTEGER, __VA_ARGS__)
 #define REAL_ROW(...) ROW(OPTION_REAL, __VA_ARGS__)
 #define CHOICE_ROW(...) ROW(OPTION_CHOICE, __VA_ARGS__)
+#define SUBSET_ROW(...) ROW(OPTION_SUBSET, __VA_ARGS__)
 
-static const OptionRow rows[] = {OPTION_TABLE(SWITCH_ROW, INTEGER_ROW, REAL_ROW, CHOICE_ROW)};
+static const OptionRow rows[] = {
+    OPTION_TABLE(SWITCH_ROW, INTEGER_ROW, REAL_ROW, CHOICE_ROW, SUBSET_ROW)};
 
 static void store(Options *options, const OptionRow *row, double value) {
   void *field = (char *)options + row->offset;
@@ -45,18 +47,38 @@ const OptionRow *option_find(const char *name) {
   return NULL;
 }
 
-static bool read_choice(const char *choices, const char *text, double *value) {
-  for (*value = 0;; ++*value) {
-    size_t length = strcspn(choices, "|");
-    if (strlen(text) == length && strncmp(choices, text, length) == 0)
-      return true;
-    if (!choices[length])
-      return false;
-    choices += length + 1;
+// The place among the choices of the word with this length, or -1.
+static int find_choice(const char *choices, const char *word, size_t length) {
+  for (int place = 0;; place++) {
+    size_t own = strcspn(choices, "|");
+    if (own == length && strncmp(choices, word, length) == 0)
+      return place;
+    if (!choices[own])
+      return -1;
+    choices += own + 1;
   }
 }
 
-// Not strtod, which follows the locale and takes signs, hexadecimals and "nan".
+static bool read_choice(const OptionRow *row, const char *text, double *value) {
+  *value = find_choice(row->choices, text, strlen(text));
+  return *value >= 0;
+}
+
+static bool read_subset(const OptionRow *row, const char *text, double *value) {
+  int64_t bits = 0;
+  do {
+    size_t length = strcspn(text, ",");
+    int place = find_choice(row->choices, text, length);
+    if (place < 0)
+      return false;
+    bits |= INT64_C(1) << place >> 1;
+    text += length;
+  } while (*text++);
+  *value = (double)bits;
+  return true;
+}
+
+// This avoids strtod, which follows the locale and takes signs, hexadecimals and "nan".
 static bool read_number(const OptionRow *row, const char *text, double *value) {
   double scale = 1;
   bool has_digit = false, has_point = false;
@@ -77,7 +99,10 @@ static bool read_number(const OptionRow *row, const char *text, double *value) {
 
 bool option_set(Options *options, const OptionRow *row, const char *text) {
   double value;
-  if (!(row->choices ? read_choice(row->choices, text, &value) : read_number(row, text, &value)))
+  bool is_valid = row->type == OPTION_SUBSET ? read_subset(row, text, &value)
+                  : row->choices             ? read_choice(row, text, &value)
+                                             : read_number(row, text, &value);
+  if (!is_valid)
     return false;
   store(options, row, value);
   return true;

@@ -1,6 +1,8 @@
 // Every option is one row of one table, which feeds the command line, `--help` and `set-option`.
 #pragma once
 
+#include "core/support/passes.h"
+
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
@@ -23,9 +25,10 @@ typedef enum {
 
 typedef enum { PRIORITY_LEX, PRIORITY_BOX, PRIORITY_PARETO } Priority;
 
-// A row has its field of Options, and then fields of its OptionRow.
+// A row names its field of Options, and then sets fields of its OptionRow. The first choice of a
+// subset names the empty set, and each later choice has one bit of the field, from the lowest up.
 // clang-format off
-#define OPTION_TABLE(SWITCH, INTEGER, REAL, CHOICE) \
+#define OPTION_TABLE(SWITCH, INTEGER, REAL, CHOICE, SUBSET) \
   CHOICE(engine, .name = "engine", .initial = ENGINE_AUTO, .choices = ENGINE_NAMES, \
     .help = "what runs") \
   INTEGER(seed, .name = "seed", .initial = 0, .maximum = 4294967295, \
@@ -52,6 +55,8 @@ typedef enum { PRIORITY_LEX, PRIORITY_BOX, PRIORITY_PARETO } Priority;
     .help = "print progress on standard error (also -v)") \
   SWITCH(check_lemmas, .name = "check-lemmas", .initial = false, \
     .help = "for debugging: find a model first, then check each lemma against it") \
+  SUBSET(disabled_passes, .name = "disable-passes", .choices = "none" PASS_NAMES, \
+    .help = "passes of simplification to turn off, separated by commas") \
   SWITCH(sharing, .name = "sharing", .initial = true, \
     .help = "engines pass on units, bounds, short clauses and best assignments") \
   SWITCH(sls, .name = "sls", .initial = true, \
@@ -117,10 +122,17 @@ typedef enum { PRIORITY_LEX, PRIORITY_BOX, PRIORITY_PARETO } Priority;
 #define OPTION_REAL_FIELD(field, ...) double field;
 
 typedef struct {
-  OPTION_TABLE(OPTION_BOOL_FIELD, OPTION_INTEGER_FIELD, OPTION_REAL_FIELD, OPTION_INTEGER_FIELD)
+  OPTION_TABLE(OPTION_BOOL_FIELD, OPTION_INTEGER_FIELD, OPTION_REAL_FIELD, OPTION_INTEGER_FIELD,
+               OPTION_INTEGER_FIELD)
 } Options;
 
-typedef enum { OPTION_SWITCH, OPTION_INTEGER, OPTION_REAL, OPTION_CHOICE } OptionType;
+typedef enum {
+  OPTION_SWITCH,
+  OPTION_INTEGER,
+  OPTION_REAL,
+  OPTION_CHOICE,
+  OPTION_SUBSET
+} OptionType;
 
 typedef struct {
   const char *name;
@@ -136,8 +148,8 @@ Options options_default(void);
 const OptionRow *option_row(int index);
 // NULL if there is no such option.
 const OptionRow *option_find(const char *name);
-// Reads `true`, `false`, a decimal number or a choice. Fails, changing nothing, if the row does not
-// allow the value.
+// Reads `true`, `false`, a decimal number, a choice, or choices separated by commas. Fails,
+// changing nothing, if the row does not allow the value.
 bool option_set(Options *options, const OptionRow *row, const char *text);
-// A switch is 0 or 1, and a choice is its place among the choices.
+// A switch is 0 or 1, a choice is its place among the choices, and a subset is its bits.
 double option_get(const Options *options, const OptionRow *row);

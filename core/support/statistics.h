@@ -1,6 +1,8 @@
 // Counters and timers, summed over all checks of a solver. Each name is a key of `--stats`.
 #pragma once
 
+#include "core/support/passes.h"
+
 #include <stdint.h>
 
 // clang-format off
@@ -40,7 +42,8 @@
   X(sls_assignments_followed) \
   X(ticks)
 
-#define STATISTICS_TIMERS(X) \
+// No second counts for two of these, so their sum is the time spent.
+#define STATISTICS_DISJOINT_TIMERS(X) \
   X(simplify_seconds) \
   X(cdclt_seconds) \
   X(guided_sls_seconds) \
@@ -52,6 +55,10 @@
   X(split_seconds) \
   X(sweep_seconds)
 // clang-format on
+
+// Rewriting and the passes are parts of the times above. Their keys do not end in `_seconds`, so
+// that a client which adds up all such keys counts no second twice.
+#define STATISTICS_TIMERS(X) STATISTICS_DISJOINT_TIMERS(X) X(seconds_in_rewriting) PASS_TIMERS(X)
 
 #define STATISTICS_COUNTER_FIELD(name) uint64_t name;
 #define STATISTICS_TIMER_FIELD(name) double name;
@@ -68,10 +75,10 @@ static inline void statistics_add(Statistics *total, const Statistics *part) {
   STATISTICS_TIMERS(STATISTICS_ADD)
 }
 
-// What all timers together have counted.
+// The time that has been counted so far.
 static inline double statistics_seconds(const Statistics *statistics) {
   double seconds = 0;
 #define STATISTICS_SUM(name) seconds += statistics->name;
-  STATISTICS_TIMERS(STATISTICS_SUM)
+  STATISTICS_DISJOINT_TIMERS(STATISTICS_SUM)
   return seconds;
 }

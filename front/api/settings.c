@@ -42,6 +42,9 @@ static bool read_switch(Tandem *solver, const char *name, const char *value, boo
 static bool set_row(Tandem *solver, const OptionRow *row, const char *value) {
   if (option_set(&solver->options, row, value))
     return true;
+  if (row->type == OPTION_SUBSET)
+    return solver_fail(solver, "option '%s' takes some of %s, separated by commas, not '%.200s'",
+                       row->name, row->choices, value);
   if (row->choices)
     return solver_fail(solver, "option '%s' takes %s, not '%.80s'", row->name, row->choices, value);
   return solver_fail(solver, "option '%s' takes a %snumber from %.0f to %.0f, not '%.80s'",
@@ -183,13 +186,33 @@ bool keyword_changes_answers(const char *keyword, const char *value) {
   return changes || is_priority(value);
 }
 
+static void print_choice(Text *text, const OptionRow *row, int place) {
+  const char *choice = row->choices;
+  for (int i = 0; i < place; i++)
+    choice = strchr(choice, '|') + 1;
+  text_append_bytes(text, choice, strcspn(choice, "|"));
+}
+
+// A subset is printed as a string, because a symbol cannot hold a comma.
+static void print_subset(Text *text, const OptionRow *row, int64_t bits) {
+  text_append(text, "\"");
+  if (!bits)
+    print_choice(text, row, 0);
+  for (int place = 1; bits; place++, bits >>= 1) {
+    if (!(bits & 1))
+      continue;
+    print_choice(text, row, place);
+    text_append(text, bits > 1 ? "," : "");
+  }
+  text_append(text, "\"");
+}
+
 static void print_table_option(Text *text, const Options *options, const OptionRow *row) {
   double value = option_get(options, row);
-  if (row->choices) {
-    const char *choice = row->choices;
-    for (int i = 0; i < (int)value; i++)
-      choice = strchr(choice, '|') + 1;
-    text_append_bytes(text, choice, strcspn(choice, "|"));
+  if (row->type == OPTION_SUBSET) {
+    print_subset(text, row, (int64_t)value);
+  } else if (row->choices) {
+    print_choice(text, row, (int)value);
   } else if (row->type == OPTION_REAL) {
     text_append_seconds(text, value);
   } else {

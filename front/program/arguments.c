@@ -12,12 +12,12 @@ static void print_option(const OptionRow *row) {
   bool negated = row->type == OPTION_SWITCH && row->initial != 0;
   text_format(&usage, "--%s%s", negated ? "no-" : "", row->name);
   if (row->type != OPTION_SWITCH)
-    text_append(
-        &usage,
-        (const char *[]){
-            [OPTION_INTEGER] = "=N", [OPTION_REAL] = "=X", [OPTION_CHOICE] = "=NAME"}[row->type]);
+    text_append(&usage, (const char *[]){[OPTION_INTEGER] = "=N",
+                                         [OPTION_REAL] = "=X",
+                                         [OPTION_CHOICE] = "=NAME",
+                                         [OPTION_SUBSET] = "=NAMES"}[row->type]);
   printf("  %-26s %s%s", text_string(&usage), negated ? "turn off: " : "", row->help);
-  if (row->type == OPTION_CHOICE)
+  if (row->type == OPTION_CHOICE || row->type == OPTION_SUBSET)
     printf(": %s", row->choices);
   else if (row->type != OPTION_SWITCH)
     printf(" (default %g)", row->initial);

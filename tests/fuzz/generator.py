@@ -24,6 +24,8 @@ ENGINES = [
     "sweep",
 ]
 DECOMPOSING = ["benders", "split"]
+PASSES = ["constant-symmetry", "units", "zero-variable", "bounds", "tables", "alternatives"]
+PASSES += ["equations", "horner", "disjunctive", "intervals", "residues"]
 RELATIONS = ["<", "<=", "<=", "=", ">=", ">=", ">"]
 
 # Tiny budgets and intervals make rare paths run.
@@ -396,6 +398,9 @@ class Generator:
             commands += [["set-option", f":{name}", self.random.choice(values)]] * self.chance(0.35)
         if self.engine == "split" and self.chance(0.7):
             commands.append(["set-option", ":split-ticks", self.random.choice(["1", "3000"])])
+        if self.chance(0.3):
+            passes = self.random.sample(PASSES, self.random.randint(1, len(PASSES)))
+            commands.append(["set-option", ":disable-passes", f'"{",".join(passes)}"'])
         commands += [["set-option", f":{name}", value] for name, value in options.items()]
         if self.optimises and self.chance(0.3):
             commands.append(["set-option", ":opt.priority", "box"])

@@ -9,10 +9,10 @@ Test(deduction, keeps_satisfiability) {
   int refuted = 0, narrowed = 0;
   for (uint64_t seed = 0; seed < 1500; seed++) {
     Problem problem;
-    Budget budget = budget_start((Limits){0});
+    TestContext test;
     random_problem(&problem, seed, 3);
     int clauses = problem_clause_count(&problem);
-    bool expected = has_solution(&problem), is_refuted = deduce(&problem, &budget);
+    bool expected = has_solution(&problem), is_refuted = deduce(&problem, test_context(&test));
     cr_assert_eq(!is_refuted && has_solution(&problem), expected, "seed %d", (int)seed);
     refuted += is_refuted;
     narrowed += problem_clause_count(&problem) > clauses;
@@ -25,17 +25,19 @@ Test(deduction, refutes_nothing_once_the_budget_has_expired) {
   int withheld = 0;
   for (uint64_t seed = 0; seed < 300; seed++) {
     Problem problem;
-    Budget unlimited = budget_start((Limits){0});
+    TestContext unlimited, limited;
     random_problem(&problem, seed, 3);
-    bool is_refutable = deduce(&problem, &unlimited);
+    bool is_refutable = deduce(&problem, test_context(&unlimited));
     problem_free(&problem);
-    for (uint64_t ticks = 1; is_refutable && ticks <= unlimited.ticks + 1; ticks *= 2) {
-      Budget budget = budget_start((Limits){.ticks = ticks});
-      budget_spend(&budget, 1);
-      budget_poll(&budget);
+    for (uint64_t ticks = 1; is_refutable && ticks <= unlimited.context.budget.ticks + 1;
+         ticks *= 2) {
+      Context *context = test_context(&limited);
+      context->budget.limits.ticks = ticks;
+      budget_spend(&context->budget, 1);
+      budget_poll(&context->budget);
       random_problem(&problem, seed, 3);
-      bool is_refuted = deduce(&problem, &budget);
-      cr_assert_eq(is_refuted, !budget.expiry, "seed %d, %d ticks", (int)seed, (int)ticks);
+      bool is_refuted = deduce(&problem, context);
+      cr_assert_eq(is_refuted, !context->budget.expiry, "seed %d, %d ticks", (int)seed, (int)ticks);
       withheld += !is_refuted;
       problem_free(&problem);
     }
@@ -47,11 +49,11 @@ Test(deduction, an_empty_clause_refutes_only_within_the_budget) {
   Problem problem;
   problem_init(&problem);
   problem_add_clause(&problem, (Literal[]){0}, 0);
-  Budget budget = budget_start((Limits){.ticks = 1});
-  cr_expect(deduce(&problem, &budget));
-  budget_spend(&budget, 1);
-  cr_assert(budget_expired(&budget));
-  cr_expect_not(deduce(&problem, &budget));
+  TestContext test;
+  Context *context = test_context(&test);
+  cr_expect(deduce(&problem, context));
+  context->budget.expiry = EXPIRY_TIME;
+  cr_expect_not(deduce(&problem, context));
   problem_free(&problem);
 }
 

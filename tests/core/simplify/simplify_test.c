@@ -142,6 +142,9 @@ Test(simplify, keeps_satisfiability_and_rebuilds_models) {
     Tandem *solver = tandem_new();
     run_script(solver, text_string(&script));
     bool expected = brute_force(solver);
+    // One round in four turns off a random subset of the passes.
+    if (seed % 4 == 3)
+      solver->options.disabled_passes = random_below(&random, 2 << PASS_RESIDUES);
     cr_assert_eq(tandem_check(solver, NULL, 0), expected ? TANDEM_SAT : TANDEM_UNSAT, "%s",
                  script.items);
     satisfiable += expected;
