@@ -113,9 +113,23 @@ static bool has_finite_split(const Problem *node, int variable, const Interval *
           end_of(domain, UPPER) >= 0);
 }
 
+// Simplification removes a variable that the cube has fixed, unless the user has turned off a pass
+// that this takes. Splitting such a variable again would give the same node for ever.
+static bool is_fixed_by_cube(const Brancher *brancher) {
+  const SharedLiterals *cube = brancher->cube;
+  for (int i = 1; i < cube->count; i++) {
+    SharedLiteral lower = cube->items[i - 1], upper = cube->items[i];
+    if (!lower.literal && !upper.literal && lower.side == LOWER && upper.side == UPPER &&
+        lower.variable == brancher->variable && upper.variable == brancher->variable &&
+        rational_equal(lower.limit, upper.limit))
+      return true;
+  }
+  return false;
+}
+
 static void split_node_variable(Brancher *brancher, int variable, const Interval *domain) {
   brancher->variable = int_map_get(&brancher->origins, variable) - 1;
-  if (brancher->variable >= 0)
+  if (brancher->variable >= 0 && !is_fixed_by_cube(brancher))
     (has_small_domain(brancher->node, variable) ? split_into_values : split_range)(brancher,
                                                                                    domain);
 }
