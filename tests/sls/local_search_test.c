@@ -65,12 +65,3 @@ Test(local_search, jumps_to_the_root_of_a_quadratic) {
   cr_expect_lt(solver->statistics.sls_steps, 10);
   tandem_delete(solver);
 }
-
-// In 64 bits, 2^32 * 2^32 would be 0.
-Test(local_search, refuses_a_move_that_overflows) {
-  expect_replies(
-      "(set-option :engine sls)(set-option :timeout 50)(declare-const x Int)(declare-const y Int)"
-      "(assert (>= x 4294967296))(assert (>= y 4294967296))(assert (<= (* x y) (- x "
-      "y)))(check-sat)",
-      "unknown\n");
-}

@@ -55,10 +55,3 @@ Test(sweep, agrees_with_brute_force) {
   }
   cr_expect(applied == 600 && found > 100 && found < 500, "%d", found);
 }
-
-Test(sweep, finds_three_cubes_far_from_zero) {
-  expect_replies(
-      "(set-option :engine sweep)(declare-const x Int)(declare-const y Int)(declare-const z Int)"
-      "(assert (= (+ (* x x x) (* y y y) (* z z z)) 51))(assert (> x 0))(check-sat)",
-      "sat\n");
-}

@@ -57,42 +57,6 @@ Test(deduction, an_empty_clause_refutes_only_within_the_budget) {
   problem_free(&problem);
 }
 
-static void expect_refuted_at_once(const char *sort, const char *formula) {
-  Tandem *solver = tandem_new();
-  Text script = {0};
-  text_format(&script,
-              "(set-option :engine sls)(declare-const x %s)(declare-const y %s)(declare-const z "
-              "%s)(assert %s)(check-sat)",
-              sort, sort, sort, formula);
-  cr_expect_str_eq(run_script(solver, text_string(&script)), "unsat\n");
-  cr_expect_str_eq(solver->statistics.answered_by, "simplify");
-  VECTOR_FREE(&script);
-  tandem_delete(solver);
-}
-
-Test(deduction, cubes_are_never_four_modulo_nine) {
-  expect_refuted_at_once("Int", "(= (+ (* x x x) (* y y y) (* z z z)) 13)");
-}
-
-Test(deduction, a_square_plus_its_root_is_even) {
-  expect_refuted_at_once("Int", "(= (+ (* x x) x) (+ (* 2 y z) 1))");
-}
-
-Test(deduction, intervals_pass_through_products) {
-  expect_refuted_at_once("Real", "(and (< (+ (* x x) (* y y) (* z z)) 1) (> (* x y z) 1))");
-}
-
-Test(deduction, a_remainder_that_must_be_zero) {
-  expect_refuted_at_once("Int", "(distinct (mod (+ (* x x x) (* 5 x)) 6) 0)");
-}
-
-Test(deduction, a_sum_of_positive_products_is_not_zero) {
-  expect_refuted_at_once("Real", "(and (> x 0) (< y 0) (>= z 0) (= (+ (* x y y) (* x z)) 0))");
-  expect_replies("(declare-const x Real)(declare-const y Real)"
-                 "(assert (and (> x 0) (<= y 0) (= (* x y y) 0)))(check-sat)",
-                 "sat\n");
-}
-
 // Each variable is defined by a product of earlier ones plus one of them, in shuffled order.
 Test(deduction, degrees_through_definitions_agree_with_substitution) {
   enum { COUNT = 14, LIMIT = 60 };

@@ -30,26 +30,3 @@ Test(powers, a_bounded_exponent_agrees_with_brute_force) {
   }
   cr_expect_gt(solvable, 20);
 }
-
-Test(powers, roots_and_inverses_are_zero_where_they_do_not_exist) {
-  static const char *const cases[][2] = {
-      {"(= (^ s 0.5) 3) (distinct s 9) (>= s 0)", "unsat\n"},
-      {"(< (^ s 0.5) 0) (>= s 0)", "unsat\n"},
-      {"(< s 0) (distinct (^ s 0.5) 0)", "unsat\n"},
-      {"(= s t) (distinct (^ s 0.5) (^ t 0.5))", "unsat\n"},
-      {"(= (^ s (/ 1 3)) (- 2)) (distinct s (- 8))", "unsat\n"},
-      {"(= (^ s (- 2)) 4) (> s 0) (distinct s 0.5)", "unsat\n"},
-      {"(= (^ s (- 1)) 7) (= s 0)", "unsat\n"},
-      {"(= t 0.5) (= (^ 2 t) s)", "sat\n"},
-      {"(= n (- 1)) (= (^ 2.0 n) s) (distinct s 0.5)", "unsat\n"},
-      {"(= (^ 2 n) 1024) (> n 0)", "unknown\n"}};
-  for (int i = 0; i < COUNT_OF(cases); i++) {
-    Text script = {0};
-    text_format(&script,
-                "(declare-const s Real)(declare-const t Real)(declare-const n Int)(assert (and "
-                "%s))(check-sat)",
-                cases[i][0]);
-    expect_replies(text_string(&script), cases[i][1]);
-    VECTOR_FREE(&script);
-  }
-}

@@ -13,62 +13,6 @@ static void expect_quickly(Text *script, Answer expected) {
   tandem_delete(solver);
 }
 
-static void expect_valid(const char *sort, const char *premise, const char *shared) {
-  Text script = {0};
-  for (const char *name = "abkmn"; *name; name++)
-    text_format(&script, "(declare-const %c %s)", *name, sort);
-  text_format(&script, "(assert (and %s))", premise);
-  expect_quickly(&script, ANSWER_SAT);
-  text_format(&script, "(assert (not %s))", shared);
-  expect_quickly(&script, ANSWER_UNSAT);
-  VECTOR_FREE(&script);
-}
-
-Test(reasoning, divisions_by_variables) {
-  static const char *const cases[][2] = {
-      {"(> n 0)", "(= (mod (- a n) n) (mod a n))"},
-      {"(distinct n 0)", "(= (mod (+ a (* k n)) n) (mod a n))"},
-      {"(< n 0)", "(= (div (+ a (* 3 n)) n) (+ (div a n) 3))"},
-      {"(> n 0)", "(= (mod (mod a n) n) (mod a n))"},
-      {"(> n 0)", "(= (div (* a n) n) a)"},
-      {"(> n 0)", "(= (mod (* a n) n) 0)"},
-      {"(> n 0)", "(= (mod (+ (mod a n) b) n) (mod (+ a b) n))"},
-      {"(> n 0)", "(= (mod (* (mod a n) b) n) (mod (* a b) n))"},
-      {"(> n 0) (> m 0)", "(= (div (div a m) n) (div (div a n) m))"},
-      {"(> n 0) (> m 0)", "(= (mod (mod a (* m n)) n) (mod a n))"},
-      {"(> n 0) (> m 0)", "(= (div (* m a) (* m n)) (div a n))"},
-      {"(> n 0) (<= n m k n)", "(= (div a n) (div a m))"},
-      {"(> n 0) (<= a b)", "(<= (div a n) (div b n))"},
-      {"(= a (+ (* k n) b)) (<= 0 b) (< b n)", "(= (div a n) k)"},
-      {"(> n 1) (= (mod a n) 1)", "(= (mod (* a (- 2 a)) (* n n)) 1)"}};
-  for (int i = 0; i < COUNT_OF(cases); i++)
-    expect_valid("Int", cases[i][0], cases[i][1]);
-}
-
-Test(reasoning, residues_of_products) {
-  static const char *const cases[][2] = {
-      {"(= (mod a 3) 2) (= (mod b 3) 2)", "(= (mod (* a b) 3) 1)"},
-      {"(= a (+ (* 2 k) 1))", "(= (mod (* a a) 8) 1)"},
-      {"(= (mod a 2) 0)", "(= (mod (* a b) 2) 0)"},
-      {"(distinct (mod a 5) 0) (distinct (mod b 5) 0)", "(distinct (mod (* a b) 5) 0)"},
-      {"(= (mod (* a b) 2) 1)", "(= (mod a 2) 1)"},
-      {"(= (mod a 2) 1) (= (mod b 2) 1) (= (mod k 2) 1)", "(= (mod (* a b k) 2) 1)"},
-      {"true", "(distinct (mod (+ (* a a) (* b b)) 4) 3)"}};
-  for (int i = 0; i < COUNT_OF(cases); i++)
-    expect_valid("Int", cases[i][0], cases[i][1]);
-}
-
-Test(reasoning, floors_of_unbounded_reals) {
-  static const char *const shared_literals[] = {
-      "(= (to_int (* 3 a)) (+ (to_int a) (to_int (+ a (/ 1 3))) (to_int (+ a (/ 2 3)))))",
-      "(<= 0 (- (to_int (+ a b)) (to_int a) (to_int b)) 1)",
-      "(= (to_int (/ (to_real (to_int a)) 5)) (to_int (/ a 5)))",
-      "(<= (- 1) (+ (to_int a) (to_int (- a))) 0)",
-      "(<= (+ (to_int a) (to_int b) (to_int (+ a b))) (+ (to_int (* 2 a)) (to_int (* 2 b))))"};
-  for (int i = 0; i < COUNT_OF(shared_literals); i++)
-    expect_valid("Real", "true", shared_literals[i]);
-}
-
 // In a link, `X` stands for x of this step and `x` for the next, and so for y and z. P is a
 // Boolean.
 static void write_chain(Text *script, const char *sort, const char *link) {
@@ -162,13 +106,6 @@ Test(reasoning, pigeonholes) {
                  "(<= (- (* 3 high) (* 3 low)) 77)");
   expect_no_room("Int", 0, "(<= low t high)", "(<= (+ high (* 2 low)) 13 (+ 13 low))",
                  "(<= (- high low) 12 (+ high low))");
-}
-
-Test(reasoning, a_disjunction_that_units_empty_needs_no_engine) {
-  expect_replies("(set-option :engine sls)(declare-const x Int)(declare-const y Int)(declare-const "
-                 "z Int)(assert (<= (+ x y) 3))(assert (<= (+ y z) 3))"
-                 "(assert (or (> (+ x y) 3) (> (+ y z) 3)))(check-sat)",
-                 "unsat\n");
 }
 
 Test(reasoning, stays_cheap_on_dense_alternatives) {

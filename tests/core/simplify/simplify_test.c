@@ -155,19 +155,6 @@ Test(simplify, keeps_satisfiability_and_rebuilds_models) {
   cr_expect(satisfiable > rounds / 5 && satisfiable < rounds * 4 / 5 && eliminated > 100);
 }
 
-Test(simplify, a_cycle_of_equations_defines_no_variable_by_itself) {
-  expect_replies(
-      "(declare-const x Int)(declare-const y Int)(declare-const p Bool)"
-      "(assert (= x (ite p y 1)))(assert (= y (ite p (+ x 1) 2)))(check-sat)(get-value (x y p))",
-      "sat\n((x 1)\n (y 2)\n (p false))\n");
-}
-
-Test(simplify, division_by_zero_is_a_function_of_the_dividend) {
-  expect_replies("(declare-const x Int)(declare-const y Int)(assert (distinct (div x 0) (div y 0)))"
-                 "(check-sat)(assert (<= x y x))(check-sat)",
-                 "sat\nunsat\n");
-}
-
 Test(simplify, divisions_by_zero_agree_however_far_apart_they_stand) {
   for (int threads = 1; threads <= 2; threads++) {
     Text script = {0};

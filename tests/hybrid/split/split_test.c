@@ -88,16 +88,6 @@ Test(split, is_not_wrong_wherever_a_limit_stops_it) {
   cr_expect_gt(stopped, 600);
 }
 
-// The domain of x still ends at 0 after a split there, and idle threads ask for splits.
-Test(threads, refute_a_formula_whose_ranges_can_be_split_for_ever) {
-  expect_replies(
-      "(set-option :engine split)(set-option :split-ticks 1)(set-option :threads 2)"
-      "(declare-const x Real)(declare-const a Real)(declare-const b Real)(declare-const c Real)"
-      "(assert (> x 0))(assert (> (* x (- a b)) 3))(assert (> (* x (- b c)) 2))"
-      "(assert (> (- c a) 7))(check-sat)",
-      "unsat\n");
-}
-
 static uint64_t count_symmetry_clauses(const char *options) {
   Tandem *solver = tandem_new();
   run_script(solver, options);

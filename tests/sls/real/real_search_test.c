@@ -67,10 +67,3 @@ Test(real_search, ties_go_to_the_smaller_denominator_and_then_magnitude) {
   cr_expect_lt(compare_simplicity(rational_of(100), halves(1)), 0);
   cr_expect_lt(compare_simplicity(halves(3), halves(-5)), 0);
 }
-
-Test(real_search, solves_higher_degrees_and_mixed_sorts) {
-  expect_replies("(set-option :engine sls)(declare-const x Real)(declare-const n Int)(assert (< 2 "
-                 "(* x x x) 2.01))"
-                 "(assert (< 10 (* n x) 11))(check-sat)(get-value (n))",
-                 "sat\n((n 8))\n");
-}

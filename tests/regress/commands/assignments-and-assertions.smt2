@@ -1,0 +1,16 @@
+; Named terms and the assertions in scope are listed as they were written.
+(set-option :produce-assertions true)
+(declare-const p Bool)
+(assert (! (not (! p :named inner)) :named outer))
+(push)
+(assert  true)
+(check-sat)
+;> sat
+(get-assignment)
+;> ((inner false) (outer true))
+(get-assertions)
+;> ((! (not (! p :named inner)) :named outer)
+;>  true)
+(pop)
+(get-assertions)
+;> ((! (not (! p :named inner)) :named outer))

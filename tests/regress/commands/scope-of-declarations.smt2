@@ -1,0 +1,28 @@
+; Declarations end with their scope, unless they are global.
+(push)
+(declare-const x Int)
+(pop)
+(assert (> x 0))
+;> (error "...unknown constant 'x'")
+(reset)
+
+(declare-const x Int)
+(reset)
+(assert (> x 0))
+;> (error "...unknown constant 'x'")
+(reset)
+
+(set-option :global-declarations true)
+(push)
+(declare-const x Int)
+(define-fun next () Int (+ x 1))
+(assert false)
+(pop)
+(reset-assertions)
+(assert (= next 3))
+(check-sat)
+;> sat
+(get-value (x))
+;> ((x 2))
+(reset)
+(declare-const x Bool)
