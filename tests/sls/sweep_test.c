@@ -1,6 +1,5 @@
 #include "sls/sweep.h"
 #include "tests/support/problems.h"
-#include "tests/support/scripts.h"
 
 // In a box, the sweep misses no solution at which the equation determines its unknown.
 Test(sweep, agrees_with_brute_force) {

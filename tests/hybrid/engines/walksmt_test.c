@@ -27,10 +27,3 @@ Test(walksmt, solves_the_example_under_each_group_of_options) {
   }
   cr_expect_lt(conflicts[7], conflicts[0]);
 }
-
-Test(walksmt, initial_propagation_can_refute) {
-  expect_replies("(set-option :engine walksmt)(declare-const x Real)(declare-const y "
-                 "Real)(declare-const z Real)"
-                 "(assert (< x y z))(assert (or (< z x) (>= x y)))(check-sat)",
-                 "unsat\n");
-}

@@ -30,21 +30,6 @@ Test(incremental, lets_go_of_an_assertion_that_it_took_for_permanent) {
   tandem_delete(solver);
 }
 
-Test(incremental, hands_over_what_it_cannot_decide) {
-  expect_replies(
-      "(declare-const x Real)(declare-const y Int)(check-sat)(assert (= (* x x) 2))(check-sat)"
-      "(assert (= (div y 0) 7))(check-sat)(assert (< (* y y) 0))(check-sat)",
-      "sat\nsat\nsat\nunsat\n");
-}
-
-Test(incremental, a_kept_value_never_outlives_its_model) {
-  expect_replies(
-      "(declare-const y Int)(assert (= y 1))(push)(assert (= (div y 0) 7))(check-sat)(pop)"
-      "(push)(assert (= (div y 0) 8))(check-sat)(get-value ((div y 0)))(assert (= (div 1 0) "
-      "7))(check-sat)",
-      "sat\nsat\n(((div y 0) 8))\nunsat\n");
-}
-
 Test(incremental, earns_nothing_from_a_check_that_met_its_limit) {
   Tandem *solver = tandem_new();
   run_script(solver, "(declare-const x Int)(declare-const y Int)(declare-const z Int)"

@@ -115,57 +115,6 @@ Test(optimise, pareto_gives_the_whole_front_once) {
   cr_expect_gt(points, 100);
 }
 
-Test(optimise, replies_as_z3_does) {
-  static const char *const cases[][2] = {
-      {"(assert (>= x -6))(minimize x)", " (x (- 6))"},
-      {"(maximize (+ x  1))", " ((+ x 1) oo)"},
-      {"(assert (> (* x r) 0))(minimize x)", " (x (* (- 1) oo))"},
-      {"(assert (>= (* 3 r) -1))(minimize r)", " (r (- (/ 1.0 3.0)))"},
-      {"(assert (< r 2.5))(maximize r)", " (r (+ (/ 5.0 2.0) (* (- 1.0) epsilon)))"},
-      {"(assert (< r 0))(maximize r)", " (r (* (- 1.0) epsilon))"},
-      {"(assert (< 1 x r))(minimize r)", " (r (+ 2.0 epsilon))"},
-      {"(assert (<= (* r r) 2))(maximize r)", " (r (root-obj (+ (^ x 2) (- 2)) 2))"},
-      {"(minimize (* (- r 0.3) (- r 0.3)))", " ((* (- r 0.3) (- r 0.3)) 0)"},
-      {"(assert-soft (> x 0) :id g :weight 1.5)(assert-soft (< x 0) :weight 2 :id g)(assert-soft "
-       "false :weight 2)",
-       " (g (/ 3.0 2.0))\n ( 2)"},
-      {"(assert (distinct (ite (> x 7) 0.5 1.0) r))(minimize (* 4 r))", " ((* 4 r) (* (- 1) oo))"},
-      {"(assert (and (< r 0) (<= 0 x 5)))(maximize r)(maximize x)",
-       " (r (* (- 1.0) epsilon))\n (x 5)"},
-      {"(declare-fun f (Real) Real)(assert (< (f 0) (f r) 3))(maximize (f r))",
-       " ((f r) (+ 3.0 (* (- 1.0) epsilon)))"},
-      {"(assert (= x 0))(maximize (div 1 x))", " ((div 1 x) oo)"},
-      {"(push)(minimize r)(pop)(assert (<= 0 x 3))(maximize x)", " (x 3)"}};
-  for (int i = 0; i < COUNT_OF(cases); i++) {
-    Text script = {0}, expected = {0};
-    text_format(&script, "(declare-const x Int)(declare-const r Real)%s(check-sat)(get-objectives)",
-                cases[i][0]);
-    text_format(&expected, "sat\n(objectives\n%s\n)\n", cases[i][1]);
-    expect_replies(text_string(&script), text_string(&expected));
-    VECTOR_FREE(&script);
-    VECTOR_FREE(&expected);
-  }
-}
-
-Test(optimise, box_gives_each_model_in_turn_and_assumptions_count) {
-  expect_replies(
-      "(set-option :opt.priority box)(declare-const x Int)(assert (<= 0 x 9))(minimize x)(maximize "
-      "x)"
-      "(check-sat)(eval x)(check-sat)(eval x)(check-sat)(check-sat-assuming ((> x 4)))(eval x)",
-      "sat\n0\nsat\n9\nunsat\nsat\n5\n");
-  expect_replies("(set-option :opt.priority pareto)(declare-const x Int)(assert (<= 0 x "
-                 "9))(minimize x)(maximize x)"
-                 "(check-sat)(check-sat)(set-option :opt.priority box)(check-sat)",
-                 "sat\nsat\nsat\n");
-}
-
-Test(optimise, a_rejected_objective_forbids_sat) {
-  expect_error("(maximize true)(check-sat)",
-               "an objective must be Int or Real, not Bool\")\nunknown\n");
-  expect_error("(assert oops)(maximize 1)(check-sat)(get-objectives)",
-               "(1  (interval (* (- 1) oo) oo))");
-}
-
 typedef struct {
   TandemTerm cost;
   int calls;

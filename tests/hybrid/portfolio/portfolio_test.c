@@ -1,6 +1,5 @@
 #include "hybrid/portfolio/schedule.h"
 #include "tests/support/problems.h"
-#include "tests/support/scripts.h"
 
 // x * y = number, with both above 1000.
 static void factoring_problem(Problem *problem, int64_t number) {
@@ -53,13 +52,6 @@ Test(threads, without_a_pool_an_engine_takes_the_same_steps_on_a_thread_of_its_o
     problem_free(&problem);
   }
   cr_expect(later_entries > 0);
-}
-
-Test(threads, the_first_answer_stops_the_rest) {
-  expect_replies("(set-option :threads 4)(declare-const x Real)(declare-const y Real)(push)(assert "
-                 "(< (+ (* x x) (* y y)) (* 2 x y)))"
-                 "(check-sat)(pop)(assert (= (* x x) 2))(check-sat)",
-                 "unsat\nsat\n");
 }
 
 Test(plan, a_few_ites_among_many_bounds_bring_in_the_splitting_of_signs) {

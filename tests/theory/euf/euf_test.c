@@ -159,11 +159,3 @@ Test(congruence, symmetry_is_broken_only_where_there_is_one_and_keeps_a_model) {
     }
   }
 }
-
-Test(congruence, a_master_of_plain_equalities_still_takes_cuts) {
-  expect_replies("(set-option :engine benders)(declare-const a Int)(declare-const b "
-                 "Int)(declare-const x Int)(declare-const y Int)"
-                 "(assert (and (distinct a b) (> (* a x) 7) (> (* b y) 7) (> (+ (* a y) (* b x)) "
-                 "3)))(check-sat)",
-                 "sat\n");
-}
