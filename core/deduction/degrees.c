@@ -9,7 +9,8 @@ typedef struct {
   int factor_in; // 1 + the last form seen that has it in a product
 } Node;
 
-// The only unbounded variable that the equation has outside its products alone.
+// The variable that the equation defines: the unbounded one that occurs in none of its products.
+// Returns NO_DEFINED_VARIABLE unless there is exactly one.
 static int defined_variable(const Problem *problem, Node *nodes, int form) {
   const Linear *sum = &problem->forms.items[form];
   FOR_EACH (summand, sum)
@@ -44,7 +45,7 @@ static void read_definition(const Problem *problem, Node *nodes, Literal unit) {
       depend(nodes, defined, summand->variable);
 }
 
-// Its powers do not grow.
+// Whether the variable is -1, 0 or 1, so that its powers do not grow.
 static bool is_sign(const Problem *problem, int variable) {
   const Interval *domain = &problem->domains.items[variable];
   return problem->monomials.items[variable].is_integer &&
@@ -52,7 +53,8 @@ static bool is_sign(const Problem *problem, int variable) {
          interval_within(domain, UPPER, rational_of(1));
 }
 
-// What lies on a cycle of definitions, or depends on one, is never reached.
+// Computes the degrees in topological order, and returns the highest. A variable that lies on a
+// cycle of definitions, or depends on one, is never reached and does not count.
 static int spread_degrees(const Problem *problem, Node *nodes, int limit) {
   IntVector ready = {0};
   for (int i = 0; i < problem->monomials.count; i++) {

@@ -4,7 +4,8 @@
 #include "core/deduction/narrowing.h"
 #include "core/problem/roles.h"
 
-// Over all spans: each job brings two atoms, and cliques may overlap.
+// This limits the jobs in all calls of assert_span together, because each job brings two atoms and
+// may belong to many machines.
 enum { MOST_SPANNED_JOBS = 200 };
 
 typedef struct {
@@ -58,7 +59,8 @@ static Literal bound_difference(Problem *problem, int older, int newer, Side sid
   return problem_add_bound(problem, form, problem->monomials.items[older].is_integer, side, limit);
 }
 
-// Some job starts by `first`, some job ends at `last` or later, and all fit in between.
+// Adds two variables `first` and `last`, and asserts that some job starts by `first`, that some job
+// ends at `last` or later, and that the two lie at least the total length of the jobs apart.
 static void assert_span(Problem *problem, const Machine *machine) {
   bool is_integer = problem->monomials.items[machine->items[0].start].is_integer;
   int first = problem_add_variable(problem, is_integer),

@@ -3,7 +3,7 @@
 #include "core/problem/shared_literal.h"
 #include "core/support/hash_index.h"
 
-// Search refutes a smaller machine at once.
+// A machine with fewer jobs is not worth finding, since the search tries all their orders quickly.
 enum { FEWEST_JOBS = 6, MOST_TICKS = 3000000 };
 
 // `other` starts at least `gap` after `own`, or else the reverse exclusion holds.

@@ -33,8 +33,8 @@ static void enclose_form(const Narrower *narrower, const Linear *form, int skipp
   budget_spend(narrower->budget, 3 * (int64_t)form->count);
 }
 
-// Whether the form stays off the end of its enclosure on this side, as a summand would need a 0
-// for that.
+// Whether the form cannot reach the end of its enclosure on this side, because some summand would
+// have to be 0 there and is known not to be.
 static bool has_open_end(const Narrower *narrower, const Linear *form, Side side) {
   FOR_EACH (summand, form) {
     const Interval *domain = &narrower->domains[summand->variable];

@@ -40,13 +40,15 @@ static Unknown *find_unknown(Congruence *congruence, int variable) {
   return NULL;
 }
 
-// A checker would multiply it out, and meet more variables than we do.
+// Whether the variable stands for a sum or a product. The checker would multiply that out and
+// enumerate other variables than this pass does, so a proof cannot use it.
 static bool names_polynomial(const Meanings *meanings, int variable) {
   TermKind kind = term_kind(&meanings->proof->terms, meanings->variables.items[variable]);
   return kind == KIND_SUM || kind == KIND_PRODUCT;
 }
 
-// Fails if there are too many.
+// Adds the variable to those whose residues are enumerated. Fails if there is no room for it, or if
+// a proof cannot use it.
 static bool add_unknown(Congruence *congruence, int variable) {
   if (find_unknown(congruence, variable))
     return true;
@@ -74,7 +76,8 @@ static Clause factors_of(const Problem *problem, const int *monomial) {
   return factors->count ? (Clause){factors->items, factors->count} : (Clause){monomial, 1};
 }
 
-// Fails if there are too many cases to try.
+// Reduces the form by the modulus, and collects its variables. Fails if they have too many
+// combinations of residues to try.
 static bool reduce(Congruence *congruence, const Linear *form) {
   congruence->terms.count = congruence->unknown_count = 0;
   FOR_EACH (summand, form) {

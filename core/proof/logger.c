@@ -13,8 +13,8 @@ static Term copy_symbol(ProofLogger *logger, Term term) {
   return copy;
 }
 
-// The format has no such functions: they are what its operators give where SMT-LIB leaves that
-// open.
+// The solver has built-in functions for the results of division by zero. The certificate format has
+// none, so their applications become the division itself, with 0 as the divisor.
 static Term apply_built_in(Terms *terms, Sort sort, const Term *children) {
   static const TermKind kinds[] = {[FUNCTION_DIV_BY_ZERO] = KIND_DIV,
                                    [FUNCTION_MOD_BY_ZERO] = KIND_MOD,

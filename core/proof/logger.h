@@ -26,18 +26,18 @@ void logger_bind(ProofLogger *logger, Term term, Term meaning);
 // Has a new variable stand for a term of its own store.
 void logger_name(ProofLogger *logger, Term variable, Term term);
 
-// These cite what has been stated, if it has.
+// These add a formula or an equality to the premises of the reason, if it has been stated before.
 void logger_cite(ProofLogger *logger, Term formula);
 void logger_cite_equality(ProofLogger *logger, Term left, Term right);
-// The reason takes the defining clauses of the term.
+// Adds the defining clauses of the term to the reason.
 void logger_open(ProofLogger *logger, Term term);
-// Only the one by which a conjunction implies the conjunct in this place.
+// Adds only the defining clause by which a conjunction implies its conjunct in this place.
 void logger_open_conjunct(ProofLogger *logger, Term conjunction, int place);
-// The reason takes it that equal operands give these two equal values, if they have one operator.
+// If the two terms have the same operator, adds their congruence clause to the reason.
 void logger_compare(ProofLogger *logger, Term left, Term right);
 
 void logger_state(ProofLogger *logger, Term formula);
-// Of two numbers or two formulas.
+// States the equality of two numbers, or the equivalence of two formulas.
 void logger_state_equality(ProofLogger *logger, Term left, Term right);
-// Those of formulas that have been stated, to any depth.
+// States the conjuncts, to any depth, of formulas that have been stated.
 void logger_state_conjuncts(ProofLogger *logger, const IntVector *formulas);

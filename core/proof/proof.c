@@ -47,7 +47,8 @@ static bool set_clause(Proof *proof, IntSpan literals) {
   return add_literals(proof, literals);
 }
 
-// Two clauses that share one by accident lead to a hole, and to nothing worse.
+// If two clauses have the same fingerprint by accident, the certificate gets a hole. It cannot
+// become wrong.
 static uint64_t fingerprint_of(IntSpan clause) {
   uint32_t low = 0, high = 1;
   FOR_EACH (literal, &clause) {
@@ -70,7 +71,7 @@ Step proof_find(Proof *proof, IntSpan clause) {
                                    : NO_STEP;
 }
 
-// For the clause in `proof->clause`.
+// Appends a step for `proof->clause`, weakened by the negated assumptions of the current case.
 static Step append_in_case(Proof *proof, StepRecord record) {
   if (proof->current->escapes.count && !add_literals(proof, SPAN_OF(&proof->current->escapes)))
     return NO_STEP;
@@ -91,7 +92,8 @@ static bool is_assumed(const Proof *proof, Term literal) {
   return false;
 }
 
-// Whoever sees two opposite facts need not say that they clash. An assumption has no step.
+// Derives the empty clause as soon as a unit and its negation are both known, so that no caller has
+// to. If the negation is an assumption of the case, it has no step to cite.
 static void refute_if_opposed(Proof *proof, Term fact, Step step) {
   Step opposite = look_up(proof, fingerprint_of(SPAN(term_not(fact))));
   uint64_t empty = fingerprint_of((IntSpan){0});
@@ -149,7 +151,7 @@ Step proof_trust(Proof *proof, IntSpan clause, Topic topic) {
   return state(proof, clause, (StepRecord){.kind = STEP_TRUST, .topic = topic}, true);
 }
 
-// It holds in every case.
+// An axiom holds in every case, so it does not get the negated assumptions of the current one.
 static Step state_axiom(Proof *proof, StepKind kind, IntSpan clause, IntSpan hints) {
   if (!set_clause(proof, clause))
     return NO_STEP;

@@ -14,7 +14,7 @@ typedef struct {
   IntVector originals; // for a proof logger: the assertions before any was replaced
 } Joiner;
 
-// It follows from the assertions that have been used.
+// Adds an assertion that follows from those which the search for implications has used.
 static void add_assertion(Joiner *joiner, Term assertion) {
   Simplified *simplified = joiner->simplified;
   for (int i = 0; simplified->logger && i < joiner->implications.used.count; i++)
@@ -23,14 +23,14 @@ static void add_assertion(Joiner *joiner, Term assertion) {
   VECTOR_PUSH(&simplified->assertions, assertion);
 }
 
-// Only differences of elements are needed. Longer sums would bring a declared sort into the
-// simplex.
+// Whether the form is a sum over a declared sort, other than the difference of two elements. Such a
+// sum is left out, because it would bring that sort into the simplex.
 static bool adds_elements(const Terms *terms, Term form) {
   return term_kind(terms, form) == KIND_SUM &&
          term_type(terms, term_child(terms, form, 1)) > SORT_REAL && term_arity(terms, form) != 4;
 }
 
-// Fails if the cases fix no form in common.
+// Computes the affine hull of the cases. Fails if there is no linear form that every case fixes.
 static bool find_hull(Joiner *joiner, Hull *hull) {
   FOR_EACH (premise, &joiner->cases) {
     implied_equations(&joiner->implications, *premise, &joiner->equations);
@@ -43,7 +43,8 @@ static bool find_hull(Joiner *joiner, Hull *hull) {
   return true;
 }
 
-// There is a weight for each case but the last, which is 1 if that case holds and else 0.
+// Asserts that the form of the row is the weighted sum of its values in the cases. Each case but
+// the last has a weight, which is 1 if that case holds and else 0.
 static void assert_row(Joiner *joiner, const Hull *hull, int row, const Term *weights) {
   Rational values[MOST_HULL_CASES];
   Polynomial sum = {0};
@@ -64,7 +65,8 @@ static void assert_row(Joiner *joiner, const Hull *hull, int row, const Term *we
   linear_free(&sum);
 }
 
-// Says whether its value depends on the case.
+// Asserts that the form of the row lies between its least and its greatest value in the cases. Says
+// whether those two differ.
 static bool assert_range(Joiner *joiner, const Hull *hull, int row) {
   Rational values[MOST_HULL_CASES];
   Term form = hull_read(hull, joiner->terms, row, values);
@@ -80,7 +82,7 @@ static bool assert_range(Joiner *joiner, const Hull *hull, int row) {
   return !rational_equal(ends[LOWER], ends[UPPER]);
 }
 
-// New variables as weights say that the forms lie in the convex hull of the cases.
+// Asserts that the forms lie in the convex hull of the cases, with new variables as the weights.
 static void assert_convex_hull(Joiner *joiner, const Hull *hull) {
   Terms *terms = joiner->terms;
   Term weights[MOST_HULL_CASES];
@@ -97,7 +99,7 @@ static void assert_convex_hull(Joiner *joiner, const Hull *hull) {
   linear_free(&total);
 }
 
-// Fills `cases`. Fails unless it is a disjunction of a few.
+// Puts the disjuncts of the assertion in `cases`. Fails unless it is a disjunction of only a few.
 static bool read_disjuncts(Joiner *joiner, Term assertion) {
   const Terms *terms = joiner->terms;
   IntVector *cases = &joiner->cases;
@@ -147,7 +149,8 @@ static void join_truths(Joiner *joiner, Term condition) {
   hull_free(&hull);
 }
 
-// Whether it is the one equation of its case, and its assertion says no more than the two cases.
+// Whether the implication's conclusion is the only equation of its case, and its assertion says
+// nothing beyond the two cases, so that a definition can replace that assertion.
 static bool is_sole_equation(const Joiner *joiner, const Implication *implication,
                              const Implication *opposite) {
   Term assertion = joiner->simplified->assertions.items[implication->place];
@@ -158,7 +161,7 @@ static bool is_sole_equation(const Joiner *joiner, const Implication *implicatio
          (term_kind(joiner->terms, assertion) == KIND_AND || implication->place == opposite->place);
 }
 
-// Says whether it replaced the two implications.
+// Replaces `c => x = s` and `not c => x = t` by `x = ite(c, s, t)`. Says whether it could.
 static bool define_by_cases(Joiner *joiner, Term condition, const Implication *then_case,
                             const Implication *else_case) {
   Terms *terms = joiner->terms;

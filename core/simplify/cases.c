@@ -3,7 +3,8 @@
 #include "core/simplify/connectives.h"
 #include "core/terms/polynomial.h"
 
-// Each tail of a chain may be read by itself, so the length is bounded.
+// Each tail of a chain may be read again as a chain of its own. Without a limit on the arms, that
+// would take quadratic time.
 enum { MOST_ARMS = 1000 };
 
 void cases_free(Cases *cases) {
@@ -18,8 +19,8 @@ void cases_note(Cases *cases, const Terms *terms, Term formula, Term equation) {
     int_map_set(&cases->equations, formula, equation);
 }
 
-// Whether the condition gives the subject a value that no earlier arm does. If so, it now counts as
-// one of them. The first sets the subject.
+// The subject is the term that the chain compares with constants, and the first condition sets it.
+// Says whether this condition equates the subject with a new constant, and if so records that.
 static bool is_new_case(Cases *cases, const Terms *terms, Term condition, Term *subject) {
   Term equation = int_map_get(&cases->equations, condition);
   if (!equation || (*subject && atom_form(terms, equation) != *subject) ||

@@ -114,7 +114,8 @@ static Term read_membership(const Terms *terms, Term clause, IntVector *constant
   return TERM_NONE;
 }
 
-// The constants are those of the first such clause.
+// Takes the constants of the first clause `t = c1 or ... or t = cn`, and collects the term t of
+// every such clause over those same constants.
 static void collect_members(Breaker *breaker, Term formula) {
   IntVector constants = {0};
   for (int i = 0; i < term_arity(breaker->terms, formula); i++) {
@@ -142,7 +143,7 @@ static uint64_t *find_occurrences(const Breaker *breaker) {
   return sets;
 }
 
-// Takes the member that speaks of the fewest new constants.
+// Removes and returns the member that contains the fewest constants that are not yet used.
 static Term take_member(Breaker *breaker, const uint64_t *sets, uint64_t used) {
   Term *best = breaker->members.items;
   FOR_EACH (member, &breaker->members)
@@ -154,7 +155,8 @@ static Term take_member(Breaker *breaker, const uint64_t *sets, uint64_t used) {
   return taken;
 }
 
-// After each clause, the constants that are not yet used can still trade places.
+// Restricts each member in turn to the used constants and one more. That keeps a model, because the
+// formula is still symmetric in the unused constants.
 static void restrict_members(Breaker *breaker) {
   uint64_t *sets = find_occurrences(breaker), used = 0,
            all = (UINT64_C(1) << breaker->constants.count) - 1;

@@ -5,5 +5,6 @@
 
 #include "core/simplify/simplified.h"
 
-// For normal assertions, before any fact has been taken out of them. Says whether it added any.
+// Adds such clauses, and says whether there were any. The assertions must be normal, and must still
+// be the whole formula: the test for symmetry does not look at ranges or definitions.
 bool break_constant_symmetry(Simplified *simplified);

@@ -11,8 +11,8 @@ enum { MOST_DIVISION_SUMMANDS = 6, DIVIDEND_COST = -1000 };
 
 typedef enum {
   IS_FACTOR = 1,
-  // Defined by a sum in this round, or part of one. Keeping these apart stops fill from
-  // compounding.
+  // The variable has been defined by a sum in this round, or occurs in such a sum. No variable may
+  // be both, or the growth of one substitution would multiply that of the next.
   DEFINED_BY_SUM = 2,
   IN_DEFINING_SUM = 4,
   ON_PATH = 8,
@@ -27,7 +27,8 @@ typedef struct {
   IntVector defined; // the variables defined in this round
   // If the products are few: by index of term, how many asserted equations have it as a summand.
   IntVector equation_counts;
-  bool has_expanded; // a dividend into products. More than one a round could compound the degree.
+  bool has_expanded; // this round has substituted a dividend into products; a second could compound
+                     // the degree
   Polynomial polynomial;
 } Solver;
 
@@ -72,7 +73,8 @@ static void mark_factors(Solver *solver) {
   }
 }
 
-// A factor may only become a number or a multiple of another variable.
+// A factor of a product may only be replaced by a number or by a multiple of another variable, so
+// that the product need not be multiplied out.
 static bool keeps_products_small(const Solver *solver, Rational bound) {
   FOR_EACH (summand, &solver->polynomial)
     if (term_kind(solver->terms, summand->variable) == KIND_PRODUCT)
@@ -119,8 +121,9 @@ static bool is_remainder(const Solver *solver, Term variable) {
   return false;
 }
 
-// Substituting the dividend, even into products, is what relates two divisions, or the residues of
-// a product. The remainder stays, with its bounds.
+// Replacing the dividend a by `n*q + r` relates two divisions of a, and shows the residues of a
+// product, so it is preferred even where a is a factor. A remainder is never replaced, because its
+// bounds are useful as they are.
 static int cost_of_dividend(const Solver *solver, Term variable) {
   bool is_factor = has_mark(solver, variable, IS_FACTOR);
   int links = int_map_get(&solver->equation_counts, term_index(variable)) - 1 + is_factor;

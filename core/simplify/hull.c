@@ -1,7 +1,8 @@
 #include "core/simplify/hull.h"
 
 enum { MOST_EQUATIONS = 12 };
-// A row being intersected has its form twice: first to be cancelled, and then to be kept.
+// For Zassenhaus's algorithm a row has three blocks of columns: a copy of the form that elimination
+// cancels, a copy that it keeps, and the values in the cases. The last two start at these columns.
 enum { KEPT = MOST_HULL_MONOMIALS, VALUES = 2 * MOST_HULL_MONOMIALS };
 
 void hull_free(Hull *hull) {
@@ -11,7 +12,7 @@ void hull_free(Hull *hull) {
   VECTOR_FREE(&hull->monomials);
 }
 
-// MOST_HULL_MONOMIALS if there is no room for it.
+// The column of the monomial, or MOST_HULL_MONOMIALS if there is no room for another one.
 static int coordinate_of(Hull *hull, Term monomial) {
   int place = 0;
   while (place < hull->monomials.count && hull->monomials.items[place] != monomial)
@@ -28,7 +29,8 @@ static bool is_short(const Linear *row) {
   return true;
 }
 
-// Empty if the equation is left out. The first case keeps its form; a later one only cancels.
+// The row of an equation, which is empty if the equation is too large. The first case puts its form
+// in the kept block, and later cases put theirs in the block that is cancelled.
 static Linear row_of(Hull *hull, const Terms *terms, Term equation) {
   Linear row = {0};
   bool fits = term_arity(terms, atom_form(terms, equation)) <= 2 * MOST_HULL_MONOMIALS;
@@ -48,7 +50,8 @@ static Linear row_of(Hull *hull, const Terms *terms, Term equation) {
   return row;
 }
 
-// Takes over the row. One that has lost its form tells nothing, and long numbers cost too much.
+// Reduces the row by the others, and takes ownership of it. The row is dropped if only values are
+// left in it, or if its numbers outgrow a machine word.
 static void add_to_echelon(Hull *hull, Linear row) {
   for (int i = 0; i < hull->rows.count && row.count;) {
     bool cancels = hull->rows.items[i].items[0].variable == row.items[0].variable;

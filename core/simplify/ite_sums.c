@@ -98,7 +98,8 @@ static bool is_indicator(const Terms *terms, Term ite) {
          rational_is_zero(term_value(terms, term_child(terms, ite, 2)));
 }
 
-// One at a time, or a proof would go through all combinations of the conditions.
+// Each replacement is stated as a step of its own. A single step for the whole sum would make the
+// proof go through all combinations of the conditions.
 static void state_replacement(Simplified *simplified, Term ite, Polynomial *sum) {
   linear_normalise(sum);
   Term replacement = polynomial_term(simplified->terms, sum);
@@ -108,7 +109,8 @@ static void state_replacement(Simplified *simplified, Term ite, Polynomial *sum)
   note_equality(simplified, ite, replacement);
 }
 
-// Alone, or as the definition of a variable, an ite serves better by its cases.
+// An ite that stands alone in its atom, or defines a variable, is left as it is, because lifting or
+// substitution then removes it altogether.
 void ites_to_indicators(Simplified *simplified, Polynomial *polynomial, TermKind relation) {
   int monomials = 0, count = polynomial->count;
   FOR_EACH (summand, polynomial)

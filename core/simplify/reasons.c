@@ -1,6 +1,6 @@
 #include "core/simplify/reasons.h"
 
-// With TERM_NONE for an end that is infinite.
+// Gives the two ends of the term's range as atoms, with TERM_NONE for an end that is infinite.
 static void bounds_of(const Simplified *simplified, Term term, Term bounds[2]) {
   Interval range = {0};
   ranges_enclose(&simplified->ranges, simplified->terms, term, &range);
@@ -66,7 +66,7 @@ static void cite_premise(const Simplified *simplified, Premise premise) {
     reason_split(&logger->reason, logger_term(logger, premise.term));
 }
 
-// Compares the term with that over the normal forms of its children.
+// Cites that the term equals the same operator applied to the normal forms of its children.
 static void cite_congruence(const Simplified *simplified, const IntVector *results, Term term) {
   Terms *terms = simplified->terms;
   IntVector children = {0};
@@ -96,7 +96,9 @@ void state_reduction(Simplified *simplified, const IntVector *results, Term term
   TermKind kind = term_kind(simplified->terms, term);
   FOR_EACH (premise, &simplified->premises)
     cite_premise(simplified, *premise);
-  // The checker multiplies out by itself. An equality that a case assumes is no premise.
+  // The checker normalises polynomials itself, so a step of pure arithmetic needs no statement.
+  // Under a case it does, as it may use an equality that the case assumes and the premises do not
+  // list.
   if ((kind == KIND_NUMBER || kind == KIND_SUM || kind == KIND_PRODUCT) &&
       !logger->reason.premises.count && !logger->proof->current->escapes.count)
     return;

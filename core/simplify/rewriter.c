@@ -9,7 +9,8 @@
 
 // Copying a longer shared sum into each sum over it could take quadratic space.
 enum { LONGEST_COPIED_SUM = 200 };
-// A long chain takes work to lift even where that makes few terms.
+// Lifting an atom over a long chain of cases takes work even where it makes few terms, so this many
+// arms count as one term against the limit on lifting.
 enum { ARMS_PER_TERM = 8 };
 
 void rewriter_init(Rewriter *rewriter, Simplified *simplified) {
@@ -221,7 +222,7 @@ static Term reduce_atom(Rewriter *rewriter, Term term) {
     return term_not_if(decided, term_is_negated(atom));
   bool lifts = term_kind(terms, form) == KIND_ITE && terms_size(terms) <= simplified->lifting_limit;
   Term result = lifts ? lift_ite(rewriter, atom) : atom;
-  // A proof logger takes a chain of cases one by one.
+  // With a proof, chains of cases are not recognised, so that each step lifts over a single ite.
   if (result && !simplified->logger)
     cases_note(&rewriter->cases, terms, result, atom);
   return result;

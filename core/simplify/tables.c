@@ -76,7 +76,8 @@ static bool is_complete(const Case *table, int size) {
   return size == 1 << table->count;
 }
 
-// Turning on the lowest switch of a setting must add what it adds to the empty setting.
+// The table is linear if, in every row, the lowest switch that is on adds the same amount as it
+// does when it is the only one on.
 static bool is_linear(const Terms *terms, const Case *table, int size) {
   Rational expected = {0};
   bool linear = true;

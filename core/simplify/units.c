@@ -23,7 +23,7 @@ static Term shortened(Simplified *simplified, Term disjunction, const bool *is_a
   return shorter;
 }
 
-// Whether only another round makes full use of it.
+// Whether a shortened disjunction has become something that another round can use.
 static bool is_news(const Terms *terms, Term assertion) {
   return assertion == TERM_FALSE || term_is(terms, assertion, KIND_EQUAL) ||
          term_is(terms, assertion, KIND_AND);

@@ -1,6 +1,6 @@
 #include "hybrid/cluster/parcel.h"
 
-// A literal stands for itself. A bound is 0, and then these.
+// A Boolean literal is packed as one word. A bound is packed as a 0, followed by these words.
 enum { VARIABLE, IS_UPPER, IS_STRICT, NUMERATOR, DENOMINATOR, WORDS_OF_BOUND };
 // Rounding and negation may have added a bit to what fits a shared literal.
 enum { MOST_BITS = 62 };
@@ -46,7 +46,7 @@ static bool unpack_bound(const int64_t *words, const Problem *problem, SharedLit
   return true;
 }
 
-// NULL if there are fewer.
+// Takes the next `count` words of the parcel, or returns NULL if fewer are left.
 static const int64_t *take_words(Unpacker *unpacker, int count) {
   if (count > unpacker->parcel->count - unpacker->place)
     return NULL;

@@ -7,7 +7,7 @@
 // The digest of the problem, and then each clause: its length and its shared literals.
 typedef VECTOR(int64_t) Parcel;
 
-// Empties it.
+// Empties the parcel, and starts it with the digest of the problem that it is for.
 void parcel_address(Parcel *parcel, int64_t digest);
 void parcel_pack(Parcel *parcel, const SharedLiterals *clause);
 

@@ -12,7 +12,7 @@ static Taboo what_has_no_name(const Vocabulary *vocabulary) {
   return taboo;
 }
 
-// They hold the cube of the task.
+// The unit clauses of the problem, which include the cube of the task.
 static SharedLiterals shared_literals_of_units(const Problem *problem) {
   SharedLiterals units = {0};
   for (int i = 0; i < problem_clause_count(problem); i++)
@@ -36,7 +36,7 @@ static int compare_upper_bounds(const void *left, const void *right) {
          shared_literal_implies(*(const SharedLiteral *)left, *(const SharedLiteral *)right);
 }
 
-// Where each branch but the last ends.
+// For each branch but the last, the literal or upper bound that separates it from the later ones.
 static SharedLiterals boundaries_of(const Branches *branches) {
   SharedLiterals ends = {0};
   FOR_EACH (branch, branches)

@@ -3,7 +3,7 @@
 #include "core/problem/digest.h"
 #include "core/symmetry/symmetry.h"
 
-// Every later task reads the facts, so only those go out that are worth it.
+// Every later task has to read all the facts, so only a limited number of short clauses are sent.
 enum { MOST_FACTS = 2000, LONGEST_FACT = 2 };
 
 Relay relay_new(Post post, Port port, Vocabulary *vocabulary, Twin twin) {
@@ -69,7 +69,8 @@ static void take_from_partner(Relay *relay) {
       send_fact(relay, clause);
 }
 
-// It rests on the facts, which hold in the solutions that the leader keeps, and only in those.
+// A clause from a cube's task rests on the leader's facts. Those hold only in the solutions that
+// the leader's symmetry breaking keeps, so no other task may use the clause.
 static void take_from_cubes(Relay *relay) {
   if (relay->post.send_fact && relay->terms.count &&
       vocabulary_read(relay->vocabulary, &relay->terms, &relay->shared_literals))

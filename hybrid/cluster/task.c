@@ -2,7 +2,8 @@
 
 #include "hybrid/cluster/proposal.h"
 
-// The budget grows with the problem, so that loading it does not use that up.
+// The budget of a task grows with the size of the problem, so that loading alone does not use it
+// up.
 enum { LITERALS_PER_BUDGET = 100000 };
 static const double MOST_TICKS = 1e18;
 
@@ -18,7 +19,7 @@ static void exchange(void *client) {
 static Verdict run_with_relay(Schedule *schedule, Relay *relay) {
   Context *context = schedule->context;
   const Problem *problem = schedule->problem;
-  // Under a cube, the plan has a tree, which does this.
+  // Under a cube, the splitting tree of the plan breaks the symmetries itself.
   if (!problem_is_linear(problem) && !context->task->ticks)
     relay_break_symmetries(relay);
   if (relay->post.receive) {

@@ -2,10 +2,12 @@
 
 #include "hybrid/prepare.h"
 
-// The primal simplex takes long steps over the reals, where a bold step mostly costs a refutation.
+// The patience of a target is higher in a linear problem over the reals. There the primal simplex
+// already takes long steps, and asking for a much better value mostly costs a refutation.
 enum { PATIENCE = 2, LINEAR_REAL_PATIENCE = 16 };
 
-// Local search moves a number more easily than an ite, so each soft constraint gets one.
+// Gives each soft constraint a penalty variable that is 0 or 1, which local search can move more
+// easily than an ite. Returns the weighted sum of the penalties.
 static Term add_penalties(Terms *terms, const Goal *goal, Target *target, IntVector *formulas) {
   Term zero = terms_constant(terms, rational_of(0)), one = terms_constant(terms, rational_of(1)),
        sum = zero;

@@ -33,8 +33,8 @@ static uint64_t ticks_for_a_win(const Record *record, EngineChoice engine) {
   return record->ticks[engine] / (record->wins[engine] + 1);
 }
 
-// The nodes of a tree are alike, so the engine that has won most cheaply starts, with a large
-// share.
+// The nodes of a tree resemble each other, so the engine that has needed the fewest ticks for a
+// refutation goes first, and gets a larger share.
 static Plan favour_best(Plan plan, const Record *record) {
   FOR_EACH (entry, &plan)
     if (ticks_for_a_win(record, entry->engine) < ticks_for_a_win(record, plan.items[0].engine))
@@ -68,7 +68,7 @@ static Outcome run_plan(Attempt *attempt, Record *record, Assignment *solution) 
 Outcome attempt_run(Attempt *attempt, uint64_t ticks, Record *record, Assignment *solution) {
   Context *context = attempt->stages->context;
   Budget *budget = &context->budget;
-  // The lemmas of a node hold under its cube alone.
+  // The lemmas of a node hold only under its cube, so they are not checked against the witness.
   Witness *witness = context->witness;
   context->witness = NULL;
   uint64_t pause_at = budget_pause_at(budget, budget->ticks + ticks);

@@ -31,7 +31,7 @@ static void add_point(const Brancher *brancher, Rational value) {
                                            .count = 2});
 }
 
-// The values beyond this one, unless the whole problem has none there.
+// Adds a branch for the values beyond this one, unless the domain in the whole problem has none.
 static void add_beyond(const Brancher *brancher, Side side, Rational value, bool is_hard) {
   if (!interval_within(&brancher->whole->domains.items[brancher->variable], side, value))
     VECTOR_PUSH(brancher->branches,
@@ -40,7 +40,8 @@ static void add_beyond(const Brancher *brancher, Side side, Rational value, bool
                          .is_hard = is_hard});
 }
 
-// The outer branches are refuted at once. Their cores say why the domain is so small.
+// Adds a branch for each value, and one on each side of the domain. Those two are refuted at once,
+// but their cores record which part of the cube made the domain so small.
 static void split_into_values(const Brancher *brancher, const Interval *domain) {
   for (int64_t value = domain->end[LOWER].numerator; value <= domain->end[UPPER].numerator; value++)
     add_point(brancher, rational_of(value));
@@ -62,7 +63,8 @@ static bool was_split_at_zero(const Brancher *brancher) {
   return false;
 }
 
-// A simple number well inside: 0 if possible, else twice the nearer end, or near the middle.
+// Chooses a simple number well inside the domain: 0 if possible, else about twice the end that is
+// nearer to 0, or else a number near the middle.
 static bool choose_pivot(const Brancher *brancher, const Interval *domain, Rational *pivot) {
   double low = end_of(domain, LOWER), high = end_of(domain, UPPER), value = 0, unit = 1;
   if (!(high - low > 1 / WIDEST_RANGE))
@@ -105,8 +107,8 @@ static IntVector find_origins(const Brancher *brancher) {
   return origins;
 }
 
-// A small domain has few values, and the sign of an integer is settled once. Both come before the
-// ranges, which never end.
+// Splits on a small domain and on the sign of an integer cannot be repeated, so they come before
+// splits of a range, which can go on for ever.
 static bool has_finite_split(const Problem *node, int variable, const Interval *domain) {
   return has_small_domain(node, variable) ||
          (node->monomials.items[variable].is_integer && end_of(domain, LOWER) <= 0 &&
@@ -134,8 +136,8 @@ static void split_node_variable(Brancher *brancher, int variable, const Interval
                                                                                    domain);
 }
 
-// Takes the first of these variables of the node that has a finite split. Among the others it
-// draws, or else it would split the same one for ever.
+// Splits the first of these variables of the node that has a finite split. If none has, it picks
+// one at random, since a fixed choice would split the same range for ever.
 static void split_one_of(Brancher *brancher, const IntVector *variables, const Interval *domains) {
   int offset = random_below(&brancher->context->random, variables->count);
   FOR_EACH (variable, variables)
@@ -148,7 +150,8 @@ static void split_one_of(Brancher *brancher, const IntVector *variables, const I
   }
 }
 
-// Takes over the variables. The node's own domains lack what narrowing finds for reals.
+// Splits one of the variables, and frees their list. It propagates intervals again, because
+// deduction has kept only the bounds of integers.
 static void split_variable(Brancher *brancher, IntVector variables) {
   Intervals domains = {0};
   if (variables.count && narrow_domains(brancher->node, &domains, &brancher->context->budget))
@@ -157,7 +160,8 @@ static void split_variable(Brancher *brancher, IntVector variables) {
   VECTOR_FREE(&variables);
 }
 
-// By literal_index, as Jeroslow and Wang weigh them. What the cube or a unit settles is -INFINITY.
+// The Jeroslow-Wang weights, by literal_index. A literal that the cube or a unit clause has
+// assigned gets -INFINITY.
 static double *weigh_literals(const Problem *problem, const SharedLiterals *cube) {
   double *weights = ALLOCATE(double, literal_index(problem->atoms.count));
   for (int i = 0; i < problem_clause_count(problem); i++) {

@@ -8,7 +8,7 @@ void covering_free(Covering *covering) {
   VECTOR_FREE(&covering->premises);
 }
 
-// The branches leave out the values that the domain does.
+// The branches cover only the variable's domain, so the proof cites the bounds of that domain too.
 static void cite_branches(Covering *covering, const Problem *problem, const TreeNode *child,
                           Reason *reason) {
   IntVector *premises = &covering->premises.items[child->parent];

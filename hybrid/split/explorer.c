@@ -7,10 +7,12 @@
 
 enum { LITERALS_OF_SMALL_NODE = 10000 };
 static const double MOST_TICKS = 1e15;
-// Hard splits wait for this effort, unless a thread has no node. That is so only near the root, so
-// that the effort grows on every endless path.
+// A hard split, whose branches may be no easier than the node, waits until the node has been tried
+// with this effort. Near the root it is made at once if a thread is idle. Deeper down it always
+// waits, so that the effort grows along every infinite path.
 enum { EFFORT_BEFORE_HARD_SPLIT = 2, DEEPEST_EARLY_SPLIT = 12 };
-// The failed attempts that the inner nodes of a depth may have.
+// The inner nodes of one depth may have this many failed attempts for each successful one, and one
+// more for every so many visits.
 enum { FAILURES_PER_WIN = 2, VISITS_PER_FAILURE = 10 };
 // The share of the work that shrinking cores may waste.
 enum { SHRINKING_PERCENT = 3 };
@@ -60,7 +62,8 @@ static void read_shared_literals(Explorer *explorer, const IntVector *places) {
     VECTOR_PUSH(&explorer->shared_literals, explorer->task.cube.items[*place]);
 }
 
-// Only a core that is less than its node's cube can close another node.
+// Publishes the clause that excludes the core. The tree keeps the core only if it is no prefix of
+// the cube, since a prefix closes nothing but an ancestor.
 static void learn_core(Explorer *explorer) {
   read_shared_literals(explorer, &explorer->core);
   if (explorer->core.count && VECTOR_LAST(&explorer->core) >= explorer->core.count)
@@ -72,7 +75,7 @@ static void learn_core(Explorer *explorer) {
   explorer->context->statistics->split_cores++;
 }
 
-// By the core in `shared_literals`. Says whether that closed an ancestor too.
+// Closes the node by the core in `shared_literals`. Says whether that closed an ancestor too.
 static bool close_node(Explorer *explorer) {
   bool closes_more = tree_close(explorer->tree, &explorer->task, &explorer->core);
   if (explorer->problem->meanings.proof)
@@ -114,8 +117,9 @@ static Outcome try_without(Explorer *explorer, int branch, uint64_t ticks) {
   return outcome;
 }
 
-// Drops the branches above the last, from below, for as long as that pays. A trial gets twice
-// what the refutation took. Says whether one found a solution.
+// Tries to drop each branch but the last from the core, from the deepest upwards, unless such
+// trials have wasted too much work. A trial gets twice the ticks of the refutation. Says whether a
+// trial found a solution.
 static bool shrink_core(Explorer *explorer, uint64_t ticks) {
   Budget *budget = &explorer->context->budget;
   Outcome outcome = OUTCOME_UNSAT;
@@ -131,7 +135,7 @@ static bool shrink_core(Explorer *explorer, uint64_t ticks) {
   return outcome == OUTCOME_SAT;
 }
 
-// They grow fourfold with each step of effort.
+// The ticks for an attempt grow with the size of the node, and fourfold with each step of effort.
 static uint64_t ticks_for(const Explorer *explorer, const Problem *node) {
   double first = (double)explorer->context->options->split_ticks *
                  (1 + (double)node->literals.count / LITERALS_OF_SMALL_NODE);
@@ -143,7 +147,8 @@ static Outcome run_node(Explorer *explorer, Attempt *attempt) {
                      &explorer->solution);
 }
 
-// Where every branch is easier, an attempt is only a shortcut, and is made as often as it works.
+// If every branch is easier than the node, an attempt at the node itself is only a shortcut. It is
+// skipped at the depths where such attempts have mostly failed.
 static Outcome try_shortcut(Explorer *explorer, Attempt *attempt) {
   VECTOR_EXTEND(&explorer->levels, explorer->task.depth + 1);
   Level *level = &explorer->levels.items[explorer->task.depth];
@@ -191,7 +196,7 @@ static void exclude_image(void *client, const SharedLiterals *cube) {
   explorer->context->statistics->symmetry_clauses++;
 }
 
-// The parent's stage stays for the siblings.
+// Simplifies the parent first, so that its stage stays on the stack for the node's siblings.
 static bool simplify_node(Explorer *explorer) {
   const Task *task = &explorer->task;
   SharedLiterals parent = {.items = task->cube.items,

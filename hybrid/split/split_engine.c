@@ -14,7 +14,7 @@ typedef struct {
   Explorer explorer; // made for the first turn
 } SplitEngine;
 
-// Other threads have all the open nodes.
+// Waits briefly while other threads hold all the open nodes.
 static void wait_for_nodes(Budget *budget) {
   nanosleep(&(struct timespec){.tv_nsec = IDLE_NANOSECONDS}, NULL);
   budget_spend(budget, IDLE_TICKS);

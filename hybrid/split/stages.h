@@ -29,7 +29,7 @@ void stages_pop(Stages *stages);
 // Drops the stages that do not lead to this cube, and has its own on top. Fails like stages_push.
 bool stages_move_to(Stages *stages, const SharedLiterals *cube);
 
-// Between these two, what a proof is told holds under the cube of the top stage.
+// Whatever is stated to the proof between these two calls holds under the cube of the top stage.
 void stages_enter(const Stages *stages);
 void stages_leave(const Stages *stages);
 // After the top stage has been refuted: states the clause that excludes its cube.
