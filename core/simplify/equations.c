@@ -27,8 +27,8 @@ typedef struct {
   IntVector defined; // the variables defined in this round
   // If the products are few: by index of term, how many asserted equations have it as a summand.
   IntVector equation_counts;
-  bool has_expanded; // this round has substituted a dividend into products; a second could compound
-                     // the degree
+  // This round has substituted a dividend into products. A second one could compound the degree.
+  bool has_expanded;
   Polynomial polynomial;
 } Solver;
 

@@ -6,7 +6,6 @@ import subprocess
 from itertools import combinations
 
 import pytest
-
 from fuzz.generator import PASSES
 
 NUMBERS = "".join(f"(declare-const {name} Int)" for name in "abcdefxyz")

@@ -6,7 +6,6 @@ from dataclasses import dataclass
 from pathlib import Path
 
 import pytest
-
 from fuzz.generator import ENGINES
 
 FOLDER = Path(__file__).parent
