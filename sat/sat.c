@@ -24,6 +24,7 @@ static void on_assigned(void *client, const int *literals, size_t count) {
 
 static void on_level_opened(void *client) {
   Sat *sat = client;
+  assert(sat->level_implications.count == sat_level(sat));
   VECTOR_PUSH(&sat->level_starts, sat->trail.count);
   VECTOR_PUSH(&sat->level_implications, sat->implications.count);
 }
@@ -37,7 +38,7 @@ static void count_conflict(Sat *sat) {
 }
 
 static bool is_relevant(const Sat *sat, int boolean) {
-  return !sat->always_relevant || boolean <= sat->always_relevant ||
+  return !sat->skips_stale || sat->is_essential.items[boolean] ||
          sat->used_at.items[boolean] + RELEVANT_CONFLICTS >= sat->conflicts;
 }
 
@@ -48,12 +49,14 @@ static void on_backtracked(void *client, int level) {
   sat->last_decided = 0;
   while (sat->trail.count > sat->level_starts.items[level]) {
     int boolean = literal_boolean(VECTOR_POP(&sat->trail));
+    assert(sat->values.items[boolean]);
     sat->phases.items[boolean] = sat->values.items[boolean];
     sat->values.items[boolean] = 0;
     if (sat->decides && is_relevant(sat, boolean))
       activity_offer(&sat->activity, boolean);
   }
-  sat->next_implication = sat->implications.count = sat->level_implications.items[level];
+  sat->next_implication = sat->implications.count =
+      MIN(sat->next_implication, sat->level_implications.items[level]);
   sat->level_starts.count = sat->level_implications.count = level;
   if (sat->in_conflict)
     count_conflict(sat);
@@ -185,7 +188,7 @@ static Literal on_decide(void *client) {
     sat_stop(sat);
   sat->context->statistics->decisions++;
   int boolean = next_boolean(sat);
-  if (!boolean && sat->always_relevant && !sat->stopping)
+  if (!boolean && sat->skips_stale && !sat->stopping)
     boolean = check_early(sat);
   sat->last_decided = boolean;
   return boolean ? choose_phase(sat, boolean) : 0;
@@ -205,17 +208,31 @@ static int end_of_clause(const IntVector *clauses, int place) {
   return place + 1;
 }
 
+// Sets `reason` to the clause of an implication, and returns its length.
+static int explain(Sat *sat, Implication implication) {
+  IntVector *reason = &sat->reason;
+  reason->count = 0;
+  VECTOR_PUSH(reason, implication.literal);
+  sat->callbacks->explain(implication, reason);
+  for (int i = 1; i < reason->count; i++) {
+    assert(sat_value(sat, reason->items[i]) > 0 && reason->items[i] != implication.literal);
+    reason->items[i] = -reason->items[i];
+  }
+  VECTOR_PUSH(reason, 0);
+  return reason->count - 1;
+}
+
 // The next implication that is not true yet.
 static Literal take_implication(Sat *sat) {
   while (sat->next_implication < sat->implications.count) {
-    int place = sat->next_implication;
-    Literal literal = sat->implications.items[place];
-    sat->next_implication = end_of_clause(&sat->implications, place);
+    int place = sat->next_implication++;
+    Literal literal = sat->implications.items[place].literal;
     if (sat_value(sat, literal) > 0)
       continue;
     // A false one is a conflict. Its Boolean keeps the reason of the value that it has.
     if (sat_value(sat, literal) < 0) {
-      queue_lemma(sat, sat->implications.items + place, sat->next_implication - place - 1, true);
+      int length = explain(sat, sat->implications.items[place]);
+      queue_lemma(sat, sat->reason.items, length, true);
       return 0;
     }
     sat->reason_places.items[literal_boolean(literal)] = place;
@@ -238,12 +255,12 @@ static Literal on_propagate(void *client) {
 
 static const Literal *on_reason(void *client, Literal literal) {
   Sat *sat = client;
-  const Literal *reason =
-      sat->implications.items + sat->reason_places.items[literal_boolean(literal)];
-  assert(reason < sat->implications.items + sat->next_implication && reason[0] == literal);
-  for (const Literal *cause = reason; *cause; cause++)
+  int place = sat->reason_places.items[literal_boolean(literal)];
+  assert(place < sat->next_implication && sat->implications.items[place].literal == literal);
+  note_lemma(sat, &sat->reason, explain(sat, sat->implications.items[place]));
+  for (const Literal *cause = sat->reason.items; *cause; cause++)
     bump(sat, *cause);
-  return reason;
+  return sat->reason.items;
 }
 
 static const Literal *on_next_lemma(void *client, bool *forgettable) {
@@ -293,6 +310,7 @@ void sat_init(Sat *sat, Context *context, Decider decider, const SatCallbacks *c
   VECTOR_EXTEND(&sat->values, 1);
   VECTOR_EXTEND(&sat->phases, 1);
   VECTOR_EXTEND(&sat->used_at, 1);
+  VECTOR_EXTEND(&sat->is_essential, 1);
   VECTOR_EXTEND(&sat->reason_places, 1);
   sat->cadical = cadical_new_with_propagator(&propagator, sat, decider == DECIDER_BOTH,
                                              cadical_seed(context->options->seed));
@@ -304,6 +322,8 @@ void sat_free(Sat *sat) {
   VECTOR_FREE(&sat->values);
   VECTOR_FREE(&sat->phases);
   VECTOR_FREE(&sat->used_at);
+  VECTOR_FREE(&sat->is_essential);
+  VECTOR_FREE(&sat->reason);
   VECTOR_FREE(&sat->trail);
   VECTOR_FREE(&sat->newcomers);
   VECTOR_FREE(&sat->level_starts);
@@ -321,6 +341,7 @@ Literal sat_new_boolean(Sat *sat) {
   VECTOR_PUSH(&sat->values, 0);
   VECTOR_PUSH(&sat->phases, -1);
   VECTOR_PUSH(&sat->used_at, sat->conflicts);
+  VECTOR_PUSH(&sat->is_essential, false);
   VECTOR_PUSH(&sat->reason_places, 0);
   activity_add(&sat->activity);
   if (sat->searching && sat->decider == DECIDER_BOTH)
@@ -330,7 +351,7 @@ Literal sat_new_boolean(Sat *sat) {
 }
 
 static void add_lemma(Sat *sat, const Literal *literals, int count, bool forgettable) {
-  for (int i = 0; sat->always_relevant && i < count; i++) {
+  for (int i = 0; sat->skips_stale && i < count; i++) {
     sat->used_at.items[literal_boolean(literals[i])] = sat->conflicts;
     activity_offer(&sat->activity, literal_boolean(literals[i]));
   }
@@ -351,6 +372,9 @@ void sat_add_forgettable(Sat *sat, const Literal *literals, int count) {
 }
 
 void sat_add_conflict(Sat *sat, const IntVector *causes) {
+  // The theory may undo the step that led to the conflict, and could then not explain the rest of
+  // it.
+  sat->implications.count = sat->next_implication;
   VECTOR_PUSH(&sat->lemmas, true);
   FOR_EACH (cause, causes) {
     assert(sat_value(sat, *cause) > 0);
@@ -363,14 +387,12 @@ void sat_add_conflict(Sat *sat, const IntVector *causes) {
   sat->context->statistics->theory_conflicts++;
 }
 
-void sat_imply(Sat *sat, Literal literal, const IntVector *causes) {
-  VECTOR_PUSH(&sat->implications, literal);
-  FOR_EACH (cause, causes) {
-    assert(sat_value(sat, *cause) > 0);
-    VECTOR_PUSH(&sat->implications, -*cause);
-  }
-  VECTOR_PUSH(&sat->implications, 0);
-  note_lemma(sat, &sat->implications, causes->count + 1);
+void sat_imply(Sat *sat, Literal literal, void *theory, Token token) {
+  assert(!sat_value(sat, literal));
+  VECTOR_PUSH(&sat->implications, (Implication){literal, theory, token});
+  // The witness is to see every implication, and not only those that a conflict needs.
+  if (sat->context->witness)
+    note_lemma(sat, &sat->reason, explain(sat, VECTOR_LAST(&sat->implications)));
 }
 
 // CaDiCaL 3 can stop before it has announced our last decision. That Boolean has left the heap and
@@ -382,7 +404,7 @@ static CadicalStatus search_until_stopped(Sat *sat, const IntVector *assumptions
   return status;
 }
 
-CadicalStatus sat_solve(Sat *sat, const IntVector *assumptions) {
+Outcome sat_solve(Sat *sat, const IntVector *assumptions) {
   sat->assumption_count = assumptions->count;
   sat->searching = true;
   sat->stopping = false;
@@ -391,7 +413,9 @@ CadicalStatus sat_solve(Sat *sat, const IntVector *assumptions) {
     status = search_until_stopped(sat, assumptions);
   while (status == CADICAL_STOPPED && !sat->stopping);
   sat->searching = false;
-  return status == CADICAL_SAT && sat->stopping ? CADICAL_STOPPED : status;
+  if (status == CADICAL_UNSAT)
+    return OUTCOME_UNSAT;
+  return status == CADICAL_SAT && !sat->stopping ? OUTCOME_SAT : OUTCOME_PAUSED;
 }
 
 void sat_stop(Sat *sat) {

@@ -1,5 +1,9 @@
 // The Boolean half of CDCL(T). CaDiCaL propagates and learns; this module mirrors its trail, makes
-// the decisions and restarts, and carries the theory's lemmas and implications to it.
+// the decisions and restarts, and carries the theories' lemmas and implications to it.
+//
+// Invariants: a Boolean has a value exactly if it is on the trail, once. An implication is kept for
+// as long as its literal is on the trail, and CaDiCaL may ask for its reason at any time until
+// then, also at level 0 and after the search has returned.
 #pragma once
 
 #include "core/context.h"
@@ -7,9 +11,20 @@
 #include "sat/activity.h"
 #include "sat/trace.h"
 
+// Whatever a theory needs to explain one of its implications later.
+typedef uint64_t Token;
+
+typedef struct {
+  Literal literal;
+  void *theory; // that has implied it
+  Token token;
+} Implication;
+
 typedef struct {
   // Reads the new part of the trail, and answers with conflicts, lemmas or implications.
   void (*propagate)(void *client);
+  // Appends the true literals that imply this one. All were on the trail before it.
+  void (*explain)(Implication implication, IntVector *causes);
   // The trail has been cut.
   void (*backtracked)(void *client);
   // Every Boolean has a value, or every relevant one. To object, add a clause, if only a tautology.
@@ -48,22 +63,24 @@ typedef struct {
   int last_decided;    // the Boolean; 0 after a backtrack
   IntVector newcomers; // made during search; we give them their first value even in CaDiCaL's turn
 
-  // If set, a Boolean past this count is decided only while it is relevant: while it has been in a
-  // recent clause or conflict. Old lemmas have far more atoms than a search can afford to decide.
-  int always_relevant;
+  // If set, a Boolean that is not essential is decided only while it is relevant: while it has been
+  // in a recent clause or conflict. Old lemmas have far more atoms than a search can afford to
+  // decide.
+  bool skips_stale;
+  CharVector is_essential;  // by Boolean
   VECTOR(uint64_t) used_at; // by Boolean, in conflicts
 
   // Clauses waiting for CaDiCaL, each a flag for forgettable, its literals and 0.
   IntVector lemmas;
   int next_lemma;
 
-  // Implications, each the literal, the rest of its reason clause and 0. Those before
-  // `next_implication` have been handed over and are kept until their level is left.
-  IntVector implications;
+  // Those before `next_implication` have been handed over and are kept until their level is left.
+  VECTOR(Implication) implications;
   int next_implication;
   IntVector level_implications; // by level above 0: how much of `implications` is older
   IntVector reason_places;      // by Boolean
 
+  IntVector reason;  // the clause of the implication that was explained last, closed by 0
   IntVector learned; // the clause that CaDiCaL is reporting
   ShortClauses short_clauses;
 
@@ -106,14 +123,23 @@ void sat_add_clause(Sat *sat, const Literal *literals, int count);
 void sat_add_forgettable(Sat *sat, const Literal *literals, int count);
 // These true literals cannot all hold.
 void sat_add_conflict(Sat *sat, const IntVector *causes);
-// These true literals imply another. CaDiCaL sees the reason only if it asks.
-void sat_imply(Sat *sat, Literal literal, const IntVector *causes);
+// The theory has found that the trail implies this unassigned literal. It is asked why only if
+// conflict analysis needs to know.
+void sat_imply(Sat *sat, Literal literal, void *theory, Token token);
 
 static inline bool sat_has_lemmas(const Sat *sat) {
   return sat->next_lemma < sat->lemmas.count;
 }
 
-// CADICAL_SAT means that check_complete had no objection. The search stops when the budget wants a
-// pause, or after sat_stop.
-CadicalStatus sat_solve(Sat *sat, const IntVector *assumptions);
+// Sat means that check_complete had no objection. The search pauses when the budget wants that, or
+// after sat_stop.
+Outcome sat_solve(Sat *sat, const IntVector *assumptions);
+// After unsat, and before any new clause: whether the refutation needed this assumption.
+static inline bool sat_failed(const Sat *sat, Literal assumption) {
+  return cadical_failed(sat->cadical, assumption);
+}
+// Whether it is known that the clauses imply the literal or its negation.
+static inline bool sat_is_fixed(const Sat *sat, Literal literal) {
+  return cadical_is_fixed(sat->cadical, literal);
+}
 void sat_stop(Sat *sat);

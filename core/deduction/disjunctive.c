@@ -91,12 +91,14 @@ static bool has_all_windows(const Machine *machine, const Interval *domains) {
 bool disjunctive_overload(Problem *problem, Budget *budget) {
   Machines machines = find_machines(problem, budget);
   Intervals domains = {0};
-  IntVector roles = machines.count ? assign_roles(problem) : (IntVector){0};
+  Roles roles = {0};
+  if (machines.count)
+    roles_extend(&roles, problem);
   int spanned = 0;
   bool refuted = machines.count && !narrow_domains(problem, &domains, budget);
   FOR_EACH (machine, &machines) {
     refuted = refuted || is_overloaded(machine, domains.items, budget);
-    bool is_symbolic = int_map_get(&roles, machine->items[0].start) == ROLE_SYMBOLIC;
+    bool is_symbolic = role_of(&roles, machine->items[0].start) == ROLE_SYMBOLIC;
     if (!refuted && !is_symbolic && spanned < MOST_SPANNED_JOBS &&
         !has_all_windows(machine, domains.items)) {
       assert_span(problem, machine);
@@ -106,6 +108,6 @@ bool disjunctive_overload(Problem *problem, Budget *budget) {
   }
   VECTOR_FREE(&machines);
   intervals_free(&domains);
-  VECTOR_FREE(&roles);
+  roles_free(&roles);
   return refuted;
 }

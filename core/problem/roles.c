@@ -1,7 +1,5 @@
 #include "core/problem/roles.h"
 
-#include "core/support/partition.h"
-
 enum { HAS_ARITHMETIC = 1, HAS_APPLICATION = 2, HAS_INTEGER = 4, HAS_REAL = 8 };
 
 bool atom_is_plain_equality(const Problem *problem, const Atom *atom) {
@@ -13,73 +11,99 @@ bool atom_is_plain_equality(const Problem *problem, const Atom *atom) {
   return rational_is_zero(atom->bound) && form_is_difference(problem, form);
 }
 
-Role role_of_atom(const IntVector *roles, const Problem *problem, const Atom *atom) {
-  if (!roles->count || !atom_is_plain_equality(problem, atom))
+Role role_of(Roles *roles, int monomial) {
+  if (!roles->has_closure)
     return ROLE_ARITHMETIC;
-  return (Role)roles->items[problem->forms.items[atom->form].items[0].variable];
+  int traits = roles->traits.items[partition_find(&roles->groups, monomial)];
+  if (!(traits & HAS_ARITHMETIC) && !((traits & HAS_INTEGER) && (traits & HAS_REAL)))
+    return ROLE_SYMBOLIC;
+  return traits & HAS_APPLICATION ? ROLE_SHARED : ROLE_ARITHMETIC;
+}
+
+Role role_of_atom(Roles *roles, const Problem *problem, const Atom *atom) {
+  if (!roles->has_closure || !atom_is_plain_equality(problem, atom))
+    return ROLE_ARITHMETIC;
+  return role_of(roles, problem->forms.items[atom->form].items[0].variable);
+}
+
+static bool has_other_atom(const Problem *problem, int first) {
+  for (int boolean = first; boolean < problem->atoms.count; boolean++) {
+    const Atom *atom = &problem->atoms.items[boolean];
+    if (atom->relation != RELATION_NONE && !atom_is_plain_equality(problem, atom))
+      return true;
+  }
+  return false;
+}
+
+static bool needs_closure(const Problem *problem, bool has_other) {
+  return problem->applications.count ||
+         (!has_other && problem->forms.count && !problem->is_partial);
 }
 
 bool problem_needs_closure(const Problem *problem) {
-  if (problem->applications.count)
-    return true;
-  FOR_EACH (atom, &problem->atoms)
-    if (atom->relation != RELATION_NONE && !atom_is_plain_equality(problem, atom))
-      return false;
-  return problem->forms.count > 0 && !problem->is_partial;
+  return needs_closure(problem, has_other_atom(problem, 0));
 }
 
-static void relate(const Problem *problem, Partition *groups) {
-  FOR_EACH (atom, &problem->atoms)
-    if (atom_is_plain_equality(problem, atom))
-      partition_join(groups, problem->forms.items[atom->form].items[0].variable,
-                     VECTOR_LAST(&problem->forms.items[atom->form]).variable);
-  IntVector latest = {0}; // by function: 1 + the place of an application
-  FOR_EACH (application, &problem->applications) {
-    int place = int_map_get(&latest, application->function);
-    const Application *other = place ? &problem->applications.items[place - 1] : application;
-    partition_join(groups, application->result, other->result);
-    for (int i = 0; i < application->arguments.count; i++)
-      partition_join(groups, application->arguments.items[i], other->arguments.items[i]);
-    int_map_set(&latest, application->function,
-                1 + (int)(application - problem->applications.items));
-  }
-  VECTOR_FREE(&latest);
+static void add_trait(Roles *roles, int variable, int trait) {
+  roles->traits.items[partition_find(&roles->groups, variable)] |= trait;
 }
 
-// `traits` is by the representative of a group.
-static void collect_traits(const Problem *problem, Partition *groups, int *traits) {
-  for (int variable = 0; variable < problem->monomials.count; variable++) {
-    const Monomial *monomial = &problem->monomials.items[variable];
-    traits[partition_find(groups, variable)] |= monomial->is_integer ? HAS_INTEGER : HAS_REAL;
-    FOR_EACH (factor, &monomial->factors)
-      traits[partition_find(groups, *factor)] |= HAS_ARITHMETIC;
-  }
-  FOR_EACH (atom, &problem->atoms)
-    if (atom->relation != RELATION_NONE && !atom_is_plain_equality(problem, atom))
-      FOR_EACH (summand, &problem->forms.items[atom->form])
-        traits[partition_find(groups, summand->variable)] |= HAS_ARITHMETIC;
-  FOR_EACH (application, &problem->applications) {
-    traits[partition_find(groups, application->result)] |= HAS_APPLICATION;
-    FOR_EACH (argument, &application->arguments)
-      traits[partition_find(groups, *argument)] |= HAS_APPLICATION;
-  }
+static void join(Roles *roles, int left, int right) {
+  int traits = roles->traits.items[partition_find(&roles->groups, left)] |
+               roles->traits.items[partition_find(&roles->groups, right)];
+  roles->traits.items[partition_join(&roles->groups, left, right)] = traits;
 }
 
-IntVector assign_roles(const Problem *problem) {
-  IntVector roles = {0};
-  if (!problem_needs_closure(problem))
-    return roles;
-  int count = problem->monomials.count, *traits = ALLOCATE(int, count);
-  Partition groups = {0};
-  relate(problem, &groups);
-  collect_traits(problem, &groups, traits);
-  for (int variable = 0; variable < count; variable++) {
-    int own = traits[partition_find(&groups, variable)];
-    bool is_numeric = (own & HAS_ARITHMETIC) || ((own & HAS_INTEGER) && (own & HAS_REAL));
-    Role numeric_role = own & HAS_APPLICATION ? ROLE_SHARED : ROLE_ARITHMETIC;
-    VECTOR_PUSH(&roles, is_numeric ? numeric_role : ROLE_SYMBOLIC);
+static void add_monomial(Roles *roles, const Monomial *monomial, bool is_in_simplex) {
+  VECTOR_PUSH(&roles->traits, (monomial->is_integer ? HAS_INTEGER : HAS_REAL) |
+                                  (is_in_simplex || monomial->factors.count ? HAS_ARITHMETIC : 0));
+  FOR_EACH (factor, &monomial->factors)
+    add_trait(roles, *factor, HAS_ARITHMETIC);
+}
+
+static void add_atom(Roles *roles, const Problem *problem, const Atom *atom) {
+  if (atom->relation == RELATION_NONE)
+    return;
+  const Linear *form = &problem->forms.items[atom->form];
+  if (atom_is_plain_equality(problem, atom))
+    join(roles, form->items[0].variable, VECTOR_LAST(form).variable);
+  else
+    FOR_EACH (summand, form)
+      add_trait(roles, summand->variable, HAS_ARITHMETIC);
+}
+
+static void add_application(Roles *roles, const Problem *problem, int place) {
+  const Application *application = &problem->applications.items[place];
+  int latest = int_map_get(&roles->latest, application->function);
+  const Application *other = latest ? &problem->applications.items[latest - 1] : application;
+  join(roles, application->result, other->result);
+  add_trait(roles, application->result, HAS_APPLICATION);
+  for (int i = 0; i < application->arguments.count; i++) {
+    join(roles, application->arguments.items[i], other->arguments.items[i]);
+    add_trait(roles, application->arguments.items[i], HAS_APPLICATION);
   }
-  partition_free(&groups);
-  free(traits);
-  return roles;
+  int_map_set(&roles->latest, application->function, place + 1);
+}
+
+void roles_extend(Roles *roles, const Problem *problem) {
+  bool had_closure = roles->has_closure;
+  roles->has_other_atom = roles->has_other_atom || has_other_atom(problem, roles->boolean_count);
+  roles->has_closure = had_closure || needs_closure(problem, roles->has_other_atom);
+  if (roles->has_closure) {
+    // What was there before the closure is in the simplex already.
+    for (int i = roles->traits.count; i < problem->monomials.count; i++)
+      add_monomial(roles, &problem->monomials.items[i], i < roles->monomial_count);
+    for (int i = had_closure ? roles->boolean_count : 0; i < problem->atoms.count; i++)
+      add_atom(roles, problem, &problem->atoms.items[i]);
+    while (roles->application_count < problem->applications.count)
+      add_application(roles, problem, roles->application_count++);
+  }
+  roles->monomial_count = problem->monomials.count;
+  roles->boolean_count = problem->atoms.count;
+}
+
+void roles_free(Roles *roles) {
+  partition_free(&roles->groups);
+  VECTOR_FREE(&roles->traits);
+  VECTOR_FREE(&roles->latest);
 }

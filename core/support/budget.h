@@ -100,3 +100,9 @@ static inline void budget_count_from(Budget *budget, uint64_t ticks) {
   budget->other_ticks += budget->ticks - ticks;
   budget->next_poll = budget->ticks = ticks;
 }
+
+// A limit can cut any step short. A model is evaluated anyway, but nothing would catch a false
+// refutation, so every function that can refute passes its outcome through here.
+static inline Outcome budget_guard(const Budget *budget, Outcome outcome) {
+  return outcome == OUTCOME_UNSAT && budget->expiry ? OUTCOME_PAUSED : outcome;
+}

@@ -8,36 +8,30 @@ enum { TOLERATED_GARBAGE = 1000 };
 // Assuming an assertion for this many checks costs about as much as taking it in again.
 enum { CHECKS_BEFORE_PERMANENCE = 40 };
 
-static Real value_of(const IncrementalSearch *incremental, Term variable) {
+static Real value_of(const IncrementalSearch *incremental, const Assignment *solution,
+                     Term variable) {
   int place = incremental_encoder_place(&incremental->encoder, variable);
-  if (term_sort(incremental->encoder.copier.source, variable) != SORT_BOOL)
-    return real_of(place ? incremental->loop.arithmetic.values
-                               .items[incremental->extension.variables.items[place - 1]]
-                         : rational_of(0));
-  Literal literal = int_map_get(&incremental->extension.literals, place);
-  return real_of(rational_of(literal && sat_value(&incremental->loop.sat, literal) > 0));
+  if (!place)
+    return real_of(rational_of(0));
+  return term_sort(incremental->encoder.copier.source, variable) == SORT_BOOL
+             ? real_of(rational_of(solution->truths.items[place]))
+             : assignment_value(solution, place - 1);
 }
 
-static void read_functions(IncrementalSearch *incremental) {
-  const Arithmetic *arithmetic = &incremental->loop.arithmetic;
-  FOR_EACH (application, &arithmetic->congruence.applications) {
-    int function =
-        incremental_encoder_original_function(&incremental->encoder, application->function);
-    if (function >= 0)
-      application_tabulate(application, &(Assignment){.values = arithmetic->values}, function,
-                           &incremental->model);
-  }
-}
-
-static const Assignment *read_model(void *client, const Assignment *candidate) {
-  IncrementalSearch *incremental = client;
+static void read_model(IncrementalSearch *incremental) {
+  const Assignment *solution = cdclt_model(incremental->solver);
   const IntVector *variables = &incremental->encoder.variables;
   model_free(&incremental->model);
   for (int ordinal = variables->count - 1; ordinal >= 0; ordinal--)
     if (variables->items[ordinal])
-      model_set(&incremental->model, ordinal, value_of(incremental, variables->items[ordinal]));
-  read_functions(incremental);
-  return candidate;
+      model_set(&incremental->model, ordinal,
+                value_of(incremental, solution, variables->items[ordinal]));
+  FOR_EACH (application, &incremental->encoder.form.problem.applications) {
+    int function =
+        incremental_encoder_original_function(&incremental->encoder, application->function);
+    if (function >= 0)
+      application_tabulate(application, solution, function, &incremental->model);
+  }
 }
 
 IncrementalSearch *incremental_new(const Terms *terms, const Context *context) {
@@ -45,23 +39,15 @@ IncrementalSearch *incremental_new(const Terms *terms, const Context *context) {
   incremental->context = context_start(context->options, context->statistics, (Limits){0});
   incremental->intact_terms = INT_MAX;
   incremental_encoder_init(&incremental->encoder, terms, &incremental->context);
-  problem_init(&incremental->nothing);
-  loop_init(&incremental->loop, &incremental->nothing, &incremental->context,
-            (LoopStyle){.decider = DECIDER_OWN,
-                        .enforcement = ENFORCE_NEEDED,
-                        .hooks.accept = read_model,
-                        .client = incremental});
-  incremental->extension = (Extension){.arithmetic = &incremental->loop.arithmetic,
-                                       .problem = &incremental->encoder.form.problem};
+  incremental->solver =
+      cdclt_new(&incremental->encoder.form.problem, &incremental->context, (CdcltSettings){0});
   return incremental;
 }
 
 void incremental_delete(IncrementalSearch *incremental) {
   if (!incremental)
     return;
-  extension_free(&incremental->extension);
-  loop_free(&incremental->loop);
-  problem_free(&incremental->nothing);
+  cdclt_delete(incremental->solver);
   incremental_encoder_free(&incremental->encoder);
   VECTOR_FREE(&incremental->stack);
   VECTOR_FREE(&incremental->assumptions);
@@ -90,7 +76,7 @@ bool incremental_is_stale(const IncrementalSearch *incremental, Formulas formula
   int64_t needed = (int64_t)terms_size(incremental->encoder.copier.source) + formulas.count;
   // Lemmas count as garbage too: their atoms must be decided in every later check.
   int64_t held = MAX(incremental->encoder.copier.copied.count + incremental->guard_count,
-                     sat_boolean_count(&incremental->loop.sat) / 4);
+                     cdclt_boolean_count(incremental->solver) / 4);
   return (kept < incremental->stack.count && !incremental->stack.items[kept].guard) ||
          held > 2 * needed + TOLERATED_GARBAGE;
 }
@@ -140,10 +126,11 @@ static bool take_in(IncrementalSearch *incremental, Formulas formulas) {
   }
   if (incremental->stack.count && VECTOR_LAST(&incremental->stack).guard)
     VECTOR_PUSH(&incremental->assumptions, VECTOR_LAST(&incremental->stack).guard);
-  if (!finished || !extension_load(&incremental->extension))
+  Clause assumed = {incremental->assumptions.items, incremental->assumptions.count};
+  if (!finished || !cdclt_add(incremental->solver, assumed))
     return false;
-  FOR_EACH (assumption, &incremental->assumptions)
-    *assumption = extension_literal(&incremental->extension, *assumption);
+  FOR_EACH (literal, &assumed)
+    cdclt_assume(incremental->solver, cdclt_literal(incremental->solver, *literal));
   return true;
 }
 
@@ -156,17 +143,19 @@ Outcome incremental_check(IncrementalSearch *incremental, Formulas formulas, Bud
   Outcome outcome = OUTCOME_GAVE_UP;
   if (take_in(incremental, formulas)) {
     own->pause_at = own->ticks + ticks;
-    outcome = loop_run(&incremental->loop,
-                       (Clause){incremental->assumptions.items, incremental->assumptions.count});
+    outcome = cdclt_run(incremental->solver);
   }
+  if (outcome == OUTCOME_SAT)
+    read_model(incremental);
   uint64_t spent = budget->ticks + (own->ticks - own_ticks), pause_at = budget->pause_at;
   *budget = *own;
   budget_count_from(budget, spent);
   budget->pause_at = pause_at;
-  // A limit may have cut a step short.
+  // A limit may have cut a step short, and left the solver in disorder.
   return budget->expiry ? OUTCOME_GAVE_UP : outcome;
 }
 
 bool incremental_needed(IncrementalSearch *incremental, int assumed) {
-  return cadical_failed(incremental->loop.sat.cadical, incremental->assumptions.items[assumed]);
+  return cdclt_failed(incremental->solver,
+                      cdclt_literal(incremental->solver, incremental->assumptions.items[assumed]));
 }

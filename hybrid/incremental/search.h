@@ -6,9 +6,8 @@
 // whole is made anew, which happens once it outweighs the rest.
 #pragma once
 
-#include "hybrid/engines/cdclt/loop.h"
+#include "hybrid/cdclt/solver.h"
 #include "hybrid/incremental/encoder.h"
-#include "theory/extension.h"
 
 // The formulas of a check. Later checks mostly begin with the same.
 typedef struct {
@@ -27,15 +26,13 @@ typedef struct {
 typedef struct {
   Context context;
   IncrementalEncoder encoder;
-  Problem nothing; // what the loop began with
-  Loop loop;
-  Extension extension;
+  Cdclt *solver;
   VECTOR(Guarded) stack;
   int permanent; // so many of its first are known to have no guard
   int64_t checks;
   int intact_terms;      // the client's terms before this have been in place since the last check
   int64_t guard_count;   // of all time
-  IntVector assumptions; // of the SAT solver: the assumed formulas, and then the last guard
+  IntVector assumptions; // of the problem: the assumed formulas, and then the last guard
   Model model;           // after sat: a candidate, in the client's variables
 } IncrementalSearch;
 

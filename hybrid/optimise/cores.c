@@ -1,14 +1,11 @@
 #include "hybrid/optimise/cores.h"
 
-#include "theory/arithmetic/ordered_bounds.h"
-
 enum { TICKS_PER_CLAUSE = 30 };
 
-void cores_init(Cores *cores, LraSolver *lra, const Target *target) {
-  *cores = (Cores){.sat = lra->sat};
+void cores_init(Cores *cores, Cdclt *solver, Budget *budget, const Target *target) {
+  *cores = (Cores){.solver = solver, .budget = budget};
   FOR_EACH (penalty, &target->penalties) {
-    Literal holds = lra_bound(lra, penalty->variable, UPPER, rational_of(0));
-    lra_enforce(lra, holds);
+    Literal holds = cdclt_bound(solver, penalty->variable, UPPER, rational_of(0), false);
     VECTOR_PUSH(&cores->softs,
                 (SoftLiteral){holds, rational_copy(penalty->weight), NO_TOTALISER, 0});
     rational_add(&cores->stratum, cores->stratum, penalty->weight);
@@ -33,10 +30,10 @@ static bool is_assumed(const Cores *cores, const SoftLiteral *soft) {
   return rational_compare(soft->weight, cores->stratum) >= 0;
 }
 
-void cores_assume(const Cores *cores, IntVector *assumptions) {
+void cores_assume(const Cores *cores) {
   FOR_EACH (soft, &cores->softs)
     if (is_assumed(cores, soft))
-      VECTOR_PUSH(assumptions, soft->literal);
+      cdclt_assume(cores->solver, soft->literal);
 }
 
 // Down to over half the weight of the heaviest that was left out.
@@ -50,14 +47,14 @@ void cores_admit_lighter(Cores *cores) {
 }
 
 // The first outputs over these inputs. The depth is the logarithm of their number.
-static IntVector count_inputs(Sat *sat, const Literal *inputs, int count, int wanted) {
+static IntVector count_inputs(Cores *cores, const Literal *inputs, int count, int wanted) {
   IntVector outputs = {0};
   while (outputs.count < MIN(count, wanted))
-    VECTOR_PUSH(&outputs, count == 1 ? inputs[0] : sat_new_boolean(sat));
+    VECTOR_PUSH(&outputs, count == 1 ? inputs[0] : cdclt_new_boolean(cores->solver));
   if (count == 1)
     return outputs;
-  IntVector left = count_inputs(sat, inputs, count / 2, wanted),
-            right = count_inputs(sat, inputs + count / 2, count - count / 2, wanted);
+  IntVector left = count_inputs(cores, inputs, count / 2, wanted),
+            right = count_inputs(cores, inputs + count / 2, count - count / 2, wanted);
   for (int i = 0; i <= left.count; i++) {
     for (int j = !i; j <= right.count && i + j <= outputs.count; j++) {
       Literal clause[3] = {outputs.items[i + j - 1]};
@@ -66,8 +63,8 @@ static IntVector count_inputs(Sat *sat, const Literal *inputs, int count, int wa
         clause[length++] = -left.items[i - 1];
       if (j)
         clause[length++] = -right.items[j - 1];
-      sat_add_clause(sat, clause, length);
-      budget_spend(&sat->context->budget, TICKS_PER_CLAUSE);
+      cdclt_add_clause(cores->solver, clause, length);
+      budget_spend(cores->budget, TICKS_PER_CLAUSE);
     }
   }
   VECTOR_FREE(&left);
@@ -88,7 +85,7 @@ static void add_soft_bound(Cores *cores, int place, int most, Rational weight) {
   if (most >= totaliser->outputs.count) {
     VECTOR_FREE(&totaliser->outputs);
     totaliser->outputs =
-        count_inputs(cores->sat, totaliser->inputs.items, totaliser->inputs.count, 2 * most + 2);
+        count_inputs(cores, totaliser->inputs.items, totaliser->inputs.count, 2 * most + 2);
   }
   VECTOR_PUSH(&cores->softs,
               (SoftLiteral){-totaliser->outputs.items[most], rational_copy(weight), place, most});
@@ -99,7 +96,7 @@ bool cores_relax(Cores *cores) {
   Rational least = {0};
   for (int i = 0; i < cores->softs.count; i++) {
     const SoftLiteral *soft = &cores->softs.items[i];
-    if (!is_assumed(cores, soft) || !cadical_failed(cores->sat->cadical, soft->literal))
+    if (!is_assumed(cores, soft) || !cdclt_failed(cores->solver, soft->literal))
       continue;
     if (!core.count || rational_compare(soft->weight, least) < 0)
       rational_set(&least, soft->weight);

@@ -5,8 +5,8 @@
 // soft literals that it breaks.
 #pragma once
 
+#include "hybrid/cdclt/solver.h"
 #include "hybrid/optimise/target.h"
-#include "theory/arithmetic/lra_solver.h"
 
 // Counts the broken soft literals of a core.
 typedef struct {
@@ -24,18 +24,19 @@ typedef struct {
 } SoftLiteral;
 
 typedef struct {
-  Sat *sat;
+  Cdclt *solver;
+  Budget *budget;
   VECTOR(SoftLiteral) softs;
   VECTOR(Totaliser) totalisers;
   Rational bound;
   Rational stratum; // the least weight of a wish that is assumed
 } Cores;
 
-void cores_init(Cores *cores, LraSolver *lra, const Target *target);
+void cores_init(Cores *cores, Cdclt *solver, Budget *budget, const Target *target);
 void cores_free(Cores *cores);
 
-// Appends the literals to assume.
-void cores_assume(const Cores *cores, IntVector *assumptions);
+// Has the solver assume the soft literals of the present stratum.
+void cores_assume(const Cores *cores);
 // After a model under those.
 void cores_admit_lighter(Cores *cores);
 // After a refutation under those. Fails if it needed none of them.

@@ -1,79 +1,40 @@
 #include "hybrid/optimise/linear_search.h"
 
-#include "theory/arithmetic/ordered_bounds.h"
-
-// MCSat on a conjunction sees the problem's literals, and not the caps.
-static const Assignment *accept_under_caps(void *client, const Assignment *candidate) {
+// A solution from MCSat satisfies the problem's literals, but need not keep to the assumed bounds.
+static bool is_within_bounds(void *client, const Assignment *solution) {
   const LinearSearch *search = client;
-  FOR_EACH (cap, &search->caps)
-    if (extended_compare((Extended){.value = assignment_value(candidate, cap->variable)},
-                         cap->limit) >= 0)
-      return NULL;
-  return candidate;
-}
-
-void linear_search_init(LinearSearch *search, const Problem *problem, LoopStyle style,
-                        Context *context) {
-  *search = (LinearSearch){0};
-  style.hooks.accept = accept_under_caps;
-  style.client = search;
-  loop_init(&search->loop, problem, context, style);
-}
-
-void linear_search_free(LinearSearch *search) {
-  loop_free(&search->loop);
-  search_step_free(&search->step);
-  cores_free(&search->cores);
-  VECTOR_FREE(&search->caps);
-  VECTOR_FREE(&search->assumptions);
-}
-
-void linear_search_aim(LinearSearch *search, Target *target) {
-  search_step_free(&search->step);
-  cores_free(&search->cores);
-  search->target = target;
-  search->step = (SearchStep){0};
-  search->ticks = 0;
-  cores_init(&search->cores, &search->loop.arithmetic.lra, target);
-}
-
-bool linear_search_applies(const LinearSearch *search, const ObjectiveBounds *settled) {
-  FOR_EACH (cap, settled)
-    if (cap->limit.value.root)
+  FOR_EACH (bound, &search->assumed)
+    if (extended_compare((Extended){.value = assignment_value(solution, bound->variable)},
+                         bound->limit) >= 0)
       return false;
-  return !search->target->ends[UPPER].value.root;
+  return true;
 }
 
-static void assume_cap(LinearSearch *search, ObjectiveBound cap) {
-  LraSolver *lra = &search->loop.arithmetic.lra;
-  if (cap.limit.infinity)
+static void assume_bound(LinearSearch *search, ObjectiveBound bound) {
+  if (bound.limit.infinity)
     return;
-  Literal literal =
-      side_sign(cap_side(cap)) * lra_bound(lra, cap.variable, cap_side(cap), cap.limit.value.value);
-  lra_enforce(lra, literal);
-  VECTOR_PUSH(&search->caps, cap);
-  VECTOR_PUSH(&search->assumptions, literal);
+  VECTOR_PUSH(&search->assumed, bound);
+  cdclt_assume(search->solver, cdclt_bound(search->solver, bound.variable, UPPER,
+                                           bound.limit.value.value, !bound.limit.epsilon));
 }
 
-static Outcome search_under(LinearSearch *search, const ObjectiveBounds *settled, Extended limit) {
-  IntVector *assumptions = &search->assumptions;
-  assumptions->count = search->caps.count = 0;
-  FOR_EACH (cap, settled)
-    assume_cap(search, *cap);
-  assume_cap(search, (ObjectiveBound){search->target->variable, limit});
-  cores_assume(&search->cores, assumptions);
-  const Budget *budget = &search->loop.sat.context->budget;
-  uint64_t start = budget->ticks;
-  Outcome outcome = loop_run(&search->loop, (Clause){assumptions->items, assumptions->count});
-  search->ticks += budget->ticks - start;
-  // A limit may have cut a step short.
-  return outcome == OUTCOME_UNSAT && budget->expiry ? OUTCOME_PAUSED : outcome;
+static Outcome search_under(LinearSearch *search, Extended limit) {
+  search->assumed.count = 0;
+  FOR_EACH (bound, search->settled)
+    assume_bound(search, *bound);
+  assume_bound(search, (ObjectiveBound){search->target->variable, limit});
+  cores_assume(&search->cores);
+  uint64_t start = search->context->budget.ticks;
+  Outcome outcome = cdclt_run(search->solver);
+  search->ticks += search->context->budget.ticks - start;
+  search->engine.solution = cdclt_model(search->solver);
+  return outcome;
 }
 
 // The cores hold only of solutions below the upper end, so their bound may pass that.
-static Outcome run_cores(LinearSearch *search, const ObjectiveBounds *settled) {
+static Outcome run_cores(LinearSearch *search) {
   Extended *ends = search->target->ends;
-  Outcome outcome = search_under(search, settled, ends[UPPER]);
+  Outcome outcome = search_under(search, ends[UPPER]);
   if (outcome == OUTCOME_SAT)
     cores_admit_lighter(&search->cores);
   if (outcome != OUTCOME_UNSAT)
@@ -87,12 +48,48 @@ static Outcome run_cores(LinearSearch *search, const ObjectiveBounds *settled) {
   return outcome;
 }
 
-Outcome linear_search_run(LinearSearch *search, const ObjectiveBounds *settled) {
+static bool has_irrational_bound(const LinearSearch *search) {
+  FOR_EACH (bound, search->settled)
+    if (bound->limit.value.root)
+      return true;
+  return search->target->ends[UPPER].value.root != NULL;
+}
+
+static Outcome run(Engine *engine) {
+  LinearSearch *search = (LinearSearch *)engine;
+  if (has_irrational_bound(search))
+    return OUTCOME_GAVE_UP;
   if (search->target->penalties.count)
-    return run_cores(search, settled);
+    return run_cores(search);
   uint64_t start = search->ticks;
-  search_step_update(&search->step, search->target, false, &search->loop.sat.context->budget);
-  Outcome outcome = search_under(search, settled, search->step.limit);
+  search_step_update(&search->step, search->target, false, &search->context->budget);
+  Outcome outcome = search_under(search, search->step.limit);
   search_step_record(&search->step, search->target, outcome, search->ticks - start, search->ticks);
   return outcome;
+}
+
+void linear_search_init(LinearSearch *search, const Problem *problem, CdcltSettings settings,
+                        const ObjectiveBounds *settled, Context *context) {
+  *search = (LinearSearch){
+      .engine = {.run = run, .name = "cdclt", .seconds = &context->statistics->cdclt_seconds},
+      .context = context,
+      .solver = cdclt_new(problem, context, settings),
+      .settled = settled};
+  cdclt_set_hooks(search->solver, (CdcltHooks){.accept = is_within_bounds, .client = search});
+}
+
+void linear_search_free(LinearSearch *search) {
+  cdclt_delete(search->solver);
+  search_step_free(&search->step);
+  cores_free(&search->cores);
+  VECTOR_FREE(&search->assumed);
+}
+
+void linear_search_aim(LinearSearch *search, Target *target) {
+  search_step_free(&search->step);
+  cores_free(&search->cores);
+  search->target = target;
+  search->step = (SearchStep){0};
+  search->ticks = 0;
+  cores_init(&search->cores, search->solver, &search->context->budget, target);
 }

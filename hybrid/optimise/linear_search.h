@@ -1,29 +1,30 @@
-// A CDCL(T) loop of an optimisation. Every cap is an assumption, so all that it learns holds for
-// every later cap and goal. For soft constraints, it relaxes cores.
+// An engine of an optimisation that asks one CDCL(T) solver for ever better solutions. Every bound
+// on an objective is an assumption, so all that the solver learns holds for every later bound and
+// goal. For soft constraints, it relaxes cores.
+//
+// Its sat gives a better solution, and its unsat a higher lower end. It gives up on a goal once a
+// bound is irrational.
 #pragma once
 
-#include "hybrid/engines/cdclt/loop.h"
+#include "hybrid/engines/engine.h"
 #include "hybrid/optimise/cores.h"
 #include "hybrid/optimise/search_step.h"
 
 typedef struct {
-  Loop loop;
+  Engine engine;
+  Context *context;
+  Cdclt *solver;
+  const ObjectiveBounds *settled; // those of the earlier goals
   Target *target;
   SearchStep step;
   Cores cores;
-  ObjectiveBounds caps; // of the search at hand; borrowed
-  IntVector assumptions;
-  uint64_t ticks; // on this target
+  ObjectiveBounds assumed; // in the search at hand; borrowed
+  uint64_t ticks;          // on this target
 } LinearSearch;
 
-// The parts keep the address of `search`.
-void linear_search_init(LinearSearch *search, const Problem *problem, LoopStyle style,
-                        Context *context);
+// It keeps the addresses of `search` and `settled`.
+void linear_search_init(LinearSearch *search, const Problem *problem, CdcltSettings settings,
+                        const ObjectiveBounds *settled, Context *context);
 void linear_search_free(LinearSearch *search);
 
 void linear_search_aim(LinearSearch *search, Target *target);
-// Whether it can express the upper end and these caps.
-bool linear_search_applies(const LinearSearch *search, const ObjectiveBounds *settled);
-// Searches under the caps of earlier goals. Sat gives a better solution, the loop's; unsat a higher
-// lower end.
-Outcome linear_search_run(LinearSearch *search, const ObjectiveBounds *settled);

@@ -6,35 +6,28 @@
 #include "hybrid/prepare.h"
 #include "theory/minimisation.h"
 
-// A pause costs CDCL(T) a restart, so turns grow with the work done.
-enum { SHORTEST_TURN = 200000, TURN_PART = 8 };
-// The plan's part of the work, for each part of the loop's, in percent.
-enum {
-  NON_LINEAR_PERCENT = 300,
-  INTEGER_PERCENT = 50,
-  LINEAR_DELAY = 3000000,
-  SECOND_LOOP_DELAY = 1000000
-};
+// The shares of the work. On a linear problem the whole plan helps only with integers, and starts
+// late.
+enum { LINEAR_SEARCH_SHARE = 2, NON_LINEAR_PLAN_SHARE = 6, INTEGER_PLAN_SHARE = 1 };
+enum { INTEGER_PLAN_DELAY = 1500000, SECOND_SEARCH_DELAY = 500000 };
 // With products, the ends can come ever closer or run off without end. It stops at numbers that
 // have grown by so many bits.
 enum { MOST_GROWTH = 1000 };
 
-// The searches: one or two loops of different styles, and the plan.
-enum { MOST_LOOPS = 2, PLAN = MOST_LOOPS, SEARCHES };
+enum { MOST_LINEAR_SEARCHES = 2 };
 
 typedef struct {
   const CheckRequest *request;
   Goals *goals;
   Context *context;
   Formulation formulation;
-  LinearSearch loops[MOST_LOOPS];
-  int loop_count;
+  LinearSearch searches[MOST_LINEAR_SEARCHES]; // of different styles
+  int search_count;
   PortfolioSearch portfolio;
   ObjectiveBounds settled;
   Goal *goal; // at hand
   Target *target;
   CheckResult result; // sat from the first model on, until something fails
-  bool has_given_up[SEARCHES];
   int64_t first_bits; // of the upper end; 0 while there is none
 } Optimiser;
 
@@ -102,34 +95,28 @@ static bool has_run_off(Optimiser *optimiser) {
          !problem_is_linear(&optimiser->formulation.form.problem);
 }
 
-// The ticks that a search has had, by its share; UINT64_MAX if it does not run.
-static uint64_t progress_of(const Optimiser *optimiser, int search) {
-  if (optimiser->has_given_up[search])
-    return UINT64_MAX;
-  if (search != PLAN)
-    return search < optimiser->loop_count &&
-                   linear_search_applies(&optimiser->loops[search], &optimiser->settled)
-               ? optimiser->loops[search].ticks + (uint64_t)search * SECOND_LOOP_DELAY
-               : UINT64_MAX;
-  uint64_t ticks = optimiser->portfolio.ticks;
+// Over the linear reals, the whole plan runs only if the other searches give up.
+static PlanEntry entry_of_portfolio(const Optimiser *optimiser) {
   if (!problem_is_linear(&optimiser->formulation.form.problem) ||
       optimiser->context->options->engine != ENGINE_AUTO)
-    return 1 + ticks * 100 / NON_LINEAR_PERCENT;
-  return optimiser->target->is_integer ? LINEAR_DELAY + ticks * 100 / INTEGER_PERCENT
-                                       : UINT64_MAX - 1;
+    return (PlanEntry){.share = NON_LINEAR_PLAN_SHARE, .delay = 1};
+  return (PlanEntry){.share = INTEGER_PLAN_SHARE,
+                     .delay = optimiser->target->is_integer ? INTEGER_PLAN_DELAY : INT64_MAX / 2};
 }
 
-static Outcome run_turn(Optimiser *optimiser, int search) {
-  Budget *budget = &optimiser->context->budget;
-  uint64_t ticks = search == PLAN ? optimiser->portfolio.ticks : optimiser->loops[search].ticks;
-  uint64_t pause_at = budget_pause_at(budget, budget->ticks + SHORTEST_TURN + ticks / TURN_PART);
-  double start = clock_seconds();
-  Outcome outcome = search == PLAN
-                        ? portfolio_search_run(&optimiser->portfolio, &optimiser->settled)
-                        : linear_search_run(&optimiser->loops[search], &optimiser->settled);
-  optimiser->context->statistics->cdclt_seconds += search == PLAN ? 0 : clock_seconds() - start;
-  budget->pause_at = pause_at;
-  return outcome;
+static void schedule_searches(Optimiser *optimiser, Schedule *schedule) {
+  Plan plan = {.count = optimiser->search_count + 1};
+  for (int i = 0; i < optimiser->search_count; i++)
+    plan.items[i] =
+        (PlanEntry){.share = LINEAR_SEARCH_SHARE, .delay = (int64_t)i * SECOND_SEARCH_DELAY};
+  VECTOR_LAST(&plan) = entry_of_portfolio(optimiser);
+  schedule_init(schedule, &optimiser->formulation.form.problem, plan, optimiser->context);
+  for (int i = 0; i < optimiser->search_count; i++) {
+    linear_search_aim(&optimiser->searches[i], optimiser->target);
+    schedule->members.items[i].engine = &optimiser->searches[i].engine;
+  }
+  portfolio_search_aim(&optimiser->portfolio, optimiser->target);
+  VECTOR_LAST(&schedule->members).engine = &optimiser->portfolio.engine;
 }
 
 // Soft constraints gain nothing from it, and it needs a rational solution of the problem itself.
@@ -148,13 +135,11 @@ static Extended minimise_under_caps(Optimiser *optimiser, Assignment *solution) 
   return reached;
 }
 
-static bool take_solution(Optimiser *optimiser, int search) {
-  const Engine *winner = optimiser->portfolio.schedule.winner;
+static bool take_solution(Optimiser *optimiser, const Engine *winner) {
   Assignment solution;
-  assignment_copy(&solution,
-                  search == PLAN ? winner->solution : optimiser->loops[search].loop.solution);
+  assignment_copy(&solution, winner->solution);
   Extended reached = minimise_under_caps(optimiser, &solution);
-  bool is_adopted = adopt(optimiser, &solution, search == PLAN ? winner->name : "cdclt");
+  bool is_adopted = adopt(optimiser, &solution, winner->name);
   if (is_adopted && extended_compare(reached, optimiser->goal->ends[UPPER]) < 0)
     extended_set(&optimiser->goal->ends[UPPER], reached);
   real_clear(&reached.value);
@@ -162,19 +147,16 @@ static bool take_solution(Optimiser *optimiser, int search) {
   return is_adopted;
 }
 
-static bool take_turn(Optimiser *optimiser) {
-  int search = 0;
-  for (int other = 1; other < SEARCHES; other++)
-    search = progress_of(optimiser, other) < progress_of(optimiser, search) ? other : search;
-  if (budget_expired(&optimiser->context->budget))
+// Runs the searches until one of them moves an end.
+static bool narrow(Optimiser *optimiser, Schedule *schedule) {
+  Outcome outcome = has_run_off(optimiser) ? OUTCOME_GAVE_UP : schedule_run(schedule);
+  if (outcome == OUTCOME_PAUSED)
     return fail(optimiser, result_of_failure(&optimiser->context->budget));
-  if (progress_of(optimiser, search) == UINT64_MAX || has_run_off(optimiser))
+  if (outcome == OUTCOME_GAVE_UP)
     return fail(optimiser, result_unknown(REASON_INCOMPLETE));
-  Outcome outcome = run_turn(optimiser, search);
-  optimiser->has_given_up[search] = outcome == OUTCOME_GAVE_UP;
-  if (outcome == OUTCOME_SAT && !take_solution(optimiser, search))
+  if (outcome == OUTCOME_SAT && !take_solution(optimiser, schedule->winner))
     return false;
-  if (outcome == OUTCOME_SAT || (outcome == OUTCOME_UNSAT && optimiser->result.has_model))
+  if (optimiser->result.has_model)
     report(optimiser, outcome == OUTCOME_SAT);
   return true;
 }
@@ -183,15 +165,16 @@ static bool close_ends(Optimiser *optimiser, Goal *goal, Target *target) {
   optimiser->goal = goal;
   optimiser->target = target;
   optimiser->first_bits = 0;
-  memset(optimiser->has_given_up, 0, sizeof optimiser->has_given_up);
   if (optimiser->result.has_model && !lower_to_model(optimiser))
     return false;
-  for (int i = 0; i < optimiser->loop_count; i++)
-    linear_search_aim(&optimiser->loops[i], target);
-  portfolio_search_aim(&optimiser->portfolio, target);
-  while (!target_is_closed(target))
-    if (!take_turn(optimiser))
-      return false;
+  Schedule schedule;
+  schedule_searches(optimiser, &schedule);
+  bool goes_on = true;
+  while (goes_on && !target_is_closed(target))
+    goes_on = narrow(optimiser, &schedule);
+  schedule_free(&schedule);
+  if (!goes_on)
+    return false;
   if (!optimiser->result.has_model)
     return fail(optimiser, (CheckResult){.answer = ANSWER_UNSAT, .engine = "cdclt"});
   return true;
@@ -215,20 +198,22 @@ static void pursue_goals(Optimiser *optimiser) {
 static CheckResult search(Optimiser *optimiser) {
   const Problem *problem = &optimiser->formulation.form.problem;
   bool splits_signs = signs_may_pay(problem);
-  LoopStyle styles[MOST_LOOPS] = {
-      {.decider = decider_for(problem), .enforcement = splits_signs ? ENFORCE_ALL : ENFORCE_NEEDED},
-      {.decider = DECIDER_OWN, .enforcement = ENFORCE_NEEDED}};
-  optimiser->loop_count = 1 + splits_signs;
-  for (int i = 0; i < optimiser->loop_count; i++)
-    linear_search_init(&optimiser->loops[i], problem, styles[i], optimiser->context);
-  portfolio_search_init(&optimiser->portfolio, problem, optimiser->context);
+  CdcltSettings styles[MOST_LINEAR_SEARCHES] = {
+      {.decider = decider_for(problem),
+       .theories.enforcement = splits_signs ? ENFORCE_ALL : ENFORCE_NEEDED},
+      {.decider = DECIDER_OWN}};
+  optimiser->search_count = 1 + splits_signs;
+  for (int i = 0; i < optimiser->search_count; i++)
+    linear_search_init(&optimiser->searches[i], problem, styles[i], &optimiser->settled,
+                       optimiser->context);
+  portfolio_search_init(&optimiser->portfolio, problem, &optimiser->settled, optimiser->context);
   if (budget_expired(&optimiser->context->budget))
     fail(optimiser, result_of_failure(&optimiser->context->budget));
   else
     pursue_goals(optimiser);
   portfolio_search_free(&optimiser->portfolio);
-  for (int i = 0; i < optimiser->loop_count; i++)
-    linear_search_free(&optimiser->loops[i]);
+  for (int i = 0; i < optimiser->search_count; i++)
+    linear_search_free(&optimiser->searches[i]);
   FOR_EACH (cap, &optimiser->settled)
     real_clear(&cap->limit.value);
   VECTOR_FREE(&optimiser->settled);

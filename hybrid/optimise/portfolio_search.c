@@ -6,12 +6,6 @@
 
 enum { TICKS_PER_COPIED_LITERAL = 30 };
 
-void portfolio_search_init(PortfolioSearch *portfolio, const Problem *problem, Context *context) {
-  *portfolio =
-      (PortfolioSearch){.problem = problem, .context = context, .pool_limit = extended_infinity(1)};
-  pool_init(&portfolio->pool, problem);
-}
-
 static void end_round(PortfolioSearch *portfolio) {
   if (!portfolio->is_running)
     return;
@@ -108,7 +102,7 @@ static void open_pool(PortfolioSearch *portfolio) {
     port_replace_assignment(&port, &portfolio->best, 1);
 }
 
-static void begin_round(PortfolioSearch *portfolio, const ObjectiveBounds *settled) {
+static void begin_round(PortfolioSearch *portfolio) {
   Context *context = portfolio->context;
   Problem *capped = &portfolio->capped;
   end_round(portfolio);
@@ -116,7 +110,7 @@ static void begin_round(PortfolioSearch *portfolio, const ObjectiveBounds *settl
   capped->is_partial = true;
   AtomIndex index;
   atom_index_init(&index, capped);
-  FOR_EACH (cap, settled)
+  FOR_EACH (cap, portfolio->settled)
     add_cap(&index, *cap);
   add_cap(&index, (ObjectiveBound){portfolio->target->variable, portfolio->step.limit});
   atom_index_free(&index);
@@ -132,18 +126,31 @@ static void begin_round(PortfolioSearch *portfolio, const ObjectiveBounds *settl
   budget_spend(&context->budget, (int64_t)TICKS_PER_COPIED_LITERAL * capped->literals.count);
 }
 
-Outcome portfolio_search_run(PortfolioSearch *portfolio, const ObjectiveBounds *settled) {
+static Outcome run(Engine *engine) {
+  PortfolioSearch *portfolio = (PortfolioSearch *)engine;
   Budget *budget = &portfolio->context->budget;
   uint64_t start = budget->ticks;
   if (search_step_update(&portfolio->step, portfolio->target,
                          !problem_is_linear(portfolio->problem), budget))
-    begin_round(portfolio, settled);
+    begin_round(portfolio);
   Outcome outcome = schedule_run(&portfolio->schedule);
-  // A limit may have cut a step short.
-  if (outcome == OUTCOME_UNSAT && budget->expiry)
-    outcome = OUTCOME_PAUSED;
+  if (outcome == OUTCOME_SAT) {
+    engine->name = portfolio->schedule.winner->name;
+    engine->solution = portfolio->schedule.winner->solution;
+  }
   portfolio->ticks += budget->ticks - start;
   search_step_record(&portfolio->step, portfolio->target, outcome, budget->ticks - start,
                      portfolio->ticks);
   return outcome;
+}
+
+void portfolio_search_init(PortfolioSearch *portfolio, const Problem *problem,
+                           const ObjectiveBounds *settled, Context *context) {
+  *portfolio =
+      (PortfolioSearch){.engine = {.run = run, .seconds = &context->statistics->cdclt_seconds},
+                        .settled = settled,
+                        .problem = problem,
+                        .context = context,
+                        .pool_limit = extended_infinity(1)};
+  pool_init(&portfolio->pool, problem);
 }

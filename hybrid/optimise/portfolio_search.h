@@ -1,6 +1,7 @@
-// The whole plan under a cap, which is a clause of its problem so that local search obeys it too.
-// Each new cap starts a new round of the engines. As long as caps only fall, they keep their pool,
-// and so their short clauses, and start from the best solution.
+// An engine of an optimisation, with the outcomes of linear_search.h. It runs the whole plan under
+// a cap, which is a clause of its problem so that local search obeys it too. Each new cap starts a
+// new round of the engines. As long as caps only fall, they keep their pool, and so their short
+// clauses, and start from the best solution.
 #pragma once
 
 #include "hybrid/optimise/search_step.h"
@@ -8,6 +9,8 @@
 #include "hybrid/split/tree.h"
 
 typedef struct {
+  Engine engine;
+  const ObjectiveBounds *settled; // those of the earlier goals
   const Problem *problem;
   Context *context;
   Target *target;
@@ -22,11 +25,10 @@ typedef struct {
   Schedule schedule;
 } PortfolioSearch;
 
-void portfolio_search_init(PortfolioSearch *portfolio, const Problem *problem, Context *context);
+void portfolio_search_init(PortfolioSearch *portfolio, const Problem *problem,
+                           const ObjectiveBounds *settled, Context *context);
 void portfolio_search_free(PortfolioSearch *portfolio);
 
 void portfolio_search_aim(PortfolioSearch *portfolio, Target *target);
 // Has the next round start here.
 void portfolio_search_suggest(PortfolioSearch *portfolio, const Assignment *solution);
-// As linear_search_run. The solution is that of the schedule's winner.
-Outcome portfolio_search_run(PortfolioSearch *portfolio, const ObjectiveBounds *settled);

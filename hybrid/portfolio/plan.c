@@ -156,7 +156,8 @@ Plan plan_of_thread(const Problem *problem, const Options *options, int thread) 
   if (plan.count == 1)
     return plan;
   FOR_EACH (entry, &plan) {
-    // Its ticks are slow: it takes two thirds of the time, which is too much for one thread of two.
+    // Benders takes about two thirds of the plan's time, which is too much for one of two threads.
+    // So both run it, as twins.
     if (entry->engine == ENGINE_BENDERS && options->sharing)
       entry->twin = thread ? TWIN_SECOND : TWIN_FIRST;
     else if (entry->thread != thread)

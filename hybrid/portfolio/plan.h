@@ -23,8 +23,7 @@ typedef struct {
 // Whether it is of the kind on which CDCL(T) can gain much by splitting on the sign of every form.
 bool signs_may_pay(const Problem *problem);
 
-// By the `engine` option and the problem's features. The first entry starts, and takes the role
-// of a twin that turns out barren.
+// By the `engine` option and the problem's features. The first entry starts.
 Plan plan_for(const Problem *problem, const Options *options);
 // What one of several threads runs. Under `auto`, those past the second take nodes of the tree.
 Plan plan_of_thread(const Problem *problem, const Options *options, int thread);

@@ -62,7 +62,6 @@ bool port_publish(Port *port, SharedLiterals *clause) {
     if (!port_has_shared_literal(port, *shared))
       return false;
   shared_literals_check(clause, port->context->witness, "sharing");
-  port->offered++;
   budget_spend(&port->context->budget, (int64_t)TICKS_PER_SHARED_LITERAL * clause->count);
   VECTOR_SORT(clause, shared_literal_compare);
   uint32_t hash = hash_clause(clause);

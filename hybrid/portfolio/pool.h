@@ -22,7 +22,8 @@ static inline Twin twin_opposite(Twin twin) {
   return twin == TWIN_FIRST ? TWIN_SECOND : TWIN_FIRST;
 }
 
-// Where a twin searches. Nothing rests on it.
+// The half of the search space in which a twin searches at present. It is only advice to the other
+// twin, since a twin assumes its half and learns nothing that depends on it.
 typedef struct {
   SharedLiteral shared;
   uint64_t version; // how often it has been posted
@@ -49,7 +50,6 @@ typedef struct {
   int number;
   int next_fact, best_version; // how far it has read
   bool is_best_from_sls;       // of the assignment that it received last
-  uint64_t offered;            // clauses, whether they were kept or not
 } Port;
 
 void pool_init(Pool *pool, const Problem *problem);
@@ -72,7 +72,7 @@ bool port_publish(Port *port, SharedLiterals *clause);
 // Reads the next clause that came through another port. Fails if there is none.
 bool port_receive(Port *port, SharedLiterals *clause);
 
-// Says what a literal of an engine means. Fails if that is the engine's own affair.
+// Says what a literal of an engine means. Fails if the problem cannot express it.
 typedef bool Translator(const void *client, Literal literal, SharedLiteral *shared);
 // Publishes those of the clauses that can be translated, and takes them all.
 void port_publish_learned(Port *port, ShortClauses *clauses, Translator *translate,

@@ -37,10 +37,6 @@ void portfolio_schedule(Schedule *schedule, const Problem *problem, Plan plan, P
 
 Verdict portfolio_run(Schedule *schedule) {
   Verdict verdict = {.outcome = schedule_run(schedule)};
-  // A limit cuts steps short. A model is checked anyway, but nothing would catch a false
-  // refutation.
-  if (verdict.outcome == OUTCOME_UNSAT && schedule->context->budget.expiry)
-    verdict.outcome = OUTCOME_PAUSED;
   if (verdict.outcome == OUTCOME_SAT || verdict.outcome == OUTCOME_UNSAT)
     verdict.engine = schedule->winner->name;
   if (verdict.outcome == OUTCOME_SAT)

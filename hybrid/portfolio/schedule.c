@@ -24,7 +24,7 @@ void schedule_init(Schedule *schedule, const Problem *problem, Plan plan, Contex
 }
 
 static void drop_engine(Member *member) {
-  if (member->engine)
+  if (member->engine && member->engine->destroy)
     member->engine->destroy(member->engine);
   member->engine = NULL;
 }
@@ -84,27 +84,6 @@ void schedule_free(Schedule *schedule) {
 
 static int64_t progress_of(const Member *member) {
   return member->entry.delay + (int64_t)(member->ticks / (uint64_t)member->entry.share);
-}
-
-// The new share counts only from here.
-static void change_share(Member *member, int share, int64_t progress) {
-  member->entry.share = share;
-  member->entry.delay += progress - progress_of(member);
-}
-
-// The first entry is its heir, even if that has so far run only on the other thread. The twin keeps
-// a third of its share, which on two threads is about the time that it has on one.
-static void replace_barren_twin(Schedule *schedule, Member *twin) {
-  Member *heir = &schedule->members.items[0];
-  assert(heir != twin && twin->entry.share > 1);
-  if (heir->has_given_up && heir->entry.share)
-    return;
-  int64_t progress = progress_of(twin);
-  int kept = (twin->entry.share + 1) / 3;
-  change_share(heir, heir->entry.share + twin->entry.share - kept, progress);
-  change_share(twin, kept, progress);
-  SWAP(heir->entry.twin, twin->entry.twin);
-  heir->has_given_up = false;
 }
 
 static Member *furthest_behind(const Schedule *schedule) {
@@ -174,7 +153,7 @@ Outcome schedule_run(Schedule *schedule) {
     Member *member = furthest_behind(schedule);
     if (!member)
       return OUTCOME_GAVE_UP;
-    Outcome outcome = take_turn(schedule, member);
+    Outcome outcome = budget_guard(&schedule->context->budget, take_turn(schedule, member));
     if (outcome == OUTCOME_SAT && refine_if_not_congruent(schedule, member))
       continue;
     schedule->winner = member->engine;
@@ -182,8 +161,6 @@ Outcome schedule_run(Schedule *schedule) {
       return outcome;
     if (outcome == OUTCOME_GAVE_UP)
       retire(member);
-    else if (member->entry.twin && member->engine && member->engine->is_barren)
-      replace_barren_twin(schedule, member);
     renew_if_bloated(member);
     if (schedule->after_turn)
       schedule->after_turn(schedule->client);

@@ -79,5 +79,5 @@ Outcome attempt_run(Attempt *attempt, uint64_t ticks, Record *record, Assignment
     stages_conclude(attempt->stages);
   budget->pause_at = pause_at;
   context->witness = witness;
-  return outcome == OUTCOME_UNSAT && budget->expiry ? OUTCOME_PAUSED : outcome;
+  return outcome;
 }

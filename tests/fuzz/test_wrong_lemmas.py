@@ -20,8 +20,8 @@ FAULTS = [
     ),
     (
         "arithmetic/bound_propagation.c",
-        r"if \(summand != target\)",
-        "if (summand < target)",
+        r"if \(summand->variable != target\)",
+        "if (summand->variable < target)",
         "bound propagation",
     ),
     ("integer/integer.c", r"below, -below\)", "below, below)", "integer reasoning"),

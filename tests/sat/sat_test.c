@@ -38,9 +38,16 @@ static void reveal(HiddenClauses *theory, int first, int end) {
     if (!open)
       sat_add_conflict(&theory->sat, &causes);
     else if (causes.count == 2 && !sat_value(&theory->sat, open))
-      sat_imply(&theory->sat, open, &causes);
+      sat_imply(&theory->sat, open, theory, (Token)i);
     VECTOR_FREE(&causes);
   }
+}
+
+static void explain(Implication implication, IntVector *causes) {
+  const HiddenClauses *theory = implication.theory;
+  for (int j = 0; j < 3; j++)
+    if (theory->clauses[implication.token][j] != implication.literal)
+      VECTOR_PUSH(causes, -theory->clauses[implication.token][j]);
 }
 
 static void propagate(void *client) {
@@ -88,6 +95,7 @@ static bool is_satisfiable(const HiddenClauses *theory) {
 
 static void hide_random_clauses(HiddenClauses *theory, Context *context, Decider decider) {
   static const SatCallbacks callbacks = {.propagate = propagate,
+                                         .explain = explain,
                                          .backtracked = backtracked,
                                          .check_complete = check_complete,
                                          .choose_phase = keep_phase,
@@ -109,7 +117,7 @@ static void hide_random_clauses(HiddenClauses *theory, Context *context, Decider
 
 static bool agrees_with_brute_force(HiddenClauses *theory) {
   return sat_solve(&theory->sat, &(IntVector){0}) ==
-         (is_satisfiable(theory) ? CADICAL_SAT : CADICAL_UNSAT);
+         (is_satisfiable(theory) ? OUTCOME_SAT : OUTCOME_UNSAT);
 }
 
 Test(sat, lazy_reasons_and_lemmas_agree_with_brute_force) {

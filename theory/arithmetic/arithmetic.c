@@ -1,167 +1,297 @@
 #include "theory/arithmetic/arithmetic.h"
 
-#include "core/terms/polynomial.h"
-#include "theory/arithmetic/loading.h"
-#include "theory/nonlinear/lemmas.h"
+#include "core/problem/meanings.h"
+#include "theory/arithmetic/atoms.h"
+#include "theory/arithmetic/bound_propagation.h"
+#include "theory/arithmetic/nudging.h"
+#include "theory/arithmetic/ordered_bounds.h"
+#include "theory/integer/integer.h"
+#include "theory/nonlinear/bounded_mcsat.h"
+#include "theory/nonlinear/box.h"
+#include "theory/nonlinear/refinement.h"
 
-static void name_partial_products(Arithmetic *arithmetic, Proof *proof) {
-  IntVector *meanings = &arithmetic->lra.meanings;
-  FOR_EACH (product, &arithmetic->products.list)
-    if (!int_map_get(meanings, product->result))
-      int_map_set(meanings, product->result,
-                  monomial_multiply(&proof->terms, meanings->items[product->left],
-                                    meanings->items[product->right]));
-}
+typedef struct {
+  Theory theory;
+  Internaliser *internaliser;
+  LraSolver lra;
+  AtomLoader loader;
+  Propagator propagator;
+  IntegerSolver integers;
+  Products products;
+  Box box;
+  BoundedMcsat bounded_mcsat;
+  RationalVector values; // by structural variable of the simplex
+  bool has_sort[2];      // of Real and of Int
+  CharVector is_tied;    // by Boolean of a peer's equality: both its values reach the simplex
+} Arithmetic;
 
-void arithmetic_init(Arithmetic *arithmetic, Sat *sat, const Problem *problem,
-                     Enforcement enforcement) {
-  *arithmetic = (Arithmetic){
-      .problem = problem, .propagator.lra = &arithmetic->lra, .integers.lra = &arithmetic->lra};
-  lra_init(&arithmetic->lra, sat, problem, enforcement);
-  products_init(&arithmetic->products, &arithmetic->lra.simplex, problem);
-  if (problem->meanings.proof)
-    name_partial_products(arithmetic, problem->meanings.proof);
-  congruence_init(&arithmetic->congruence, &arithmetic->lra, problem);
-  arithmetic->propagates = !arithmetic->products.list.count;
-  assignment_init(&arithmetic->candidate, problem);
-  VECTOR_EXTEND(&arithmetic->values, arithmetic->lra.simplex.variables.count);
-  VECTOR_EXTEND(&arithmetic->suspects, arithmetic->values.count);
-}
-
-void arithmetic_free(Arithmetic *arithmetic) {
+static void destroy(Theory *theory) {
+  Arithmetic *arithmetic = (Arithmetic *)theory;
+  bounded_mcsat_free(&arithmetic->bounded_mcsat);
+  box_free(&arithmetic->box);
   lra_free(&arithmetic->lra);
+  atom_loader_free(&arithmetic->loader);
   propagator_free(&arithmetic->propagator);
   integer_solver_free(&arithmetic->integers);
-  congruence_free(&arithmetic->congruence);
   products_free(&arithmetic->products);
-  assignment_free(&arithmetic->candidate);
   rational_vector_free(&arithmetic->values);
-  VECTOR_FREE(&arithmetic->suspects);
+  VECTOR_FREE(&arithmetic->is_tied);
+  free(arithmetic);
 }
 
-static bool is_consistent(Arithmetic *arithmetic) {
-  Closure *closure = &arithmetic->congruence.closure;
-  return (!closure->nodes.count || closure_propagate(closure)) &&
-         lra_check(&arithmetic->lra) == SIMPLEX_FEASIBLE;
+static bool is_linear(const Arithmetic *arithmetic) {
+  return !arithmetic->products.list.count;
 }
 
-void arithmetic_propagate(Arithmetic *arithmetic) {
-  if (is_consistent(arithmetic) && arithmetic->propagates)
+// A peer's lemma may compare an integer with a real, which is no edge of the graph either.
+static bool keeps_to_differences(const Arithmetic *arithmetic, const Batch *batch) {
+  const Problem *problem = arithmetic->lra.problem;
+  for (int i = batch->first_form; i < problem->forms.count; i++)
+    if (problem->forms.items[i].count > 1 && !form_is_difference(problem, &problem->forms.items[i]))
+      return false;
+  for (int i = batch->first_monomial; i < problem->monomials.count; i++)
+    if (problem->monomials.items[i].factors.count)
+      return false;
+  return !(arithmetic->internaliser->roles.has_closure && arithmetic->has_sort[0] &&
+           arithmetic->has_sort[1]);
+}
+
+static void new_terms(Theory *theory, const Batch *batch) {
+  Arithmetic *arithmetic = (Arithmetic *)theory;
+  LraSolver *lra = &arithmetic->lra;
+  const Problem *problem = lra->problem;
+  for (int monomial = batch->first_monomial; monomial < problem->monomials.count; monomial++) {
+    bool is_integer = problem->monomials.items[monomial].is_integer;
+    int variable = simplex_add_variable(&lra->simplex, is_integer);
+    arithmetic->has_sort[is_integer] = true;
+    VECTOR_PUSH(&lra->variables, variable);
+    int_map_set(&lra->monomials, variable, monomial + 1);
+    if (problem->meanings.proof)
+      int_map_set(&lra->meanings, variable, meaning_of_monomial(problem, monomial));
+  }
+  if (!keeps_to_differences(arithmetic, batch))
+    difference_graph_free(&lra->graph);
+  if (lra->truth)
+    return;
+  lra->truth = sat_new_boolean(lra->sat);
+  if (problem->meanings.proof)
+    trace_set_meaning(&lra->sat->trace, lra->truth, TERM_TRUE);
+  LRA_LEMMA(lra, lra->truth);
+}
+
+static void new_atoms(Theory *theory, const Batch *batch) {
+  Arithmetic *arithmetic = (Arithmetic *)theory;
+  atom_loader_load(&arithmetic->loader, batch);
+  products_extend(&arithmetic->products, batch->first_monomial);
+  VECTOR_EXTEND(&arithmetic->values, arithmetic->lra.simplex.variables.count);
+  arithmetic->lra.sat->skips_stale |= !is_linear(arithmetic);
+}
+
+static Literal compare(LraSolver *lra, int left, int right, Side side) {
+  linear_add(&lra->sum, rational_of(1), lra->variables.items[left]);
+  linear_add(&lra->sum, rational_of(-1), lra->variables.items[right]);
+  return lra_compare(lra, side, rational_of(0));
+}
+
+// Where old atoms are left undecided, only a new clause brings them back.
+static void new_equality(Theory *theory, int left, int right, int boolean) {
+  Arithmetic *arithmetic = (Arithmetic *)theory;
+  LraSolver *lra = &arithmetic->lra;
+  VECTOR_EXTEND(&arithmetic->is_tied, boolean + 1);
+  if (role_of(&arithmetic->internaliser->roles, left) == ROLE_SYMBOLIC ||
+      (arithmetic->is_tied.items[boolean] && !lra->sat->skips_stale))
+    return;
+  arithmetic->is_tied.items[boolean] = true;
+  Literal at_least = compare(lra, left, right, LOWER), at_most = compare(lra, left, right, UPPER);
+  lra_tie_equality(lra, boolean, at_least, at_most);
+  lra_tie_equality(lra, -boolean, at_least, at_most);
+}
+
+static void need(Theory *theory, Literal literal) {
+  lra_enforce(&((Arithmetic *)theory)->lra, literal);
+}
+
+// Propagating bounds does not pay among the many atoms of product lemmas or cuts.
+static bool propagate(Theory *theory) {
+  Arithmetic *arithmetic = (Arithmetic *)theory;
+  if (lra_check(&arithmetic->lra) != SIMPLEX_FEASIBLE)
+    return false;
+  if (!arithmetic->lra.sat->skips_stale)
     propagator_run(&arithmetic->propagator);
+  return true;
 }
 
-void arithmetic_backtrack(Arithmetic *arithmetic) {
+static void explain(Theory *theory, Literal literal, Token token, IntVector *causes) {
+  propagator_explain(&((Arithmetic *)theory)->propagator, literal, token, causes);
+}
+
+static void backtrack(Theory *theory) {
+  Arithmetic *arithmetic = (Arithmetic *)theory;
   lra_backtrack(&arithmetic->lra);
-  closure_backtrack(&arithmetic->congruence.closure);
   propagator_backtrack(&arithmetic->propagator);
 }
 
-void arithmetic_read_candidate(Arithmetic *arithmetic) {
-  Assignment *candidate = &arithmetic->candidate;
+static Literal phase(Theory *theory, Literal saved) {
+  return lra_current_phase(&((Arithmetic *)theory)->lra, saved);
+}
+
+static void value(Theory *theory, Assignment *candidate) {
+  Arithmetic *arithmetic = (Arithmetic *)theory;
   simplex_read_values(&arithmetic->lra.simplex, &arithmetic->values);
-  congruence_read_values(&arithmetic->congruence, &arithmetic->values);
-  for (int variable = 0; variable < candidate->values.count; variable++)
-    rational_set(&candidate->values.items[variable], arithmetic->values.items[variable]);
-  for (int boolean = 1; boolean < candidate->truths.count; boolean++)
-    candidate->truths.items[boolean] = sat_value(arithmetic->lra.sat, boolean) > 0;
+  for (int monomial = 0; monomial < candidate->values.count; monomial++)
+    rational_set(&candidate->values.items[monomial],
+                 arithmetic->values.items[arithmetic->lra.variables.items[monomial]]);
 }
 
-// A wrong product matters only in an atom that was chosen to satisfy a clause and does not.
-static void find_suspects(Arithmetic *arithmetic) {
-  const Problem *problem = arithmetic->problem;
-  memset(arithmetic->suspects.items, 0, (size_t)arithmetic->suspects.count);
-  for (int i = 0; i < problem_clause_count(problem); i++) {
-    Clause clause = problem_clause(problem, i);
-    if (assignment_satisfies(&arithmetic->candidate, clause))
-      continue;
-    FOR_EACH (literal, &clause) {
-      if (sat_value(arithmetic->lra.sat, *literal) < 0 ||
-          problem->atoms.items[literal_boolean(*literal)].relation == RELATION_NONE)
-        continue;
-      FOR_EACH (summand,
-                &problem->forms.items[problem->atoms.items[literal_boolean(*literal)].form])
-        arithmetic->suspects.items[summand->variable] = true;
-    }
-  }
-}
-
-static void refine_products(Arithmetic *arithmetic) {
-  Refiner refiner = {&arithmetic->lra, &arithmetic->products, arithmetic->values.items};
-  char *suspects = arithmetic->suspects.items;
-  arithmetic->lra.sat->source = "linearisation";
-  find_suspects(arithmetic);
-  for (int place = arithmetic->products.list.count - 1; place >= 0; place--) {
-    const Product *product = &arithmetic->products.list.items[place];
-    if (!suspects[product->result])
-      continue;
-    suspects[product->left] = suspects[product->right] = true;
-    if (!product_holds(&refiner, product))
-      refine_product(&refiner, product);
-  }
-}
-
-static bool candidate_solves(Arithmetic *arithmetic) {
-  const Problem *problem = arithmetic->problem;
-  budget_spend(&arithmetic->lra.sat->context->budget,
-               problem->literals.count +
-                   4 * (int64_t)(problem->forms.count + problem->monomials.count));
-  return assignment_complete(&arithmetic->candidate, problem);
-}
-
-bool arithmetic_check_complete(Arithmetic *arithmetic) {
-  if (!is_consistent(arithmetic))
-    return false;
-  // Products first: integer values for a relaxation that is still wrong are wasted work.
-  for (bool integral = !arithmetic->products.list.count;; integral = true) {
+// Products come first, since integer values for a relaxation that is still wrong are wasted work.
+static bool find_solution(Arithmetic *arithmetic) {
+  Internaliser *internaliser = arithmetic->internaliser;
+  for (bool integral = is_linear(arithmetic);; integral = true) {
     if (integral && !integer_repair(&arithmetic->integers))
       return false;
-    arithmetic_read_candidate(arithmetic);
-    if (!assignment_is_tractable(&arithmetic->candidate, arithmetic->problem))
+    internaliser_read_candidate(internaliser);
+    if (!assignment_is_tractable(&internaliser->candidate, internaliser->problem))
       return false;
-    if (!congruence_accepts(&arithmetic->congruence, &arithmetic->values))
-      return false;
-    if (candidate_solves(arithmetic))
+    if (internaliser_complete_candidate(internaliser))
       return true;
-    if (arithmetic->products.list.count)
-      refine_products(arithmetic);
-    if (integral || sat_has_lemmas(arithmetic->lra.sat))
+    if (!is_linear(arithmetic))
+      refine_products(&arithmetic->products, internaliser, &arithmetic->values);
+    if (integral || sat_has_lemmas(internaliser->sat))
       return false;
   }
+}
+
+static FinalCheck final_check(Theory *theory) {
+  Arithmetic *arithmetic = (Arithmetic *)theory;
+  bool asks_mcsat = !is_linear(arithmetic) && !arithmetic->box.is_in_force &&
+                    !arithmetic->internaliser->settings.is_without_mcsat;
+  return find_solution(arithmetic) ||
+                 (asks_mcsat && bounded_mcsat_check(&arithmetic->bounded_mcsat))
+             ? FINAL_ACCEPTED
+             : FINAL_REJECTED;
+}
+
+// The simplex does not know which moves would break a product.
+static bool nudge(Theory *theory, int variable, int range) {
+  Arithmetic *arithmetic = (Arithmetic *)theory;
+  return is_linear(arithmetic) &&
+         role_of(&arithmetic->internaliser->roles, variable) != ROLE_SYMBOLIC &&
+         nudge_variable(&arithmetic->lra.simplex, arithmetic->lra.variables.items[variable], range);
+}
+
+static void assume(Theory *theory, IntVector *assumptions) {
+  box_assume(&((Arithmetic *)theory)->box, assumptions);
+}
+
+static bool relax(Theory *theory, bool is_refuted) {
+  return box_relax(&((Arithmetic *)theory)->box, is_refuted);
+}
+
+static Literal bound(Theory *theory, int variable, Side side, Rational limit) {
+  LraSolver *lra = &((Arithmetic *)theory)->lra;
+  return lra_bound(lra, lra->variables.items[variable], side, limit);
+}
+
+static bool read_bound(Theory *theory, Literal literal, SharedLiteral *shared) {
+  const LraSolver *lra = &((Arithmetic *)theory)->lra;
+  const BoundAtom *atom = atom_of(lra, literal);
+  if (atom->variable == NO_VARIABLE || atom->is_equality)
+    return false;
+  int monomial = int_map_get(&lra->monomials, atom->variable) - 1;
+  Side side = literal == atom->upper ? UPPER : LOWER;
+  const DeltaRational *limit = &atom->limits[side];
+  if (monomial < 0 || lra->problem->monomials.items[monomial].factors.count ||
+      !fits_shared_literal(limit->value))
+    return false;
+  *shared = shared_literal_of_bound(lra->problem, monomial, side, limit->value,
+                                    !rational_is_zero(limit->delta));
+  return true;
+}
+
+static Clause bounds_of(Theory *theory, int variable) {
+  const LraSolver *lra = &((Arithmetic *)theory)->lra;
+  int own = lra->variables.items[variable];
+  return own < lra->inequalities.count
+             ? (Clause){lra->inequalities.items[own].items, lra->inequalities.items[own].count}
+             : (Clause){0};
 }
 
 // The depth is that of a monomial's decomposition, and one more for a slack.
-static void witnessed_value(const Arithmetic *arithmetic, int variable, Rational *value) {
+static void witnessed_value(const Arithmetic *arithmetic, int variable, Rational *result) {
   const Assignment *solution = arithmetic->lra.sat->context->witness->solution;
   const Product *product = product_of(&arithmetic->products, variable);
+  int monomial = int_map_get(&arithmetic->lra.monomials, variable) - 1;
   Rational part = {0};
-  rational_set(value, variable < solution->values.count ? solution->values.items[variable]
-                                                        : rational_of(0));
-  if (product && variable >= solution->values.count) {
-    witnessed_value(arithmetic, product->left, value);
+  rational_set(result, monomial >= 0 ? solution->values.items[monomial] : rational_of(0));
+  if (product && monomial < 0) {
+    witnessed_value(arithmetic, product->left, result);
     witnessed_value(arithmetic, product->right, &part);
-    rational_multiply(value, *value, part);
+    rational_multiply(result, *result, part);
   }
   FOR_EACH (summand, &arithmetic->lra.simplex.definitions.items[variable]) {
     witnessed_value(arithmetic, summand->variable, &part);
-    rational_add_product(value, summand->coefficient, part);
+    rational_add_product(result, summand->coefficient, part);
   }
   rational_clear(&part);
 }
 
-bool arithmetic_witnesses(const Arithmetic *arithmetic, Literal literal) {
-  const Assignment *solution = arithmetic->lra.sat->context->witness->solution;
-  int boolean = literal_boolean(literal);
-  if (boolean < solution->truths.count)
-    return solution->truths.items[boolean] == (literal > 0);
-  if (boolean == arithmetic->lra.truth)
-    return literal > 0;
-  const BoundAtom *atom = atom_of(&arithmetic->lra, boolean);
-  // What remains is an activation literal, under which clauses need not be valid.
+static int witness(Theory *theory, Literal literal) {
+  const Arithmetic *arithmetic = (Arithmetic *)theory;
+  const BoundAtom *atom = atom_of(&arithmetic->lra, literal);
+  if (literal_boolean(literal) == arithmetic->lra.truth)
+    return literal > 0 ? 1 : -1;
   if (atom->variable == NO_VARIABLE)
-    return literal < 0;
-  DeltaRational value = {0};
-  witnessed_value(arithmetic, atom->variable, &value.value);
-  bool is_below = delta_compare(&value, &atom->limits[UPPER]) <= 0;
-  delta_clear(&value);
-  return is_below == (literal == atom->upper);
+    return 0;
+  DeltaRational known = {0};
+  witnessed_value(arithmetic, atom->variable, &known.value);
+  bool is_below = delta_compare(&known, &atom->limits[UPPER]) <= 0;
+  delta_clear(&known);
+  return is_below == (literal == atom->upper) ? 1 : -1;
+}
+
+static const TheoryTable TABLE = {.destroy = destroy,
+                                  .new_terms = new_terms,
+                                  .new_atoms = new_atoms,
+                                  .new_equality = new_equality,
+                                  .need = need,
+                                  .propagate = propagate,
+                                  .explain = explain,
+                                  .backtrack = backtrack,
+                                  .phase = phase,
+                                  .final_check = final_check,
+                                  .value = value,
+                                  .nudge = nudge,
+                                  .assume = assume,
+                                  .relax = relax,
+                                  .bound = bound,
+                                  .read_bound = read_bound,
+                                  .bounds_of = bounds_of,
+                                  .witness = witness};
+
+Theory *arithmetic_theory_new(Internaliser *internaliser, void *argument) {
+  (void)argument;
+  Arithmetic *arithmetic = ALLOCATE(Arithmetic, 1);
+  LraSolver *lra = &arithmetic->lra;
+  *arithmetic = (Arithmetic){.theory = {&TABLE},
+                             .internaliser = internaliser,
+                             .lra = {.sat = internaliser->sat,
+                                     .problem = internaliser->problem,
+                                     .enforcement = internaliser->settings.enforcement},
+                             .loader = {.lra = lra, .internaliser = internaliser},
+                             .propagator = {.lra = lra, .theory = &arithmetic->theory},
+                             .integers.lra = lra,
+                             .products.lra = lra,
+                             .box.products = &arithmetic->products,
+                             .bounded_mcsat.internaliser = internaliser};
+  VECTOR_PUSH(&lra->list, (BoundAtom){.variable = NO_VARIABLE});
+  simplex_init(&lra->simplex, internaliser->sat->context);
+  if (!internaliser->settings.has_many_lemma_atoms)
+    difference_graph_init(&lra->graph, &lra->simplex);
+  return &arithmetic->theory;
+}
+
+LraSolver *arithmetic_lra_solver(const Internaliser *internaliser) {
+  Theory *first = internaliser->theories.items[0];
+  assert(first->table == &TABLE);
+  return &((Arithmetic *)first)->lra;
 }

@@ -9,7 +9,6 @@ void propagator_free(Propagator *propagator) {
   VECTOR_FREE(&propagator->pending);
   VECTOR_FREE(&propagator->is_pending);
   VECTOR_FREE(&propagator->equation);
-  VECTOR_FREE(&propagator->causes);
 }
 
 // The bound of the variable that limits the summand on this side.
@@ -32,13 +31,11 @@ static void bound_summand(Propagator *propagator, const Summand *target, Side si
     delta_add_multiple(&limit, rational_of(1), &own->limit);
   Literal implied = lra_implied(lra, target->variable, bounded, &limit);
   delta_clear(&limit);
-  if (!implied)
-    return;
-  propagator->causes.count = 0;
-  FOR_EACH (summand, &propagator->equation)
-    if (summand != target)
-      VECTOR_PUSH(&propagator->causes, summand_bound(&lra->simplex, summand, side)->cause);
-  sat_imply(lra->sat, implied, &propagator->causes);
+  // The token says which definition and side it was, and how many bounds there were.
+  Token slack = (Token)propagator->equation.items[0].variable;
+  if (implied)
+    sat_imply(lra->sat, implied, propagator->theory,
+              slack << 32 | (Token)lra->simplex.bounds.count << 1 | (side == UPPER));
 }
 
 static void propagate_side(Propagator *propagator, Side side) {
@@ -84,7 +81,6 @@ static void schedule(Propagator *propagator, int slack) {
 
 void propagator_run(Propagator *propagator) {
   const Simplex *simplex = &propagator->lra->simplex;
-  propagator->lra->sat->source = "bound propagation";
   VECTOR_EXTEND(&propagator->is_pending, simplex->variables.count);
   while (propagator->read < simplex->bounds.count) {
     int variable = simplex->bounds.items[propagator->read++].variable;
@@ -101,4 +97,30 @@ void propagator_run(Propagator *propagator) {
   }
   budget_spend(&simplex->context->budget, 3 * (int64_t)propagator->pending.count);
   propagator->pending.count = 0;
+}
+
+// The cause of the bound that limited a summand when there were only so many bounds.
+static Literal earlier_cause(const Simplex *simplex, Summand summand, Side side, int bound_count) {
+  int place = simplex_variable(simplex, summand.variable)
+                  ->bounds[side_scaled(side, rational_sign(summand.coefficient))];
+  while (place >= bound_count)
+    place = simplex->bounds.items[place].previous;
+  assert(place != NO_BOUND);
+  return simplex->bounds.items[place].cause;
+}
+
+void propagator_explain(const Propagator *propagator, Literal literal, Token token,
+                        IntVector *causes) {
+  const Simplex *simplex = &propagator->lra->simplex;
+  int slack = (int)(token >> 32), bound_count = (int)((uint32_t)token >> 1);
+  int target = atom_of(propagator->lra, literal)->variable;
+  Side side = token & 1 ? UPPER : LOWER;
+  assert(bound_count <= simplex->bounds.count);
+  propagator->lra->sat->source = "bound propagation";
+  if (slack != target)
+    VECTOR_PUSH(causes,
+                earlier_cause(simplex, (Summand){rational_of(-1), slack}, side, bound_count));
+  FOR_EACH (summand, &simplex->definitions.items[slack])
+    if (summand->variable != target)
+      VECTOR_PUSH(causes, earlier_cause(simplex, *summand, side, bound_count));
 }

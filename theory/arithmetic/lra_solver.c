@@ -43,7 +43,8 @@ void lra_free(LraSolver *lra) {
     VECTOR_FREE(ordered);
   VECTOR_FREE(&lra->list);
   VECTOR_FREE(&lra->places);
-  VECTOR_FREE(&lra->roles);
+  VECTOR_FREE(&lra->variables);
+  VECTOR_FREE(&lra->monomials);
   VECTOR_FREE(&lra->meanings);
   VECTOR_FREE(&lra->inequalities);
   VECTOR_FREE(&lra->read_at);
@@ -68,6 +69,10 @@ static bool assert_literal(LraSolver *lra, Literal literal) {
 
 static bool assert_new_literals(LraSolver *lra) {
   const IntVector *trail = &lra->sat->trail;
+  assert(lra->read <= trail->count && lra->read_at.count == lra->simplex.bounds.count);
+  // Without an atom, no literal sets a bound.
+  if (lra->list.count == 1)
+    lra->read = trail->count;
   while (lra->read < trail->count)
     if (!assert_literal(lra, trail->items[lra->read++])) {
       lra->read--;
@@ -121,7 +126,7 @@ void lra_backtrack(LraSolver *lra) {
 Literal lra_current_phase(LraSolver *lra, Literal otherwise) {
   const BoundAtom *atom = atom_of(lra, otherwise);
   if (atom->variable == NO_VARIABLE)
-    return otherwise;
+    return 0;
   const DeltaRational *value = simplex_value(&lra->simplex, atom->variable);
   int order = delta_compare(value, &atom->limits[UPPER]);
   if (atom->is_equality)

@@ -1,19 +1,12 @@
 // The link between literals and the simplex: which bounds a literal stands for, new atoms and
 // lemmas, and the reading of the trail.
+//
+// Invariant: the bounds of the simplex are those of the enforced literals among the first `read` of
+// the trail, and of the late ones that have been asserted.
 #pragma once
 
-#include "core/problem/roles.h"
-#include "sat/sat.h"
 #include "theory/difference/graph.h"
-
-typedef enum {
-  // Only the literals of clauses and lemmas set bounds. One that is true merely because its atom
-  // needs a value satisfies no clause, so it need not hold. Models come more easily this way.
-  ENFORCE_NEEDED,
-  // Every literal does, and every equality is two inequalities. Decisions then split on the signs
-  // of forms, which can shorten the refutation of a Farkas system greatly.
-  ENFORCE_ALL
-} Enforcement;
+#include "theory/internaliser.h"
 
 typedef struct {
   int variable;     // NO_VARIABLE for a Boolean that is no atom
@@ -31,8 +24,11 @@ typedef struct {
 
 typedef struct {
   Sat *sat;
+  const Problem *problem;
   Enforcement enforcement;
-  Simplex simplex;        // its first variables are the monomials of the problem
+  Simplex simplex;
+  IntVector variables;    // by monomial of the problem: its variable in the simplex
+  IntVector monomials;    // by variable: 1 + its monomial, or 0
   DifferenceGraph graph;  // checks its bounds instead, if it is in use
   VECTOR(BoundAtom) list; // the first stands for every Boolean that is no atom
   IntVector places;       // by Boolean: its place in the list
@@ -40,7 +36,6 @@ typedef struct {
   VECTOR(IntVector) inequalities;
   Literal truth;
   IntVector meanings; // if there is a proof: by structural variable, its term there
-  IntVector roles;    // from assign_roles; an atom of symbolic variables is none here
 
   int read;          // how much of the trail has been asserted
   IntVector read_at; // by bound: `read` when it was asserted
@@ -52,6 +47,13 @@ typedef struct {
 } LraSolver;
 
 void lra_free(LraSolver *lra);
+
+// The domain that the problem gives a variable of the simplex; NULL if that is none of its
+// monomials.
+static inline const Interval *lra_domain(const LraSolver *lra, int variable) {
+  int place = int_map_get(&lra->monomials, variable);
+  return place ? &lra->problem->domains.items[place - 1] : NULL;
+}
 
 static inline BoundAtom *atom_of(const LraSolver *lra, Literal literal) {
   return &lra->list.items[int_map_get(&lra->places, literal_boolean(literal))];
@@ -78,5 +80,6 @@ SimplexStatus lra_check(LraSolver *lra);
 // Follows a cut of the trail.
 void lra_backtrack(LraSolver *lra);
 
-// The literal of this Boolean that the values satisfy; `otherwise` if there is none.
+// The literal of this Boolean that the values satisfy; `otherwise` if there is none, and 0 if the
+// Boolean is no atom.
 Literal lra_current_phase(LraSolver *lra, Literal otherwise);

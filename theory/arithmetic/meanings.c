@@ -3,15 +3,6 @@
 #include "core/problem/meanings.h"
 #include "core/terms/polynomial.h"
 
-void lra_start_proof(LraSolver *lra, const Problem *problem) {
-  Trace *trace = &lra->sat->trace;
-  trace_start(trace, lra->sat->cadical, problem->meanings.proof);
-  for (int boolean = 1; boolean < problem->atoms.count; boolean++)
-    trace_set_meaning(trace, boolean, meaning_of_literal(problem, boolean));
-  for (int monomial = 0; monomial < problem->monomials.count; monomial++)
-    VECTOR_PUSH(&lra->meanings, meaning_of_monomial(problem, monomial));
-}
-
 static void add_meaning(const LraSolver *lra, Polynomial *sum, Rational factor, int variable) {
   int first = sum->count;
   simplex_expand(&lra->simplex, sum, factor, variable);

@@ -8,9 +8,6 @@ static inline Proof *lra_proof(const LraSolver *lra) {
   return lra->sat->trace.proof;
 }
 
-// Starts the trace, and gives it the problem's meanings.
-void lra_start_proof(LraSolver *lra, const Problem *problem);
-
 // Its negation is strict.
 Term lra_bound_meaning(LraSolver *lra, int variable, Side side, Rational limit);
 // `variable = other + value`, where the other may be NO_VARIABLE.

@@ -71,34 +71,35 @@ static void link_neighbours(LraSolver *lra, const IntVector *ordered, int place)
   sat_add_clause(lra->sat, clause, 2);
 }
 
-void ordered_bounds_append(LraSolver *lra, int variable, DeltaRational limit, Literal upper) {
+static bool has_limit(LraSolver *lra, const IntVector *ordered, int place,
+                      const DeltaRational *limit) {
+  return place < ordered->count &&
+         delta_compare(&atom_of(lra, ordered->items[place])->limits[UPPER], limit) == 0;
+}
+
+Literal ordered_bounds_insert(LraSolver *lra, int variable, DeltaRational limit, Literal upper) {
   IntVector *ordered = inequalities_of(lra, variable);
-  if (!upper && ordered->count &&
-      delta_compare(&atom_of(lra, VECTOR_LAST(ordered))->limits[UPPER], &limit) == 0) {
+  int place = find_place(lra, ordered, &limit);
+  if (!upper && has_limit(lra, ordered, place, &limit)) {
     delta_clear(&limit);
-    return;
+    return atom_of(lra, ordered->items[place])->upper;
   }
+  Literal equal = 0;
+  while (has_limit(lra, ordered, place, &limit))
+    equal = atom_of(lra, ordered->items[place++])->upper;
   upper = upper ? upper : new_inequality(lra, variable, &limit);
   define_inequality(lra, upper, variable, limit);
-  VECTOR_PUSH(ordered, literal_boolean(upper));
-  link_neighbours(lra, ordered, ordered->count - 2);
+  insert_at(ordered, place, literal_boolean(upper));
+  link_neighbours(lra, ordered, place - 1);
+  link_neighbours(lra, ordered, place);
+  if (equal)
+    sat_add_clause(lra->sat, (Literal[]){-upper, equal}, 2);
+  return upper;
 }
 
 Literal lra_bound(LraSolver *lra, int variable, Side side, Rational limit) {
-  DeltaRational upper = ordered_bounds_limit(lra, variable, side, limit);
-  IntVector *ordered = inequalities_of(lra, variable);
-  int place = find_place(lra, ordered, &upper);
-  if (place < ordered->count &&
-      delta_compare(&atom_of(lra, ordered->items[place])->limits[UPPER], &upper) == 0) {
-    delta_clear(&upper);
-  } else {
-    Literal literal = new_inequality(lra, variable, &upper);
-    define_inequality(lra, literal, variable, upper);
-    insert_at(ordered, place, literal);
-    link_neighbours(lra, ordered, place - 1);
-    link_neighbours(lra, ordered, place);
-  }
-  return side_sign(side) * atom_of(lra, ordered->items[place])->upper;
+  return side_sign(side) *
+         ordered_bounds_insert(lra, variable, ordered_bounds_limit(lra, variable, side, limit), 0);
 }
 
 Literal lra_compare(LraSolver *lra, Side side, Rational limit) {

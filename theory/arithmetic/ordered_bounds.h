@@ -7,9 +7,9 @@
 // The upper limit, owned, that stands for a bound on this side.
 DeltaRational ordered_bounds_limit(const LraSolver *lra, int variable, Side side, Rational limit);
 
-// Takes over a limit that is not below the variable's others. Without a literal, it gets a new one
-// unless it is there already.
-void ordered_bounds_append(LraSolver *lra, int variable, DeltaRational limit, Literal upper);
+// Takes over an upper limit, and returns its literal. Unless that is given, it is the one that the
+// limit has already, or a new one.
+Literal ordered_bounds_insert(LraSolver *lra, int variable, DeltaRational limit, Literal upper);
 
 // The literal that bounds a variable by `limit` on this side. Its negation is strict.
 Literal lra_bound(LraSolver *lra, int variable, Side side, Rational limit);

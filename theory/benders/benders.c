@@ -1,5 +1,6 @@
 #include "theory/benders/benders.h"
 
+#include "theory/arithmetic/arithmetic.h"
 #include "theory/benders/learning.h"
 #include "theory/benders/subproblem.h"
 
@@ -23,7 +24,9 @@ void benders_free(Benders *benders) {
   VECTOR_FREE(&benders->values);
 }
 
-void benders_begin_round(Benders *benders, Sat *sat) {
+// Takes a new postponement, and allows more nodes.
+static void begin_round(Benders *benders) {
+  Sat *sat = benders->internaliser->sat;
   if (benders->postponement)
     sat_add_clause(sat, (Literal[]){-benders->postponement}, 1);
   benders->postponement = sat_new_boolean(sat);
@@ -83,10 +86,38 @@ static void read_solution(Benders *benders, const Assignment *candidate) {
   }
 }
 
-bool benders_check(Benders *benders, LraSolver *lra, const Assignment *candidate) {
+static FinalCheck final_check(Theory *theory) {
+  Benders *benders = (Benders *)theory;
+  LraSolver *lra = arithmetic_lra_solver(benders->internaliser);
+  const Assignment *candidate = &benders->internaliser->candidate;
   if (!check_blocks(benders, lra, candidate, 0) ||
       !check_blocks(benders, lra, candidate, benders->node_limit))
-    return false;
+    return FINAL_REJECTED;
   read_solution(benders, candidate);
-  return true;
+  return FINAL_ACCEPTED;
+}
+
+static void assume(Theory *theory, IntVector *assumptions) {
+  Benders *benders = (Benders *)theory;
+  if (!benders->postponement)
+    begin_round(benders);
+  VECTOR_PUSH(assumptions, benders->postponement);
+}
+
+static bool relax(Theory *theory, bool is_refuted) {
+  Benders *benders = (Benders *)theory;
+  bool is_postponed = is_refuted && sat_failed(benders->internaliser->sat, benders->postponement);
+  if (is_postponed)
+    begin_round(benders);
+  return is_postponed;
+}
+
+// The master is loaded in one batch, so cuts can use its numbers for Booleans and variables.
+Theory *benders_theory_new(Internaliser *internaliser, void *argument) {
+  static const TheoryTable table = {.final_check = final_check, .assume = assume, .relax = relax};
+  Benders *benders = argument;
+  assert(internaliser->problem == &benders->decomposition.master);
+  benders->theory.table = &table;
+  benders->internaliser = internaliser;
+  return &benders->theory;
 }

@@ -7,10 +7,12 @@
 #include "theory/benders/decomposition.h"
 
 typedef struct {
+  Theory theory; // of the master's solver
+  Internaliser *internaliser;
   Decomposition decomposition;
   VECTOR(RationalVector) values; // by block: its latest solution
   int64_t node_limit;            // of a block's branch and bound
-  // To be assumed. A candidate at which a block is undecided is excluded for as long as this holds.
+  // An assumption. A candidate at which a block is undecided is excluded for as long as this holds.
   Literal postponement;
   Assignment solution;
 } Benders;
@@ -19,10 +21,7 @@ typedef struct {
 void benders_init(Benders *benders, const Problem *problem, Budget *budget);
 void benders_free(Benders *benders);
 
-// Before the first search of the master, and after a refutation that needed the postponement: takes
-// a new one, and allows more nodes.
-void benders_begin_round(Benders *benders, Sat *sat);
-
-// For a solution of the master, whose atoms these are: says whether `solution` now solves the
-// problem. If not, there is a new lemma, or time has run out.
-bool benders_check(Benders *benders, LraSolver *lra, const Assignment *candidate);
+// The theory that checks the blocks, for the solver of the master problem. The argument is a
+// Benders, which must outlive that solver. Once the solver has said sat, `solution` solves the
+// whole problem.
+TheoryFactory benders_theory_new;

@@ -1,5 +1,10 @@
 #include "theory/euf/closure.h"
 
+// The token of an implied disequality says why the two classes differ: they have different numbers,
+// or else it is BY_DISEQUALITY + twice the place of a false equality between them, + 1 if that
+// starts in the right class.
+enum { BY_MERGE, BY_NUMBERS, BY_DISEQUALITY };
+
 void closure_free(Closure *closure) {
   FOR_EACH (node, &closure->nodes) {
     VECTOR_FREE(&node->uses);
@@ -14,6 +19,7 @@ void closure_free(Closure *closure) {
   hash_index_free(&closure->disequalities);
   VECTOR_FREE(&closure->changes);
   VECTOR_FREE(&closure->pending);
+  VECTOR_FREE(&closure->latecomers);
   forest_free(&closure->forest);
   VECTOR_FREE(&closure->meanings);
 }
@@ -38,6 +44,8 @@ void closure_add_equality(Closure *closure, int left, int right, int boolean) {
   VECTOR_PUSH(&closure_node(closure, right)->equalities, place);
   int_map_set(&closure->equality_places, boolean, place + 1);
   hash_index_insert(&closure->pairs, hash_pair(left, right), place);
+  if (closure->read)
+    VECTOR_PUSH(&closure->latecomers, (Latecomer){.place = place});
 }
 
 int closure_find_equality(const Closure *closure, int left, int right) {
@@ -61,6 +69,7 @@ static void set_roots(Closure *closure, int first, int root) {
 static void unmerge(Closure *closure, const Change *change) {
   ClosureNode *moved = closure_node(closure, change->subject),
               *root = closure_node(closure, moved->root);
+  assert(moved != root && root->size > moved->size);
   SWAP(moved->next, root->next);
   root->size -= moved->size;
   if (root->number == moved->number)
@@ -73,19 +82,21 @@ static HashIndex *table_of(Closure *closure, ChangeKind kind) {
   return kind == CHANGE_SIGNATURE ? &closure->signatures : &closure->disequalities;
 }
 
-static void go_back_to(Closure *closure, int read) {
-  closure->read = MIN(closure->read, read);
-  while (closure->changes.count && VECTOR_LAST(&closure->changes).read > read) {
-    const Change *change = &VECTOR_POP(&closure->changes);
-    if (change->kind == CHANGE_MERGE)
-      unmerge(closure, change);
-    else
-      hash_index_remove(table_of(closure, change->kind), change->hash, change->subject);
-  }
+static void undo_last_change(Closure *closure) {
+  const Change *change = &VECTOR_POP(&closure->changes);
+  if (change->kind == CHANGE_MERGE)
+    unmerge(closure, change);
+  else
+    hash_index_remove(table_of(closure, change->kind), change->hash, change->subject);
 }
 
 void closure_backtrack(Closure *closure) {
-  go_back_to(closure, closure->sat->trail.count);
+  int length = closure->sat->trail.count;
+  closure->read = MIN(closure->read, length);
+  while (closure->changes.count && VECTOR_LAST(&closure->changes).read > length)
+    undo_last_change(closure);
+  while (closure->caught_up && closure->latecomers.items[closure->caught_up - 1].read > length)
+    closure->caught_up--;
 }
 
 static void enter(Closure *closure, ChangeKind kind, uint32_t hash, int entry) {
@@ -121,17 +132,15 @@ static void sign(Closure *closure, int place) {
     enter(closure, CHANGE_SIGNATURE, hash, place);
 }
 
-// Its signature must outlive every merge, so all are undone first.
 void closure_add_application(Closure *closure, int function, const IntVector *arguments,
                              int result) {
   int place = closure->applications.count;
-  go_back_to(closure, 0);
+  assert(closure->forest.nodes.items[result].application == NO_NODE);
   applications_add(&closure->applications, function, arguments, result);
   closure->forest.nodes.items[result].application = place;
   FOR_EACH (argument, arguments)
     VECTOR_PUSH(&closure_node(closure, *argument)->uses, place);
-  sign(closure, place);
-  assert(!closure->pending.count);
+  VECTOR_PUSH(&closure->latecomers, (Latecomer){.is_application = true, .place = place});
 }
 
 static void cite_congruences(Closure *closure) {
@@ -141,66 +150,91 @@ static void cite_congruences(Closure *closure) {
                                                  closure->meanings.items[edge->right]));
 }
 
-// What was asked of the forest implies the literal, together with `also` unless that is 0. Fails if
-// that is a conflict, as it always is for the literal 0.
-static bool conclude(Closure *closure, Literal literal, Literal also) {
-  IntVector *causes = &closure->forest.causes;
+// Sets the forest's causes to those of all that it was asked.
+static void collect_causes(Closure *closure) {
   forest_explain(&closure->forest, &closure->applications);
+  closure->sat->source = "the congruence closure";
   if (closure->sat->trace.proof)
     cite_congruences(closure);
-  if (also)
-    VECTOR_PUSH(causes, also);
-  if (literal && sat_value(closure->sat, literal) == 0) {
-    sat_imply(closure->sat, literal, causes);
-    return true;
-  }
-  if (literal)
-    VECTOR_PUSH(causes, -literal);
-  sat_add_conflict(closure->sat, causes);
-  return false;
 }
 
-// A false equality between these roots, turned so that it starts in the left class. Its
-// literal is 0 if there is none. An entry that was made ahead of reading can outlast its value.
-static Equation find_disequality(const Closure *closure, int left, int right) {
+// Two nodes of one class differ, by a false equality or, with the literal 0, as numbers.
+static void report_conflict(Closure *closure, Equation apart) {
+  forest_ask(&closure->forest, apart.left, apart.right);
+  collect_causes(closure);
+  if (apart.literal)
+    VECTOR_PUSH(&closure->forest.causes, -apart.literal);
+  sat_add_conflict(closure->sat, &closure->forest.causes);
+}
+
+static int number_of_class(const Closure *closure, int node) {
+  return closure_node(closure, closure_root(closure, node))->number;
+}
+
+void closure_explain(Closure *closure, Literal literal, Token token, IntVector *causes) {
+  Equation equality =
+      closure->equalities.items[closure->equality_places.items[literal_boolean(literal)] - 1];
+  Equation apart = {equality.right, equality.right, 0};
+  assert((token == BY_MERGE) == (literal > 0));
+  if (token == BY_NUMBERS)
+    apart = (Equation){number_of_class(closure, equality.left),
+                       number_of_class(closure, equality.right), 0};
+  if (token >= BY_DISEQUALITY)
+    apart = closure->equalities.items[(token - BY_DISEQUALITY) / 2];
+  if (token >= BY_DISEQUALITY && (token - BY_DISEQUALITY) % 2)
+    SWAP(apart.left, apart.right);
+  assert(closure_root(closure, equality.left) == closure_root(closure, apart.left) &&
+         closure_root(closure, equality.right) == closure_root(closure, apart.right));
+  forest_ask(&closure->forest, equality.left, apart.left);
+  forest_ask(&closure->forest, equality.right, apart.right);
+  collect_causes(closure);
+  FOR_EACH (cause, &closure->forest.causes)
+    VECTOR_PUSH(causes, *cause);
+  if (apart.literal)
+    VECTOR_PUSH(causes, -apart.literal);
+}
+
+// The token for a false equality between these roots, or 0 if there is none. An entry that was made
+// ahead of reading can outlast its value.
+static Token find_disequality(const Closure *closure, int left, int right) {
   HASH_INDEX_FOR_MATCHES (slot, &closure->disequalities, hash_pair(left, right)) {
     Equation known = closure->equalities.items[slot->id];
-    if (closure_root(closure, known.left) != left)
+    bool is_turned = closure_root(closure, known.left) != left;
+    if (is_turned)
       SWAP(known.left, known.right);
     if (closure_root(closure, known.left) == left && closure_root(closure, known.right) == right &&
         sat_value(closure->sat, known.literal) < 0)
-      return known;
+      return BY_DISEQUALITY + 2 * (Token)slot->id + is_turned;
   }
-  return (Equation){0};
+  return 0;
 }
 
-// For an unassigned equality between two classes: denies it if those are known to differ.
-static void deny_if_apart(Closure *closure, Equation equality) {
-  int left = closure_root(closure, equality.left), right = closure_root(closure, equality.right);
-  Equation apart = {closure_node(closure, left)->number, closure_node(closure, right)->number, 0};
-  if ((apart.left == NO_NODE || apart.right == NO_NODE) &&
-      !(apart = find_disequality(closure, left, right)).literal)
-    return;
-  forest_ask(&closure->forest, equality.left, apart.left);
-  forest_ask(&closure->forest, equality.right, apart.right);
-  conclude(closure, -equality.literal, -apart.literal);
+// For an unassigned equality between two roots: denies it if those are known to differ.
+static void deny_if_apart(Closure *closure, Literal equality, int left, int right) {
+  bool are_numbers = closure_node(closure, left)->number != NO_NODE &&
+                     closure_node(closure, right)->number != NO_NODE;
+  Token token = are_numbers ? BY_NUMBERS : find_disequality(closure, left, right);
+  if (token)
+    sat_imply(closure->sat, -equality, closure->theory, token);
 }
 
-// Draws what follows for an equality whose classes or value have changed.
+// Draws what follows for an equality whose classes or value have changed. Fails after a conflict.
 static bool review(Closure *closure, int place) {
   Equation equality = closure->equalities.items[place];
   int value = sat_value(closure->sat, equality.literal);
-  int left = closure_root(closure, equality.left), right = closure_root(closure, equality.right);
   closure->forest.work += 2;
   if (value > 0)
     return true;
-  if (left == right) {
-    forest_ask(&closure->forest, equality.left, equality.right);
-    return conclude(closure, equality.literal, 0);
+  int left = closure_root(closure, equality.left), right = closure_root(closure, equality.right);
+  if (left == right && value < 0) {
+    report_conflict(closure, equality);
+    return false;
   }
-  if (value == 0)
-    deny_if_apart(closure, equality);
-  else if (!find_disequality(closure, left, right).literal)
+  if (left == right)
+    sat_imply(closure->sat, equality.literal, closure->theory, BY_MERGE);
+  else if (value == 0)
+    deny_if_apart(closure, equality.literal, left, right);
+  else if (!find_disequality(closure, left, right))
     enter(closure, CHANGE_DISEQUALITY, hash_pair(left, right), place);
   return true;
 }
@@ -235,8 +269,8 @@ static bool merge(Closure *closure, Equation edge) {
   SWAP(moved->next, root->next);
   root->size += moved->size;
   if (moved->number != NO_NODE && root->number != NO_NODE) {
-    forest_ask(&closure->forest, moved->number, root->number);
-    return conclude(closure, 0, 0);
+    report_conflict(closure, (Equation){moved->number, root->number, 0});
+    return false;
   }
   if (moved->number != NO_NODE)
     root->number = moved->number;
@@ -244,28 +278,58 @@ static bool merge(Closure *closure, Equation edge) {
   return review_members(closure, to, moved->size);
 }
 
-static bool read_literal(Closure *closure, Literal literal) {
-  int place = int_map_get(&closure->equality_places, literal_boolean(literal)) - 1;
-  if (place < 0)
-    return true;
-  if (literal < 0)
-    return review(closure, place);
-  bool consistent = merge(closure, closure->equalities.items[place]);
+// Takes in an application, or an equality with its present value, and merges all that follows.
+// After a conflict it fails, and leaves the closure as it was.
+static bool take_in(Closure *closure, bool is_application, int place) {
+  int change_count = closure->changes.count;
+  bool consistent = true;
+  assert(!closure->pending.count);
+  if (is_application)
+    sign(closure, place);
+  else if (sat_value(closure->sat, closure->equalities.items[place].literal) > 0)
+    VECTOR_PUSH(&closure->pending, closure->equalities.items[place]);
+  else
+    consistent = review(closure, place);
   for (int i = 0; consistent && i < closure->pending.count; i++)
     consistent = merge(closure, closure->pending.items[i]);
   closure->pending.count = 0;
+  while (!consistent && closure->changes.count > change_count)
+    undo_last_change(closure);
   return consistent;
 }
 
+static bool read_trail(Closure *closure) {
+  const IntVector *trail = &closure->sat->trail;
+  assert(closure->read <= trail->count);
+  if (!closure->equalities.count)
+    closure->read = trail->count;
+  while (closure->read < trail->count) {
+    Literal literal = trail->items[closure->read++];
+    int place = int_map_get(&closure->equality_places, literal_boolean(literal)) - 1;
+    if (place >= 0 && !take_in(closure, false, place)) {
+      closure->read--;
+      return false;
+    }
+  }
+  return true;
+}
+
+// The whole trail has been read, so whatever this rests on outlasts the changes that it makes.
+static bool catch_up(Closure *closure) {
+  for (; closure->caught_up < closure->latecomers.count; closure->caught_up++) {
+    Latecomer *latecomer = &closure->latecomers.items[closure->caught_up];
+    latecomer->read = closure->read;
+    if (!take_in(closure, latecomer->is_application, latecomer->place))
+      return false;
+  }
+  if (sat_level(closure->sat) == 0)
+    closure->caught_up = closure->latecomers.count = 0;
+  return true;
+}
+
 bool closure_propagate(Closure *closure) {
-  Sat *sat = closure->sat;
-  bool consistent = true;
-  sat->source = "the congruence closure";
-  while (consistent && closure->read < sat->trail.count)
-    consistent = read_literal(closure, sat->trail.items[closure->read++]);
-  if (!consistent)
-    go_back_to(closure, closure->read - 1);
-  budget_spend(&sat->context->budget, closure->forest.work);
+  bool consistent = read_trail(closure) && catch_up(closure);
+  budget_spend(&closure->sat->context->budget, closure->forest.work);
   closure->forest.work = 0;
   return consistent;
 }

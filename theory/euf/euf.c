@@ -1,172 +1,281 @@
 #include "theory/euf/euf.h"
 
 #include "core/problem/congruence_violations.h"
-#include "theory/arithmetic/loading.h"
-#include "theory/arithmetic/meanings.h"
-#include "theory/arithmetic/ordered_bounds.h"
+#include "core/problem/meanings.h"
+#include "core/terms/polynomial.h"
+#include "theory/euf/closure.h"
 
-static int node_of_variable(Congruence *congruence, int variable) {
-  if (int_map_get(&congruence->nodes, variable))
-    return congruence->nodes.items[variable] - 1;
-  int node = closure_add_node(&congruence->closure, false);
-  int_map_set(&congruence->nodes, variable, 1 + node);
-  if (lra_proof(congruence->lra))
-    int_map_set(&congruence->closure.meanings, node, congruence->lra->meanings.items[variable]);
+// Moving arguments goes on for as long as it leaves fewer violations, and for so many rounds that
+// do not.
+enum { MOST_FUTILE_ROUNDS = 2, TICKS_PER_APPLICATION = 10 };
+
+typedef struct {
+  Theory theory;
+  Internaliser *internaliser;
+  Closure closure;
+  IntVector nodes;        // by monomial: 1 + its node
+  IntVector symbolic;     // the variables that get their values here
+  RationalVector numbers; // by node: the value of one that is a number
+  HashIndex number_index;
+  int next_boolean; // of the problem; the equalities before it are in the closure or are waiting
+  IntVector
+      waiting; // the problem's equalities between variables that no function has touched so far
+  int fewest_violations, futile_rounds; // since the last lemma or solution
+  IntVector lemma;
+} Euf;
+
+static void destroy(Theory *theory) {
+  Euf *euf = (Euf *)theory;
+  closure_free(&euf->closure);
+  VECTOR_FREE(&euf->nodes);
+  VECTOR_FREE(&euf->symbolic);
+  rational_vector_free(&euf->numbers);
+  hash_index_free(&euf->number_index);
+  VECTOR_FREE(&euf->waiting);
+  VECTOR_FREE(&euf->lemma);
+  free(euf);
+}
+
+static int node_of_variable(Euf *euf, int variable) {
+  if (int_map_get(&euf->nodes, variable))
+    return euf->nodes.items[variable] - 1;
+  const Problem *problem = euf->internaliser->problem;
+  int node = closure_add_node(&euf->closure, false);
+  int_map_set(&euf->nodes, variable, 1 + node);
+  if (problem->meanings.proof)
+    int_map_set(&euf->closure.meanings, node, meaning_of_monomial(problem, variable));
   return node;
 }
 
-static int find_number(const Congruence *congruence, Rational value) {
-  HASH_INDEX_FOR_MATCHES (slot, &congruence->number_index, rational_hash(value))
-    if (rational_equal(congruence->numbers.items[slot->id], value))
+static int find_number(const Euf *euf, Rational number) {
+  HASH_INDEX_FOR_MATCHES (slot, &euf->number_index, rational_hash(number))
+    if (rational_equal(euf->numbers.items[slot->id], number))
       return slot->id;
   return NO_NODE;
 }
 
-static int node_of_number(Congruence *congruence, Rational value) {
-  int node = find_number(congruence, value);
+static int node_of_number(Euf *euf, Rational number) {
+  int node = find_number(euf, number);
   if (node != NO_NODE)
     return node;
-  node = closure_add_node(&congruence->closure, true);
-  VECTOR_EXTEND(&congruence->numbers, node + 1);
-  rational_set(&congruence->numbers.items[node], value);
-  hash_index_insert(&congruence->number_index, rational_hash(value), node);
+  node = closure_add_node(&euf->closure, true);
+  VECTOR_EXTEND(&euf->numbers, node + 1);
+  rational_set(&euf->numbers.items[node], number);
+  hash_index_insert(&euf->number_index, rational_hash(number), node);
   return node;
 }
 
-// NULL maps every monomial to itself.
-static int mapped(const IntVector *variables, int monomial) {
-  return variables ? variables->items[monomial] : monomial;
-}
-
-void congruence_add_application(Congruence *congruence, const Application *application,
-                                const IntVector *variables) {
+static void add_application(Euf *euf, const Application *application) {
   IntVector arguments = {0};
-  int result = mapped(variables, application->result);
   FOR_EACH (argument, &application->arguments)
-    VECTOR_PUSH(&arguments, mapped(variables, *argument));
-  applications_add(&congruence->applications, application->function, &arguments, result);
-  FOR_EACH (argument, &arguments)
-    *argument = node_of_variable(congruence, *argument);
-  closure_add_application(&congruence->closure, application->function, &arguments,
-                          node_of_variable(congruence, result));
+    VECTOR_PUSH(&arguments, node_of_variable(euf, *argument));
+  closure_add_application(&euf->closure, application->function, &arguments,
+                          node_of_variable(euf, application->result));
   VECTOR_FREE(&arguments);
 }
 
-void congruence_add_equality(Congruence *congruence, const Problem *problem, const Atom *atom,
-                             const IntVector *variables, int boolean) {
-  const Linear *form = &problem->forms.items[atom->form];
-  int left = node_of_variable(congruence, mapped(variables, form->items[0].variable));
-  int right = form->count == 1
-                  ? node_of_number(congruence, atom->bound)
-                  : node_of_variable(congruence, mapped(variables, form->items[1].variable));
-  closure_add_equality(&congruence->closure, left, right, boolean);
+static void new_terms(Theory *theory, const Batch *batch) {
+  Euf *euf = (Euf *)theory;
+  Internaliser *internaliser = euf->internaliser;
+  const Problem *problem = internaliser->problem;
+  if (!internaliser->roles.has_closure)
+    return;
+  for (int i = batch->first_monomial;
+       i < problem->monomials.count && !internaliser_must_stop(internaliser); i++) {
+    if (role_of(&internaliser->roles, i) != ROLE_SYMBOLIC)
+      continue;
+    VECTOR_PUSH(&euf->symbolic, i);
+    node_of_variable(euf, i);
+  }
+  for (int i = batch->first_application;
+       i < problem->applications.count && !internaliser_must_stop(internaliser); i++)
+    add_application(euf, &problem->applications.items[i]);
 }
 
-// A lemma may compare an integer with a real, which is no edge of the difference graph.
-static bool mixes_sorts(const Problem *problem) {
-  FOR_EACH (monomial, &problem->monomials)
-    if (monomial->is_integer != problem->monomials.items[0].is_integer)
+static void add_equality(Euf *euf, int original) {
+  const Problem *problem = euf->internaliser->problem;
+  const Atom *atom = &problem->atoms.items[original];
+  const Linear *form = &problem->forms.items[atom->form];
+  int left = node_of_variable(euf, form->items[0].variable);
+  int right = form->count == 1 ? node_of_number(euf, atom->bound)
+                               : node_of_variable(euf, form->items[1].variable);
+  closure_add_equality(&euf->closure, left, right,
+                       internaliser_literal(euf->internaliser, original));
+}
+
+static void new_atoms(Theory *theory, const Batch *batch) {
+  (void)batch;
+  Euf *euf = (Euf *)theory;
+  Internaliser *internaliser = euf->internaliser;
+  const Problem *problem = internaliser->problem;
+  if (!internaliser->roles.has_closure)
+    return;
+  for (; euf->next_boolean < problem->atoms.count && !internaliser_must_stop(internaliser);
+       euf->next_boolean++)
+    if (atom_is_plain_equality(problem, &problem->atoms.items[euf->next_boolean]))
+      VECTOR_PUSH(&euf->waiting, euf->next_boolean);
+  int kept = 0;
+  FOR_EACH (original, &euf->waiting)
+    if (role_of_atom(&internaliser->roles, problem, &problem->atoms.items[*original]) ==
+        ROLE_ARITHMETIC)
+      euf->waiting.items[kept++] = *original;
+    else
+      add_equality(euf, *original);
+  euf->waiting.count = kept;
+}
+
+static void new_equality(Theory *theory, int left, int right, int boolean) {
+  Euf *euf = (Euf *)theory;
+  if (int_map_get(&euf->closure.equality_places, boolean))
+    return;
+  int left_node = node_of_variable(euf, left);
+  closure_add_equality(&euf->closure, left_node, node_of_variable(euf, right), boolean);
+}
+
+static bool propagate(Theory *theory) {
+  return closure_propagate(&((Euf *)theory)->closure);
+}
+
+static void explain(Theory *theory, Literal literal, Token token, IntVector *causes) {
+  closure_explain(&((Euf *)theory)->closure, literal, token, causes);
+}
+
+static void backtrack(Theory *theory) {
+  closure_backtrack(&((Euf *)theory)->closure);
+}
+
+// Gives each class of symbolic variables a value of its own.
+static void value(Theory *theory, Assignment *candidate) {
+  Euf *euf = (Euf *)theory;
+  const Closure *closure = &euf->closure;
+  IntVector chosen = {0}; // by root: 1 + its value
+  int next = 0, kept = 0;
+  FOR_EACH (variable, &euf->symbolic) {
+    if (role_of(&euf->internaliser->roles, *variable) != ROLE_SYMBOLIC)
+      continue;
+    int root = closure_root(closure, euf->nodes.items[*variable] - 1);
+    int number = closure_node(closure, root)->number;
+    if (number == NO_NODE && !int_map_get(&chosen, root)) {
+      while (find_number(euf, rational_of(next)) != NO_NODE)
+        next++;
+      int_map_set(&chosen, root, ++next);
+    }
+    rational_set(&candidate->values.items[*variable], number == NO_NODE
+                                                          ? rational_of(chosen.items[root] - 1)
+                                                          : euf->numbers.items[number]);
+    euf->symbolic.items[kept++] = *variable;
+  }
+  euf->symbolic.count = kept;
+  VECTOR_FREE(&chosen);
+}
+
+static Term meaning_of_equality(const Problem *problem, int left, int right) {
+  Polynomial difference = {0};
+  linear_add(&difference, rational_of(-1), meaning_of_monomial(problem, left));
+  linear_add(&difference, rational_of(1), meaning_of_monomial(problem, right));
+  Term atom = polynomial_atom(&problem->meanings.proof->terms, &difference, KIND_EQUAL);
+  linear_free(&difference);
+  return atom;
+}
+
+static Literal equality_of(void *client, int left, int right) {
+  Euf *euf = client;
+  Internaliser *internaliser = euf->internaliser;
+  int left_node = node_of_variable(euf, left);
+  int boolean = closure_find_equality(&euf->closure, left_node, node_of_variable(euf, right));
+  if (!boolean) {
+    boolean = sat_new_boolean(internaliser->sat);
+    if (internaliser->problem->meanings.proof)
+      trace_set_meaning(&internaliser->sat->trace, boolean,
+                        meaning_of_equality(internaliser->problem, left, right));
+  }
+  FOR_EACH_THEORY (theory, internaliser, new_equality)
+    (*theory)->table->new_equality(*theory, left, right, boolean);
+  return boolean;
+}
+
+static void forbid(Euf *euf, CongruenceViolation violation) {
+  const Problem *problem = euf->internaliser->problem;
+  Sat *sat = euf->internaliser->sat;
+  ackermann_lemma(violation, equality_of, euf, &euf->lemma);
+  sat->source = "congruence";
+  if (problem->meanings.proof)
+    reason_cite(&sat->trace.reason,
+                proof_congruence(problem->meanings.proof,
+                                 meaning_of_monomial(problem, violation.first->result),
+                                 meaning_of_monomial(problem, violation.second->result)));
+  sat_add_clause(sat, euf->lemma.items, euf->lemma.count);
+  budget_spend(&sat->context->budget, 100);
+  sat->context->statistics->congruence_lemmas++;
+}
+
+static bool nudge(Internaliser *internaliser, int variable) {
+  // In a range of this size, a random value is most likely one that no other argument has.
+  int range = (int)MIN(4 * (int64_t)internaliser->problem->applications.count, INT32_MAX);
+  FOR_EACH_THEORY (theory, internaliser, nudge)
+    if ((*theory)->table->nudge(*theory, variable, range))
       return true;
   return false;
 }
 
-void congruence_init(Congruence *congruence, LraSolver *lra, const Problem *problem) {
-  *congruence = (Congruence){.lra = lra, .closure.sat = lra->sat};
-  if (!lra->roles.count)
-    return;
-  if (mixes_sorts(problem))
-    difference_graph_free(&lra->graph);
-  for (int variable = 0; variable < lra->roles.count && !loading_must_stop(lra); variable++) {
-    if (lra->roles.items[variable] != ROLE_SYMBOLIC)
-      continue;
-    VECTOR_PUSH(&congruence->symbolic, variable);
-    node_of_variable(congruence, variable);
+static bool part_arguments(Euf *euf, CongruenceViolation violation) {
+  for (int i = 0; i < violation.first->arguments.count; i++) {
+    int left = violation.first->arguments.items[i], right = violation.second->arguments.items[i];
+    if (closure_root(&euf->closure, node_of_variable(euf, left)) !=
+            closure_root(&euf->closure, node_of_variable(euf, right)) &&
+        (nudge(euf->internaliser, right) || nudge(euf->internaliser, left)))
+      return true;
   }
-  for (int i = 0; i < problem->applications.count && !loading_must_stop(lra); i++)
-    congruence_add_application(congruence, &problem->applications.items[i], NULL);
-  for (int boolean = 1; boolean < problem->atoms.count && !loading_must_stop(lra); boolean++)
-    if (role_of_atom(&lra->roles, problem, &problem->atoms.items[boolean]) != ROLE_ARITHMETIC)
-      congruence_add_equality(congruence, problem, &problem->atoms.items[boolean], NULL, boolean);
+  return false;
 }
 
-void congruence_free(Congruence *congruence) {
-  closure_free(&congruence->closure);
-  applications_free(&congruence->applications);
-  VECTOR_FREE(&congruence->nodes);
-  VECTOR_FREE(&congruence->symbolic);
-  rational_vector_free(&congruence->numbers);
-  hash_index_free(&congruence->number_index);
-  VECTOR_FREE(&congruence->is_tied);
+// Says whether any value has moved.
+static bool try_to_part(Euf *euf, const CongruenceViolations *violations) {
+  if (!euf->fewest_violations || violations->count < euf->fewest_violations)
+    euf->fewest_violations = violations->count;
+  else if (++euf->futile_rounds >= MOST_FUTILE_ROUNDS)
+    return false;
+  bool has_moved = false;
+  FOR_EACH (violation, violations)
+    if (!budget_expired(&euf->internaliser->sat->context->budget))
+      has_moved |= part_arguments(euf, *violation);
+  return has_moved;
 }
 
-void congruence_read_values(const Congruence *congruence, RationalVector *values) {
-  const Closure *closure = &congruence->closure;
-  IntVector chosen = {0}; // by root: 1 + its value
-  int next = 0;
-  FOR_EACH (variable, &congruence->symbolic) {
-    int root = closure_root(closure, congruence->nodes.items[*variable] - 1);
-    int number = closure_node(closure, root)->number;
-    if (number == NO_NODE && !int_map_get(&chosen, root)) {
-      while (find_number(congruence, rational_of(next)) != NO_NODE)
-        next++;
-      int_map_set(&chosen, root, ++next);
-    }
-    rational_set(&values->items[*variable], number == NO_NODE ? rational_of(chosen.items[root] - 1)
-                                                              : congruence->numbers.items[number]);
+static FinalCheck final_check(Theory *theory) {
+  Euf *euf = (Euf *)theory;
+  Internaliser *internaliser = euf->internaliser;
+  const Applications *applications = &internaliser->problem->applications;
+  CongruenceViolations violations = find_violations(applications, &internaliser->candidate);
+  budget_spend(&internaliser->sat->context->budget,
+               (int64_t)TICKS_PER_APPLICATION * applications->count);
+  FinalCheck verdict = violations.count ? FINAL_REJECTED : FINAL_ACCEPTED;
+  if (violations.count && try_to_part(euf, &violations)) {
+    verdict = FINAL_REPAIRED;
+  } else {
+    euf->fewest_violations = euf->futile_rounds = 0;
+    FOR_EACH (violation, &violations)
+      forbid(euf, *violation);
   }
-  VECTOR_FREE(&chosen);
-}
-
-static Literal compare(LraSolver *lra, int left, int right, Side side) {
-  linear_add(&lra->sum, rational_of(1), left);
-  linear_add(&lra->sum, rational_of(-1), right);
-  return lra_compare(lra, side, rational_of(0));
-}
-
-// Where old atoms are left undecided, only a new clause brings them back.
-static void tie(Congruence *congruence, int left, int right, int boolean) {
-  LraSolver *lra = congruence->lra;
-  VECTOR_EXTEND(&congruence->is_tied, boolean + 1);
-  if (congruence->is_tied.items[boolean] && !lra->sat->always_relevant)
-    return;
-  congruence->is_tied.items[boolean] = true;
-  Literal at_least = compare(lra, left, right, LOWER), at_most = compare(lra, left, right, UPPER);
-  lra_tie_equality(lra, boolean, at_least, at_most);
-  lra_tie_equality(lra, -boolean, at_least, at_most);
-}
-
-static Literal equality_of(void *client, int left, int right) {
-  Congruence *congruence = client;
-  int ends[] = {node_of_variable(congruence, left), node_of_variable(congruence, right)};
-  int boolean = closure_find_equality(&congruence->closure, ends[0], ends[1]);
-  if (!boolean) {
-    boolean = sat_new_boolean(congruence->lra->sat);
-    if (lra_proof(congruence->lra))
-      trace_set_meaning(&congruence->lra->sat->trace, boolean,
-                        lra_equation_meaning(congruence->lra, left, right, rational_of(0)));
-    closure_add_equality(&congruence->closure, ends[0], ends[1], boolean);
-  }
-  if (int_map_get(&congruence->lra->roles, left) != ROLE_SYMBOLIC)
-    tie(congruence, left, right, boolean);
-  return boolean;
-}
-
-bool congruence_accepts(Congruence *congruence, const RationalVector *values) {
-  LraSolver *lra = congruence->lra;
-  CongruenceViolations violations =
-      find_violations(&congruence->applications, &(Assignment){.values = *values});
-  budget_spend(&lra->sat->context->budget, 10 * (int64_t)congruence->applications.count);
-  FOR_EACH (violation, &violations) {
-    ackermann_lemma(*violation, equality_of, congruence, &lra->lemma);
-    lra->sat->source = "congruence";
-    if (lra_proof(lra))
-      reason_cite(&lra->sat->trace.reason,
-                  proof_congruence(lra_proof(lra), lra->meanings.items[violation->first->result],
-                                   lra->meanings.items[violation->second->result]));
-    lra_add_lemma(lra, lra->lemma.items, lra->lemma.count);
-    lra->sat->context->statistics->congruence_lemmas++;
-  }
-  bool accepts = !violations.count;
   VECTOR_FREE(&violations);
-  return accepts;
+  return verdict;
+}
+
+Theory *euf_theory_new(Internaliser *internaliser, void *argument) {
+  static const TheoryTable table = {.destroy = destroy,
+                                    .new_terms = new_terms,
+                                    .new_atoms = new_atoms,
+                                    .new_equality = new_equality,
+                                    .propagate = propagate,
+                                    .explain = explain,
+                                    .backtrack = backtrack,
+                                    .final_check = final_check,
+                                    .value = value};
+  (void)argument;
+  Euf *euf = ALLOCATE(Euf, 1);
+  *euf = (Euf){.theory = {&table},
+               .internaliser = internaliser,
+               .closure = {.sat = internaliser->sat, .theory = &euf->theory},
+               .next_boolean = 1};
+  return &euf->theory;
 }

@@ -32,7 +32,7 @@ static bool is_improvement(Simplex *simplex) {
   return true;
 }
 
-static bool try_shift(Simplex *simplex, int variable, int64_t distance) {
+bool try_shift(Simplex *simplex, int variable, int64_t distance) {
   DeltaRational target = {0};
   delta_set(&target, simplex_value(simplex, variable));
   rational_add(&target.value, target.value, rational_of(distance));

@@ -11,6 +11,9 @@ static inline bool is_fractional(Simplex *simplex, int variable) {
 // Gives every non-basic integer variable an integer value. Fails if time runs out.
 bool round_non_basic(Simplex *simplex);
 
+// Moves a non-basic variable, if that breaks no bound and makes no variable fractional.
+bool try_shift(Simplex *simplex, int variable, int64_t distance);
+
 // Shifts one non-basic variable so that this basic one becomes an integer, if that breaks no bound
 // and makes no other variable fractional.
 void patch(Simplex *simplex, int basic);

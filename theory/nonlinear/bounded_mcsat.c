@@ -23,42 +23,42 @@ void bounded_mcsat_free(BoundedMcsat *bounded) {
 }
 
 // 0 if a plain Boolean or a literal chosen earlier satisfies the clause.
-static Literal literal_for(const BoundedMcsat *bounded, Clause clause,
-                           const Assignment *candidate) {
+static Literal literal_for(const BoundedMcsat *bounded, Clause clause) {
+  const Internaliser *internaliser = bounded->internaliser;
   Literal best = 0;
   FOR_EACH (literal, &clause) {
     int boolean = literal_boolean(*literal);
-    if (sat_value(bounded->sat, *literal) <= 0)
+    if (internaliser_value(internaliser, *literal) <= 0)
       continue;
     if (bounded->is_chosen.items[boolean] ||
-        bounded->problem->atoms.items[boolean].relation == RELATION_NONE)
+        internaliser->problem->atoms.items[boolean].relation == RELATION_NONE)
       return 0;
-    if (!best || candidate->truths.items[boolean] == (*literal > 0))
+    if (!best || internaliser->candidate.truths.items[boolean] == (*literal > 0))
       best = *literal;
   }
   return best;
 }
 
-static void choose_literals(BoundedMcsat *bounded, const Assignment *candidate) {
-  const Problem *problem = bounded->problem;
+static void choose_literals(BoundedMcsat *bounded) {
+  const Problem *problem = bounded->internaliser->problem;
   bounded->literals.count = bounded->is_chosen.count = 0;
   VECTOR_EXTEND(&bounded->is_chosen, problem->atoms.count);
-  for (int i = 0; i < problem_clause_count(problem); i++) {
-    Literal literal = literal_for(bounded, problem_clause(problem, i), candidate);
+  for (int i = 0; i < internaliser_constraint_count(bounded->internaliser); i++) {
+    Literal literal = literal_for(bounded, internaliser_constraint(bounded->internaliser, i));
     if (literal)
       VECTOR_PUSH(&bounded->literals, literal);
     bounded->is_chosen.items[literal_boolean(literal)] = true;
   }
-  budget_spend(&bounded->sat->context->budget, problem->literals.count);
+  budget_spend(&bounded->internaliser->sat->context->budget, problem->literals.count);
 }
 
 static Outcome run_briefly(BoundedMcsat *bounded) {
-  Context *context = bounded->sat->context;
+  Context *context = bounded->internaliser->sat->context;
   if (bounded->mcsat && mcsat_derived_bytes(bounded->mcsat) > MOST_DERIVED_BYTES)
     drop_mcsat(bounded);
   if (!bounded->mcsat) {
     bounded->mcsat = ALLOCATE(Mcsat, 1);
-    mcsat_init(bounded->mcsat, bounded->problem, context, false);
+    mcsat_init(bounded->mcsat, bounded->internaliser->problem, context, false);
   }
   mcsat_assume(bounded->mcsat, &bounded->literals);
   uint64_t pause_at = budget_pause_at(&context->budget, context->budget.ticks + SHORTEST_CALL +
@@ -68,29 +68,51 @@ static Outcome run_briefly(BoundedMcsat *bounded) {
   return outcome;
 }
 
-const Assignment *bounded_mcsat_check(BoundedMcsat *bounded, const Assignment *candidate) {
-  const Budget *budget = &bounded->sat->context->budget;
+static void follow_problem(BoundedMcsat *bounded) {
+  const Problem *problem = bounded->internaliser->problem;
+  int64_t size = (int64_t)problem->atoms.count + problem->monomials.count;
+  if (size == bounded->problem_size)
+    return;
+  drop_mcsat(bounded);
+  bounded->problem_size = size;
+  bounded->has_given_up = false;
+}
+
+static void learn_core(BoundedMcsat *bounded) {
+  Sat *sat = bounded->internaliser->sat;
+  IntVector *core = &bounded->mcsat->learner.clause;
+  FOR_EACH (literal, core)
+    *literal = -internaliser_literal(bounded->internaliser, *literal);
+  sat->source = "a core of MCSat";
+  sat_add_clause(sat, core->items, core->count);
+}
+
+static void take_solution(BoundedMcsat *bounded) {
+  Internaliser *internaliser = bounded->internaliser;
+  Assignment *candidate = &internaliser->candidate;
+  assignment_free(candidate);
+  assignment_copy(candidate, &bounded->mcsat->solution);
+  for (int boolean = 1; boolean < candidate->truths.count; boolean++)
+    if (internaliser->problem->atoms.items[boolean].relation == RELATION_NONE)
+      candidate->truths.items[boolean] = internaliser_value(internaliser, boolean) > 0;
+}
+
+bool bounded_mcsat_check(BoundedMcsat *bounded) {
+  const Sat *sat = bounded->internaliser->sat;
+  const Budget *budget = &sat->context->budget;
+  follow_problem(bounded);
   // MCSat gives no reasons.
-  if (bounded->has_given_up || bounded->sat->trace.proof ||
+  if (bounded->has_given_up || sat->trace.proof ||
       HEAD_START + SHARE * bounded->ticks > budget->ticks)
-    return NULL;
+    return false;
   uint64_t start = budget->ticks;
-  choose_literals(bounded, candidate);
+  choose_literals(bounded);
   Outcome outcome = run_briefly(bounded);
   bounded->ticks += budget->ticks - start;
   bounded->has_given_up = outcome == OUTCOME_GAVE_UP;
-  IntVector *core = &bounded->mcsat->learner.clause;
-  if (outcome == OUTCOME_UNSAT) {
-    FOR_EACH (literal, core)
-      *literal = -*literal;
-    bounded->sat->source = "a core of MCSat";
-    sat_add_clause(bounded->sat, core->items, core->count);
-  }
-  if (outcome != OUTCOME_SAT)
-    return NULL;
-  Assignment *solution = &bounded->mcsat->solution;
-  for (int boolean = 1; boolean < solution->truths.count; boolean++)
-    if (bounded->problem->atoms.items[boolean].relation == RELATION_NONE)
-      solution->truths.items[boolean] = sat_value(bounded->sat, boolean) > 0;
-  return solution;
+  if (outcome == OUTCOME_UNSAT)
+    learn_core(bounded);
+  if (outcome == OUTCOME_SAT)
+    take_solution(bounded);
+  return outcome == OUTCOME_SAT;
 }

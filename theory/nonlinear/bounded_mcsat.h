@@ -2,14 +2,14 @@
 // planes could only approach, and what it learns serves the next conjunction too.
 #pragma once
 
-#include "sat/sat.h"
+#include "theory/internaliser.h"
 #include "theory/mcsat/mcsat.h"
 
-// Initialise with `{.sat = ..., .problem = ...}`.
+// Initialise with `{.internaliser = ...}`.
 typedef struct {
-  Sat *sat;
-  const Problem *problem;
-  Mcsat *mcsat; // made when it is first asked
+  Internaliser *internaliser;
+  Mcsat *mcsat; // made when it is first asked, and anew once the problem has grown
+  int64_t problem_size;
   uint64_t ticks;
   bool has_given_up;
   IntVector literals;
@@ -18,7 +18,7 @@ typedef struct {
 
 void bounded_mcsat_free(BoundedMcsat *bounded);
 
-// Under a full assignment, and within a fixed share of the engine's work.
-// Returns a solution, or else NULL, having added a lemma if it refuted the assignment. `candidate`
-// tells which literals come easily.
-const Assignment *bounded_mcsat_check(BoundedMcsat *bounded, const Assignment *candidate);
+// Under a full assignment, and within a fixed share of the engine's work. The internaliser's
+// candidate tells which literals come easily. Says whether it has replaced that by a solution. If
+// it has refuted the assignment, there is a new lemma.
+bool bounded_mcsat_check(BoundedMcsat *bounded);

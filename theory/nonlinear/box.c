@@ -2,11 +2,13 @@
 
 #include "theory/arithmetic/ordered_bounds.h"
 
+enum { FIRST_TURN_TICKS = 1300000 };
+
 static Literal bound_literal(Box *box, const ArtificialBound *bound) {
   if (bound->step == 0)
-    return box->lra->truth;
-  Literal literal = lra_bound(box->lra, bound->variable, bound->side, bound->limit);
-  lra_enforce(box->lra, literal);
+    return box->products->lra->truth;
+  Literal literal = lra_bound(box->products->lra, bound->variable, bound->side, bound->limit);
+  lra_enforce(box->products->lra, literal);
   return literal;
 }
 
@@ -21,15 +23,37 @@ static void add_bound(Box *box, int variable, Side side, const Interval *domain)
   VECTOR_PUSH(&box->assumptions, bound_literal(box, &bound));
 }
 
-void box_init(Box *box, LraSolver *lra, const Products *products) {
-  *box = (Box){.lra = lra};
-  FOR_EACH (variable, &products->cover) {
-    if (!simplex_variable(&lra->simplex, *variable)->is_integer ||
-        has_small_domain(products->problem, *variable))
+static void follow_cover(Box *box) {
+  const Products *products = box->products;
+  for (; box->covered < products->cover.count; box->covered++) {
+    int variable = products->cover.items[box->covered];
+    if (!simplex_variable(&products->lra->simplex, variable)->is_integer ||
+        is_small_factor(products, variable))
       continue;
     for (Side side = LOWER; side <= UPPER; side++)
-      add_bound(box, *variable, side, &products->problem->domains.items[*variable]);
+      add_bound(box, variable, side, lra_domain(products->lra, variable));
   }
+}
+
+static void next_turn(Box *box) {
+  box->is_in_force = !box->is_in_force;
+  box->turn_length = MAX(box->turn_length, FIRST_TURN_TICKS);
+  if (box->is_in_force)
+    box->turn_length += box->turn_length / 2;
+  box->turn_left = box->is_in_force ? box->turn_length / 2 : box->turn_length;
+}
+
+void box_assume(Box *box, IntVector *assumptions) {
+  Budget *budget = &box->products->lra->sat->context->budget;
+  follow_cover(box);
+  if (!box->bounds.count)
+    return;
+  if (!box->turn_left)
+    next_turn(box);
+  box->turn_end = budget->ticks + box->turn_left;
+  budget->pause_at = MIN(budget->pause_at, box->turn_end);
+  for (int i = 0; box->is_in_force && i < box->assumptions.count; i++)
+    VECTOR_PUSH(assumptions, box->assumptions.items[i]);
 }
 
 void box_free(Box *box) {
@@ -39,12 +63,11 @@ void box_free(Box *box) {
   VECTOR_FREE(&box->assumptions);
 }
 
-bool box_widen(Box *box) {
+static bool widen(Box *box) {
   // Adding a clause makes CaDiCaL forget the refutation, so it is read first.
   IntVector used = {0};
   for (int i = 0; i < box->bounds.count; i++)
-    if (box->bounds.items[i].step &&
-        cadical_failed(box->lra->sat->cadical, box->assumptions.items[i]))
+    if (box->bounds.items[i].step && sat_failed(box->products->lra->sat, box->assumptions.items[i]))
       VECTOR_PUSH(&used, i);
   FOR_EACH (place, &used) {
     ArtificialBound *bound = &box->bounds.items[*place];
@@ -56,4 +79,12 @@ bool box_widen(Box *box) {
   bool widened = used.count > 0;
   VECTOR_FREE(&used);
   return widened;
+}
+
+bool box_relax(Box *box, bool is_refuted) {
+  if (!box->bounds.count)
+    return false;
+  uint64_t now = box->products->lra->sat->context->budget.ticks;
+  box->turn_left = box->turn_end - MIN(now, box->turn_end);
+  return is_refuted && box->is_in_force && widen(box);
 }

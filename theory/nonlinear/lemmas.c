@@ -137,8 +137,8 @@ static bool add_non_zero(const Refiner *refiner, const Product *product) {
 }
 
 static bool domain_within(const Refiner *refiner, int variable, Side side, Rational limit) {
-  return variable < refiner->products->problem->domains.count &&
-         interval_within(&refiner->products->problem->domains.items[variable], side, limit);
+  const Interval *domain = lra_domain(refiner->lra, variable);
+  return domain && interval_within(domain, side, limit);
 }
 
 // All that follows from comparing `left` with its value k: result = k * right where they are equal,
@@ -217,7 +217,7 @@ static double case_count(const Refiner *refiner, int variable) {
 }
 
 static void split(const Refiner *refiner, Product product) {
-  if (!has_small_domain(refiner->products->problem, product.left) &&
+  if (!is_small_factor(refiner->products, product.left) &&
       case_count(refiner, product.right) < case_count(refiner, product.left))
     SWAP(product.left, product.right);
   if (!is_fractional(refiner, product.left))
@@ -227,7 +227,7 @@ static void split(const Refiner *refiner, Product product) {
 }
 
 void refine_product(const Refiner *refiner, const Product *product) {
-  if (!has_small_domain(refiner->products->problem, product->left)) {
+  if (!is_small_factor(refiner->products, product->left)) {
     if (add_broken_plane(refiner, product, lines_near_zero) || add_non_zero(refiner, product))
       return;
     if (product->left == product->right && add_square_tangent(refiner, product))

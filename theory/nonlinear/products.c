@@ -1,32 +1,32 @@
 #include "theory/nonlinear/products.h"
 
-typedef struct {
-  Products *products;
-  Simplex *simplex;
-  const Problem *problem;
-  IntVector ranks; // by variable: its place in the cover from 1; 0 outside
-  HashIndex index;
-} Builder;
+#include "core/terms/polynomial.h"
+
+#include <limits.h>
 
 static uint32_t pair_hash(int left, int right) {
   return hash_combine((uint32_t)left, (uint64_t)right);
 }
 
 // The variable for left * right: `result` if that is given, else an existing or a new one.
-static int multiply(Builder *builder, int left, int right, int result) {
-  Products *products = builder->products;
-  Simplex *simplex = builder->simplex;
+static int multiply(Products *products, int left, int right, int result) {
+  Simplex *simplex = &products->lra->simplex;
   if (result == NO_VARIABLE) {
-    HASH_INDEX_FOR_MATCHES (slot, &builder->index, pair_hash(left, right)) {
+    HASH_INDEX_FOR_MATCHES (slot, &products->index, pair_hash(left, right)) {
       const Product *product = &products->list.items[slot->id];
       if (product->left == left && product->right == right)
         return product->result;
     }
     result = simplex_add_variable(simplex, simplex_variable(simplex, left)->is_integer &&
                                                simplex_variable(simplex, right)->is_integer);
+    IntVector *meanings = &products->lra->meanings;
+    Proof *proof = products->lra->problem->meanings.proof;
+    if (proof)
+      int_map_set(meanings, result,
+                  monomial_multiply(&proof->terms, meanings->items[left], meanings->items[right]));
   }
   int place = products->list.count;
-  hash_index_insert(&builder->index, pair_hash(left, right), place);
+  hash_index_insert(&products->index, pair_hash(left, right), place);
   VECTOR_PUSH(&products->list, (Product){result, left, right});
   int_map_set(&products->places, result, place + 1);
   VECTOR_EXTEND(&products->uses, simplex->variables.count);
@@ -37,27 +37,28 @@ static int multiply(Builder *builder, int left, int right, int result) {
 }
 
 // Even powers are squares, so that their sign is known. The depth is the exponent's logarithm.
-static int power(Builder *builder, int base, int exponent, int result) {
+static int power(Products *products, int base, int exponent, int result) {
   if (exponent == 1)
     return base;
   if (exponent % 2)
-    return multiply(builder, base, power(builder, base, exponent - 1, NO_VARIABLE), result);
-  int root = power(builder, base, exponent / 2, NO_VARIABLE);
-  return multiply(builder, root, root, result);
+    return multiply(products, base, power(products, base, exponent - 1, NO_VARIABLE), result);
+  int root = power(products, base, exponent / 2, NO_VARIABLE);
+  return multiply(products, root, root, result);
 }
 
-static int order_of(const Builder *builder, int variable) {
-  int rank = int_map_get(&builder->ranks, variable);
-  return rank ? rank : builder->problem->monomials.count + 1;
+static int order_of(const Products *products, int variable) {
+  int rank = int_map_get(&products->ranks, variable);
+  return rank ? rank : INT_MAX;
 }
 
-static void decompose(Builder *builder, int monomial) {
-  const IntVector *factors = &builder->problem->monomials.items[monomial].factors;
+static void decompose(Products *products, int monomial) {
+  const LraSolver *lra = products->lra;
   IntVector sorted = {0};
-  FOR_EACH (factor, factors) {
-    VECTOR_PUSH(&sorted, *factor);
+  FOR_EACH (factor, &lra->problem->monomials.items[monomial].factors) {
+    int variable = lra->variables.items[*factor];
+    VECTOR_PUSH(&sorted, variable);
     for (int i = sorted.count - 1;
-         i > 0 && order_of(builder, sorted.items[i - 1]) > order_of(builder, *factor); i--)
+         i > 0 && order_of(products, sorted.items[i - 1]) > order_of(products, variable); i--)
       SWAP(sorted.items[i - 1], sorted.items[i]);
   }
   int tail = NO_VARIABLE;
@@ -65,32 +66,58 @@ static void decompose(Builder *builder, int monomial) {
     int base = VECTOR_POP(&sorted), exponent = 1;
     for (; sorted.count && VECTOR_LAST(&sorted) == base; sorted.count--)
       exponent++;
-    int result = sorted.count ? NO_VARIABLE : monomial;
+    int result = sorted.count ? NO_VARIABLE : lra->variables.items[monomial];
     tail = tail == NO_VARIABLE
-               ? power(builder, base, exponent, result)
-               : multiply(builder, power(builder, base, exponent, NO_VARIABLE), tail, result);
+               ? power(products, base, exponent, result)
+               : multiply(products, power(products, base, exponent, NO_VARIABLE), tail, result);
   }
   VECTOR_FREE(&sorted);
 }
 
-void products_init(Products *products, Simplex *simplex, const Problem *problem) {
-  *products = (Products){.problem = problem};
+static void add_to_cover(Products *products, int factor) {
+  int variable = products->lra->variables.items[factor];
+  if (int_map_get(&products->ranks, variable))
+    return;
+  VECTOR_PUSH(&products->cover, variable);
+  int_map_set(&products->ranks, variable, products->cover.count);
+}
+
+// The first products get a cover that is chosen for all of them together. A later one leaves out
+// only its last uncovered factor, so that the cost is that of the new product.
+static void extend_cover(Products *products, int first_monomial) {
+  const LraSolver *lra = products->lra;
+  if (!products->list.count) {
+    IntVector cover = cover_products(lra->problem);
+    FOR_EACH (factor, &cover)
+      add_to_cover(products, *factor);
+    VECTOR_FREE(&cover);
+    return;
+  }
+  for (int i = first_monomial; i < lra->problem->monomials.count; i++) {
+    int uncovered = NO_VARIABLE;
+    FOR_EACH (factor, &lra->problem->monomials.items[i].factors) {
+      if (int_map_get(&products->ranks, lra->variables.items[*factor]))
+        continue;
+      if (uncovered != NO_VARIABLE)
+        add_to_cover(products, uncovered);
+      uncovered = *factor;
+    }
+  }
+}
+
+void products_extend(Products *products, int first_monomial) {
+  const Problem *problem = products->lra->problem;
   int highest_degree = 0;
-  FOR_EACH (monomial, &problem->monomials)
-    highest_degree = MAX(highest_degree, monomial->factors.count);
+  for (int i = first_monomial; i < problem->monomials.count; i++)
+    highest_degree = MAX(highest_degree, problem->monomials.items[i].factors.count);
   if (!highest_degree)
     return;
-  Builder builder = {.products = products, .simplex = simplex, .problem = problem};
-  products->cover = cover_products(problem);
-  for (int i = 0; i < products->cover.count; i++)
-    int_map_set(&builder.ranks, products->cover.items[i], i + 1);
-  // Lower degrees first, so that a monomial serves as the partial product of another.
+  extend_cover(products, first_monomial);
+  // Lower degrees come first, so that a monomial serves as the partial product of another.
   for (int degree = 2; degree <= highest_degree; degree++)
-    for (int i = 0; i < problem->monomials.count; i++)
+    for (int i = first_monomial; i < problem->monomials.count; i++)
       if (problem->monomials.items[i].factors.count == degree)
-        decompose(&builder, i);
-  VECTOR_FREE(&builder.ranks);
-  hash_index_free(&builder.index);
+        decompose(products, i);
 }
 
 void products_free(Products *products) {
@@ -100,4 +127,6 @@ void products_free(Products *products) {
   VECTOR_FREE(&products->places);
   VECTOR_FREE(&products->uses);
   VECTOR_FREE(&products->cover);
+  VECTOR_FREE(&products->ranks);
+  hash_index_free(&products->index);
 }

@@ -6,36 +6,20 @@
 typedef struct {
   Engine engine;
   Benders benders;
-  Loop loop;
+  Context *context;
+  Cdclt *master;
   Exchange exchange;
   Division division;
   Assignment witness; // the master's part of the context's
 } BendersEngine;
 
-static const Assignment *accept(void *client, const Assignment *candidate) {
-  BendersEngine *engine = client;
-  return benders_check(&engine->benders, &engine->loop.arithmetic.lra, candidate)
-             ? &engine->benders.solution
-             : NULL;
-}
-
-static Outcome run_round(BendersEngine *engine, Literal half) {
-  Literal assumptions[] = {engine->benders.postponement, half};
-  return loop_run(&engine->loop, (Clause){assumptions, half ? 2 : 1});
-}
-
 static Outcome search(BendersEngine *engine) {
-  Benders *benders = &engine->benders;
-  Literal half = division_half(&engine->division, &engine->exchange, engine->engine.twin);
-  Outcome outcome;
-  while ((outcome = run_round(engine, half)) == OUTCOME_UNSAT &&
-         cadical_failed(engine->loop.sat.cadical, benders->postponement))
-    benders_begin_round(benders, &engine->loop.sat);
-  return division_conclude(&engine->loop.sat, half, outcome);
+  return division_search(engine->master,
+                         division_half(&engine->division, &engine->exchange, engine->engine.twin));
 }
 
 static Outcome search_against_witness(BendersEngine *engine) {
-  Witness *witness = engine->loop.sat.context->witness;
+  Witness *witness = engine->context->witness;
   if (!witness)
     return search(engine);
   const Assignment *whole = witness->solution;
@@ -51,7 +35,7 @@ static void link_to_pool(BendersEngine *engine) {
   const Decomposition *decomposition = &engine->benders.decomposition;
   const Problem *problem = decomposition->problem;
   engine->exchange =
-      (Exchange){.loop = &engine->loop, .port = &engine->engine.port, .problem = problem};
+      (Exchange){.solver = engine->master, .port = &engine->engine.port, .problem = problem};
   for (int boolean = 1; boolean < decomposition->origins.count; boolean++)
     if (!decomposition->origins.items[boolean].sign)
       renaming_link(&engine->exchange.booleans, decomposition->origins.items[boolean].boolean,
@@ -71,18 +55,17 @@ static Outcome run(Engine *base) {
     exchange_follow_best(&engine->exchange);
   Outcome outcome = search_against_witness(engine);
   exchange_publish(&engine->exchange);
-  base->is_barren = division_is_barren(&engine->exchange);
   return outcome;
 }
 
 static int64_t derived_bytes(const Engine *engine) {
-  return loop_derived_bytes(&((const BendersEngine *)engine)->loop);
+  return cdclt_derived_bytes(((const BendersEngine *)engine)->master);
 }
 
 static void destroy(Engine *base) {
   BendersEngine *engine = (BendersEngine *)base;
   exchange_free(&engine->exchange);
-  loop_free(&engine->loop);
+  cdclt_delete(engine->master);
   benders_free(&engine->benders);
   assignment_free(&engine->witness);
   free(engine);
@@ -99,12 +82,13 @@ Engine *benders_engine_new(const Problem *problem, Context *context) {
                             .solution = &engine->benders.solution,
                             .seconds = &context->statistics->benders_seconds};
   benders_init(&engine->benders, problem, &context->budget);
-  loop_init(&engine->loop, &engine->benders.decomposition.master, context,
-            (LoopStyle){.decider = DECIDER_OWN,
-                        .enforcement = ENFORCE_NEEDED,
-                        .is_master = true,
-                        .hooks.accept = accept,
-                        .client = engine});
-  benders_begin_round(&engine->benders, &engine->loop.sat);
+  engine->context = context;
+  // A plain Boolean of the master guards a block, and a false guard asks nothing of its block.
+  engine->master = cdclt_new(
+      &engine->benders.decomposition.master, context,
+      (CdcltSettings){.prefers_false = true,
+                      .theories = {.has_many_lemma_atoms = true, .is_without_mcsat = true},
+                      .extra_theory = benders_theory_new,
+                      .extra_argument = &engine->benders});
   return &engine->engine;
 }

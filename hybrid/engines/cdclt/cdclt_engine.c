@@ -5,36 +5,37 @@
 
 typedef struct {
   Engine engine;
-  Loop loop;
+  const Problem *problem;
+  Cdclt *solver;
   Exchange exchange;
   Division division;
   Cooperation cooperation;
   bool cooperates;
-} Cdclt;
+} CdcltEngine;
 
-static void conclude_if_solved(Cdclt *cdclt) {
+static void conclude_if_solved(CdcltEngine *cdclt) {
   if (!cdclt->cooperation.solved_by)
     return;
   cdclt->engine.name = cdclt->cooperation.solved_by;
-  loop_conclude(&cdclt->loop, &cdclt->cooperation.best);
+  cdclt_conclude(cdclt->solver, &cdclt->cooperation.best);
 }
 
 static void before_decision(void *client) {
-  Cdclt *cdclt = client;
+  CdcltEngine *cdclt = client;
   cooperation_before_decision(&cdclt->cooperation);
   conclude_if_solved(cdclt);
 }
 
 static void restarted(void *client) {
-  Cdclt *cdclt = client;
+  CdcltEngine *cdclt = client;
   cooperation_at_restart(&cdclt->cooperation);
   conclude_if_solved(cdclt);
 }
 
-static void link_to_pool(Cdclt *cdclt) {
-  const Problem *problem = cdclt->loop.arithmetic.problem;
+static void link_to_pool(CdcltEngine *cdclt) {
+  const Problem *problem = cdclt->problem;
   cdclt->exchange =
-      (Exchange){.loop = &cdclt->loop, .port = &cdclt->engine.port, .problem = problem};
+      (Exchange){.solver = cdclt->solver, .port = &cdclt->engine.port, .problem = problem};
   for (int boolean = 1; boolean < problem->atoms.count; boolean++)
     renaming_link(&cdclt->exchange.booleans, boolean, boolean);
   for (int variable = 0; variable < problem->monomials.count; variable++)
@@ -42,14 +43,8 @@ static void link_to_pool(Cdclt *cdclt) {
       renaming_link(&cdclt->exchange.variables, variable, variable);
 }
 
-static Outcome search(Cdclt *cdclt) {
-  Literal half = division_half(&cdclt->division, &cdclt->exchange, cdclt->engine.twin);
-  Outcome outcome = loop_run(&cdclt->loop, (Clause){&half, half ? 1 : 0});
-  return division_conclude(&cdclt->loop.sat, half, outcome);
-}
-
 static Outcome run(Engine *engine) {
-  Cdclt *cdclt = (Cdclt *)engine;
+  CdcltEngine *cdclt = (CdcltEngine *)engine;
   if (engine->port.pool && !cdclt->exchange.port)
     link_to_pool(cdclt);
   if (engine->port.pool && exchange_read(&cdclt->exchange)) {
@@ -57,36 +52,38 @@ static Outcome run(Engine *engine) {
     if (cdclt->cooperates)
       cooperation_suggest(&cdclt->cooperation, &cdclt->exchange.best);
   }
-  Outcome outcome = search(cdclt);
+  Outcome outcome = division_search(
+      cdclt->solver, division_half(&cdclt->division, &cdclt->exchange, engine->twin));
   if (engine->port.pool)
     exchange_publish(&cdclt->exchange);
-  engine->solution = cdclt->loop.solution;
+  engine->solution = cdclt_model(cdclt->solver);
   return outcome;
 }
 
 static int64_t derived_bytes(const Engine *engine) {
-  return loop_derived_bytes(&((const Cdclt *)engine)->loop);
+  return cdclt_derived_bytes(((const CdcltEngine *)engine)->solver);
 }
 
 static void destroy(Engine *engine) {
-  Cdclt *cdclt = (Cdclt *)engine;
+  CdcltEngine *cdclt = (CdcltEngine *)engine;
   if (cdclt->cooperates)
     cooperation_free(&cdclt->cooperation);
   exchange_free(&cdclt->exchange);
-  loop_free(&cdclt->loop);
+  cdclt_delete(cdclt->solver);
   free(cdclt);
 }
 
-static Cdclt *create(const Problem *problem, Context *context, Decider decider,
-                     Enforcement enforcement) {
-  Cdclt *cdclt = ALLOCATE(Cdclt, 1);
+static CdcltEngine *create(const Problem *problem, Context *context, Decider decider,
+                           Enforcement enforcement) {
+  CdcltEngine *cdclt = ALLOCATE(CdcltEngine, 1);
   cdclt->engine = (Engine){.run = run,
                            .destroy = destroy,
                            .derived_bytes = derived_bytes,
                            .name = "cdclt",
                            .seconds = &context->statistics->cdclt_seconds};
-  loop_init(&cdclt->loop, problem, context,
-            (LoopStyle){.decider = decider, .enforcement = enforcement, .client = cdclt});
+  cdclt->problem = problem;
+  cdclt->solver = cdclt_new(
+      problem, context, (CdcltSettings){.decider = decider, .theories.enforcement = enforcement});
   return cdclt;
 }
 
@@ -99,12 +96,13 @@ Engine *cdclt_engine_new(const Problem *problem, Context *context) {
 }
 
 Engine *hybrid_engine_new(const Problem *problem, Context *context) {
-  Cdclt *cdclt = create(problem, context, DECIDER_OWN, ENFORCE_NEEDED);
-  Loop *loop = &cdclt->loop;
+  CdcltEngine *cdclt = create(problem, context, DECIDER_OWN, ENFORCE_NEEDED);
   cdclt->cooperates =
       !budget_expired(&context->budget) &&
-      cooperation_init(&cdclt->cooperation, &loop->sat, &loop->arithmetic, &cdclt->engine.port);
+      cooperation_init(&cdclt->cooperation, cdclt->solver, problem, context, &cdclt->engine.port);
   if (cdclt->cooperates)
-    loop->style.hooks = (LoopHooks){.before_decision = before_decision, .restarted = restarted};
+    cdclt_set_hooks(
+        cdclt->solver,
+        (CdcltHooks){.before_decision = before_decision, .restarted = restarted, .client = cdclt});
   return &cdclt->engine;
 }

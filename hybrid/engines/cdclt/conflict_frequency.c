@@ -17,20 +17,17 @@ static bool blame_small_factors(const Problem *problem, const Atom *atom, double
   return has_any;
 }
 
-void bump_hard_atoms(LraSolver *lra, const Problem *problem, const LocalSearch *search) {
-  Activity *activity = &lra->sat->activity;
-  double weight = lra->sat->context->options->frequency_weight;
+void bump_hard_atoms(Cdclt *solver, const Problem *problem, const LocalSearch *search,
+                     double weight) {
   double *blame = ALLOCATE(double, problem->monomials.count);
   for (int boolean = 1; boolean < problem->atoms.count; boolean++) {
     double frequency = local_search_conflict_frequency(search, boolean);
     if (frequency > 0 &&
         !blame_small_factors(problem, &problem->atoms.items[boolean], frequency, blame))
-      activity_bump(activity, boolean, weight * frequency);
+      cdclt_bump(solver, cdclt_literal(solver, boolean), weight * frequency);
   }
-  for (int variable = 0; variable < MIN(problem->monomials.count, lra->inequalities.count);
-       variable++)
+  for (int variable = 0; variable < problem->monomials.count; variable++)
     if (has_small_domain(problem, variable))
-      FOR_EACH (boolean, &lra->inequalities.items[variable])
-        activity_bump(activity, *boolean, weight * blame[variable]);
+      cdclt_bump_variable(solver, variable, weight * blame[variable]);
   free(blame);
 }

@@ -23,18 +23,18 @@ static void begin_run(Cooperation *cooperation) {
   cooperation->sls_phases_cost = INT_MAX;
 }
 
-bool cooperation_init(Cooperation *cooperation, Sat *sat, Arithmetic *arithmetic, Port *port) {
-  Context *context = sat->context;
+bool cooperation_init(Cooperation *cooperation, Cdclt *solver, const Problem *problem,
+                      Context *context, Port *port) {
   *cooperation =
       (Cooperation){.context = context,
-                    .problem = arithmetic->problem,
-                    .sat = sat,
-                    .arithmetic = arithmetic,
-                    .guided = {.search = local_search_new(arithmetic->problem, context),
+                    .problem = problem,
+                    .solver = solver,
+                    .is_linear = problem_is_linear(problem),
+                    .guided = {.search = local_search_new(problem, context),
                                .name = "guided-sls",
                                .seconds = &context->statistics->guided_sls_seconds,
                                .part = GUIDED_PERCENT},
-                    .independent = {.search = local_search_new(arithmetic->problem, context),
+                    .independent = {.search = local_search_new(problem, context),
                                     .name = "independent-sls",
                                     .seconds = &context->statistics->independent_sls_seconds,
                                     .part = 100 - GUIDED_PERCENT},
@@ -56,6 +56,7 @@ void cooperation_free(Cooperation *cooperation) {
   assignment_free(&cooperation->best);
   assignment_free(&cooperation->start);
   VECTOR_FREE(&cooperation->sls_phases);
+  VECTOR_FREE(&cooperation->skeleton);
 }
 
 void cooperation_suggest(Cooperation *cooperation, const Assignment *start) {
@@ -95,7 +96,8 @@ static void bump_by_conflict_frequency(Cooperation *cooperation, const Searcher 
   const Options *options = cooperation->context->options;
   if (!options->feedback || !options->conflict_frequency)
     return;
-  bump_hard_atoms(&cooperation->arithmetic->lra, cooperation->problem, searcher->search);
+  bump_hard_atoms(cooperation->solver, cooperation->problem, searcher->search,
+                  options->frequency_weight);
   cooperation->context->statistics->conflict_frequency_bumps++;
 }
 
@@ -112,10 +114,19 @@ static void remember_phases(Cooperation *cooperation) {
 
 // The values of the simplex satisfy the linear part, which is worth most if there is no other.
 static const Assignment *guided_start(Cooperation *cooperation) {
-  if (cooperation->guided.calls % (cooperation->arithmetic->products.list.count ? 4 : 2) != 1)
-    return NULL;
-  arithmetic_read_candidate(cooperation->arithmetic);
-  return &cooperation->arithmetic->candidate;
+  bool is_due = cooperation->guided.calls % (cooperation->is_linear ? 2 : 4) == 1;
+  return is_due ? cdclt_current_point(cooperation->solver) : NULL;
+}
+
+static int value_of(const Cooperation *cooperation, Literal literal) {
+  return cdclt_value(cooperation->solver, cdclt_literal(cooperation->solver, literal));
+}
+
+static const signed char *read_skeleton(Cooperation *cooperation) {
+  VECTOR_EXTEND(&cooperation->skeleton, cooperation->problem->atoms.count);
+  for (int boolean = 1; boolean < cooperation->skeleton.count; boolean++)
+    cooperation->skeleton.items[boolean] = (signed char)value_of(cooperation, boolean);
+  return cooperation->skeleton.items;
 }
 
 // Section 4.1.
@@ -124,7 +135,7 @@ static void guided_search(Cooperation *cooperation) {
   Searcher *guided = &cooperation->guided;
   cooperation->context->statistics->guided_sls_calls++;
   uint64_t start = cooperation->context->budget.ticks;
-  local_search_start(guided->search, cooperation->sat->values.items, guided_start(cooperation));
+  local_search_start(guided->search, read_skeleton(cooperation), guided_start(cooperation));
   guided->ticks += cooperation->context->budget.ticks - start;
   int64_t patience =
       follows_paper(cooperation) ? guided->patience : 1 + guided->patience / GUIDED_SHORTENING;
@@ -172,9 +183,9 @@ static bool may_search_independently(const Cooperation *cooperation) {
          allowance(cooperation, &cooperation->independent) >= SLICE_TICKS;
 }
 
-static bool has_true_literal(const Sat *sat, Clause clause) {
+static bool has_true_literal(const Cooperation *cooperation, Clause clause) {
   FOR_EACH (literal, &clause)
-    if (sat_value(sat, *literal) > 0)
+    if (value_of(cooperation, *literal) > 0)
       return true;
   return false;
 }
@@ -183,7 +194,7 @@ static bool has_true_literal(const Sat *sat, Clause clause) {
 static bool is_skeleton_solution(Cooperation *cooperation) {
   int count = problem_clause_count(cooperation->problem), scanned = 0;
   while (scanned < count &&
-         has_true_literal(cooperation->sat,
+         has_true_literal(cooperation,
                           problem_clause(cooperation->problem, cooperation->open_clause))) {
     scanned++;
     cooperation->open_clause =
@@ -200,8 +211,9 @@ void cooperation_before_decision(Cooperation *cooperation) {
   const Options *options = cooperation->context->options;
   if (!options->sls || !options->guided_sls || cooperation->solved_by)
     return;
-  int64_t backtracks = (int64_t)(cooperation->sat->conflicts - cooperation->conflicts_seen);
-  cooperation->conflicts_seen = cooperation->sat->conflicts;
+  int64_t backtracks =
+      (int64_t)(cdclt_conflicts(cooperation->solver) - cooperation->conflicts_seen);
+  cooperation->conflicts_seen = cdclt_conflicts(cooperation->solver);
   if (cooperation->difference_score <= cooperation->difference_threshold) {
     if (backtracks && !is_skeleton_solution(cooperation))
       cooperation->difference_score += backtracks;
@@ -218,7 +230,9 @@ static bool new_phase(Cooperation *cooperation, Rephasing kind, int boolean) {
     return cooperation->sls_phases.items[boolean];
   if (kind == RANDOM)
     return random_below(&cooperation->context->random, 2);
-  return kind == REVERSED ? cooperation->sat->phases.items[boolean] < 0 : kind == ALL_TRUE;
+  return kind == REVERSED ? cdclt_is_saved_phase(cooperation->solver,
+                                                 cdclt_literal(cooperation->solver, -boolean))
+                          : kind == ALL_TRUE;
 }
 
 // Section 5.1, Table 1. Atoms are left to the simplex, whose values a forced phase would upset.
@@ -233,7 +247,10 @@ static void rephase(Cooperation *cooperation) {
     return;
   for (int boolean = 1; boolean <= problem_boolean_count(cooperation->problem); boolean++)
     if (cooperation->problem->atoms.items[boolean].relation == RELATION_NONE)
-      sat_set_phase(cooperation->sat, new_phase(cooperation, kind, boolean) ? boolean : -boolean);
+      cdclt_suggest_phase(cooperation->solver,
+                          cdclt_literal(cooperation->solver, new_phase(cooperation, kind, boolean)
+                                                                 ? boolean
+                                                                 : -boolean));
   cooperation->context->statistics->rephases++;
   cooperation->context->statistics->sls_rephases += kind == FROM_SLS;
 }
@@ -242,10 +259,10 @@ void cooperation_at_restart(Cooperation *cooperation) {
   const Options *options = cooperation->context->options;
   if (options->rephase)
     rephase(cooperation);
-  if (cooperation->sat->restart_count >= cooperation->next_independent) {
+  if (cdclt_restarts(cooperation->solver) >= cooperation->next_independent) {
     cooperation->independent_interval *= (uint64_t)options->sls_interval_factor;
     cooperation->next_independent =
-        cooperation->sat->restart_count + cooperation->independent_interval;
+        cdclt_restarts(cooperation->solver) + cooperation->independent_interval;
     cooperation->is_independent_paused = false;
     if (may_search_independently(cooperation))
       independent_search(cooperation);

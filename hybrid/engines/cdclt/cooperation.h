@@ -5,10 +5,9 @@
 // ones run in slices between decisions.
 #pragma once
 
+#include "hybrid/cdclt/steering.h"
 #include "hybrid/portfolio/pool.h"
-#include "sat/sat.h"
 #include "sls/local_search.h"
-#include "theory/arithmetic/arithmetic.h"
 
 // One of the two kinds of local search.
 typedef struct {
@@ -23,8 +22,9 @@ typedef struct {
 typedef struct {
   Context *context;
   const Problem *problem;
-  Sat *sat;
-  Arithmetic *arithmetic;
+  Cdclt *solver;
+  bool is_linear;
+  VECTOR(signed char) skeleton; // by Boolean of the problem: its value on the trail
   Searcher guided, independent;
   Assignment best; // of the latest search; the solution once `solved_by` is set
   const char *solved_by;
@@ -44,7 +44,8 @@ typedef struct {
 } Cooperation;
 
 // Fails if the local search cannot take the problem; nothing is to be freed then.
-bool cooperation_init(Cooperation *cooperation, Sat *sat, Arithmetic *arithmetic, Port *port);
+bool cooperation_init(Cooperation *cooperation, Cdclt *solver, const Problem *problem,
+                      Context *context, Port *port);
 void cooperation_free(Cooperation *cooperation);
 
 // Has the next independent search begin here.

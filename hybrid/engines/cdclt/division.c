@@ -3,29 +3,28 @@
 // Before so many units of the restart sequence, activity says little.
 enum { WARM_UP_UNITS = 20 };
 enum { MOST_SILENT_TURNS = 50 };
-// On the way to a refutation, an eighth to a half of the conflicts give a short clause.
-enum { TRIAL_UNITS = 60, CONFLICTS_PER_SHORT_CLAUSE = 10 };
 
-static bool has_run_for(const Sat *sat, uint64_t units) {
-  return sat->conflicts / units >= (uint64_t)sat->context->options->restart_conflicts;
+static bool has_warmed_up(const Exchange *exchange) {
+  return cdclt_conflicts(exchange->solver) / WARM_UP_UNITS >=
+         (uint64_t)exchange->port->context->options->restart_conflicts;
 }
 
-// 0 if the loop lacks the shared literal, or has decided it.
+// 0 if the solver lacks the shared literal, or has decided it.
 static Literal open_literal(const Exchange *exchange, SharedLiteral shared) {
   if (!exchange_has_shared_literal(exchange, shared))
     return 0;
   Literal literal = exchange_literal_of(exchange, shared);
-  return cadical_is_fixed(exchange->loop->sat.cadical, literal) ? 0 : literal;
+  return cdclt_is_fixed(exchange->solver, literal) ? 0 : literal;
 }
 
 // Of those that the pool has a name for. Fails if none has been in a conflict.
 static bool find_most_active(const Exchange *exchange, SharedLiteral *best) {
-  const Sat *sat = &exchange->loop->sat;
+  const Cdclt *solver = exchange->solver;
   double highest = 0;
   SharedLiteral shared;
-  for (int boolean = 1; boolean <= sat_boolean_count(sat); boolean++) {
-    double score = sat->activity.scores.items[boolean];
-    if (score > highest && !cadical_is_fixed(sat->cadical, boolean) &&
+  for (int boolean = 1; boolean <= cdclt_boolean_count(solver); boolean++) {
+    double score = cdclt_activity(solver, boolean);
+    if (score > highest && !cdclt_is_fixed(solver, boolean) &&
         exchange_shared_literal_of(exchange, boolean, &shared) &&
         exchange_has_shared_literal(exchange, shared) &&
         port_has_shared_literal(exchange->port, shared)) {
@@ -33,7 +32,7 @@ static bool find_most_active(const Exchange *exchange, SharedLiteral *best) {
       *best = shared;
     }
   }
-  budget_spend(&sat->context->budget, sat_boolean_count(sat));
+  budget_spend(&exchange->port->context->budget, cdclt_boolean_count(solver));
   return highest > 0;
 }
 
@@ -42,7 +41,7 @@ static bool choose_first_half(Exchange *exchange, SharedLiteral *shared) {
   *shared = last.shared;
   if (last.version && open_literal(exchange, last.shared))
     return true;
-  return has_run_for(&exchange->loop->sat, WARM_UP_UNITS) && find_most_active(exchange, shared);
+  return has_warmed_up(exchange) && find_most_active(exchange, shared);
 }
 
 static bool take_second_half(const Exchange *exchange, Half first, SharedLiteral *shared) {
@@ -71,17 +70,14 @@ Literal division_half(Division *division, Exchange *exchange, Twin twin) {
   return hears_of(division, other) ? open_literal(exchange, own) : 0;
 }
 
-Outcome division_conclude(Sat *sat, Literal half, Outcome outcome) {
-  if (outcome != OUTCOME_UNSAT || !half || !cadical_failed(sat->cadical, half))
+Outcome division_search(Cdclt *solver, Literal half) {
+  if (half)
+    cdclt_assume(solver, half);
+  Outcome outcome = cdclt_run(solver);
+  if (outcome != OUTCOME_UNSAT || !half || !cdclt_failed(solver, half))
     return outcome;
   IntVector unit = {.items = (Literal[]){-half}, .count = 1};
-  sat_add_clause(sat, unit.items, unit.count);
-  short_clauses_offer(&sat->short_clauses, &unit);
+  cdclt_add_clause(solver, unit.items, unit.count);
+  short_clauses_offer(cdclt_short_clauses(solver), &unit);
   return OUTCOME_PAUSED;
-}
-
-bool division_is_barren(const Exchange *exchange) {
-  const Sat *sat = &exchange->loop->sat;
-  return has_run_for(sat, TRIAL_UNITS) &&
-         exchange->port->offered < sat->conflicts / CONFLICTS_PER_SHORT_CLAUSE;
 }

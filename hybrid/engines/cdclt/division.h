@@ -15,7 +15,5 @@ typedef struct {
 
 // Before a turn: the literal to assume in it, or 0.
 Literal division_half(Division *division, Exchange *exchange, Twin twin);
-// What the outcome of that turn means for the whole. No other assumption may have failed.
-Outcome division_conclude(Sat *sat, Literal half, Outcome outcome);
-// Whether few of the learned clauses are short enough to be shared. A refutation is then far off.
-bool division_is_barren(const Exchange *exchange);
+// Takes that turn. A refutation of the half alone is a pause, and gives the pool a unit.
+Outcome division_search(Cdclt *solver, Literal half);

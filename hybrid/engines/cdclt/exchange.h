@@ -1,17 +1,17 @@
-// Carries clauses and assignments between a CDCL(T) loop and the pool.
+// Carries clauses and assignments between a CDCL(T) solver and the pool.
 #pragma once
 
-#include "hybrid/engines/cdclt/loop.h"
+#include "hybrid/cdclt/steering.h"
 #include "hybrid/portfolio/pool.h"
 
-// The loop may solve only a part of the pool's problem, with numbers of its own.
+// The solver's problem may be only a part of the pool's, with numbers of its own.
 typedef struct {
-  IntVector to_loop, to_pool; // 1 + the counterpart, or 0 if there is none
+  IntVector to_own, to_pool; // 1 + the counterpart, or 0 if there is none
 } Renaming;
 
-// Initialise the first three fields, and link what the loop has of the problem.
+// Initialise the first three fields, and link what the two problems have in common.
 typedef struct {
-  Loop *loop;
+  Cdclt *solver;
   Port *port;
   const Problem *problem; // the pool's
   Renaming booleans, variables;
@@ -19,18 +19,18 @@ typedef struct {
 } Exchange;
 
 void exchange_free(Exchange *exchange);
-void renaming_link(Renaming *renaming, int in_pool, int in_loop);
+void renaming_link(Renaming *renaming, int in_pool, int own);
 
-// Whether the loop has what it is about.
+// Whether the solver's problem has the Boolean or the variable that the literal is about.
 bool exchange_has_shared_literal(const Exchange *exchange, SharedLiteral shared);
-// Only for such a shared literal.
+// The solver's literal for such a one.
 Literal exchange_literal_of(const Exchange *exchange, SharedLiteral shared);
-// Fails if the literal is the loop's own affair.
+// The other way round. Fails if the pool's problem cannot express the literal.
 bool exchange_shared_literal_of(const Exchange *exchange, Literal literal, SharedLiteral *shared);
 
-// Before a turn: adds the new clauses. Says whether there is a new `best` too.
+// Before a turn: adds the pool's new clauses. Says whether there is a new `best` too.
 bool exchange_read(Exchange *exchange);
 // Has the next decisions follow `best`.
 void exchange_follow_best(Exchange *exchange);
-// After a turn.
+// After a turn: gives the pool the short clauses that the solver has learned.
 void exchange_publish(Exchange *exchange);

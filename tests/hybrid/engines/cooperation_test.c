@@ -1,4 +1,5 @@
 // Each mechanism is seen at work on the SAT solver's state, and is gone under its switch.
+#include "hybrid/cdclt/state.h"
 #include "hybrid/engines/cdclt/cooperation.h"
 #include "tests/support/problems.h"
 
@@ -8,8 +9,7 @@ enum { PRODUCT_IS_SIX = 1, PRODUCT_NOT_POSITIVE, X_NOT_POSITIVE, ESCAPE };
 typedef struct {
   TestContext test;
   Problem problem;
-  Sat sat;
-  Arithmetic arithmetic;
+  Cdclt *solver;
   Port port;
   Cooperation cooperation;
 } Rig;
@@ -24,7 +24,6 @@ static void add_atom(Problem *problem, int monomial, Relation relation, int boun
 
 // If `contradictory`, the first atom is x*x = 6, which no integer meets.
 static void rig_init(Rig *rig, const char *switched_off, bool contradictory) {
-  static const SatCallbacks no_callbacks = {0};
   Problem *problem = &rig->problem;
   Context *context = test_context(&rig->test);
   rig->port = (Port){0};
@@ -43,23 +42,21 @@ static void rig_init(Rig *rig, const char *switched_off, bool contradictory) {
   problem_add_clause(problem, (Literal[]){PRODUCT_IS_SIX}, 1);
   problem_add_clause(problem, (Literal[]){-PRODUCT_NOT_POSITIVE, -X_NOT_POSITIVE}, 2);
   problem_add_clause(problem, (Literal[]){X_NOT_POSITIVE, ESCAPE}, 2);
-  sat_init(&rig->sat, context, DECIDER_OWN, &no_callbacks, NULL);
-  arithmetic_init(&rig->arithmetic, &rig->sat, problem, ENFORCE_NEEDED);
-  cr_assert(cooperation_init(&rig->cooperation, &rig->sat, &rig->arithmetic, &rig->port));
+  rig->solver = cdclt_new(problem, context, (CdcltSettings){0});
+  cr_assert(cooperation_init(&rig->cooperation, rig->solver, problem, context, &rig->port));
 }
 
 static void rig_free(Rig *rig) {
-  sat_free(&rig->sat);
+  cdclt_delete(rig->solver);
   cooperation_free(&rig->cooperation);
-  arithmetic_free(&rig->arithmetic);
   problem_free(&rig->problem);
 }
 
 // Conflicts that leave a clause open, and then a skeleton solution that wants a positive x.
 static void reach_skeleton_solution(Rig *rig, int conflicts) {
-  signed char *values = rig->sat.values.items;
+  signed char *values = rig->solver->sat.values.items;
   values[PRODUCT_IS_SIX] = values[X_NOT_POSITIVE] = values[ESCAPE] = 0;
-  rig->sat.conflicts += (uint64_t)conflicts;
+  rig->solver->sat.conflicts += (uint64_t)conflicts;
   cooperation_before_decision(&rig->cooperation);
   values[PRODUCT_IS_SIX] = values[ESCAPE] = 1;
   values[X_NOT_POSITIVE] = -1;
@@ -67,7 +64,7 @@ static void reach_skeleton_solution(Rig *rig, int conflicts) {
 }
 
 static void restart(Rig *rig) {
-  rig->sat.restart_count++;
+  rig->solver->sat.restart_count++;
   cooperation_at_restart(&rig->cooperation);
 }
 
@@ -133,10 +130,10 @@ static int rephasings_from_search(const char *switched_off) {
   const bool *truths = rig.cooperation.best.truths.items;
   int count = 0;
   for (int i = 0; i < 100; i++) {
-    memset(rig.sat.phases.items, 0, (size_t)rig.sat.phases.count);
+    memset(rig.solver->sat.phases.items, 0, (size_t)rig.solver->sat.phases.count);
     restart(&rig);
-    count += rig.sat.phases.items[ESCAPE] * (truths[ESCAPE] ? 1 : -1) > 0;
-    cr_assert_eq(rig.sat.phases.items[PRODUCT_IS_SIX], 0);
+    count += rig.solver->sat.phases.items[ESCAPE] * (truths[ESCAPE] ? 1 : -1) > 0;
+    cr_assert_eq(rig.solver->sat.phases.items[PRODUCT_IS_SIX], 0);
   }
   rig_free(&rig);
   return count;
@@ -153,8 +150,8 @@ static double activity_lead_of_the_hard_atom(const char *switched_off) {
   Rig rig;
   rig_init(&rig, switched_off, true);
   restart(&rig);
-  double lead =
-      rig.sat.activity.scores.items[PRODUCT_IS_SIX] - rig.sat.activity.scores.items[ESCAPE];
+  double lead = rig.solver->sat.activity.scores.items[PRODUCT_IS_SIX] -
+                rig.solver->sat.activity.scores.items[ESCAPE];
   rig_free(&rig);
   return lead;
 }

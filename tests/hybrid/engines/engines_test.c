@@ -1,5 +1,5 @@
+#include "hybrid/cdclt/solver.h"
 #include "hybrid/engines/catalogue.h"
-#include "hybrid/engines/cdclt/loop.h"
 #include "hybrid/portfolio/portfolio.h"
 #include "hybrid/portfolio/schedule.h"
 #include "tests/support/problems.h"
@@ -170,12 +170,11 @@ Test(engines, loading_many_applications_stops_at_the_limit) {
     TestContext test;
     Context *context = test_context(&test);
     context->budget.limits.ticks = (uint64_t)i * 2 * APPLICATIONS;
-    Loop loop;
-    loop_init(&loop, &problem, context, (LoopStyle){0});
-    int loaded = loop.arithmetic.congruence.applications.count;
-    cr_expect(loaded == APPLICATIONS || budget_expired(&context->budget));
-    partly_loaded += 0 < loaded && loaded < APPLICATIONS;
-    loop_free(&loop);
+    Cdclt *solver = cdclt_new(&problem, context, (CdcltSettings){0});
+    // Loading stops within one item of the limit.
+    cr_expect_leq(context->budget.ticks, context->budget.limits.ticks + APPLICATIONS);
+    partly_loaded += budget_expired(&context->budget);
+    cdclt_delete(solver);
   }
   cr_expect_gt(partly_loaded, 0);
   problem_free(&problem);

@@ -11,7 +11,7 @@ Test(incremental, drops_what_popped_scopes_left) {
         "(push)(declare-const y Int)(assert (= y (+ x %d)))(assert (< y %d))(check-sat)(pop)", i,
         i + 1);
     cr_assert_str_eq(run_script(solver, text_string(&round)), "unsat\n");
-    cr_assert(!i || sat_boolean_count(&solver->history.incremental->loop.sat) < 2000);
+    cr_assert(!i || cdclt_boolean_count(solver->history.incremental->solver) < 2000);
   }
   VECTOR_FREE(&round);
   tandem_delete(solver);

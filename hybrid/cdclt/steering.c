@@ -1,0 +1,51 @@
+#include "hybrid/cdclt/steering.h"
+
+#include "hybrid/cdclt/state.h"
+
+uint64_t cdclt_conflicts(const Cdclt *solver) {
+  return solver->sat.conflicts;
+}
+
+uint64_t cdclt_restarts(const Cdclt *solver) {
+  return solver->sat.restart_count;
+}
+
+int cdclt_value(const Cdclt *solver, Literal literal) {
+  return sat_value(&solver->sat, literal);
+}
+
+bool cdclt_is_fixed(const Cdclt *solver, Literal literal) {
+  return sat_is_fixed(&solver->sat, literal);
+}
+
+const Assignment *cdclt_current_point(Cdclt *solver) {
+  internaliser_read_candidate(&solver->internaliser);
+  return &solver->internaliser.candidate;
+}
+
+bool cdclt_is_saved_phase(const Cdclt *solver, Literal literal) {
+  return (solver->sat.phases.items[literal_boolean(literal)] > 0) == (literal > 0);
+}
+
+void cdclt_suggest_phase(Cdclt *solver, Literal literal) {
+  FOR_EACH_THEORY (theory, &solver->internaliser, phase)
+    if ((*theory)->table->phase(*theory, literal))
+      return;
+  sat_set_phase(&solver->sat, literal);
+}
+
+double cdclt_activity(const Cdclt *solver, int boolean) {
+  return solver->sat.activity.scores.items[boolean];
+}
+
+void cdclt_bump(Cdclt *solver, Literal literal, double weight) {
+  activity_bump(&solver->sat.activity, literal_boolean(literal), weight);
+}
+
+void cdclt_bump_variable(Cdclt *solver, int variable, double weight) {
+  FOR_EACH_THEORY (theory, &solver->internaliser, bounds_of) {
+    Clause bounds = (*theory)->table->bounds_of(*theory, variable);
+    FOR_EACH (boolean, &bounds)
+      cdclt_bump(solver, *boolean, weight);
+  }
+}

@@ -1,0 +1,104 @@
+// The interface between the CDCL(T) loop and a theory.
+//
+// A theory is a table of functions, any of which may be NULL. It reads the problem and the trail
+// through its internaliser (internaliser.h), and gives its conflicts, lemmas and implications
+// straight to the SAT solver there. Theories know each other only through this table.
+//
+// Monomials are numbered as in the problem. A Literal is the SAT solver's unless it is said to be
+// the problem's, since the two numberings part as soon as a theory has made an atom of its own.
+#pragma once
+
+#include "core/problem/shared_literal.h"
+#include "sat/sat.h"
+
+typedef struct Theory Theory;
+typedef struct Internaliser Internaliser;
+
+// What the problem has gained: everything from these places on. A batch may come at any decision
+// level, also during search.
+typedef struct {
+  int first_monomial, first_form, first_boolean, first_application;
+  Clause first_uses; // the problem's literals, old or new, that no clause or assumption had before
+} Batch;
+
+typedef enum {
+  FINAL_ACCEPTED, // the internaliser's candidate is a solution, as far as this theory can tell
+  FINAL_REJECTED, // there is a new lemma, or the theory cannot go on
+  FINAL_REPAIRED, // values have changed, so every theory must look again
+} FinalCheck;
+
+typedef struct {
+  void (*destroy)(Theory *theory);
+
+  // Loading. The terms of a batch come before its atoms, and those before its clauses.
+  void (*new_terms)(Theory *theory, const Batch *batch);
+  void (*new_atoms)(Theory *theory, const Batch *batch);
+  // Some theory uses this Boolean for the equality of two variables.
+  void (*new_equality)(Theory *theory, int left, int right, int boolean);
+  // The literal is in a clause or is assumed, so its atom must hold whenever it is true.
+  void (*need)(Theory *theory, Literal literal);
+
+  // Search. `propagate` reads the new part of the trail, and fails after a conflict or at a limit.
+  // It passes each implied literal to sat_imply with a token, which `explain` gets back if conflict
+  // analysis asks. That may be much later, and it must cite only literals that came before.
+  bool (*propagate)(Theory *theory);
+  void (*explain)(Theory *theory, Literal literal, Token token, IntVector *causes);
+  // The trail has been cut.
+  void (*backtrack)(Theory *theory);
+  // The literal of this Boolean that the theory would decide; 0 if the Boolean is none of its
+  // atoms.
+  Literal (*phase)(Theory *theory, Literal saved);
+
+  // Models. `final_check` runs once the Booleans have values and the earlier theories have
+  // accepted.
+  FinalCheck (*final_check)(Theory *theory);
+  // Writes the values of its variables, over those that the earlier theories wrote.
+  void (*value)(Theory *theory, Assignment *candidate);
+  // Tries to give a variable another value, up to about `range` away, without breaking a
+  // constraint.
+  bool (*nudge)(Theory *theory, int variable, int range);
+
+  // A theory may restrict a search by assumptions of its own, and shorten it by lowering the
+  // budget's pause. `relax` follows each search. After a refutation, it says whether that needed
+  // one of those assumptions, which it has then weakened.
+  void (*assume)(Theory *theory, IntVector *assumptions);
+  bool (*relax)(Theory *theory, bool is_refuted);
+
+  // Bounds on single variables are the atoms that a client can make and read.
+  Literal (*bound)(Theory *theory, int variable, Side side, Rational limit);
+  bool (*read_bound)(Theory *theory, Literal literal, SharedLiteral *bound);
+  // The Booleans of all the bounds that a variable has.
+  Clause (*bounds_of)(Theory *theory, int variable);
+
+  // For one of its own atoms, 1 if the literal holds in the context's witness and -1 if not; else
+  // 0.
+  int (*witness)(Theory *theory, Literal literal);
+} TheoryTable;
+
+// The first member of each theory's state.
+struct Theory {
+  const TheoryTable *table;
+};
+
+// Makes a theory. It keeps the address of the internaliser, which has loaded nothing yet.
+typedef Theory *TheoryFactory(Internaliser *internaliser, void *argument);
+
+// Which literals set bounds in the simplex.
+typedef enum {
+  // Only the literals of clauses and lemmas do. One that is true merely because its atom needs a
+  // value
+  // satisfies no clause, so it need not hold. Models come more easily this way.
+  ENFORCE_NEEDED,
+  // Every literal does, and every equality is two inequalities. Decisions then split on the signs
+  // of forms, which can shorten the refutation of a Farkas system greatly.
+  ENFORCE_ALL
+} Enforcement;
+
+// A zeroed one has the defaults.
+typedef struct {
+  Enforcement enforcement;
+  // Lemmas will bring many atoms of any shape. Bounds are then not propagated, no difference graph
+  // is used, and the atoms of old lemmas are left undecided.
+  bool has_many_lemma_atoms;
+  bool is_without_mcsat; // on the conjunctions where linearisation stalls
+} TheorySettings;
