@@ -46,7 +46,6 @@ static void on_backtracked(void *client, int level) {
   Sat *sat = client;
   if (level >= sat_level(sat))
     return;
-  sat->last_decided = 0;
   while (sat->trail.count > sat->level_starts.items[level]) {
     int boolean = literal_boolean(VECTOR_POP(&sat->trail));
     assert(sat->values.items[boolean]);
@@ -167,8 +166,17 @@ static int check_early(Sat *sat) {
   return boolean;
 }
 
+// CaDiCaL does not announce a decision that meets a conflict at once, or after which it stops. That
+// Boolean has left the heap without coming onto our trail, so no backtrack would offer it again.
+static void offer_unannounced_decision(Sat *sat) {
+  int boolean = sat->last_decided;
+  if (boolean && !sat->values.items[boolean] && sat->decides && is_relevant(sat, boolean))
+    activity_offer(&sat->activity, boolean);
+}
+
 static Literal on_decide(void *client) {
   Sat *sat = client;
+  offer_unannounced_decision(sat);
   if (!sat->stopping) {
     if (is_restart_due(sat)) {
       // After a backtrack from here, CaDiCaL would propagate before it takes our decision, and
@@ -395,22 +403,13 @@ void sat_imply(Sat *sat, Literal literal, void *theory, Token token) {
     note_lemma(sat, &sat->reason, explain(sat, VECTOR_LAST(&sat->implications)));
 }
 
-// CaDiCaL 3 can stop before it has announced our last decision. That Boolean has left the heap and
-// is not on our trail, so no backtrack would offer it again.
-static CadicalStatus search_until_stopped(Sat *sat, const IntVector *assumptions) {
-  CadicalStatus status = cadical_solve(sat->cadical, assumptions->items, assumptions->count);
-  if (sat->last_decided && !sat->values.items[sat->last_decided])
-    activity_offer(&sat->activity, sat->last_decided);
-  return status;
-}
-
 Outcome sat_solve(Sat *sat, const IntVector *assumptions) {
   sat->assumption_count = assumptions->count;
   sat->searching = true;
   sat->stopping = false;
   CadicalStatus status;
   do // A stop that nobody asked for is a restart.
-    status = search_until_stopped(sat, assumptions);
+    status = cadical_solve(sat->cadical, assumptions->items, assumptions->count);
   while (status == CADICAL_STOPPED && !sat->stopping);
   sat->searching = false;
   if (status == CADICAL_UNSAT)

@@ -60,7 +60,7 @@ typedef struct {
   bool decides;      // at present; else CaDiCaL does
   uint64_t turn_end; // in conflicts
   Activity activity;
-  int last_decided;    // the Boolean; 0 after a backtrack
+  int last_decided;    // the Boolean of our latest decision, or 0
   IntVector newcomers; // made during search; we give them their first value even in CaDiCaL's turn
 
   // If set, a Boolean that is not essential is decided only while it is relevant: while it has been

@@ -66,7 +66,10 @@ static void backtracked(void *client) {
   theory->has_backtracked = true;
 }
 static void check_complete(void *client) {
-  reveal(client, CLAUSES / 3, CLAUSES);
+  HiddenClauses *theory = client;
+  for (int boolean = 1; boolean <= BOOLEANS; boolean++)
+    cr_assert(sat_value(&theory->sat, boolean), "Boolean %d is open", boolean);
+  reveal(theory, CLAUSES / 3, CLAUSES);
 }
 static void ignore(void *client) {
   (void)client;
@@ -148,4 +151,21 @@ Test(sat, decides_only_on_a_trail_that_is_fully_propagated) {
     sat_free(&theory.sat);
   }
   cr_expect_gt(test.statistics.restarts, 0);
+}
+
+Test(sat, an_early_check_finds_every_relevant_boolean_assigned) {
+  TestContext test;
+  Context *context = test_context(&test);
+  for (int round = 0; round < 1000; round++) {
+    HiddenClauses theory;
+    hide_random_clauses(&theory, context, DECIDER_OWN);
+    // With all clauses in sight, a decision can meet a conflict before the theory hears of it.
+    for (int i = CLAUSES / 3; i < CLAUSES; i++)
+      sat_add_clause(&theory.sat, theory.clauses[i], 3);
+    theory.sat.skips_stale = true;
+    for (int boolean = 1; boolean <= BOOLEANS; boolean++)
+      theory.sat.is_essential.items[boolean] = true;
+    cr_assert(agrees_with_brute_force(&theory), "round %d", round);
+    sat_free(&theory.sat);
+  }
 }
