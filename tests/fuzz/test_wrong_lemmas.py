@@ -65,7 +65,10 @@ def build_with_fault(project, tandem, source, text, folder):
     )
     layers = ["core", "sat", "theory", "sls", "hybrid", "front"]
     sources = [
-        path for layer in layers for path in (project / layer).rglob("*.c*") if path != source
+        path
+        for layer in layers
+        for path in (project / layer).rglob("*")
+        if path.suffix in (".c", ".cpp") and path != source
     ]
     objects = [f"{build / path.relative_to(project)}.o" for path in sources]
     cadical = re.search("CADICAL_LIBS := (.*)", (project / "build/deps/cadical.mk").read_text())[1]
