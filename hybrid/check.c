@@ -1,13 +1,14 @@
 #include "hybrid/check.h"
 
 #include "hybrid/from_scratch.h"
+#include "hybrid/incremental/excerpt.h"
 #include "hybrid/incremental/lazy.h"
 #include "hybrid/incremental/patch.h"
 
 enum { INCREMENTAL_TICKS_AT_LEAST = 300000, INCREMENTAL_TICKS_PER_TERM = 300 };
 enum { INCREMENTAL_TICKS_PER_SECOND_OF_LIMIT = 20000000 };
-// In checks, of a step that keeps failing.
-enum { LONGEST_REST = 63 };
+// Formulas are solved apart from a store that is this many times their size.
+enum { LEAST_RATIO_FOR_EXCERPT = 64, EXCERPT_TICKS_AT_LEAST = 20000 };
 // For a pass over the input, until one has been timed.
 static const double SECONDS_PER_TERM = 1e-7;
 
@@ -26,16 +27,32 @@ static CheckResult verify(Check *check, const char *engine) {
 }
 
 static CheckResult try_last_model(Check *check) {
+  return check->history->has_checked ? verify(check, "last-model")
+                                     : result_unknown(REASON_INCOMPLETE);
+}
+
+// Old assumptions, global declarations and names from before a reset-assertions can leave a store
+// of which the formulas are a tiny part. The later steps pay for all of it, so this one may spend
+// as much on the formulas alone.
+static CheckResult try_excerpt(Check *check) {
   History *history = check->history;
-  if (!history->has_checked)
-    return result_unknown(REASON_INCOMPLETE);
-  bool patches = is_automatic(check) && patch_applies(history, check->request->formulas) &&
-                 backoff_is_due(&history->patch_backoff);
-  if (patches)
-    patch_model(history, check->request->formulas, &check->context);
-  CheckResult result = verify(check, "last-model");
-  if (patches)
-    backoff_record(&history->patch_backoff, result.answer == ANSWER_SAT, LONGEST_REST);
+  int store = terms_size(check->request->terms);
+  CheckResult result = result_unknown(REASON_INCOMPLETE);
+  if (!is_automatic(check) || !history->has_checked || store < SMALLEST_STORE_FOR_EXCERPTS ||
+      !backoff_is_due(&history->excerpt_backoff))
+    return result;
+  Excerpt excerpt;
+  excerpt_init(&excerpt, history, false);
+  if (excerpt_copy(&excerpt, check->request->formulas, 0, store / LEAST_RATIO_FOR_EXCERPT,
+                   &check->context.budget))
+    result = excerpt_solve(&excerpt, ENGINE_AUTO, EXCERPT_TICKS_AT_LEAST + (uint64_t)store,
+                           &check->context);
+  if (result.answer == ANSWER_SAT) {
+    excerpt_write_back(&excerpt);
+    result = verify(check, result.engine);
+  }
+  excerpt_free(&excerpt);
+  backoff_record(&history->excerpt_backoff, result.answer != ANSWER_UNKNOWN, LONGEST_REST);
   return result;
 }
 
@@ -119,8 +136,8 @@ static CheckResult start_from_scratch(Check *check) {
 }
 
 static CheckResult take_steps(Check *check) {
-  static CheckResult (*const steps[])(Check *) = {try_last_model, try_lazily, try_incremental,
-                                                  start_from_scratch};
+  static CheckResult (*const steps[])(Check *) = {try_last_model, try_excerpt, try_lazily,
+                                                  try_incremental, start_from_scratch};
   CheckResult result = result_unknown(REASON_INCOMPLETE);
   for (int i = 0; i < COUNT_OF(steps) && result.answer == ANSWER_UNKNOWN; i++) {
     if (budget_expired(&check->context.budget))
@@ -145,7 +162,7 @@ CheckResult check_end(const CheckRequest *request, const Context *context, int t
   request->statistics->answered_by = result.engine;
   request->history->has_checked = true;
   terms_truncate(request->terms, term_count);
-  history_truncate(request->history, request->formulas.stacked);
+  history_truncate(request->history);
   if (result.reason == REASON_MEMORY && !result.has_model)
     history_reset(request->history);
   if (result.reason == REASON_MEMORY)
@@ -158,4 +175,17 @@ CheckResult check_satisfiability(const CheckRequest *request) {
   int term_count = terms_size(request->terms);
   CheckResult result = take_steps(&check);
   return check_end(request, &check.context, term_count, result);
+}
+
+CheckResult check_changes(const CheckRequest *request) {
+  Check check = {request, request->history, check_begin(request)};
+  CheckResult result = result_unknown(REASON_INCOMPLETE);
+  if (check.history->has_checked && !budget_expired(&check.context.budget))
+    result =
+        reuse_last_model(check.history, request->formulas, is_automatic(&check), &check.context);
+  if (result.answer == ANSWER_SAT)
+    return check_end(request, &check.context, terms_size(request->terms), result);
+  result.ticks = check.context.budget.ticks;
+  request->statistics->ticks += result.ticks;
+  return result;
 }

@@ -18,6 +18,10 @@ typedef struct {
 } CheckRequest;
 
 CheckResult check_satisfiability(const CheckRequest *request);
+// The first step of a client's check, which costs only what has changed since the last. The stacked
+// formulas are all the client's assertions, named or not, in the order in which they were made.
+// Unless the answer is sat, the check is still to be made, with fewer ticks.
+CheckResult check_changes(const CheckRequest *request);
 
 // What every kind of check does first, and last. The store had so many terms at first.
 Context check_begin(const CheckRequest *request);

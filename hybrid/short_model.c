@@ -36,7 +36,10 @@ static bool is_long(Real value) {
   return rational_bits(value.value) > lengths[0];
 }
 
-static bool has_long_number(const Model *model) {
+bool has_long_number(const History *history) {
+  const Model *model = &history->model;
+  if (history->longest_value <= lengths[0])
+    return false;
   FOR_EACH (value, &model->values)
     if (is_long(*value))
       return true;
@@ -150,8 +153,6 @@ static void aim_at(Shortener *shortener, int length) {
 }
 
 void shorten_model(const CheckRequest *request, int64_t ticks) {
-  if (!has_long_number(&request->history->model))
-    return;
   Shortener shortener = {.request = request, .best = model_copy(&request->history->model)};
   FOR_EACH (formula, &request->formulas)
     VECTOR_PUSH(&shortener.formulas, *formula);

@@ -7,5 +7,7 @@
 
 #include "hybrid/check.h"
 
+// Whether the model is in need of that.
+bool has_long_number(const History *history);
 // The history has a model of the request's formulas, before and after. It leaves new terms behind.
 void shorten_model(const CheckRequest *request, int64_t ticks);

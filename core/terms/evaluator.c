@@ -10,19 +10,40 @@ static bool are_equal(Real left, Real right) {
 
 void evaluator_free(Evaluator *evaluator) {
   real_vector_free(&evaluator->values);
-  VECTOR_FREE(&evaluator->known);
+  VECTOR_FREE(&evaluator->positions);
+  VECTOR_FREE(&evaluator->trail);
+  model_free(&evaluator->reads);
+  VECTOR_FREE(&evaluator->read_places);
   VECTOR_FREE(&evaluator->stack);
   VECTOR_FREE(&evaluator->operands);
+}
+
+// False for a term that the store has lost, even if a newer one has its index.
+static bool is_on_trail(const Evaluator *evaluator, int place) {
+  return int_map_get(&evaluator->positions, evaluator->trail.items[place]) == place + 1;
+}
+
+void evaluator_rewind(Evaluator *evaluator, int length) {
+  for (IntVector *trail = &evaluator->trail; trail->count > length; trail->count--)
+    if (is_on_trail(evaluator, trail->count - 1))
+      evaluator->positions.items[VECTOR_LAST(trail)] = 0;
+  for (IntVector *places = &evaluator->read_places; places->count && VECTOR_LAST(places) >= length;
+       places->count--)
+    model_pop_entry(&evaluator->reads);
 }
 
 void evaluator_truncate(Evaluator *evaluator) {
   while (evaluator->values.count > terms_size(evaluator->terms))
     real_clear(&VECTOR_POP(&evaluator->values));
-  evaluator->known.count = evaluator->values.count;
+  evaluator->positions.count = evaluator->values.count;
+  int length = evaluator->trail.count;
+  while (length && !is_on_trail(evaluator, length - 1))
+    length--;
+  evaluator_rewind(evaluator, length);
 }
 
 static Real known_value(const Evaluator *evaluator, Term term) {
-  assert(evaluator->known.items[term_index(term)]);
+  assert(evaluator_knows(evaluator, term));
   Real value = evaluator->values.items[term_index(term)];
   return term_is_negated(term) ? real_of(rational_of(real_is_zero(value))) : value;
 }
@@ -61,7 +82,11 @@ static bool truth(const Evaluator *evaluator, Term term) {
 
 static Real look_up(Evaluator *evaluator, int function, const Real *arguments, int count) {
   evaluator->has_read_model = true;
-  return model_apply(evaluator->model, function, arguments, count);
+  Real result = model_apply(evaluator->model, function, arguments, count);
+  model_set_entry(&evaluator->reads, function, arguments, count, result);
+  if (evaluator->read_places.count < evaluator->reads.entries.count)
+    VECTOR_PUSH(&evaluator->read_places, evaluator->trail.count);
+  return result;
 }
 
 static bool compute_division(Evaluator *evaluator, Term term, Real *result) {
@@ -183,35 +208,29 @@ static bool compute(Evaluator *evaluator, Term term, Real *result) {
   }
 }
 
-static bool is_current(const Evaluator *evaluator, Term term, bool has_lost_any) {
-  const Terms *terms = evaluator->terms;
-  TermKind kind = term_kind(terms, term);
-  if (kind == KIND_VARIABLE)
-    return are_equal(known_value(evaluator, term), variable_value(evaluator, term));
-  for (int i = 0; has_lost_any && i < term_arity(terms, term); i++)
-    if (!evaluator->known.items[term_index(term_child(terms, term, i))])
-      return false;
-  // What comes from a table is looked up again.
-  if (kind == KIND_APPLY)
-    return false;
-  return (kind != KIND_DIV && kind != KIND_MOD && kind != KIND_DIVIDE) ||
-         !real_is_zero(operand(evaluator, term, 1));
+static bool is_current(const Evaluator *evaluator, int place) {
+  Term term = term_at(evaluator->trail.items[place]);
+  return !is_on_trail(evaluator, place) || term_kind(evaluator->terms, term) != KIND_VARIABLE ||
+         are_equal(known_value(evaluator, term), variable_value(evaluator, term));
 }
 
-void evaluator_follow(Evaluator *evaluator, const Model *model) {
+void evaluator_follow(Evaluator *evaluator) {
   assert(!evaluator->definitions);
-  evaluator->model = model;
-  bool has_lost_any = false;
-  for (int index = 1; index < evaluator->known.count; index++) {
-    if (!evaluator->known.items[index] || is_current(evaluator, term_at(index), has_lost_any))
-      continue;
-    evaluator->known.items[index] = false;
-    has_lost_any = true;
+  int length = 0;
+  while (length < evaluator->trail.count && is_current(evaluator, length))
+    length++;
+  const Model *reads = &evaluator->reads;
+  for (int i = 0; i < reads->entries.count && evaluator->read_places.items[i] < length; i++) {
+    const ModelEntry *read = &reads->entries.items[i];
+    if (!are_equal(read->result, model_apply(evaluator->model, read->function,
+                                             model_point(reads, read), read->count)))
+      length = evaluator->read_places.items[i];
   }
+  evaluator_rewind(evaluator, length);
 }
 
 static void require(Evaluator *evaluator, Term term) {
-  if (term && !evaluator->known.items[term_index(term)])
+  if (term && !evaluator->positions.items[term_index(term)])
     VECTOR_PUSH(&evaluator->stack, term_positive(term));
 }
 
@@ -228,18 +247,19 @@ bool evaluate(Evaluator *evaluator, Term term, Real *value) {
   // Children are older than their parent, but a definition may be younger than its variable.
   int reach = evaluator->definitions ? terms_size(evaluator->terms) : term_index(term) + 1;
   VECTOR_EXTEND(&evaluator->values, reach);
-  VECTOR_EXTEND(&evaluator->known, reach);
+  VECTOR_EXTEND(&evaluator->positions, reach);
   evaluator->stack.count = 0;
   require(evaluator, term);
   while (evaluator->stack.count) {
     Term next = VECTOR_LAST(&evaluator->stack);
     int index = term_index(next);
-    if (!evaluator->known.items[index]) {
+    if (!evaluator->positions.items[index]) {
       if (require_operands(evaluator, next))
         continue;
       if (!compute(evaluator, next, &evaluator->values.items[index]))
         return false;
-      evaluator->known.items[index] = true;
+      VECTOR_PUSH(&evaluator->trail, index);
+      evaluator->positions.items[index] = evaluator->trail.count;
     }
     evaluator->stack.count--;
   }

@@ -1,20 +1,26 @@
 // The exact evaluation of terms in a model. Every `sat` rests on this file, so it shares no code
 // with simplification.
+//
+// The evaluator remembers values, and keeps a trail of the terms in the order in which they got
+// one. A value depends only on terms that are earlier on the trail. So after a change of the model
+// it is enough to rewind the trail to the first term that read what has changed.
 #pragma once
 
 #include "core/support/budget.h"
 #include "core/terms/model.h"
 
-// Remembers values, so evaluator_follow must come after a change of the model. Initialise with
-// `{.terms = ..., .model = ...}`.
+// Initialise with `{.terms = ..., .model = ...}`.
 typedef struct {
   const Terms *terms;
   const Model *model;
   // If set, by ordinal: a term that gives the variable's value, or TERM_NONE. Without cycles.
   const IntVector *definitions;
-  Budget *budget;    // may be NULL
-  RealVector values; // by index of term
-  CharVector known;  // likewise
+  Budget *budget;      // may be NULL
+  RealVector values;   // by index of term
+  IntVector positions; // likewise: 1 + its place on the trail, or 0 if it has no value
+  IntVector trail; // indices of terms; those that the store has lost since may still be among them
+  Model reads;     // the points at which functions were looked up, in the order of the trail
+  IntVector read_places; // for each of those, the length of the trail at its first look-up
   bool has_read_model;
   IntVector stack;
   RealVector operands; // borrowed, of the term at hand
@@ -24,13 +30,18 @@ void evaluator_free(Evaluator *evaluator);
 // Must follow terms_truncate.
 void evaluator_truncate(Evaluator *evaluator);
 
-// Takes this model from now on, and forgets the values that are not its own. There are no
-// definitions.
-void evaluator_follow(Evaluator *evaluator, const Model *model);
+// Forgets all values but the first so many of the trail.
+void evaluator_rewind(Evaluator *evaluator, int length);
+// Rewinds to the first value that is no longer that of the model. There are no definitions.
+void evaluator_follow(Evaluator *evaluator);
 
+// The length of the trail up to and including the term, or 0 if the term has no value yet.
+static inline int evaluator_position(const Evaluator *evaluator, Term term) {
+  return int_map_get(&evaluator->positions, term_index(term));
+}
 // Whether `evaluate` would only look the value up. Those of all subterms are then known too.
 static inline bool evaluator_knows(const Evaluator *evaluator, Term term) {
-  return term_index(term) < evaluator->known.count && evaluator->known.items[term_index(term)];
+  return evaluator_position(evaluator, term) > 0;
 }
 
 // Points `value` at a number that the evaluator owns. Fails only if the budget expires, an Int

@@ -54,23 +54,21 @@ static uint32_t hash_point(int function, const Real *arguments, int count) {
   return hash;
 }
 
-static const ModelEntry *find_entry(const Model *model, int function, const Real *arguments,
-                                    int count) {
+int model_find_entry(const Model *model, int function, const Real *arguments, int count) {
   uint32_t hash = hash_point(function, arguments, count);
   HASH_INDEX_FOR_MATCHES (slot, &model->index, hash) {
     const ModelEntry *entry = &model->entries.items[slot->id];
-    bool matches = entry->function == function;
-    assert(!matches || entry->count == count);
+    bool matches = entry->function == function && entry->count == count;
     for (int i = 0; matches && i < count; i++)
       matches = real_compare(model->arguments.items[entry->first + i], arguments[i]) == 0;
     if (matches)
-      return entry;
+      return slot->id;
   }
-  return NULL;
+  return -1;
 }
 
 void model_set_entry(Model *model, int function, const Real *arguments, int count, Real result) {
-  if (find_entry(model, function, arguments, count))
+  if (model_find_entry(model, function, arguments, count) >= 0)
     return;
   hash_index_insert(&model->index, hash_point(function, arguments, count), model->entries.count);
   VECTOR_PUSH(&model->entries,
@@ -80,7 +78,17 @@ void model_set_entry(Model *model, int function, const Real *arguments, int coun
   model->function_count = MAX(model->function_count, function + 1);
 }
 
+void model_pop_entry(Model *model) {
+  ModelEntry entry = VECTOR_POP(&model->entries);
+  hash_index_remove(&model->index,
+                    hash_point(entry.function, model_point(model, &entry), entry.count),
+                    model->entries.count);
+  real_clear(&entry.result);
+  while (model->arguments.count > entry.first)
+    real_clear(&VECTOR_POP(&model->arguments));
+}
+
 Real model_apply(const Model *model, int function, const Real *arguments, int count) {
-  const ModelEntry *entry = find_entry(model, function, arguments, count);
-  return entry ? entry->result : real_of(rational_of(0));
+  int place = model_find_entry(model, function, arguments, count);
+  return place >= 0 ? model->entries.items[place].result : real_of(rational_of(0));
 }

@@ -30,4 +30,12 @@ Real model_get(const Model *model, int ordinal);
 
 // The first result given for a point stands.
 void model_set_entry(Model *model, int function, const Real *arguments, int count, Real result);
+// The place of a point among the entries, or -1.
+int model_find_entry(const Model *model, int function, const Real *arguments, int count);
+// Removes the newest entry.
+void model_pop_entry(Model *model);
 Real model_apply(const Model *model, int function, const Real *arguments, int count);
+
+static inline const Real *model_point(const Model *model, const ModelEntry *entry) {
+  return model->arguments.items + entry->first;
+}

@@ -170,6 +170,28 @@ void terms_add_use(const Terms *terms, Term root, IntVector *uses) {
   VECTOR_FREE(&stack);
 }
 
+static void reach(Term term, IntVector *reached, HashIndex *seen) {
+  uint32_t hash = hash_combine(0, (uint64_t)term);
+  HASH_INDEX_FOR_MATCHES (slot, seen, hash)
+    if (slot->id == term)
+      return;
+  hash_index_insert(seen, hash, term);
+  VECTOR_PUSH(reached, term);
+}
+
+IntVector terms_reachable(const Terms *terms, const IntVector *roots) {
+  IntVector reached = {0};
+  HashIndex seen = {0};
+  FOR_EACH (root, roots)
+    reach(term_positive(*root), &reached, &seen);
+  for (int next = 0; next < reached.count; next++)
+    for (int i = 0; i < term_arity(terms, reached.items[next]); i++)
+      reach(term_positive(term_child(terms, reached.items[next], i)), &reached, &seen);
+  hash_index_free(&seen);
+  sort_ints(reached.items, reached.count);
+  return reached;
+}
+
 int terms_degree(const Terms *terms, const IntVector *roots, int limit) {
   IntVector degrees = terms_count_uses(terms, roots);
   int highest = 0;

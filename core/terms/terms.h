@@ -101,6 +101,9 @@ int terms_degree(const Terms *terms, const IntVector *roots, int limit);
 // By index of term: how often it occurs among the roots and as a child of what they reach.
 IntVector terms_count_uses(const Terms *terms, const IntVector *roots);
 
+// The roots and what they reach, without negations, oldest first. It takes time only for those.
+IntVector terms_reachable(const Terms *terms, const IntVector *roots);
+
 // Replaces formulas by their distinct conjuncts, or by TERM_FALSE if two contradict each other.
 void terms_split_conjunctions(const Terms *terms, IntVector *formulas);
 

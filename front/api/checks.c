@@ -12,19 +12,24 @@ Limits solver_limits(Tandem *solver) {
                   .state = &solver->state};
 }
 
-CheckRequest solver_request(Tandem *solver, const IntVector *assumed, Limits limits) {
-  IntVector *formulas = &solver->formulas;
-  int stacked = formulas->count;
+// The assumed formulas stay behind those of the stack until the caller cuts them off.
+static CheckRequest request_on(Tandem *solver, IntVector *stack, int permanent,
+                               const IntVector *assumed, Limits limits) {
+  int stacked = stack->count;
   FOR_EACH (formula, assumed)
-    VECTOR_PUSH(formulas, *formula);
-  int permanent = solver->scopes.count ? solver->scopes.items[0].formulas : stacked;
+    VECTOR_PUSH(stack, *formula);
   return (CheckRequest){.terms = &solver->terms,
-                        .formulas = {formulas->items, permanent, stacked, formulas->count},
+                        .formulas = {stack->items, permanent, stacked, stack->count},
                         .history = &solver->history,
                         .options = &solver->options,
                         .statistics = &solver->statistics,
                         .limits = limits,
                         .task = solver->task};
+}
+
+CheckRequest solver_request(Tandem *solver, const IntVector *assumed, Limits limits) {
+  int permanent = solver->scopes.count ? solver->scopes.items[0].formulas : solver->formulas.count;
+  return request_on(solver, &solver->formulas, permanent, assumed, limits);
 }
 
 IntVector solver_assumed(const Tandem *solver) {
@@ -36,7 +41,7 @@ IntVector solver_assumed(const Tandem *solver) {
   return assumed;
 }
 
-IntVector solver_count_uses(const Tandem *solver) {
+IntVector solver_used_terms(const Tandem *solver) {
   IntVector roots = solver_assumed(solver);
   FOR_EACH (formula, &solver->formulas)
     VECTOR_PUSH(&roots, *formula);
@@ -45,15 +50,30 @@ IntVector solver_count_uses(const Tandem *solver) {
   FOR_EACH (objective, &solver->objectives.list.entries)
     if (objective->meaning.kind != SYMBOL_SOFT_GROUP)
       VECTOR_PUSH(&roots, objective->meaning.value);
-  IntVector uses = terms_count_uses(&solver->terms, &roots);
+  IntVector used = terms_reachable(&solver->terms, &roots);
   VECTOR_FREE(&roots);
-  return uses;
+  return used;
 }
 
+static CheckResult decide_by_changes(Tandem *solver, Limits limits) {
+  CheckRequest request = request_on(solver, &solver->asserted, 0, &solver->assumptions, limits);
+  CheckResult result = check_changes(&request);
+  solver->asserted.count = request.formulas.stacked;
+  return result;
+}
+
+// Most checks of a long series end with the last model, before anything has looked at all the
+// assertions. That step is for the client's own checks, and not for trials with other formulas.
 CheckResult solver_decide(Tandem *solver, const IntVector *assumed, Limits limits) {
-  CheckRequest request = solver_request(solver, assumed, limits);
+  CheckResult first = assumed == &solver->assumed ? decide_by_changes(solver, limits)
+                                                  : result_unknown(REASON_INCOMPLETE);
+  if (first.answer == ANSWER_SAT)
+    return first;
+  Limits left = budget_limits_left(&(Budget){.ticks = first.ticks, .limits = limits});
+  CheckRequest request = solver_request(solver, assumed, left);
   CheckResult result = check_satisfiability(&request);
   solver->formulas.count = request.formulas.stacked;
+  result.ticks += first.ticks;
   return result;
 }
 
@@ -124,14 +144,15 @@ const char *describe_reason(UnknownReason reason) {
 Answer solver_check(Tandem *solver, IntVector assumptions, Progress progress) {
   replace_assumptions(solver, assumptions);
   solver->objectives.is_exhausted = false;
-  IntVector assumed = solver_assumed(solver);
   Limits limits = solver_limits(solver);
   limits.report = progress.report;
   limits.listener = progress.listener;
   solver->state = CHECK_RUNNING;
-  solver->result = find_result(solver, &assumed, limits, progress);
+  FOR_EACH (assumption, &solver->assumptions)
+    VECTOR_PUSH(&solver->assumed, *assumption);
+  solver->result = find_result(solver, &solver->assumed, limits, progress);
+  solver->assumed.count = solver->named.count;
   solver->state = CHECK_IDLE;
-  VECTOR_FREE(&assumed);
   solver->result.has_model &= !solver->rejected;
   if (solver->rejected || solver->doubt)
     objectives_forget_optima(&solver->objectives);

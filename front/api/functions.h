@@ -13,11 +13,7 @@ Type solver_declare_sort(Tandem *solver, const char *name);
 // A new uninterpreted function of one or more arguments. The name may be NULL.
 const Meaning *solver_declare_function(Tandem *solver, const char *name, const IntVector *domain,
                                        Type range);
-// The store's function behind a declared one.
-static inline Term function_term(const Meaning *function) {
-  return term_at(function->first_parameter - 1);
-}
 
-// May overwrite the arguments. The name is for errors.
+// As solver_expand, for arguments that are still to be checked and converted.
 Term solver_call(Tandem *solver, const Meaning *function, const char *name, Term *arguments,
-                 int count);
+                 int count, bool is_in_body);

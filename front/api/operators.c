@@ -6,7 +6,6 @@
 
 // `distinct` becomes a disequality for each pair.
 enum { ANY = INT_MAX, MOST_DISTINCT = 2000 };
-enum { MOST_FOLDED_TERMS = 200 };
 
 typedef struct {
   const char *name;

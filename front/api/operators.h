@@ -29,5 +29,7 @@ Term operator_apply(Terms *terms, const Symbols *sorts, int function, Term *argu
 Term coerce(Terms *terms, Term term, Type type);
 // 1 if the formula holds, else 0.
 Term indicator(Terms *terms, Term formula);
+// A term that is this large as a tree is never folded.
+enum { MOST_FOLDED_TERMS = 200 };
 // Whether a short term has only numbers, sums, products and quotients; sets its value then.
 bool fold_constant(const Terms *terms, Term term, Rational *value);

@@ -41,7 +41,9 @@ void solver_init(Tandem *solver) {
 
 void solver_free(Tandem *solver) {
   flint_clean_up_at_thread_exit();
-  copier_free(&solver->substitution);
+  calls_free(&solver->calls);
+  VECTOR_FREE(&solver->reached);
+  VECTOR_FREE(&solver->copies);
   VECTOR_FREE(&solver->functions);
   history_free(&solver->history);
   terms_free(&solver->terms);
@@ -52,6 +54,9 @@ void solver_free(Tandem *solver) {
   VECTOR_FREE(&solver->generations);
   VECTOR_FREE(&solver->formulas);
   VECTOR_FREE(&solver->named);
+  VECTOR_FREE(&solver->assumed);
+  VECTOR_FREE(&solver->outdated_names);
+  VECTOR_FREE(&solver->asserted);
   objectives_free(&solver->objectives);
   VECTOR_FREE(&solver->assertion_text);
   VECTOR_FREE(&solver->scopes);
@@ -105,6 +110,7 @@ static void truncate_terms(Tandem *solver, int size) {
   if (size >= terms_size(&solver->terms))
     return;
   terms_truncate(&solver->terms, size);
+  calls_truncate(&solver->calls, &solver->terms);
   solver->functions.count = solver->terms.function_count - BUILT_IN_FUNCTIONS;
   uint32_t stamp = VECTOR_LAST(&solver->generations).stamp + 1;
   while (VECTOR_LAST(&solver->generations).first >= size)
@@ -117,12 +123,15 @@ void solver_restore(Tandem *solver, Extent extent) {
   symbols_truncate(&solver->symbols, MAX(extent.symbols, solver->kept.symbols));
   symbols_truncate(&solver->sorts, MAX(extent.sorts, solver->kept.sorts));
   solver->formulas.count = extent.formulas;
-  solver->named.count = extent.named;
+  solver->named.count = solver->assumed.count = extent.named;
+  solver->asserted.count = extent.formulas + extent.named;
   solver->rejected = extent.rejected;
   symbols_truncate(&solver->objectives.list, extent.objectives);
   solver->objectives.softs.count = extent.softs;
   flint_clean_up_at_thread_exit();
-  history_truncate(&solver->history, extent.formulas);
+  if (solver->history.marks.count > solver->asserted.count)
+    history_retreat(&solver->history, solver->asserted.count);
+  history_truncate(&solver->history);
   solver->assertion_text.count = extent.assertion_text;
 }
 
@@ -162,12 +171,17 @@ void solver_refuse(Tandem *solver, Effect effect) {
 
 void solver_assert(Tandem *solver, Assertion assertion) {
   forget_result(solver);
-  if (!assertion.term)
+  if (!assertion.term) {
     solver_refuse(solver, EFFECT_CONSTRAINTS);
-  else if (assertion.label == NO_SYMBOL)
+    return;
+  }
+  VECTOR_PUSH(&solver->asserted, assertion.term);
+  if (assertion.label == NO_SYMBOL) {
     VECTOR_PUSH(&solver->formulas, assertion.term);
-  else
-    VECTOR_PUSH(&solver->named, assertion);
+    return;
+  }
+  VECTOR_PUSH(&solver->named, assertion);
+  VECTOR_PUSH(&solver->assumed, assertion.term);
 }
 
 static int reject_objective(Tandem *solver) {
@@ -224,6 +238,11 @@ static void keep_names(Tandem *solver) {
       names.terms = MAX(MAX(names.terms, term_index(meaning->value) + 1),
                         meaning->first_parameter + meaning->parameter_count);
   }
+  for (int symbol = solver->outdated.symbols; symbol < names.symbols; symbol++) {
+    Term declared = declared_term(symbol_meaning(&solver->symbols, symbol));
+    if (declared)
+      int_map_set(&solver->outdated_names, term_index(declared), 1 + symbol);
+  }
   solver->kept = solver->outdated = names;
 }
 
@@ -245,6 +264,7 @@ void solver_reset_assertions(Tandem *solver) {
 void solver_reset(Tandem *solver) {
   solver->kept = solver->initial;
   solver->outdated = (Extent){0};
+  solver->outdated_names.count = 0;
   solver->has_hidden_name = false;
   solver->doubt = EFFECT_QUERY;
   empty_stack(solver);

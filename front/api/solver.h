@@ -2,6 +2,7 @@
 // the stack of assertions, and the result of the last check.
 #pragma once
 
+#include "front/api/calls.h"
 #include "front/api/objectives.h"
 #include "front/api/text.h"
 #include "front/tandem.h"
@@ -56,13 +57,17 @@ struct Tandem {
   VECTOR(Generation) generations;
   Symbols symbols, sorts;    // a type is its place among the sorts
   VECTOR(Meaning) functions; // the declared ones, by ordinal past those built in
-  int unmeasured_terms;      // about how many were made since memory was last looked at
-  Copier substitution;
+  Calls calls;
+  CharVector reached;      // by index of term: whether the body in which it was made has it
+  IntVector copies;        // likewise: what it stands for in the call that is being expanded
   IntVector formulas;      // the assertions without a name
   VECTOR(Assertion) named; // those with one, which checks assume
+  IntVector asserted;      // both kinds, in the order in which they were made
+  IntVector assumed;       // the formulas of the named ones; in a check, its assumptions follow
   int rejected;            // how many commands in scope were refused with EFFECT_CONSTRAINTS
   Effect doubt;            // EFFECT_SCOPES or EFFECT_ANY while such a refusal holds; else 0
   uint32_t failures;       // a digest of where commands other than queries have failed; else 0
+  int unmeasured_terms;    // about how many were made since memory was last looked at
   Text assertion_text;     // kept under produce-assertions
   Objectives objectives;
   VECTOR(Extent) scopes;
@@ -71,7 +76,8 @@ struct Tandem {
   // Its names are from before a reset-assertions. They can still be used, as in Z3, and they can be
   // declared again, as in the standard.
   Extent outdated;
-  bool has_hidden_name; // whether a declaration has ever hidden another meaning of its name
+  IntVector outdated_names; // by index of a variable or function: 1 + its symbol among those
+  bool has_hidden_name;     // whether a declaration has ever hidden another meaning of its name
 
   atomic_int state; // a CheckState
   History history;
@@ -138,8 +144,8 @@ Limits solver_limits(Tandem *solver);
 CheckRequest solver_request(Tandem *solver, const IntVector *assumed, Limits limits);
 // The named assertions and the assumptions of the last check. The caller frees them.
 IntVector solver_assumed(const Tandem *solver);
-// By index of term: its uses in the assertions, the objectives and the last assumptions.
-IntVector solver_count_uses(const Tandem *solver);
+// As terms_reachable, from the assertions, the objectives and the last assumptions.
+IntVector solver_used_terms(const Tandem *solver);
 // Checks the assertions that have no name together with these formulas, and records no result.
 CheckResult solver_decide(Tandem *solver, const IntVector *assumed, Limits limits);
 // What a check tells of its progress. The functions may be NULL.

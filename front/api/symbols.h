@@ -24,7 +24,19 @@ typedef struct {
   int value; // an operator, a Term, or a Type; for a sort that is its own n-th parameter, -n
   int parameter_count;
   int first_parameter; // the index of a term; the parameters are consecutive variables
+  bool is_large;       // of a function: whether its calls in other bodies are deferred
 } Meaning;
+
+// The store's function behind a declared one.
+static inline Term function_term(const Meaning *function) {
+  return term_at(function->first_parameter - 1);
+}
+// The variable or the store's function behind a declaration; TERM_NONE for any other meaning.
+static inline Term declared_term(const Meaning *meaning) {
+  if (meaning->kind == SYMBOL_FUNCTION)
+    return function_term(meaning);
+  return meaning->kind == SYMBOL_DECLARED ? meaning->value : TERM_NONE;
+}
 
 typedef struct {
   Meaning meaning;

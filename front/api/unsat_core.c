@@ -1,7 +1,7 @@
 // Cores by deletion: drop a part of the candidates, check again, and keep the loss if that is still
 // unsat. A refutation by the incremental search also drops all that it did not need. So asking for
 // a core costs the first check nothing, and serves every engine alike. The core is minimal unless a
-// check runs out of its budget.
+// check runs out of its budget, or there are too many candidates to try each within the whole.
 #include "front/api/solver.h"
 
 // In multiples of the ticks of the first check, and never less than these.
@@ -12,6 +12,9 @@ enum {
   LEAST_TOTAL_TICKS = 50000000
 };
 
+// From so many on, it is worth a trial of its own to learn which of them a refutation needs.
+enum { MANY_CANDIDATES = 64 };
+
 typedef struct {
   Tandem *solver;
   IntVector candidates;
@@ -19,6 +22,9 @@ typedef struct {
   int fixed_count;
   Limits limits;
   int64_t ticks_left;
+  int64_t term_count; // of all formulas, whose evaluation in each trial spends few ticks
+  int64_t last_cost;  // of a trial, in ticks
+  bool are_needed;    // the candidates are the failed assumptions of a refutation
 } Shrinker;
 
 static Term candidate_term(const Tandem *solver, int candidate) {
@@ -39,6 +45,7 @@ static int keep_needed(Shrinker *shrinker, int start, int end, bool is_increment
     before += i < start;
   }
   candidates->count = kept;
+  shrinker->are_needed = is_incremental;
   return before;
 }
 
@@ -50,7 +57,8 @@ static int try_without(Shrinker *shrinker, int start, int end) {
       VECTOR_PUSH(&shrinker->assumed,
                   candidate_term(shrinker->solver, shrinker->candidates.items[i]));
   CheckResult result = solver_decide(shrinker->solver, &shrinker->assumed, shrinker->limits);
-  shrinker->ticks_left -= (int64_t)result.ticks + terms_size(&shrinker->solver->terms);
+  shrinker->last_cost = (int64_t)result.ticks + shrinker->term_count;
+  shrinker->ticks_left -= shrinker->last_cost;
   Budget limits = budget_start(shrinker->limits);
   if (budget_expired(&limits))
     shrinker->ticks_left = 0;
@@ -64,6 +72,13 @@ static void drop_parts(Shrinker *shrinker, int length) {
     start = try_without(shrinker, start, MIN(start + length, candidates->count));
 }
 
+// The failed assumptions of a refutation seldom hold a long run that can go. So further passes pay
+// only if the budget lasts until the last one, which tries each candidate alone.
+static bool is_worth_shrinking(const Shrinker *shrinker) {
+  return !shrinker->are_needed ||
+         shrinker->ticks_left / MAX(shrinker->candidates.count, 1) >= shrinker->last_cost;
+}
+
 static void collect_candidates(Shrinker *shrinker, bool labels) {
   const Tandem *solver = shrinker->solver;
   for (int i = 0; i < solver->assumptions.count; i++)
@@ -74,6 +89,9 @@ static void collect_candidates(Shrinker *shrinker, bool labels) {
     else
       VECTOR_PUSH(&shrinker->assumed, solver->named.items[i].term);
   shrinker->fixed_count = shrinker->assumed.count;
+  IntVector used = solver_used_terms(solver);
+  shrinker->term_count = used.count;
+  VECTOR_FREE(&used);
 }
 
 IntVector solver_core_within(Tandem *solver, bool labels, int64_t ticks) {
@@ -86,13 +104,16 @@ IntVector solver_core_within(Tandem *solver, bool labels, int64_t ticks) {
       solver_limits(solver),
       MIN(LEAST_TRIAL_TICKS + TRIAL_FACTOR * solver->result.ticks, (uint64_t)ticks + 1));
   solver->state = CHECK_RUNNING;
-  if (solver->result.is_incremental)
+  if (solver->result.is_incremental || shrinker.candidates.count >= MANY_CANDIDATES)
     try_without(&shrinker, 0, 0);
   int length = shrinker.candidates.count;
+  bool has_dropped;
   do {
+    int before = shrinker.candidates.count;
     length = (length + 1) / 2;
     drop_parts(&shrinker, length);
-  } while (length > 1);
+    has_dropped = shrinker.candidates.count < before;
+  } while (length > 1 && (has_dropped || is_worth_shrinking(&shrinker)));
   solver->state = CHECK_IDLE;
   solver->statistics = counted;
   VECTOR_FREE(&shrinker.assumed);

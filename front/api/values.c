@@ -9,6 +9,8 @@ void solver_shorten_model(Tandem *solver) {
   if (solver->is_model_final || solver->is_listened_to)
     return;
   solver->is_model_final = true;
+  if (!has_long_number(&solver->history))
+    return;
   Statistics counted = solver->statistics;
   Extent before = solver_extent(solver);
   IntVector assumed = solver_assumed(solver);

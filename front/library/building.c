@@ -65,7 +65,7 @@ TandemTerm tandem_call(Tandem *solver, TandemFunction function, const TandemTerm
     return TANDEM_NO_TERM;
   const Meaning *meaning =
       &solver->functions.items[term_ordinal(&solver->terms, symbol) - BUILT_IN_FUNCTIONS];
-  Term result = solver_call(solver, meaning, "the function", terms.items, terms.count);
+  Term result = solver_call(solver, meaning, "the function", terms.items, terms.count, false);
   VECTOR_FREE(&terms);
   return result ? publish(solver, result) : TANDEM_NO_TERM;
 }

@@ -39,7 +39,8 @@ static bool check_real_division(Tandem *solver, const Term *arguments, int count
 
 // After a refused declaration of the same name, an argument of another sort may be meant for that
 // one, as an overloading. It is then not converted.
-static Term apply_function(Tandem *solver, int symbol, Term *arguments, int count) {
+static Term apply_function(Tandem *solver, int symbol, Term *arguments, int count,
+                           bool is_in_body) {
   Terms *terms = &solver->terms;
   const Meaning *meaning = symbol_meaning(&solver->symbols, symbol);
   const char *name = symbol_name(&solver->symbols, symbol);
@@ -53,14 +54,14 @@ static Term apply_function(Tandem *solver, int symbol, Term *arguments, int coun
     if (wanted == SORT_INT)
       arguments[i] = as_integer(terms, arguments[i]);
   }
-  return solver_call(solver, meaning, name, arguments, count);
+  return solver_call(solver, meaning, name, arguments, count, is_in_body);
 }
 
-Term apply_symbol(Tandem *solver, int symbol, Term *arguments, int count) {
+Term apply_symbol(Tandem *solver, int symbol, Term *arguments, int count, bool is_in_body) {
   Terms *terms = &solver->terms;
   const Meaning *meaning = symbol_meaning(&solver->symbols, symbol);
   if (meaning->kind != SYMBOL_OPERATOR)
-    return apply_function(solver, symbol, arguments, count);
+    return apply_function(solver, symbol, arguments, count, is_in_body);
   convert_operands(terms, meaning->value, arguments, count);
   if (meaning->value == TANDEM_DIVIDE && solver->logic == LOGIC_INTEGERS &&
       !check_real_division(solver, arguments, count))

@@ -5,7 +5,7 @@
 #include "front/api/solver.h"
 
 // These may overwrite the arguments, and set the solver's error if they fail.
-Term apply_symbol(Tandem *solver, int symbol, Term *arguments, int count);
+Term apply_symbol(Tandem *solver, int symbol, Term *arguments, int count, bool is_in_body);
 
 // -1 if no indexed function has this name.
 int find_indexed(const char *name);

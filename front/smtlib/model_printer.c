@@ -1,6 +1,5 @@
 #include "front/smtlib/model_printer.h"
 
-#include "front/api/functions.h"
 #include "front/api/values.h"
 #include "front/smtlib/lexer.h"
 #include "front/smtlib/printer.h"
@@ -12,7 +11,7 @@ typedef struct {
   Symbols elements;                      // of declared sorts, that the definitions mention
   IntVector first_entries, next_entries; // by function and by entry: 1 + the place of an entry
   IntVector domain;                      // the types of the function at hand
-  IntVector uses; // by index of term, in the last check; only counted where it is needed
+  IntVector used; // the terms of the last check; only collected where they are needed
 } Printer;
 
 static void write_type(const Printer *printer, Text *text, Type type) {
@@ -103,31 +102,24 @@ static void write_declared(Printer *printer, int symbol) {
   text_append(&printer->definitions, ")\n");
 }
 
-static bool is_used(const Printer *printer, Term term) {
-  return int_map_get(&printer->uses, term_index(term)) > 0;
-}
-
 // Of the names from before a reset-assertions, a model has only those that are used again.
-static bool is_listed(const Printer *printer, int symbol) {
+static void write_outdated(Printer *printer) {
   const Symbols *symbols = &printer->solver->symbols;
-  const Meaning *meaning = symbol_meaning(symbols, symbol);
-  if (meaning->kind != SYMBOL_DECLARED && meaning->kind != SYMBOL_FUNCTION)
-    return false;
-  return symbol >= printer->solver->outdated.symbols ||
-         (is_used(printer,
-                  meaning->kind == SYMBOL_DECLARED ? meaning->value : function_term(meaning)) &&
-          symbols_find(symbols, symbol_name(symbols, symbol)) == symbol);
+  FOR_EACH (term, &printer->used) {
+    int symbol = int_map_get(&printer->solver->outdated_names, term_index(*term)) - 1;
+    if (symbol != NO_SYMBOL && symbols_find(symbols, symbol_name(symbols, symbol)) == symbol)
+      write_declared(printer, symbol);
+  }
 }
 
 static bool divides_by_zero(const Printer *printer, BuiltInFunction function) {
   const Terms *terms = &printer->solver->terms;
-  for (int index = 1; index < printer->uses.count; index++) {
-    Term term = term_at(index);
-    TermKind kind = term_kind(terms, term);
+  FOR_EACH (term, &printer->used) {
+    TermKind kind = term_kind(terms, *term);
     Real divisor;
-    if (is_used(printer, term) && (kind == KIND_DIV || kind == KIND_MOD || kind == KIND_DIVIDE) &&
+    if ((kind == KIND_DIV || kind == KIND_MOD || kind == KIND_DIVIDE) &&
         function_at_zero(kind) == function &&
-        history_evaluate(&printer->solver->history, term_child(terms, term, 1), NULL, &divisor) &&
+        history_evaluate(&printer->solver->history, term_child(terms, *term, 1), NULL, &divisor) &&
         real_is_zero(divisor))
       return true;
   }
@@ -152,14 +144,15 @@ void print_model(Text *text, Tandem *solver) {
   solver_shorten_model(solver);
   Printer printer = {.solver = solver, .model = &solver->history.model};
   if (solver->outdated.symbols || solver->options.model_smtcomp)
-    printer.uses = solver_count_uses(solver);
+    printer.used = solver_used_terms(solver);
   for (int place = printer.model->entries.count; place > 0; place--) {
     int function = printer.model->entries.items[place - 1].function;
     int_map_set(&printer.next_entries, place - 1, int_map_get(&printer.first_entries, function));
     int_map_set(&printer.first_entries, function, place);
   }
-  for (int symbol = 0; symbol < solver->symbols.entries.count; symbol++)
-    if (is_listed(&printer, symbol))
+  write_outdated(&printer);
+  for (int symbol = solver->outdated.symbols; symbol < solver->symbols.entries.count; symbol++)
+    if (declared_term(symbol_meaning(&solver->symbols, symbol)))
       write_declared(&printer, symbol);
   for (BuiltInFunction function = 0; function < BUILT_IN_FUNCTIONS; function++)
     write_built_in(&printer, function);
@@ -174,5 +167,5 @@ void print_model(Text *text, Tandem *solver) {
   VECTOR_FREE(&printer.first_entries);
   VECTOR_FREE(&printer.next_entries);
   VECTOR_FREE(&printer.domain);
-  VECTOR_FREE(&printer.uses);
+  VECTOR_FREE(&printer.used);
 }

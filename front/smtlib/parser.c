@@ -1,5 +1,6 @@
 #include "front/smtlib/parser.h"
 
+#include "front/api/expansion.h"
 #include "front/api/names.h"
 #include "front/smtlib/applications.h"
 #include "front/smtlib/sorts.h"
@@ -78,9 +79,10 @@ static Term close_application(Script *script) {
   int count = script->arguments.count - frame.first;
   Term *arguments = count ? script->arguments.items + frame.first : NULL;
   script->arguments.count = frame.first;
-  Term result = frame.kind == FRAME_INDEXED
-                    ? apply_indexed(solver, frame.symbol, arguments, count, frame.index_count)
-                    : apply_symbol(solver, frame.symbol, arguments, count);
+  Term result =
+      frame.kind == FRAME_INDEXED
+          ? apply_indexed(solver, frame.symbol, arguments, count, frame.index_count)
+          : apply_symbol(solver, frame.symbol, arguments, count, script->parameter_count > 0);
   if (result && frame.type)
     result = require_type(solver, result, frame.type - 1);
   script_at(script, frame.position, result);
@@ -187,14 +189,21 @@ static bool open_frame(Script *script) {
   return true;
 }
 
-static bool uses_parameter(const Script *script, Term term) {
-  IntVector uses = {0};
-  bool uses_any = false;
-  terms_add_use(&script->solver->terms, term, &uses);
-  for (int i = 0; i < script->parameter_count; i++)
-    uses_any |= uses.items[term_index(symbol_meaning(&script->locals, i)->value)] > 0;
-  VECTOR_FREE(&uses);
-  return uses_any;
+// A name outlives the body in which it is given, so its term must be free of deferred calls. This
+// expands them, or sets the term to TERM_NONE if it uses a parameter.
+static bool take_out_of_body(Script *script, Term *term) {
+  Tandem *solver = script->solver;
+  if (!script->parameter_count)
+    return true;
+  int first = term_index(symbol_meaning(&script->locals, 0)->value);
+  Meaning part = solver_define(solver, SYMBOL_DEFINED, *term, first, script->parameter_count);
+  *term = TERM_NONE;
+  if (solver_uses_parameters(solver, &part))
+    return true;
+  Term *unused = ALLOCATE(Term, part.parameter_count);
+  *term = solver_expand(solver, &part, script_token(script), unused, false);
+  free(unused);
+  return script_at(script, script->lexer.position, *term);
 }
 
 static bool read_label(Script *script, Term term) {
@@ -202,7 +211,9 @@ static bool read_label(Script *script, Term term) {
   if (!script_expect(script, TOKEN_SYMBOL, "a name"))
     return false;
   script_introduce(script, SYMBOL_LABEL);
-  if (script->parameter_count && uses_parameter(script, term))
+  if (!take_out_of_body(script, &term))
+    return false;
+  if (!term)
     return SCRIPT_FAIL(script, "a term that uses a parameter cannot be named");
   script->root_label = solver->symbols.entries.count;
   return script_at(
@@ -214,9 +225,10 @@ static bool read_label(Script *script, Term term) {
 static bool read_trace_label(Script *script, Term term) {
   bool is_negative = lexer_is(&script->lexer, ":lblneg");
   if (!script_expect(script, TOKEN_SYMBOL, "a name") ||
-      !script_at(script, script->lexer.position, solver_require_formula(script->solver, term)))
+      !script_at(script, script->lexer.position, solver_require_formula(script->solver, term)) ||
+      !take_out_of_body(script, &term))
     return false;
-  if (!script->parameter_count || !uses_parameter(script, term))
+  if (term)
     symbols_stage(&script->solver->symbols, script_token(script),
                   (Meaning){.kind = SYMBOL_TRACE_LABEL, .value = term_not_if(term, is_negative)});
   return true;

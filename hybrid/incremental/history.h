@@ -1,7 +1,8 @@
 // What the checks on one store of terms keep: the last model, and the incremental search.
 //
-// Invariants: the evaluator's values are those of the model, and it knows the first `verified`
-// assertions to be true.
+// The values of the evaluator are always those of the model. The first assertions of the client are
+// *verified*: the evaluator knows them to be true, so a check need not look at them. A change of
+// the model rewinds the evaluator, and the assertions that lose their value are no longer verified.
 #pragma once
 
 #include "core/support/backoff.h"
@@ -10,13 +11,18 @@
 #include "hybrid/answer.h"
 #include "hybrid/incremental/search.h"
 
+// In checks, of a step that keeps failing.
+enum { LONGEST_REST = 63 };
+
 typedef struct {
   Model model;
   Evaluator evaluator;
-  int verified;
-  Copier copier; // for patches; clear between them
+  IntVector marks; // for each verified assertion: how much of the trail it and those before need
+  int64_t longest_value;    // no value or result in the model has more bits
+  int64_t highest_argument; // an estimate, of those that the tables of the model have
+  Copier copier;            // for excerpts; clear between them
   IncrementalSearch *incremental;
-  Backoff patch_backoff, incremental_backoff;
+  Backoff patch_backoff, excerpt_backoff, incremental_backoff;
   bool has_checked;     // a single check is better off without an incremental search
   uint64_t fresh_ticks; // what the last check that started from scratch took, unless it met a limit
 } History;
@@ -26,15 +32,27 @@ void history_init(History *history, const Terms *terms);
 void history_free(History *history);
 // Leaves it ready for a first check.
 void history_reset(History *history);
-// Must follow terms_truncate, and the loss of all assertions but so many.
-void history_truncate(History *history, int assertions);
+// Must follow terms_truncate.
+void history_truncate(History *history);
+// Leaves at most so many assertions verified, and forgets the values that only the others needed.
+void history_retreat(History *history, int assertions);
 
 // Takes over a candidate, and leaves it empty.
 void history_adopt(History *history, Model *model);
-// Sets a variable whose value has not been used.
-void history_extend(History *history, Term variable, Real value);
+// These change the model in one place. They cost only the values that have to be forgotten.
+void history_set_value(History *history, Term variable, Real value);
+void history_set_result(History *history, int function, const Real *arguments, int count,
+                        Real result);
+// Drops the newest entries of the tables, as far as no known value depends on them.
+void history_drop_unread_entries(History *history);
 
 // As `evaluate`, in the model.
 bool history_evaluate(History *history, Term term, Budget *budget, Real *value);
 // Sat, by this engine, if the model satisfies the formulas. Every `sat` comes from here.
 CheckResult history_verify(History *history, Formulas formulas, Budget *budget, const char *engine);
+// The same for formulas whose `stacked` ones are the client's assertions, in the order in which
+// they were made. It skips the verified ones, and extends them up to the first that is false.
+CheckResult history_verify_changes(History *history, Formulas formulas, Budget *budget,
+                                   const char *engine);
+// Extends the verified assertions by those that the evaluator already knows to be true.
+void history_catch_up(History *history, Formulas formulas);

@@ -1,84 +1,135 @@
 #include "hybrid/incremental/patch.h"
 
-#include "hybrid/from_scratch.h"
+#include "hybrid/incremental/excerpt.h"
 
-// The incremental search costs less on a formula that is smaller than this many times the change.
-enum { LEAST_RATIO = 32, SMALLEST_CHANGE = 20 };
-enum { TICKS_AT_LEAST = 5000, TICKS_PER_TERM = 200 };
+// The incremental search costs less on a store that is smaller than this many times the change.
+enum { LEAST_RATIO = 32 };
+enum { TICKS_AT_LEAST = 5000, TICKS_PER_TERM = 200, TICKS_TO_START_A_SEARCH = 1000 };
+// How often a solution may contradict the tables of the model before the patch is given up.
+enum { MOST_CLASHES = 3 };
+// How much of the evaluator's trail a second attempt gives up, in terms.
+enum { WINDOW_AT_LEAST = 32, WINDOW_PER_TERM = 4 };
 
-typedef struct {
-  History *history;
-  Terms terms;
-  IntVector formulas;
-} Patch;
-
-bool patch_applies(const History *history, Formulas formulas) {
-  return history->verified > 0 && history->verified < formulas.count &&
-         terms_size(history->evaluator.terms) >= LEAST_RATIO * SMALLEST_CHANGE;
+static int largest_change(const History *history) {
+  return terms_size(history->evaluator.terms) / LEAST_RATIO;
 }
 
-// An irrational value has no term. Its variable comes out free, as a function does, and is not
-// patched.
-static Term replace_by_value(void *client, Term term) {
-  Patch *patch = client;
-  Sort sort = term_sort(patch->history->evaluator.terms, term);
-  Real value;
-  if (term_kind(patch->history->evaluator.terms, term) == KIND_FUNCTION ||
-      !evaluator_knows(&patch->history->evaluator, term) ||
-      !history_evaluate(patch->history, term, NULL, &value) || value.root)
-    return TERM_NONE;
-  if (sort == SORT_BOOL)
-    return real_is_zero(value) ? TERM_FALSE : TERM_TRUE;
-  return terms_number(&patch->terms, sort, value.value);
+// The result that the history has read at the point of this application, or NULL if it has read
+// none.
+static const Real *fixed_result(Excerpt *excerpt, Term application, const IntVector *originals) {
+  const Terms *terms = &excerpt->terms;
+  RealVector point = {0}; // borrowed
+  VECTOR_EXTEND(&point, term_arity(terms, application) - 1);
+  for (int i = 0; i < point.count; i++)
+    evaluate(&excerpt->evaluator, term_child(terms, application, i + 1), &point.items[i]);
+  const Model *reads = &excerpt->history->evaluator.reads;
+  int function = originals->items[term_ordinal(terms, term_child(terms, application, 0))];
+  int place = model_find_entry(reads, function, point.items, point.count);
+  VECTOR_FREE(&point);
+  return place >= 0 ? &reads->entries.items[place].result : NULL;
 }
 
-static bool copy_new_formulas(Patch *patch, Formulas formulas, Budget *budget) {
-  Copier *copier = &patch->history->copier;
-  copier->target = &patch->terms;
-  copier->replace = replace_by_value;
-  copier->client = patch;
-  for (int i = patch->history->verified; i < formulas.count; i++) {
-    Term copy =
-        copier_copy(copier, formulas.items[i], terms_size(copier->source) / LEAST_RATIO, budget);
-    if (!copy)
-      return false;
-    VECTOR_PUSH(&patch->formulas, copy);
+// Asks that the application have this result, or an argument above all that the tables have.
+static void steer_application(Excerpt *excerpt, Term application, Rational result) {
+  Terms *terms = &excerpt->terms;
+  Term unused = terms_constant(terms, rational_of(excerpt->history->highest_argument + 1));
+  Term choice = terms_equal(terms, application, terms_constant(terms, result));
+  for (int i = 1; i < term_arity(terms, application); i++)
+    choice =
+        terms_or(terms, terms_less_equal(terms, unused, term_child(terms, application, i)), choice);
+  VECTOR_PUSH(&excerpt->formulas, choice);
+}
+
+// The excerpt knows nothing of the tables, so its solution may give a function another result at a
+// point that a verified assertion has read. Steers away from each such clash, and says if any was.
+static bool avoid_clashes(Excerpt *excerpt) {
+  IntVector originals = excerpt_original_functions(excerpt);
+  int count = excerpt->formulas.count;
+  FOR_EACH (index, &excerpt->evaluator.trail) {
+    Term term = term_at(*index);
+    if (term_kind(&excerpt->terms, term) != KIND_APPLY)
+      continue;
+    const Real *fixed = fixed_result(excerpt, term, &originals);
+    if (fixed && !fixed->root && real_compare(*fixed, excerpt->evaluator.values.items[*index]) != 0)
+      steer_application(excerpt, term, fixed->value);
   }
-  return true;
+  VECTOR_FREE(&originals);
+  return excerpt->formulas.count > count;
 }
 
-static void take_values(Patch *patch, const Model *model) {
-  History *history = patch->history;
-  const Copier *copier = &history->copier;
-  FOR_EACH (term, &copier->copied)
-    if (term_kind(copier->source, *term) == KIND_VARIABLE &&
-        !evaluator_knows(&history->evaluator, *term))
-      history_extend(history, *term,
-                     model_get(model, term_ordinal(&patch->terms, copier_get(copier, *term))));
+static bool search(Excerpt *excerpt, Context *context) {
+  if (!excerpt->terms.variable_count && excerpt->terms.function_count == BUILT_IN_FUNCTIONS)
+    return false;
+  uint64_t ticks = TICKS_AT_LEAST + TICKS_PER_TERM * (uint64_t)terms_size(&excerpt->terms);
+  for (int clashes = 0; clashes <= MOST_CLASHES; clashes++) {
+    budget_spend(&context->budget, TICKS_TO_START_A_SEARCH);
+    if (excerpt_solve(excerpt, ENGINE_SLS, ticks, context).answer != ANSWER_SAT)
+      return false;
+    if (!avoid_clashes(excerpt))
+      return true;
+  }
+  return false;
 }
 
-static void search(Patch *patch, Context *outer) {
-  Options options = *outer->options;
-  options.engine = ENGINE_SLS;
-  options.threads = 1;
-  uint64_t ticks = TICKS_AT_LEAST + TICKS_PER_TERM * (uint64_t)terms_size(&patch->terms);
-  Context context = context_start(&options, outer->statistics,
-                                  limits_with_ticks(budget_limits_left(&outer->budget), ticks));
-  Model model = {0};
-  if (solve_from_scratch(&patch->terms, patch->formulas.items, patch->formulas.count, &context,
-                         &model)
-          .answer == ANSWER_SAT)
-    take_values(patch, &model);
-  model_free(&model);
-  budget_spend(&outer->budget, (int64_t)context.budget.ticks);
+// How many assertions stay verified in a second attempt, which frees the variables that were read
+// last. All do if the excerpt has none of those.
+static int count_outside_window(const Excerpt *excerpt) {
+  const IntVector *marks = &excerpt->history->marks;
+  int window = MIN(WINDOW_AT_LEAST + WINDOW_PER_TERM * terms_size(&excerpt->terms),
+                   largest_change(excerpt->history) / 2);
+  int length = MAX(excerpt->history->evaluator.trail.count - window, 0), kept = marks->count;
+  while (excerpt->latest_position > length && kept && marks->items[kept - 1] > length)
+    kept--;
+  return kept;
 }
 
-void patch_model(History *history, Formulas formulas, Context *context) {
-  Patch patch = {.history = history};
-  terms_init(&patch.terms);
-  if (copy_new_formulas(&patch, formulas, &context->budget) && patch.terms.variable_count)
-    search(&patch, context);
-  copier_clear(&history->copier);
-  terms_free(&patch.terms);
-  VECTOR_FREE(&patch.formulas);
+// Patches the model for all formulas but the first `kept`, and says whether it has. If not, it may
+// lower `kept` for another attempt.
+static bool patch_after(History *history, Formulas formulas, int *kept, Context *context) {
+  history_retreat(history, *kept);
+  Excerpt excerpt;
+  excerpt_init(&excerpt, history, true);
+  bool is_small = excerpt_copy(&excerpt, formulas, history->marks.count, largest_change(history),
+                               &context->budget);
+  bool is_solved = is_small && search(&excerpt, context);
+  if (is_solved)
+    excerpt_write_back(&excerpt);
+  else if (is_small)
+    *kept = count_outside_window(&excerpt);
+  excerpt_free(&excerpt);
+  return is_solved;
+}
+
+static bool patch(History *history, Formulas formulas, int kept, Context *context) {
+  int fewer = kept;
+  return patch_after(history, formulas, &fewer, context) ||
+         (fewer < kept && patch_after(history, formulas, &fewer, context));
+}
+
+static CheckResult verify(History *history, Formulas formulas, Context *context) {
+  return history_verify_changes(history, formulas, &context->budget, "last-model");
+}
+
+CheckResult reuse_last_model(History *history, Formulas formulas, bool may_patch,
+                             Context *context) {
+  history_catch_up(history, formulas);
+  int kept = history->marks.count;
+  // The values of earlier assumptions and queries must not come to lie under a new mark.
+  if (kept < formulas.stacked)
+    history_retreat(history, kept);
+  int known = history->evaluator.trail.count, store = terms_size(history->evaluator.terms);
+  CheckResult result = verify(history, formulas, context);
+  if (result.answer == ANSWER_SAT || !may_patch || store < SMALLEST_STORE_FOR_EXCERPTS ||
+      !backoff_is_due(&history->patch_backoff))
+    return result;
+  // New assertions that hold by chance are solved too, unless they are too many.
+  if (history->evaluator.trail.count - known > largest_change(history))
+    kept = history->marks.count;
+  uint64_t start = context->budget.ticks;
+  if (patch(history, formulas, kept, context))
+    result = verify(history, formulas, context);
+  // A failure is no reason to rest if it was cheap beside the passes over the store that follow.
+  bool was_cheap = context->budget.ticks - start < (uint64_t)store / LEAST_RATIO;
+  backoff_record(&history->patch_backoff, result.answer == ANSWER_SAT || was_cheap, LONGEST_REST);
+  return result;
 }

@@ -1,11 +1,13 @@
-// Local search from the last model, on the new formulas alone. Every value that the model's
-// evaluation has used stays, so the older formulas need no second look and the cost is that of the
-// change. A path condition mostly grows in this way: each step defines new variables from old ones.
+// The last model, mended by local search on the new formulas alone. Every value that the verified
+// assertions have read stays, so those need no second look and the cost is that of the change. A
+// path condition mostly grows in this way: each step defines new variables from old ones.
+//
+// If that fails, the newest verified assertions are given up and solved along with the new
+// formulas.
 #pragma once
 
 #include "hybrid/incremental/history.h"
 
-// Says whether the new formulas are so small a part of the whole that a patch would pay.
-bool patch_applies(const History *history, Formulas formulas);
-// Gives the unused variables of the new formulas values that should satisfy them, if it finds any.
-void patch_model(History *history, Formulas formulas, Context *context);
+// Sat if the last model satisfies the formulas, which are as for history_verify_changes. With
+// `may_patch` it may change that model, where the new formulas are a small part of the store.
+CheckResult reuse_last_model(History *history, Formulas formulas, bool may_patch, Context *context);

@@ -1,4 +1,5 @@
 // The commands that give names to variables, functions and sorts.
+#include "front/api/expansion.h"
 #include "front/api/functions.h"
 #include "front/api/names.h"
 #include "front/api/operators.h"
@@ -96,7 +97,8 @@ static bool finish_definition(Script *script) {
                      solver_fail(script->solver, "the body must be %.80s, not %.80s",
                                  solver_type_name(script->solver, sort),
                                  solver_type_name(script->solver, term_type(terms, body))));
-  return body && finish(script, (Meaning){SYMBOL_DEFINED, coerced, count, first});
+  return body &&
+         finish(script, solver_define(script->solver, SYMBOL_DEFINED, coerced, first, count));
 }
 
 static bool define_fun(Script *script) {
