@@ -1,4 +1,4 @@
-"""Finding the Python packages of bench/requirements.txt, before anything imports them."""
+"""The environments of the scripts and of their solvers. This needs no installed package."""
 
 import importlib.util
 import os
@@ -23,3 +23,8 @@ def enter_environment() -> None:
             file=sys.stderr,
         )
         sys.exit(2)
+
+
+def solver_environment() -> dict[str, str]:
+    """Leaves out TANDEM_OPTIONS, which would change a run without showing in its results."""
+    return {name: value for name, value in os.environ.items() if name != "TANDEM_OPTIONS"}

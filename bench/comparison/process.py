@@ -14,6 +14,8 @@ from typing import IO
 
 import psutil  # type: ignore[import-untyped,unused-ignore]
 
+from .environment import solver_environment
+
 _POLL_SECONDS = 0.02
 _MOST_OUTPUT = 256 << 20
 TOO_MUCH_OUTPUT = f"more than {_MOST_OUTPUT >> 20} MB of output"
@@ -177,7 +179,12 @@ def run_limited(words: list[str], limits: Limits, notice: Notice, stop: threadin
     """What the command takes or answers after a limit does not count, but its errors are kept."""
     with tempfile.TemporaryFile() as output, tempfile.TemporaryFile() as errors:
         child = subprocess.Popen(
-            words, stdin=subprocess.DEVNULL, stdout=output, stderr=errors, start_new_session=True
+            words,
+            stdin=subprocess.DEVNULL,
+            stdout=output,
+            stderr=errors,
+            env=solver_environment(),
+            start_new_session=True,
         )
         tree = _Tree(child)
         try:

@@ -10,6 +10,7 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from . import PROJECT, UsageError, tell
+from .environment import solver_environment
 from .seeds import fixed_seed
 from .wrappers import Reach, reach_of
 
@@ -123,6 +124,7 @@ def _version(program: str) -> str:
             [program, "--version"],
             stdin=subprocess.DEVNULL,
             capture_output=True,
+            env=solver_environment(),
             timeout=5,
             check=False,
         )

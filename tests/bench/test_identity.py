@@ -146,3 +146,19 @@ def test_tandem_under_the_name_z3_is_recognised(lab, project, monkeypatch, versi
     monkeypatch.setenv("PATH", str(lab.folder))
     with pytest.raises(UsageError, match="z3 is Tandem"):
         solvers.parse_solver("z3")
+
+
+def test_solvers_get_the_environment_without_tandem_options(lab):
+    seen = lab.folder / "seen"
+    solver = lab.solver("fake", f'echo "${{TANDEM_OPTIONS-unset}} $OTHER" >{seen}; echo sat')
+    lab.compare(solver, env=os.environ | {"TANDEM_OPTIONS": "--no-sls", "OTHER": "kept"})
+    assert lab.results() == ["sat"]
+    assert seen.read_text() == "unset kept\n"
+
+
+def test_tandem_options_reach_neither_the_run_nor_the_query_of_the_version(lab, tandem):
+    environment = os.environ | {"TANDEM_OPTIONS": "--no-such-option"}
+    lab.compare(f"--solver=ours={tandem}", env=environment)
+    [row] = read_results(lab.out)
+    assert row.result == "sat"
+    assert "tandem" in row.version.lower()
