@@ -105,7 +105,7 @@ bool climber_descend(Climber *climber) {
   Descent descent = {climber, ALLOCATE(double, climber->problem->forms.count),
                      ALLOCATE(double, count), ALLOCATE(double, count), 0};
   memcpy(start, climber->values, (size_t)count * sizeof(double));
-  // Symmetric points, such as all zeros, have no slope.
+  // The start is perturbed, since a symmetric point, such as all zeros, has no slope.
   for (int i = 0; i < count; i++) {
     movable += is_movable(climber, i);
     if (is_movable(climber, i))

@@ -1,9 +1,9 @@
-// Gradient descent on the climber's formula. Moving all real variables at once follows a curved
-// equation, from which every step of a single variable only falls off.
+// Gradient descent on the formula of the hill climber. It moves all real variables at once, and so
+// can follow a curved equation that any step of a single variable would break.
 #pragma once
 
 #include "sls/hill_climbing.h"
 
-// For a loaded climber. Starts near its values, and says whether it reached a point at which the
-// equations nearly hold and the inequalities have room. Otherwise the values stay as they were.
+// Descends from near the values of a loaded climber, and says whether it reached a point at which
+// the equations nearly hold and the inequalities have room. Otherwise the values stay as they were.
 bool climber_descend(Climber *climber);

@@ -88,7 +88,7 @@ static double literal_cost(const Climber *climber, Literal literal) {
   return excess > 0 ? 0 : (over_integers ? 1 : REAL_EPSILON) - excess;
 }
 
-// An overflow ends as the highest cost.
+// A clause whose cost overflows gets the highest cost.
 static double clause_cost(const Climber *climber, int index) {
   Clause clause = walk_clause(&climber->walk, index);
   double cost = 1;
@@ -191,7 +191,8 @@ static int range_at(const Climbing *state, double value) {
   return place;
 }
 
-// The first time to every range; later to the neighbours, for as long as that improves.
+// Tries to move the variable into another of its ranges. The first call tries every range, and
+// later ones try the neighbours for as long as that improves.
 static bool jump(Climber *climber, int variable) {
   Climbing *state = &climber->variables.items[variable];
   bool improved = false;

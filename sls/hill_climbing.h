@@ -36,12 +36,12 @@ typedef struct {
 void climber_init(Climber *climber, const Problem *problem, Context *context);
 void climber_free(Climber *climber);
 
-// Algorithm 2: the formula under these truths, each 1, -1 or 0. The caller then sets `values`,
-// `ranges` and the plain Booleans' truths in the walk, which is Algorithm 1.
+// Loads the formula under these truths, each 1, -1 or 0 (Algorithm 2 of the paper). The caller then
+// sets `values`, `ranges` and the plain Booleans' truths in the walk (Algorithm 1).
 void climber_load(Climber *climber, const signed char *truths);
 // Computes the products and the forms from the values of the variables.
 void climber_evaluate(Climber *climber);
-// Algorithm 3. The result is where the start was.
+// Climbs from the present values, and replaces them by the result (Algorithm 3 of the paper).
 void climber_run(Climber *climber, const signed char *truths);
 // After a run: whether every clause has the cost 0.
 bool climber_has_solved(const Climber *climber);

@@ -12,7 +12,7 @@ static int exponent_in(const Problem *problem, int monomial, int variable) {
   return exponent;
 }
 
-// 0 unless the variable has just one in the form.
+// Returns the variable's exponent in the form, or 0 unless it has just one.
 static int sole_exponent(const Problem *problem, const Linear *form, int variable) {
   int sole = 0;
   FOR_EACH (summand, form) {
@@ -165,7 +165,8 @@ static bool begin_next_box(Sweep *sweep) {
   return grows;
 }
 
-// An odometer, whose first wheel jumps over the inner box. Fails at the end of the domains.
+// Steps to the next point like an odometer. The first axis jumps over the inner box, which has been
+// swept. Fails at the end of the domains.
 static bool advance(Sweep *sweep) {
   if (is_done(sweep))
     sweep->point[0] = box_end(&sweep->axes[0], sweep->done, UPPER);

@@ -36,5 +36,5 @@ typedef struct {
 // in which some variable has just one exponent. Nothing is to be freed then.
 bool sweep_init(Sweep *sweep, const Problem *problem, Context *context);
 void sweep_free(Sweep *sweep);
-// Gives up at the end of the domains.
+// Searches for a solution, and gives up once the boxes have covered the domains.
 Outcome sweep_run(Sweep *sweep);

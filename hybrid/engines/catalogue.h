@@ -3,6 +3,6 @@
 
 #include "hybrid/engines/engine.h"
 
-// For any choice but ENGINE_AUTO and ENGINE_SPLIT, which run these. NULL for a problem that the
-// engine cannot take.
+// Makes the chosen engine, or returns NULL if it cannot take the problem. The choice is neither
+// ENGINE_AUTO nor ENGINE_SPLIT, which run other engines themselves.
 Engine *engine_new(EngineChoice choice, const Problem *problem, Context *context);

@@ -1,4 +1,5 @@
-// An engine reads a problem and has one verb: run for a budget. It keeps its state between runs.
+// The interface of an engine: a search that reads a problem, runs for a budget, and keeps its state
+// between runs.
 #pragma once
 
 #include "hybrid/portfolio/pool.h"

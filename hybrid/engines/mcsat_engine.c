@@ -70,7 +70,7 @@ static void suggest_climbed_values(McsatEngine *engine) {
     if (*mover < 0 || !(climber->variables.items[*mover].gain > 0))
       continue;
     suggest(engine, *mover, CLIMBED_DENOMINATOR);
-    // The front of the order is what improved last.
+    // The variables at the front of the climber's order are those that improved the cost last.
     if (suggested++ < SUGGESTED_VARIABLES)
       activity_bump(&trail->activity, variable_node(trail, *mover), SUGGESTION_WEIGHT);
   }
@@ -90,7 +90,8 @@ static void suggest_descended_values(McsatEngine *engine) {
 static void climb(McsatEngine *engine) {
   const Trail *trail = &engine->mcsat.trail;
   Climber *climber = &engine->climber;
-  // Deep in the trail, nearly all variables are fixed, and at the values that led nowhere.
+  // Unlike the paper, MCSat goes back to level 0 before it climbs. Deep in the trail, nearly all
+  // variables are fixed, and at the values that led nowhere.
   mcsat_assume(&engine->mcsat, &(IntVector){0});
   for (int boolean = 1; boolean < engine->truths.count; boolean++)
     engine->truths.items[boolean] = trail_node(trail, boolean)->value;
@@ -186,7 +187,8 @@ Engine *mcsat_engine_new(const Problem *problem, Context *context) {
                           .problem = problem};
   VECTOR_EXTEND(&engine->truths, problem->atoms.count);
   climber_init(&engine->climber, problem, context);
-  // Each half takes long on a large problem, and no engine is run on an expired budget.
+  // The climber and MCSat each take long to set up on a large problem, so the limits are polled in
+  // between. MCSat may then be left out, since no engine runs on an expired budget.
   budget_poll(&context->budget);
   if (!context->budget.expiry)
     mcsat_init(&engine->mcsat, problem, context, true);

@@ -36,7 +36,8 @@ void cores_assume(const Cores *cores) {
       cdclt_assume(cores->solver, soft->literal);
 }
 
-// Down to over half the weight of the heaviest that was left out.
+// The new stratum admits the soft literals with over half the weight of the heaviest one that was
+// left out.
 void cores_admit_lighter(Cores *cores) {
   Rational heaviest = rational_of(0);
   FOR_EACH (soft, &cores->softs)
@@ -46,7 +47,8 @@ void cores_admit_lighter(Cores *cores) {
   rational_add(&cores->stratum, cores->stratum, rational_of(1));
 }
 
-// The first outputs over these inputs. The depth is the logarithm of their number.
+// Builds the first `wanted` outputs of a totaliser over these inputs. The depth of the recursion is
+// the logarithm of their number.
 static IntVector count_inputs(Cores *cores, const Literal *inputs, int count, int wanted) {
   IntVector outputs = {0};
   while (outputs.count < MIN(count, wanted))

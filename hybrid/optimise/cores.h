@@ -16,7 +16,8 @@ typedef struct {
 
 enum { NO_TOTALISER = -1 };
 
-// A soft constraint, or that at most so many inputs of a totaliser are true.
+// A literal whose falsity costs its weight. It stands for a soft constraint, or says that at most
+// `most` inputs of a totaliser are true.
 typedef struct {
   Literal literal;
   Rational weight;
@@ -29,7 +30,7 @@ typedef struct {
   VECTOR(SoftLiteral) softs;
   VECTOR(Totaliser) totalisers;
   Rational bound;
-  Rational stratum; // the least weight of a wish that is assumed
+  Rational stratum; // only soft literals of at least this weight are assumed
 } Cores;
 
 void cores_init(Cores *cores, Cdclt *solver, Budget *budget, const Target *target);
@@ -37,7 +38,8 @@ void cores_free(Cores *cores);
 
 // Has the solver assume the soft literals of the present stratum.
 void cores_assume(const Cores *cores);
-// After a model under those.
+// Lowers the stratum, after the solver has found a model under those assumptions.
 void cores_admit_lighter(Cores *cores);
-// After a refutation under those. Fails if it needed none of them.
+// After a refutation under those assumptions, raises the bound and relaxes the core by a totaliser.
+// Fails if the refutation needed none of them.
 bool cores_relax(Cores *cores);

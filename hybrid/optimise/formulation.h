@@ -1,7 +1,7 @@
 // The formulas and goals of an optimisation as one problem.
 //
-// A new variable is at least the term of its goal. Since nothing bounds it from above, no
-// simplification removes it, and a cap on it caps the term.
+// Each goal gets a new variable that is at least its term. Since nothing bounds that variable from
+// above, no simplification removes it, and an upper bound on it also bounds the term.
 #pragma once
 
 #include "core/problem/clause_form.h"

@@ -12,13 +12,14 @@ typedef struct {
 typedef struct {
   Term term;
   VECTOR(Soft) softs; // if it has any, the term is the weight of those that are false
-  // Its infimum lies between these. They are the ends of the line until a check narrows them.
+  // The goal's infimum lies between these, by Side. They are infinite until a check narrows them.
   Extended ends[2];
 } Goal;
 
 typedef struct {
   VECTOR(Goal) goals;
-  // Each goal alone; else each under the optima of those before it. The model is of the last.
+  // If set, each goal is optimised alone, and otherwise under the optima of those before it. The
+  // model is that of the last goal.
   bool is_independent;
   // If set, called whenever an end has moved. The history then has the best model, if there is one.
   void (*narrowed)(void *listener, bool has_new_model);

@@ -9,8 +9,8 @@
 // is no bound. A proof tries these in turn.
 static const int64_t closenesses[] = {1 << 4, 1 << 16, (int64_t)1 << 60};
 
-// A goal over hyperreals ranks as these ordinary ones do. The first has its soft constraints, if
-// any, so that cores can be used on them.
+// A goal over hyperreals is optimised as these ordinary goals, its stages, in lexicographic order.
+// The first has its soft constraints, if any, so that cores can be used on them.
 enum { STAGE_SOFTS, STAGE_INFINITE, STAGE_STANDARD, STAGE_INFINITESIMAL, STAGES };
 
 typedef struct {
@@ -74,7 +74,8 @@ static Term tends_to(Terms *terms, Hyperreal value, Extended optimum) {
   return hyperreal_bound(terms, value, UPPER, optimum.value.value);
 }
 
-// The models that it finds are not those of the input, so they have a history of their own.
+// Optimises the stages. Their models are not those of the input, so they get a history of their
+// own.
 static void optimise_stages(Limit *limit, const Formulation *formulation) {
   CheckRequest request = *limit->request;
   HyperrealProblem lifted;
@@ -96,7 +97,7 @@ static void optimise_stages(Limit *limit, const Formulation *formulation) {
   hyperreal_problem_free(&lifted);
 }
 
-// If it fails, stages are missing or open.
+// Optimises the later goals over the hyperreals. A failure leaves stages missing or open.
 static void find_limits(Limit *limit) {
   Formulation formulation;
   if (formulation_init(&formulation, limit->request, limit->goals, limit->context) &&
@@ -175,7 +176,7 @@ static bool settle(Limit *limit, int goal) {
   return extended_compare(ends[LOWER], best) == 0;
 }
 
-// The model is to attain each optimum that is a number.
+// Finds a model that attains each optimum that is an ordinary number.
 static bool find_model(Limit *limit) {
   const CheckRequest *request = limit->request;
   IntVector formulas = close_formulas(limit, limit->goals->goals.count, closenesses[0]);

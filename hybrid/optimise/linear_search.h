@@ -2,8 +2,8 @@
 // on an objective is an assumption, so all that the solver learns holds for every later bound and
 // goal. For soft constraints, it relaxes cores.
 //
-// Its sat gives a better solution, and its unsat a higher lower end. It gives up on a goal once a
-// bound is irrational.
+// The outcome sat means a better solution, and unsat that the goal's lower end has risen. The
+// engine gives up on a goal once a bound is irrational.
 #pragma once
 
 #include "hybrid/engines/engine.h"

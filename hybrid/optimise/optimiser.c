@@ -10,8 +10,8 @@
 // late.
 enum { LINEAR_SEARCH_SHARE = 2, NON_LINEAR_PLAN_SHARE = 6, INTEGER_PLAN_SHARE = 1 };
 enum { INTEGER_PLAN_DELAY = 1500000, SECOND_SEARCH_DELAY = 500000 };
-// With products, the ends can come ever closer or run off without end. It stops at numbers that
-// have grown by so many bits.
+// With products, the ends of a goal can come ever closer or run off without end. The search gives
+// up once their numbers have grown by this many bits.
 enum { MOST_GROWTH = 1000 };
 
 enum { MOST_LINEAR_SEARCHES = 2 };
@@ -28,7 +28,7 @@ typedef struct {
   Goal *goal; // at hand
   Target *target;
   CheckResult result; // sat from the first model on, until something fails
-  int64_t first_bits; // of the upper end; 0 while there is none
+  int64_t first_bits; // length of the first finite upper end; 0 while there is none
 } Optimiser;
 
 static void report(const Optimiser *optimiser, bool has_new_model) {
@@ -42,7 +42,7 @@ static bool fail(Optimiser *optimiser, CheckResult failure) {
   return false;
 }
 
-// The model must not be lost to a limit halfway, so these steps have none.
+// These steps run without limits, since a limit halfway would lose the model.
 static bool lower_to_model(Optimiser *optimiser) {
   Real value;
   if (!history_evaluate(optimiser->request->history, optimiser->goal->term, NULL, &value))
@@ -51,7 +51,7 @@ static bool lower_to_model(Optimiser *optimiser) {
   return true;
 }
 
-// By the goal's term as it was written.
+// Whether the goal is under the limit, judged by its term as the user wrote it.
 static bool is_under(Optimiser *optimiser, const Goal *goal, Extended limit) {
   Real value;
   if (!history_evaluate(optimiser->request->history, goal->term, NULL, &value))
@@ -119,7 +119,8 @@ static void schedule_searches(Optimiser *optimiser, Schedule *schedule) {
   VECTOR_LAST(&schedule->members).engine = &optimiser->portfolio.engine;
 }
 
-// Soft constraints gain nothing from it, and it needs a rational solution of the problem itself.
+// Improves a solution by the primal simplex, while the earlier goals keep their values. That does
+// nothing for soft constraints, and needs a rational solution of the problem itself.
 static Extended minimise_under_caps(Optimiser *optimiser, Assignment *solution) {
   const Problem *problem = &optimiser->formulation.form.problem;
   bool applies = !optimiser->target->penalties.count && !solution->irrationals.count &&
@@ -228,7 +229,8 @@ CheckResult optimiser_run(const CheckRequest *request, Goals *goals, Context *co
   CheckResult result = {.answer = ANSWER_UNSAT, .engine = "simplify"};
   if (!is_encoded)
     result = result_of_failure(&context->budget);
-  // An open power could make a bound or a model wrong for the input.
+  // Simplification relaxes a power that it cannot define, which could make a bound or a model wrong
+  // for the input.
   else if (!optimiser.formulation.is_refuted)
     result = optimiser.formulation.simplified.open_powers.count ? result_unknown(REASON_INCOMPLETE)
                                                                 : search(&optimiser);

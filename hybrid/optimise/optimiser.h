@@ -9,6 +9,7 @@
 #include "hybrid/check.h"
 #include "hybrid/optimise/goals.h"
 
-// Unless the goals are independent, it ends with sat after the first whose optimum no model
-// attains, and leaves the later ones open. It leaves new terms in the store.
+// Narrows the ends of each goal to its optimum. Unless the goals are independent, it ends with sat
+// after the first whose optimum no model attains, and leaves the later ones open. It leaves new
+// terms in the store.
 CheckResult optimiser_run(const CheckRequest *request, Goals *goals, Context *context);

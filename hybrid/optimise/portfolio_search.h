@@ -1,7 +1,7 @@
 // An engine of an optimisation, with the outcomes of linear_search.h. It runs the whole plan under
-// a cap, which is a clause of its problem so that local search obeys it too. Each new cap starts a
-// new round of the engines. As long as caps only fall, they keep their pool, and so their short
-// clauses, and start from the best solution.
+// a cap, an upper bound on the objective. The cap is a clause of its problem, so that local search
+// obeys it too. Each new cap starts a new round of the engines. As long as caps only fall, the
+// engines keep their pool, and so their short clauses, and start from the best solution.
 #pragma once
 
 #include "hybrid/optimise/search_step.h"
@@ -17,9 +17,9 @@ typedef struct {
   SearchStep step;
   uint64_t ticks; // on this target
   Pool pool;
-  Extended pool_limit; // its clauses hold under this cap
+  Extended pool_limit; // the pool's clauses hold under this cap
   Assignment best;     // if it has values
-  bool is_running;     // then these are in use:
+  bool is_running;     // the fields below are in use only while this is set
   Problem capped;
   Tree tree;
   Schedule schedule;

@@ -3,7 +3,7 @@
 #include "core/numbers/algebraic/guess.h"
 
 enum { GALLOP = 3 };
-// A bold step gets so many ticks, and one part in so many of those that the search has had.
+// A bold step gets BOLD_TICKS, plus the ticks that the search has had so far divided by BOLD_PART.
 enum { BOLD_TICKS = 300000, BOLD_PART = 4 };
 
 void search_step_free(SearchStep *step) {
@@ -42,7 +42,8 @@ static void bisect(const Target *target, Rational *limit) {
   real_clear(&inner[UPPER]);
 }
 
-// Products can put the optimum where no vertex is. Bisection alone would never land on it.
+// Guesses the exact optimum between the ends. Products can put it where no vertex is, and bisection
+// alone would never land on it.
 static bool guess(const SearchStep *step, const Target *target, Real *limit, Budget *budget) {
   const Real *low = &target->ends[LOWER].value, *high = &target->ends[UPPER].value;
   if (step->bold_count % 3 == 1)

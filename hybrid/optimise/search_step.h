@@ -1,6 +1,7 @@
-// The cap that a search tries next. A plain step asks for any better solution; only that can end a
-// search over the reals. A bold one, within a budget, asks for a much better one: it gallops while
-// there is no lower end, and bisects once there is.
+// The choice of the cap, the upper bound on the objective, that a search tries next. A plain step
+// asks for any better solution; only such a step can end a search over the reals. A bold step asks
+// for a much better one, within a budget: it gallops while the goal has no lower end, and bisects
+// once it has.
 #pragma once
 
 #include "core/support/budget.h"
@@ -10,7 +11,7 @@
 typedef struct {
   Extended limit;
   bool is_set, is_bold;
-  int64_t ticks_left; // of a bold one
+  int64_t ticks_left; // of a bold step
   int successes;      // in a row
   int bold_count;
   Rational stride;

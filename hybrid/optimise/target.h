@@ -1,5 +1,6 @@
-// A goal as the searches see it: a variable of the problem that is at least the goal's term, and
-// the caps that they put on it. A solution is under a cap if the variable is less than that.
+// A goal as the searches see it: a variable of the problem that is at least the goal's term. The
+// searches put caps on it, which are upper bounds. A solution is under a cap if the variable is
+// less than the cap's limit.
 #pragma once
 
 #include "core/numbers/extended.h"
@@ -30,7 +31,7 @@ static inline bool target_is_closed(const Target *target) {
   return extended_compare(target->ends[LOWER], target->ends[UPPER]) >= 0;
 }
 
-// The limit is rational. Gives the side of the closed bound that the cap asserts or denies.
+// For a cap with a rational limit, gives the side of the closed bound that it asserts or denies.
 static inline Side cap_side(ObjectiveBound cap) {
   return cap.limit.epsilon ? UPPER : LOWER;
 }

@@ -5,7 +5,8 @@
 #include "theory/benders/decomposition.h"
 #include "theory/blast/blast.h"
 
-// On a linear problem, the engines that only help now and then wait for the easy ones to end.
+// On a linear problem, local search and bit-blasting seldom help. They start late, so that an easy
+// check does not pay for them.
 enum { SLS_DELAY = 600000, BLAST_DELAY = 2000000, DELAY_PER_LITERAL = 30 };
 
 static const Plan TEMPLATE_PLAN = {.items = {{.engine = ENGINE_HYBRID, .share = 4, .thread = 1},
@@ -34,7 +35,7 @@ static const Plan NODE_PLAN = {.items = {{.engine = ENGINE_MCSAT, .share = 1},
                                          {.engine = ENGINE_BENDERS, .share = 1}},
                                .count = 3};
 
-// These have only engines that give reasons.
+// The plans for a certificate have only the engines that give reasons for their lemmas.
 static const Plan PROVING_TEMPLATE_PLAN = {.items = {{.engine = ENGINE_CDCLT, .share = 4},
                                                      {.engine = ENGINE_BENDERS, .share = 10},
                                                      {.engine = ENGINE_SPLIT, .share = 1}},
@@ -53,8 +54,8 @@ static Plan only(EngineChoice engine) {
   return (Plan){.items = {{.engine = engine, .share = 1}}, .count = 1};
 }
 
-// Whether one atom in twenty equates two or more variables, under some Boolean structure: the
-// cases of a Farkas system, of ites, or of maxima.
+// Whether the problem has disjunctions, and over one atom in twenty equates a combination of
+// variables with 0. Such equations come from the cases of a Farkas system, of ites, or of maxima.
 static bool has_equations_by_cases(const Problem *problem) {
   int64_t atoms = 0, equations = 0;
   FOR_EACH (atom, &problem->atoms) {
@@ -80,8 +81,9 @@ static bool multiplies_small_by_wide(const Problem *problem, const Linear *form)
   return false;
 }
 
-// Whether one atom in twenty is an equation in which a tiny coefficient meets a multiplier, as
-// where Farkas' lemma is applied to the template of an invariant.
+// Whether over one atom in twenty is an equation in which a variable with a small domain multiplies
+// one without. That is what Farkas' lemma makes of the template of an invariant, whose coefficients
+// are small and whose multipliers are not.
 static bool has_templates(const Problem *problem) {
   int64_t atoms = 0, equations = 0;
   FOR_EACH (atom, &problem->atoms) {
@@ -92,7 +94,7 @@ static bool has_templates(const Problem *problem) {
   return 20 * equations > atoms && decomposition_applies(problem);
 }
 
-// Within finite domains, bit-blasting refutes too.
+// Bit-blasting gets a larger share if all domains are finite, since it can then refute too.
 static int blast_share(const Problem *problem) {
   bool is_finite = true;
   FOR_EACH (domain, &problem->domains)
@@ -128,7 +130,8 @@ static bool gives_reasons(EngineChoice engine) {
          engine == ENGINE_BENDERS || engine == ENGINE_SPLIT;
 }
 
-// The lemmas that other engines than CDCL(T) get for functions have no reasons.
+// A proof with functions needs plain CDCL(T), since the congruence lemmas that the scheduler gives
+// other engines have no reasons.
 static Plan proving_plan(const Problem *problem, EngineChoice wanted) {
   if (problem_needs_closure(problem))
     return only(ENGINE_CDCLT);

@@ -11,7 +11,7 @@ typedef struct {
   EngineChoice engine;
   int share;     // its part of the ticks, relative to the others; 0 if it does not run
   int thread;    // 0 or 1: where it runs if there are two
-  Twin twin;     // set if it runs on both instead
+  Twin twin;     // set if it runs on both threads, as twins
   int64_t delay; // it starts once the others have had this many ticks for each of their shares
 } PlanEntry;
 
@@ -20,14 +20,16 @@ typedef struct {
   int count;
 } Plan;
 
-// Whether it is of the kind on which CDCL(T) can gain much by splitting on the sign of every form.
+// Whether the problem is of the kind on which CDCL(T) can gain much by splitting on the sign of
+// every form, as the engine `cdclt-signs` does.
 bool signs_may_pay(const Problem *problem);
 
-// By the `engine` option and the problem's features. The first entry starts.
+// Chooses the plan for one thread, by the option `engine` and the problem's features. The first
+// entry gets the first turn.
 Plan plan_for(const Problem *problem, const Options *options);
 // What one of several threads runs. Under `auto`, those past the second take nodes of the tree.
 Plan plan_of_thread(const Problem *problem, const Options *options, int thread);
-// What a task of a cluster runs. The halves are those of two threads.
+// What a task of a cluster runs: the whole plan, or the part of the first or second of two threads.
 typedef enum { PART_ALL, PART_FIRST, PART_SECOND } PlanPart;
 Plan plan_of_task(const Problem *problem, const Options *options, PlanPart part);
 // What runs at a node of the splitting tree.

@@ -1,7 +1,8 @@
 #include "hybrid/portfolio/pool.h"
 
 enum { MOST_SHARED_LITERALS = 1000000, TICKS_PER_SHARED_LITERAL = 10 };
-// Even in a long search, a twin must be able to say that its half is refuted.
+// A full pool still takes this many units, since a twin must always be able to say that its half is
+// refuted.
 enum { ROOM_FOR_UNITS = 100000 };
 
 void pool_init(Pool *pool, const Problem *problem) {
@@ -55,7 +56,7 @@ static bool has_room(const Pool *pool, const SharedLiterals *clause) {
 
 bool port_publish(Port *port, SharedLiterals *clause) {
   Pool *pool = port->pool;
-  // A step that a limit cut short may have left anything behind.
+  // A clause from after the budget's expiry may be wrong, since a limit can cut a step short.
   if (!pool || port->context->budget.expiry)
     return false;
   FOR_EACH (shared, clause)

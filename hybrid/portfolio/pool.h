@@ -42,7 +42,8 @@ typedef struct {
   Half halves[2]; // of the first twin and the second
 } Pool;
 
-// A zeroed port leads nowhere: it drops what it is given, and has no news.
+// An engine's connection to the pool. A zeroed port has no pool: it drops what it is given, and
+// receives nothing.
 typedef struct {
   Pool *pool;
   Context *context;
@@ -67,14 +68,15 @@ static inline bool port_has_shared_literal(const Port *port, SharedLiteral share
   return literal_boolean(shared.literal) <= port->pool->boolean_count;
 }
 
-// Reorders the clause. Fails if it is dropped: if it is known, or the pool is full.
+// Offers a clause to the other engines, and reorders it. Fails if the pool drops it, because it is
+// known or there is no room.
 bool port_publish(Port *port, SharedLiterals *clause);
 // Reads the next clause that came through another port. Fails if there is none.
 bool port_receive(Port *port, SharedLiterals *clause);
 
 // Says what a literal of an engine means. Fails if the problem cannot express it.
 typedef bool Translator(const void *client, Literal literal, SharedLiteral *shared);
-// Publishes those of the clauses that can be translated, and takes them all.
+// Publishes those of the clauses that can be translated, and empties the list.
 void port_publish_learned(Port *port, ShortClauses *clauses, Translator *translate,
                           const void *client);
 
@@ -85,7 +87,8 @@ void port_publish_assignment(Port *port, const Assignment *assignment, int cost)
 void port_replace_assignment(Port *port, const Assignment *assignment, int cost);
 // Replaces `assignment` by the best one, if that is new and came through another port.
 bool port_receive_assignment(Port *port, Assignment *assignment);
-// Counts that a systematic engine lets that assignment steer its search.
+// Counts in the statistics that a systematic engine follows the assignment that it received last,
+// if that came from local search.
 static inline void port_count_following(const Port *port) {
   port->context->statistics->sls_assignments_followed += port->is_best_from_sls;
 }

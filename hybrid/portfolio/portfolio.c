@@ -61,14 +61,16 @@ static void *run_in_thread(void *argument) {
   return NULL;
 }
 
-// A thread that the system refuses is done without. Signals stay with the caller's thread.
+// Starts a worker's thread. If the system refuses it, the check goes on without that worker. The
+// thread blocks signals, so that the caller's thread gets them.
 static void start(Worker *worker, const Context *context, int number) {
   Limits limits = context->budget.limits;
   limits.report = NULL;
   limits.table = NULL;
   worker->plan = plan_of_thread(worker->common->problem, context->options, number);
   worker->options = *context->options;
-  // Two threads that share a plan share its seed.
+  // Threads that divide one plan run different engines, so they keep the seed. Threads that all run
+  // the same single engine need seeds of their own.
   worker->options.seed += worker->plan.count > 1 ? 0 : number;
   worker->context = context_start(&worker->options, &worker->statistics, limits);
   sigset_t blocked, previous;

@@ -17,5 +17,5 @@ Verdict portfolio_solve(const Problem *problem, Context *context);
 // Sets up the part of one thread, for a caller that runs it in turns. The pool may be NULL.
 void portfolio_schedule(Schedule *schedule, const Problem *problem, Plan plan, Pool *pool,
                         Tree *tree, Context *context);
-// Runs it until an answer, or until the budget wants a pause.
+// Runs the schedule until it has an answer, or until the budget wants a pause.
 Verdict portfolio_run(Schedule *schedule);

@@ -5,10 +5,11 @@
 
 // A pause costs CDCL(T) a restart, so slices grow with the work done.
 enum { SHORTEST_SLICE = 200000, LONGEST_SLICE = 100000000 };
-// Twins hear of each other only between slices.
+// Twins exchange clauses and halves only between slices, so their slices stay short.
 enum { LONGEST_SLICE_OF_TWINS = 4000000 };
 enum { TICKS_PER_RELOADED_LITERAL = 100 };
-// The allowance grows a little with each renewal, so that any refutation fits in the end.
+// An engine is made anew once it has derived more memory than it is allowed. The allowance grows
+// with each renewal, so that any refutation fits in the end.
 enum { FIRST_DERIVED_BYTES = 32 << 20, BYTES_PER_RENEWAL = 2 << 20 };
 
 void schedule_init(Schedule *schedule, const Problem *problem, Plan plan, Context *context) {
@@ -67,7 +68,8 @@ static bool refine_if_not_congruent(Schedule *schedule, Member *member) {
   return true;
 }
 
-// Its next turn makes it anew, and the pool gives it back the short clauses.
+// Drops an engine that has outgrown its allowance. Its next turn makes it anew, and the pool gives
+// it back the short clauses.
 static void renew_if_bloated(Member *member) {
   const Engine *engine = member->engine;
   if (!engine || !engine->derived_bytes || engine->derived_bytes(engine) <= member->allowed_bytes)
@@ -94,7 +96,8 @@ static Member *furthest_behind(const Schedule *schedule) {
   return best;
 }
 
-// What runs inside an engine may have a timer of its own.
+// The time that no timer has counted. An engine is charged only that, since what runs inside it may
+// have a timer of its own.
 static double uncounted_seconds(const Statistics *statistics) {
   return clock_seconds() - statistics_seconds(statistics);
 }

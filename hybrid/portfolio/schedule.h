@@ -8,7 +8,7 @@
 
 typedef struct {
   PlanEntry entry;
-  Engine *engine; // made for its first turn, unless it is set before
+  Engine *engine; // made at its first turn, unless the client has set it
   bool has_given_up;
   uint64_t ticks;
   int64_t allowed_bytes; // an engine that has derived more starts from scratch
@@ -19,8 +19,9 @@ typedef struct {
 typedef struct {
   const Problem *problem;
   Context *context;
-  Pool *pool;                       // NULL unless it is set before the first run
-  void (*after_turn)(void *client); // likewise; for each that has given no answer
+  Pool *pool; // NULL unless it is set before the first run
+  // Called after each turn that has given no answer, if it is set before the first run.
+  void (*after_turn)(void *client);
   void *client;
   VECTOR(Member) members;
   const Engine *winner; // after sat or unsat

@@ -25,7 +25,8 @@ static bool is_better(const Walk *walk, Literal literal, Literal rival) {
          (own->score == other->score && own->flipped_at < other->flipped_at);
 }
 
-// The best, unless that is the youngest of the clause; then the noise may choose the second.
+// Chooses the literal with the best score. If that is the one that was flipped last in the clause,
+// the second best is taken with the probability of the noise.
 static Literal choose(const Novelty *novelty, const Walk *walk, Clause clause) {
   Random *random = &walk->context->random;
   if (random_chance(random, RANDOM_WALK))

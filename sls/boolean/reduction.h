@@ -1,5 +1,5 @@
-// The clauses of a problem as local search likes them: units propagated, and plain Booleans removed
-// by resolution wherever that adds no clause. Most of those only name a subformula, and the search
+// Preprocesses the clauses for local search: it propagates units, and removes plain Booleans by
+// resolution wherever that adds no clause. Most of those only name a subformula, and the search
 // would have to move a number and flip its name in turn.
 #pragma once
 

@@ -1,7 +1,8 @@
-// What each form gains when one of its variables grows by 1. A step scores many moves and makes
-// one, so the slopes are kept, and only those that a move changes are computed again.
+// The slope of a form in a variable is what the form gains when that variable grows by 1. A step
+// scores many moves and makes one, so the slopes are kept, and only those that a move changes are
+// computed again.
 //
-// They only rank moves: a slope beyond machine words counts as 0.
+// Slopes only rank moves, so one that does not fit a machine word counts as 0.
 #pragma once
 
 #include "sls/walk/incidence.h"
@@ -28,9 +29,9 @@ typedef struct {
 void slopes_init(Slopes *slopes, const Incidence *incidence, const int64_t *monomials);
 void slopes_free(Slopes *slopes);
 
-// After all values have changed, and perhaps the clauses.
+// Computes all slopes again, after all values have changed, and perhaps the clauses.
 void slopes_reset(Slopes *slopes);
-// After this variable has moved. Returns how many it computed.
+// Updates the slopes that depend on a variable that has moved, and returns their number.
 int slopes_follow(Slopes *slopes, int variable);
 
 // For a slice of the incidence's own list whose variable has slopes.

@@ -5,6 +5,7 @@
 enum {
   SAMPLE = 45, // moves scored at level one, and false clauses looked at for them
   SECOND_MOVES = 20,
+  // Unlike the paper, level two draws only this many clauses.
   SECOND_DRAWS = 3,
   ESCAPE_MOVES = 5,
   ESCAPE_DRAWS = 3,
@@ -60,8 +61,9 @@ static void begin_collection(IntegerSearch *search) {
   search->round++;
 }
 
-// The moves for the false atoms of a clause. Only when a move is forced do they include those that
-// are tabu, and those that cannot change the atom until another factor has left 0.
+// Collects the moves for the false atoms of a clause. Only a forced move may be tabu. Beyond the
+// paper, only a forced move may change a variable whose cofactor is 0, since that cannot change the
+// atom.
 static void collect(IntegerSearch *search, Clause clause, bool is_forced) {
   IntegerValues *values = &search->values;
   FOR_EACH (literal, &clause) {
@@ -86,7 +88,8 @@ static void collect(IntegerSearch *search, Clause clause, bool is_forced) {
   budget_spend(&values->walk->context->budget, 1 + clause.count / 2);
 }
 
-// Among equal scores: the smaller value, then the longer since the opposite move.
+// Among moves of equal score, prefers the smaller value, and then the one whose opposite move is
+// longer ago.
 static bool breaks_tie(const IntegerSearch *search, IntegerMove move, IntegerMove rival) {
   if (llabs(move.value) != llabs(rival.value))
     return llabs(move.value) < llabs(rival.value);
@@ -106,7 +109,8 @@ static void make_move(IntegerSearch *search, IntegerMove move) {
   integer_values_move(&search->values, move);
 }
 
-// Several false atoms often ask the same of a variable that they share.
+// Says whether this round has not just scored the same move. Several false atoms often ask the same
+// of a variable that they share.
 static bool is_first_scoring(IntegerSearch *search, IntegerMove move) {
   Scoring *last = &search->values.variables.items[move.variable].scored[direction_of(search, move)];
   bool is_first = last->round != search->round || last->value != move.value;
@@ -179,7 +183,8 @@ static bool escape(Numbers *numbers) {
   return true;
 }
 
-// Sends a variable home, or from there to a neighbour.
+// Sets a variable of the atom to its starting value, or to a neighbour of that if it is already
+// there.
 static void shake(Numbers *numbers, int boolean) {
   IntegerSearch *search = (IntegerSearch *)numbers;
   const Incidence *incidence = search->values.incidence;

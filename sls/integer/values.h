@@ -20,7 +20,7 @@ typedef struct {
   bool has_changed;         // in `changed`
   uint64_t moved_at[2];     // by the Side toward which it moved
   uint64_t frozen_until[2]; // likewise
-  Scoring scored[2];        // likewise: its move that was scored last
+  Scoring scored[2];        // by Side: its move that was scored last
 } IntegerVariable;
 
 typedef struct {
@@ -45,9 +45,9 @@ void integer_values_free(IntegerValues *values);
 
 // As `reset` in numbers.h. Two-sided bounds in unit clauses become hard domains.
 bool integer_values_reset(IntegerValues *values, const Assignment *initial);
-// What the move would take from the weight of the false clauses. Fails on overflow.
+// Computes by how much the move would lower the weight of the false clauses. Fails on overflow.
 bool integer_values_score(IntegerValues *values, IntegerMove move, int64_t *score);
-// Sets `flips`. Does nothing on overflow.
+// Makes the move, and leaves the atoms whose truth it changes in `flips`. Does nothing on overflow.
 void integer_values_move(IntegerValues *values, IntegerMove move);
 void integer_values_keep_best(IntegerValues *values);
 

@@ -1,4 +1,5 @@
-// The real mode of LocalSMT(RA), Algorithm 1, with moves for higher degrees and integer variables.
+// The real mode of LocalSMT(RA), Algorithm 1. Beyond the paper, it has a tabu list, and moves for
+// higher degrees and integer variables.
 #include "sls/real/intervals.h"
 #include "sls/real/values.h"
 #include "sls/walk/numbers.h"
@@ -89,7 +90,8 @@ static void offer_between_roots(RealSearch *search, int variable) {
   real_vector_clear(&search->roots);
 }
 
-// The form is linear in the variable, and the literal is false.
+// Adds the values of the variable that make a false literal true to the satisfying domain of its
+// clause. The literal's form is linear in the variable.
 static void add_domain(RealSearch *search, int variable, Literal literal, int clause) {
   const Rational *coefficients = search->values.coefficients.items;
   Relation relation = search->problem->atoms.items[literal_boolean(literal)].relation;

@@ -41,7 +41,7 @@ static void note_change(RealValues *values, int variable) {
   values->has_changed.items[variable] = true;
 }
 
-// Leaves out the factors that equal `except`.
+// Multiplies the values of the monomial's factors, leaving out those that equal `except`.
 static void multiply_factors(const RealValues *values, int monomial, int except,
                              Rational *product) {
   FOR_EACH (factor, &values->incidence->problem->monomials.items[monomial].factors)

@@ -28,12 +28,13 @@ typedef struct {
 void real_values_init(RealValues *values, Walk *walk, const Incidence *incidence);
 void real_values_free(RealValues *values);
 
-// Whether a variable may take this value: denominators would otherwise grow without end.
+// Whether the value is short enough for a variable to take. The paper has no such limit, but
+// denominators would otherwise grow without end.
 bool is_modest_value(Rational value);
 
 // As `reset` in numbers.h.
 void real_values_reset(RealValues *values, const Assignment *initial);
-// Sets `changes`, `sums` and `flips`.
+// Works out what the move would do, in `changes`, `sums` and `flips`, without making it.
 void real_values_try(RealValues *values, RealMove move);
 void real_values_move(RealValues *values, RealMove move);
 void real_values_keep_best(RealValues *values);

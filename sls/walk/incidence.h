@@ -42,7 +42,7 @@ typedef struct {
 
 void incidence_init(Incidence *incidence, const Problem *problem);
 void incidence_free(Incidence *incidence);
-// Follows a new set of clauses.
+// Restricts the uses to the walk's present clauses. Call it whenever those have been replaced.
 void incidence_focus(Incidence *incidence, const Walk *walk);
 
 typedef struct {

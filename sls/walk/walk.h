@@ -23,7 +23,9 @@ typedef struct {
   bool has_changed; // in `changed`
   bool best_truth;
   int false_clauses;
-  uint64_t false_steps; // in which it was in a false clause; less the present step while it is
+  // The steps in which it was in a false clause. While it is in one, the present step is
+  // subtracted.
+  uint64_t false_steps;
   uint64_t flipped_at, frozen_until;
 } WalkBoolean;
 
@@ -42,7 +44,8 @@ typedef struct {
 void walk_init(Walk *walk, const Problem *problem, Context *context);
 void walk_free(Walk *walk);
 
-// A new set of clauses: clear, add each, index; then set the truths and reset.
+// To load a new set of clauses, clear the walk, add each clause and index them. Then set the truths
+// and reset.
 void walk_clear(Walk *walk);
 void walk_add_clause(Walk *walk, const Literal *literals, int count);
 void walk_index(Walk *walk);
@@ -83,7 +86,7 @@ static inline bool walk_mentions(const Walk *walk, int boolean) {
   return starts[2] > starts[0];
 }
 
-// Every false clause if there are at most `most`; else that many at random.
+// A sample has every false clause if there are at most `most`, and else that many random ones.
 static inline int walk_sample_size(const Walk *walk, int most) {
   return MIN(walk->false_clauses.count, most);
 }

@@ -50,7 +50,7 @@ static Word encode_variable(Blast *blast, const Interval *domain) {
                     MIN(high, home + reach - 1));
 }
 
-// Equal beginnings of two products become the same gates.
+// Multiplies the factors in order, so that products with the same first factors share their gates.
 static Word encode_product(Blast *blast, const IntVector *factors) {
   Word product = blast->monomials.items[factors->items[0]];
   for (int i = 1; i < factors->count && may_grow(blast); i++)
@@ -79,7 +79,7 @@ static Word encode_side(Blast *blast, const Linear *form, int sign) {
   return blast->parts.count ? VECTOR_LAST(&blast->parts) : word_constant(circuit, 0);
 }
 
-// 0 if counting does not suit the atom.
+// Returns the atom's literal in the order encoding, or 0 if that does not suit the atom.
 static Literal encode_by_counting(Blast *blast, const Atom *atom) {
   const Linear *form = &blast->problem->forms.items[atom->form];
   budget_spend(&blast->context->budget, 2 * (int64_t)form->count);
@@ -151,7 +151,8 @@ static void encode_clauses(Blast *blast) {
   VECTOR_FREE(&literals);
 }
 
-// CaDiCaL does not tell its work. Between two calls it grows with the circuit.
+// CaDiCaL does not report its work, so the ticks between two calls of this hook are estimated from
+// the size of the circuit.
 static bool should_stop(void *client) {
   Blast *blast = client;
   budget_spend(&blast->context->budget, TICKS_PER_POLL + blast->circuit.gates.list.count / 4);

@@ -32,5 +32,5 @@ void blast_init(Blast *blast, const Problem *problem, Context *context);
 void blast_free(Blast *blast);
 // Adds a clause that keeps the problem satisfiable, to this circuit and to later ones.
 void blast_import(Blast *blast, const SharedLiterals *clause);
-// Gives up when the circuit would be too large.
+// Searches in ever wider windows, and gives up when the circuit would be too large.
 Outcome blast_run(Blast *blast);

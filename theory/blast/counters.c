@@ -36,7 +36,8 @@ static Span span_after(int64_t done, int64_t total, int64_t target) {
   return (Span){MAX(target - (total - done), 1), MIN(target, done)};
 }
 
-// Each implies the one before, which the bits alone would not tell unit propagation.
+// Makes the thresholds of a word. Clauses say that each implies the one before, which unit
+// propagation would not find from the bits alone.
 static void add_thresholds(Counters *counters, int variable, Word word) {
   Circuit *circuit = counters->circuit;
   int_map_set(&counters->firsts, variable, counters->thresholds.count + 1);
@@ -49,7 +50,7 @@ static void add_thresholds(Counters *counters, int variable, Word word) {
   }
 }
 
-// That the summand's count is at least this.
+// Returns the literal that says that the summand's count is at least this.
 static Literal count_reaches(const Counters *counters, const Summand *summand, Addend addend,
                              int64_t count) {
   if (!count)
@@ -58,7 +59,8 @@ static Literal count_reaches(const Counters *counters, const Summand *summand, A
   return rational_sign(summand->coefficient) > 0 ? above[count - 1] : -above[addend.steps - count];
 }
 
-// That the summands so far, which `before` describes, and this one together reach the total.
+// Returns the literal that says that the summands so far, which `before` describes, and this one
+// together reach the total.
 static Literal total_reaches(Counters *counters, const Summand *summand, Addend addend, Span before,
                              int64_t total) {
   Gates *gates = &counters->circuit->gates;
@@ -91,7 +93,7 @@ static Literal reaches(Counters *counters, const Linear *sum, const Word *words,
   return counters->layers[0].items[0];
 }
 
-// A cell takes up to two gates.
+// Whether the counter for this sum is small enough. Each of its cells takes up to two gates.
 static bool is_cheap(const Counters *counters, const Linear *sum, const Word *words, int64_t total,
                      int64_t target) {
   int64_t done = 0, cells = 0;

@@ -10,15 +10,17 @@
 typedef struct {
   Circuit *circuit;
   IntVector firsts; // by word of the sums: 1 + the place of its thresholds, or 0
-  IntVector
-      thresholds; // of each word: that it is above its lowest value, above the next, and so on
+  // For each word, the literals that say that it is above its lowest value, above the next, and so
+  // on.
+  IntVector thresholds;
   IntVector layers[2];
   int gates; // of all counters so far
 } Counters;
 
-// Leaves it ready for a new circuit at the same address.
+// Frees the counters, and leaves them ready for a new circuit at the same address.
 void counters_free(Counters *counters);
 
-// The literal for `sum <= limit`, where the variables of the sum are places among the words. 0 if
-// that would take many more gates than adders do, or the circuit has had its fill of counters.
+// Returns the literal for `sum <= limit`, where the variables of the sum are places among the
+// words. Returns 0 if that would take many more gates than adders do, or the circuit has too many
+// gates in counters already.
 Literal counter_at_most(Counters *counters, const Linear *sum, const Word *words, int64_t limit);

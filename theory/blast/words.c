@@ -13,12 +13,12 @@ static int width_of(__int128 value) {
   return width;
 }
 
-// The sign extends the word.
+// Returns the bit at this place. Beyond the word's width, that is its sign.
 static Literal bit(const Circuit *circuit, Word word, int place) {
   return circuit->bits.items[word.first + MIN(place, word.width - 1)];
 }
 
-// Its bits are all NEVER.
+// Makes a word that is wide enough for the range, with all its bits set to NEVER.
 static Word new_word(Circuit *circuit, __int128 low, __int128 high) {
   Word word = {low, high, circuit->bits.count, MAX(width_of(low), width_of(high))};
   if (word.width > WIDEST_WORD) {
@@ -42,7 +42,7 @@ Word word_constant(Circuit *circuit, __int128 value) {
   return word;
 }
 
-// By the carry of right - left, whatever the ranges say.
+// Compares two words by the carry of right - left, without looking at their ranges.
 static Literal compare_bits(Circuit *circuit, Word left, Word right) {
   Literal holds = ALWAYS;
   for (int i = 0, width = MAX(left.width, right.width); i < width; i++) {

@@ -20,12 +20,12 @@ typedef struct {
 void circuit_free(Circuit *circuit);
 
 Word word_constant(Circuit *circuit, __int128 value);
-// Free bits, and clauses that keep them in the range.
+// Makes a word of new, free bits, with clauses that keep its value in the range.
 Word word_input(Circuit *circuit, __int128 low, __int128 high);
 Word word_add(Circuit *circuit, Word left, Word right);
 Word word_multiply(Circuit *circuit, Word left, Word right);
 Literal word_at_most(Circuit *circuit, Word left, Word right);
 Literal word_equal(Circuit *circuit, Word left, Word right);
 
-// In CaDiCaL's model, for a word of at most 63 bits.
+// Reads a word of at most 63 bits from CaDiCaL's model.
 int64_t word_value(const Circuit *circuit, Word word);

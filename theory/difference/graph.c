@@ -2,8 +2,8 @@
 
 #include "theory/simplex/self_checks.h"
 
-// Either end of an edge can give way. They take turns with growing limits, so that a repair costs
-// about as much as the cheaper of the two.
+// A broken edge can be repaired by moving either of its ends. The two are tried in turns with
+// growing limits, so that a repair costs about as much as the cheaper one.
 enum { FIRST_REPAIR_LIMIT = 16, REPAIR_LIMIT_GROWTH = 4 };
 
 // The vertex that stays at 0. The others are the structural variables.

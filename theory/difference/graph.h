@@ -29,10 +29,10 @@ typedef struct {
   IntVector cycle;
 } DifferenceGraph;
 
-// For as long as every slack with a bound is the difference of two variables.
+// The graph may be used for as long as every slack with a bound is the difference of two variables.
 void difference_graph_init(DifferenceGraph *graph, Simplex *simplex);
-// Leaves it out of use.
+// Frees the graph and marks it as not in use, so that the simplex takes over.
 void difference_graph_free(DifferenceGraph *graph);
 
-// In place of simplex_check.
+// Does the work of simplex_check while the graph is in use.
 SimplexStatus difference_graph_check(DifferenceGraph *graph);

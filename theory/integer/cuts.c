@@ -3,7 +3,8 @@
 #include "theory/arithmetic/ordered_bounds.h"
 #include "theory/integer/splits.h"
 
-// In bits. A row with a longer scale would give a cut that is slow to find and too long to use.
+// These limits are in bits. A row with a longer scale would give a cut that is slow to find and too
+// long to use.
 enum { LONGEST_CUT_COEFFICIENT = 20, LONGEST_ROW_SCALE = 4000 };
 
 static void blame_bound(LraSolver *lra, int variable, Side side) {
@@ -15,7 +16,8 @@ static void blame_fixed(LraSolver *lra, int variable) {
   blame_bound(lra, variable, UPPER);
 }
 
-// The blamed bounds imply the conclusion. They hold now, so only the conclusion needs enforcing.
+// Adds the lemma that the blamed bounds imply the conclusion. Those bounds hold now, so only the
+// conclusion needs enforcing.
 static void conclude(LraSolver *lra, Literal conclusion, Term split) {
   if (split)
     reason_split(&lra->sat->trace.reason, split);
@@ -107,7 +109,8 @@ static bool derive_gomory(LraSolver *lra, const Row *row, Rational fraction, Rat
   return applies;
 }
 
-// Long coefficients would slow every later pivot. Leaves the sum primitive up to its sign.
+// Says whether the cut is short enough to use, since long coefficients would slow every later
+// pivot. Leaves the sum primitive up to its sign.
 static bool is_modest(Linear *sum, Rational *limit) {
   linear_normalise(sum);
   Rational divisor = {0};

@@ -5,7 +5,8 @@
 #include "theory/arithmetic/lra_solver.h"
 #include "theory/integer/lattice.h"
 
-// In a row of integers, the gcd of the coefficients that are not fixed divides the rest.
+// The gcd test: in a row of integer variables, the gcd of the coefficients of those that are not
+// fixed must divide the sum of the fixed ones.
 bool gcd_test(LraSolver *lra, int basic);
 
 // Gomory's mixed-integer cut from the row of a fractional variable.

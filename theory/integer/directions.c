@@ -12,7 +12,8 @@ enum {
   MOST_BOUNDS = 200,
   LONGEST_ENTRY = 64,
   WIDEST_BITS = 14,
-  // A bounded constraint counts so much more, that the unbounded steps come first even if long.
+  // A constraint with a bounded range weighs this many bits more, so that the steps in unbounded
+  // directions come first even if they are long.
   BOUNDED_BITS = 40,
   // A real variable is taken as an integer with steps that are shorter by this factor.
   REAL_STEPS = 1 << 12
@@ -135,7 +136,7 @@ static IntVector name_coordinates(Simplex *simplex, const fmpz_mat_t transform, 
   return directions;
 }
 
-// 0 unless the structural variables come first.
+// Returns the number of structural variables, or 0 unless they come before all slacks.
 static int dimension_of(const Simplex *simplex) {
   int dimension = 0;
   for (int variable = 0; variable < simplex->variables.count; variable++) {

@@ -1,5 +1,6 @@
-// Directions in which a small integer problem is thin, by lattice basis reduction (Lenstra; Aardal,
-// Hurkens and Lenstra). A long, skewed polytope offers its variables endless values, but these few.
+// Directions in which a small integer problem is thin, found by lattice basis reduction (Lenstra;
+// Aardal, Hurkens and Lenstra). In a long, skewed polytope each variable has very many values, but
+// such a direction has few, so branching on it ends soon.
 #pragma once
 
 #include "theory/simplex/simplex.h"

@@ -15,7 +15,8 @@ enum {
   LONGEST_LATTICE_WAIT = 16,
   LONGEST_CUBE_WAIT = 1000
 };
-// Probabilities. Fixed periods would resonate with the search.
+// The methods are chosen with these probabilities, since fixed periods could fall in step with the
+// search and repeat one failure.
 static const double CONTRARY_BRANCH = 0.1, RANDOM_BRANCH = 0.25, PROOF_BRANCH = 0.15,
                     GOMORY_CUT = 0.2;
 
@@ -61,7 +62,8 @@ static int random_fractional(IntegerSolver *solver) {
   return solver->fractional.items[random_below(random, solver->fractional.count)];
 }
 
-// Mostly the narrowest range; chance keeps the search from repeating one mistake.
+// Mostly chooses the variable with the narrowest range. A random choice now and then keeps the
+// search from repeating one mistake.
 static int choose_branch_variable(IntegerSolver *solver) {
   Simplex *simplex = &solver->lra->simplex;
   int best = random_fractional(solver);
@@ -124,7 +126,7 @@ static bool use_lattice(IntegerSolver *solver) {
   return added;
 }
 
-// A jump of the basis can leave a fractional variable without a row.
+// A warm start from floating point can leave a fractional variable without a row.
 static bool has_fractional_row(Simplex *simplex, int variable) {
   return simplex_variable(simplex, variable)->row >= 0 && is_fractional(simplex, variable) &&
          !budget_expired(&simplex->context->budget);
@@ -141,8 +143,9 @@ static bool use_rows(IntegerSolver *solver) {
   return false;
 }
 
-// The other methods spoil a dive with their long coefficients, so they get turns only once that
-// has failed for a while.
+// Branches on the thinnest direction that has a fractional value. The other methods would spoil a
+// run of such branches with their long coefficients, so they get turns only once it has failed for
+// a while.
 static bool branch_on_direction(IntegerSolver *solver) {
   LraSolver *lra = solver->lra;
   if (!solver->rounds++)

@@ -10,7 +10,7 @@ typedef struct {
   Backoff lattice_backoff, cube_backoff;
   uint64_t lattice_ticks;
   int64_t rounds;       // calls that needed more than patching
-  IntVector directions; // from thin_directions, at the first of those
+  IntVector directions; // from thin_directions, computed in the first round
 } IntegerSolver;
 
 void integer_solver_free(IntegerSolver *solver);

@@ -34,8 +34,9 @@ typedef struct {
 void lattice_init(Lattice *lattice, Simplex *simplex);
 void lattice_free(Lattice *lattice);
 
-// Returns the coordinate that this fixes at a fraction, which shows that no integer point is left,
-// or NO_COORDINATE. The equation is left out if the budget expires.
+// Adds the equation that the variable keeps its value. If that fixes a coordinate at a fraction, no
+// integer point is left, and it returns that coordinate; else NO_COORDINATE. The equation is left
+// out if the budget expires.
 int lattice_add_equation(Lattice *lattice, int variable);
 // The same for every integer variable that its bounds fix, until one leaves no integer point.
 int lattice_add_fixed(Lattice *lattice);
@@ -44,7 +45,7 @@ int lattice_add_fixed(Lattice *lattice);
 bool lattice_express(Lattice *lattice, int variable);
 // Appends the variables whose equations fix the coordinates of this sum.
 void lattice_explain(const Lattice *lattice, const Linear *fixed, IntVector *equations);
-// Writes a coordinate in the structural variables, into an empty sum. Fails likewise.
+// Writes a coordinate in the structural variables, into an empty sum. Fails if the budget expires.
 bool lattice_definition(Lattice *lattice, int coordinate, Linear *sum);
 
 // Takes the simplex's values anew and rounds the free integer coordinates. The first coordinates

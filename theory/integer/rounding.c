@@ -77,10 +77,10 @@ void patch(Simplex *simplex, int basic) {
   rational_clear(&rate);
 }
 
-// Bounds of a trial. The simplex borrows their limits.
+// The limits of bounds that are asserted only for one trial check. The simplex borrows them.
 typedef VECTOR(DeltaRational) TrialLimits;
 
-// Takes over the limit.
+// Asserts a bound of the trial, and takes ownership of its limit.
 static bool assert_trial(Simplex *simplex, TrialLimits *limits, int variable, Side side,
                          DeltaRational limit) {
   VECTOR_PUSH(limits, limit);

@@ -5,9 +5,9 @@
 #include "theory/arithmetic/lra_solver.h"
 #include "theory/integer/lattice.h"
 
-// For a failed gcd test, with the gcd that it found.
+// The split for a failed gcd test, where `step` is the gcd that it found.
 Term split_for_gcd(LraSolver *lra, const Row *row, Rational step);
-// For Gomory's cut, with the fraction of the basic variable.
+// The split for Gomory's cut, where `fraction` is the fractional part of the basic variable.
 Term split_for_gomory(LraSolver *lra, const Row *row, Rational fraction);
-// On the primitive multiple of a combination of the lattice's coordinates.
+// The split on the primitive multiple of a combination of the lattice's coordinates.
 Term split_for_lattice(LraSolver *lra, Lattice *lattice, const Linear *coordinates);

@@ -81,7 +81,7 @@ static Literal attach(Trail *trail, Literal literal) {
   return literal;
 }
 
-// The condition is tight.
+// Adds the atom of a condition that `tightened` has already brought into normal form.
 static Literal add_atom(Trail *trail, Condition condition) {
   return add_node(trail,
                   (Node){.kind = NODE_ATOM,
@@ -100,8 +100,8 @@ Literal trail_literal(Trail *trail, Condition condition) {
 Literal trail_root_literal(Trail *trail, int variable, Poly poly, int index, int signs) {
   Condition condition = {abs(poly), signs};
   Literal literal = find_literal(trail, condition, variable, index);
-  // Its negation also holds where there is no root, so it must not be found as a literal of its
-  // own.
+  // The negation of a root atom also holds where there is no root, so it must not be found as a
+  // literal of its own.
   Node node = {.kind = NODE_ROOT_ATOM,
                .conditions = {condition, {abs(poly), 0}},
                .variable = variable,

@@ -11,7 +11,8 @@
 void trail_add_problem_nodes(Trail *trail);
 // The literal of a condition that is neither always true nor always false; made if need be.
 Literal trail_literal(Trail *trail, Condition condition);
-// For the root of this index, from 1, of a polynomial whose other variables were assigned earlier.
+// The literal of a root atom, which compares the variable with the root of this index, counted from
+// 1. The other variables of the polynomial were assigned earlier.
 Literal trail_root_literal(Trail *trail, int variable, Poly poly, int index, int signs);
 // Assigns an unassigned atom whose variables all have values.
 void trail_evaluate(Trail *trail, int atom);

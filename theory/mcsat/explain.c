@@ -2,8 +2,8 @@
 
 #include "theory/mcsat/cell.h"
 
-// Combining constraints multiplies them, where a cell only describes one place. Large ones get a
-// cell.
+// Combining constraints multiplies their polynomials, while a cell only describes one region. So
+// constraints beyond these sizes are explained by a cell.
 enum { HIGHEST_COMBINED_DEGREE = 4, LONGEST_COMBINED = 30 };
 
 // The polynomial whose root is the end of a forbidden span.
@@ -15,7 +15,8 @@ static Poly boundary(Explainer *explainer, const Forbidden *forbidden, Side side
                          forbidden->span.end[side].value.value);
 }
 
-// The same, said of the factors. The signs hold that of the sample.
+// Requires these signs of the polynomial by premises about its factors. `signs` includes its sign
+// at the sample.
 static void require_by_factors(Explainer *explainer, Poly poly, int signs) {
   Trail *trail = explainer->trail;
   if (poly_is_constant(poly))
@@ -84,7 +85,8 @@ static Poly require_line(Explainer *explainer, Poly poly, int *degree) {
   return sign * poly;
 }
 
-// Fourier and Motzkin: each forbidden span must reach the next. That takes no cell.
+// Explains by Fourier-Motzkin elimination, which needs no cell: each forbidden span must reach the
+// next.
 static void explain_linear(Explainer *explainer) {
   Trail *trail = explainer->trail;
   const Cover *cover = &explainer->cover;

@@ -1,5 +1,5 @@
-// Why a variable has no value left: its constraints, and conditions on the assigned variables under
-// which they leave none.
+// Explains why a variable has no value left. The explanation consists of its constraints, and of
+// conditions on the assigned variables under which those leave it none.
 //
 // The general route projects the constraints and describes one cylindrical cell around the sample
 // (Jovanovic and de Moura). The projection is Collins's, cut short by the sample: coefficients and

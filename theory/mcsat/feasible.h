@@ -6,7 +6,8 @@
 
 enum { BELOW_ALL = -2, JUST_BELOW = -1, EXACTLY = 0, JUST_ABOVE = 1, ABOVE_ALL = 2 };
 
-// A place on the line. With these, every interval is closed.
+// A place on the real line: a number, or a point just below or above it. With such ends, every
+// interval is closed.
 typedef struct {
   Real value;
   int offset;
@@ -16,7 +17,7 @@ typedef struct {
   Cut end[2]; // by Side
 } Span;
 
-// A set of signs has this bit for each.
+// A set of signs is a bit mask, and this is the bit of one sign.
 static inline int sign_bit(int sign) {
   return 1 << (sign + 1);
 }
@@ -64,7 +65,8 @@ bool feasible_restrict(Feasible *feasible, int variable, const SignTable *table,
 // Keeps the first `count` restrictions.
 void feasible_retract(Feasible *feasible, int count);
 
-// For an integer variable, only those that hold an integer.
+// Returns the spans of values that the variable may still take. For an integer variable, it returns
+// only those that hold an integer.
 Spans feasible_spans(const Feasible *feasible, int variable);
 bool feasible_contains(const Feasible *feasible, int variable, Real value);
 bool feasible_is_single(const Feasible *feasible, int variable);
@@ -74,6 +76,7 @@ bool span_pick(const Span *span, bool is_integer, Real *value);
 // A simple value of a set that is not empty: the simplest, or one from the span nearest to `value`.
 void feasible_pick(const Feasible *feasible, int variable, bool stays_near, Real *value);
 
-// For an empty set: few forbidden spans that cover the line, from below. It owns its numbers.
+// For a variable without a value left, finds few forbidden spans that cover the line, in ascending
+// order. The cover owns its numbers.
 void feasible_cover(Feasible *feasible, int variable, Cover *cover);
 void cover_truncate(Cover *cover, int count);

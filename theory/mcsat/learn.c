@@ -33,7 +33,7 @@ static void bump(Trail *trail, Literal literal) {
       activity_bump(&trail->activity, variable_node(trail, *variable), 1);
 }
 
-// Takes in a false literal, and says whether it is a new one of the top level.
+// Adds a false literal to the analysis, and says whether it is a new one of the top level.
 static bool take(Learner *learner, Literal literal) {
   const Node *node = trail_node(learner->trail, literal);
   assert(trail_value(learner->trail, literal) < 0);

@@ -21,5 +21,5 @@ void learner_free(Learner *learner);
 // the conflict rests on no decision. It does nothing more if the sample fails on the way.
 bool learn_from_conflict(Learner *learner);
 
-// For an assumption that is false: leaves in `clause` those that cannot hold together.
+// Given an assumption that is false, leaves in `clause` the assumptions that cannot hold together.
 void learn_failed_assumptions(Learner *learner, Literal assumption);

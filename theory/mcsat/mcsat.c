@@ -92,7 +92,8 @@ void mcsat_assume(Mcsat *mcsat, const IntVector *assumptions) {
     VECTOR_PUSH(&mcsat->assumptions, *literal);
 }
 
-// A long value is not worth keeping, unless local search chose it: it makes the next ones longer.
+// A variable does not keep a last value with many digits, unless local search chose it, since that
+// would make the later values longer still.
 static void decide_variable(Mcsat *mcsat, int variable) {
   Trail *trail = &mcsat->trail;
   Real *value = &trail->sample.values.items[variable];
@@ -111,7 +112,7 @@ static bool is_decidable(const Mcsat *mcsat, int node) {
          (state->kind == NODE_VARIABLE || (state->kind == NODE_BOOLEAN && mcsat->has_clauses));
 }
 
-// 0 if everything has a value.
+// Returns the next node to decide, or 0 if everything has a value.
 static int next_node(Mcsat *mcsat) {
   Trail *trail = &mcsat->trail;
   while (trail->forced.count) {
@@ -166,7 +167,8 @@ static Outcome decide(Mcsat *mcsat) {
   return OUTCOME_PAUSED;
 }
 
-// Says whether it went back. The next reduction waits for a restart.
+// Says whether it has restarted. A reduction of the learned clauses that is due waits for a
+// restart.
 static bool restart_if_due(Mcsat *mcsat) {
   Trail *trail = &mcsat->trail;
   bool reduces = mcsat->conflicts >= mcsat->next_reduction;
@@ -182,7 +184,8 @@ static bool restart_if_due(Mcsat *mcsat) {
   return true;
 }
 
-// Starts over in another order and from plain values. At level 0 that would change nothing.
+// After an operation on algebraic numbers has been refused, starts over in another order and from
+// plain values. At level 0 that would change nothing.
 static bool recover(Mcsat *mcsat) {
   Trail *trail = &mcsat->trail;
   if (trail_level(trail) == 0 || ++mcsat->failures > MOST_FAILURES)

@@ -8,7 +8,8 @@
 typedef struct {
   Trail trail;
   Learner learner;
-  bool has_clauses; // the problem's; without them it only decides conjunctions of its atoms
+  // Whether it has the problem's clauses. Without them, it only decides conjunctions of the atoms.
+  bool has_clauses;
   bool is_refuted;
   IntVector assumptions;
   CharVector suggested; // by variable: its value in the sample came from local search
@@ -34,6 +35,6 @@ int64_t mcsat_derived_bytes(const Mcsat *mcsat);
 // Starts over with a clause that keeps the problem satisfiable.
 void mcsat_import(Mcsat *mcsat, const SharedLiterals *clause);
 
-// It pauses with a consistent, fully propagated trail unless the budget has expired. After unsat,
-// `learner.clause` holds the assumptions that were needed.
+// Runs the search. A pause leaves a consistent, fully propagated trail unless the budget has
+// expired. After unsat, `learner.clause` holds the assumptions that were needed.
 Outcome mcsat_run(Mcsat *mcsat);

@@ -70,7 +70,8 @@ typedef struct {
 void polynomials_init(Polynomials *store, const Problem *problem, Budget *budget);
 void polynomials_free(Polynomials *store);
 
-// The monomial of `product`, and the polynomial of `sum`, in any order. Both are left empty.
+// These intern the monomial in `product` and the polynomial in `sum`, whose entries may be in any
+// order. Each leaves its input empty.
 int polynomials_take_monomial(Polynomials *store);
 Poly polynomials_take(Polynomials *store);
 // variable - value
@@ -97,7 +98,7 @@ int poly_degree(const Polynomials *store, Poly poly, int variable);
 Poly poly_coefficient(Polynomials *store, Poly poly, int variable, int degree);
 // The terms below this degree.
 Poly poly_reductum(Polynomials *store, Poly poly, int variable, int degree);
-// The variable divides every term.
+// Divides the polynomial by a variable that occurs in each of its terms.
 Poly poly_divide_by_variable(Polynomials *store, Poly poly, int variable);
 Poly poly_derivative(Polynomials *store, Poly poly, int variable);
 // For a*x + b and c*x + d: a*d - b*c, which is a*c times the first root less the second.

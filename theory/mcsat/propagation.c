@@ -69,7 +69,7 @@ static bool propagate_theory(Trail *trail, Literal literal) {
 
 bool trail_propagate(Trail *trail) {
   trail->false_clause = NULL;
-  // The clauses go ahead, because they are cheap.
+  // Clauses are propagated before atoms, because they are cheaper.
   for (int ahead = trail->propagated; trail->propagated < trail->literals.count;) {
     if (ahead < trail->literals.count
             ? !propagate_clauses(trail, -trail->literals.items[ahead++])

@@ -23,9 +23,10 @@ typedef struct {
 void sample_init(Sample *sample, Polynomials *store);
 void sample_free(Sample *sample);
 
-// These read the values whether they are assigned or not.
+// These functions read each variable's value, whether the variable is assigned or not.
 int sample_sign(Sample *sample, Poly poly);
-// Replaces the roots. A polynomial that is 0 for every value of the variable has none.
+// Sets `roots` to those of the polynomial in this variable. A polynomial that is 0 for every value
+// of the variable has none.
 void sample_roots(Sample *sample, Poly poly, int variable, RealVector *roots);
 void sample_sign_table(Sample *sample, Poly poly, int variable, SignTable *table);
 

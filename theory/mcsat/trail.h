@@ -33,7 +33,8 @@ typedef struct {
 
 typedef enum { NODE_BOOLEAN, NODE_VARIABLE, NODE_ATOM, NODE_ROOT_ATOM } NodeKind;
 
-// Whatever can be decided. The first nodes are the problem's Booleans, and the next its monomials.
+// A node is anything that can be decided: a Boolean, an atom or a variable. The first nodes are the
+// problem's Booleans, and the next its monomials.
 typedef struct {
   NodeKind kind;
   signed char value; // 1, -1, or 0 if unassigned
@@ -77,7 +78,7 @@ typedef struct {
   SignTable table;
 } Trail;
 
-// Without nodes; trail_add_problem_nodes comes next.
+// Makes a trail without nodes. The caller adds those with trail_add_problem_nodes.
 void trail_init(Trail *trail, const Problem *problem, Context *context);
 void trail_free(Trail *trail);
 

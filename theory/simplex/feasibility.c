@@ -67,7 +67,8 @@ static double magnitude(const fmpz *number) {
   return fabs(COEFF_IS_MPZ(*number) ? fmpz_get_d(number) : (double)*number);
 }
 
-// The error of a broken variable for the length of its row, both squared.
+// The squared distance of a variable from the bound that it breaks, divided by the squared length
+// of its row.
 static double steepness(Simplex *simplex, int variable) {
   const Row *row = simplex_row(simplex, variable);
   Side broken = LOWER;
@@ -132,7 +133,8 @@ static int choose_entering(Simplex *simplex, const Row *row, Side side, Rule rul
   return best;
 }
 
-// Every variable of the row stands at the bound that keeps the basic one from its own.
+// Collects the conflict of a row that cannot be repaired: the bound that its basic variable breaks,
+// and the bounds at which all its other variables are stuck.
 static void explain(Simplex *simplex, const Row *row, Side broken) {
   simplex->refuted = row->basic;
   simplex->refuted_side = broken;
@@ -160,10 +162,11 @@ static bool repair(Simplex *simplex, int leaving, Rule rule) {
   return true;
 }
 
-// What a check tries, once each, whenever pivots have used up its patience.
+// The shortcuts that a check tries, once each, when it has pivoted for too long. They only choose
+// the point from which exact pivoting goes on.
 typedef enum { SHORTCUT_PEEL, SHORTCUT_JUMP, SHORTCUT_NONE } Shortcut;
 
-// Returns the next one.
+// Takes this shortcut, and returns the one to try next.
 static Shortcut take_shortcut(Simplex *simplex, Shortcut shortcut, int64_t patience) {
   if (shortcut == SHORTCUT_PEEL && simplex_peel(simplex))
     return SHORTCUT_JUMP;
@@ -184,7 +187,7 @@ static SimplexStatus search(Simplex *simplex) {
     }
     Rule rule = rule_after(simplex, pivots);
     int leaving = choose_leaving(simplex, rule);
-    // This comes first: nothing may be concluded from steps that were cut short.
+    // The budget is tested first, since nothing may be concluded from steps that were cut short.
     if (budget_expired(budget))
       return SIMPLEX_OUT_OF_TIME;
     if (leaving == NO_VARIABLE)

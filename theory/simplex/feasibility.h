@@ -1,4 +1,5 @@
-// The search for values within the bounds.
+// The check of the simplex: it pivots until all values are within their bounds, or a row shows that
+// they cannot be.
 #pragma once
 
 #include "theory/simplex/simplex.h"

@@ -6,6 +6,6 @@
 
 typedef enum { PLACE_UNMOVED, PLACE_LOWER, PLACE_UPPER, PLACE_BASIC } Placement;
 
-// By variable, a Placement; a slack that has no bound is PLACE_BASIC. Empty if the problem is too
-// large for a dense matrix, or the search takes more than `ticks`.
+// Returns a Placement for each variable; a slack that has no bound is PLACE_BASIC. The result is
+// empty if the problem is too large for a dense matrix, or the search takes more than `ticks`.
 CharVector floating_point_basis(Simplex *simplex, int64_t ticks);

@@ -74,7 +74,7 @@ static Rational coefficient_in(const Linear *definition, int variable) {
   return summand->coefficient;
 }
 
-// To the next integer toward `side`, unless it is one.
+// Rounds the number toward `side`, unless it is an integer.
 static void round_toward(DeltaRational *number, Side side) {
   Rational sign = rational_of(-side_sign(side));
   delta_divide(number, sign);

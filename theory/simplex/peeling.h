@@ -1,11 +1,12 @@
-// Values without pivots, for chains of inequalities, which would fill the tableau.
+// Peeling finds values for a chain of inequalities without pivots, which would fill the tableau.
 //
 // A variable that can move in a direction that harms no slack can satisfy all of its slacks, once
-// their other variables have values. Without those slacks, more variables become so free.
+// their other variables have values. Those slacks are peeled off, which may give further variables
+// such a direction.
 #pragma once
 
 #include "theory/simplex/simplex.h"
 
-// Acts only if most bounded slacks peel off so, and says whether it did. It only moves the point
-// from which the check goes on: an own bound may keep a variable from going far enough.
+// Sets values only if most bounded slacks can be peeled off, and says whether it did. The check
+// must still go on from there, since a variable's own bound may keep it from going far enough.
 bool simplex_peel(Simplex *simplex);

@@ -88,8 +88,9 @@ void simplex_move_to(Simplex *simplex, int variable, const DeltaRational *target
   delta_clear(&step);
 }
 
-// Keeping a row costs a little at each pivot and rebuilding it costs more, once. Waiting until the
-// two are even is never much worse than the best choice.
+// Makes the slacks dormant that have long broken no bound. Keeping a row costs a little at each
+// pivot, and rebuilding it costs more, once. Waiting until the two are even is never much worse
+// than the best choice.
 static void retire_idle_rows(Simplex *simplex, int entering, int leaving) {
   const Column *column = &simplex->tableau.columns.items[entering];
   for (int i = column->count - 1; i >= 0; i--) {
@@ -178,7 +179,8 @@ void simplex_undo(Simplex *simplex) {
   simplex->epoch++;
   FOR_EACH (saved, &simplex->saved)
     SWAP(saved->value, simplex_variable(simplex, saved->variable)->value);
-  // What these had saved, if anything, is from after the first move.
+  // A slack that was woken since the commit has no saved value from before the first move, so its
+  // value is computed from its definition.
   FOR_EACH (slack, &simplex->woken)
     if (simplex_variable(simplex, *slack)->row != DORMANT)
       simplex_compute_slack(simplex, *slack);

@@ -4,7 +4,8 @@
 
 #include "theory/simplex/simplex.h"
 
-// Adds `step` to a non-basic variable. The basic ones follow and become suspects.
+// Adds `step` to a non-basic variable. The basic ones follow and become suspects, which are the
+// variables that a check must compare with their bounds.
 void simplex_move(Simplex *simplex, int variable, const DeltaRational *step);
 void simplex_move_to(Simplex *simplex, int variable, const DeltaRational *target);
 
@@ -26,6 +27,6 @@ void simplex_drop_rows(Simplex *simplex);
 // Whether the value is beyond a bound, and which.
 bool simplex_breaks_bound(Simplex *simplex, int variable, Side *side);
 
-// Keeps the values, or goes back to those last kept.
+// Committing keeps the present values, and undoing goes back to those last committed.
 void simplex_commit(Simplex *simplex);
 void simplex_undo(Simplex *simplex);

@@ -125,7 +125,8 @@ const DeltaRational *simplex_value(Simplex *simplex, int variable) {
   return &state->value;
 }
 
-// For a limit of at most 1. A power of two keeps the denominators of the values small.
+// Finds a power of two below a limit of at most 1. Such a value for the infinitesimal keeps the
+// denominators of the model small.
 static void set_power_of_two_below(Rational *result, Rational limit) {
   fmpz power = 1;
   rational_divide(result, rational_of(1), limit);
@@ -139,7 +140,7 @@ static void set_power_of_two_below(Rational *result, Rational limit) {
 static void choose_delta(Simplex *simplex, Rational *delta) {
   DeltaRational gap = {0};
   rational_set(delta, rational_of(1));
-  // Hidden bounds need no look: the one that hides them is at least as strict.
+  // Only the newest bound on each side matters, since it is at least as strict as the earlier ones.
   for (int variable = 0; variable < simplex->variables.count; variable++) {
     for (Side side = LOWER; side <= UPPER; side++) {
       const Bound *bound = simplex_bound(simplex, variable, side);

@@ -25,7 +25,7 @@ typedef struct {
   int variable;
   Side side;
   Literal cause;
-  int previous; // the bound that this one hides
+  int previous; // the variable's earlier bound on this side, or NO_BOUND
 } Bound;
 
 typedef struct {
@@ -100,7 +100,7 @@ static inline Variable *simplex_variable(const Simplex *simplex, int variable) {
   return &simplex->variables.items[variable];
 }
 
-// NULL if there is none.
+// Returns the variable's present bound on this side, or NULL if it has none.
 static inline const Bound *simplex_bound(const Simplex *simplex, int variable, Side side) {
   int place = simplex_variable(simplex, variable)->bounds[side];
   return place == NO_BOUND ? NULL : &simplex->bounds.items[place];

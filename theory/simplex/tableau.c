@@ -66,13 +66,14 @@ typedef struct {
 static WordDivisor word_divisor(int64_t value) {
   int shift = __builtin_ctzll((uint64_t)value);
   uint64_t odd = (uint64_t)value >> shift, inverse = (3 * odd) ^ 2;
-  // That is right in five bits, and each of Newton's steps doubles them.
+  // The first guess of the inverse is right in its lowest five bits, and each of Newton's steps
+  // doubles their number.
   for (int i = 0; i < 4; i++)
     inverse *= 2 - odd * inverse;
   return (WordDivisor){value, shift, inverse};
 }
 
-// Arbitrary unless the dividend is a multiple.
+// Divides exactly. The result is arbitrary unless the dividend is a multiple of the divisor.
 static inline int64_t word_quotient(int64_t dividend, WordDivisor divisor) {
   return (int64_t)((uint64_t)(dividend >> divisor.shift) * divisor.inverse);
 }
@@ -140,7 +141,8 @@ static inline void unlink_cell(Tableau *tableau, const Cell *cell) {
   tableau_cell(tableau, moved)->column_place = cell->column_place;
 }
 
-// Returns the coefficient, owned. The last cell of the row takes the place.
+// Removes a cell and returns its coefficient, which the caller owns. The last cell of the row takes
+// its place.
 static inline fmpz remove_cell(Tableau *tableau, Row *row, int place) {
   Cell *cell = &row->cells.items[place];
   fmpz coefficient = cell->coefficient;

@@ -63,7 +63,7 @@ void tableau_add_column(Tableau *tableau);
 // which tableau_substitute must then remove.
 int tableau_add_row(Tableau *tableau, int basic, const Linear *sum);
 void tableau_remove_row(Tableau *tableau, int row);
-// Much faster than one at a time, as no links need mending.
+// Removes all rows. That is much faster than one at a time, as no links need mending.
 void tableau_remove_rows(Tableau *tableau);
 // Deletes a variable from all rows.
 void tableau_clear_column(Tableau *tableau, int variable);

@@ -4,7 +4,10 @@
 #include "hybrid/engines/engine.h"
 
 Engine *cdclt_engine_new(const Problem *problem, Context *context);
-// It splits on the sign of every form.
+// The engine `cdclt-signs` passes every assigned atom to the simplex, and so splits on the sign of
+// every form. Plain `cdclt` leaves out the polarities that no clause needs. That finds models
+// sooner, but a false atom then tells the simplex nothing, so a refutation through many ites can
+// take far more conflicts.
 Engine *cdclt_signs_engine_new(const Problem *problem, Context *context);
-// It cooperates with local search.
+// The engine `hybrid` is CDCL(T) that cooperates with local search (cooperation.h).
 Engine *hybrid_engine_new(const Problem *problem, Context *context);

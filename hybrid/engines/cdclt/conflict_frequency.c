@@ -2,7 +2,8 @@
 
 #include "core/problem/cover.h"
 
-// Says whether the atom has any.
+// Passes the atom's frequency on to the factors with small domains in its products, and says
+// whether it has any.
 static bool blame_small_factors(const Problem *problem, const Atom *atom, double frequency,
                                 double *blame) {
   bool has_any = false;

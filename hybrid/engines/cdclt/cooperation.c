@@ -4,11 +4,12 @@
 
 #include <limits.h>
 
-// The work that local search may do before CDCL(T) has earned it any, and its shortest slice.
+// Local search may spend ADVANCE_TICKS before its share of the work has earned it any. It runs for
+// at least SLICE_TICKS at a time.
 enum { ADVANCE_TICKS = 300000, SLICE_TICKS = 100000 };
 
-// Outside the paper's schedule: the part of guided search, and by what factor its calls are
-// shorter.
+// Outside the paper's schedule, guided search gets this percentage of the work of local search, and
+// its calls are shorter by this factor.
 enum { GUIDED_PERCENT = 25, GUIDED_SHORTENING = 50 };
 
 static bool follows_paper(const Cooperation *cooperation) {
@@ -91,7 +92,7 @@ static Outcome run_search(Cooperation *cooperation, Searcher *searcher, int64_t 
   return outcome;
 }
 
-// Section 5.2.
+// Bumps the atoms that local search found hard (Section 5.2 of the paper).
 static void bump_by_conflict_frequency(Cooperation *cooperation, const Searcher *searcher) {
   const Options *options = cooperation->context->options;
   if (!options->feedback || !options->conflict_frequency)
@@ -112,7 +113,8 @@ static void remember_phases(Cooperation *cooperation) {
   cooperation_suggest(cooperation, &cooperation->best);
 }
 
-// The values of the simplex satisfy the linear part, which is worth most if there is no other.
+// Chooses where guided search starts. The values of the simplex satisfy the linear constraints,
+// which helps most if the problem has no others.
 static const Assignment *guided_start(Cooperation *cooperation) {
   bool is_due = cooperation->guided.calls % (cooperation->is_linear ? 2 : 4) == 1;
   return is_due ? cdclt_current_point(cooperation->solver) : NULL;
@@ -129,7 +131,7 @@ static const signed char *read_skeleton(Cooperation *cooperation) {
   return cooperation->skeleton.items;
 }
 
-// Section 4.1.
+// Runs local search on the literals that CDCL(T) has chosen (Section 4.1 of the paper).
 static void guided_search(Cooperation *cooperation) {
   const Options *options = cooperation->context->options;
   Searcher *guided = &cooperation->guided;
@@ -162,7 +164,7 @@ static void begin_independent_search(Cooperation *cooperation) {
   assignment_free(&cooperation->start);
 }
 
-// Section 3.
+// Runs local search on the whole problem (Section 3 of the paper).
 static void independent_search(Cooperation *cooperation) {
   Searcher *independent = &cooperation->independent;
   if (!cooperation->is_independent_paused)
@@ -204,7 +206,7 @@ static bool is_skeleton_solution(Cooperation *cooperation) {
   return scanned == count;
 }
 
-// Section 4.2.
+// Decides whether local search is due (Section 4.2 of the paper).
 void cooperation_before_decision(Cooperation *cooperation) {
   if (!follows_paper(cooperation) && may_search_independently(cooperation))
     independent_search(cooperation);
@@ -235,7 +237,8 @@ static bool new_phase(Cooperation *cooperation, Rephasing kind, int boolean) {
                           : kind == ALL_TRUE;
 }
 
-// Section 5.1, Table 1. Atoms are left to the simplex, whose values a forced phase would upset.
+// Resets the phases, mostly to those of local search (Section 5.1 and Table 1 of the paper). Unlike
+// the paper, it leaves atoms to the simplex, whose values a forced phase would upset.
 static void rephase(Cooperation *cooperation) {
   const Options *options = cooperation->context->options;
   Random *random = &cooperation->context->random;

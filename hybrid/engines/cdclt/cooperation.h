@@ -1,8 +1,9 @@
 // The exchange between CDCL(T) and local search of Zhang, Li and Cai (ICSE 2024), Algorithm 3.
 //
-// The paper's schedule suits runs of many minutes, and holds if local search may take all the work.
-// Otherwise each kind of search gets a steady share: guided calls are shorter, and independent
-// ones run in slices between decisions.
+// Guided local search works on the literals that CDCL(T) has chosen, and independent local search
+// on the whole problem. The paper's schedule of the two suits runs of many minutes, and is used
+// only if local search may take all the work. Otherwise each kind gets a steady share: guided calls
+// are shorter, and independent ones run in slices between decisions, from the best guided point.
 #pragma once
 
 #include "hybrid/cdclt/steering.h"
@@ -31,7 +32,7 @@ typedef struct {
 
   int open_clause; // where the last scan for a clause without a true literal ended
   uint64_t conflicts_seen;
-  int64_t difference_score, difference_threshold;  // ds and g_ds
+  int64_t difference_score, difference_threshold;  // the paper's ds and g_ds
   uint64_t next_independent, independent_interval; // in restarts
   bool is_independent_paused;                      // its call goes on in its next slice
 

@@ -1,6 +1,7 @@
 #include "hybrid/engines/cdclt/division.h"
 
-// Before so many units of the restart sequence, activity says little.
+// The search is divided only after this many times `restart_conflicts` conflicts, since the
+// activities say little before then.
 enum { WARM_UP_UNITS = 20 };
 enum { MOST_SILENT_TURNS = 50 };
 
@@ -17,7 +18,8 @@ static Literal open_literal(const Exchange *exchange, SharedLiteral shared) {
   return cdclt_is_fixed(exchange->solver, literal) ? 0 : literal;
 }
 
-// Of those that the pool has a name for. Fails if none has been in a conflict.
+// Finds the most active unfixed atom that can be shared through the pool. Fails if none has been in
+// a conflict.
 static bool find_most_active(const Exchange *exchange, SharedLiteral *best) {
   const Cdclt *solver = exchange->solver;
   double highest = 0;

@@ -1,8 +1,10 @@
-// Twins that only swap clauses do much of the work twice. So the first takes its most active atom
-// as the divider, and each assumes one side of that. The one that refutes its half publishes a
-// unit, and the half that is left is divided again.
+// The division of a search between twins, which are one engine on two threads or processes. If they
+// only exchanged clauses, they would do much of the work twice. So the first picks its most active
+// atom, and each assumes one side of that, as on the guiding paths of PSATO (Zhang, Bonacina and
+// Hsiang). The twin that refutes its half publishes a unit, and the other half is divided again.
 //
-// Each posts its half at every turn. One that no longer hears of the other searches the whole.
+// Each twin posts its half to the pool at every turn. One that no longer sees the other's posts
+// searches the whole problem.
 #pragma once
 
 #include "hybrid/engines/cdclt/exchange.h"
@@ -13,7 +15,8 @@ typedef struct {
   int silent_turns; // since that has changed
 } Division;
 
-// Before a turn: the literal to assume in it, or 0.
+// Returns the literal that the twin is to assume in its next turn, or 0 if it searches the whole.
 Literal division_half(Division *division, Exchange *exchange, Twin twin);
-// Takes that turn. A refutation of the half alone is a pause, and gives the pool a unit.
+// Runs the solver under that literal. If only the half is refuted, the outcome is a pause, and the
+// pool gets the negated literal as a unit.
 Outcome division_search(Cdclt *solver, Literal half);

@@ -13,7 +13,7 @@ void renaming_link(Renaming *renaming, int in_pool, int own) {
   int_map_set(&renaming->to_pool, own, in_pool + 1);
 }
 
-// 0 if it has no counterpart.
+// Returns 0 if the literal has no counterpart in the other problem.
 static Literal rename_literal(const IntVector *map, Literal literal) {
   int boolean = MAX(int_map_get(map, literal_boolean(literal)) - 1, 0);
   return literal > 0 ? boolean : -boolean;

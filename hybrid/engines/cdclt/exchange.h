@@ -23,9 +23,9 @@ void renaming_link(Renaming *renaming, int in_pool, int own);
 
 // Whether the solver's problem has the Boolean or the variable that the literal is about.
 bool exchange_has_shared_literal(const Exchange *exchange, SharedLiteral shared);
-// The solver's literal for such a one.
+// The solver's literal for a shared literal that it has.
 Literal exchange_literal_of(const Exchange *exchange, SharedLiteral shared);
-// The other way round. Fails if the pool's problem cannot express the literal.
+// The shared literal for one of the solver. Fails if the pool's problem cannot express it.
 bool exchange_shared_literal_of(const Exchange *exchange, Literal literal, SharedLiteral *shared);
 
 // Before a turn: adds the pool's new clauses. Says whether there is a new `best` too.

@@ -1,6 +1,6 @@
 #include "hybrid/engines/walksmt/preparation.h"
 
-// Static learning looks at each pair of literals on a form.
+// Static learning looks at each pair of literals on a form, so their number is limited.
 enum { MOST_PAIRED_LITERALS = 100 };
 
 // `sides` remembers the first of the two new atoms of each equality.

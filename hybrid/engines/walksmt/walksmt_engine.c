@@ -163,7 +163,8 @@ static void destroy(Engine *engine) {
   walk_free(&search->walk);
   reduction_free(&search->reduction);
   assignment_free(&search->solution);
-  // These two were only borrowed.
+  // The skeleton has only borrowed the monomials and forms of the problem, so it must not free
+  // them.
   memset(&search->skeleton.monomials, 0, sizeof search->skeleton.monomials);
   memset(&search->skeleton.forms, 0, sizeof search->skeleton.forms);
   problem_free(&search->skeleton);
