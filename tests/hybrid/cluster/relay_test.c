@@ -64,8 +64,8 @@ static void take_turn(Peer *peer, int turn) {
   relay_exchange(&peer->relay);
 }
 
-// An heir finds one in place. By itself, it would have a solution before it had chosen one.
-static void bequeath_divider(Peer *peers, Literal literal) {
+// CDCL(T) would solve these small problems before it had chosen a divider, so it is given one.
+static void preset_divider(Peer *peers, Literal literal) {
   port_post_half(&peers[0].relay.port, TWIN_FIRST, (SharedLiteral){.literal = literal});
   for (int i = 0; i < 2; i++)
     relay_exchange(&peers[i].relay);
@@ -90,7 +90,7 @@ static void compare_with_brute_force(EngineChoice first, EngineChoice second) {
     start(&peers[0], &peers[1], &problem, TWIN_FIRST, first);
     start(&peers[1], &peers[0], &problem, TWIN_SECOND, second);
     if (first != ENGINE_BENDERS)
-      bequeath_divider(peers, 1 + seed % problem_boolean_count(&problem));
+      preset_divider(peers, 1 + seed % problem_boolean_count(&problem));
     for (int turn = 0; peers[0].outcome == OUTCOME_PAUSED || peers[1].outcome == OUTCOME_PAUSED;
          turn++)
       if (peers[turn % 2].outcome == OUTCOME_PAUSED)
@@ -112,10 +112,10 @@ Test(relay, twins_divide_the_search_and_agree_with_brute_force) {
   compare_with_brute_force(ENGINE_BENDERS, ENGINE_BENDERS);
 }
 
-Test(relay, so_do_their_heirs) {
+Test(relay, so_do_cdclt_and_hybrid_as_twins) {
   compare_with_brute_force(ENGINE_CDCLT, ENGINE_HYBRID);
 }
 
-Test(relay, so_do_an_heir_and_a_twin_that_is_not_barren) {
+Test(relay, so_do_cdclt_and_benders_as_twins) {
   compare_with_brute_force(ENGINE_CDCLT, ENGINE_BENDERS);
 }
