@@ -208,17 +208,56 @@ static bool compute(Evaluator *evaluator, Term term, Real *result) {
   }
 }
 
-static bool is_current(const Evaluator *evaluator, int place) {
-  Term term = term_at(evaluator->trail.items[place]);
-  return !is_on_trail(evaluator, place) || term_kind(evaluator->terms, term) != KIND_VARIABLE ||
-         are_equal(known_value(evaluator, term), variable_value(evaluator, term));
+typedef enum { VALUE_KEPT, VALUE_CHANGED, VALUE_LOST } Refresh;
+
+// `changed` is by place on the trail, counted from `unchanged`.
+static bool has_changed_input(const Evaluator *evaluator, Term term, const bool *changed,
+                              int unchanged) {
+  const Terms *terms = evaluator->terms;
+  if (term_kind(terms, term) == KIND_VARIABLE)
+    return !are_equal(known_value(evaluator, term), variable_value(evaluator, term));
+  for (int i = 0; i < term_arity(terms, term); i++) {
+    int place = evaluator->positions.items[term_index(term_child(terms, term, i))] - 1;
+    if (place >= unchanged && changed[place - unchanged])
+      return true;
+  }
+  return false;
+}
+
+// A look-up in a table must keep its order among the reads, and long numbers need a budget. Such
+// terms are left to `evaluate`.
+static Refresh refresh(Evaluator *evaluator, Term term) {
+  TermKind kind = term_kind(evaluator->terms, term);
+  if (kind == KIND_APPLY || kind == KIND_DIV || kind == KIND_MOD || kind == KIND_DIVIDE ||
+      kind == KIND_POWER)
+    return VALUE_LOST;
+  Real *value = &evaluator->values.items[term_index(term)];
+  bool was_zero = real_is_zero(*value);
+  if (!compute(evaluator, term, value) || value->root || rational_is_big(value->value))
+    return VALUE_LOST;
+  if (term_sort(evaluator->terms, term) != SORT_BOOL)
+    return VALUE_CHANGED;
+  return real_is_zero(*value) == was_zero ? VALUE_KEPT : VALUE_LOST;
+}
+
+void evaluator_follow_variables(Evaluator *evaluator, int unchanged) {
+  assert(!evaluator->definitions && unchanged <= evaluator->trail.count);
+  evaluator->budget = NULL;
+  bool *changed = ALLOCATE(bool, evaluator->trail.count - unchanged);
+  for (int place = unchanged; place < evaluator->trail.count; place++) {
+    Term term = term_at(evaluator->trail.items[place]);
+    if (!is_on_trail(evaluator, place) || !has_changed_input(evaluator, term, changed, unchanged))
+      continue;
+    Refresh outcome = refresh(evaluator, term);
+    changed[place - unchanged] = outcome == VALUE_CHANGED;
+    if (outcome == VALUE_LOST)
+      evaluator_rewind(evaluator, place);
+  }
+  free(changed);
 }
 
 void evaluator_follow(Evaluator *evaluator) {
-  assert(!evaluator->definitions);
-  int length = 0;
-  while (length < evaluator->trail.count && is_current(evaluator, length))
-    length++;
+  int length = evaluator->trail.count;
   const Model *reads = &evaluator->reads;
   for (int i = 0; i < reads->entries.count && evaluator->read_places.items[i] < length; i++) {
     const ModelEntry *read = &reads->entries.items[i];
@@ -227,6 +266,7 @@ void evaluator_follow(Evaluator *evaluator) {
       length = evaluator->read_places.items[i];
   }
   evaluator_rewind(evaluator, length);
+  evaluator_follow_variables(evaluator, 0);
 }
 
 static void require(Evaluator *evaluator, Term term) {

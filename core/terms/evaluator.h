@@ -32,7 +32,11 @@ void evaluator_truncate(Evaluator *evaluator);
 
 // Forgets all values but the first so many of the trail.
 void evaluator_rewind(Evaluator *evaluator, int length);
-// Rewinds to the first value that is no longer that of the model. There are no definitions.
+// Follows a change of variables that come after the first `unchanged` terms of the trail. Numbers
+// are computed anew in place, so it rewinds only to the first formula that changes its truth or
+// term that is costly to follow. There are no definitions.
+void evaluator_follow_variables(Evaluator *evaluator, int unchanged);
+// The same for any change of the model.
 void evaluator_follow(Evaluator *evaluator);
 
 // The length of the trail up to and including the term, or 0 if the term has no value yet.

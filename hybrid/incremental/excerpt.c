@@ -91,15 +91,31 @@ IntVector excerpt_original_functions(const Excerpt *excerpt) {
   return originals;
 }
 
+IntVector excerpt_unknowns(const Excerpt *excerpt) {
+  const History *history = excerpt->history;
+  IntVector variables = {0};
+  FOR_EACH (term, &history->copier.copied)
+    if (term_kind(history->copier.source, *term) == KIND_VARIABLE &&
+        !(excerpt->keeps_known && evaluator_knows(&history->evaluator, *term)))
+      VECTOR_PUSH(&variables, *term);
+  return variables;
+}
+
+static void write_values(const Excerpt *excerpt) {
+  IntVector variables = excerpt_unknowns(excerpt);
+  RealVector values = {0}; // borrowed
+  FOR_EACH (variable, &variables) {
+    Term copy = copier_get(&excerpt->history->copier, *variable);
+    VECTOR_PUSH(&values, model_get(&excerpt->model, term_ordinal(&excerpt->terms, copy)));
+  }
+  history_set_values(excerpt->history, &variables, &values);
+  VECTOR_FREE(&values);
+  VECTOR_FREE(&variables);
+}
+
 void excerpt_write_back(const Excerpt *excerpt) {
   History *history = excerpt->history;
-  const Copier *copier = &history->copier;
-  FOR_EACH (term, &copier->copied)
-    if (term_kind(copier->source, *term) == KIND_VARIABLE &&
-        !(excerpt->keeps_known && evaluator_knows(&history->evaluator, *term)))
-      history_set_value(
-          history, *term,
-          model_get(&excerpt->model, term_ordinal(&excerpt->terms, copier_get(copier, *term))));
+  write_values(excerpt);
   history_drop_unread_entries(history);
   IntVector originals = excerpt_original_functions(excerpt);
   const Model *reads = &excerpt->evaluator.reads;

@@ -28,5 +28,8 @@ bool excerpt_copy(Excerpt *excerpt, Formulas formulas, int first, int most, Budg
 CheckResult excerpt_solve(Excerpt *excerpt, EngineChoice engine, uint64_t ticks, Context *outer);
 // The ordinal that a function of the excerpt has in the history's store, by its own ordinal.
 IntVector excerpt_original_functions(const Excerpt *excerpt);
+// The variables of the history's store that a solution gives a value, in the order of their
+// copying.
+IntVector excerpt_unknowns(const Excerpt *excerpt);
 // After sat: writes the solution into the history's model, where it is still to be verified.
 void excerpt_write_back(const Excerpt *excerpt);

@@ -1,6 +1,6 @@
 #include "hybrid/incremental/history.h"
 
-// A patch looks for unused points above the arguments, which must not lead it to long numbers.
+// A patch looks for unused points beyond the arguments, which must not lead it to long numbers.
 enum { LONGEST_NOTED_ARGUMENT = 28 };
 
 void history_init(History *history, const Terms *terms) {
@@ -50,14 +50,15 @@ static void note_value(History *history, Real value) {
 
 static void note_argument(History *history, Real argument) {
   if (rational_bits(argument.value) <= LONGEST_NOTED_ARGUMENT)
-    history->highest_argument = MAX(history->highest_argument, (int64_t)real_to_double(argument));
+    history->farthest_argument =
+        MAX(history->farthest_argument, llabs((int64_t)real_to_double(argument)));
 }
 
 void history_adopt(History *history, Model *model) {
   SWAP(history->model, *model);
   model_free(model);
   model_truncate(&history->model, history->evaluator.terms);
-  history->longest_value = history->highest_argument = 0;
+  history->longest_value = history->farthest_argument = 0;
   FOR_EACH (value, &history->model.values)
     note_value(history, *value);
   FOR_EACH (entry, &history->model.entries)
@@ -68,14 +69,20 @@ void history_adopt(History *history, Model *model) {
   rewind_to(history, history->evaluator.trail.count);
 }
 
-void history_set_value(History *history, Term variable, Real value) {
-  int ordinal = term_ordinal(history->evaluator.terms, variable);
-  if (real_compare(model_get(&history->model, ordinal), value) == 0)
-    return;
-  if (evaluator_knows(&history->evaluator, variable))
-    rewind_to(history, evaluator_position(&history->evaluator, variable) - 1);
-  model_set(&history->model, ordinal, value);
-  note_value(history, value);
+void history_set_values(History *history, const IntVector *variables, const RealVector *values) {
+  Evaluator *evaluator = &history->evaluator;
+  int unchanged = evaluator->trail.count;
+  for (int i = 0; i < variables->count; i++) {
+    int ordinal = term_ordinal(evaluator->terms, variables->items[i]);
+    if (real_compare(model_get(&history->model, ordinal), values->items[i]) == 0)
+      continue;
+    if (evaluator_knows(evaluator, variables->items[i]))
+      unchanged = MIN(unchanged, evaluator_position(evaluator, variables->items[i]) - 1);
+    model_set(&history->model, ordinal, values->items[i]);
+    note_value(history, values->items[i]);
+  }
+  evaluator_follow_variables(evaluator, unchanged);
+  rewind_to(history, evaluator->trail.count);
 }
 
 void history_set_result(History *history, int function, const Real *arguments, int count,

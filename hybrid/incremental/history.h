@@ -18,11 +18,11 @@ typedef struct {
   Model model;
   Evaluator evaluator;
   IntVector marks; // for each verified assertion: how much of the trail it and those before need
-  int64_t longest_value;    // no value or result in the model has more bits
-  int64_t highest_argument; // an estimate, of those that the tables of the model have
-  Copier copier;            // for excerpts; clear between them
+  int64_t longest_value;     // no value or result in the model has more bits
+  int64_t farthest_argument; // from 0, among the short ones in the tables of the model
+  Copier copier;             // for excerpts; clear between them
   IncrementalSearch *incremental;
-  Backoff patch_backoff, excerpt_backoff, incremental_backoff;
+  Backoff patch_backoff, move_backoff, excerpt_backoff, incremental_backoff;
   bool has_checked;     // a single check is better off without an incremental search
   uint64_t fresh_ticks; // what the last check that started from scratch took, unless it met a limit
 } History;
@@ -39,8 +39,8 @@ void history_retreat(History *history, int assertions);
 
 // Takes over a candidate, and leaves it empty.
 void history_adopt(History *history, Model *model);
-// These change the model in one place. They cost only the values that have to be forgotten.
-void history_set_value(History *history, Term variable, Real value);
+// These change a part of the model. They cost only the trail from the first changed value on.
+void history_set_values(History *history, const IntVector *variables, const RealVector *values);
 void history_set_result(History *history, int function, const Real *arguments, int count,
                         Real result);
 // Drops the newest entries of the tables, as far as no known value depends on them.

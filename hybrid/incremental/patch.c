@@ -7,6 +7,8 @@ enum { LEAST_RATIO = 32 };
 enum { TICKS_AT_LEAST = 5000, TICKS_PER_TERM = 200, TICKS_TO_START_A_SEARCH = 1000 };
 // How often a solution may contradict the tables of the model before the patch is given up.
 enum { MOST_CLASHES = 3 };
+// How many solutions may break an older assertion before a move is given up.
+enum { MOST_MOVES = 4 };
 // How much of the evaluator's trail a second attempt gives up, in terms.
 enum { WINDOW_AT_LEAST = 32, WINDOW_PER_TERM = 4 };
 
@@ -29,14 +31,19 @@ static const Real *fixed_result(Excerpt *excerpt, Term application, const IntVec
   return place >= 0 ? &reads->entries.items[place].result : NULL;
 }
 
-// Asks that the application have this result, or an argument above all that the tables have.
+// Asks that the application have this result, or an argument beyond all that the tables have.
 static void steer_application(Excerpt *excerpt, Term application, Rational result) {
   Terms *terms = &excerpt->terms;
-  Term unused = terms_constant(terms, rational_of(excerpt->history->highest_argument + 1));
+  int64_t unused = excerpt->history->farthest_argument + 1;
+  Term high = terms_constant(terms, rational_of(unused));
+  Term low = terms_constant(terms, rational_of(-unused));
   Term choice = terms_equal(terms, application, terms_constant(terms, result));
-  for (int i = 1; i < term_arity(terms, application); i++)
-    choice =
-        terms_or(terms, terms_less_equal(terms, unused, term_child(terms, application, i)), choice);
+  for (int i = 1; i < term_arity(terms, application); i++) {
+    Term argument = term_child(terms, application, i);
+    Term is_high = terms_less_equal(terms, high, argument);
+    Term is_beyond = terms_or(terms, is_high, terms_less_equal(terms, argument, low));
+    choice = terms_or(terms, is_beyond, choice);
+  }
   VECTOR_PUSH(&excerpt->formulas, choice);
 }
 
@@ -57,13 +64,17 @@ static bool avoid_clashes(Excerpt *excerpt) {
   return excerpt->formulas.count > count;
 }
 
+static bool search_once(Excerpt *excerpt, Context *context) {
+  uint64_t ticks = TICKS_AT_LEAST + TICKS_PER_TERM * (uint64_t)terms_size(&excerpt->terms);
+  budget_spend(&context->budget, TICKS_TO_START_A_SEARCH);
+  return excerpt_solve(excerpt, ENGINE_SLS, ticks, context).answer == ANSWER_SAT;
+}
+
 static bool search(Excerpt *excerpt, Context *context) {
   if (!excerpt->terms.variable_count && excerpt->terms.function_count == BUILT_IN_FUNCTIONS)
     return false;
-  uint64_t ticks = TICKS_AT_LEAST + TICKS_PER_TERM * (uint64_t)terms_size(&excerpt->terms);
   for (int clashes = 0; clashes <= MOST_CLASHES; clashes++) {
-    budget_spend(&context->budget, TICKS_TO_START_A_SEARCH);
-    if (excerpt_solve(excerpt, ENGINE_SLS, ticks, context).answer != ANSWER_SAT)
+    if (!search_once(excerpt, context))
       return false;
     if (!avoid_clashes(excerpt))
       return true;
@@ -110,6 +121,58 @@ static CheckResult verify(History *history, Formulas formulas, Context *context)
   return history_verify_changes(history, formulas, &context->budget, "last-model");
 }
 
+// Saves the values of the excerpt's variables that have come since the last call.
+static void save_values(const Excerpt *excerpt, IntVector *variables, RealVector *values) {
+  const History *history = excerpt->history;
+  VECTOR_FREE(variables);
+  *variables = excerpt_unknowns(excerpt);
+  for (int i = values->count; i < variables->count; i++) {
+    int ordinal = term_ordinal(history->evaluator.terms, variables->items[i]);
+    VECTOR_PUSH(values, real_copy(model_get(&history->model, ordinal)));
+  }
+}
+
+// Solves the formulas that are not verified with all their variables free, and takes in an older
+// assertion whenever the solution breaks one. That costs a pass over the trail for each round, but
+// no search in the whole. On failure the model is as it was, which is why tables are left alone.
+static CheckResult move_variables(History *history, Formulas formulas, Context *context) {
+  CheckResult result = result_unknown(REASON_INCOMPLETE);
+  IntVector variables = {0};
+  RealVector old_values = {0};
+  Excerpt excerpt;
+  excerpt_init(&excerpt, history, false);
+  int first = history->marks.count;
+  Formulas taken = formulas;
+  for (int round = 0; round < MOST_MOVES && result.answer != ANSWER_SAT; round++) {
+    if (!excerpt_copy(&excerpt, taken, first, largest_change(history), &context->budget) ||
+        !search_once(&excerpt, context) || excerpt.evaluator.reads.entries.count)
+      break;
+    save_values(&excerpt, &variables, &old_values);
+    excerpt_write_back(&excerpt);
+    budget_spend(&context->budget, history->evaluator.trail.count);
+    result = verify(history, formulas, context);
+    first = history->marks.count;
+    taken.count = MIN(first + 1, formulas.count);
+  }
+  if (result.answer != ANSWER_SAT)
+    history_set_values(history, &variables, &old_values);
+  excerpt_free(&excerpt);
+  real_vector_free(&old_values);
+  VECTOR_FREE(&variables);
+  return result;
+}
+
+static CheckResult try_patch(History *history, Formulas formulas, int kept, Context *context) {
+  CheckResult result = result_unknown(REASON_INCOMPLETE);
+  uint64_t start = context->budget.ticks;
+  if (patch(history, formulas, kept, context))
+    result = verify(history, formulas, context);
+  // A failure is no reason to rest if it was cheap beside the passes over the store that follow.
+  bool was_cheap = context->budget.ticks - start < (uint64_t)largest_change(history);
+  backoff_record(&history->patch_backoff, result.answer == ANSWER_SAT || was_cheap, LONGEST_REST);
+  return result;
+}
+
 CheckResult reuse_last_model(History *history, Formulas formulas, bool may_patch,
                              Context *context) {
   history_catch_up(history, formulas);
@@ -119,17 +182,17 @@ CheckResult reuse_last_model(History *history, Formulas formulas, bool may_patch
     history_retreat(history, kept);
   int known = history->evaluator.trail.count, store = terms_size(history->evaluator.terms);
   CheckResult result = verify(history, formulas, context);
-  if (result.answer == ANSWER_SAT || !may_patch || store < SMALLEST_STORE_FOR_EXCERPTS ||
-      !backoff_is_due(&history->patch_backoff))
+  if (result.answer == ANSWER_SAT || !may_patch || store < SMALLEST_STORE_FOR_EXCERPTS)
     return result;
   // New assertions that hold by chance are solved too, unless they are too many.
   if (history->evaluator.trail.count - known > largest_change(history))
     kept = history->marks.count;
-  uint64_t start = context->budget.ticks;
-  if (patch(history, formulas, kept, context))
-    result = verify(history, formulas, context);
-  // A failure is no reason to rest if it was cheap beside the passes over the store that follow.
-  bool was_cheap = context->budget.ticks - start < (uint64_t)store / LEAST_RATIO;
-  backoff_record(&history->patch_backoff, result.answer == ANSWER_SAT || was_cheap, LONGEST_REST);
+  if (backoff_is_due(&history->patch_backoff))
+    result = try_patch(history, formulas, kept, context);
+  if (result.answer == ANSWER_SAT || !backoff_is_due(&history->move_backoff))
+    return result;
+  history_retreat(history, kept);
+  result = move_variables(history, formulas, context);
+  backoff_record(&history->move_backoff, result.answer == ANSWER_SAT, LONGEST_REST);
   return result;
 }

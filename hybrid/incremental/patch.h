@@ -3,7 +3,7 @@
 // path condition mostly grows in this way: each step defines new variables from old ones.
 //
 // If that fails, the newest verified assertions are given up and solved along with the new
-// formulas.
+// formulas. The last resort is to move old variables too, and to see which assertions that breaks.
 #pragma once
 
 #include "hybrid/incremental/history.h"

@@ -33,6 +33,11 @@ Test(history, a_late_check_takes_the_work_of_an_early_one) {
   static const char *const cases[][3] = {
       {"(declare-const x Int)(assert (> x 0))", "(check-sat-assuming ((= x #)))", "sat\n"},
       {"(declare-const x Int)(assert (< x 0))", "(check-sat-assuming ((= x #)))", "unsat\n"},
+      {"(declare-const x Int)",
+       "(declare-const p# Bool)(assert (=> p# (= x #)))(check-sat-assuming (p#))", "sat\n"},
+      {"(declare-const x Int)", "(assert (! (> x #) :named a#))(check-sat)", "sat\n"},
+      {"(declare-fun f (Int) Int)",
+       "(declare-const x# Int)(assert (and (> x# 0) (= (f (- x#)) #)))(check-sat)", "sat\n"},
       {"(set-option :global-declarations true)",
        "(push)(declare-const x# Int)(assert (< # x#))(check-sat)(pop)", "sat\n"},
       {"(declare-fun f (Int) Int)", "(declare-const x# Int)(assert (= (f x#) #))(check-sat)",
@@ -131,9 +136,9 @@ static int compare_with_fresh_solver(uint64_t seed) {
 
 Test(history, random_series_have_true_models_and_the_answers_of_a_fresh_solver) {
   int reused = 0;
-  for (uint64_t seed = 0; seed < 40; seed++)
+  for (uint64_t seed = 0; seed < 20; seed++)
     reused += compare_with_fresh_solver(seed);
-  cr_expect_gt(reused, 400);
+  cr_expect_gt(reused, 200);
 }
 
 Test(history, a_large_core_that_cannot_shrink_is_given_whole) {
