@@ -39,6 +39,18 @@ static Literal literal_for(const BoundedMcsat *bounded, Clause clause) {
   return best;
 }
 
+// MCSat sees only the literals on the trail, so its solution would ignore any other constraint.
+static bool trail_satisfies_constraints(const Internaliser *internaliser) {
+  bool is_satisfied = true;
+  for (int i = 0; is_satisfied && i < internaliser_constraint_count(internaliser); i++) {
+    Clause clause = internaliser_constraint(internaliser, i);
+    is_satisfied = false;
+    FOR_EACH (literal, &clause)
+      is_satisfied |= internaliser_value(internaliser, *literal) > 0;
+  }
+  return is_satisfied;
+}
+
 static void choose_literals(BoundedMcsat *bounded) {
   const Problem *problem = bounded->internaliser->problem;
   bounded->literals.count = bounded->is_chosen.count = 0;
@@ -103,7 +115,8 @@ bool bounded_mcsat_check(BoundedMcsat *bounded) {
   follow_problem(bounded);
   // MCSat gives no reasons.
   if (bounded->has_given_up || sat->trace.proof ||
-      HEAD_START + SHARE * bounded->ticks > budget->ticks)
+      HEAD_START + SHARE * bounded->ticks > budget->ticks ||
+      !trail_satisfies_constraints(bounded->internaliser))
     return false;
   uint64_t start = budget->ticks;
   choose_literals(bounded);

@@ -18,7 +18,7 @@ typedef struct {
 
 void bounded_mcsat_free(BoundedMcsat *bounded);
 
-// Under a full assignment, and within a fixed share of the engine's work. The internaliser's
-// candidate tells which literals come easily. Says whether it has replaced that by a solution. If
-// it has refuted the assignment, there is a new lemma.
+// Runs MCSat within a fixed share of the engine's work, and only if the trail satisfies every
+// constraint. The internaliser's candidate tells which literals come easily. Says whether it has
+// replaced that by a solution. If it has refuted the assignment, there is a new lemma.
 bool bounded_mcsat_check(BoundedMcsat *bounded);
