@@ -55,7 +55,7 @@ static inline int64_t rational_extra_ticks(Rational value) {
   size_t limbs = rational_is_big(value)
                      ? mpz_size(mpq_numref(value.big)) + mpz_size(mpq_denref(value.big))
                      : 0;
-  return limbs > 256 ? 32 * (int64_t)limbs : 0;
+  return limbs > 16 ? 32 * (int64_t)limbs : 0;
 }
 
 // Pays for an operation on a very long number, and says whether the budget, if any, has expired.

@@ -30,6 +30,14 @@ static const Plan NONLINEAR_PLAN = {.items = {{.engine = ENGINE_MCSAT, .share = 
                                               {.engine = ENGINE_SPLIT, .share = 1, .thread = 1}},
                                     .count = 4};
 
+// The other engines meet a function only through lemmas, and start again after each.
+static const Plan NONLINEAR_CLOSURE_PLAN = {
+    .items = {{.engine = ENGINE_MCSAT, .share = 2, .thread = 0},
+              {.engine = ENGINE_CDCLT, .share = 10, .thread = 1},
+              {.engine = ENGINE_SLS, .share = 1, .thread = 0},
+              {.engine = ENGINE_SPLIT, .share = 1, .thread = 0}},
+    .count = 4};
+
 static const Plan NODE_PLAN = {.items = {{.engine = ENGINE_MCSAT, .share = 1},
                                          {.engine = ENGINE_HYBRID, .share = 1},
                                          {.engine = ENGINE_BENDERS, .share = 1}},
@@ -122,6 +130,8 @@ static Plan automatic_plan(const Problem *problem) {
     return problem_needs_closure(problem) ? only(ENGINE_CDCLT) : linear_plan(problem);
   if (has_templates(problem))
     return TEMPLATE_PLAN;
+  if (problem_needs_closure(problem))
+    return NONLINEAR_CLOSURE_PLAN;
   return blast_applies(problem) ? NONLINEAR_INTEGER_PLAN : NONLINEAR_PLAN;
 }
 

@@ -3,12 +3,15 @@
 #include "core/problem/meanings.h"
 #include "theory/arithmetic/atoms.h"
 #include "theory/arithmetic/bound_propagation.h"
+#include "theory/arithmetic/disequalities.h"
 #include "theory/arithmetic/nudging.h"
 #include "theory/arithmetic/ordered_bounds.h"
 #include "theory/integer/integer.h"
 #include "theory/nonlinear/bounded_mcsat.h"
 #include "theory/nonlinear/box.h"
 #include "theory/nonlinear/refinement.h"
+
+enum { MOST_NUDGING_ROUNDS = 2 };
 
 typedef struct {
   Theory theory;
@@ -23,6 +26,9 @@ typedef struct {
   RationalVector values; // by structural variable of the simplex
   bool has_sort[2];      // of Real and of Int
   CharVector is_tied;    // by Boolean of a peer's equality: both its values reach the simplex
+  // A batch has come after the first one, and the simplex has had no conflict since. Most such
+  // batches are satisfied in one descent, which propagating bounds would only slow down.
+  bool awaits_conflict;
 } Arithmetic;
 
 static void destroy(Theory *theory) {
@@ -71,6 +77,7 @@ static void new_terms(Theory *theory, const Batch *batch) {
   }
   if (!keeps_to_differences(arithmetic, batch))
     difference_graph_free(&lra->graph);
+  arithmetic->awaits_conflict = lra->truth != 0;
   if (lra->truth)
     return;
   lra->truth = sat_new_boolean(lra->sat);
@@ -114,9 +121,11 @@ static void need(Theory *theory, Literal literal) {
 // Propagating bounds does not pay among the many atoms of product lemmas or cuts.
 static bool propagate(Theory *theory) {
   Arithmetic *arithmetic = (Arithmetic *)theory;
-  if (lra_check(&arithmetic->lra) != SIMPLEX_FEASIBLE)
+  if (lra_check(&arithmetic->lra) != SIMPLEX_FEASIBLE) {
+    arithmetic->awaits_conflict = false;
     return false;
-  if (!arithmetic->lra.sat->skips_stale)
+  }
+  if (!arithmetic->lra.sat->skips_stale && !arithmetic->awaits_conflict)
     propagator_run(&arithmetic->propagator);
   return true;
 }
@@ -131,8 +140,14 @@ static void backtrack(Theory *theory) {
   propagator_backtrack(&arithmetic->propagator);
 }
 
+// Where disequalities are split on demand, a false equality asks nothing of the simplex, while a
+// true one would tie values together that a function may need apart.
 static Literal phase(Theory *theory, Literal saved) {
-  return lra_current_phase(&((Arithmetic *)theory)->lra, saved);
+  Arithmetic *arithmetic = (Arithmetic *)theory;
+  const BoundAtom *atom = atom_of(&arithmetic->lra, saved);
+  return atom->is_equality && atom_loader_splits_on_demand(&arithmetic->loader)
+             ? -atom->upper
+             : lra_current_phase(&arithmetic->lra, saved);
 }
 
 static void value(Theory *theory, Assignment *candidate) {
@@ -141,6 +156,18 @@ static void value(Theory *theory, Assignment *candidate) {
   for (int monomial = 0; monomial < candidate->values.count; monomial++)
     rational_set(&candidate->values.items[monomial],
                  arithmetic->values.items[arithmetic->lra.variables.items[monomial]]);
+}
+
+// Says whether moving values off the violated disequalities has led to a solution.
+static bool nudge_to_solution(Arithmetic *arithmetic) {
+  for (int round = 0; round < MOST_NUDGING_ROUNDS && is_linear(arithmetic) &&
+                      disequalities_nudge(&arithmetic->lra, &arithmetic->values);
+       round++) {
+    internaliser_read_candidate(arithmetic->internaliser);
+    if (internaliser_complete_candidate(arithmetic->internaliser))
+      return true;
+  }
+  return false;
 }
 
 // Products come first, since integer values for a relaxation that is still wrong are wasted work.
@@ -152,8 +179,10 @@ static bool find_solution(Arithmetic *arithmetic) {
     internaliser_read_candidate(internaliser);
     if (!assignment_is_tractable(&internaliser->candidate, internaliser->problem))
       return false;
-    if (internaliser_complete_candidate(internaliser))
+    if (internaliser_complete_candidate(internaliser) || nudge_to_solution(arithmetic))
       return true;
+    if (disequalities_split(&arithmetic->lra, &arithmetic->values))
+      return false;
     if (!is_linear(arithmetic))
       refine_products(&arithmetic->products, internaliser, &arithmetic->values);
     if (integral || sat_has_lemmas(internaliser->sat))

@@ -70,13 +70,14 @@ static IntVector take_numeric(AtomLoader *loader, int first) {
   return numeric;
 }
 
-// An equality that is only required, on a form that nothing else bounds, asserts both limits
-// itself. Any other is tied to two inequalities.
+// An equality on a form that nothing else bounds asserts both limits itself, unless its negation
+// must be split from the start. Any other is tied to two inequalities.
 static bool may_stand_alone(const AtomLoader *loader, int boolean) {
   const Atom *atom = atom_at(loader, boolean);
   return atom->relation == RELATION_EQUAL && loader->lra->enforcement == ENFORCE_NEEDED &&
          loader->atom_counts.items[atom->form] == 1 &&
-         !internaliser_is_used(loader->internaliser, -boolean);
+         (atom_loader_splits_on_demand(loader) ||
+          !internaliser_is_used(loader->internaliser, -boolean));
 }
 
 static void collect_inequalities(AtomLoader *loader, int boolean, Inequalities *inequalities) {
@@ -128,6 +129,10 @@ static void tie(AtomLoader *loader, Literal original) {
   Literal literal = internaliser_literal(loader->internaliser, original);
   if (original > 0 && (*state & STANDS_ALONE)) {
     lra_enforce(lra, literal);
+    return;
+  }
+  if ((*state & STANDS_ALONE) && atom_loader_splits_on_demand(loader)) {
+    VECTOR_PUSH(&lra->disequalities, literal);
     return;
   }
   int variable = variable_of(loader, atom->form);

@@ -16,3 +16,8 @@ typedef struct {
 void atom_loader_free(AtomLoader *loader);
 // The monomials of the batch have their variables already.
 void atom_loader_load(AtomLoader *loader, const Batch *batch);
+
+// Whether negated equalities wait until values violate them (disequalities.h).
+static inline bool atom_loader_splits_on_demand(const AtomLoader *loader) {
+  return loader->internaliser->roles.has_closure && loader->lra->enforcement == ENFORCE_NEEDED;
+}

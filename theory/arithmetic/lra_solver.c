@@ -49,6 +49,7 @@ void lra_free(LraSolver *lra) {
   VECTOR_FREE(&lra->inequalities);
   VECTOR_FREE(&lra->read_at);
   VECTOR_FREE(&lra->late);
+  VECTOR_FREE(&lra->disequalities);
   linear_free(&lra->sum);
   VECTOR_FREE(&lra->lemma);
 }

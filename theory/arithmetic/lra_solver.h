@@ -11,7 +11,7 @@
 typedef struct {
   int variable;     // NO_VARIABLE for a Boolean that is no atom
   Literal upper;    // the literal that sets the upper limit; its negation sets the lower one
-  bool is_equality; // then `upper` sets both, and its negation is never enforced
+  bool is_equality; // then `upper` sets both, and its negation sets none
   bool enforced[2]; // by Side
   DeltaRational limits[2];
 } BoundAtom;
@@ -41,6 +41,7 @@ typedef struct {
   IntVector read_at; // by bound: `read` when it was asserted
   int permanent;     // how many bounds are known to be of level 0
   VECTOR(LateLiteral) late;
+  IntVector disequalities; // negated equalities that have not been split yet (disequalities.h)
 
   Linear sum; // for lra_compare
   IntVector lemma;
