@@ -196,7 +196,7 @@ static Literal on_decide(void *client) {
     sat_stop(sat);
   sat->context->statistics->decisions++;
   int boolean = next_boolean(sat);
-  if (!boolean && sat->skips_stale && !sat->stopping)
+  if (!boolean && sat->decides && sat->skips_stale && !sat->stopping)
     boolean = check_early(sat);
   sat->last_decided = boolean;
   return boolean ? choose_phase(sat, boolean) : 0;

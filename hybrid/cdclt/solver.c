@@ -132,6 +132,9 @@ void cdclt_set_hooks(Cdclt *solver, CdcltHooks hooks) {
 }
 
 bool cdclt_add(Cdclt *solver, Clause assumable) {
+  // New terms may bring no clause, and without one the SAT solver would keep its assignment.
+  if (solver->sat.searching)
+    sat_add_forgettable(&solver->sat, (Literal[]){1, -1}, 2);
   return internaliser_load(&solver->internaliser, assumable);
 }
 
