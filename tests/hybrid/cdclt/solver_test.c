@@ -212,6 +212,33 @@ static bool has_congruent_solution(const Problem *problem) {
   return is_solved;
 }
 
+static bool give_two_results(void *client, const Assignment *solution) {
+  (void)solution;
+  Grower *grower = client;
+  if (grower->problem.applications.count)
+    return true;
+  add_application(&grower->problem, 0, 0, 1);
+  add_application(&grower->problem, 0, 0, 2);
+  cdclt_add(grower->solver, (Clause){0});
+  return false;
+}
+
+Test(cdclt, the_search_goes_on_after_a_hook_has_added_only_applications) {
+  TestContext test;
+  Grower grower = {0};
+  problem_init(&grower.problem);
+  for (int i = 0; i < 3; i++)
+    add_enumerated_variable(&grower.problem);
+  // These Booleans give the two results different values.
+  problem_add_clause(&grower.problem, (Literal[]){4}, 1);
+  problem_add_clause(&grower.problem, (Literal[]){8}, 1);
+  grower.solver = cdclt_new(&grower.problem, test_context(&test), (CdcltSettings){0});
+  cdclt_set_hooks(grower.solver, (CdcltHooks){.accept = give_two_results, .client = &grower});
+  cr_expect_eq(cdclt_run(grower.solver), OUTCOME_UNSAT);
+  cdclt_delete(grower.solver);
+  problem_free(&grower.problem);
+}
+
 Test(cdclt, applications_and_atoms_can_be_added_during_search) {
   int satisfiable = 0, rounds = 300;
   for (int seed = 0; seed < rounds; seed++) {
