@@ -47,7 +47,7 @@ def _count(row: Row, name: str) -> float:
 
 def _is_timer(name: str) -> bool:
     """A timer does not tell whether a part ran, since it rounds a short call to 0."""
-    return name.endswith("_seconds")
+    return name.endswith("_seconds") or name.startswith("seconds_in_")
 
 
 def _names(rows: list[Row]) -> list[str]:

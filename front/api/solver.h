@@ -68,6 +68,7 @@ struct Tandem {
   Effect doubt;            // EFFECT_SCOPES or EFFECT_ANY while such a refusal holds; else 0
   uint32_t failures;       // a digest of where commands other than queries have failed; else 0
   int unmeasured_terms;    // about how many were made since memory was last looked at
+  bool has_hidden_name;    // whether a declaration has ever hidden another meaning of its name
   Text assertion_text;     // kept under produce-assertions
   Objectives objectives;
   VECTOR(Extent) scopes;
@@ -77,15 +78,14 @@ struct Tandem {
   // declared again, as in the standard.
   Extent outdated;
   IntVector outdated_names; // by index of a variable or function: 1 + its symbol among those
-  bool has_hidden_name;     // whether a declaration has ever hidden another meaning of its name
 
   atomic_int state; // a CheckState
   History history;
   bool has_result;
   bool is_model_final;     // the model has been read, or must stay as it is
+  bool is_listened_to;     // the listener is being called, from within a check
   TandemListener listener; // of better models
   void *listener_context;
-  bool is_listened_to; // at this moment, from within a check
   // If set, called as each check begins. It gives the result, or fails to leave that to the solver.
   bool (*delegate)(void *context, Tandem *solver, const IntVector *assumed, Limits limits,
                    CheckResult *result);

@@ -209,7 +209,8 @@ int main(int count, char **words) {
   uint64_t first = strtoull(words[1], NULL, 10), end = first + strtoull(words[2], NULL, 10);
   for (uint64_t seed = first; seed < end; seed++)
     run_session(seed, &tally);
-  printf("%lld sat, %lld unsat, %lld cut short, %lld unconfirmed, %lld by the live search, %lld by "
+  printf("%lld sat, %lld unsat, %lld cut short, %lld unconfirmed, %lld by the incremental search, "
+         "%lld by "
          "the last model\n",
          tally.sat, tally.unsat, tally.cut_short, tally.undecided, tally.by_incremental,
          tally.by_last_model);

@@ -27,7 +27,7 @@ def test_engine_agrees_with_z3_and_the_checker(tandem, checker, engine):
     assert verdicts.counts["unsat"] > 0
 
 
-def test_scopes_agree_with_solving_each_check_afresh(tandem):
+def test_scopes_agree_with_solving_each_check_from_scratch(tandem):
     judge = Judge(tandem, "z3", 60)
     scripts = [generate(seed, ["QF_LRA", "QF_IDL"], ["auto"]) for seed in range(300)]
     scripts = [
@@ -35,13 +35,13 @@ def test_scopes_agree_with_solving_each_check_afresh(tandem):
         for commands, planted in scripts
         if ["push", "1"] in commands
     ]
-    afresh = [
+    from_scratch = [
         ([*context, *(["assert", one] for one in assumptions), ["check-sat"]], False)
         for commands, _ in scripts
         for context, assumptions in checks_of(commands)
     ]
     answers = judge.ask_tandem(scripts)[::REPLIES_PER_CHECK]
-    assert answers == judge.ask_tandem(afresh)[::REPLIES_PER_CHECK]
+    assert answers == judge.ask_tandem(from_scratch)[::REPLIES_PER_CHECK]
     assert set(answers) == {"sat", "unsat"}
 
 

@@ -1,4 +1,4 @@
-; What the live search learns about products under a scope or an assumption must hold without them.
+; What the solver learns about products under a scope or an assumption must hold without them.
 (declare-const x Int)
 (declare-const y Int)
 (declare-const small Bool)
