@@ -58,7 +58,7 @@ int objectives_add_soft(Objectives *objectives, Term formula, Term weight, const
   return objective;
 }
 
-// Weights become whole and coprime. A negative one is a wish for the opposite, less a constant.
+// Weights become whole and coprime. A negative one weighs the negated formula, less a constant.
 static void translate_softs(const Translation *translation, Goal *goal, Scaling *scaling) {
   Terms *terms = translation->terms;
   FOR_EACH (soft, &translation->objectives->softs) {

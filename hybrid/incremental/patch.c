@@ -6,7 +6,7 @@
 enum { LEAST_RATIO = 32 };
 enum { TICKS_AT_LEAST = 5000, TICKS_PER_TERM = 200, TICKS_TO_START_A_SEARCH = 1000 };
 // How often a solution may contradict the tables of the model before the patch is given up.
-enum { MOST_CLASHES = 3 };
+enum { MOST_COLLISIONS = 3 };
 // How many solutions may break an older assertion before a move is given up.
 enum { MOST_MOVES = 4 };
 // How much of the evaluator's trail a second attempt gives up, in terms.
@@ -48,8 +48,9 @@ static void steer_application(Excerpt *excerpt, Term application, Rational resul
 }
 
 // The excerpt knows nothing of the tables, so its solution may give a function another result at a
-// point that a verified assertion has read. Steers away from each such clash, and says if any was.
-static bool avoid_clashes(Excerpt *excerpt) {
+// point that a verified assertion has read. Steers away from each such collision, and says if any
+// was.
+static bool avoid_collisions(Excerpt *excerpt) {
   IntVector originals = excerpt_original_functions(excerpt);
   int count = excerpt->formulas.count;
   FOR_EACH (index, &excerpt->evaluator.trail) {
@@ -73,10 +74,10 @@ static bool search_once(Excerpt *excerpt, Context *context) {
 static bool search(Excerpt *excerpt, Context *context) {
   if (!excerpt->terms.variable_count && excerpt->terms.function_count == BUILT_IN_FUNCTIONS)
     return false;
-  for (int clashes = 0; clashes <= MOST_CLASHES; clashes++) {
+  for (int collisions = 0; collisions <= MOST_COLLISIONS; collisions++) {
     if (!search_once(excerpt, context))
       return false;
-    if (!avoid_clashes(excerpt))
+    if (!avoid_collisions(excerpt))
       return true;
   }
   return false;

@@ -133,11 +133,11 @@ static Term is_close(Terms *terms, const Goal *goal, int64_t closeness) {
   else if (optimum.epsilon > 0)
     rational_divide(&bound, rational_of(1), rational_of(closeness));
   rational_add(&bound, bound, optimum.value.value);
-  Term cap = terms_constant(terms, bound);
+  Term constant = terms_constant(terms, bound);
   rational_clear(&bound);
   if (extended_is_real(optimum))
-    return terms_equal(terms, goal->term, cap);
-  return term_not(terms_less_equal(terms, cap, goal->term));
+    return terms_equal(terms, goal->term, constant);
+  return term_not(terms_less_equal(terms, constant, goal->term));
 }
 
 // The formulas of the request, and that the first goals are close to their optima.

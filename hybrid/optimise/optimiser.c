@@ -121,13 +121,13 @@ static void schedule_searches(Optimiser *optimiser, Schedule *schedule) {
 
 // Improves a solution by the primal simplex, while the earlier goals keep their values. That does
 // nothing for soft constraints, and needs a rational solution of the problem itself.
-static Extended minimise_under_caps(Optimiser *optimiser, Assignment *solution) {
+static Extended minimise_under_bounds(Optimiser *optimiser, Assignment *solution) {
   const Problem *problem = &optimiser->formulation.form.problem;
   bool applies = !optimiser->target->penalties.count && !solution->irrationals.count &&
                  solution->values.count == problem->monomials.count;
   IntVector held = {0};
-  FOR_EACH (cap, &optimiser->settled)
-    VECTOR_PUSH(&held, cap->variable);
+  FOR_EACH (bound, &optimiser->settled)
+    VECTOR_PUSH(&held, bound->variable);
   Extended reached = applies && assignment_complete(solution, problem)
                          ? minimise_solution(problem, optimiser->target->variable, &held, solution,
                                              optimiser->context)
@@ -139,7 +139,7 @@ static Extended minimise_under_caps(Optimiser *optimiser, Assignment *solution) 
 static bool take_solution(Optimiser *optimiser, const Engine *winner) {
   Assignment solution;
   assignment_copy(&solution, winner->solution);
-  Extended reached = minimise_under_caps(optimiser, &solution);
+  Extended reached = minimise_under_bounds(optimiser, &solution);
   bool is_adopted = adopt(optimiser, &solution, winner->name);
   if (is_adopted && extended_compare(reached, optimiser->goal->ends[UPPER]) < 0)
     extended_set(&optimiser->goal->ends[UPPER], reached);
@@ -215,8 +215,8 @@ static CheckResult search(Optimiser *optimiser) {
   portfolio_search_free(&optimiser->portfolio);
   for (int i = 0; i < optimiser->search_count; i++)
     linear_search_free(&optimiser->searches[i]);
-  FOR_EACH (cap, &optimiser->settled)
-    real_clear(&cap->limit.value);
+  FOR_EACH (bound, &optimiser->settled)
+    real_clear(&bound->limit.value);
   VECTOR_FREE(&optimiser->settled);
   return optimiser->result;
 }

@@ -12,7 +12,7 @@ static void end_round(PortfolioSearch *portfolio) {
   portfolio->is_running = false;
   schedule_free(&portfolio->schedule);
   tree_free(&portfolio->tree);
-  problem_free(&portfolio->capped);
+  problem_free(&portfolio->bounded);
 }
 
 void portfolio_search_free(PortfolioSearch *portfolio) {
@@ -55,39 +55,41 @@ static void add_powers(Problem *problem, int variable, const Root *root, Linear 
 }
 
 // Within its interval, a root is where its polynomial changes sign.
-static void add_irrational_cap(AtomIndex *index, ObjectiveBound cap) {
+static void add_irrational_bound(AtomIndex *index, ObjectiveBound bound) {
   Problem *problem = index->problem;
-  const Root *root = cap.limit.value.root;
+  const Root *root = bound.limit.value.root;
   Linear form = {0};
   Rational divisor = {0}, zero = {0};
-  add_powers(problem, cap.variable, root, &form);
+  add_powers(problem, bound.variable, root, &form);
   linear_make_primitive(&form, &divisor);
   rational_set_fmpz(&zero, root->polynomial->coeffs);
   rational_divide(&zero, zero, divisor);
   rational_negate(&zero, zero);
   // The closed bound of the form that holds up to the root, or else from the root on.
-  Side side = side_scaled(side_opposite(cap_side(cap)), root->lower_sign * rational_sign(divisor));
-  Literal clause[] = {atom_index_bound(index, cap.variable, UPPER, root->interval.end[LOWER]),
-                      side_sign(cap_side(cap)) * problem_add_bound(problem,
-                                                                   problem_add_form(problem, &form),
-                                                                   false, side, zero)};
+  Side side = side_scaled(side_opposite(objective_bound_side(bound)),
+                          root->lower_sign * rational_sign(divisor));
+  Literal clause[] = {
+      atom_index_bound(index, bound.variable, UPPER, root->interval.end[LOWER]),
+      side_sign(objective_bound_side(bound)) *
+          problem_add_bound(problem, problem_add_form(problem, &form), false, side, zero)};
   problem_add_clause(problem, clause, COUNT_OF(clause));
   problem_add_clause(
-      problem, &(Literal){atom_index_bound(index, cap.variable, UPPER, root->interval.end[UPPER])},
-      1);
+      problem,
+      &(Literal){atom_index_bound(index, bound.variable, UPPER, root->interval.end[UPPER])}, 1);
   linear_free(&form);
   rational_clear(&divisor);
   rational_clear(&zero);
 }
 
-static void add_cap(AtomIndex *index, ObjectiveBound cap) {
-  if (cap.limit.value.root)
-    add_irrational_cap(index, cap);
-  else if (!cap.limit.infinity)
+static void add_bound(AtomIndex *index, ObjectiveBound bound) {
+  if (bound.limit.value.root)
+    add_irrational_bound(index, bound);
+  else if (!bound.limit.infinity)
     problem_add_clause(
         index->problem,
-        &(Literal){side_sign(cap_side(cap)) *
-                   atom_index_bound(index, cap.variable, cap_side(cap), cap.limit.value.value)},
+        &(Literal){side_sign(objective_bound_side(bound)) *
+                   atom_index_bound(index, bound.variable, objective_bound_side(bound),
+                                    bound.limit.value.value)},
         1);
 }
 
@@ -104,26 +106,26 @@ static void open_pool(PortfolioSearch *portfolio) {
 
 static void begin_round(PortfolioSearch *portfolio) {
   Context *context = portfolio->context;
-  Problem *capped = &portfolio->capped;
+  Problem *bounded = &portfolio->bounded;
   end_round(portfolio);
-  problem_copy(capped, portfolio->problem);
-  capped->is_partial = true;
+  problem_copy(bounded, portfolio->problem);
+  bounded->is_partial = true;
   AtomIndex index;
-  atom_index_init(&index, capped);
-  FOR_EACH (cap, portfolio->settled)
-    add_cap(&index, *cap);
-  add_cap(&index, (ObjectiveBound){portfolio->target->variable, portfolio->step.limit});
+  atom_index_init(&index, bounded);
+  FOR_EACH (bound, portfolio->settled)
+    add_bound(&index, *bound);
+  add_bound(&index, (ObjectiveBound){portfolio->target->variable, portfolio->step.limit});
   atom_index_free(&index);
-  // The pool's assignments have no values for the powers that an irrational cap brings.
-  bool has_pool = capped->monomials.count == portfolio->problem->monomials.count;
+  // The pool's assignments have no values for the powers that an irrational bound brings.
+  bool has_pool = bounded->monomials.count == portfolio->problem->monomials.count;
   if (has_pool)
     open_pool(portfolio);
   tree_init(&portfolio->tree);
   random_next(&context->random);
-  portfolio_schedule(&portfolio->schedule, capped, plan_for(capped, context->options),
+  portfolio_schedule(&portfolio->schedule, bounded, plan_for(bounded, context->options),
                      has_pool ? &portfolio->pool : NULL, &portfolio->tree, context);
   portfolio->is_running = true;
-  budget_spend(&context->budget, (int64_t)TICKS_PER_COPIED_LITERAL * capped->literals.count);
+  budget_spend(&context->budget, (int64_t)TICKS_PER_COPIED_LITERAL * bounded->literals.count);
 }
 
 static Outcome run(Engine *engine) {

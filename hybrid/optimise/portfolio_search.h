@@ -1,6 +1,6 @@
 // An engine of an optimisation, with the outcomes of linear_search.h. It runs the whole plan under
-// a cap, an upper bound on the objective. The cap is a clause of its problem, so that local search
-// obeys it too. Each new cap starts a new round of the engines. As long as caps only fall, the
+// an upper bound on the objective. The bound is a clause of its problem, so that local search obeys
+// it too. Each new bound starts a new round of the engines. As long as the bounds only fall, the
 // engines keep their pool, and so their short clauses, and start from the best solution.
 #pragma once
 
@@ -17,10 +17,10 @@ typedef struct {
   SearchStep step;
   uint64_t ticks; // on this target
   Pool pool;
-  Extended pool_limit; // the pool's clauses hold under this cap
+  Extended pool_limit; // the pool's clauses hold under this bound
   Assignment best;     // if it has values
   bool is_running;     // the fields below are in use only while this is set
-  Problem capped;
+  Problem bounded;
   Tree tree;
   Schedule schedule;
 } PortfolioSearch;

@@ -1,4 +1,4 @@
-// The choice of the cap, the upper bound on the objective, that a search tries next. A plain step
+// The choice of the upper bound on the objective that a search tries next. A plain step
 // asks for any better solution; only such a step can end a search over the reals. A bold step asks
 // for a much better one, within a budget: it gallops while the goal has no lower end, and bisects
 // once it has.

@@ -1,6 +1,6 @@
 // A goal as the searches see it: a variable of the problem that is at least the goal's term. The
-// searches put caps on it, which are upper bounds. A solution is under a cap if the variable is
-// less than the cap's limit.
+// searches put upper bounds on it. A solution is under such a bound if the variable is less than
+// the bound's limit.
 #pragma once
 
 #include "core/numbers/extended.h"
@@ -31,7 +31,7 @@ static inline bool target_is_closed(const Target *target) {
   return extended_compare(target->ends[LOWER], target->ends[UPPER]) >= 0;
 }
 
-// For a cap with a rational limit, gives the side of the closed bound that it asserts or denies.
-static inline Side cap_side(ObjectiveBound cap) {
-  return cap.limit.epsilon ? UPPER : LOWER;
+// For a rational limit, gives the side of the closed bound that this one asserts or denies.
+static inline Side objective_bound_side(ObjectiveBound bound) {
+  return bound.limit.epsilon ? UPPER : LOWER;
 }
