@@ -207,7 +207,7 @@ def test_there_is_no_proof_without_a_refutation(tandem, script):
 @pytest.mark.parametrize(
     ("flag", "folder", "complaint"),
     [
-        ("--certificate", "", "a value must follow"),
+        ("--certificate", "", "it holds a script"),
         ("--certificate=missing/file", "", "cannot open missing/file"),
         ("--certificate=/dev/full", "", "No space left"),
         ("--certificate=problem.smt2", "", "it holds the script"),
