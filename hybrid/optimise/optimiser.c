@@ -203,8 +203,8 @@ static CheckResult search(Optimiser *optimiser) {
       {.decider = decider_for(problem),
        .theories.enforcement = splits_signs ? ENFORCE_ALL : ENFORCE_NEEDED},
       {.decider = DECIDER_OWN}};
-  optimiser->search_count = 1 + splits_signs;
-  for (int i = 0; i < optimiser->search_count; i++)
+  int count = optimiser->search_count = splits_signs ? 2 : 1;
+  for (int i = 0; i < count; i++)
     linear_search_init(&optimiser->searches[i], problem, styles[i], &optimiser->settled,
                        optimiser->context);
   portfolio_search_init(&optimiser->portfolio, problem, &optimiser->settled, optimiser->context);

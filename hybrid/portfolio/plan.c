@@ -33,9 +33,9 @@ static const Plan NONLINEAR_PLAN = {.items = {{.engine = ENGINE_MCSAT, .share = 
 // The other engines meet a function only through lemmas, and start again after each.
 static const Plan NONLINEAR_CLOSURE_PLAN = {
     .items = {{.engine = ENGINE_MCSAT, .share = 2, .thread = 0},
-              {.engine = ENGINE_CDCLT, .share = 10, .thread = 1},
+              {.engine = ENGINE_CDCLT, .share = 8, .thread = 1},
               {.engine = ENGINE_SLS, .share = 1, .thread = 0},
-              {.engine = ENGINE_SPLIT, .share = 1, .thread = 0}},
+              {.engine = ENGINE_SPLIT, .share = 2, .thread = 0}},
     .count = 4};
 
 static const Plan NODE_PLAN = {.items = {{.engine = ENGINE_MCSAT, .share = 1},

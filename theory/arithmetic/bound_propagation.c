@@ -42,7 +42,12 @@ static void propagate_side(Propagator *propagator, Side side) {
   const Simplex *simplex = &propagator->lra->simplex;
   const Summand *unbounded = NULL;
   FOR_EACH (summand, &propagator->equation) {
-    if (summand_bound(simplex, summand, side))
+    const Bound *bound = summand_bound(simplex, summand, side);
+    // A bound beyond the machine's integers is mostly the range of a type. Sums of those are slow
+    // to compute, and hardly ever decide an atom.
+    if (bound && rational_is_big(bound->limit.value))
+      return;
+    if (bound)
       continue;
     if (unbounded)
       return;
