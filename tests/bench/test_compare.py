@@ -30,7 +30,6 @@ def test_real_solvers_agree_and_the_report_stands_alone(lab, tandem):
     easy = rows["easy.smt2", "tandem"]
     assert (len(rows), easy.status, easy.model, easy.version[:6]) == (6, "sat", "valid", "Tandem")
     assert rows["=SUM(A1).smt2", "tandem"].engine == "simplify"
-    assert rows["easy.smt2", "z3"].memory_mb > 1
     with (lab.out / "results.csv").open() as file:
         assert not any(cell.startswith("=") for row in csv.reader(file) for cell in row)
     page = (lab.out / "report.html").read_text()
@@ -60,6 +59,7 @@ def test_a_solver_that_eats_memory_is_stopped(lab):
         0,
         ["memout"],
     )
+    assert [row.memory_mb > 100 for row in read_results(lab.out)] == [True]
 
 
 @pytest.mark.parametrize(

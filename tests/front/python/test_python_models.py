@@ -9,6 +9,12 @@ import z3
 from tandem import And, Bools, Int, Ints, Not, Optimize, Or, Solver, TandemError, sat, unsat
 
 
+@pytest.fixture(autouse=True)
+def default_z3_models():
+    """Importing pySMT's Z3 solver, as other tests do, changes what z3py's models list."""
+    z3.reset_params()
+
+
 def names_of(api):
     x, y, z = api.Ints("x y z")
     p, q = api.Bools("p q")
