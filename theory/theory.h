@@ -45,8 +45,7 @@ typedef struct {
   void (*explain)(Theory *theory, Literal literal, Token token, IntVector *causes);
   // The trail has been cut.
   void (*backtrack)(Theory *theory);
-  // The literal of this Boolean that the theory would decide; 0 if the Boolean is none of its
-  // atoms.
+  // Returns the literal of this Boolean to decide, or 0 if the Boolean is no atom of the theory.
   Literal (*phase)(Theory *theory, Literal saved);
 
   // Models. `final_check` runs once the Booleans have values and the earlier theories have
@@ -70,8 +69,8 @@ typedef struct {
   // The Booleans of all the bounds that a variable has.
   Clause (*bounds_of)(Theory *theory, int variable);
 
-  // For one of its own atoms, 1 if the literal holds in the context's witness and -1 if not; else
-  // 0.
+  // Evaluates a literal in the context's witness, a known solution against which lemmas are
+  // checked. Returns 1 if it holds, -1 if it does not, and 0 if it is no atom of the theory.
   int (*witness)(Theory *theory, Literal literal);
 } TheoryTable;
 
@@ -85,12 +84,11 @@ typedef Theory *TheoryFactory(Internaliser *internaliser, void *argument);
 
 // Which literals set bounds in the simplex.
 typedef enum {
-  // Only the literals of clauses and lemmas do. One that is true merely because its atom needs a
-  // value
-  // satisfies no clause, so it need not hold. Models come more easily this way.
+  // Only the literals of clauses and lemmas set bounds. Any other literal satisfies no clause, so
+  // its atom need not hold. Models come more easily this way.
   ENFORCE_NEEDED,
-  // Every literal does, and every equality is two inequalities. Decisions then split on the signs
-  // of forms, which can shorten the refutation of a Farkas system greatly.
+  // Every literal sets a bound, and every equality is two inequalities. Decisions then split on the
+  // signs of forms, which can shorten the refutation of a Farkas system greatly.
   ENFORCE_ALL
 } Enforcement;
 
@@ -100,5 +98,6 @@ typedef struct {
   // Lemmas will bring many atoms of any shape. Bounds are then not propagated, no difference graph
   // is used, and the atoms of old lemmas are left undecided.
   bool has_many_lemma_atoms;
-  bool is_without_mcsat; // on the conjunctions where linearisation stalls
+  // Arithmetic does not pass MCSat the conjunctions on which linearisation stalls.
+  bool is_without_mcsat;
 } TheorySettings;

@@ -30,7 +30,8 @@ static const Plan NONLINEAR_PLAN = {.items = {{.engine = ENGINE_MCSAT, .share = 
                                               {.engine = ENGINE_SPLIT, .share = 1, .thread = 1}},
                                     .count = 4};
 
-// The other engines meet a function only through lemmas, and start again after each.
+// CDCL(T) leads where there are functions, since only it has a congruence closure. The other
+// engines must start again after each congruence lemma.
 static const Plan NONLINEAR_CLOSURE_PLAN = {
     .items = {{.engine = ENGINE_MCSAT, .share = 2, .thread = 0},
               {.engine = ENGINE_CDCLT, .share = 8, .thread = 1},
