@@ -165,6 +165,10 @@ bool cadical_is_fixed(Cadical *cadical, int literal) {
   return cadical->solver.fixed(literal) != 0;
 }
 
+int cadical_settled(Cadical *cadical) {
+  return cadical->solver.vars() - cadical->solver.active();
+}
+
 bool cadical_failed(Cadical *cadical, int assumption) {
   return cadical->solver.failed(assumption);
 }

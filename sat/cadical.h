@@ -52,6 +52,9 @@ void cadical_add_clause(Cadical *cadical, const int *literals, int count);
 // Whether it is known that the clauses imply it, or its negation.
 bool cadical_is_fixed(Cadical *cadical, int literal);
 
+// How many variables are fixed or eliminated.
+int cadical_settled(Cadical *cadical);
+
 CadicalStatus cadical_solve(Cadical *cadical, const int *assumptions, int count);
 // After CADICAL_SAT.
 bool cadical_is_true(Cadical *cadical, int literal);

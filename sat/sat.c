@@ -3,6 +3,7 @@
 #include "sat/luby.h"
 
 enum { TICKS_PER_ASSIGNMENT = 6, TICKS_PER_DECISION = 20, TICKS_PER_CONFLICT = 300 };
+enum { TICKS_PER_CORRECTION = 60 };
 // Turns at deciding, in conflicts. Ours grow by one part in OWN_SHARE of the search so far, and
 // CaDiCaL's by all of it.
 enum { FIRST_TURN = 100, OWN_TURN = 50, CADICAL_TURN = 500, OWN_SHARE = 10 };
@@ -25,6 +26,8 @@ static void on_assigned(void *client, const int *literals, size_t count) {
 static void on_level_opened(void *client) {
   Sat *sat = client;
   assert(sat->level_implications.count == sat_level(sat));
+  sat->awaits_review = sat->decider == DECIDER_MIXED && !sat->last_decided &&
+                       sat_level(sat) >= sat->assumption_count;
   VECTOR_PUSH(&sat->level_starts, sat->trail.count);
   VECTOR_PUSH(&sat->level_implications, sat->implications.count);
 }
@@ -42,10 +45,16 @@ static bool is_relevant(const Sat *sat, int boolean) {
          sat->used_at.items[boolean] + RELEVANT_CONFLICTS >= sat->conflicts;
 }
 
+static void cancel_review(Sat *sat) {
+  sat->awaits_review = false;
+  sat->correction = 0;
+}
+
 static void on_backtracked(void *client, int level) {
   Sat *sat = client;
   if (level >= sat_level(sat))
     return;
+  cancel_review(sat);
   while (sat->trail.count > sat->level_starts.items[level]) {
     int boolean = literal_boolean(VECTOR_POP(&sat->trail));
     assert(sat->values.items[boolean]);
@@ -94,18 +103,19 @@ static void on_learned(void *client, Literal literal) {
     return;
   }
   check_clause(sat, sat->learned.items, sat->learned.count, "conflict analysis");
+  sat->short_clause_count += sat->learned.count <= 2;
   short_clauses_offer(&sat->short_clauses, &sat->learned);
   sat->learned.count = 0;
 }
 
 static bool is_restart_due(const Sat *sat) {
-  return sat->conflicts - sat->conflicts_at_restart >=
-         (uint64_t)sat->context->options->restart_conflicts * luby(sat->restart_count + 1);
+  return sat->decider == DECIDER_OWN &&
+         sat->conflicts - sat->conflicts_at_restart >=
+             (uint64_t)sat->context->options->restart_conflicts * luby(sat->restart_count + 1);
 }
 
-// If CaDiCaL takes turns at deciding, it also undoes the decisions, at restarts of its own.
 static bool restart_needs_backtrack(const Sat *sat) {
-  return sat->decider == DECIDER_OWN && sat_level(sat) > sat->assumption_count;
+  return sat_level(sat) > sat->assumption_count;
 }
 
 static void restart(Sat *sat) {
@@ -125,7 +135,7 @@ static void offer_all(Sat *sat) {
 }
 
 static void change_turns_if_due(Sat *sat) {
-  if (sat->decider == DECIDER_OWN || sat->conflicts < sat->turn_end)
+  if (sat->decider != DECIDER_TURNS || sat->conflicts < sat->turn_end)
     return;
   sat->decides = !sat->decides;
   sat->turn_end = sat->conflicts + (sat->decides ? OWN_TURN + sat->conflicts / OWN_SHARE
@@ -134,11 +144,33 @@ static void change_turns_if_due(Sat *sat) {
     offer_all(sat);
 }
 
-static Literal choose_phase(Sat *sat, int boolean) {
-  Literal saved = sat->phases.items[boolean] > 0 ? boolean : -boolean;
+// `proposed` stands unless a phase is imposed or a theory has a view.
+static Literal choose_phase(Sat *sat, Literal proposed) {
+  int boolean = literal_boolean(proposed);
   return abs(sat->phases.items[boolean]) == IMPOSED
-             ? saved
-             : sat->callbacks->choose_phase(sat->client, saved);
+             ? sat_saved_phase(sat, boolean)
+             : sat->callbacks->choose_phase(sat->client, proposed);
+}
+
+// A waiting lemma could assign the Boolean at a lower level, so the decision then stands.
+static void review_decision(Sat *sat) {
+  int place = VECTOR_LAST(&sat->level_starts);
+  sat->awaits_review = false;
+  if (place == sat->trail.count || sat_has_lemmas(sat))
+    return;
+  Literal decision = sat->trail.items[place];
+  if (choose_phase(sat, decision) != decision)
+    sat->correction = -decision;
+}
+
+// Nothing has been learned since the decision, so its Boolean is open again after the backtrack.
+static Literal correct_decision(Sat *sat) {
+  Literal correction = sat->correction;
+  budget_spend(&sat->context->budget, TICKS_PER_CORRECTION);
+  cadical_backtrack(sat->cadical, sat_level(sat) - 1);
+  assert(!sat->correction && !sat_value(sat, correction));
+  sat->last_decided = literal_boolean(correction);
+  return correction;
 }
 
 // 0 leaves the choice to CaDiCaL.
@@ -148,7 +180,7 @@ static int next_boolean(Sat *sat) {
     if (sat->decides)
       boolean = activity_pop(&sat->activity);
     else
-      boolean = sat->newcomers.count ? VECTOR_POP(&sat->newcomers) : 0;
+      boolean = sat->urgent.count ? VECTOR_POP(&sat->urgent) : 0;
   while (boolean && sat->values.items[boolean]);
   return boolean;
 }
@@ -176,6 +208,9 @@ static void offer_unannounced_decision(Sat *sat) {
 
 static Literal on_decide(void *client) {
   Sat *sat = client;
+  if (sat->correction)
+    return correct_decision(sat);
+  sat->longest_trail = MAX(sat->longest_trail, sat->trail.count);
   offer_unannounced_decision(sat);
   if (!sat->stopping) {
     if (is_restart_due(sat)) {
@@ -199,7 +234,7 @@ static Literal on_decide(void *client) {
   if (!boolean && sat->decides && sat->skips_stale && !sat->stopping)
     boolean = check_early(sat);
   sat->last_decided = boolean;
-  return boolean ? choose_phase(sat, boolean) : 0;
+  return boolean ? choose_phase(sat, sat_saved_phase(sat, boolean)) : 0;
 }
 
 static void queue_lemma(Sat *sat, const Literal *literals, int count, bool forgettable) {
@@ -252,6 +287,10 @@ static Literal take_implication(Sat *sat) {
 
 static Literal on_propagate(void *client) {
   Sat *sat = client;
+  if (sat->awaits_review)
+    review_decision(sat);
+  if (sat->correction)
+    return 0;
   Literal literal = take_implication(sat);
   if (literal || sat_has_lemmas(sat) || sat->stopping)
     return literal;
@@ -285,6 +324,8 @@ static const Literal *on_next_lemma(void *client, bool *forgettable) {
 
 static bool on_model(void *client, const Literal *literals, size_t count) {
   Sat *sat = client;
+  // A decision that has completed the assignment stands, whatever its phase.
+  cancel_review(sat);
   if (sat->stopping)
     return true;
   if (sat_has_lemmas(sat))
@@ -320,7 +361,7 @@ void sat_init(Sat *sat, Context *context, Decider decider, const SatCallbacks *c
   VECTOR_EXTEND(&sat->used_at, 1);
   VECTOR_EXTEND(&sat->is_essential, 1);
   VECTOR_EXTEND(&sat->reason_places, 1);
-  sat->cadical = cadical_new_with_propagator(&propagator, sat, decider == DECIDER_BOTH,
+  sat->cadical = cadical_new_with_propagator(&propagator, sat, decider != DECIDER_OWN,
                                              cadical_seed(context->options->seed));
 }
 
@@ -333,7 +374,7 @@ void sat_free(Sat *sat) {
   VECTOR_FREE(&sat->is_essential);
   VECTOR_FREE(&sat->reason);
   VECTOR_FREE(&sat->trail);
-  VECTOR_FREE(&sat->newcomers);
+  VECTOR_FREE(&sat->urgent);
   VECTOR_FREE(&sat->level_starts);
   activity_free(&sat->activity);
   VECTOR_FREE(&sat->lemmas);
@@ -352,10 +393,18 @@ Literal sat_new_boolean(Sat *sat) {
   VECTOR_PUSH(&sat->is_essential, false);
   VECTOR_PUSH(&sat->reason_places, 0);
   activity_add(&sat->activity);
-  if (sat->searching && sat->decider == DECIDER_BOTH)
-    VECTOR_PUSH(&sat->newcomers, boolean);
+  // An atom that is made during search, such as a branch, needs the theory's phase. And while the
+  // trail is longer than ever before, each correction makes CaDiCaL copy all its phases.
+  if (sat->decider == DECIDER_MIXED || (sat->decider == DECIDER_TURNS && sat->searching))
+    VECTOR_PUSH(&sat->urgent, boolean);
   cadical_observe(sat->cadical, boolean);
   return boolean;
+}
+
+void sat_bump(Sat *sat, int boolean, double weight) {
+  activity_bump(&sat->activity, boolean, weight);
+  if (!sat->decides)
+    VECTOR_PUSH(&sat->urgent, boolean);
 }
 
 static void add_lemma(Sat *sat, const Literal *literals, int count, bool forgettable) {
@@ -407,6 +456,7 @@ Outcome sat_solve(Sat *sat, const IntVector *assumptions) {
   sat->assumption_count = assumptions->count;
   sat->searching = true;
   sat->stopping = false;
+  cancel_review(sat);
   CadicalStatus status;
   do // A stop that nobody asked for is a restart.
     status = cadical_solve(sat->cadical, assumptions->items, assumptions->count);

@@ -39,10 +39,17 @@ typedef struct {
   bool (*witnesses)(void *client, Literal literal);
 } SatCallbacks;
 
-// Our own decisions follow the theory's values and can be steered by local search. CaDiCaL's see
-// every step of conflict analysis, which serves formulas that are mostly Boolean better. Which of
-// the two suits a formula is hard to tell beforehand, so they can take turns.
-typedef enum { DECIDER_OWN, DECIDER_BOTH } Decider;
+// Who makes the decisions. Unless all are ours, CaDiCaL does the restarts.
+typedef enum {
+  // Our heap picks the Boolean, and the theories its phase. The heap can leave stale Booleans out.
+  DECIDER_OWN,
+  // CaDiCaL picks the Boolean, and the theories its phase. CaDiCaL sees every step of conflict
+  // analysis, and a phase from the simplex needs no pivot, so this is the best for long searches.
+  DECIDER_MIXED,
+  // CaDiCaL picks both, but for short turns of our own. It starts with false atoms, which often ask
+  // nothing of a theory.
+  DECIDER_TURNS
+} Decider;
 
 enum { IMPOSED = 2 };
 
@@ -60,8 +67,14 @@ typedef struct {
   bool decides;      // at present; else CaDiCaL does
   uint64_t turn_end; // in conflicts
   Activity activity;
-  int last_decided;    // the Boolean of our latest decision, or 0
-  IntVector newcomers; // made during search; we give them their first value even in CaDiCaL's turn
+  int last_decided; // the Boolean of our latest decision; 0 if CaDiCaL has chosen
+  IntVector urgent; // Booleans that we decide once, the last first, ahead of CaDiCaL's choice
+
+  // CaDiCaL has no callback for the phase alone. So under DECIDER_MIXED each of its decisions is
+  // reviewed before any theory sees it, and is replaced by its negation if the theories prefer
+  // that.
+  bool awaits_review;
+  Literal correction; // that negation, until it is decided
 
   // If set, a Boolean that is not essential is decided only while it is relevant: while it has been
   // in a recent clause or conflict. Old lemmas have far more atoms than a search can afford to
@@ -91,6 +104,8 @@ typedef struct {
   bool searching, stopping;
   bool in_conflict; // one was found, and the backtrack for it is still to come
   uint64_t conflicts, conflicts_at_restart;
+  uint64_t short_clause_count; // of learned clauses with at most two literals
+  int longest_trail;           // that has had no conflict
   uint64_t restart_count;
   bool may_decide_assigned; // CaDiCaL ignores such a decision, so a restart can backtrack in place
 } Sat;
@@ -113,9 +128,15 @@ static inline int sat_value(const Sat *sat, Literal literal) {
 static inline void sat_set_phase(Sat *sat, Literal literal) {
   sat->phases.items[literal_boolean(literal)] = literal > 0 ? IMPOSED : -IMPOSED;
 }
+static inline Literal sat_saved_phase(const Sat *sat, int boolean) {
+  return sat->phases.items[boolean] > 0 ? boolean : -boolean;
+}
 static inline int sat_level(const Sat *sat) {
   return sat->level_starts.count;
 }
+
+// Makes the Boolean a likelier choice for the coming decisions, whoever makes them.
+void sat_bump(Sat *sat, int boolean, double weight);
 
 // A clause that is kept for good. Allowed at any time.
 void sat_add_clause(Sat *sat, const Literal *literals, int count);

@@ -53,9 +53,9 @@ typedef struct {
   FinalCheck (*final_check)(Theory *theory);
   // Writes the values of its variables, over those that the earlier theories wrote.
   void (*value)(Theory *theory, Assignment *candidate);
-  // Tries to give a variable another value, up to about `range` away, without breaking a
-  // constraint.
-  bool (*nudge)(Theory *theory, int variable, int range);
+  // Tries to give a variable another value without breaking a constraint. `rivals` is about how
+  // many values it should keep clear of.
+  bool (*nudge)(Theory *theory, int variable, int rivals);
 
   // A theory may restrict a search by assumptions of its own, and shorten it by lowering the
   // budget's pause. `relax` follows each search. After a refutation, it says whether that needed

@@ -168,6 +168,43 @@ void rational_add_product_general(Rational *result, Rational left, Rational righ
   rational_clear(&product);
 }
 
+// Adds numerator / denominator, unless the result would not fit.
+static bool add_unreduced(RationalSum *sum, int64_t numerator, int64_t denominator) {
+  int64_t total = sum->numerator, common = sum->denominator;
+  if (denominator != common) {
+    int64_t shared = common % denominator ? gcd_of(common, denominator) : denominator;
+    int64_t growth = divide_out(denominator, shared);
+    if (__builtin_mul_overflow(numerator, divide_out(common, shared), &numerator) ||
+        __builtin_mul_overflow(total, growth, &total) ||
+        __builtin_mul_overflow(common, growth, &common))
+      return false;
+  }
+  if (__builtin_add_overflow(total, numerator, &total) || total == INT64_MIN)
+    return false;
+  sum->numerator = total;
+  sum->denominator = common;
+  return true;
+}
+
+void rational_sum_add_general(RationalSum *sum, Rational left, Rational right) {
+  int64_t product;
+  if (!rational_is_word(left) || rational_is_big(right) ||
+      __builtin_mul_overflow(left.numerator, right.numerator, &product) ||
+      !add_unreduced(sum, product, denominator_of(right)))
+    rational_add_product(&sum->rest, left, right);
+}
+
+void rational_sum_finish(RationalSum *sum, Rational *result) {
+  if (sum->denominator == 1)
+    rational_set(result, rational_of(sum->numerator));
+  else
+    rational_set_fraction(result, sum->numerator, sum->denominator);
+  if (rational_is_zero(sum->rest))
+    return;
+  rational_add(result, *result, sum->rest);
+  rational_clear(&sum->rest);
+}
+
 void rational_divide(Rational *result, Rational left, Rational right) {
   assert(!rational_is_zero(right));
   if (rational_is_big(right)) {

@@ -163,6 +163,22 @@ static inline void rational_negate(Rational *result, Rational value) {
     result->numerator = -result->numerator;
 }
 
+// A sum of products that is not reduced after each step, which saves most of the gcds. Initialise
+// with `{.denominator = 1}`.
+typedef struct {
+  int64_t numerator, denominator;
+  Rational rest; // the products that did not fit into that fraction
+} RationalSum;
+
+void rational_sum_add_general(RationalSum *sum, Rational left, Rational right);
+// sum += left * right
+static inline void rational_sum_add(RationalSum *sum, Rational left, Rational right) {
+  if (!rational_is_zero(right))
+    rational_sum_add_general(sum, left, right);
+}
+// Moves the value of the sum into `result`.
+void rational_sum_finish(RationalSum *sum, Rational *result);
+
 void rational_divide(Rational *result, Rational left, Rational right);
 void rational_absolute(Rational *result, Rational value);
 void rational_floor(Rational *result, Rational value);

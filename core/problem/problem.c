@@ -167,13 +167,6 @@ bool form_is_difference(const Problem *problem, const Linear *form) {
   return left->is_integer == right->is_integer && !left->factors.count && !right->factors.count;
 }
 
-bool problem_is_differences(const Problem *problem) {
-  FOR_EACH (form, &problem->forms)
-    if (form->count > 1 && !form_is_difference(problem, form))
-      return false;
-  return problem_is_linear(problem);
-}
-
 bool problem_fits_words(const Problem *problem, int bits) {
   FOR_EACH (monomial, &problem->monomials)
     if (!monomial->is_integer)

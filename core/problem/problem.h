@@ -112,6 +112,9 @@ static inline int problem_boolean_count(const Problem *problem) {
 static inline int problem_clause_count(const Problem *problem) {
   return problem->clause_ends.count;
 }
+static inline bool problem_has_disjunction(const Problem *problem) {
+  return problem->literals.count > problem_clause_count(problem);
+}
 static inline Clause problem_clause(const Problem *problem, int index) {
   int start = index ? problem->clause_ends.items[index - 1] : 0;
   int count = problem->clause_ends.items[index] - start;
@@ -121,8 +124,6 @@ static inline Clause problem_clause(const Problem *problem, int index) {
 bool problem_is_linear(const Problem *problem);
 // Whether the form is `x - y`, for two variables of one sort.
 bool form_is_difference(const Problem *problem, const Linear *form);
-// Whether it is in difference logic: every form is that, or a variable.
-bool problem_is_differences(const Problem *problem);
 // Whether all variables are integers, and no number is longer than this, which is below 64.
 bool problem_fits_words(const Problem *problem, int bits);
 

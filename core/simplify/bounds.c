@@ -57,11 +57,10 @@ bool absorb_bounds(Simplified *simplified) {
   return absorbed && (simplified->round == 0 || simplified->open_powers.count);
 }
 
-static void assert_bounds(Simplified *simplified, Term variable, const Interval *bounds) {
+void append_bounds(Terms *terms, Term variable, const Interval *bounds, IntVector *formulas) {
   for (Side side = LOWER; side <= UPPER; side++)
     if (bounds->finite[side])
-      VECTOR_PUSH(&simplified->assertions,
-                  polynomial_bound(simplified->terms, variable, side, bounds->end[side]));
+      VECTOR_PUSH(formulas, polynomial_bound(terms, variable, side, bounds->end[side]));
 }
 
 void release_bounds(Simplified *simplified, bool only_eliminated) {
@@ -74,7 +73,7 @@ void release_bounds(Simplified *simplified, bool only_eliminated) {
     if (only_eliminated && !eliminated)
       continue;
     Interval *bounds = ranges_of_variable(&simplified->ranges, terms, variable);
-    assert_bounds(simplified, variable, bounds);
+    append_bounds(simplified->terms, variable, bounds, &simplified->assertions);
     if (eliminated)
       interval_clear(bounds);
   }

@@ -9,3 +9,5 @@
 bool absorb_bounds(Simplified *simplified);
 // Gives bounds back to the assertions: those of the eliminated variables, or else all of them.
 void release_bounds(Simplified *simplified, bool only_eliminated);
+// Appends the atoms that keep the variable within the interval.
+void append_bounds(Terms *terms, Term variable, const Interval *bounds, IntVector *formulas);

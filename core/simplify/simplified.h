@@ -4,8 +4,8 @@
 #include "core/context.h"
 #include "core/proof/logger.h"
 #include "core/simplify/divisions.h"
+#include "core/simplify/fourier_motzkin.h"
 #include "core/simplify/powers.h"
-#include "core/terms/evaluator.h"
 
 typedef enum {
   PREMISE_EQUALITY,   // the term equals the other term, which has been stated before
@@ -21,6 +21,17 @@ typedef struct {
 } Premise;
 
 typedef struct {
+  IntVector literals;
+  Term projection; // holds exactly if the block's variables have values that satisfy the literals
+} ProjectedCase;
+
+// Variables that have been eliminated from a disjunction of cases (local_variables.h).
+typedef struct {
+  IntVector variables;
+  VECTOR(ProjectedCase) cases;
+} ProjectedBlock;
+
+typedef struct {
   Terms *terms;
   Context *context;
   // NULL unless there is a proof to make. Every assertion has then been stated to the logger, and
@@ -31,6 +42,7 @@ typedef struct {
   // refutation leaves TERM_FALSE alone.
   IntVector assertions;
   IntVector definitions; // by ordinal: the term that replaced the variable, if any; no cycles
+  VECTOR(ProjectedBlock) projected_blocks; // in the order of elimination
   Ranges ranges;
   Divisions divisions;
   int lifting_limit; // the size of the term store at which atoms stop being pushed into ites

@@ -6,6 +6,7 @@
 #include "core/simplify/constant_symmetry.h"
 #include "core/simplify/equations.h"
 #include "core/simplify/horner.h"
+#include "core/simplify/local_variables.h"
 #include "core/simplify/reasons.h"
 #include "core/simplify/rewriter.h"
 #include "core/simplify/tables.h"
@@ -98,6 +99,7 @@ typedef enum { IN_EVERY_ROUND, IN_FIRST_ROUND, AFTER_LAST_ROUND } Phase;
 typedef enum {
   THEN_GO_ON,     // the round goes on, and another one follows
   THEN_REWRITE,   // the next pass needs normal assertions, so they are rewritten within the round
+  THEN_REPEAT,    // likewise, and the pass runs again, since its result may give it more to do
   THEN_END_ROUND, // the remaining passes wait for the next round
 } Sequel;
 
@@ -114,6 +116,7 @@ static const SimplificationStep steps[] = {
     {PASS_ZERO_VARIABLE, fix_zero_variable, IN_FIRST_ROUND, THEN_GO_ON},
     {PASS_BOUNDS, absorb_bounds, IN_EVERY_ROUND, THEN_GO_ON},
     {PASS_TABLES, replace_tables, IN_FIRST_ROUND, THEN_END_ROUND},
+    {PASS_LOCAL_VARIABLES, eliminate_local_variables, IN_FIRST_ROUND, THEN_REPEAT},
     {PASS_ALTERNATIVES, join_alternatives, IN_FIRST_ROUND, THEN_GO_ON},
     {PASS_EQUATIONS, eliminate_variables, IN_EVERY_ROUND, THEN_GO_ON},
     {PASS_HORNER, add_horner_forms, AFTER_LAST_ROUND, THEN_GO_ON}};
@@ -141,12 +144,13 @@ static RoundResult run_round(Simplified *simplified, bool is_input) {
   bool is_first = is_input && simplified->round == 0, has_changed = false;
   for (const SimplificationStep *step = steps; step < steps + COUNT_OF(steps); step++) {
     bool is_due = step->phase == IN_EVERY_ROUND || (step->phase == IN_FIRST_ROUND && is_first);
-    if (is_due && run_step(simplified, step)) {
+    for (int runs = 1; is_due && run_step(simplified, step); runs++) {
       if (step->sequel == THEN_END_ROUND)
         return ROUND_NEEDS_ANOTHER;
-      if (step->sequel == THEN_REWRITE && !rewrite_assertions(simplified))
+      if (step->sequel != THEN_GO_ON && !rewrite_assertions(simplified))
         return ROUND_FAILED;
       has_changed |= step->sequel == THEN_GO_ON;
+      is_due = step->sequel == THEN_REPEAT && runs < MOST_ROUNDS;
     }
     if (simplified_is_refuted(simplified))
       return ROUND_WAS_LAST;

@@ -20,6 +20,7 @@ typedef enum {
   ROW(extra, ZERO_VARIABLE, "zero-variable", seconds_in_zero_variable, KEEP_SATISFIABILITY, false) \
   ROW(extra, BOUNDS, "bounds", seconds_in_bounds, KEEP_EQUIVALENCE, true) \
   ROW(extra, TABLES, "tables", seconds_in_tables, KEEP_EQUIVALENCE, true) \
+  ROW(extra, LOCAL_VARIABLES, "local-variables", seconds_in_local_variables, KEEP_SATISFIABILITY, true) \
   ROW(extra, ALTERNATIVES, "alternatives", seconds_in_alternatives, KEEP_VALUES, true) \
   ROW(extra, EQUATIONS, "equations", seconds_in_equations, KEEP_EQUIVALENCE, true) \
   ROW(extra, HORNER, "horner", seconds_in_horner, KEEP_VALUES, false) \

@@ -88,10 +88,12 @@ static bool witnesses(void *client, Literal literal) {
   return truth ? truth > 0 : literal < 0;
 }
 
-// New atoms and branches do best with the theories' phases.
-Decider decider_for(const Problem *problem) {
-  bool is_conjunction = problem->literals.count == problem_clause_count(problem);
-  return problem_is_linear(problem) && !is_conjunction ? DECIDER_BOTH : DECIDER_OWN;
+// New atoms and branches do best with our own decisions.
+CdcltSettings cdclt_settings_for(const Problem *problem, Enforcement enforcement) {
+  Decider for_cases = enforcement == ENFORCE_ALL ? DECIDER_MIXED : DECIDER_TURNS;
+  bool has_cases = problem_is_linear(problem) && problem_has_disjunction(problem);
+  return (CdcltSettings){.decider = has_cases ? for_cases : DECIDER_OWN,
+                         .theories.enforcement = enforcement};
 }
 
 Cdclt *cdclt_new(const Problem *problem, Context *context, CdcltSettings settings) {

@@ -29,8 +29,8 @@ typedef struct {
   void *client;
 } CdcltHooks;
 
-// The decider that suits a problem.
-Decider decider_for(const Problem *problem);
+// The settings with the decider that suits a problem under this enforcement.
+CdcltSettings cdclt_settings_for(const Problem *problem, Enforcement enforcement);
 
 // Loads the problem as it is, and keeps both addresses. Once the budget has expired, here or in any
 // later call, the solver can only be deleted.

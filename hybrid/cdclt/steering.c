@@ -6,6 +6,12 @@ uint64_t cdclt_conflicts(const Cdclt *solver) {
   return solver->sat.conflicts;
 }
 
+// The search that takes turns is there to find models, and the others refute faster.
+uint64_t cdclt_progress(const Cdclt *solver) {
+  const Sat *sat = &solver->sat;
+  return sat->decider == DECIDER_TURNS ? (uint64_t)sat->longest_trail : sat->short_clause_count;
+}
+
 uint64_t cdclt_restarts(const Cdclt *solver) {
   return solver->sat.restart_count;
 }
@@ -24,7 +30,7 @@ const Assignment *cdclt_current_point(Cdclt *solver) {
 }
 
 bool cdclt_is_saved_phase(const Cdclt *solver, Literal literal) {
-  return (solver->sat.phases.items[literal_boolean(literal)] > 0) == (literal > 0);
+  return sat_saved_phase(&solver->sat, literal_boolean(literal)) == literal;
 }
 
 void cdclt_suggest_phase(Cdclt *solver, Literal literal) {
@@ -39,7 +45,7 @@ double cdclt_activity(const Cdclt *solver, int boolean) {
 }
 
 void cdclt_bump(Cdclt *solver, Literal literal, double weight) {
-  activity_bump(&solver->sat.activity, literal_boolean(literal), weight);
+  sat_bump(&solver->sat, literal_boolean(literal), weight);
 }
 
 void cdclt_bump_variable(Cdclt *solver, int variable, double weight) {

@@ -5,6 +5,9 @@
 #include "hybrid/cdclt/solver.h"
 
 uint64_t cdclt_conflicts(const Cdclt *solver);
+// A count that grows as the search nears an answer: with each learned clause of at most two
+// literals, or under DECIDER_TURNS with the longest trail that has had no conflict.
+uint64_t cdclt_progress(const Cdclt *solver);
 uint64_t cdclt_restarts(const Cdclt *solver);
 
 // 1 or -1 by the present trail, or 0 if the literal is unassigned.

@@ -13,7 +13,9 @@ static Outcome run(Engine *engine) {
   while (port_receive(&engine->port, &clause))
     blast_import(blast, &clause);
   VECTOR_FREE(&clause);
-  return blast_run(blast);
+  Outcome outcome = blast_run(blast);
+  engine->progress = blast_progress(blast);
+  return outcome;
 }
 
 static void destroy(Engine *engine) {

@@ -14,7 +14,9 @@ struct Engine {
   int64_t (*derived_bytes)(const Engine *engine);
   const char *name;           // of whatever gave the outcome
   const Assignment *solution; // after OUTCOME_SAT
-  double *seconds;            // its timer among the statistics
-  Port port;                  // opened by whoever runs it
-  Twin twin;                  // set by whoever runs it, if it shares its search with a twin
+  // A count that the engine raises whenever it comes nearer to an answer by its own measure.
+  uint64_t progress;
+  double *seconds; // its timer among the statistics
+  Port port;       // opened by whoever runs it
+  Twin twin;       // set by whoever runs it, if it shares its search with a twin
 };

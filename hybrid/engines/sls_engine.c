@@ -19,6 +19,7 @@ static Outcome run(Engine *engine) {
   int cost = local_search_best_cost(sls->search);
   if (outcome == OUTCOME_SAT || (engine->port.pool && cost < sls->published_cost)) {
     sls->published_cost = cost;
+    engine->progress++;
     local_search_best(sls->search, &sls->best);
     port_publish_assignment(&engine->port, &sls->best, cost);
   }

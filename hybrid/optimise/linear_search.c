@@ -68,12 +68,12 @@ static Outcome run(Engine *engine) {
   return outcome;
 }
 
-void linear_search_init(LinearSearch *search, const Problem *problem, CdcltSettings settings,
+void linear_search_init(LinearSearch *search, const Problem *problem,
                         const ObjectiveBounds *settled, Context *context) {
   *search = (LinearSearch){
       .engine = {.run = run, .name = "cdclt", .seconds = &context->statistics->cdclt_seconds},
       .context = context,
-      .solver = cdclt_new(problem, context, settings),
+      .solver = cdclt_new(problem, context, cdclt_settings_for(problem, ENFORCE_NEEDED)),
       .settled = settled};
   cdclt_set_hooks(search->solver, (CdcltHooks){.accept = is_within_bounds, .client = search});
 }

@@ -23,7 +23,7 @@ typedef struct {
 } LinearSearch;
 
 // It keeps the addresses of `search` and `settled`.
-void linear_search_init(LinearSearch *search, const Problem *problem, CdcltSettings settings,
+void linear_search_init(LinearSearch *search, const Problem *problem,
                         const ObjectiveBounds *settled, Context *context);
 void linear_search_free(LinearSearch *search);
 

@@ -9,20 +9,17 @@
 // The shares of the work. On a linear problem the whole plan helps only with integers, and starts
 // late.
 enum { LINEAR_SEARCH_SHARE = 2, NON_LINEAR_PLAN_SHARE = 6, INTEGER_PLAN_SHARE = 1 };
-enum { INTEGER_PLAN_DELAY = 1500000, SECOND_SEARCH_DELAY = 500000 };
+enum { INTEGER_PLAN_DELAY = 1500000 };
 // With products, the ends of a goal can come ever closer or run off without end. The search gives
 // up once their numbers have grown by this many bits.
 enum { MOST_GROWTH = 1000 };
-
-enum { MOST_LINEAR_SEARCHES = 2 };
 
 typedef struct {
   const CheckRequest *request;
   Goals *goals;
   Context *context;
   Formulation formulation;
-  LinearSearch searches[MOST_LINEAR_SEARCHES]; // of different styles
-  int search_count;
+  LinearSearch linear;
   PortfolioSearch portfolio;
   ObjectiveBounds settled;
   Goal *goal; // at hand
@@ -95,7 +92,7 @@ static bool has_run_off(Optimiser *optimiser) {
          !problem_is_linear(&optimiser->formulation.form.problem);
 }
 
-// Over the linear reals, the whole plan runs only if the other searches give up.
+// Over the linear reals, the whole plan runs only if the linear search gives up.
 static PlanEntry entry_of_portfolio(const Optimiser *optimiser) {
   if (!problem_is_linear(&optimiser->formulation.form.problem) ||
       optimiser->context->options->engine != ENGINE_AUTO)
@@ -105,16 +102,11 @@ static PlanEntry entry_of_portfolio(const Optimiser *optimiser) {
 }
 
 static void schedule_searches(Optimiser *optimiser, Schedule *schedule) {
-  Plan plan = {.count = optimiser->search_count + 1};
-  for (int i = 0; i < optimiser->search_count; i++)
-    plan.items[i] =
-        (PlanEntry){.share = LINEAR_SEARCH_SHARE, .delay = (int64_t)i * SECOND_SEARCH_DELAY};
-  VECTOR_LAST(&plan) = entry_of_portfolio(optimiser);
+  Plan plan = {.items = {{.share = LINEAR_SEARCH_SHARE}, entry_of_portfolio(optimiser)},
+               .count = 2};
   schedule_init(schedule, &optimiser->formulation.form.problem, plan, optimiser->context);
-  for (int i = 0; i < optimiser->search_count; i++) {
-    linear_search_aim(&optimiser->searches[i], optimiser->target);
-    schedule->members.items[i].engine = &optimiser->searches[i].engine;
-  }
+  linear_search_aim(&optimiser->linear, optimiser->target);
+  schedule->members.items[0].engine = &optimiser->linear.engine;
   portfolio_search_aim(&optimiser->portfolio, optimiser->target);
   VECTOR_LAST(&schedule->members).engine = &optimiser->portfolio.engine;
 }
@@ -198,23 +190,14 @@ static void pursue_goals(Optimiser *optimiser) {
 
 static CheckResult search(Optimiser *optimiser) {
   const Problem *problem = &optimiser->formulation.form.problem;
-  bool splits_signs = signs_may_pay(problem);
-  CdcltSettings styles[MOST_LINEAR_SEARCHES] = {
-      {.decider = decider_for(problem),
-       .theories.enforcement = splits_signs ? ENFORCE_ALL : ENFORCE_NEEDED},
-      {.decider = DECIDER_OWN}};
-  int count = optimiser->search_count = splits_signs ? 2 : 1;
-  for (int i = 0; i < count; i++)
-    linear_search_init(&optimiser->searches[i], problem, styles[i], &optimiser->settled,
-                       optimiser->context);
+  linear_search_init(&optimiser->linear, problem, &optimiser->settled, optimiser->context);
   portfolio_search_init(&optimiser->portfolio, problem, &optimiser->settled, optimiser->context);
   if (budget_expired(&optimiser->context->budget))
     fail(optimiser, result_of_failure(&optimiser->context->budget));
   else
     pursue_goals(optimiser);
   portfolio_search_free(&optimiser->portfolio);
-  for (int i = 0; i < optimiser->search_count; i++)
-    linear_search_free(&optimiser->searches[i]);
+  linear_search_free(&optimiser->linear);
   FOR_EACH (bound, &optimiser->settled)
     real_clear(&bound->limit.value);
   VECTOR_FREE(&optimiser->settled);

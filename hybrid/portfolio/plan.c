@@ -63,23 +63,6 @@ static Plan only(EngineChoice engine) {
   return (Plan){.items = {{.engine = engine, .share = 1}}, .count = 1};
 }
 
-// Whether the problem has disjunctions, and over one atom in twenty equates a combination of
-// variables with 0. Such equations come from the cases of a Farkas system, of ites, or of maxima.
-static bool has_equations_by_cases(const Problem *problem) {
-  int64_t atoms = 0, equations = 0;
-  FOR_EACH (atom, &problem->atoms) {
-    atoms += atom->relation != RELATION_NONE;
-    equations += atom->relation == RELATION_EQUAL && rational_is_zero(atom->bound) &&
-                 problem->forms.items[atom->form].count >= 2;
-  }
-  return 20 * equations > atoms && problem->literals.count > problem_clause_count(problem);
-}
-
-bool signs_may_pay(const Problem *problem) {
-  return problem_is_linear(problem) && has_equations_by_cases(problem) &&
-         !problem_is_differences(problem);
-}
-
 static bool multiplies_small_by_wide(const Problem *problem, const Linear *form) {
   FOR_EACH (summand, form) {
     const IntVector *factors = &problem->monomials.items[summand->variable].factors;
@@ -111,18 +94,21 @@ static int blast_share(const Problem *problem) {
   return blast_applies(problem) * (is_finite ? 3 : 1);
 }
 
+// `cdclt` goes first, since it finds most easy models at once. `cdclt-signs` is the stronger
+// search, but without a disjunction it has nothing to gain.
 static Plan linear_plan(const Problem *problem) {
   int64_t wait = (int64_t)DELAY_PER_LITERAL * problem->literals.count;
-  int signs = signs_may_pay(problem) ? 3 : 0;
+  bool has_cases = problem_has_disjunction(problem);
   return (Plan){
-      .items = {{.engine = ENGINE_CDCLT, .share = 6 - signs, .thread = 0},
-                {.engine = ENGINE_CDCLT_SIGNS, .share = signs, .thread = 1, .delay = wait / 4},
+      .items = {{.engine = ENGINE_CDCLT, .share = has_cases ? 2 : 6, .thread = has_cases},
+                {.engine = ENGINE_CDCLT_SIGNS, .share = has_cases ? 6 : 0, .delay = wait / 4},
                 {.engine = ENGINE_SLS, .share = 2, .thread = 1, .delay = SLS_DELAY + wait},
                 {.engine = ENGINE_BLAST,
                  .share = blast_share(problem),
                  .thread = 1,
                  .delay = BLAST_DELAY + 2 * wait}},
-      .count = 4};
+      .count = 4,
+      .follows_progress = true};
 }
 
 static Plan automatic_plan(const Problem *problem) {

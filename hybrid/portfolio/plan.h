@@ -18,11 +18,10 @@ typedef struct {
 typedef struct {
   PlanEntry items[MOST_ENTRIES];
   int count;
+  // If set, an engine loses most of its share while it makes no progress (engine.h). That is fair
+  // only if every engine of the plan measures its progress.
+  bool follows_progress;
 } Plan;
-
-// Whether the problem is of the kind on which CDCL(T) can gain much by splitting on the sign of
-// every form, as the engine `cdclt-signs` does.
-bool signs_may_pay(const Problem *problem);
 
 // Chooses the plan for one thread, by the option `engine` and the problem's features. The first
 // entry gets the first turn.

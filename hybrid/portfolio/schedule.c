@@ -7,13 +7,15 @@
 enum { SHORTEST_SLICE = 200000, LONGEST_SLICE = 100000000 };
 // Twins exchange clauses and halves only between slices, so their slices stay short.
 enum { LONGEST_SLICE_OF_TWINS = 4000000 };
+enum { HIGHEST_CHARGE = 8 };
 enum { TICKS_PER_RELOADED_LITERAL = 100 };
 // An engine is made anew once it has derived more memory than it is allowed. The allowance grows
 // with each renewal, so that any refutation fits in the end.
 enum { FIRST_DERIVED_BYTES = 32 << 20, BYTES_PER_RENEWAL = 2 << 20 };
 
 void schedule_init(Schedule *schedule, const Problem *problem, Plan plan, Context *context) {
-  *schedule = (Schedule){.problem = problem, .context = context};
+  *schedule =
+      (Schedule){.problem = problem, .context = context, .follows_progress = plan.follows_progress};
   for (int i = 0; i < plan.count; i++) {
     int stream = i + (plan.items[i].twin == TWIN_SECOND ? MOST_ENTRIES : 0);
     VECTOR_PUSH(&schedule->members,
@@ -63,7 +65,7 @@ static bool refine_if_not_congruent(Schedule *schedule, Member *member) {
   Port port = pool_open_port(schedule->pool, schedule->context, schedule->problem);
   if (!solution.irrationals.count)
     port_replace_assignment(&port, &solution, lemmas);
-  member->ticks += TICKS_PER_RELOADED_LITERAL * (uint64_t)problem->literals.count;
+  member->charged += TICKS_PER_RELOADED_LITERAL * (uint64_t)problem->literals.count;
   assignment_free(&solution);
   return true;
 }
@@ -84,14 +86,14 @@ void schedule_free(Schedule *schedule) {
   VECTOR_FREE(&schedule->members);
 }
 
-static int64_t progress_of(const Member *member) {
-  return member->entry.delay + (int64_t)(member->ticks / (uint64_t)member->entry.share);
+static int64_t virtual_time(const Member *member) {
+  return member->entry.delay + (int64_t)(member->charged / (uint64_t)member->entry.share);
 }
 
 static Member *furthest_behind(const Schedule *schedule) {
   Member *best = NULL;
   FOR_EACH (member, &schedule->members)
-    if (!member->has_given_up && (!best || progress_of(member) < progress_of(best)))
+    if (!member->has_given_up && (!best || virtual_time(member) < virtual_time(best)))
       best = member;
   return best;
 }
@@ -136,7 +138,23 @@ static Outcome run_slice(Schedule *schedule, Member *member, uint64_t ticks) {
   return outcome;
 }
 
+static uint64_t progress_of(const Member *member) {
+  return member->engine ? member->engine->progress : 0;
+}
+
+// An engine that has run n times as long as it took to make its last progress pays n times for each
+// tick, up to a limit. The rule has no unit of time, so it acts alike in short and in long runs. An
+// engine that has never advanced keeps its share.
+static void charge(Member *member, uint64_t ticks, bool has_advanced) {
+  member->ticks += ticks;
+  if (has_advanced)
+    member->advanced_at = member->ticks;
+  uint64_t rate = member->advanced_at ? member->ticks / member->advanced_at : 1;
+  member->charged += ticks * MIN(rate, HIGHEST_CHARGE);
+}
+
 static Outcome take_turn(Schedule *schedule, Member *member) {
+  uint64_t progress = progress_of(member);
   Budget *budget = &schedule->context->budget;
   uint64_t outer_ticks = budget->ticks, outer_pause = budget->pause_at;
   budget_count_from(budget, member->ticks);
@@ -145,7 +163,8 @@ static Outcome take_turn(Schedule *schedule, Member *member) {
       run_slice(schedule, member, MIN(slice_of(schedule, member), outer_pause - outer_ticks));
   SWAP(schedule->context->random, member->random);
   outer_ticks += budget->ticks - member->ticks;
-  member->ticks = budget->ticks;
+  charge(member, budget->ticks - member->ticks,
+         schedule->follows_progress && progress_of(member) > progress);
   budget_count_from(budget, outer_ticks);
   budget->pause_at = outer_pause;
   return outcome;

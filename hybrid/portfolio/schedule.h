@@ -11,6 +11,8 @@ typedef struct {
   Engine *engine; // made at its first turn, unless the client has set it
   bool has_given_up;
   uint64_t ticks;
+  uint64_t advanced_at;  // its ticks after the last turn in which its engine made progress
+  uint64_t charged;      // its ticks, of which those of a stalled engine count several times
   int64_t allowed_bytes; // an engine that has derived more starts from scratch
   Random random;
   Problem *refined; // if set, the problem with the congruence lemmas that this engine has needed
@@ -24,7 +26,8 @@ typedef struct {
   void (*after_turn)(void *client);
   void *client;
   VECTOR(Member) members;
-  const Engine *winner; // after sat or unsat
+  bool follows_progress; // as in the plan
+  const Engine *winner;  // after sat or unsat
 } Schedule;
 
 void schedule_init(Schedule *schedule, const Problem *problem, Plan plan, Context *context);

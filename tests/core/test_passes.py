@@ -27,6 +27,7 @@ FORMULAS = {
     "zero-variable": DIFFERENCES,
     "bounds": "(<= 0 x 3) (<= 0 y 3) (or (> (+ x y) 7) (< (+ x y) 0))",
     "tables": f"{TABLE} (< 2 x 4)",
+    "local-variables": "(or (< 0 r (+ x y)) (< z r 0)) (distinct x y z)",
     "alternatives": "(or (= x a y) (= x b y)) (distinct x y)",
     "equations": "(= x (+ y 1)) (< x y)",
     "horner": "(= (- (* x a) (* x b)) y) (< 0 y x)",
@@ -38,7 +39,8 @@ FORMULAS = {
 
 def statistics_of(tandem, formula, *options):
     script = (
-        f"{NUMBERS}(declare-const p Bool)(declare-const q Bool)(declare-sort U 0)"
+        f"{NUMBERS}(declare-const p Bool)(declare-const q Bool)(declare-const r Real)"
+        + "(declare-sort U 0)"
         + "".join(f"(declare-const {name} U)" for name in "stuvw")
         + f"(assert (and {formula}))(check-sat)"
     )

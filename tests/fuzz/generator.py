@@ -3,6 +3,7 @@
 import random
 from fractions import Fraction
 
+from .blocks import Blocks
 from .expressions import definitions_in, evaluate, number
 from .farkas import FarkasSystem
 from .functions import ELEMENTS, Functions
@@ -24,8 +25,8 @@ ENGINES = [
     "sweep",
 ]
 DECOMPOSING = ["benders", "split"]
-PASSES = ["constant-symmetry", "units", "zero-variable", "bounds", "tables", "alternatives"]
-PASSES += ["equations", "horner", "disjunctive", "intervals", "residues"]
+PASSES = ["constant-symmetry", "units", "zero-variable", "bounds", "tables", "local-variables"]
+PASSES += ["alternatives", "equations", "horner", "disjunctive", "intervals", "residues"]
 RELATIONS = ["<", "<=", "<=", "=", ">=", ">=", ">"]
 
 # Tiny budgets and intervals make rare paths run.
@@ -412,6 +413,8 @@ class Generator:
             and self.chance(0.6 if self.engine in DECOMPOSING else 0.1)
         ):
             return commands + FarkasSystem(self.random, self.sorts[0]).script(self.plants)
+        if self.logic == "QF_LRA" and not (self.plants or self.optimises) and self.chance(0.3):
+            return commands + Blocks(self.random).script()
         width = self.random.choice([2, 3, 3, 4] if self.non_linear else [2, 3, 5, 9])
         for sort in [*self.sorts, "Bool"]:
             commands += self.several(lambda sort=sort: self.declare(sort), 1 + width // 2, width)

@@ -22,7 +22,7 @@ typedef struct {
   Literal clauses[CLAUSES][3];
   bool has_backtracked; // since propagation last came to rest
   Literal decision;     // the last one, until we have seen whether CaDiCaL took it
-  int decision_level;
+  int decision_level, first_decided;
   int blind_decisions, ignored_decisions;
 } HiddenClauses;
 
@@ -129,7 +129,7 @@ Test(sat, lazy_reasons_and_lemmas_agree_with_brute_force) {
   test.options.restart_conflicts = 1;
   for (int round = 0; round < 300; round++) {
     HiddenClauses theory;
-    hide_random_clauses(&theory, context, (Decider)(round % 2));
+    hide_random_clauses(&theory, context, (Decider)(round % 3));
     cr_assert(agrees_with_brute_force(&theory), "round %d", round);
     sat_free(&theory.sat);
   }
@@ -151,6 +151,60 @@ Test(sat, decides_only_on_a_trail_that_is_fully_propagated) {
     sat_free(&theory.sat);
   }
   cr_expect_gt(test.statistics.restarts, 0);
+}
+
+// The Boolean's truth in a fixed pattern, which stands for the values of a theory.
+static Literal odd_ones_are_true(void *client, Literal proposed) {
+  (void)client;
+  return abs(proposed) % 2 ? abs(proposed) : -abs(proposed);
+}
+
+static void expect_phases_of_the_theory(void *client) {
+  HiddenClauses *theory = client;
+  const Sat *sat = &theory->sat;
+  FOR_EACH (start, &sat->level_starts)
+    cr_assert_eq(sat->trail.items[*start], odd_ones_are_true(client, sat->trail.items[*start]));
+  reveal(theory, CLAUSES / 3, CLAUSES);
+}
+
+Test(sat, the_theory_sees_only_its_own_phases_though_cadical_picks_the_booleans) {
+  TestContext test;
+  Context *context = test_context(&test);
+  for (int round = 0; round < 300; round++) {
+    HiddenClauses theory;
+    hide_random_clauses(&theory, context, DECIDER_MIXED);
+    SatCallbacks callbacks = *theory.sat.callbacks;
+    callbacks.choose_phase = odd_ones_are_true;
+    callbacks.propagate = expect_phases_of_the_theory;
+    theory.sat.callbacks = &callbacks;
+    theory.sat.urgent.count = 0; // so that CaDiCaL picks from the start
+    cr_assert(agrees_with_brute_force(&theory), "round %d", round);
+    sat_free(&theory.sat);
+  }
+  cr_expect_gt(test.statistics.decisions, 300);
+}
+
+static Literal stop_at_first_decision(void *client, Literal proposed) {
+  HiddenClauses *theory = client;
+  theory->first_decided = theory->first_decided ? theory->first_decided : abs(proposed);
+  sat_stop(&theory->sat);
+  return proposed;
+}
+
+Test(sat, a_bumped_boolean_is_decided_first_under_every_decider) {
+  TestContext test;
+  Context *context = test_context(&test);
+  for (int round = 0; round < 3 * BOOLEANS; round++) {
+    HiddenClauses theory;
+    hide_random_clauses(&theory, context, (Decider)(round / BOOLEANS));
+    SatCallbacks callbacks = *theory.sat.callbacks;
+    callbacks.choose_phase = stop_at_first_decision;
+    theory.sat.callbacks = &callbacks;
+    sat_bump(&theory.sat, 1 + round % BOOLEANS, 1);
+    sat_solve(&theory.sat, &(IntVector){0});
+    cr_expect_eq(theory.first_decided, 1 + round % BOOLEANS, "round %d", round);
+    sat_free(&theory.sat);
+  }
 }
 
 Test(sat, an_early_check_finds_every_relevant_boolean_assigned) {

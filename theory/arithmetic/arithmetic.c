@@ -201,11 +201,12 @@ static FinalCheck final_check(Theory *theory) {
 }
 
 // The simplex does not know which moves would break a product.
-static bool nudge(Theory *theory, int variable, int range) {
+static bool nudge(Theory *theory, int variable, int rivals) {
   Arithmetic *arithmetic = (Arithmetic *)theory;
   return is_linear(arithmetic) &&
          role_of(&arithmetic->internaliser->roles, variable) != ROLE_SYMBOLIC &&
-         nudge_variable(&arithmetic->lra.simplex, arithmetic->lra.variables.items[variable], range);
+         nudge_variable(&arithmetic->lra.simplex, arithmetic->lra.variables.items[variable],
+                        rivals);
 }
 
 static void assume(Theory *theory, IntVector *assumptions) {

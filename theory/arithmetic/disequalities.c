@@ -28,12 +28,10 @@ static bool is_violated(LraSolver *lra, Literal disequality, const RationalVecto
 }
 
 static bool nudge(LraSolver *lra, Literal disequality) {
-  // In a range of this size, a random value is most likely one that violates no other disequality.
-  int range = (int)MIN(4 * (int64_t)lra->disequalities.count, INT32_MAX);
   Summand own;
   Linear form = form_of(lra, disequality, &own);
   FOR_EACH (summand, &form)
-    if (nudge_variable(&lra->simplex, summand->variable, range))
+    if (nudge_variable(&lra->simplex, summand->variable, lra->disequalities.count))
       return true;
   return false;
 }

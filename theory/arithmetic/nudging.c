@@ -19,8 +19,10 @@ static bool nudge_non_basic(Simplex *simplex, int variable, int range) {
   return false;
 }
 
-bool nudge_variable(Simplex *simplex, int variable, int range) {
+bool nudge_variable(Simplex *simplex, int variable, int rivals) {
   assert(!simplex_variable(simplex, variable)->is_slack);
+  // In a range of this size, a random value is most likely none of the rivals.
+  int range = (int)MIN(4 * (int64_t)rivals, INT32_MAX);
   if (simplex_variable(simplex, variable)->row == NON_BASIC)
     return nudge_non_basic(simplex, variable, range);
   const Row *row = simplex_row(simplex, variable);

@@ -7,5 +7,6 @@
 
 #include "theory/simplex/simplex.h"
 
-// Says whether the structural variable has moved. Integer values stay integers.
-bool nudge_variable(Simplex *simplex, int variable, int range);
+// Says whether the structural variable has moved. Integer values stay integers. `rivals` is about
+// how many values it should keep clear of.
+bool nudge_variable(Simplex *simplex, int variable, int rivals);

@@ -213,3 +213,8 @@ Outcome blast_run(Blast *blast) {
   }
   return OUTCOME_PAUSED;
 }
+
+uint64_t blast_progress(const Blast *blast) {
+  Cadical *cadical = blast->circuit.gates.cadical;
+  return (uint64_t)blast->window_bits << 32 | (uint64_t)(cadical ? cadical_settled(cadical) : 0);
+}

@@ -32,5 +32,7 @@ void blast_init(Blast *blast, const Problem *problem, Context *context);
 void blast_free(Blast *blast);
 // Adds a clause that keeps the problem satisfiable, to this circuit and to later ones.
 void blast_import(Blast *blast, const SharedLiterals *clause);
+// A count that grows with each refuted window, and with each gate that CaDiCaL fixes or eliminates.
+uint64_t blast_progress(const Blast *blast);
 // Searches in ever wider windows, and gives up when the circuit would be too large.
 Outcome blast_run(Blast *blast);

@@ -210,10 +210,8 @@ static void forbid(Euf *euf, CongruenceViolation violation) {
 }
 
 static bool nudge(Internaliser *internaliser, int variable) {
-  // In a range of this size, a random value is most likely one that no other argument has.
-  int range = (int)MIN(4 * (int64_t)internaliser->problem->applications.count, INT32_MAX);
   FOR_EACH_THEORY (theory, internaliser, nudge)
-    if ((*theory)->table->nudge(*theory, variable, range))
+    if ((*theory)->table->nudge(*theory, variable, internaliser->problem->applications.count))
       return true;
   return false;
 }

@@ -22,8 +22,9 @@ void bounded_mcsat_free(BoundedMcsat *bounded) {
   VECTOR_FREE(&bounded->is_chosen);
 }
 
-// 0 if a plain Boolean or a literal chosen earlier satisfies the clause.
-static Literal literal_for(const BoundedMcsat *bounded, Clause clause) {
+// Chooses a true literal of the clause, unless a plain Boolean or an earlier choice satisfies it.
+// Fails if no literal is true.
+static bool choose_literal(BoundedMcsat *bounded, Clause clause) {
   const Internaliser *internaliser = bounded->internaliser;
   Literal best = 0;
   FOR_EACH (literal, &clause) {
@@ -32,36 +33,28 @@ static Literal literal_for(const BoundedMcsat *bounded, Clause clause) {
       continue;
     if (bounded->is_chosen.items[boolean] ||
         internaliser->problem->atoms.items[boolean].relation == RELATION_NONE)
-      return 0;
+      return true;
     if (!best || internaliser->candidate.truths.items[boolean] == (*literal > 0))
       best = *literal;
   }
-  return best;
+  if (!best)
+    return false;
+  VECTOR_PUSH(&bounded->literals, best);
+  bounded->is_chosen.items[literal_boolean(best)] = true;
+  return true;
 }
 
-// MCSat sees only the literals on the trail, so its solution would ignore any other constraint.
-static bool trail_satisfies_constraints(const Internaliser *internaliser) {
-  bool is_satisfied = true;
-  for (int i = 0; is_satisfied && i < internaliser_constraint_count(internaliser); i++) {
-    Clause clause = internaliser_constraint(internaliser, i);
-    is_satisfied = false;
-    FOR_EACH (literal, &clause)
-      is_satisfied |= internaliser_value(internaliser, *literal) > 0;
-  }
-  return is_satisfied;
-}
-
-static void choose_literals(BoundedMcsat *bounded) {
+// Fails unless the trail satisfies every constraint. MCSat sees only the chosen literals, so its
+// solution would ignore any other.
+static bool choose_literals(BoundedMcsat *bounded) {
   const Problem *problem = bounded->internaliser->problem;
   bounded->literals.count = bounded->is_chosen.count = 0;
   VECTOR_EXTEND(&bounded->is_chosen, problem->atoms.count);
-  for (int i = 0; i < internaliser_constraint_count(bounded->internaliser); i++) {
-    Literal literal = literal_for(bounded, internaliser_constraint(bounded->internaliser, i));
-    if (literal)
-      VECTOR_PUSH(&bounded->literals, literal);
-    bounded->is_chosen.items[literal_boolean(literal)] = true;
-  }
+  for (int i = 0; i < internaliser_constraint_count(bounded->internaliser); i++)
+    if (!choose_literal(bounded, internaliser_constraint(bounded->internaliser, i)))
+      return false;
   budget_spend(&bounded->internaliser->sat->context->budget, problem->literals.count);
+  return true;
 }
 
 static Outcome run_briefly(BoundedMcsat *bounded) {
@@ -113,13 +106,11 @@ bool bounded_mcsat_check(BoundedMcsat *bounded) {
   const Sat *sat = bounded->internaliser->sat;
   const Budget *budget = &sat->context->budget;
   follow_problem(bounded);
-  // MCSat gives no reasons.
-  if (bounded->has_given_up || sat->trace.proof ||
-      HEAD_START + SHARE * bounded->ticks > budget->ticks ||
-      !trail_satisfies_constraints(bounded->internaliser))
-    return false;
   uint64_t start = budget->ticks;
-  choose_literals(bounded);
+  // MCSat gives no reasons.
+  if (bounded->has_given_up || sat->trace.proof || HEAD_START + SHARE * bounded->ticks > start ||
+      !choose_literals(bounded))
+    return false;
   Outcome outcome = run_briefly(bounded);
   bounded->ticks += budget->ticks - start;
   bounded->has_given_up = outcome == OUTCOME_GAVE_UP;

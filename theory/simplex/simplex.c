@@ -109,10 +109,14 @@ void simplex_make_permanent(Simplex *simplex, int first) {
 
 void simplex_compute_slack(Simplex *simplex, int slack) {
   Variable *variable = simplex_variable(simplex, slack);
-  delta_clear(&variable->value);
-  FOR_EACH (summand, &simplex->definitions.items[slack])
-    delta_add_multiple(&variable->value, summand->coefficient,
-                       &simplex_variable(simplex, summand->variable)->value);
+  RationalSum value = {.denominator = 1}, delta = {.denominator = 1};
+  FOR_EACH (summand, &simplex->definitions.items[slack]) {
+    const DeltaRational *part = &simplex_variable(simplex, summand->variable)->value;
+    rational_sum_add(&value, summand->coefficient, part->value);
+    rational_sum_add(&delta, summand->coefficient, part->delta);
+  }
+  rational_sum_finish(&value, &variable->value.value);
+  rational_sum_finish(&delta, &variable->value.delta);
   variable->computed_at = simplex->epoch;
   budget_spend(&simplex->context->budget, simplex->definitions.items[slack].count *
                                               (1 + rational_extra_ticks(variable->value.value)));

@@ -1,5 +1,6 @@
 #include "hybrid/engines/cdclt/cdclt_engine.h"
 
+#include "hybrid/cdclt/steering.h"
 #include "hybrid/engines/cdclt/cooperation.h"
 #include "hybrid/engines/cdclt/division.h"
 
@@ -56,6 +57,7 @@ static Outcome run(Engine *engine) {
       cdclt->solver, division_half(&cdclt->division, &cdclt->exchange, engine->twin));
   if (engine->port.pool)
     exchange_publish(&cdclt->exchange);
+  engine->progress = cdclt_progress(cdclt->solver);
   engine->solution = cdclt_model(cdclt->solver);
   return outcome;
 }
@@ -73,8 +75,7 @@ static void destroy(Engine *engine) {
   free(cdclt);
 }
 
-static CdcltEngine *create(const Problem *problem, Context *context, Decider decider,
-                           Enforcement enforcement) {
+static CdcltEngine *create(const Problem *problem, Context *context, CdcltSettings settings) {
   CdcltEngine *cdclt = ALLOCATE(CdcltEngine, 1);
   cdclt->engine = (Engine){.run = run,
                            .destroy = destroy,
@@ -82,21 +83,20 @@ static CdcltEngine *create(const Problem *problem, Context *context, Decider dec
                            .name = "cdclt",
                            .seconds = &context->statistics->cdclt_seconds};
   cdclt->problem = problem;
-  cdclt->solver = cdclt_new(
-      problem, context, (CdcltSettings){.decider = decider, .theories.enforcement = enforcement});
+  cdclt->solver = cdclt_new(problem, context, settings);
   return cdclt;
 }
 
 Engine *cdclt_signs_engine_new(const Problem *problem, Context *context) {
-  return &create(problem, context, DECIDER_OWN, ENFORCE_ALL)->engine;
+  return &create(problem, context, cdclt_settings_for(problem, ENFORCE_ALL))->engine;
 }
 
 Engine *cdclt_engine_new(const Problem *problem, Context *context) {
-  return &create(problem, context, decider_for(problem), ENFORCE_NEEDED)->engine;
+  return &create(problem, context, cdclt_settings_for(problem, ENFORCE_NEEDED))->engine;
 }
 
 Engine *hybrid_engine_new(const Problem *problem, Context *context) {
-  CdcltEngine *cdclt = create(problem, context, DECIDER_OWN, ENFORCE_NEEDED);
+  CdcltEngine *cdclt = create(problem, context, (CdcltSettings){.decider = DECIDER_OWN});
   cdclt->cooperates =
       !budget_expired(&context->budget) &&
       cooperation_init(&cdclt->cooperation, cdclt->solver, problem, context, &cdclt->engine.port);

@@ -90,3 +90,27 @@ Test(rational, agrees_with_gmp_when_the_result_is_an_operand) {
   }
   mpq_clears(a, b, expected, NULL);
 }
+
+Test(rational, a_sum_of_products_agrees_with_gmp) {
+  Random random = {1};
+  mpq_t expected, copies[2];
+  mpq_inits(expected, copies[0], copies[1], NULL);
+  for (int round = 0; round < 20000; round++) {
+    RationalSum sum = {.denominator = 1};
+    mpq_set_ui(expected, 0, 1);
+    for (int count = random_below(&random, 6); count > 0; count--) {
+      Rational left = random_rational(copies[0], &random);
+      Rational right = random_rational(copies[1], &random);
+      rational_sum_add(&sum, left, right);
+      mpq_mul(copies[0], copies[0], copies[1]);
+      mpq_add(expected, expected, copies[0]);
+      rational_clear(&left);
+      rational_clear(&right);
+    }
+    Rational result = {0};
+    rational_sum_finish(&sum, &result);
+    cr_assert(matches(result, expected), "round %d", round);
+    rational_clear(&result);
+  }
+  mpq_clears(expected, copies[0], copies[1], NULL);
+}

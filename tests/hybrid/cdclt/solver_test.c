@@ -25,7 +25,7 @@ static bool model_solves(const Cdclt *solver, const Problem *problem) {
 
 // Each seed picks one combination of the settings.
 static CdcltSettings varied_settings(int seed) {
-  return (CdcltSettings){.decider = seed % 2 ? DECIDER_BOTH : DECIDER_OWN,
+  return (CdcltSettings){.decider = (Decider)(seed % 3),
                          .theories = {.enforcement = seed / 2 % 2 ? ENFORCE_ALL : ENFORCE_NEEDED,
                                       .has_many_lemma_atoms = seed % 5 == 0}};
 }
