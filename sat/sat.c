@@ -54,11 +54,14 @@ static void on_backtracked(void *client, int level) {
   Sat *sat = client;
   if (level >= sat_level(sat))
     return;
+  // What a decision with the wrong phase has implied is no phase to go back to.
+  int saved_end = sat->correction ? VECTOR_LAST(&sat->level_starts) : sat->trail.count;
   cancel_review(sat);
   while (sat->trail.count > sat->level_starts.items[level]) {
     int boolean = literal_boolean(VECTOR_POP(&sat->trail));
     assert(sat->values.items[boolean]);
-    sat->phases.items[boolean] = sat->values.items[boolean];
+    if (sat->trail.count < saved_end)
+      sat->phases.items[boolean] = sat->values.items[boolean];
     sat->values.items[boolean] = 0;
     if (sat->decides && is_relevant(sat, boolean))
       activity_offer(&sat->activity, boolean);
@@ -152,7 +155,8 @@ static Literal choose_phase(Sat *sat, Literal proposed) {
              : sat->callbacks->choose_phase(sat->client, proposed);
 }
 
-// A waiting lemma could assign the Boolean at a lower level, so the decision then stands.
+// The decision is left as it is if CaDiCaL has not announced it, or if a lemma is waiting, since
+// that lemma could assign its Boolean at a lower level.
 static void review_decision(Sat *sat) {
   int place = VECTOR_LAST(&sat->level_starts);
   sat->awaits_review = false;
@@ -394,7 +398,8 @@ Literal sat_new_boolean(Sat *sat) {
   VECTOR_PUSH(&sat->reason_places, 0);
   activity_add(&sat->activity);
   // An atom that is made during search, such as a branch, needs the theory's phase. And while the
-  // trail is longer than ever before, each correction makes CaDiCaL copy all its phases.
+  // trail is longer than ever before, each correction makes CaDiCaL copy all its phases, so
+  // under DECIDER_MIXED we make the first descent ourselves.
   if (sat->decider == DECIDER_MIXED || (sat->decider == DECIDER_TURNS && sat->searching))
     VECTOR_PUSH(&sat->urgent, boolean);
   cadical_observe(sat->cadical, boolean);

@@ -105,7 +105,7 @@ typedef struct {
   bool in_conflict; // one was found, and the backtrack for it is still to come
   uint64_t conflicts, conflicts_at_restart;
   uint64_t short_clause_count; // of learned clauses with at most two literals
-  int longest_trail;           // that has had no conflict
+  int longest_trail;           // the greatest length at which a decision has been made
   uint64_t restart_count;
   bool may_decide_assigned; // CaDiCaL ignores such a decision, so a restart can backtrack in place
 } Sat;

@@ -5,6 +5,9 @@
 #include "core/terms/polynomial.h"
 
 enum { MOST_ASSERTIONS = 48 };
+// Each assertion is read as a tree. Where they share so much that the trees together are more than
+// this many times the number of their formulas, the remaining ones are left alone.
+enum { MOST_UNFOLDING = 32 };
 
 typedef struct {
   Term variable;
@@ -22,6 +25,7 @@ typedef struct {
   IntVector opaque;             // terms whose variables cannot be eliminated
   Partition partition;          // of the places of the assertions
   VECTOR(Contents) contents;    // by least place of a set
+  int64_t unfolding_room;
   IntVector literals, sets;
   Polynomial form;
 } BlockFinder;
@@ -46,7 +50,8 @@ static void note_assertion(BlockFinder *finder, Dnf *dnf, Term assertion, int pl
   int cases = dnf_case_count(dnf, assertion);
   VECTOR_PUSH(&finder->contents, (Contents){1, cases > 1});
   finder->literals.count = 0;
-  if (cases)
+  finder->unfolding_room -= cases ? dnf_tree_size(dnf, assertion) : 0;
+  if (cases && finder->unfolding_room >= 0)
     dnf_append_literals(dnf, terms, assertion, &finder->literals);
   else
     VECTOR_PUSH(&finder->opaque, assertion);
@@ -126,7 +131,8 @@ static Blocks collect_blocks(BlockFinder *finder) {
 
 // The rarest variables go first, since a frequent one would use up the room of a block.
 Blocks blocks_find(const Terms *terms, const IntVector *assertions, Dnf *dnf, Budget *budget) {
-  BlockFinder finder = {.terms = terms};
+  BlockFinder finder = {.terms = terms,
+                        .unfolding_room = MOST_UNFOLDING * (int64_t)dnf->formula_count};
   VECTOR_EXTEND(&finder.candidates, terms->variable_count);
   for (int place = 0; place < assertions->count && !budget_expired(budget); place++)
     note_assertion(&finder, dnf, assertions->items[place], place, budget);

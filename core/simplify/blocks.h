@@ -12,6 +12,15 @@ typedef struct {
 
 typedef VECTOR(Block) Blocks;
 
+// One case of a block's disjunctive normal form, before and after its local variables are gone.
+typedef struct {
+  IntVector literals, projected;
+  int subsumed_by; // a case whose projection follows from this one's, or else its own number
+  Term projection; // a formula that the literals imply, and that stands for them from now on
+} BlockCase;
+
+typedef VECTOR(BlockCase) BlockCases;
+
 // The assertions are normal, and `dnf` has measured them. The blocks are disjoint.
 Blocks blocks_find(const Terms *terms, const IntVector *assertions, Dnf *dnf, Budget *budget);
 void blocks_free(Blocks *blocks);

@@ -7,13 +7,14 @@ void dnf_measure(Dnf *dnf, const Terms *terms, const IntVector *reachable) {
   FOR_EACH (formula, reachable) {
     if (term_sort(terms, *formula) != SORT_BOOL)
       continue;
+    dnf->formula_count++;
     bool is_conjunction = term_kind(terms, *formula) == KIND_AND;
     int cases = 1, negated_cases = !is_conjunction, size = 1;
     for (int i = 0; is_conjunction && i < term_arity(terms, *formula); i++) {
       Term child = term_child(terms, *formula, i);
       cases = MIN(cases * dnf->case_counts.items[child], TOO_MANY_CASES);
       negated_cases = MIN(negated_cases + dnf->case_counts.items[term_not(child)], TOO_MANY_CASES);
-      size = MIN(size + dnf->tree_sizes.items[term_index(child)], TOO_LARGE_TREE);
+      size = MIN(size + dnf_tree_size(dnf, child), TOO_LARGE_TREE);
     }
     int_map_set(&dnf->case_counts, *formula, cases);
     int_map_set(&dnf->case_counts, term_not(*formula), negated_cases);
@@ -29,9 +30,7 @@ void dnf_free(Dnf *dnf) {
 
 int dnf_case_count(const Dnf *dnf, Term formula) {
   int cases = dnf->case_counts.items[formula];
-  return cases < TOO_MANY_CASES && dnf->tree_sizes.items[term_index(formula)] < TOO_LARGE_TREE
-             ? cases
-             : 0;
+  return cases < TOO_MANY_CASES && dnf_tree_size(dnf, formula) < TOO_LARGE_TREE ? cases : 0;
 }
 
 static void push_case(Dnf *dnf, Term formula, int number) {

@@ -2,7 +2,13 @@
 
 #include "core/terms/polynomial.h"
 
-enum { MOST_INEQUALITIES = 64, MOST_CONSTRAINTS = 96, MOST_COEFFICIENT_BITS = 256 };
+// These limits keep one elimination short, so it never looks at the budget.
+enum {
+  MOST_INEQUALITIES = 64,
+  MOST_CONSTRAINTS = 96,
+  MOST_SUMMANDS = 256,
+  MOST_COEFFICIENT_BITS = 256
+};
 enum { TICKS_PER_SUMMAND = 4 };
 
 typedef enum { IS_ZERO, IS_NOT_POSITIVE, IS_NEGATIVE } Comparison;
@@ -92,11 +98,12 @@ static bool read_literals(Elimination *elimination, const Terms *terms, const In
       continue;
     }
     VECTOR_PUSH(&elimination->current, constraint);
-    if (constraint.comparison == IS_ZERO)
-      continue;
-    if (inequalities == MOST_INEQUALITIES)
+    bool is_inequality = constraint.comparison != IS_ZERO;
+    if (elimination->current.count > MOST_CONSTRAINTS ||
+        inequalities + is_inequality > MOST_INEQUALITIES)
       return false;
-    VECTOR_LAST(&elimination->current).origins = (uint64_t)1 << inequalities++;
+    if (is_inequality)
+      VECTOR_LAST(&elimination->current).origins = (uint64_t)1 << inequalities++;
   }
   return true;
 }
@@ -124,7 +131,7 @@ static Term choose_variable(Elimination *elimination) {
 }
 
 // Adds to `target` the multiple of `source` that cancels the variable. Fails if that makes a long
-// number.
+// number or a long sum.
 static bool cancel(Elimination *elimination, Constraint *target, const Constraint *source,
                    Term variable) {
   Rational factor = {0};
@@ -141,7 +148,7 @@ static bool cancel(Elimination *elimination, Constraint *target, const Constrain
     if (rational_is_big(summand->coefficient) &&
         rational_bits(summand->coefficient) > MOST_COEFFICIENT_BITS)
       return false;
-  return true;
+  return target->sum.count <= MOST_SUMMANDS;
 }
 
 static void retire(Elimination *elimination, Constraint *constraint, Term variable) {
@@ -172,8 +179,8 @@ static bool substitute(Elimination *elimination, Constraint *equation, Term vari
   return true;
 }
 
-// The sum of two inequalities is redundant if a third of the first `count` has no other origins
-// than theirs.
+// Two inequalities are adjacent unless the origins of a third, among the first `count`, are a
+// subset of the union of theirs. Only the sums of adjacent ones are needed.
 static bool are_adjacent(Elimination *elimination, int first, int second, int count) {
   const Constraint *constraints = elimination->current.items;
   uint64_t origins = constraints[first].origins | constraints[second].origins;
@@ -213,7 +220,8 @@ static bool eliminate(Elimination *elimination, const Terms *terms,
                       const ExistentialConjunction *conjunction) {
   *elimination = (Elimination){.variables = &conjunction->variables};
   VECTOR_EXTEND(&elimination->occurrences, conjunction->variables.count);
-  bool is_small = read_literals(elimination, terms, &conjunction->literals);
+  bool is_small = conjunction->variables.count <= MOST_SUMMANDS &&
+                  read_literals(elimination, terms, &conjunction->literals);
   for (Term variable; is_small && (variable = choose_variable(elimination));) {
     Constraint *equation = shortest_equation(elimination, variable);
     is_small = equation ? substitute(elimination, equation, variable)

@@ -1,27 +1,29 @@
 #include "core/simplify/local_variables.h"
 
-#include "core/simplify/blocks.h"
+#include "core/simplify/block_reasons.h"
 #include "core/simplify/bounds.h"
 #include "core/simplify/connectives.h"
-#include "core/simplify/reasons.h"
+#include "core/terms/polynomial.h"
 
-// A block is left as it is if its projection has more than this many times its atoms.
-enum { MOST_GROWTH = 2 };
-
-// One case of the block at hand.
-typedef struct {
-  IntVector literals, projected;
-  int subsumed_by; // a case whose projection follows from this one's, or else its own number
-} Case;
+// A block is left as it is if its cases together are more than MOST_EXPANSION times its size, or if
+// its projection has more than MOST_GROWTH times its atoms.
+enum { MOST_EXPANSION = 16, MOST_GROWTH = 2 };
+// The ticks that one run of the pass may take.
+enum { ALLOWANCE_AT_LEAST = 2000000, ALLOWANCE_PER_TERM = 500 };
 
 typedef struct {
   Simplified *simplified;
   Terms *terms;
   Budget *budget;
   Dnf dnf;
-  VECTOR(Case) cases;
+  uint64_t last_tick; // of the allowance
+  BlockCases cases;   // of the block at hand
   IntVector scratch;
 } Projector;
+
+static bool must_stop(Projector *projector) {
+  return projector->budget->ticks > projector->last_tick || budget_expired(projector->budget);
+}
 
 static bool bounds_side(const Terms *terms, Term literal, Side side) {
   return term_kind(terms, literal) == KIND_EQUAL ||
@@ -59,7 +61,7 @@ static bool conjunction_implies(Projector *projector, const IntVector *premises,
   return true;
 }
 
-// Drops the literals that another implies, and leaves TERM_FALSE alone if two exclude each other.
+// Drops the literals that another implies, and leaves only TERM_FALSE if two exclude each other.
 static void tighten_conjunction(Projector *projector, IntVector *literals) {
   for (int i = literals->count - 1; i >= 0; i--) {
     Term literal = literals->items[i];
@@ -74,22 +76,27 @@ static void tighten_conjunction(Projector *projector, IntVector *literals) {
   }
 }
 
-// Lists the cases of a block. Each has the bounds of the local variables too.
-static void read_cases(Projector *projector, const Block *block) {
+// Lists the cases of a block, each with the bounds of the local variables. Fails if they are too
+// large.
+static bool read_cases(Projector *projector, const Block *block) {
   Simplified *simplified = projector->simplified;
   Terms *terms = projector->terms;
-  int count = 1;
-  FOR_EACH (place, &block->places)
-    count = MAX(count, dnf_case_count(&projector->dnf, simplified->assertions.items[*place]));
+  int count = 1, room = MOST_EXPANSION * block->variables.count;
+  FOR_EACH (place, &block->places) {
+    Term assertion = simplified->assertions.items[*place];
+    count = MAX(count, dnf_case_count(&projector->dnf, assertion));
+    room += MOST_EXPANSION * dnf_tree_size(&projector->dnf, assertion);
+  }
   IntVector *bounds = &projector->scratch;
   bounds->count = 0;
   FOR_EACH (variable, &block->variables)
     append_bounds(terms, *variable, ranges_of_variable(&simplified->ranges, terms, *variable),
                   bounds);
-  for (int number = 0; number < count; number++) {
-    Case own = {.subsumed_by = number};
+  for (int number = 0; number < count && room >= 0; number++) {
+    BlockCase own = {.subsumed_by = number};
     FOR_EACH (bound, bounds)
       VECTOR_PUSH(&own.literals, *bound);
+    // All assertions but one have a single case, which the remainder selects.
     FOR_EACH (place, &block->places) {
       Term assertion = simplified->assertions.items[*place];
       dnf_append_case(&projector->dnf, terms, assertion,
@@ -97,16 +104,17 @@ static void read_cases(Projector *projector, const Block *block) {
     }
     own.literals.count = sort_unique_ints(own.literals.items, own.literals.count);
     budget_spend(projector->budget, own.literals.count);
+    room -= own.literals.count;
     VECTOR_PUSH(&projector->cases, own);
   }
+  return room >= 0;
 }
 
 static bool project_cases(Projector *projector, const Block *block) {
   FOR_EACH (own, &projector->cases) {
     ExistentialConjunction conjunction = {own->literals, block->variables};
-    if (budget_expired(projector->budget) ||
-        !fourier_motzkin_project(projector->terms, &conjunction, &own->projected,
-                                 projector->budget))
+    if (must_stop(projector) || !fourier_motzkin_project(projector->terms, &conjunction,
+                                                         &own->projected, projector->budget))
       return false;
     tighten_conjunction(projector, &own->projected);
   }
@@ -118,8 +126,8 @@ static bool is_kept(const Projector *projector, int number) {
 }
 
 static void drop_subsumed_cases(Projector *projector) {
-  Case *cases = projector->cases.items;
-  for (int i = 0; i < projector->cases.count && !budget_expired(projector->budget); i++)
+  BlockCase *cases = projector->cases.items;
+  for (int i = 0; i < projector->cases.count && !must_stop(projector); i++)
     for (int j = 0; j < projector->cases.count && is_kept(projector, i); j++)
       if (j != i && is_kept(projector, j) &&
           conjunction_implies(projector, &cases[i].projected, &cases[j].projected))
@@ -130,7 +138,7 @@ static int count_distinct_literals(Projector *projector, bool of_projection) {
   IntVector *all = &projector->scratch;
   all->count = 0;
   for (int i = 0; i < projector->cases.count; i++) {
-    const Case *own = &projector->cases.items[i];
+    const BlockCase *own = &projector->cases.items[i];
     const IntVector *literals = of_projection ? &own->projected : &own->literals;
     if (!of_projection || is_kept(projector, i))
       FOR_EACH (literal, literals)
@@ -139,84 +147,49 @@ static int count_distinct_literals(Projector *projector, bool of_projection) {
   return sort_unique_ints(all->items, all->count);
 }
 
-// The projection of this case, or of the kept one that subsumes it.
-static Term projection_of(Projector *projector, int number) {
-  while (!is_kept(projector, number))
-    number = projector->cases.items[number].subsumed_by;
-  const IntVector *projected = &projector->cases.items[number].projected;
-  projector->scratch.count = 0;
-  FOR_EACH (literal, projected)
-    VECTOR_PUSH(&projector->scratch, *literal);
-  return connect_and(projector->terms, projector->scratch.items, projector->scratch.count);
-}
-
-// States that each case implies its projection, and that the block implies their disjunction.
-static void state_projection(Projector *projector, const Block *block, Term disjunction) {
-  Simplified *simplified = projector->simplified;
-  ProofLogger *logger = simplified->logger;
-  IntVector steps = {0}, clause = {0}, assertions = {0};
+// Gives each case the formula of its projection, or that of the kept case that subsumes it. Returns
+// their disjunction.
+static Term connect_projections(Projector *projector) {
+  BlockCase *cases = projector->cases.items;
+  IntVector *denials = &projector->scratch;
+  denials->count = 0;
   for (int i = 0; i < projector->cases.count; i++) {
-    Term projection = projection_of(projector, i);
-    clause.count = 0;
-    FOR_EACH (literal, &projector->cases.items[i].literals)
-      VECTOR_PUSH(&clause, logger_term(logger, term_not(*literal)));
-    VECTOR_PUSH(&clause, logger_term(logger, projection));
-    if (term_is(projector->terms, projection, KIND_AND))
-      logger_open(logger, projection);
-    VECTOR_PUSH(&steps, proof_passing_lemma(logger->proof, SPAN_OF(&clause), &logger->reason));
+    int kept = i;
+    while (!is_kept(projector, kept))
+      kept = cases[kept].subsumed_by;
+    cases[i].projection =
+        connect_and(projector->terms, cases[kept].projected.items, cases[kept].projected.count);
+    VECTOR_PUSH(denials, term_not(cases[i].projection));
   }
-  FOR_EACH (step, &steps)
-    reason_cite(&logger->reason, *step);
-  FOR_EACH (variable, &block->variables)
-    cite_ranges(simplified, *variable);
-  FOR_EACH (place, &block->places) {
-    VECTOR_PUSH(&assertions, simplified->assertions.items[*place]);
-    logger_cite(logger, VECTOR_LAST(&assertions));
-  }
-  IntVector parts = terms_reachable(projector->terms, &assertions);
-  VECTOR_PUSH(&parts, disjunction);
-  FOR_EACH (part, &parts)
-    if (term_kind(projector->terms, *part) == KIND_AND)
-      logger_open(logger, *part);
-  logger_state(logger, disjunction);
-  VECTOR_FREE(&parts);
-  VECTOR_FREE(&assertions);
-  VECTOR_FREE(&clause);
-  VECTOR_FREE(&steps);
+  return term_not(connect_and(projector->terms, denials->items, denials->count));
 }
 
 // Replaces the block's assertions, and stores its kept cases for the way back to a model.
 static void replace_block(Projector *projector, Block *block) {
   Simplified *simplified = projector->simplified;
-  IntVector denials = {0};
-  for (int i = 0; i < projector->cases.count; i++)
-    if (is_kept(projector, i))
-      VECTOR_PUSH(&denials, term_not(projection_of(projector, i)));
-  Term disjunction = term_not(connect_and(projector->terms, denials.items, denials.count));
+  Term disjunction = connect_projections(projector);
   if (simplified->logger)
-    state_projection(projector, block, disjunction);
-  ProjectedBlock projected = {.variables = block->variables};
-  for (int i = 0; i < projector->cases.count; i++) {
-    if (!is_kept(projector, i))
-      continue;
-    VECTOR_PUSH(&projected.cases,
-                (ProjectedCase){projector->cases.items[i].literals, projection_of(projector, i)});
-    projector->cases.items[i].literals = (IntVector){0};
-  }
+    state_projected_block(simplified, &projector->dnf, block, &projector->cases, disjunction);
   FOR_EACH (place, &block->places)
     simplified->assertions.items[*place] = TERM_TRUE;
   simplified->assertions.items[block->places.items[0]] = disjunction;
   FOR_EACH (variable, &block->variables)
     interval_clear(ranges_of_variable(&simplified->ranges, projector->terms, *variable));
   simplified->context->statistics->eliminated_variables += (uint64_t)block->variables.count;
+  ProjectedBlock projected = {0};
+  SWAP(projected.variables, block->variables);
+  for (int i = 0; i < projector->cases.count; i++) {
+    if (!is_kept(projector, i))
+      continue;
+    VECTOR_PUSH(&projected.cases,
+                (ProjectedCase){.projection = projector->cases.items[i].projection});
+    SWAP(VECTOR_LAST(&projected.cases).literals, projector->cases.items[i].literals);
+  }
   VECTOR_PUSH(&simplified->projected_blocks, projected);
-  block->variables = (IntVector){0};
-  VECTOR_FREE(&denials);
 }
 
 static void project_block(Projector *projector, Block *block) {
-  read_cases(projector, block);
-  if (project_cases(projector, block)) {
+  if (read_cases(projector, block) && project_cases(projector, block)) {
     drop_subsumed_cases(projector);
     if (count_distinct_literals(projector, true) <=
         MOST_GROWTH * count_distinct_literals(projector, false))
@@ -251,6 +224,8 @@ bool eliminate_local_variables(Simplified *simplified) {
   Projector projector = {
       .simplified = simplified, .terms = simplified->terms, .budget = &simplified->context->budget};
   IntVector reachable = terms_reachable(projector.terms, &simplified->assertions);
+  projector.last_tick =
+      projector.budget->ticks + ALLOWANCE_AT_LEAST + ALLOWANCE_PER_TERM * (uint64_t)reachable.count;
   Blocks blocks = {0};
   if (may_pay(simplified, &reachable)) {
     dnf_measure(&projector.dnf, projector.terms, &reachable);
@@ -259,7 +234,7 @@ bool eliminate_local_variables(Simplified *simplified) {
   }
   int known = simplified->projected_blocks.count;
   FOR_EACH (block, &blocks)
-    if (!budget_expired(projector.budget))
+    if (!must_stop(&projector))
       project_block(&projector, block);
   blocks_free(&blocks);
   VECTOR_FREE(&reachable);

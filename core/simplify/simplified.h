@@ -39,7 +39,7 @@ typedef struct {
   ProofLogger *logger;
   VECTOR(Premise) premises; // for the proof logger, of the present step
   // After simplification these are normal, and free of eliminated variables and of divisions. A
-  // refutation leaves TERM_FALSE alone.
+  // refutation leaves only TERM_FALSE.
   IntVector assertions;
   IntVector definitions; // by ordinal: the term that replaced the variable, if any; no cycles
   VECTOR(ProjectedBlock) projected_blocks; // in the order of elimination

@@ -99,7 +99,7 @@ typedef enum { IN_EVERY_ROUND, IN_FIRST_ROUND, AFTER_LAST_ROUND } Phase;
 typedef enum {
   THEN_GO_ON,     // the round goes on, and another one follows
   THEN_REWRITE,   // the next pass needs normal assertions, so they are rewritten within the round
-  THEN_REPEAT,    // likewise, and the pass runs again, since its result may give it more to do
+  THEN_REPEAT,    // likewise, and the pass runs again on its result, up to MOST_ROUNDS times
   THEN_END_ROUND, // the remaining passes wait for the next round
 } Sequel;
 

@@ -5,6 +5,7 @@ import random
 import subprocess
 from collections import Counter
 
+import pytest
 from fuzz.blocks import Blocks
 from fuzz.expressions import show
 
@@ -41,3 +42,45 @@ def test_a_refutation_has_a_valid_certificate(tandem, checker, tmp_path):
             verdicts.append(run([checker, problem, certificate], "").stdout.split()[0])
     assert len(verdicts) > 15
     assert set(verdicts) == {"valid"}
+
+
+def test_a_block_of_many_cases_has_a_valid_certificate(tandem, checker, tmp_path):
+    """No sum of some of six negative numbers is a multiplier that is not negative."""
+    sums = (f"(+ 0 {' '.join(f'x{i}' for i in range(6) if k >> i & 1)})" for k in range(1, 64))
+    problem, certificate = tmp_path / "problem.smt2", tmp_path / "certificate"
+    problem.write_text(
+        declared("Real", "m", 2)
+        + declared("Real", "x", 6)
+        + "(assert (>= m0 0))(assert (>= m1 0))"
+        + "".join(f"(assert (or (< x{i} (- 1)) (< (- 1) x{i} 0)))" for i in range(6))
+        + f"(assert (or {' '.join(f'(and (= m0 {one}) (<= m1 (+ m0 {one})))' for one in sums)}))"
+        + "(check-sat)"
+    )
+    reply = run([tandem, "--stats", f"--certificate={certificate}", problem], "")
+    assert json.loads(reply.stderr)["eliminated_variables"] >= 2
+    assert run([checker, problem, certificate], "").stdout.split()[0] == "valid"
+
+
+def declared(sort, letter, count):
+    return "".join(f"(declare-const {letter}{i} {sort})" for i in range(count))
+
+
+def each(pattern, count):
+    return " ".join(pattern.format(i=i, j=i + 1, k=(7 * i + 3) % count) for i in range(count))
+
+
+COSTLY = {
+    "many equations": f"(assert (or p0 (and {each('(= (+ x{i} (* 2 x{j})) x{k} )', 600)})))",
+    "wide cases": f"(assert (or p0 (and (< x0 0) {each('p{j}', 300)} {each('(or q{i} r{i})', 9)})))",
+    "a shared conjunction": f"(define-fun all () Bool (and (< x0 0) {each('q{i}', 2000)}))"
+    + each("(assert (or p{i} all))", 2000),
+}
+
+
+@pytest.mark.parametrize("name", COSTLY)
+def test_a_block_that_is_costly_to_project_is_left_alone(tandem, name):
+    booleans = "".join(declared("Bool", letter, 2001) for letter in "pqr")
+    script = f"{booleans}{declared('Real', 'x', 601)}{COSTLY[name]}(check-sat)"
+    reply = run([tandem, "--rlimit=3000000", "--stats", "--disable-passes=equations"], script)
+    assert reply.stdout == "sat\n"
+    assert json.loads(reply.stderr)["eliminated_variables"] == 0
