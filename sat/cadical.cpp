@@ -106,7 +106,7 @@ struct Cadical {
 };
 
 Cadical *cadical_new_with_propagator(const CadicalPropagator *propagator, void *client,
-                                     bool decides, int seed) {
+                                     CadicalModes modes, int seed) {
   auto *cadical = new Cadical{{propagator, client}, {nullptr, nullptr}, {}, {}};
   CaDiCaL::Solver &solver = cadical->solver;
   configure(solver, seed);
@@ -114,8 +114,9 @@ Cadical *cadical_new_with_propagator(const CadicalPropagator *propagator, void *
   for (const char *option :
        {"walk", "lucky", "ilb", "chrono", "rephase", "inprocessing", "compact", "exteagerreasons"})
     solver.set(option, 0);
-  for (const char *option : {"restart", "stabilize", "bump"})
-    solver.set(option, decides);
+  for (const char *option : {"restart", "bump"})
+    solver.set(option, modes != CADICAL_NO_MODE);
+  solver.set("stabilize", modes == CADICAL_FOCUSED_AND_STABLE);
   solver.connect_external_propagator(&cadical->bridge);
   solver.connect_learner(&cadical->bridge);
   return cadical;

@@ -36,9 +36,13 @@ static inline int cadical_seed(long seed) {
   return (int)(seed % 2000000000);
 }
 
-// Unless it `decides`, the solver leaves decisions and restarts to the client.
+// How the solver decides and restarts. In its focused mode it restarts often and takes the Booleans
+// of the latest conflicts. Its stable mode restarts seldom, and follows the phases of its longest
+// trail. With no mode, it leaves decisions and restarts to the client.
+typedef enum { CADICAL_NO_MODE, CADICAL_FOCUSED, CADICAL_FOCUSED_AND_STABLE } CadicalModes;
+
 Cadical *cadical_new_with_propagator(const CadicalPropagator *propagator, void *client,
-                                     bool decides, int seed);
+                                     CadicalModes modes, int seed);
 // A solver on its own. It asks `should_stop` every few decisions.
 Cadical *cadical_new(bool (*should_stop)(void *client), void *client, int seed);
 void cadical_delete(Cadical *cadical);

@@ -355,6 +355,10 @@ void sat_init(Sat *sat, Context *context, Decider decider, const SatCallbacks *c
                                                .reason = on_reason,
                                                .next_lemma = on_next_lemma,
                                                .accept_model = on_model};
+  // The stable mode lives on its phases, which DECIDER_MIXED would overrule.
+  static const CadicalModes modes[] = {[DECIDER_OWN] = CADICAL_NO_MODE,
+                                       [DECIDER_MIXED] = CADICAL_FOCUSED,
+                                       [DECIDER_TURNS] = CADICAL_FOCUSED_AND_STABLE};
   *sat = (Sat){.context = context, .decider = decider, .callbacks = callbacks, .client = client};
   sat->activity.increment = 1;
   sat->decides = decider == DECIDER_OWN;
@@ -365,7 +369,7 @@ void sat_init(Sat *sat, Context *context, Decider decider, const SatCallbacks *c
   VECTOR_EXTEND(&sat->used_at, 1);
   VECTOR_EXTEND(&sat->is_essential, 1);
   VECTOR_EXTEND(&sat->reason_places, 1);
-  sat->cadical = cadical_new_with_propagator(&propagator, sat, decider != DECIDER_OWN,
+  sat->cadical = cadical_new_with_propagator(&propagator, sat, modes[decider],
                                              cadical_seed(context->options->seed));
 }
 

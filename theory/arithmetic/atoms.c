@@ -29,10 +29,8 @@ static int variable_of(AtomLoader *loader, int form) {
   LraSolver *lra = loader->lra;
   if (!int_map_get(&loader->variables, form)) {
     assert(!lra->sum.count);
-    FOR_EACH (summand, &lra->problem->forms.items[form]) {
+    FOR_EACH (summand, &lra->problem->forms.items[form])
       linear_add(&lra->sum, summand->coefficient, lra->variables.items[summand->variable]);
-      lra->longest_coefficient = MAX(lra->longest_coefficient, rational_bits(summand->coefficient));
-    }
     int_map_set(&loader->variables, form, 1 + simplex_name(&lra->simplex, &lra->sum));
     linear_clear(&lra->sum);
   }

@@ -42,12 +42,7 @@ static void propagate_side(Propagator *propagator, Side side) {
   const Simplex *simplex = &propagator->lra->simplex;
   const Summand *unbounded = NULL;
   FOR_EACH (summand, &propagator->equation) {
-    const Bound *bound = summand_bound(simplex, summand, side);
-    // A bound beyond the machine's integers is mostly the range of a type. Sums of those are slow
-    // to compute, and hardly ever decide an atom.
-    if (bound && rational_is_big(bound->limit.value))
-      return;
-    if (bound)
+    if (summand_bound(simplex, summand, side))
       continue;
     if (unbounded)
       return;

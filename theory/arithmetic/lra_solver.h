@@ -35,8 +35,7 @@ typedef struct {
   // By variable: the Booleans of its inequalities, by ascending limit.
   VECTOR(IntVector) inequalities;
   Literal truth;
-  int64_t longest_coefficient; // of the problem, in bits
-  IntVector meanings;          // if there is a proof: by structural variable, its term there
+  IntVector meanings; // if there is a proof: by structural variable, its term there
 
   int read;          // how much of the trail has been asserted
   IntVector read_at; // by bound: `read` when it was asserted
@@ -55,12 +54,6 @@ void lra_free(LraSolver *lra);
 static inline const Interval *lra_domain(const LraSolver *lra, int variable) {
   int place = int_map_get(&lra->monomials, variable);
   return place ? &lra->problem->domains.items[place - 1] : NULL;
-}
-
-// Whether a coefficient may stand in a new atom. One of more than `usual_bits` would slow every
-// later pivot, unless the problem has such coefficients anyway, as where it computes modulo 2^256.
-static inline bool lra_is_modest(const LraSolver *lra, Rational coefficient, int usual_bits) {
-  return rational_bits(coefficient) <= MAX(usual_bits, lra->longest_coefficient);
 }
 
 static inline BoundAtom *atom_of(const LraSolver *lra, Literal literal) {

@@ -109,9 +109,9 @@ static bool derive_gomory(LraSolver *lra, const Row *row, Rational fraction, Rat
   return applies;
 }
 
-// Leaves the cut's sum primitive up to its sign, and says whether its coefficients are modest then.
-static bool is_modest(LraSolver *lra, Rational *limit) {
-  Linear *sum = &lra->sum;
+// Says whether the cut is short enough to use, since long coefficients would slow every later
+// pivot. Leaves the sum primitive up to its sign.
+static bool is_modest(Linear *sum, Rational *limit) {
   linear_normalise(sum);
   Rational divisor = {0};
   bool modest = true;
@@ -119,7 +119,7 @@ static bool is_modest(LraSolver *lra, Rational *limit) {
     rational_gcd(&divisor, divisor, summand->coefficient);
   FOR_EACH (summand, sum) {
     rational_divide(&summand->coefficient, summand->coefficient, divisor);
-    modest &= lra_is_modest(lra, summand->coefficient, LONGEST_CUT_COEFFICIENT);
+    modest &= rational_bits(summand->coefficient) <= LONGEST_CUT_COEFFICIENT;
   }
   if (sum->count)
     rational_divide(limit, *limit, divisor);
@@ -133,7 +133,7 @@ bool gomory_cut(LraSolver *lra, int basic) {
   rational_fraction(&fraction, value->value);
   const Row *row = simplex_row(&lra->simplex, basic);
   bool added = rational_is_zero(value->delta) && fmpz_bits(&row->scale) <= LONGEST_ROW_SCALE &&
-               derive_gomory(lra, row, fraction, &limit) && is_modest(lra, &limit);
+               derive_gomory(lra, row, fraction, &limit) && is_modest(&lra->sum, &limit);
   if (added) {
     Term split = split_for_gomory(lra, row, fraction);
     conclude(lra, lra_compare(lra, LOWER, limit), split);

@@ -96,7 +96,7 @@ static bool branch_on_proof(LraSolver *lra, Lattice *lattice) {
   if (modest)
     linear_make_primitive(&direction, &divisor);
   FOR_EACH (summand, &direction)
-    modest &= lra_is_modest(lra, summand->coefficient, LONGEST_PROOF_COEFFICIENT);
+    modest &= rational_bits(summand->coefficient) <= LONGEST_PROOF_COEFFICIENT;
   if (modest)
     integer_branch(lra, simplex_name(simplex, &direction));
   linear_free(&direction);
