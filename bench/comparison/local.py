@@ -3,8 +3,11 @@
 import sys
 import threading
 import time
-from concurrent.futures import ThreadPoolExecutor, as_completed
+from collections.abc import Iterator
+from concurrent.futures import Future, ThreadPoolExecutor
+from contextlib import suppress
 from pathlib import Path
+from queue import Empty, SimpleQueue
 
 from .results import Row, append_to_journal
 from .runs import Run, perform
@@ -42,6 +45,18 @@ class Progress:
         print(f"\r\033[K{line}" if on_terminal else line, end=ending, file=sys.stderr, flush=True)
 
 
+def _as_completed_interruptibly(futures: list[Future[Row]]) -> Iterator[Future[Row]]:
+    """Wakes often, since a signal that reaches another thread does not end a wait of this one."""
+    finished: SimpleQueue[Future[Row]] = SimpleQueue()
+    for future in futures:
+        future.add_done_callback(finished.put)
+    left = len(futures)
+    while left:
+        with suppress(Empty):
+            yield finished.get(timeout=0.1)
+            left -= 1
+
+
 def run_locally(runs: list[Run], folder: Path, jobs: int, journal: str = "local") -> None:
     """Each result is in the journal as soon as it is known. An interruption ends all solvers."""
     stop, progress = threading.Event(), Progress(len(runs))
@@ -57,7 +72,7 @@ def run_locally(runs: list[Run], folder: Path, jobs: int, journal: str = "local"
     pool = ThreadPoolExecutor(jobs)
     try:
         futures = [pool.submit(perform_and_save, run) for run in runs]
-        for done, future in enumerate(as_completed(futures), 1):
+        for done, future in enumerate(_as_completed_interruptibly(futures), 1):
             if has_waited(row := future.result()):
                 progress.warn_of_waiting(row)
             progress.show(done)

@@ -77,9 +77,13 @@ def test_one_name_means_one_file(lab):
     assert [file for file, _, _ in lab.rows()] == ["easy.smt2", "sub/deep.smt2", str(namesake)]
 
 
-@pytest.mark.parametrize("signal", ["INT", "HUP", "KILL"])
+# Linux prefers to give a signal to the thread whose id it was sent to.
+TO_A_WORKER_THREAD = "INT $(ls /proc/$PPID/task | grep -vx $PPID | head -1)"
+
+
+@pytest.mark.parametrize("signal", ["INT $PPID", "HUP $PPID", "KILL $PPID", TO_A_WORKER_THREAD])
 def test_an_interrupted_experiment_stays_incomplete(lab, yes, signal):
-    body = f'while read -r line; do :; done < "$1"; [ "$line" ] && kill -{signal} $PPID && sleep 1'
+    body = f'while read -r line; do :; done < "$1"; [ "$line" ] && kill -{signal} && sleep 1'
     lab.compare(yes, lab.solver("stop", body + "; echo sat"), "--jobs=1")
     reply = lab.compare("--report=out")
     assert (reply.returncode, scored(reply.stdout), scored(lab.page())) == (3, ["1"], ["1"])
