@@ -73,8 +73,8 @@ typedef struct {
   // CaDiCaL has no callback for the phase alone. So under DECIDER_MIXED each of its decisions is
   // reviewed before any theory sees it, and is replaced by its negation if the theories prefer
   // that.
-  bool awaits_review;
   Literal correction; // that negation, until it is decided
+  bool awaits_review;
 
   // If set, a Boolean that is not essential is decided only while it is relevant: while it has been
   // in a recent clause or conflict. Old lemmas have far more atoms than a search can afford to
@@ -100,12 +100,12 @@ typedef struct {
   const char *source; // of the lemmas being added, for the witness
   Trace trace;
 
+  int longest_trail; // the greatest length at which a decision has been made
   int assumption_count;
   bool searching, stopping;
   bool in_conflict; // one was found, and the backtrack for it is still to come
   uint64_t conflicts, conflicts_at_restart;
   uint64_t short_clause_count; // of learned clauses with at most two literals
-  int longest_trail;           // the greatest length at which a decision has been made
   uint64_t restart_count;
   bool may_decide_assigned; // CaDiCaL ignores such a decision, so a restart can backtrack in place
 } Sat;

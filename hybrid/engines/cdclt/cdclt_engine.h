@@ -7,7 +7,7 @@ Engine *cdclt_engine_new(const Problem *problem, Context *context);
 // The engine `cdclt-signs` passes every assigned atom to the simplex, and so splits on the sign of
 // every form. Plain `cdclt` leaves out the polarities that no clause needs. That finds models
 // sooner, but a false atom then tells the simplex nothing, so a refutation through many ites can
-// take far more conflicts.
+// take far more conflicts. The two also differ in their deciders (cdclt_settings_for).
 Engine *cdclt_signs_engine_new(const Problem *problem, Context *context);
 // The engine `hybrid` is CDCL(T) that cooperates with local search (cooperation.h).
 Engine *hybrid_engine_new(const Problem *problem, Context *context);

@@ -71,7 +71,7 @@ def each(pattern, count):
 
 COSTLY = {
     "many equations": f"(assert (or p0 (and {each('(= (+ x{i} (* 2 x{j})) x{k} )', 600)})))",
-    "wide cases": f"(assert (or p0 (and (< x0 0) {each('p{j}', 300)} {each('(or q{i} r{i})', 9)})))",
+    "wide": f"(assert (or p0 (and (< x0 0) {each('p{j}', 300)} {each('(or q{i} r{i})', 9)})))",
     "a shared conjunction": f"(define-fun all () Bool (and (< x0 0) {each('q{i}', 2000)}))"
     + each("(assert (or p{i} all))", 2000),
 }
