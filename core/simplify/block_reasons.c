@@ -50,13 +50,15 @@ void state_projected_block(Simplified *simplified, const Dnf *dnf, const Block *
     VECTOR_PUSH(&of_cases,
                 state_implication(simplified->logger, SPAN_OF(&own->literals), own->projection));
   }
-  // Without a disjunction, any assertion of the block serves as its only disjunct.
+  // The assertion that has the block's cases need not be a disjunction: it may be an atom, or a
+  // conjunction that an earlier pass of the round has left unsplit. It is then its own disjunct.
   Term whole = TERM_NONE;
   FOR_EACH (place, &block->places)
     if (dnf_case_count(dnf, simplified->assertions.items[*place]) == cases->count)
       whole = simplified->assertions.items[*place];
+  bool is_disjunction = term_is(terms, term_not(whole), KIND_AND);
   for (int i = 0, first = 0; first < cases->count; i++) {
-    Term disjunct = cases->count > 1 ? term_not(term_child(terms, whole, i)) : whole;
+    Term disjunct = is_disjunction ? term_not(term_child(terms, whole, i)) : whole;
     IntSpan steps = {of_cases.items + first, dnf_case_count(dnf, disjunct)};
     VECTOR_PUSH(&of_disjuncts, state_disjunct(simplified, block, disjunct, steps, result));
     first += steps.count;

@@ -61,6 +61,22 @@ def test_a_block_of_many_cases_has_a_valid_certificate(tandem, checker, tmp_path
     assert run([checker, problem, certificate], "").stdout.split()[0] == "valid"
 
 
+def test_a_block_that_is_a_conjunction_has_a_valid_certificate(tandem, checker, tmp_path):
+    """The pass `units` drops the first disjunct, which leaves a conjunction of nine cases."""
+    problem, certificate = tmp_path / "problem.smt2", tmp_path / "certificate"
+    problem.write_text(
+        declared("Real", "m", 1)
+        + declared("Real", "x", 4)
+        + "(assert (<= (+ x2 x3) 3))"
+        + "(assert (or (> (+ x2 x3) 3) (and (or (< m0 x0) (< m0 x1) (< m0 x2))"
+        + " (or (> m0 (+ x0 1)) (> m0 (+ x1 1)) (> m0 (+ x2 1))))))"
+        + "(assert (distinct x3 x0))"
+        + "(assert (not (or (< x0 x1) (< x1 x0) (< x1 x2) (< x2 x1))))(check-sat)"
+    )
+    assert run([tandem, f"--certificate={certificate}", problem], "").stdout == "unsat\n"
+    assert run([checker, problem, certificate], "").stdout.split()[0] == "valid"
+
+
 def declared(sort, letter, count):
     return "".join(f"(declare-const {letter}{i} {sort})" for i in range(count))
 
