@@ -355,7 +355,7 @@ void sat_init(Sat *sat, Context *context, Decider decider, const SatCallbacks *c
                                                .reason = on_reason,
                                                .next_lemma = on_next_lemma,
                                                .accept_model = on_model};
-  // The stable mode lives on its phases, which DECIDER_MIXED would overrule.
+  // CaDiCaL's stable mode depends on its own phases, which DECIDER_MIXED would overrule.
   static const CadicalModes modes[] = {[DECIDER_OWN] = CADICAL_NO_MODE,
                                        [DECIDER_MIXED] = CADICAL_FOCUSED,
                                        [DECIDER_TURNS] = CADICAL_FOCUSED_AND_STABLE};

@@ -255,7 +255,7 @@ bool fourier_motzkin_project(Terms *terms, const ExistentialConjunction *conjunc
   return is_small;
 }
 
-// Narrows the room of a retired constraint's variable, given the values of the others.
+// Narrows the interval in which a retired constraint's variable may lie, given the other values.
 static bool narrow(Interval *room, const Constraint *constraint, Evaluator *evaluator) {
   Rational limit = {0}, own = coefficient_of(constraint, constraint->variable);
   bool has_values = true;
@@ -277,7 +277,7 @@ static bool narrow(Interval *room, const Constraint *constraint, Evaluator *eval
   return has_values;
 }
 
-// A value that is not at an end unless the room is a point, so that strict bounds hold too.
+// Chooses a value at neither end unless the interval is a point, so that strict bounds hold too.
 static void choose_inside(const Interval *room, Rational *value) {
   if (interval_is_finite(room)) {
     rational_add(value, room->end[LOWER], room->end[UPPER]);
