@@ -80,11 +80,22 @@ bool linear_make_primitive_within(Linear *linear, Rational *divisor, Budget *bud
   return true;
 }
 
-void linear_eliminate(Linear *linear, const Linear *pivot) {
-  Rational factor = {0};
+void linear_negate(Linear *linear) {
   FOR_EACH (summand, linear)
-    if (summand->variable == pivot->items[0].variable)
-      rational_divide(&factor, summand->coefficient, pivot->items[0].coefficient);
+    rational_negate(&summand->coefficient, summand->coefficient);
+}
+
+Rational linear_coefficient(const Linear *linear, int variable) {
+  FOR_EACH (summand, linear)
+    if (summand->variable == variable)
+      return summand->coefficient;
+  return rational_of(0);
+}
+
+void linear_eliminate(Linear *linear, const Linear *pivot, int variable) {
+  Rational factor = {0};
+  rational_divide(&factor, linear_coefficient(linear, variable),
+                  linear_coefficient(pivot, variable));
   if (rational_is_zero(factor))
     return;
   rational_negate(&factor, factor);

@@ -29,8 +29,11 @@ static inline void linear_make_primitive(Linear *linear, Rational *divisor) {
   linear_make_primitive_within(linear, divisor, NULL);
 }
 
-// Adds the multiple of `pivot` that removes its first variable from `linear`. Both are normal.
-void linear_eliminate(Linear *linear, const Linear *pivot);
+void linear_negate(Linear *linear);
+// Returns the borrowed coefficient that a variable has in a normal combination, or 0.
+Rational linear_coefficient(const Linear *linear, int variable);
+// Adds the multiple of `pivot` that removes one of its variables from `linear`. Both are normal.
+void linear_eliminate(Linear *linear, const Linear *pivot, int variable);
 
 uint32_t linear_hash(const Linear *linear);
 bool linear_equal(const Linear *left, const Linear *right);

@@ -137,8 +137,7 @@ static int signed_form_of(Encoder *encoder, Term term) {
   linear_normalise(form);
   int sign = rational_sign(form->items[0].coefficient);
   if (sign < 0)
-    FOR_EACH (summand, form)
-      rational_negate(&summand->coefficient, summand->coefficient);
+    linear_negate(form);
   signed_form = sign * (problem_add_form(encoder->problem, form) + 1);
   linear_clear(form);
   int_map_set(&encoder->forms, term_index(term), signed_form);

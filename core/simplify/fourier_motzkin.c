@@ -48,10 +48,7 @@ static void elimination_free(Elimination *elimination) {
 }
 
 static Rational coefficient_of(const Constraint *constraint, Term variable) {
-  FOR_EACH (summand, &constraint->sum)
-    if (summand->variable == variable)
-      return summand->coefficient;
-  return rational_of(0);
+  return linear_coefficient(&constraint->sum, variable);
 }
 
 // Adds the constraint to the counts of its variables, and says whether it has any.
@@ -82,8 +79,7 @@ static Constraint constraint_of(const Terms *terms, Term literal) {
   polynomial_add_atom(terms, &constraint.sum, literal);
   linear_normalise(&constraint.sum);
   if (atom_is_lower_bound(terms, literal) != is_negated)
-    FOR_EACH (summand, &constraint.sum)
-      rational_negate(&summand->coefficient, summand->coefficient);
+    linear_negate(&constraint.sum);
   return constraint;
 }
 
@@ -134,14 +130,10 @@ static Term choose_variable(Elimination *elimination) {
 // number or a long sum.
 static bool cancel(Elimination *elimination, Constraint *target, const Constraint *source,
                    Term variable) {
-  Rational factor = {0};
-  rational_divide(&factor, coefficient_of(target, variable), coefficient_of(source, variable));
-  rational_negate(&factor, factor);
-  assert(source->comparison == IS_ZERO || rational_sign(factor) > 0);
-  linear_add_multiple(&target->sum, factor, &source->sum);
-  rational_clear(&factor);
-  elimination->ticks += TICKS_PER_SUMMAND * (int64_t)target->sum.count;
-  linear_normalise(&target->sum);
+  assert(source->comparison == IS_ZERO || rational_sign(coefficient_of(target, variable)) ==
+                                              -rational_sign(coefficient_of(source, variable)));
+  elimination->ticks += TICKS_PER_SUMMAND * (int64_t)(target->sum.count + source->sum.count);
+  linear_eliminate(&target->sum, &source->sum, variable);
   target->origins |= source->origins;
   target->comparison = MAX(target->comparison, source->comparison);
   FOR_EACH (summand, &target->sum)
@@ -234,8 +226,7 @@ static bool eliminate(Elimination *elimination, const Terms *terms,
 static Term literal_of(Terms *terms, Constraint *constraint) {
   bool is_strict = constraint->comparison == IS_NEGATIVE;
   if (is_strict)
-    FOR_EACH (summand, &constraint->sum)
-      rational_negate(&summand->coefficient, summand->coefficient);
+    linear_negate(&constraint->sum);
   TermKind relation = constraint->comparison == IS_ZERO ? KIND_EQUAL : KIND_LESS_EQUAL;
   return term_not_if(polynomial_atom(terms, &constraint->sum, relation), is_strict);
 }

@@ -56,7 +56,7 @@ static void add_to_echelon(Hull *hull, Linear row) {
   for (int i = 0; i < hull->rows.count && row.count;) {
     bool cancels = hull->rows.items[i].items[0].variable == row.items[0].variable;
     if (cancels)
-      linear_eliminate(&row, &hull->rows.items[i]);
+      linear_eliminate(&row, &hull->rows.items[i], row.items[0].variable);
     if (cancels && !is_short(&row))
       linear_clear(&row);
     i = cancels ? 0 : i + 1;

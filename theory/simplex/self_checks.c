@@ -33,7 +33,7 @@ static Echelon pinned_echelon(const Simplex *simplex) {
     Linear form = {0};
     simplex_expand(simplex, &form, rational_of(1), variable);
     FOR_EACH (pivot, &echelon)
-      linear_eliminate(&form, pivot);
+      linear_eliminate(&form, pivot, pivot->items[0].variable);
     if (form.count)
       VECTOR_PUSH(&echelon, form);
     else
@@ -51,7 +51,7 @@ static void echelon_free(Echelon *echelon) {
 static bool is_constant(const Simplex *simplex, const Echelon *pinned, const Linear *sum) {
   Linear rest = expanded(simplex, sum);
   FOR_EACH (pivot, pinned)
-    linear_eliminate(&rest, pivot);
+    linear_eliminate(&rest, pivot, pivot->items[0].variable);
   bool constant = rest.count == 0;
   linear_free(&rest);
   return constant;
