@@ -60,8 +60,11 @@ static void on_backtracked(void *client, int level) {
   while (sat->trail.count > sat->level_starts.items[level]) {
     int boolean = literal_boolean(VECTOR_POP(&sat->trail));
     assert(sat->values.items[boolean]);
-    if (sat->trail.count < saved_end)
-      sat->phases.items[boolean] = sat->values.items[boolean];
+    signed char *phase = &sat->phases.items[boolean];
+    if (abs(*phase) == DEFERRED)
+      *phase = *phase > 0 ? IMPOSED : -IMPOSED;
+    else if (sat->trail.count < saved_end)
+      *phase = sat->values.items[boolean];
     sat->values.items[boolean] = 0;
     if (sat->decides && is_relevant(sat, boolean))
       activity_offer(&sat->activity, boolean);
@@ -396,7 +399,7 @@ void sat_free(Sat *sat) {
 Literal sat_new_boolean(Sat *sat) {
   int boolean = sat->values.count;
   VECTOR_PUSH(&sat->values, 0);
-  VECTOR_PUSH(&sat->phases, -1);
+  VECTOR_PUSH(&sat->phases, -SAVED);
   VECTOR_PUSH(&sat->used_at, sat->conflicts);
   VECTOR_PUSH(&sat->is_essential, false);
   VECTOR_PUSH(&sat->reason_places, 0);

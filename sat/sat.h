@@ -51,7 +51,9 @@ typedef enum {
   DECIDER_TURNS
 } Decider;
 
-enum { IMPOSED = 2 };
+// The magnitude of an entry of `phases`. A phase that is imposed on an assigned Boolean is
+// deferred, so that the backtrack which undoes that assignment does not save over it.
+enum { SAVED = 1, IMPOSED, DEFERRED };
 
 typedef struct {
   Cadical *cadical;
@@ -60,7 +62,7 @@ typedef struct {
   void *client;
 
   VECTOR(signed char) values; // by Boolean: 1, -1, or 0 if unassigned
-  VECTOR(signed char) phases; // by Boolean: 1 or -1, times IMPOSED after sat_set_phase
+  VECTOR(signed char) phases; // by Boolean: SAVED, IMPOSED or DEFERRED, with the phase's sign
   IntVector trail;
   IntVector level_starts; // by level above 0: its first place on the trail
   Decider decider;
@@ -126,7 +128,8 @@ static inline int sat_value(const Sat *sat, Literal literal) {
 }
 // The next decision on this Boolean takes this literal, whatever the theory prefers.
 static inline void sat_set_phase(Sat *sat, Literal literal) {
-  sat->phases.items[literal_boolean(literal)] = literal > 0 ? IMPOSED : -IMPOSED;
+  int kind = sat_value(sat, literal) ? DEFERRED : IMPOSED;
+  sat->phases.items[literal_boolean(literal)] = (signed char)(literal > 0 ? kind : -kind);
 }
 static inline Literal sat_saved_phase(const Sat *sat, int boolean) {
   return sat->phases.items[boolean] > 0 ? boolean : -boolean;

@@ -24,12 +24,12 @@ struct LocalSearch {
   uint64_t best_step, run_step, mode_step; // when each was reached
 };
 
-LocalSearch *local_search_new(const Problem *problem, Context *context) {
+LocalSearch *local_search_new(const Problem *problem, Context *context, CompoundMoves compound) {
   LocalSearch *search = ALLOCATE(LocalSearch, 1);
   *search = (LocalSearch){.problem = problem, .context = context};
   walk_init(&search->walk, problem, context);
   incidence_init(&search->incidence, problem);
-  search->numbers = integer_numbers_new(&search->walk, &search->incidence);
+  search->numbers = integer_numbers_new(&search->walk, &search->incidence, compound);
   if (!search->numbers)
     search->numbers = real_numbers_new(&search->walk, &search->incidence);
   if (reduction_init(&search->reduction, problem, &context->budget) &&
@@ -206,6 +206,10 @@ bool local_search_best(const LocalSearch *search, Assignment *assignment) {
   budget_spend(&search->context->budget, search->incidence.pieces.count + problem->atoms.count);
   assert(solved || search->best_cost > 0);
   return solved;
+}
+
+Rational local_search_value(const LocalSearch *search, int variable) {
+  return search->numbers->value(search->numbers, variable);
 }
 
 double local_search_conflict_frequency(const LocalSearch *search, int boolean) {

@@ -5,13 +5,12 @@
 // sub-formula of a skeleton solution, and goes on with local_search_run.
 #pragma once
 
-#include "core/context.h"
-#include "core/problem/problem.h"
+#include "sls/integer/compound_moves.h"
 
 typedef struct LocalSearch LocalSearch;
 
 // NULL if the clauses alone contradict each other, or the budget expires.
-LocalSearch *local_search_new(const Problem *problem, Context *context);
+LocalSearch *local_search_new(const Problem *problem, Context *context, CompoundMoves compound);
 // Takes NULL too.
 void local_search_delete(LocalSearch *search);
 
@@ -29,5 +28,7 @@ Outcome local_search_run(LocalSearch *search, uint64_t patience);
 int local_search_best_cost(const LocalSearch *search);
 // Sets the assignment to that point, and says whether it solves the problem, by exact evaluation.
 bool local_search_best(const LocalSearch *search, Assignment *assignment);
+// The value that a variable has at present. It is never big.
+Rational local_search_value(const LocalSearch *search, int variable);
 // The share of this call's steps in which the Boolean occurred in a false clause.
 double local_search_conflict_frequency(const LocalSearch *search, int boolean);

@@ -14,7 +14,7 @@ from .tables import Table
 _COUNTERS_OF_PART = {
     "sls": r"(\w+_)?sls_|hill_climb",
     "mcsat-sls": "hill_climb",
-    "feedback": "sls_rephases|conflict_frequency|sls_assignments",
+    "feedback": "sls_rephases|conflict_frequency|sls_assignments|neighbourhoods",
     "sharing": "shared_",
 }
 # The part raises these too, but so do other things, which its switch leaves on.

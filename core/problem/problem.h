@@ -129,6 +129,12 @@ bool problem_fits_words(const Problem *problem, int bits);
 
 // Sets relation and bound, and returns the sign of the literal that then bounds the form so.
 int atom_set_bound(Atom *atom, bool is_integer, Side side, Rational limit);
+// Whether an atom with this relation and truth bounds its form on this side. A false equality is
+// not allowed.
+static inline bool relation_limits(Relation relation, bool truth, Side side) {
+  assert(truth || relation != RELATION_EQUAL);
+  return relation == RELATION_EQUAL || (side == UPPER) == ((relation == RELATION_AT_MOST) == truth);
+}
 // Whether the atom holds when its form has this value.
 bool atom_holds(const Atom *atom, Rational value);
 

@@ -19,9 +19,11 @@ typedef enum {
   ENGINE_BENDERS,
   ENGINE_SPLIT,
   ENGINE_SWEEP,
+  ENGINE_CASES,
   ENGINE_COUNT
 } EngineChoice;
-#define ENGINE_NAMES "auto|hybrid|cdclt|sls|walksmt|mcsat|blast|cdclt-signs|benders|split|sweep"
+#define ENGINE_NAMES                                                                               \
+  "auto|hybrid|cdclt|sls|walksmt|mcsat|blast|cdclt-signs|benders|split|sweep|cases"
 
 typedef enum { PRIORITY_LEX, PRIORITY_BOX, PRIORITY_PARETO } Priority;
 
@@ -73,6 +75,12 @@ typedef enum { PRIORITY_LEX, PRIORITY_BOX, PRIORITY_PARETO } Priority;
     .help = "reset phases at restarts") \
   SWITCH(conflict_frequency, .name = "conflict-frequency", .initial = true, \
     .help = "bump atoms that local search finds hard") \
+  SWITCH(atom_phases, .name = "atom-phases", .initial = false, \
+    .help = "rephasing sets the phases of atoms too, which otherwise follow the simplex") \
+  SWITCH(neighbourhoods, .name = "neighbourhoods", .initial = true, \
+    .help = "CDCL(T) searches around the recent points of local search") \
+  SWITCH(exact_moves, .name = "exact-moves", .initial = true, \
+    .help = "integer moves that solve a linear block of a non-linear formula by the simplex") \
   SWITCH(interval_moves, .name = "interval-moves", .initial = true, \
     .help = "real moves into intervals, not only to thresholds") \
   SWITCH(tie_breaking, .name = "tie-breaking", .initial = true, \

@@ -26,6 +26,11 @@ static inline int random_between(Random *random, int low, int high) {
   return low + random_below(random, high - low + 1);
 }
 
+// At least 0, and below 1.
+static inline double random_fraction(Random *random) {
+  return (double)(random_next(random) >> 11) * 0x1p-53;
+}
+
 static inline bool random_chance(Random *random, double probability) {
-  return (double)(random_next(random) >> 11) * 0x1p-53 < probability;
+  return random_fraction(random) < probability;
 }

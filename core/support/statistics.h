@@ -20,6 +20,7 @@
   X(cuts) \
   X(product_lemmas) \
   X(sls_steps) \
+  X(exact_moves) \
   X(guided_sls_calls) \
   X(independent_sls_calls) \
   X(rephases) \
@@ -40,6 +41,7 @@
   X(hill_climb_suggestions) \
   X(sls_assignments_shared) \
   X(sls_assignments_followed) \
+  X(neighbourhoods) \
   X(ticks)
 
 // No second counts for two of these, so their sum is the time spent.
@@ -49,6 +51,7 @@
   X(guided_sls_seconds) \
   X(independent_sls_seconds) \
   X(walksmt_seconds) \
+  X(cases_seconds) \
   X(mcsat_seconds) \
   X(blast_seconds) \
   X(benders_seconds) \

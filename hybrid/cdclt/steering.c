@@ -33,11 +33,15 @@ bool cdclt_is_saved_phase(const Cdclt *solver, Literal literal) {
   return sat_saved_phase(&solver->sat, literal_boolean(literal)) == literal;
 }
 
+void cdclt_impose_phase(Cdclt *solver, Literal literal) {
+  sat_set_phase(&solver->sat, literal);
+}
+
 void cdclt_suggest_phase(Cdclt *solver, Literal literal) {
   FOR_EACH_THEORY (theory, &solver->internaliser, phase)
     if ((*theory)->table->phase(*theory, literal))
       return;
-  sat_set_phase(&solver->sat, literal);
+  cdclt_impose_phase(solver, literal);
 }
 
 double cdclt_activity(const Cdclt *solver, int boolean) {

@@ -1,6 +1,7 @@
 #include "hybrid/engines/catalogue.h"
 
 #include "hybrid/engines/blast_engine.h"
+#include "hybrid/engines/cases/cases_engine.h"
 #include "hybrid/engines/cdclt/benders_engine.h"
 #include "hybrid/engines/cdclt/cdclt_engine.h"
 #include "hybrid/engines/mcsat_engine.h"
@@ -19,6 +20,7 @@ Engine *engine_new(EngineChoice choice, const Problem *problem, Context *context
       [ENGINE_CDCLT_SIGNS] = cdclt_signs_engine_new,
       [ENGINE_BENDERS] = benders_engine_new,
       [ENGINE_SWEEP] = sweep_engine_new,
+      [ENGINE_CASES] = cases_engine_new,
   };
   assert(constructors[choice]);
   return constructors[choice](problem, context);

@@ -129,17 +129,16 @@ static void follow_assignment(McsatEngine *engine, const Assignment *assignment)
 static void read_pool(McsatEngine *engine) {
   Port *port = &engine->engine.port;
   SharedLiterals clause = {0};
-  Assignment best = {0};
+  Assignment incumbent = {0};
   engine->mcsat.learner.short_clauses.longest = port_longest_clause(port);
   while (port_receive(port, &clause))
     mcsat_import(&engine->mcsat, &clause);
-  if (port_receive_assignment(port, &best)) {
+  if (port_receive_incumbent(port, &incumbent)) {
     mcsat_assume(&engine->mcsat, &(IntVector){0});
-    follow_assignment(engine, &best);
-    port_count_following(port);
+    follow_assignment(engine, &incumbent);
   }
   VECTOR_FREE(&clause);
-  assignment_free(&best);
+  assignment_free(&incumbent);
 }
 
 static bool translate(const void *trail, Literal literal, SharedLiteral *shared) {

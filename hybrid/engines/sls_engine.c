@@ -1,54 +1,47 @@
 #include "hybrid/engines/sls_engine.h"
 
-#include "sls/local_search.h"
+#include "hybrid/engines/walker/walker.h"
 
 #include <limits.h>
 
 typedef struct {
   Engine engine;
-  LocalSearch *search;
-  Assignment best;
-  int published_cost;
+  Walker walker;
+  int least_cost;
 } SlsEngine;
 
 static Outcome run(Engine *engine) {
   SlsEngine *sls = (SlsEngine *)engine;
-  if (port_receive_assignment(&engine->port, &sls->best))
-    local_search_start(sls->search, NULL, &sls->best);
-  Outcome outcome = local_search_run(sls->search, UINT64_MAX);
-  int cost = local_search_best_cost(sls->search);
-  if (outcome == OUTCOME_SAT || (engine->port.pool && cost < sls->published_cost)) {
-    sls->published_cost = cost;
-    engine->progress++;
-    local_search_best(sls->search, &sls->best);
-    port_publish_assignment(&engine->port, &sls->best, cost);
-  }
+  Walker *walker = &sls->walker;
+  if (port_receive_incumbent(&engine->port, &walker->best))
+    local_search_start(walker->search, NULL, &walker->best);
+  Outcome outcome = walker_run(walker, UINT64_MAX);
+  int cost = local_search_best_cost(walker->search);
+  engine->progress += cost < sls->least_cost;
+  sls->least_cost = MIN(sls->least_cost, cost);
   return outcome;
 }
 
 static void destroy(Engine *engine) {
-  SlsEngine *sls = (SlsEngine *)engine;
-  local_search_delete(sls->search);
-  assignment_free(&sls->best);
-  free(sls);
+  walker_free(&((SlsEngine *)engine)->walker);
+  free(engine);
 }
 
 Engine *sls_engine_new(const Problem *problem, Context *context) {
   if (!context->options->sls || !context->options->independent_sls)
     return NULL;
-  LocalSearch *search = local_search_new(problem, context);
-  if (!search)
-    return NULL;
   SlsEngine *sls = ALLOCATE(SlsEngine, 1);
   *sls = (SlsEngine){.engine = {.run = run,
                                 .destroy = destroy,
                                 .name = "independent-sls",
-                                .solution = &sls->best,
+                                .solution = &sls->walker.best,
                                 .seconds = &context->statistics->independent_sls_seconds},
-                     .search = search,
-                     .published_cost = INT_MAX};
-  assignment_init(&sls->best, problem);
-  local_search_start(search, NULL, NULL);
+                     .least_cost = INT_MAX};
+  if (!walker_init(&sls->walker, problem, context, &sls->engine.port)) {
+    destroy(&sls->engine);
+    return NULL;
+  }
+  local_search_start(sls->walker.search, NULL, NULL);
   context->statistics->independent_sls_calls++;
   return &sls->engine;
 }

@@ -101,7 +101,7 @@ static void open_pool(PortfolioSearch *portfolio) {
   extended_set(&portfolio->pool_limit, portfolio->step.limit);
   Port port = pool_open_port(&portfolio->pool, portfolio->context, portfolio->problem);
   if (portfolio->best.values.count)
-    port_replace_assignment(&port, &portfolio->best, 1);
+    port_publish_incumbent(&port, &portfolio->best);
 }
 
 static void begin_round(PortfolioSearch *portfolio) {

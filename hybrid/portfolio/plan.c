@@ -103,11 +103,15 @@ static Plan linear_plan(const Problem *problem) {
       .items = {{.engine = ENGINE_CDCLT, .share = has_cases ? 2 : 6, .thread = has_cases},
                 {.engine = ENGINE_CDCLT_SIGNS, .share = has_cases ? 6 : 0, .delay = wait / 4},
                 {.engine = ENGINE_SLS, .share = 2, .thread = 1, .delay = SLS_DELAY + wait},
+                {.engine = ENGINE_CASES,
+                 .share = has_cases ? 2 : 0,
+                 .thread = 1,
+                 .delay = SLS_DELAY + wait},
                 {.engine = ENGINE_BLAST,
                  .share = blast_share(problem),
                  .thread = 1,
                  .delay = BLAST_DELAY + 2 * wait}},
-      .count = 4,
+      .count = 5,
       .follows_progress = true};
 }
 

@@ -15,7 +15,9 @@ void pool_free(Pool *pool) {
   VECTOR_FREE(&pool->shared_literals);
   VECTOR_FREE(&pool->facts);
   hash_index_free(&pool->index);
-  assignment_free(&pool->best);
+  for (int i = 0; i < RECENT_POINTS; i++)
+    VECTOR_FREE(&pool->points[i]);
+  assignment_free(&pool->incumbent);
 }
 
 Port pool_open_port(Pool *pool, Context *context, const Problem *problem) {
@@ -119,49 +121,67 @@ bool port_receive(Port *port, SharedLiterals *clause) {
   return has_news;
 }
 
-static void offer_assignment(Port *port, const Assignment *assignment, int cost, bool is_from_sls) {
+void port_publish_point(Port *port, const SharedLiterals *point) {
   Pool *pool = port->pool;
-  if (!pool || (is_from_sls && !port->context->options->feedback))
-    return;
+  assert(port_takes_points(port));
   pthread_mutex_lock(&pool->lock);
-  if (!is_from_sls || !pool->best_version || cost < pool->best_cost) {
-    assignment_free(&pool->best);
-    assignment_copy(&pool->best, assignment);
-    pool->best.truths.count = pool->boolean_count + 1;
-    pool->best_cost = cost;
-    pool->best_author = port->number;
-    pool->best_version++;
-    pool->is_best_from_sls = is_from_sls;
-    port->context->statistics->shared_assignments++;
-    port->context->statistics->sls_assignments_shared += is_from_sls;
-  }
+  SharedLiterals *slot = &pool->points[pool->next_point];
+  slot->count = 0;
+  FOR_EACH (shared, point)
+    if (port_has_shared_literal(port, *shared))
+      VECTOR_PUSH(slot, *shared);
+  pool->next_point = (pool->next_point + 1) % RECENT_POINTS;
+  pool->point_count = MIN(pool->point_count + 1, RECENT_POINTS);
   pthread_mutex_unlock(&pool->lock);
+  budget_spend(&port->context->budget, point->count);
+  port->context->statistics->shared_assignments++;
+  port->context->statistics->sls_assignments_shared++;
 }
 
-void port_publish_assignment(Port *port, const Assignment *assignment, int cost) {
-  offer_assignment(port, assignment, cost, true);
-}
-
-void port_replace_assignment(Port *port, const Assignment *assignment, int cost) {
-  offer_assignment(port, assignment, cost, false);
-}
-
-bool port_receive_assignment(Port *port, Assignment *assignment) {
+bool port_take_point(Port *port, SharedLiterals *point) {
   Pool *pool = port->pool;
   if (!pool)
     return false;
   pthread_mutex_lock(&pool->lock);
-  bool has_news = pool->best_version > port->best_version && pool->best_author != port->number;
-  if (has_news) {
-    assignment_free(assignment);
-    assignment_copy(assignment, &pool->best);
-    port->is_best_from_sls = pool->is_best_from_sls;
+  bool has_any = pool->point_count;
+  if (has_any) {
+    pool->point_count--;
+    pool->next_point = (pool->next_point + RECENT_POINTS - 1) % RECENT_POINTS;
+    SWAP(*point, pool->points[pool->next_point]);
   }
-  port->best_version = pool->best_version;
   pthread_mutex_unlock(&pool->lock);
-  if (has_news && assignment->truths.count < port->problem->atoms.count) {
-    VECTOR_EXTEND(&assignment->truths, port->problem->atoms.count);
-    assignment_complete(assignment, port->problem);
+  port->context->statistics->sls_assignments_followed += has_any;
+  return has_any;
+}
+
+void port_publish_incumbent(Port *port, const Assignment *incumbent) {
+  Pool *pool = port->pool;
+  if (!pool)
+    return;
+  pthread_mutex_lock(&pool->lock);
+  assignment_free(&pool->incumbent);
+  assignment_copy(&pool->incumbent, incumbent);
+  pool->incumbent.truths.count = pool->boolean_count + 1;
+  pool->incumbent_count++;
+  pthread_mutex_unlock(&pool->lock);
+  port->context->statistics->shared_assignments++;
+}
+
+bool port_receive_incumbent(Port *port, Assignment *incumbent) {
+  Pool *pool = port->pool;
+  if (!pool)
+    return false;
+  pthread_mutex_lock(&pool->lock);
+  bool has_news = pool->incumbent_count > port->incumbent_count;
+  if (has_news) {
+    assignment_free(incumbent);
+    assignment_copy(incumbent, &pool->incumbent);
+  }
+  port->incumbent_count = pool->incumbent_count;
+  pthread_mutex_unlock(&pool->lock);
+  if (has_news && incumbent->truths.count < port->problem->atoms.count) {
+    VECTOR_EXTEND(&incumbent->truths, port->problem->atoms.count);
+    assignment_complete(incumbent, port->problem);
   }
   return has_news;
 }

@@ -1,6 +1,6 @@
 // What the engines of a plan tell each other: clauses that together keep the problem satisfiable,
-// and the best assignment so far. A clause need not hold in every solution, as some break
-// symmetries. An engine publishes at the end of its turn and reads at the start of the next,
+// the recent points of local search, and the incumbent. A clause need not hold in every solution,
+// as some break symmetries. An engine publishes during its turn and reads at the start of the next,
 // through a port of its own, so no engine knows another. Threads may share a pool.
 #pragma once
 
@@ -9,6 +9,8 @@
 #include "core/support/hash_index.h"
 
 #include <pthread.h>
+
+enum { RECENT_POINTS = 64 };
 
 typedef struct {
   int start, count; // in `shared_literals`
@@ -36,9 +38,13 @@ typedef struct {
   SharedLiterals shared_literals;
   VECTOR(Fact) facts;
   HashIndex index;
-  Assignment best;
-  int best_cost, best_author, best_version; // the version is 0 while there is none
-  bool is_best_from_sls;
+  // A point of local search is given by the literals that hold there and that matter most. These
+  // are a stack in a ring, so the newest point is taken first, and replaces the oldest.
+  SharedLiterals points[RECENT_POINTS];
+  int point_count, next_point;
+  // The best model so far of an optimisation, or a candidate that has only broken a congruence.
+  Assignment incumbent;
+  int incumbent_count;
   Half halves[2]; // of the first twin and the second
 } Pool;
 
@@ -49,8 +55,7 @@ typedef struct {
   Context *context;
   const Problem *problem; // the engine's
   int number;
-  int next_fact, best_version; // how far it has read
-  bool is_best_from_sls;       // of the assignment that it received last
+  int next_fact, incumbent_count; // how far it has read
 } Port;
 
 void pool_init(Pool *pool, const Problem *problem);
@@ -80,18 +85,19 @@ typedef bool Translator(const void *client, Literal literal, SharedLiteral *shar
 void port_publish_learned(Port *port, ShortClauses *clauses, Translator *translate,
                           const void *client);
 
-// Keeps a complete, rational assignment of local search if it leaves fewer clauses false than the
-// best so far. The option `feedback` can forbid that.
-void port_publish_assignment(Port *port, const Assignment *assignment, int cost);
-// Keeps an assignment of any engine whatever its cost, after the problem has changed.
-void port_replace_assignment(Port *port, const Assignment *assignment, int cost);
-// Replaces `assignment` by the best one, if that is new and came through another port.
-bool port_receive_assignment(Port *port, Assignment *assignment);
-// Counts in the statistics that a systematic engine follows the assignment that it received last,
-// if that came from local search.
-static inline void port_count_following(const Port *port) {
-  port->context->statistics->sls_assignments_followed += port->is_best_from_sls;
+// Whether local search may publish points. The option `feedback` can forbid that.
+static inline bool port_takes_points(const Port *port) {
+  return port->pool && port->context->options->feedback;
 }
+void port_publish_point(Port *port, const SharedLiterals *point);
+// Moves the newest point out of the pool, so that only one engine works on it. Fails if there is
+// none.
+bool port_take_point(Port *port, SharedLiterals *point);
+
+// Replaces the incumbent by a complete, rational assignment.
+void port_publish_incumbent(Port *port, const Assignment *incumbent);
+// Fails unless there is a new one.
+bool port_receive_incumbent(Port *port, Assignment *incumbent);
 
 void port_post_half(Port *port, Twin twin, SharedLiteral shared);
 Half port_read_half(Port *port, Twin twin);

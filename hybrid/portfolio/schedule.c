@@ -64,7 +64,7 @@ static bool refine_if_not_congruent(Schedule *schedule, Member *member) {
   schedule->context->statistics->congruence_lemmas += (uint64_t)lemmas;
   Port port = pool_open_port(schedule->pool, schedule->context, schedule->problem);
   if (!solution.irrationals.count)
-    port_replace_assignment(&port, &solution, lemmas);
+    port_publish_incumbent(&port, &solution);
   member->charged += TICKS_PER_RELOADED_LITERAL * (uint64_t)problem->literals.count;
   assignment_free(&solution);
   return true;

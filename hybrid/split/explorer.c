@@ -44,8 +44,7 @@ static void negate_shared_literals(Explorer *explorer) {
 }
 
 void explorer_read_pool(Explorer *explorer) {
-  if (port_receive_assignment(explorer->port, &explorer->guide))
-    port_count_following(explorer->port);
+  port_receive_incumbent(explorer->port, &explorer->guide);
   while (port_receive(explorer->port, &explorer->shared_literals)) {
     bool is_about_bounds = true;
     FOR_EACH (shared, &explorer->shared_literals)

@@ -22,6 +22,8 @@ typedef struct {
   IntegerMove undo;  // of the last move
   uint64_t round;    // counts the collections of moves
   uint64_t *seen_in; // by Boolean: the round that last took its moves
+  CompoundMoves compound;
+  IntegerMoves parts; // of the latest compound move
 } IntegerSearch;
 
 static Random *random_of(const IntegerSearch *search) {
@@ -172,8 +174,19 @@ static void restore_an_equality(IntegerSearch *search) {
   make_best_move(search, INT64_MIN);
 }
 
+static bool make_compound_move(IntegerSearch *search) {
+  search->parts.count = 0;
+  if (search->compound.find)
+    search->compound.find(search->compound.client, &search->values, &search->parts);
+  FOR_EACH (part, &search->parts)
+    make_move(search, *part);
+  return search->parts.count;
+}
+
 static bool escape(Numbers *numbers) {
   IntegerSearch *search = (IntegerSearch *)numbers;
+  if (make_compound_move(search))
+    return true;
   begin_collection(search);
   for (int draw = 0; draw < ESCAPE_DRAWS && search->move_count < ESCAPE_MOVES; draw++)
     collect(search, walk_random_false_clause(search->values.walk), true);
@@ -204,6 +217,10 @@ static bool reset(Numbers *numbers, const Assignment *initial) {
   return integer_values_reset(&search->values, initial);
 }
 
+static Rational present_value(const Numbers *numbers, int variable) {
+  return rational_of(((const IntegerSearch *)numbers)->values.monomials[variable]);
+}
+
 static void keep_best(Numbers *numbers) {
   integer_values_keep_best(&((IntegerSearch *)numbers)->values);
 }
@@ -218,21 +235,24 @@ static void destroy(Numbers *numbers) {
   IntegerSearch *search = (IntegerSearch *)numbers;
   integer_values_free(&search->values);
   free(search->seen_in);
+  VECTOR_FREE(&search->parts);
   free(search);
 }
 
-Numbers *integer_numbers_new(Walk *walk, const Incidence *incidence) {
+Numbers *integer_numbers_new(Walk *walk, const Incidence *incidence, CompoundMoves compound) {
   IntegerSearch *search = ALLOCATE(IntegerSearch, 1);
   search->numbers = (Numbers){.reset = reset,
                               .improve = improve,
                               .escape = escape,
                               .shake = shake,
+                              .value = present_value,
                               .keep_best = keep_best,
                               .read_best = read_best,
                               .destroy = destroy,
                               .smoothing = 0.0004,
                               .boolean_turn = 5,
                               .own_turn = 20};
+  search->compound = compound;
   search->seen_in = ALLOCATE(uint64_t, walk->booleans.count);
   if (integer_values_init(&search->values, walk, incidence))
     return &search->numbers;

@@ -227,6 +227,10 @@ static bool reset(Numbers *numbers, const Assignment *initial) {
   return true;
 }
 
+static Rational present_value(const Numbers *numbers, int variable) {
+  return ((const RealSearch *)numbers)->values.monomials.items[variable];
+}
+
 static void keep_best(Numbers *numbers) {
   real_values_keep_best(&((RealSearch *)numbers)->values);
 }
@@ -264,6 +268,7 @@ Numbers *real_numbers_new(Walk *walk, const Incidence *incidence) {
                                      .improve = improve,
                                      .escape = escape,
                                      .shake = shake,
+                                     .value = present_value,
                                      .keep_best = keep_best,
                                      .read_best = read_best,
                                      .destroy = destroy,

@@ -2,7 +2,7 @@
 // the walk to agree with them.
 #pragma once
 
-#include "sls/walk/incidence.h"
+#include "sls/integer/compound_moves.h"
 
 // For this many steps after a move, its variable may not move back.
 enum { SHORTEST_TABU = 3, LONGEST_TABU = 12 };
@@ -20,6 +20,7 @@ struct Numbers {
   bool (*escape)(Numbers *numbers);
   // For when nothing else moves: changes a variable of this atom.
   void (*shake)(Numbers *numbers, int boolean);
+  Rational (*value)(const Numbers *numbers, int variable);
   void (*keep_best)(Numbers *numbers);
   void (*read_best)(const Numbers *numbers, Assignment *assignment);
   void (*destroy)(Numbers *numbers);
@@ -29,6 +30,6 @@ struct Numbers {
 };
 
 // NULL if the problem has a real variable or a number beyond machine words.
-Numbers *integer_numbers_new(Walk *walk, const Incidence *incidence);
+Numbers *integer_numbers_new(Walk *walk, const Incidence *incidence, CompoundMoves compound);
 // For any problem.
 Numbers *real_numbers_new(Walk *walk, const Incidence *incidence);

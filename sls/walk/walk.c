@@ -2,16 +2,6 @@
 
 enum { FLIP_SAMPLE = 45, ESCAPE_CLAUSES = 3, HEAVIEST = 1 << 30 };
 
-typedef struct {
-  const int *items;
-  int count;
-} Occurrences;
-
-static Occurrences occurrences_of(const Walk *walk, Literal literal) {
-  const int *start = walk->occurrence_starts.items + literal_index(literal);
-  return (Occurrences){walk->occurrences.items + start[0], start[1] - start[0]};
-}
-
 void walk_init(Walk *walk, const Problem *problem, Context *context) {
   *walk = (Walk){.context = context};
   FOR_EACH (atom, &problem->atoms)
@@ -125,7 +115,8 @@ void walk_flip(Walk *walk, int boolean) {
   booleans[boolean].truth = !booleans[boolean].truth;
   note_change(walk, boolean);
   Literal made_true = booleans[boolean].truth ? boolean : -boolean;
-  Occurrences gaining = occurrences_of(walk, made_true), losing = occurrences_of(walk, -made_true);
+  Occurrences gaining = walk_occurrences(walk, made_true),
+              losing = walk_occurrences(walk, -made_true);
   FOR_EACH (index, &gaining) {
     WalkClause *clause = &walk->clauses.items[*index];
     if (clause->true_count == 0) {

@@ -80,6 +80,17 @@ static inline Clause walk_random_false_clause(const Walk *walk) {
       walk,
       walk->false_clauses.items[random_below(&walk->context->random, walk->false_clauses.count)]);
 }
+
+// The indices of the clauses that have a literal.
+typedef struct {
+  const int *items;
+  int count;
+} Occurrences;
+
+static inline Occurrences walk_occurrences(const Walk *walk, Literal literal) {
+  const int *starts = walk->occurrence_starts.items + literal_index(literal);
+  return (Occurrences){walk->occurrences.items + starts[0], starts[1] - starts[0]};
+}
 // Whether either literal of the Boolean is in a clause.
 static inline bool walk_mentions(const Walk *walk, int boolean) {
   const int *starts = walk->occurrence_starts.items + literal_index(boolean);

@@ -23,6 +23,7 @@ ENGINES = [
     "benders",
     "split",
     "sweep",
+    "cases",
 ]
 DECOMPOSING = ["benders", "split"]
 PASSES = ["constant-symmetry", "units", "zero-variable", "bounds", "tables", "local-variables"]
@@ -47,6 +48,9 @@ OPTIONS = {
     "walk-drop-percent": ["0", "50"],
     "mcsat-sls": ["false"],
     "rephase": ["false"],
+    "atom-phases": ["true"],
+    "neighbourhoods": ["false"],
+    "exact-moves": ["false"],
     "conflict-frequency": ["false"],
     "restart-conflicts": ["1", "2", "5"],
     "exact-simplex-ticks": ["0", "20"],
@@ -82,12 +86,12 @@ class Generator:
         self.planted = {}
         # An engine that cannot refute would only wait for its time limit on most others.
         self.plants = self.chance(
-            0.9 if self.engine in ("sls", "walksmt", "blast", "sweep") else 0.25
+            0.9 if self.engine in ("sls", "walksmt", "blast", "sweep", "cases") else 0.25
         )
         self.counter = 0
 
     def suits(self, logic):
-        if self.engine == "walksmt":
+        if self.engine in ("walksmt", "cases"):
             return logic in ("QF_LRA", "QF_RDL", "QF_UFLRA")
         if self.engine in ("benders", "sweep"):
             return logic in ("QF_NIA", "QF_UFNIA")

@@ -12,7 +12,9 @@ from fuzz.generator import ENGINES, generate
 FEEDBACK = ["sls_rephases", "conflict_frequency_bumps", "sls_assignments_shared"]
 SILENCED = {
     "--no-sls": ["sls_steps", "guided_sls_calls", "independent_sls_calls", "hill_climbs"],
-    "--no-feedback": [*FEEDBACK, "sls_assignments_followed"],
+    "--no-exact-moves": ["exact_moves"],
+    "--no-neighbourhoods": ["neighbourhoods"],
+    "--no-feedback": [*FEEDBACK, "sls_assignments_followed", "neighbourhoods"],
     "--no-guided-sls": ["guided_sls_calls"],
     "--no-independent-sls": ["independent_sls_calls"],
     "--no-mcsat-sls": ["hill_climbs"],

@@ -12,7 +12,7 @@ Test(local_search, finds_nearly_all_solutions_that_brute_force_finds) {
     Assignment best;
     random_problem(&problem, seed, 3);
     assignment_init(&best, &problem);
-    LocalSearch *search = local_search_new(&problem, test_context(&test));
+    LocalSearch *search = local_search_new(&problem, test_context(&test), (CompoundMoves){0});
     bool expected = has_solution(&problem), found = false;
     if (search) {
       test.options.sls_restart_steps = 100;

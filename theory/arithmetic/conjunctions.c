@@ -18,10 +18,8 @@ void conjunctions_free(Conjunctions *conjunctions) {
 // Fails if the literal does not limit its form on this side. The limit is borrowed.
 static bool limit_of(const Problem *problem, Literal literal, Side side, DeltaRational *limit) {
   const Atom *atom = &problem->atoms.items[literal_boolean(literal)];
-  assert(literal > 0 || atom->relation != RELATION_EQUAL);
   *limit = (DeltaRational){atom->bound, rational_of(literal > 0 ? 0 : -side_sign(side))};
-  return atom->relation == RELATION_EQUAL ||
-         (side == UPPER) == ((atom->relation == RELATION_AT_MOST) == (literal > 0));
+  return relation_limits(atom->relation, literal > 0, side);
 }
 
 bool literals_exclude(const Problem *problem, Literal first, Literal second) {

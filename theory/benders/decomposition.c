@@ -283,16 +283,19 @@ void decomposition_init(Decomposition *decomposition, const Problem *problem, Bu
   VECTOR_FREE(&decomposer.factors);
 }
 
-void decomposition_free(Decomposition *decomposition) {
-  FOR_EACH (block, &decomposition->blocks) {
-    FOR_EACH (row, &block->rows) {
-      FOR_EACH (term, &row->terms)
-        rational_clear(&term->coefficient);
-      VECTOR_FREE(&row->terms);
-    }
-    VECTOR_FREE(&block->rows);
-    VECTOR_FREE(&block->variables);
+void block_free(Block *block) {
+  FOR_EACH (row, &block->rows) {
+    FOR_EACH (term, &row->terms)
+      rational_clear(&term->coefficient);
+    VECTOR_FREE(&row->terms);
   }
+  VECTOR_FREE(&block->rows);
+  VECTOR_FREE(&block->variables);
+}
+
+void decomposition_free(Decomposition *decomposition) {
+  FOR_EACH (block, &decomposition->blocks)
+    block_free(block);
   VECTOR_FREE(&decomposition->blocks);
   VECTOR_FREE(&decomposition->monomials);
   VECTOR_FREE(&decomposition->origins);

@@ -45,6 +45,9 @@ typedef struct {
   VECTOR(Block) blocks;
 } Decomposition;
 
+// Leaves the block empty.
+void block_free(Block *block);
+
 // Whether the problem is non-linear, of a modest degree, and over the integers.
 bool decomposition_applies(const Problem *problem);
 // If the budget expires on the way, the result can only be freed.
@@ -64,7 +67,9 @@ static inline Rational parameter_value(const Assignment *candidate, int paramete
 
 // Whether it bounds a column, whatever the parameters are.
 static inline bool row_is_column_bound(const BlockRow *row) {
-  return row->terms.count == 2 && row->terms.items[0].parameter == CONSTANT;
+  return row->terms.count == 2 && row->terms.items[0].parameter == CONSTANT &&
+         (rational_is(row->terms.items[0].coefficient, 1) ||
+          rational_is(row->terms.items[0].coefficient, -1));
 }
 
 static inline bool row_is_active(const BlockRow *row, const Assignment *candidate) {

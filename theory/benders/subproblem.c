@@ -51,6 +51,8 @@ static bool scale_to_integers(Subproblem *subproblem, Simplex *simplex) {
 }
 
 static void explain_conflict(Subproblem *subproblem, const Relaxation *relaxation) {
+  if (!subproblem->cut.master)
+    return;
   Certificate certificate = relaxation_certificate(relaxation);
   relaxation_add_drifts(relaxation, &certificate);
   cut_follow_certificate(&subproblem->cut, subproblem->block, &certificate, &relaxation->simplex);

@@ -3,7 +3,8 @@
 
 #include "theory/benders/cut.h"
 
-// Initialise all fields.
+// Initialise all fields. The cut may be zeroed if the block has no parameter and no guard; a
+// conflict is then not explained.
 typedef struct {
   const Block *block;
   Context *context;

@@ -14,6 +14,10 @@ typedef struct {
 } BendersEngine;
 
 static Outcome search(BendersEngine *engine) {
+  Outcome outcome =
+      engine->exchange.port ? exchange_search_points(&engine->exchange) : OUTCOME_PAUSED;
+  if (outcome != OUTCOME_PAUSED)
+    return outcome;
   return division_search(engine->master,
                          division_half(&engine->division, &engine->exchange, engine->engine.twin));
 }
@@ -51,8 +55,7 @@ static Outcome run(Engine *base) {
     return search_against_witness(engine);
   if (!engine->exchange.port)
     link_to_pool(engine);
-  if (exchange_read(&engine->exchange))
-    exchange_follow_best(&engine->exchange);
+  exchange_read(&engine->exchange);
   Outcome outcome = search_against_witness(engine);
   exchange_publish(&engine->exchange);
   return outcome;

@@ -15,10 +15,11 @@ typedef struct {
 } CdcltEngine;
 
 static void conclude_if_solved(CdcltEngine *cdclt) {
-  if (!cdclt->cooperation.solved_by)
+  const Searcher *finder = cdclt->cooperation.solved_by;
+  if (!finder)
     return;
-  cdclt->engine.name = cdclt->cooperation.solved_by;
-  cdclt_conclude(cdclt->solver, &cdclt->cooperation.best);
+  cdclt->engine.name = finder->name;
+  cdclt_conclude(cdclt->solver, &finder->walker.best);
 }
 
 static void before_decision(void *client) {
@@ -44,17 +45,25 @@ static void link_to_pool(CdcltEngine *cdclt) {
       renaming_link(&cdclt->exchange.variables, variable, variable);
 }
 
+// On a linear problem a point is a choice of cases, whose neighbourhood is no easier than the rest.
+// It serves better as phases.
+static Outcome read_pool(CdcltEngine *cdclt) {
+  if (!cdclt->exchange.port)
+    link_to_pool(cdclt);
+  if (exchange_read(&cdclt->exchange) && cdclt->cooperates)
+    cooperation_suggest(&cdclt->cooperation, &cdclt->exchange.incumbent);
+  if (!problem_is_linear(cdclt->problem))
+    return exchange_search_points(&cdclt->exchange);
+  exchange_follow_point(&cdclt->exchange);
+  return OUTCOME_PAUSED;
+}
+
 static Outcome run(Engine *engine) {
   CdcltEngine *cdclt = (CdcltEngine *)engine;
-  if (engine->port.pool && !cdclt->exchange.port)
-    link_to_pool(cdclt);
-  if (engine->port.pool && exchange_read(&cdclt->exchange)) {
-    exchange_follow_best(&cdclt->exchange);
-    if (cdclt->cooperates)
-      cooperation_suggest(&cdclt->cooperation, &cdclt->exchange.best);
-  }
-  Outcome outcome = division_search(
-      cdclt->solver, division_half(&cdclt->division, &cdclt->exchange, engine->twin));
+  Outcome outcome = engine->port.pool ? read_pool(cdclt) : OUTCOME_PAUSED;
+  if (outcome == OUTCOME_PAUSED)
+    outcome = division_search(cdclt->solver,
+                              division_half(&cdclt->division, &cdclt->exchange, engine->twin));
   if (engine->port.pool)
     exchange_publish(&cdclt->exchange);
   engine->progress = cdclt_progress(cdclt->solver);

@@ -2,8 +2,6 @@
 
 #include "hybrid/engines/cdclt/conflict_frequency.h"
 
-#include <limits.h>
-
 // Local search may spend ADVANCE_TICKS before its share of the work has earned it any. It runs for
 // at least SLICE_TICKS at a time.
 enum { ADVANCE_TICKS = 300000, SLICE_TICKS = 100000 };
@@ -16,47 +14,48 @@ static bool follows_paper(const Cooperation *cooperation) {
   return cooperation->context->options->sls_percent == 100;
 }
 
+// Guided search and rephasing find no further models beside the other engines of a plan, so they
+// run only if the user has chosen this engine.
+static bool has_all_parts(const Options *options) {
+  return options->engine == ENGINE_HYBRID;
+}
+
 static void begin_run(Cooperation *cooperation) {
   const Options *options = cooperation->context->options;
   cooperation->difference_score = 0;
   cooperation->difference_threshold = options->difference_threshold;
   cooperation->guided.patience = options->sls_steps;
-  cooperation->sls_phases_cost = INT_MAX;
 }
 
 bool cooperation_init(Cooperation *cooperation, Cdclt *solver, const Problem *problem,
                       Context *context, Port *port) {
+  int guided_part = has_all_parts(context->options) ? GUIDED_PERCENT : 0;
   *cooperation =
       (Cooperation){.context = context,
                     .problem = problem,
                     .solver = solver,
                     .is_linear = problem_is_linear(problem),
-                    .guided = {.search = local_search_new(problem, context),
-                               .name = "guided-sls",
+                    .guided = {.name = "guided-sls",
                                .seconds = &context->statistics->guided_sls_seconds,
-                               .part = GUIDED_PERCENT},
-                    .independent = {.search = local_search_new(problem, context),
-                                    .name = "independent-sls",
+                               .part = guided_part},
+                    .independent = {.name = "independent-sls",
                                     .seconds = &context->statistics->independent_sls_seconds,
-                                    .part = 100 - GUIDED_PERCENT},
+                                    .part = 100 - guided_part},
                     .next_independent = 1,
-                    .independent_interval = 1,
-                    .port = port};
-  if (!cooperation->guided.search || !cooperation->independent.search) {
+                    .independent_interval = 1};
+  if ((guided_part && !walker_init(&cooperation->guided.walker, problem, context, port)) ||
+      !walker_init(&cooperation->independent.walker, problem, context, port)) {
     cooperation_free(cooperation);
     return false;
   }
-  assignment_init(&cooperation->best, cooperation->problem);
   begin_run(cooperation);
   return true;
 }
 
 void cooperation_free(Cooperation *cooperation) {
-  local_search_delete(cooperation->guided.search);
-  local_search_delete(cooperation->independent.search);
-  assignment_free(&cooperation->best);
+  walker_free(&cooperation->guided.walker);
+  walker_free(&cooperation->independent.walker);
   assignment_free(&cooperation->start);
-  VECTOR_FREE(&cooperation->sls_phases);
   VECTOR_FREE(&cooperation->skeleton);
 }
 
@@ -76,17 +75,16 @@ static int64_t allowance(const Cooperation *cooperation, const Searcher *searche
          (int64_t)searcher->ticks;
 }
 
-// Runs a started search. Unless it is paused, that leaves its best assignment in `best`.
 static Outcome run_search(Cooperation *cooperation, Searcher *searcher, int64_t patience,
                           int64_t ticks) {
   Budget *budget = &cooperation->context->budget;
   uint64_t start = budget->ticks;
   double start_time = clock_seconds();
   uint64_t pause_at = budget_pause_at(budget, start + (uint64_t)ticks);
-  Outcome outcome = local_search_run(searcher->search, (uint64_t)patience);
+  Outcome outcome = walker_run(&searcher->walker, (uint64_t)patience);
   budget->pause_at = pause_at;
-  if (outcome != OUTCOME_PAUSED && local_search_best(searcher->search, &cooperation->best))
-    cooperation->solved_by = searcher->name;
+  if (outcome == OUTCOME_SAT)
+    cooperation->solved_by = searcher;
   searcher->ticks += budget->ticks - start;
   *searcher->seconds += clock_seconds() - start_time;
   return outcome;
@@ -97,20 +95,9 @@ static void bump_by_conflict_frequency(Cooperation *cooperation, const Searcher 
   const Options *options = cooperation->context->options;
   if (!options->feedback || !options->conflict_frequency)
     return;
-  bump_hard_atoms(cooperation->solver, cooperation->problem, searcher->search,
+  bump_hard_atoms(cooperation->solver, cooperation->problem, searcher->walker.search,
                   options->frequency_weight);
   cooperation->context->statistics->conflict_frequency_bumps++;
-}
-
-static void remember_phases(Cooperation *cooperation) {
-  int cost = local_search_best_cost(cooperation->guided.search);
-  if (cost > cooperation->sls_phases_cost)
-    return;
-  cooperation->sls_phases_cost = cost;
-  cooperation->sls_phases.count = 0;
-  FOR_EACH (truth, &cooperation->best.truths)
-    VECTOR_PUSH(&cooperation->sls_phases, *truth);
-  cooperation_suggest(cooperation, &cooperation->best);
 }
 
 // Chooses where guided search starts. The values of the simplex satisfy the linear constraints,
@@ -137,14 +124,13 @@ static void guided_search(Cooperation *cooperation) {
   Searcher *guided = &cooperation->guided;
   cooperation->context->statistics->guided_sls_calls++;
   uint64_t start = cooperation->context->budget.ticks;
-  local_search_start(guided->search, read_skeleton(cooperation), guided_start(cooperation));
+  local_search_start(guided->walker.search, read_skeleton(cooperation), guided_start(cooperation));
   guided->ticks += cooperation->context->budget.ticks - start;
   int64_t patience =
       follows_paper(cooperation) ? guided->patience : 1 + guided->patience / GUIDED_SHORTENING;
   int64_t ticks =
       allowance(cooperation, guided) + 10 * (int64_t)ADVANCE_TICKS + (int64_t)guided->ticks;
-  if (run_search(cooperation, guided, patience, ticks) != OUTCOME_PAUSED)
-    remember_phases(cooperation);
+  cooperation->has_phases |= run_search(cooperation, guided, patience, ticks) != OUTCOME_PAUSED;
   if (++guided->calls % options->frequency_interval == 0)
     bump_by_conflict_frequency(cooperation, guided);
   guided->patience = MAX(guided->patience - options->sls_steps_change, options->sls_steps_minimum);
@@ -159,7 +145,7 @@ static void begin_independent_search(Cooperation *cooperation) {
                               options->sls_steps_maximum);
   independent->calls++;
   cooperation->context->statistics->independent_sls_calls++;
-  local_search_start(independent->search, NULL,
+  local_search_start(independent->walker.search, NULL,
                      cooperation->start.truths.count ? &cooperation->start : NULL);
   assignment_free(&cooperation->start);
 }
@@ -172,11 +158,15 @@ static void independent_search(Cooperation *cooperation) {
   cooperation->is_independent_paused =
       run_search(cooperation, independent, independent->patience,
                  allowance(cooperation, independent)) == OUTCOME_PAUSED;
+  if (!cooperation->is_independent_paused)
+    bump_by_conflict_frequency(cooperation, independent);
+}
+
+// A call that is cut short by the next has still found out which atoms are hard.
+static void end_independent_search(Cooperation *cooperation) {
   if (cooperation->is_independent_paused)
-    return;
-  bump_by_conflict_frequency(cooperation, independent);
-  port_publish_assignment(cooperation->port, &cooperation->best,
-                          local_search_best_cost(independent->search));
+    bump_by_conflict_frequency(cooperation, &cooperation->independent);
+  cooperation->is_independent_paused = false;
 }
 
 static bool may_search_independently(const Cooperation *cooperation) {
@@ -211,7 +201,7 @@ void cooperation_before_decision(Cooperation *cooperation) {
   if (!follows_paper(cooperation) && may_search_independently(cooperation))
     independent_search(cooperation);
   const Options *options = cooperation->context->options;
-  if (!options->sls || !options->guided_sls || cooperation->solved_by)
+  if (!has_all_parts(options) || !options->sls || !options->guided_sls || cooperation->solved_by)
     return;
   int64_t backtracks =
       (int64_t)(cdclt_conflicts(cooperation->solver) - cooperation->conflicts_seen);
@@ -227,46 +217,52 @@ void cooperation_before_decision(Cooperation *cooperation) {
 
 typedef enum { ALL_TRUE, ALL_FALSE, RANDOM, REVERSED, UNCHANGED, FROM_SLS } Rephasing;
 
-static bool new_phase(Cooperation *cooperation, Rephasing kind, int boolean) {
-  if (kind == FROM_SLS)
-    return cooperation->sls_phases.items[boolean];
-  if (kind == RANDOM)
-    return random_below(&cooperation->context->random, 2);
-  return kind == REVERSED ? cdclt_is_saved_phase(cooperation->solver,
-                                                 cdclt_literal(cooperation->solver, -boolean))
-                          : kind == ALL_TRUE;
+// Whether a Boolean of the solver is a plain one of the problem.
+static bool is_plain(const Cooperation *cooperation, int boolean) {
+  int original = literal_boolean(cdclt_original(cooperation->solver, boolean));
+  return original && cooperation->problem->atoms.items[original].relation == RELATION_NONE;
 }
 
-// Resets the phases, mostly to those of local search (Section 5.1 and Table 1 of the paper). Unlike
-// the paper, it leaves atoms to the simplex, whose values a forced phase would upset.
+// The solver may have made atoms that local search does not know, and those get a random phase.
+static bool new_phase(Cooperation *cooperation, Rephasing kind, int boolean) {
+  Literal original = cdclt_original(cooperation->solver, boolean);
+  if (kind == FROM_SLS && original)
+    return cooperation->guided.walker.best.truths.items[literal_boolean(original)] ==
+           (original > 0);
+  if (kind == FROM_SLS || kind == RANDOM)
+    return random_below(&cooperation->context->random, 2);
+  return kind == REVERSED ? cdclt_is_saved_phase(cooperation->solver, -boolean) : kind == ALL_TRUE;
+}
+
+// Resets the phases, mostly to those of the latest guided call (Section 5.1 and Table 1 of the
+// paper). Without the option `atom-phases` it leaves atoms to the simplex, whose values a forced
+// phase would upset.
 static void rephase(Cooperation *cooperation) {
   const Options *options = cooperation->context->options;
   Random *random = &cooperation->context->random;
   Rephasing kind = random_below(random, 100) < options->sls_phase_percent
                        ? FROM_SLS
                        : (Rephasing)random_below(random, FROM_SLS);
-  if (kind == UNCHANGED || (kind == FROM_SLS && !(options->feedback && options->sls_rephase &&
-                                                  cooperation->sls_phases.count)))
+  if (kind == UNCHANGED ||
+      (kind == FROM_SLS && !(options->feedback && options->sls_rephase && cooperation->has_phases)))
     return;
-  for (int boolean = 1; boolean <= problem_boolean_count(cooperation->problem); boolean++)
-    if (cooperation->problem->atoms.items[boolean].relation == RELATION_NONE)
-      cdclt_suggest_phase(cooperation->solver,
-                          cdclt_literal(cooperation->solver, new_phase(cooperation, kind, boolean)
-                                                                 ? boolean
-                                                                 : -boolean));
+  for (int boolean = 1; boolean <= cdclt_boolean_count(cooperation->solver); boolean++)
+    if (options->atom_phases || is_plain(cooperation, boolean))
+      cdclt_impose_phase(cooperation->solver,
+                         new_phase(cooperation, kind, boolean) ? boolean : -boolean);
   cooperation->context->statistics->rephases++;
   cooperation->context->statistics->sls_rephases += kind == FROM_SLS;
 }
 
 void cooperation_at_restart(Cooperation *cooperation) {
   const Options *options = cooperation->context->options;
-  if (options->rephase)
+  if (has_all_parts(options) && options->rephase)
     rephase(cooperation);
   if (cdclt_restarts(cooperation->solver) >= cooperation->next_independent) {
     cooperation->independent_interval *= (uint64_t)options->sls_interval_factor;
     cooperation->next_independent =
         cdclt_restarts(cooperation->solver) + cooperation->independent_interval;
-    cooperation->is_independent_paused = false;
+    end_independent_search(cooperation);
     if (may_search_independently(cooperation))
       independent_search(cooperation);
   }

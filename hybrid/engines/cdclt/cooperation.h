@@ -3,16 +3,15 @@
 // Guided local search works on the literals that CDCL(T) has chosen, and independent local search
 // on the whole problem. The paper's schedule of the two suits runs of many minutes, and is used
 // only if local search may take all the work. Otherwise each kind gets a steady share: guided calls
-// are shorter, and independent ones run in slices between decisions, from the best guided point.
+// are shorter, and independent ones run in slices between decisions.
 #pragma once
 
 #include "hybrid/cdclt/steering.h"
-#include "hybrid/portfolio/pool.h"
-#include "sls/local_search.h"
+#include "hybrid/engines/walker/walker.h"
 
 // One of the two kinds of local search.
 typedef struct {
-  LocalSearch *search;
+  Walker walker;
   const char *name;
   double *seconds; // its timer
   int part;        // of the work that local search gets, in percent
@@ -27,8 +26,7 @@ typedef struct {
   bool is_linear;
   VECTOR(signed char) skeleton; // by Boolean of the problem: its value on the trail
   Searcher guided, independent;
-  Assignment best; // of the latest search; the solution once `solved_by` is set
-  const char *solved_by;
+  const Searcher *solved_by; // if set, the best point of its walker is a solution
 
   int open_clause; // where the last scan for a clause without a true literal ended
   uint64_t conflicts_seen;
@@ -36,15 +34,12 @@ typedef struct {
   uint64_t next_independent, independent_interval; // in restarts
   bool is_independent_paused;                      // its call goes on in its next slice
 
-  // By Boolean of the problem: its truth in the best guided assignment since the last restart.
-  VECTOR(bool) sls_phases;
-  int sls_phases_cost;
-
-  Port *port;       // takes the best of each independent search
+  bool has_phases;  // a guided call has left its best point in its walker
   Assignment start; // if it has values, where the next independent search begins
 } Cooperation;
 
-// Fails if the local search cannot take the problem; nothing is to be freed then.
+// The cooperation keeps its own address. Fails if the local search cannot take the problem; nothing
+// is to be freed then.
 bool cooperation_init(Cooperation *cooperation, Cdclt *solver, const Problem *problem,
                       Context *context, Port *port);
 void cooperation_free(Cooperation *cooperation);

@@ -1,11 +1,16 @@
 #include "hybrid/engines/cdclt/exchange.h"
 
+#include "hybrid/cdclt/neighbourhood.h"
+
+// Many short searches around different points find more models than a few long ones.
+enum { NEIGHBOURHOOD_TICKS = 400000, NEIGHBOURHOOD_PERCENT = 75 };
+
 void exchange_free(Exchange *exchange) {
   VECTOR_FREE(&exchange->booleans.to_own);
   VECTOR_FREE(&exchange->booleans.to_pool);
   VECTOR_FREE(&exchange->variables.to_own);
   VECTOR_FREE(&exchange->variables.to_pool);
-  assignment_free(&exchange->best);
+  assignment_free(&exchange->incumbent);
 }
 
 void renaming_link(Renaming *renaming, int in_pool, int own) {
@@ -40,6 +45,16 @@ Literal exchange_literal_of(const Exchange *exchange, SharedLiteral shared) {
   return cdclt_import(exchange->solver, shared);
 }
 
+static void follow_incumbent(Exchange *exchange) {
+  const Assignment *incumbent = &exchange->incumbent;
+  for (int boolean = 1; boolean < incumbent->truths.count; boolean++) {
+    Literal literal = rename_literal(&exchange->booleans.to_own,
+                                     incumbent->truths.items[boolean] ? boolean : -boolean);
+    if (literal)
+      cdclt_suggest_phase(exchange->solver, cdclt_literal(exchange->solver, literal));
+  }
+}
+
 bool exchange_read(Exchange *exchange) {
   SharedLiterals clause = {0};
   IntVector literals = {0};
@@ -54,19 +69,50 @@ bool exchange_read(Exchange *exchange) {
   }
   VECTOR_FREE(&clause);
   VECTOR_FREE(&literals);
-  return port_receive_assignment(exchange->port, &exchange->best);
+  bool has_incumbent = port_receive_incumbent(exchange->port, &exchange->incumbent);
+  if (has_incumbent)
+    follow_incumbent(exchange);
+  return has_incumbent;
 }
 
-void exchange_follow_best(Exchange *exchange) {
-  if (exchange->port->is_best_from_sls && !exchange->port->context->options->sls_rephase)
-    return;
-  port_count_following(exchange->port);
-  for (int boolean = 1; boolean < exchange->best.truths.count; boolean++) {
-    Literal literal = rename_literal(&exchange->booleans.to_own,
-                                     exchange->best.truths.items[boolean] ? boolean : -boolean);
-    if (literal)
-      cdclt_suggest_phase(exchange->solver, cdclt_literal(exchange->solver, literal));
+// Sets `literals` to the solver's for the pool's newest point. Fails if there is none.
+static bool take_point(Exchange *exchange, IntVector *literals) {
+  SharedLiterals point = {0};
+  bool has_point = port_take_point(exchange->port, &point);
+  literals->count = 0;
+  FOR_EACH (shared, &point)
+    if (exchange_has_shared_literal(exchange, *shared))
+      VECTOR_PUSH(literals, exchange_literal_of(exchange, *shared));
+  VECTOR_FREE(&point);
+  return has_point;
+}
+
+void exchange_follow_point(Exchange *exchange) {
+  IntVector literals = {0};
+  take_point(exchange, &literals);
+  FOR_EACH (literal, &literals)
+    cdclt_impose_phase(exchange->solver, *literal);
+  VECTOR_FREE(&literals);
+}
+
+Outcome exchange_search_points(Exchange *exchange) {
+  Context *context = exchange->port->context;
+  Budget *budget = &context->budget;
+  if (budget_wants_pause(budget))
+    return OUTCOME_PAUSED;
+  uint64_t turn_end = budget->pause_at;
+  uint64_t end = budget->ticks + (turn_end - budget->ticks) / 100 * NEIGHBOURHOOD_PERCENT;
+  IntVector guess = {0};
+  Outcome outcome = OUTCOME_PAUSED;
+  while (outcome == OUTCOME_PAUSED && budget->ticks < end && !budget_expired(budget) &&
+         take_point(exchange, &guess)) {
+    context->statistics->neighbourhoods++;
+    budget->pause_at = MIN(turn_end, budget->ticks + NEIGHBOURHOOD_TICKS);
+    outcome = neighbourhood_search(exchange->solver, &guess, &context->random);
   }
+  budget->pause_at = turn_end;
+  VECTOR_FREE(&guess);
+  return outcome;
 }
 
 bool exchange_shared_literal_of(const Exchange *exchange, Literal literal, SharedLiteral *shared) {

@@ -1,4 +1,4 @@
-// Carries clauses and assignments between a CDCL(T) solver and the pool.
+// Carries clauses, points and the incumbent between a CDCL(T) solver and the pool.
 #pragma once
 
 #include "hybrid/cdclt/steering.h"
@@ -15,7 +15,7 @@ typedef struct {
   Port *port;
   const Problem *problem; // the pool's
   Renaming booleans, variables;
-  Assignment best;
+  Assignment incumbent;
 } Exchange;
 
 void exchange_free(Exchange *exchange);
@@ -28,9 +28,12 @@ Literal exchange_literal_of(const Exchange *exchange, SharedLiteral shared);
 // The shared literal for one of the solver. Fails if the pool's problem cannot express it.
 bool exchange_shared_literal_of(const Exchange *exchange, Literal literal, SharedLiteral *shared);
 
-// Before a turn: adds the pool's new clauses. Says whether there is a new `best` too.
+// Before a turn: adds the pool's new clauses. Says whether there is a new incumbent too, which the
+// next decisions then follow.
 bool exchange_read(Exchange *exchange);
-// Has the next decisions follow `best`.
-void exchange_follow_best(Exchange *exchange);
+// Has the next decisions follow the pool's newest point, if it has any.
+void exchange_follow_point(Exchange *exchange);
+// Spends a part of the turn on the neighbourhoods of the pool's points, as far as it has any.
+Outcome exchange_search_points(Exchange *exchange);
 // After a turn: gives the pool the short clauses that the solver has learned.
 void exchange_publish(Exchange *exchange);

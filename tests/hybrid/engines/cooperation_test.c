@@ -27,6 +27,7 @@ static void rig_init(Rig *rig, const char *switched_off, bool contradictory) {
   Problem *problem = &rig->problem;
   Context *context = test_context(&rig->test);
   rig->port = (Port){0};
+  rig->test.options.engine = ENGINE_HYBRID;
   rig->test.options.sls_percent = 100;
   rig->test.options.sls_phase_percent = 50;
   rig->test.options.sls_steps = 200;
@@ -72,8 +73,9 @@ static bool guided_search_solves(const char *switched_off, int conflicts) {
   Rig rig;
   rig_init(&rig, switched_off, false);
   reach_skeleton_solution(&rig, conflicts);
-  bool solved = rig.cooperation.solved_by && strcmp(rig.cooperation.solved_by, "guided-sls") == 0 &&
-                rational_sign(rig.cooperation.best.values.items[0]) > 0;
+  const Searcher *guided = &rig.cooperation.guided;
+  bool solved =
+      rig.cooperation.solved_by == guided && rational_sign(guided->walker.best.values.items[0]) > 0;
   rig_free(&rig);
   return solved;
 }
@@ -127,7 +129,7 @@ static int rephasings_from_search(const char *switched_off) {
   rig_init(&rig, switched_off, true);
   rig.test.options.independent_sls = false;
   reach_skeleton_solution(&rig, 4);
-  const bool *truths = rig.cooperation.best.truths.items;
+  const bool *truths = rig.cooperation.guided.walker.best.truths.items;
   int count = 0;
   for (int i = 0; i < 100; i++) {
     memset(rig.solver->sat.phases.items, 0, (size_t)rig.solver->sat.phases.count);
@@ -159,4 +161,43 @@ static double activity_lead_of_the_hard_atom(const char *switched_off) {
 Test(cooperation, conflict_frequency_raises_the_atom_that_stays_false) {
   cr_expect_gt(activity_lead_of_the_hard_atom(NULL), 190);
   cr_expect_eq(activity_lead_of_the_hard_atom("conflict-frequency"), 0);
+}
+
+Test(cooperation, a_call_that_a_restart_cuts_short_still_bumps) {
+  Rig rig;
+  rig_init(&rig, NULL, true);
+  rig.test.options.sls_percent = 50;
+  rig.test.options.sls_steps = 1000000;
+  cooperation_before_decision(&rig.cooperation);
+  cr_assert(rig.cooperation.is_independent_paused);
+  cr_assert_eq(cdclt_activity(rig.solver, PRODUCT_IS_SIX), 0);
+  restart(&rig);
+  cr_expect_gt(cdclt_activity(rig.solver, PRODUCT_IS_SIX), 190);
+  cr_expect_eq(rig.test.statistics.conflict_frequency_bumps, 1);
+  rig_free(&rig);
+}
+
+Test(cooperation, atoms_take_the_phases_of_guided_search_on_request) {
+  Rig rig;
+  rig_init(&rig, "independent-sls", true);
+  rig.test.options.atom_phases = true;
+  rig.test.options.sls_phase_percent = 100;
+  reach_skeleton_solution(&rig, 4);
+  restart(&rig);
+  const bool *truths = rig.cooperation.guided.walker.best.truths.items;
+  for (int boolean = PRODUCT_IS_SIX; boolean <= ESCAPE; boolean++)
+    cr_expect_geq(rig.solver->sat.phases.items[boolean] * (truths[boolean] ? 1 : -1), IMPOSED);
+  rig_free(&rig);
+}
+
+Test(cooperation, a_plan_has_neither_guided_search_nor_rephasing) {
+  Rig rig;
+  rig_init(&rig, NULL, true);
+  rig.test.options.engine = ENGINE_AUTO;
+  reach_skeleton_solution(&rig, 4);
+  for (int i = 0; i < 20; i++)
+    restart(&rig);
+  cr_expect_eq(rig.test.statistics.guided_sls_calls + rig.test.statistics.rephases, 0);
+  cr_expect_gt(rig.test.statistics.conflict_frequency_bumps, 0);
+  rig_free(&rig);
 }

@@ -130,7 +130,7 @@ Test(engines, each_can_be_made_and_freed_on_an_expired_budget) {
     if (engine)
       engine->destroy(engine);
   }
-  // Local search, WalkSMT and the sweep decline.
+  // Local search, WalkSMT, the walk over cases and the sweep decline.
   cr_expect_eq(made, 6);
   problem_free(&problem);
 }

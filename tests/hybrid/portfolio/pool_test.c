@@ -81,6 +81,26 @@ Test(pool, passes_each_clause_once_and_only_to_others) {
   pool_free(&pool);
 }
 
+Test(pool, gives_out_each_recent_point_once_and_the_newest_first) {
+  enum { POINTS = RECENT_POINTS + 5 };
+  TestContext test;
+  Problem problem = {.atoms.count = POINTS + 1};
+  Pool pool;
+  pool_init(&pool, &problem);
+  Port port = pool_open_port(&pool, test_context(&test), &problem);
+  // The problem does not have the second Boolean of each point.
+  for (int i = 1; i <= POINTS; i++)
+    port_publish_point(
+        &port, &(SharedLiterals){(SharedLiteral[]){{.literal = i}, {.literal = POINTS + i}}, 2, 2});
+  SharedLiterals point = {0};
+  for (int i = 0; i < RECENT_POINTS; i++)
+    cr_assert(port_take_point(&port, &point) && point.count == 1 &&
+              point.items[0].literal == POINTS - i);
+  cr_expect_not(port_take_point(&port, &point));
+  VECTOR_FREE(&point);
+  pool_free(&pool);
+}
+
 Test(pool, still_takes_a_unit_when_it_is_full) {
   enum { BOOLEANS = 1000 };
   TestContext test;
