@@ -104,7 +104,7 @@ static Plan linear_plan(const Problem *problem) {
                 {.engine = ENGINE_CDCLT_SIGNS, .share = has_cases ? 6 : 0, .delay = wait / 4},
                 {.engine = ENGINE_SLS, .share = 2, .thread = 1, .delay = SLS_DELAY + wait},
                 {.engine = ENGINE_CASES,
-                 .share = has_cases ? 2 : 0,
+                 .share = has_cases ? 4 : 0,
                  .thread = 1,
                  .delay = SLS_DELAY + wait},
                 {.engine = ENGINE_BLAST,

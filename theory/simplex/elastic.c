@@ -309,7 +309,7 @@ static void take_step(Elastic *elastic, int row) {
 // Rounding and degeneracy can keep the steps from ending. The limits then count as too costly.
 double elastic_minimise(Elastic *elastic, double cutoff) {
   for (int steps = 0; steps <= STEPS_PER_VARIABLE * elastic->variables.count &&
-                      !budget_expired(&elastic->context->budget);
+                      !budget_wants_pause(&elastic->context->budget);
        steps++) {
     double bound;
     int row = choose_row(elastic, &bound);

@@ -55,7 +55,8 @@ void elastic_restart(Elastic *elastic, double softness);
 // A limit may be infinite, and the lower may be above the upper.
 void elastic_set_limits(Elastic *elastic, int form, double lower, double upper);
 // Returns the least sum of infeasibilities. Once that is known to exceed `cutoff`, it returns
-// some value that does.
+// some value that does. If the budget wants a pause first, it returns infinity, and a later call
+// goes on from there.
 double elastic_minimise(Elastic *elastic, double cutoff);
 
 // elastic_undo goes back to the limits, values and basis of the last commit.

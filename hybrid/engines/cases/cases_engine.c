@@ -73,36 +73,39 @@ static int choose_case(CasesEngine *search, const IntVector *cases, int sample) 
 }
 
 // Replaces a case. If that costs more than `cutoff`, it also replaces one that is then blamed,
-// since many choices can only be exchanged in pairs. Returns the new cost, which is only exact up
-// to the cutoff.
-static double try_move(CasesEngine *search, double cutoff) {
+// since many choices can only be exchanged in pairs. Fails if there is no case to replace. The new
+// cost is only exact up to the cutoff.
+static bool try_move(CasesEngine *search, double cutoff, double *cost) {
   Selection *selection = &search->selection;
   bool is_random = !search->blamed.count || random_chance(&search->context->random, NOISE);
   int first =
       choose_case(search, is_random ? &selection->optional : &search->blamed, search->first_sample);
   if (!first || !selection_replace(selection, first))
-    return INFINITY;
-  double cost = elastic_minimise(&selection->elastic, cutoff);
-  if (cost <= cutoff)
-    return cost;
+    return false;
+  *cost = elastic_minimise(&selection->elastic, cutoff);
+  if (*cost <= cutoff)
+    return true;
   find_blamed(search, &search->newly_blamed);
   int second = choose_case(search, &search->newly_blamed, SECOND_SAMPLE);
-  return second && selection_replace(selection, second)
-             ? elastic_minimise(&selection->elastic, cutoff)
-             : INFINITY;
+  if (!second || !selection_replace(selection, second))
+    return false;
+  *cost = elastic_minimise(&selection->elastic, cutoff);
+  return true;
 }
 
 // The Metropolis rule, with the threshold drawn first so that the simplex can stop at it. The
-// temperature follows the wanted rate of uphill moves, and so needs no scale.
+// temperature follows the wanted rate of uphill moves, and so needs no scale. While the cost is not
+// known, every move is taken, which keeps the pivots of a simplex that had to pause.
 static void move(CasesEngine *search) {
   double left = (double)search->moves_left-- / (double)cycle_length(search);
   double rate = LAST_UPHILL_RATE * pow(FIRST_UPHILL_RATE / LAST_UPHILL_RATE, left);
   double cutoff =
       search->cost - search->temperature * log(1 - random_fraction(&search->context->random));
-  double cost = try_move(search, cutoff);
+  double cost;
+  bool has_moved = try_move(search, cutoff, &cost), is_taken = has_moved && cost <= cutoff;
   search->context->statistics->sls_steps++;
-  if (!isfinite(cost) || cost > cutoff) {
-    search->temperature *= isfinite(cost) ? exp(TEMPERATURE_STEP * rate) : 1;
+  if (!is_taken) {
+    search->temperature *= has_moved ? exp(TEMPERATURE_STEP * rate) : 1;
     selection_undo(&search->selection);
     return;
   }
@@ -152,8 +155,8 @@ static void publish_choice(CasesEngine *search) {
   VECTOR_FREE(&point);
 }
 
-// Progress is judged only once in a cycle. So the walk soon loses its share of the work where its
-// moves are too slow for it to finish one.
+// The first turn counts as progress, and after that progress is judged only once in a cycle. So the
+// walk soon loses its share of the work where its moves are too slow for it to finish one.
 static void report_progress(CasesEngine *search) {
   double cost = MIN(search->least_cost, search->cost);
   search->engine.progress += cost < search->reported_cost;
@@ -196,6 +199,7 @@ Engine *cases_engine_new(const Problem *problem, Context *context) {
                                      .destroy = destroy,
                                      .name = "cases",
                                      .solution = &search->solution,
+                                     .progress = 1,
                                      .seconds = &context->statistics->cases_seconds},
                           .context = context,
                           .cost = INFINITY,
