@@ -105,8 +105,7 @@ static void narrow_by_unit(Narrower *narrower, Literal unit) {
   Rational bound = {0};
   rational_add(&bound, atom->bound, rational_of(steps));
   for (Side side = LOWER; side <= UPPER; side++)
-    if (atom->relation == RELATION_EQUAL ||
-        (side == UPPER) == ((atom->relation == RELATION_AT_MOST) == (unit > 0)))
+    if (relation_limits(atom->relation, unit > 0, side))
       narrow_by_bound(narrower, form, side, bound, unit < 0 && !steps);
   rational_clear(&bound);
 }

@@ -60,7 +60,7 @@ typedef enum { PRIORITY_LEX, PRIORITY_BOX, PRIORITY_PARETO } Priority;
   SUBSET(disabled_passes, .name = "disable-passes", .choices = "none" PASS_NAMES, \
     .help = "passes of simplification to turn off, separated by commas") \
   SWITCH(sharing, .name = "sharing", .initial = true, \
-    .help = "engines pass on units, bounds, short clauses and best assignments") \
+    .help = "engines pass on units, bounds, short clauses and points") \
   SWITCH(sls, .name = "sls", .initial = true, \
     .help = "local search of every kind, in every engine") \
   SWITCH(feedback, .name = "feedback", .initial = true, \

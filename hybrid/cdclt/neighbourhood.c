@@ -14,6 +14,9 @@ Outcome neighbourhood_search(Cdclt *solver, IntVector *guess, Random *random) {
     FOR_EACH (literal, guess)
       cdclt_assume(solver, *literal);
     Outcome outcome = cdclt_run(solver);
+    // A theory that gives up on the guess may still do well elsewhere.
+    if (outcome == OUTCOME_GAVE_UP)
+      return OUTCOME_PAUSED;
     int freed = outcome == OUTCOME_UNSAT ? pick_failed(solver, guess, random) : -1;
     if (freed < 0)
       return outcome;

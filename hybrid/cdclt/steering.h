@@ -19,7 +19,8 @@ const Assignment *cdclt_current_point(Cdclt *solver);
 
 // Whether the literal is the one that its Boolean had last.
 bool cdclt_is_saved_phase(const Cdclt *solver, Literal literal);
-// Has the next decision on its Boolean take this literal.
+// Has the next decision on its Boolean take this literal, unless CaDiCaL makes that decision
+// with its own phases, as in some turns of DECIDER_TURNS.
 void cdclt_impose_phase(Cdclt *solver, Literal literal);
 // The same, unless a theory has a view of that Boolean. A forced phase would upset the values of
 // the simplex.

@@ -14,7 +14,7 @@ static Outcome run(Engine *engine) {
   SlsEngine *sls = (SlsEngine *)engine;
   Walker *walker = &sls->walker;
   if (port_receive_incumbent(&engine->port, &walker->best))
-    local_search_start(walker->search, NULL, &walker->best);
+    walker_start(walker, NULL, &walker->best);
   Outcome outcome = walker_run(walker, UINT64_MAX);
   int cost = local_search_best_cost(walker->search);
   engine->progress += cost < sls->least_cost;
@@ -41,7 +41,7 @@ Engine *sls_engine_new(const Problem *problem, Context *context) {
     destroy(&sls->engine);
     return NULL;
   }
-  local_search_start(sls->walker.search, NULL, NULL);
+  walker_start(&sls->walker, NULL, NULL);
   context->statistics->independent_sls_calls++;
   return &sls->engine;
 }

@@ -5,8 +5,8 @@
 #include "theory/benders/decomposition.h"
 #include "theory/blast/blast.h"
 
-// On a linear problem, local search and bit-blasting seldom help. They start late, so that an easy
-// check does not pay for them.
+// On a linear problem, local search and bit-blasting help only where CDCL(T) is slow. They start
+// late, so that an easy check does not pay for them.
 enum { SLS_DELAY = 600000, BLAST_DELAY = 2000000, DELAY_PER_LITERAL = 30 };
 
 static const Plan TEMPLATE_PLAN = {.items = {{.engine = ENGINE_HYBRID, .share = 4, .thread = 1},

@@ -1,6 +1,7 @@
 """Each switch of local search holds in every engine, as the counters show."""
 
 import json
+import random
 import re
 import subprocess
 from collections import Counter
@@ -38,10 +39,24 @@ def pigeons(sort):
     )
 
 
+def template():
+    """Small coefficients times unbounded multipliers, in rows as from Farkas' lemma."""
+    rng = random.Random(0)
+    parts = ["(set-option :rlimit 8000000)"]
+    parts += [f"(declare-const c{i} Int)(assert (<= (- 1) c{i} 1))" for i in range(12)]
+    for block in range(40):
+        names = [f"m{block}_{i}" for i in range(8)]
+        parts += [f"(declare-const {name} Int)(assert (> {name} 0))" for name in names]
+        for relation in [">=", ">=", "<=", "="] if block % 2 else ["="] * 3:
+            terms = [f"(* {rng.randint(1, 5)} c{rng.randrange(12)} {name})" for name in names]
+            parts.append(f"(assert ({relation} (+ {' '.join(terms)}) {rng.randint(100, 900)}))")
+    return "".join(parts) + "(check-sat)"
+
+
 def counters(project, *flags):
     """Of the release build, since the sanitizers would make so many searches slow."""
     linear = [show(one) for one in generate(3, ["QF_LRA"])[0] if one[0] != "set-option"]
-    scripts = [pigeons("Int"), pigeons("Real"), "".join(linear)]
+    scripts = [pigeons("Int"), pigeons("Real"), template(), "".join(linear)]
     choices = [f"(set-option :engine {engine})" for engine in ENGINES] + ["(set-option :threads 3)"]
     text = "(reset)".join(choice + script for choice in choices for script in scripts)
     reply = subprocess.run(

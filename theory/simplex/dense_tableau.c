@@ -11,7 +11,8 @@ bool dense_tableau_init(DenseTableau *tableau, int row_count, int column_count) 
   *tableau = (DenseTableau){.row_count = row_count, .column_count = column_count};
   if ((int64_t)row_count * column_count > MOST_ENTRIES)
     return false;
-  tableau->entries = ALLOCATE(double, row_count *dense_row_size(tableau));
+  int entry_count = row_count * dense_row_size(tableau);
+  tableau->entries = ALLOCATE(double, entry_count);
   for (int row = 0; row < row_count; row++)
     dense_clear_row(tableau, row);
   return true;

@@ -118,9 +118,9 @@ static void find_implied_limits(Selection *selection, int form, Side side) {
 
 bool selection_init(Selection *selection, const Problem *problem, Context *context) {
   *selection = (Selection){.problem = problem, .context = context, .round = 1};
-  if (!elastic_init(&selection->elastic, problem, context) ||
-      !reduction_init(&selection->reduction, problem, &context->budget) ||
-      budget_expired(&context->budget) || !lists_all_integers(problem, &selection->reduction))
+  if (!reduction_init(&selection->reduction, problem, &context->budget) ||
+      budget_expired(&context->budget) || !lists_all_integers(problem, &selection->reduction) ||
+      !elastic_init(&selection->elastic, problem, context))
     return false;
   problem_copy(&selection->extended, problem);
   VECTOR_EXTEND(&selection->cases, problem->atoms.count);

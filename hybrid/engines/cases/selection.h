@@ -21,14 +21,14 @@ typedef struct {
 typedef struct {
   const Problem *problem;
   Context *context;
-  Problem extended; // a copy of the problem with an atom for each case, and the sign of `original`
+  Problem extended; // a copy of the problem, with an atom for each case
   Reduction reduction;
   VECTOR(Case) cases; // by Boolean; those of the problem are unused
   IntVector *by_form; // the Booleans of its cases
   IntVector optional; // the Booleans of the cases that are not units
   Walk walk;
   Elastic elastic;
-  IntVector flipped; // since the last commit. None of these is flipped again until then.
+  IntVector flipped; // since the last commit; no false clause is mended by flipping one back
   uint64_t round;    // counts the commits and undos
 } Selection;
 
@@ -51,7 +51,7 @@ bool selection_may_replace(const Selection *selection, int boolean);
 // The rate at which the sum of infeasibilities falls if this chosen case gives way.
 double selection_price(const Selection *selection, int boolean);
 
-// The literal of `extended` that a case stands for.
+// The literal of `extended` that a case stands for. It has the sign of the original literal.
 static inline Literal selection_literal(const Selection *selection, int boolean) {
   return selection->cases.items[boolean].original > 0 ? boolean : -boolean;
 }

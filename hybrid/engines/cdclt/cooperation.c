@@ -124,7 +124,7 @@ static void guided_search(Cooperation *cooperation) {
   Searcher *guided = &cooperation->guided;
   cooperation->context->statistics->guided_sls_calls++;
   uint64_t start = cooperation->context->budget.ticks;
-  local_search_start(guided->walker.search, read_skeleton(cooperation), guided_start(cooperation));
+  walker_start(&guided->walker, read_skeleton(cooperation), guided_start(cooperation));
   guided->ticks += cooperation->context->budget.ticks - start;
   int64_t patience =
       follows_paper(cooperation) ? guided->patience : 1 + guided->patience / GUIDED_SHORTENING;
@@ -145,8 +145,8 @@ static void begin_independent_search(Cooperation *cooperation) {
                               options->sls_steps_maximum);
   independent->calls++;
   cooperation->context->statistics->independent_sls_calls++;
-  local_search_start(independent->walker.search, NULL,
-                     cooperation->start.truths.count ? &cooperation->start : NULL);
+  walker_start(&independent->walker, NULL,
+               cooperation->start.truths.count ? &cooperation->start : NULL);
   assignment_free(&cooperation->start);
 }
 

@@ -107,7 +107,7 @@ Outcome exchange_search_points(Exchange *exchange) {
   while (outcome == OUTCOME_PAUSED && budget->ticks < end && !budget_expired(budget) &&
          take_point(exchange, &guess)) {
     context->statistics->neighbourhoods++;
-    budget->pause_at = MIN(turn_end, budget->ticks + NEIGHBOURHOOD_TICKS);
+    budget->pause_at = MIN(end, budget->ticks + NEIGHBOURHOOD_TICKS);
     outcome = neighbourhood_search(exchange->solver, &guess, &context->random);
   }
   budget->pause_at = turn_end;

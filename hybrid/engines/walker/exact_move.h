@@ -13,7 +13,7 @@
 
 typedef struct {
   CharVector is_fixed; // by monomial
-  uint64_t ticks;      // that all attempts have taken
+  uint64_t ticks;      // that the attempts have taken in this call of local search
 
   Block block;
   IntVector columns;   // by variable: 1 + its column in the block, or 0

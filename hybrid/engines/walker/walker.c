@@ -28,6 +28,11 @@ void walker_free(Walker *walker) {
   assignment_free(&walker->best);
 }
 
+void walker_start(Walker *walker, const signed char *skeleton, const Assignment *initial) {
+  walker->exact_move.ticks = 0;
+  local_search_start(walker->search, skeleton, initial);
+}
+
 // Each value is two bounds, so that a refutation can free it in one direction only.
 static void publish_point(Walker *walker) {
   SharedLiterals bounds = {0};
@@ -56,5 +61,5 @@ Outcome walker_run(Walker *walker, uint64_t patience) {
   } while (outcome == OUTCOME_PAUSED && !budget_wants_pause(budget));
   if (outcome != OUTCOME_PAUSED && local_search_best(walker->search, &walker->best))
     return OUTCOME_SAT;
-  return outcome;
+  return outcome == OUTCOME_PAUSED ? outcome : OUTCOME_GAVE_UP;
 }

@@ -1,9 +1,9 @@
 // Local search as the engines run it, joined to the exact side in both directions: the simplex
 // gives it exact moves, and it gives the pool its present point after each slice of its work.
 //
-// The point with the fewest false clauses would not do. On a Farkas formula all zeros falsify a
-// single clause and are far from any solution, so that point is mostly where the walk began.
-// Ranking the points of a slice by clause weights finds no more models than taking its last.
+// The walker shares the present point, and not the one with the fewest false clauses, because that
+// one seldom changes: on a Farkas formula all zeros falsify a single clause, yet are far from any
+// solution. Ranking the points by clause weights finds no more models than taking the latest.
 #pragma once
 
 #include "hybrid/engines/walker/exact_move.h"
@@ -25,5 +25,6 @@ typedef struct {
 bool walker_init(Walker *walker, const Problem *problem, Context *context, Port *port);
 void walker_free(Walker *walker);
 
-// Goes on with a call that local_search_start has begun, as local_search_run does.
+// These begin and continue a call, as local_search_start and local_search_run do.
+void walker_start(Walker *walker, const signed char *skeleton, const Assignment *initial);
 Outcome walker_run(Walker *walker, uint64_t patience);

@@ -57,7 +57,7 @@ static int solved_by_walk(bool has_exact_moves) {
     Walker walker;
     Port port = {0};
     cr_assert(walker_init(&walker, &problem, context, &port));
-    local_search_start(walker.search, NULL, NULL);
+    walker_start(&walker, NULL, NULL);
     if (walker_run(&walker, 3000) == OUTCOME_SAT) {
       cr_assert(assignment_complete(&walker.best, &problem));
       solved++;
@@ -71,6 +71,24 @@ static int solved_by_walk(bool has_exact_moves) {
 Test(walker, exact_moves_solve_equations_that_single_moves_do_not) {
   int with = solved_by_walk(true), without = solved_by_walk(false);
   cr_expect(with >= 20 && without <= 5, "%d, %d", with, without);
+}
+
+Test(walker, a_short_call_makes_exact_moves_after_a_long_one) {
+  TestContext test;
+  Context *context = test_context(&test);
+  Problem problem;
+  farkas_problem(&problem, 0, false);
+  Walker walker;
+  Port port = {0};
+  cr_assert(walker_init(&walker, &problem, context, &port));
+  walker_start(&walker, NULL, NULL);
+  walker_run(&walker, 30000);
+  uint64_t after_long_call = walker.exact_move.ticks;
+  walker_start(&walker, NULL, NULL);
+  walker_run(&walker, 1000);
+  cr_expect(walker.exact_move.ticks > 0 && walker.exact_move.ticks < after_long_call);
+  walker_free(&walker);
+  problem_free(&problem);
 }
 
 typedef struct {
