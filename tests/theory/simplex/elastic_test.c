@@ -57,7 +57,7 @@ static void change_limits(Elastic *elastic, PlaneLimits *limits, Random *random)
   int form = random_below(random, FORMS);
   for (Side side = LOWER; side <= UPPER; side++)
     limits->of[form][side] =
-        side_sign(side) * (random_below(random, 2) ? INFINITY : random_between(random, -4, 8));
+        side_sign(side) * (random_below(random, 2) ? HUGE_VAL : random_between(random, -4, 8));
   elastic_set_limits(elastic, form, limits->of[form][LOWER], limits->of[form][UPPER]);
 }
 
@@ -76,7 +76,7 @@ Test(elastic, agrees_with_brute_force_through_changes_cutoffs_and_undos) {
     cr_assert(elastic_init(&elastic, &problem, test_context(&test)));
     PlaneLimits limits, committed;
     for (int i = 0; i < 2 * FORMS; i++)
-      committed.of[i / 2][i % 2] = side_sign((Side)(i % 2)) * INFINITY;
+      committed.of[i / 2][i % 2] = side_sign((Side)(i % 2)) * HUGE_VAL;
     for (int round = 0; round < 100; round++) {
       if (round % 25 == 0)
         elastic_restart(&elastic, random_fraction(&random));
