@@ -12,7 +12,7 @@ static int pick_failed(const Cdclt *solver, const IntVector *guess, Random *rand
 Outcome neighbourhood_search(Cdclt *solver, IntVector *guess, Random *random) {
   for (;;) {
     FOR_EACH (literal, guess)
-      cdclt_assume(solver, *literal);
+      cdclt_guess(solver, *literal);
     Outcome outcome = cdclt_run(solver);
     // A theory that gives up on the guess may still do well elsewhere.
     if (outcome == OUTCOME_GAVE_UP)

@@ -167,7 +167,21 @@ void cdclt_assume(Cdclt *solver, Literal literal) {
   VECTOR_PUSH(&solver->assumed, literal);
 }
 
-// One search of the SAT solver. A refutation that rests on a theory's assumption is only a pause.
+void cdclt_guess(Cdclt *solver, Literal literal) {
+  assert(solver->is_guessing || !solver->assumed.count);
+  solver->is_guessing = true;
+  cdclt_assume(solver, literal);
+}
+
+static bool has_failed_guess(const Cdclt *solver) {
+  FOR_EACH (literal, &solver->assumed)
+    if (solver->is_guessing && cdclt_failed(solver, *literal))
+      return true;
+  return false;
+}
+
+// One search of the SAT solver. A refutation that rests on a theory's assumption is only a pause,
+// unless a guess can take the blame.
 static Outcome search(Cdclt *solver) {
   Budget *budget = &solver->context->budget;
   uint64_t pause_at = budget->pause_at;
@@ -178,8 +192,9 @@ static Outcome search(Cdclt *solver) {
     (*theory)->table->assume(*theory, &solver->assumptions);
   Outcome outcome = sat_solve(&solver->sat, &solver->assumptions);
   budget->pause_at = pause_at;
+  bool blames_guess = outcome == OUTCOME_UNSAT && has_failed_guess(solver);
   FOR_EACH_THEORY (theory, &solver->internaliser, relax)
-    if ((*theory)->table->relax(*theory, outcome == OUTCOME_UNSAT))
+    if ((*theory)->table->relax(*theory, outcome == OUTCOME_UNSAT && !blames_guess))
       outcome = OUTCOME_PAUSED;
   if (solver->solution)
     return OUTCOME_SAT;
@@ -208,6 +223,7 @@ Outcome cdclt_run(Cdclt *solver) {
   while (outcome == OUTCOME_PAUSED && !budget_wants_pause(budget))
     outcome = search(solver);
   solver->assumed.count = 0;
+  solver->is_guessing = false;
   return budget_guard(budget, outcome);
 }
 

@@ -53,6 +53,10 @@ void cdclt_add_clause(Cdclt *solver, const Literal *literals, int count);
 
 // For the next run only.
 void cdclt_assume(Cdclt *solver, Literal literal);
+// Assumes a literal that the client would rather give up than have a theory weaken an assumption of
+// its own, which makes all later runs dearer. So unsat proves nothing if a guess has failed: it
+// only says which to give up. A run has either guesses or plain assumptions.
+void cdclt_guess(Cdclt *solver, Literal literal);
 // Searches until there is an answer or the budget wants a pause.
 Outcome cdclt_run(Cdclt *solver);
 // After sat, and until the next run or addition.

@@ -14,6 +14,7 @@ struct Cdclt {
   void (*restarted)(void *client);
   void *client;
   IntVector assumed;          // by the client, for the next run
+  bool is_guessing;           // whether those literals are guesses
   IntVector assumptions;      // those and the theories' own
   const Assignment *solution; // once the run has one
 };

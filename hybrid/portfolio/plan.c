@@ -9,11 +9,12 @@
 // late, so that an easy check does not pay for them.
 enum { SLS_DELAY = 600000, BLAST_DELAY = 2000000, DELAY_PER_LITERAL = 30 };
 
-static const Plan TEMPLATE_PLAN = {.items = {{.engine = ENGINE_HYBRID, .share = 4, .thread = 1},
-                                             {.engine = ENGINE_MCSAT, .share = 3, .thread = 1},
+static const Plan TEMPLATE_PLAN = {.items = {{.engine = ENGINE_HYBRID, .share = 3, .thread = 1},
+                                             {.engine = ENGINE_MCSAT, .share = 2, .thread = 1},
                                              {.engine = ENGINE_BENDERS, .share = 7, .thread = 0},
-                                             {.engine = ENGINE_SPLIT, .share = 2, .thread = 0}},
-                                   .count = 4};
+                                             {.engine = ENGINE_SPLIT, .share = 2, .thread = 0},
+                                             {.engine = ENGINE_CDCLT, .share = 4, .thread = 1}},
+                                   .count = 5};
 
 static const Plan NONLINEAR_INTEGER_PLAN = {
     .items = {{.engine = ENGINE_MCSAT, .share = 4, .thread = 0},
@@ -160,7 +161,7 @@ Plan plan_of_thread(const Problem *problem, const Options *options, int thread) 
   if (plan.count == 1)
     return plan;
   FOR_EACH (entry, &plan) {
-    // Benders takes about two thirds of the plan's time, which is too much for one of two threads.
+    // Benders takes about half of the plan's time, which is too much for one of two threads.
     // So both run it, as twins.
     if (entry->engine == ENGINE_BENDERS && options->sharing)
       entry->twin = thread ? TWIN_SECOND : TWIN_FIRST;

@@ -46,15 +46,17 @@ static void link_to_pool(CdcltEngine *cdclt) {
 }
 
 // On a linear problem a point is a choice of cases, whose neighbourhood is no easier than the rest.
-// It serves better as phases.
+// It serves better as phases. On a non-linear problem, plain CDCL(T) takes no points, so that one
+// search of the plan has all of its turns for a refutation.
 static Outcome read_pool(CdcltEngine *cdclt) {
   if (!cdclt->exchange.port)
     link_to_pool(cdclt);
   if (exchange_read(&cdclt->exchange) && cdclt->cooperates)
     cooperation_suggest(&cdclt->cooperation, &cdclt->exchange.incumbent);
-  if (!problem_is_linear(cdclt->problem))
+  if (problem_is_linear(cdclt->problem))
+    exchange_follow_point(&cdclt->exchange);
+  else if (cdclt->cooperates)
     return exchange_search_points(&cdclt->exchange);
-  exchange_follow_point(&cdclt->exchange);
   return OUTCOME_PAUSED;
 }
 

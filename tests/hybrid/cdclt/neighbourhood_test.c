@@ -1,5 +1,6 @@
 #include "hybrid/cdclt/neighbourhood.h"
 #include "tests/support/problems.h"
+#include "theory/internaliser.h"
 
 // Whether some solution has these values, whatever its Booleans are.
 static bool extends_to_solution(const Problem *problem, const int *values) {
@@ -51,4 +52,56 @@ Test(neighbourhood, grows_only_from_a_wrong_guess_and_agrees_with_brute_force) {
     problem_free(&problem);
   }
   cr_expect(right_guesses > 10 && partly_kept > 100, "%d, %d", right_guesses, partly_kept);
+}
+
+// A theory that assumes one literal until a refutation needs it.
+typedef struct {
+  Theory theory;
+  Sat *sat;
+  Literal assumption;
+} Restriction;
+
+static void assume_restriction(Theory *theory, IntVector *assumptions) {
+  if (((Restriction *)theory)->assumption)
+    VECTOR_PUSH(assumptions, ((Restriction *)theory)->assumption);
+}
+
+static bool relax_restriction(Theory *theory, bool is_refuted) {
+  Restriction *restriction = (Restriction *)theory;
+  if (!is_refuted || !restriction->assumption ||
+      !sat_failed(restriction->sat, restriction->assumption))
+    return false;
+  restriction->assumption = 0;
+  return true;
+}
+
+static Theory *restriction_new(Internaliser *internaliser, void *argument) {
+  static const TheoryTable table = {.assume = assume_restriction, .relax = relax_restriction};
+  Restriction *restriction = argument;
+  *restriction = (Restriction){.theory.table = &table, .sat = internaliser->sat};
+  return &restriction->theory;
+}
+
+Test(neighbourhood, gives_up_a_guess_before_a_theory_gives_up_its_assumption) {
+  for (int is_wrong_alone = 0; is_wrong_alone < 2; is_wrong_alone++) {
+    TestContext test;
+    Context *context = test_context(&test);
+    Problem problem;
+    problem_init(&problem);
+    Restriction restriction;
+    Cdclt *solver =
+        cdclt_new(&problem, context,
+                  (CdcltSettings){.extra_theory = restriction_new, .extra_argument = &restriction});
+    IntVector guess = {0};
+    VECTOR_PUSH(&guess, cdclt_new_boolean(solver));
+    restriction.assumption = cdclt_new_boolean(solver);
+    cdclt_add_clause(solver, (Literal[]){-restriction.assumption, -guess.items[0]},
+                     2 - is_wrong_alone);
+    cr_expect_eq(neighbourhood_search(solver, &guess, &context->random), OUTCOME_SAT);
+    cr_expect_eq(guess.count, is_wrong_alone);
+    cr_expect_eq(!restriction.assumption, is_wrong_alone);
+    VECTOR_FREE(&guess);
+    cdclt_delete(solver);
+    problem_free(&problem);
+  }
 }
