@@ -40,23 +40,31 @@ def pigeons(sort):
 
 
 def template():
-    """Small coefficients times unbounded multipliers, in rows as from Farkas' lemma."""
+    """Small coefficients times unbounded multipliers, in equations as from Farkas' lemma."""
     rng = random.Random(0)
     parts = ["(set-option :rlimit 8000000)"]
     parts += [f"(declare-const c{i} Int)(assert (<= (- 1) c{i} 1))" for i in range(12)]
     for block in range(40):
         names = [f"m{block}_{i}" for i in range(8)]
         parts += [f"(declare-const {name} Int)(assert (> {name} 0))" for name in names]
-        for relation in [">=", ">=", "<=", "="] if block % 2 else ["="] * 3:
-            terms = [f"(* {rng.randint(1, 5)} c{rng.randrange(12)} {name})" for name in names]
-            parts.append(f"(assert ({relation} (+ {' '.join(terms)}) {rng.randint(100, 900)}))")
+        for _ in range(3):
+            terms = [f"(* {rng.randint(1, 5)} c{rng.randrange(12)} {m})" for m in names]
+            parts.append(f"(assert (= (+ {' '.join(terms)}) {rng.randint(100, 900)}))")
     return "".join(parts) + "(check-sat)"
+
+
+def narrow_cone():
+    """Single moves only zigzag between these two rows, whose corner the simplex finds at once."""
+    return """(declare-const c Int)(declare-const m Int)(declare-const x Int)(declare-const y Int)
+        (assert (and (<= (- 1) c 1) (<= 0 m 1000) (> x 0) (> y 0)))
+        (assert (>= (+ (* c m) (* 2000 x) (* (- 1999) y)) 5000))
+        (assert (>= (- (* 2000 y) (* 2001 x)) 5000))(check-sat)"""
 
 
 def counters(project, *flags):
     """Of the release build, since the sanitizers would make so many searches slow."""
     linear = [show(one) for one in generate(3, ["QF_LRA"])[0] if one[0] != "set-option"]
-    scripts = [pigeons("Int"), pigeons("Real"), template(), "".join(linear)]
+    scripts = [pigeons("Int"), pigeons("Real"), template(), narrow_cone(), "".join(linear)]
     choices = [f"(set-option :engine {engine})" for engine in ENGINES] + ["(set-option :threads 3)"]
     text = "(reset)".join(choice + script for choice in choices for script in scripts)
     reply = subprocess.run(
