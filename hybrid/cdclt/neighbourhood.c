@@ -14,7 +14,7 @@ Outcome neighbourhood_search(Cdclt *solver, IntVector *guess, Random *random) {
     FOR_EACH (literal, guess)
       cdclt_guess(solver, *literal);
     Outcome outcome = cdclt_run(solver);
-    // A theory that gives up on the guess may still do well elsewhere.
+    // A theory that cannot decide this guess may decide others, so the engine must not give up.
     if (outcome == OUTCOME_GAVE_UP)
       return OUTCOME_PAUSED;
     int freed = outcome == OUTCOME_UNSAT ? pick_failed(solver, guess, random) : -1;

@@ -181,7 +181,7 @@ static bool has_failed_guess(const Cdclt *solver) {
 }
 
 // One search of the SAT solver. A refutation that rests on a theory's assumption is only a pause,
-// unless a guess can take the blame.
+// unless it rests on a guess too, which the client then withdraws.
 static Outcome search(Cdclt *solver) {
   Budget *budget = &solver->context->budget;
   uint64_t pause_at = budget->pause_at;

@@ -27,7 +27,7 @@ EAGER = ["--restart-conflicts=2", "--difference-threshold=0", "--frequency-inter
 
 
 def pigeons(sort):
-    """Eight different products in seven places, which keeps every engine busy."""
+    """Eight different products in seven places. Over the reals, this keeps the engines busy."""
     names = [f"p{i}" for i in range(8)]
     places = " ".join(f"(= (* {{0}} one) {place})" for place in range(7))
     return "".join(
