@@ -1,5 +1,6 @@
 #include "hybrid/check.h"
 
+#include "core/terms/distinct.h"
 #include "hybrid/from_scratch.h"
 #include "hybrid/incremental/excerpt.h"
 #include "hybrid/incremental/lazy.h"
@@ -104,9 +105,10 @@ static Outcome run_incremental(Check *check) {
   return outcome;
 }
 
+// A first check is made this way only if that may save writing out a long `distinct` as pairs.
 static CheckResult try_incremental(Check *check) {
   History *history = check->history;
-  if (!is_automatic(check) || !history->has_checked ||
+  if (!is_automatic(check) || !(history->has_checked || longest_distinct(check->request->terms)) ||
       !backoff_is_due(&history->incremental_backoff))
     return result_unknown(REASON_INCOMPLETE);
   CheckResult result = conclude(check, run_incremental(check), "live");

@@ -1,10 +1,9 @@
-// Equations and narrow ranges modulo small numbers: powers take few residues, and a term vanishes
-// modulo its coefficient.
+// The pass that tries the unit clauses of a problem modulo some numbers (congruence.h).
 #pragma once
 
 #include "core/problem/problem.h"
 #include "core/support/budget.h"
 
-// Whether an asserted equation or narrow range over the integers has no solution modulo some small
+// Whether an asserted equation or narrow range over the integers has no solution modulo some
 // number.
 bool residues_refute(const Problem *problem, const Interval *domains, Budget *budget);

@@ -3,6 +3,8 @@
 
 #include "core/numbers/rational.h"
 
+enum { NO_VARIABLE = -1 };
+
 typedef struct {
   Rational coefficient;
   int variable;

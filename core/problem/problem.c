@@ -158,6 +158,35 @@ bool problem_is_linear(const Problem *problem) {
   return true;
 }
 
+bool form_is_integer(const Problem *problem, const Linear *form) {
+  FOR_EACH (summand, form)
+    if (!problem->monomials.items[summand->variable].is_integer)
+      return false;
+  return true;
+}
+
+bool problem_has_disjunction(const Problem *problem) {
+  FOR_EACH (literal, &problem->literals)
+    if (*literal < 0 && problem->atoms.items[-*literal].relation == RELATION_EQUAL)
+      return true;
+  return problem->literals.count > problem_clause_count(problem);
+}
+
+void narrow_by_literal(const Problem *problem, Literal literal, Interval *range) {
+  const Atom *atom = &problem->atoms.items[literal_boolean(literal)];
+  assert(atom->relation != RELATION_NONE);
+  if (literal < 0 && atom->relation == RELATION_EQUAL)
+    return;
+  Rational limit = {0};
+  rational_add(
+      &limit, atom->bound,
+      rational_of(literal < 0 && form_is_integer(problem, &problem->forms.items[atom->form])));
+  for (Side side = LOWER; side <= UPPER; side++)
+    if (relation_limits(atom->relation, literal > 0, side))
+      interval_tighten(range, side, limit);
+  rational_clear(&limit);
+}
+
 bool form_is_difference(const Problem *problem, const Linear *form) {
   if (form->count != 2 || !rational_is(form->items[0].coefficient, 1) ||
       !rational_is(form->items[1].coefficient, -1))

@@ -112,16 +112,30 @@ static inline int problem_boolean_count(const Problem *problem) {
 static inline int problem_clause_count(const Problem *problem) {
   return problem->clause_ends.count;
 }
-static inline bool problem_has_disjunction(const Problem *problem) {
-  return problem->literals.count > problem_clause_count(problem);
-}
 static inline Clause problem_clause(const Problem *problem, int index) {
   int start = index ? problem->clause_ends.items[index - 1] : 0;
   int count = problem->clause_ends.items[index] - start;
   return (Clause){count ? problem->literals.items + start : NULL, count};
 }
 
+// A variable is its own only factor, and the result then points to the argument.
+static inline Clause problem_factors(const Problem *problem, const int *monomial) {
+  const IntVector *factors = &problem->monomials.items[*monomial].factors;
+  return factors->count ? (Clause){factors->items, factors->count} : (Clause){monomial, 1};
+}
+
+// Returns the monomial that the literal is about, if it is about a single one. Else NO_VARIABLE.
+static inline int problem_subject(const Problem *problem, Literal literal) {
+  const Atom *atom = &problem->atoms.items[literal_boolean(literal)];
+  return atom->relation != RELATION_NONE && problem->forms.items[atom->form].count == 1
+             ? problem->forms.items[atom->form].items[0].variable
+             : NO_VARIABLE;
+}
+
 bool problem_is_linear(const Problem *problem);
+// A disequality counts as a disjunction of two inequalities.
+bool problem_has_disjunction(const Problem *problem);
+bool form_is_integer(const Problem *problem, const Linear *form);
 // Whether the form is `x - y`, for two variables of one sort.
 bool form_is_difference(const Problem *problem, const Linear *form);
 // Whether all variables are integers, and no number is longer than this, which is below 64.
@@ -135,6 +149,8 @@ static inline bool relation_limits(Relation relation, bool truth, Side side) {
   assert(truth || relation != RELATION_EQUAL);
   return relation == RELATION_EQUAL || (side == UPPER) == ((relation == RELATION_AT_MOST) == truth);
 }
+// Narrows the range of the literal's form by the literal. A strict bound on reals counts as closed.
+void narrow_by_literal(const Problem *problem, Literal literal, Interval *range);
 // Whether the atom holds when its form has this value.
 bool atom_holds(const Atom *atom, Rational value);
 

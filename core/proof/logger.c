@@ -1,6 +1,7 @@
 #include "core/proof/logger.h"
 
 #include "core/proof/definitions.h"
+#include "core/terms/distinct.h"
 
 #include <limits.h>
 
@@ -28,6 +29,8 @@ static Term rebuild(Terms *terms, TermKind kind, Sort sort, const IntVector *chi
     return children->items[0];
   if (kind == KIND_APPLY && term_ordinal(terms, children->items[0]) < BUILT_IN_FUNCTIONS)
     return apply_built_in(terms, sort, children->items);
+  if (kind == KIND_DISTINCT)
+    return distinct_as_pairs(terms, children->items, children->count);
   if (kind == KIND_SUM || kind == KIND_PRODUCT || (kind == KIND_ITE && sort != SORT_BOOL))
     return terms_make_arithmetic(terms, kind, children->items, children->count);
   return terms_make(terms, kind, sort, children->items, children->count);

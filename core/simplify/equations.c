@@ -1,13 +1,12 @@
 #include "core/simplify/equations.h"
 
-#include "core/simplify/horner.h"
 #include "core/terms/polynomial.h"
 
 #include <limits.h>
 
 // How many summands one substitution may add to the formula.
 enum { MOST_FILL = 8 };
-enum { MOST_DIVISION_SUMMANDS = 6, DIVIDEND_COST = -1000 };
+enum { MOST_PRODUCTS = 16, HIGHEST_DEGREE = 4, MOST_DIVISION_SUMMANDS = 6, DIVIDEND_COST = -1000 };
 
 typedef enum {
   IS_FACTOR = 1,
@@ -80,6 +79,21 @@ static bool keeps_products_small(const Solver *solver, Rational bound) {
     if (term_kind(solver->terms, summand->variable) == KIND_PRODUCT)
       return false;
   return solver->polynomial.count + !rational_is_zero(bound) <= 2;
+}
+
+// Whether there are products, but few, short and over the integers, and the divisions are few too.
+static bool has_few_products(const Solver *solver) {
+  const Terms *terms = solver->terms;
+  int count = 0;
+  for (int index = 1; index < solver->uses.count; index++) {
+    Term term = term_at(index);
+    if (!solver->uses.items[index] || term_kind(terms, term) != KIND_PRODUCT)
+      continue;
+    if (term_sort(terms, term) != SORT_INT || term_arity(terms, term) > HIGHEST_DEGREE ||
+        term_arity(terms, term) == 1 || ++count > MOST_PRODUCTS)
+      return false;
+  }
+  return count > 0 && solver->simplified->divisions.count <= MOST_PRODUCTS;
 }
 
 static void count_equations(Solver *solver) {
@@ -246,7 +260,7 @@ int solve_equations(Simplified *simplified) {
   Solver solver = {.simplified = simplified, .terms = simplified->terms};
   solver.uses = terms_count_uses(solver.terms, &simplified->assertions);
   mark_factors(&solver);
-  if (has_few_products(simplified, &solver.uses))
+  if (has_few_products(&solver))
     count_equations(&solver);
   FOR_EACH (assertion, &simplified->assertions)
     solve(&solver, *assertion);

@@ -3,12 +3,15 @@
 #include "core/simplify/connectives.h"
 #include "core/simplify/ite_sums.h"
 #include "core/simplify/reasons.h"
+#include "core/terms/distinct.h"
 
 // Each `reduce_` function returns the normal form of its term, or TERM_NONE after scheduling what
 // it needs first; it is then called again.
 
 // Copying a longer shared sum into each sum over it could take quadratic space.
 enum { LONGEST_COPIED_SUM = 200 };
+// In summands, for the cube or a higher power of a sum.
+enum { LONGEST_EXPANDED_POWER = 8 };
 // Lifting an atom over a long chain of cases takes work even where it makes few terms, so this many
 // arms count as one term against the limit on lifting.
 enum { ARMS_PER_TERM = 8 };
@@ -150,6 +153,23 @@ static Term reduce_sum(Rewriter *rewriter, Term term) {
   return polynomial_term(rewriter->terms, &rewriter->polynomial);
 }
 
+// Whether the operand is a sum whose power in the product is better left as it is. Its expansion
+// would hide the base, which the lemmas on the order of powers need. A proof has no such lemmas.
+static bool keeps_base(const Rewriter *rewriter, Term operand) {
+  if (term_kind(rewriter->terms, operand) != KIND_SUM || rewriter->simplified->logger)
+    return false;
+  double summands = term_arity(rewriter->terms, operand) / 2.0, expanded = 1, exponent = 0;
+  FOR_EACH (other, &rewriter->operands) {
+    if (*other != operand)
+      continue;
+    exponent++;
+    expanded = expanded * (summands + exponent - 1) / exponent;
+    if (exponent > 2 && expanded > LONGEST_EXPANDED_POWER)
+      return true;
+  }
+  return false;
+}
+
 static Term reduce_product(Rewriter *rewriter, Term term) {
   if (is_linear_operation(rewriter->terms, term))
     return reduce_sum(rewriter, term);
@@ -158,7 +178,9 @@ static Term reduce_product(Rewriter *rewriter, Term term) {
   linear_clear(&rewriter->polynomial);
   linear_add(&rewriter->polynomial, rational_of(1), TERM_NONE);
   FOR_EACH (factor, &rewriter->operands) {
-    polynomial_multiply(rewriter->terms, &rewriter->polynomial, *factor);
+    polynomial_multiply(rewriter->terms, &rewriter->polynomial,
+                        keeps_base(rewriter, *factor) ? polynomial_wrap(rewriter->terms, *factor)
+                                                      : *factor);
     if (!check_lengths(rewriter))
       break;
   }
@@ -344,6 +366,20 @@ static Term reduce_application(Rewriter *rewriter, Term term) {
                     rewriter->operands.items, rewriter->operands.count);
 }
 
+// Pairs suit every engine and have proofs, but their number is quadratic.
+static Term reduce_distinct(Rewriter *rewriter, Term term) {
+  Terms *terms = rewriter->terms;
+  Simplified *simplified = rewriter->simplified;
+  IntVector *arguments = &rewriter->operands;
+  arguments->count = 0;
+  for (int i = 0; i < term_arity(terms, term); i++)
+    VECTOR_PUSH(arguments, term_child(terms, term, i));
+  if (simplified->writes_pairs && arguments->count <= MOST_PAIRED)
+    return require(rewriter, distinct_as_pairs(terms, arguments->items, arguments->count));
+  assert(!simplified->logger);
+  return distinct_define(terms, arguments->items, arguments->count, &simplified->assertions);
+}
+
 static Term reduce_variable(Rewriter *rewriter, Term term) {
   Term definition =
       int_map_get(&rewriter->simplified->definitions, term_ordinal(rewriter->terms, term));
@@ -380,6 +416,8 @@ static Term reduce(Rewriter *rewriter, Term term) {
   case KIND_LESS_EQUAL:
   case KIND_EQUAL:
     return reduce_atom(rewriter, term);
+  case KIND_DISTINCT:
+    return reduce_distinct(rewriter, term);
   case KIND_SUM:
     return reduce_sum(rewriter, term);
   case KIND_PRODUCT:

@@ -5,7 +5,6 @@
 #include "core/simplify/bounds.h"
 #include "core/simplify/constant_symmetry.h"
 #include "core/simplify/equations.h"
-#include "core/simplify/horner.h"
 #include "core/simplify/local_variables.h"
 #include "core/simplify/reasons.h"
 #include "core/simplify/rewriter.h"
@@ -93,7 +92,7 @@ static bool eliminate_variables(Simplified *simplified) {
 
 // A pass that looks for a pattern of the input runs in the first round only, since a later round
 // would find the same again.
-typedef enum { IN_EVERY_ROUND, IN_FIRST_ROUND, AFTER_LAST_ROUND } Phase;
+typedef enum { IN_EVERY_ROUND, IN_FIRST_ROUND } Phase;
 
 // What follows when a pass reports a change.
 typedef enum {
@@ -118,8 +117,7 @@ static const SimplificationStep steps[] = {
     {PASS_TABLES, replace_tables, IN_FIRST_ROUND, THEN_END_ROUND},
     {PASS_LOCAL_VARIABLES, eliminate_local_variables, IN_FIRST_ROUND, THEN_REPEAT},
     {PASS_ALTERNATIVES, join_alternatives, IN_FIRST_ROUND, THEN_GO_ON},
-    {PASS_EQUATIONS, eliminate_variables, IN_EVERY_ROUND, THEN_GO_ON},
-    {PASS_HORNER, add_horner_forms, AFTER_LAST_ROUND, THEN_GO_ON}};
+    {PASS_EQUATIONS, eliminate_variables, IN_EVERY_ROUND, THEN_GO_ON}};
 
 // Says whether the pass ran and reported a change.
 static bool run_step(Simplified *simplified, const SimplificationStep *step) {
@@ -165,6 +163,7 @@ static bool simplify_with(Simplified *simplified, const Term *assertions, int co
   Terms *terms = simplified->terms;
   simplified->lifting_limit =
       (int)MIN(8 * (int64_t)terms_size(terms) + LIFTED_TERMS_AT_LEAST, INT_MAX / 4);
+  simplified->writes_pairs = true;
   simplified->factoring_allowance = (int64_t)terms_size(terms) + FACTORED_SUMMANDS_AT_LEAST;
   for (int i = 0; i < count; i++)
     VECTOR_PUSH(&simplified->assertions, assertions[i]);
@@ -181,9 +180,6 @@ static bool simplify_with(Simplified *simplified, const Term *assertions, int co
     return false;
   if (simplified_is_refuted(simplified))
     return true;
-  for (const SimplificationStep *step = steps; step < steps + COUNT_OF(steps); step++)
-    if (step->phase == AFTER_LAST_ROUND)
-      run_step(simplified, step);
   release_bounds(simplified, false);
   return true;
 }

@@ -81,6 +81,10 @@ typedef enum { PRIORITY_LEX, PRIORITY_BOX, PRIORITY_PARETO } Priority;
     .help = "CDCL(T) searches around the recent points of local search") \
   SWITCH(exact_moves, .name = "exact-moves", .initial = true, \
     .help = "integer moves that solve a linear block of a non-linear formula by the simplex") \
+  SWITCH(algebra, .name = "algebra", .initial = true, \
+    .help = "lemmas from Groebner bases, Horner forms, monotonicity and residues") \
+  SWITCH(tightening, .name = "tightening", .initial = true, \
+    .help = "rows for the simplex that follow from small domains and from cases") \
   SWITCH(interval_moves, .name = "interval-moves", .initial = true, \
     .help = "real moves into intervals, not only to thresholds") \
   SWITCH(tie_breaking, .name = "tie-breaking", .initial = true, \

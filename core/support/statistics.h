@@ -19,6 +19,12 @@
   X(branches) \
   X(cuts) \
   X(product_lemmas) \
+  X(groebner_lemmas) \
+  X(horner_lemmas) \
+  X(monotonicity_lemmas) \
+  X(residue_lemmas) \
+  X(envelopes) \
+  X(domain_rows) \
   X(sls_steps) \
   X(exact_moves) \
   X(guided_sls_calls) \

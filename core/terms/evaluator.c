@@ -168,6 +168,19 @@ static void compute_application(Evaluator *evaluator, Term term, Real *result) {
                            gather_operands(evaluator, term) + 1, term_arity(terms, term) - 1));
 }
 
+static int compare_reals(const void *left, const void *right) {
+  return real_compare(*(const Real *)left, *(const Real *)right);
+}
+
+static bool are_distinct(Evaluator *evaluator, Term term) {
+  const Real *values = gather_operands(evaluator, term);
+  VECTOR_SORT(&evaluator->operands, compare_reals);
+  for (int i = 1; i < evaluator->operands.count; i++)
+    if (are_equal(values[i - 1], values[i]))
+      return false;
+  return true;
+}
+
 static bool fits_sort(const Evaluator *evaluator, Term term, Real value) {
   return term_sort(evaluator->terms, term) != SORT_INT ||
          (!value.root && rational_is_integer(value.value));
@@ -201,6 +214,9 @@ static bool compute(Evaluator *evaluator, Term term, Real *result) {
     return compute_division(evaluator, term, result) && may_go_on(evaluator, *result);
   case KIND_FLOOR:
     real_floor(&result->value, operand(evaluator, term, 0));
+    return true;
+  case KIND_DISTINCT:
+    result->value = rational_of(are_distinct(evaluator, term));
     return true;
   default:
     result->value = rational_of(truth(evaluator, term));

@@ -43,6 +43,7 @@ typedef enum {
   KIND_ITE,        // condition, then, else; of any sort
   KIND_LESS_EQUAL, // two numbers
   KIND_EQUAL,      // two numbers
+  KIND_DISTINCT,   // many children of one type, see distinct.h; the rewriter removes it
   KIND_SUM,        // pairs of a KIND_NUMBER coefficient and a summand
   KIND_PRODUCT,    // one or more factors
   KIND_DIV,        // dividend, divisor

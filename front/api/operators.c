@@ -1,11 +1,11 @@
 #include "front/api/operators.h"
 
 #include "core/simplify/powers.h"
+#include "core/terms/distinct.h"
 
 #include <limits.h>
 
-// `distinct` becomes a disequality for each pair.
-enum { ANY = INT_MAX, MOST_DISTINCT = 2000 };
+enum { ANY = INT_MAX };
 
 typedef struct {
   const char *name;
@@ -21,7 +21,7 @@ static const Signature signatures[OPERATOR_COUNT] = {
     [TANDEM_IMPLIES] = {.name = "=>", .fewest = 2, .most = ANY, .operands = BOOLEANS},
     [TANDEM_ITE] = {.name = "ite", .fewest = 3, .most = 3, .operands = ALIKE},
     [TANDEM_EQUAL] = {.name = "=", .fewest = 2, .most = ANY, .operands = ALIKE},
-    [TANDEM_DISTINCT] = {.name = "distinct", .fewest = 1, .most = MOST_DISTINCT, .operands = ALIKE},
+    [TANDEM_DISTINCT] = {.name = "distinct", .fewest = 1, .most = ANY, .operands = ALIKE},
     [TANDEM_LESS] = {.name = "<", .fewest = 2, .most = ANY, .operands = NUMBERS},
     [TANDEM_LESS_EQUAL] = {.name = "<=", .fewest = 2, .most = ANY, .operands = NUMBERS},
     [TANDEM_GREATER] = {.name = ">", .fewest = 2, .most = ANY, .operands = NUMBERS},
@@ -47,10 +47,6 @@ const char *operator_name(int function) {
 
 Operands operator_operands(int function) {
   return signatures[function].operands;
-}
-
-int64_t operator_size(int function, int count) {
-  return function == TANDEM_DISTINCT && count <= MOST_DISTINCT ? (int64_t)count * count / 2 : count;
 }
 
 static bool check_arity(const Signature *signature, int count, Text *error) {
@@ -182,16 +178,6 @@ static Term chain(Terms *terms, int function, Term *arguments, int count) {
   return conjunction(terms, arguments, count - 1);
 }
 
-static Term distinct(Terms *terms, const Term *arguments, int count) {
-  IntVector pairs = {0};
-  for (int i = 0; i < count; i++)
-    for (int j = i + 1; j < count; j++)
-      VECTOR_PUSH(&pairs, term_not(relation(terms, TANDEM_EQUAL, arguments[i], arguments[j])));
-  Term result = conjunction(terms, pairs.items, pairs.count);
-  VECTOR_FREE(&pairs);
-  return result;
-}
-
 // Every argument after the first has this sign.
 static Term sum(Terms *terms, const Term *arguments, int count, int sign) {
   if (count <= 1)
@@ -301,7 +287,7 @@ Term operator_apply(Terms *terms, const Symbols *sorts, int function, Term *argu
   case TANDEM_ITE:
     return terms_ite(terms, arguments[0], arguments[1], arguments[2]);
   case TANDEM_DISTINCT:
-    return distinct(terms, arguments, count);
+    return distinct_new(terms, arguments, count);
   case TANDEM_ADD:
     return sum(terms, arguments, count, 1);
   case TANDEM_SUBTRACT:

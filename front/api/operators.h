@@ -17,8 +17,6 @@ typedef enum { BOOLEANS, NUMBERS, INTEGERS, ALIKE } Operands;
 
 const char *operator_name(int function);
 Operands operator_operands(int function);
-// About how many terms an application adds to the store.
-int64_t operator_size(int function, int count);
 
 // May overwrite the arguments. On a wrong sort or arity, appends the cause to `error` and returns
 // TERM_NONE. `sorts` has the name of each type in its place.

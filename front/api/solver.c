@@ -141,7 +141,7 @@ void solver_keep_if_global(Tandem *solver) {
 }
 
 Term solver_apply(Tandem *solver, int function, Term *arguments, int count) {
-  if (!solver_make_room(solver, operator_size(function, count)))
+  if (!solver_make_room(solver, count))
     return TERM_NONE;
   Text error = {0};
   Term result = operator_apply(&solver->terms, &solver->sorts, function, arguments, count, &error);

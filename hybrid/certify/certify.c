@@ -1,6 +1,7 @@
 #include "hybrid/certify/certify.h"
 
 #include "core/proof/logger.h"
+#include "core/terms/distinct.h"
 #include "hybrid/certify/elaboration.h"
 #include "hybrid/from_scratch.h"
 
@@ -59,7 +60,9 @@ int certify(const CheckRequest *request, CheckResult first, CertificateOutput ou
   int term_count = terms_size(request->terms);
   Proof proof;
   proof_init(&proof);
-  Step refutation = proof.journal.error ? NO_STEP : search(request, first, &proof);
+  // The format knows `distinct` only as pairs.
+  bool has_reasons = !proof.journal.error && longest_distinct(request->terms) <= MOST_PAIRED;
+  Step refutation = has_reasons ? search(request, first, &proof) : NO_STEP;
   terms_truncate(request->terms, term_count);
   int error = journal_close(&proof.journal) ? 0 : proof.journal.error;
   if (!error && !write_certificate(request, &proof, refutation, first.engine, output))

@@ -120,8 +120,7 @@ static void climb(McsatEngine *engine) {
 static void follow_assignment(McsatEngine *engine, const Assignment *assignment) {
   Trail *trail = &engine->mcsat.trail;
   for (int variable = 0; variable < assignment->values.count; variable++)
-    if (!trail_value(trail, variable_node(trail, variable)))
-      real_set(&trail->sample.values.items[variable], real_of(assignment->values.items[variable]));
+    mcsat_suggest(&engine->mcsat, variable, assignment->values.items[variable]);
   for (int boolean = 1; boolean < assignment->truths.count; boolean++)
     trail_node(trail, boolean)->phase = assignment->truths.items[boolean];
 }

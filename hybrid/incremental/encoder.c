@@ -7,16 +7,17 @@ static Term note_symbol(void *client, Term term) {
   IncrementalEncoder *encoder = client;
   if (term_kind(encoder->copier.source, term) == KIND_VARIABLE)
     int_map_set(&encoder->variables, term_ordinal(encoder->copier.source, term), term);
+  // The copy is about to get the next ordinal.
   if (term_kind(encoder->copier.source, term) == KIND_FUNCTION &&
       term_ordinal(encoder->copier.source, term) >= BUILT_IN_FUNCTIONS)
-    VECTOR_PUSH(&encoder->functions, term);
+    int_map_set(&encoder->functions, encoder->terms.function_count, term);
   return TERM_NONE;
 }
 
 int incremental_encoder_original_function(const IncrementalEncoder *encoder, int ordinal) {
   if (ordinal < BUILT_IN_FUNCTIONS)
     return ordinal;
-  Term function = encoder->functions.items[ordinal - BUILT_IN_FUNCTIONS];
+  Term function = int_map_get(&encoder->functions, ordinal);
   return function ? term_ordinal(encoder->copier.source, function) : -1;
 }
 

@@ -12,7 +12,7 @@ typedef struct {
   Terms terms;
   Copier copier;         // from the client's store
   IntVector variables;   // by the client's ordinal: its term, if that has a copy
-  IntVector functions;   // by our ordinal, past the built-in ones: the client's term
+  IntVector functions;   // by our ordinal: the client's term, if it has one
   Simplified simplified; // its assertions are the definitions that are still to be encoded
   Rewriter rewriter;
   Encoder *encoder;
@@ -30,7 +30,7 @@ void incremental_encoder_truncate(IncrementalEncoder *encoder);
 bool incremental_encoder_assert(IncrementalEncoder *encoder, Term formula, Literal guard);
 Literal incremental_encoder_literal(IncrementalEncoder *encoder, Term formula);
 
-// The client's ordinal for one of our functions; -1 if its scope has ended.
+// The client's ordinal for one of our functions; -1 if it has none, or its scope has ended.
 int incremental_encoder_original_function(const IncrementalEncoder *encoder, int ordinal);
 
 // As `places` of the clause form, for a variable of the client.

@@ -1,5 +1,5 @@
-// A lower bound on the weight of false soft constraints, from cores: OLL (Morgado, Dodaro and
-// Marques-Silva, 2014), with the heavy constraints first.
+// A lower bound on the weight of the penalties that are paid, from cores: OLL (Morgado, Dodaro and
+// Marques-Silva, 2014), with the heavy penalties first.
 //
 // Every solution that the search still allows costs at least the bound, plus the weights of the
 // soft literals that it breaks.
@@ -12,11 +12,12 @@
 typedef struct {
   IntVector inputs;
   IntVector outputs; // the one in place k is true if more than k inputs are; as far as needed
+  IntVector softs;   // in place k: the place of the soft literal that allows k + 1 true inputs
 } Totaliser;
 
 enum { NO_TOTALISER = -1 };
 
-// A literal whose falsity costs its weight. It stands for a soft constraint, or says that at most
+// A literal whose falsity costs its weight. It stands for a penalty, or says that at most
 // `most` inputs of a totaliser are true.
 typedef struct {
   Literal literal;
@@ -33,7 +34,9 @@ typedef struct {
   Rational stratum; // only soft literals of at least this weight are assumed
 } Cores;
 
-void cores_init(Cores *cores, Cdclt *solver, Budget *budget, const Target *target);
+// Starts with the cores that probing finds. The problem is the solver's.
+void cores_init(Cores *cores, Cdclt *solver, const Problem *problem, const Target *target,
+                Budget *budget);
 void cores_free(Cores *cores);
 
 // Has the solver assume the soft literals of the present stratum.

@@ -10,7 +10,7 @@
 static const int64_t closenesses[] = {1 << 4, 1 << 16, (int64_t)1 << 60};
 
 // A goal over hyperreals is optimised as these ordinary goals, its stages, in lexicographic order.
-// The first has its soft constraints, if any, so that cores can be used on them.
+// The first has its penalties as soft constraints, if any, so that cores can be used on them.
 enum { STAGE_SOFTS, STAGE_INFINITE, STAGE_STANDARD, STAGE_INFINITESIMAL, STAGES };
 
 typedef struct {
@@ -42,8 +42,8 @@ static Goal soft_stage(const HyperrealProblem *lifted, const Target *target) {
   Term zero = number(terms, 0), one = number(terms, 1);
   Goal stage = {zero, .ends[UPPER] = extended_infinity(1)};
   FOR_EACH (penalty, &target->penalties) {
-    Term holds =
-        terms_less_equal(terms, lifted->values.items[penalty->variable].parts[PART_STANDARD], zero);
+    Term holds = term_of_bound(terms, lifted->values.items[penalty->variable].parts[PART_STANDARD],
+                               side_opposite(penalty->side), penalty->limit);
     VECTOR_PUSH(&stage.softs, (Soft){holds, rational_copy(penalty->weight)});
     stage.term =
         terms_add_multiple(terms, stage.term, penalty->weight, terms_ite(terms, holds, zero, one));

@@ -31,21 +31,62 @@ static Outcome search_under(LinearSearch *search, Extended limit) {
   return outcome;
 }
 
-// The cores hold only of solutions below the upper end, so their bound may pass that.
+// The goal's value if penalties of this weight are paid. The caller clears it.
+static Extended value_at(const Target *target, Rational weight) {
+  Extended value = {.value = real_of(rational_copy(target->offset))};
+  rational_add_product(&value.value.value, target->unit, weight);
+  return value;
+}
+
+static bool is_improvement(const Target *target, const Assignment *solution) {
+  Rational paid = {0};
+  FOR_EACH (penalty, &target->penalties)
+    if (!rational_equal(solution->values.items[penalty->variable], penalty->limit))
+      rational_add(&paid, paid, penalty->weight);
+  Extended value = value_at(target, paid);
+  bool is_less = extended_compare(value, target->ends[UPPER]) < 0;
+  real_clear(&value.value);
+  rational_clear(&paid);
+  return is_less;
+}
+
+// Says whether the bound of the cores is above the lower end, which it then becomes.
+static bool raise_lower_end(LinearSearch *search) {
+  Extended bound = value_at(search->target, search->cores.bound);
+  bool is_higher = extended_compare(bound, search->target->ends[LOWER]) > 0;
+  if (is_higher)
+    extended_set(&search->target->ends[LOWER], bound);
+  real_clear(&bound.value);
+  return is_higher;
+}
+
+// The goal has no upper bound here, since its row would bring every soft literal into each core. A
+// solution under all soft literals costs just the bound, so it is an improvement or ends the
+// search.
 static Outcome run_cores(LinearSearch *search) {
   Extended *ends = search->target->ends;
-  Outcome outcome = search_under(search, ends[UPPER]);
-  if (outcome == OUTCOME_SAT)
-    cores_admit_lighter(&search->cores);
-  if (outcome != OUTCOME_UNSAT)
-    return outcome;
-  bool has_core = cores_relax(&search->cores);
-  Extended bound = {.value = real_of(search->cores.bound)};
-  if (!has_core || extended_compare(bound, ends[UPPER]) > 0)
-    bound = ends[UPPER];
-  if (extended_compare(bound, ends[LOWER]) > 0)
-    extended_set(&ends[LOWER], bound);
-  return outcome;
+  if (!search->cores.solver)
+    cores_init(&search->cores, search->solver, search->problem, search->target,
+               &search->context->budget);
+  while (!raise_lower_end(search)) {
+    Outcome outcome = search_under(search, extended_infinity(1));
+    if (outcome == OUTCOME_SAT)
+      cores_admit_lighter(&search->cores);
+    if (outcome == OUTCOME_UNSAT && !cores_relax(&search->cores)) {
+      extended_set(&ends[LOWER], ends[UPPER]);
+      break;
+    }
+    if (outcome == OUTCOME_SAT ? is_improvement(search->target, search->engine.solution)
+                               : outcome != OUTCOME_UNSAT)
+      return outcome;
+  }
+  return OUTCOME_UNSAT;
+}
+
+static void make_solver(LinearSearch *search) {
+  search->solver = cdclt_new(search->problem, search->context,
+                             cdclt_settings_for(search->problem, ENFORCE_NEEDED));
+  cdclt_set_hooks(search->solver, (CdcltHooks){.accept = is_within_bounds, .client = search});
 }
 
 static bool has_irrational_bound(const LinearSearch *search) {
@@ -59,7 +100,11 @@ static Outcome run(Engine *engine) {
   LinearSearch *search = (LinearSearch *)engine;
   if (has_irrational_bound(search))
     return OUTCOME_GAVE_UP;
-  if (search->target->penalties.count)
+  if (!search->solver)
+    make_solver(search);
+  if (budget_expired(&search->context->budget))
+    return OUTCOME_PAUSED;
+  if (search->method == BY_CORES)
     return run_cores(search);
   uint64_t start = search->ticks;
   search_step_update(&search->step, search->target, false, &search->context->budget);
@@ -68,14 +113,14 @@ static Outcome run(Engine *engine) {
   return outcome;
 }
 
-void linear_search_init(LinearSearch *search, const Problem *problem,
+void linear_search_init(LinearSearch *search, Method method, const Problem *problem,
                         const ObjectiveBounds *settled, Context *context) {
   *search = (LinearSearch){
       .engine = {.run = run, .name = "cdclt", .seconds = &context->statistics->cdclt_seconds},
       .context = context,
-      .solver = cdclt_new(problem, context, cdclt_settings_for(problem, ENFORCE_NEEDED)),
+      .method = method,
+      .problem = problem,
       .settled = settled};
-  cdclt_set_hooks(search->solver, (CdcltHooks){.accept = is_within_bounds, .client = search});
 }
 
 void linear_search_free(LinearSearch *search) {
@@ -91,5 +136,5 @@ void linear_search_aim(LinearSearch *search, Target *target) {
   search->target = target;
   search->step = (SearchStep){0};
   search->ticks = 0;
-  cores_init(&search->cores, search->solver, &search->context->budget, target);
+  search->cores = (Cores){0};
 }

@@ -1,6 +1,7 @@
 // An engine of an optimisation that asks one CDCL(T) solver for ever better solutions. Every bound
 // on an objective is an assumption, so all that the solver learns holds for every later bound and
-// goal. For soft constraints, it relaxes cores.
+// goal. It works in one of two ways: by lowering a bound on the goal, or, for a goal with
+// penalties, by relaxing cores.
 //
 // The outcome sat means a better solution, and unsat that the goal's lower end has risen. The
 // engine gives up on a goal once a bound is irrational.
@@ -10,10 +11,14 @@
 #include "hybrid/optimise/cores.h"
 #include "hybrid/optimise/search_step.h"
 
+typedef enum { BY_BOUNDS, BY_CORES } Method;
+
 typedef struct {
   Engine engine;
+  Method method;
   Context *context;
-  Cdclt *solver;
+  const Problem *problem;
+  Cdclt *solver;                  // made in the first turn
   const ObjectiveBounds *settled; // those of the earlier goals
   Target *target;
   SearchStep step;
@@ -23,7 +28,7 @@ typedef struct {
 } LinearSearch;
 
 // It keeps the addresses of `search` and `settled`.
-void linear_search_init(LinearSearch *search, const Problem *problem,
+void linear_search_init(LinearSearch *search, Method method, const Problem *problem,
                         const ObjectiveBounds *settled, Context *context);
 void linear_search_free(LinearSearch *search);
 

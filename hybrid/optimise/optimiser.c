@@ -10,6 +10,8 @@
 // late.
 enum { LINEAR_SEARCH_SHARE = 2, NON_LINEAR_PLAN_SHARE = 6, INTEGER_PLAN_SHARE = 1 };
 enum { INTEGER_PLAN_DELAY = 1500000 };
+// For a goal with penalties, cores start first, and the search by bounds gets a single share.
+enum { BOUNDS_DELAY = 500000 };
 // With products, the ends of a goal can come ever closer or run off without end. The search gives
 // up once their numbers have grown by this many bits.
 enum { MOST_GROWTH = 1000 };
@@ -19,7 +21,7 @@ typedef struct {
   Goals *goals;
   Context *context;
   Formulation formulation;
-  LinearSearch linear;
+  LinearSearch linear[2]; // by Method
   PortfolioSearch portfolio;
   ObjectiveBounds settled;
   Goal *goal; // at hand
@@ -102,11 +104,17 @@ static PlanEntry entry_of_portfolio(const Optimiser *optimiser) {
 }
 
 static void schedule_searches(Optimiser *optimiser, Schedule *schedule) {
-  Plan plan = {.items = {{.share = LINEAR_SEARCH_SHARE}, entry_of_portfolio(optimiser)},
-               .count = 2};
+  bool counts = optimiser->target->penalties.count > 0;
+  Plan plan = {.items = {[BY_BOUNDS] = counts ? (PlanEntry){.share = 1, .delay = BOUNDS_DELAY}
+                                              : (PlanEntry){.share = LINEAR_SEARCH_SHARE},
+                         [BY_CORES] = {.share = counts * LINEAR_SEARCH_SHARE},
+                         entry_of_portfolio(optimiser)},
+               .count = 3};
   schedule_init(schedule, &optimiser->formulation.form.problem, plan, optimiser->context);
-  linear_search_aim(&optimiser->linear, optimiser->target);
-  schedule->members.items[0].engine = &optimiser->linear.engine;
+  for (Method method = BY_BOUNDS; method <= BY_CORES; method++) {
+    linear_search_aim(&optimiser->linear[method], optimiser->target);
+    schedule->members.items[method].engine = &optimiser->linear[method].engine;
+  }
   portfolio_search_aim(&optimiser->portfolio, optimiser->target);
   VECTOR_LAST(&schedule->members).engine = &optimiser->portfolio.engine;
 }
@@ -115,7 +123,7 @@ static void schedule_searches(Optimiser *optimiser, Schedule *schedule) {
 // nothing for soft constraints, and needs a rational solution of the problem itself.
 static Extended minimise_under_bounds(Optimiser *optimiser, Assignment *solution) {
   const Problem *problem = &optimiser->formulation.form.problem;
-  bool applies = !optimiser->target->penalties.count && !solution->irrationals.count &&
+  bool applies = !optimiser->goal->softs.count && !solution->irrationals.count &&
                  solution->values.count == problem->monomials.count;
   IntVector held = {0};
   FOR_EACH (bound, &optimiser->settled)
@@ -190,14 +198,17 @@ static void pursue_goals(Optimiser *optimiser) {
 
 static CheckResult search(Optimiser *optimiser) {
   const Problem *problem = &optimiser->formulation.form.problem;
-  linear_search_init(&optimiser->linear, problem, &optimiser->settled, optimiser->context);
+  for (Method method = BY_BOUNDS; method <= BY_CORES; method++)
+    linear_search_init(&optimiser->linear[method], method, problem, &optimiser->settled,
+                       optimiser->context);
   portfolio_search_init(&optimiser->portfolio, problem, &optimiser->settled, optimiser->context);
   if (budget_expired(&optimiser->context->budget))
     fail(optimiser, result_of_failure(&optimiser->context->budget));
   else
     pursue_goals(optimiser);
   portfolio_search_free(&optimiser->portfolio);
-  linear_search_free(&optimiser->linear);
+  linear_search_free(&optimiser->linear[BY_BOUNDS]);
+  linear_search_free(&optimiser->linear[BY_CORES]);
   FOR_EACH (bound, &optimiser->settled)
     real_clear(&bound->limit.value);
   VECTOR_FREE(&optimiser->settled);

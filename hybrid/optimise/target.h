@@ -13,10 +13,12 @@ typedef struct {
 
 typedef VECTOR(ObjectiveBound) ObjectiveBounds;
 
-// For a soft constraint: an integer from 0 to 1, which is 0 only if the constraint holds.
+// An integer variable with two values, of which one costs more than the other.
 typedef struct {
   int variable;
-  Rational weight; // borrowed
+  Side side;       // the end of its domain that costs less
+  Rational limit;  // that end; borrowed
+  Rational weight; // a positive integer
 } Penalty;
 
 typedef struct {
@@ -24,7 +26,10 @@ typedef struct {
   bool is_integer;
   int patience;   // the plain steps in a row that succeed before a bold one
   Extended *ends; // those of the goal. Over the integers they have no infinitesimal.
+  // A goal that counts has penalties, as soft constraints do. Its value is then `offset`, plus
+  // `unit` times the weight of the penalties that are paid.
   VECTOR(Penalty) penalties;
+  Rational offset, unit;
 } Target;
 
 static inline bool target_is_closed(const Target *target) {

@@ -7,9 +7,11 @@
 #include "theory/arithmetic/nudging.h"
 #include "theory/arithmetic/ordered_bounds.h"
 #include "theory/integer/integer.h"
+#include "theory/nonlinear/algebra.h"
 #include "theory/nonlinear/bounded_mcsat.h"
 #include "theory/nonlinear/box.h"
 #include "theory/nonlinear/refinement.h"
+#include "theory/tightening/tightening.h"
 
 enum { MOST_NUDGING_ROUNDS = 2 };
 
@@ -20,7 +22,9 @@ typedef struct {
   AtomLoader loader;
   Propagator propagator;
   IntegerSolver integers;
+  Tightening tightening;
   Products products;
+  Algebra algebra;
   Box box;
   BoundedMcsat bounded_mcsat;
   RationalVector values; // by structural variable of the simplex
@@ -34,6 +38,8 @@ typedef struct {
 static void destroy(Theory *theory) {
   Arithmetic *arithmetic = (Arithmetic *)theory;
   bounded_mcsat_free(&arithmetic->bounded_mcsat);
+  algebra_free(&arithmetic->algebra);
+  tightening_free(&arithmetic->tightening);
   box_free(&arithmetic->box);
   lra_free(&arithmetic->lra);
   atom_loader_free(&arithmetic->loader);
@@ -125,6 +131,8 @@ static bool propagate(Theory *theory) {
     arithmetic->awaits_conflict = false;
     return false;
   }
+  if (!arithmetic->lra.sat->skips_stale && tighten_if_due(&arithmetic->tightening))
+    VECTOR_EXTEND(&arithmetic->values, arithmetic->lra.simplex.variables.count);
   if (!arithmetic->lra.sat->skips_stale && !arithmetic->awaits_conflict)
     propagator_run(&arithmetic->propagator);
   return true;
@@ -183,8 +191,10 @@ static bool find_solution(Arithmetic *arithmetic) {
       return true;
     if (disequalities_split(&arithmetic->lra, &arithmetic->values))
       return false;
-    if (!is_linear(arithmetic))
+    if (!is_linear(arithmetic)) {
       refine_products(&arithmetic->products, internaliser, &arithmetic->values);
+      algebra_refine(&arithmetic->algebra, arithmetic->values.items);
+    }
     if (integral || sat_has_lemmas(internaliser->sat))
       return false;
   }
@@ -253,6 +263,11 @@ static void witnessed_value(const Arithmetic *arithmetic, int variable, Rational
   int monomial = int_map_get(&arithmetic->lra.monomials, variable) - 1;
   Rational part = {0};
   rational_set(result, monomial >= 0 ? solution->values.items[monomial] : rational_of(0));
+  const Choices *choices = &arithmetic->tightening.choices;
+  if (int_map_get(&choices->indicated, variable)) {
+    const Choice *choice = &choices->list.items[choices->indicated.items[variable] - 1];
+    *result = rational_of(rational_is(solution->values.items[choice->variable], choice->value));
+  }
   if (product && monomial < 0) {
     witnessed_value(arithmetic, product->left, result);
     witnessed_value(arithmetic, product->right, &part);
@@ -302,17 +317,20 @@ Theory *arithmetic_theory_new(Internaliser *internaliser, void *argument) {
   (void)argument;
   Arithmetic *arithmetic = ALLOCATE(Arithmetic, 1);
   LraSolver *lra = &arithmetic->lra;
-  *arithmetic = (Arithmetic){.theory = {&TABLE},
-                             .internaliser = internaliser,
-                             .lra = {.sat = internaliser->sat,
-                                     .problem = internaliser->problem,
-                                     .enforcement = internaliser->settings.enforcement},
-                             .loader = {.lra = lra, .internaliser = internaliser},
-                             .propagator = {.lra = lra, .theory = &arithmetic->theory},
-                             .integers.lra = lra,
-                             .products.lra = lra,
-                             .box.products = &arithmetic->products,
-                             .bounded_mcsat.internaliser = internaliser};
+  *arithmetic = (Arithmetic){
+      .theory = {&TABLE},
+      .internaliser = internaliser,
+      .lra = {.sat = internaliser->sat,
+              .problem = internaliser->problem,
+              .enforcement = internaliser->settings.enforcement},
+      .loader = {.lra = lra, .internaliser = internaliser},
+      .propagator = {.lra = lra, .theory = &arithmetic->theory},
+      .integers.lra = lra,
+      .tightening.lra = lra,
+      .products.lra = lra,
+      .algebra = {.loader = &arithmetic->loader, .monomials.products = &arithmetic->products},
+      .box.products = &arithmetic->products,
+      .bounded_mcsat.internaliser = internaliser};
   VECTOR_PUSH(&lra->list, (BoundAtom){.variable = NO_VARIABLE});
   simplex_init(&lra->simplex, internaliser->sat->context);
   if (!internaliser->settings.has_many_lemma_atoms)

@@ -29,8 +29,7 @@ static int variable_of(AtomLoader *loader, int form) {
   LraSolver *lra = loader->lra;
   if (!int_map_get(&loader->variables, form)) {
     assert(!lra->sum.count);
-    FOR_EACH (summand, &lra->problem->forms.items[form])
-      linear_add(&lra->sum, summand->coefficient, lra->variables.items[summand->variable]);
+    lra_add_form(lra, &lra->problem->forms.items[form]);
     int_map_set(&loader->variables, form, 1 + simplex_name(&lra->simplex, &lra->sum));
     linear_clear(&lra->sum);
   }

@@ -23,6 +23,19 @@ void lra_add_lemma(LraSolver *lra, const Literal *literals, int count) {
   budget_spend(&lra->sat->context->budget, 100);
 }
 
+// The causes hold now, so only the conclusion needs enforcing.
+void lra_add_implication(LraSolver *lra, const IntVector *causes, Literal conclusion) {
+  IntVector clause = {0};
+  FOR_EACH (cause, causes)
+    VECTOR_PUSH(&clause, -*cause);
+  VECTOR_PUSH(&clause, conclusion);
+  lra_enforce(lra, conclusion);
+  sat_add_clause(lra->sat, clause.items, clause.count);
+  FOR_EACH (literal, &clause)
+    activity_bump(&lra->sat->activity, literal_boolean(*literal), 1);
+  VECTOR_FREE(&clause);
+}
+
 void lra_tie_equality(LraSolver *lra, Literal literal, Literal at_least, Literal at_most) {
   if (literal < 0) {
     LRA_LEMMA(lra, -literal, -at_least, -at_most);

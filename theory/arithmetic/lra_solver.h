@@ -66,12 +66,21 @@ static inline void lra_define(LraSolver *lra, BoundAtom atom) {
   VECTOR_PUSH(&lra->list, atom);
 }
 
+// Appends a form of the problem to `lra->sum`.
+static inline void lra_add_form(LraSolver *lra, const Linear *form) {
+  FOR_EACH (summand, form)
+    linear_add(&lra->sum, summand->coefficient, lra->variables.items[summand->variable]);
+}
+
 // Makes sure that the literal's bound holds whenever the literal is true.
 void lra_enforce(LraSolver *lra, Literal literal);
 // Adds a valid clause and enforces its literals.
 void lra_add_lemma(LraSolver *lra, const Literal *literals, int count);
 #define LRA_LEMMA(lra, ...)                                                                        \
   lra_add_lemma(lra, (Literal[]){__VA_ARGS__}, COUNT_OF(((Literal[]){__VA_ARGS__})))
+
+// Adds the valid clause that these true literals imply the conclusion.
+void lra_add_implication(LraSolver *lra, const IntVector *causes, Literal conclusion);
 
 // Has a literal of a plain Boolean imply both bounds if it is positive, and else deny one of them.
 void lra_tie_equality(LraSolver *lra, Literal literal, Literal at_least, Literal at_most);

@@ -8,7 +8,7 @@
 enum { LONGEST_CUT_COEFFICIENT = 20, LONGEST_ROW_SCALE = 4000 };
 
 static void blame_bound(LraSolver *lra, int variable, Side side) {
-  VECTOR_PUSH(&lra->lemma, -simplex_bound(&lra->simplex, variable, side)->cause);
+  VECTOR_PUSH(&lra->lemma, simplex_bound(&lra->simplex, variable, side)->cause);
 }
 
 static void blame_fixed(LraSolver *lra, int variable) {
@@ -16,16 +16,11 @@ static void blame_fixed(LraSolver *lra, int variable) {
   blame_bound(lra, variable, UPPER);
 }
 
-// Adds the lemma that the blamed bounds imply the conclusion. Those bounds hold now, so only the
-// conclusion needs enforcing.
+// Adds the lemma that the blamed bounds imply the conclusion.
 static void conclude(LraSolver *lra, Literal conclusion, Term split) {
   if (split)
     reason_split(&lra->sat->trace.reason, split);
-  VECTOR_PUSH(&lra->lemma, conclusion);
-  lra_enforce(lra, conclusion);
-  sat_add_clause(lra->sat, lra->lemma.items, lra->lemma.count);
-  FOR_EACH (literal, &lra->lemma)
-    activity_bump(&lra->sat->activity, literal_boolean(*literal), 1);
+  lra_add_implication(lra, &lra->lemma, conclusion);
   lra->lemma.count = 0;
 }
 

@@ -11,14 +11,14 @@ enum {
   FREE_LATTICE_TICKS = 300000,
   EXCLUSIVE_ROUNDS = 200,
   DIRECTION_TURNS = 8,
-  LONGEST_PROOF_COEFFICIENT = 24,
+  LONGEST_DIRECTION_COEFFICIENT = 24,
   LONGEST_LATTICE_WAIT = 16,
   LONGEST_CUBE_WAIT = 1000
 };
 // The methods are chosen with these probabilities, since fixed periods could fall in step with the
 // search and repeat one failure.
 static const double CONTRARY_BRANCH = 0.1, RANDOM_BRANCH = 0.25, PROOF_BRANCH = 0.15,
-                    GOMORY_CUT = 0.2;
+                    GOMORY_CUT = 0.2, MIXED_BRANCH = 0.25;
 
 void integer_solver_free(IntegerSolver *solver) {
   VECTOR_FREE(&solver->fractional);
@@ -75,6 +75,22 @@ static int choose_branch_variable(IntegerSolver *solver) {
   return best;
 }
 
+// Branches on a normal combination of structural integer variables, which is made primitive. Fails
+// if its coefficients are long or its value is an integer.
+static bool branch_along(LraSolver *lra, Linear *direction) {
+  Rational divisor = {0};
+  linear_make_primitive(direction, &divisor);
+  rational_clear(&divisor);
+  FOR_EACH (summand, direction)
+    if (rational_bits(summand->coefficient) > LONGEST_DIRECTION_COEFFICIENT)
+      return false;
+  int variable = simplex_name(&lra->simplex, direction);
+  if (!is_fractional(&lra->simplex, variable))
+    return false;
+  integer_branch(lra, variable);
+  return true;
+}
+
 // Cuts from proofs (Dillig, Dillig and Aiken): the bounds that define the vertex have no common
 // integer point, and the proof is a direction in which a branch makes progress.
 static bool branch_on_proof(LraSolver *lra, Lattice *lattice) {
@@ -91,17 +107,37 @@ static bool branch_on_proof(LraSolver *lra, Lattice *lattice) {
   if (fraction == NO_COORDINATE)
     return false;
   Linear direction = {0};
-  Rational divisor = {0};
-  bool modest = lattice_definition(lattice, fraction, &direction);
-  if (modest)
-    linear_make_primitive(&direction, &divisor);
-  FOR_EACH (summand, &direction)
-    modest &= rational_bits(summand->coefficient) <= LONGEST_PROOF_COEFFICIENT;
-  if (modest)
-    integer_branch(lra, simplex_name(simplex, &direction));
+  bool has_branched =
+      lattice_definition(lattice, fraction, &direction) && branch_along(lra, &direction);
   linear_free(&direction);
-  rational_clear(&divisor);
-  return modest;
+  return has_branched;
+}
+
+// A row says that a combination of integer variables equals one of real variables, which often have
+// narrow bounds. That combination then has few values, even if each of its variables has no end of
+// them. Fails if the row has no real variable that is free to move.
+static bool branch_on_integer_part(LraSolver *lra, int basic) {
+  Simplex *simplex = &lra->simplex;
+  const Row *row = simplex_row(simplex, basic);
+  Linear direction = {0};
+  Rational rate = {0};
+  bool is_mixed = false;
+  linear_add(&direction, rational_of(-1), basic);
+  FOR_EACH (cell, &row->cells) {
+    if (simplex_is_fixed(simplex, cell->variable))
+      continue;
+    cell_rate(&rate, row, cell);
+    if (simplex_variable(simplex, cell->variable)->is_integer)
+      simplex_expand(simplex, &direction, rate, cell->variable);
+    else
+      is_mixed = true;
+  }
+  budget_spend(&simplex->context->budget, 10 * (int64_t)direction.count);
+  linear_normalise(&direction);
+  bool has_branched = is_mixed && direction.count && branch_along(lra, &direction);
+  linear_free(&direction);
+  rational_clear(&rate);
+  return has_branched;
 }
 
 // Says whether it added a lemma. Otherwise the cube test may have changed the values.
@@ -173,8 +209,12 @@ bool integer_repair(IntegerSolver *solver) {
   if (!collect_fractional(solver))
     return true;
   int candidate = random_fractional(solver);
-  if (!random_chance(&simplex->context->random, GOMORY_CUT) ||
-      !has_fractional_row(simplex, candidate) || !gomory_cut(solver->lra, candidate))
+  Random *random = &simplex->context->random;
+  bool is_done =
+      has_fractional_row(simplex, candidate) &&
+      ((random_chance(random, GOMORY_CUT) && gomory_cut(solver->lra, candidate)) ||
+       (random_chance(random, MIXED_BRANCH) && branch_on_integer_part(solver->lra, candidate)));
+  if (!is_done)
     integer_branch(solver->lra, choose_branch_variable(solver));
   return false;
 }

@@ -223,3 +223,9 @@ Outcome mcsat_run(Mcsat *mcsat) {
   mcsat->learner.clause.count = 0;
   return OUTCOME_UNSAT;
 }
+
+void mcsat_suggest(Mcsat *mcsat, int variable, Rational value) {
+  Trail *trail = &mcsat->trail;
+  if (!trail_value(trail, variable_node(trail, variable)))
+    real_set(&trail->sample.values.items[variable], real_of(value));
+}

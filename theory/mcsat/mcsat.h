@@ -29,6 +29,9 @@ void mcsat_free(Mcsat *mcsat);
 // Starts over under these literals of the problem, keeping what was learned.
 void mcsat_assume(Mcsat *mcsat, const IntVector *assumptions);
 
+// Sets the value that a variable tries first, unless it is assigned.
+void mcsat_suggest(Mcsat *mcsat, int variable, Rational value);
+
 // Roughly the memory of the polynomials that explanations have made. None is ever freed.
 int64_t mcsat_derived_bytes(const Mcsat *mcsat);
 

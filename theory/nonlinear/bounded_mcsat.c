@@ -1,23 +1,32 @@
 #include "theory/nonlinear/bounded_mcsat.h"
 
-// It gets one part in SHARE of the work, after linearisation has had a head start.
+// It gets one part in SHARE of the work, after linearisation has had a head start. The relaxation
+// gets one tick for every EXACT_TICKS of the exact search.
 enum {
   SHARE = 3,
+  EXACT_TICKS = 3,
   HEAD_START = 100000,
   SHORTEST_CALL = 300000,
   CALLS_PER_DOUBLING = 16,
   MOST_DERIVED_BYTES = 16 << 20
 };
 
-static void drop_mcsat(BoundedMcsat *bounded) {
-  if (bounded->mcsat)
-    mcsat_free(bounded->mcsat);
-  free(bounded->mcsat);
-  bounded->mcsat = NULL;
+static void drop_mcsat(McsatSearch *search) {
+  if (search->mcsat)
+    mcsat_free(search->mcsat);
+  free(search->mcsat);
+  search->mcsat = NULL;
+}
+
+static void drop_searches(BoundedMcsat *bounded) {
+  drop_mcsat(&bounded->exact);
+  drop_mcsat(&bounded->relaxed);
+  problem_free(&bounded->relaxation);
+  bounded->relaxation = (Problem){0};
 }
 
 void bounded_mcsat_free(BoundedMcsat *bounded) {
-  drop_mcsat(bounded);
+  drop_searches(bounded);
   VECTOR_FREE(&bounded->literals);
   VECTOR_FREE(&bounded->is_chosen);
 }
@@ -57,20 +66,11 @@ static bool choose_literals(BoundedMcsat *bounded) {
   return true;
 }
 
-static Outcome run_briefly(BoundedMcsat *bounded) {
-  Context *context = bounded->internaliser->sat->context;
-  if (bounded->mcsat && mcsat_derived_bytes(bounded->mcsat) > MOST_DERIVED_BYTES)
-    drop_mcsat(bounded);
-  if (!bounded->mcsat) {
-    bounded->mcsat = ALLOCATE(Mcsat, 1);
-    mcsat_init(bounded->mcsat, bounded->internaliser->problem, context, false);
-  }
-  mcsat_assume(bounded->mcsat, &bounded->literals);
-  uint64_t pause_at = budget_pause_at(&context->budget, context->budget.ticks + SHORTEST_CALL +
-                                                            bounded->ticks / CALLS_PER_DOUBLING);
-  Outcome outcome = mcsat_run(bounded->mcsat);
-  context->budget.pause_at = pause_at;
-  return outcome;
+static bool has_integers(const Problem *problem) {
+  FOR_EACH (monomial, &problem->monomials)
+    if (monomial->is_integer)
+      return true;
+  return false;
 }
 
 static void follow_problem(BoundedMcsat *bounded) {
@@ -78,25 +78,70 @@ static void follow_problem(BoundedMcsat *bounded) {
   int64_t size = (int64_t)problem->atoms.count + problem->monomials.count;
   if (size == bounded->problem_size)
     return;
-  drop_mcsat(bounded);
+  drop_searches(bounded);
   bounded->problem_size = size;
-  bounded->has_given_up = false;
+  bounded->exact.has_given_up = false;
+  bounded->relaxed.has_given_up = !has_integers(problem);
 }
 
-static void learn_core(BoundedMcsat *bounded) {
-  Sat *sat = bounded->internaliser->sat;
-  IntVector *core = &bounded->mcsat->learner.clause;
+static void learn_core(const Internaliser *internaliser, IntVector *core) {
   FOR_EACH (literal, core)
-    *literal = -internaliser_literal(bounded->internaliser, *literal);
-  sat->source = "a core of MCSat";
-  sat_add_clause(sat, core->items, core->count);
+    *literal = -internaliser_literal(internaliser, *literal);
+  internaliser->sat->source = "a core of MCSat";
+  sat_add_clause(internaliser->sat, core->items, core->count);
+}
+
+static void suggest_rounded(Mcsat *mcsat, const Problem *problem, const Assignment *guide) {
+  for (int variable = 0; variable < problem->monomials.count; variable++) {
+    Real value = assignment_value(guide, variable);
+    Rational near = rational_copy(value.root ? value.root->interval.end[LOWER] : value.value);
+    if (problem->monomials.items[variable].is_integer)
+      rational_round(&near, near);
+    mcsat_suggest(mcsat, variable, near);
+    mcsat->suggested.items[variable] = true;
+    rational_clear(&near);
+  }
+}
+
+// Searches under the chosen literals, starting from the guide if that is not NULL.
+static Outcome run_briefly(BoundedMcsat *bounded, McsatSearch *search, const Problem *problem,
+                           const Assignment *guide) {
+  Context *context = bounded->internaliser->sat->context;
+  uint64_t start = context->budget.ticks;
+  if (search->mcsat && mcsat_derived_bytes(search->mcsat) > MOST_DERIVED_BYTES)
+    drop_mcsat(search);
+  if (!search->mcsat) {
+    search->mcsat = ALLOCATE(Mcsat, 1);
+    mcsat_init(search->mcsat, problem, context, false);
+  }
+  mcsat_assume(search->mcsat, &bounded->literals);
+  if (guide)
+    suggest_rounded(search->mcsat, problem, guide);
+  uint64_t pause_at = budget_pause_at(&context->budget, context->budget.ticks + SHORTEST_CALL +
+                                                            search->ticks / CALLS_PER_DOUBLING);
+  Outcome outcome = mcsat_run(search->mcsat);
+  context->budget.pause_at = pause_at;
+  search->ticks += context->budget.ticks - start;
+  search->has_given_up = outcome == OUTCOME_GAVE_UP;
+  if (outcome == OUTCOME_UNSAT)
+    learn_core(bounded->internaliser, &search->mcsat->learner.clause);
+  return outcome;
+}
+
+static Outcome run_relaxed(BoundedMcsat *bounded) {
+  if (!bounded->relaxation.monomials.count) {
+    problem_copy(&bounded->relaxation, bounded->internaliser->problem);
+    FOR_EACH (monomial, &bounded->relaxation.monomials)
+      monomial->is_integer = false;
+  }
+  return run_briefly(bounded, &bounded->relaxed, &bounded->relaxation, NULL);
 }
 
 static void take_solution(BoundedMcsat *bounded) {
   Internaliser *internaliser = bounded->internaliser;
   Assignment *candidate = &internaliser->candidate;
   assignment_free(candidate);
-  assignment_copy(candidate, &bounded->mcsat->solution);
+  assignment_copy(candidate, &bounded->exact.mcsat->solution);
   for (int boolean = 1; boolean < candidate->truths.count; boolean++)
     if (internaliser->problem->atoms.items[boolean].relation == RELATION_NONE)
       candidate->truths.items[boolean] = internaliser_value(internaliser, boolean) > 0;
@@ -106,16 +151,17 @@ bool bounded_mcsat_check(BoundedMcsat *bounded) {
   const Sat *sat = bounded->internaliser->sat;
   const Budget *budget = &sat->context->budget;
   follow_problem(bounded);
-  uint64_t start = budget->ticks;
+  McsatSearch *exact = &bounded->exact, *relaxed = &bounded->relaxed;
   // MCSat gives no reasons.
-  if (bounded->has_given_up || sat->trace.proof || HEAD_START + SHARE * bounded->ticks > start ||
+  if (exact->has_given_up || sat->trace.proof ||
+      HEAD_START + SHARE * (exact->ticks + relaxed->ticks) > budget->ticks ||
       !choose_literals(bounded))
     return false;
-  Outcome outcome = run_briefly(bounded);
-  bounded->ticks += budget->ticks - start;
-  bounded->has_given_up = outcome == OUTCOME_GAVE_UP;
-  if (outcome == OUTCOME_UNSAT)
-    learn_core(bounded);
+  bool relaxes = !relaxed->has_given_up && EXACT_TICKS * relaxed->ticks < exact->ticks;
+  if (relaxes && run_relaxed(bounded) != OUTCOME_SAT)
+    return false;
+  Outcome outcome = run_briefly(bounded, exact, bounded->internaliser->problem,
+                                relaxes ? &relaxed->mcsat->solution : NULL);
   if (outcome == OUTCOME_SAT)
     take_solution(bounded);
   return outcome == OUTCOME_SAT;

@@ -1,17 +1,26 @@
 // Bounded MCSat on the conjunctions where linearisation stalls. Its projections refute at once what
 // planes could only approach, and what it learns serves the next conjunction too.
+//
+// A problem with integers also gets a second MCSat, for its real relaxation. That need not step
+// from integer to integer, so it reaches far solutions sooner. Its refutations hold for the
+// integers too, and its solutions, rounded, are the values that the first MCSat tries next.
 #pragma once
 
 #include "theory/internaliser.h"
 #include "theory/mcsat/mcsat.h"
 
+typedef struct {
+  Mcsat *mcsat; // made when it is first asked, and anew once the problem has grown
+  uint64_t ticks;
+  bool has_given_up;
+} McsatSearch;
+
 // Initialise with `{.internaliser = ...}`.
 typedef struct {
   Internaliser *internaliser;
-  Mcsat *mcsat; // made when it is first asked, and anew once the problem has grown
+  McsatSearch exact, relaxed;
+  Problem relaxation; // the problem with all variables real; empty until it is needed
   int64_t problem_size;
-  uint64_t ticks;
-  bool has_given_up;
   IntVector literals;
   CharVector is_chosen; // by Boolean
 } BoundedMcsat;

@@ -200,16 +200,11 @@ static bool is_fractional(const Refiner *refiner, int variable) {
   return is_integer(refiner, variable) && !rational_is_integer(refiner->values[variable]);
 }
 
-static bool is_boxed(const Refiner *refiner, int variable) {
-  return simplex_bound(&refiner->lra->simplex, variable, LOWER) &&
-         simplex_bound(&refiner->lra->simplex, variable, UPPER);
-}
-
 // Roughly how many cases a split on this factor leads to.
 static double case_count(const Refiner *refiner, int variable) {
   const Simplex *simplex = &refiner->lra->simplex;
   double size = fabs(rational_to_double(refiner->values[variable]));
-  if (!is_boxed(refiner, variable))
+  if (!simplex_is_boxed(simplex, variable))
     return 1e9 + size + (is_fractional(refiner, variable) ? 1e9 : 0);
   return rational_to_double(simplex_bound(simplex, variable, UPPER)->limit.value) -
          rational_to_double(simplex_bound(simplex, variable, LOWER)->limit.value) +
@@ -222,7 +217,7 @@ static void split(const Refiner *refiner, Product product) {
     SWAP(product.left, product.right);
   if (!is_fractional(refiner, product.left))
     add_case(refiner, &product);
-  else if (is_boxed(refiner, product.left))
+  else if (simplex_is_boxed(&refiner->lra->simplex, product.left))
     integer_branch(refiner->lra, product.left);
 }
 

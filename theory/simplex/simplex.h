@@ -111,6 +111,11 @@ static inline bool simplex_is_bounded(const Simplex *simplex, int variable) {
   return bounds[LOWER] != NO_BOUND || bounds[UPPER] != NO_BOUND;
 }
 
+static inline bool simplex_is_boxed(const Simplex *simplex, int variable) {
+  const int *bounds = simplex_variable(simplex, variable)->bounds;
+  return bounds[LOWER] != NO_BOUND && bounds[UPPER] != NO_BOUND;
+}
+
 static inline bool simplex_is_fixed(const Simplex *simplex, int variable) {
   const Bound *lower = simplex_bound(simplex, variable, LOWER);
   const Bound *upper = simplex_bound(simplex, variable, UPPER);

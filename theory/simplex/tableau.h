@@ -33,8 +33,6 @@ typedef struct {
   bool is_merged;
 } SourceCell;
 
-enum { NO_VARIABLE = -1 };
-
 typedef struct {
   VECTOR(Row) rows;
   VECTOR(Column) columns; // by variable

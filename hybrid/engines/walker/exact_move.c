@@ -39,10 +39,7 @@ static int column_of(ExactMove *move, int variable) {
 // CONSTANT.
 static void add_summand(const ExactMove *move, const IntegerValues *values, const Summand *summand,
                         Linear *sum) {
-  const IntVector *factors =
-      &values->incidence->problem->monomials.items[summand->variable].factors;
-  Clause variables =
-      factors->count ? (Clause){factors->items, factors->count} : (Clause){&summand->variable, 1};
+  Clause variables = problem_factors(values->incidence->problem, &summand->variable);
   Rational coefficient = rational_copy(summand->coefficient);
   int rest = CONSTANT;
   FOR_EACH (variable, &variables) {

@@ -1,0 +1,116 @@
+#include "theory/nonlinear/consequences.h"
+
+#include "theory/nonlinear/groebner.h"
+#include "theory/nonlinear/horner.h"
+
+enum { MOST_LEMMAS = 16, TICKS_PER_SUMMAND = 10 };
+
+typedef struct {
+  Monomials *monomials;
+  const Rational *values;
+  Groebner groebner;
+  // Consequences whose `lead` is a monomial that has no variable, and is in none of the later ones.
+  Equations pivots;
+  int lemmas;
+} Search;
+
+static Equations read_equations(const Monomials *monomials, const IntVector *variables) {
+  const Simplex *simplex = &monomials->products->lra->simplex;
+  Equations equations = {0};
+  FOR_EACH (variable, variables) {
+    if (!simplex_is_fixed(simplex, *variable))
+      continue;
+    Equation equation = {
+        .sum = monomials_expand(monomials, *variable,
+                                simplex_bound(simplex, *variable, LOWER)->limit.value)};
+    for (Side side = LOWER; side <= UPPER; side++)
+      VECTOR_PUSH(&equation.causes, simplex_bound(simplex, *variable, side)->cause);
+    equation.causes.count = sort_unique_ints(equation.causes.items, equation.causes.count);
+    budget_spend(&simplex->context->budget, TICKS_PER_SUMMAND * (int64_t)equation.sum.count);
+    VECTOR_PUSH(&equations, equation);
+  }
+  return equations;
+}
+
+static void add_if_broken(Search *search, const Equation *equation) {
+  LraSolver *lra = search->monomials->products->lra;
+  Rational value = monomials_value(search->monomials, &equation->sum, search->values);
+  bool is_broken = !rational_is_zero(value);
+  rational_clear(&value);
+  if (!is_broken)
+    return;
+  for (Side side = LOWER; side <= UPPER; side++)
+    lra_add_implication(lra, &equation->causes,
+                        monomials_compare(search->monomials, &equation->sum, side, rational_of(0)));
+  lra->sat->context->statistics->groebner_lemmas++;
+  search->lemmas++;
+}
+
+static Term missing_monomial(const Monomials *monomials, const Polynomial *sum) {
+  FOR_EACH (summand, sum)
+    if (summand->variable && monomials_variable(monomials, summand->variable) == NO_VARIABLE)
+      return summand->variable;
+  return TERM_NONE;
+}
+
+// Starts from the equation that the monomial equals its remainder, and eliminates from it the
+// monomials that have no variable.
+static void relate(Search *search, Term monomial) {
+  Equation equation = {0};
+  linear_add(&equation.sum, rational_of(-1), monomial);
+  groebner_reduce(&search->groebner, &equation);
+  linear_add(&equation.sum, rational_of(1), monomial);
+  linear_normalise(&equation.sum);
+  FOR_EACH (pivot, &search->pivots) {
+    budget_spend(search->groebner.budget, equation.sum.count);
+    if (!rational_is_zero(linear_coefficient(&equation.sum, pivot->lead))) {
+      equation_eliminate(&equation, pivot, pivot->lead);
+      budget_spend(search->groebner.budget, TICKS_PER_SUMMAND * (int64_t)equation.sum.count);
+    }
+  }
+  equation.lead = missing_monomial(search->monomials, &equation.sum);
+  if (equation.lead) {
+    VECTOR_PUSH(&search->pivots, equation);
+    return;
+  }
+  add_if_broken(search, &equation);
+  equation_free(&equation);
+}
+
+static bool goes_on(Search *search) {
+  return search->lemmas < MOST_LEMMAS && !groebner_must_stop(&search->groebner);
+}
+
+static void read_basis(Search *search) {
+  const Equations *basis = &search->groebner.basis;
+  if (VECTOR_LAST(basis).lead == TERM_NONE) {
+    add_if_broken(search, &VECTOR_LAST(basis));
+    return;
+  }
+  FOR_EACH (monomial, &search->monomials->of_variable)
+    if (*monomial && goes_on(search))
+      relate(search, *monomial);
+  FOR_EACH (equation, basis)
+    if (goes_on(search))
+      search->lemmas += refine_horner_forms(search->monomials, search->values, &equation->sum);
+}
+
+int refine_by_equations(Monomials *monomials, const Rational *values, const IntVector *variables,
+                        uint64_t ticks) {
+  Budget *budget = &monomials->products->lra->sat->context->budget;
+  int term_count = terms_size(&monomials->terms);
+  Equations equations = read_equations(monomials, variables);
+  Search search = {.monomials = monomials,
+                   .values = values,
+                   .groebner = {&monomials->terms, budget, budget->ticks + ticks}};
+  groebner_complete(&search.groebner, &equations);
+  search.groebner.last_tick = budget->ticks + ticks;
+  if (search.groebner.basis.count)
+    read_basis(&search);
+  FOR_EACH (pivot, &search.pivots)
+    equation_free(pivot);
+  VECTOR_FREE(&search.pivots);
+  groebner_free(&search.groebner);
+  terms_truncate(&monomials->terms, term_count);
+  return search.lemmas;
+}

@@ -1,0 +1,39 @@
+// Buchberger's algorithm within limits on work, degree and length. A basis that is cut short is no
+// Groebner basis, but each of its equations still follows from the input, so all that is derived
+// from it is valid. Monomials are terms, in graded reverse lexicographic order.
+#pragma once
+
+#include "core/terms/polynomial.h"
+
+// No monomial that is passed in may have a higher degree.
+enum { HIGHEST_GROEBNER_DEGREE = 14 };
+
+// The sum, which is normal, is 0 whenever all the causes hold.
+typedef struct {
+  Polynomial sum;
+  IntVector causes; // ascending
+  Term lead;        // in the basis: its greatest monomial, whose coefficient is 1
+} Equation;
+
+typedef VECTOR(Equation) Equations;
+
+// Initialise `terms`, `budget` and `last_tick`.
+typedef struct {
+  Terms *terms;
+  Budget *budget;
+  uint64_t last_tick; // the work stops when the budget has counted so far
+  Equations basis;    // an equation that a later one has replaced is left empty
+} Groebner;
+
+void equation_free(Equation *equation);
+// Subtracts the multiple of `other` that removes this monomial from the equation.
+void equation_eliminate(Equation *equation, const Equation *other, Term monomial);
+
+void groebner_free(Groebner *groebner);
+bool groebner_must_stop(Groebner *groebner);
+// Builds the basis of these equations, which it takes over. It ends at once if the basis gets an
+// equation whose lead is TERM_NONE, which says that 1 = 0 and is then the last one.
+void groebner_complete(Groebner *groebner, Equations *input);
+// Adds multiples of the basis to the sum until none of its monomials is a multiple of a lead. The
+// causes of those multiples are added too. If the work stops, the sum is only partly reduced.
+void groebner_reduce(Groebner *groebner, Equation *equation);

@@ -1,0 +1,204 @@
+#include "theory/tightening/tables.h"
+
+enum { TICKS_PER_ENTRY = 10 };
+
+// What the values of the variable at hand imply for one other variable.
+typedef struct {
+  int variable;
+  Intervals ranges; // by value, counted from the least
+} Table;
+
+typedef struct {
+  ConflictGraph *graph;
+  Choices *choices;
+  const Problem *problem;
+  Prober *prober;
+  IntVector equivalents; // by literal_index: 1 + a choice that holds exactly if the literal does
+
+  // These are about the variable at hand.
+  int variable;
+  Domain domain;
+  CharVector is_possible; // by value
+  VECTOR(Table) tables;
+  IntVector places; // by monomial: 1 + its place in `tables`, or 0
+} Tabulator;
+
+static Table *table_of(Tabulator *tabulator, int variable) {
+  if (!int_map_get(&tabulator->places, variable)) {
+    Table table = {.variable = variable};
+    VECTOR_EXTEND(&table.ranges, tabulator->domain.count);
+    FOR_EACH (range, &table.ranges)
+      interval_set(range, &tabulator->problem->domains.items[variable]);
+    VECTOR_PUSH(&tabulator->tables, table);
+    int_map_set(&tabulator->places, variable, tabulator->tables.count);
+    budget_spend(tabulator->prober->budget, TICKS_PER_ENTRY * (int64_t)table.ranges.count);
+  }
+  return &tabulator->tables.items[tabulator->places.items[variable] - 1];
+}
+
+// Returns the choice that the literal about this variable rules out, if that is just one. Else
+// NO_CHOICE.
+static int excluded_choice(const Tabulator *tabulator, int variable, Literal literal) {
+  const Atom *atom = &tabulator->problem->atoms.items[literal_boolean(literal)];
+  Domain domain = tabulator->choices->domains.items[variable];
+  if (domain.count != 2)
+    return literal < 0 && atom->relation == RELATION_EQUAL
+               ? choice_at(tabulator->choices, variable, atom->bound)
+               : NO_CHOICE;
+  for (int choice = domain.first; choice < domain.first + 2; choice++)
+    if (atom_holds(atom, rational_of(tabulator->choices->list.items[choice].value)) !=
+        (literal > 0))
+      return choice;
+  return NO_CHOICE;
+}
+
+// Two variables with two values each need no table, since their conflicts say the same.
+static void record(Tabulator *tabulator, int choice, Literal conclusion) {
+  int other = problem_subject(tabulator->problem, conclusion);
+  if (other == NO_VARIABLE || other == tabulator->variable)
+    return;
+  bool is_binary = tabulator->domain.count == 2;
+  bool is_other_binary = tabulator->choices->domains.items[other].count == 2;
+  int excluded = excluded_choice(tabulator, other, conclusion);
+  if (excluded != NO_CHOICE && is_binary == is_other_binary)
+    conflict_graph_add(tabulator->graph, choice, excluded);
+  if (!is_binary || !is_other_binary)
+    narrow_by_literal(tabulator->problem, conclusion,
+                      &table_of(tabulator, other)->ranges.items[choice - tabulator->domain.first]);
+}
+
+// `earlier` has the conclusions from the lower of two values, and the prober those from the upper.
+static void note_equivalents(Tabulator *tabulator, const IntVector *earlier) {
+  FOR_EACH (literal, earlier) {
+    if (!probe_holds(tabulator->prober, -*literal))
+      continue;
+    tabulator->equivalents.items[literal_index(*literal)] = 1 + tabulator->domain.first;
+    tabulator->equivalents.items[literal_index(-*literal)] = 2 + tabulator->domain.first;
+  }
+}
+
+static void probe_values(Tabulator *tabulator, int form) {
+  IntVector earlier = {0};
+  tabulator->is_possible.count = 0;
+  for (int i = 0; i < tabulator->domain.count; i++) {
+    int choice = tabulator->domain.first + i;
+    bool is_possible = probe_value(tabulator->prober, form,
+                                   rational_of(tabulator->choices->list.items[choice].value));
+    VECTOR_PUSH(&tabulator->is_possible, is_possible);
+    Clause conclusions = is_possible ? probe_conclusions(tabulator->prober) : (Clause){0};
+    FOR_EACH (conclusion, &conclusions) {
+      record(tabulator, choice, *conclusion);
+      if (!i)
+        VECTOR_PUSH(&earlier, *conclusion);
+    }
+  }
+  if (tabulator->domain.count == 2 && VECTOR_LAST(&tabulator->is_possible))
+    note_equivalents(tabulator, &earlier);
+  VECTOR_FREE(&earlier);
+}
+
+// Says whether the table's variable is 1 at one value and 0 at all others. It then serves as the
+// indicator of that value, unless there is one already.
+static bool adopt_as_indicator(Tabulator *tabulator, const Table *table) {
+  const Monomial *monomial = &tabulator->problem->monomials.items[table->variable];
+  int ones = 0, place = 0;
+  for (int i = 0; i < table->ranges.count; i++) {
+    const Interval *range = &table->ranges.items[i];
+    if (!interval_is_point(range) ||
+        !(rational_is_zero(range->end[LOWER]) || rational_is(range->end[LOWER], 1)))
+      return false;
+    ones += rational_is(range->end[LOWER], 1);
+    place = rational_is(range->end[LOWER], 1) ? i : place;
+  }
+  Choice *choice = &tabulator->choices->list.items[tabulator->domain.first + place];
+  if (ones != 1 || !monomial->is_integer || tabulator->domain.is_encoded ||
+      choice->indicator != NO_VARIABLE)
+    return false;
+  choice->indicator = tabulator->choices->lra->variables.items[table->variable];
+  return true;
+}
+
+// A table is of use on one side if each possible value has a bound there, and they are not all
+// alike.
+static void add_row(Tabulator *tabulator, const Table *table, Side side) {
+  const Interval *some = NULL;
+  bool varies = false;
+  for (int i = 0; i < table->ranges.count; i++) {
+    const Interval *range = &table->ranges.items[i];
+    if (!tabulator->is_possible.items[i])
+      continue;
+    if (!range->finite[side])
+      return;
+    varies |= some && !rational_equal(some->end[side], range->end[side]);
+    some = range;
+  }
+  if (!varies)
+    return;
+  Linear excess = {0};
+  linear_add(&excess, rational_of(-1), tabulator->choices->lra->variables.items[table->variable]);
+  for (int i = 0; i < table->ranges.count; i++)
+    choice_add_indicator(
+        tabulator->choices, tabulator->domain.first + i,
+        (tabulator->is_possible.items[i] ? &table->ranges.items[i] : some)->end[side], &excess);
+  choices_add_row(tabulator->choices, &excess, side_opposite(side));
+  linear_free(&excess);
+}
+
+static void tabulate(Tabulator *tabulator, int form, int variable) {
+  tabulator->variable = variable;
+  tabulator->domain = tabulator->choices->domains.items[variable];
+  probe_values(tabulator, form);
+  int adopted = 0;
+  FOR_EACH (table, &tabulator->tables) {
+    if (adopt_as_indicator(tabulator, table)) {
+      intervals_free(&table->ranges);
+      adopted++;
+    }
+  }
+  // A single indicator relates to nothing, and the rows of the others would cost more than it
+  // gives.
+  if (adopted > 1)
+    choices_encode(tabulator->choices, variable);
+  FOR_EACH (table, &tabulator->tables) {
+    for (Side side = LOWER; side <= UPPER; side++)
+      add_row(tabulator, table, side);
+    tabulator->places.items[table->variable] = 0;
+    intervals_free(&table->ranges);
+  }
+  tabulator->tables.count = 0;
+}
+
+// A shorter clause is an edge of the conflict graph.
+static void add_clause_row(Tabulator *tabulator, Clause clause) {
+  FOR_EACH (literal, &clause)
+    if (clause.count < 3 || !tabulator->equivalents.items[literal_index(*literal)])
+      return;
+  Linear sum = {0};
+  linear_add(&sum, rational_of(-1), NO_VARIABLE);
+  FOR_EACH (literal, &clause)
+    choice_add_indicator(tabulator->choices,
+                         tabulator->equivalents.items[literal_index(*literal)] - 1, rational_of(1),
+                         &sum);
+  choices_add_row(tabulator->choices, &sum, LOWER);
+  linear_free(&sum);
+}
+
+void add_tables(ConflictGraph *graph, Prober *prober, uint64_t last_tick) {
+  const Problem *problem = prober->problem;
+  Budget *budget = prober->budget;
+  Tabulator tabulator = {
+      .graph = graph, .choices = graph->choices, .problem = problem, .prober = prober};
+  VECTOR_EXTEND(&tabulator.equivalents, literal_index(problem->atoms.count));
+  for (int i = 0; i < problem->forms.count && budget->ticks < last_tick && !budget_expired(budget);
+       i++) {
+    const Linear *form = &problem->forms.items[i];
+    if (form->count == 1 && graph->choices->domains.items[form->items[0].variable].count)
+      tabulate(&tabulator, i, form->items[0].variable);
+  }
+  for (int i = 0; i < problem_clause_count(problem) && !budget_expired(budget); i++)
+    add_clause_row(&tabulator, problem_clause(problem, i));
+  VECTOR_FREE(&tabulator.equivalents);
+  VECTOR_FREE(&tabulator.is_possible);
+  VECTOR_FREE(&tabulator.tables);
+  VECTOR_FREE(&tabulator.places);
+}

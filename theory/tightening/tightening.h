@@ -1,0 +1,19 @@
+// Tightening: rows for the simplex that follow from the problem's clauses. Without them the simplex
+// learns of a case only once the search has chosen it, so that a sum over many cases takes
+// exponential time to bound. Tightening runs once, when the search has turned out not to be easy.
+// It gives no reasons to a proof.
+#pragma once
+
+#include "theory/tightening/choices.h"
+
+// Initialise with `{.lra = ...}`.
+typedef struct {
+  LraSolver *lra;
+  bool is_done;
+  Choices choices;
+} Tightening;
+
+void tightening_free(Tightening *tightening);
+
+// Says whether it ran. The simplex may then have new variables.
+bool tighten_if_due(Tightening *tightening);
