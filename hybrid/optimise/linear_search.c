@@ -83,9 +83,11 @@ static Outcome run_cores(LinearSearch *search) {
   return OUTCOME_UNSAT;
 }
 
+// The rows of small domains serve to bound the goal, which cores do without.
 static void make_solver(LinearSearch *search) {
-  search->solver = cdclt_new(search->problem, search->context,
-                             cdclt_settings_for(search->problem, ENFORCE_NEEDED));
+  CdcltSettings settings = cdclt_settings_for(search->problem, ENFORCE_NEEDED);
+  settings.theories.is_without_domain_rows = search->method == BY_CORES;
+  search->solver = cdclt_new(search->problem, search->context, settings);
   cdclt_set_hooks(search->solver, (CdcltHooks){.accept = is_within_bounds, .client = search});
 }
 

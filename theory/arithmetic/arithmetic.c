@@ -326,7 +326,7 @@ Theory *arithmetic_theory_new(Internaliser *internaliser, void *argument) {
       .loader = {.lra = lra, .internaliser = internaliser},
       .propagator = {.lra = lra, .theory = &arithmetic->theory},
       .integers.lra = lra,
-      .tightening.lra = lra,
+      .tightening = {.lra = lra, .has_rows = !internaliser->settings.is_without_domain_rows},
       .products.lra = lra,
       .algebra = {.loader = &arithmetic->loader, .monomials.products = &arithmetic->products},
       .box.products = &arithmetic->products,

@@ -10,6 +10,7 @@
 enum {
   NO_PLACE = -1,
   MOST_CANDIDATES = 200,
+  LONG_ROW = 500,
   SPARSE_PIVOTS = 12,
   STEEP_PIVOTS = 1000,
   JUMP_FACTOR = 30,
@@ -147,11 +148,53 @@ static void explain(Simplex *simplex, const Row *row, Side broken) {
   assert(simplex_row_refutes(simplex, row, broken));
 }
 
-// Brings a basic variable to the bound that it breaks, and out of the basis.
+// Moves the variable of a cell until the basic one reaches `target`, or as far as its own bound
+// allows.
+static void move_toward(Simplex *simplex, const Row *row, const Cell *cell, Side side,
+                        const DeltaRational *target) {
+  DeltaRational step = {0}, end = {0};
+  Rational rate = {0};
+  cell_rate(&rate, row, cell);
+  delta_subtract(&step, target, &simplex_variable(simplex, row->basic)->value);
+  delta_divide(&step, rate);
+  delta_set(&end, &simplex_variable(simplex, cell->variable)->value);
+  delta_add_multiple(&end, rational_of(1), &step);
+  bool is_too_far = simplex_excess(simplex, cell->variable, side, &end) > 0;
+  simplex_move_to(simplex, cell->variable,
+                  is_too_far ? &simplex_bound(simplex, cell->variable, side)->limit : &end);
+  delta_clear(&step);
+  delta_clear(&end);
+  rational_clear(&rate);
+}
+
+// A long sum of bounded variables would need a pivot for each of them, and each pivot reads the
+// whole row. The variables that are in no other constraint can instead be moved one after the other,
+// as in the bound-flipping ratio test. Says whether that has mended the basic variable.
+static bool flip_bounds(Simplex *simplex, const Row *row, Side broken) {
+  const DeltaRational *target = &simplex_bound(simplex, row->basic, broken)->limit;
+  int count = row->cells.count, first = random_below(&simplex->context->random, count);
+  for (int i = 0; i < count; i++) {
+    const Cell *cell = &row->cells.items[(first + i) % count];
+    Side side = side_scaled(side_opposite(broken), cell_sign(cell));
+    budget_spend(&simplex->context->budget, 2);
+    if (simplex->users.items[cell->variable].count != 1 ||
+        simplex->tableau.columns.items[cell->variable].count != 1 ||
+        !simplex_is_boxed(simplex, cell->variable) || !simplex_can_move(simplex, cell->variable, side))
+      continue;
+    move_toward(simplex, row, cell, side, target);
+    if (!delta_compare(&simplex_variable(simplex, row->basic)->value, target))
+      return true;
+  }
+  return false;
+}
+
+// Brings a basic variable to the bound that it breaks, and as a rule out of the basis.
 static bool repair(Simplex *simplex, int leaving, Rule rule) {
   Side broken = LOWER;
   simplex_breaks_bound(simplex, leaving, &broken);
   const Row *row = simplex_row(simplex, leaving);
+  if (rule != RULE_BLAND && row->cells.count >= LONG_ROW && flip_bounds(simplex, row, broken))
+    return true;
   int place = choose_entering(simplex, row, side_opposite(broken), rule);
   if (place == NO_PLACE) {
     explain(simplex, row, broken);

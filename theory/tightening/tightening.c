@@ -28,11 +28,9 @@ bool tighten_if_due(Tightening *tightening) {
   Prober prober;
   ConflictGraph graph = {.choices = &tightening->choices};
   prober_init(&prober, lra->problem, &context->budget);
-  // Rows bound sums at once, but they make every pivot dearer, which is a loss where propagation
-  // does the work. So of the two searches in the linear plan, only one has them.
-  choices_init(&tightening->choices, lra, lra->enforcement == ENFORCE_NEEDED);
+  choices_init(&tightening->choices, lra, tightening->has_rows);
   add_envelopes(lra, &prober, end_of_step(lra));
-  if (tightening->choices.has_rows)
+  if (tightening->has_rows)
     add_tables(&graph, &prober, end_of_step(lra));
   conflict_graph_read_clauses(&graph, end_of_step(lra));
   conflict_graph_add_cliques(&graph, end_of_step(lra));

@@ -6,9 +6,10 @@
 
 #include "theory/tightening/choices.h"
 
-// Initialise with `{.lra = ...}`.
+// Initialise `lra` and `has_rows`.
 typedef struct {
   LraSolver *lra;
+  bool has_rows; // for small domains, which otherwise get only literals and clauses
   bool is_done;
   Choices choices;
 } Tightening;
