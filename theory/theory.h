@@ -100,7 +100,7 @@ typedef struct {
   bool has_many_lemma_atoms;
   // Arithmetic does not pass MCSat the conjunctions on which linearisation stalls.
   bool is_without_mcsat;
-  // Small domains get literals and clauses, but no rows (tightening.h). Rows bound sums at once, but
-  // they make every pivot dearer, which is a loss where propagation does the work.
+  // Small domains get literals and clauses, but no rows (tightening.h). Rows bound sums at once,
+  // but they make every pivot dearer, which is a loss where propagation does the work.
   bool is_without_domain_rows;
 } TheorySettings;

@@ -1,5 +1,6 @@
 #include "core/simplify/rewriter.h"
 
+#include "core/simplify/bases.h"
 #include "core/simplify/connectives.h"
 #include "core/simplify/ite_sums.h"
 #include "core/simplify/reasons.h"
@@ -10,8 +11,6 @@
 
 // Copying a longer shared sum into each sum over it could take quadratic space.
 enum { LONGEST_COPIED_SUM = 200 };
-// In summands, for the cube or a higher power of a sum.
-enum { LONGEST_EXPANDED_POWER = 8 };
 // Lifting an atom over a long chain of cases takes work even where it makes few terms, so this many
 // arms count as one term against the limit on lifting.
 enum { ARMS_PER_TERM = 8 };
@@ -153,23 +152,6 @@ static Term reduce_sum(Rewriter *rewriter, Term term) {
   return polynomial_term(rewriter->terms, &rewriter->polynomial);
 }
 
-// Whether the operand is a sum whose power in the product is better left as it is. Its expansion
-// would hide the base, which the lemmas on the order of powers need. A proof has no such lemmas.
-static bool keeps_base(const Rewriter *rewriter, Term operand) {
-  if (term_kind(rewriter->terms, operand) != KIND_SUM || rewriter->simplified->logger)
-    return false;
-  double summands = term_arity(rewriter->terms, operand) / 2.0, expanded = 1, exponent = 0;
-  FOR_EACH (other, &rewriter->operands) {
-    if (*other != operand)
-      continue;
-    exponent++;
-    expanded = expanded * (summands + exponent - 1) / exponent;
-    if (exponent > 2 && expanded > LONGEST_EXPANDED_POWER)
-      return true;
-  }
-  return false;
-}
-
 static Term reduce_product(Rewriter *rewriter, Term term) {
   if (is_linear_operation(rewriter->terms, term))
     return reduce_sum(rewriter, term);
@@ -177,10 +159,12 @@ static Term reduce_product(Rewriter *rewriter, Term term) {
     return TERM_NONE;
   linear_clear(&rewriter->polynomial);
   linear_add(&rewriter->polynomial, rational_of(1), TERM_NONE);
+  // A proof has no lemmas on the order of powers, so a base would be of no use to it.
+  bool is_kept = !rewriter->simplified->logger &&
+                 keeps_base(rewriter->terms, rewriter->operands.items, rewriter->operands.count);
   FOR_EACH (factor, &rewriter->operands) {
     polynomial_multiply(rewriter->terms, &rewriter->polynomial,
-                        keeps_base(rewriter, *factor) ? polynomial_wrap(rewriter->terms, *factor)
-                                                      : *factor);
+                        is_kept ? polynomial_wrap(rewriter->terms, *factor) : *factor);
     if (!check_lengths(rewriter))
       break;
   }
@@ -232,6 +216,8 @@ static Term reduce_atom(Rewriter *rewriter, Term term) {
   if (!flatten(rewriter))
     return TERM_NONE;
   add_leaves(rewriter, false);
+  if (!simplified->logger)
+    expand_bases_if_mixed(terms, &rewriter->polynomial);
   ites_to_indicators(simplified, &rewriter->polynomial, term_kind(terms, term));
   if (simplified->logger && term_kind(terms, term) == KIND_EQUAL)
     note_divisibility(simplified, &rewriter->polynomial);

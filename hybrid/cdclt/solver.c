@@ -88,13 +88,14 @@ static bool witnesses(void *client, Literal literal) {
   return truth ? truth > 0 : literal < 0;
 }
 
-// New atoms and branches do best with our own decisions. Of the two searches in the linear plan, one
-// has the rows of small domains and the other has not.
+// New atoms and branches do best with our own decisions. Of the two searches in the linear plan,
+// one has the rows of small domains and the other has not.
 CdcltSettings cdclt_settings_for(const Problem *problem, Enforcement enforcement) {
   Decider for_cases = enforcement == ENFORCE_ALL ? DECIDER_MIXED : DECIDER_TURNS;
   bool has_cases = problem_is_linear(problem) && problem_has_disjunction(problem);
   return (CdcltSettings){.decider = has_cases ? for_cases : DECIDER_OWN,
-                         .theories = {.enforcement = enforcement, .is_without_domain_rows = enforcement == ENFORCE_ALL}};
+                         .theories = {.enforcement = enforcement,
+                                      .is_without_domain_rows = enforcement == ENFORCE_ALL}};
 }
 
 Cdclt *cdclt_new(const Problem *problem, Context *context, CdcltSettings settings) {

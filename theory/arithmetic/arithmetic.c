@@ -38,7 +38,6 @@ typedef struct {
 static void destroy(Theory *theory) {
   Arithmetic *arithmetic = (Arithmetic *)theory;
   bounded_mcsat_free(&arithmetic->bounded_mcsat);
-  algebra_free(&arithmetic->algebra);
   tightening_free(&arithmetic->tightening);
   box_free(&arithmetic->box);
   lra_free(&arithmetic->lra);
@@ -328,7 +327,7 @@ Theory *arithmetic_theory_new(Internaliser *internaliser, void *argument) {
       .integers.lra = lra,
       .tightening = {.lra = lra, .has_rows = !internaliser->settings.is_without_domain_rows},
       .products.lra = lra,
-      .algebra = {.loader = &arithmetic->loader, .monomials.products = &arithmetic->products},
+      .algebra = {.loader = &arithmetic->loader, .products = &arithmetic->products},
       .box.products = &arithmetic->products,
       .bounded_mcsat.internaliser = internaliser};
   VECTOR_PUSH(&lra->list, (BoundAtom){.variable = NO_VARIABLE});

@@ -12,10 +12,6 @@
 enum { SHARE = 8, HEAD_START = 5000, SHORTEST_BASIS_TICKS = 20000, MOST_LEMMAS = 8 };
 enum { TICKS_PER_SUMMAND = 10, TICKS_PER_LEMMA = 1000 };
 
-void algebra_free(Algebra *algebra) {
-  monomials_free(&algebra->monomials);
-}
-
 static bool has_product(const Monomials *monomials, const Polynomial *polynomial) {
   FOR_EACH (summand, polynomial)
     if (monomial_degree(&monomials->terms, summand->variable) > 1)
@@ -78,7 +74,6 @@ static int refine_pairs(Monomials *monomials, const Rational *values) {
 }
 
 void algebra_refine(Algebra *algebra, const Rational *values) {
-  Monomials *monomials = &algebra->monomials;
   LraSolver *lra = algebra->loader->lra;
   Budget *budget = &lra->sat->context->budget;
   uint64_t start = budget->ticks;
@@ -86,12 +81,14 @@ void algebra_refine(Algebra *algebra, const Rational *values) {
       HEAD_START + SHARE * algebra->ticks > start)
     return;
   lra->sat->source = "algebra";
-  monomials_update(monomials);
+  Monomials monomials;
+  monomials_init(&monomials, algebra->products);
   IntVector constraints = find_constraints(algebra);
   int lemmas =
-      refine_by_equations(monomials, values, &constraints, SHORTEST_BASIS_TICKS + algebra->ticks);
-  lemmas += refine_constraints(monomials, values, &constraints);
-  lemmas += refine_pairs(monomials, values);
+      refine_by_equations(&monomials, values, &constraints, SHORTEST_BASIS_TICKS + algebra->ticks);
+  lemmas += refine_constraints(&monomials, values, &constraints);
+  lemmas += refine_pairs(&monomials, values);
   algebra->ticks += budget->ticks - start + TICKS_PER_LEMMA * (uint64_t)lemmas;
   VECTOR_FREE(&constraints);
+  monomials_free(&monomials);
 }

@@ -4,16 +4,14 @@
 #pragma once
 
 #include "theory/arithmetic/atoms.h"
-#include "theory/nonlinear/monomials.h"
+#include "theory/nonlinear/products.h"
 
-// Initialise `loader` and `monomials.products`.
+// Initialise `loader` and `products`.
 typedef struct {
   const AtomLoader *loader; // knows the variables of the problem's forms
-  Monomials monomials;
+  const Products *products;
   uint64_t ticks; // charged for all rounds so far
 } Algebra;
-
-void algebra_free(Algebra *algebra);
 
 // If a round is due, adds lemmas that the values break. `values` is by structural variable.
 void algebra_refine(Algebra *algebra, const Rational *values);

@@ -1,6 +1,6 @@
 #include "theory/nonlinear/consequences.h"
 
-#include "theory/nonlinear/groebner.h"
+#include "theory/nonlinear/divisibility.h"
 #include "theory/nonlinear/horner.h"
 
 enum { MOST_LEMMAS = 16, TICKS_PER_SUMMAND = 10 };
@@ -14,11 +14,23 @@ typedef struct {
   int lemmas;
 } Search;
 
+// The case splits of linearisation fix variables too, but what followed from those would hold only
+// for one value.
+static bool is_fixed_by_problem(const LraSolver *lra, int variable) {
+  if (!simplex_is_fixed(&lra->simplex, variable))
+    return false;
+  for (Side side = LOWER; side <= UPPER; side++)
+    if (!lra->sat->is_essential
+             .items[literal_boolean(simplex_bound(&lra->simplex, variable, side)->cause)])
+      return false;
+  return true;
+}
+
 static Equations read_equations(const Monomials *monomials, const IntVector *variables) {
   const Simplex *simplex = &monomials->products->lra->simplex;
   Equations equations = {0};
   FOR_EACH (variable, variables) {
-    if (!simplex_is_fixed(simplex, *variable))
+    if (!is_fixed_by_problem(monomials->products->lra, *variable))
       continue;
     Equation equation = {
         .sum = monomials_expand(monomials, *variable,
@@ -61,13 +73,7 @@ static void relate(Search *search, Term monomial) {
   groebner_reduce(&search->groebner, &equation);
   linear_add(&equation.sum, rational_of(1), monomial);
   linear_normalise(&equation.sum);
-  FOR_EACH (pivot, &search->pivots) {
-    budget_spend(search->groebner.budget, equation.sum.count);
-    if (!rational_is_zero(linear_coefficient(&equation.sum, pivot->lead))) {
-      equation_eliminate(&equation, pivot, pivot->lead);
-      budget_spend(search->groebner.budget, TICKS_PER_SUMMAND * (int64_t)equation.sum.count);
-    }
-  }
+  equation_eliminate(&equation, &search->pivots, search->groebner.budget);
   equation.lead = missing_monomial(search->monomials, &equation.sum);
   if (equation.lead) {
     VECTOR_PUSH(&search->pivots, equation);
@@ -93,12 +99,16 @@ static void read_basis(Search *search) {
   FOR_EACH (equation, basis)
     if (goes_on(search))
       search->lemmas += refine_horner_forms(search->monomials, search->values, &equation->sum);
+  const Products *products = search->monomials->products;
+  for (int variable = 0; variable < products->uses.count && goes_on(search); variable++)
+    if (products->uses.items[variable].count || product_of(products, variable))
+      search->lemmas +=
+          refine_divisibility(search->monomials, search->values, &search->groebner, variable);
 }
 
 int refine_by_equations(Monomials *monomials, const Rational *values, const IntVector *variables,
                         uint64_t ticks) {
   Budget *budget = &monomials->products->lra->sat->context->budget;
-  int term_count = terms_size(&monomials->terms);
   Equations equations = read_equations(monomials, variables);
   Search search = {.monomials = monomials,
                    .values = values,
@@ -107,10 +117,7 @@ int refine_by_equations(Monomials *monomials, const Rational *values, const IntV
   search.groebner.last_tick = budget->ticks + ticks;
   if (search.groebner.basis.count)
     read_basis(&search);
-  FOR_EACH (pivot, &search.pivots)
-    equation_free(pivot);
-  VECTOR_FREE(&search.pivots);
-  groebner_free(&search.groebner);
-  terms_truncate(&monomials->terms, term_count);
+  equations_free(&search.pivots);
+  equations_free(&search.groebner.basis);
   return search.lemmas;
 }

@@ -4,6 +4,8 @@
 // equation with more summands, or with a coefficient of more bits, than the other two limits allow.
 enum { EXTRA_DEGREE = 2, MOST_SUMMANDS = 200, LONGEST_COEFFICIENT = 4000 };
 
+enum { TICKS_PER_SUMMAND = 10 };
+
 // Two places in the basis, whose S-polynomial is still to be reduced.
 typedef struct {
   int first, second;
@@ -23,15 +25,30 @@ static void inherit_causes(Equation *equation, const Equation *other) {
   equation->causes.count = sort_unique_ints(equation->causes.items, equation->causes.count);
 }
 
-void equation_eliminate(Equation *equation, const Equation *other, Term monomial) {
-  linear_eliminate(&equation->sum, &other->sum, monomial);
-  inherit_causes(equation, other);
+void equations_free(Equations *equations) {
+  FOR_EACH (equation, equations)
+    equation_free(equation);
+  VECTOR_FREE(equations);
 }
 
-void groebner_free(Groebner *groebner) {
-  FOR_EACH (equation, &groebner->basis)
-    equation_free(equation);
-  VECTOR_FREE(&groebner->basis);
+Equation equation_copy(const Equation *equation) {
+  Equation copy = {.lead = equation->lead};
+  linear_add_multiple(&copy.sum, rational_of(1), &equation->sum);
+  inherit_causes(&copy, equation);
+  return copy;
+}
+
+void equation_eliminate(Equation *equation, const Equations *pivots, Budget *budget) {
+  budget_spend(budget, TICKS_PER_SUMMAND * (int64_t)equation->sum.count);
+  FOR_EACH (pivot, pivots) {
+    budget_spend(budget, 1 + equation->sum.count / 2);
+    if (rational_is_zero(linear_coefficient(&equation->sum, pivot->lead)))
+      continue;
+    linear_eliminate(&equation->sum, &pivot->sum, pivot->lead);
+    inherit_causes(equation, pivot);
+    FOR_EACH (summand, &equation->sum)
+      budget_spend(budget, TICKS_PER_SUMMAND + rational_bits(summand->coefficient) / 4);
+  }
 }
 
 bool groebner_must_stop(Groebner *groebner) {
@@ -75,7 +92,8 @@ static void add_multiple(Groebner *groebner, Equation *equation, Rational factor
     linear_add_product(&equation->sum, factor, summand->coefficient,
                        monomial_multiply(groebner->terms, monomial, summand->variable));
     budget_spend(groebner->budget,
-                 10 + (rational_bits(factor) + rational_bits(summand->coefficient)) / 4);
+                 TICKS_PER_SUMMAND +
+                     (rational_bits(factor) + rational_bits(summand->coefficient)) / 4);
   }
   linear_normalise(&equation->sum);
   inherit_causes(equation, other);
@@ -187,8 +205,6 @@ void groebner_complete(Groebner *groebner, Equations *input) {
       equation_free(&next);
     }
   }
-  FOR_EACH (equation, input)
-    equation_free(equation);
-  VECTOR_FREE(input);
+  equations_free(input);
   VECTOR_FREE(&pairs);
 }

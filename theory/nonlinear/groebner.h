@@ -26,10 +26,12 @@ typedef struct {
 } Groebner;
 
 void equation_free(Equation *equation);
-// Subtracts the multiple of `other` that removes this monomial from the equation.
-void equation_eliminate(Equation *equation, const Equation *other, Term monomial);
+void equations_free(Equations *equations);
+Equation equation_copy(const Equation *equation);
+// A step of Gaussian elimination: removes the leads of the pivots from the equation, in their
+// order. No pivot may have the lead of an earlier one, and a lead may here have any coefficient.
+void equation_eliminate(Equation *equation, const Equations *pivots, Budget *budget);
 
-void groebner_free(Groebner *groebner);
 bool groebner_must_stop(Groebner *groebner);
 // Builds the basis of these equations, which it takes over. It ends at once if the basis gets an
 // equation whose lead is TERM_NONE, which says that 1 = 0 and is then the last one.

@@ -3,6 +3,8 @@
 #include "theory/arithmetic/ordered_bounds.h"
 #include "theory/nonlinear/groebner.h"
 
+enum { TICKS_PER_TERM = 10 };
+
 void monomials_free(Monomials *monomials) {
   terms_free(&monomials->terms);
   VECTOR_FREE(&monomials->of_variable);
@@ -15,27 +17,37 @@ static void name(Monomials *monomials, int variable, Term monomial) {
     int_map_set(&monomials->variables, term_index(monomial), variable + 1);
 }
 
-// A partial product may be a later variable than the whole, so products go in their own order.
-void monomials_update(Monomials *monomials) {
-  const Products *products = monomials->products;
+static Term new_variable(Monomials *monomials, int variable) {
+  bool is_integer = simplex_variable(&monomials->products->lra->simplex, variable)->is_integer;
+  return terms_variable(&monomials->terms, is_integer ? SORT_INT : SORT_REAL);
+}
+
+void monomials_init(Monomials *monomials, const Products *products) {
   const Simplex *simplex = &products->lra->simplex;
+  *monomials = (Monomials){.products = products};
   Terms *terms = &monomials->terms;
-  int first = monomials->of_variable.count;
-  if (!first)
-    terms_init(terms);
+  terms_init(terms);
   VECTOR_EXTEND(&monomials->of_variable, simplex->variables.count);
-  for (int variable = first; variable < simplex->variables.count; variable++)
-    if (!simplex_variable(simplex, variable)->is_slack && !product_of(products, variable))
-      name(monomials, variable, terms_variable(terms, SORT_REAL));
-  for (; monomials->product_count < products->list.count; monomials->product_count++) {
-    Product product = products->list.items[monomials->product_count];
-    Term left = monomials->of_variable.items[product.left];
-    Term right = monomials->of_variable.items[product.right];
-    name(monomials, product.result,
+  IntVector shuffled = {0};
+  FOR_EACH (variable, &products->lra->variables) {
+    if (product_of(products, *variable))
+      continue;
+    VECTOR_PUSH(&shuffled, *variable);
+    int place = random_below(&simplex->context->random, shuffled.count);
+    SWAP(shuffled.items[place], VECTOR_LAST(&shuffled));
+  }
+  FOR_EACH (variable, &shuffled)
+    name(monomials, *variable, new_variable(monomials, *variable));
+  FOR_EACH (product, &products->list) {
+    Term left = monomials->of_variable.items[product->left];
+    Term right = monomials->of_variable.items[product->right];
+    name(monomials, product->result,
          monomial_degree(terms, left) + monomial_degree(terms, right) <= HIGHEST_GROEBNER_DEGREE
              ? monomial_multiply(terms, left, right)
-             : terms_variable(terms, SORT_REAL));
+             : new_variable(monomials, product->result));
   }
+  budget_spend(&simplex->context->budget, TICKS_PER_TERM * (int64_t)terms_size(terms));
+  VECTOR_FREE(&shuffled);
 }
 
 Polynomial monomials_expand(const Monomials *monomials, int variable, Rational limit) {

@@ -6,18 +6,18 @@
 #include "core/terms/polynomial.h"
 #include "theory/nonlinear/products.h"
 
-// Initialise with `{.products = ...}`. A product of too high a degree counts as a plain variable.
+// A product of too high a degree counts as a plain variable.
 typedef struct {
   const Products *products;
   Terms terms;
   IntVector of_variable; // by variable; TERM_NONE for a slack
   IntVector variables;   // by index of term: 1 + its variable, or 0
-  int product_count;     // that have been taken in
 } Monomials;
 
+// It knows the variables that the simplex has now. They become terms in a random order, because the
+// order of the terms decides which consequences a Groebner basis shows.
+void monomials_init(Monomials *monomials, const Products *products);
 void monomials_free(Monomials *monomials);
-// Takes in the variables that the simplex has gained. The other functions know only those.
-void monomials_update(Monomials *monomials);
 
 // The variable of a monomial other than TERM_NONE; NO_VARIABLE if the simplex has none.
 static inline int monomials_variable(const Monomials *monomials, Term monomial) {

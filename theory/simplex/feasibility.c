@@ -168,8 +168,8 @@ static void move_toward(Simplex *simplex, const Row *row, const Cell *cell, Side
 }
 
 // A long sum of bounded variables would need a pivot for each of them, and each pivot reads the
-// whole row. The variables that are in no other constraint can instead be moved one after the other,
-// as in the bound-flipping ratio test. Says whether that has mended the basic variable.
+// whole row. The variables that are in no other constraint can instead be moved one after the
+// other, as in the bound-flipping ratio test. Says whether that has mended the basic variable.
 static bool flip_bounds(Simplex *simplex, const Row *row, Side broken) {
   const DeltaRational *target = &simplex_bound(simplex, row->basic, broken)->limit;
   int count = row->cells.count, first = random_below(&simplex->context->random, count);
@@ -179,7 +179,8 @@ static bool flip_bounds(Simplex *simplex, const Row *row, Side broken) {
     budget_spend(&simplex->context->budget, 2);
     if (simplex->users.items[cell->variable].count != 1 ||
         simplex->tableau.columns.items[cell->variable].count != 1 ||
-        !simplex_is_boxed(simplex, cell->variable) || !simplex_can_move(simplex, cell->variable, side))
+        !simplex_is_boxed(simplex, cell->variable) ||
+        !simplex_can_move(simplex, cell->variable, side))
       continue;
     move_toward(simplex, row, cell, side, target);
     if (!delta_compare(&simplex_variable(simplex, row->basic)->value, target))
