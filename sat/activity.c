@@ -1,6 +1,6 @@
 #include "sat/activity.h"
 
-static const double DECAY = 0.95, HIGHEST_INCREMENT = 1e100;
+static const double HIGHEST_INCREMENT = 1e100;
 
 void activity_free(Activity *activity) {
   VECTOR_FREE(&activity->scores);
@@ -78,8 +78,8 @@ void activity_bump(Activity *activity, int boolean, double weight) {
     sift_up(activity, place, (Ranked){activity->scores.items[boolean], boolean});
 }
 
-void activity_decay(Activity *activity) {
-  activity->increment /= DECAY;
+void activity_decay(Activity *activity, double factor) {
+  activity->increment /= factor;
   if (activity->increment < HIGHEST_INCREMENT)
     return;
   FOR_EACH (score, &activity->scores)

@@ -37,4 +37,5 @@ int activity_pop(Activity *activity);
 
 // Adds `weight` times the current increment.
 void activity_bump(Activity *activity, int boolean, double weight);
-void activity_decay(Activity *activity);
+// Has all earlier bumps count for this fraction of what they did.
+void activity_decay(Activity *activity, double factor);

@@ -9,6 +9,7 @@ enum { TICKS_PER_CORRECTION = 60 };
 enum { FIRST_TURN = 100, OWN_TURN = 50, CADICAL_TURN = 500, OWN_SHARE = 10 };
 
 enum { RELEVANT_CONFLICTS = 20 };
+static const double DECAY = 0.95;
 
 static void on_assigned(void *client, const int *literals, size_t count) {
   Sat *sat = client;
@@ -36,7 +37,7 @@ static void count_conflict(Sat *sat) {
   sat->in_conflict = false;
   sat->conflicts++;
   sat->context->statistics->conflicts++;
-  activity_decay(&sat->activity);
+  activity_decay(&sat->activity, DECAY);
   budget_spend(&sat->context->budget, TICKS_PER_CONFLICT);
 }
 

@@ -92,14 +92,22 @@ typedef enum {
   ENFORCE_ALL
 } Enforcement;
 
+// How much work arithmetic gives MCSat, on the conjunctions where linearisation stalls.
+typedef enum {
+  MCSAT_AT_TIMES,
+  MCSAT_NEVER,
+  // The loop then does little more than choose the conjunctions. It is meant to refute, so it has
+  // no artificial bounds, and it leaves whole polynomials to MCSat.
+  MCSAT_MOSTLY
+} McsatUse;
+
 // A zeroed one has the defaults.
 typedef struct {
   Enforcement enforcement;
   // Lemmas will bring many atoms of any shape. Bounds are then not propagated, no difference graph
   // is used, and the atoms of old lemmas are left undecided.
   bool has_many_lemma_atoms;
-  // Arithmetic does not pass MCSat the conjunctions on which linearisation stalls.
-  bool is_without_mcsat;
+  McsatUse mcsat;
   // Small domains get literals and clauses, but no rows (tightening.h). Rows bound sums at once,
   // but they make every pivot dearer, which is a loss where propagation does the work.
   bool is_without_domain_rows;

@@ -20,10 +20,11 @@ typedef enum {
   ENGINE_SPLIT,
   ENGINE_SWEEP,
   ENGINE_CASES,
+  ENGINE_CDCLT_MCSAT,
   ENGINE_COUNT
 } EngineChoice;
 #define ENGINE_NAMES                                                                               \
-  "auto|hybrid|cdclt|sls|walksmt|mcsat|blast|cdclt-signs|benders|split|sweep|cases"
+  "auto|hybrid|cdclt|sls|walksmt|mcsat|blast|cdclt-signs|benders|split|sweep|cases|cdclt-mcsat"
 
 typedef enum { PRIORITY_LEX, PRIORITY_BOX, PRIORITY_PARETO } Priority;
 

@@ -18,6 +18,7 @@ Engine *engine_new(EngineChoice choice, const Problem *problem, Context *context
       [ENGINE_MCSAT] = mcsat_engine_new,
       [ENGINE_BLAST] = blast_engine_new,
       [ENGINE_CDCLT_SIGNS] = cdclt_signs_engine_new,
+      [ENGINE_CDCLT_MCSAT] = cdclt_mcsat_engine_new,
       [ENGINE_BENDERS] = benders_engine_new,
       [ENGINE_SWEEP] = sweep_engine_new,
       [ENGINE_CASES] = cases_engine_new,

@@ -9,12 +9,13 @@
 // late, so that an easy check does not pay for them.
 enum { SLS_DELAY = 600000, BLAST_DELAY = 2000000, DELAY_PER_LITERAL = 30 };
 
-static const Plan TEMPLATE_PLAN = {.items = {{.engine = ENGINE_HYBRID, .share = 3, .thread = 1},
-                                             {.engine = ENGINE_MCSAT, .share = 2, .thread = 1},
-                                             {.engine = ENGINE_BENDERS, .share = 7, .thread = 0},
-                                             {.engine = ENGINE_SPLIT, .share = 2, .thread = 0},
-                                             {.engine = ENGINE_CDCLT, .share = 4, .thread = 1}},
-                                   .count = 5};
+static const Plan TEMPLATE_PLAN = {
+    .items = {{.engine = ENGINE_HYBRID, .share = 3, .thread = 1},
+              {.engine = ENGINE_MCSAT, .share = 2, .thread = 1},
+              {.engine = ENGINE_BENDERS, .share = 7, .thread = 0},
+              {.engine = ENGINE_SPLIT, .share = 2, .thread = 0},
+              {.engine = ENGINE_CDCLT_MCSAT, .share = 4, .thread = 1}},
+    .count = 5};
 
 static const Plan NONLINEAR_INTEGER_PLAN = {
     .items = {{.engine = ENGINE_MCSAT, .share = 4, .thread = 0},

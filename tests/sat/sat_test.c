@@ -6,7 +6,7 @@ Test(activity, pops_the_most_active_and_then_the_oldest) {
   for (int boolean = 1; boolean <= 4; boolean++)
     activity_add(&activity);
   activity_bump(&activity, 2, 1);
-  activity_decay(&activity);
+  activity_decay(&activity, 0.95);
   activity_bump(&activity, 4, 1);
   const int order[] = {4, 2, 1, 3, 0};
   for (int i = 0; i < COUNT_OF(order); i++)

@@ -190,10 +190,10 @@ static bool find_solution(Arithmetic *arithmetic) {
       return true;
     if (disequalities_split(&arithmetic->lra, &arithmetic->values))
       return false;
-    if (!is_linear(arithmetic)) {
+    if (!is_linear(arithmetic))
       refine_products(&arithmetic->products, internaliser, &arithmetic->values);
+    if (!is_linear(arithmetic) && internaliser->settings.mcsat != MCSAT_MOSTLY)
       algebra_refine(&arithmetic->algebra, arithmetic->values.items);
-    }
     if (integral || sat_has_lemmas(internaliser->sat))
       return false;
   }
@@ -202,7 +202,7 @@ static bool find_solution(Arithmetic *arithmetic) {
 static FinalCheck final_check(Theory *theory) {
   Arithmetic *arithmetic = (Arithmetic *)theory;
   bool asks_mcsat = !is_linear(arithmetic) && !arithmetic->box.is_in_force &&
-                    !arithmetic->internaliser->settings.is_without_mcsat;
+                    arithmetic->internaliser->settings.mcsat != MCSAT_NEVER;
   return find_solution(arithmetic) ||
                  (asks_mcsat && bounded_mcsat_check(&arithmetic->bounded_mcsat))
              ? FINAL_ACCEPTED
@@ -219,7 +219,9 @@ static bool nudge(Theory *theory, int variable, int rivals) {
 }
 
 static void assume(Theory *theory, IntVector *assumptions) {
-  box_assume(&((Arithmetic *)theory)->box, assumptions);
+  Arithmetic *arithmetic = (Arithmetic *)theory;
+  if (arithmetic->internaliser->settings.mcsat != MCSAT_MOSTLY)
+    box_assume(&arithmetic->box, assumptions);
 }
 
 static bool relax(Theory *theory, bool is_refuted) {

@@ -4,6 +4,8 @@
 #include "theory/mcsat/explain.h"
 
 static const double BOOLEAN_WEIGHT = 0.3;
+// Activities fade faster than in a SAT solver, since a bad order of the variables costs much more.
+static const double DECAY = 0.8;
 
 void learner_free(Learner *learner) {
   explainer_free(&learner->explainer);
@@ -153,7 +155,7 @@ bool learn_from_conflict(Learner *learner) {
     open += take(learner, *literal);
   assert_clause(learner, resolve(learner, open) > 1);
   unmark_all(learner);
-  activity_decay(&trail->activity);
+  activity_decay(&trail->activity, DECAY);
   budget_spend(&trail->context->budget, 100 + 10 * (int64_t)learner->clause.count);
   return true;
 }

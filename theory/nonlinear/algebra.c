@@ -7,8 +7,8 @@
 #include "theory/nonlinear/modular.h"
 #include "theory/nonlinear/monotonicity.h"
 
-// The rounds get one part in SHARE of the work. A basis may take as long as all earlier rounds
-// together, so that any basis is completed in the end.
+// The rounds get one part in SHARE of the work at first, and less the more of them have not ended
+// the search. A basis may take as long as all earlier rounds together.
 enum { SHARE = 8, HEAD_START = 5000, SHORTEST_BASIS_TICKS = 20000, MOST_LEMMAS = 8 };
 enum { TICKS_PER_SUMMAND = 10, TICKS_PER_LEMMA = 1000 };
 
@@ -78,8 +78,9 @@ void algebra_refine(Algebra *algebra, const Rational *values) {
   Budget *budget = &lra->sat->context->budget;
   uint64_t start = budget->ticks;
   if (lra_proof(lra) || !lra->sat->context->options->algebra ||
-      HEAD_START + SHARE * algebra->ticks > start)
+      HEAD_START + (SHARE + algebra->rounds) * algebra->ticks > start)
     return;
+  algebra->rounds++;
   lra->sat->source = "algebra";
   Monomials monomials;
   monomials_init(&monomials, algebra->products);

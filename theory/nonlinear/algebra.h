@@ -1,6 +1,6 @@
 // Reasoning about whole constraints, where the lemmas about single products do not end the search:
 // Groebner bases of the asserted equations, Horner forms, monotonicity and residues. It runs in
-// rounds, which take a fixed share of the engine's work. It gives no reasons to a proof.
+// rounds, which take a small share of the engine's work. It gives no reasons to a proof.
 #pragma once
 
 #include "theory/arithmetic/atoms.h"
@@ -10,7 +10,7 @@
 typedef struct {
   const AtomLoader *loader; // knows the variables of the problem's forms
   const Products *products;
-  uint64_t ticks; // charged for all rounds so far
+  uint64_t rounds, ticks; // so far
 } Algebra;
 
 // If a round is due, adds lemmas that the values break. `values` is by structural variable.

@@ -1,9 +1,11 @@
 #include "theory/nonlinear/bounded_mcsat.h"
 
-// It gets one part in SHARE of the work, after linearisation has had a head start. The relaxation
-// gets one tick for every EXACT_TICKS of the exact search.
+#include "core/problem/real_relaxation.h"
+
+// By McsatUse: its share of the work, after linearisation has had a head start.
+static const double SHARES[] = {[MCSAT_AT_TIMES] = 1.0 / 3, [MCSAT_MOSTLY] = 7.0 / 8};
+// The relaxation gets one tick for every EXACT_TICKS of the exact search.
 enum {
-  SHARE = 3,
   EXACT_TICKS = 3,
   HEAD_START = 100000,
   SHORTEST_CALL = 300000,
@@ -84,9 +86,11 @@ static void follow_problem(BoundedMcsat *bounded) {
   bounded->relaxed.has_given_up = !has_integers(problem);
 }
 
+// The core is of the problem or of its relaxation.
 static void learn_core(const Internaliser *internaliser, IntVector *core) {
   FOR_EACH (literal, core)
-    *literal = -internaliser_literal(internaliser, *literal);
+    *literal =
+        -internaliser_literal(internaliser, unrelaxed_literal(internaliser->problem, *literal));
   internaliser->sat->source = "a core of MCSat";
   sat_add_clause(internaliser->sat, core->items, core->count);
 }
@@ -103,9 +107,9 @@ static void suggest_rounded(Mcsat *mcsat, const Problem *problem, const Assignme
   }
 }
 
-// Searches under the chosen literals, starting from the guide if that is not NULL.
+// Searches under these literals of the problem, starting from the guide if that is not NULL.
 static Outcome run_briefly(BoundedMcsat *bounded, McsatSearch *search, const Problem *problem,
-                           const Assignment *guide) {
+                           const IntVector *literals, const Assignment *guide) {
   Context *context = bounded->internaliser->sat->context;
   uint64_t start = context->budget.ticks;
   if (search->mcsat && mcsat_derived_bytes(search->mcsat) > MOST_DERIVED_BYTES)
@@ -114,7 +118,7 @@ static Outcome run_briefly(BoundedMcsat *bounded, McsatSearch *search, const Pro
     search->mcsat = ALLOCATE(Mcsat, 1);
     mcsat_init(search->mcsat, problem, context, false);
   }
-  mcsat_assume(search->mcsat, &bounded->literals);
+  mcsat_assume(search->mcsat, literals);
   if (guide)
     suggest_rounded(search->mcsat, problem, guide);
   uint64_t pause_at = budget_pause_at(&context->budget, context->budget.ticks + SHORTEST_CALL +
@@ -129,12 +133,15 @@ static Outcome run_briefly(BoundedMcsat *bounded, McsatSearch *search, const Pro
 }
 
 static Outcome run_relaxed(BoundedMcsat *bounded) {
-  if (!bounded->relaxation.monomials.count) {
-    problem_copy(&bounded->relaxation, bounded->internaliser->problem);
-    FOR_EACH (monomial, &bounded->relaxation.monomials)
-      monomial->is_integer = false;
-  }
-  return run_briefly(bounded, &bounded->relaxed, &bounded->relaxation, NULL);
+  const Problem *problem = bounded->internaliser->problem;
+  if (!bounded->relaxation.monomials.count)
+    real_relaxation_init(&bounded->relaxation, problem);
+  IntVector literals = {0};
+  FOR_EACH (literal, &bounded->literals)
+    VECTOR_PUSH(&literals, relaxed_literal(problem, *literal));
+  Outcome outcome = run_briefly(bounded, &bounded->relaxed, &bounded->relaxation, &literals, NULL);
+  VECTOR_FREE(&literals);
+  return outcome;
 }
 
 static void take_solution(BoundedMcsat *bounded) {
@@ -154,13 +161,14 @@ bool bounded_mcsat_check(BoundedMcsat *bounded) {
   McsatSearch *exact = &bounded->exact, *relaxed = &bounded->relaxed;
   // MCSat gives no reasons.
   if (exact->has_given_up || sat->trace.proof ||
-      HEAD_START + SHARE * (exact->ticks + relaxed->ticks) > budget->ticks ||
+      (double)(exact->ticks + relaxed->ticks) >
+          SHARES[bounded->internaliser->settings.mcsat] * ((double)budget->ticks - HEAD_START) ||
       !choose_literals(bounded))
     return false;
   bool relaxes = !relaxed->has_given_up && EXACT_TICKS * relaxed->ticks < exact->ticks;
   if (relaxes && run_relaxed(bounded) != OUTCOME_SAT)
     return false;
-  Outcome outcome = run_briefly(bounded, exact, bounded->internaliser->problem,
+  Outcome outcome = run_briefly(bounded, exact, bounded->internaliser->problem, &bounded->literals,
                                 relaxes ? &relaxed->mcsat->solution : NULL);
   if (outcome == OUTCOME_SAT)
     take_solution(bounded);

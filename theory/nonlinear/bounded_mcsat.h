@@ -19,7 +19,7 @@ typedef struct {
 typedef struct {
   Internaliser *internaliser;
   McsatSearch exact, relaxed;
-  Problem relaxation; // the problem with all variables real; empty until it is needed
+  Problem relaxation; // empty until it is needed
   int64_t problem_size;
   IntVector literals;
   CharVector is_chosen; // by Boolean

@@ -4,7 +4,7 @@
 // equation with more summands, or with a coefficient of more bits, than the other two limits allow.
 enum { EXTRA_DEGREE = 2, MOST_SUMMANDS = 200, LONGEST_COEFFICIENT = 4000 };
 
-enum { TICKS_PER_SUMMAND = 10 };
+enum { TICKS_PER_SUMMAND = 20 };
 
 // Two places in the basis, whose S-polynomial is still to be reduced.
 typedef struct {

@@ -87,11 +87,11 @@ Engine *benders_engine_new(const Problem *problem, Context *context) {
   benders_init(&engine->benders, problem, &context->budget);
   engine->context = context;
   // A plain Boolean of the master guards a block, and a false guard asks nothing of its block.
-  engine->master = cdclt_new(
-      &engine->benders.decomposition.master, context,
-      (CdcltSettings){.prefers_false = true,
-                      .theories = {.has_many_lemma_atoms = true, .is_without_mcsat = true},
-                      .extra_theory = benders_theory_new,
-                      .extra_argument = &engine->benders});
+  engine->master =
+      cdclt_new(&engine->benders.decomposition.master, context,
+                (CdcltSettings){.prefers_false = true,
+                                .theories = {.has_many_lemma_atoms = true, .mcsat = MCSAT_NEVER},
+                                .extra_theory = benders_theory_new,
+                                .extra_argument = &engine->benders});
   return &engine->engine;
 }

@@ -106,6 +106,12 @@ Engine *cdclt_engine_new(const Problem *problem, Context *context) {
   return &create(problem, context, cdclt_settings_for(problem, ENFORCE_NEEDED))->engine;
 }
 
+Engine *cdclt_mcsat_engine_new(const Problem *problem, Context *context) {
+  CdcltSettings settings = cdclt_settings_for(problem, ENFORCE_NEEDED);
+  settings.theories.mcsat = MCSAT_MOSTLY;
+  return &create(problem, context, settings)->engine;
+}
+
 Engine *hybrid_engine_new(const Problem *problem, Context *context) {
   CdcltEngine *cdclt = create(problem, context, (CdcltSettings){.decider = DECIDER_OWN});
   cdclt->cooperates =

@@ -9,5 +9,8 @@ Engine *cdclt_engine_new(const Problem *problem, Context *context);
 // sooner, but a false atom then tells the simplex nothing, so a refutation through many ites can
 // take far more conflicts. The two also differ in their deciders (cdclt_settings_for).
 Engine *cdclt_signs_engine_new(const Problem *problem, Context *context);
+// The engine `cdclt-mcsat` leaves most of its work to MCSat, on one conjunction of atoms at a time.
+// A Farkas system has few such conjunctions, and MCSat refutes each sooner than it does the whole.
+Engine *cdclt_mcsat_engine_new(const Problem *problem, Context *context);
 // The engine `hybrid` is CDCL(T) that cooperates with local search (cooperation.h).
 Engine *hybrid_engine_new(const Problem *problem, Context *context);
