@@ -24,10 +24,11 @@ ENGINES = [
     "split",
     "sweep",
     "cases",
+    "cdclt-mcsat",
 ]
 DECOMPOSING = ["benders", "split"]
 PASSES = ["constant-symmetry", "units", "zero-variable", "bounds", "tables", "local-variables"]
-PASSES += ["alternatives", "equations", "horner", "disjunctive", "intervals", "residues"]
+PASSES += ["alternatives", "equations", "disjunctive", "intervals", "residues"]
 RELATIONS = ["<", "<=", "<=", "=", ">=", ">=", ">"]
 
 # Tiny budgets and intervals make rare paths run.
@@ -51,6 +52,8 @@ OPTIONS = {
     "atom-phases": ["true"],
     "neighbourhoods": ["false"],
     "exact-moves": ["false"],
+    "algebra": ["false"],
+    "tightening": ["false"],
     "conflict-frequency": ["false"],
     "restart-conflicts": ["1", "2", "5"],
     "exact-simplex-ticks": ["0", "20"],

@@ -13,18 +13,25 @@ static void read_range(const Simplex *simplex, int variable, Interval *range, In
   }
 }
 
+// The bounds of the factors are tried only second, since a conflict that cites them says less.
 static bool is_refuted(LraSolver *lra, const Linear *form, const Interval *range,
-                       Intervals *domains, IntVector *causes) {
+                       IntVector *causes) {
   const Problem *problem = lra->problem;
-  FOR_EACH (summand, form) {
-    Clause factors = problem_factors(problem, &summand->variable);
-    FOR_EACH (factor, &factors) {
-      VECTOR_EXTEND(domains, *factor + 1);
-      read_range(&lra->simplex, lra->variables.items[*factor], &domains->items[*factor], causes);
-    }
+  Budget *budget = &lra->sat->context->budget;
+  Intervals domains = {0};
+  VECTOR_EXTEND(&domains, problem->monomials.count);
+  budget_spend(budget, domains.count);
+  bool refutes = refuting_modulus(problem, form, range, domains.items, budget);
+  int own_causes = causes->count;
+  for (int i = 0; i < form->count && !refutes; i++) {
+    Clause factors = problem_factors(problem, &form->items[i].variable);
+    FOR_EACH (factor, &factors)
+      read_range(&lra->simplex, lra->variables.items[*factor], &domains.items[*factor], causes);
   }
-  budget_spend(&lra->sat->context->budget, domains->count);
-  return refuting_modulus(problem, form, range, domains->items, &lra->sat->context->budget);
+  if (causes->count > own_causes)
+    refutes = refuting_modulus(problem, form, range, domains.items, budget);
+  intervals_free(&domains);
+  return refutes;
 }
 
 bool refute_modulo(LraSolver *lra, int variable) {
@@ -33,13 +40,12 @@ bool refute_modulo(LraSolver *lra, int variable) {
     return false;
   Linear form = {0};
   Interval range = {0};
-  Intervals domains = {0};
   IntVector causes = {0};
   simplex_expand(simplex, &form, rational_of(1), variable);
   FOR_EACH (summand, &form)
     summand->variable = lra->monomials.items[summand->variable] - 1;
   read_range(simplex, variable, &range, &causes);
-  bool is_conflict = is_refuted(lra, &form, &range, &domains, &causes);
+  bool is_conflict = is_refuted(lra, &form, &range, &causes);
   if (is_conflict) {
     causes.count = sort_unique_ints(causes.items, causes.count);
     lra_add_implication(lra, &causes, -lra->truth);
@@ -47,7 +53,6 @@ bool refute_modulo(LraSolver *lra, int variable) {
   }
   linear_free(&form);
   interval_clear(&range);
-  intervals_free(&domains);
   VECTOR_FREE(&causes);
   return is_conflict;
 }

@@ -223,9 +223,9 @@ def test_a_formula_past_a_limit_fails_each_check_until_it_is_popped():
     solver = Solver()
     solver.add(Int("x") > 0)
     with solver:
-        solver.add(Distinct(IntVector("v", 2001)))
+        solver.add(Real("r") ** 10001 > 0)
         for _ in range(2):
-            with pytest.raises(TandemError, match="at most 2000"):
+            with pytest.raises(TandemError, match="10000"):
                 solver.check()
     assert solver.check() == sat
 

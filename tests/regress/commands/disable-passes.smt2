@@ -6,9 +6,9 @@
 ;> (error "...takes some of none|...|units|..., not 'bounds,unit'")
 (get-option :disable-passes)
 ;> "units,residues"
-(set-option :disable-passes horner)
+(set-option :disable-passes tables)
 (get-option :disable-passes)
-;> "horner"
+;> "tables"
 (set-option :disable-passes none)
 (get-option :disable-passes)
 ;> "none"
