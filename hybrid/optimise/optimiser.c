@@ -10,7 +10,7 @@
 // late.
 enum { LINEAR_SEARCH_SHARE = 2, NON_LINEAR_PLAN_SHARE = 6, INTEGER_PLAN_SHARE = 1 };
 enum { INTEGER_PLAN_DELAY = 1500000 };
-// For a goal with penalties, cores start first, and the search by bounds gets a single share.
+// For a goal with penalties, cores start first, since they often end the search alone.
 enum { BOUNDS_DELAY = 500000 };
 // With products, the ends of a goal can come ever closer or run off without end. The search gives
 // up once their numbers have grown by this many bits.
@@ -105,11 +105,11 @@ static PlanEntry entry_of_portfolio(const Optimiser *optimiser) {
 
 static void schedule_searches(Optimiser *optimiser, Schedule *schedule) {
   bool counts = optimiser->target->penalties.count > 0;
-  Plan plan = {.items = {[BY_BOUNDS] = counts ? (PlanEntry){.share = 1, .delay = BOUNDS_DELAY}
-                                              : (PlanEntry){.share = LINEAR_SEARCH_SHARE},
-                         [BY_CORES] = {.share = counts * LINEAR_SEARCH_SHARE},
-                         entry_of_portfolio(optimiser)},
-               .count = 3};
+  Plan plan = {
+      .items = {[BY_BOUNDS] = {.share = LINEAR_SEARCH_SHARE, .delay = counts ? BOUNDS_DELAY : 0},
+                [BY_CORES] = {.share = counts * LINEAR_SEARCH_SHARE},
+                entry_of_portfolio(optimiser)},
+      .count = 3};
   schedule_init(schedule, &optimiser->formulation.form.problem, plan, optimiser->context);
   for (Method method = BY_BOUNDS; method <= BY_CORES; method++) {
     linear_search_aim(&optimiser->linear[method], optimiser->target);

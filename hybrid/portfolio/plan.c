@@ -22,9 +22,8 @@ static const Plan NONLINEAR_INTEGER_PLAN = {
               {.engine = ENGINE_HYBRID, .share = 5, .thread = 1},
               {.engine = ENGINE_SLS, .share = 1, .thread = 0},
               {.engine = ENGINE_BLAST, .share = 1, .thread = 1},
-              {.engine = ENGINE_SPLIT, .share = 1, .thread = 0},
-              {.engine = ENGINE_SWEEP, .share = 3, .thread = 1}},
-    .count = 6};
+              {.engine = ENGINE_SPLIT, .share = 1, .thread = 0}},
+    .count = 5};
 
 static const Plan NONLINEAR_PLAN = {.items = {{.engine = ENGINE_MCSAT, .share = 5, .thread = 0},
                                               {.engine = ENGINE_SLS, .share = 2, .thread = 1},

@@ -1,4 +1,4 @@
-"""A problem costs about the same in each of its wordings, and gets the answer of brute force."""
+"""A problem costs about the same in each of its wordings, and gets its known answer."""
 
 import itertools
 import random
@@ -7,7 +7,7 @@ import subprocess
 
 import pytest
 
-# Without rows for small domains and cases, each problem here takes many times as much.
+# Under --no-tightening, the assignments and the sums of real distances need more than this.
 TICKS = 150_000_000
 
 
@@ -56,29 +56,29 @@ def all_differ(names, wording):
     return [f"(assert (not (and (= {a} {k}) (= {b} {k}))))" for a, b in pairs for k in values]
 
 
-def cheapest_assignment(table):
-    best = {frozenset(): 0}
-    for costs in table:
-        extended = {}
-        for taken, total in best.items():
-            for k in set(range(len(costs))) - taken:
-                key = taken | {k}
-                extended[key] = min(extended.get(key, total + costs[k]), total + costs[k])
-        best = extended
-    return min(best.values())
+def planted_assignment(draw, count):
+    """Each cost is at least a price of its row plus one of its column, and is just that along one
+    permutation. So the sum of all prices is the optimum."""
+    rows, columns = ([draw.randint(10, 50) for _ in range(count)] for _ in range(2))
+    best = draw.sample(range(count), count)
+    table = [
+        [row + column + (k != own) * draw.randint(1, 9) for k, column in enumerate(columns)]
+        for row, own in zip(rows, best, strict=True)
+    ]
+    return table, sum(rows) + sum(columns)
 
 
 @pytest.mark.parametrize("differ", ["distinct", "orders", "values"])
 @pytest.mark.parametrize("cost", [cost_by_sum, cost_by_chain, cost_by_implications, cost_by_cases])
 def test_assignment(tandem, cost, differ):
     draw = random.Random(f"{cost.__name__}{differ}")
-    names = [f"x{i}" for i in range(11)]
-    table = [[draw.randint(10, 99) for _ in names] for _ in names]
+    names = [f"x{i}" for i in range(13)]
+    table, least = planted_assignment(draw, len(names))
     parts = [cost(name, costs) for name, costs in zip(names, table, strict=True)]
     lines = declare(names, 0, len(names) - 1) + all_differ(names, differ)
     lines += [line for rules, _ in parts for line in rules]
     lines += [f"(minimize (+ {' '.join(term for _, term in parts)}))"]
-    assert optimum(solve(tandem, lines)) == cheapest_assignment(table)
+    assert optimum(solve(tandem, lines)) == least
 
 
 @pytest.mark.parametrize(

@@ -23,7 +23,7 @@ typedef struct {
   bool has_rows; // otherwise only clauses are added
   VECTOR(Choice) list;
   VECTOR(Domain) domains; // by monomial; empty for one without a small domain
-  IntVector indicated;    // by variable of the simplex: 1 + the choice that it was made for, or 0
+  IntVector indicated;    // by variable of the simplex: 1 + the choice that it indicates, or 0
 } Choices;
 
 enum { NO_CHOICE = -1 };

@@ -1,6 +1,8 @@
 #include "theory/tightening/tables.h"
 
-enum { TICKS_PER_ENTRY = 10 };
+// A table serves to bound sums. For a variable that is in none, its rows would only slow the
+// simplex.
+enum { SHORTEST_SUM = 3, TICKS_PER_ENTRY = 10 };
 
 // What the values of the variable at hand imply for one other variable.
 typedef struct {
@@ -14,6 +16,7 @@ typedef struct {
   const Problem *problem;
   Prober *prober;
   IntVector equivalents; // by literal_index: 1 + a choice that holds exactly if the literal does
+  CharVector is_summed;  // by monomial: it is in a form of at least SHORTEST_SUM summands
 
   // These are about the variable at hand.
   int variable;
@@ -52,10 +55,17 @@ static int excluded_choice(const Tabulator *tabulator, int variable, Literal lit
   return NO_CHOICE;
 }
 
+// Such a variable is left out of all tables, which would only repeat those of the one it indicates.
+static bool serves_as_indicator(const Choices *choices, int variable) {
+  int choice = int_map_get(&choices->indicated, choices->lra->variables.items[variable]) - 1;
+  return choice != NO_CHOICE && domain_of_choice(choices, choice)->is_encoded;
+}
+
 // Two variables with two values each need no table, since their conflicts say the same.
 static void record(Tabulator *tabulator, int choice, Literal conclusion) {
   int other = problem_subject(tabulator->problem, conclusion);
-  if (other == NO_VARIABLE || other == tabulator->variable)
+  if (other == NO_VARIABLE || other == tabulator->variable ||
+      serves_as_indicator(tabulator->choices, other))
     return;
   bool is_binary = tabulator->domain.count == 2;
   bool is_other_binary = tabulator->choices->domains.items[other].count == 2;
@@ -115,6 +125,8 @@ static bool adopt_as_indicator(Tabulator *tabulator, const Table *table) {
       choice->indicator != NO_VARIABLE)
     return false;
   choice->indicator = tabulator->choices->lra->variables.items[table->variable];
+  int_map_set(&tabulator->choices->indicated, choice->indicator,
+              1 + tabulator->domain.first + place);
   return true;
 }
 
@@ -144,28 +156,42 @@ static void add_row(Tabulator *tabulator, const Table *table, Side side) {
   linear_free(&excess);
 }
 
-static void tabulate(Tabulator *tabulator, int form, int variable) {
-  tabulator->variable = variable;
-  tabulator->domain = tabulator->choices->domains.items[variable];
-  probe_values(tabulator, form);
+static void adopt_indicators(Tabulator *tabulator) {
   int adopted = 0;
-  FOR_EACH (table, &tabulator->tables) {
-    if (adopt_as_indicator(tabulator, table)) {
-      intervals_free(&table->ranges);
-      adopted++;
-    }
-  }
+  FOR_EACH (table, &tabulator->tables)
+    adopted += adopt_as_indicator(tabulator, table);
   // A single indicator relates to nothing, and the rows of the others would cost more than it
   // gives.
   if (adopted > 1)
-    choices_encode(tabulator->choices, variable);
-  FOR_EACH (table, &tabulator->tables) {
-    for (Side side = LOWER; side <= UPPER; side++)
+    choices_encode(tabulator->choices, tabulator->variable);
+}
+
+static void add_rows(Tabulator *tabulator) {
+  FOR_EACH (table, &tabulator->tables)
+    for (Side side = LOWER; side <= UPPER && tabulator->is_summed.items[table->variable]; side++)
       add_row(tabulator, table, side);
-    tabulator->places.items[table->variable] = 0;
-    intervals_free(&table->ranges);
+}
+
+// Makes the tables of each variable that has at least so many values, and passes them to `use`.
+static void tabulate(Tabulator *tabulator, int fewest_values, void (*use)(Tabulator *),
+                     uint64_t last_tick) {
+  const Problem *problem = tabulator->problem;
+  Budget *budget = tabulator->prober->budget;
+  for (int i = 0; i < problem->forms.count && budget->ticks < last_tick && !budget_expired(budget);
+       i++) {
+    tabulator->variable = problem->forms.items[i].items[0].variable;
+    tabulator->domain = tabulator->choices->domains.items[tabulator->variable];
+    if (problem->forms.items[i].count > 1 || tabulator->domain.count < fewest_values ||
+        serves_as_indicator(tabulator->choices, tabulator->variable))
+      continue;
+    probe_values(tabulator, i);
+    use(tabulator);
+    FOR_EACH (table, &tabulator->tables) {
+      tabulator->places.items[table->variable] = 0;
+      intervals_free(&table->ranges);
+    }
+    tabulator->tables.count = 0;
   }
-  tabulator->tables.count = 0;
 }
 
 // A shorter clause is an edge of the conflict graph.
@@ -189,15 +215,16 @@ void add_tables(ConflictGraph *graph, Prober *prober, uint64_t last_tick) {
   Tabulator tabulator = {
       .graph = graph, .choices = graph->choices, .problem = problem, .prober = prober};
   VECTOR_EXTEND(&tabulator.equivalents, literal_index(problem->atoms.count));
-  for (int i = 0; i < problem->forms.count && budget->ticks < last_tick && !budget_expired(budget);
-       i++) {
-    const Linear *form = &problem->forms.items[i];
-    if (form->count == 1 && graph->choices->domains.items[form->items[0].variable].count)
-      tabulate(&tabulator, i, form->items[0].variable);
-  }
+  VECTOR_EXTEND(&tabulator.is_summed, problem->monomials.count);
+  FOR_EACH (form, &problem->forms)
+    for (int i = 0; i < form->count && form->count >= SHORTEST_SUM; i++)
+      tabulator.is_summed.items[form->items[i].variable] = true;
+  tabulate(&tabulator, 3, adopt_indicators, budget->ticks / 2 + last_tick / 2);
+  tabulate(&tabulator, 2, add_rows, last_tick);
   for (int i = 0; i < problem_clause_count(problem) && !budget_expired(budget); i++)
     add_clause_row(&tabulator, problem_clause(problem, i));
   VECTOR_FREE(&tabulator.equivalents);
+  VECTOR_FREE(&tabulator.is_summed);
   VECTOR_FREE(&tabulator.is_possible);
   VECTOR_FREE(&tabulator.tables);
   VECTOR_FREE(&tabulator.places);
