@@ -105,10 +105,14 @@ static Outcome run_incremental(Check *check) {
   return outcome;
 }
 
-// A first check is made this way only if that may save writing out a long `distinct` as pairs.
+// A first check is made this way only if it has a long `distinct`. The incremental search encodes
+// that in linear size, whereas solving from scratch writes out its pairs.
 static CheckResult try_incremental(Check *check) {
   History *history = check->history;
-  if (!is_automatic(check) || !(history->has_checked || longest_distinct(check->request->terms)) ||
+  Formulas formulas = check->request->formulas;
+  if (!is_automatic(check) ||
+      !(history->has_checked ||
+        longest_distinct(check->request->terms, formulas.items, formulas.count)) ||
       !backoff_is_due(&history->incremental_backoff))
     return result_unknown(REASON_INCOMPLETE);
   CheckResult result = conclude(check, run_incremental(check), "live");

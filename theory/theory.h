@@ -96,8 +96,8 @@ typedef enum {
 typedef enum {
   MCSAT_AT_TIMES,
   MCSAT_NEVER,
-  // The loop then does little more than choose the conjunctions. It is meant to refute, so it has
-  // no artificial bounds, and it leaves whole polynomials to MCSat.
+  // CDCL(T) then does little more than choose the conjunctions. Such a search is there to refute,
+  // so it does without the assumed bounds of nonlinear/box.h and the lemmas of nonlinear/algebra.h.
   MCSAT_MOSTLY
 } McsatUse;
 

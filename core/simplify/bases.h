@@ -1,13 +1,11 @@
 // Powers of sums that keep their base. Multiplied out, `(a + b + c)^3 < (a + b + d)^5` has dozens
-// of monomials and no trace of why it holds; with a name for each base it compares two powers. A
-// power that stands among other products is multiplied out after all, since its summands may cancel
-// against theirs.
+// of monomials and no trace of why it holds; with a name for each base it compares two powers.
+// Beside other products a power is multiplied out, since its summands may cancel against theirs.
+// The choice is made once for a whole formula, so that equal powers get equal normal forms.
 #pragma once
 
-#include "core/terms/polynomial.h"
+#include "core/terms/terms.h"
 
-// Whether the product of these normal terms is a power of a sum that should keep its base.
-bool keeps_base(const Terms *terms, const Term *factors, int count);
-// Multiplies out the powers of sums in a polynomial, unless all its products are powers. The result
-// need not be normal.
-void expand_bases_if_mixed(Terms *terms, Polynomial *polynomial);
+// Whether every product in the formulas is a multiple of a power, and one of those would have a
+// long expansion.
+bool should_keep_bases(const Terms *terms, const IntVector *formulas);

@@ -1,6 +1,5 @@
 #include "core/simplify/rewriter.h"
 
-#include "core/simplify/bases.h"
 #include "core/simplify/connectives.h"
 #include "core/simplify/ite_sums.h"
 #include "core/simplify/reasons.h"
@@ -14,6 +13,7 @@ enum { LONGEST_COPIED_SUM = 200 };
 // Lifting an atom over a long chain of cases takes work even where it makes few terms, so this many
 // arms count as one term against the limit on lifting.
 enum { ARMS_PER_TERM = 8 };
+enum { BYTES_PER_PAIR = 64 };
 
 void rewriter_init(Rewriter *rewriter, Simplified *simplified) {
   *rewriter = (Rewriter){.simplified = simplified, .terms = simplified->terms};
@@ -157,14 +157,17 @@ static Term reduce_product(Rewriter *rewriter, Term term) {
     return reduce_sum(rewriter, term);
   if (!require_children(rewriter, term))
     return TERM_NONE;
+  Terms *terms = rewriter->terms;
   linear_clear(&rewriter->polynomial);
   linear_add(&rewriter->polynomial, rational_of(1), TERM_NONE);
-  // A proof has no lemmas on the order of powers, so a base would be of no use to it.
-  bool is_kept = !rewriter->simplified->logger &&
-                 keeps_base(rewriter->terms, rewriter->operands.items, rewriter->operands.count);
+  int unknown_factors = 0;
+  FOR_EACH (factor, &rewriter->operands)
+    unknown_factors += term_kind(terms, *factor) != KIND_NUMBER;
   FOR_EACH (factor, &rewriter->operands) {
-    polynomial_multiply(rewriter->terms, &rewriter->polynomial,
-                        is_kept ? polynomial_wrap(rewriter->terms, *factor) : *factor);
+    bool is_base = rewriter->simplified->keeps_bases && unknown_factors > 1 &&
+                   term_kind(terms, *factor) == KIND_SUM && term_arity(terms, *factor) > 2;
+    polynomial_multiply(terms, &rewriter->polynomial,
+                        is_base ? polynomial_wrap(terms, *factor) : *factor);
     if (!check_lengths(rewriter))
       break;
   }
@@ -216,8 +219,6 @@ static Term reduce_atom(Rewriter *rewriter, Term term) {
   if (!flatten(rewriter))
     return TERM_NONE;
   add_leaves(rewriter, false);
-  if (!simplified->logger)
-    expand_bases_if_mixed(terms, &rewriter->polynomial);
   ites_to_indicators(simplified, &rewriter->polynomial, term_kind(terms, term));
   if (simplified->logger && term_kind(terms, term) == KIND_EQUAL)
     note_divisibility(simplified, &rewriter->polynomial);
@@ -360,9 +361,11 @@ static Term reduce_distinct(Rewriter *rewriter, Term term) {
   arguments->count = 0;
   for (int i = 0; i < term_arity(terms, term); i++)
     VECTOR_PUSH(arguments, term_child(terms, term, i));
-  if (simplified->writes_pairs && arguments->count <= MOST_PAIRED)
+  int64_t pairs = (int64_t)arguments->count * arguments->count / 2;
+  if (simplified->logger || (simplified->writes_pairs && arguments->count <= MOST_PAIRED &&
+                             limits_have_room(&simplified->context->budget.limits, memory_use(),
+                                              BYTES_PER_PAIR * pairs >> 20)))
     return require(rewriter, distinct_as_pairs(terms, arguments->items, arguments->count));
-  assert(!simplified->logger);
   return distinct_define(terms, arguments->items, arguments->count, &simplified->assertions);
 }
 

@@ -49,6 +49,7 @@ typedef struct {
   int64_t factoring_allowance; // the summands that may still be copied out of ites
   Preservation preservation;   // what the caller needs every pass to keep
   int round;                   // of rewriting, counted from 0
+  bool keeps_bases;            // of the powers of sums (bases.h)
   bool writes_pairs;           // for a long `distinct`, where it may (distinct.h)
   bool too_large;              // a number or a degree exceeded its limit
   // No assertion defines these powers yet. While any are left, a model of the simplified assertions

@@ -2,6 +2,7 @@
 
 #include "core/pass.h"
 #include "core/simplify/alternatives.h"
+#include "core/simplify/bases.h"
 #include "core/simplify/bounds.h"
 #include "core/simplify/constant_symmetry.h"
 #include "core/simplify/equations.h"
@@ -171,8 +172,11 @@ static bool simplify_with(Simplified *simplified, const Term *assertions, int co
   if (simplified->logger)
     split_conjunctions(simplified);
   simplified->ranges.is_linear = simplified->logger != NULL;
-  simplified->too_large =
-      terms_degree(terms, &simplified->assertions, HIGHEST_TERM_DEGREE) > HIGHEST_TERM_DEGREE;
+  int degree = terms_degree(terms, &simplified->assertions, HIGHEST_TERM_DEGREE);
+  simplified->too_large = degree > HIGHEST_TERM_DEGREE;
+  // A proof has no lemmas on the order of powers, so bases would be of no use to it.
+  simplified->keeps_bases =
+      degree > 2 && !simplified->logger && should_keep_bases(terms, &simplified->assertions);
   RoundResult result;
   while ((result = run_round(simplified, is_input)) == ROUND_NEEDS_ANOTHER)
     simplified->round++;

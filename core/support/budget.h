@@ -82,6 +82,11 @@ static inline bool budget_expired(Budget *budget) {
   return budget->expiry != EXPIRY_NONE;
 }
 
+// Whether a step that may last until this tick can go on.
+static inline bool budget_allows(Budget *budget, uint64_t last_tick) {
+  return budget->ticks < last_tick && !budget_expired(budget);
+}
+
 // Whether the running engine should return OUTCOME_PAUSED.
 static inline bool budget_wants_pause(Budget *budget) {
   return budget->ticks >= budget->pause_at || budget_expired(budget);

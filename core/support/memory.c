@@ -78,7 +78,7 @@ void memory_release(void) {
   malloc_trim(0);
 }
 
-static int compare_ints(const void *left, const void *right) {
+int compare_ints(const void *left, const void *right) {
   int a = *(const int *)left, b = *(const int *)right;
   return (a > b) - (a < b);
 }

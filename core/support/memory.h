@@ -103,6 +103,8 @@ static inline void int_map_set(IntVector *map, int key, int value) {
   map->items[key] = value;
 }
 
+// For qsort and bsearch.
+int compare_ints(const void *left, const void *right);
 // Sorts ascending.
 void sort_ints(int *items, int count);
 // Sorts ascending and drops repeats; returns the new count.

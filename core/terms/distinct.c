@@ -47,10 +47,24 @@ Term distinct_define(Terms *terms, const Term *arguments, int count, IntVector *
   return flag;
 }
 
-int longest_distinct(const Terms *terms) {
-  int longest = 0;
+static bool has_distinct(const Terms *terms) {
   FOR_EACH (node, &terms->nodes)
     if (node->kind == KIND_DISTINCT)
-      longest = MAX(longest, node->count);
+      return true;
+  return false;
+}
+
+// Few stores have any, and looking through the store costs less than a walk over the formulas.
+int longest_distinct(const Terms *terms, const Term *formulas, int count) {
+  IntVector roots = {0};
+  for (int i = has_distinct(terms) ? 0 : count; i < count; i++)
+    VECTOR_PUSH(&roots, formulas[i]);
+  IntVector reached = terms_reachable(terms, &roots);
+  int longest = 0;
+  FOR_EACH (term, &reached)
+    if (term_kind(terms, *term) == KIND_DISTINCT)
+      longest = MAX(longest, term_arity(terms, *term));
+  VECTOR_FREE(&roots);
+  VECTOR_FREE(&reached);
   return longest;
 }

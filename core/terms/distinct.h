@@ -11,10 +11,11 @@ enum { LONGEST_SHORT_DISTINCT = 32, MOST_PAIRED = 2000 };
 Term distinct_new(Terms *terms, const Term *arguments, int count);
 // Writes out a KIND_DISTINCT of at most MOST_PAIRED terms, given its children in this store.
 Term distinct_as_pairs(Terms *terms, const Term *arguments, int count);
-// Returns a new Boolean variable, and appends constraints of linear size, unsimplified, that make
-// it true exactly if the terms differ. They differ if some function numbers them, and they do not
-// if two of them equal one new variable.
+// For the children of a KIND_DISTINCT. Returns a new Boolean variable, and appends a constraint of
+// linear size, unsimplified, that makes it true exactly if the terms differ. They differ if some
+// function numbers them, and they do not if two of them equal one new variable. So many Booleans
+// cannot differ, and give TERM_FALSE.
 Term distinct_define(Terms *terms, const Term *arguments, int count, IntVector *constraints);
 
-// The most children that a KIND_DISTINCT of the store has; 0 if there is none.
-int longest_distinct(const Terms *terms);
+// The most children that a KIND_DISTINCT within the formulas has; 0 if there is none.
+int longest_distinct(const Terms *terms, const Term *formulas, int count);

@@ -168,10 +168,6 @@ static void compute_application(Evaluator *evaluator, Term term, Real *result) {
                            gather_operands(evaluator, term) + 1, term_arity(terms, term) - 1));
 }
 
-static int compare_reals(const void *left, const void *right) {
-  return real_compare(*(const Real *)left, *(const Real *)right);
-}
-
 static bool are_distinct(Evaluator *evaluator, Term term) {
   const Real *values = gather_operands(evaluator, term);
   VECTOR_SORT(&evaluator->operands, compare_reals);

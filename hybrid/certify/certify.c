@@ -61,7 +61,9 @@ int certify(const CheckRequest *request, CheckResult first, CertificateOutput ou
   Proof proof;
   proof_init(&proof);
   // The format knows `distinct` only as pairs.
-  bool has_reasons = !proof.journal.error && longest_distinct(request->terms) <= MOST_PAIRED;
+  bool has_reasons =
+      !proof.journal.error && longest_distinct(request->terms, request->formulas.items,
+                                               request->formulas.count) <= MOST_PAIRED;
   Step refutation = has_reasons ? search(request, first, &proof) : NO_STEP;
   terms_truncate(request->terms, term_count);
   int error = journal_close(&proof.journal) ? 0 : proof.journal.error;

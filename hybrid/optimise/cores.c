@@ -2,7 +2,7 @@
 
 #include "theory/tightening/probing.h"
 
-enum { TICKS_PER_CLAUSE = 30 };
+enum { TICKS_PER_CLAUSE = 30, PROBING_TICKS = 100000, PROBING_TICKS_PER_LITERAL = 200 };
 
 void cores_free(Cores *cores) {
   FOR_EACH (soft, &cores->softs)
@@ -139,7 +139,10 @@ static void relax_pairs(Cores *cores, const Problem *problem, const Target *targ
     int_map_set(&places, target->penalties.items[i].variable, i + 1);
   Prober prober;
   prober_init(&prober, problem, cores->budget);
-  for (int form = 0; form < problem->forms.count && !budget_expired(cores->budget); form++) {
+  uint64_t last_tick = cores->budget->ticks + PROBING_TICKS +
+                       PROBING_TICKS_PER_LITERAL * (uint64_t)problem->literals.count;
+  for (int form = 0; form < problem->forms.count && budget_allows(cores->budget, last_tick);
+       form++) {
     const Linear *sum = &problem->forms.items[form];
     int own = sum->count == 1 ? int_map_get(&places, sum->items[0].variable) - 1 : -1;
     if (!has_weight(cores, own) || !probe_value(&prober, form, target->penalties.items[own].limit))

@@ -66,6 +66,8 @@ static void read_penalties(const Problem *problem, Literal literal, const Linear
   interval_clear(&range);
 }
 
+// No pass derives a second sum with the target's variable, which has no upper bound. So the one
+// that is found says exactly what the goal's term is.
 static void find_penalties(const Problem *problem, Target *target) {
   for (int i = 0; i < problem_clause_count(problem) && !target->penalties.count; i++) {
     Clause clause = problem_clause(problem, i);

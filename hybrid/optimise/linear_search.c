@@ -83,7 +83,8 @@ static Outcome run_cores(LinearSearch *search) {
   return OUTCOME_UNSAT;
 }
 
-// The rows of small domains serve to bound the goal, which cores do without.
+// The rows of small domains help the simplex to refute a bound on the goal. Cores assume no such
+// bound.
 static void make_solver(LinearSearch *search) {
   CdcltSettings settings = cdclt_settings_for(search->problem, ENFORCE_NEEDED);
   settings.theories.is_without_domain_rows = search->method == BY_CORES;

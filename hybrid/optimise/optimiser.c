@@ -11,7 +11,7 @@
 enum { LINEAR_SEARCH_SHARE = 2, NON_LINEAR_PLAN_SHARE = 6, INTEGER_PLAN_SHARE = 1 };
 enum { INTEGER_PLAN_DELAY = 1500000 };
 // For a goal with penalties, cores start first, since they often end the search alone.
-enum { BOUNDS_DELAY = 500000 };
+enum { BOUNDS_DELAY = 500000, BOUNDS_DELAY_PER_LITERAL = 300 };
 // With products, the ends of a goal can come ever closer or run off without end. The search gives
 // up once their numbers have grown by this many bits.
 enum { MOST_GROWTH = 1000 };

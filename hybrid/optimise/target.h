@@ -17,7 +17,7 @@ typedef VECTOR(ObjectiveBound) ObjectiveBounds;
 typedef struct {
   int variable;
   Side side;       // the end of its domain that costs less
-  Rational limit;  // that end; borrowed
+  Rational limit;  // the value at that end; borrowed
   Rational weight; // a positive integer
 } Penalty;
 

@@ -8,8 +8,9 @@
 #include "theory/nonlinear/monotonicity.h"
 
 // The rounds get one part in SHARE of the work at first, and less the more of them have not ended
-// the search. A basis may take as long as all earlier rounds together.
-enum { SHARE = 8, HEAD_START = 5000, SHORTEST_BASIS_TICKS = 20000, MOST_LEMMAS = 8 };
+// the search. Each step of a round may take SHORTEST_STEP ticks, and as many as all earlier rounds
+// took.
+enum { SHARE = 8, HEAD_START = 5000, SHORTEST_STEP = 20000, MOST_LEMMAS = 8 };
 enum { TICKS_PER_SUMMAND = 10, TICKS_PER_LEMMA = 1000 };
 
 static bool has_product(const Monomials *monomials, const Polynomial *polynomial) {
@@ -50,23 +51,25 @@ static bool refine_constraint(Monomials *monomials, const Rational *values, int 
 
 // Each round starts at a random place, since it may stop before it has seen all.
 static int refine_constraints(Monomials *monomials, const Rational *values,
-                              const IntVector *constraints) {
+                              const IntVector *constraints, uint64_t last_tick) {
   Context *context = monomials->products->lra->sat->context;
   int lemmas = 0, first = random_below(&context->random, MAX(constraints->count, 1));
   for (int i = 0;
-       i < constraints->count && lemmas < MOST_LEMMAS && !budget_expired(&context->budget); i++)
+       i < constraints->count && lemmas < MOST_LEMMAS && budget_allows(&context->budget, last_tick);
+       i++)
     lemmas +=
         refine_constraint(monomials, values, constraints->items[(first + i) % constraints->count]);
   return lemmas;
 }
 
-static int refine_pairs(Monomials *monomials, const Rational *values) {
+static int refine_pairs(Monomials *monomials, const Rational *values, uint64_t last_tick) {
   const Products *products = monomials->products;
   Context *context = products->lra->sat->context;
   Refiner refiner = {products->lra, products, values};
   int lemmas = 0, first = random_below(&context->random, products->list.count);
-  for (int i = 0;
-       i < products->list.count && lemmas < MOST_LEMMAS && !budget_expired(&context->budget); i++) {
+  for (int i = 0; i < products->list.count && lemmas < MOST_LEMMAS &&
+                  budget_allows(&context->budget, last_tick);
+       i++) {
     const Product *product = &products->list.items[(first + i) % products->list.count];
     lemmas += !product_holds(&refiner, product) && refine_horner_pairs(monomials, values, product);
   }
@@ -85,10 +88,10 @@ void algebra_refine(Algebra *algebra, const Rational *values) {
   Monomials monomials;
   monomials_init(&monomials, algebra->products);
   IntVector constraints = find_constraints(algebra);
-  int lemmas =
-      refine_by_equations(&monomials, values, &constraints, SHORTEST_BASIS_TICKS + algebra->ticks);
-  lemmas += refine_constraints(&monomials, values, &constraints);
-  lemmas += refine_pairs(&monomials, values);
+  uint64_t step = SHORTEST_STEP + algebra->ticks;
+  int lemmas = refine_by_equations(&monomials, values, &constraints, step);
+  lemmas += refine_constraints(&monomials, values, &constraints, budget->ticks + step);
+  lemmas += refine_pairs(&monomials, values, budget->ticks + step);
   algebra->ticks += budget->ticks - start + TICKS_PER_LEMMA * (uint64_t)lemmas;
   VECTOR_FREE(&constraints);
   monomials_free(&monomials);

@@ -28,6 +28,7 @@ typedef struct {
 void bounded_mcsat_free(BoundedMcsat *bounded);
 
 // Runs MCSat within a fixed share of the engine's work, and only if the trail satisfies every
-// constraint. The internaliser's candidate tells which literals come easily. Says whether it has
-// replaced that by a solution. If it has refuted the assignment, there is a new lemma.
+// constraint. Of a clause's true literals it prefers one that the internaliser's candidate
+// satisfies. Says whether it has replaced that candidate by a solution. If it has refuted the
+// assignment, there is a new lemma.
 bool bounded_mcsat_check(BoundedMcsat *bounded);

@@ -51,10 +51,6 @@ void equation_eliminate(Equation *equation, const Equations *pivots, Budget *bud
   }
 }
 
-bool groebner_must_stop(Groebner *groebner) {
-  return groebner->budget->ticks > groebner->last_tick || budget_expired(groebner->budget);
-}
-
 // Factors are sorted, so within one degree this is the reverse lexicographic order.
 static bool is_less(const Terms *terms, Term left, Term right) {
   int degree = monomial_degree(terms, left);

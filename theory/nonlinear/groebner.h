@@ -32,7 +32,9 @@ Equation equation_copy(const Equation *equation);
 // order. No pivot may have the lead of an earlier one, and a lead may here have any coefficient.
 void equation_eliminate(Equation *equation, const Equations *pivots, Budget *budget);
 
-bool groebner_must_stop(Groebner *groebner);
+static inline bool groebner_must_stop(Groebner *groebner) {
+  return !budget_allows(groebner->budget, groebner->last_tick);
+}
 // Builds the basis of these equations, which it takes over. It ends at once if the basis gets an
 // equation whose lead is TERM_NONE, which says that 1 = 0 and is then the last one.
 void groebner_complete(Groebner *groebner, Equations *input);

@@ -2,7 +2,7 @@
 
 #include "theory/arithmetic/ordered_bounds.h"
 
-enum { MOST_PARTNERS = 20, TICKS_PER_SUMMAND = 20 };
+enum { MOST_PARTNERS = 20, MOST_SUMMANDS = 100, TICKS_PER_SUMMAND = 20 };
 
 // multiples = factor * cofactor. The values are those of the simplex, in which that need not hold.
 typedef struct {
@@ -16,20 +16,20 @@ typedef struct {
 typedef struct {
   Side side;
   int limit;
-} HalfLine;
+} UnitRay;
 
-static const HalfLine HALF_LINES[] = {{LOWER, 0}, {UPPER, 0}, {LOWER, 1}, {UPPER, -1}};
+static const UnitRay RAYS[] = {{LOWER, 0}, {UPPER, 0}, {LOWER, 1}, {UPPER, -1}};
 
-static bool contains(HalfLine line, Rational value) {
+static bool contains(UnitRay line, Rational value) {
   return rational_compare(value, rational_of(line.limit)) != side_sign(line.side);
 }
 
-static Side plane_side(HalfLine left, HalfLine right) {
+static Side plane_side(UnitRay left, UnitRay right) {
   return left.side == right.side ? LOWER : UPPER;
 }
 
 // Whether the values give (factor - p)(cofactor - q) the wrong sign, once it is multiplied out.
-static bool breaks_plane(const HornerForm *form, HalfLine left, HalfLine right) {
+static bool breaks_plane(const HornerForm *form, UnitRay left, UnitRay right) {
   Rational value = rational_of((int64_t)left.limit * right.limit);
   rational_add(&value, value, form->multiples_value);
   rational_add_product(&value, rational_of(-right.limit), form->factor_value);
@@ -39,7 +39,7 @@ static bool breaks_plane(const HornerForm *form, HalfLine left, HalfLine right) 
   return breaks;
 }
 
-static void add_plane(const HornerForm *form, HalfLine left, HalfLine right) {
+static void add_plane(const HornerForm *form, UnitRay left, UnitRay right) {
   const Monomials *monomials = form->monomials;
   LraSolver *lra = monomials->products->lra;
   Polynomial plane = {0};
@@ -72,8 +72,8 @@ static bool add_non_zero(const HornerForm *form) {
 }
 
 static bool add_broken_plane(const HornerForm *form) {
-  for (const HalfLine *left = HALF_LINES; left < HALF_LINES + COUNT_OF(HALF_LINES); left++) {
-    for (const HalfLine *right = HALF_LINES; right < HALF_LINES + COUNT_OF(HALF_LINES); right++) {
+  for (const UnitRay *left = RAYS; left < RAYS + COUNT_OF(RAYS); left++) {
+    for (const UnitRay *right = RAYS; right < RAYS + COUNT_OF(RAYS); right++) {
       if (contains(*left, form->factor_value) && contains(*right, form->cofactor_value) &&
           breaks_plane(form, *left, *right)) {
         add_plane(form, *left, *right);
@@ -115,6 +115,8 @@ static bool refine_by_divisor(Monomials *monomials, const Rational *values,
 
 bool refine_horner_forms(Monomials *monomials, const Rational *values,
                          const Polynomial *polynomial) {
+  if (polynomial->count > MOST_SUMMANDS)
+    return false;
   IntVector divisors = {0};
   FOR_EACH (summand, polynomial) {
     int degree = monomial_degree(&monomials->terms, summand->variable);

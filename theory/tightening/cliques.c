@@ -77,14 +77,8 @@ static void read_clause(ConflictGraph *graph, Clause clause) {
 void conflict_graph_read_clauses(ConflictGraph *graph, uint64_t last_tick) {
   const Problem *problem = graph->choices->lra->problem;
   Budget *budget = &graph->choices->lra->sat->context->budget;
-  for (int i = 0;
-       i < problem_clause_count(problem) && budget->ticks < last_tick && !budget_expired(budget);
-       i++)
+  for (int i = 0; i < problem_clause_count(problem) && budget_allows(budget, last_tick); i++)
     read_clause(graph, problem_clause(problem, i));
-}
-
-static int compare_ints(const void *left, const void *right) {
-  return *(const int *)left - *(const int *)right;
 }
 
 // The place of the edge in the sorted list of a choice's neighbours, or -1.
@@ -152,8 +146,7 @@ void conflict_graph_add_cliques(ConflictGraph *graph, uint64_t last_tick) {
   }
   for (int choice = 0; choice < count; choice++) {
     const IntVector *neighbours = &graph->neighbours.items[choice];
-    for (int i = 0; i < neighbours->count && budget->ticks < last_tick && !budget_expired(budget);
-         i++) {
+    for (int i = 0; i < neighbours->count && budget_allows(budget, last_tick); i++) {
       if (neighbours->items[i] < choice || is_covered[choice].items[i])
         continue;
       IntVector clique = grow_clique(graph, choice, neighbours->items[i]);

@@ -99,8 +99,7 @@ static void join_cases(LraSolver *lra, Prober *prober, int boolean) {
 
 void add_envelopes(LraSolver *lra, Prober *prober, uint64_t last_tick) {
   const Problem *problem = lra->problem;
-  for (int boolean = 1; boolean < problem->atoms.count && prober->budget->ticks < last_tick &&
-                        !budget_expired(prober->budget);
+  for (int boolean = 1; boolean < problem->atoms.count && budget_allows(prober->budget, last_tick);
        boolean++) {
     const Atom *atom = &problem->atoms.items[boolean];
     if (atom->relation != RELATION_NONE && atom->relation != RELATION_EQUAL &&

@@ -64,8 +64,7 @@ static void visit_literal(Prober *prober, Literal literal, bool decides_atoms) {
 static bool propagate(Prober *prober, int settled_form, uint64_t ticks) {
   uint64_t end = prober->budget->ticks + ticks;
   for (int next = prober->root_length;
-       next < prober->trail.count && !prober->has_failed && prober->budget->ticks < end &&
-       !budget_expired(prober->budget);
+       next < prober->trail.count && !prober->has_failed && budget_allows(prober->budget, end);
        next++) {
     Literal literal = prober->trail.items[next];
     visit_literal(prober, literal,

@@ -160,8 +160,8 @@ static void adopt_indicators(Tabulator *tabulator) {
   int adopted = 0;
   FOR_EACH (table, &tabulator->tables)
     adopted += adopt_as_indicator(tabulator, table);
-  // A single indicator relates to nothing, and the rows of the others would cost more than it
-  // gives.
+  // The rows of a domain relate its indicators to each other, so they pay only if there are
+  // several.
   if (adopted > 1)
     choices_encode(tabulator->choices, tabulator->variable);
 }
@@ -177,8 +177,7 @@ static void tabulate(Tabulator *tabulator, int fewest_values, void (*use)(Tabula
                      uint64_t last_tick) {
   const Problem *problem = tabulator->problem;
   Budget *budget = tabulator->prober->budget;
-  for (int i = 0; i < problem->forms.count && budget->ticks < last_tick && !budget_expired(budget);
-       i++) {
+  for (int i = 0; i < problem->forms.count && budget_allows(budget, last_tick); i++) {
     tabulator->variable = problem->forms.items[i].items[0].variable;
     tabulator->domain = tabulator->choices->domains.items[tabulator->variable];
     if (problem->forms.items[i].count > 1 || tabulator->domain.count < fewest_values ||
@@ -194,7 +193,7 @@ static void tabulate(Tabulator *tabulator, int fewest_values, void (*use)(Tabula
   }
 }
 
-// A shorter clause is an edge of the conflict graph.
+// A clause of two literals needs no row here, since it is an edge of the conflict graph.
 static void add_clause_row(Tabulator *tabulator, Clause clause) {
   FOR_EACH (literal, &clause)
     if (clause.count < 3 || !tabulator->equivalents.items[literal_index(*literal)])

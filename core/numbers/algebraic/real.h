@@ -82,6 +82,9 @@ double real_to_double(Real number);
 // stands for no limit on that side.
 void real_simplest_between(Rational *result, const Real *low, const Real *high);
 
+// For qsort.
+int compare_reals(const void *left, const void *right);
+
 // Fills an empty vector with the distinct real roots, ascending. Fails, leaving it empty, if the
 // polynomial is too large or the budget expires.
 bool real_roots(RealVector *roots, const fmpz_poly_t polynomial, Budget *budget);

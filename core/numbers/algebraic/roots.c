@@ -121,7 +121,7 @@ static void add_roots_of_factor(RealVector *roots, fmpz_poly_t factor, Budget *b
   rational_clear(&lead);
 }
 
-static int compare_reals(const void *left, const void *right) {
+int compare_reals(const void *left, const void *right) {
   return real_compare(*(const Real *)left, *(const Real *)right);
 }
 

@@ -10,7 +10,8 @@ Engine *cdclt_engine_new(const Problem *problem, Context *context);
 // take far more conflicts. The two also differ in their deciders (cdclt_settings_for).
 Engine *cdclt_signs_engine_new(const Problem *problem, Context *context);
 // The engine `cdclt-mcsat` leaves most of its work to MCSat, on one conjunction of atoms at a time.
-// A Farkas system has few such conjunctions, and MCSat refutes each sooner than it does the whole.
+// A query for an invariant, written by Farkas' lemma, has only a few conjunctions to choose from,
+// and MCSat refutes those one by one much sooner than it refutes the whole formula.
 Engine *cdclt_mcsat_engine_new(const Problem *problem, Context *context);
 // The engine `hybrid` is CDCL(T) that cooperates with local search (cooperation.h).
 Engine *hybrid_engine_new(const Problem *problem, Context *context);
