@@ -105,11 +105,12 @@ static PlanEntry entry_of_portfolio(const Optimiser *optimiser) {
 
 static void schedule_searches(Optimiser *optimiser, Schedule *schedule) {
   bool counts = optimiser->target->penalties.count > 0;
-  Plan plan = {
-      .items = {[BY_BOUNDS] = {.share = LINEAR_SEARCH_SHARE, .delay = counts ? BOUNDS_DELAY : 0},
-                [BY_CORES] = {.share = counts * LINEAR_SEARCH_SHARE},
-                entry_of_portfolio(optimiser)},
-      .count = 3};
+  int64_t delay = BOUNDS_DELAY + (int64_t)BOUNDS_DELAY_PER_LITERAL *
+                                     optimiser->formulation.form.problem.literals.count;
+  Plan plan = {.items = {[BY_BOUNDS] = {.share = LINEAR_SEARCH_SHARE, .delay = counts * delay},
+                         [BY_CORES] = {.share = counts * LINEAR_SEARCH_SHARE},
+                         entry_of_portfolio(optimiser)},
+               .count = 3};
   schedule_init(schedule, &optimiser->formulation.form.problem, plan, optimiser->context);
   for (Method method = BY_BOUNDS; method <= BY_CORES; method++) {
     linear_search_aim(&optimiser->linear[method], optimiser->target);
