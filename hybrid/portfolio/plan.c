@@ -8,6 +8,7 @@
 // On a linear problem, local search and bit-blasting help only where CDCL(T) is slow. They start
 // late, so that an easy check does not pay for them.
 enum { SLS_DELAY = 600000, BLAST_DELAY = 2000000, DELAY_PER_LITERAL = 30 };
+enum { LONG_SUM = 1000 };
 
 static const Plan TEMPLATE_PLAN = {
     .items = {{.engine = ENGINE_HYBRID, .share = 3, .thread = 1},
@@ -95,14 +96,29 @@ static int blast_share(const Problem *problem) {
   return blast_applies(problem) * (is_finite ? 3 : 1);
 }
 
+static bool has_long_sum(const Problem *problem) {
+  FOR_EACH (form, &problem->forms)
+    if (form->count >= LONG_SUM)
+      return true;
+  return false;
+}
+
 // `cdclt` goes first, since it finds most easy models at once. `cdclt-signs` is the stronger
-// search, but without a disjunction it has nothing to gain.
+// search, but without a disjunction it has nothing to gain. It goes first if there is a long sum:
+// it decides atoms as the values of the simplex suggest, whereas `cdclt` would break that sum again
+// and again, each time with a conflict as long as the sum.
 static Plan linear_plan(const Problem *problem) {
-  int64_t wait = (int64_t)DELAY_PER_LITERAL * problem->literals.count;
-  bool has_cases = problem_has_disjunction(problem);
+  bool has_cases = problem_has_disjunction(problem),
+       signs_lead = has_cases && has_long_sum(problem);
+  int64_t wait = (int64_t)DELAY_PER_LITERAL * problem->literals.count * (signs_lead ? 2 : 1);
   return (Plan){
-      .items = {{.engine = ENGINE_CDCLT, .share = has_cases ? 2 : 6, .thread = has_cases},
-                {.engine = ENGINE_CDCLT_SIGNS, .share = has_cases ? 6 : 0, .delay = wait / 4},
+      .items = {{.engine = ENGINE_CDCLT,
+                 .share = has_cases ? 2 : 6,
+                 .thread = has_cases,
+                 .delay = signs_lead ? wait : 0},
+                {.engine = ENGINE_CDCLT_SIGNS,
+                 .share = has_cases ? 6 : 0,
+                 .delay = signs_lead ? 0 : wait / 4},
                 {.engine = ENGINE_SLS, .share = 2, .thread = 1, .delay = SLS_DELAY + wait},
                 {.engine = ENGINE_CASES,
                  .share = has_cases ? 4 : 0,
