@@ -7,13 +7,6 @@ static const double STRICT_MARGIN = 1e-3;
 // How often a false clause is mended by a random literal, and not by the best.
 static const double NOISE = 0.02;
 
-static bool is_integer_form(const Problem *problem, int form) {
-  FOR_EACH (summand, &problem->forms.items[form])
-    if (!problem->monomials.items[summand->variable].is_integer)
-      return false;
-  return true;
-}
-
 // The variable that each literal of the clause equates with a constant, or -1.
 static int listed_variable(const Problem *problem, Clause clause) {
   int form = -1;
@@ -49,7 +42,7 @@ static int add_case(Selection *selection, Literal literal, Relation relation) {
   Case added = {.original = literal, .form = atom->form, .limits = {-INFINITY, INFINITY}};
   double margin = 0;
   if (literal < 0)
-    margin = is_integer_form(selection->problem, atom->form)
+    margin = form_is_integer(selection->problem, &selection->problem->forms.items[atom->form])
                  ? 1
                  : STRICT_MARGIN * elastic_scale(&selection->elastic, atom->form);
   for (Side side = LOWER; side <= UPPER; side++)
