@@ -180,8 +180,7 @@ static bool refutes(Congruence *congruence, Window window, int64_t modulus) {
          n_is_prime((ulong)modulus) && has_no_root(congruence, window);
 }
 
-// An equation that fails modulo the coefficient fails modulo one of its prime powers. A wider
-// window may need the whole coefficient.
+// The prime powers come first, since they have fewer residues than the whole coefficient.
 static bool refutes_by_divisor(Congruence *congruence, Window window, int64_t coefficient) {
   n_factor_t factors;
   n_factor_init(&factors);
@@ -194,7 +193,7 @@ static bool refutes_by_divisor(Congruence *congruence, Window window, int64_t co
     if (refutes(congruence, window, power))
       return true;
   }
-  return window.width && factors.num > 1 && refutes(congruence, window, coefficient);
+  return factors.num > 1 && refutes(congruence, window, coefficient);
 }
 
 static bool refutes_by_some_modulus(Congruence *congruence, Window window) {

@@ -5,7 +5,7 @@
 #include "core/support/options.h"
 #include "hybrid/portfolio/pool.h"
 
-enum { MOST_ENTRIES = 6 };
+enum { MOST_ENTRIES = 5 };
 
 typedef struct {
   EngineChoice engine;

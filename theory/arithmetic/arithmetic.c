@@ -95,7 +95,6 @@ static void new_atoms(Theory *theory, const Batch *batch) {
   Arithmetic *arithmetic = (Arithmetic *)theory;
   atom_loader_load(&arithmetic->loader, batch);
   products_extend(&arithmetic->products, batch->first_monomial);
-  VECTOR_EXTEND(&arithmetic->values, arithmetic->lra.simplex.variables.count);
   arithmetic->lra.sat->skips_stale |= !is_linear(arithmetic);
 }
 
@@ -130,8 +129,8 @@ static bool propagate(Theory *theory) {
     arithmetic->awaits_conflict = false;
     return false;
   }
-  if (!arithmetic->lra.sat->skips_stale && tighten_if_due(&arithmetic->tightening))
-    VECTOR_EXTEND(&arithmetic->values, arithmetic->lra.simplex.variables.count);
+  if (!arithmetic->lra.sat->skips_stale)
+    tighten_if_due(&arithmetic->tightening);
   if (!arithmetic->lra.sat->skips_stale && !arithmetic->awaits_conflict)
     propagator_run(&arithmetic->propagator);
   return true;
@@ -159,6 +158,7 @@ static Literal phase(Theory *theory, Literal saved) {
 
 static void value(Theory *theory, Assignment *candidate) {
   Arithmetic *arithmetic = (Arithmetic *)theory;
+  VECTOR_EXTEND(&arithmetic->values, arithmetic->lra.simplex.variables.count);
   simplex_read_values(&arithmetic->lra.simplex, &arithmetic->values);
   for (int monomial = 0; monomial < candidate->values.count; monomial++)
     rational_set(&candidate->values.items[monomial],

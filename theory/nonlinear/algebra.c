@@ -10,7 +10,13 @@
 // The rounds get one part in SHARE of the work at first, and less the more of them have not ended
 // the search. Each step of a round may take SHORTEST_STEP ticks, and as many as all earlier rounds
 // took.
-enum { SHARE = 8, HEAD_START = 5000, SHORTEST_STEP = 20000, MOST_LEMMAS = 8 };
+enum {
+  SHARE = 8,
+  HEAD_START = 5000,
+  SHORTEST_STEP = 20000,
+  MOST_LEMMAS = 8,
+  MOST_NEW_PRODUCTS = 8
+};
 enum { TICKS_PER_SUMMAND = 10, TICKS_PER_LEMMA = 1000 };
 
 static bool has_product(const Monomials *monomials, const Polynomial *polynomial) {
@@ -76,6 +82,16 @@ static int refine_pairs(Monomials *monomials, const Rational *values, uint64_t l
   return lemmas;
 }
 
+// The product serves from the next round on, when it has a value.
+static void add_wanted_product(Algebra *algebra, const Monomials *monomials) {
+  if (!monomials->wanted || algebra->new_products == MOST_NEW_PRODUCTS)
+    return;
+  algebra->new_products++;
+  products_add(algebra->products,
+               monomials_variable(monomials, term_child(&monomials->terms, monomials->wanted, 0)),
+               monomials_variable(monomials, term_child(&monomials->terms, monomials->wanted, 1)));
+}
+
 void algebra_refine(Algebra *algebra, const Rational *values) {
   LraSolver *lra = algebra->loader->lra;
   Budget *budget = &lra->sat->context->budget;
@@ -92,6 +108,7 @@ void algebra_refine(Algebra *algebra, const Rational *values) {
   int lemmas = refine_by_equations(&monomials, values, &constraints, step);
   lemmas += refine_constraints(&monomials, values, &constraints, budget->ticks + step);
   lemmas += refine_pairs(&monomials, values, budget->ticks + step);
+  add_wanted_product(algebra, &monomials);
   algebra->ticks += budget->ticks - start + TICKS_PER_LEMMA * (uint64_t)lemmas;
   VECTOR_FREE(&constraints);
   monomials_free(&monomials);

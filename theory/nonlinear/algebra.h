@@ -9,9 +9,11 @@
 // Initialise `loader` and `products`.
 typedef struct {
   const AtomLoader *loader; // knows the variables of the problem's forms
-  const Products *products;
+  Products *products;
+  int new_products;       // that lemmas have wanted
   uint64_t rounds, ticks; // so far
 } Algebra;
 
-// If a round is due, adds lemmas that the values break. `values` is by structural variable.
+// If a round is due, adds lemmas that the values break. `values` is by structural variable. The
+// simplex may gain a variable for a further product.
 void algebra_refine(Algebra *algebra, const Rational *values);

@@ -65,6 +65,16 @@ static Term missing_monomial(const Monomials *monomials, const Polynomial *sum) 
   return TERM_NONE;
 }
 
+static void eliminate(Equation *equation, const Equation *pivot, Budget *budget) {
+  budget_spend(budget, 1 + equation->sum.count / 2);
+  if (rational_is_zero(linear_coefficient(&equation->sum, pivot->lead)))
+    return;
+  linear_eliminate(&equation->sum, &pivot->sum, pivot->lead);
+  equation_inherit_causes(equation, pivot);
+  FOR_EACH (summand, &equation->sum)
+    budget_spend(budget, TICKS_PER_SUMMAND + rational_bits(summand->coefficient) / 4);
+}
+
 // Starts from the equation that the monomial equals its remainder, and eliminates from it the
 // monomials that have no variable.
 static void relate(Search *search, Term monomial) {
@@ -73,7 +83,8 @@ static void relate(Search *search, Term monomial) {
   groebner_reduce(&search->groebner, &equation);
   linear_add(&equation.sum, rational_of(1), monomial);
   linear_normalise(&equation.sum);
-  equation_eliminate(&equation, &search->pivots, search->groebner.budget);
+  FOR_EACH (pivot, &search->pivots)
+    eliminate(&equation, pivot, search->groebner.budget);
   equation.lead = missing_monomial(search->monomials, &equation.sum);
   if (equation.lead) {
     VECTOR_PUSH(&search->pivots, equation);
@@ -99,11 +110,20 @@ static void read_basis(Search *search) {
   FOR_EACH (equation, basis)
     if (goes_on(search))
       search->lemmas += refine_horner_forms(search->monomials, search->values, &equation->sum);
+}
+
+// Tries as moduli the factors and the products, from a random one on.
+static void find_residues(Search *search, const Equations *equations) {
   const Products *products = search->monomials->products;
-  for (int variable = 0; variable < products->uses.count && goes_on(search); variable++)
-    if (products->uses.items[variable].count || product_of(products, variable))
-      search->lemmas +=
-          refine_divisibility(search->monomials, search->values, &search->groebner, variable);
+  int count = search->monomials->of_variable.count;
+  int first = random_below(&products->lra->sat->context->random, count);
+  for (int i = 0; i < count && goes_on(search); i++) {
+    int variable = (first + i) % count;
+    if (product_of(products, variable) ||
+        (variable < products->uses.count && products->uses.items[variable].count))
+      search->lemmas += refine_divisibility(search->monomials, search->values, equations, variable,
+                                            search->groebner.last_tick);
+  }
 }
 
 int refine_by_equations(Monomials *monomials, const Rational *values, const IntVector *variables,
@@ -112,7 +132,12 @@ int refine_by_equations(Monomials *monomials, const Rational *values, const IntV
   Equations equations = read_equations(monomials, variables);
   Search search = {.monomials = monomials,
                    .values = values,
-                   .groebner = {&monomials->terms, budget, budget->ticks + ticks}};
+                   .groebner = {.terms = &monomials->terms,
+                                .budget = budget,
+                                .last_tick = budget->ticks + ticks}};
+  if (equations.count)
+    find_residues(&search, &equations);
+  search.groebner.last_tick = budget->ticks + ticks;
   groebner_complete(&search.groebner, &equations);
   search.groebner.last_tick = budget->ticks + ticks;
   if (search.groebner.basis.count)

@@ -5,9 +5,9 @@
 
 #include "theory/nonlinear/monomials.h"
 
-// Takes as equations those of the variables that the problem's atoms fix, and works on their basis
-// for about so many ticks. Adds the linear equations that the values break, and lemmas from the
-// Horner forms and the residues of the basis, and returns their number. `values` is by structural
+// Takes as equations those of the variables that the problem's atoms fix. Adds the linear equations
+// that the values break, lemmas from the Horner forms of the basis, and lemmas on divisibility, and
+// returns their number. Each of its three steps gets about so many ticks. `values` is by structural
 // variable.
 int refine_by_equations(Monomials *monomials, const Rational *values, const IntVector *variables,
                         uint64_t ticks);

@@ -2,17 +2,14 @@
 
 #include "theory/arithmetic/ordered_bounds.h"
 
-static bool is_multiple(Terms *terms, Term monomial, Term modulus) {
-  Term quotient;
-  return monomial_divide(terms, monomial, modulus, &quotient);
-}
+enum { TICKS_PER_SUMMAND = 5 };
 
-static Term other_product(Terms *terms, const Polynomial *sum, Term modulus) {
+static bool is_over_integers(const Terms *terms, const Polynomial *sum) {
   FOR_EACH (summand, sum)
-    if (monomial_degree(terms, summand->variable) > 1 &&
-        !is_multiple(terms, summand->variable, modulus))
-      return summand->variable;
-  return TERM_NONE;
+    if (!rational_is_integer(summand->coefficient) ||
+        (summand->variable && term_sort(terms, summand->variable) != SORT_INT))
+      return false;
+  return true;
 }
 
 // `rest` is a multiple of the modulus, and the values put it strictly between 0 and the modulus
@@ -34,54 +31,44 @@ static void add_lemma(const Monomials *monomials, const IntVector *causes, const
   VECTOR_FREE(&clause);
 }
 
-// All products of the equation are multiples of the modulus. It is scaled so that they have coprime
-// integer coefficients.
-static bool refine_equation(const Monomials *monomials, const Rational *values, Terms *terms,
-                            const Equation *equation, int modulus) {
-  Polynomial rest = {0};
-  Rational scale = {0}, size = {0};
-  bool is_integer = true;
-  FOR_EACH (summand, &equation->sum) {
-    is_integer &= !summand->variable || term_sort(terms, summand->variable) == SORT_INT;
-    if (is_multiple(terms, summand->variable, monomials->of_variable.items[modulus]))
-      rational_gcd(&scale, scale, summand->coefficient);
-    else
-      linear_add(&rest, summand->coefficient, summand->variable);
-  }
-  bool is_broken = is_integer && !rational_is_zero(scale);
-  if (is_broken) {
-    FOR_EACH (summand, &rest)
-      rational_divide(&summand->coefficient, summand->coefficient, scale);
-    size = monomials_value(monomials, &rest, values);
-    int rest_sign = rational_sign(size), modulus_sign = rational_sign(values[modulus]);
-    rational_absolute(&size, size);
-    rational_absolute(&scale, values[modulus]);
-    is_broken = rest_sign && rational_compare(size, scale) < 0;
-    if (is_broken)
-      add_lemma(monomials, &equation->causes, &rest, rest_sign, modulus, modulus_sign);
-  }
-  linear_free(&rest);
-  rational_clear(&scale);
+static bool refine_multiple(const Monomials *monomials, const Rational *values,
+                            const Equation *multiple, int modulus) {
+  if (!multiple->sum.count || monomial_degree(&monomials->terms, multiple->lead) > 1)
+    return false;
+  Rational size = monomials_value(monomials, &multiple->sum, values), limit = {0};
+  int sign = rational_sign(size);
+  rational_absolute(&size, size);
+  rational_absolute(&limit, values[modulus]);
+  bool is_broken = sign && rational_compare(size, limit) < 0;
+  if (is_broken)
+    add_lemma(monomials, &multiple->causes, &multiple->sum, sign, modulus,
+              rational_sign(values[modulus]));
   rational_clear(&size);
+  rational_clear(&limit);
   return is_broken;
 }
 
-bool refine_divisibility(const Monomials *monomials, const Rational *values, Groebner *groebner,
-                         int modulus) {
-  Equations pivots = {0};
-  bool is_added = false;
-  for (int i = 0; i < groebner->basis.count && !is_added && !groebner_must_stop(groebner); i++) {
-    Equation equation = equation_copy(&groebner->basis.items[i]);
-    equation_eliminate(&equation, &pivots, groebner->budget);
-    equation.lead =
-        other_product(groebner->terms, &equation.sum, monomials->of_variable.items[modulus]);
-    if (equation.lead) {
-      VECTOR_PUSH(&pivots, equation);
-      continue;
-    }
-    is_added = refine_equation(monomials, values, groebner->terms, &equation, modulus);
-    equation_free(&equation);
+bool refine_divisibility(Monomials *monomials, const Rational *values, const Equations *equations,
+                         int modulus, uint64_t last_tick) {
+  Terms *terms = &monomials->terms;
+  Term monomial = monomials->of_variable.items[modulus];
+  if (term_sort(terms, monomial) != SORT_INT)
+    return false;
+  Budget *budget = &monomials->products->lra->sat->context->budget;
+  Equations generators = {0};
+  FOR_EACH (equation, equations) {
+    budget_spend(budget, TICKS_PER_SUMMAND * (int64_t)equation->sum.count);
+    if (is_over_integers(terms, &equation->sum))
+      VECTOR_PUSH(&generators, equation_copy(equation));
   }
-  equations_free(&pivots);
+  VECTOR_PUSH(&generators, (Equation){0});
+  linear_add(&VECTOR_LAST(&generators).sum, rational_of(1), monomial);
+  Groebner groebner = {
+      .terms = terms, .budget = budget, .last_tick = last_tick, .is_integral = true};
+  groebner_complete(&groebner, &generators);
+  bool is_added = false;
+  for (int i = 0; i < groebner.basis.count && !is_added; i++)
+    is_added = refine_multiple(monomials, values, &groebner.basis.items[i], modulus);
+  equations_free(&groebner.basis);
   return is_added;
 }

@@ -1,13 +1,12 @@
-// Residues modulo a variable or a product m. If the equations make a linear sum equal to m times
-// some polynomial over the integers, then that sum is 0 or at least as large as m. The polynomial's
-// own monomials need no variables.
+// Residues modulo a variable or a product m. If a linear sum lies in the ideal over the integers
+// that m and the asserted equations generate, then m divides it, so it is 0 or at least as large as
+// m. The quotient's monomials need no variables.
 #pragma once
 
 #include "theory/nonlinear/groebner.h"
 #include "theory/nonlinear/monomials.h"
 
-// Combines the equations of the basis so that only multiples of the modulus are left of their
-// products. Says whether it added a lemma that the values break. `modulus` is a variable, and
-// `values` is by structural variable.
-bool refine_divisibility(const Monomials *monomials, const Rational *values, Groebner *groebner,
-                         int modulus);
+// Works on that ideal until the budget has counted to `last_tick`. Says whether it added a lemma
+// that the values break. `modulus` is a variable, and `values` is by structural variable.
+bool refine_divisibility(Monomials *monomials, const Rational *values, const Equations *equations,
+                         int modulus, uint64_t last_tick);

@@ -19,7 +19,7 @@ void equation_free(Equation *equation) {
   VECTOR_FREE(&equation->causes);
 }
 
-static void inherit_causes(Equation *equation, const Equation *other) {
+void equation_inherit_causes(Equation *equation, const Equation *other) {
   FOR_EACH (cause, &other->causes)
     VECTOR_PUSH(&equation->causes, *cause);
   equation->causes.count = sort_unique_ints(equation->causes.items, equation->causes.count);
@@ -34,21 +34,8 @@ void equations_free(Equations *equations) {
 Equation equation_copy(const Equation *equation) {
   Equation copy = {.lead = equation->lead};
   linear_add_multiple(&copy.sum, rational_of(1), &equation->sum);
-  inherit_causes(&copy, equation);
+  equation_inherit_causes(&copy, equation);
   return copy;
-}
-
-void equation_eliminate(Equation *equation, const Equations *pivots, Budget *budget) {
-  budget_spend(budget, TICKS_PER_SUMMAND * (int64_t)equation->sum.count);
-  FOR_EACH (pivot, pivots) {
-    budget_spend(budget, 1 + equation->sum.count / 2);
-    if (rational_is_zero(linear_coefficient(&equation->sum, pivot->lead)))
-      continue;
-    linear_eliminate(&equation->sum, &pivot->sum, pivot->lead);
-    inherit_causes(equation, pivot);
-    FOR_EACH (summand, &equation->sum)
-      budget_spend(budget, TICKS_PER_SUMMAND + rational_bits(summand->coefficient) / 4);
-  }
 }
 
 // Factors are sorted, so within one degree this is the reverse lexicographic order.
@@ -92,7 +79,7 @@ static void add_multiple(Groebner *groebner, Equation *equation, Rational factor
                      (rational_bits(factor) + rational_bits(summand->coefficient)) / 4);
   }
   linear_normalise(&equation->sum);
-  inherit_causes(equation, other);
+  equation_inherit_causes(equation, other);
   budget_spend(groebner->budget, 4 * (int64_t)(equation->sum.count + equation->causes.count));
 }
 
@@ -127,9 +114,12 @@ void groebner_reduce(Groebner *groebner, Equation *equation) {
   rational_clear(&factor);
 }
 
-// Says whether the equation is short enough for the basis.
-static bool make_monic(const Terms *terms, Equation *equation) {
-  const Summand *lead = leading_summand(terms, &equation->sum);
+// Says whether the basis can take the equation.
+static bool make_monic(const Groebner *groebner, Equation *equation) {
+  const Summand *lead = leading_summand(groebner->terms, &equation->sum);
+  if (groebner->is_integral && !rational_is(lead->coefficient, 1) &&
+      !rational_is(lead->coefficient, -1))
+    return false;
   Rational divisor = rational_copy(lead->coefficient);
   bool is_short = equation->sum.count <= MOST_SUMMANDS;
   equation->lead = lead->variable;
@@ -194,7 +184,7 @@ void groebner_complete(Groebner *groebner, Equations *input) {
   while ((input->count || pairs.count) && !is_refuted && !groebner_must_stop(groebner)) {
     Equation next = input->count ? VECTOR_POP(input) : next_s_polynomial(groebner, &pairs);
     groebner_reduce(groebner, &next);
-    if (next.sum.count && !groebner_must_stop(groebner) && make_monic(groebner->terms, &next)) {
+    if (next.sum.count && !groebner_must_stop(groebner) && make_monic(groebner, &next)) {
       extend_basis(groebner, next, input, &pairs, degree + EXTRA_DEGREE);
       is_refuted = next.lead == TERM_NONE;
     } else {

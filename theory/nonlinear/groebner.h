@@ -23,14 +23,17 @@ typedef struct {
   Budget *budget;
   uint64_t last_tick; // the work stops when the budget has counted so far
   Equations basis;    // an equation that a later one has replaced is left empty
+  // If set, the input has integer coefficients, and no equation is ever divided. The basis then
+  // lies in the ideal over the integers, and leaves out the equations whose lead has no coefficient
+  // of 1 or -1.
+  bool is_integral;
 } Groebner;
 
 void equation_free(Equation *equation);
 void equations_free(Equations *equations);
 Equation equation_copy(const Equation *equation);
-// A step of Gaussian elimination: removes the leads of the pivots from the equation, in their
-// order. No pivot may have the lead of an earlier one, and a lead may here have any coefficient.
-void equation_eliminate(Equation *equation, const Equations *pivots, Budget *budget);
+// Adds the causes of `other` to those of the equation.
+void equation_inherit_causes(Equation *equation, const Equation *other);
 
 static inline bool groebner_must_stop(Groebner *groebner) {
   return !budget_allows(groebner->budget, groebner->last_tick);

@@ -84,7 +84,6 @@ static bool add_broken_plane(const HornerForm *form) {
   return add_non_zero(form);
 }
 
-// `divisor` is a monomial that has a variable.
 static bool refine_by_divisor(Monomials *monomials, const Rational *values,
                               const Polynomial *polynomial, Term divisor) {
   Context *context = monomials->products->lra->sat->context;
@@ -98,8 +97,11 @@ static bool refine_by_divisor(Monomials *monomials, const Rational *values,
   }
   budget_spend(&context->budget, TICKS_PER_SUMMAND * (int64_t)polynomial->count);
   bool is_added = false;
-  if (form.multiples.count > 1 && monomials_cover(monomials, &form.multiples) &&
-      monomials_cover(monomials, &form.cofactor)) {
+  bool is_covered = form.multiples.count > 1 && monomials_cover(monomials, &form.multiples) &&
+                    monomials_cover(monomials, &form.cofactor);
+  if (is_covered && form.factor == NO_VARIABLE) {
+    monomials->wanted = divisor;
+  } else if (is_covered) {
     form.factor_value = values[form.factor];
     form.cofactor_value = monomials_value(monomials, &form.cofactor, values);
     form.multiples_value = monomials_value(monomials, &form.multiples, values);
@@ -117,11 +119,17 @@ bool refine_horner_forms(Monomials *monomials, const Rational *values,
                          const Polynomial *polynomial) {
   if (polynomial->count > MOST_SUMMANDS)
     return false;
+  Terms *terms = &monomials->terms;
   IntVector divisors = {0};
   FOR_EACH (summand, polynomial) {
-    int degree = monomial_degree(&monomials->terms, summand->variable);
-    for (int i = 0; i < degree && degree > 1; i++)
-      VECTOR_PUSH(&divisors, monomial_factor(&monomials->terms, summand->variable, i));
+    int degree = monomial_degree(terms, summand->variable);
+    for (int i = 0; i < degree && degree > 1; i++) {
+      Term factor = monomial_factor(terms, summand->variable, i);
+      VECTOR_PUSH(&divisors, factor);
+      for (int j = 0; j < i && degree == 3; j++)
+        VECTOR_PUSH(&divisors,
+                    monomial_multiply(terms, factor, monomial_factor(terms, summand->variable, j)));
+    }
   }
   divisors.count = sort_unique_ints(divisors.items, divisors.count);
   bool is_added = false;

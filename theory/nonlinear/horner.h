@@ -5,8 +5,9 @@
 
 #include "theory/nonlinear/monomials.h"
 
-// Factors each variable in turn out of a normal polynomial that is not very long, and adds a plane
-// that the values break. Says whether it found one. `values` is by structural variable.
+// Factors out of a normal polynomial each variable in turn, and each two factors of a cubic
+// summand, and adds a plane that the values break. Says whether it found one. It passes over a very
+// long polynomial. `values` is by structural variable.
 bool refine_horner_forms(Monomials *monomials, const Rational *values,
                          const Polynomial *polynomial);
 // Does the same for the sum and the difference of a product and another that shares a factor.

@@ -13,7 +13,8 @@ static void read_range(const Simplex *simplex, int variable, Interval *range, In
   }
 }
 
-// The bounds of the factors are tried only second, since a conflict that cites them says less.
+// The bounds of the factors are tried only second, since a conflict that cites them says less. They
+// count only for a finite domain, such as that of a remainder, where such conflicts come to an end.
 static bool is_refuted(LraSolver *lra, const Linear *form, const Interval *range,
                        IntVector *causes) {
   const Problem *problem = lra->problem;
@@ -26,7 +27,8 @@ static bool is_refuted(LraSolver *lra, const Linear *form, const Interval *range
   for (int i = 0; i < form->count && !refutes; i++) {
     Clause factors = problem_factors(problem, &form->items[i].variable);
     FOR_EACH (factor, &factors)
-      read_range(&lra->simplex, lra->variables.items[*factor], &domains.items[*factor], causes);
+      if (interval_is_finite(&problem->domains.items[*factor]))
+        read_range(&lra->simplex, lra->variables.items[*factor], &domains.items[*factor], causes);
   }
   if (causes->count > own_causes)
     refutes = refuting_modulus(problem, form, range, domains.items, budget);

@@ -12,6 +12,7 @@ typedef struct {
   Terms terms;
   IntVector of_variable; // by variable; TERM_NONE for a slack
   IntVector variables;   // by index of term: 1 + its variable, or 0
+  Term wanted; // a product of two factors for which a lemma has lacked a variable, or TERM_NONE
 } Monomials;
 
 // It knows the variables that the simplex has now. They become terms in a random order, because the

@@ -36,6 +36,10 @@ static int multiply(Products *products, int left, int right, int result) {
   return result;
 }
 
+void products_add(Products *products, int left, int right) {
+  multiply(products, left, right, NO_VARIABLE);
+}
+
 // Even powers are squares, so that their sign is known. The depth is the exponent's logarithm.
 static int power(Products *products, int base, int exponent, int result) {
   if (exponent == 1)

@@ -22,6 +22,8 @@ typedef struct {
 
 // Takes in the problem's monomials from this one on. It adds variables for the partial products.
 void products_extend(Products *products, int first_monomial);
+// Gives the product of two variables a variable of its own, unless it has one.
+void products_add(Products *products, int left, int right);
 void products_free(Products *products);
 
 // NULL for a variable that is no product.

@@ -17,12 +17,12 @@ static uint64_t end_of_step(const LraSolver *lra) {
 }
 
 // A difference graph can take no rows.
-bool tighten_if_due(Tightening *tightening) {
+void tighten_if_due(Tightening *tightening) {
   LraSolver *lra = tightening->lra;
   Context *context = lra->sat->context;
   if (tightening->is_done || lra->sat->conflicts < CONFLICTS_BEFORE || lra->graph.simplex ||
       lra_proof(lra) || !context->options->tightening)
-    return false;
+    return;
   tightening->is_done = true;
   lra->sat->source = "tightening";
   Prober prober;
@@ -36,5 +36,4 @@ bool tighten_if_due(Tightening *tightening) {
   conflict_graph_add_cliques(&graph, end_of_step(lra));
   conflict_graph_free(&graph);
   prober_free(&prober);
-  return true;
 }

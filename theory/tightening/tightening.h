@@ -16,5 +16,5 @@ typedef struct {
 
 void tightening_free(Tightening *tightening);
 
-// Says whether it ran. The simplex may then have new variables.
-bool tighten_if_due(Tightening *tightening);
+// The simplex may gain variables.
+void tighten_if_due(Tightening *tightening);

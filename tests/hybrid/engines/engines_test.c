@@ -34,6 +34,9 @@ static void compare_with_brute_force(EngineChoice engine) {
 Test(engines, cdclt_agrees_with_brute_force) {
   compare_with_brute_force(ENGINE_CDCLT);
 }
+Test(engines, cdclt_mcsat_agrees_with_brute_force) {
+  compare_with_brute_force(ENGINE_CDCLT_MCSAT);
+}
 Test(engines, hybrid_agrees_with_brute_force) {
   compare_with_brute_force(ENGINE_HYBRID);
 }
@@ -131,7 +134,7 @@ Test(engines, each_can_be_made_and_freed_on_an_expired_budget) {
       engine->destroy(engine);
   }
   // Local search, WalkSMT, the walk over cases and the sweep decline.
-  cr_expect_eq(made, 6);
+  cr_expect_eq(made, 7);
   problem_free(&problem);
 }
 

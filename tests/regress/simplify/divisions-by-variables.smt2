@@ -1,4 +1,4 @@
-; Identities of div and mod by a variable. Search alone does not finish them. Each premise is
+; Identities of div and mod by a variable. Lemmas on single products do not finish them. Each premise is
 ; satisfiable, and refutes the negated claim.
 ;! flags: --rlimit=10000000
 (declare-const a Int)

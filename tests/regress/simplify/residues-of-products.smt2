@@ -1,4 +1,4 @@
-; Facts about the residues of products. Search alone does not finish them. Each premise is
+; Facts about the residues of products. Lemmas on single products do not finish them. Each premise is
 ; satisfiable, and refutes the negated claim.
 ;! flags: --rlimit=10000000
 (declare-const a Int)
