@@ -60,9 +60,8 @@ static bool raise_lower_end(LinearSearch *search) {
   return is_higher;
 }
 
-// The goal has no upper bound here, since its row would bring every soft literal into each core. A
-// solution under all soft literals costs just the bound, so it is an improvement or ends the
-// search.
+// Searches until the lower end rises or there is a better solution. The goal gets no upper bound,
+// since its row would bring every soft literal into each core.
 static Outcome run_cores(LinearSearch *search) {
   Extended *ends = search->target->ends;
   if (!search->cores.solver)
@@ -70,15 +69,16 @@ static Outcome run_cores(LinearSearch *search) {
                &search->context->budget);
   while (!raise_lower_end(search)) {
     Outcome outcome = search_under(search, extended_infinity(1));
-    if (outcome == OUTCOME_SAT)
+    if (outcome == OUTCOME_SAT) {
       cores_admit_lighter(&search->cores);
-    if (outcome == OUTCOME_UNSAT && !cores_relax(&search->cores)) {
+      if (is_improvement(search->target, search->engine.solution))
+        return OUTCOME_SAT;
+    } else if (outcome != OUTCOME_UNSAT) {
+      return outcome;
+    } else if (!cores_relax(&search->cores)) {
       extended_set(&ends[LOWER], ends[UPPER]);
       break;
     }
-    if (outcome == OUTCOME_SAT ? is_improvement(search->target, search->engine.solution)
-                               : outcome != OUTCOME_UNSAT)
-      return outcome;
   }
   return OUTCOME_UNSAT;
 }

@@ -12,8 +12,8 @@ static bool is_over_integers(const Terms *terms, const Polynomial *sum) {
   return true;
 }
 
-// `rest` is a multiple of the modulus, and the values put it strictly between 0 and the modulus
-// once both have been multiplied by their signs.
+// `rest` is a multiple of the modulus. The lemma says that it does not lie strictly between 0 and
+// the modulus, once both have been multiplied by these signs.
 static void add_lemma(const Monomials *monomials, const IntVector *causes, const Polynomial *rest,
                       int rest_sign, int modulus, int modulus_sign) {
   LraSolver *lra = monomials->products->lra;

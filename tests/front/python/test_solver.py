@@ -14,7 +14,6 @@ import tandem
 from fuzz.certificates import check
 from tandem import (
     Bool,
-    Distinct,
     Int,
     Ints,
     IntVector,
