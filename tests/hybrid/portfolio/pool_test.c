@@ -26,7 +26,7 @@ Test(pool, holds_only_what_every_solution_satisfies_and_misleads_no_engine) {
   // No two are alike, so there is no symmetry to break.
   static const int radii[PROBLEM_VARIABLES] = {5, 2, 1};
   int facts[COUNT_OF(choices)] = {0};
-  for (int seed = 0; seed < 160; seed++) {
+  for (int seed = 0; seed < 320; seed++) {
     TestContext test;
     Context *context = test_context(&test);
     test.options.split_ticks = 1;
@@ -56,7 +56,8 @@ Test(pool, holds_only_what_every_solution_satisfies_and_misleads_no_engine) {
     problem_free(&problem);
   }
   for (int i = 0; i < COUNT_OF(choices); i++)
-    cr_expect(facts[i] > 10 || choices[i] == ENGINE_SLS || choices[i] == ENGINE_BLAST, "%d", i);
+    cr_expect(facts[i] > 10 || choices[i] == ENGINE_SLS || choices[i] == ENGINE_BLAST,
+              "engine %d has %d", i, facts[i]);
 }
 
 Test(pool, passes_each_clause_once_and_only_to_others) {
