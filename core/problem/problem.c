@@ -166,10 +166,12 @@ bool form_is_integer(const Problem *problem, const Linear *form) {
 }
 
 bool problem_has_disjunction(const Problem *problem) {
+  if (problem->literals.count > problem_clause_count(problem))
+    return true;
   FOR_EACH (literal, &problem->literals)
     if (*literal < 0 && problem->atoms.items[-*literal].relation == RELATION_EQUAL)
       return true;
-  return problem->literals.count > problem_clause_count(problem);
+  return false;
 }
 
 void narrow_by_literal(const Problem *problem, Literal literal, Interval *range) {

@@ -56,8 +56,10 @@ static bool has_distinct(const Terms *terms) {
 
 // Few stores have any, and looking through the store costs less than a walk over the formulas.
 int longest_distinct(const Terms *terms, const Term *formulas, int count) {
+  if (!has_distinct(terms))
+    return 0;
   IntVector roots = {0};
-  for (int i = has_distinct(terms) ? 0 : count; i < count; i++)
+  for (int i = 0; i < count; i++)
     VECTOR_PUSH(&roots, formulas[i]);
   IntVector reached = terms_reachable(terms, &roots);
   int longest = 0;

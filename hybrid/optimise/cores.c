@@ -85,7 +85,8 @@ static void add_soft_bound(Cores *cores, int place, int most, Rational weight) {
               (SoftLiteral){-totaliser->outputs.items[most], rational_copy(weight), place, most});
 }
 
-// Takes over the places of soft literals that cannot all hold.
+// Raises the bound by a core, and relaxes the core by a totaliser. `core` has the places of soft
+// literals that cannot all hold, and is taken over.
 static void relax(Cores *cores, IntVector core) {
   Rational least = rational_copy(cores->softs.items[core.items[0]].weight);
   FOR_EACH (member, &core)

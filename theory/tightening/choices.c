@@ -14,9 +14,9 @@ static int count_values(const Problem *problem, int variable) {
   return count >= 2 && count <= MOST_VALUES ? (int)count : 0;
 }
 
-void choices_init(Choices *choices, LraSolver *lra, bool has_rows) {
+void choices_collect(Choices *choices) {
+  const LraSolver *lra = choices->lra;
   const Problem *problem = lra->problem;
-  *choices = (Choices){.lra = lra, .has_rows = has_rows};
   for (int variable = 0; variable < problem->monomials.count; variable++) {
     int count = count_values(problem, variable);
     VECTOR_PUSH(&choices->domains, (Domain){choices->list.count, count, .is_encoded = count == 2});
@@ -102,7 +102,7 @@ void choices_encode(Choices *choices, int variable) {
   linear_free(&value);
 }
 
-// For one of two values: whether it is the lower or the upper.
+// For a choice of a variable with two values: whether it is the lower or the upper value.
 static Side end_of(const Choices *choices, int choice) {
   return choice == domain_of_choice(choices, choice)->first ? LOWER : UPPER;
 }

@@ -28,7 +28,8 @@ typedef struct {
 
 enum { NO_CHOICE = -1 };
 
-void choices_init(Choices *choices, LraSolver *lra, bool has_rows);
+// Lists the choices of all variables with small domains. Only `lra` and `has_rows` are set before.
+void choices_collect(Choices *choices);
 void choices_free(Choices *choices);
 
 static inline Domain *domain_of_choice(const Choices *choices, int choice) {

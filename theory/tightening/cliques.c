@@ -1,7 +1,5 @@
 #include "theory/tightening/cliques.h"
 
-#include "theory/tightening/probing.h"
-
 // A clause that forbids more values of its form is about an order, which the simplex handles well.
 enum { MOST_FORBIDDEN_VALUES = 3, TICKS_PER_EDGE = 10 };
 

@@ -11,7 +11,7 @@ typedef struct {
 } ConflictGraph;
 
 void conflict_graph_free(ConflictGraph *graph);
-// For choices of two variables.
+// Records that two choices, of different variables, cannot both be made.
 void conflict_graph_add(ConflictGraph *graph, int left, int right);
 // Adds the conflicts that the problem's clauses state about one form of two variables, as
 // `x - y != 0` and `x - y <= -1 or x - y >= 1` do.

@@ -55,7 +55,8 @@ static int excluded_choice(const Tabulator *tabulator, int variable, Literal lit
   return NO_CHOICE;
 }
 
-// Such a variable is left out of all tables, which would only repeat those of the one it indicates.
+// Whether the variable is the indicator of another variable's value. An indicator is left out of
+// all tables, since its tables would only repeat those of that other variable.
 static bool serves_as_indicator(const Choices *choices, int variable) {
   int choice = int_map_get(&choices->indicated, choices->lra->variables.items[variable]) - 1;
   return choice != NO_CHOICE && domain_of_choice(choices, choice)->is_encoded;

@@ -16,9 +16,9 @@ static uint64_t end_of_step(const LraSolver *lra) {
          TICKS_PER_LITERAL * (uint64_t)lra->problem->literals.count;
 }
 
-// A difference graph can take no rows.
+// A problem in difference logic is not tightened, since its graph can take no rows.
 void tighten_if_due(Tightening *tightening) {
-  LraSolver *lra = tightening->lra;
+  LraSolver *lra = tightening->choices.lra;
   Context *context = lra->sat->context;
   if (tightening->is_done || lra->sat->conflicts < CONFLICTS_BEFORE || lra->graph.simplex ||
       lra_proof(lra) || !context->options->tightening)
@@ -28,9 +28,9 @@ void tighten_if_due(Tightening *tightening) {
   Prober prober;
   ConflictGraph graph = {.choices = &tightening->choices};
   prober_init(&prober, lra->problem, &context->budget);
-  choices_init(&tightening->choices, lra, tightening->has_rows);
+  choices_collect(&tightening->choices);
   add_envelopes(lra, &prober, end_of_step(lra));
-  if (tightening->has_rows)
+  if (tightening->choices.has_rows)
     add_tables(&graph, &prober, end_of_step(lra));
   conflict_graph_read_clauses(&graph, end_of_step(lra));
   conflict_graph_add_cliques(&graph, end_of_step(lra));

@@ -6,15 +6,13 @@
 
 #include "theory/tightening/choices.h"
 
-// Initialise `lra` and `has_rows`.
+// Initialise `choices.lra` and `choices.has_rows`.
 typedef struct {
-  LraSolver *lra;
-  bool has_rows; // for small domains, which otherwise get only literals and clauses
-  bool is_done;
   Choices choices;
+  bool is_done;
 } Tightening;
 
 void tightening_free(Tightening *tightening);
 
-// The simplex may gain variables.
+// Runs the tightening once the search has had enough conflicts. The simplex may gain variables.
 void tighten_if_due(Tightening *tightening);
