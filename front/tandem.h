@@ -1,4 +1,4 @@
-/* Tandem: an SMT solver for quantifier-free arithmetic with uninterpreted functions.
+/* Tandem: an SMT solver for quantifier-free arithmetic with uninterpreted functions and arrays.
  *
  * A solver is used by one thread at a time, except for tandem_interrupt. Solvers share nothing.
  * A call that fails returns false, NULL, TANDEM_NO_TERM, TANDEM_NO_SORT or TANDEM_ERROR, and leaves
@@ -32,7 +32,7 @@ typedef struct Tandem Tandem;
 typedef uint64_t TandemTerm;
 #define TANDEM_NO_TERM ((TandemTerm)0)
 
-/* tandem_sort gives further values. */
+/* tandem_sort and tandem_array_sort give further values. */
 #if defined(__cplusplus) && __cplusplus >= 201103L
 enum TandemSort : unsigned { TANDEM_BOOL, TANDEM_INT, TANDEM_REAL };
 #else
@@ -45,7 +45,7 @@ typedef uint64_t TandemFunction;
 
 typedef enum { TANDEM_ERROR, TANDEM_SAT, TANDEM_UNSAT, TANDEM_UNKNOWN } TandemAnswer;
 
-/* The functions of SMT-LIB's Core and Reals_Ints theories, with the same arities. An Int term may
+/* The functions of SMT-LIB's Core, Reals_Ints and ArraysEx theories, with the same arities. An Int term may
  * stand wherever a Real one may. */
 typedef enum {
   TANDEM_NOT,
@@ -70,7 +70,12 @@ typedef enum {
   TANDEM_POWER, /* an Int if both operands are; 0 where it has no value of its sort */
   TANDEM_TO_REAL,
   TANDEM_TO_INT,
-  TANDEM_IS_INT
+  TANDEM_IS_INT,
+  TANDEM_REM,            /* TANDEM_MOD, with the sign of the divisor */
+  TANDEM_STANDARD_POWER, /* `**`: TANDEM_POWER, but the Int 0 to a negative power is 1 div 0 */
+  TANDEM_EXP,            /* an Int to the power of the magnitude of an Int */
+  TANDEM_SELECT,
+  TANDEM_STORE
 } TandemOperator;
 
 /* The version of the library in use. */
@@ -101,6 +106,10 @@ TandemTerm tandem_apply(Tandem *solver, TandemOperator function, const TandemTer
 
 /* A new sort, whose terms can only be compared for equality. It lasts like a term. */
 TandemSort tandem_sort(Tandem *solver, const char *name);
+/* The sort of such arrays, which lasts as long as the two do. Equal arguments give the same one. */
+TandemSort tandem_array_sort(Tandem *solver, TandemSort index, TandemSort element);
+/* The array of this sort that has the element at every index. */
+TandemTerm tandem_constant_array(Tandem *solver, TandemSort sort, TandemTerm element);
 /* A new function of one or more arguments. The name may be NULL. */
 TandemFunction tandem_function(Tandem *solver, const char *name, const TandemSort *domain,
                                size_t count, TandemSort range);
@@ -142,12 +151,13 @@ TandemAnswer tandem_check(Tandem *solver, const TandemTerm *assumptions, size_t 
 
 /* After TANDEM_SAT: the exact value of any term, as "true", "false", "-12" or "1/3". An irrational
  * one reads "(root-obj (+ (^ x 2) (- 2)) 1)": a polynomial, and which real root, counting up.
- * An element of a sort U reads "U!val!3". */
+ * An element of a sort U reads "U!val!3". An array reads as in SMT-LIB, as does all within it:
+ * "(store ((as const (Array Int Int)) 7) 1 (- 5))". */
 const char *tandem_value(Tandem *solver, TandemTerm term);
 /* The same into an initialised number. True is 1, false is 0, and "U!val!3" is 3. Fails for an
- * irrational. */
+ * irrational or an array. */
 bool tandem_value_mpq(Tandem *solver, TandemTerm term, mpq_ptr value);
-/* An approximation of any value. */
+/* An approximation of any value but an array. */
 bool tandem_value_double(Tandem *solver, TandemTerm term, double *value);
 /* After TANDEM_UNSAT: assumptions that suffice to contradict the assertions. */
 const TandemTerm *tandem_core(Tandem *solver, size_t *count);
@@ -183,6 +193,62 @@ typedef struct {
 
 /* Like tandem_run, for a dialogue or a large file. It reads only when a command is incomplete. */
 bool tandem_run_streams(Tandem *solver, const TandemStreams *streams);
+
+/* A term as a script has written it, with `let` and defined functions expanded. It lasts like a term.
+ * Two expressions, such as (> x 0) and (< 0 x), may have the same term. */
+typedef uint64_t TandemExpression;
+
+typedef enum {
+  TANDEM_COMMAND_ASSERT, /* `name` is its label, if it has one */
+  TANDEM_COMMAND_ASSERT_SOFT, /* `name` is its id, if it has one */
+  TANDEM_COMMAND_MINIMIZE,
+  TANDEM_COMMAND_MAXIMIZE,
+  TANDEM_COMMAND_SET_OPTION, /* `name` is the keyword without its colon, and `value` the next token */
+  TANDEM_COMMAND_SET_INFO    /* likewise */
+} TandemCommandKind;
+
+/* What a kind of command does not have is TANDEM_NO_TERM or NULL. */
+typedef struct {
+  TandemCommandKind kind;
+  TandemExpression expression, weight;
+  const char *name, *value;
+} TandemCommand;
+
+/* Reads a script without running it. The solver takes its logic, declarations and definitions, and
+ * forgets its last check. Checks and queries are passed over. The other commands are returned, but for
+ * the assertions and objectives that the script has taken back; the list lasts until the next
+ * tandem_parse. After an error, which names its place, nothing of the script has had any effect. */
+const TandemCommand *tandem_parse(Tandem *solver, const char *script, size_t size, size_t *count);
+
+typedef enum {
+  TANDEM_EXPRESSION_VALUE,    /* `text` is as from tandem_value */
+  TANDEM_EXPRESSION_VARIABLE, /* `text` is its name */
+  TANDEM_EXPRESSION_OPERATION,
+  TANDEM_EXPRESSION_CALL,          /* `text` is the name of the function */
+  TANDEM_EXPRESSION_CONSTANT_ARRAY /* its one argument is the element */
+} TandemExpressionKind;
+
+typedef struct {
+  TandemExpressionKind kind;
+  TandemTerm term; /* to assert, or to build on */
+  TandemSort sort;
+  TandemOperator operation; /* of an operation */
+  TandemFunction function;  /* of a call */
+  const char *text;
+  const TandemExpression *arguments;
+  size_t count;
+} TandemExpressionParts;
+
+/* Takes an expression apart, by one level. */
+bool tandem_expression_parts(Tandem *solver, TandemExpression expression, TandemExpressionParts *parts);
+
+/* An array sort has no name, and any other has TANDEM_NO_SORT as its index and its element. */
+typedef struct {
+  const char *name;
+  TandemSort index, element;
+} TandemSortParts;
+
+bool tandem_sort_parts(Tandem *solver, TandemSort sort, TandemSortParts *parts);
 
 #pragma GCC visibility pop
 

@@ -1,6 +1,7 @@
 #include "hybrid/prepare.h"
 
 #include "core/deduction/deduction.h"
+#include "core/problem/solution_model.h"
 
 Preparation prepare(Simplified *simplified, ClauseForm *form, Terms *terms, const Term *formulas,
                     int count, Preservation preservation, Context *context) {
@@ -21,6 +22,6 @@ Preparation prepare_simplified(const Simplified *simplified, ClauseForm *form) {
 
 bool lift_solution(const Simplified *simplified, const ClauseForm *form, const Assignment *solution,
                    Model *model, Budget *budget) {
-  clause_form_model(form, simplified->terms, solution, model);
+  solution_model(form, simplified->terms, solution, model);
   return simplified_extend_model(simplified, model, budget);
 }

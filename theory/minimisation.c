@@ -148,7 +148,8 @@ static int compare_points(const void *left, const void *right) {
 static void keep_arrangement(Minimiser *minimiser) {
   VECTOR(Point) points = {0};
   FOR_EACH (application, &minimiser->problem->applications)
-    VECTOR_PUSH(&points, (Point){application, minimiser->start->values.items});
+    if (application->interpretation.operation == OPERATION_UNINTERPRETED)
+      VECTOR_PUSH(&points, (Point){application, minimiser->start->values.items});
   VECTOR_SORT(&points, compare_points);
   for (int place = 1; place < points.count; place++) {
     const Application *first = points.items[place - 1].application,
@@ -162,6 +163,45 @@ static void keep_arrangement(Minimiser *minimiser) {
   VECTOR_FREE(&points);
 }
 
+// A variable in one slot of the operations on one array type.
+typedef struct {
+  int type;
+  Slot slot;
+  Rational value;
+  int variable;
+} Operand;
+
+static int compare_operands(const void *left, const void *right) {
+  const Operand *a = left, *b = right;
+  int order = a->type != b->type ? a->type - b->type : (int)a->slot - (int)b->slot;
+  order = order ? order : rational_compare(a->value, b->value);
+  return order ? order : a->variable - b->variable;
+}
+
+// The arrays, the indices and the elements of each type keep their order, which is all that their
+// theory looks at. An exponential keeps its values.
+static void keep_operations(Minimiser *minimiser) {
+  VECTOR(Operand) operands = {0};
+  FOR_EACH (application, &minimiser->problem->applications) {
+    Interpretation meaning = application->interpretation;
+    for (int place = 0; place <= application->arguments.count; place++) {
+      int variable = application_operand(application, place);
+      if (meaning.operation == OPERATION_EXPONENTIAL)
+        hold(minimiser, variable);
+      else if (meaning.array_type)
+        VECTOR_PUSH(&operands, (Operand){meaning.array_type, application_slot(application, place),
+                                         minimiser->start->values.items[variable], variable});
+    }
+  }
+  VECTOR_SORT(&operands, compare_operands);
+  for (int i = 1; i < operands.count; i++) {
+    const Operand *first = &operands.items[i - 1], *second = &operands.items[i];
+    if (first->type == second->type && first->slot == second->slot)
+      keep_order(minimiser, first->variable, second->variable);
+  }
+  VECTOR_FREE(&operands);
+}
+
 static void load(Minimiser *minimiser) {
   const Problem *problem = minimiser->problem;
   for (int i = 0; i < problem->monomials.count; i++) {
@@ -172,6 +212,7 @@ static void load(Minimiser *minimiser) {
   VECTOR_EXTEND(&minimiser->is_kept, problem->atoms.count);
   keep_clauses(minimiser);
   keep_arrangement(minimiser);
+  keep_operations(minimiser);
   for (int i = 0; i < problem->monomials.count; i++)
     if (problem->monomials.items[i].factors.count)
       linearise(minimiser, i);

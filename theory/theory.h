@@ -35,6 +35,8 @@ typedef struct {
   void (*new_atoms)(Theory *theory, const Batch *batch);
   // Some theory uses this Boolean for the equality of two variables.
   void (*new_equality)(Theory *theory, int left, int right, int boolean);
+  // Returns a Boolean for the equality of two variables, of which `new_equality` has told all.
+  Literal (*equality)(Theory *theory, int left, int right);
   // The literal is in a clause or is assumed, so its atom must hold whenever it is true.
   void (*need)(Theory *theory, Literal literal);
 

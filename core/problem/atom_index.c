@@ -54,11 +54,26 @@ Literal atom_index_equality(AtomIndex *index, int left, int right) {
       index, (Atom){RELATION_EQUAL, find_form(index, &(Linear){summands, 2, 2}), rational_of(0)});
 }
 
-Literal atom_index_bound(AtomIndex *index, int variable, Side side, Rational limit) {
-  Atom atom = {.form = find_form(index, &(Linear){&(Summand){rational_of(1), variable}, 1, 1})};
-  int sign =
-      atom_set_bound(&atom, index->problem->monomials.items[variable].is_integer, side, limit);
+static Literal find_bound(AtomIndex *index, const Linear *form, Side side, Rational limit) {
+  Atom atom = {.form = find_form(index, form)};
+  int sign = atom_set_bound(&atom, form_is_integer(index->problem, form), side, limit);
   Literal literal = sign * find_atom(index, atom);
   rational_clear(&atom.bound);
+  return literal;
+}
+
+Literal atom_index_bound(AtomIndex *index, int variable, Side side, Rational limit) {
+  return find_bound(index, &(Linear){&(Summand){rational_of(1), variable}, 1, 1}, side, limit);
+}
+
+Literal atom_index_compare(AtomIndex *index, Linear *sum, Side side, Rational limit) {
+  assert(is_short(sum) && form_is_integer(index->problem, sum));
+  Rational scaled = {0};
+  linear_make_primitive(sum, &scaled);
+  side = side_scaled(side, rational_sign(scaled));
+  rational_divide(&scaled, limit, scaled);
+  (side == UPPER ? rational_floor : rational_ceiling)(&scaled, scaled);
+  Literal literal = find_bound(index, sum, side, scaled);
+  rational_clear(&scaled);
   return literal;
 }

@@ -17,3 +17,5 @@ void atom_index_free(AtomIndex *index);
 Literal atom_index_equality(AtomIndex *index, int left, int right);
 // The literal that bounds a variable on this side. An integer takes an integer.
 Literal atom_index_bound(AtomIndex *index, int variable, Side side, Rational limit);
+// The same for a normal combination of one or two integer variables, which it makes primitive.
+Literal atom_index_compare(AtomIndex *index, Linear *sum, Side side, Rational limit);

@@ -1,6 +1,5 @@
 #include "core/problem/clause_form.h"
 
-#include "core/problem/congruence_violations.h"
 #include "core/problem/meanings.h"
 #include "core/terms/polynomial.h"
 
@@ -27,6 +26,7 @@ struct Encoder {
   IntVector uses;    // by index of term
   IntVector forms;   // by index of term: 1 + its form
   IntVector defined; // by term, negations too: whether its literal implies it
+  IntVector operations; // by operation_key: 1 + the ordinal of its function
   VECTOR(Task) tasks;
   IntVector clause, disjuncts;
   IntVector stated; // a clause in the terms of the proof
@@ -288,13 +288,48 @@ static void encode_equality(Encoder *encoder, Task task) {
   schedule_part(encoder, task);
 }
 
+static bool is_application(TermKind kind) {
+  return kind == KIND_APPLY || kind == KIND_EXPONENTIAL || kind == KIND_SELECT ||
+         kind == KIND_STORE || kind == KIND_CONSTANT_ARRAY;
+}
+
+static Interpretation interpretation_of(const Terms *terms, Term term) {
+  TermKind kind = term_kind(terms, term);
+  if (kind == KIND_APPLY || kind == KIND_EXPONENTIAL)
+    return (Interpretation){.operation = kind == KIND_APPLY ? OPERATION_UNINTERPRETED : OPERATION_EXPONENTIAL};
+  Type type = term_type(terms, kind == KIND_SELECT ? term_child(terms, term, 0) : term);
+  TheoryOperation writing = kind == KIND_STORE ? OPERATION_STORE : OPERATION_CONSTANT_ARRAY;
+  return (Interpretation){kind == KIND_SELECT ? OPERATION_SELECT : writing, type,
+                          terms_type_is_infinite(terms, terms_array_sort(terms, type).index)};
+}
+
+static int operation_key(Interpretation interpretation) {
+  int sort = interpretation.array_type ? interpretation.array_type - FIRST_ARRAY_TYPE : 0;
+  return sort * (OPERATION_CONSTANT_ARRAY + 1) + (int)interpretation.operation;
+}
+
+// Each operation gets a function of the store, so that its ordinal is that of no other function.
+static int function_of(Encoder *encoder, Term term, Interpretation interpretation) {
+  Terms *terms = encoder->terms;
+  if (interpretation.operation == OPERATION_UNINTERPRETED)
+    return term_ordinal(terms, term_child(terms, term, 0));
+  int key = operation_key(interpretation);
+  if (!int_map_get(&encoder->operations, key))
+    int_map_set(&encoder->operations, key,
+                1 + term_ordinal(terms, terms_function(terms, term_type(terms, term))));
+  return encoder->operations.items[key] - 1;
+}
+
 static void encode_application(Encoder *encoder, Term term) {
   const Terms *terms = encoder->terms;
+  TermKind kind = term_kind(terms, term);
   encoder->clause.count = 0;
-  for (int i = 1; i < term_arity(terms, term); i++)
+  for (int i = kind == KIND_APPLY || kind == KIND_CONSTANT_ARRAY; i < term_arity(terms, term); i++)
     VECTOR_PUSH(&encoder->clause, variable_of(encoder, term_child(terms, term, i)));
-  applications_add(&encoder->problem->applications, term_ordinal(terms, term_child(terms, term, 0)),
-                   &encoder->clause, variable_of(encoder, term));
+  Interpretation interpretation = interpretation_of(terms, term);
+  int function = function_of(encoder, term, interpretation);
+  applications_add(&encoder->problem->applications, function, &encoder->clause, variable_of(encoder, term))
+      ->interpretation = interpretation;
 }
 
 static void encode(Encoder *encoder, Task task) {
@@ -310,7 +345,7 @@ static void encode(Encoder *encoder, Task task) {
     encode_cases(encoder, task, term_child(terms, term, 0),
                  term_not_if(term_child(terms, term, 1), negated),
                  term_not_if(term_child(terms, term, 2), negated));
-  else if (kind == KIND_APPLY && task.subject == term)
+  else if (is_application(kind) && task.subject == term)
     encode_application(encoder, term);
   else if (task.subject)
     encode_equality(encoder, task);
@@ -340,6 +375,7 @@ void encoder_delete(Encoder *encoder) {
   VECTOR_FREE(&encoder->uses);
   VECTOR_FREE(&encoder->forms);
   VECTOR_FREE(&encoder->defined);
+  VECTOR_FREE(&encoder->operations);
   VECTOR_FREE(&encoder->tasks);
   VECTOR_FREE(&encoder->clause);
   VECTOR_FREE(&encoder->disjuncts);
@@ -380,22 +416,6 @@ bool clause_form_build(ClauseForm *form, const Simplified *simplified) {
 void clause_form_free(ClauseForm *form) {
   problem_free(&form->problem);
   VECTOR_FREE(&form->places);
-}
-
-void clause_form_model(const ClauseForm *form, const Terms *terms, const Assignment *assignment,
-                       Model *model) {
-  for (int index = 1; index < form->places.count; index++) {
-    int place = form->places.items[index];
-    Term term = term_at(index);
-    if (!place || term_kind(terms, term) != KIND_VARIABLE)
-      continue;
-    bool is_boolean = term_sort(terms, term) == SORT_BOOL;
-    model_set(model, term_ordinal(terms, term),
-              is_boolean ? real_of(rational_of(assignment->truths.items[place]))
-                         : assignment_value(assignment, place - 1));
-  }
-  FOR_EACH (application, &form->problem.applications)
-    application_tabulate(application, assignment, application->function, model);
 }
 
 Term term_of_bound(Terms *terms, Term form, Side side, Rational limit) {

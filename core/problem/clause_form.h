@@ -1,4 +1,4 @@
-// Turns simplified assertions into a problem, and its solutions into models.
+// Turns simplified assertions into a problem.
 //
 // A subformula is defined only in the direction in which it is used (Plaisted and Greenbaum), and
 // one that is used once needs no Boolean of its own.
@@ -26,10 +26,6 @@ void encoder_delete(Encoder *encoder);
 bool encoder_assert(Encoder *encoder, Term term, Literal guard);
 // A literal that implies a normal formula; 0 if time runs out.
 Literal encoder_literal(Encoder *encoder, Term term);
-
-// Sets the variables and functions that occur in the problem.
-void clause_form_model(const ClauseForm *form, const Terms *terms, const Assignment *assignment,
-                       Model *model);
 
 // The way back, given the term of a variable or a form.
 Term term_of_bound(Terms *terms, Term form, Side side, Rational limit);

@@ -2,8 +2,7 @@
 // forbid it. A lemma is made only for a pair of applications that violates congruence.
 #pragma once
 
-#include "core/problem/problem.h"
-#include "core/terms/model.h"
+#include "core/problem/lemma_sink.h"
 
 typedef struct {
   const Application *first, *second;
@@ -11,18 +10,7 @@ typedef struct {
 
 typedef VECTOR(CongruenceViolation) CongruenceViolations;
 
-// Pairs each application with the first at the same point, if their results differ.
+// Pairs each uninterpreted application with the first at the same point, if their results differ.
 CongruenceViolations find_violations(const Applications *applications,
                                      const Assignment *assignment);
-// Sets `lemma` to a clause that forbids the violation, over the literals that `equality` gives.
-void ackermann_lemma(CongruenceViolation violation,
-                     Literal (*equality)(void *client, int left, int right), void *client,
-                     IntVector *lemma);
-
-bool assignment_is_congruent(const Assignment *assignment, const Problem *problem);
-// Adds the lemmas for all violations of the assignment.
-void problem_forbid_violations(Problem *problem, const Assignment *assignment);
-
-// Enters the application's result in the model, for the function of this ordinal.
-void application_tabulate(const Application *application, const Assignment *assignment,
-                          int function, Model *model);
+void forbid_violation(CongruenceViolation violation, const LemmaSink *sink);

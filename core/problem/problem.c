@@ -2,12 +2,21 @@
 
 enum { LONGEST_PRODUCT_BITS = 50000 };
 
-void applications_add(Applications *applications, int function, const IntVector *arguments,
+Slot application_slot(const Application *application, int place) {
+  assert(application->interpretation.array_type);
+  if (application->interpretation.operation == OPERATION_CONSTANT_ARRAY)
+    return place == 0 ? SLOT_ELEMENT : SLOT_ARRAY;
+  // A read has the operands of a store, but for the last.
+  return (Slot[]){SLOT_ARRAY, SLOT_INDEX, SLOT_ELEMENT, SLOT_ARRAY}[place];
+}
+
+Application *applications_add(Applications *applications, int function, const IntVector *arguments,
                       int result) {
   Application application = {.function = function, .result = result};
   FOR_EACH (argument, arguments)
     VECTOR_PUSH(&application.arguments, *argument);
   VECTOR_PUSH(applications, application);
+  return &VECTOR_LAST(applications);
 }
 
 void applications_free(Applications *applications) {
@@ -148,7 +157,15 @@ void problem_copy(Problem *copy, const Problem *problem) {
     VECTOR_PUSH(&copy->clause_ends, *end);
   FOR_EACH (application, &problem->applications)
     applications_add(&copy->applications, application->function, &application->arguments,
-                     application->result);
+                     application->result)->interpretation = application->interpretation;
+}
+
+bool problem_is_uninterpreted(const Problem *problem) {
+  FOR_EACH (application, &problem->applications)
+    if (application->interpretation.operation != OPERATION_UNINTERPRETED &&
+        application->interpretation.operation != OPERATION_SELECT)
+      return false;
+  return true;
 }
 
 bool problem_is_linear(const Problem *problem) {

@@ -57,17 +57,45 @@ static inline void short_clauses_offer(ShortClauses *kept, const IntVector *clau
   VECTOR_PUSH(&kept->literals, 0);
 }
 
-// An uninterpreted function at some variables. Equal arguments must give equal results; an engine
-// that ignores this solves a relaxation.
+// The arguments are those of the term of this kind, without the sort of a constant array.
+typedef enum {
+  OPERATION_UNINTERPRETED,
+  OPERATION_EXPONENTIAL,
+  OPERATION_SELECT,
+  OPERATION_STORE,
+  OPERATION_CONSTANT_ARRAY
+} TheoryOperation;
+
+// What a function means. The value of a variable that stands for an array is only a name.
+typedef struct {
+  TheoryOperation operation;
+  int array_type;          // 0 unless it is an operation on arrays
+  bool has_infinite_index; // in every model, so that no stores can cover all indices
+} Interpretation;
+
+// A function at some variables. Equal arguments must give equal results, and an interpreted function
+// asks for more; an engine that ignores this solves a relaxation.
 typedef struct {
   int function; // its ordinal
   IntVector arguments;
   int result;
+  Interpretation interpretation;
 } Application;
+
+// What an operation on arrays does with a variable.
+typedef enum { SLOT_ARRAY, SLOT_INDEX, SLOT_ELEMENT, SLOTS } Slot;
+
+// An operand is an argument, or at the place after the last one, the result.
+static inline int application_operand(const Application *application, int place) {
+  return place < application->arguments.count ? application->arguments.items[place]
+                                              : application->result;
+}
+Slot application_slot(const Application *application, int place);
 
 typedef VECTOR(Application) Applications;
 
-void applications_add(Applications *applications, int function, const IntVector *arguments,
+// Returns the new application, which is uninterpreted.
+Application *applications_add(Applications *applications, int function, const IntVector *arguments,
                       int result);
 void applications_free(Applications *applications);
 
@@ -133,6 +161,13 @@ static inline int problem_subject(const Problem *problem, Literal literal) {
 }
 
 bool problem_is_linear(const Problem *problem);
+// Whether congruence is all that its applications ask for. So it is with reads alone.
+bool problem_is_uninterpreted(const Problem *problem);
+// The value that the unit clauses give a variable, or NULL.
+static inline const Rational *problem_fixed_value(const Problem *problem, int variable) {
+  const Interval *domain = &problem->domains.items[variable];
+  return interval_is_point(domain) ? &domain->end[LOWER] : NULL;
+}
 // A disequality counts as a disjunction of two inequalities.
 bool problem_has_disjunction(const Problem *problem);
 bool form_is_integer(const Problem *problem, const Linear *form);
@@ -182,4 +217,7 @@ static inline Real assignment_value(const Assignment *assignment, int variable) 
       variable < assignment->irrationals.count && assignment->irrationals.items[variable].root;
   return is_irrational ? assignment->irrationals.items[variable]
                        : real_of(assignment->values.items[variable]);
+}
+static inline bool assignment_equates(const Assignment *assignment, int left, int right) {
+  return real_compare(assignment_value(assignment, left), assignment_value(assignment, right)) == 0;
 }

@@ -1,5 +1,7 @@
 #include "core/problem/roles.h"
 
+#include "core/terms/terms.h"
+
 enum { HAS_ARITHMETIC = 1, HAS_APPLICATION = 2, HAS_INTEGER = 4, HAS_REAL = 8 };
 
 bool atom_is_plain_equality(const Problem *problem, const Atom *atom) {
@@ -72,17 +74,28 @@ static void add_atom(Roles *roles, const Problem *problem, const Atom *atom) {
       add_trait(roles, summand->variable, HAS_ARITHMETIC);
 }
 
-static void add_application(Roles *roles, const Problem *problem, int place) {
-  const Application *application = &problem->applications.items[place];
-  int latest = int_map_get(&roles->latest, application->function);
-  const Application *other = latest ? &problem->applications.items[latest - 1] : application;
-  join(roles, application->result, other->result);
-  add_trait(roles, application->result, HAS_APPLICATION);
-  for (int i = 0; i < application->arguments.count; i++) {
-    join(roles, application->arguments.items[i], other->arguments.items[i]);
-    add_trait(roles, application->arguments.items[i], HAS_APPLICATION);
+// A variable that has been in this place of the same function, or of any operation on such arrays.
+static int partner_at(Roles *roles, const Problem *problem, const Application *application, int place) {
+  int type = application->interpretation.array_type, own = application_operand(application, place);
+  if (type) {
+    int key = SLOTS * (type - FIRST_ARRAY_TYPE) + (int)application_slot(application, place);
+    if (!int_map_get(&roles->slots, key))
+      int_map_set(&roles->slots, key, own + 1);
+    return roles->slots.items[key] - 1;
   }
-  int_map_set(&roles->latest, application->function, place + 1);
+  int latest = int_map_get(&roles->latest, application->function);
+  return latest ? application_operand(&problem->applications.items[latest - 1], place) : own;
+}
+
+static void add_application(Roles *roles, const Problem *problem, int number) {
+  const Application *application = &problem->applications.items[number];
+  bool is_arithmetic = application->interpretation.operation == OPERATION_EXPONENTIAL;
+  for (int place = 0; place <= application->arguments.count; place++) {
+    int operand = application_operand(application, place);
+    join(roles, operand, partner_at(roles, problem, application, place));
+    add_trait(roles, operand, HAS_APPLICATION | (is_arithmetic ? HAS_ARITHMETIC : 0));
+  }
+  int_map_set(&roles->latest, application->function, number + 1);
 }
 
 void roles_extend(Roles *roles, const Problem *problem) {
@@ -106,4 +119,5 @@ void roles_free(Roles *roles) {
   partition_free(&roles->groups);
   VECTOR_FREE(&roles->traits);
   VECTOR_FREE(&roles->latest);
+  VECTOR_FREE(&roles->slots);
 }

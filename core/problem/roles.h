@@ -1,7 +1,7 @@
 // Which theory gives each variable of a problem its value.
 //
 // Variables are related if an equality compares them, or a function takes them in one place or
-// gives them. A group of related ones that no other atom or product mentions needs no arithmetic at
+// gives them. So are the arrays of one sort, their indices, and their elements. A group of related ones that no other atom or product mentions needs no arithmetic at
 // all.
 #pragma once
 
@@ -22,6 +22,7 @@ typedef struct {
   Partition groups;
   IntVector traits; // by the representative of a group
   IntVector latest; // by function: 1 + the place of an application
+  IntVector slots;  // by array type from FIRST_ARRAY_TYPE on, and Slot: 1 + a variable there
   int monomial_count, boolean_count, application_count; // that have been seen
 } Roles;
 

@@ -23,11 +23,17 @@ static void add_assertion(Joiner *joiner, Term assertion) {
   VECTOR_PUSH(&simplified->assertions, assertion);
 }
 
-// Whether the form is a sum over a declared sort, other than the difference of two elements. Such a
-// sum is left out, because it would bring that sort into the simplex.
+// Whether the form is a sum over a declared sort or over arrays, other than the difference of two
+// such terms. It is left out, because it would bring their sort into the simplex.
 static bool adds_elements(const Terms *terms, Term form) {
-  return term_kind(terms, form) == KIND_SUM &&
-         term_type(terms, term_child(terms, form, 1)) > SORT_REAL && term_arity(terms, form) != 4;
+  if (term_kind(terms, form) != KIND_SUM)
+    return false;
+  bool is_difference = term_arity(terms, form) == 4 &&
+                       term_type(terms, term_child(terms, form, 1)) == term_type(terms, term_child(terms, form, 3));
+  for (int i = 1; !is_difference && i < term_arity(terms, form); i += 2)
+    if (term_type(terms, term_child(terms, form, i)) > SORT_REAL)
+      return true;
+  return false;
 }
 
 // Computes the affine hull of the cases. Fails if there is no linear form that every case fixes.

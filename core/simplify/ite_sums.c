@@ -3,10 +3,6 @@
 #include "core/simplify/connectives.h"
 #include "core/simplify/reasons.h"
 
-static bool is_constant(const Polynomial *polynomial) {
-  return !polynomial->count || VECTOR_LAST(polynomial).variable == TERM_NONE;
-}
-
 // Moves the monomials that both have with the same coefficient to `common`.
 static void take_common(Polynomial *left, Polynomial *right, Polynomial *common) {
   for (int i = 0, j = 0; i < left->count && j < right->count;) {
@@ -34,7 +30,7 @@ static Rational take_scale(Polynomial branches[2], Polynomial *result) {
     FOR_EACH (summand, &branches[i])
       rational_gcd(&scale, scale, summand->coefficient);
   }
-  if (is_constant(&branches[0]) && is_constant(&branches[1]))
+  if (polynomial_is_constant(&branches[0]) && polynomial_is_constant(&branches[1]))
     rational_set(&scale, branches[0].items[0].coefficient);
   rational_clear(&shift);
   return scale;

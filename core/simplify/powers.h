@@ -1,5 +1,6 @@
 // Powers whose exponent is not a natural number: a variable stands for each, and constraints define
-// it once the exponent is known to have few values.
+// it once the exponent is known to have few values. Otherwise a power of integers becomes an
+// exponential (exponentials.h).
 //
 // As in Z3, a power is a total function. It is 0 where it has no value of its own sort: for an even
 // root of a negative number, an inverse of 0, or an inverse of sort Int that is not whole.

@@ -36,6 +36,7 @@ void rewriter_free(Rewriter *rewriter) {
   linear_free(&rewriter->leaves);
   linear_free(&rewriter->polynomial);
   cases_free(&rewriter->cases);
+  stores_free(&rewriter->stores);
 }
 
 static Term result_of(const Rewriter *rewriter, Term term) {
@@ -349,8 +350,72 @@ static Term reduce_power(Rewriter *rewriter, Term term) {
 static Term reduce_application(Rewriter *rewriter, Term term) {
   if (!require_children(rewriter, term))
     return TERM_NONE;
-  return terms_make(rewriter->terms, KIND_APPLY, term_sort(rewriter->terms, term),
+  return terms_make(rewriter->terms, term_kind(rewriter->terms, term), term_sort(rewriter->terms, term),
                     rewriter->operands.items, rewriter->operands.count);
+}
+
+// A natural exponent makes the exponential a product, or a number.
+static Term reduce_exponential(Rewriter *rewriter, Term term) {
+  Term normal = reduce_application(rewriter, term);
+  if (!normal || !is_natural_exponent(rewriter->terms, rewriter->operands.items[1]))
+    return normal;
+  return require(rewriter, terms_make(rewriter->terms, KIND_POWER, SORT_INT, rewriter->operands.items, 2));
+}
+
+// The read as an ite over the two arrays that it may come from.
+static Term expand_read(Terms *terms, Term array, Term index) {
+  Term first = term_child(terms, array, 0), second = term_child(terms, array, 1),
+       third = term_child(terms, array, 2);
+  if (term_kind(terms, array) == KIND_STORE) {
+    Term is_hit = terms_equal(terms, second, index);
+    return terms_ite(terms, is_hit, third, terms_select(terms, first, index));
+  }
+  Term then_read = terms_select(terms, second, index);
+  return terms_ite(terms, first, then_read, terms_select(terms, third, index));
+}
+
+static Term reduce_select(Rewriter *rewriter, Term term) {
+  if (!require_children(rewriter, term))
+    return TERM_NONE;
+  Terms *terms = rewriter->terms;
+  Term index = rewriter->operands.items[1];
+  Term array = stores_skip(&rewriter->stores, terms, rewriter->operands.items[0], index);
+  TermKind kind = term_kind(terms, array);
+  if (kind == KIND_CONSTANT_ARRAY)
+    return term_child(terms, array, 1);
+  if (kind == KIND_STORE && term_child(terms, array, 1) == index)
+    return term_child(terms, array, 2);
+  if (rewriter->simplified->expands_reads && (kind == KIND_STORE || kind == KIND_ITE))
+    return require(rewriter, expand_read(terms, array, index));
+  return terms_select(terms, array, index);
+}
+
+static Term reduce_store(Rewriter *rewriter, Term term) {
+  if (!require_children(rewriter, term))
+    return TERM_NONE;
+  Terms *terms = rewriter->terms;
+  Term array = rewriter->operands.items[0], index = rewriter->operands.items[1],
+       element = rewriter->operands.items[2];
+  if (term_kind(terms, array) == KIND_STORE && term_child(terms, array, 1) == index)
+    array = term_child(terms, array, 0);
+  bool writes_back = term_kind(terms, element) == KIND_SELECT &&
+                     term_child(terms, element, 0) == array && term_child(terms, element, 1) == index;
+  return writes_back ? array : terms_store(terms, array, index, element);
+}
+
+// Over Bool indices, two stores make a constant array of any array. The theory then need not know
+// that stores can cover all indices.
+static Term reduce_constant_array(Rewriter *rewriter, Term term) {
+  Terms *terms = rewriter->terms;
+  Term element = require(rewriter, term_child(terms, term, 1));
+  if (!element)
+    return TERM_NONE;
+  if (term_array_sort(terms, term).index != SORT_BOOL)
+    return terms_constant_array(terms, term_type(terms, term), element);
+  Term array = terms_variable(terms, term_type(terms, term));
+  for (int index = 0; index <= 1; index++)
+    array = terms_store(terms, array, terms_constant(terms, rational_of(index)), element);
+  return array;
 }
 
 // Pairs suit every engine and have proofs, but their number is quadratic.
@@ -389,9 +454,11 @@ static Term reduce_connective(Rewriter *rewriter, Term term) {
 }
 
 static Term reduce(Rewriter *rewriter, Term term) {
+  assert(term_kind(rewriter->terms, term) != KIND_EXPRESSION);
   switch (term_kind(rewriter->terms, term)) {
   case KIND_TRUE:
   case KIND_FUNCTION:
+  case KIND_EXPRESSION:
     break;
   case KIND_VARIABLE:
     return reduce_variable(rewriter, term);
@@ -421,6 +488,14 @@ static Term reduce(Rewriter *rewriter, Term term) {
     return reduce_power(rewriter, term);
   case KIND_APPLY:
     return reduce_application(rewriter, term);
+  case KIND_EXPONENTIAL:
+    return reduce_exponential(rewriter, term);
+  case KIND_SELECT:
+    return reduce_select(rewriter, term);
+  case KIND_STORE:
+    return reduce_store(rewriter, term);
+  case KIND_CONSTANT_ARRAY:
+    return reduce_constant_array(rewriter, term);
   }
   return term;
 }

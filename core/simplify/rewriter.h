@@ -4,6 +4,7 @@
 
 #include "core/simplify/cases.h"
 #include "core/simplify/simplified.h"
+#include "core/simplify/stores.h"
 #include "core/terms/polynomial.h"
 
 typedef struct {
@@ -16,6 +17,7 @@ typedef struct {
   Linear pending, leaves; // of the sum being flattened
   Polynomial polynomial;
   Cases cases;
+  Stores stores;
 } Rewriter;
 
 void rewriter_init(Rewriter *rewriter, Simplified *simplified);

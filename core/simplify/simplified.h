@@ -51,9 +51,10 @@ typedef struct {
   int round;                   // of rewriting, counted from 0
   bool keeps_bases;            // of the powers of sums (bases.h)
   bool writes_pairs;           // for a long `distinct`, where it may (distinct.h)
+  bool expands_reads;          // of stores and of ites, into ites (reads.h)
   bool too_large;              // a number or a degree exceeded its limit
-  // No assertion defines these powers yet. While any are left, a model of the simplified assertions
-  // need not be a model of the input.
+  // No assertion defines these powers yet. Those of integers become exponentials in the end. While
+  // any are left, a model of the simplified assertions need not be a model of the input.
   VECTOR(NamedPower) open_powers;
 } Simplified;
 

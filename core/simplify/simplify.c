@@ -6,7 +6,10 @@
 #include "core/simplify/bounds.h"
 #include "core/simplify/constant_symmetry.h"
 #include "core/simplify/equations.h"
+#include "core/simplify/exponentials.h"
+#include "core/simplify/extensionality.h"
 #include "core/simplify/local_variables.h"
+#include "core/simplify/reads.h"
 #include "core/simplify/reasons.h"
 #include "core/simplify/rewriter.h"
 #include "core/simplify/tables.h"
@@ -43,6 +46,10 @@ static bool define_open_powers(Simplified *simplified, Rewriter *rewriter) {
     NamedPower power = simplified->open_powers.items[i];
     if (!(power.exponent = rewrite(rewriter, power.exponent)))
       return false;
+    if (!simplified->logger && (!(power.base = rewrite(rewriter, power.base)) ||
+                                !(power.result = rewrite(rewriter, power.result))))
+      return false;
+    simplified->open_powers.items[i] = power;
     int first = simplified->assertions.count;
     if (power_define(simplified->terms, &simplified->ranges, &power, &simplified->assertions))
       simplified->open_powers.items[i] = VECTOR_POP(&simplified->open_powers);
@@ -135,10 +142,10 @@ static bool run_step(Simplified *simplified, const SimplificationStep *step) {
 typedef enum { ROUND_FAILED, ROUND_WAS_LAST, ROUND_NEEDS_ANOTHER } RoundResult;
 
 // `is_input` is false for formulas that have been simplified before.
-static RoundResult run_round(Simplified *simplified, bool is_input) {
+static RoundResult run_round(Simplified *simplified, bool is_input, bool is_last) {
   if (!rewrite_assertions(simplified))
     return ROUND_FAILED;
-  if (simplified->round == MOST_ROUNDS)
+  if (is_last)
     return ROUND_WAS_LAST;
   bool is_first = is_input && simplified->round == 0, has_changed = false;
   for (const SimplificationStep *step = steps; step < steps + COUNT_OF(steps); step++) {
@@ -159,6 +166,32 @@ static RoundResult run_round(Simplified *simplified, bool is_input) {
                                                                   : ROUND_WAS_LAST;
 }
 
+// The steps that wait until substitution has shown which arrays and powers there are. Says whether
+// they need further rounds.
+static bool take_late_steps(Simplified *simplified) {
+  static const SimplificationStep reads = {.pass = PASS_READS, .run = decide_to_expand_reads};
+  if (simplified_is_refuted(simplified))
+    return false;
+  bool expands = run_step(simplified, &reads);
+  return define_exponentials(simplified) || expands;
+}
+
+static RoundResult run_rounds(Simplified *simplified, bool is_input) {
+  RoundResult result;
+  for (int last = simplified->round + MOST_ROUNDS;
+       (result = run_round(simplified, is_input, simplified->round == last)) == ROUND_NEEDS_ANOTHER;)
+    simplified->round++;
+  return result;
+}
+
+static void assert_extensionality(Simplified *simplified) {
+  Extensionality state = {0};
+  for (int i = 0, count = simplified->assertions.count; i < count; i++)
+    extensionality_instantiate(&state, simplified->terms, simplified->assertions.items[i],
+                               &simplified->assertions, &simplified->context->budget);
+  extensionality_free(&state);
+}
+
 static bool simplify_with(Simplified *simplified, const Term *assertions, int count,
                           bool is_input) {
   Terms *terms = simplified->terms;
@@ -168,6 +201,7 @@ static bool simplify_with(Simplified *simplified, const Term *assertions, int co
   simplified->factoring_allowance = (int64_t)terms_size(terms) + FACTORED_SUMMANDS_AT_LEAST;
   for (int i = 0; i < count; i++)
     VECTOR_PUSH(&simplified->assertions, assertions[i]);
+  assert_extensionality(simplified);
   // With conjunctions split first, a proof rewrites only the conjuncts that its refutation uses.
   if (simplified->logger)
     split_conjunctions(simplified);
@@ -177,9 +211,11 @@ static bool simplify_with(Simplified *simplified, const Term *assertions, int co
   // A proof has no lemmas on the order of powers, so bases would be of no use to it.
   simplified->keeps_bases =
       degree > 2 && !simplified->logger && should_keep_bases(terms, &simplified->assertions);
-  RoundResult result;
-  while ((result = run_round(simplified, is_input)) == ROUND_NEEDS_ANOTHER)
+  RoundResult result = run_rounds(simplified, is_input);
+  if (result == ROUND_WAS_LAST && take_late_steps(simplified)) {
     simplified->round++;
+    result = run_rounds(simplified, is_input);
+  }
   if (result == ROUND_FAILED)
     return false;
   if (simplified_is_refuted(simplified))

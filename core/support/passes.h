@@ -23,6 +23,7 @@ typedef enum {
   ROW(extra, LOCAL_VARIABLES, "local-variables", seconds_in_local_variables, KEEP_SATISFIABILITY, true) \
   ROW(extra, ALTERNATIVES, "alternatives", seconds_in_alternatives, KEEP_VALUES, true) \
   ROW(extra, EQUATIONS, "equations", seconds_in_equations, KEEP_EQUIVALENCE, true) \
+  ROW(extra, READS, "reads", seconds_in_reads, KEEP_EQUIVALENCE, false) \
   ROW(extra, DISJUNCTIVE, "disjunctive", seconds_in_disjunctive, KEEP_VALUES, false) \
   ROW(extra, INTERVALS, "intervals", seconds_in_intervals, KEEP_EQUIVALENCE, false) \
   ROW(extra, RESIDUES, "residues", seconds_in_residues, KEEP_EQUIVALENCE, true)

@@ -43,6 +43,8 @@
   X(shared_clauses) \
   X(shared_assignments) \
   X(congruence_lemmas) \
+  X(array_lemmas) \
+  X(exponential_lemmas) \
   X(improvements) \
   X(hill_climb_suggestions) \
   X(sls_assignments_shared) \

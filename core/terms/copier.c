@@ -33,11 +33,12 @@ static Term rebuild(Copier *copier, Term term) {
     return term;
   if (kind == KIND_NUMBER)
     return terms_number(copier->target, sort, term_value(source, term));
+  Type type = term_is_array(source, term) ? term_type(source, term) : (Type)sort;
   if (kind == KIND_VARIABLE)
-    return terms_variable(copier->target, sort);
+    return terms_variable(copier->target, type);
   if (kind == KIND_FUNCTION)
     return term_ordinal(source, term) < BUILT_IN_FUNCTIONS ? term
-                                                           : terms_function(copier->target, sort);
+                                                           : terms_function(copier->target, type);
   int height = copier->stack.count;
   copier->children.count = 0;
   for (int i = 0; i < term_arity(source, term); i++) {
@@ -51,6 +52,9 @@ static Term rebuild(Copier *copier, Term term) {
 }
 
 Term copier_copy(Copier *copier, Term root, int most, Budget *budget) {
+  for (int i = copier->target->array_sorts.count; i < copier->source->array_sorts.count; i++)
+    terms_array_type(copier->target, copier->source->array_sorts.items[i].index,
+                     copier->source->array_sorts.items[i].element);
   copier->stack.count = 0;
   VECTOR_PUSH(&copier->stack, term_positive(root));
   while (copier->stack.count && copier->copied.count <= most && !budget_expired(budget)) {

@@ -148,18 +148,32 @@ static bool compute_product(const Evaluator *evaluator, Term term, Real *result)
 
 // A power that has no value of its sort is 0.
 static bool compute_power(const Evaluator *evaluator, Term term, Real *result) {
-  Sort sort = term_sort(evaluator->terms, term);
   Real base = operand(evaluator, term, 0), exponent = operand(evaluator, term, 1);
+  if (term_sort(evaluator->terms, term) == SORT_INT)
+    return integer_power(&result->value, base.value, exponent.value) &&
+           may_go_on(evaluator, *result);
   if (exponent.root || rational_is_big(exponent.value))
     return false;
   int64_t numerator = exponent.value.numerator, denominator = exponent.value.excess + 1;
-  bool has_inverse = sort == SORT_INT ? rational_is(base.value, 1) || rational_is(base.value, -1)
-                                      : !real_is_zero(base);
-  if ((denominator % 2 == 0 && real_sign(base) < 0) || (numerator < 0 && !has_inverse))
+  if ((denominator % 2 == 0 && real_sign(base) < 0) || (numerator < 0 && real_is_zero(base)))
     return true;
   return real_power(result, base, llabs(numerator)) &&
          (numerator >= 0 || real_divide(result, real_of(rational_of(1)), *result)) &&
          real_root(result, *result, denominator) && may_go_on(evaluator, *result);
+}
+
+static Real array_operation(const Evaluator *evaluator, Term term) {
+  ArrayValues *arrays = &evaluator->model->arrays;
+  Real first = operand(evaluator, term, 0), second = operand(evaluator, term, 1);
+  switch (term_kind(evaluator->terms, term)) {
+  case KIND_SELECT:
+    return array_select(arrays, first, second);
+  case KIND_STORE:
+    return array_store(arrays, term_array_sort(evaluator->terms, term), first, second,
+                       operand(evaluator, term, 2));
+  default:
+    return array_constant(arrays, second);
+  }
 }
 
 static void compute_application(Evaluator *evaluator, Term term, Real *result) {
@@ -193,7 +207,13 @@ static bool compute(Evaluator *evaluator, Term term, Real *result) {
     compute_application(evaluator, term, result);
     return fits_sort(evaluator, term, *result);
   case KIND_POWER:
+  case KIND_EXPONENTIAL:
     return compute_power(evaluator, term, result);
+  case KIND_SELECT:
+  case KIND_STORE:
+  case KIND_CONSTANT_ARRAY:
+    real_set(result, array_operation(evaluator, term));
+    return may_go_on(evaluator, *result);
   case KIND_NUMBER:
     rational_set(&result->value, term_value(evaluator->terms, term));
     return true;
@@ -268,8 +288,16 @@ void evaluator_follow_variables(Evaluator *evaluator, int unchanged) {
   free(changed);
 }
 
+static int length_without_arrays(const Evaluator *evaluator) {
+  for (int place = 0; evaluator->terms->array_sorts.count && place < evaluator->trail.count; place++)
+    if (is_on_trail(evaluator, place) &&
+        term_is_array(evaluator->terms, term_at(evaluator->trail.items[place])))
+      return place;
+  return evaluator->trail.count;
+}
+
 void evaluator_follow(Evaluator *evaluator) {
-  int length = evaluator->trail.count;
+  int length = length_without_arrays(evaluator);
   const Model *reads = &evaluator->reads;
   for (int i = 0; i < reads->entries.count && evaluator->read_places.items[i] < length; i++) {
     const ModelEntry *read = &reads->entries.items[i];

@@ -12,7 +12,7 @@
 // Initialise with `{.terms = ..., .model = ...}`.
 typedef struct {
   const Terms *terms;
-  const Model *model;
+  Model *model;
   // If set, by ordinal: a term that gives the variable's value, or TERM_NONE. Without cycles.
   const IntVector *definitions;
   Budget *budget;      // may be NULL
@@ -36,7 +36,7 @@ void evaluator_rewind(Evaluator *evaluator, int length);
 // are computed anew in place, so it rewinds only to the first formula that changes its truth or
 // term that is costly to follow. There are no definitions.
 void evaluator_follow_variables(Evaluator *evaluator, int unchanged);
-// The same for any change of the model.
+// The same for any change of the model, which may give its arrays other handles too.
 void evaluator_follow(Evaluator *evaluator);
 
 // The length of the trail up to and including the term, or 0 if the term has no value yet.

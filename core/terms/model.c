@@ -12,10 +12,11 @@ static void free_entries(Model *model) {
 void model_free(Model *model) {
   real_vector_free(&model->values);
   free_entries(model);
+  array_values_free(&model->arrays);
 }
 
 Model model_copy(const Model *model) {
-  Model copy = {0};
+  Model copy = {.arrays = array_values_copy(&model->arrays)};
   FOR_EACH (value, &model->values)
     VECTOR_PUSH(&copy.values, real_copy(*value));
   FOR_EACH (entry, &model->entries)
@@ -29,7 +30,7 @@ void model_truncate(Model *model, const Terms *terms) {
     real_clear(&VECTOR_POP(&model->values));
   if (model->function_count <= terms->function_count)
     return;
-  Model kept = {.values = model->values};
+  Model kept = {.values = model->values, .arrays = model->arrays};
   FOR_EACH (entry, &model->entries)
     if (entry->function < terms->function_count)
       model_set_entry(&kept, entry->function, model->arguments.items + entry->first, entry->count,

@@ -1,8 +1,7 @@
-// Values for variables, and tables for functions.
+// Values for variables, tables for functions, and the arrays that those mention.
 #pragma once
 
-#include "core/numbers/algebraic/real.h"
-#include "core/terms/terms.h"
+#include "core/terms/array_values.h"
 
 // The value of a function at one point.
 typedef struct {
@@ -18,6 +17,7 @@ typedef struct {
   RealVector arguments;
   HashIndex index;    // of the entries
   int function_count; // no later one has an entry
+  ArrayValues arrays; // evaluation adds the values of further array terms
 } Model;
 
 void model_free(Model *model);

@@ -1,8 +1,8 @@
 // Polynomials over terms, and the normal form of arithmetic.
 //
 // A normal number term is a KIND_NUMBER, a monomial, or a KIND_SUM of distinct monomials in
-// ascending order, led by a multiple of 1 if it has a constant. A monomial is a variable, an ite or
-// an application of normal terms, or a KIND_PRODUCT of ascending factors. A factor that is itself a
+// ascending order, led by a multiple of 1 if it has a constant. A monomial is a variable, an ite, an
+// application, exponential or array operation of normal terms, or a KIND_PRODUCT of ascending factors. A factor that is itself a
 // sum or a product was too large to expand; the clause form gives it a name.
 //
 // A normal atom is `form <= k`, `k <= form` or `form = k`, where the form has no constant and has
@@ -27,6 +27,11 @@ bool monomial_divide(Terms *terms, Term monomial, Term divisor, Term *quotient);
 
 // Appends a multiple of a normal term. linear_normalise collects the result.
 void polynomial_add_term(const Terms *terms, Polynomial *polynomial, Rational factor, Term term);
+
+// For a normal polynomial.
+static inline bool polynomial_is_constant(const Polynomial *polynomial) {
+  return !polynomial->count || VECTOR_LAST(polynomial).variable == TERM_NONE;
+}
 
 // Appends the form of a normal atom less its bound.
 void polynomial_add_atom(const Terms *terms, Polynomial *polynomial, Term atom);

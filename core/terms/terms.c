@@ -26,6 +26,8 @@ void terms_free(Terms *terms) {
   VECTOR_FREE(&terms->children);
   rational_vector_free(&terms->numbers);
   hash_index_free(&terms->index);
+  VECTOR_FREE(&terms->array_sorts);
+  hash_index_free(&terms->array_index);
 }
 
 void terms_truncate(Terms *terms, int size) {
@@ -48,8 +50,31 @@ void terms_truncate(Terms *terms, int size) {
   }
 }
 
+Type terms_array_type(Terms *terms, Type index, Type element) {
+  uint32_t hash = hash_combine((uint32_t)index, (uint64_t)element);
+  HASH_INDEX_FOR_MATCHES (slot, &terms->array_index, hash) {
+    ArraySort known = terms_array_sort(terms, slot->id);
+    if (known.index == index && known.element == element)
+      return slot->id;
+  }
+  if (terms->array_sorts.count == MOST_ARRAY_TYPES)
+    return -1;
+  Type type = FIRST_ARRAY_TYPE + terms->array_sorts.count;
+  VECTOR_PUSH(&terms->array_sorts, (ArraySort){index, element});
+  hash_index_insert(&terms->array_index, hash, type);
+  return type;
+}
+
+// A declared sort may have a single element, and then so has every array sort with such elements.
+bool terms_type_is_infinite(const Terms *terms, Type type) {
+  bool has_infinite_index = false;
+  for (; type_is_array(type); type = terms_array_sort(terms, type).element)
+    has_infinite_index |= terms_type_is_infinite(terms, terms_array_sort(terms, type).index);
+  return type_is_number(type) || (type == SORT_BOOL && has_infinite_index);
+}
+
 static Term append_symbol(Terms *terms, TermKind kind, Type type, int ordinal) {
-  assert(type >= 0 && type <= MOST_TYPES);
+  assert(type >= 0 && type <= UINT16_MAX);
   return append(terms, (TermNode){.kind = kind,
                                   .sort = type > SORT_REAL ? SORT_INT : (Sort)type,
                                   .type = (uint16_t)type,
@@ -89,6 +114,24 @@ static bool has_children(const Terms *terms, const TermNode *node, const Term *c
   return true;
 }
 
+// The type that the children give a term, which counts only if it is no Sort.
+static Type type_from_children(const Terms *terms, TermKind kind, const Term *children) {
+  switch (kind) {
+  case KIND_APPLY:
+  case KIND_STORE:
+  case KIND_EXPRESSION:
+    return term_type(terms, children[0]);
+  case KIND_ITE:
+    return term_type(terms, children[1]);
+  case KIND_SELECT:
+    return term_array_sort(terms, children[0]).element;
+  case KIND_CONSTANT_ARRAY:
+    return (Type)term_value(terms, children[0]).numerator;
+  default:
+    return SORT_BOOL;
+  }
+}
+
 Term terms_make(Terms *terms, TermKind kind, Sort sort, const Term *children, int count) {
   assert(kind >= KIND_AND);
   uint32_t hash = 4 * kind + sort;
@@ -103,8 +146,7 @@ Term terms_make(Terms *terms, TermKind kind, Sort sort, const Term *children, in
   int first = terms->children.count;
   for (int i = 0; i < count; i++)
     VECTOR_PUSH(&terms->children, children[i]);
-  Type type =
-      kind == KIND_APPLY || kind == KIND_ITE ? term_type(terms, children[kind == KIND_ITE]) : 0;
+  Type type = type_from_children(terms, kind, children);
   return intern(
       terms, (TermNode){kind, sort, type > SORT_REAL ? (uint16_t)type : sort, hash, count, first});
 }
@@ -124,6 +166,25 @@ Term terms_ite(Terms *terms, Term condition, Term then_term, Term else_term) {
 
 Term terms_or(Terms *terms, Term left, Term right) {
   return term_not(terms_and(terms, term_not(left), term_not(right)));
+}
+
+Term terms_indicator(Terms *terms, Term formula) {
+  Term one = terms_constant(terms, rational_of(1));
+  return terms_ite(terms, formula, one, terms_constant(terms, rational_of(0)));
+}
+
+Term terms_select(Terms *terms, Term array, Term index) {
+  return terms_binary(terms, KIND_SELECT, sort_of_numbers(term_array_sort(terms, array).element),
+                      array, index);
+}
+
+Term terms_store(Terms *terms, Term array, Term index, Term element) {
+  return terms_make(terms, KIND_STORE, SORT_INT, (Term[]){array, index, element}, 3);
+}
+
+Term terms_constant_array(Terms *terms, Type type, Term element) {
+  return terms_binary(terms, KIND_CONSTANT_ARRAY, SORT_INT,
+                      terms_constant(terms, rational_of(type)), element);
 }
 
 Term terms_repeat(Terms *terms, Sort sort, Term factor, int count) {

@@ -23,13 +23,25 @@ typedef enum {
 
 typedef enum { SORT_BOOL, SORT_INT, SORT_REAL } Sort;
 
-// A Sort, or a higher number for one that a client declared. The elements of those are integers
-// that are only compared for equality, so only the client tells them from Int.
+// A Sort, or a higher number for a sort that a client declared or for an array sort. The terms of
+// those have SORT_INT: they stand for numbers that are only compared for equality.
 typedef int Type;
-enum { MOST_TYPES = UINT16_MAX };
+enum { FIRST_ARRAY_TYPE = 1 << 15, MOST_ARRAY_TYPES = 1 << 15 };
+
+// In arrays, as in functions, a Bool is the number 1 or 0.
+typedef struct {
+  Type index, element;
+} ArraySort;
 
 static inline bool type_is_number(Type type) {
   return type == SORT_INT || type == SORT_REAL;
+}
+static inline bool type_is_array(Type type) {
+  return type >= FIRST_ARRAY_TYPE;
+}
+// The sort of the numbers that stand for a type in an array or a function.
+static inline Sort sort_of_numbers(Type type) {
+  return type == SORT_REAL ? SORT_REAL : SORT_INT;
 }
 
 // Arithmetic children may be of either sort: an Int stands for the same number as a Real.
@@ -52,6 +64,11 @@ typedef enum {
   KIND_FLOOR,      // one child
   KIND_POWER,      // base, exponent; its sort decides the meaning, see simplify/powers.h
   KIND_APPLY,      // a function and its arguments
+  KIND_EXPONENTIAL, // an integer KIND_POWER whose base cannot be negative; made by simplification
+  KIND_SELECT,     // array, index
+  KIND_STORE,      // array, index, element
+  KIND_CONSTANT_ARRAY, // its Type as a KIND_NUMBER, and its element
+  KIND_EXPRESSION, // a term, and how a script has written it; only the front has these
 } TermKind;
 
 typedef struct {
@@ -68,6 +85,10 @@ typedef struct {
   RationalVector numbers;
   int variable_count, function_count;
   HashIndex index;
+  // By type, from FIRST_ARRAY_TYPE on. They are never forgotten, so a type means the same in every
+  // store that has copies of these terms.
+  VECTOR(ArraySort) array_sorts;
+  HashIndex array_index;
 } Terms;
 
 void terms_init(Terms *terms);
@@ -78,6 +99,15 @@ void terms_truncate(Terms *terms, int size);
 static inline int terms_size(const Terms *terms) {
   return terms->nodes.count;
 }
+
+// The type of such arrays, which is higher than the two; -1 if there are too many array types.
+Type terms_array_type(Terms *terms, Type index, Type element);
+static inline ArraySort terms_array_sort(const Terms *terms, Type type) {
+  assert(type_is_array(type) && type - FIRST_ARRAY_TYPE < terms->array_sorts.count);
+  return terms->array_sorts.items[type - FIRST_ARRAY_TYPE];
+}
+// Whether it has infinitely many values in every model. A declared sort need not.
+bool terms_type_is_infinite(const Terms *terms, Type type);
 
 // A new variable, different from all others.
 Term terms_variable(Terms *terms, Type type);
@@ -92,6 +122,12 @@ Term terms_make(Terms *terms, TermKind kind, Sort sort, const Term *children, in
 Term terms_binary(Terms *terms, TermKind kind, Sort sort, Term left, Term right);
 Term terms_ite(Terms *terms, Term condition, Term then_term, Term else_term);
 Term terms_or(Terms *terms, Term left, Term right);
+// 1 if the formula holds, and else 0.
+Term terms_indicator(Terms *terms, Term formula);
+// These take and give a Bool index or element as a number.
+Term terms_select(Terms *terms, Term array, Term index);
+Term terms_store(Terms *terms, Term array, Term index, Term element);
+Term terms_constant_array(Terms *terms, Type type, Term element);
 // The power of a term, as a product of this sort. The first power is the term itself.
 Term terms_repeat(Terms *terms, Sort sort, Term factor, int count);
 // left + coefficient * right
@@ -164,6 +200,12 @@ static inline Sort term_sort(const Terms *terms, Term term) {
 }
 static inline Type term_type(const Terms *terms, Term term) {
   return term_node(terms, term)->type;
+}
+static inline bool term_is_array(const Terms *terms, Term term) {
+  return type_is_array(term_type(terms, term));
+}
+static inline ArraySort term_array_sort(const Terms *terms, Term array) {
+  return terms_array_sort(terms, term_type(terms, array));
 }
 static inline int term_arity(const Terms *terms, Term term) {
   return term_node(terms, term)->count;

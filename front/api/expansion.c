@@ -92,9 +92,11 @@ static Term rebuild(Expansion *expansion, const Meaning *function, Term term) {
   if (!term_arity(terms, term))
     return term;
   expansion->operands.count = 0;
-  for (int i = 0; i < term_arity(terms, term); i++)
-    VECTOR_PUSH(&expansion->operands,
-                copy_of(expansion->solver, function, term_child(terms, term, i)));
+  for (int i = 0; i < term_arity(terms, term); i++) {
+    Term copy = copy_of(expansion->solver, function, term_child(terms, term, i));
+    bool takes_expression = term_kind(terms, term) == KIND_EXPRESSION && i >= EXPRESSION_ARGUMENTS;
+    VECTOR_PUSH(&expansion->operands, takes_expression ? copy : term_of_expression(terms, copy));
+  }
   return terms_make(terms, term_kind(terms, term), term_sort(terms, term),
                     expansion->operands.items, expansion->operands.count);
 }

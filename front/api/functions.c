@@ -2,13 +2,12 @@
 
 #include "front/api/expansion.h"
 #include "front/api/names.h"
-#include "front/api/operators.h"
 
 Type solver_declare_sort(Tandem *solver, const char *name) {
   Type type = solver->sorts.entries.count;
-  bool is_declared = type <= MOST_TYPES
+  bool is_declared = type < FIRST_ARRAY_TYPE
                          ? solver_name(solver, name, (Meaning){.kind = SYMBOL_SORT, .value = type})
-                         : solver_fail(solver, "there can be at most %d sorts", MOST_TYPES);
+                         : solver_fail(solver, "there can be at most %d sorts", FIRST_ARRAY_TYPE);
   return is_declared ? type : -1;
 }
 
@@ -22,7 +21,7 @@ const Meaning *solver_declare_function(Tandem *solver, const char *name, const I
     VECTOR_PUSH(&children, terms_variable(terms, *type));
   FOR_EACH (child, &children)
     if (term_type(terms, *child) == SORT_BOOL)
-      *child = indicator(terms, *child);
+      *child = terms_indicator(terms, *child);
   Term body = terms_make(terms, KIND_APPLY, term_sort(terms, children.items[0]), children.items,
                          children.count);
   VECTOR_FREE(&children);
@@ -42,9 +41,14 @@ Term solver_call(Tandem *solver, const Meaning *function, const char *name, Term
   for (int i = 0; i < count; i++) {
     Type wanted = term_type(terms, term_at(function->first_parameter + i)),
          given = term_type(terms, arguments[i]);
-    if (!(arguments[i] = coerce(terms, arguments[i], wanted)))
-      return solver_fail(solver, "argument %d of '%.80s' must be %.80s, not %.80s", i + 1, name,
-                         solver_type_name(solver, wanted), solver_type_name(solver, given));
+    if (!(arguments[i] = solver_coerce(solver, arguments[i], wanted)))
+      return solver_fail(solver, "argument %d of '%.80s' must be %s, not %s", i + 1, name,
+                         solver_type_name(solver, wanted).text, solver_type_name(solver, given).text);
   }
-  return count ? solver_expand(solver, function, name, arguments, is_in_body) : function->value;
+  if (!count)
+    return function->value;
+  if (!solver->keeps_expressions || function->kind != SYMBOL_FUNCTION)
+    return solver_expand(solver, function, name, arguments, is_in_body);
+  IntVector children = expression_begin(terms, function_term(function), arguments, count);
+  return expression_finish(terms, &children, solver_expand(solver, function, name, arguments, is_in_body));
 }

@@ -37,8 +37,17 @@ bool solver_name(Tandem *solver, const char *name, Meaning meaning) {
   if (!is_free(solver, table, name))
     return solver_fail(solver, "'%.80s' is already declared", name);
   int symbol = symbols_add(table, name, meaning);
+  if (declared_term(&meaning))
+    int_map_set(&solver->declarations, term_index(declared_term(&meaning)), 1 + symbol);
   solver->has_hidden_name |= table->entries.items[symbol].hidden != NO_SYMBOL;
   return true;
+}
+
+int solver_symbol_of(const Tandem *solver, Term declared) {
+  int symbol = int_map_get(&solver->declarations, term_index(declared)) - 1;
+  bool is_current = symbol != NO_SYMBOL && symbol < solver->symbols.entries.count &&
+                    declared_term(symbol_meaning(&solver->symbols, symbol)) == declared;
+  return is_current ? symbol : NO_SYMBOL;
 }
 
 static bool is_refusal(const Symbols *table, int symbol) {

@@ -14,3 +14,6 @@ void refuse_name(Symbols *table, const char *name);
 bool logic_lacks_sort(LogicKind logic, Type type);
 // Whether the symbol was declared after another declaration of its name had been refused.
 bool follows_refusal(const Symbols *table, int symbol);
+
+// The symbol that declares this variable or function, hidden or not; NO_SYMBOL if there is none.
+int solver_symbol_of(const Tandem *solver, Term declared);

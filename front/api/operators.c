@@ -2,6 +2,7 @@
 
 #include "core/simplify/powers.h"
 #include "core/terms/distinct.h"
+#include "front/api/types.h"
 
 #include <limits.h>
 
@@ -37,15 +38,18 @@ static const Signature signatures[OPERATOR_COUNT] = {
     [TANDEM_TO_REAL] = {.name = "to_real", .fewest = 1, .most = 1, .operands = NUMBERS},
     [TANDEM_TO_INT] = {.name = "to_int", .fewest = 1, .most = 1, .operands = NUMBERS},
     [TANDEM_IS_INT] = {.name = "is_int", .fewest = 1, .most = 1, .operands = NUMBERS},
-    [OPERATOR_REM] = {.name = "rem", .fewest = 2, .most = 2, .operands = INTEGERS},
-    [OPERATOR_STANDARD_POWER] = {.name = "**", .fewest = 2, .most = 2, .operands = NUMBERS},
+    [TANDEM_REM] = {.name = "rem", .fewest = 2, .most = 2, .operands = INTEGERS},
+    [TANDEM_STANDARD_POWER] = {.name = "**", .fewest = 2, .most = 2, .operands = NUMBERS},
+    [TANDEM_EXP] = {.name = "exp", .fewest = 2, .most = 2, .operands = INTEGERS},
+    [TANDEM_SELECT] = {.name = "select", .fewest = 2, .most = 2, .operands = ARRAY_ACCESS},
+    [TANDEM_STORE] = {.name = "store", .fewest = 3, .most = 3, .operands = ARRAY_ACCESS},
 };
 
-const char *operator_name(int function) {
+const char *operator_name(TandemOperator function) {
   return signatures[function].name;
 }
 
-Operands operator_operands(int function) {
+Operands operator_operands(TandemOperator function) {
   return signatures[function].operands;
 }
 
@@ -61,26 +65,40 @@ static bool check_arity(const Signature *signature, int count, Text *error) {
   return false;
 }
 
-// The one type that the argument must have, or else -1 for any number.
-static Type expected_at(const Terms *terms, int function, const Term *arguments, int position) {
+enum { ANY_NUMBER = -1, ANY_ARRAY = -2 };
+
+// The one type that the argument must have, or one of the two above. The earlier ones have theirs.
+static Type expected_at(const Terms *terms, TandemOperator function, const Term *arguments, int position) {
   Operands operands = signatures[function].operands;
+  if (operands == ARRAY_ACCESS) {
+    if (position == 0)
+      return ANY_ARRAY;
+    ArraySort sort = term_array_sort(terms, arguments[0]);
+    return position == 1 ? sort.index : sort.element;
+  }
   int first = function == TANDEM_ITE;
   if (operands != ALIKE)
-    return (Type[]){[BOOLEANS] = SORT_BOOL, [NUMBERS] = -1, [INTEGERS] = SORT_INT}[operands];
+    return (Type[]){[BOOLEANS] = SORT_BOOL, [NUMBERS] = ANY_NUMBER, [INTEGERS] = SORT_INT}[operands];
   Type type = position < first ? SORT_BOOL : term_type(terms, arguments[first]);
-  return type_is_number(type) ? -1 : type;
+  return type_is_number(type) ? ANY_NUMBER : type;
 }
 
-static bool check_sorts(const Terms *terms, const Symbols *sorts, int function,
+static bool fits(Type type, Type expected) {
+  if (expected == ANY_NUMBER || expected == SORT_REAL)
+    return type_is_number(type);
+  return expected == ANY_ARRAY ? type_is_array(type) : type == expected;
+}
+
+static bool check_sorts(const Terms *terms, const Symbols *sorts, TandemOperator function,
                         const Term *arguments, int count, Text *error) {
   for (int i = 0; i < count; i++) {
     Type expected = expected_at(terms, function, arguments, i),
          type = term_type(terms, arguments[i]);
-    if (expected < 0 ? type_is_number(type) : type == expected)
+    if (fits(type, expected))
       continue;
-    text_format(
-        error, "argument %d of '%s' must be %.80s, not %.80s", i + 1, operator_name(function),
-        expected < 0 ? "Int or Real" : symbol_name(sorts, expected), symbol_name(sorts, type));
+    const char *any = expected == ANY_ARRAY ? "an array" : "Int or Real";
+    text_format(error, "argument %d of '%s' must be %s, not %s", i + 1, operator_name(function),
+                expected < 0 ? any : type_name(terms, sorts, expected).text, type_name(terms, sorts, type).text);
     return false;
   }
   return true;
@@ -108,7 +126,8 @@ static Term signed_term(Terms *terms, int sign, Term term, Sort sort) {
   return number;
 }
 
-Term coerce(Terms *terms, Term term, Type type) {
+// The term as one of this type; TERM_NONE unless it is one already or goes from Int to Real.
+static Term coerce(Terms *terms, Term term, Type type) {
   if (term_type(terms, term) == type)
     return term;
   return type == SORT_REAL && term_type(terms, term) == SORT_INT
@@ -116,9 +135,9 @@ Term coerce(Terms *terms, Term term, Type type) {
              : TERM_NONE;
 }
 
-Term indicator(Terms *terms, Term formula) {
-  Term one = small(terms, 1);
-  return terms_ite(terms, formula, one, small(terms, 0));
+Term as_number_of(Terms *terms, Term term, Type type) {
+  term = coerce(terms, term, type);
+  return term && type == SORT_BOOL ? terms_indicator(terms, term) : term;
 }
 
 // `fuel` bounds the work and the depth.
@@ -161,7 +180,7 @@ static Term disjunction(Terms *terms, Term *arguments, int count, int premises) 
   return term_not(conjunction(terms, arguments, count));
 }
 
-static Term relation(Terms *terms, int function, Term left, Term right) {
+static Term relation(Terms *terms, TandemOperator function, Term left, Term right) {
   if (function == TANDEM_EQUAL)
     return term_sort(terms, left) == SORT_BOOL
                ? term_not(terms_binary(terms, KIND_XOR, SORT_BOOL, left, right))
@@ -172,7 +191,7 @@ static Term relation(Terms *terms, int function, Term left, Term right) {
                      function == TANDEM_LESS || function == TANDEM_GREATER);
 }
 
-static Term chain(Terms *terms, int function, Term *arguments, int count) {
+static Term chain(Terms *terms, TandemOperator function, Term *arguments, int count) {
   for (int i = 0; i + 1 < count; i++)
     arguments[i] = relation(terms, function, arguments[i], arguments[i + 1]);
   return conjunction(terms, arguments, count - 1);
@@ -229,8 +248,8 @@ static Term power(Terms *terms, Term base, Term exponent, Text *error) {
   bool is_constant = fold_constant(terms, exponent, &value), is_modest = is_modest_exponent(value);
   exponent = is_constant ? terms_constant(terms, value) : exponent;
   rational_clear(&value);
-  if (is_constant && !is_modest) {
-    text_format(error, "the numerator and denominator of an exponent may be at most %d",
+  if (is_constant && !is_modest && sort == SORT_REAL) {
+    text_format(error, "the numerator and denominator of a Real power's exponent may be at most %d",
                 HIGHEST_EXPONENT);
     return TERM_NONE;
   }
@@ -268,7 +287,37 @@ static Term absolute(Terms *terms, Term term) {
                    signed_term(terms, -1, term, term_sort(terms, term)));
 }
 
-Term operator_apply(Terms *terms, const Symbols *sorts, int function, Term *arguments, int count,
+// SwInE's function, which came before the standard had `**`, raises to the exponent's magnitude.
+static Term power_of_magnitude(Terms *terms, Term base, Term exponent, Text *error) {
+  Rational value = {0};
+  bool is_constant = fold_constant(terms, exponent, &value);
+  rational_absolute(&value, value);
+  exponent = is_constant ? terms_constant(terms, value) : absolute(terms, exponent);
+  rational_clear(&value);
+  return power(terms, base, exponent, error);
+}
+
+// A read if there are two arguments, and else a store.
+static Term array_access(Terms *terms, const Term *arguments, int count) {
+  ArraySort sort = term_array_sort(terms, arguments[0]);
+  Term index = as_number_of(terms, arguments[1], sort.index);
+  if (count == 3)
+    return terms_store(terms, arguments[0], index, as_number_of(terms, arguments[2], sort.element));
+  Term element = terms_select(terms, arguments[0], index);
+  return sort.element == SORT_BOOL ? terms_equal(terms, element, small(terms, 1)) : element;
+}
+
+// Each pair of arrays needs an index at which they differ, so no encoding is shorter than the pairs.
+static Term distinct(Terms *terms, const Term *arguments, int count, Text *error) {
+  if (!term_is_array(terms, arguments[0]))
+    return distinct_new(terms, arguments, count);
+  if (count <= MOST_PAIRED)
+    return distinct_as_pairs(terms, arguments, count);
+  text_format(error, "'distinct' takes at most %d arrays, not %d", MOST_PAIRED, count);
+  return TERM_NONE;
+}
+
+Term operator_apply(Terms *terms, const Symbols *sorts, TandemOperator function, Term *arguments, int count,
                     Text *error) {
   if (!check_arity(&signatures[function], count, error) ||
       !check_sorts(terms, sorts, function, arguments, count, error))
@@ -287,7 +336,7 @@ Term operator_apply(Terms *terms, const Symbols *sorts, int function, Term *argu
   case TANDEM_ITE:
     return terms_ite(terms, arguments[0], arguments[1], arguments[2]);
   case TANDEM_DISTINCT:
-    return distinct_new(terms, arguments, count);
+    return distinct(terms, arguments, count, error);
   case TANDEM_ADD:
     return sum(terms, arguments, count, 1);
   case TANDEM_SUBTRACT:
@@ -303,14 +352,19 @@ Term operator_apply(Terms *terms, const Symbols *sorts, int function, Term *argu
   case TANDEM_MOD:
     return fold_left(terms, function == TANDEM_DIV ? KIND_DIV : KIND_MOD, SORT_INT, arguments,
                      count);
-  case OPERATOR_REM:
+  case TANDEM_REM:
     return signed_remainder(terms, arguments[0], arguments[1]);
   case TANDEM_ABS:
     return absolute(terms, arguments[0]);
   case TANDEM_POWER:
     return power(terms, arguments[0], arguments[1], error);
-  case OPERATOR_STANDARD_POWER:
+  case TANDEM_STANDARD_POWER:
     return standard_power(terms, arguments[0], arguments[1], error);
+  case TANDEM_EXP:
+    return power_of_magnitude(terms, arguments[0], arguments[1], error);
+  case TANDEM_SELECT:
+  case TANDEM_STORE:
+    return array_access(terms, arguments, count);
   case TANDEM_TO_REAL:
     return coerce(terms, arguments[0], SORT_REAL);
   case TANDEM_TO_INT:

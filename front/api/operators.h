@@ -5,28 +5,22 @@
 #include "front/api/text.h"
 #include "front/tandem.h"
 
-// The public operators come first; only scripts have the rest.
-enum {
-  PUBLIC_OPERATORS = TANDEM_IS_INT + 1,
-  OPERATOR_REM = PUBLIC_OPERATORS,
-  OPERATOR_STANDARD_POWER,
-  OPERATOR_COUNT
-};
+enum { OPERATOR_COUNT = TANDEM_STORE + 1 };
 
-typedef enum { BOOLEANS, NUMBERS, INTEGERS, ALIKE } Operands;
+// The operands of ARRAY_ACCESS are an array, an index and perhaps an element.
+typedef enum { BOOLEANS, NUMBERS, INTEGERS, ALIKE, ARRAY_ACCESS } Operands;
 
-const char *operator_name(int function);
-Operands operator_operands(int function);
+const char *operator_name(TandemOperator function);
+Operands operator_operands(TandemOperator function);
 
 // May overwrite the arguments. On a wrong sort or arity, appends the cause to `error` and returns
 // TERM_NONE. `sorts` has the name of each type in its place.
-Term operator_apply(Terms *terms, const Symbols *sorts, int function, Term *arguments, int count,
+Term operator_apply(Terms *terms, const Symbols *sorts, TandemOperator function, Term *arguments, int count,
                     Text *error);
 
-// The term as one of this type; TERM_NONE unless it is one already or goes from Int to Real.
-Term coerce(Terms *terms, Term term, Type type);
-// 1 if the formula holds, else 0.
-Term indicator(Terms *terms, Term formula);
+// The term as an index or an element of this type, for which a Bool is 1 or 0. TERM_NONE unless it has
+// that type or goes from Int to Real.
+Term as_number_of(Terms *terms, Term term, Type type);
 // A term that is this large as a tree is never folded.
 enum { MOST_FOLDED_TERMS = 200 };
 // Whether a short term has only numbers, sums, products and quotients; sets its value then.

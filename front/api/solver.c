@@ -7,7 +7,7 @@ enum { MOST_SCOPES = 1000000, TERMS_BETWEEN_MEASUREMENTS = 50000, BYTES_PER_TERM
 
 static void add_built_in_names(Tandem *solver) {
   for (int function = 0; function < OPERATOR_COUNT; function++)
-    symbols_add(&solver->symbols, operator_name(function),
+    symbols_add(&solver->symbols, operator_name((TandemOperator)function),
                 (Meaning){.kind = SYMBOL_OPERATOR, .value = function});
   static const struct {
     const char *name;
@@ -55,7 +55,8 @@ void solver_free(Tandem *solver) {
   VECTOR_FREE(&solver->formulas);
   VECTOR_FREE(&solver->named);
   VECTOR_FREE(&solver->assumed);
-  VECTOR_FREE(&solver->outdated_names);
+  VECTOR_FREE(&solver->declarations);
+  parsed_script_free(&solver->parsed);
   VECTOR_FREE(&solver->asserted);
   objectives_free(&solver->objectives);
   VECTOR_FREE(&solver->assertion_text);
@@ -64,7 +65,7 @@ void solver_free(Tandem *solver) {
   VECTOR_FREE(&solver->assumption_text);
   VECTOR_FREE(&solver->error);
   VECTOR_FREE(&solver->reply);
-  VECTOR_FREE(&solver->core);
+  VECTOR_FREE(&solver->handles);
 }
 
 bool solver_fail(Tandem *solver, const char *format, ...) {
@@ -81,8 +82,8 @@ bool solver_fail(Tandem *solver, const char *format, ...) {
 
 bool solver_require_formula(Tandem *solver, Term term) {
   Type type = term_type(&solver->terms, term);
-  return type == SORT_BOOL || solver_fail(solver, "expected a Bool term, not one of sort %.80s",
-                                          solver_type_name(solver, type));
+  return type == SORT_BOOL || solver_fail(solver, "expected a Bool term, not one of sort %s",
+                                          solver_type_name(solver, type).text);
 }
 
 bool solver_make_room(Tandem *solver, int64_t terms) {
@@ -140,16 +141,57 @@ void solver_keep_if_global(Tandem *solver) {
     solver->kept = solver_extent(solver);
 }
 
-Term solver_apply(Tandem *solver, int function, Term *arguments, int count) {
+static void take_error(Tandem *solver, Text *error) {
+  solver_fail(solver, "%s", text_string(error));
+  VECTOR_FREE(error);
+}
+
+static Term apply_to_terms(Tandem *solver, TandemOperator function, Term *arguments, int count) {
   if (!solver_make_room(solver, count))
     return TERM_NONE;
   Text error = {0};
   Term result = operator_apply(&solver->terms, &solver->sorts, function, arguments, count, &error);
-  if (!result) {
-    solver_fail(solver, "%s", text_string(&error));
-    VECTOR_FREE(&error);
-  }
+  if (!result)
+    take_error(solver, &error);
   return result;
+}
+
+Term solver_apply(Tandem *solver, TandemOperator function, Term *arguments, int count) {
+  Terms *terms = &solver->terms;
+  if (!solver->keeps_expressions)
+    return apply_to_terms(solver, function, arguments, count);
+  IntVector children = expression_begin(terms, terms_constant(terms, rational_of(function)), arguments, count);
+  return expression_finish(terms, &children, apply_to_terms(solver, function, arguments, count));
+}
+
+Term solver_coerce(Tandem *solver, Term term, Type type) {
+  if (type == SORT_REAL && term_type(&solver->terms, term) == SORT_INT)
+    return solver_apply(solver, TANDEM_TO_REAL, &term, 1);
+  return term_type(&solver->terms, term) == type ? term : TERM_NONE;
+}
+
+Type solver_array_type(Tandem *solver, Type index, Type element) {
+  Text error = {0};
+  Type type = array_type(&solver->terms, index, element, &error);
+  if (type < 0)
+    take_error(solver, &error);
+  return type;
+}
+
+Term solver_constant_array(Tandem *solver, Type type, Term element) {
+  Terms *terms = &solver->terms;
+  if (!type_is_array(type))
+    return solver_fail(solver, "a constant array needs an array sort, not %s", solver_type_name(solver, type).text);
+  Type wanted = terms_array_sort(terms, type).element;
+  Term number = as_number_of(terms, term_of_expression(terms, element), wanted);
+  if (!number)
+    return solver_fail(solver, "the element of the constant array must be %s, not %s",
+                       solver_type_name(solver, wanted).text, solver_type_name(solver, term_type(terms, element)).text);
+  Term array = terms_constant_array(terms, type, number);
+  if (!solver->keeps_expressions)
+    return array;
+  IntVector children = expression_begin(terms, terms_constant(terms, rational_of(EXPRESSION_OF_CONSTANT_ARRAY)), &element, 1);
+  return expression_finish(terms, &children, array);
 }
 
 static void forget_result(Tandem *solver) {
@@ -189,19 +231,23 @@ static int reject_objective(Tandem *solver) {
   return -1;
 }
 
+bool solver_require_objective(Tandem *solver, Term term) {
+  Type type = term_type(&solver->terms, term);
+  return type_is_number(type) || solver_fail(solver, "an objective must be Int or Real, not %s", solver_type_name(solver, type).text);
+}
+
+bool solver_require_weight(Tandem *solver, Term weight) {
+  return term_kind(&solver->terms, weight) == KIND_NUMBER || solver_fail(solver, "a weight must be a number");
+}
+
 int solver_add_objective(Tandem *solver, SymbolKind kind, Term term, const char *text) {
-  if (term && !type_is_number(term_type(&solver->terms, term)))
-    term = solver_fail(solver, "an objective must be Int or Real, not %.80s",
-                       solver_type_name(solver, term_type(&solver->terms, term)));
   forget_result(solver);
-  return term ? objectives_add(&solver->objectives, kind, term, text) : reject_objective(solver);
+  return term && solver_require_objective(solver, term) ? objectives_add(&solver->objectives, kind, term, text) : reject_objective(solver);
 }
 
 int solver_assert_soft(Tandem *solver, Term formula, Term weight, const char *id) {
-  if (weight && term_kind(&solver->terms, weight) != KIND_NUMBER)
-    weight = solver_fail(solver, "a weight must be a number");
   forget_result(solver);
-  return formula && weight ? objectives_add_soft(&solver->objectives, formula, weight, id)
+  return weight && solver_require_weight(solver, weight) && formula ? objectives_add_soft(&solver->objectives, formula, weight, id)
                            : reject_objective(solver);
 }
 
@@ -238,11 +284,6 @@ static void keep_names(Tandem *solver) {
       names.terms = MAX(MAX(names.terms, term_index(meaning->value) + 1),
                         meaning->first_parameter + meaning->parameter_count);
   }
-  for (int symbol = solver->outdated.symbols; symbol < names.symbols; symbol++) {
-    Term declared = declared_term(symbol_meaning(&solver->symbols, symbol));
-    if (declared)
-      int_map_set(&solver->outdated_names, term_index(declared), 1 + symbol);
-  }
   solver->kept = solver->outdated = names;
 }
 
@@ -264,7 +305,6 @@ void solver_reset_assertions(Tandem *solver) {
 void solver_reset(Tandem *solver) {
   solver->kept = solver->initial;
   solver->outdated = (Extent){0};
-  solver->outdated_names.count = 0;
   solver->has_hidden_name = false;
   solver->doubt = EFFECT_QUERY;
   empty_stack(solver);

@@ -3,8 +3,9 @@
 #pragma once
 
 #include "front/api/calls.h"
+#include "front/api/expressions.h"
 #include "front/api/objectives.h"
-#include "front/api/text.h"
+#include "front/api/types.h"
 #include "front/tandem.h"
 
 typedef struct {
@@ -77,7 +78,9 @@ struct Tandem {
   // Its names are from before a reset-assertions. They can still be used, as in Z3, and they can be
   // declared again, as in the standard.
   Extent outdated;
-  IntVector outdated_names; // by index of a variable or function: 1 + its symbol among those
+  IntVector declarations; // by index of a variable or function: 1 + the symbol that was last given to it
+  bool keeps_expressions; // a script is being parsed (expressions.h)
+  ParsedScript parsed;
 
   atomic_int state; // a CheckState
   History history;
@@ -100,7 +103,7 @@ struct Tandem {
   Text assumption_text; // as a script wrote them, each closed by 0
 
   Text error, reply;
-  VECTOR(TandemTerm) core;
+  VECTOR(TandemTerm) handles; // the last list that the library has returned
 };
 
 void solver_init(Tandem *solver);
@@ -109,11 +112,13 @@ void solver_free(Tandem *solver);
 // Sets the error and returns false.
 bool solver_fail(Tandem *solver, const char *format, ...) __attribute__((format(printf, 2, 3)));
 
-static inline const char *solver_type_name(const Tandem *solver, Type type) {
-  return symbol_name(&solver->sorts, type);
+static inline TypeName solver_type_name(const Tandem *solver, Type type) {
+  return type_name(&solver->terms, &solver->sorts, type);
 }
-// Fails unless the term is a formula.
+// These fail unless the term can serve as such.
 bool solver_require_formula(Tandem *solver, Term term);
+bool solver_require_objective(Tandem *solver, Term term);
+bool solver_require_weight(Tandem *solver, Term weight);
 // Fails if so many more terms would break a limit on memory.
 bool solver_make_room(Tandem *solver, int64_t terms);
 
@@ -122,7 +127,13 @@ void solver_restore(Tandem *solver, Extent extent);
 // Under global-declarations, makes the present terms and names outlive their scope.
 void solver_keep_if_global(Tandem *solver);
 // As operator_apply.
-Term solver_apply(Tandem *solver, int function, Term *arguments, int count);
+Term solver_apply(Tandem *solver, TandemOperator function, Term *arguments, int count);
+// The term as one of this type; TERM_NONE unless it is one already or goes from Int to Real.
+Term solver_coerce(Tandem *solver, Term term, Type type);
+// As `array_type`, but it sets the solver's error.
+Type solver_array_type(Tandem *solver, Type index, Type element);
+// The array of this type that has the element at every index.
+Term solver_constant_array(Tandem *solver, Type type, Term element);
 
 // Records that a command or a call with this effect was refused.
 void solver_refuse(Tandem *solver, Effect effect);

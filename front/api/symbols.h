@@ -13,6 +13,7 @@ typedef enum {
                       // visible
   SYMBOL_SORT,
   SYMBOL_SORT_FAMILY, // declared with parameters; its value is its own place
+  SYMBOL_ARRAY_FAMILY,
   SYMBOL_MINIMISED,   // these three are objectives
   SYMBOL_MAXIMISED,
   SYMBOL_SOFT_GROUP,

@@ -10,16 +10,6 @@ _Static_assert((int)TANDEM_BOOL == SORT_BOOL && (int)TANDEM_INT == SORT_INT &&
                    (int)TANDEM_REAL == SORT_REAL,
                "the public sorts are the internal ones");
 
-static bool is_sort(Tandem *solver, TandemSort sort) {
-  if (!may_change(solver) || (sort == TANDEM_NO_SORT && solver->error.count))
-    return false;
-  const Meaning *meaning = (unsigned)sort < (unsigned)solver->sorts.entries.count
-                               ? symbol_meaning(&solver->sorts, (int)sort)
-                               : NULL;
-  return (meaning && meaning->kind == SYMBOL_SORT && meaning->value == (int)sort) ||
-         solver_fail(solver, "%d is not a sort", (int)sort);
-}
-
 static bool is_name(Tandem *solver, const char *name) {
   return !name || !strchr(name, '|') || solver_fail(solver, "a name cannot hold '|'");
 }
@@ -32,6 +22,19 @@ TandemSort tandem_sort(Tandem *solver, const char *name) {
     return TANDEM_NO_SORT;
   solver_keep_if_global(solver);
   return (TandemSort)type;
+}
+
+TandemSort tandem_array_sort(Tandem *solver, TandemSort index, TandemSort element) {
+  Type type = is_sort(solver, index) && is_sort(solver, element)
+                  ? solver_array_type(solver, (Type)index, (Type)element)
+                  : -1;
+  return type < 0 ? TANDEM_NO_SORT : (TandemSort)type;
+}
+
+TandemTerm tandem_constant_array(Tandem *solver, TandemSort sort, TandemTerm element) {
+  Term term = is_sort(solver, sort) ? term_of(solver, element) : TERM_NONE;
+  Term array = term ? solver_constant_array(solver, (Type)sort, term) : TERM_NONE;
+  return array ? publish(solver, array) : TANDEM_NO_TERM;
 }
 
 TandemFunction tandem_function(Tandem *solver, const char *name, const TandemSort *domain,
@@ -135,11 +138,11 @@ TandemTerm tandem_number_mpq(Tandem *solver, mpq_srcptr value) {
 TandemTerm tandem_apply(Tandem *solver, TandemOperator function, const TandemTerm *arguments,
                         size_t count) {
   IntVector terms = {0};
-  if (solver && (unsigned)function >= PUBLIC_OPERATORS)
+  if (solver && (unsigned)function >= OPERATOR_COUNT)
     return solver_fail(solver, "%d is not an operator", (int)function);
   if (!terms_of(solver, arguments, count, term_of, &terms))
     return TANDEM_NO_TERM;
-  Term result = solver_apply(solver, (int)function, terms.items, terms.count);
+  Term result = solver_apply(solver, function, terms.items, terms.count);
   VECTOR_FREE(&terms);
   return result ? publish(solver, result) : TANDEM_NO_TERM;
 }

@@ -11,6 +11,22 @@ bool may_change(Tandem *solver) {
          (!solver->is_listened_to || solver_fail(solver, "a listener cannot change the solver"));
 }
 
+static bool is_type(const Tandem *solver, Type type) {
+  if (type_is_array(type))
+    return type - FIRST_ARRAY_TYPE < solver->terms.array_sorts.count &&
+           is_type(solver, terms_array_sort(&solver->terms, type).index) &&
+           is_type(solver, terms_array_sort(&solver->terms, type).element);
+  return type >= 0 && type < solver->sorts.entries.count &&
+         symbol_meaning(&solver->sorts, type)->kind == SYMBOL_SORT &&
+         symbol_meaning(&solver->sorts, type)->value == type;
+}
+
+bool is_sort(Tandem *solver, TandemSort sort) {
+  if (!may_change(solver) || (sort == TANDEM_NO_SORT && solver->error.count))
+    return false;
+  return is_type(solver, (Type)sort) || solver_fail(solver, "%d is not a sort", (int)sort);
+}
+
 // A handle holds the stamp of its term's generation, which no later term in that place shares.
 TandemTerm handle_of(const Tandem *solver, Term term) {
   int low = 0, high = solver->generations.count - 1;
@@ -44,6 +60,8 @@ Term term_of(Tandem *solver, TandemTerm handle) {
   Term term = node_of(solver, handle);
   if (term && term_kind(&solver->terms, term) == KIND_FUNCTION)
     return solver_fail(solver, "a function is no term; tandem_call applies it");
+  if (term && term_kind(&solver->terms, term) == KIND_EXPRESSION)
+    return solver_fail(solver, "an expression is no term; tandem_expression_parts gives its term");
   return term;
 }
 

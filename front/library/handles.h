@@ -19,3 +19,5 @@ Term formula_of(Tandem *solver, TandemTerm handle);
 // On failure there is nothing to free.
 bool terms_of(Tandem *solver, const TandemTerm *handles, size_t count,
               Term (*convert)(Tandem *, TandemTerm), IntVector *terms);
+// Fails unless the solver may change and has this sort.
+bool is_sort(Tandem *solver, TandemSort sort);

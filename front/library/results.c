@@ -37,21 +37,20 @@ const char *tandem_value(Tandem *solver, TandemTerm term) {
   if (!evaluated || !solver_evaluate(solver, evaluated, &value))
     return NULL;
   solver->reply.count = 0;
-  Type type = term_type(&solver->terms, evaluated);
-  if (type > SORT_REAL)
-    print_value(&solver->reply, solver, type, value);
-  else if (value.root || type == SORT_BOOL)
-    print_exact(&solver->reply, (Sort)type, value);
-  else
-    text_append_rational(&solver->reply, value.value);
+  print_plain_value(&solver->reply, solver, term_type(&solver->terms, evaluated), value);
   return text_string(&solver->reply);
 }
 
-bool tandem_value_mpq(Tandem *solver, TandemTerm term, mpq_ptr value) {
+static bool evaluate_number(Tandem *solver, TandemTerm term, const void *destination, Real *value) {
   Term evaluated = term_of(solver, term);
+  if (evaluated && term_is_array(&solver->terms, evaluated))
+    return solver_fail(solver, "an array is no number");
+  return evaluated && is_given(solver, destination, "the number") && solver_evaluate(solver, evaluated, value);
+}
+
+bool tandem_value_mpq(Tandem *solver, TandemTerm term, mpq_ptr value) {
   Real exact;
-  if (!evaluated || !is_given(solver, value, "the number") ||
-      !solver_evaluate(solver, evaluated, &exact))
+  if (!evaluate_number(solver, term, value, &exact))
     return false;
   if (exact.root)
     return solver_fail(solver, "the value is irrational");
@@ -60,10 +59,8 @@ bool tandem_value_mpq(Tandem *solver, TandemTerm term, mpq_ptr value) {
 }
 
 bool tandem_value_double(Tandem *solver, TandemTerm term, double *value) {
-  Term evaluated = term_of(solver, term);
   Real exact;
-  if (!evaluated || !is_given(solver, value, "the number") ||
-      !solver_evaluate(solver, evaluated, &exact))
+  if (!evaluate_number(solver, term, value, &exact))
     return false;
   *value = real_to_double(exact);
   return true;
@@ -73,13 +70,13 @@ const TandemTerm *tandem_core(Tandem *solver, size_t *count) {
   if (!is_given(solver, count, "the count") || !solver_require(solver, ANSWER_UNSAT))
     return NULL;
   IntVector core = solver_core(solver, false);
-  solver->core.count = 0;
-  VECTOR_RESERVE(&solver->core, 1); // an empty core is not NULL
+  solver->handles.count = 0;
+  VECTOR_RESERVE(&solver->handles, 1); // an empty core is not NULL
   FOR_EACH (place, &core)
-    VECTOR_PUSH(&solver->core, publish(solver, solver->assumptions.items[*place]));
+    VECTOR_PUSH(&solver->handles, publish(solver, solver->assumptions.items[*place]));
   *count = (size_t)core.count;
   VECTOR_FREE(&core);
-  return solver->core.items;
+  return solver->handles.items;
 }
 
 bool tandem_certificate(Tandem *solver, TandemWriter write, void *context) {

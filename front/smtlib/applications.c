@@ -4,13 +4,23 @@
 #include "front/api/names.h"
 #include "front/api/operators.h"
 
-static Term as_integer(Terms *terms, Term term) {
-  return term_type(terms, term) == SORT_REAL ? terms_make(terms, KIND_FLOOR, SORT_INT, &term, 1)
-                                             : term;
+static Term small(Tandem *solver, int value) {
+  return terms_constant(&solver->terms, rational_of(value));
 }
 
-// Where numbers are wanted, a Bool is 1 or 0; where integers are, a Real is rounded down.
-static void convert_operands(Terms *terms, int function, Term *arguments, int count) {
+// These fail only for want of memory.
+static Term as_integer(Tandem *solver, Term term) {
+  return term_type(&solver->terms, term) == SORT_REAL ? solver_apply(solver, TANDEM_TO_INT, &term, 1) : term;
+}
+
+static Term weigh(Tandem *solver, Term formula, Term weight) {
+  return solver_apply(solver, TANDEM_ITE, (Term[]){formula, weight, small(solver, 0)}, 3);
+}
+
+// Where numbers are wanted, a Bool is 1 or 0. Where integers are, a Real is rounded down as in Z3,
+// which has no `exp`.
+static bool convert_operands(Tandem *solver, TandemOperator function, Term *arguments, int count) {
+  const Terms *terms = &solver->terms;
   Operands operands = operator_operands(function);
   int first = function == TANDEM_ITE;
   bool wants_numbers = operands == NUMBERS || operands == INTEGERS;
@@ -18,10 +28,13 @@ static void convert_operands(Terms *terms, int function, Term *arguments, int co
     wants_numbers |= type_is_number(term_type(terms, arguments[i]));
   for (int i = first; wants_numbers && i < count; i++) {
     if (term_type(terms, arguments[i]) == SORT_BOOL)
-      arguments[i] = indicator(terms, arguments[i]);
-    if (operands == INTEGERS)
-      arguments[i] = as_integer(terms, arguments[i]);
+      arguments[i] = weigh(solver, arguments[i], small(solver, 1));
+    else if (operands == INTEGERS && function != TANDEM_EXP)
+      arguments[i] = as_integer(solver, arguments[i]);
+    if (!arguments[i])
+      return false;
   }
+  return true;
 }
 
 // Some clients write `/` for the division of integers. Reading it as exact would change answers.
@@ -30,7 +43,7 @@ static bool check_real_division(Tandem *solver, const Term *arguments, int count
   bool is_clear = true;
   for (int i = 0; is_clear && i < count; i++)
     is_clear = term_type(&solver->terms, arguments[i]) != SORT_INT ||
-               fold_constant(&solver->terms, arguments[i], &value);
+               fold_constant(&solver->terms, term_of_expression(&solver->terms, arguments[i]), &value);
   rational_clear(&value);
   return is_clear ||
          solver_fail(solver,
@@ -49,24 +62,24 @@ static Term apply_function(Tandem *solver, int symbol, Term *arguments, int coun
     if (term_type(terms, arguments[i]) != wanted && follows_refusal(&solver->symbols, symbol))
       return solver_fail(
           solver,
-          "argument %d of '%.80s' must be %.80s, since another declaration of it was refused",
-          i + 1, name, solver_type_name(solver, wanted));
-    if (wanted == SORT_INT)
-      arguments[i] = as_integer(terms, arguments[i]);
+          "argument %d of '%.80s' must be %s, since another declaration of it was refused",
+          i + 1, name, solver_type_name(solver, wanted).text);
+    if (wanted == SORT_INT && !(arguments[i] = as_integer(solver, arguments[i])))
+      return TERM_NONE;
   }
   return solver_call(solver, meaning, name, arguments, count, is_in_body);
 }
 
 Term apply_symbol(Tandem *solver, int symbol, Term *arguments, int count, bool is_in_body) {
-  Terms *terms = &solver->terms;
   const Meaning *meaning = symbol_meaning(&solver->symbols, symbol);
   if (meaning->kind != SYMBOL_OPERATOR)
     return apply_function(solver, symbol, arguments, count, is_in_body);
-  convert_operands(terms, meaning->value, arguments, count);
-  if (meaning->value == TANDEM_DIVIDE && solver->logic == LOGIC_INTEGERS &&
-      !check_real_division(solver, arguments, count))
+  TandemOperator function = (TandemOperator)meaning->value;
+  if (!convert_operands(solver, function, arguments, count) ||
+      (function == TANDEM_DIVIDE && solver->logic == LOGIC_INTEGERS &&
+       !check_real_division(solver, arguments, count)))
     return TERM_NONE;
-  return solver_apply(solver, meaning->value, arguments, count);
+  return solver_apply(solver, function, arguments, count);
 }
 
 // All but the first compare a count of true arguments with their first index.
@@ -92,14 +105,13 @@ static Term apply_divisible(Tandem *solver, const Term *arguments, int count, in
     return solver_fail(solver, "'divisible' takes one positive numeral as its index");
   if (count != 2 || term_type(terms, arguments[1]) != SORT_INT)
     return solver_fail(solver, "'divisible' takes one Int argument");
-  return terms_equal(terms, terms_binary(terms, KIND_MOD, SORT_INT, arguments[1], arguments[0]),
-                     terms_constant(terms, rational_of(0)));
+  Term remainder = solver_apply(solver, TANDEM_MOD, (Term[]){arguments[1], arguments[0]}, 2);
+  return remainder ? solver_apply(solver, TANDEM_EQUAL, (Term[]){remainder, small(solver, 0)}, 2) : TERM_NONE;
 }
 
 Term apply_indexed(Tandem *solver, int function, Term *arguments, int count, int index_count) {
   if (function == 0)
     return apply_divisible(solver, arguments, count, index_count);
-  Terms *terms = &solver->terms;
   Term *formulas = arguments + index_count;
   int formula_count = count - index_count,
       wanted = 1 + indexed[function].has_weights * formula_count;
@@ -109,10 +121,10 @@ Term apply_indexed(Tandem *solver, int function, Term *arguments, int count, int
   for (int i = 0; i < formula_count; i++) {
     if (!solver_require_formula(solver, formulas[i]))
       return TERM_NONE;
-    formulas[i] = indexed[function].has_weights ? terms_ite(terms, formulas[i], arguments[1 + i],
-                                                            terms_constant(terms, rational_of(0)))
-                                                : indicator(terms, formulas[i]);
+    formulas[i] = weigh(solver, formulas[i], indexed[function].has_weights ? arguments[1 + i] : small(solver, 1));
+    if (!formulas[i])
+      return TERM_NONE;
   }
   Term sides[] = {solver_apply(solver, TANDEM_ADD, formulas, formula_count), arguments[0]};
-  return sides[0] ? solver_apply(solver, (int)indexed[function].relation, sides, 2) : TERM_NONE;
+  return sides[0] ? solver_apply(solver, indexed[function].relation, sides, 2) : TERM_NONE;
 }

@@ -4,6 +4,14 @@
 #include "front/smtlib/parser.h"
 #include "front/smtlib/refusal.h"
 
+// Reads to the end of a check or a query, which parsing does not run.
+static bool pass_over(Script *script) {
+  while (lexer_next(&script->lexer) != TOKEN_CLOSE)
+    if (!script_skip_expression(script))
+      return false;
+  return true;
+}
+
 static bool run_command(Script *script) {
   if (script->lexer.kind != TOKEN_OPEN)
     return script_unexpected(script, "'(' to start a command");
@@ -11,6 +19,13 @@ static bool run_command(Script *script) {
     return false;
   const Command *command = find_command(&script->lexer);
   script->effect = command ? command->effect : effect_of_unknown_command(&script->lexer);
+  if (script->solver->keeps_expressions) {
+    const Command *recording = find_in_list(parsing_commands, &script->lexer);
+    if (recording)
+      return recording->run(script);
+    if (script->effect == EFFECT_QUERY || script->effect == EFFECT_RESULT)
+      return pass_over(script);
+  }
   if (command)
     return command->run(script);
   if (lexer_is(&script->lexer, "benchmark"))
@@ -19,34 +34,51 @@ static bool run_command(Script *script) {
 }
 
 // One line, because clients read replies by lines.
-static void report_error(Script *script) {
+static void place_error(Script *script) {
   Tandem *solver = script->solver;
   solver_fail(solver, "line %lld column %lld: %s", (long long)script->error_position.line,
               (long long)script->error_position.column, text_string(&solver->error));
   FOR_EACH (byte, &solver->error)
     if (*byte == '\n' || *byte == '\r')
       *byte = ' ';
+}
+
+static void report_error(Script *script) {
+  place_error(script);
   script->reply.count = 0;
   text_append(&script->reply, "(error ");
-  write_string(&script->reply, solver->error.items);
+  write_string(&script->reply, script->solver->error.items);
   text_append(&script->reply, ")\n");
+}
+
+// Runs the command that begins at the current token. `before` is the solver's extent.
+static bool try_command(Script *script, Extent before) {
+  Tandem *solver = script->solver;
+  script->command_position = script->error_position = script->lexer.position;
+  script->excused = script->introduces_any_name = script->has_skipped_list = false;
+  script->effect = EFFECT_ANY;
+  symbols_truncate(&script->introduced, 0);
+  if (!run_command(script))
+    return false;
+  if (solver->symbols.entries.count > before.symbols || solver->sorts.entries.count > before.sorts)
+    solver_keep_if_global(solver);
+  return true;
+}
+
+// Fails if the input has turned out to be no text at all.
+static bool require_text(Script *script) {
+  const char *format = script->lexer.source.foreign_format;
+  return !format || SCRIPT_FAIL(script, "the input is %s; give it as plain text", format);
 }
 
 // Says whether the run is still free of failures.
 static bool serve_command(Script *script) {
   Tandem *solver = script->solver;
   Extent before = solver_extent(solver);
-  script->command_position = script->error_position = script->lexer.position;
-  script->excused = script->introduces_any_name = script->has_skipped_list = false;
-  script->effect = EFFECT_ANY;
-  symbols_truncate(&script->introduced, 0);
-  bool succeeded = run_command(script);
+  bool succeeded = try_command(script, before);
   if (!succeeded) {
     refuse_command(script, before);
     report_error(script);
-  } else if (solver->symbols.entries.count > before.symbols ||
-             solver->sorts.entries.count > before.sorts) {
-    solver_keep_if_global(solver);
   }
   if (!script->reply.count && solver->settings.print_success)
     text_append(&script->reply, "success\n");
@@ -64,10 +96,8 @@ static bool serve_commands(Script *script) {
       succeeded &= serve_command(script);
     in_stray_text = is_stray;
   }
-  const char *format = script->lexer.source.foreign_format;
-  if (!format)
+  if (require_text(script))
     return succeeded;
-  SCRIPT_FAIL(script, "the input is %s; give it as plain text", format);
   report_error(script);
   script_write(script, CHANNEL_REGULAR, &script->reply);
   return false;
@@ -95,6 +125,59 @@ static void script_free(Script *script) {
 bool script_run(Tandem *solver, const TandemStreams *streams) {
   Script script = script_start(solver, streams);
   bool succeeded = serve_commands(&script);
+  script_free(&script);
+  return succeeded;
+}
+
+typedef struct {
+  const char *bytes;
+  size_t size;
+} Unread;
+
+static size_t read_bytes(void *context, char *buffer, size_t size) {
+  Unread *unread = context;
+  size = MIN(size, unread->size);
+  memcpy(buffer, unread->bytes, size);
+  *unread = (Unread){unread->bytes + size, unread->size - size};
+  return size;
+}
+
+static bool parse_commands(Script *script) {
+  while (!script->finished && lexer_next(&script->lexer) != TOKEN_END)
+    if (!try_command(script, solver_extent(script->solver)))
+      return false;
+  return require_text(script);
+}
+
+// All that a parsed script can change.
+typedef struct {
+  Extent extent, kept, outdated;
+  int scopes;
+  LogicKind logic;
+  Effect doubt;
+} Snapshot;
+
+bool script_parse(Tandem *solver, const char *bytes, size_t size) {
+  Snapshot before = {solver_extent(solver), solver->kept, solver->outdated, solver->scopes.count, solver->logic, solver->doubt};
+  TandemStreams streams = {.read = read_bytes, .context = &(Unread){bytes, size}};
+  Script script = script_start(solver, &streams);
+  parsed_script_free(&solver->parsed);
+  solver->has_result = false;
+  solver->options.verbose = false;
+  solver->keeps_expressions = true;
+  bool succeeded = parse_commands(&script);
+  solver->keeps_expressions = false;
+  solver->options = script.initial_options;
+  solver->settings = script.initial_settings;
+  solver->scopes.count = before.scopes;
+  if (!succeeded) {
+    place_error(&script);
+    solver->kept = before.kept;
+    solver->outdated = before.outdated;
+    solver->logic = before.logic;
+    solver->doubt = before.doubt;
+    solver_restore(solver, before.extent);
+  }
   script_free(&script);
   return succeeded;
 }

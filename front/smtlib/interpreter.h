@@ -10,3 +10,6 @@ Term script_read_formula(Tandem *solver, const char *text);
 
 // Reads as the streams do, and moves past that.
 size_t read_from_string(const char **rest, char *buffer, size_t size);
+
+// As tandem_parse. It leaves the commands in the solver's ParsedScript.
+bool script_parse(Tandem *solver, const char *bytes, size_t size);

@@ -1,5 +1,6 @@
 #include "front/smtlib/model_printer.h"
 
+#include "front/api/names.h"
 #include "front/api/values.h"
 #include "front/smtlib/lexer.h"
 #include "front/smtlib/printer.h"
@@ -8,27 +9,43 @@ typedef struct {
   Tandem *solver;
   const Model *model;
   Text definitions, declarations;
-  Symbols elements;                      // of declared sorts, that the definitions mention
+  Numbering elements;                    // of declared sorts, that the definitions mention
   IntVector first_entries, next_entries; // by function and by entry: 1 + the place of an entry
   IntVector domain;                      // the types of the function at hand
   IntVector used; // the terms of the last check; only collected where they are needed
 } Printer;
 
-static void write_type(const Printer *printer, Text *text, Type type) {
-  write_sort(text, solver_type_name(printer->solver, type));
+// Declares the elements of declared sorts that a value mentions.
+static void declare_elements(Printer *printer, Type type, Real value) {
+  const Terms *terms = &printer->solver->terms;
+  if (newest_sort_in(terms, type) <= SORT_REAL)
+    return;
+  if (type_is_array(type)) {
+    const ArrayValues *arrays = &printer->model->arrays;
+    ArraySort sort = terms_array_sort(terms, type);
+    RealVector indices = array_indices(arrays, value);
+    declare_elements(printer, sort.element, array_default(arrays, value));
+    FOR_EACH (index, &indices) {
+      declare_elements(printer, sort.index, *index);
+      declare_elements(printer, sort.element, array_select(arrays, value, *index));
+    }
+    VECTOR_FREE(&indices);
+    return;
+  }
+  int known = printer->elements.numbers.count;
+  if (numbering_add(&printer->elements, type, value) < known)
+    return;
+  text_append(&printer->declarations, "  (declare-fun ");
+  print_value(&printer->declarations, printer->solver, type, value);
+  text_append(&printer->declarations, " () ");
+  print_type(&printer->declarations, printer->solver, type);
+  text_append(&printer->declarations, ")\n");
 }
 
 static void write_value(Printer *printer, Type type, Real value) {
-  Text *text = &printer->definitions;
-  int start = text->count;
-  print_value(text, printer->solver, type, value);
-  if (type <= SORT_REAL || printer->solver->options.model_smtcomp ||
-      symbols_find(&printer->elements, text_string(text) + start) != NO_SYMBOL)
-    return;
-  symbols_add(&printer->elements, text->items + start, (Meaning){0});
-  text_format(&printer->declarations, "  (declare-fun %s () ", text->items + start);
-  write_type(printer, &printer->declarations, type);
-  text_append(&printer->declarations, ")\n");
+  print_value(&printer->definitions, printer->solver, type, value);
+  if (!printer->solver->options.model_smtcomp)
+    declare_elements(printer, type, value);
 }
 
 static void write_head(Printer *printer, const char *name, Type range) {
@@ -38,11 +55,11 @@ static void write_head(Printer *printer, const char *name, Type range) {
   text_append(text, " (");
   for (int i = 0; i < printer->domain.count; i++) {
     text_format(text, "%s(x!%d ", i ? " " : "", i);
-    write_type(printer, text, printer->domain.items[i]);
+    print_type(text, printer->solver, printer->domain.items[i]);
     text_append(text, ")");
   }
   text_append(text, ") ");
-  write_type(printer, text, range);
+  print_type(text, printer->solver, range);
   text_append(text, "\n    ");
 }
 
@@ -106,8 +123,8 @@ static void write_declared(Printer *printer, int symbol) {
 static void write_outdated(Printer *printer) {
   const Symbols *symbols = &printer->solver->symbols;
   FOR_EACH (term, &printer->used) {
-    int symbol = int_map_get(&printer->solver->outdated_names, term_index(*term)) - 1;
-    if (symbol != NO_SYMBOL && symbols_find(symbols, symbol_name(symbols, symbol)) == symbol)
+    int symbol = solver_symbol_of(printer->solver, *term);
+    if (symbol != NO_SYMBOL && symbol < printer->solver->outdated.symbols && symbols_find(symbols, symbol_name(symbols, symbol)) == symbol)
       write_declared(printer, symbol);
   }
 }
@@ -163,7 +180,7 @@ void print_model(Text *text, Tandem *solver) {
   text_append(text, ")\n");
   VECTOR_FREE(&printer.definitions);
   VECTOR_FREE(&printer.declarations);
-  symbols_free(&printer.elements);
+  numbering_free(&printer.elements);
   VECTOR_FREE(&printer.first_entries);
   VECTOR_FREE(&printer.next_entries);
   VECTOR_FREE(&printer.domain);

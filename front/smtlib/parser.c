@@ -8,9 +8,7 @@
 static bool fail_unknown(Script *script, const char *what) {
   static const struct {
     const char *prefix, *feature;
-  } foreign[] = {{"select", "arrays"},
-                 {"store", "arrays"},
-                 {"bv", "bit-vectors"},
+  } foreign[] = {{"bv", "bit-vectors"},
                  {"concat", "bit-vectors"},
                  {"str.", "strings"},
                  {"re.", "strings"},
@@ -69,8 +67,18 @@ static Term read_leaf(Script *script) {
 static Term require_type(Tandem *solver, Term term, Type type) {
   Type own = term_type(&solver->terms, term);
   return own == type ? term
-                     : solver_fail(solver, "'as' says %.80s, but the sort is %.80s",
-                                   solver_type_name(solver, type), solver_type_name(solver, own));
+                     : solver_fail(solver, "'as' says %s, but the sort is %s",
+                                   solver_type_name(solver, type).text, solver_type_name(solver, own).text);
+}
+
+static Term apply_frame(Script *script, Frame frame, Term *arguments, int count) {
+  Tandem *solver = script->solver;
+  if (frame.kind == FRAME_INDEXED)
+    return apply_indexed(solver, frame.symbol, arguments, count, frame.index_count);
+  if (frame.kind == FRAME_APPLICATION)
+    return apply_symbol(solver, frame.symbol, arguments, count, script->parameter_count > 0);
+  return count == 1 ? solver_constant_array(solver, frame.type - 1, arguments[0])
+                    : solver_fail(solver, "'const' takes 1 argument, not %d", count);
 }
 
 static Term close_application(Script *script) {
@@ -79,10 +87,7 @@ static Term close_application(Script *script) {
   int count = script->arguments.count - frame.first;
   Term *arguments = count ? script->arguments.items + frame.first : NULL;
   script->arguments.count = frame.first;
-  Term result =
-      frame.kind == FRAME_INDEXED
-          ? apply_indexed(solver, frame.symbol, arguments, count, frame.index_count)
-          : apply_symbol(solver, frame.symbol, arguments, count, script->parameter_count > 0);
+  Term result = apply_frame(script, frame, arguments, count);
   if (result && frame.type)
     result = require_type(solver, result, frame.type - 1);
   script_at(script, frame.position, result);
@@ -161,9 +166,13 @@ static bool open_compound(Script *script, Frame frame) {
   int sort = 0;
   if (!script_expect(script, TOKEN_SYMBOL, "a function"))
     return false;
-  if (lexer_is(lexer, "const") && symbols_find(&script->solver->symbols, "const") == NO_SYMBOL)
-    return SCRIPT_FAIL(script, "arrays are not supported");
-  if (!open_application(script, frame) || !parse_next_sort(script, &sort))
+  if (lexer_is(lexer, "const") && symbols_find(&script->solver->symbols, "const") == NO_SYMBOL) {
+    frame.kind = FRAME_CONSTANT_ARRAY;
+    VECTOR_PUSH(&script->frames, frame);
+  } else if (!open_application(script, frame)) {
+    return false;
+  }
+  if (!parse_next_sort(script, &sort))
     return false;
   VECTOR_LAST(&script->frames).type = sort + 1;
   return script_close(script);
@@ -269,7 +278,7 @@ static bool deliver(Script *script, Term *term) {
   script->root_label = NO_SYMBOL;
   while (script->frames.count) {
     const Frame *frame = &VECTOR_LAST(&script->frames);
-    if (frame->kind == FRAME_APPLICATION || frame->kind == FRAME_INDEXED) {
+    if (frame->kind <= FRAME_INDEXED) {
       VECTOR_PUSH(&script->arguments, *term);
       *term = TERM_NONE;
       return true;
@@ -297,6 +306,9 @@ Term parse_term(Script *script) {
     bool closes = script->lexer.kind == TOKEN_CLOSE && script->frames.count &&
                   VECTOR_LAST(&script->frames).kind <= FRAME_INDEXED;
     Term term = closes ? close_application(script) : read_leaf(script);
+    // A name that tandem_parse has defined stands for an expression.
+    if (!script->solver->keeps_expressions)
+      term = term_of_expression(&script->solver->terms, term);
     if (!term || !deliver(script, &term))
       return TERM_NONE;
     if (term)

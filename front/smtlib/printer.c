@@ -130,13 +130,17 @@ static void print_decimal(Text *text, Real value, int places) {
   VECTOR_FREE(&digits);
 }
 
+void print_type(Text *text, const Tandem *solver, Type type) {
+  append_type(text, &solver->terms, &solver->sorts, type, write_sort);
+}
+
 // SMT-COMP takes an abstract value of the standard, which needs no declaration.
 static void print_element(Text *text, const Tandem *solver, Type type, Rational value) {
   bool is_abstract = solver->options.model_smtcomp;
   Text name = {0};
   text_append(&name, is_abstract ? "@" : "");
   // The name of a sort's instance may hold bars, which no symbol can.
-  for (const char *byte = solver_type_name(solver, type); *byte; byte++)
+  for (const char *byte = symbol_name(&solver->sorts, type); *byte; byte++)
     VECTOR_PUSH(&name, *byte == '|' ? '!' : *byte);
   text_append(&name, "!val!");
   text_append_rational(&name, value);
@@ -146,13 +150,37 @@ static void print_element(Text *text, const Tandem *solver, Type type, Rational 
   if (!is_abstract)
     return;
   text_append(text, " ");
-  write_sort(text, solver_type_name(solver, type));
+  print_type(text, solver, type);
   text_append(text, ")");
+}
+
+// Stores on a constant array, which both Z3 and SMT-COMP use.
+static void print_array(Text *text, const Tandem *solver, Type type, Real array) {
+  const ArrayValues *arrays = &solver->history.model.arrays;
+  ArraySort sort = terms_array_sort(&solver->terms, type);
+  RealVector indices = array_indices(arrays, array);
+  for (int i = 0; i < indices.count; i++)
+    text_append(text, "(store ");
+  text_append(text, "((as const ");
+  print_type(text, solver, type);
+  text_append(text, ") ");
+  print_value(text, solver, sort.element, array_default(arrays, array));
+  text_append(text, ")");
+  FOR_EACH (index, &indices) {
+    text_append(text, " ");
+    print_value(text, solver, sort.index, *index);
+    text_append(text, " ");
+    print_value(text, solver, sort.element, array_select(arrays, array, *index));
+    text_append(text, ")");
+  }
+  VECTOR_FREE(&indices);
 }
 
 void print_value(Text *text, const Tandem *solver, Type type, Real value) {
   bool is_smtcomp = solver->options.model_smtcomp;
-  if (type > SORT_REAL)
+  if (type_is_array(type))
+    print_array(text, solver, type, value);
+  else if (type > SORT_REAL)
     print_element(text, solver, type, value.value);
   else if (is_smtcomp && value.root)
     print_ordered_root(text, value.root);
@@ -160,6 +188,15 @@ void print_value(Text *text, const Tandem *solver, Type type, Real value) {
     print_decimal(text, value, (int)solver->settings.decimal_places);
   else
     print_exact(text, (Sort)type, value);
+}
+
+void print_plain_value(Text *text, const Tandem *solver, Type type, Real value) {
+  if (type > SORT_REAL)
+    print_value(text, solver, type, value);
+  else if (value.root || type == SORT_BOOL)
+    print_exact(text, (Sort)type, value);
+  else
+    text_append_rational(text, value.value);
 }
 
 static void print_extended(Text *text, const Tandem *solver, Extended number) {

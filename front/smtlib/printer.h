@@ -4,8 +4,11 @@
 #include "front/api/solver.h"
 
 void print_exact(Text *text, Sort sort, Real value);
-// As the solver's settings ask.
+void print_type(Text *text, const Tandem *solver, Type type);
+// As the solver's settings ask. An array is one of the solver's model.
 void print_value(Text *text, const Tandem *solver, Type type, Real value);
+// The same in the words of tandem_value.
+void print_plain_value(Text *text, const Tandem *solver, Type type, Real value);
 // After a check: the optimum of this objective, or else `(interval low high)`.
 void print_optimum(Text *text, const Tandem *solver, int objective);
 

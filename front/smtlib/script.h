@@ -10,7 +10,8 @@
 
 typedef enum {
   FRAME_APPLICATION,
-  FRAME_INDEXED,
+  FRAME_CONSTANT_ARRAY,
+  FRAME_INDEXED, // the last kind that takes arguments
   FRAME_BINDINGS,
   FRAME_LET_BODY,
   FRAME_ANNOTATION,

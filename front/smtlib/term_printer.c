@@ -1,6 +1,7 @@
 #include "front/smtlib/term_printer.h"
 
 #include "core/simplify/rewriter.h"
+#include "front/api/names.h"
 #include "front/api/operators.h"
 #include "front/smtlib/lexer.h"
 #include "front/smtlib/printer.h"
@@ -18,7 +19,6 @@ typedef struct {
 typedef struct {
   const Tandem *solver;
   Text *text;
-  IntVector symbols; // by ordinal of variable: 1 + its symbol
   VECTOR(Piece) stack, pieces;
 } Printer;
 
@@ -78,7 +78,7 @@ static bool expand(Printer *printer, Term term, Sort sort) {
         term_sort(terms, term));
     add(printer, ")", TERM_NONE, sort);
   } else if (kind == KIND_VARIABLE) {
-    int symbol = int_map_get(&printer->symbols, term_ordinal(terms, term)) - 1;
+    int symbol = solver_symbol_of(solver, term);
     if (symbol < 0 || term_type(terms, term) > SORT_REAL ||
         symbols_find(&solver->symbols, symbol_name(&solver->symbols, symbol)) != symbol)
       return false;
@@ -97,19 +97,14 @@ static bool expand(Printer *printer, Term term, Sort sort) {
 
 // A script may have given its own meaning to one of the operators that are printed.
 static bool has_plain_operators(const Tandem *solver) {
-  for (int function = TANDEM_NOT; function <= TANDEM_DIVIDE; function++)
-    if (symbols_find(&solver->symbols, operator_name(function)) != function)
+  for (TandemOperator function = TANDEM_NOT; function <= TANDEM_DIVIDE; function++)
+    if (symbols_find(&solver->symbols, operator_name(function)) != (int)function)
       return false;
   return true;
 }
 
 bool print_term(Text *text, const Tandem *solver, Term term, Sort sort) {
   Printer printer = {.solver = solver, .text = text};
-  for (int symbol = 0; symbol < solver->symbols.entries.count; symbol++)
-    if (symbol_meaning(&solver->symbols, symbol)->kind == SYMBOL_DECLARED)
-      int_map_set(&printer.symbols,
-                  term_ordinal(&solver->terms, symbol_meaning(&solver->symbols, symbol)->value),
-                  symbol + 1);
   bool printed = has_plain_operators(solver);
   VECTOR_PUSH(&printer.stack, (Piece){"", term, sort});
   while (printed && printer.stack.count) {
@@ -121,7 +116,6 @@ bool print_term(Text *text, const Tandem *solver, Term term, Sort sort) {
     while (printer.pieces.count)
       VECTOR_PUSH(&printer.stack, VECTOR_POP(&printer.pieces));
   }
-  VECTOR_FREE(&printer.symbols);
   VECTOR_FREE(&printer.stack);
   VECTOR_FREE(&printer.pieces);
   return printed;
@@ -133,10 +127,11 @@ static bool print_if_closed(Text *text, Tandem *solver, Term term, Budget *budge
   Model empty = {0};
   Evaluator evaluator = {.terms = terms, .model = &empty, .budget = budget};
   Real value;
-  bool is_closed = evaluate(&evaluator, term, &value) && !evaluator.has_read_model;
+  bool is_closed = !term_is_array(terms, term) && evaluate(&evaluator, term, &value) && !evaluator.has_read_model;
   if (is_closed)
     print_value(text, solver, term_type(terms, term), value);
   evaluator_free(&evaluator);
+  model_free(&empty);
   return is_closed;
 }
 

@@ -56,14 +56,22 @@ static bool write_certificate(const CheckRequest *request, Proof *proof, Step re
   return certificate_close(&printer);
 }
 
+// The format has no arrays, and knows `distinct` only as pairs.
+static bool fits_format(const Terms *terms, Formulas formulas) {
+  IntVector reached = terms_reachable(terms, &(IntVector){(Term *)formulas.items, formulas.count, 0});
+  bool fits = true;
+  FOR_EACH (term, &reached)
+    fits &= !term_is_array(terms, *term) &&
+            !(term_kind(terms, *term) == KIND_DISTINCT && term_arity(terms, *term) > MOST_PAIRED);
+  VECTOR_FREE(&reached);
+  return fits;
+}
+
 int certify(const CheckRequest *request, CheckResult first, CertificateOutput output) {
   int term_count = terms_size(request->terms);
   Proof proof;
   proof_init(&proof);
-  // The format knows `distinct` only as pairs.
-  bool has_reasons =
-      !proof.journal.error && longest_distinct(request->terms, request->formulas.items,
-                                               request->formulas.count) <= MOST_PAIRED;
+  bool has_reasons = !proof.journal.error && fits_format(request->terms, request->formulas);
   Step refutation = has_reasons ? search(request, first, &proof) : NO_STEP;
   terms_truncate(request->terms, term_count);
   int error = journal_close(&proof.journal) ? 0 : proof.journal.error;

@@ -1,5 +1,7 @@
 #include "hybrid/incremental/encoder.h"
 
+#include "core/simplify/exponentials.h"
+
 // What one formula may add by lifting and factoring ites. More is left to the whole simplification.
 enum { ITE_TERMS_PER_COPY = 8, ITE_TERMS_AT_LEAST = 1000 };
 
@@ -36,6 +38,7 @@ void incremental_encoder_free(IncrementalEncoder *encoder) {
   encoder_delete(encoder->encoder);
   clause_form_free(&encoder->form);
   rewriter_free(&encoder->rewriter);
+  extensionality_free(&encoder->extensionality);
   simplified_free(&encoder->simplified);
   terms_free(&encoder->terms);
   copier_free(&encoder->copier);
@@ -56,10 +59,10 @@ static Term normal_form(IncrementalEncoder *encoder, Term term) {
   return rewrite(&encoder->rewriter, term);
 }
 
-// The variables that stand for divisions have values whatever the rest is, so their definitions
-// need no guard.
+// The variables that stand for divisions, for powers and for the indices at which arrays differ have
+// values whatever the rest is, so their definitions need no guard.
 static bool assert_definitions(IncrementalEncoder *encoder) {
-  while (encoder->simplified.assertions.count) {
+  while (encoder->simplified.assertions.count || define_exponentials(&encoder->simplified)) {
     Term definition = normal_form(encoder, VECTOR_POP(&encoder->simplified.assertions));
     if (!definition || !encoder_assert(encoder->encoder, definition, 0))
       return false;
@@ -75,7 +78,11 @@ static Term prepare(IncrementalEncoder *encoder, Term formula) {
   encoder->simplified.lifting_limit =
       (int)MIN(terms_size(&encoder->terms) + allowance, INT32_MAX / 4);
   encoder->simplified.factoring_allowance = allowance;
-  term = term ? normal_form(encoder, term) : TERM_NONE;
+  if (!term)
+    return TERM_NONE;
+  extensionality_instantiate(&encoder->extensionality, &encoder->terms, term,
+                             &encoder->simplified.assertions, &encoder->simplified.context->budget);
+  term = normal_form(encoder, term);
   return term && assert_definitions(encoder) ? term : TERM_NONE;
 }
 

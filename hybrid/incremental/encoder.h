@@ -5,6 +5,7 @@
 #pragma once
 
 #include "core/problem/clause_form.h"
+#include "core/simplify/extensionality.h"
 #include "core/simplify/rewriter.h"
 #include "core/terms/copier.h"
 
@@ -14,6 +15,7 @@ typedef struct {
   IntVector variables;   // by the client's ordinal: its term, if that has a copy
   IntVector functions;   // by our ordinal: the client's term, if it has one
   Simplified simplified; // its assertions are the definitions that are still to be encoded
+  Extensionality extensionality;
   Rewriter rewriter;
   Encoder *encoder;
   ClauseForm form;
@@ -32,8 +34,3 @@ Literal incremental_encoder_literal(IncrementalEncoder *encoder, Term formula);
 
 // The client's ordinal for one of our functions; -1 if it has none, or its scope has ended.
 int incremental_encoder_original_function(const IncrementalEncoder *encoder, int ordinal);
-
-// As `places` of the clause form, for a variable of the client.
-static inline int incremental_encoder_place(const IncrementalEncoder *encoder, Term variable) {
-  return int_map_get(&encoder->form.places, term_index(copier_get(&encoder->copier, variable)));
-}

@@ -8,7 +8,8 @@ static Term replace_by_value(void *client, Term term) {
   const Evaluator *evaluator = &excerpt->history->evaluator;
   TermKind kind = term_kind(evaluator->terms, term);
   Real value;
-  if (!excerpt->keeps_known || kind == KIND_FUNCTION || kind == KIND_NUMBER ||
+  excerpt->has_array |= term_is_array(evaluator->terms, term);
+  if (excerpt->has_array || !excerpt->keeps_known || kind == KIND_FUNCTION || kind == KIND_NUMBER ||
       !evaluator_knows(evaluator, term) ||
       !history_evaluate(excerpt->history, term, NULL, &value) || value.root)
     return TERM_NONE;
@@ -43,7 +44,7 @@ bool excerpt_copy(Excerpt *excerpt, Formulas formulas, int first, int most, Budg
     return false;
   for (int i = first; i < formulas.count; i++) {
     Term copy = copier_copy(&excerpt->history->copier, formulas.items[i], most, budget);
-    if (!copy)
+    if (!copy || excerpt->has_array)
       return false;
     VECTOR_PUSH(&excerpt->formulas, copy);
   }

@@ -12,6 +12,7 @@ typedef struct {
   History *history;
   bool keeps_known;    // whether a term whose value the history knows is copied as that value
   int latest_position; // on the evaluator's trail, of such a term other than a number
+  bool has_array;
   Terms terms;
   IntVector formulas;
   Model model;         // after sat
@@ -22,7 +23,8 @@ typedef struct {
 void excerpt_init(Excerpt *excerpt, History *history, bool keeps_known);
 void excerpt_free(Excerpt *excerpt);
 
-// Copies the formulas from `first` on. Fails if they have more than `most` terms.
+// Copies the formulas from `first` on. Fails if they have more than `most` terms, or an array,
+// whose value means nothing in another model.
 bool excerpt_copy(Excerpt *excerpt, Formulas formulas, int first, int most, Budget *budget);
 // Solves the copies from scratch on one thread, for at most so many ticks.
 CheckResult excerpt_solve(Excerpt *excerpt, EngineChoice engine, uint64_t ticks, Context *outer);

@@ -1,6 +1,6 @@
 #include "hybrid/incremental/search.h"
 
-#include "core/problem/congruence_violations.h"
+#include "core/problem/solution_model.h"
 
 #include <limits.h>
 
@@ -8,30 +8,25 @@ enum { TOLERATED_GARBAGE = 1000 };
 // Assuming an assertion for this many checks costs about as much as taking it in again.
 enum { CHECKS_BEFORE_PERMANENCE = 40 };
 
-static Real value_of(const IncrementalSearch *incremental, const Assignment *solution,
-                     Term variable) {
-  int place = incremental_encoder_place(&incremental->encoder, variable);
-  if (!place)
-    return real_of(rational_of(0));
-  return term_sort(incremental->encoder.copier.source, variable) == SORT_BOOL
-             ? real_of(rational_of(solution->truths.items[place]))
-             : assignment_value(solution, place - 1);
-}
-
+// Carries a model of the encoder's own terms over to those of the client.
 static void read_model(IncrementalSearch *incremental) {
-  const Assignment *solution = cdclt_model(incremental->solver);
-  const IntVector *variables = &incremental->encoder.variables;
-  model_free(&incremental->model);
-  for (int ordinal = variables->count - 1; ordinal >= 0; ordinal--)
-    if (variables->items[ordinal])
-      model_set(&incremental->model, ordinal,
-                value_of(incremental, solution, variables->items[ordinal]));
-  FOR_EACH (application, &incremental->encoder.form.problem.applications) {
-    int function =
-        incremental_encoder_original_function(&incremental->encoder, application->function);
-    if (function >= 0)
-      application_tabulate(application, solution, function, &incremental->model);
+  const IncrementalEncoder *encoder = &incremental->encoder;
+  Model own = {0}, *model = &incremental->model;
+  solution_model(&encoder->form, &encoder->terms, cdclt_model(incremental->solver), &own);
+  model_free(model);
+  SWAP(model->arrays, own.arrays);
+  for (int ordinal = encoder->variables.count - 1; ordinal >= 0; ordinal--) {
+    Term variable = encoder->variables.items[ordinal];
+    if (variable)
+      model_set(model, ordinal,
+                model_get(&own, term_ordinal(&encoder->terms, copier_get(&encoder->copier, variable))));
   }
+  FOR_EACH (entry, &own.entries) {
+    int function = incremental_encoder_original_function(encoder, entry->function);
+    if (function >= 0)
+      model_set_entry(model, function, model_point(&own, entry), entry->count, entry->result);
+  }
+  model_free(&own);
 }
 
 IncrementalSearch *incremental_new(const Terms *terms, const Context *context) {

@@ -30,9 +30,15 @@ void portfolio_schedule(Schedule *schedule, const Problem *problem, Plan plan, P
   schedule_init(schedule, problem, plan, context);
   if (context->options->sharing && (plan.count > 1 || context->options->threads > 1))
     schedule->pool = pool;
-  FOR_EACH (member, &schedule->members)
-    if (member->entry.engine == ENGINE_SPLIT)
+  FOR_EACH (member, &schedule->members) {
+    if (member->entry.engine != ENGINE_SPLIT)
+      continue;
+    // The tree turns the problem back into terms, in which every function is uninterpreted.
+    if (problem_is_uninterpreted(problem))
       member->engine = split_engine_new(problem, context, tree);
+    else
+      member->has_given_up = true;
+  }
 }
 
 Verdict portfolio_run(Schedule *schedule) {

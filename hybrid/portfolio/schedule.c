@@ -1,6 +1,6 @@
 #include "hybrid/portfolio/schedule.h"
 
-#include "core/problem/congruence_violations.h"
+#include "core/problem/refinement.h"
 #include "hybrid/engines/catalogue.h"
 
 // A pause costs CDCL(T) a restart, so slices grow with the work done.
@@ -45,11 +45,13 @@ static const Problem *problem_of(const Schedule *schedule, const Member *member)
   return member->refined ? member->refined : schedule->problem;
 }
 
-// Says whether the engine's solution gives a function two results at one point. It then gets the
-// lemmas against that, and goes on from there with the short clauses of the pool.
-static bool refine_if_not_congruent(Schedule *schedule, Member *member) {
+// Says whether the engine's solution breaks the meaning of an application. It then gets the lemmas
+// against that, and goes on from there with the short clauses of the pool, or gives up without any.
+static bool refine_if_broken(Schedule *schedule, Member *member) {
   const Problem *problem = problem_of(schedule, member);
-  if (assignment_is_congruent(member->engine->solution, problem))
+  // A solution that has been found in time is not lost to a limit.
+  Budget unlimited = budget_start((Limits){0});
+  if (assignment_obeys_applications(member->engine->solution, problem, &unlimited))
     return false;
   Assignment solution;
   assignment_copy(&solution, member->engine->solution);
@@ -58,15 +60,14 @@ static bool refine_if_not_congruent(Schedule *schedule, Member *member) {
     member->refined = ALLOCATE(Problem, 1);
     problem_copy(member->refined, problem);
   }
-  int clauses = problem_clause_count(member->refined);
-  problem_forbid_violations(member->refined, &solution);
-  int lemmas = problem_clause_count(member->refined) - clauses;
-  schedule->context->statistics->congruence_lemmas += (uint64_t)lemmas;
+  bool has_lemmas = problem_refine(member->refined, &solution, schedule->context);
   Port port = pool_open_port(schedule->pool, schedule->context, schedule->problem);
   if (!solution.irrationals.count)
     port_publish_incumbent(&port, &solution);
   member->charged += TICKS_PER_RELOADED_LITERAL * (uint64_t)problem->literals.count;
   assignment_free(&solution);
+  if (!has_lemmas)
+    retire(member);
   return true;
 }
 
@@ -176,7 +177,7 @@ Outcome schedule_run(Schedule *schedule) {
     if (!member)
       return OUTCOME_GAVE_UP;
     Outcome outcome = budget_guard(&schedule->context->budget, take_turn(schedule, member));
-    if (outcome == OUTCOME_SAT && refine_if_not_congruent(schedule, member))
+    if (outcome == OUTCOME_SAT && refine_if_broken(schedule, member))
       continue;
     schedule->winner = member->engine;
     if (outcome == OUTCOME_SAT || outcome == OUTCOME_UNSAT)

@@ -3,11 +3,10 @@
 #include "core/problem/congruence_violations.h"
 #include "core/problem/meanings.h"
 #include "core/terms/polynomial.h"
+#include "theory/combination.h"
 #include "theory/euf/closure.h"
 
-// Moving arguments goes on for as long as it leaves fewer violations, and for so many rounds that
-// do not.
-enum { MOST_FUTILE_ROUNDS = 2, TICKS_PER_APPLICATION = 10 };
+enum { TICKS_PER_APPLICATION = 10 };
 
 typedef struct {
   Theory theory;
@@ -20,8 +19,7 @@ typedef struct {
   int next_boolean; // of the problem; the equalities before it are in the closure or are waiting
   IntVector
       waiting; // the problem's equalities between variables that no function has touched so far
-  int fewest_violations, futile_rounds; // since the last lemma or solution
-  IntVector lemma;
+  Parting parting;
 } Euf;
 
 static void destroy(Theory *theory) {
@@ -32,7 +30,6 @@ static void destroy(Theory *theory) {
   rational_vector_free(&euf->numbers);
   hash_index_free(&euf->number_index);
   VECTOR_FREE(&euf->waiting);
-  VECTOR_FREE(&euf->lemma);
   free(euf);
 }
 
@@ -178,8 +175,8 @@ static Term meaning_of_equality(const Problem *problem, int left, int right) {
   return atom;
 }
 
-static Literal equality_of(void *client, int left, int right) {
-  Euf *euf = client;
+static Literal equality(Theory *own, int left, int right) {
+  Euf *euf = (Euf *)own;
   Internaliser *internaliser = euf->internaliser;
   int left_node = node_of_variable(euf, left);
   int boolean = closure_find_equality(&euf->closure, left_node, node_of_variable(euf, right));
@@ -197,23 +194,16 @@ static Literal equality_of(void *client, int left, int right) {
 static void forbid(Euf *euf, CongruenceViolation violation) {
   const Problem *problem = euf->internaliser->problem;
   Sat *sat = euf->internaliser->sat;
-  ackermann_lemma(violation, equality_of, euf, &euf->lemma);
+  LemmaSink sink = lemma_sink_of(euf->internaliser);
   sat->source = "congruence";
   if (problem->meanings.proof)
     reason_cite(&sat->trace.reason,
                 proof_congruence(problem->meanings.proof,
                                  meaning_of_monomial(problem, violation.first->result),
                                  meaning_of_monomial(problem, violation.second->result)));
-  sat_add_clause(sat, euf->lemma.items, euf->lemma.count);
+  forbid_violation(violation, &sink);
   budget_spend(&sat->context->budget, 100);
   sat->context->statistics->congruence_lemmas++;
-}
-
-static bool nudge(Internaliser *internaliser, int variable) {
-  FOR_EACH_THEORY (theory, internaliser, nudge)
-    if ((*theory)->table->nudge(*theory, variable, internaliser->problem->applications.count))
-      return true;
-  return false;
 }
 
 static bool part_arguments(Euf *euf, CongruenceViolation violation) {
@@ -221,7 +211,7 @@ static bool part_arguments(Euf *euf, CongruenceViolation violation) {
     int left = violation.first->arguments.items[i], right = violation.second->arguments.items[i];
     if (closure_root(&euf->closure, node_of_variable(euf, left)) !=
             closure_root(&euf->closure, node_of_variable(euf, right)) &&
-        (nudge(euf->internaliser, right) || nudge(euf->internaliser, left)))
+        part_variables(euf->internaliser, left, right))
       return true;
   }
   return false;
@@ -229,14 +219,11 @@ static bool part_arguments(Euf *euf, CongruenceViolation violation) {
 
 // Says whether any value has moved.
 static bool try_to_part(Euf *euf, const CongruenceViolations *violations) {
-  if (!euf->fewest_violations || violations->count < euf->fewest_violations)
-    euf->fewest_violations = violations->count;
-  else if (++euf->futile_rounds >= MOST_FUTILE_ROUNDS)
+  if (!parting_goes_on(&euf->parting, violations->count))
     return false;
   bool has_moved = false;
   FOR_EACH (violation, violations)
-    if (!budget_expired(&euf->internaliser->sat->context->budget))
-      has_moved |= part_arguments(euf, *violation);
+    has_moved |= part_arguments(euf, *violation);
   return has_moved;
 }
 
@@ -251,7 +238,7 @@ static FinalCheck final_check(Theory *theory) {
   if (violations.count && try_to_part(euf, &violations)) {
     verdict = FINAL_REPAIRED;
   } else {
-    euf->fewest_violations = euf->futile_rounds = 0;
+    euf->parting = (Parting){0};
     FOR_EACH (violation, &violations)
       forbid(euf, *violation);
   }
@@ -264,6 +251,7 @@ Theory *euf_theory_new(Internaliser *internaliser, void *argument) {
                                     .new_terms = new_terms,
                                     .new_atoms = new_atoms,
                                     .new_equality = new_equality,
+.equality = equality,
                                     .propagate = propagate,
                                     .explain = explain,
                                     .backtrack = backtrack,

@@ -104,3 +104,18 @@ bool real_power(Real *result, Real base, int64_t exponent) {
     return rational_power(result, base.value, exponent);
   return exponent <= HIGHEST_IRRATIONAL_POWER && irrational_power(result, base, (int)exponent);
 }
+
+bool integer_power(Rational *result, Rational base, Rational exponent) {
+  assert(rational_is_integer(base) && rational_is_integer(exponent));
+  Real power = {0};
+  bool is_computed = true;
+  if (rational_is(base, 1) || rational_is(base, -1) || rational_is_zero(exponent)) {
+    rational_euclidean_mod(&power.value, exponent, rational_of(2));
+    power.value = rational_is_zero(power.value) ? rational_of(1) : base;
+  } else if (!rational_is_zero(base) && rational_sign(exponent) > 0) {
+    is_computed = rational_is_word(exponent) && real_power(&power, real_of(base), exponent.numerator);
+  }
+  SWAP(*result, power.value);
+  real_clear(&power);
+  return is_computed;
+}

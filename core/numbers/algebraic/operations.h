@@ -11,3 +11,6 @@ bool real_divide(Real *result, Real left, Real right);
 bool real_power(Real *result, Real base, int64_t exponent);
 // For an even degree, of a number that is not negative: the root that is not negative either.
 bool real_root(Real *result, Real number, int64_t degree);
+// The power among the integers, which for a negative exponent is 0 unless the base is 1 or -1. It
+// fails like real_power.
+bool integer_power(Rational *result, Rational base, Rational exponent);

@@ -2,7 +2,6 @@
 #include "front/api/expansion.h"
 #include "front/api/functions.h"
 #include "front/api/names.h"
-#include "front/api/operators.h"
 #include "front/smtlib/commands/command.h"
 #include "front/smtlib/parser.h"
 #include "front/smtlib/sorts.h"
@@ -91,12 +90,12 @@ static bool finish_definition(Script *script) {
   script->parameter_count = count;
   lexer_next(&script->lexer);
   Position position = script->lexer.position;
-  Term body = parse_term(script), coerced = body ? coerce(terms, body, sort) : TERM_NONE;
+  Term body = parse_term(script), coerced = body ? solver_coerce(script->solver, body, sort) : TERM_NONE;
   if (body && !coerced)
     return script_at(script, position,
-                     solver_fail(script->solver, "the body must be %.80s, not %.80s",
-                                 solver_type_name(script->solver, sort),
-                                 solver_type_name(script->solver, term_type(terms, body))));
+                     solver_fail(script->solver, "the body must be %s, not %s",
+                                 solver_type_name(script->solver, sort).text,
+                                 solver_type_name(script->solver, term_type(terms, body)).text));
   return body &&
          finish(script, solver_define(script->solver, SYMBOL_DEFINED, coerced, first, count));
 }

@@ -19,9 +19,13 @@ static bool maximize(Script *script) {
   return add_objective(script, SYMBOL_MAXIMISED);
 }
 
-// Leaves the id in `name`, as a symbol is written.
-static bool read_soft_attributes(Script *script, Term *weight) {
+bool read_soft_assertion(Script *script, Term *formula, Term *weight) {
   Lexer *lexer = &script->lexer;
+  *weight = terms_constant(&script->solver->terms, rational_of(1));
+  script->name.count = 0;
+  lexer_next(lexer);
+  if (!(*formula = parse_formula(script)))
+    return false;
   while (lexer_next(lexer) != TOKEN_CLOSE) {
     if (lexer_is(lexer, ":weight")) {
       lexer_next(lexer);
@@ -32,7 +36,8 @@ static bool read_soft_attributes(Script *script, Term *weight) {
       return script_unexpected(script, "':weight' or ':id'");
     } else if (script_expect(script, TOKEN_SYMBOL, "a name")) {
       script->name.count = 0;
-      write_symbol(&script->name, script_token(script));
+      // An objective is printed under its id, so a solver keeps that as a symbol is written.
+      (script->solver->keeps_expressions ? text_append : write_symbol)(&script->name, script_token(script));
     } else {
       return false;
     }
@@ -41,11 +46,8 @@ static bool read_soft_attributes(Script *script, Term *weight) {
 }
 
 static bool assert_soft(Script *script) {
-  Term weight = terms_constant(&script->solver->terms, rational_of(1));
-  script->name.count = 0;
-  lexer_next(&script->lexer);
-  Term formula = parse_formula(script);
-  bool is_read = formula && read_soft_attributes(script, &weight);
+  Term formula = TERM_NONE, weight = TERM_NONE;
+  bool is_read = read_soft_assertion(script, &formula, &weight);
   return solver_assert_soft(script->solver, is_read ? formula : TERM_NONE, weight,
                             text_string(&script->name)) >= 0;
 }

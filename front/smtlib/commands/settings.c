@@ -13,14 +13,19 @@ static LogicKind kind_of_logic(const char *name) {
   return has_integers ? LOGIC_INTEGERS : LOGIC_NO_NUMBERS;
 }
 
+bool read_logic(Script *script, LogicKind *logic) {
+  if (!script_expect(script, TOKEN_SYMBOL, "a logic"))
+    return false;
+  *logic = kind_of_logic(script_token(script));
+  return script_close(script);
+}
+
 // The logic only says how to read numerals and `/`, and which names are free. What a wider one adds
 // is refused where it is used.
 static bool set_logic(Script *script) {
   Tandem *solver = script->solver;
-  if (!script_expect(script, TOKEN_SYMBOL, "a logic"))
-    return false;
-  LogicKind logic = kind_of_logic(script_token(script));
-  if (!script_close(script))
+  LogicKind logic = LOGIC_UNSET;
+  if (!read_logic(script, &logic))
     return false;
   // The sort of numerals is all that can change an answer without a further error.
   if ((logic == LOGIC_REALS) == (solver->logic == LOGIC_REALS))
@@ -31,8 +36,7 @@ static bool set_logic(Script *script) {
   return true;
 }
 
-// Leaves the keyword without its colon in `name`.
-static bool read_keyword(Script *script) {
+bool read_keyword(Script *script) {
   if (!script_expect(script, TOKEN_KEYWORD, "a keyword"))
     return false;
   script->name.count = 0;
@@ -45,8 +49,7 @@ static bool name_is(const Script *script, const char *name) {
   return strcmp(script->name.items, name) == 0;
 }
 
-// Reads the rest of a command, leaving a value that is one token in `transcript`.
-static bool read_value(Script *script) {
+bool read_value(Script *script) {
   script->transcript.count = 0;
   if (lexer_next(&script->lexer) == TOKEN_CLOSE)
     return true;

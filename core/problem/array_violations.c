@@ -1,0 +1,169 @@
+#include "core/problem/array_violations.h"
+
+enum { TICKS_PER_EDGE = 3, TICKS_PER_LITERAL = 40, TICKS_PER_ACCESS = 2000 };
+
+// One end of a lemma's path. A constant array has no index.
+typedef struct {
+  int node, array, index, element;
+} End;
+
+typedef struct {
+  const ArrayGraph *graph;
+  const LemmaSink *sink;
+  Budget *budget;
+  IntVector reached;    // the nodes of the search at hand, in the order of their distance
+  IntVector entry_edges; // by node: 1 + the store that led to it; 0 if it has not been reached
+  IntVector clause;
+} Explainer;
+
+static bool differ(const ArrayGraph *graph, int left, int right) {
+  return !assignment_equates(graph->candidate, left, right);
+}
+
+static End end_of_access(const Access *access) {
+  return (End){access->node, access->array, access->index, access->element};
+}
+
+static End end_of_constant(const Application *constant, int node) {
+  return (End){node, constant->result, NO_VARIABLE, constant->arguments.items[0]};
+}
+
+// Where two constant arrays of a component differ, a read that belongs to one may agree with the
+// other only. So all its reads that a constant array reaches are suspects.
+static void find_accesses(ArrayViolations *violations, const bool *has_two_defaults) {
+  const ArrayGraph *graph = &violations->graph;
+  for (int place = 0; place < graph->accesses.count; place++) {
+    const Access *access = &graph->accesses.items[place];
+    const WeakClass *class = &graph->classes.items[access->class];
+    if (differ(graph, access->element, class->element) ||
+        (class->has_root && has_two_defaults[class->component]))
+      VECTOR_PUSH(&violations->accesses, place);
+  }
+}
+
+void array_violations_find(ArrayViolations *violations, const Problem *problem,
+                           const Assignment *candidate, Budget *budget) {
+  *violations = (ArrayViolations){0};
+  ArrayGraph *graph = &violations->graph;
+  array_graph_init(graph, problem, candidate, budget);
+  if (budget_expired(budget))
+    return;
+  bool *has_two_defaults = ALLOCATE(bool, graph->components.count);
+  for (int place = 0; place < graph->constants.count; place++) {
+    const ConstantArray *constant = &graph->constants.items[place];
+    int component = graph->nodes.items[constant->node].component;
+    if (!differ(graph, constant->application->arguments.items[0], graph->components.items[component].element))
+      continue;
+    VECTOR_PUSH(&violations->constants, place);
+    has_two_defaults[component] = true;
+  }
+  find_accesses(violations, has_two_defaults);
+  free(has_two_defaults);
+}
+
+void array_violations_free(ArrayViolations *violations) {
+  array_graph_free(&violations->graph);
+  VECTOR_FREE(&violations->accesses);
+  VECTOR_FREE(&violations->constants);
+}
+
+// Adds the literal that the candidate makes false, unless the unit clauses do so too.
+static void add_false_literal(Explainer *explainer, int left, int right) {
+  const ArrayGraph *graph = explainer->graph;
+  if (left == right ||
+      (problem_fixed_value(graph->problem, left) && problem_fixed_value(graph->problem, right)))
+    return;
+  Literal equality = explainer->sink->equality(explainer->sink->client, left, right);
+  VECTOR_PUSH(&explainer->clause, differ(graph, left, right) ? equality : -equality);
+  budget_spend(explainer->budget, TICKS_PER_LITERAL);
+}
+
+// Walks back from the end that the search has found. The path is blocked by a store at the index,
+// unless both ends are constant arrays.
+static void add_lemma(Explainer *explainer, End start, End end) {
+  const ArrayGraph *graph = explainer->graph;
+  explainer->clause.count = 0;
+  int index = start.index, array = end.array;
+  if (end.index != NO_VARIABLE) {
+    add_false_literal(explainer, start.index, end.index);
+    index = problem_fixed_value(graph->problem, end.index) ? end.index : index;
+  }
+  for (int node = end.node; node != start.node;) {
+    const Access *store = &graph->accesses.items[explainer->entry_edges.items[node] - 1];
+    bool is_result = store->node == node;
+    add_false_literal(explainer, array, is_result ? store->array : store->source);
+    if (index != NO_VARIABLE)
+      add_false_literal(explainer, index, store->index);
+    array = is_result ? store->source : store->array;
+    node = is_result ? store->source_node : store->node;
+  }
+  add_false_literal(explainer, array, start.array);
+  add_false_literal(explainer, start.element, end.element);
+  explainer->sink->add(explainer->sink->client, &explainer->clause);
+}
+
+// Whether the search has found its goal at this node. Without a goal, any constant array with another
+// element will do, and becomes the goal.
+static bool is_goal(const ArrayGraph *graph, int node, End start, End *goal) {
+  const Application *constant = graph->nodes.items[node].constant;
+  if (goal->node == NO_PLACE && constant && differ(graph, start.element, constant->arguments.items[0]))
+    *goal = end_of_constant(constant, node);
+  return node == goal->node;
+}
+
+// Adds the lemma of a shortest path that has no store at this point, and says whether there is one.
+static bool connect(Explainer *explainer, End start, int point, End goal) {
+  const ArrayGraph *graph = explainer->graph;
+  IntVector *reached = &explainer->reached;
+  while (reached->count)
+    explainer->entry_edges.items[VECTOR_POP(reached)] = 0;
+  VECTOR_PUSH(reached, start.node);
+  for (int next = 0; next < reached->count; next++) {
+    if (is_goal(graph, reached->items[next], start, &goal)) {
+      add_lemma(explainer, start, goal);
+      return true;
+    }
+    for (EdgeCursor edge = array_graph_edges(graph, reached->items[next]);
+         array_graph_next_edge(graph, &edge); budget_spend(explainer->budget, TICKS_PER_EDGE)) {
+      if (graph->accesses.items[edge.access].point == point || edge.neighbour == start.node ||
+          explainer->entry_edges.items[edge.neighbour])
+        continue;
+      explainer->entry_edges.items[edge.neighbour] = 1 + edge.access;
+      VECTOR_PUSH(reached, edge.neighbour);
+    }
+  }
+  return false;
+}
+
+static bool forbid_access(Explainer *explainer, const Access *access) {
+  const ArrayGraph *graph = explainer->graph;
+  int other = graph->classes.items[access->class].access;
+  return connect(explainer, end_of_access(access), access->point,
+                 other == NO_PLACE ? (End){.node = NO_PLACE} : end_of_access(&graph->accesses.items[other]));
+}
+
+// Two constant arrays agree at an index that no store between them has. There is one if the sort is
+// infinite, or if they have the same name.
+static bool forbid_constant(Explainer *explainer, const ConstantArray *constant) {
+  End start = end_of_constant(constant->application, constant->node), goal = {.node = NO_PLACE};
+  return (constant->application->interpretation.has_infinite_index ||
+          is_goal(explainer->graph, start.node, start, &goal)) &&
+         connect(explainer, start, NO_PLACE, goal);
+}
+
+int array_violations_forbid(const ArrayViolations *violations, const LemmaSink *sink, Budget *budget) {
+  const ArrayGraph *graph = &violations->graph;
+  Explainer explainer = {.graph = graph, .sink = sink, .budget = budget};
+  VECTOR_EXTEND(&explainer.entry_edges, graph->nodes.count);
+  uint64_t last_tick = budget->ticks + TICKS_PER_ACCESS * (uint64_t)graph->accesses.count;
+  int lemmas = 0, constants = violations->constants.count;
+  for (int i = 0; i < array_violations_count(violations) && !budget_expired(budget) &&
+                  (!lemmas || budget->ticks < last_tick); i++)
+    lemmas += i < constants
+                  ? forbid_constant(&explainer, &graph->constants.items[violations->constants.items[i]])
+                  : forbid_access(&explainer, &graph->accesses.items[violations->accesses.items[i - constants]]);
+  VECTOR_FREE(&explainer.reached);
+  VECTOR_FREE(&explainer.entry_edges);
+  VECTOR_FREE(&explainer.clause);
+  return lemmas;
+}

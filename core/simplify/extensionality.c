@@ -1,0 +1,74 @@
+#include "core/simplify/extensionality.h"
+
+enum { TICKS_PER_TERM = 5 };
+
+void extensionality_free(Extensionality *state) {
+  VECTOR_FREE(&state->is_visited);
+  VECTOR_FREE(&state->is_argument);
+  FOR_EACH (arguments, &state->arguments)
+    VECTOR_FREE(arguments);
+  VECTOR_FREE(&state->arguments);
+  VECTOR_FREE(&state->stack);
+}
+
+// Sets the mark, and says whether it is new.
+static bool mark(CharVector *marks, int place) {
+  VECTOR_EXTEND(marks, place + 1);
+  bool is_new = !marks->items[place];
+  marks->items[place] = true;
+  return is_new;
+}
+
+static void note_argument(Extensionality *state, Terms *terms, Term argument) {
+  if (!term_is_array(terms, argument) || !mark(&state->is_argument, term_index(argument)))
+    return;
+  VECTOR_EXTEND(&state->arguments, terms->array_sorts.count);
+  IntVector *others = &state->arguments.items[term_type(terms, argument) - FIRST_ARRAY_TYPE];
+  FOR_EACH (other, others)
+    VECTOR_PUSH(&state->stack, term_not(terms_equal(terms, *other, argument)));
+  VECTOR_PUSH(others, argument);
+}
+
+static Term differ_somewhere(Terms *terms, Term left, Term right) {
+  ArraySort sort = term_array_sort(terms, left);
+  Term index = terms_variable(terms, sort.index);
+  if (sort.index == SORT_BOOL)
+    index = terms_indicator(terms, index);
+  Term first = terms_select(terms, left, index), second = terms_select(terms, right, index);
+  if (sort.element != SORT_BOOL)
+    return term_not(terms_equal(terms, first, second));
+  Term one = terms_constant(terms, rational_of(1)), first_holds = terms_equal(terms, first, one);
+  return terms_binary(terms, KIND_XOR, SORT_BOOL, first_holds, terms_equal(terms, second, one));
+}
+
+// A formula is visited in each polarity in which it may have to hold.
+static void schedule_children(Extensionality *state, Terms *terms, Term term) {
+  TermKind kind = term_kind(terms, term);
+  for (int i = 0; i < term_arity(terms, term); i++) {
+    Term child = term_child(terms, term, i);
+    bool is_monotone = kind == KIND_AND || (kind == KIND_ITE && i > 0);
+    VECTOR_PUSH(&state->stack, term_not_if(child, is_monotone && term_is_negated(term)));
+    if (!is_monotone && term_sort(terms, child) == SORT_BOOL)
+      VECTOR_PUSH(&state->stack, term_not(child));
+    if (kind == KIND_APPLY ? i > 0 : (kind == KIND_SELECT || kind == KIND_STORE) && i == 1)
+      note_argument(state, terms, child);
+  }
+}
+
+void extensionality_instantiate(Extensionality *state, Terms *terms, Term formula,
+                                IntVector *instances, Budget *budget) {
+  if (terms->array_sorts.count)
+    VECTOR_PUSH(&state->stack, formula);
+  for (; state->stack.count && !budget_expired(budget); budget_spend(budget, TICKS_PER_TERM)) {
+    Term term = VECTOR_POP(&state->stack);
+    if (!mark(&state->is_visited, term))
+      continue;
+    schedule_children(state, terms, term);
+    if (!term_is(terms, term_not(term), KIND_EQUAL) ||
+        !term_is_array(terms, term_child(terms, term, 0)))
+      continue;
+    Term witness = differ_somewhere(terms, term_child(terms, term, 0), term_child(terms, term, 1));
+    VECTOR_PUSH(instances, terms_or(terms, term_not(term), witness));
+    VECTOR_PUSH(&state->stack, witness);
+  }
+}

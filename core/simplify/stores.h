@@ -1,0 +1,26 @@
+// Finds the store that a read meets first in a chain of normal stores.
+//
+// A read passes a store whose index differs from its own by a constant other than 0. A *run* is a
+// longest part of a chain whose indices all differ by constants. Each run has a map from index to
+// store, so that many reads of a long chain take about linear time.
+#pragma once
+
+#include "core/support/persistent_map.h"
+#include "core/terms/terms.h"
+
+typedef struct {
+  int stores; // a map from the index of an index's term to the latest store there
+  Term below; // the array that the run starts from; TERM_NONE while the run is not known
+} Run;
+
+// A zeroed one is ready.
+typedef struct {
+  VECTOR(Run) runs; // by index of the store at which the run ends
+  PersistentMaps maps;
+  IntVector stack;
+} Stores;
+
+void stores_free(Stores *stores);
+
+// The array without the outer stores that cannot be at this index.
+Term stores_skip(Stores *stores, const Terms *terms, Term array, Term index);
