@@ -102,29 +102,52 @@ static void add_lemma(Explainer *explainer, End start, End end) {
   explainer->sink->add(explainer->sink->client, &explainer->clause);
 }
 
-// Whether the search has found its goal at this node. Without a goal, any constant array with another
-// element will do, and becomes the goal.
-static bool is_goal(const ArrayGraph *graph, int node, End start, End *goal) {
+typedef enum { NODE_IS_SILENT, NODE_AGREES, NODE_CONTRADICTS } Testimony;
+
+// What the accesses and the constant array of a node say of the element at this point. If one
+// contradicts the start, it becomes the end of the path.
+static Testimony consult(const Explainer *explainer, int node, End start, int point, End *end) {
+  const ArrayGraph *graph = explainer->graph;
   const Application *constant = graph->nodes.items[node].constant;
-  if (goal->node == NO_PLACE && constant && differ(graph, start.element, constant->arguments.items[0]))
-    *goal = end_of_constant(constant, node);
-  return node == goal->node;
+  if (constant && differ(graph, start.element, constant->arguments.items[0])) {
+    *end = end_of_constant(constant, node);
+    return NODE_CONTRADICTS;
+  }
+  Testimony testimony = NODE_IS_SILENT;
+  for (int place = graph->nodes.items[node].first_access; place != NO_PLACE;
+       place = graph->accesses.items[place].next) {
+    const Access *access = &graph->accesses.items[place];
+    budget_spend(explainer->budget, 1);
+    if (access->point != point)
+      continue;
+    if (differ(graph, start.element, access->element)) {
+      *end = end_of_access(access);
+      return NODE_CONTRADICTS;
+    }
+    testimony = NODE_AGREES;
+  }
+  return testimony;
 }
 
-// Adds the lemma of a shortest path that has no store at this point, and says whether there is one.
-static bool connect(Explainer *explainer, End start, int point, End goal) {
+// Looks for the nearest contradiction along the stores that are not at this point, and says whether it
+// has added its lemma. The search does not pass an access that agrees with the start: that access is
+// a violation too, and its lemma is shorter and of use to more paths.
+static bool connect(Explainer *explainer, End start, int point) {
   const ArrayGraph *graph = explainer->graph;
   IntVector *reached = &explainer->reached;
   while (reached->count)
     explainer->entry_edges.items[VECTOR_POP(reached)] = 0;
   VECTOR_PUSH(reached, start.node);
   for (int next = 0; next < reached->count; next++) {
-    if (is_goal(graph, reached->items[next], start, &goal)) {
-      add_lemma(explainer, start, goal);
+    End end;
+    Testimony testimony = consult(explainer, reached->items[next], start, point, &end);
+    if (testimony == NODE_CONTRADICTS) {
+      add_lemma(explainer, start, end);
       return true;
     }
     for (EdgeCursor edge = array_graph_edges(graph, reached->items[next]);
-         array_graph_next_edge(graph, &edge); budget_spend(explainer->budget, TICKS_PER_EDGE)) {
+         (next == 0 || testimony == NODE_IS_SILENT) && array_graph_next_edge(graph, &edge);
+         budget_spend(explainer->budget, TICKS_PER_EDGE)) {
       if (graph->accesses.items[edge.access].point == point || edge.neighbour == start.node ||
           explainer->entry_edges.items[edge.neighbour])
         continue;
@@ -136,19 +159,16 @@ static bool connect(Explainer *explainer, End start, int point, End goal) {
 }
 
 static bool forbid_access(Explainer *explainer, const Access *access) {
-  const ArrayGraph *graph = explainer->graph;
-  int other = graph->classes.items[access->class].access;
-  return connect(explainer, end_of_access(access), access->point,
-                 other == NO_PLACE ? (End){.node = NO_PLACE} : end_of_access(&graph->accesses.items[other]));
+  return connect(explainer, end_of_access(access), access->point);
 }
 
 // Two constant arrays agree at an index that no store between them has. There is one if the sort is
 // infinite, or if they have the same name.
 static bool forbid_constant(Explainer *explainer, const ConstantArray *constant) {
-  End start = end_of_constant(constant->application, constant->node), goal = {.node = NO_PLACE};
+  End start = end_of_constant(constant->application, constant->node), end;
   return (constant->application->interpretation.has_infinite_index ||
-          is_goal(explainer->graph, start.node, start, &goal)) &&
-         connect(explainer, start, NO_PLACE, goal);
+          consult(explainer, start.node, start, NO_PLACE, &end) == NODE_CONTRADICTS) &&
+         connect(explainer, start, NO_PLACE);
 }
 
 int array_violations_forbid(const ArrayViolations *violations, const LemmaSink *sink, Budget *budget) {

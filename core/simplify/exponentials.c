@@ -3,13 +3,13 @@
 #include "core/terms/polynomial.h"
 
 // The laws look at all triples of powers, and a shift by k multiplies by the k-th power of the base.
-enum { MOST_RELATED_POWERS = 40, LONGEST_SHIFT = 8 };
+enum { MOST_RELATED_POWERS = 40, LONGEST_SHIFT = 8, HIGHEST_ORDER = 4 };
 
 typedef struct {
   Terms *terms;
   IntVector *assertions;
   VECTOR(NamedPower) powers;
-  Polynomial difference;
+  Polynomial scratch;
 } Definer;
 
 static Term number(Terms *terms, int64_t value) {
@@ -56,18 +56,18 @@ static void assert_law(Definer *definer, Term condition, Term left, Term right) 
               terms_or(terms, term_not(condition), terms_equal(terms, left, right)));
 }
 
-// Whether `whole` is the sum of the two parts and of a short shift, which it then sets. The second
-// part may be TERM_NONE.
-static bool find_shift(Definer *definer, Term whole, Term first, Term second, int *shift) {
-  Polynomial *difference = &definer->difference;
-  linear_clear(difference);
-  polynomial_add_term(definer->terms, difference, rational_of(1), whole);
-  polynomial_add_term(definer->terms, difference, rational_of(-1), first);
+// Whether `whole` is the sum of a multiple of `first`, of `second` and of a short shift, which it then
+// sets. `second` may be TERM_NONE.
+static bool find_shift(Definer *definer, Term whole, int multiple, Term first, Term second, int *shift) {
+  Polynomial *scratch = &definer->scratch;
+  linear_clear(scratch);
+  polynomial_add_term(definer->terms, scratch, rational_of(1), whole);
+  polynomial_add_term(definer->terms, scratch, rational_of(-multiple), first);
   if (second)
-    polynomial_add_term(definer->terms, difference, rational_of(-1), second);
-  linear_normalise(difference);
-  Rational constant = linear_coefficient(difference, TERM_NONE);
-  if (!polynomial_is_constant(difference) || !rational_is_word(constant) ||
+    polynomial_add_term(definer->terms, scratch, rational_of(-1), second);
+  linear_normalise(scratch);
+  Rational constant = linear_coefficient(scratch, TERM_NONE);
+  if (!polynomial_is_constant(scratch) || !rational_is_word(constant) ||
       llabs(constant.numerator) > LONGEST_SHIFT)
     return false;
   *shift = (int)constant.numerator;
@@ -78,14 +78,69 @@ static Term times_power(Terms *terms, Term term, Term base, int exponent) {
   return times(terms, term, terms_repeat(terms, SORT_INT, base, MAX(exponent, 0)));
 }
 
-// b^(s + k) = b^s * b^k
+// The small order m > 0 for which `power` is the m-th power of the normal term `root`; 0 if there is none.
+static int find_order(Definer *definer, Term power, Term root) {
+  Polynomial *product = &definer->scratch;
+  linear_clear(product);
+  linear_add(product, rational_of(1), TERM_NONE);
+  for (int order = 1; order <= HIGHEST_ORDER; order++) {
+    polynomial_multiply(definer->terms, product, root);
+    if (polynomial_term(definer->terms, product) == power)
+      return order;
+  }
+  return 0;
+}
+
+// b^(m * s + k) = (b^m)^s * b^k
 static void relate_shifted(Definer *definer, const NamedPower *whole, const NamedPower *part) {
   Terms *terms = definer->terms;
-  int shift = 0;
-  if (whole->base == part->base &&
-      find_shift(definer, whole->exponent, part->exponent, TERM_NONE, &shift) && shift > 0)
-    assert_law(definer, is_natural(terms, part->exponent), whole->result,
-               times_power(terms, part->result, part->base, shift));
+  int order = find_order(definer, part->base, whole->base), shift = 0;
+  if (!order || !find_shift(definer, whole->exponent, order, part->exponent, TERM_NONE, &shift) ||
+      (order == 1 && shift <= 0))
+    return;
+  Term condition = is_natural(terms, part->exponent);
+  condition = terms_and(terms, condition, is_natural(terms, whole->exponent));
+  Term left = times_power(terms, whole->result, whole->base, -shift);
+  assert_law(definer, condition, left, times_power(terms, part->result, whole->base, shift));
+}
+
+// The monomial without the factors that are the base or a power of it. The condition gains that those
+// powers have natural exponents.
+static Term without_base(Definer *definer, Term monomial, Term base, Term *condition) {
+  Terms *terms = definer->terms;
+  Term rest = TERM_NONE;
+  for (int i = 0; i < monomial_degree(terms, monomial); i++) {
+    Term factor = monomial_factor(terms, monomial, i), exponent = TERM_NONE;
+    FOR_EACH (power, &definer->powers)
+      exponent = power->base == base && power->result == factor ? power->exponent : exponent;
+    if (exponent)
+      *condition = terms_and(terms, *condition, is_natural(terms, exponent));
+    else if (factor != base)
+      rest = monomial_multiply(terms, rest, factor);
+  }
+  return rest;
+}
+
+// Modulo b - 1, the base b and all its powers are 1. So the closed form of a geometric sum, such as
+// (b^t - 1) / (b - 1), divides exactly.
+static void relate_division(Definer *definer, const Division *division) {
+  Terms *terms = definer->terms;
+  Polynomial *sum = &definer->scratch;
+  linear_clear(sum);
+  polynomial_add_term(terms, sum, rational_of(1), division->divisor);
+  if (!division->remainder || sum->count != 2 || sum->items[0].variable != TERM_NONE)
+    return;
+  Rational constant = sum->items[0].coefficient, slope = sum->items[1].coefficient;
+  if (!(rational_is(constant, -1) && rational_is(slope, 1)) && !(rational_is(constant, 1) && rational_is(slope, -1)))
+    return;
+  Term base = sum->items[1].variable, condition = term_not(terms_equal(terms, base, number(terms, 1)));
+  linear_clear(sum);
+  polynomial_add_term(terms, sum, rational_of(1), division->dividend);
+  FOR_EACH (summand, sum)
+    summand->variable = without_base(definer, summand->variable, base, &condition);
+  linear_normalise(sum);
+  if (!sum->count)
+    assert_law(definer, condition, division->remainder, number(terms, 0));
 }
 
 static Term are_natural(Terms *terms, const NamedPower *const powers[3]) {
@@ -101,7 +156,7 @@ static void relate_by_exponents(Definer *definer, const NamedPower *const powers
   Term base = powers[0]->base;
   int shift = 0;
   if (powers[1]->base != base || powers[2]->base != base ||
-      !find_shift(definer, powers[0]->exponent, powers[1]->exponent, powers[2]->exponent, &shift))
+      !find_shift(definer, powers[0]->exponent, 1, powers[1]->exponent, powers[2]->exponent, &shift))
     return;
   Term left = times_power(terms, powers[0]->result, base, -shift);
   Term right = times_power(terms, times(terms, powers[1]->result, powers[2]->result), base, shift);
@@ -109,7 +164,7 @@ static void relate_by_exponents(Definer *definer, const NamedPower *const powers
 }
 
 static bool is_product_of(Definer *definer, Term whole, Term first, Term second) {
-  Polynomial *product = &definer->difference;
+  Polynomial *product = &definer->scratch;
   linear_clear(product);
   polynomial_add_term(definer->terms, product, rational_of(1), first);
   polynomial_multiply(definer->terms, product, second);
@@ -122,7 +177,7 @@ static void relate_by_bases(Definer *definer, const NamedPower *const powers[3])
   Term left = powers[0]->result, right = times(terms, powers[1]->result, powers[2]->result);
   for (int i = 1; i < 3; i++) {
     int shift = 0;
-    if (!find_shift(definer, powers[0]->exponent, powers[i]->exponent, TERM_NONE, &shift))
+    if (!find_shift(definer, powers[0]->exponent, 1, powers[i]->exponent, TERM_NONE, &shift))
       return;
     left = times_power(terms, left, powers[i]->base, -shift);
     right = times_power(terms, right, powers[i]->base, shift);
@@ -183,7 +238,9 @@ bool define_exponentials(Simplified *simplified) {
   }
   simplified->open_powers.count = kept;
   assert_laws(&definer);
+  for (int i = 0; definer.powers.count && i < simplified->divisions.count; i++)
+    relate_division(&definer, &simplified->divisions.items[i]);
   VECTOR_FREE(&definer.powers);
-  linear_free(&definer.difference);
+  linear_free(&definer.scratch);
   return simplified->assertions.count > count;
 }

@@ -1,7 +1,6 @@
 #include "core/simplify/reads.h"
-#include <stdio.h>
 
-enum { PAIRS_AT_LEAST = 1000, PAIRS_PER_TERM = 2 };
+enum { PAIRS_PER_TERM = 4 };
 
 // The reads of an array of arrays expand to arrays that are read in turn. So an index counts once
 // for each different read that its array comes from.
@@ -24,9 +23,7 @@ bool decide_to_expand_reads(Simplified *simplified) {
     VECTOR_PUSH(&indices, path);
   }
   int64_t pairs = branches * sort_unique_ints(indices.items, indices.count);
-  if (getenv("V")) fprintf(stderr,"branches %ld pairs %ld terms %d\n",branches,pairs,reached.count);
-  simplified->expands_reads =
-      pairs && pairs <= (getenv("P")?atoi(getenv("P")):PAIRS_AT_LEAST) + PAIRS_PER_TERM * (int64_t)reached.count;
+  simplified->expands_reads = pairs && pairs <= PAIRS_PER_TERM * (int64_t)reached.count;
   VECTOR_FREE(&reached);
   VECTOR_FREE(&paths);
   VECTOR_FREE(&indices);

@@ -182,15 +182,17 @@ static Term decide(Rewriter *rewriter, Term atom, Term form) {
   return decided;
 }
 
-// The normal form of the atom with another form in the place of its own.
-static Term require_instance(Rewriter *rewriter, Term atom, Term form) {
-  Terms *terms = rewriter->terms;
-  Term decided = decide(rewriter, atom, form);
-  if (decided)
-    return decided;
+// The atom, without its negation, with another form in the place of its own.
+static Term atom_over(Terms *terms, Term atom, Term form) {
   Term children[] = {term_child(terms, atom, 0), term_child(terms, atom, 1)};
   children[atom_is_lower_bound(terms, atom)] = form;
-  return require(rewriter, terms_make(terms, term_kind(terms, atom), SORT_BOOL, children, 2));
+  return terms_make(terms, term_kind(terms, atom), SORT_BOOL, children, 2);
+}
+
+// The normal form of that atom, for a normal form.
+static Term require_instance(Rewriter *rewriter, Term atom, Term form) {
+  Term decided = decide(rewriter, atom, form);
+  return decided ? decided : require(rewriter, atom_over(rewriter->terms, atom, form));
 }
 
 // Turns `ite(c, a, b) ~ k` into `ite(c, a ~ k, b ~ k)`: where the branches are constants, no
@@ -212,6 +214,33 @@ static Term lift_ite(Rewriter *rewriter, Term atom) {
              : TERM_NONE;
 }
 
+// Whether the form is `c * x + d * ite(x = k, a, b)` for a number a, and so compares an entry of a table
+// with its index.
+static bool is_lookup(const Terms *terms, Term form) {
+  if (term_kind(terms, form) != KIND_SUM || term_arity(terms, form) != 4 ||
+      term_kind(terms, term_child(terms, form, 3)) != KIND_ITE)
+    return false;
+  Term ite = term_child(terms, form, 3);
+  Term condition = term_child(terms, ite, 0);
+  return term_is(terms, condition, KIND_EQUAL) && atom_form(terms, condition) == term_child(terms, form, 1) &&
+         term_kind(terms, term_child(terms, ite, 1)) == KIND_NUMBER;
+}
+
+// Splits an atom over such a form on whether x is k. If it is, the atom is true or false.
+static Term lift_lookup(Rewriter *rewriter, Term atom) {
+  Terms *terms = rewriter->terms;
+  Term form = atom_form(terms, atom), ite = term_child(terms, form, 3), condition = term_child(terms, ite, 0);
+  Term branches[2];
+  for (int i = 0; i < 2; i++) {
+    Term children[] = {term_child(terms, form, 0), i ? term_child(terms, form, 1) : term_child(terms, condition, 1),
+                       term_child(terms, form, 2), term_child(terms, ite, 1 + i)};
+    branches[i] = require(rewriter, atom_over(terms, atom, terms_make(terms, KIND_SUM, SORT_REAL, children, 4)));
+  }
+  return branches[0] && branches[1]
+             ? term_not_if(connect_ite(terms, condition, branches[0], branches[1]), term_is_negated(atom))
+             : TERM_NONE;
+}
+
 static Term reduce_atom(Rewriter *rewriter, Term term) {
   Terms *terms = rewriter->terms;
   Simplified *simplified = rewriter->simplified;
@@ -230,8 +259,10 @@ static Term reduce_atom(Rewriter *rewriter, Term term) {
   Term form = atom_form(terms, atom), decided = decide(rewriter, atom, form);
   if (decided)
     return term_not_if(decided, term_is_negated(atom));
-  bool lifts = term_kind(terms, form) == KIND_ITE && terms_size(terms) <= simplified->lifting_limit;
-  Term result = lifts ? lift_ite(rewriter, atom) : atom;
+  bool may_lift = terms_size(terms) <= simplified->lifting_limit;
+  if (may_lift && simplified->expands_reads && is_lookup(terms, form))
+    return lift_lookup(rewriter, atom);
+  Term result = may_lift && term_kind(terms, form) == KIND_ITE ? lift_ite(rewriter, atom) : atom;
   // With a proof, chains of cases are not recognised, so that each step lifts over a single ite.
   if (result && !simplified->logger)
     cases_note(&rewriter->cases, terms, result, atom);

@@ -46,8 +46,7 @@ static bool define_open_powers(Simplified *simplified, Rewriter *rewriter) {
     NamedPower power = simplified->open_powers.items[i];
     if (!(power.exponent = rewrite(rewriter, power.exponent)))
       return false;
-    if (!simplified->logger && (!(power.base = rewrite(rewriter, power.base)) ||
-                                !(power.result = rewrite(rewriter, power.result))))
+    if (!simplified->logger && !(power.base = rewrite(rewriter, power.base)))
       return false;
     simplified->open_powers.items[i] = power;
     int first = simplified->assertions.count;

@@ -10,10 +10,11 @@ static MapNode node_at(const PersistentMaps *maps, int map) {
 }
 
 static int intern(PersistentMaps *maps, MapNode node) {
-  if (!node.value && !node.children[0] && !node.children[1])
+  if (memcmp(&node, &(MapNode){0}, sizeof node) == 0)
     return EMPTY_MAP;
-  uint32_t hash = hash_combine(hash_combine((uint32_t)node.value, (uint64_t)node.children[0]),
-                               (uint64_t)node.children[1]);
+  uint32_t hash = (uint32_t)node.value;
+  for (int i = 0; i < MAP_BRANCHES; i++)
+    hash = hash_combine(hash, (uint64_t)node.children[i]);
   HASH_INDEX_FOR_MATCHES (slot, &maps->index, hash)
     if (memcmp(&maps->nodes.items[slot->id - 1], &node, sizeof node) == 0)
       return slot->id;
@@ -31,8 +32,8 @@ PersistentMaps persistent_maps_copy(const PersistentMaps *maps) {
 
 int persistent_map_get(const PersistentMaps *maps, int map, int key) {
   assert(key >= 0);
-  for (; key && map != EMPTY_MAP; key = (key - 1) / 2)
-    map = node_at(maps, map).children[key % 2];
+  for (; key && map != EMPTY_MAP; key = (key - 1) / MAP_BRANCHES)
+    map = node_at(maps, map).children[(key - 1) % MAP_BRANCHES];
   return node_at(maps, map).value;
 }
 
@@ -40,10 +41,12 @@ int persistent_map_get(const PersistentMaps *maps, int map, int key) {
 int persistent_map_set(PersistentMaps *maps, int map, int key, int value) {
   assert(key >= 0);
   MapNode node = node_at(maps, map);
-  if (key)
-    node.children[key % 2] = persistent_map_set(maps, node.children[key % 2], (key - 1) / 2, value);
-  else
+  if (key) {
+    int *child = &node.children[(key - 1) % MAP_BRANCHES];
+    *child = persistent_map_set(maps, *child, (key - 1) / MAP_BRANCHES, value);
+  } else {
     node.value = value;
+  }
   return intern(maps, node);
 }
 
@@ -55,8 +58,8 @@ static void collect_keys(const PersistentMaps *maps, int map, int64_t first, int
   MapNode node = node_at(maps, map);
   if (node.value)
     VECTOR_PUSH(keys, (int)first);
-  collect_keys(maps, node.children[1], first + stride, 2 * stride, keys);
-  collect_keys(maps, node.children[0], first + 2 * stride, 2 * stride, keys);
+  for (int i = 0; i < MAP_BRANCHES; i++)
+    collect_keys(maps, node.children[i], first + (i + 1) * stride, MAP_BRANCHES * stride, keys);
 }
 
 IntVector persistent_map_keys(const PersistentMaps *maps, int map) {

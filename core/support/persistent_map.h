@@ -1,15 +1,16 @@
-// Persistent maps from numbers to numbers. A map is a node of a hash-consed binary trie, so a change
+// Persistent maps from numbers to numbers. A map is a node of a hash-consed trie, so a change
 // makes only a logarithmic number of nodes, and two maps are equal exactly if their handles are.
 #pragma once
 
 #include "core/support/hash_index.h"
 
 // The map in which every key has the value 0.
-enum { EMPTY_MAP = 0 };
+enum { EMPTY_MAP = 0, MAP_BRANCHES = 8 };
 
-// The key 0 is at the root, and a key k above that is the key (k - 1) / 2 of the child k % 2.
+// The key 0 is at the root, and a key k above that is the key (k - 1) / MAP_BRANCHES of the child
+// (k - 1) % MAP_BRANCHES.
 typedef struct {
-  int value, children[2];
+  int value, children[MAP_BRANCHES];
 } MapNode;
 
 // Holds any number of maps. A zeroed one is ready.

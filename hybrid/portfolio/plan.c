@@ -132,10 +132,19 @@ static Plan linear_plan(const Problem *problem) {
       .follows_progress = true};
 }
 
+// Only CDCL(T) has the congruence closure. The lemmas of stores and exponentials bring many atoms over
+// numbers, on which either of its two searches may be far better than the other.
+static Plan linear_closure_plan(const Problem *problem) {
+  if (problem_is_uninterpreted(problem))
+    return only(ENGINE_CDCLT);
+  Plan plan = linear_plan(problem);
+  plan.count = 2;
+  return plan;
+}
+
 static Plan automatic_plan(const Problem *problem) {
-  // Only CDCL(T) has the congruence closure.
   if (problem_is_linear(problem))
-    return problem_needs_closure(problem) ? only(ENGINE_CDCLT) : linear_plan(problem);
+    return problem_needs_closure(problem) ? linear_closure_plan(problem) : linear_plan(problem);
   if (has_templates(problem))
     return TEMPLATE_PLAN;
   if (problem_needs_closure(problem))

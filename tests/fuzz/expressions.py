@@ -3,6 +3,7 @@
 import math
 import operator
 import re
+from dataclasses import dataclass
 from fractions import Fraction
 from functools import reduce
 from itertools import combinations, pairwise
@@ -42,6 +43,27 @@ class IrrationalError(Exception):
     """The value is an algebraic number, which this evaluator cannot hold."""
 
 
+@dataclass(frozen=True)
+class Array:
+    """Equal arrays are equal objects: no entry is the default, which is the element at false."""
+
+    default: object
+    entries: frozenset = frozenset()
+
+    def select(self, index):
+        return dict(self.entries).get(index, self.default)
+
+    def store(self, index, element):
+        if index is False:
+            return Array(element).store(True, self.select(True))
+        entries = dict(self.entries) | {index: element}
+        return Array(self.default, frozenset(one for one in entries.items() if one[1] != self.default))
+
+
+def _integer_power(base, exponent):
+    return base ** int(exponent) if exponent >= 0 or abs(base) == 1 else Fraction(0)
+
+
 def _chain(relation):
     return lambda *values: all(relation(*pair) for pair in pairwise(values))
 
@@ -62,7 +84,10 @@ _FUNCTIONS = {
     "+": lambda *values: sum(values),
     "-": lambda first, *rest: first - sum(rest) if rest else -first,
     "*": lambda *values: math.prod(values),
-    "^": lambda base, exponent: base ** int(exponent),
+    "^": _integer_power,
+    "exp": lambda base, exponent: base ** int(abs(exponent)),
+    "select": Array.select,
+    "store": Array.store,
     "abs": abs,
     "to_real": lambda value: value,
     "to_int": lambda value: Fraction(math.floor(value)),
@@ -105,7 +130,10 @@ def evaluate(term, definitions, bound=None):
         return evaluate(term[2], definitions, bound | values)
     values = [evaluate(argument, definitions, bound) for argument in term[1:]]
     if isinstance(head, list):
-        return values[0] % int(head[2]) == 0
+        return Array(*values) if head[0] == "as" else values[0] % int(head[2]) == 0
+    if head == "**":
+        inverts_zero = values[0] == 0 and values[1] < 0
+        return _divide("div", 1, 0, definitions) if inverts_zero else _integer_power(*values)
     if head in _DIVISIONS:
         return reduce(lambda a, b: _divide(head, a, b, definitions), values)
     if head in _FUNCTIONS:

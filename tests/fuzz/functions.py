@@ -9,6 +9,8 @@ class Functions:
         self.declared = []  # name, domain, range
 
     def constant(self, sort):
+        if sort in self.generator.arrays.sorts:
+            return self.generator.arrays.constant(sort)
         if sort in ELEMENTS:
             return f"{sort}!val!{self.random.randrange(3)}"
         return (
@@ -17,14 +19,15 @@ class Functions:
             else self.generator.constant(sort)
         )
 
-    def declarations(self):
+    def sort_declarations(self):
         commands = [["declare-sort", sort, "0"] for sort in ELEMENTS]
         for sort in ELEMENTS:
             commands += self.generator.several(lambda sort=sort: self.generator.declare(sort), 2, 4)
-        return commands + self.generator.several(self.declare, 2, 4)
+        return commands
 
     def declare(self):
         sorts = ["U", "U", "V", "Bool", *self.generator.sorts * 3 * self.generator.has_arithmetic]
+        sorts += [*self.generator.arrays.sorts] * 3
         domain = self.generator.several(lambda: self.random.choice(sorts), 1, 2)
         name, result = self.generator.fresh("g"), self.random.choice([*sorts, domain[0]])
         body = self.constant(result)
@@ -52,8 +55,13 @@ class Functions:
         generator = self.generator
         if depth >= 0 and generator.chance(0.45) and (term := self.application(sort, depth)):
             return term
+        arrays = generator.arrays
+        if depth >= 0 and arrays.sorts and generator.chance(0.3) and (term := arrays.read(sort, depth - 1)):
+            return term
+        if depth >= 0 and sort in arrays.sorts and generator.chance(0.5):
+            return arrays.built(sort, depth)
         if depth > 0 and generator.chance(0.1):
-            return ["ite", self.atom(0), self.term(sort, depth - 1), self.term(sort, depth - 1)]
+            return ["ite", self.atom(0) if self.declared else self.term("Bool", 0), self.term(sort, depth - 1), self.term(sort, depth - 1)]
         name = self.random.choice(generator.names[sort])
         if sort not in generator.sorts or generator.chance(0.6):
             return name

@@ -3,14 +3,18 @@
 import random
 from fractions import Fraction
 
+from .arrays import Arrays
 from .blocks import Blocks
 from .expressions import definitions_in, evaluate, number
 from .farkas import FarkasSystem
 from .functions import ELEMENTS, Functions
 from .optima import random_objectives
+from .powers import Powers
 
 LOGICS = ["QF_LIA", "QF_LRA", "QF_LIRA", "QF_NIA", "QF_NRA", "QF_NIRA", "QF_IDL", "QF_RDL"]
 LOGICS += ["QF_UF", "QF_UFIDL", "QF_UFLIA", "QF_UFLRA", "QF_UFLIRA", "QF_UFNIA", "QF_UFNRA"]
+# The letter A is for arrays, and E for powers with a variable exponent.
+LOGICS += ["QF_ALIA", "QF_ANIA", "QF_AUFLIA", "QF_AUFLIRA", "QF_AUFNIA", "QF_EIA", "QF_AUFEIA"]
 ENGINES = [
     "auto",
     "hybrid",
@@ -28,7 +32,7 @@ ENGINES = [
 ]
 DECOMPOSING = ["benders", "split"]
 PASSES = ["constant-symmetry", "units", "zero-variable", "bounds", "tables", "local-variables"]
-PASSES += ["alternatives", "equations", "disjunctive", "intervals", "residues"]
+PASSES += ["alternatives", "equations", "reads", "disjunctive", "intervals", "residues"]
 RELATIONS = ["<", "<=", "<=", "=", ">=", ">=", ">"]
 
 # Tiny budgets and intervals make rare paths run.
@@ -78,11 +82,11 @@ class Generator:
         self.random = random.Random(seed)
         self.engine = self.random.choice(engines)
         self.logic = self.random.choice([one for one in logics if self.suits(one)] or logics)
-        self.non_linear = "N" in self.logic
+        self.non_linear = "N" in self.logic or ("E" in self.logic and self.chance(0.3))
         self.sorts = ["Int"] * ("I" in self.logic) + ["Real"] * ("R" in self.logic)
         self.has_arithmetic = bool(self.sorts)
         self.sorts = self.sorts or ["Int"]
-        self.functions = Functions(self)
+        self.functions, self.arrays, self.powers = Functions(self), Arrays(self), Powers(self)
         self.huge = self.chance(0.15)
         self.names = {sort: [] for sort in ["Bool", "Int", "Real", *ELEMENTS]}
         self.macros = []
@@ -97,7 +101,7 @@ class Generator:
         if self.engine in ("walksmt", "cases"):
             return logic in ("QF_LRA", "QF_RDL", "QF_UFLRA")
         if self.engine in ("benders", "sweep"):
-            return logic in ("QF_NIA", "QF_UFNIA")
+            return logic in ("QF_NIA", "QF_UFNIA", "QF_ANIA")
         return self.engine != "blast" or "R" not in logic
 
     def chance(self, probability):
@@ -124,7 +128,9 @@ class Generator:
     def variable(self, sort):
         if sort == "Real" and "Int" in self.sorts and self.chance(0.4):
             return ["to_real", self.variable("Int")]
-        if self.functions.declared and self.chance(0.25):
+        if sort == "Int" and self.powers.exponents and self.chance(0.2):
+            return self.powers.term()
+        if (self.functions.declared or self.arrays.sorts) and self.chance(0.25):
             return self.functions.term(sort, 0)
         return self.random.choice(self.names[sort])
 
@@ -327,12 +333,13 @@ class Generator:
         ]
         non_linear = [[self.tangency, self.clause], [self.division, self.bounds]]
         makers = self.random.choice(styles + non_linear * self.non_linear)
-        if not self.functions.declared:
-            return makers
-        return makers * self.has_arithmetic + [self.functions.clause] * len(makers)
+        own = [self.functions.clause] * bool(self.functions.declared)
+        own += [self.arrays.clause] * 3 * bool(self.arrays.sorts)
+        own += [self.powers.atom] * 2 * bool(self.powers.exponents)
+        return makers * self.has_arithmetic + own * len(makers)
 
     def declare(self, sort):
-        name = self.fresh(sort[0].lower())
+        name = self.fresh("m" if sort in self.arrays.sorts else sort[0].lower())
         self.names[sort].append(name)
         self.planted[name] = ([], self.functions.constant(sort))
         return (
@@ -413,10 +420,11 @@ class Generator:
         if self.optimises and self.chance(0.3):
             commands.append(["set-option", ":opt.priority", "box"])
         commands.append(["set-logic", self.logic])
-        has_functions = "UF" in self.logic
+        has_functions, has_arrays = "UF" in self.logic, self.logic.startswith("QF_A")
+        has_powers = "E" in self.logic
         if (
             self.non_linear
-            and not (has_functions or self.optimises)
+            and not (has_functions or has_arrays or has_powers or self.optimises)
             and self.chance(0.6 if self.engine in DECOMPOSING else 0.1)
         ):
             return commands + FarkasSystem(self.random, self.sorts[0]).script(self.plants)
@@ -425,7 +433,10 @@ class Generator:
         width = self.random.choice([2, 3, 3, 4] if self.non_linear else [2, 3, 5, 9])
         for sort in [*self.sorts, "Bool"]:
             commands += self.several(lambda sort=sort: self.declare(sort), 1 + width // 2, width)
-        commands += self.functions.declarations() if has_functions else []
+        commands += self.functions.sort_declarations() if has_functions else []
+        commands += self.arrays.declarations(ELEMENTS * has_functions) if has_arrays else []
+        commands += self.several(self.functions.declare, 2, 4) if has_functions else []
+        commands += self.powers.declarations() if has_powers else []
         commands += self.several(self.define, 0, 2) if self.chance(0.3) else []
         if self.engine == "auto" and not self.optimises and self.chance(0.4):
             makers = self.assertion_makers()

@@ -10,7 +10,7 @@ from collections import Counter
 from dataclasses import dataclass, field
 from itertools import islice
 
-from . import certificates, optima
+from . import certificates, optima, powers
 from .expressions import IrrationalError, definitions_in, evaluate, parse, show
 
 CHECKS = ("check-sat", "check-sat-assuming")
@@ -74,7 +74,9 @@ class _Check:
 
     def ask(self, formulas, wrong):
         added = [["assert", one] for one in self.assumptions + formulas]
-        self.questions.append((self.context + added, wrong))
+        # The oracle sees only some of the models of a script with powers.
+        if wrong == "sat" or not powers.exponents_in(self.context):
+            self.questions.append((self.context + added, wrong))
 
     def examine(self, planted):
         """What is wrong, as far as that shows without Z3."""
@@ -119,7 +121,7 @@ class Judge:
         answers = []
         while len(answers) < len(questions):
             text = "".join(
-                "".join(show(_for_z3(one)) for one in question if one[0] not in optima.COMMANDS)
+                "".join(show(_for_z3(one)) for one in powers.restricted(question) if one[0] not in optima.COMMANDS)
                 + "(check-sat)(reset)\n"
                 for question in questions[len(answers) :]
             )
@@ -195,7 +197,7 @@ class Judge:
                 if failure := check.examine(planted):
                     verdicts.failures[place] = failure
                 questions += [(place, *question) for question in check.questions]
-            for number, reply in evidence.items():
+            for number, reply in evidence.items() if certificates.can_check(commands) else []:
                 verdict = certificates.verdict_on(self.checker, commands, number, reply)
                 if verdict.startswith(("valid", "holey")):
                     verdicts.counts[verdict] += 1

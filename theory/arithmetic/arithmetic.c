@@ -54,7 +54,8 @@ static bool is_linear(const Arithmetic *arithmetic) {
   return !arithmetic->products.list.count;
 }
 
-// A peer's lemma may compare an integer with a real, which is no edge of the graph either.
+// A peer's lemma may compare an integer with a real, or bound an exponential, and neither is an edge of
+// the graph.
 static bool keeps_to_differences(const Arithmetic *arithmetic, const Batch *batch) {
   const Problem *problem = arithmetic->lra.problem;
   for (int i = batch->first_form; i < problem->forms.count; i++)
@@ -62,6 +63,9 @@ static bool keeps_to_differences(const Arithmetic *arithmetic, const Batch *batc
       return false;
   for (int i = batch->first_monomial; i < problem->monomials.count; i++)
     if (problem->monomials.items[i].factors.count)
+      return false;
+  for (int i = batch->first_application; i < problem->applications.count; i++)
+    if (problem->applications.items[i].interpretation.operation == OPERATION_EXPONENTIAL)
       return false;
   return !(arithmetic->internaliser->roles.has_closure && arithmetic->has_sort[0] &&
            arithmetic->has_sort[1]);

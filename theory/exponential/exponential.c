@@ -5,15 +5,15 @@
 #include "theory/arithmetic/ordered_bounds.h"
 #include "theory/combination.h"
 
-// No power of an exponent beyond the last limit can be computed, so a bound there is of no use.
+// A bound beyond the last limit is given up. No power with such an exponent can be computed.
 enum { FIRST_LIMIT = 4, LAST_LIMIT = RATIONAL_MAXIMUM_BITS };
 
 static const int primes[] = {2, 3, 5, 7};
 
 typedef struct {
   int application;
-  int limit;          // of its exponent
-  Literal assumption; // that says so in the search at hand, or 0
+  int limits[2];          // of its base and its exponent
+  Literal assumptions[2]; // that say so in the search at hand, or 0
   bool has_residue[COUNT_OF(primes) + 1]; // modulo each prime, and modulo the base less 1
 } Exponential;
 
@@ -36,7 +36,7 @@ static void new_terms(Theory *theory, const Batch *batch) {
   const Applications *applications = &exponentials->internaliser->problem->applications;
   for (int i = batch->first_application; i < applications->count; i++)
     if (applications->items[i].interpretation.operation == OPERATION_EXPONENTIAL)
-      VECTOR_PUSH(&exponentials->list, (Exponential){.application = i, .limit = FIRST_LIMIT});
+      VECTOR_PUSH(&exponentials->list, (Exponential){.application = i, .limits = {FIRST_LIMIT, FIRST_LIMIT}});
 }
 
 static const Application *application_of(const Exponentials *exponentials, const Exponential *power) {
@@ -101,7 +101,8 @@ static FinalCheck final_check(Theory *theory) {
     verdict = FINAL_REJECTED;
     internaliser->sat->source = "exponentials";
     int lemmas = exponential_forbid(internaliser->problem, application, &internaliser->candidate, &sink, budget);
-    if (power->limit > FIRST_LIMIT)
+    // Residues cost integer variables, so they wait until the smallest exponents have failed.
+    if (power->limits[EXPONENT] > FIRST_LIMIT)
       lemmas += add_residues(internaliser, application, power->has_residue);
     context->statistics->exponential_lemmas += (uint64_t)lemmas;
   }
@@ -116,13 +117,16 @@ static void assume(Theory *theory, IntVector *assumptions) {
   Exponentials *exponentials = (Exponentials *)theory;
   LraSolver *lra = arithmetic_lra_solver(exponentials->internaliser);
   FOR_EACH (power, &exponentials->list) {
-    power->assumption = 0;
-    if (exponentials->is_unbounded || power->limit > LAST_LIMIT)
-      continue;
-    int exponent = application_of(exponentials, power)->arguments.items[EXPONENT];
-    power->assumption = lra_bound(lra, lra->variables.items[exponent], UPPER, rational_of(power->limit));
-    lra_enforce(lra, power->assumption);
-    VECTOR_PUSH(assumptions, power->assumption);
+    for (int place = BASE; place <= EXPONENT; place++) {
+      int variable = application_of(exponentials, power)->arguments.items[place];
+      power->assumptions[place] = 0;
+      if (exponentials->is_unbounded || power->limits[place] > LAST_LIMIT ||
+          problem_fixed_value(lra->problem, variable))
+        continue;
+      power->assumptions[place] = lra_bound(lra, lra->variables.items[variable], UPPER, rational_of(power->limits[place]));
+      lra_enforce(lra, power->assumptions[place]);
+      VECTOR_PUSH(assumptions, power->assumptions[place]);
+    }
   }
 }
 
@@ -130,10 +134,12 @@ static bool relax(Theory *theory, bool is_refuted) {
   Exponentials *exponentials = (Exponentials *)theory;
   bool is_widened = false;
   FOR_EACH (power, &exponentials->list) {
-    if (!is_refuted || !power->assumption || !sat_failed(exponentials->internaliser->sat, power->assumption))
-      continue;
-    power->limit *= 2;
-    is_widened = exponentials->is_unbounded = true;
+    for (int place = BASE; is_refuted && place <= EXPONENT; place++) {
+      if (!power->assumptions[place] || !sat_failed(exponentials->internaliser->sat, power->assumptions[place]))
+        continue;
+      power->limits[place] *= 2;
+      is_widened = exponentials->is_unbounded = true;
+    }
   }
   return is_widened;
 }
