@@ -45,8 +45,8 @@ typedef uint64_t TandemFunction;
 
 typedef enum { TANDEM_ERROR, TANDEM_SAT, TANDEM_UNSAT, TANDEM_UNKNOWN } TandemAnswer;
 
-/* The functions of SMT-LIB's Core, Reals_Ints and ArraysEx theories, with the same arities. An Int term may
- * stand wherever a Real one may. */
+/* The functions of SMT-LIB's Core, Reals_Ints and ArraysEx theories, with the same arities. An Int
+ * term may stand wherever a Real one may. */
 typedef enum {
   TANDEM_NOT,
   TANDEM_AND,
@@ -194,16 +194,17 @@ typedef struct {
 /* Like tandem_run, for a dialogue or a large file. It reads only when a command is incomplete. */
 bool tandem_run_streams(Tandem *solver, const TandemStreams *streams);
 
-/* A term as a script has written it, with `let` and defined functions expanded. It lasts like a term.
- * Two expressions, such as (> x 0) and (< 0 x), may have the same term. */
+/* A term as a script has written it, with `let` and defined functions expanded. It lasts like a
+ * term. Two expressions, such as (> x 0) and (< 0 x), may have the same term. */
 typedef uint64_t TandemExpression;
 
 typedef enum {
-  TANDEM_COMMAND_ASSERT, /* `name` is its label, if it has one */
+  TANDEM_COMMAND_ASSERT,      /* `name` is its label, if it has one */
   TANDEM_COMMAND_ASSERT_SOFT, /* `name` is its id, if it has one */
   TANDEM_COMMAND_MINIMIZE,
   TANDEM_COMMAND_MAXIMIZE,
-  TANDEM_COMMAND_SET_OPTION, /* `name` is the keyword without its colon, and `value` the next token */
+  TANDEM_COMMAND_SET_OPTION, /* `name` is the keyword without its colon, and `value` the next token
+                              */
   TANDEM_COMMAND_SET_INFO    /* likewise */
 } TandemCommandKind;
 
@@ -215,8 +216,8 @@ typedef struct {
 } TandemCommand;
 
 /* Reads a script without running it. The solver takes its logic, declarations and definitions, and
- * forgets its last check. Checks and queries are passed over. The other commands are returned, but for
- * the assertions and objectives that the script has taken back; the list lasts until the next
+ * forgets its last check. Checks and queries are passed over. The other commands are returned, but
+ * for the assertions and objectives that the script has taken back; the list lasts until the next
  * tandem_parse. After an error, which names its place, nothing of the script has had any effect. */
 const TandemCommand *tandem_parse(Tandem *solver, const char *script, size_t size, size_t *count);
 
@@ -240,7 +241,8 @@ typedef struct {
 } TandemExpressionParts;
 
 /* Takes an expression apart, by one level. */
-bool tandem_expression_parts(Tandem *solver, TandemExpression expression, TandemExpressionParts *parts);
+bool tandem_expression_parts(Tandem *solver, TandemExpression expression,
+                             TandemExpressionParts *parts);
 
 /* An array sort has no name, and any other has TANDEM_NO_SORT as its index and its element. */
 typedef struct {

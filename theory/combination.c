@@ -21,7 +21,8 @@ static Literal find_bound(void *client, Linear *sum, Side side, Rational limit) 
 }
 
 static void add_clause(void *client, IntVector *clause) {
-  lra_add_lemma(arithmetic_lra_solver(client), clause->items, sort_unique_ints(clause->items, clause->count));
+  lra_add_lemma(arithmetic_lra_solver(client), clause->items,
+                sort_unique_ints(clause->items, clause->count));
 }
 
 LemmaSink lemma_sink_of(Internaliser *internaliser) {

@@ -1,6 +1,6 @@
-// What the theories of applications share to combine with the others through the candidate, after de
-// Moura and Bjørner (Model-based Theory Combination, 2008). Where two arguments have one value by
-// chance, a theory first asks arithmetic to move them apart, and only then adds a lemma.
+// What the theories of applications share to combine with the others through the candidate, after
+// de Moura and Bjørner (Model-based Theory Combination, 2008). Where two arguments have one value
+// by chance, a theory first asks arithmetic to move them apart, and only then adds a lemma.
 #pragma once
 
 #include "core/problem/lemma_sink.h"

@@ -13,9 +13,10 @@ typedef struct {
   ArrayGraph *graph;
   Budget *budget;
   VECTOR(Visit) path;
-  IntVector depths;  // by node: 1 + its place on the path when it was visited
-  IntVector current; // by point: 1 + the class of the node at hand, unless that is of an old component
-  IntVector stamps;  // by point: the last cycle that it was seen on
+  IntVector depths; // by node: 1 + its place on the path when it was visited
+  IntVector
+      current; // by point: 1 + the class of the node at hand, unless that is of an old component
+  IntVector stamps; // by point: the last cycle that it was seen on
   int cycle_count;
   Partition joined; // of classes
 } Search;
@@ -33,7 +34,8 @@ void array_graph_free(ArrayGraph *graph) {
 static int add_node(ArrayGraph *graph, int type, int variable) {
   int node = numbering_add(&graph->names, type, assignment_value(graph->candidate, variable));
   if (node == graph->nodes.count)
-    VECTOR_PUSH(&graph->nodes, (ArrayNode){.first_access = NO_PLACE, .first_from_source = NO_PLACE});
+    VECTOR_PUSH(&graph->nodes,
+                (ArrayNode){.first_access = NO_PLACE, .first_from_source = NO_PLACE});
   return node;
 }
 
@@ -41,14 +43,15 @@ static void add_access(ArrayGraph *graph, const Application *application) {
   int type = application->interpretation.array_type, place = graph->accesses.count;
   const int *arguments = application->arguments.items;
   bool is_store = application->interpretation.operation == OPERATION_STORE;
-  Access access = {.array = is_store ? application->result : arguments[0],
-                   .index = arguments[1],
-                   .element = application_operand(application, 2),
-                   .source = arguments[0],
-                   .source_node = is_store ? add_node(graph, type, arguments[0]) : NO_PLACE,
-                   .point = numbering_add(&graph->points, 0, assignment_value(graph->candidate, arguments[1])),
-                   .next = place,
-                   .next_from_source = place};
+  Access access = {
+      .array = is_store ? application->result : arguments[0],
+      .index = arguments[1],
+      .element = application_operand(application, 2),
+      .source = arguments[0],
+      .source_node = is_store ? add_node(graph, type, arguments[0]) : NO_PLACE,
+      .point = numbering_add(&graph->points, 0, assignment_value(graph->candidate, arguments[1])),
+      .next = place,
+      .next_from_source = place};
   access.node = add_node(graph, type, access.array);
   SWAP(access.next, graph->nodes.items[access.node].first_access);
   if (is_store)
@@ -161,14 +164,16 @@ static void choose_elements(Search *search) {
     Access *access = &graph->accesses.items[place];
     access->class = partition_find(&search->joined, access->class);
     WeakClass *class = &graph->classes.items[access->class];
-    bool is_constant = class->has_root && graph->components.items[class->component].element != NO_VARIABLE;
+    bool is_constant =
+        class->has_root && graph->components.items[class->component].element != NO_VARIABLE;
     if (!is_constant && (class->access == NO_PLACE || access->source_node != NO_PLACE)) {
       class->access = place;
       class->element = access->element;
     }
   }
   for (int i = 0; i < graph->classes.count; i++)
-    graph->classes.items[i].element = graph->classes.items[partition_find(&search->joined, i)].element;
+    graph->classes.items[i].element =
+        graph->classes.items[partition_find(&search->joined, i)].element;
 }
 
 static void add_applications(ArrayGraph *graph) {
@@ -187,7 +192,8 @@ void array_graph_init(ArrayGraph *graph, const Problem *problem, const Assignmen
                       Budget *budget) {
   *graph = (ArrayGraph){.problem = problem, .candidate = candidate};
   add_applications(graph);
-  budget_spend(budget, (int64_t)TICKS_PER_APPLICATION * (graph->accesses.count + graph->constants.count));
+  budget_spend(budget,
+               (int64_t)TICKS_PER_APPLICATION * (graph->accesses.count + graph->constants.count));
   Search search = {.graph = graph, .budget = budget};
   VECTOR_EXTEND(&search.depths, graph->nodes.count);
   VECTOR_EXTEND(&search.current, graph->points.numbers.count);

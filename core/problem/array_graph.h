@@ -3,13 +3,13 @@
 //
 // A node is an array's name, which is its value in the candidate, and a *point* is the value of an
 // index. A store is an edge between two nodes, labelled with its point. Without the edges of one
-// point, the graph falls into the *classes* at that point. The arrays of a class have the same element
-// there, so the candidate obeys the theory if the reads in each class agree. A store counts as a read
-// of its result, and a constant array as a read at every point.
+// point, the graph falls into the *classes* at that point. The arrays of a class have the same
+// element there, so the candidate obeys the theory if the reads in each class agree. A store counts
+// as a read of its result, and a constant array as a read at every point.
 //
-// One depth-first search finds the classes of all points together: an edge of the tree opens a class
-// at its own point, and only an edge that closes a cycle joins classes. So a chain of stores takes
-// linear time.
+// One depth-first search finds the classes of all points together: an edge of the tree opens a
+// class at its own point, and only an edge that closes a cycle joins classes. So a chain of stores
+// takes linear time.
 #pragma once
 
 #include "core/numbers/numbering.h"
@@ -23,8 +23,8 @@ typedef struct {
   int array, index, element; // variables of the problem
   int source;                // for a store: the variable of the array that it changes
   int node, point;
-  int source_node; // NO_PLACE for a select
-  int class;       // the first of those that have been joined with its own
+  int source_node;            // NO_PLACE for a select
+  int class;                  // the first of those that have been joined with its own
   int next, next_from_source; // the accesses that follow it in the lists of its two nodes
 } Access;
 

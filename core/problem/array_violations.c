@@ -11,7 +11,7 @@ typedef struct {
   const ArrayGraph *graph;
   const LemmaSink *sink;
   Budget *budget;
-  IntVector reached;    // the nodes of the search at hand, in the order of their distance
+  IntVector reached;     // the nodes of the search at hand, in the order of their distance
   IntVector entry_edges; // by node: 1 + the store that led to it; 0 if it has not been reached
   IntVector clause;
 } Explainer;
@@ -52,7 +52,8 @@ void array_violations_find(ArrayViolations *violations, const Problem *problem,
   for (int place = 0; place < graph->constants.count; place++) {
     const ConstantArray *constant = &graph->constants.items[place];
     int component = graph->nodes.items[constant->node].component;
-    if (!differ(graph, constant->application->arguments.items[0], graph->components.items[component].element))
+    if (!differ(graph, constant->application->arguments.items[0],
+                graph->components.items[component].element))
       continue;
     VECTOR_PUSH(&violations->constants, place);
     has_two_defaults[component] = true;
@@ -129,9 +130,9 @@ static Testimony consult(const Explainer *explainer, int node, End start, int po
   return testimony;
 }
 
-// Looks for the nearest contradiction along the stores that are not at this point, and says whether it
-// has added its lemma. The search does not pass an access that agrees with the start: that access is
-// a violation too, and its lemma is shorter and of use to more paths.
+// Looks for the nearest contradiction along the stores that are not at this point, and says whether
+// it has added its lemma. The search does not pass an access that agrees with the start: that
+// access is a violation too, and its lemma is shorter and of use to more paths.
 static bool connect(Explainer *explainer, End start, int point) {
   const ArrayGraph *graph = explainer->graph;
   IntVector *reached = &explainer->reached;
@@ -171,17 +172,21 @@ static bool forbid_constant(Explainer *explainer, const ConstantArray *constant)
          connect(explainer, start, NO_PLACE);
 }
 
-int array_violations_forbid(const ArrayViolations *violations, const LemmaSink *sink, Budget *budget) {
+int array_violations_forbid(const ArrayViolations *violations, const LemmaSink *sink,
+                            Budget *budget) {
   const ArrayGraph *graph = &violations->graph;
   Explainer explainer = {.graph = graph, .sink = sink, .budget = budget};
   VECTOR_EXTEND(&explainer.entry_edges, graph->nodes.count);
   uint64_t last_tick = budget->ticks + TICKS_PER_ACCESS * (uint64_t)graph->accesses.count;
   int lemmas = 0, constants = violations->constants.count;
   for (int i = 0; i < array_violations_count(violations) && !budget_expired(budget) &&
-                  (!lemmas || budget->ticks < last_tick); i++)
-    lemmas += i < constants
-                  ? forbid_constant(&explainer, &graph->constants.items[violations->constants.items[i]])
-                  : forbid_access(&explainer, &graph->accesses.items[violations->accesses.items[i - constants]]);
+                  (!lemmas || budget->ticks < last_tick);
+       i++)
+    lemmas +=
+        i < constants
+            ? forbid_constant(&explainer, &graph->constants.items[violations->constants.items[i]])
+            : forbid_access(&explainer,
+                            &graph->accesses.items[violations->accesses.items[i - constants]]);
   VECTOR_FREE(&explainer.reached);
   VECTOR_FREE(&explainer.entry_edges);
   VECTOR_FREE(&explainer.clause);

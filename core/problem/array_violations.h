@@ -21,6 +21,8 @@ static inline int array_violations_count(const ArrayViolations *violations) {
   return violations->accesses.count + violations->constants.count;
 }
 
-// Adds lemmas against the violations, for a bounded multiple of the work of finding them, and returns
-// their number. There may be none if two constant arrays differ whose index sort may be finite.
-int array_violations_forbid(const ArrayViolations *violations, const LemmaSink *sink, Budget *budget);
+// Adds lemmas against the violations, for a bounded multiple of the work of finding them, and
+// returns their number. There may be none if two constant arrays differ whose index sort may be
+// finite.
+int array_violations_forbid(const ArrayViolations *violations, const LemmaSink *sink,
+                            Budget *budget);

@@ -23,9 +23,9 @@ struct Encoder {
   ProofLogger *logger;
   Problem *problem;
   IntVector *places;
-  IntVector uses;    // by index of term
-  IntVector forms;   // by index of term: 1 + its form
-  IntVector defined; // by term, negations too: whether its literal implies it
+  IntVector uses;       // by index of term
+  IntVector forms;      // by index of term: 1 + its form
+  IntVector defined;    // by term, negations too: whether its literal implies it
   IntVector operations; // by operation_key: 1 + the ordinal of its function
   VECTOR(Task) tasks;
   IntVector clause, disjuncts;
@@ -296,7 +296,8 @@ static bool is_application(TermKind kind) {
 static Interpretation interpretation_of(const Terms *terms, Term term) {
   TermKind kind = term_kind(terms, term);
   if (kind == KIND_APPLY || kind == KIND_EXPONENTIAL)
-    return (Interpretation){.operation = kind == KIND_APPLY ? OPERATION_UNINTERPRETED : OPERATION_EXPONENTIAL};
+    return (Interpretation){.operation = kind == KIND_APPLY ? OPERATION_UNINTERPRETED
+                                                            : OPERATION_EXPONENTIAL};
   Type type = term_type(terms, kind == KIND_SELECT ? term_child(terms, term, 0) : term);
   TheoryOperation writing = kind == KIND_STORE ? OPERATION_STORE : OPERATION_CONSTANT_ARRAY;
   return (Interpretation){kind == KIND_SELECT ? OPERATION_SELECT : writing, type,
@@ -328,7 +329,8 @@ static void encode_application(Encoder *encoder, Term term) {
     VECTOR_PUSH(&encoder->clause, variable_of(encoder, term_child(terms, term, i)));
   Interpretation interpretation = interpretation_of(terms, term);
   int function = function_of(encoder, term, interpretation);
-  applications_add(&encoder->problem->applications, function, &encoder->clause, variable_of(encoder, term))
+  applications_add(&encoder->problem->applications, function, &encoder->clause,
+                   variable_of(encoder, term))
       ->interpretation = interpretation;
 }
 

@@ -39,7 +39,8 @@ void forbid_violation(CongruenceViolation violation, const LemmaSink *sink) {
     if (violation.first->arguments.items[i] != violation.second->arguments.items[i])
       VECTOR_PUSH(&lemma, -sink->equality(sink->client, violation.first->arguments.items[i],
                                           violation.second->arguments.items[i]));
-  VECTOR_PUSH(&lemma, sink->equality(sink->client, violation.first->result, violation.second->result));
+  VECTOR_PUSH(&lemma,
+              sink->equality(sink->client, violation.first->result, violation.second->result));
   sink->add(sink->client, &lemma);
   VECTOR_FREE(&lemma);
 }

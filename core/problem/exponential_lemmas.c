@@ -70,8 +70,9 @@ static void add_literal(Refiner *refiner, const Comparison *comparison, int sign
   linear_add_product(&refiner->sum, rational_of(-1), comparison->factor, comparison->other);
   linear_normalise(&refiner->sum);
   if (refiner->sum.count)
-    VECTOR_PUSH(&refiner->clause, sign * refiner->sink->bound(refiner->sink->client, &refiner->sum,
-                                                              comparison->side, comparison->constant));
+    VECTOR_PUSH(&refiner->clause,
+                sign * refiner->sink->bound(refiner->sink->client, &refiner->sum, comparison->side,
+                                            comparison->constant));
 }
 
 // Adds the lemma that the other comparisons imply the last, if the candidate breaks it.
@@ -134,7 +135,8 @@ static void add_induction(Refiner *refiner, Power low, Power high) {
 
 static void relate_to_others(Refiner *refiner, Power power) {
   FOR_EACH (application, &refiner->problem->applications) {
-    if (application->interpretation.operation != OPERATION_EXPONENTIAL || application->result == power.p)
+    if (application->interpretation.operation != OPERATION_EXPONENTIAL ||
+        application->result == power.p)
       continue;
     Power pair[] = {power, power_of(application)};
     for (int i = 0; i < 2 && !budget_expired(refiner->budget); i++) {
@@ -149,8 +151,8 @@ typedef struct {
   Rational abscissa, base, exponent;
 } Sample;
 
-// Under the conditions, bounds the result by the line through the two samples. `line` lacks only its
-// numbers.
+// Under the conditions, bounds the result by the line through the two samples. `line` lacks only
+// its numbers.
 static void add_line(Refiner *refiner, Comparison line, const Sample samples[2],
                      const Comparison conditions[3]) {
   Rational first = {0}, second = {0}, run = {0};
@@ -182,7 +184,8 @@ static int64_t modest_exponent(const Refiner *refiner, Power power, Rational bas
   return rational_compare(exponent, rational_of(enough)) < 0 ? exponent.numerator : enough;
 }
 
-// A power is convex in its exponent, so on the naturals it is above the line through two neighbours.
+// A power is convex in its exponent, so on the naturals it is above the line through two
+// neighbours.
 static void add_tangent(Refiner *refiner, Power power, Rational base, int64_t exponent) {
   Comparison is_natural = at_least(power.t, 0);
   add_line(refiner, (Comparison){.variable = power.p, .side = LOWER, .other = power.t},
@@ -206,7 +209,8 @@ static void add_secant(Refiner *refiner, Power power) {
   Rational base = refiner->values[power.b], exponent = refiner->values[power.t];
   if (!rational_is_word(exponent))
     return;
-  double reach = (double)(rational_bits(refiner->values[power.p]) - 2) / log2(rational_to_double(base));
+  double reach =
+      (double)(rational_bits(refiner->values[power.p]) - 2) / log2(rational_to_double(base));
   int64_t last = MAX(exponent.numerator, (int64_t)reach);
   Comparison has_base = bounded(power.b, UPPER, base);
   add_line(refiner, (Comparison){.variable = power.p, .side = UPPER, .other = power.t},
@@ -229,7 +233,8 @@ static void interpolate(Refiner *refiner, Power power) {
   }
 }
 
-bool exponential_is_wrong(const Application *application, const Assignment *candidate, Budget *budget) {
+bool exponential_is_wrong(const Application *application, const Assignment *candidate,
+                          Budget *budget) {
   if (application->interpretation.operation != OPERATION_EXPONENTIAL)
     return false;
   Power power = power_of(application);
@@ -246,7 +251,8 @@ bool exponential_is_wrong(const Application *application, const Assignment *cand
 
 int exponential_forbid(const Problem *problem, const Application *application,
                        const Assignment *candidate, const LemmaSink *sink, Budget *budget) {
-  Refiner refiner = {.problem = problem, .values = candidate->values.items, .sink = sink, .budget = budget};
+  Refiner refiner = {
+      .problem = problem, .values = candidate->values.items, .sink = sink, .budget = budget};
   Power power = power_of(application);
   add_bounds(&refiner, power);
   if (!refiner.lemmas) {

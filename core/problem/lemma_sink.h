@@ -7,8 +7,8 @@
 typedef struct {
   // The literal that equates two different variables.
   Literal (*equality)(void *client, int left, int right);
-  // The literal that bounds a normal combination of one or two integer variables on this side. It may
-  // change the combination.
+  // The literal that bounds a normal combination of one or two integer variables on this side. It
+  // may change the combination.
   Literal (*bound)(void *client, Linear *sum, Side side, Rational limit);
   // Takes a valid clause, which it may reorder.
   void (*add)(void *client, IntVector *clause);

@@ -11,7 +11,7 @@ Slot application_slot(const Application *application, int place) {
 }
 
 Application *applications_add(Applications *applications, int function, const IntVector *arguments,
-                      int result) {
+                              int result) {
   Application application = {.function = function, .result = result};
   FOR_EACH (argument, arguments)
     VECTOR_PUSH(&application.arguments, *argument);
@@ -157,7 +157,8 @@ void problem_copy(Problem *copy, const Problem *problem) {
     VECTOR_PUSH(&copy->clause_ends, *end);
   FOR_EACH (application, &problem->applications)
     applications_add(&copy->applications, application->function, &application->arguments,
-                     application->result)->interpretation = application->interpretation;
+                     application->result)
+        ->interpretation = application->interpretation;
 }
 
 bool problem_is_uninterpreted(const Problem *problem) {

@@ -73,8 +73,8 @@ typedef struct {
   bool has_infinite_index; // in every model, so that no stores can cover all indices
 } Interpretation;
 
-// A function at some variables. Equal arguments must give equal results, and an interpreted function
-// asks for more; an engine that ignores this solves a relaxation.
+// A function at some variables. Equal arguments must give equal results, and an interpreted
+// function asks for more; an engine that ignores this solves a relaxation.
 typedef struct {
   int function; // its ordinal
   IntVector arguments;
@@ -96,7 +96,7 @@ typedef VECTOR(Application) Applications;
 
 // Returns the new application, which is uninterpreted.
 Application *applications_add(Applications *applications, int function, const IntVector *arguments,
-                      int result);
+                              int result);
 void applications_free(Applications *applications);
 
 // Empty unless a proof is being made; see meanings.h.

@@ -5,7 +5,8 @@
 #include "core/problem/congruence_violations.h"
 #include "core/problem/exponential_lemmas.h"
 
-bool assignment_obeys_applications(const Assignment *assignment, const Problem *problem, Budget *budget) {
+bool assignment_obeys_applications(const Assignment *assignment, const Problem *problem,
+                                   Budget *budget) {
   CongruenceViolations functions = find_violations(&problem->applications, assignment);
   ArrayViolations arrays;
   array_violations_find(&arrays, problem, assignment, budget);
@@ -45,7 +46,8 @@ bool problem_refine(Problem *problem, const Assignment *assignment, Context *con
   statistics->array_lemmas += (uint64_t)array_violations_forbid(&arrays, &sink, budget);
   FOR_EACH (application, &problem->applications)
     if (exponential_is_wrong(application, assignment, budget))
-      statistics->exponential_lemmas += (uint64_t)exponential_forbid(problem, application, assignment, &sink, budget);
+      statistics->exponential_lemmas +=
+          (uint64_t)exponential_forbid(problem, application, assignment, &sink, budget);
   array_violations_free(&arrays);
   VECTOR_FREE(&functions);
   atom_index_free(&index);

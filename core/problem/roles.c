@@ -75,7 +75,8 @@ static void add_atom(Roles *roles, const Problem *problem, const Atom *atom) {
 }
 
 // A variable that has been in this place of the same function, or of any operation on such arrays.
-static int partner_at(Roles *roles, const Problem *problem, const Application *application, int place) {
+static int partner_at(Roles *roles, const Problem *problem, const Application *application,
+                      int place) {
   int type = application->interpretation.array_type, own = application_operand(application, place);
   if (type) {
     int key = SLOTS * (type - FIRST_ARRAY_TYPE) + (int)application_slot(application, place);

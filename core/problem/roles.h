@@ -1,8 +1,8 @@
 // Which theory gives each variable of a problem its value.
 //
 // Variables are related if an equality compares them, or a function takes them in one place or
-// gives them. So are the arrays of one sort, their indices, and their elements. A group of related ones that no other atom or product mentions needs no arithmetic at
-// all.
+// gives them. So are the arrays of one sort, their indices, and their elements. A group of related
+// ones that no other atom or product mentions needs no arithmetic at all.
 #pragma once
 
 #include "core/problem/problem.h"

@@ -36,7 +36,8 @@ static Real with_class(Builder *builder, ArraySort sort, Real array, const WeakC
 static void build_component(Builder *builder, const Component *component) {
   const ArrayGraph *graph = &builder->graph;
   ArraySort sort = terms_array_sort(builder->terms, component->type);
-  Real root = array_constant(&builder->model->arrays, element_of(builder, sort, component->element));
+  Real root =
+      array_constant(&builder->model->arrays, element_of(builder, sort, component->element));
   for (int i = component->first_class; i < component->end_class; i++)
     if (graph->classes.items[i].has_root)
       root = with_class(builder, sort, root, &graph->classes.items[i]);
@@ -59,7 +60,8 @@ static void build_arrays(Builder *builder, const ClauseForm *form) {
   const Terms *terms = builder->terms;
   for (int index = 1; index < form->places.count; index++)
     if (form->places.items[index] && term_is_array(terms, term_at(index)))
-      int_map_set(&builder->array_types, form->places.items[index] - 1, term_type(terms, term_at(index)));
+      int_map_set(&builder->array_types, form->places.items[index] - 1,
+                  term_type(terms, term_at(index)));
   Budget unlimited = budget_start((Limits){0});
   array_graph_init(&builder->graph, &form->problem, builder->solution, &unlimited);
   VECTOR_EXTEND(&builder->arrays, builder->graph.nodes.count);

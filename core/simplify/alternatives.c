@@ -28,8 +28,9 @@ static void add_assertion(Joiner *joiner, Term assertion) {
 static bool adds_elements(const Terms *terms, Term form) {
   if (term_kind(terms, form) != KIND_SUM)
     return false;
-  bool is_difference = term_arity(terms, form) == 4 &&
-                       term_type(terms, term_child(terms, form, 1)) == term_type(terms, term_child(terms, form, 3));
+  bool is_difference =
+      term_arity(terms, form) == 4 &&
+      term_type(terms, term_child(terms, form, 1)) == term_type(terms, term_child(terms, form, 3));
   for (int i = 1; !is_difference && i < term_arity(terms, form); i += 2)
     if (term_type(terms, term_child(terms, form, i)) > SORT_REAL)
       return true;

@@ -2,7 +2,8 @@
 
 #include "core/terms/polynomial.h"
 
-// The laws look at all triples of powers, and a shift by k multiplies by the k-th power of the base.
+// The laws look at all triples of powers, and a shift by k multiplies by the k-th power of the
+// base.
 enum { MOST_RELATED_POWERS = 40, LONGEST_SHIFT = 8, HIGHEST_ORDER = 4 };
 
 typedef struct {
@@ -42,8 +43,9 @@ static Term signed_exponential(Terms *terms, Term base, Term exponent) {
   Term is_positive = is_natural(terms, base), one = number(terms, 1);
   bool is_unit = base == one || base == number(terms, -1);
   Term magnitude =
-      is_unit ? one
-              : exponential(terms, terms_ite(terms, is_positive, base, negated(terms, base)), exponent);
+      is_unit
+          ? one
+          : exponential(terms, terms_ite(terms, is_positive, base, negated(terms, base)), exponent);
   Term parity = terms_binary(terms, KIND_MOD, SORT_INT, exponent, number(terms, 2));
   Term is_even = terms_less_equal(terms, parity, number(terms, 0));
   Term of_negative = terms_ite(terms, is_even, magnitude, negated(terms, magnitude));
@@ -56,9 +58,10 @@ static void assert_law(Definer *definer, Term condition, Term left, Term right) 
               terms_or(terms, term_not(condition), terms_equal(terms, left, right)));
 }
 
-// Whether `whole` is the sum of a multiple of `first`, of `second` and of a short shift, which it then
-// sets. `second` may be TERM_NONE.
-static bool find_shift(Definer *definer, Term whole, int multiple, Term first, Term second, int *shift) {
+// Whether `whole` is the sum of a multiple of `first`, of `second` and of a short shift, which it
+// then sets. `second` may be TERM_NONE.
+static bool find_shift(Definer *definer, Term whole, int multiple, Term first, Term second,
+                       int *shift) {
   Polynomial *scratch = &definer->scratch;
   linear_clear(scratch);
   polynomial_add_term(definer->terms, scratch, rational_of(1), whole);
@@ -78,7 +81,8 @@ static Term times_power(Terms *terms, Term term, Term base, int exponent) {
   return times(terms, term, terms_repeat(terms, SORT_INT, base, MAX(exponent, 0)));
 }
 
-// The small order m > 0 for which `power` is the m-th power of the normal term `root`; 0 if there is none.
+// The small order m > 0 for which `power` is the m-th power of the normal term `root`; 0 if there
+// is none.
 static int find_order(Definer *definer, Term power, Term root) {
   Polynomial *product = &definer->scratch;
   linear_clear(product);
@@ -104,8 +108,8 @@ static void relate_shifted(Definer *definer, const NamedPower *whole, const Name
   assert_law(definer, condition, left, times_power(terms, part->result, whole->base, shift));
 }
 
-// The monomial without the factors that are the base or a power of it. The condition gains that those
-// powers have natural exponents.
+// The monomial without the factors that are the base or a power of it. The condition gains that
+// those powers have natural exponents.
 static Term without_base(Definer *definer, Term monomial, Term base, Term *condition) {
   Terms *terms = definer->terms;
   Term rest = TERM_NONE;
@@ -131,9 +135,11 @@ static void relate_division(Definer *definer, const Division *division) {
   if (!division->remainder || sum->count != 2 || sum->items[0].variable != TERM_NONE)
     return;
   Rational constant = sum->items[0].coefficient, slope = sum->items[1].coefficient;
-  if (!(rational_is(constant, -1) && rational_is(slope, 1)) && !(rational_is(constant, 1) && rational_is(slope, -1)))
+  if (!(rational_is(constant, -1) && rational_is(slope, 1)) &&
+      !(rational_is(constant, 1) && rational_is(slope, -1)))
     return;
-  Term base = sum->items[1].variable, condition = term_not(terms_equal(terms, base, number(terms, 1)));
+  Term base = sum->items[1].variable,
+       condition = term_not(terms_equal(terms, base, number(terms, 1)));
   linear_clear(sum);
   polynomial_add_term(terms, sum, rational_of(1), division->dividend);
   FOR_EACH (summand, sum)
@@ -156,7 +162,8 @@ static void relate_by_exponents(Definer *definer, const NamedPower *const powers
   Term base = powers[0]->base;
   int shift = 0;
   if (powers[1]->base != base || powers[2]->base != base ||
-      !find_shift(definer, powers[0]->exponent, 1, powers[1]->exponent, powers[2]->exponent, &shift))
+      !find_shift(definer, powers[0]->exponent, 1, powers[1]->exponent, powers[2]->exponent,
+                  &shift))
     return;
   Term left = times_power(terms, powers[0]->result, base, -shift);
   Term right = times_power(terms, times(terms, powers[1]->result, powers[2]->result), base, shift);
@@ -193,8 +200,9 @@ static void relate_nested(Definer *definer, const NamedPower *outer, const Named
     return;
   Term condition = is_natural(terms, inner->exponent);
   condition = terms_and(terms, condition, is_natural(terms, outer->exponent));
-  assert_law(definer, condition, outer->result,
-             signed_exponential(terms, inner->base, times(terms, inner->exponent, outer->exponent)));
+  assert_law(
+      definer, condition, outer->result,
+      signed_exponential(terms, inner->base, times(terms, inner->exponent, outer->exponent)));
 }
 
 // The powers of 1 and -1 have a plain definition, to which the laws would only add products.
@@ -231,8 +239,9 @@ bool define_exponentials(Simplified *simplified) {
       simplified->open_powers.items[kept++] = *power;
       continue;
     }
-    VECTOR_PUSH(&simplified->assertions,
-                terms_equal(terms, power->result, signed_exponential(terms, power->base, power->exponent)));
+    VECTOR_PUSH(
+        &simplified->assertions,
+        terms_equal(terms, power->result, signed_exponential(terms, power->base, power->exponent)));
     if (has_laws(terms, power) && definer.powers.count < MOST_RELATED_POWERS)
       VECTOR_PUSH(&definer.powers, *power);
   }

@@ -214,30 +214,35 @@ static Term lift_ite(Rewriter *rewriter, Term atom) {
              : TERM_NONE;
 }
 
-// Whether the form is `c * x + d * ite(x = k, a, b)` for a number a, and so compares an entry of a table
-// with its index.
+// Whether the form is `c * x + d * ite(x = k, a, b)` for a number a, and so compares an entry of a
+// table with its index.
 static bool is_lookup(const Terms *terms, Term form) {
   if (term_kind(terms, form) != KIND_SUM || term_arity(terms, form) != 4 ||
       term_kind(terms, term_child(terms, form, 3)) != KIND_ITE)
     return false;
   Term ite = term_child(terms, form, 3);
   Term condition = term_child(terms, ite, 0);
-  return term_is(terms, condition, KIND_EQUAL) && atom_form(terms, condition) == term_child(terms, form, 1) &&
+  return term_is(terms, condition, KIND_EQUAL) &&
+         atom_form(terms, condition) == term_child(terms, form, 1) &&
          term_kind(terms, term_child(terms, ite, 1)) == KIND_NUMBER;
 }
 
 // Splits an atom over such a form on whether x is k. If it is, the atom is true or false.
 static Term lift_lookup(Rewriter *rewriter, Term atom) {
   Terms *terms = rewriter->terms;
-  Term form = atom_form(terms, atom), ite = term_child(terms, form, 3), condition = term_child(terms, ite, 0);
+  Term form = atom_form(terms, atom), ite = term_child(terms, form, 3),
+       condition = term_child(terms, ite, 0);
   Term branches[2];
   for (int i = 0; i < 2; i++) {
-    Term children[] = {term_child(terms, form, 0), i ? term_child(terms, form, 1) : term_child(terms, condition, 1),
+    Term children[] = {term_child(terms, form, 0),
+                       i ? term_child(terms, form, 1) : term_child(terms, condition, 1),
                        term_child(terms, form, 2), term_child(terms, ite, 1 + i)};
-    branches[i] = require(rewriter, atom_over(terms, atom, terms_make(terms, KIND_SUM, SORT_REAL, children, 4)));
+    branches[i] = require(
+        rewriter, atom_over(terms, atom, terms_make(terms, KIND_SUM, SORT_REAL, children, 4)));
   }
   return branches[0] && branches[1]
-             ? term_not_if(connect_ite(terms, condition, branches[0], branches[1]), term_is_negated(atom))
+             ? term_not_if(connect_ite(terms, condition, branches[0], branches[1]),
+                           term_is_negated(atom))
              : TERM_NONE;
 }
 
@@ -381,8 +386,9 @@ static Term reduce_power(Rewriter *rewriter, Term term) {
 static Term reduce_application(Rewriter *rewriter, Term term) {
   if (!require_children(rewriter, term))
     return TERM_NONE;
-  return terms_make(rewriter->terms, term_kind(rewriter->terms, term), term_sort(rewriter->terms, term),
-                    rewriter->operands.items, rewriter->operands.count);
+  return terms_make(rewriter->terms, term_kind(rewriter->terms, term),
+                    term_sort(rewriter->terms, term), rewriter->operands.items,
+                    rewriter->operands.count);
 }
 
 // A natural exponent makes the exponential a product, or a number.
@@ -390,7 +396,8 @@ static Term reduce_exponential(Rewriter *rewriter, Term term) {
   Term normal = reduce_application(rewriter, term);
   if (!normal || !is_natural_exponent(rewriter->terms, rewriter->operands.items[1]))
     return normal;
-  return require(rewriter, terms_make(rewriter->terms, KIND_POWER, SORT_INT, rewriter->operands.items, 2));
+  return require(rewriter,
+                 terms_make(rewriter->terms, KIND_POWER, SORT_INT, rewriter->operands.items, 2));
 }
 
 // The read as an ite over the two arrays that it may come from.
@@ -430,7 +437,8 @@ static Term reduce_store(Rewriter *rewriter, Term term) {
   if (term_kind(terms, array) == KIND_STORE && term_child(terms, array, 1) == index)
     array = term_child(terms, array, 0);
   bool writes_back = term_kind(terms, element) == KIND_SELECT &&
-                     term_child(terms, element, 0) == array && term_child(terms, element, 1) == index;
+                     term_child(terms, element, 0) == array &&
+                     term_child(terms, element, 1) == index;
   return writes_back ? array : terms_store(terms, array, index, element);
 }
 

@@ -178,7 +178,8 @@ static bool take_late_steps(Simplified *simplified) {
 static RoundResult run_rounds(Simplified *simplified, bool is_input) {
   RoundResult result;
   for (int last = simplified->round + MOST_ROUNDS;
-       (result = run_round(simplified, is_input, simplified->round == last)) == ROUND_NEEDS_ANOTHER;)
+       (result = run_round(simplified, is_input, simplified->round == last)) ==
+       ROUND_NEEDS_ANOTHER;)
     simplified->round++;
   return result;
 }

@@ -2,8 +2,8 @@
 //
 // Each round rewrites the assertions to normal form, and then runs the passes that read new facts
 // off the result, such as bounds of variables and equations that define one. The outcome is
-// satisfiable exactly if the input is, unless it has open powers: those of reals whose exponent may take too
-// many values to be defined case by case. docs/simplification.md describes the passes.
+// satisfiable exactly if the input is, unless it has open powers: those of reals whose exponent may
+// take too many values to be defined case by case. docs/simplification.md describes the passes.
 #pragma once
 
 #include "core/simplify/simplified.h"

@@ -3,7 +3,8 @@
 // equal. So arrays are compared, and serve as arguments, indices and elements, like any number.
 //
 // The handle 0 is the array whose elements are all 0. The default of an array with Bool indices is
-// its element at false. Every other index sort is infinite in a model, so no array has two defaults.
+// its element at false. Every other index sort is infinite in a model, so no array has two
+// defaults.
 #pragma once
 
 #include "core/numbers/numbering.h"

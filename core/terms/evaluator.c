@@ -289,7 +289,8 @@ void evaluator_follow_variables(Evaluator *evaluator, int unchanged) {
 }
 
 static int length_without_arrays(const Evaluator *evaluator) {
-  for (int place = 0; evaluator->terms->array_sorts.count && place < evaluator->trail.count; place++)
+  for (int place = 0; evaluator->terms->array_sorts.count && place < evaluator->trail.count;
+       place++)
     if (is_on_trail(evaluator, place) &&
         term_is_array(evaluator->terms, term_at(evaluator->trail.items[place])))
       return place;

@@ -1,9 +1,10 @@
 // Polynomials over terms, and the normal form of arithmetic.
 //
 // A normal number term is a KIND_NUMBER, a monomial, or a KIND_SUM of distinct monomials in
-// ascending order, led by a multiple of 1 if it has a constant. A monomial is a variable, an ite, an
-// application, exponential or array operation of normal terms, or a KIND_PRODUCT of ascending factors. A factor that is itself a
-// sum or a product was too large to expand; the clause form gives it a name.
+// ascending order, led by a multiple of 1 if it has a constant. A monomial is a variable, an ite,
+// an application, exponential or array operation of normal terms, or a KIND_PRODUCT of ascending
+// factors. A factor that is itself a sum or a product was too large to expand; the clause form
+// gives it a name.
 //
 // A normal atom is `form <= k`, `k <= form` or `form = k`, where the form has no constant and has
 // coprime integer coefficients, the first one positive. `k <= form` is not used over the integers.

@@ -49,26 +49,26 @@ typedef enum {
   KIND_TRUE,
   KIND_VARIABLE,
   KIND_NUMBER,
-  KIND_FUNCTION,   // uninterpreted, from numbers to numbers; only as the first child of KIND_APPLY
-  KIND_AND,        // any number of children
-  KIND_XOR,        // two children
-  KIND_ITE,        // condition, then, else; of any sort
-  KIND_LESS_EQUAL, // two numbers
-  KIND_EQUAL,      // two numbers
-  KIND_DISTINCT,   // many children of one type, see distinct.h; the rewriter removes it
-  KIND_SUM,        // pairs of a KIND_NUMBER coefficient and a summand
-  KIND_PRODUCT,    // one or more factors
-  KIND_DIV,        // dividend, divisor
-  KIND_MOD,        // dividend, divisor
-  KIND_DIVIDE,     // dividend, divisor; the division of reals
-  KIND_FLOOR,      // one child
-  KIND_POWER,      // base, exponent; its sort decides the meaning, see simplify/powers.h
-  KIND_APPLY,      // a function and its arguments
+  KIND_FUNCTION,    // uninterpreted, from numbers to numbers; only as the first child of KIND_APPLY
+  KIND_AND,         // any number of children
+  KIND_XOR,         // two children
+  KIND_ITE,         // condition, then, else; of any sort
+  KIND_LESS_EQUAL,  // two numbers
+  KIND_EQUAL,       // two numbers
+  KIND_DISTINCT,    // many children of one type, see distinct.h; the rewriter removes it
+  KIND_SUM,         // pairs of a KIND_NUMBER coefficient and a summand
+  KIND_PRODUCT,     // one or more factors
+  KIND_DIV,         // dividend, divisor
+  KIND_MOD,         // dividend, divisor
+  KIND_DIVIDE,      // dividend, divisor; the division of reals
+  KIND_FLOOR,       // one child
+  KIND_POWER,       // base, exponent; its sort decides the meaning, see simplify/powers.h
+  KIND_APPLY,       // a function and its arguments
   KIND_EXPONENTIAL, // an integer KIND_POWER whose base cannot be negative; made by simplification
-  KIND_SELECT,     // array, index
-  KIND_STORE,      // array, index, element
+  KIND_SELECT,      // array, index
+  KIND_STORE,       // array, index, element
   KIND_CONSTANT_ARRAY, // its Type as a KIND_NUMBER, and its element
-  KIND_EXPRESSION, // a term, and how a script has written it; only the front has these
+  KIND_EXPRESSION,     // a term, and how a script has written it; only the front has these
 } TermKind;
 
 typedef struct {

@@ -14,7 +14,8 @@ IntVector expression_begin(const Terms *terms, Term head, Term *arguments, int c
 Term expression_finish(Terms *terms, IntVector *children, Term result) {
   children->items[EXPRESSION_TERM] = result;
   if (result)
-    result = terms_make(terms, KIND_EXPRESSION, term_sort(terms, result), children->items, children->count);
+    result = terms_make(terms, KIND_EXPRESSION, term_sort(terms, result), children->items,
+                        children->count);
   VECTOR_FREE(children);
   return result;
 }

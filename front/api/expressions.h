@@ -2,9 +2,9 @@
 //
 // The store has few kinds of term, so `(> x 0)` and `(not (<= x 0))` are one term. An *expression*
 // tells them apart. It is a variable, a number or a truth value, or else a node of KIND_EXPRESSION,
-// whose children are its term, its head and the expressions of its arguments. The head is a declared
-// function, or the number of an operator, or EXPRESSION_OF_CONSTANT_ARRAY. No term has an expression
-// inside, so nothing below the front ever meets one.
+// whose children are its term, its head and the expressions of its arguments. The head is a
+// declared function, or the number of an operator, or EXPRESSION_OF_CONSTANT_ARRAY. No term has an
+// expression inside, so nothing below the front ever meets one.
 #pragma once
 
 #include "core/terms/terms.h"
@@ -17,7 +17,8 @@ enum { EXPRESSION_OF_CONSTANT_ARRAY = -1 };
 // A term is its own.
 static inline Term term_of_expression(const Terms *terms, Term expression) {
   return expression && term_kind(terms, expression) == KIND_EXPRESSION
-             ? term_not_if(term_child(terms, expression, EXPRESSION_TERM), term_is_negated(expression))
+             ? term_not_if(term_child(terms, expression, EXPRESSION_TERM),
+                           term_is_negated(expression))
              : expression;
 }
 

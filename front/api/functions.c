@@ -43,12 +43,14 @@ Term solver_call(Tandem *solver, const Meaning *function, const char *name, Term
          given = term_type(terms, arguments[i]);
     if (!(arguments[i] = solver_coerce(solver, arguments[i], wanted)))
       return solver_fail(solver, "argument %d of '%.80s' must be %s, not %s", i + 1, name,
-                         solver_type_name(solver, wanted).text, solver_type_name(solver, given).text);
+                         solver_type_name(solver, wanted).text,
+                         solver_type_name(solver, given).text);
   }
   if (!count)
     return function->value;
   if (!solver->keeps_expressions || function->kind != SYMBOL_FUNCTION)
     return solver_expand(solver, function, name, arguments, is_in_body);
   IntVector children = expression_begin(terms, function_term(function), arguments, count);
-  return expression_finish(terms, &children, solver_expand(solver, function, name, arguments, is_in_body));
+  return expression_finish(terms, &children,
+                           solver_expand(solver, function, name, arguments, is_in_body));
 }

@@ -68,7 +68,8 @@ static bool check_arity(const Signature *signature, int count, Text *error) {
 enum { ANY_NUMBER = -1, ANY_ARRAY = -2 };
 
 // The one type that the argument must have, or one of the two above. The earlier ones have theirs.
-static Type expected_at(const Terms *terms, TandemOperator function, const Term *arguments, int position) {
+static Type expected_at(const Terms *terms, TandemOperator function, const Term *arguments,
+                        int position) {
   Operands operands = signatures[function].operands;
   if (operands == ARRAY_ACCESS) {
     if (position == 0)
@@ -78,7 +79,8 @@ static Type expected_at(const Terms *terms, TandemOperator function, const Term 
   }
   int first = function == TANDEM_ITE;
   if (operands != ALIKE)
-    return (Type[]){[BOOLEANS] = SORT_BOOL, [NUMBERS] = ANY_NUMBER, [INTEGERS] = SORT_INT}[operands];
+    return (Type[]){
+        [BOOLEANS] = SORT_BOOL, [NUMBERS] = ANY_NUMBER, [INTEGERS] = SORT_INT}[operands];
   Type type = position < first ? SORT_BOOL : term_type(terms, arguments[first]);
   return type_is_number(type) ? ANY_NUMBER : type;
 }
@@ -98,7 +100,8 @@ static bool check_sorts(const Terms *terms, const Symbols *sorts, TandemOperator
       continue;
     const char *any = expected == ANY_ARRAY ? "an array" : "Int or Real";
     text_format(error, "argument %d of '%s' must be %s, not %s", i + 1, operator_name(function),
-                expected < 0 ? any : type_name(terms, sorts, expected).text, type_name(terms, sorts, type).text);
+                expected < 0 ? any : type_name(terms, sorts, expected).text,
+                type_name(terms, sorts, type).text);
     return false;
   }
   return true;
@@ -307,7 +310,8 @@ static Term array_access(Terms *terms, const Term *arguments, int count) {
   return sort.element == SORT_BOOL ? terms_equal(terms, element, small(terms, 1)) : element;
 }
 
-// Each pair of arrays needs an index at which they differ, so no encoding is shorter than the pairs.
+// Each pair of arrays needs an index at which they differ, so no encoding is shorter than the
+// pairs.
 static Term distinct(Terms *terms, const Term *arguments, int count, Text *error) {
   if (!term_is_array(terms, arguments[0]))
     return distinct_new(terms, arguments, count);
@@ -317,8 +321,8 @@ static Term distinct(Terms *terms, const Term *arguments, int count, Text *error
   return TERM_NONE;
 }
 
-Term operator_apply(Terms *terms, const Symbols *sorts, TandemOperator function, Term *arguments, int count,
-                    Text *error) {
+Term operator_apply(Terms *terms, const Symbols *sorts, TandemOperator function, Term *arguments,
+                    int count, Text *error) {
   if (!check_arity(&signatures[function], count, error) ||
       !check_sorts(terms, sorts, function, arguments, count, error))
     return TERM_NONE;

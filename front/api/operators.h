@@ -15,11 +15,11 @@ Operands operator_operands(TandemOperator function);
 
 // May overwrite the arguments. On a wrong sort or arity, appends the cause to `error` and returns
 // TERM_NONE. `sorts` has the name of each type in its place.
-Term operator_apply(Terms *terms, const Symbols *sorts, TandemOperator function, Term *arguments, int count,
-                    Text *error);
+Term operator_apply(Terms *terms, const Symbols *sorts, TandemOperator function, Term *arguments,
+                    int count, Text *error);
 
-// The term as an index or an element of this type, for which a Bool is 1 or 0. TERM_NONE unless it has
-// that type or goes from Int to Real.
+// The term as an index or an element of this type, for which a Bool is 1 or 0. TERM_NONE unless it
+// has that type or goes from Int to Real.
 Term as_number_of(Terms *terms, Term term, Type type);
 // A term that is this large as a tree is never folded.
 enum { MOST_FOLDED_TERMS = 200 };

@@ -160,7 +160,8 @@ Term solver_apply(Tandem *solver, TandemOperator function, Term *arguments, int 
   Terms *terms = &solver->terms;
   if (!solver->keeps_expressions)
     return apply_to_terms(solver, function, arguments, count);
-  IntVector children = expression_begin(terms, terms_constant(terms, rational_of(function)), arguments, count);
+  IntVector children =
+      expression_begin(terms, terms_constant(terms, rational_of(function)), arguments, count);
   return expression_finish(terms, &children, apply_to_terms(solver, function, arguments, count));
 }
 
@@ -181,16 +182,19 @@ Type solver_array_type(Tandem *solver, Type index, Type element) {
 Term solver_constant_array(Tandem *solver, Type type, Term element) {
   Terms *terms = &solver->terms;
   if (!type_is_array(type))
-    return solver_fail(solver, "a constant array needs an array sort, not %s", solver_type_name(solver, type).text);
+    return solver_fail(solver, "a constant array needs an array sort, not %s",
+                       solver_type_name(solver, type).text);
   Type wanted = terms_array_sort(terms, type).element;
   Term number = as_number_of(terms, term_of_expression(terms, element), wanted);
   if (!number)
     return solver_fail(solver, "the element of the constant array must be %s, not %s",
-                       solver_type_name(solver, wanted).text, solver_type_name(solver, term_type(terms, element)).text);
+                       solver_type_name(solver, wanted).text,
+                       solver_type_name(solver, term_type(terms, element)).text);
   Term array = terms_constant_array(terms, type, number);
   if (!solver->keeps_expressions)
     return array;
-  IntVector children = expression_begin(terms, terms_constant(terms, rational_of(EXPRESSION_OF_CONSTANT_ARRAY)), &element, 1);
+  IntVector children = expression_begin(
+      terms, terms_constant(terms, rational_of(EXPRESSION_OF_CONSTANT_ARRAY)), &element, 1);
   return expression_finish(terms, &children, array);
 }
 
@@ -233,22 +237,27 @@ static int reject_objective(Tandem *solver) {
 
 bool solver_require_objective(Tandem *solver, Term term) {
   Type type = term_type(&solver->terms, term);
-  return type_is_number(type) || solver_fail(solver, "an objective must be Int or Real, not %s", solver_type_name(solver, type).text);
+  return type_is_number(type) || solver_fail(solver, "an objective must be Int or Real, not %s",
+                                             solver_type_name(solver, type).text);
 }
 
 bool solver_require_weight(Tandem *solver, Term weight) {
-  return term_kind(&solver->terms, weight) == KIND_NUMBER || solver_fail(solver, "a weight must be a number");
+  return term_kind(&solver->terms, weight) == KIND_NUMBER ||
+         solver_fail(solver, "a weight must be a number");
 }
 
 int solver_add_objective(Tandem *solver, SymbolKind kind, Term term, const char *text) {
   forget_result(solver);
-  return term && solver_require_objective(solver, term) ? objectives_add(&solver->objectives, kind, term, text) : reject_objective(solver);
+  return term && solver_require_objective(solver, term)
+             ? objectives_add(&solver->objectives, kind, term, text)
+             : reject_objective(solver);
 }
 
 int solver_assert_soft(Tandem *solver, Term formula, Term weight, const char *id) {
   forget_result(solver);
-  return weight && solver_require_weight(solver, weight) && formula ? objectives_add_soft(&solver->objectives, formula, weight, id)
-                           : reject_objective(solver);
+  return weight && solver_require_weight(solver, weight) && formula
+             ? objectives_add_soft(&solver->objectives, formula, weight, id)
+             : reject_objective(solver);
 }
 
 bool solver_push(Tandem *solver, int64_t count) {

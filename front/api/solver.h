@@ -78,7 +78,8 @@ struct Tandem {
   // Its names are from before a reset-assertions. They can still be used, as in Z3, and they can be
   // declared again, as in the standard.
   Extent outdated;
-  IntVector declarations; // by index of a variable or function: 1 + the symbol that was last given to it
+  IntVector
+      declarations; // by index of a variable or function: 1 + the symbol that was last given to it
   bool keeps_expressions; // a script is being parsed (expressions.h)
   ParsedScript parsed;
 

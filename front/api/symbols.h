@@ -14,7 +14,7 @@ typedef enum {
   SYMBOL_SORT,
   SYMBOL_SORT_FAMILY, // declared with parameters; its value is its own place
   SYMBOL_ARRAY_FAMILY,
-  SYMBOL_MINIMISED,   // these three are objectives
+  SYMBOL_MINIMISED, // these three are objectives
   SYMBOL_MAXIMISED,
   SYMBOL_SOFT_GROUP,
   SYMBOL_REFUSED, // its declaration was refused, and it hides any earlier meaning

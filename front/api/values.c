@@ -32,7 +32,8 @@ bool solver_evaluate(Tandem *solver, Term term, Real *value) {
   Budget budget = budget_start(limits);
   if (!solver->is_listened_to)
     solver->state = CHECK_RUNNING;
-  bool has_value = history_evaluate(&solver->history, term_of_expression(&solver->terms, term), &budget, value);
+  bool has_value =
+      history_evaluate(&solver->history, term_of_expression(&solver->terms, term), &budget, value);
   if (!solver->is_listened_to)
     solver->state = CHECK_IDLE;
   if (!has_value && budget.expiry)

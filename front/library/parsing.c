@@ -23,7 +23,8 @@ const TandemCommand *tandem_parse(Tandem *solver, const char *script, size_t siz
     VECTOR_PUSH(&parsed->published,
                 (TandemCommand){command->kind, handle_or_none(solver, command->expression),
                                 handle_or_none(solver, command->weight),
-                                string_at(parsed, command->name), string_at(parsed, command->value)});
+                                string_at(parsed, command->name),
+                                string_at(parsed, command->value)});
   *count = (size_t)parsed->published.count;
   return parsed->published.items;
 }
@@ -53,7 +54,8 @@ static void take_apart(Tandem *solver, Term expression, TandemExpressionParts *p
   parts->count = (size_t)solver->handles.count;
 }
 
-bool tandem_expression_parts(Tandem *solver, TandemExpression handle, TandemExpressionParts *parts) {
+bool tandem_expression_parts(Tandem *solver, TandemExpression handle,
+                             TandemExpressionParts *parts) {
   Term expression = node_of(solver, handle);
   if (!expression || !is_given(solver, parts, "the record of parts"))
     return false;
@@ -69,7 +71,8 @@ bool tandem_expression_parts(Tandem *solver, TandemExpression handle, TandemExpr
   } else if (kind == KIND_NUMBER || kind == KIND_TRUE) {
     solver->reply.count = 0;
     print_plain_value(&solver->reply, solver, term_type(terms, expression),
-                      real_of(kind == KIND_TRUE ? rational_of(expression == TERM_TRUE) : term_value(terms, expression)));
+                      real_of(kind == KIND_TRUE ? rational_of(expression == TERM_TRUE)
+                                                : term_value(terms, expression)));
     found.kind = TANDEM_EXPRESSION_VALUE;
     found.text = text_string(&solver->reply);
   } else {
@@ -86,7 +89,8 @@ bool tandem_sort_parts(Tandem *solver, TandemSort sort, TandemSortParts *parts) 
     ArraySort array = terms_array_sort(&solver->terms, (Type)sort);
     *parts = (TandemSortParts){NULL, (TandemSort)array.index, (TandemSort)array.element};
   } else {
-    *parts = (TandemSortParts){symbol_name(&solver->sorts, (int)sort), TANDEM_NO_SORT, TANDEM_NO_SORT};
+    *parts =
+        (TandemSortParts){symbol_name(&solver->sorts, (int)sort), TANDEM_NO_SORT, TANDEM_NO_SORT};
   }
   return true;
 }

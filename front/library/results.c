@@ -45,7 +45,8 @@ static bool evaluate_number(Tandem *solver, TandemTerm term, const void *destina
   Term evaluated = term_of(solver, term);
   if (evaluated && term_is_array(&solver->terms, evaluated))
     return solver_fail(solver, "an array is no number");
-  return evaluated && is_given(solver, destination, "the number") && solver_evaluate(solver, evaluated, value);
+  return evaluated && is_given(solver, destination, "the number") &&
+         solver_evaluate(solver, evaluated, value);
 }
 
 bool tandem_value_mpq(Tandem *solver, TandemTerm term, mpq_ptr value) {

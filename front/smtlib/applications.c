@@ -10,7 +10,9 @@ static Term small(Tandem *solver, int value) {
 
 // These fail only for want of memory.
 static Term as_integer(Tandem *solver, Term term) {
-  return term_type(&solver->terms, term) == SORT_REAL ? solver_apply(solver, TANDEM_TO_INT, &term, 1) : term;
+  return term_type(&solver->terms, term) == SORT_REAL
+             ? solver_apply(solver, TANDEM_TO_INT, &term, 1)
+             : term;
 }
 
 static Term weigh(Tandem *solver, Term formula, Term weight) {
@@ -42,8 +44,9 @@ static bool check_real_division(Tandem *solver, const Term *arguments, int count
   Rational value = {0};
   bool is_clear = true;
   for (int i = 0; is_clear && i < count; i++)
-    is_clear = term_type(&solver->terms, arguments[i]) != SORT_INT ||
-               fold_constant(&solver->terms, term_of_expression(&solver->terms, arguments[i]), &value);
+    is_clear =
+        term_type(&solver->terms, arguments[i]) != SORT_INT ||
+        fold_constant(&solver->terms, term_of_expression(&solver->terms, arguments[i]), &value);
   rational_clear(&value);
   return is_clear ||
          solver_fail(solver,
@@ -61,8 +64,7 @@ static Term apply_function(Tandem *solver, int symbol, Term *arguments, int coun
     Type wanted = term_type(terms, term_at(meaning->first_parameter + i));
     if (term_type(terms, arguments[i]) != wanted && follows_refusal(&solver->symbols, symbol))
       return solver_fail(
-          solver,
-          "argument %d of '%.80s' must be %s, since another declaration of it was refused",
+          solver, "argument %d of '%.80s' must be %s, since another declaration of it was refused",
           i + 1, name, solver_type_name(solver, wanted).text);
     if (wanted == SORT_INT && !(arguments[i] = as_integer(solver, arguments[i])))
       return TERM_NONE;
@@ -106,7 +108,8 @@ static Term apply_divisible(Tandem *solver, const Term *arguments, int count, in
   if (count != 2 || term_type(terms, arguments[1]) != SORT_INT)
     return solver_fail(solver, "'divisible' takes one Int argument");
   Term remainder = solver_apply(solver, TANDEM_MOD, (Term[]){arguments[1], arguments[0]}, 2);
-  return remainder ? solver_apply(solver, TANDEM_EQUAL, (Term[]){remainder, small(solver, 0)}, 2) : TERM_NONE;
+  return remainder ? solver_apply(solver, TANDEM_EQUAL, (Term[]){remainder, small(solver, 0)}, 2)
+                   : TERM_NONE;
 }
 
 Term apply_indexed(Tandem *solver, int function, Term *arguments, int count, int index_count) {
@@ -121,7 +124,8 @@ Term apply_indexed(Tandem *solver, int function, Term *arguments, int count, int
   for (int i = 0; i < formula_count; i++) {
     if (!solver_require_formula(solver, formulas[i]))
       return TERM_NONE;
-    formulas[i] = weigh(solver, formulas[i], indexed[function].has_weights ? arguments[1 + i] : small(solver, 1));
+    formulas[i] = weigh(solver, formulas[i],
+                        indexed[function].has_weights ? arguments[1 + i] : small(solver, 1));
     if (!formulas[i])
       return TERM_NONE;
   }

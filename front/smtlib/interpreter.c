@@ -158,7 +158,8 @@ typedef struct {
 } Snapshot;
 
 bool script_parse(Tandem *solver, const char *bytes, size_t size) {
-  Snapshot before = {solver_extent(solver), solver->kept, solver->outdated, solver->scopes.count, solver->logic, solver->doubt};
+  Snapshot before = {solver_extent(solver), solver->kept,  solver->outdated,
+                     solver->scopes.count,  solver->logic, solver->doubt};
   TandemStreams streams = {.read = read_bytes, .context = &(Unread){bytes, size}};
   Script script = script_start(solver, &streams);
   parsed_script_free(&solver->parsed);

@@ -124,7 +124,8 @@ static void write_outdated(Printer *printer) {
   const Symbols *symbols = &printer->solver->symbols;
   FOR_EACH (term, &printer->used) {
     int symbol = solver_symbol_of(printer->solver, *term);
-    if (symbol != NO_SYMBOL && symbol < printer->solver->outdated.symbols && symbols_find(symbols, symbol_name(symbols, symbol)) == symbol)
+    if (symbol != NO_SYMBOL && symbol < printer->solver->outdated.symbols &&
+        symbols_find(symbols, symbol_name(symbols, symbol)) == symbol)
       write_declared(printer, symbol);
   }
 }

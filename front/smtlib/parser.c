@@ -66,9 +66,10 @@ static Term read_leaf(Script *script) {
 
 static Term require_type(Tandem *solver, Term term, Type type) {
   Type own = term_type(&solver->terms, term);
-  return own == type ? term
-                     : solver_fail(solver, "'as' says %s, but the sort is %s",
-                                   solver_type_name(solver, type).text, solver_type_name(solver, own).text);
+  return own == type
+             ? term
+             : solver_fail(solver, "'as' says %s, but the sort is %s",
+                           solver_type_name(solver, type).text, solver_type_name(solver, own).text);
 }
 
 static Term apply_frame(Script *script, Frame frame, Term *arguments, int count) {

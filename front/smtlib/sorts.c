@@ -90,7 +90,8 @@ static bool apply_sort(Script *script, Meaning meaning, const IntVector *argumen
   if (meaning.kind == SYMBOL_SORT_FAMILY)
     return instantiate(script, meaning.value, arguments, sort);
   if (meaning.kind == SYMBOL_SORT)
-    return script_at(script, script->lexer.position, substitute(script->solver, meaning.value, arguments, sort));
+    return script_at(script, script->lexer.position,
+                     substitute(script->solver, meaning.value, arguments, sort));
   assert(arguments->count == 2);
   *sort = solver_array_type(script->solver, arguments->items[0], arguments->items[1]);
   return script_at(script, script->lexer.position, *sort >= 0);

@@ -127,7 +127,8 @@ static bool print_if_closed(Text *text, Tandem *solver, Term term, Budget *budge
   Model empty = {0};
   Evaluator evaluator = {.terms = terms, .model = &empty, .budget = budget};
   Real value;
-  bool is_closed = !term_is_array(terms, term) && evaluate(&evaluator, term, &value) && !evaluator.has_read_model;
+  bool is_closed = !term_is_array(terms, term) && evaluate(&evaluator, term, &value) &&
+                   !evaluator.has_read_model;
   if (is_closed)
     print_value(text, solver, term_type(terms, term), value);
   evaluator_free(&evaluator);

@@ -58,7 +58,8 @@ static bool write_certificate(const CheckRequest *request, Proof *proof, Step re
 
 // The format has no arrays, and knows `distinct` only as pairs.
 static bool fits_format(const Terms *terms, Formulas formulas) {
-  IntVector reached = terms_reachable(terms, &(IntVector){(Term *)formulas.items, formulas.count, 0});
+  IntVector reached =
+      terms_reachable(terms, &(IntVector){(Term *)formulas.items, formulas.count, 0});
   bool fits = true;
   FOR_EACH (term, &reached)
     fits &= !term_is_array(terms, *term) &&

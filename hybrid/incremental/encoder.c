@@ -59,8 +59,8 @@ static Term normal_form(IncrementalEncoder *encoder, Term term) {
   return rewrite(&encoder->rewriter, term);
 }
 
-// The variables that stand for divisions, for powers and for the indices at which arrays differ have
-// values whatever the rest is, so their definitions need no guard.
+// The variables that stand for divisions, for powers and for the indices at which arrays differ
+// have values whatever the rest is, so their definitions need no guard.
 static bool assert_definitions(IncrementalEncoder *encoder) {
   while (encoder->simplified.assertions.count || define_exponentials(&encoder->simplified)) {
     Term definition = normal_form(encoder, VECTOR_POP(&encoder->simplified.assertions));

@@ -18,8 +18,9 @@ static void read_model(IncrementalSearch *incremental) {
   for (int ordinal = encoder->variables.count - 1; ordinal >= 0; ordinal--) {
     Term variable = encoder->variables.items[ordinal];
     if (variable)
-      model_set(model, ordinal,
-                model_get(&own, term_ordinal(&encoder->terms, copier_get(&encoder->copier, variable))));
+      model_set(
+          model, ordinal,
+          model_get(&own, term_ordinal(&encoder->terms, copier_get(&encoder->copier, variable))));
   }
   FOR_EACH (entry, &own.entries) {
     int function = incremental_encoder_original_function(encoder, entry->function);

@@ -97,8 +97,8 @@ static void optimise_stages(Limit *limit, const Formulation *formulation) {
   hyperreal_problem_free(&lifted);
 }
 
-// Optimises the later goals over the hyperreals, which have no stores and no exponentials. A failure
-// leaves stages missing or open.
+// Optimises the later goals over the hyperreals, which have no stores and no exponentials. A
+// failure leaves stages missing or open.
 static void find_limits(Limit *limit) {
   Formulation formulation;
   if (formulation_init(&formulation, limit->request, limit->goals, limit->context) &&

@@ -132,8 +132,8 @@ static Plan linear_plan(const Problem *problem) {
       .follows_progress = true};
 }
 
-// Only CDCL(T) has the congruence closure. The lemmas of stores and exponentials bring many atoms over
-// numbers, on which either of its two searches may be far better than the other.
+// Only CDCL(T) has the congruence closure. The lemmas of stores and exponentials bring many atoms
+// over numbers, on which either of its two searches may be far better than the other.
 static Plan linear_closure_plan(const Problem *problem) {
   if (problem_is_uninterpreted(problem))
     return only(ENGINE_CDCLT);

@@ -57,7 +57,9 @@ class Array:
         if index is False:
             return Array(element).store(True, self.select(True))
         entries = dict(self.entries) | {index: element}
-        return Array(self.default, frozenset(one for one in entries.items() if one[1] != self.default))
+        return Array(
+            self.default, frozenset(one for one in entries.items() if one[1] != self.default)
+        )
 
 
 def _integer_power(base, exponent):

@@ -56,12 +56,22 @@ class Functions:
         if depth >= 0 and generator.chance(0.45) and (term := self.application(sort, depth)):
             return term
         arrays = generator.arrays
-        if depth >= 0 and arrays.sorts and generator.chance(0.3) and (term := arrays.read(sort, depth - 1)):
+        if (
+            depth >= 0
+            and arrays.sorts
+            and generator.chance(0.3)
+            and (term := arrays.read(sort, depth - 1))
+        ):
             return term
         if depth >= 0 and sort in arrays.sorts and generator.chance(0.5):
             return arrays.built(sort, depth)
         if depth > 0 and generator.chance(0.1):
-            return ["ite", self.atom(0) if self.declared else self.term("Bool", 0), self.term(sort, depth - 1), self.term(sort, depth - 1)]
+            return [
+                "ite",
+                self.atom(0) if self.declared else self.term("Bool", 0),
+                self.term(sort, depth - 1),
+                self.term(sort, depth - 1),
+            ]
         name = self.random.choice(generator.names[sort])
         if sort not in generator.sorts or generator.chance(0.6):
             return name

@@ -121,7 +121,11 @@ class Judge:
         answers = []
         while len(answers) < len(questions):
             text = "".join(
-                "".join(show(_for_z3(one)) for one in powers.restricted(question) if one[0] not in optima.COMMANDS)
+                "".join(
+                    show(_for_z3(one))
+                    for one in powers.restricted(question)
+                    if one[0] not in optima.COMMANDS
+                )
                 + "(check-sat)(reset)\n"
                 for question in questions[len(answers) :]
             )

@@ -54,8 +54,8 @@ static bool is_linear(const Arithmetic *arithmetic) {
   return !arithmetic->products.list.count;
 }
 
-// A peer's lemma may compare an integer with a real, or bound an exponential, and neither is an edge of
-// the graph.
+// A peer's lemma may compare an integer with a real, or bound an exponential, and neither is an
+// edge of the graph.
 static bool keeps_to_differences(const Arithmetic *arithmetic, const Batch *batch) {
   const Problem *problem = arithmetic->lra.problem;
   for (int i = batch->first_form; i < problem->forms.count; i++)

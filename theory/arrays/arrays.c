@@ -22,8 +22,9 @@ static bool part_indices(Arrays *arrays, const ArrayViolations *violations) {
   FOR_EACH (place, &violations->accesses) {
     const Access *access = &graph->accesses.items[*place];
     int other = graph->classes.items[access->class].access;
-    has_moved |= other != NO_PLACE &&
-                 part_variables(arrays->internaliser, graph->accesses.items[other].index, access->index);
+    has_moved |=
+        other != NO_PLACE &&
+        part_variables(arrays->internaliser, graph->accesses.items[other].index, access->index);
   }
   return has_moved;
 }
@@ -33,7 +34,8 @@ static FinalCheck final_check(Theory *theory) {
   Internaliser *internaliser = arrays->internaliser;
   Context *context = internaliser->sat->context;
   ArrayViolations violations;
-  array_violations_find(&violations, internaliser->problem, &internaliser->candidate, &context->budget);
+  array_violations_find(&violations, internaliser->problem, &internaliser->candidate,
+                        &context->budget);
   bool is_violated = array_violations_count(&violations) || context->budget.expiry;
   FinalCheck verdict = is_violated ? FINAL_REJECTED : FINAL_ACCEPTED;
   if (is_violated && part_indices(arrays, &violations)) {
@@ -42,7 +44,8 @@ static FinalCheck final_check(Theory *theory) {
     arrays->parting = (Parting){0};
     LemmaSink sink = lemma_sink_of(internaliser);
     internaliser->sat->source = "arrays";
-    context->statistics->array_lemmas += (uint64_t)array_violations_forbid(&violations, &sink, &context->budget);
+    context->statistics->array_lemmas +=
+        (uint64_t)array_violations_forbid(&violations, &sink, &context->budget);
   }
   array_violations_free(&violations);
   return verdict;

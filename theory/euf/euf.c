@@ -251,7 +251,7 @@ Theory *euf_theory_new(Internaliser *internaliser, void *argument) {
                                     .new_terms = new_terms,
                                     .new_atoms = new_atoms,
                                     .new_equality = new_equality,
-.equality = equality,
+                                    .equality = equality,
                                     .propagate = propagate,
                                     .explain = explain,
                                     .backtrack = backtrack,

@@ -12,8 +12,8 @@ static const int primes[] = {2, 3, 5, 7};
 
 typedef struct {
   int application;
-  int limits[2];          // of its base and its exponent
-  Literal assumptions[2]; // that say so in the search at hand, or 0
+  int limits[2];                          // of its base and its exponent
+  Literal assumptions[2];                 // that say so in the search at hand, or 0
   bool has_residue[COUNT_OF(primes) + 1]; // modulo each prime, and modulo the base less 1
 } Exponential;
 
@@ -21,8 +21,8 @@ typedef struct {
   Theory theory;
   Internaliser *internaliser;
   VECTOR(Exponential) list;
-  // The limits have been refuted. A search without them follows, since it may be refuted too, and it
-  // lasts until its first wrong candidate.
+  // The limits have been refuted. A search without them follows, since it may be refuted too, and
+  // it lasts until its first wrong candidate.
   bool is_unbounded;
 } Exponentials;
 
@@ -36,26 +36,31 @@ static void new_terms(Theory *theory, const Batch *batch) {
   const Applications *applications = &exponentials->internaliser->problem->applications;
   for (int i = batch->first_application; i < applications->count; i++)
     if (applications->items[i].interpretation.operation == OPERATION_EXPONENTIAL)
-      VECTOR_PUSH(&exponentials->list, (Exponential){.application = i, .limits = {FIRST_LIMIT, FIRST_LIMIT}});
+      VECTOR_PUSH(&exponentials->list,
+                  (Exponential){.application = i, .limits = {FIRST_LIMIT, FIRST_LIMIT}});
 }
 
-static const Application *application_of(const Exponentials *exponentials, const Exponential *power) {
+static const Application *application_of(const Exponentials *exponentials,
+                                         const Exponential *power) {
   return &exponentials->internaliser->problem->applications.items[power->application];
 }
 
-// For a positive exponent, confines the power modulo a prime or a divisor of the base less 1, if the
-// candidate is outside. The powers of 0 and of 1 are that residue, and no other power is 0.
-static bool add_residue(LraSolver *lra, const Application *power, const Rational *values, Rational modulus) {
+// For a positive exponent, confines the power modulo a prime or a divisor of the base less 1, if
+// the candidate is outside. The powers of 0 and of 1 are that residue, and no other power is 0.
+static bool add_residue(LraSolver *lra, const Application *power, const Rational *values,
+                        Rational modulus) {
   Rational of_base = {0}, of_result = {0}, highest = {0};
   rational_euclidean_mod(&of_base, values[power->arguments.items[BASE]], modulus);
   rational_euclidean_mod(&of_result, values[power->result], modulus);
   rational_subtract(&highest, modulus, rational_of(1));
   bool is_exact = rational_compare(of_base, rational_of(1)) <= 0;
   bool is_broken = is_exact ? !rational_equal(of_base, of_result) : rational_is_zero(of_result);
-  Rational ends[] = {[LOWER] = is_exact ? of_base : rational_of(1), [UPPER] = is_exact ? of_base : highest};
+  Rational ends[] = {
+      [LOWER] = is_exact ? of_base : rational_of(1), [UPPER] = is_exact ? of_base : highest};
   int quotient = is_broken ? simplex_add_variable(&lra->simplex, true) : NO_VARIABLE;
   for (Side side = LOWER; is_broken && side <= UPPER; side++) {
-    Literal is_small = lra_bound(lra, lra->variables.items[power->arguments.items[EXPONENT]], UPPER, rational_of(0));
+    Literal is_small = lra_bound(lra, lra->variables.items[power->arguments.items[EXPONENT]], UPPER,
+                                 rational_of(0));
     linear_add(&lra->sum, rational_of(1), lra->variables.items[power->result]);
     linear_add_product(&lra->sum, rational_of(-1), modulus, quotient);
     Literal is_within = lra_compare(lra, side, ends[side]);
@@ -100,7 +105,8 @@ static FinalCheck final_check(Theory *theory) {
       continue;
     verdict = FINAL_REJECTED;
     internaliser->sat->source = "exponentials";
-    int lemmas = exponential_forbid(internaliser->problem, application, &internaliser->candidate, &sink, budget);
+    int lemmas = exponential_forbid(internaliser->problem, application, &internaliser->candidate,
+                                    &sink, budget);
     // Residues cost integer variables, so they wait until the smallest exponents have failed.
     if (power->limits[EXPONENT] > FIRST_LIMIT)
       lemmas += add_residues(internaliser, application, power->has_residue);
@@ -123,7 +129,8 @@ static void assume(Theory *theory, IntVector *assumptions) {
       if (exponentials->is_unbounded || power->limits[place] > LAST_LIMIT ||
           problem_fixed_value(lra->problem, variable))
         continue;
-      power->assumptions[place] = lra_bound(lra, lra->variables.items[variable], UPPER, rational_of(power->limits[place]));
+      power->assumptions[place] =
+          lra_bound(lra, lra->variables.items[variable], UPPER, rational_of(power->limits[place]));
       lra_enforce(lra, power->assumptions[place]);
       VECTOR_PUSH(assumptions, power->assumptions[place]);
     }
@@ -135,7 +142,8 @@ static bool relax(Theory *theory, bool is_refuted) {
   bool is_widened = false;
   FOR_EACH (power, &exponentials->list) {
     for (int place = BASE; is_refuted && place <= EXPONENT; place++) {
-      if (!power->assumptions[place] || !sat_failed(exponentials->internaliser->sat, power->assumptions[place]))
+      if (!power->assumptions[place] ||
+          !sat_failed(exponentials->internaliser->sat, power->assumptions[place]))
         continue;
       power->limits[place] *= 2;
       is_widened = exponentials->is_unbounded = true;

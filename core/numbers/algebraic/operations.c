@@ -113,7 +113,8 @@ bool integer_power(Rational *result, Rational base, Rational exponent) {
     rational_euclidean_mod(&power.value, exponent, rational_of(2));
     power.value = rational_is_zero(power.value) ? rational_of(1) : base;
   } else if (!rational_is_zero(base) && rational_sign(exponent) > 0) {
-    is_computed = rational_is_word(exponent) && real_power(&power, real_of(base), exponent.numerator);
+    is_computed =
+        rational_is_word(exponent) && real_power(&power, real_of(base), exponent.numerator);
   }
   SWAP(*result, power.value);
   real_clear(&power);

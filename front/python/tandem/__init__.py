@@ -10,6 +10,7 @@ import sys
 from fractions import Fraction
 
 from . import _unsupported
+from ._arrays import Array, ArraySort, K, Select, Store, Update
 from ._builders import (
     Abs,
     And,
@@ -61,12 +62,14 @@ from ._builders import (
 )
 from ._errors import TandemError, UnsupportedError
 from ._inspection import (
+    Z3_ARRAY_SORT,
     Z3_BOOL_SORT,
     Z3_INT_SORT,
     Z3_OP_ADD,
     Z3_OP_AGNUM,
     Z3_OP_AND,
     Z3_OP_ANUM,
+    Z3_OP_CONST_ARRAY,
     Z3_OP_DISTINCT,
     Z3_OP_DIV,
     Z3_OP_EQ,
@@ -84,6 +87,8 @@ from ._inspection import (
     Z3_OP_NOT,
     Z3_OP_OR,
     Z3_OP_POWER,
+    Z3_OP_SELECT,
+    Z3_OP_STORE,
     Z3_OP_SUB,
     Z3_OP_TO_INT,
     Z3_OP_TO_REAL,
@@ -102,11 +107,13 @@ from ._inspection import (
     is_arith,
     is_arith_sort,
     is_array,
+    is_array_sort,
     is_ast,
     is_bool,
     is_bv,
     is_bv_value,
     is_const,
+    is_const_array,
     is_distinct,
     is_div,
     is_eq,
@@ -121,6 +128,7 @@ from ._inspection import (
     is_int,
     is_int_value,
     is_is_int,
+    is_K,
     is_le,
     is_lt,
     is_mod,
@@ -130,7 +138,9 @@ from ._inspection import (
     is_quantifier,
     is_rational_value,
     is_real,
+    is_select,
     is_sort,
+    is_store,
     is_string,
     is_sub,
     is_to_int,
@@ -163,36 +173,47 @@ from ._solver import (
     unknown,
     unsat,
 )
-from ._sorts import AstRef, SortRef
-from ._terms import AlgebraicNumRef, ArithRef, BoolRef, ExprRef, FuncDeclRef, IntNumRef, RatNumRef
+from ._sorts import ArraySortRef, AstRef, SortRef
+from ._terms import (
+    AlgebraicNumRef,
+    ArithRef,
+    ArrayRef,
+    BoolRef,
+    ExprRef,
+    FuncDeclRef,
+    IntNumRef,
+    RatNumRef,
+)
 
 Z3Exception = TandemError
 __version__ = get_version_string()
 
 # fmt: off
 __all__ = [
-    "Abs", "AlgebraicNumRef", "And", "ArithRef", "AstRef", "AstVector", "AtLeast", "AtMost", "Bool",
-    "BoolRef", "BoolSort", "BoolVal", "BoolVector", "Bools", "Cbrt", "CheckSatResult", "Const",
-    "Consts", "DeclareSort", "Distinct", "ExprRef", "FreshBool", "FreshConst", "FreshFunction",
-    "FreshInt", "FreshReal", "FuncDeclRef", "FuncEntry", "FuncInterp", "Function", "If", "Implies",
-    "Int", "IntNumRef", "IntSort", "IntVal", "IntVector", "Ints", "IsInt", "ModelRef", "Not",
-    "Optimize", "OptimizeObjective", "Or", "PbEq", "PbGe", "PbLe", "Product", "Q", "RatNumRef",
-    "RatVal", "Real", "RealSort", "RealVal", "RealVector", "Reals", "SimpleSolver", "Solver",
-    "SolverFor", "SortRef", "Sqrt", "Statistics", "Sum", "TandemError", "ToInt", "ToReal",
-    "UnsupportedError", "Xor", "Z3_BOOL_SORT", "Z3_INT_SORT", "Z3_OP_ADD", "Z3_OP_AGNUM",
-    "Z3_OP_AND", "Z3_OP_ANUM", "Z3_OP_DISTINCT", "Z3_OP_DIV", "Z3_OP_EQ", "Z3_OP_FALSE", "Z3_OP_GE",
-    "Z3_OP_GT", "Z3_OP_IDIV", "Z3_OP_IMPLIES", "Z3_OP_IS_INT", "Z3_OP_ITE", "Z3_OP_LE", "Z3_OP_LT",
-    "Z3_OP_MOD", "Z3_OP_MUL", "Z3_OP_NOT", "Z3_OP_OR", "Z3_OP_POWER", "Z3_OP_SUB", "Z3_OP_TO_INT",
+    "Abs", "AlgebraicNumRef", "And", "ArithRef", "Array", "ArrayRef", "ArraySort", "ArraySortRef",
+    "AstRef", "AstVector", "AtLeast", "AtMost", "Bool", "BoolRef", "BoolSort", "BoolVal",
+    "BoolVector", "Bools", "Cbrt", "CheckSatResult", "Const", "Consts", "DeclareSort", "Distinct",
+    "ExprRef", "FreshBool", "FreshConst", "FreshFunction", "FreshInt", "FreshReal", "FuncDeclRef",
+    "FuncEntry", "FuncInterp", "Function", "If", "Implies", "Int", "IntNumRef", "IntSort", "IntVal",
+    "IntVector", "Ints", "IsInt", "K", "ModelRef", "Not", "Optimize", "OptimizeObjective", "Or",
+    "PbEq", "PbGe", "PbLe", "Product", "Q", "RatNumRef", "RatVal", "Real", "RealSort", "RealVal",
+    "RealVector", "Reals", "Select", "SimpleSolver", "Solver", "SolverFor", "SortRef", "Sqrt",
+    "Statistics", "Store", "Sum", "TandemError", "ToInt", "ToReal", "UnsupportedError", "Update",
+    "Xor", "Z3Exception", "Z3_ARRAY_SORT", "Z3_BOOL_SORT", "Z3_INT_SORT", "Z3_OP_ADD",
+    "Z3_OP_AGNUM", "Z3_OP_AND", "Z3_OP_ANUM", "Z3_OP_CONST_ARRAY", "Z3_OP_DISTINCT", "Z3_OP_DIV",
+    "Z3_OP_EQ", "Z3_OP_FALSE", "Z3_OP_GE", "Z3_OP_GT", "Z3_OP_IDIV", "Z3_OP_IMPLIES",
+    "Z3_OP_IS_INT", "Z3_OP_ITE", "Z3_OP_LE", "Z3_OP_LT", "Z3_OP_MOD", "Z3_OP_MUL", "Z3_OP_NOT",
+    "Z3_OP_OR", "Z3_OP_POWER", "Z3_OP_SELECT", "Z3_OP_STORE", "Z3_OP_SUB", "Z3_OP_TO_INT",
     "Z3_OP_TO_REAL", "Z3_OP_TRUE", "Z3_OP_UMINUS", "Z3_OP_UNINTERPRETED", "Z3_OP_XOR",
-    "Z3_REAL_SORT", "Z3_UNINTERPRETED_SORT", "eq", "get_version_string", "is_add",
+    "Z3_REAL_SORT", "Z3_UNINTERPRETED_SORT", "eq", "get_version_string", "is_K", "is_add",
     "is_algebraic_value", "is_and", "is_app", "is_app_of", "is_arith", "is_arith_sort", "is_array",
-    "is_ast", "is_bool", "is_bv", "is_bv_value", "is_const", "is_distinct", "is_div", "is_eq",
-    "is_expr", "is_false", "is_fp", "is_func_decl", "is_ge", "is_gt", "is_idiv", "is_implies",
-    "is_int", "is_int_value", "is_is_int", "is_le", "is_lt", "is_mod", "is_mul", "is_not", "is_or",
-    "is_quantifier", "is_rational_value", "is_real", "is_sort", "is_string", "is_sub", "is_to_int",
-    "is_to_real", "is_true", "is_var", "parse_smt2_file", "parse_smt2_string", "prove",
-    "reset_params", "sat", "set_option", "set_param", "simplify", "solve", "solve_using",
-    "substitute", "unknown", "unsat", "Z3Exception",
+    "is_array_sort", "is_ast", "is_bool", "is_bv", "is_bv_value", "is_const", "is_const_array",
+    "is_distinct", "is_div", "is_eq", "is_expr", "is_false", "is_fp", "is_func_decl", "is_ge",
+    "is_gt", "is_idiv", "is_implies", "is_int", "is_int_value", "is_is_int", "is_le", "is_lt",
+    "is_mod", "is_mul", "is_not", "is_or", "is_quantifier", "is_rational_value", "is_real",
+    "is_select", "is_sort", "is_store", "is_string", "is_sub", "is_to_int", "is_to_real", "is_true",
+    "is_var", "parse_smt2_file", "parse_smt2_string", "prove", "reset_params", "sat", "set_option",
+    "set_param", "simplify", "solve", "solve_using", "substitute", "unknown", "unsat",
     # Programs use these without an import, since z3py lets them through.
     "Fraction", "math", "sys",
 ]

@@ -9,6 +9,7 @@ from itertools import pairwise
 from typing import Any
 
 from . import _operators as op
+from ._arrays import element_at, normal_value
 from ._errors import TandemError
 from ._library import library
 from ._numbers import Root
@@ -93,9 +94,12 @@ def reduce_term(term: ExprRef, head: Operator, arguments: Sequence[ExprRef]) -> 
     result = _shortcut(head, arguments)
     if result is not None:
         return result
-    if None in values:
+    if None in values or head in (op.STORE, op.CONSTANT_ARRAY):
         return rebuild(term, arguments)
-    compares_only = head in (op.EQUAL, op.DISTINCT)
-    if head is op.POWER or (any(isinstance(one, Root) for one in values) and not compares_only):
+    if head is op.SELECT:
+        return element_at(*arguments)
+    if head in (op.EQUAL, op.DISTINCT):
+        values = [normal_value(argument)._id for argument in arguments]
+    if head is op.POWER or any(isinstance(one, Root) for one in values):
         return _ask_solver(rebuild(term, arguments))
     return value_term(_MEANINGS[head](*values), term._sort)

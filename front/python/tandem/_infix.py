@@ -6,7 +6,7 @@ from . import _operators as op
 from ._numbers import Root, decimal_text, rational_text
 from ._operators import Operator
 from ._settings import settings
-from ._terms import ExprRef, Value
+from ._terms import ArrayRef, ArrayValue, ExprRef, Value
 
 _DEEPEST, _MOST_ARGUMENTS, _MOST_TERMS = 20, 128, 10_000
 _ASSOCIATIVE = (op.ADD, op.MULTIPLY)
@@ -15,7 +15,7 @@ _ASSOCIATIVE = (op.ADD, op.MULTIPLY)
 def _value_text(value: Value) -> str:
     if isinstance(value, Root):
         return value.decimal(settings.precision)
-    if isinstance(value, bool | str):
+    if isinstance(value, bool | str | ArrayValue):
         return str(value)
     if isinstance(value, Fraction) and settings.rational_to_decimal:
         return decimal_text(value, settings.precision)
@@ -66,6 +66,10 @@ class _Writer:
             self.operand(term, operand, place, depth + 1)
             for place, operand in enumerate(operands[:_MOST_ARGUMENTS])
         ] + ["..."] * (len(operands) > _MOST_ARGUMENTS)
+        if head is op.SELECT:
+            return f"{parts[0]}[{parts[1]}]"
+        if isinstance(term, ArrayRef) and head is op.CONSTANT_ARRAY:
+            parts.insert(0, repr(term.domain()))
         if isinstance(head, Operator) and _precedence(term):
             return "-" + parts[0] if head is op.NEGATE else head.shown.join(parts)
         name = head.shown if isinstance(head, Operator) else head.name()

@@ -4,8 +4,17 @@ from collections.abc import Callable
 
 from . import _operators as op
 from ._operators import Operator
-from ._sorts import BOOL, INT, REAL, AstRef, SortRef
-from ._terms import AlgebraicNumRef, ArithRef, BoolRef, ExprRef, FuncDeclRef, IntNumRef, RatNumRef
+from ._sorts import ARRAY_KIND, BOOL, INT, REAL, ArraySortRef, AstRef, SortRef
+from ._terms import (
+    AlgebraicNumRef,
+    ArithRef,
+    ArrayRef,
+    BoolRef,
+    ExprRef,
+    FuncDeclRef,
+    IntNumRef,
+    RatNumRef,
+)
 
 _Question = Callable[[object], bool]
 
@@ -36,6 +45,8 @@ is_arith = _is_instance(ArithRef)
 is_int_value = _is_instance(IntNumRef)
 is_rational_value = _is_instance(RatNumRef)
 is_algebraic_value = _is_instance(AlgebraicNumRef)
+is_array = _is_instance(ArrayRef)
+is_array_sort = _is_instance(ArraySortRef)
 
 is_not = _has_head(op.NOT)
 is_and = _has_head(op.AND)
@@ -56,6 +67,9 @@ is_mod = _has_head(op.MOD)
 is_to_real = _has_head(op.TO_REAL)
 is_to_int = _has_head(op.TO_INT)
 is_is_int = _has_head(op.IS_INT)
+is_select = _has_head(op.SELECT)
+is_store = _has_head(op.STORE)
+is_K = is_const_array = _has_head(op.CONSTANT_ARRAY)
 
 is_true = _question("the value True", lambda one: isinstance(one, BoolRef) and one._value is True)
 is_false = _question(
@@ -68,7 +82,7 @@ is_const = _question(
 )
 is_arith_sort = _question("Int or Real", lambda one: one is INT or one is REAL)
 # A walk over terms may ask for these too.
-is_var = is_quantifier = is_bv = is_bv_value = is_array = is_fp = is_string = _question(
+is_var = is_quantifier = is_bv = is_bv_value = is_fp = is_string = _question(
     "of a kind that Tandem lacks, which it never is", lambda _: False
 )
 
@@ -85,10 +99,12 @@ def eq(left: object, right: object) -> bool:
 
 Z3_UNINTERPRETED_SORT, Z3_BOOL_SORT = 0, BOOL.kind()
 Z3_INT_SORT, Z3_REAL_SORT = INT.kind(), REAL.kind()
+Z3_ARRAY_SORT = ARRAY_KIND
 Z3_OP_TRUE, Z3_OP_FALSE = op.KIND_TRUE, op.KIND_FALSE
 Z3_OP_ANUM, Z3_OP_AGNUM, Z3_OP_UNINTERPRETED = op.KIND_NUMBER, op.KIND_ROOT, op.KIND_UNINTERPRETED
 Z3_OP_ADD = op.ADD.kind
 Z3_OP_AND = op.AND.kind
+Z3_OP_CONST_ARRAY = op.CONSTANT_ARRAY.kind
 Z3_OP_DISTINCT = op.DISTINCT.kind
 Z3_OP_DIV = op.DIVIDE.kind
 Z3_OP_EQ = op.EQUAL.kind
@@ -105,6 +121,8 @@ Z3_OP_MUL = op.MULTIPLY.kind
 Z3_OP_NOT = op.NOT.kind
 Z3_OP_OR = op.OR.kind
 Z3_OP_POWER = op.POWER.kind
+Z3_OP_SELECT = op.SELECT.kind
+Z3_OP_STORE = op.STORE.kind
 Z3_OP_SUB = op.SUBTRACT.kind
 Z3_OP_TO_INT = op.TO_INT.kind
 Z3_OP_TO_REAL = op.TO_REAL.kind

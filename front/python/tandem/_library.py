@@ -8,6 +8,40 @@ from pathlib import Path
 Writer = CFUNCTYPE(c_bool, c_void_p, c_void_p, c_size_t)
 Listener = CFUNCTYPE(None, c_void_p, c_void_p)
 
+
+class Command(ctypes.Structure):
+    """TandemCommand."""
+
+    _fields_ = (
+        ("kind", c_uint),
+        ("expression", c_uint64),
+        ("weight", c_uint64),
+        ("name", c_char_p),
+        ("value", c_char_p),
+    )
+
+
+class ExpressionParts(ctypes.Structure):
+    """TandemExpressionParts."""
+
+    _fields_ = (
+        ("kind", c_uint),
+        ("term", c_uint64),
+        ("sort", c_uint),
+        ("operation", c_uint),
+        ("function", c_uint64),
+        ("text", c_char_p),
+        ("arguments", POINTER(c_uint64)),
+        ("count", c_size_t),
+    )
+
+
+class SortParts(ctypes.Structure):
+    """TandemSortParts."""
+
+    _fields_ = (("name", c_char_p), ("index", c_uint), ("element", c_uint))
+
+
 _PACKAGES = {"libflint": "libflint-dev", "libgmp": "libgmp-dev", "libstdc++": "libstdc++6"}
 
 _TERMS = c_char_p  # packed
@@ -21,6 +55,8 @@ _SIGNATURES: dict[str, list[type | None]] = {
     "number": [c_uint64, c_char_p],
     "apply": [c_uint64, c_int, _TERMS, c_size_t],
     "sort": [c_uint, c_char_p],
+    "array_sort": [c_uint, c_uint, c_uint],
+    "constant_array": [c_uint64, c_uint, c_uint64],
     "function": [c_uint64, c_char_p, POINTER(c_uint), c_size_t, c_uint],
     "call": [c_uint64, c_uint64, _TERMS, c_size_t],
     "assert": [c_bool, c_uint64],
@@ -40,6 +76,9 @@ _SIGNATURES: dict[str, list[type | None]] = {
     "statistics": [c_char_p],
     "interrupt": [c_bool],
     "run": [c_bool, c_char_p, POINTER(c_char_p)],
+    "parse": [POINTER(Command), c_char_p, c_size_t, POINTER(c_size_t)],
+    "expression_parts": [c_bool, c_uint64, POINTER(ExpressionParts)],
+    "sort_parts": [c_bool, c_uint, POINTER(SortParts)],
 }
 
 

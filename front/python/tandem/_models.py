@@ -5,24 +5,27 @@ from collections.abc import Iterator, Sequence, Set
 from typing import Any, Self
 
 from . import _operators as op
+from ._arrays import K, normal_value
 from ._errors import TandemError
 from ._evaluation import reduce_term
 from ._operators import Operator
 from ._session import Session
-from ._smtlib import Names, quoted, term_text
-from ._sorts import BOOL, SortRef
+from ._smtlib import Names, quoted, sort_text, term_text
+from ._sorts import BOOL, ArraySortRef, SortRef
 from ._support import support_of
 from ._terms import ExprRef, FuncDeclRef, Term, as_term, postorder, rebuild, value_term
 
 
 def _default_of(sort: SortRef) -> Any:
+    if isinstance(sort, ArraySortRef):
+        return K(sort._index, _default_of(sort._element))
     if not sort._kind:
         return value_term(f"{sort._name}!val!0", sort)
     return value_term(False if sort is BOOL else 0, sort)
 
 
 def _point_of(arguments: Sequence[ExprRef]) -> tuple[int, ...]:
-    return tuple(argument._id for argument in arguments)
+    return tuple(normal_value(argument)._id for argument in arguments)
 
 
 class FuncEntry:
@@ -165,7 +168,7 @@ class ModelRef:
             entry.as_list() for one in self._functions.values() for entry in one._entries.values()
         ]
         values = [*self._constants.values(), *(value for row in rows for value in row)]
-        return [*{value._id: value for value in values if not value._sort._kind}.values()]
+        return [value for value in postorder(values) if not value._sort._kind]
 
     def sorts(self) -> list[SortRef]:
         """The declared sorts of which it has elements."""
@@ -184,8 +187,8 @@ class ModelRef:
         result = self._evaluate(root, model_completion)
         if result._value is None and (self._has_support(result) or self._has_support(root)):
             # What the model lacks cancels out, so any values for it give the same result.
-            return copy.copy(self)._evaluate(root, completes=True)
-        return result
+            result = copy.copy(self)._evaluate(root, completes=True)
+        return result if result._value is None else normal_value(result)
 
     evaluate = eval
 
@@ -224,7 +227,7 @@ class ModelRef:
 
     def _definition(self, declaration: FuncDeclRef, names: Names) -> str:
         name, sorts = quoted(names.of(declaration)), [*declaration._domain, declaration._range]
-        *domain, result = (quoted(names.of(sort)) for sort in sorts)
+        *domain, result = (sort_text(sort, names) for sort in sorts)
         parameters = " ".join(f"(x!{place} {sort})" for place, sort in enumerate(domain))
         *rows, last = self[declaration].as_list() if domain else [self[declaration]]
         body = ""

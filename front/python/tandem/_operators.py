@@ -12,6 +12,7 @@ class Operands(IntEnum):
     INTEGERS = 3
     REALS = 4
     ALIKE = 5  # of ite, all but the first
+    ARRAY_ACCESS = 6  # an array, an index and perhaps an element
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,7 +30,7 @@ class Operator:
     precedence: int = 0  # of one that stands between its operands; higher binds more tightly
 
 
-_B, _N, _I, _R, _A = Operands
+_B, _N, _I, _R, _A, _ACCESS = Operands
 NOT = Operator("not", 265, 0, _B, 1, 1, "", "Not")
 AND = Operator("and", 261, 1, _B, 0, None, "Bool", "And")
 OR = Operator("or", 262, 2, _B, 0, None, "Bool", "Or")
@@ -53,6 +54,13 @@ POWER = Operator("^", 529, 19, _N, 2, 2, "", "**", 5)
 TO_REAL = Operator("to_real", 526, 20, _I, 1, 1, "Real", "ToReal")
 TO_INT = Operator("to_int", 527, 21, _R, 1, 1, "Int", "ToInt")
 IS_INT = Operator("is_int", 528, 22, _R, 1, 1, "Bool", "IsInt")
+SELECT = Operator("select", 769, 26, _ACCESS, 2, 2, "", "Select")
+STORE = Operator("store", 768, 27, _ACCESS, 3, 3, "", "Store")
+# It has a function of its own in tandem.h, since its operand does not give its sort.
+CONSTANT_ARRAY = Operator("const", 770, -1, _A, 1, 1, "", "K")
+
+# The codes of the operators that only scripts have. The reader writes them with the others.
+CODE_OF_ABS, CODE_OF_REM, CODE_OF_STANDARD_POWER, CODE_OF_EXP = 18, 23, 24, 25
 
 OPERATORS = tuple(one for one in [*globals().values()] if isinstance(one, Operator))
 # Their values for the divisor 0 are up to the model.

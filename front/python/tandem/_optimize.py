@@ -8,7 +8,7 @@ from ._builders import Const, If, RealVal, Sum
 from ._errors import TandemError
 from ._library import Listener, library
 from ._models import ModelRef
-from ._session import read_value
+from ._replies import read_value
 from ._solver import AstVector, Solver, unsat
 from ._sorts import BOOL, INT, REAL
 from ._stack import Entry

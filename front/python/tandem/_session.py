@@ -15,13 +15,13 @@ from typing import Any, TypeVar
 
 from . import _operators as op
 from ._errors import TandemError, UnsupportedError
-from ._expressions import read_forms, read_root
 from ._library import library
-from ._numbers import Root, rational_text, read_rational
+from ._numbers import Root, rational_text
 from ._operators import Operator
+from ._replies import read_value
 from ._smtlib import Names
-from ._sorts import BOOL, INT, REAL, AstRef, SortRef, serials
-from ._terms import ExprRef, FuncDeclRef, apply, declare, value_term
+from ._sorts import BOOL, INT, REAL, ArraySortRef, AstRef, SortRef, serials
+from ._terms import ArrayValue, ExprRef, FuncDeclRef, apply, declare, value_term
 
 _Result = TypeVar("_Result")
 
@@ -33,17 +33,6 @@ _WORD = re.compile(r"[A-Za-z0-9_.+-]+")
 _FIXED_OPTIONS = re.compile(
     r"print.success|global.decl.*|.*output.channel|smtlib2.compliant|pp.decimal"
 )
-
-
-def read_value(text: str, sort: SortRef) -> Any:
-    """From the words of tandem_value."""
-    if sort is BOOL:
-        return value_term(text == "true", BOOL)
-    if not sort._kind:
-        return value_term(f"{sort._name}!val!{text.rpartition('!')[2].rstrip('|')}", sort)
-    if not text.startswith("(root-obj"):
-        return value_term(read_rational(text), sort)
-    return value_term(read_root(*next(read_forms(text))[1:]), REAL)
 
 
 def as_array(handles: Sequence[int]) -> bytes:
@@ -207,16 +196,19 @@ class Session:
         arguments, count = as_array(handles), len(handles)
         if not isinstance(head, Operator) or head in op.PARTIAL:
             self.open_terms.append(term)
+        if head is op.CONSTANT_ARRAY:
+            return library.tandem_constant_array(self.pointer, self.sort(term._sort), handles[0])
         if isinstance(head, Operator):
             return library.tandem_apply(self.pointer, head.code, arguments, count)
         if not count:
             name = self._names.of(head).encode()
-            return library.tandem_variable(self.pointer, self._sort(term._sort), name)
+            return library.tandem_variable(self.pointer, self.sort(term._sort), name)
         return library.tandem_call(self.pointer, self._function(head), arguments, count)
 
     def _translate_value(self, term: ExprRef) -> int:
         value = term._value
         assert value is not None
+        assert not isinstance(value, ArrayValue)
         if isinstance(value, bool):
             return library.tandem_boolean(self.pointer, value)
         if isinstance(value, str):
@@ -243,7 +235,7 @@ class Session:
     def _translate_root(self, root: Root) -> int:
         """As a variable without a name that has just one solution."""
         variable = declare(f"root!{next(serials)}", (), REAL)()
-        handle: int = self.require(library.tandem_variable(self.pointer, self._sort(REAL), None))
+        handle: int = self.require(library.tandem_variable(self.pointer, self.sort(REAL), None))
         self._keep(variable, handle)
         polynomial = value_term(0, REAL)
         for coefficient in reversed(root.coefficients):
@@ -256,17 +248,28 @@ class Session:
         self._handles[named._id] = handle
         self._translated.append(named)
 
-    def _sort(self, sort: SortRef) -> int:
+    def sort(self, sort: SortRef) -> int:
+        """Its handle."""
         if sort._id not in self._handles:
-            handle = library.tandem_sort(self.pointer, self._names.of(sort).encode())
+            if isinstance(sort, ArraySortRef):
+                parts = self.sort(sort._index), self.sort(sort._element)
+                handle = library.tandem_array_sort(self.pointer, *parts)
+            else:
+                handle = library.tandem_sort(self.pointer, self._names.of(sort).encode())
             self.require(handle != _NO_SORT)
             self._keep(sort, handle)
         return self._handles[sort._id]
 
     def _function(self, function: FuncDeclRef) -> int:
         if function._id not in self._handles:
-            domain = (ctypes.c_uint * function.arity())(*map(self._sort, function._domain))
-            name, result = self._names.of(function).encode(), self._sort(function._range)
-            handle = library.tandem_function(self.pointer, name, domain, len(domain), result)
-            self._keep(function, self.require(handle))
+            self._keep(function, self.declare_function(self._names.of(function), function))
         return self._handles[function._id]
+
+    def declare_function(self, name: str, like: FuncDeclRef) -> int:
+        """The handle of a new function with the same sorts."""
+        domain = (ctypes.c_uint * like.arity())(*map(self.sort, like._domain))
+        result = self.sort(like._range)
+        handle: int = self.require(
+            library.tandem_function(self.pointer, name.encode(), domain, len(domain), result)
+        )
+        return handle

@@ -4,6 +4,7 @@ import os
 from collections.abc import Mapping
 from typing import Any
 
+from ._arrays import normal_value
 from ._builders import Not
 from ._errors import TandemError
 from ._evaluation import reduce_term
@@ -96,20 +97,28 @@ def simplify(term: Term, **_: object) -> Any:
     """
     folded, names = _fold_constants(as_term(term)), Names()
     parts = list(postorder([folded]))
+    if folded._value is not None:
+        return normal_value(folded)
     if not folded._arguments or any(isinstance(part._value, Root) for part in parts):
         return folded
     printer, session = Printer([folded], names), Session(names)
     commands = "".join(printer.declarations()) + f"(simplify {term_text(folded, names)})"
     reply = session.interruptibly(lambda: session.run(commands))
-    reader = Reader(None, {names.of(one): one for one in printer.declared.values()})
-    return convert(reader.read(f"(minimize {reply})")[0].term, folded._sort)
+    reader = Reader(
+        {names.of(sort): sort for sort in printer.sorts},
+        {names.of(one): one for one in printer.declared.values()},
+    )
+    # An equation can hold a term of any sort.
+    equation = reader.read(f"(assert (let ((term {reply})) (= term term)))").entries[0].term
+    return convert(equation.arg(0), folded._sort)
 
 
 def parse_smt2_string(
     text: str | bytes, sorts: _Sorts = None, decls: _Declarations = None
 ) -> AstVector:
     """The assertions of an SMT-LIB script, which may use these sorts and declarations too."""
-    return AstVector(one.term for one in Reader(sorts, decls).read(text) if one.command == "assert")
+    entries = Reader(sorts, decls).read(text).entries
+    return AstVector(one.term for one in entries if one.command == "assert")
 
 
 def parse_smt2_file(

@@ -9,8 +9,8 @@ from urllib.parse import urlencode
 from . import _operators as op
 from ._numbers import Rational, Root, integer_text
 from ._operators import Operator
-from ._sorts import BUILT_IN_SORTS, SortRef
-from ._terms import ExprRef, FuncDeclRef, postorder
+from ._sorts import BUILT_IN_SORTS, ArraySortRef, SortRef, plain_sorts_in
+from ._terms import ArrayValue, ExprRef, FuncDeclRef, postorder
 
 # The keyword of a `set-info` that gives the real names of what a script had to rename. Its value
 # has the form of a URL's query, and its number is the version of that format.
@@ -38,7 +38,7 @@ def quoted(name: str) -> str:
 def _built_in_names(named: FuncDeclRef | SortRef) -> Container[str]:
     """Those that a script cannot give to this."""
     if isinstance(named, SortRef):
-        return BUILT_IN_SORTS
+        return {*BUILT_IN_SORTS, "Array"}
     return _BUILT_IN | _UNPRINTED if named._domain else _BUILT_IN
 
 
@@ -73,6 +73,13 @@ class Names:
         return name in self._taken
 
 
+def sort_text(sort: SortRef, names: Names) -> str:
+    """As a script writes it."""
+    if isinstance(sort, ArraySortRef):
+        return f"(Array {sort_text(sort._index, names)} {sort_text(sort._element, names)})"
+    return quoted(names.of(sort))
+
+
 def _number_text(value: Rational) -> str:
     text = integer_text(abs(value.numerator)) + ".0" * isinstance(value, Fraction)
     if value.denominator > 1:
@@ -97,10 +104,12 @@ def _value_text(value: bool | Rational | Root) -> str:
 
 def _head_text(term: ExprRef, names: Names) -> str:
     head = term._head
+    if head is op.CONSTANT_ARRAY:
+        return f"(as const {sort_text(term._sort, names)})"
     if isinstance(head, Operator):
         empty = "true" if head is op.AND else "false"
         return head.name if term._arguments else empty
-    if term._value is None or isinstance(term._value, str):
+    if term._value is None or isinstance(term._value, str | ArrayValue):
         return quoted(names.of(term.decl()))
     return _value_text(term._value)
 
@@ -140,6 +149,12 @@ class Printer:
         }
         for declaration in self.declared.values():
             names.of(declaration)
+        used = [sort for one in self.declared.values() for sort in (*one._domain, one._range)]
+        used += [term._sort for term in self._terms if term._head is op.CONSTANT_ARRAY]
+        # The declared sorts that the terms mention.
+        self.sorts = [
+            *{plain: None for sort in used for plain in plain_sorts_in(sort) if not plain._kind}
+        ]
         self.definitions: list[tuple[str, SortRef, str]] = []
         for term in self._terms:
             is_tiny = len(term._arguments) < 4 and not any(
@@ -160,20 +175,19 @@ class Printer:
         return "".join(_pieces(term, self._names, self._shared))
 
     def sort(self, sort: SortRef) -> str:
-        """Its name."""
-        return quoted(self._names.of(sort))
+        """As a script writes it."""
+        return sort_text(sort, self._names)
 
     def declarations(self) -> list[str]:
         """The commands that declare what the terms mention."""
         functions = self.declared.values()
-        sorts = dict.fromkeys(sort for one in functions for sort in (*one._domain, one._range))
-        named: list[FuncDeclRef | SortRef] = [*sorts, *functions]
+        named: list[FuncDeclRef | SortRef] = [*self.sorts, *functions]
         given = {self._names.of(one): one._name for one in named}
         renamed = {name: real for name, real in given.items() if name != real}
         query = urlencode(renamed, errors="surrogatepass")
         return [
             *[f'(set-info {REAL_NAMES} "{query}")'] * bool(renamed),
-            *(f"(declare-sort {self.sort(sort)} 0)" for sort in sorts if not sort._kind),
+            *(f"(declare-sort {self.sort(sort)} 0)" for sort in self.sorts),
             *(
                 f"(declare-fun {quoted(self._names.of(one))}"
                 f" ({' '.join(map(self.sort, one._domain))}) {self.sort(one._range)})"

@@ -1,7 +1,6 @@
 """Solver, and what its checks give."""
 
 import contextlib
-import copy
 import ctypes
 import json
 import os
@@ -124,7 +123,7 @@ class Solver:
 
     def __init__(self, *, ctx: None = None) -> None:
         self._stack = Stack()
-        self._reader = Reader()
+        self._reader: Reader | None = None  # from the first script on
         self._assumed: list[ExprRef] = []
         self._had_pushed = False  # at the last check
         self._answer: CheckSatResult | None = None
@@ -318,14 +317,13 @@ class Solver:
     def from_string(self, text: str | bytes) -> None:
         """Adds the assertions of an SMT-LIB script, or none after an error. Sets its options."""
         self._stack.session.require_idle()
-        reader = copy.copy(self._reader)
-        entries = reader.read(text)
-        self._require_supported(entries)
-        for name, value in reader.options.items():
+        self._reader = self._reader or Reader()
+        script = self._reader.read(text)
+        self._require_supported(script.entries)
+        for name, value in script.options.items():
             with contextlib.suppress(UnsupportedError):
                 self.set(name, value)
-        self._reader = reader
-        for entry in entries:
+        for entry in script.entries:
             self._stack.add(entry)
 
     def _require_supported(self, entries: list[Entry]) -> None:

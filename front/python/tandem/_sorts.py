@@ -12,6 +12,8 @@ from weakref import ref
 from ._errors import TandemError
 
 _SMALLEST_SWEEP = 10_000
+ARRAY_KIND = 5  # as in z3py
+_MOST_SORTS_IN_ARRAY = 100  # as in the library
 
 
 class _Table:
@@ -87,7 +89,7 @@ class AstRef:
 
 
 class SortRef(AstRef):
-    """Bool, Int, Real, or a sort from DeclareSort."""
+    """Bool, Int, Real, an array sort, or a sort from DeclareSort."""
 
     __slots__ = ("_kind", "_name")
     _kind: int
@@ -115,6 +117,43 @@ class SortRef(AstRef):
     def is_real(self) -> bool:
         """Whether it is Real."""
         return self is REAL
+
+
+class ArraySortRef(SortRef):
+    """The sort of the arrays from one sort to another."""
+
+    __slots__ = ("_element", "_index")
+    _index: SortRef
+    _element: SortRef
+
+    def __repr__(self) -> str:
+        return f"Array({self._index}, {self._element})"
+
+    def domain(self) -> SortRef:
+        """The sort of the indices."""
+        return self._index
+
+    def range(self) -> SortRef:
+        """The sort of the elements."""
+        return self._element
+
+
+def make_array_sort(index: SortRef, element: SortRef) -> ArraySortRef:
+    """The same arguments give the same sort."""
+    sort = object.__new__(ArraySortRef)
+    sort._id, sort._name, sort._kind = next(serials), "Array", ARRAY_KIND
+    sort._index, sort._element = index, element
+    if len(plain_sorts_in(sort)) > _MOST_SORTS_IN_ARRAY:
+        raise TandemError(f"an array sort may be made of at most {_MOST_SORTS_IN_ARRAY} sorts")
+    found: ArraySortRef = interned.keep(("array", index._id, element._id), sort)
+    return found
+
+
+def plain_sorts_in(sort: SortRef) -> list[SortRef]:
+    """The sorts that it is made of and that are no arrays."""
+    if isinstance(sort, ArraySortRef):
+        return plain_sorts_in(sort._index) + plain_sorts_in(sort._element)
+    return [sort]
 
 
 def make_sort(name: str, kind: int = 0) -> SortRef:

@@ -12,9 +12,24 @@ from . import _operators as op
 from ._errors import TandemError
 from ._numbers import Rational, Root, decimal_text, rational_text, read_rational
 from ._operators import Operands, Operator
-from ._sorts import BOOL, BUILT_IN_SORTS, INT, REAL, AstRef, SortRef, interned, serials
+from ._sorts import (
+    BOOL,
+    BUILT_IN_SORTS,
+    INT,
+    REAL,
+    ArraySortRef,
+    AstRef,
+    SortRef,
+    interned,
+    serials,
+)
 
-Value: TypeAlias = bool | Rational | Root | str  # a string names an element of a sort
+
+class ArrayValue:
+    """Marks a term that is an array of values: stores of values on a constant array of a value."""
+
+
+Value: TypeAlias = bool | Rational | Root | str | ArrayValue  # a string names an element of a sort
 Term: TypeAlias = "ExprRef | bool | int | float | Fraction | Decimal"
 
 
@@ -35,13 +50,13 @@ class FuncDeclRef(AstRef):
 
     def __call__(self, *arguments: Term | Iterable[Term]) -> Any:
         values = flatten(arguments)
-        if self._operator:
+        if self._operator and self._operator is not op.CONSTANT_ARRAY:
             return apply(self._operator, values)
-        if self._kind != op.KIND_UNINTERPRETED:
+        if self._kind not in (op.KIND_UNINTERPRETED, op.CONSTANT_ARRAY.kind):
             raise TandemError(f"{self} is the declaration of a value, and cannot be called")
         if len(values) != len(self._domain):
             raise TandemError(f"{self} takes {len(self._domain)} arguments, not {len(values)}")
-        return make(self, tuple(map(convert, values, self._domain)), self._range)
+        return make(self._operator or self, tuple(map(convert, values, self._domain)), self._range)
 
     def name(self) -> str:
         """As it was declared."""
@@ -100,7 +115,7 @@ class ExprRef(AstRef):
         return term_text(self, Names())
 
     def sort(self) -> SortRef:
-        """Bool, Int, Real or a declared sort."""
+        """Bool, Int, Real, an array sort or a declared sort."""
         return self._sort
 
     def sort_kind(self) -> int:
@@ -142,7 +157,7 @@ class ExprRef(AstRef):
 
     def py_value(self) -> Any:
         """A bool, int or Fraction if the term is such a value, and else None."""
-        return None if isinstance(self._value, Root | str) else self._value
+        return None if isinstance(self._value, Root | str | ArrayValue) else self._value
 
 
 class BoolRef(ExprRef):
@@ -346,6 +361,27 @@ class AlgebraicNumRef(ArithRef):
         return self._value.decimal(precision)
 
 
+class ArrayRef(ExprRef):
+    """An array. `a[i]` reads it."""
+
+    __slots__ = ()
+    _sort: ArraySortRef
+
+    __iter__ = None  # or else `__getitem__` would give elements without end
+
+    def __getitem__(self, index: Term) -> Any:
+        return apply(op.SELECT, (self, index))
+
+    def domain(self) -> SortRef:
+        """The sort of its indices."""
+        return self._sort._index
+
+    def range(self) -> SortRef:
+        """The sort of its elements."""
+        return self._sort._element
+
+
+_ARRAY_VALUE = ArrayValue()
 _FIXED_SORTS = {Operands.BOOLEANS: BOOL, Operands.INTEGERS: INT, Operands.REALS: REAL}
 _CLASSES = {BOOL._id: BoolRef, INT._id: ArithRef, REAL._id: ArithRef}
 
@@ -370,12 +406,16 @@ def declare(
 
 def make(head: Operator | FuncDeclRef, arguments: tuple[ExprRef, ...], sort: SortRef) -> Any:
     """For arguments that have the right sorts."""
-    key = (id(head), *[argument._id for argument in arguments])
+    key = (id(head), sort._id, *[argument._id for argument in arguments])
     term = interned.find(key)
     if term is None:
-        term = object.__new__(_CLASSES.get(sort._id, ExprRef))
+        is_array = isinstance(sort, ArraySortRef)
+        term = object.__new__(ArrayRef if is_array else _CLASSES.get(sort._id, ExprRef))
         term._id, term._head, term._arguments = next(serials), head, arguments
         term._sort, term._value = sort, None
+        builds_array = is_array and head in (op.STORE, op.CONSTANT_ARRAY)
+        if builds_array and all(argument._value is not None for argument in arguments):
+            term._value = _ARRAY_VALUE
         term = interned.keep(key, term)
     return term
 
@@ -444,11 +484,21 @@ def _sort_of_operands(operator: Operator, terms: Sequence[ExprRef]) -> SortRef:
     return INT if INT._id in sorts or operator.operands is Operands.NUMBERS else terms[0]._sort
 
 
+def _access(operator: Operator, array: ExprRef, operands: Sequence[ExprRef]) -> Any:
+    sort = array._sort
+    if not isinstance(sort, ArraySortRef):
+        raise TandemError(f"sort mismatch: {array!s:.80} is {sort}, but an array is needed")
+    converted = map(convert, operands, (sort._index, sort._element))
+    return make(operator, (array, *converted), sort if operator is op.STORE else sort._element)
+
+
 def apply(operator: Operator, values: Sequence[object]) -> Any:
     """Converts the arguments as z3py does, and checks their number and sorts."""
     terms = [value if isinstance(value, ExprRef) else as_term(value) for value in values]
     if not operator.fewest <= len(terms) <= (operator.most or len(terms)):
         raise TandemError(f"'{operator.name}' cannot take {len(terms)} arguments")
+    if operator.operands is Operands.ARRAY_ACCESS:
+        return _access(operator, terms[0], terms[1:])
     condition = [convert(terms.pop(0), BOOL)] if operator is op.ITE else []
     sort = _sort_of_operands(operator, terms)
     arguments = (

@@ -6,10 +6,9 @@ from ._errors import UnsupportedError
 
 _NAMES = {
     "quantifiers": "ForAll Exists Lambda Var RealVar MultiPattern QuantifierRef substitute_vars",
-    "arrays and sets": """
-        Array ArraySort ArrayRef Select Store K Map Update Default Ext AsArray SetSort EmptySet
-        FullSet SetAdd SetDel SetUnion SetIntersect SetDifference SetComplement IsMember
-        IsSubset""",
+    "operations on whole arrays, and no sets": """
+        Map Default Ext AsArray SetSort EmptySet FullSet SetAdd SetDel SetUnion SetIntersect
+        SetDifference SetComplement IsMember IsSubset""",
     "bit-vectors": """
         BitVec BitVecs BitVecVal BitVecSort BitVecRef BitVecNumRef BV2Int Int2BV Concat Extract
         ZeroExt SignExt RepeatBitVec LShR RotateLeft RotateRight UDiv URem SRem ULE ULT UGE UGT

@@ -19,10 +19,20 @@ from pysmt.solvers.solver import Converter, IncrementalTrackingSolver, Model, Un
 
 from . import _builders as build
 from . import _operators as op
+from ._arrays import ArraySort, K, Store
 from ._models import ModelRef
 from ._solver import Solver, sat, unknown
 from ._sorts import BOOL, INT, REAL, SortRef
-from ._terms import AlgebraicNumRef, ExprRef, FuncDeclRef, apply, convert, postorder, value_term
+from ._terms import (
+    AlgebraicNumRef,
+    ArrayRef,
+    ExprRef,
+    FuncDeclRef,
+    apply,
+    convert,
+    postorder,
+    value_term,
+)
 
 __all__ = ["TandemSolver", "register"]
 
@@ -42,6 +52,8 @@ _OPERATORS = {
     "Times": (operators.TIMES, op.MULTIPLY),
     "Pow": (operators.POW, op.POWER),
     "ToReal": (operators.TOREAL, op.TO_REAL),
+    "Select": (operators.ARRAY_SELECT, op.SELECT),
+    "Store": (operators.ARRAY_STORE, op.STORE),
 }
 _BY_NODE_TYPE = dict(_OPERATORS.values())
 _CONSTRUCTORS = {operator: name for name, (_, operator) in _OPERATORS.items()}
@@ -50,13 +62,15 @@ _CONSTRUCTORS |= {op.DIV: "Div", op.DIVIDE: "Div"}
 _OWN_LOGICS = [
     logic
     for logic in {*logics.PYSMT_QF_LOGICS, logics.QF_UFNIA, logics.QF_UFNRA}
-    if not (logic.theory.arrays or logic.theory.bit_vectors or logic.theory.strings)
+    if not (logic.theory.bit_vectors or logic.theory.strings)
 ]
 # With one above all others, pySMT needs to be told no logic.
 _ALL = logics.Logic(
-    "QF_UFNIRAt",
-    "Quantifier-free arithmetic with functions and sorts",
+    "QF_AUFNIRAt*",
+    "Quantifier-free arithmetic with functions, arrays and sorts",
     quantifier_free=True,
+    arrays=True,
+    arrays_const=True,
     integer_arithmetic=True,
     real_arithmetic=True,
     linear=False,
@@ -73,16 +87,13 @@ class _Converter(Converter):
         self.symbols: dict[FuncDeclRef, Any] = {}
 
     def _sort(self, kind: Any) -> SortRef:
-        for sort, matches in (
-            (BOOL, kind.is_bool_type),
-            (INT, kind.is_int_type),
-            (REAL, kind.is_real_type),
-        ):
-            if matches():
-                return sort
-        if kind.is_array_type() or kind.is_bv_type() or kind.is_string_type():
+        if kind.is_bv_type() or kind.is_string_type():
             raise ConvertExpressionError(f"Tandem does not support the type {kind}")
-        self._types[sort := build.DeclareSort(str(kind))] = kind
+        built_in = {BOOL: kind.is_bool_type(), INT: kind.is_int_type(), REAL: kind.is_real_type()}
+        sort = next((sort for sort, matches in built_in.items() if matches), None)
+        if kind.is_array_type():
+            sort = ArraySort(self._sort(kind.index_type), self._sort(kind.elem_type))
+        self._types[sort := sort or build.DeclareSort(str(kind))] = kind
         return sort
 
     def _declare(self, symbol: Any) -> FuncDeclRef:
@@ -103,6 +114,11 @@ class _Converter(Converter):
             value = node.constant_value()
             number = Fraction(int(value.numerator), int(value.denominator))
             return value_term(number, INT if node.is_int_constant() else REAL)
+        if node.is_array_value():
+            array = K(self._sort(node.array_value_index_type()), arguments[0])
+            for index, element in zip(arguments[1::2], arguments[2::2], strict=True):
+                array = Store(array, index, element)
+            return array
         if node.is_div():
             return arguments[0] / arguments[1]  # div, for integers
         if node.node_type() not in _BY_NODE_TYPE:
@@ -131,6 +147,14 @@ class _Converter(Converter):
             return lambda: manager._Algebraic(_Algebraic(term))
         if isinstance(term._value, str):
             return lambda: manager.Symbol(term._value, self._types[term._sort])
+        if isinstance(term, ArrayRef) and head is op.CONSTANT_ARRAY:
+            return lambda element: manager.Array(self._types[term.domain()], element)
+        if isinstance(term, ArrayRef) and term._value is not None:
+            return lambda array, index, element: manager.Array(
+                array.array_value_index_type(),
+                array.array_value_default(),
+                array.array_value_assigned_values_map() | {index: element},
+            )
         if head is None:
             return lambda: getattr(manager, term._sort.name())(term._value)
         if not isinstance(head, op.Operator) or head not in _CONSTRUCTORS:

@@ -90,7 +90,8 @@ static bool finish_definition(Script *script) {
   script->parameter_count = count;
   lexer_next(&script->lexer);
   Position position = script->lexer.position;
-  Term body = parse_term(script), coerced = body ? solver_coerce(script->solver, body, sort) : TERM_NONE;
+  Term body = parse_term(script),
+       coerced = body ? solver_coerce(script->solver, body, sort) : TERM_NONE;
   if (body && !coerced)
     return script_at(script, position,
                      solver_fail(script->solver, "the body must be %s, not %s",

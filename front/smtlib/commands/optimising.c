@@ -37,7 +37,8 @@ bool read_soft_assertion(Script *script, Term *formula, Term *weight) {
     } else if (script_expect(script, TOKEN_SYMBOL, "a name")) {
       script->name.count = 0;
       // An objective is printed under its id, so a solver keeps that as a symbol is written.
-      (script->solver->keeps_expressions ? text_append : write_symbol)(&script->name, script_token(script));
+      (script->solver->keeps_expressions ? text_append : write_symbol)(&script->name,
+                                                                       script_token(script));
     } else {
       return false;
     }

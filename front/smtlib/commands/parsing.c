@@ -32,7 +32,8 @@ static bool assert_formula(Script *script) {
 static bool assert_soft(Script *script) {
   ParsedCommand command = {.kind = TANDEM_COMMAND_ASSERT_SOFT};
   if (!read_soft_assertion(script, &command.expression, &command.weight) ||
-      !solver_require_weight(script->solver, term_of_expression(&script->solver->terms, command.weight)))
+      !solver_require_weight(script->solver,
+                             term_of_expression(&script->solver->terms, command.weight)))
     return false;
   record(script, command, script->name.count ? text_string(&script->name) : NULL, NULL);
   return true;
@@ -57,7 +58,8 @@ static bool maximize(Script *script) {
 static bool set(Script *script, TandemCommandKind kind) {
   if (!read_keyword(script) || !read_value(script))
     return false;
-  record(script, (ParsedCommand){.kind = kind}, text_string(&script->name), text_string(&script->transcript));
+  record(script, (ParsedCommand){.kind = kind}, text_string(&script->name),
+         text_string(&script->transcript));
   return true;
 }
 
@@ -71,7 +73,8 @@ static bool set_option(Script *script) {
     return false;
   const char *name = text_string(&script->name);
   return (strcmp(name, "global-declarations") != 0 && strcmp(name, "global-decls") != 0) ||
-         solver_set_keyword(script->solver, name, text_string(&script->transcript)) != KEYWORD_FAILED;
+         solver_set_keyword(script->solver, name, text_string(&script->transcript)) !=
+             KEYWORD_FAILED;
 }
 
 // Each script may have a logic of its own.
@@ -104,7 +107,8 @@ static bool pop(Script *script) {
   if (!script_read_count(script, &count))
     return false;
   if (count > parsed->scopes.count)
-    return solver_fail(script->solver, "cannot pop %lld of %d open scopes", (long long)count, parsed->scopes.count);
+    return solver_fail(script->solver, "cannot pop %lld of %d open scopes", (long long)count,
+                       parsed->scopes.count);
   parsed->scopes.count -= (int)count;
   if (count)
     drop_assertions(parsed, parsed->scopes.items[parsed->scopes.count]);
@@ -118,7 +122,8 @@ static bool reset_assertions(Script *script) {
     return false;
   if (solver->scopes.count > solver->parsed.scopes.count || solver->asserted.count ||
       objectives_count(&solver->objectives) || solver->rejected || solver->doubt)
-    return solver_fail(solver, "'reset-assertions' can be parsed only by a solver without assertions and scopes");
+    return solver_fail(
+        solver, "'reset-assertions' can be parsed only by a solver without assertions and scopes");
   solver->parsed.scopes.count = 0;
   drop_assertions(&solver->parsed, 0);
   solver_reset_assertions(solver);
