@@ -108,19 +108,30 @@ static void relate_shifted(Definer *definer, const NamedPower *whole, const Name
   assert_law(definer, condition, left, times_power(terms, part->result, whole->base, shift));
 }
 
-// The monomial without the factors that are the base or a power of it. The condition gains that
-// those powers have natural exponents.
-static Term without_base(Definer *definer, Term monomial, Term base, Term *condition) {
+// Whether the factor is a power of this base. The condition then gains that its exponent is
+// natural. For a base that may be 0, `**` has put the power into the last branch of an ite.
+static bool is_power_of(Definer *definer, Term factor, Term base, Term *condition) {
   Terms *terms = definer->terms;
+  bool is_guarded = term_kind(terms, factor) == KIND_ITE;
+  FOR_EACH (power, &definer->powers) {
+    if (power->base != base ||
+        power->result != (is_guarded ? term_child(terms, factor, 2) : factor))
+      continue;
+    if (is_guarded)
+      *condition = terms_and(terms, *condition, term_not(term_child(terms, factor, 0)));
+    *condition = terms_and(terms, *condition, is_natural(terms, power->exponent));
+    return true;
+  }
+  return false;
+}
+
+// The monomial without the factors that are the base or a power of it.
+static Term without_base(Definer *definer, Term monomial, Term base, Term *condition) {
   Term rest = TERM_NONE;
-  for (int i = 0; i < monomial_degree(terms, monomial); i++) {
-    Term factor = monomial_factor(terms, monomial, i), exponent = TERM_NONE;
-    FOR_EACH (power, &definer->powers)
-      exponent = power->base == base && power->result == factor ? power->exponent : exponent;
-    if (exponent)
-      *condition = terms_and(terms, *condition, is_natural(terms, exponent));
-    else if (factor != base)
-      rest = monomial_multiply(terms, rest, factor);
+  for (int i = 0; i < monomial_degree(definer->terms, monomial); i++) {
+    Term factor = monomial_factor(definer->terms, monomial, i);
+    if (factor != base && !is_power_of(definer, factor, base, condition))
+      rest = monomial_multiply(definer->terms, rest, factor);
   }
   return rest;
 }

@@ -30,6 +30,7 @@ FORMULAS = {
     "local-variables": "(or (< 0 r (+ x y)) (< z r 0)) (distinct x y z)",
     "alternatives": "(or (= x a y) (= x b y)) (distinct x y)",
     "equations": "(= x (+ y 1)) (< x y)",
+    "reads": "(> (select (store ((as const (Array Int Int)) 0) x y) z) 0)",
     "disjunctive": SIX,
     "intervals": "(< (+ (* x x) (* y y)) 9) (> (* x y) 100)",
     "residues": "(= (+ (* x x x) (* y y y) (* z z z)) 13)",

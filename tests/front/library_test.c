@@ -219,3 +219,28 @@ Test(library, leaves_the_state_of_flint_to_the_host_until_the_thread_ends) {
   pthread_join(thread, NULL);
   cr_expect_eq(prime, 541);
 }
+
+Test(library, has_arrays_and_exponentials) {
+  Tandem *solver = tandem_new();
+  TandemSort row = tandem_array_sort(solver, TANDEM_INT, TANDEM_REAL);
+  cr_expect_eq(tandem_array_sort(solver, TANDEM_INT, TANDEM_REAL), row);
+  TandemTerm n = tandem_variable(solver, TANDEM_INT, "n"), a = tandem_variable(solver, row, "a");
+  TandemTerm sevens = tandem_constant_array(solver, row, tandem_integer(solver, 7));
+  TandemTerm power = APPLY(solver, TANDEM_STANDARD_POWER, tandem_integer(solver, -2), n);
+  cr_assert(tandem_assert(
+      solver, APPLY(solver, TANDEM_EQUAL, a, APPLY(solver, TANDEM_STORE, sevens, n, power))));
+  cr_assert(tandem_assert(solver, APPLY(solver, TANDEM_EQUAL, APPLY(solver, TANDEM_SELECT, a, n),
+                                        tandem_integer(solver, -32))));
+  cr_assert_eq(tandem_check(solver, NULL, 0), TANDEM_SAT);
+  cr_expect_str_eq(tandem_value(solver, a), "(store ((as const (Array Int Real)) 7.0) 5 (- 32.0))");
+  cr_expect_not(tandem_value_double(solver, a, &(double){0}));
+  cr_expect_eq(tandem_constant_array(solver, TANDEM_INT, n), TANDEM_NO_TERM);
+  cr_expect_eq(APPLY(solver, TANDEM_SELECT, a, a), TANDEM_NO_TERM);
+  cr_expect_str_eq(tandem_error(solver),
+                   "argument 2 of 'select' must be Int, not (Array Int Real)");
+  cr_assert(tandem_push(solver));
+  TandemSort popped = tandem_array_sort(solver, tandem_sort(solver, "U"), row);
+  cr_assert(popped != TANDEM_NO_SORT && tandem_pop(solver));
+  cr_expect_eq(tandem_variable(solver, popped, NULL), TANDEM_NO_TERM);
+  tandem_delete(solver);
+}

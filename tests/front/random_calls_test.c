@@ -26,8 +26,13 @@ static TandemTerm make_term(Client *client) {
                            random_below(random, 4) ? NULL : "name");
   case 1:
     return tandem_integer(client->solver, random_between(random, -3, 3));
+  case 2:
+    return tandem_constant_array(
+        client->solver,
+        tandem_array_sort(client->solver, (TandemSort)random_below(random, 3), TANDEM_INT),
+        arguments[0]);
   default:
-    return tandem_apply(client->solver, (TandemOperator)random_below(random, PUBLIC_OPERATORS + 1),
+    return tandem_apply(client->solver, (TandemOperator)random_below(random, OPERATOR_COUNT + 1),
                         arguments, (size_t)random_between(random, 1, 3));
   }
 }

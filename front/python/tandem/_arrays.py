@@ -68,8 +68,8 @@ def _rank(index: Any) -> tuple[Any, int]:
 def normal_value(value: ExprRef) -> ExprRef:
     """The one term that all equal values share.
 
-    An array has its stores by ascending index, and none of its default. The default of one with Bool
-    indices is its element at False.
+    An array has its stores by ascending index, and none of its default. The default of one with
+    Bool indices is its element at False.
     """
     sort = value._sort
     if not isinstance(sort, ArraySortRef):

@@ -99,7 +99,9 @@ def reduce_term(term: ExprRef, head: Operator, arguments: Sequence[ExprRef]) -> 
     if head is op.SELECT:
         return element_at(*arguments)
     if head in (op.EQUAL, op.DISTINCT):
-        values = [normal_value(argument)._id for argument in arguments]
+        # A term keeps its id only while something holds it.
+        arguments = [*map(normal_value, arguments)]
+        values = [argument._id for argument in arguments]
     if head is op.POWER or any(isinstance(one, Root) for one in values):
         return _ask_solver(rebuild(term, arguments))
     return value_term(_MEANINGS[head](*values), term._sort)

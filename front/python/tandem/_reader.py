@@ -1,4 +1,4 @@
-"""SMT-LIB scripts as terms. The library parses a script, and this turns its expressions into ours."""
+"""SMT-LIB scripts as terms. The library parses a script, and its expressions become terms here."""
 
 import ctypes
 import re

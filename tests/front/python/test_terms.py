@@ -226,7 +226,6 @@ def test_the_first_pair_for_a_term_counts():
         "(set-logic QF_UF)(declare-sort Int 0)(declare-fun < (Int Int) Bool)"
         "(declare-const a Int)(assert (< a a))",
         "(declare-fun div (Int Int) Int)(assert (= (div 4 2) 7))",
-        "(declare-const + Int)(assert (= (+ + 1) 7))",
         "(push)(define-fun abs ((a Int)) Int a)(pop)(assert (= (abs (- 1)) 1))",
         "(set-option :global-declarations true)"
         "(push)(define-fun abs ((a Int)) Int a)(pop)(assert (< (abs (- 1)) 0))",
@@ -242,7 +241,7 @@ def test_a_script_may_declare_a_name_that_is_free(text):
 
 def test_a_refused_script_leaves_no_definition():
     solver = Solver()
-    with pytest.raises(TandemError, match="wrong number"):
+    with pytest.raises(TandemError, match="expected a term"):
         solver.from_string("(set-logic QF_LRA)(define-fun abs ((a Int)) Int a)(assert)")
     solver.from_string("(assert (= (abs (- 1)) 1))")
     assert solver.check() == sat
@@ -251,22 +250,22 @@ def test_a_refused_script_leaves_no_definition():
 @pytest.mark.parametrize(
     ("text", "complaint"),
     [
-        ("(assert (> x 1))", "line 1 column 9: 'x' is unknown"),
-        ("\n(assert (and true 1))", "line 2 column 9: sort mismatch"),
-        ("(assert true", "line 1 column 1: the text ends"),
+        ("(assert (> x 1))", "line 1 column 12: unknown constant 'x'"),
+        ("\n(assert (and true 1))", "line 2 column 9: argument 2 of 'and' must be Bool"),
+        ("(assert true", "line 1 column 13: .* end"),
         ("(assert (forall ((x Int)) true))", "quantifiers are not supported"),
-        ("(declare-const a (Array Int Int))", "'Array' is unknown or not supported"),
-        ("(assert)", "wrong number"),
-        ("(pop 1)", "only 0 scopes"),
-        ("(assert-not true)", "'assert-not' is not supported"),
-        ("(set-logik QF_LRA)", "'set-logik' is not supported"),
+        ("(declare-const a (Seq Int))", "sequences are not supported"),
+        ("(assert)", "expected a term"),
+        ("(pop 1)", "cannot pop 1 of 0"),
+        ("(assert-not true)", "unsupported command 'assert-not'"),
+        ("(set-logik QF_LRA)", "unsupported command 'set-logik'"),
         ("(declare-fun f (Int) Int)(declare-fun f (Real) Real)", "'f' is already declared"),
         ("(declare-const a Int)(declare-const a Real)", "'a' is already declared"),
         ("(declare-const a Bool)(assert (! true :named a))", "'a' is already declared"),
         ("(declare-fun - (Real Real) Real)", "'-' is already declared"),
         ("(declare-sort Int 0)", "'Int' is already declared"),
         ("(assert (let ((a true) (a false)) a))", "bound twice"),
-        ("(assert (! true false))", "takes one term"),
+        ("(assert (! true false))", "expected an attribute"),
         ('(set-info :tandem-names-2 "")', "later version"),
         ("(minimize 1)", "needs an Optimize"),
         ("(set-logic QF_NIA)(declare-const x Int)(assert (= (/ x 2) 3))", "write 'div'"),

@@ -1,6 +1,6 @@
 // The CDCL(T) solver through its own interface, against brute force.
 #include "core/problem/atom_index.h"
-#include "core/problem/congruence_violations.h"
+#include "core/problem/refinement.h"
 #include "hybrid/cdclt/solver.h"
 #include "tests/support/problems.h"
 #include "theory/internaliser.h"
@@ -14,11 +14,16 @@ static Literal random_literal(const Problem *problem, Random *random) {
   return random_below(random, 2) ? boolean : -boolean;
 }
 
+static bool is_congruent(const Assignment *assignment, const Problem *problem) {
+  Budget unlimited = budget_start((Limits){0});
+  return assignment_obeys_applications(assignment, problem, &unlimited);
+}
+
 // The solver's own view of the products and atoms is not trusted, so they are computed again.
 static bool model_solves(const Cdclt *solver, const Problem *problem) {
   Assignment model;
   assignment_copy(&model, cdclt_model(solver));
-  bool solves = assignment_complete(&model, problem) && assignment_is_congruent(&model, problem);
+  bool solves = assignment_complete(&model, problem) && is_congruent(&model, problem);
   assignment_free(&model);
   return solves;
 }
@@ -179,7 +184,7 @@ static Literal random_comparison(AtomIndex *index, Random *random) {
 static bool grow(void *client, const Assignment *solution) {
   Grower *grower = client;
   Problem *problem = &grower->problem;
-  cr_assert(assignment_is_congruent(solution, problem));
+  cr_assert(is_congruent(solution, problem));
   if (problem->monomials.count == MOST_VARIABLES)
     return true;
   int result = add_enumerated_variable(problem);
@@ -206,7 +211,7 @@ static bool has_congruent_solution(const Problem *problem) {
     rest = number;
     for (int i = 0; i < problem->monomials.count; i++, rest /= VALUES)
       point.values.items[i] = rational_of(rest % VALUES);
-    is_solved = assignment_is_congruent(&point, problem) && assignment_complete(&point, problem);
+    is_solved = is_congruent(&point, problem) && assignment_complete(&point, problem);
   }
   assignment_free(&point);
   return is_solved;

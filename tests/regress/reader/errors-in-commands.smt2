@@ -33,8 +33,8 @@
 ;> (error "...'f' is a function and needs arguments")
 (reset)
 
-(declare-const a (Array Int Int))
-;> (error "...unknown sort 'Array': arrays are not supported")
+(declare-const a (Seq Int))
+;> (error "...unknown sort 'Seq': sequences are not supported")
 (reset)
 
 (declare-const b (_ BitVec 8))
