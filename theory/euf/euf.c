@@ -202,7 +202,6 @@ static void forbid(Euf *euf, CongruenceViolation violation) {
                                  meaning_of_monomial(problem, violation.first->result),
                                  meaning_of_monomial(problem, violation.second->result)));
   forbid_violation(violation, &sink);
-  budget_spend(&sat->context->budget, 100);
   sat->context->statistics->congruence_lemmas++;
 }
 

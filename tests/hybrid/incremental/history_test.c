@@ -94,7 +94,7 @@ static void write_step(Walk *walk, int step) {
 }
 
 // By an evaluator that remembers nothing of earlier models.
-static void assert_is_model(const Tandem *solver) {
+static void assert_is_model(Tandem *solver) {
   Evaluator evaluator = {.terms = &solver->terms, .model = &solver->history.model};
   const IntVector *lists[] = {&solver->asserted, &solver->assumptions};
   for (int i = 0; i < COUNT_OF(lists); i++)
