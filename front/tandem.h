@@ -225,8 +225,9 @@ typedef enum {
   TANDEM_EXPRESSION_VALUE,    /* `text` is as from tandem_value */
   TANDEM_EXPRESSION_VARIABLE, /* `text` is its name */
   TANDEM_EXPRESSION_OPERATION,
-  TANDEM_EXPRESSION_CALL,          /* `text` is the name of the function */
-  TANDEM_EXPRESSION_CONSTANT_ARRAY /* its one argument is the element */
+  TANDEM_EXPRESSION_CALL,           /* `text` is the name of the function */
+  TANDEM_EXPRESSION_CONSTANT_ARRAY, /* its one argument is the element */
+  TANDEM_EXPRESSION_TERM /* from a definition that tandem_run has made; it has no parts */
 } TandemExpressionKind;
 
 typedef struct {

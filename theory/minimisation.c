@@ -179,14 +179,17 @@ static int compare_operands(const void *left, const void *right) {
 }
 
 // The arrays, the indices and the elements of each type keep their order, which is all that their
-// theory looks at. An exponential keeps its values.
+// theory looks at. An exponential keeps its values, except that all negative exponents are alike.
 static void keep_operations(Minimiser *minimiser) {
   VECTOR(Operand) operands = {0};
   FOR_EACH (application, &minimiser->problem->applications) {
     Interpretation meaning = application->interpretation;
     for (int place = 0; place <= application->arguments.count; place++) {
       int variable = application_operand(application, place);
-      if (meaning.operation == OPERATION_EXPONENTIAL)
+      if (meaning.operation == OPERATION_EXPONENTIAL && place == EXPONENT &&
+          rational_sign(minimiser->start->values.items[variable]) < 0)
+        keep_apart(minimiser, variable, rational_of(0));
+      else if (meaning.operation == OPERATION_EXPONENTIAL)
         hold(minimiser, variable);
       else if (meaning.array_type)
         VECTOR_PUSH(&operands, (Operand){meaning.array_type, application_slot(application, place),

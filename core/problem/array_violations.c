@@ -13,6 +13,7 @@ typedef struct {
   Budget *budget;
   IntVector reached;     // the nodes of the search at hand, in the order of their distance
   IntVector entry_edges; // by node: 1 + the store that led to it; 0 if it has not been reached
+  Literal infinity;
   IntVector clause;
 } Explainer;
 
@@ -79,11 +80,10 @@ static void add_false_literal(Explainer *explainer, int left, int right) {
   budget_spend(explainer->budget, TICKS_PER_LITERAL);
 }
 
-// Walks back from the end that the search has found. The path is blocked by a store at the index,
-// unless both ends are constant arrays.
+// Completes the clause, walking back from the end that the search has found. The path is blocked by
+// a store at the index, unless both ends are constant arrays.
 static void add_lemma(Explainer *explainer, End start, End end) {
   const ArrayGraph *graph = explainer->graph;
-  explainer->clause.count = 0;
   int index = start.index, array = end.array;
   if (end.index != NO_VARIABLE) {
     add_false_literal(explainer, start.index, end.index);
@@ -160,6 +160,7 @@ static bool connect(Explainer *explainer, End start, int point) {
 }
 
 static bool forbid_access(Explainer *explainer, const Access *access) {
+  explainer->clause.count = 0;
   return connect(explainer, end_of_access(access), access->point);
 }
 
@@ -167,15 +168,20 @@ static bool forbid_access(Explainer *explainer, const Access *access) {
 // infinite, or if they have the same name.
 static bool forbid_constant(Explainer *explainer, const ConstantArray *constant) {
   End start = end_of_constant(constant->application, constant->node), end;
-  return (constant->application->interpretation.has_infinite_index ||
-          consult(explainer, start.node, start, NO_PLACE, &end) == NODE_CONTRADICTS) &&
-         connect(explainer, start, NO_PLACE);
+  explainer->clause.count = 0;
+  if (!constant->application->interpretation.has_infinite_index &&
+      consult(explainer, start.node, start, NO_PLACE, &end) != NODE_CONTRADICTS) {
+    if (!explainer->infinity)
+      return false;
+    VECTOR_PUSH(&explainer->clause, -explainer->infinity);
+  }
+  return connect(explainer, start, NO_PLACE);
 }
 
 int array_violations_forbid(const ArrayViolations *violations, const LemmaSink *sink,
-                            Budget *budget) {
+                            Literal infinity, Budget *budget) {
   const ArrayGraph *graph = &violations->graph;
-  Explainer explainer = {.graph = graph, .sink = sink, .budget = budget};
+  Explainer explainer = {.graph = graph, .sink = sink, .budget = budget, .infinity = infinity};
   VECTOR_EXTEND(&explainer.entry_edges, graph->nodes.count);
   uint64_t last_tick = budget->ticks + TICKS_PER_ACCESS * (uint64_t)graph->accesses.count;
   int lemmas = 0, constants = violations->constants.count;

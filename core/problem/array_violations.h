@@ -22,7 +22,8 @@ static inline int array_violations_count(const ArrayViolations *violations) {
 }
 
 // Adds lemmas against the violations, for a bounded multiple of the work of finding them, and
-// returns their number. There may be none if two constant arrays differ whose index sort may be
-// finite.
+// returns their number. Two constant arrays whose index sort may be finite get a lemma only under
+// `infinity`, a literal that says that no declared sort is finite. If that is 0, there may be no
+// lemma at all.
 int array_violations_forbid(const ArrayViolations *violations, const LemmaSink *sink,
-                            Budget *budget);
+                            Literal infinity, Budget *budget);

@@ -10,8 +10,6 @@
 #include "core/problem/lemma_sink.h"
 #include "core/support/budget.h"
 
-enum { BASE, EXPONENT }; // the places of the arguments
-
 // Whether the application is an exponential whose result lemmas should correct. They should not if
 // the true power is too long to compute and the result is long already. Evaluation then rejects the
 // model, as too large.

@@ -169,6 +169,13 @@ bool problem_is_uninterpreted(const Problem *problem) {
   return true;
 }
 
+bool problem_has_exponential(const Problem *problem) {
+  FOR_EACH (application, &problem->applications)
+    if (application->interpretation.operation == OPERATION_EXPONENTIAL)
+      return true;
+  return false;
+}
+
 bool problem_is_linear(const Problem *problem) {
   FOR_EACH (monomial, &problem->monomials)
     if (monomial->factors.count)

@@ -66,6 +66,8 @@ typedef enum {
   OPERATION_CONSTANT_ARRAY
 } TheoryOperation;
 
+enum { BASE, EXPONENT }; // the places of an exponential's arguments
+
 // What a function means. The value of a variable that stands for an array is only a name.
 typedef struct {
   TheoryOperation operation;
@@ -163,6 +165,7 @@ static inline int problem_subject(const Problem *problem, Literal literal) {
 bool problem_is_linear(const Problem *problem);
 // Whether congruence is all that its applications ask for. So it is with reads alone.
 bool problem_is_uninterpreted(const Problem *problem);
+bool problem_has_exponential(const Problem *problem);
 // The value that the unit clauses give a variable, or NULL.
 static inline const Rational *problem_fixed_value(const Problem *problem, int variable) {
   const Interval *domain = &problem->domains.items[variable];

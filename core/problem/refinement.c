@@ -43,7 +43,7 @@ bool problem_refine(Problem *problem, const Assignment *assignment, Context *con
   statistics->congruence_lemmas += (uint64_t)functions.count;
   ArrayViolations arrays;
   array_violations_find(&arrays, problem, assignment, budget);
-  statistics->array_lemmas += (uint64_t)array_violations_forbid(&arrays, &sink, budget);
+  statistics->array_lemmas += (uint64_t)array_violations_forbid(&arrays, &sink, 0, budget);
   FOR_EACH (application, &problem->applications)
     if (exponential_is_wrong(application, assignment, budget))
       statistics->exponential_lemmas +=

@@ -63,6 +63,8 @@ bool tandem_expression_parts(Tandem *solver, TandemExpression handle,
   TermKind kind = term_kind(terms, expression);
   TandemExpressionParts found = {.term = handle_of(solver, term_of_expression(terms, expression)),
                                  .sort = (TandemSort)term_type(terms, expression)};
+  if (kind == KIND_FUNCTION)
+    return solver_fail(solver, "a function is no expression");
   if (term_is(terms, expression, KIND_EXPRESSION)) {
     take_apart(solver, expression, &found);
   } else if (term_is(terms, expression, KIND_VARIABLE)) {
@@ -76,7 +78,7 @@ bool tandem_expression_parts(Tandem *solver, TandemExpression handle,
     found.kind = TANDEM_EXPRESSION_VALUE;
     found.text = text_string(&solver->reply);
   } else {
-    return solver_fail(solver, "not an expression; tandem_parse gives those");
+    found.kind = TANDEM_EXPRESSION_TERM;
   }
   *parts = found;
   return true;

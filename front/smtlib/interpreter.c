@@ -154,12 +154,11 @@ typedef struct {
   Extent extent, kept, outdated;
   int scopes;
   LogicKind logic;
-  Effect doubt;
 } Snapshot;
 
 bool script_parse(Tandem *solver, const char *bytes, size_t size) {
-  Snapshot before = {solver_extent(solver), solver->kept,  solver->outdated,
-                     solver->scopes.count,  solver->logic, solver->doubt};
+  Snapshot before = {solver_extent(solver), solver->kept, solver->outdated, solver->scopes.count,
+                     solver->logic};
   TandemStreams streams = {.read = read_bytes, .context = &(Unread){bytes, size}};
   Script script = script_start(solver, &streams);
   parsed_script_free(&solver->parsed);
@@ -171,12 +170,13 @@ bool script_parse(Tandem *solver, const char *bytes, size_t size) {
   solver->options = script.initial_options;
   solver->settings = script.initial_settings;
   solver->scopes.count = before.scopes;
+  // The global declarations of a script do not outlive the client's scopes.
+  if (!succeeded || before.scopes)
+    solver->kept = before.kept;
   if (!succeeded) {
     place_error(&script);
-    solver->kept = before.kept;
     solver->outdated = before.outdated;
     solver->logic = before.logic;
-    solver->doubt = before.doubt;
     solver_restore(solver, before.extent);
   }
   script_free(&script);

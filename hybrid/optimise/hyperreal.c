@@ -112,6 +112,8 @@ static void lift_applications(HyperrealProblem *lifted, const Problem *problem) 
   Terms *terms = lifted->terms;
   IntVector functions = {0}, children = {0}; // `functions` is by ordinal and part
   FOR_EACH (application, &problem->applications) {
+    if (application->interpretation.operation != OPERATION_UNINTERPRETED)
+      continue;
     children.count = 0;
     VECTOR_PUSH(&children, TERM_NONE);
     FOR_EACH (argument, &application->arguments)
@@ -132,6 +134,76 @@ static void lift_applications(HyperrealProblem *lifted, const Problem *problem) 
   VECTOR_FREE(&children);
 }
 
+// Lifted arrays map codes to codes. A code is an integer that only equal hyperreals share.
+typedef struct {
+  HyperrealProblem *lifted;
+  Type type;
+  Term encode, decode[PARTS];
+  IntVector arrays; // by array type from FIRST_ARRAY_TYPE on: a function from the code of a name
+} Coder;
+
+static Term code_of(const Coder *coder, int variable) {
+  Terms *terms = coder->lifted->terms;
+  const Term *parts = coder->lifted->values.items[variable].parts;
+  Term code = terms_make(terms, KIND_APPLY, SORT_INT,
+                         (Term[]){coder->encode, parts[0], parts[1], parts[2]}, 1 + PARTS);
+  for (int part = 0; part < PARTS; part++)
+    VECTOR_PUSH(&coder->lifted->formulas,
+                terms_equal(terms, parts[part],
+                            terms_binary(terms, KIND_APPLY, SORT_REAL, coder->decode[part], code)));
+  return code;
+}
+
+static Term lift_operand(Coder *coder, const Application *application, int place) {
+  Terms *terms = coder->lifted->terms;
+  Term code = code_of(coder, application_operand(application, place));
+  if (application_slot(application, place) != SLOT_ARRAY)
+    return code;
+  int sort = application->interpretation.array_type - FIRST_ARRAY_TYPE;
+  if (!int_map_get(&coder->arrays, sort))
+    int_map_set(&coder->arrays, sort, terms_function(terms, coder->type));
+  return terms_binary(terms, KIND_APPLY, SORT_INT, coder->arrays.items[sort], code);
+}
+
+static void lift_array_operation(Coder *coder, const Application *application) {
+  Terms *terms = coder->lifted->terms;
+  Term operands[4] = {0};
+  for (int place = 0; place <= application->arguments.count; place++)
+    operands[place] = lift_operand(coder, application, place);
+  TheoryOperation operation = application->interpretation.operation;
+  Term value = TERM_NONE;
+  if (operation == OPERATION_SELECT)
+    value = terms_select(terms, operands[0], operands[1]);
+  else if (operation == OPERATION_STORE)
+    value = terms_store(terms, operands[0], operands[1], operands[2]);
+  else
+    value = terms_constant_array(terms, coder->type, operands[0]);
+  VECTOR_PUSH(&coder->lifted->formulas,
+              terms_equal(terms, value, operands[application->arguments.count]));
+}
+
+static void lift_arrays(HyperrealProblem *lifted, const Problem *problem) {
+  Terms *terms = lifted->terms;
+  Coder coder = {.lifted = lifted,
+                 .type = terms_array_type(terms, SORT_INT, SORT_INT),
+                 .encode = terms_function(terms, SORT_INT)};
+  for (int part = 0; part < PARTS; part++)
+    coder.decode[part] = terms_function(terms, SORT_REAL);
+  FOR_EACH (application, &problem->applications)
+    if (application->interpretation.array_type)
+      lift_array_operation(&coder, application);
+  VECTOR_FREE(&coder.arrays);
+}
+
+// Codes are infinitely many, which would decide too much for a constant array over a declared sort.
+bool hyperreal_problem_exists(const Problem *problem, const Terms *terms) {
+  FOR_EACH (application, &problem->applications)
+    if (application->interpretation.operation == OPERATION_CONSTANT_ARRAY &&
+        !application->interpretation.has_infinite_index)
+      return false;
+  return !problem_has_exponential(problem) && terms->array_sorts.count < MOST_ARRAY_TYPES;
+}
+
 void hyperreal_problem_init(HyperrealProblem *lifted, const Problem *problem, Terms *terms) {
   *lifted = (HyperrealProblem){.terms = terms};
   FOR_EACH (monomial, &problem->monomials) {
@@ -140,6 +212,8 @@ void hyperreal_problem_init(HyperrealProblem *lifted, const Problem *problem, Te
   }
   lift_clauses(lifted, problem);
   lift_applications(lifted, problem);
+  if (terms->array_sorts.count)
+    lift_arrays(lifted, problem);
 }
 
 void hyperreal_problem_free(HyperrealProblem *lifted) {

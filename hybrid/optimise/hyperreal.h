@@ -29,3 +29,5 @@ void hyperreal_problem_free(HyperrealProblem *lifted);
 
 // The formula that the number is at most, or at least, a rational.
 Term hyperreal_bound(Terms *terms, Hyperreal number, Side side, Rational limit);
+// Whether the problem can be lifted in this store. Hyperreals have no exponentials.
+bool hyperreal_problem_exists(const Problem *problem, const Terms *terms);

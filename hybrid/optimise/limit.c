@@ -97,12 +97,12 @@ static void optimise_stages(Limit *limit, const Formulation *formulation) {
   hyperreal_problem_free(&lifted);
 }
 
-// Optimises the later goals over the hyperreals, which have no stores and no exponentials. A
-// failure leaves stages missing or open.
+// Optimises the later goals over the hyperreals. A failure leaves stages missing or open.
 static void find_limits(Limit *limit) {
   Formulation formulation;
   if (formulation_init(&formulation, limit->request, limit->goals, limit->context) &&
-      !formulation.is_refuted && problem_is_uninterpreted(&formulation.form.problem)) {
+      !formulation.is_refuted &&
+      hyperreal_problem_exists(&formulation.form.problem, limit->request->terms)) {
     limit->is_linear = problem_is_linear(&formulation.form.problem);
     optimise_stages(limit, &formulation);
   }

@@ -12,8 +12,8 @@ enum { LINEAR_SEARCH_SHARE = 2, NON_LINEAR_PLAN_SHARE = 6, INTEGER_PLAN_SHARE = 
 enum { INTEGER_PLAN_DELAY = 1500000 };
 // For a goal with penalties, cores start first, since they often end the search alone.
 enum { BOUNDS_DELAY = 500000, BOUNDS_DELAY_PER_LITERAL = 300 };
-// With products, the ends of a goal can come ever closer or run off without end. The search gives
-// up once their numbers have grown by this many bits.
+// With products or exponentials, the ends of a goal can come ever closer or run off without end.
+// The search gives up once their numbers have grown by this many bits.
 enum { MOST_GROWTH = 1000 };
 
 typedef struct {
@@ -87,11 +87,12 @@ static int64_t bits_of(Extended end) {
 }
 
 static bool has_run_off(Optimiser *optimiser) {
+  const Problem *problem = &optimiser->formulation.form.problem;
   const Extended *ends = optimiser->goal->ends;
   if (!optimiser->first_bits && !ends[UPPER].infinity)
     optimiser->first_bits = bits_of(ends[UPPER]);
   return MAX(bits_of(ends[LOWER]), bits_of(ends[UPPER])) > optimiser->first_bits + MOST_GROWTH &&
-         !problem_is_linear(&optimiser->formulation.form.problem);
+         (!problem_is_linear(problem) || problem_has_exponential(problem));
 }
 
 // Over the linear reals, the whole plan runs only if the linear search gives up.

@@ -34,7 +34,6 @@ Test(parsing, hands_out_the_commands_that_stay_in_scope) {
   cr_expect(first.operation == TANDEM_GREATER && second.operation == TANDEM_LESS);
   cr_expect_eq(first.term, second.term);
   cr_expect_eq(tandem_apply(solver, TANDEM_NOT, &commands[0].expression, 1), TANDEM_NO_TERM);
-  cr_expect_not(tandem_expression_parts(solver, first.term, &second));
   cr_expect_not(tandem_pop(solver));
   cr_expect_str_eq(run_script(solver, "(check-sat-assuming ((< x 0)))"), "sat\n");
   cr_assert(tandem_assert(solver, first.term));
@@ -92,5 +91,29 @@ Test(parsing, a_script_with_an_error_has_no_effect) {
   cr_expect_null(parse(solver, "(pop 1)", &count));
   cr_expect_null(parse(solver, "(reset-assertions)", &count));
   cr_expect_str_eq(run_script(solver, "(pop 1)(check-sat-assuming ((not x)))"), "unsat\n");
+  tandem_delete(solver);
+}
+
+Test(parsing, leaves_what_the_client_has_made) {
+  Tandem *solver = tandem_new();
+  size_t count = 0;
+  run_script(solver, "(declare-const x Int)(define-fun positive () Bool (> x 0))");
+  TandemTerm seven = tandem_integer(solver, 7);
+  cr_expect_null(parse(
+      solver,
+      "(set-option :global-declarations true)(reset-assertions)(define-const y Int 1)(assert)",
+      &count));
+  cr_expect_null(parse(solver, "(reset-assertions)(push 2000000)", &count));
+  cr_expect_str_eq(parts_of(solver, seven).text, "7");
+  cr_expect_not(tandem_run(solver, "(simplify y)", NULL));
+  run_script(solver, "(push 1)(declare-const z Int)");
+  const TandemCommand *commands =
+      parse(solver, "(set-option :global-declarations true)(declare-const y Int)(assert positive)",
+            &count);
+  cr_assert_eq(count, 2);
+  cr_expect_eq(parts_of(solver, commands[1].expression).kind, TANDEM_EXPRESSION_TERM);
+  cr_expect_str_eq(
+      run_script(solver, "(pop 1)(declare-const z Bool)(check-sat-assuming (z positive))"),
+      "sat\n");
   tandem_delete(solver);
 }

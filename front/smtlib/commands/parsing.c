@@ -94,7 +94,10 @@ static void drop_assertions(ParsedScript *parsed, int first) {
 static bool push(Script *script) {
   ParsedScript *parsed = &script->solver->parsed;
   int64_t count = 1;
-  if (!script_read_count(script, &count) || !solver_push(script->solver, count))
+  Effect doubt = script->solver->doubt;
+  bool is_pushed = script_read_count(script, &count) && solver_push(script->solver, count);
+  script->solver->doubt = doubt; // a push that fails ends the script, and misleads no later pop
+  if (!is_pushed)
     return false;
   for (; count > 0; count--)
     VECTOR_PUSH(&parsed->scopes, parsed->commands.count);
@@ -115,18 +118,19 @@ static bool pop(Script *script) {
   return solver_pop(script->solver, count);
 }
 
-// The script must not take back what the solver had before it.
+// The solver loses no term, so that an error can still take the script back. The names become free
+// to be declared again, which they could not stay after the pop of an outer scope.
 static bool reset_assertions(Script *script) {
   Tandem *solver = script->solver;
   if (!script_close(script))
     return false;
-  if (solver->scopes.count > solver->parsed.scopes.count || solver->asserted.count ||
-      objectives_count(&solver->objectives) || solver->rejected || solver->doubt)
-    return solver_fail(
-        solver, "'reset-assertions' can be parsed only by a solver without assertions and scopes");
-  solver->parsed.scopes.count = 0;
+  if (solver->scopes.count > solver->parsed.scopes.count)
+    return solver_fail(solver,
+                       "'reset-assertions' cannot be parsed while the solver has an open scope");
+  solver->scopes.count = solver->parsed.scopes.count = 0;
   drop_assertions(&solver->parsed, 0);
-  solver_reset_assertions(solver);
+  if (!solver->settings.global_declarations)
+    solver->kept = solver->outdated = solver_extent(solver);
   return true;
 }
 

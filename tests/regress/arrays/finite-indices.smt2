@@ -2,6 +2,7 @@
 (declare-sort U 0)
 (declare-const u U)
 (declare-const i Int)
+(declare-const j Int)
 (declare-const p Bool)
 (define-sort Table (Index) (Array Index Int))
 (check-sat-assuming ((= (store ((as const (Table Int)) 0) i 1) ((as const (Table Int)) 1))))
@@ -14,6 +15,8 @@
 ;> unknown
 (check-sat-assuming ((= ((as const (Table U)) 0) ((as const (Table U)) 1))))
 ;> unsat
+(check-sat-assuming ((= (store ((as const (Table U)) j) u 5) ((as const (Table U)) i))))
+;> sat
 (declare-const a (Array Bool Bool))
 (declare-const b (Array Bool Bool))
 (declare-const c (Array Bool Bool))

@@ -12,3 +12,15 @@
 ;> (objectives
 ;>  ((+ (select a x) x) 10)
 ;> )
+(reset-assertions)
+; An objective after one that is only approached sees the stores too.
+(assert (and (< 1 x 3) (= a (store ((as const (Array Real Real)) 2) 1 4))))
+(minimize x)
+(maximize (select a x))
+(check-sat)
+;> sat
+(get-objectives)
+;> (objectives
+;>  (x (+ 1.0 epsilon))
+;>  ((select a x) 2)
+;> )

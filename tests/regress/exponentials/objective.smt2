@@ -7,3 +7,17 @@
 ;> sat
 (get-value (n))
 ;> ((n 12))
+(reset-assertions)
+; Every negative exponent gives 0.
+(assert (< (** 2 n) 5000))
+(minimize n)
+(check-sat)
+;> sat
+(get-objectives)
+;> (objectives
+;>  (n (* (- 1) oo))
+;> )
+(reset-assertions)
+(maximize (** 2 n))
+(check-sat)
+;> unknown
