@@ -176,13 +176,18 @@ static void choose_elements(Search *search) {
         graph->classes.items[partition_find(&search->joined, i)].element;
 }
 
-static void add_applications(ArrayGraph *graph) {
+static void add_applications(ArrayGraph *graph, Budget *budget) {
   FOR_EACH (application, &graph->problem->applications) {
+    if (!application->interpretation.array_type)
+      continue;
+    budget_spend(budget, TICKS_PER_APPLICATION);
+    if (budget_expired(budget))
+      return;
     if (application->interpretation.operation == OPERATION_CONSTANT_ARRAY) {
       int node = add_node(graph, application->interpretation.array_type, application->result);
       VECTOR_PUSH(&graph->constants, (ConstantArray){application, node});
       graph->nodes.items[node].constant = application;
-    } else if (application->interpretation.array_type) {
+    } else {
       add_access(graph, application);
     }
   }
@@ -191,9 +196,7 @@ static void add_applications(ArrayGraph *graph) {
 void array_graph_init(ArrayGraph *graph, const Problem *problem, const Assignment *candidate,
                       Budget *budget) {
   *graph = (ArrayGraph){.problem = problem, .candidate = candidate};
-  add_applications(graph);
-  budget_spend(budget,
-               (int64_t)TICKS_PER_APPLICATION * (graph->accesses.count + graph->constants.count));
+  add_applications(graph, budget);
   Search search = {.graph = graph, .budget = budget};
   VECTOR_EXTEND(&search.depths, graph->nodes.count);
   VECTOR_EXTEND(&search.current, graph->points.numbers.count);

@@ -15,7 +15,7 @@ bool assignment_obeys_applications(const Assignment *assignment, const Problem *
     obeys = obeys && !exponential_is_wrong(application, assignment, budget);
   VECTOR_FREE(&functions);
   array_violations_free(&arrays);
-  return obeys;
+  return obeys && !budget->expiry;
 }
 
 static Literal find_equality(void *index, int left, int right) {

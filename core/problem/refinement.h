@@ -5,7 +5,7 @@
 #include "core/context.h"
 #include "core/problem/problem.h"
 
-// Whether the assignment obeys all applications. The answer is void if the budget expires.
+// Whether the assignment obeys all applications. It also fails if the budget expires.
 bool assignment_obeys_applications(const Assignment *assignment, const Problem *problem,
                                    Budget *budget);
 

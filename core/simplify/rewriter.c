@@ -400,61 +400,18 @@ static Term reduce_exponential(Rewriter *rewriter, Term term) {
                  terms_make(rewriter->terms, KIND_POWER, SORT_INT, rewriter->operands.items, 2));
 }
 
-// The read as an ite over the two arrays that it may come from.
-static Term expand_read(Terms *terms, Term array, Term index) {
-  Term first = term_child(terms, array, 0), second = term_child(terms, array, 1),
-       third = term_child(terms, array, 2);
-  if (term_kind(terms, array) == KIND_STORE) {
-    Term is_hit = terms_equal(terms, second, index);
-    return terms_ite(terms, is_hit, third, terms_select(terms, first, index));
-  }
-  Term then_read = terms_select(terms, second, index);
-  return terms_ite(terms, first, then_read, terms_select(terms, third, index));
-}
-
-static Term reduce_select(Rewriter *rewriter, Term term) {
+static Term reduce_array_operation(Rewriter *rewriter, Term term) {
   if (!require_children(rewriter, term))
     return TERM_NONE;
   Terms *terms = rewriter->terms;
-  Term index = rewriter->operands.items[1];
-  Term array = stores_skip(&rewriter->stores, terms, rewriter->operands.items[0], index);
-  TermKind kind = term_kind(terms, array);
-  if (kind == KIND_CONSTANT_ARRAY)
-    return term_child(terms, array, 1);
-  if (kind == KIND_STORE && term_child(terms, array, 1) == index)
-    return term_child(terms, array, 2);
-  if (rewriter->simplified->expands_reads && (kind == KIND_STORE || kind == KIND_ITE))
-    return require(rewriter, expand_read(terms, array, index));
-  return terms_select(terms, array, index);
-}
-
-static Term reduce_store(Rewriter *rewriter, Term term) {
-  if (!require_children(rewriter, term))
-    return TERM_NONE;
-  Terms *terms = rewriter->terms;
-  Term array = rewriter->operands.items[0], index = rewriter->operands.items[1],
-       element = rewriter->operands.items[2];
-  if (term_kind(terms, array) == KIND_STORE && term_child(terms, array, 1) == index)
-    array = term_child(terms, array, 0);
-  bool writes_back = term_kind(terms, element) == KIND_SELECT &&
-                     term_child(terms, element, 0) == array &&
-                     term_child(terms, element, 1) == index;
-  return writes_back ? array : terms_store(terms, array, index, element);
-}
-
-// Over Bool indices, two stores make a constant array of any array. The theory then need not know
-// that stores can cover all indices.
-static Term reduce_constant_array(Rewriter *rewriter, Term term) {
-  Terms *terms = rewriter->terms;
-  Term element = require(rewriter, term_child(terms, term, 1));
-  if (!element)
-    return TERM_NONE;
-  if (term_array_sort(terms, term).index != SORT_BOOL)
-    return terms_constant_array(terms, term_type(terms, term), element);
-  Term array = terms_variable(terms, term_type(terms, term));
-  for (int index = 0; index <= 1; index++)
-    array = terms_store(terms, array, terms_constant(terms, rational_of(index)), element);
-  return array;
+  const Term *operands = rewriter->operands.items;
+  if (term_kind(terms, term) == KIND_STORE)
+    return normal_store(terms, operands[0], operands[1], operands[2]);
+  if (term_kind(terms, term) == KIND_CONSTANT_ARRAY)
+    return normal_constant_array(terms, term_type(terms, term), operands[1]);
+  Term read = normal_select(&rewriter->stores, terms, operands[0], operands[1]);
+  Term expanded = rewriter->simplified->expands_reads ? expanded_read(terms, read) : TERM_NONE;
+  return expanded ? require(rewriter, expanded) : read;
 }
 
 // Pairs suit every engine and have proofs, but their number is quadratic.
@@ -530,11 +487,9 @@ static Term reduce(Rewriter *rewriter, Term term) {
   case KIND_EXPONENTIAL:
     return reduce_exponential(rewriter, term);
   case KIND_SELECT:
-    return reduce_select(rewriter, term);
   case KIND_STORE:
-    return reduce_store(rewriter, term);
   case KIND_CONSTANT_ARRAY:
-    return reduce_constant_array(rewriter, term);
+    return reduce_array_operation(rewriter, term);
   }
   return term;
 }

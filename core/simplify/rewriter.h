@@ -2,9 +2,9 @@
 // known when it starts.
 #pragma once
 
+#include "core/simplify/arrays.h"
 #include "core/simplify/cases.h"
 #include "core/simplify/simplified.h"
-#include "core/simplify/stores.h"
 #include "core/terms/polynomial.h"
 
 typedef struct {

@@ -3,13 +3,9 @@
 #include "front/smtlib/interpreter.h"
 
 typedef struct {
-  const char *unread;
+  Unread unread; // first, since read_unread gets the same context
   Text replies;
 } Buffers;
-
-static size_t read_string(void *context, char *buffer, size_t size) {
-  return read_from_string(&((Buffers *)context)->unread, buffer, size);
-}
 
 // Diagnostics are dropped, and no file can be named as a channel.
 static bool collect_reply(void *context, const char *channel, const char *bytes, size_t size) {
@@ -24,8 +20,8 @@ bool tandem_run(Tandem *solver, const char *script, const char **replies) {
     *replies = "";
   if (!may_change(solver) || !is_given(solver, script, "the script"))
     return false;
-  Buffers buffers = {.unread = script};
-  bool succeeded = script_run(solver, &(TandemStreams){read_string, collect_reply, &buffers});
+  Buffers buffers = {.unread = {script, strlen(script)}};
+  bool succeeded = script_run(solver, &(TandemStreams){read_unread, collect_reply, &buffers});
   VECTOR_FREE(&solver->reply);
   solver->reply = buffers.replies;
   if (replies)

@@ -129,12 +129,7 @@ bool script_run(Tandem *solver, const TandemStreams *streams) {
   return succeeded;
 }
 
-typedef struct {
-  const char *bytes;
-  size_t size;
-} Unread;
-
-static size_t read_bytes(void *context, char *buffer, size_t size) {
+size_t read_unread(void *context, char *buffer, size_t size) {
   Unread *unread = context;
   size = MIN(size, unread->size);
   memcpy(buffer, unread->bytes, size);
@@ -159,7 +154,7 @@ typedef struct {
 bool script_parse(Tandem *solver, const char *bytes, size_t size) {
   Snapshot before = {solver_extent(solver), solver->kept, solver->outdated, solver->scopes.count,
                      solver->logic};
-  TandemStreams streams = {.read = read_bytes, .context = &(Unread){bytes, size}};
+  TandemStreams streams = {.read = read_unread, .context = &(Unread){bytes, size}};
   Script script = script_start(solver, &streams);
   parsed_script_free(&solver->parsed);
   solver->has_result = false;
@@ -183,19 +178,8 @@ bool script_parse(Tandem *solver, const char *bytes, size_t size) {
   return succeeded;
 }
 
-size_t read_from_string(const char **rest, char *buffer, size_t size) {
-  size = strnlen(*rest, size);
-  memcpy(buffer, *rest, size);
-  *rest += size;
-  return size;
-}
-
-static size_t read_formula_text(void *context, char *buffer, size_t size) {
-  return read_from_string(context, buffer, size);
-}
-
 Term script_read_formula(Tandem *solver, const char *text) {
-  TandemStreams streams = {.read = read_formula_text, .context = &text};
+  TandemStreams streams = {.read = read_unread, .context = &(Unread){text, strlen(text)}};
   Script script = script_start(solver, &streams);
   script.lexer.source.has_begun = true; // a name may begin like an archive
   lexer_next(&script.lexer);

@@ -8,8 +8,14 @@ bool script_run(Tandem *solver, const TandemStreams *streams);
 // A formula over the names in scope, or TERM_NONE with the solver's error.
 Term script_read_formula(Tandem *solver, const char *text);
 
-// Reads as the streams do, and moves past that.
-size_t read_from_string(const char **rest, char *buffer, size_t size);
+// The rest of a script that is in memory.
+typedef struct {
+  const char *bytes;
+  size_t size;
+} Unread;
+
+// The `read` of streams whose context is an Unread.
+size_t read_unread(void *context, char *buffer, size_t size);
 
 // As tandem_parse. It leaves the commands in the solver's ParsedScript.
 bool script_parse(Tandem *solver, const char *bytes, size_t size);

@@ -49,10 +49,14 @@ static const Problem *problem_of(const Schedule *schedule, const Member *member)
 // against that, and goes on from there with the short clauses of the pool, or gives up without any.
 static bool refine_if_broken(Schedule *schedule, Member *member) {
   const Problem *problem = problem_of(schedule, member);
-  // A solution that has been found in time is not lost to a limit.
-  Budget unlimited = budget_start((Limits){0});
-  if (assignment_obeys_applications(member->engine->solution, problem, &unlimited))
+  Budget *budget = &schedule->context->budget, rest = budget_for_model(budget);
+  if (!problem->applications.count ||
+      assignment_obeys_applications(member->engine->solution, problem, &rest))
     return false;
+  if (budget_expired(budget)) {
+    drop_engine(member);
+    return true;
+  }
   Assignment solution;
   assignment_copy(&solution, member->engine->solution);
   drop_engine(member);

@@ -26,7 +26,7 @@ _ASSERT, _ASSERT_SOFT, _MINIMIZE, _MAXIMIZE, _SET_OPTION, _SET_INFO = range(6)
 _VALUE, _VARIABLE, _OPERATION, _CALL, _CONSTANT_ARRAY = range(5)
 _BUILT_IN_SORTS = (BOOL, INT, REAL)  # by TandemSort
 
-_WORD = re.compile(r"[\w.+-]+", re.ASCII)  # Any other value of an option names a file.
+_WORD = re.compile(rb"[\w.+-]+")  # Any other value of an option names a file.
 
 
 def _applying(operator: op.Operator) -> Callable[..., Any]:
@@ -69,7 +69,10 @@ _MEANINGS: dict[int, Callable[..., Any]] = {one.code: _applying(one) for one in 
 
 
 def _text(raw: bytes) -> str:
-    return raw.decode(errors="surrogateescape")
+    try:
+        return raw.decode()
+    except UnicodeError:
+        raise TandemError(f"the name {raw[:80]!r} is not UTF-8; save the script as UTF-8") from None
 
 
 @dataclass
@@ -129,8 +132,8 @@ class Reader:
         self._real_names = {}
         for command in commands:
             if command.kind == _SET_INFO:
-                self._set_info(":" + _text(command.name), _text(command.value))
-            elif command.kind == _SET_OPTION and _WORD.fullmatch(_text(command.value)):
+                self._set_info(":" + _text(command.name), command.value.decode(errors="replace"))
+            elif command.kind == _SET_OPTION and _WORD.fullmatch(command.value):
                 read.options[_text(command.name)] = _text(command.value)
         self._options |= read.options
         terms: dict[int, Any] = {}

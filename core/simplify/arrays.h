@@ -1,4 +1,4 @@
-// Finds the store that a read meets first in a chain of normal stores.
+// The normal forms of the operations on arrays, whose operands are normal.
 //
 // A read passes a store whose index differs from its own by a constant other than 0. A *run* is a
 // longest part of a chain whose indices all differ by constants. Each run has a map from index to
@@ -22,5 +22,10 @@ typedef struct {
 
 void stores_free(Stores *stores);
 
-// The array without the outer stores that cannot be at this index.
-Term stores_skip(Stores *stores, const Terms *terms, Term array, Term index);
+Term normal_select(Stores *stores, Terms *terms, Term array, Term index);
+Term normal_store(Terms *terms, Term array, Term index, Term element);
+Term normal_constant_array(Terms *terms, Type type, Term element);
+
+// A normal read of a store or of an ite, as an ite over what it may come from, which is not normal
+// yet. TERM_NONE for any other term.
+Term expanded_read(Terms *terms, Term read);
