@@ -6,6 +6,6 @@
 
 #include "core/simplify/simplified.h"
 
-// Appends unsimplified assertions, and says whether there are any. The laws apply only to powers
-// whose operands are normal. A proof has no rules for exponentials, so its powers stay open.
+// Appends unsimplified assertions, and says whether there are any.
+// A proof has no rules for exponentials, so its powers stay open.
 bool define_exponentials(Simplified *simplified);

@@ -13,7 +13,7 @@ enum { HIGHEST_EXPONENT = 10000 };
 
 typedef struct {
   Sort sort;
-  Term base, exponent; // the exponent is normal
+  Term base, exponent; // normal
   Term result;
 } NamedPower;
 

@@ -39,14 +39,13 @@ static void assert_congruences(Simplified *simplified) {
   }
 }
 
-// Defines the open powers whose exponents have few values left, now that more bounds and
-// definitions are known. Fails like `rewrite`.
+// Rewrites the operands of the open powers, and defines those whose exponents have few values left,
+// now that more bounds and definitions are known. Fails like `rewrite`.
 static bool define_open_powers(Simplified *simplified, Rewriter *rewriter) {
   for (int i = simplified->open_powers.count - 1; i >= 0; i--) {
     NamedPower power = simplified->open_powers.items[i];
-    if (!(power.exponent = rewrite(rewriter, power.exponent)))
-      return false;
-    if (!simplified->logger && !(power.base = rewrite(rewriter, power.base)))
+    if (!(power.exponent = rewrite(rewriter, power.exponent)) ||
+        !(power.base = rewrite(rewriter, power.base)))
       return false;
     simplified->open_powers.items[i] = power;
     int first = simplified->assertions.count;

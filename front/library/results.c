@@ -50,7 +50,7 @@ static bool evaluate_number(Tandem *solver, TandemTerm term, const void *destina
 }
 
 bool tandem_value_mpq(Tandem *solver, TandemTerm term, mpq_ptr value) {
-  Real exact;
+  Real exact = {0};
   if (!evaluate_number(solver, term, value, &exact))
     return false;
   if (exact.root)
@@ -60,7 +60,7 @@ bool tandem_value_mpq(Tandem *solver, TandemTerm term, mpq_ptr value) {
 }
 
 bool tandem_value_double(Tandem *solver, TandemTerm term, double *value) {
-  Real exact;
+  Real exact = {0};
   if (!evaluate_number(solver, term, value, &exact))
     return false;
   *value = real_to_double(exact);

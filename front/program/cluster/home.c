@@ -82,11 +82,18 @@ static bool await_result(Link *link, Tandem *solver, const IntVector *assumed,
   return true;
 }
 
+static bool has_array(const Terms *terms) {
+  FOR_EACH (node, &terms->nodes)
+    if (type_is_array(node->type))
+      return true;
+  return false;
+}
+
 // A tree has no place for objectives, and a limit in ticks promises a run that repeats. A check in
 // doubt has no answer to find, and the link has no form for the value of an array.
 static bool can_be_split(const Tandem *solver) {
   return !solver->doubt && !objectives_count(&solver->objectives) && !solver->options.rlimit &&
-         !solver->options.check_lemmas && !solver->terms.array_sorts.count;
+         !solver->options.check_lemmas && !has_array(&solver->terms);
 }
 
 static bool is_settled(const CheckResult *result, Limits limits) {

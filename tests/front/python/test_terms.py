@@ -297,7 +297,9 @@ def test_elements_stay_apart_in_another_solver():
 def test_a_name_must_be_utf_8_but_a_remark_need_not():
     solver = Solver()
     solver.from_string('(set-info :source "Jürgen") ; grüßt'.encode("latin-1"))
-    solver.from_string("\ufeff(declare-const größe Int)\r\n(assert (= größe 1))".encode("utf-16-le"))
+    solver.from_string(
+        "\ufeff(declare-const |größe| Int)\r\n(assert (= |größe| 1))".encode("utf-16-le")
+    )
     assert solver.assertions()[0].eq(Int("größe") == 1)
     with pytest.raises(TandemError, match="not UTF-8"):
         solver.from_string("(declare-const |maß| Bool)(assert |maß|)".encode("latin-1"))
