@@ -54,7 +54,8 @@ def _standard_power(left: ExprRef, right: ExprRef) -> Any:
 
 
 # By TandemOperator.
-_MEANINGS: dict[int, Callable[..., Any]] = {one.code: _applying(one) for one in op.OPERATORS} | {
+_MEANINGS: dict[int, Callable[..., Any]] = {
+    **{one.code: _applying(one) for one in op.OPERATORS},
     op.ADD.code: lambda *terms: apply(op.ADD, terms or [0]),
     op.MULTIPLY.code: lambda *terms: apply(op.MULTIPLY, terms or [1]),
     op.SUBTRACT.code: _subtraction,
