@@ -1,4 +1,4 @@
-/* Tandem: an SMT solver for quantifier-free arithmetic with uninterpreted functions and arrays.
+/* Tandem: an SMT solver for arithmetic with uninterpreted functions, arrays and quantifiers.
  *
  * A solver is used by one thread at a time, except for tandem_interrupt. Solvers share nothing.
  * A call that fails returns false, NULL, TANDEM_NO_TERM, TANDEM_NO_SORT or TANDEM_ERROR, and leaves
@@ -103,6 +103,13 @@ TandemTerm tandem_number_mpq(Tandem *solver, mpq_srcptr value);
 /* TANDEM_NO_TERM as an argument fails and keeps the earlier error, so calls can be nested. */
 TandemTerm tandem_apply(Tandem *solver, TandemOperator function, const TandemTerm *arguments,
                         size_t count);
+
+/* The formula for all, or for some, values of one or more variables. Outside it, those stay free.
+ * Each call gives a new term. */
+TandemTerm tandem_forall(Tandem *solver, const TandemTerm *variables, size_t count,
+                         TandemTerm body);
+TandemTerm tandem_exists(Tandem *solver, const TandemTerm *variables, size_t count,
+                         TandemTerm body);
 
 /* A new sort, whose terms can only be compared for equality. It lasts like a term. */
 TandemSort tandem_sort(Tandem *solver, const char *name);

@@ -1,10 +1,12 @@
 #include "hybrid/check.h"
 
 #include "core/terms/distinct.h"
+#include "core/terms/polarity.h"
 #include "hybrid/from_scratch.h"
 #include "hybrid/incremental/excerpt.h"
 #include "hybrid/incremental/lazy.h"
 #include "hybrid/incremental/patch.h"
+#include "hybrid/quantifiers/quantified.h"
 
 enum { INCREMENTAL_TICKS_AT_LEAST = 300000, INCREMENTAL_TICKS_PER_TERM = 300 };
 enum { INCREMENTAL_TICKS_PER_SECOND_OF_LIMIT = 20000000 };
@@ -141,6 +143,10 @@ static CheckResult start_from_scratch(Check *check) {
              : verified;
 }
 
+static bool is_quantified(const CheckRequest *request) {
+  return has_quantifier(request->terms, request->formulas.items, request->formulas.count);
+}
+
 static CheckResult take_steps(Check *check) {
   static CheckResult (*const steps[])(Check *) = {try_last_model, try_excerpt, try_lazily,
                                                   try_incremental, start_from_scratch};
@@ -179,14 +185,17 @@ CheckResult check_end(const CheckRequest *request, const Context *context, int t
 CheckResult check_satisfiability(const CheckRequest *request) {
   Check check = {request, request->history, check_begin(request)};
   int term_count = terms_size(request->terms);
-  CheckResult result = take_steps(&check);
+  CheckResult result = is_quantified(request) ? solve_quantified(request->terms, request->formulas,
+                                                                 request->history, &check.context)
+                                              : take_steps(&check);
   return check_end(request, &check.context, term_count, result);
 }
 
 CheckResult check_changes(const CheckRequest *request) {
   Check check = {request, request->history, check_begin(request)};
   CheckResult result = result_unknown(REASON_INCOMPLETE);
-  if (check.history->has_checked && !budget_expired(&check.context.budget))
+  if (check.history->has_checked && !budget_expired(&check.context.budget) &&
+      !is_quantified(request))
     result =
         reuse_last_model(check.history, request->formulas, is_automatic(&check), &check.context);
   if (result.answer == ANSWER_SAT)

@@ -28,7 +28,7 @@ Conflicts: tandem-mass
 Suggests: libflint-dev
 Section: science
 Priority: optional
-Description: SMT solver for quantifier-free arithmetic
+Description: SMT solver for arithmetic
  The tandem program, its C library with header, and the checker tandem-check.
  The program and the library contain CaDiCaL $cadical_version.
 CONTROL

@@ -8,6 +8,7 @@ typedef struct {
   Model *model;
   IntVector array_types; // by variable of the problem; 0 for one that is no array
   ArrayGraph graph;
+  IntVector latest;  // by root of a component: the element of its latest access
   RealVector arrays; // by node of the graph: its value in the model
 } Builder;
 
@@ -23,30 +24,36 @@ static Real value_of(const Builder *builder, int variable) {
 
 // Only the 1 of a Bool element is true, as in the formulas that read it.
 static Real element_of(const Builder *builder, ArraySort sort, int variable) {
-  Real value = variable == NO_VARIABLE ? real_of(rational_of(0)) : value_of(builder, variable);
+  Real value = value_of(builder, variable);
   return sort.element == SORT_BOOL ? real_of(rational_of(rational_is(value.value, 1))) : value;
 }
 
-static Real with_class(Builder *builder, ArraySort sort, Real array, const WeakClass *class) {
+static Real with_class(Builder *builder, ArraySort sort, Real array, const WeakClass *class,
+                       Real otherwise) {
   return array_store(&builder->model->arrays, sort, array, value_of(builder, class->index),
-                     element_of(builder, sort, class->element));
+                     class->element == NO_VARIABLE ? otherwise
+                                                   : element_of(builder, sort, class->element));
 }
 
 // The root has its default and its classes. Every other node differs from its parent at one index.
+// Without a constant array, the default is the element of the latest access. That saves a store,
+// and it extends the latest instance of a quantifier to all further indices.
 static void build_component(Builder *builder, const Component *component) {
   const ArrayGraph *graph = &builder->graph;
   ArraySort sort = terms_array_sort(builder->terms, component->type);
-  Real root =
-      array_constant(&builder->model->arrays, element_of(builder, sort, component->element));
+  int element = component->element == NO_VARIABLE ? builder->latest.items[component->root]
+                                                  : component->element;
+  Real otherwise = element_of(builder, sort, element),
+       root = array_constant(&builder->model->arrays, otherwise);
   for (int i = component->first_class; i < component->end_class; i++)
     if (graph->classes.items[i].has_root)
-      root = with_class(builder, sort, root, &graph->classes.items[i]);
+      root = with_class(builder, sort, root, &graph->classes.items[i], otherwise);
   builder->arrays.items[component->root] = root;
   for (int i = component->first_class; i < component->end_class; i++) {
     const WeakClass *class = &graph->classes.items[i];
     if (!class->has_root)
       builder->arrays.items[class->top] =
-          with_class(builder, sort, builder->arrays.items[class->parent], class);
+          with_class(builder, sort, builder->arrays.items[class->parent], class, otherwise);
   }
 }
 
@@ -65,6 +72,11 @@ static void build_arrays(Builder *builder, const ClauseForm *form) {
   Budget unlimited = budget_start((Limits){0});
   array_graph_init(&builder->graph, &form->problem, builder->solution, &unlimited);
   VECTOR_EXTEND(&builder->arrays, builder->graph.nodes.count);
+  const ArrayGraph *graph = &builder->graph;
+  FOR_EACH (access, &graph->accesses)
+    int_map_set(&builder->latest,
+                graph->components.items[graph->nodes.items[access->node].component].root,
+                access->element);
   VECTOR_SORT(&builder->graph.components, compare_components);
   FOR_EACH (component, &builder->graph.components)
     build_component(builder, component);
@@ -102,5 +114,6 @@ void solution_model(const ClauseForm *form, const Terms *terms, const Assignment
   tabulate(&builder, &form->problem.applications);
   array_graph_free(&builder.graph);
   VECTOR_FREE(&builder.array_types);
+  VECTOR_FREE(&builder.latest);
   VECTOR_FREE(&builder.arrays);
 }

@@ -1,5 +1,7 @@
 #include "core/simplify/extensionality.h"
 
+#include "core/terms/polarity.h"
+
 enum { TICKS_PER_TERM = 5 };
 
 void extensionality_free(Extensionality *state) {
@@ -41,18 +43,11 @@ static Term differ_somewhere(Terms *terms, Term left, Term right) {
   return terms_binary(terms, KIND_XOR, SORT_BOOL, first_holds, terms_equal(terms, second, one));
 }
 
-// A formula is visited in each polarity in which it may have to hold.
+// A formula is visited in each polarity in which it occurs.
 static void schedule_children(Extensionality *state, Terms *terms, Term term) {
-  TermKind kind = term_kind(terms, term);
-  for (int i = 0; i < term_arity(terms, term); i++) {
-    Term child = term_child(terms, term, i);
-    bool is_monotone = kind == KIND_AND || (kind == KIND_ITE && i > 0);
-    VECTOR_PUSH(&state->stack, term_not_if(child, is_monotone && term_is_negated(term)));
-    if (!is_monotone && term_sort(terms, child) == SORT_BOOL)
-      VECTOR_PUSH(&state->stack, term_not(child));
-    if (kind == KIND_APPLY ? i > 0 : (kind == KIND_SELECT || kind == KIND_STORE) && i == 1)
-      note_argument(state, terms, child);
-  }
+  append_polar_children(terms, term, &state->stack);
+  for (int i = 1; i <= term_argument_count(terms, term); i++)
+    note_argument(state, terms, term_child(terms, term, i));
 }
 
 void extensionality_instantiate(Extensionality *state, Terms *terms, Term formula,

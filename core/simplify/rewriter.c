@@ -450,10 +450,11 @@ static Term reduce_connective(Rewriter *rewriter, Term term) {
 }
 
 static Term reduce(Rewriter *rewriter, Term term) {
-  assert(term_kind(rewriter->terms, term) != KIND_EXPRESSION);
+  assert(term_kind(rewriter->terms, term) < KIND_EXISTS);
   switch (term_kind(rewriter->terms, term)) {
   case KIND_TRUE:
   case KIND_FUNCTION:
+  case KIND_EXISTS:
   case KIND_EXPRESSION:
     break;
   case KIND_VARIABLE:

@@ -45,6 +45,7 @@
   X(congruence_lemmas) \
   X(array_lemmas) \
   X(exponential_lemmas) \
+  X(projections) \
   X(improvements) \
   X(hill_climb_suggestions) \
   X(sls_assignments_shared) \

@@ -2,6 +2,14 @@
 
 enum { TICKS_PER_COPY = 10 };
 
+static Term keep_leaves(void *terms, Term term) {
+  return term_arity(terms, term) ? TERM_NONE : term;
+}
+
+Copier copier_in_place(Terms *terms) {
+  return (Copier){.source = terms, .target = terms, .replace = keep_leaves, .client = terms};
+}
+
 void copier_free(Copier *copier) {
   VECTOR_FREE(&copier->copies);
   VECTOR_FREE(&copier->copied);

@@ -17,6 +17,8 @@ typedef struct {
   IntVector stack, children;
 } Copier;
 
+// One that rebuilds terms in their own store, and replaces only what copier_set says.
+Copier copier_in_place(Terms *terms);
 void copier_free(Copier *copier);
 // Forgets all copies, in time for their number alone.
 void copier_clear(Copier *copier);

@@ -335,6 +335,8 @@ bool evaluate(Evaluator *evaluator, Term term, Real *value) {
     Term next = VECTOR_LAST(&evaluator->stack);
     int index = term_index(next);
     if (!evaluator->positions.items[index]) {
+      if (term_kind(evaluator->terms, next) == KIND_EXISTS)
+        return false;
       if (require_operands(evaluator, next))
         continue;
       if (!compute(evaluator, next, &evaluator->values.items[index]))

@@ -48,7 +48,7 @@ static inline bool evaluator_knows(const Evaluator *evaluator, Term term) {
   return evaluator_position(evaluator, term) > 0;
 }
 
-// Points `value` at a number that the evaluator owns. Fails only if the budget expires, an Int
-// variable has no integer, or an intermediate result would exceed RATIONAL_MAXIMUM_BITS or be an
-// algebraic number of too high a degree.
+// Points `value` at a number that the evaluator owns. Fails only at a quantifier, or if the budget
+// expires, an Int variable has no integer, or an intermediate result would exceed
+// RATIONAL_MAXIMUM_BITS or be an algebraic number of too high a degree.
 bool evaluate(Evaluator *evaluator, Term term, Real *value);

@@ -91,5 +91,7 @@ void model_pop_entry(Model *model) {
 
 Real model_apply(const Model *model, int function, const Real *arguments, int count) {
   int place = model_find_entry(model, function, arguments, count);
+  if (place < 0)
+    place = model_find_entry(model, function, NULL, 0);
   return place >= 0 ? model->entries.items[place].result : real_of(rational_of(0));
 }

@@ -28,7 +28,8 @@ void model_truncate(Model *model, const Terms *terms);
 void model_set(Model *model, int ordinal, Real value);
 Real model_get(const Model *model, int ordinal);
 
-// The first result given for a point stands.
+// The first result given for a point stands. A point without arguments stands for all that have no
+// entry.
 void model_set_entry(Model *model, int function, const Real *arguments, int count, Real result);
 // The place of a point among the entries, or -1.
 int model_find_entry(const Model *model, int function, const Real *arguments, int count);

@@ -39,6 +39,7 @@ void terms_truncate(Terms *terms, int size) {
     TermNode node = VECTOR_POP(&terms->nodes);
     terms->variable_count -= node.kind == KIND_VARIABLE;
     terms->function_count -= node.kind == KIND_FUNCTION;
+    terms->quantifier_count -= node.kind == KIND_EXISTS;
     if (node.kind == KIND_VARIABLE || node.kind == KIND_FUNCTION)
       continue;
     if (!sweeps)
@@ -146,6 +147,7 @@ Term terms_make(Terms *terms, TermKind kind, Sort sort, const Term *children, in
   int first = terms->children.count;
   for (int i = 0; i < count; i++)
     VECTOR_PUSH(&terms->children, children[i]);
+  terms->quantifier_count += kind == KIND_EXISTS;
   Type type = type_from_children(terms, kind, children);
   return intern(
       terms, (TermNode){kind, sort, type > SORT_REAL ? (uint16_t)type : sort, hash, count, first});
@@ -162,6 +164,12 @@ static Sort common_sort(const Terms *terms, Term left, Term right) {
 Term terms_ite(Terms *terms, Term condition, Term then_term, Term else_term) {
   return terms_make(terms, KIND_ITE, common_sort(terms, then_term, else_term),
                     (Term[]){condition, then_term, else_term}, 3);
+}
+
+Term terms_conjunction(Terms *terms, const IntVector *formulas) {
+  if (formulas->count < 2)
+    return formulas->count ? formulas->items[0] : TERM_TRUE;
+  return terms_make(terms, KIND_AND, SORT_BOOL, formulas->items, formulas->count);
 }
 
 Term terms_or(Terms *terms, Term left, Term right) {
@@ -251,6 +259,15 @@ IntVector terms_reachable(const Terms *terms, const IntVector *roots) {
   hash_index_free(&seen);
   sort_ints(reached.items, reached.count);
   return reached;
+}
+
+bool terms_reach_kind(const Terms *terms, const Term *roots, int count, TermKind kind) {
+  IntVector reached = terms_reachable(terms, &(IntVector){(Term *)roots, count, 0});
+  bool has_one = false;
+  FOR_EACH (term, &reached)
+    has_one |= term_kind(terms, *term) == kind;
+  VECTOR_FREE(&reached);
+  return has_one;
 }
 
 int terms_degree(const Terms *terms, const IntVector *roots, int limit) {

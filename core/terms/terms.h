@@ -68,6 +68,7 @@ typedef enum {
   KIND_SELECT,      // array, index
   KIND_STORE,       // array, index, element
   KIND_CONSTANT_ARRAY, // its Type as a KIND_NUMBER, and its element
+  KIND_EXISTS,         // a body, and the variables that it binds, which occur nowhere else
   KIND_EXPRESSION,     // a term, and how a script has written it; only the front has these
 } TermKind;
 
@@ -83,7 +84,7 @@ typedef struct {
   VECTOR(TermNode) nodes;
   IntVector children;
   RationalVector numbers;
-  int variable_count, function_count;
+  int variable_count, function_count, quantifier_count;
   HashIndex index;
   // By type, from FIRST_ARRAY_TYPE on. They are never forgotten, so a type means the same in every
   // store that has copies of these terms.
@@ -121,6 +122,8 @@ Term terms_make(Terms *terms, TermKind kind, Sort sort, const Term *children, in
 
 Term terms_binary(Terms *terms, TermKind kind, Sort sort, Term left, Term right);
 Term terms_ite(Terms *terms, Term condition, Term then_term, Term else_term);
+// TERM_TRUE for no formula, and the formula itself for one.
+Term terms_conjunction(Terms *terms, const IntVector *formulas);
 Term terms_or(Terms *terms, Term left, Term right);
 // 1 if the formula holds, and else 0.
 Term terms_indicator(Terms *terms, Term formula);
@@ -140,6 +143,9 @@ IntVector terms_count_uses(const Terms *terms, const IntVector *roots);
 
 // The roots and what they reach, without negations, oldest first. It takes time only for those.
 IntVector terms_reachable(const Terms *terms, const IntVector *roots);
+
+// Whether one of those is of this kind.
+bool terms_reach_kind(const Terms *terms, const Term *roots, int count, TermKind kind);
 
 // Replaces formulas by their distinct conjuncts, or by TERM_FALSE if two contradict each other.
 void terms_split_conjunctions(const Terms *terms, IntVector *formulas);
@@ -213,6 +219,12 @@ static inline int term_arity(const Terms *terms, Term term) {
 static inline Term term_child(const Terms *terms, Term term, int position) {
   assert(position >= 0 && position < term_arity(terms, term));
   return terms->children.items[term_node(terms, term)->first + position];
+}
+// So many children, from the second on, say where a function or an array is looked up.
+static inline int term_argument_count(const Terms *terms, Term term) {
+  TermKind kind = term_kind(terms, term);
+  return kind == KIND_APPLY ? term_arity(terms, term) - 1
+                            : kind == KIND_SELECT || kind == KIND_STORE;
 }
 static inline Rational term_value(const Terms *terms, Term number) {
   assert(term_kind(terms, number) == KIND_NUMBER);

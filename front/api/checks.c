@@ -1,5 +1,6 @@
 // A solver's checks, and the questions about their results.
 #include "core/numbers/flint_cache.h"
+#include "core/terms/polarity.h"
 #include "front/api/solver.h"
 
 Limits solver_limits(Tandem *solver) {
@@ -97,6 +98,14 @@ static void tell_audience(void *listener, bool has_new_model) {
 
 static CheckResult optimise(Tandem *solver, const IntVector *assumed, Limits limits,
                             Progress progress) {
+  IntVector used = solver->terms.quantifier_count ? solver_used_terms(solver) : (IntVector){0};
+  bool is_quantified = has_quantifier(&solver->terms, used.items, used.count);
+  VECTOR_FREE(&used);
+  if (is_quantified) {
+    objectives_forget_optima(&solver->objectives);
+    solver->statistics.answered_by = NULL;
+    return result_unknown(REASON_INCOMPLETE);
+  }
   Extent before = solver_extent(solver);
   CheckRequest request = solver_request(solver, assumed, limits);
   CheckResult result =

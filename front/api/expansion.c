@@ -89,8 +89,11 @@ static Term find_expansion(Expansion *expansion, const Meaning *function, const 
 
 static Term rebuild(Expansion *expansion, const Meaning *function, Term term) {
   Terms *terms = &expansion->solver->terms;
+  // A variable that a body has made is bound there. Each expansion binds its own, so that none is
+  // captured.
   if (!term_arity(terms, term))
-    return term;
+    return term_kind(terms, term) == KIND_VARIABLE ? terms_variable(terms, term_type(terms, term))
+                                                   : term;
   expansion->operands.count = 0;
   for (int i = 0; i < term_arity(terms, term); i++) {
     Term copy = copy_of(expansion->solver, function, term_child(terms, term, i));

@@ -1,5 +1,7 @@
 #include "front/api/values.h"
 
+#include "core/terms/polarity.h"
+#include "hybrid/quantifiers/quantified.h"
 #include "hybrid/short_model.h"
 
 // The effort for each length is that of the check itself, and about a fifth of a second more.
@@ -9,7 +11,7 @@ void solver_shorten_model(Tandem *solver) {
   if (solver->is_model_final || solver->is_listened_to)
     return;
   solver->is_model_final = true;
-  if (!has_long_number(&solver->history))
+  if (solver->terms.quantifier_count || !has_long_number(&solver->history))
     return;
   Statistics counted = solver->statistics;
   Extent before = solver_extent(solver);
@@ -29,15 +31,20 @@ bool solver_evaluate(Tandem *solver, Term term, Real *value) {
   solver_shorten_model(solver);
   Limits limits = solver_limits(solver);
   limits.ticks = 0;
-  Budget budget = budget_start(limits);
+  Context context = context_start(&solver->options, &(Statistics){0}, limits);
+  Budget *budget = &context.budget;
   if (!solver->is_listened_to)
     solver->state = CHECK_RUNNING;
-  bool has_value =
-      history_evaluate(&solver->history, term_of_expression(&solver->terms, term), &budget, value);
+  term = term_of_expression(&solver->terms, term);
+  if (has_quantifier(&solver->terms, &term, 1))
+    term = decide_quantifiers(&solver->terms, term, &solver->history.model, &context);
+  bool has_value = term && history_evaluate(&solver->history, term, budget, value);
   if (!solver->is_listened_to)
     solver->state = CHECK_IDLE;
-  if (!has_value && budget.expiry)
+  if (!has_value && budget->expiry)
     return solver_fail(solver, "the evaluation was stopped: %s",
-                       describe_reason(result_of_failure(&budget).reason));
-  return has_value || solver_fail(solver, "the value is too long, or of too high a degree");
+                       describe_reason(result_of_failure(budget).reason));
+  return has_value ||
+         solver_fail(solver, term ? "the value is too long, or of too high a degree"
+                                  : "the truth of a quantifier in the model stays open");
 }

@@ -1,4 +1,5 @@
 // The public functions that make sorts, functions and terms.
+#include "core/terms/binders.h"
 #include "front/api/functions.h"
 #include "front/api/names.h"
 #include "front/api/operators.h"
@@ -35,6 +36,48 @@ TandemTerm tandem_constant_array(Tandem *solver, TandemSort sort, TandemTerm ele
   Term term = is_sort(solver, sort) ? term_of(solver, element) : TERM_NONE;
   Term array = term ? solver_constant_array(solver, (Type)sort, term) : TERM_NONE;
   return array ? publish(solver, array) : TANDEM_NO_TERM;
+}
+
+static bool add_bound_variable(Tandem *solver, TandemTerm handle, IntVector *variables) {
+  Term variable = term_of(solver, handle);
+  if (variable && !term_is(&solver->terms, variable, KIND_VARIABLE))
+    return solver_fail(solver, "a quantifier can bind only variables");
+  VECTOR_PUSH(variables, variable);
+  return variable;
+}
+
+static TandemTerm quantify(Tandem *solver, const TandemTerm *handles, size_t count, TandemTerm body,
+                           bool is_universal) {
+  Term formula = term_of(solver, body), quantifier = TERM_NONE;
+  if (!formula || !solver_require_formula(solver, formula) ||
+      !is_given(solver, handles, "the variables"))
+    return TANDEM_NO_TERM;
+  if (count == 0 || count > INT_MAX / 4)
+    return solver_fail(solver, "a quantifier cannot bind %zu variables", count);
+  IntVector variables = {0};
+  bool is_valid = true;
+  for (size_t i = 0; is_valid && i < count; i++)
+    is_valid = add_bound_variable(solver, handles[i], &variables);
+  if (is_valid) {
+    variables.count = sort_unique_ints(variables.items, variables.count);
+    Budget budget = budget_start((Limits){.megabytes = solver_limits(solver).megabytes});
+    quantifier =
+        terms_abstract(&solver->terms, &variables, term_not_if(formula, is_universal), &budget);
+    is_valid =
+        quantifier || solver_fail(solver, "the memory limit does not allow for this quantifier");
+  }
+  VECTOR_FREE(&variables);
+  return is_valid ? publish(solver, term_not_if(quantifier, is_universal)) : TANDEM_NO_TERM;
+}
+
+TandemTerm tandem_forall(Tandem *solver, const TandemTerm *variables, size_t count,
+                         TandemTerm body) {
+  return quantify(solver, variables, count, body, true);
+}
+
+TandemTerm tandem_exists(Tandem *solver, const TandemTerm *variables, size_t count,
+                         TandemTerm body) {
+  return quantify(solver, variables, count, body, false);
 }
 
 TandemFunction tandem_function(Tandem *solver, const char *name, const TandemSort *domain,

@@ -64,9 +64,8 @@ static void write_head(Printer *printer, const char *name, Type range) {
 }
 
 // Only the 1 of a predicate's number is true.
-static Real result_of(const ModelEntry *entry, Type range) {
-  return range == SORT_BOOL ? real_of(rational_of(rational_is(entry->result.value, 1)))
-                            : entry->result;
+static Real result_of(Real result, Type range) {
+  return range == SORT_BOOL ? real_of(rational_of(rational_is(result.value, 1))) : result;
 }
 
 static void write_case(Printer *printer, const ModelEntry *entry, Type range) {
@@ -79,23 +78,24 @@ static void write_case(Printer *printer, const ModelEntry *entry, Type range) {
     text_append(text, ")");
   }
   text_append(text, entry->count > 1 ? ") " : " ");
-  write_value(printer, range, result_of(entry, range));
+  write_value(printer, range, result_of(entry->result, range));
   text_append(text, " ");
 }
 
-// Returns the number of points at which it is not 0.
+// Returns the number of points at which it has a value of their own.
 static int write_function(Printer *printer, const char *name, int function, Type range) {
   int cases = 0;
+  Real otherwise = result_of(model_apply(printer->model, function, NULL, 0), range);
   write_head(printer, name, range);
   for (int place = int_map_get(&printer->first_entries, function); place;
        place = printer->next_entries.items[place - 1]) {
     const ModelEntry *entry = &printer->model->entries.items[place - 1];
-    if (real_is_zero(result_of(entry, range)))
+    if (real_compare(result_of(entry->result, range), otherwise) == 0)
       continue;
     write_case(printer, entry, range);
     cases++;
   }
-  write_value(printer, range, real_of(rational_of(0)));
+  write_value(printer, range, otherwise);
   for (int i = 0; i < cases; i++)
     text_append(&printer->definitions, ")");
   text_append(&printer->definitions, ")\n");

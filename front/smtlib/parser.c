@@ -4,6 +4,7 @@
 #include "front/api/names.h"
 #include "front/smtlib/applications.h"
 #include "front/smtlib/sorts.h"
+#include "hybrid/quantifiers/prenex.h"
 
 static bool fail_unknown(Script *script, const char *what) {
   static const struct {
@@ -95,6 +96,17 @@ static Term close_application(Script *script) {
   return result;
 }
 
+static bool reveal_locals(Script *script, int first, const char *binder) {
+  Symbols *locals = &script->locals;
+  for (int symbol = first; symbol < locals->entries.count; symbol++) {
+    symbols_reveal(locals, symbol);
+    if (locals->entries.items[symbol].hidden >= first)
+      return SCRIPT_FAIL(script, "'%.80s' is bound twice in one %s", symbol_name(locals, symbol),
+                         binder);
+  }
+  return true;
+}
+
 // Reads `(name` of the next binding, or the `)` after the last, which brings all into force.
 static bool next_binding(Script *script) {
   Frame *frame = &VECTOR_LAST(&script->frames);
@@ -105,13 +117,8 @@ static bool next_binding(Script *script) {
                NO_SYMBOL;
   if (script->lexer.kind != TOKEN_CLOSE)
     return script_unexpected(script, "a binding");
-  for (int symbol = frame->first; symbol < locals->entries.count; symbol++) {
-    symbols_reveal(locals, symbol);
-    if (locals->entries.items[symbol].hidden >= frame->first)
-      return SCRIPT_FAIL(script, "'%.80s' is bound twice in one let", symbol_name(locals, symbol));
-  }
   frame->kind = FRAME_LET_BODY;
-  return true;
+  return reveal_locals(script, frame->first, "let");
 }
 
 static bool open_indexed(Script *script, Frame frame) {
@@ -138,8 +145,6 @@ static bool open_indexed(Script *script, Frame frame) {
 
 static bool open_application(Script *script, Frame frame) {
   Lexer *lexer = &script->lexer;
-  if (lexer_is(lexer, "forall") || lexer_is(lexer, "exists"))
-    return SCRIPT_FAIL(script, "quantifiers are not supported");
   if (lexer_is(lexer, "_"))
     return SCRIPT_FAIL(script, "indexed constants, such as bit-vectors, are not supported");
   if (lexer_is(lexer, "match") || lexer_is(lexer, "lambda"))
@@ -179,6 +184,56 @@ static bool open_compound(Script *script, Frame frame) {
   return script_close(script);
 }
 
+// Reads `(name sort)` after its parenthesis. The name comes into force with the others of its list.
+static bool read_bound_variable(Script *script) {
+  int sort = 0;
+  if (!script_expect(script, TOKEN_SYMBOL, "a name to bind"))
+    return false;
+  int symbol =
+      symbols_stage(&script->locals, script_token(script), (Meaning){.kind = SYMBOL_DEFINED});
+  if (!parse_next_sort(script, &sort) || !script_close(script))
+    return false;
+  symbol_meaning(&script->locals, symbol)->value = terms_variable(&script->solver->terms, sort);
+  return true;
+}
+
+static bool open_binder(Script *script, Frame frame) {
+  if (script->solver->keeps_expressions)
+    return SCRIPT_FAIL(script, "quantifiers are not supported in a script that is only parsed");
+  if (++script->binder_count > DEEPEST_QUANTIFIER)
+    return SCRIPT_FAIL(script, "quantifiers may be nested at most %d deep", DEEPEST_QUANTIFIER);
+  frame.kind = lexer_is(&script->lexer, "forall") ? FRAME_FORALL : FRAME_EXISTS;
+  frame.first = script->locals.entries.count;
+  VECTOR_PUSH(&script->frames, frame);
+  if (!script_expect(script, TOKEN_OPEN, "a list of variables"))
+    return false;
+  while (lexer_next(&script->lexer) == TOKEN_OPEN)
+    if (!read_bound_variable(script))
+      return false;
+  if (script->lexer.kind != TOKEN_CLOSE || script->locals.entries.count == frame.first)
+    return script_unexpected(script, "a variable with its sort");
+  return reveal_locals(script, frame.first, "quantifier");
+}
+
+// `forall` is the negation of `exists` over the negated body.
+static bool close_binder(Script *script, Frame frame, Term *term) {
+  Symbols *locals = &script->locals;
+  if (!script_at(script, frame.position, solver_require_formula(script->solver, *term)))
+    return false;
+  IntVector children = {0};
+  VECTOR_PUSH(&children, term_not_if(*term, frame.kind == FRAME_FORALL));
+  for (int symbol = frame.first; symbol < locals->entries.count; symbol++)
+    VECTOR_PUSH(&children, symbol_meaning(locals, symbol)->value);
+  *term = term_not_if(
+      terms_make(&script->solver->terms, KIND_EXISTS, SORT_BOOL, children.items, children.count),
+      frame.kind == FRAME_FORALL);
+  VECTOR_FREE(&children);
+  symbols_truncate(locals, frame.first);
+  script->binder_count--;
+  script->root_label = NO_SYMBOL;
+  return script_close(script);
+}
+
 static bool open_frame(Script *script) {
   Lexer *lexer = &script->lexer;
   Frame frame = {
@@ -192,6 +247,8 @@ static bool open_frame(Script *script) {
                 (Frame){.kind = FRAME_BINDINGS, .first = script->locals.entries.count});
     return script_expect(script, TOKEN_OPEN, "a list of bindings") && next_binding(script);
   }
+  if (lexer_is(lexer, "forall") || lexer_is(lexer, "exists"))
+    return open_binder(script, frame);
   if (!lexer_is(lexer, "!") && !lexer_is(lexer, "as"))
     return open_application(script, frame);
   frame.kind = lexer_is(lexer, "!") ? FRAME_ANNOTATION : FRAME_QUALIFIED;
@@ -200,10 +257,12 @@ static bool open_frame(Script *script) {
 }
 
 // A name outlives the body in which it is given, so its term must be free of deferred calls. This
-// expands them, or sets the term to TERM_NONE if it uses a parameter.
+// expands them, or sets the term to TERM_NONE if it uses a parameter or is under a quantifier.
 static bool take_out_of_body(Script *script, Term *term) {
   Tandem *solver = script->solver;
-  if (!script->parameter_count)
+  if (script->binder_count)
+    *term = TERM_NONE;
+  if (!script->parameter_count || !*term)
     return true;
   int first = term_index(symbol_meaning(&script->locals, 0)->value);
   Meaning part = solver_define(solver, SYMBOL_DEFINED, *term, first, script->parameter_count);
@@ -224,7 +283,8 @@ static bool read_label(Script *script, Term term) {
   if (!take_out_of_body(script, &term))
     return false;
   if (!term)
-    return SCRIPT_FAIL(script, "a term that uses a parameter cannot be named");
+    return SCRIPT_FAIL(script, "a term that %s cannot be named",
+                       script->binder_count ? "is under a quantifier" : "uses a parameter");
   script->root_label = solver->symbols.entries.count;
   return script_at(
       script, script->lexer.position,
@@ -289,7 +349,8 @@ static bool deliver(Script *script, Term *term) {
       *term = TERM_NONE;
       return script_close(script) && next_binding(script);
     }
-    if (!close_wrapper(script, *frame, *term))
+    bool is_binder = frame->kind == FRAME_EXISTS || frame->kind == FRAME_FORALL;
+    if (!(is_binder ? close_binder(script, *frame, term) : close_wrapper(script, *frame, *term)))
       return false;
     script->frames.count--;
   }

@@ -5,7 +5,7 @@
 
 // These are the queries of other solvers. Any other name may be a misspelt `assert` or `pop`.
 Effect effect_of_unknown_command(const Lexer *lexer) {
-  static const char *const queries[] = {"apply", "display", "help"};
+  static const char *const queries[] = {"display", "help"};
   for (int i = 0; i < COUNT_OF(queries); i++)
     if (lexer_is(lexer, queries[i]))
       return EFFECT_QUERY;
@@ -67,7 +67,7 @@ void refuse_command(Script *script, Extent before) {
   if (script->has_skipped_list)
     script->effect = EFFECT_ANY;
   script->frames.count = script->arguments.count = 0;
-  script->parameter_count = 0;
+  script->parameter_count = script->binder_count = 0;
   symbols_truncate(&script->locals, 0);
   solver_restore(script->solver, before);
   if (script->effect == EFFECT_QUERY)

@@ -14,6 +14,8 @@ typedef enum {
   FRAME_INDEXED, // the last kind that takes arguments
   FRAME_BINDINGS,
   FRAME_LET_BODY,
+  FRAME_EXISTS,
+  FRAME_FORALL,
   FRAME_ANNOTATION,
   FRAME_QUALIFIED
 } FrameKind;
@@ -50,8 +52,9 @@ typedef struct {
 
   VECTOR(Frame) frames;
   IntVector arguments;
-  Symbols locals;      // bound by let, or parameters
+  Symbols locals;      // bound by let or by a quantifier, or parameters
   int parameter_count; // so many of the first locals
+  int binder_count;    // of the frames
   int root_label;      // the symbol that names the term just read, or NO_SYMBOL
 } Script;
 

@@ -1,6 +1,7 @@
 #include "front/smtlib/term_printer.h"
 
 #include "core/simplify/rewriter.h"
+#include "core/terms/polarity.h"
 #include "front/api/names.h"
 #include "front/api/operators.h"
 #include "front/smtlib/lexer.h"
@@ -33,9 +34,10 @@ static void add_sum(Printer *printer, Term sum, Sort sort) {
   for (int i = 0; i < term_arity(terms, sum); i += 2) {
     Term coefficient = term_child(terms, sum, i), monomial = term_child(terms, sum, i + 1);
     add(printer, i ? " " : "", TERM_NONE, sort);
-    if (term_kind(terms, monomial) == KIND_NUMBER ||
-        rational_is(term_value(terms, coefficient), 1)) {
-      add(printer, "", term_kind(terms, monomial) == KIND_NUMBER ? coefficient : monomial, sort);
+    bool is_constant =
+        term_kind(terms, monomial) == KIND_NUMBER && rational_is(term_value(terms, monomial), 1);
+    if (is_constant || rational_is(term_value(terms, coefficient), 1)) {
+      add(printer, "", is_constant ? coefficient : monomial, sort);
       continue;
     }
     add(printer, "(* ", coefficient, sort);
@@ -59,11 +61,34 @@ static bool needs_conversion(const Tandem *solver, Term term, Sort sort) {
          symbols_find(&solver->symbols, "to_real") == TANDEM_TO_REAL;
 }
 
+// Only a logic with integers reserves the names of these operators.
+static bool has_plain_name(const Tandem *solver, TermKind kind) {
+  if (kind != KIND_DIV && kind != KIND_MOD && kind != KIND_FLOOR)
+    return true;
+  TandemOperator function = kind == KIND_FLOOR ? TANDEM_TO_INT
+                            : kind == KIND_DIV ? TANDEM_DIV
+                                               : TANDEM_MOD;
+  return symbols_find(&solver->symbols, operator_name(function)) == (int)function;
+}
+
+// The sort in which the children of a term are written, if the term itself is written in this one.
+static Sort sort_of_operands(const Terms *terms, Term term, Sort sort) {
+  if (term_kind(terms, term) == KIND_FLOOR)
+    return SORT_REAL;
+  if (sort != SORT_BOOL)
+    return sort;
+  for (int i = 0; i < term_arity(terms, term); i++)
+    sort = MAX(sort, term_sort(terms, term_child(terms, term, i)));
+  return sort;
+}
+
 // Writes a leaf, or lists the pieces of a term.
 static bool expand(Printer *printer, Term term, Sort sort) {
   static const char *const openings[] = {
-      [KIND_AND] = "(and ",       [KIND_XOR] = "(xor ", [KIND_ITE] = "(ite ",
-      [KIND_LESS_EQUAL] = "(<= ", [KIND_EQUAL] = "(= ", [KIND_PRODUCT] = "(* "};
+      [KIND_AND] = "(and ",           [KIND_XOR] = "(xor ",     [KIND_ITE] = "(ite ",
+      [KIND_LESS_EQUAL] = "(<= ",     [KIND_EQUAL] = "(= ",     [KIND_PRODUCT] = "(* ",
+      [KIND_DISTINCT] = "(distinct ", [KIND_DIV] = "(div ",     [KIND_MOD] = "(mod ",
+      [KIND_DIVIDE] = "(/ ",          [KIND_FLOOR] = "(to_int "};
   const Tandem *solver = printer->solver;
   const Terms *terms = &solver->terms;
   TermKind kind = term_kind(terms, term);
@@ -85,10 +110,8 @@ static bool expand(Printer *printer, Term term, Sort sort) {
     write_symbol(printer->text, symbol_name(&solver->symbols, symbol));
   } else if (kind == KIND_SUM) {
     add_sum(printer, term, sort);
-  } else if (kind <= KIND_PRODUCT && openings[kind]) {
-    bool is_atom = kind == KIND_LESS_EQUAL || kind == KIND_EQUAL;
-    add_operation(printer, openings[kind], term,
-                  is_atom ? term_sort(terms, atom_form(terms, term)) : sort, false);
+  } else if (kind < COUNT_OF(openings) && openings[kind] && has_plain_name(solver, kind)) {
+    add_operation(printer, openings[kind], term, sort_of_operands(terms, term, sort), false);
   } else {
     return false;
   }
@@ -138,6 +161,8 @@ static bool print_if_closed(Text *text, Tandem *solver, Term term, Budget *budge
 
 bool print_simplified(Text *text, Tandem *solver, Term term) {
   Context context = context_start(&solver->options, &(Statistics){0}, solver_limits(solver));
+  if (has_quantifier(&solver->terms, &term, 1))
+    return false;
   if (print_if_closed(text, solver, term, &context.budget))
     return true;
   Simplified simplified = {.terms = &solver->terms, .context = &context};

@@ -56,13 +56,13 @@ static bool write_certificate(const CheckRequest *request, Proof *proof, Step re
   return certificate_close(&printer);
 }
 
-// The format has no arrays, and knows `distinct` only as pairs.
+// The format has no arrays and no quantifiers, and knows `distinct` only as pairs.
 static bool fits_format(const Terms *terms, Formulas formulas) {
   IntVector reached =
       terms_reachable(terms, &(IntVector){(Term *)formulas.items, formulas.count, 0});
   bool fits = true;
   FOR_EACH (term, &reached)
-    fits &= !term_is_array(terms, *term) &&
+    fits &= !term_is_array(terms, *term) && term_kind(terms, *term) != KIND_EXISTS &&
             !(term_kind(terms, *term) == KIND_DISTINCT && term_arity(terms, *term) > MOST_PAIRED);
   VECTOR_FREE(&reached);
   return fits;

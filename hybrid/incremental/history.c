@@ -106,8 +106,8 @@ void history_set_result(History *history, int function, const Real *arguments, i
 void history_drop_unread_entries(History *history) {
   for (Model *model = &history->model; model->entries.count; model_pop_entry(model)) {
     const ModelEntry *last = &VECTOR_LAST(&model->entries);
-    if (model_find_entry(&history->evaluator.reads, last->function, model_point(model, last),
-                         last->count) >= 0)
+    if (!last->count || model_find_entry(&history->evaluator.reads, last->function,
+                                         model_point(model, last), last->count) >= 0)
       return;
   }
 }

@@ -220,6 +220,27 @@ Test(library, leaves_the_state_of_flint_to_the_host_until_the_thread_ends) {
   cr_expect_eq(prime, 541);
 }
 
+Test(library, binds_variables_that_stay_free_outside) {
+  Tandem *solver = tandem_new();
+  TandemTerm x = tandem_variable(solver, TANDEM_INT, "x"),
+             y = tandem_variable(solver, TANDEM_INT, "y");
+  TandemTerm is_even =
+      tandem_exists(solver, &y, 1, APPLY(solver, TANDEM_EQUAL, x, APPLY(solver, TANDEM_ADD, y, y)));
+  TandemTerm is_large = APPLY(solver, TANDEM_GREATER, x, tandem_integer(solver, 9));
+  // The two uses of `is_even` need different values of y.
+  TandemTerm both[] = {APPLY(solver, TANDEM_AND, is_even, APPLY(solver, TANDEM_NOT, is_large)),
+                       tandem_exists(solver, &x, 1, APPLY(solver, TANDEM_AND, is_even, is_large))};
+  cr_assert_eq(tandem_check(solver, both, 2), TANDEM_SAT);
+  TandemTerm all_even = tandem_forall(solver, &x, 1, is_even);
+  cr_expect_str_eq(tandem_value(solver, all_even), "false");
+  cr_expect_eq(tandem_check(solver, &all_even, 1), TANDEM_UNSAT);
+  cr_expect_eq(tandem_forall(solver, &is_large, 1, is_even), TANDEM_NO_TERM);
+  cr_expect_str_eq(tandem_error(solver), "a quantifier can bind only variables");
+  cr_expect_eq(tandem_forall(solver, &x, 0, is_even), TANDEM_NO_TERM);
+  cr_expect_eq(tandem_exists(solver, &x, 1, y), TANDEM_NO_TERM);
+  tandem_delete(solver);
+}
+
 Test(library, has_arrays_and_exponentials) {
   Tandem *solver = tandem_new();
   TandemSort row = tandem_array_sort(solver, TANDEM_INT, TANDEM_REAL);

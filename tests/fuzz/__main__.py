@@ -13,6 +13,7 @@ from pathlib import Path
 from .generator import ENGINES, LOGICS, generate
 from .judge import Judge, as_text
 from .mutate import mutate
+from .quantifiers import KINDS, judge_quantified
 from .shrink import shrink
 from .spoiling import judge_spoilt
 
@@ -96,6 +97,17 @@ def judge_slips(arguments, seed):
     return counts + Counter(failures=len(failures))
 
 
+def judge_quantifiers(arguments, first):
+    seeds = range(first, min(first + BATCH, arguments.seed + arguments.count))
+    judge = Judge(arguments.tandem, arguments.z3, arguments.seconds)
+    counts, failures = judge_quantified(judge, arguments.quantifiers, seeds)
+    for place, script in enumerate(failures, first):
+        arguments.out.mkdir(parents=True, exist_ok=True)
+        (arguments.out / f"{place}.smt2").write_text(as_text([*script, ["check-sat"]]))
+        print(f"{arguments.out / f'{place}.smt2'}: the oracle disagrees", flush=True)
+    return counts + Counter(failures=len(failures))
+
+
 def read_arguments(words):
     parser = argparse.ArgumentParser(prog="fuzz", description=__doc__)
     parser.add_argument("--tandem", default=os.environ.get("TANDEM", "build/sanitize/tandem"))
@@ -109,6 +121,9 @@ def read_arguments(words):
     parser.add_argument("--option", action="append", default=[], metavar="NAME=VALUE")
     parser.add_argument("--optimise", action="store_true", help="give the scripts objectives")
     parser.add_argument("--spoil", action="store_true", help="spoil commands instead")
+    parser.add_argument(
+        "--quantifiers", choices=KINDS, help="quantified scripts of this kind instead"
+    )
     parser.add_argument("--mutate", type=Path, metavar="FOLDER", help="mutate these files instead")
     parser.add_argument("--out", type=Path, default=Path("build/fuzz"))
     return parser.parse_args(words)
@@ -122,6 +137,8 @@ def main(words):
             counts.update(
                 pool.map(partial(judge_mutant, arguments), sorted(arguments.mutate.rglob("*.smt2")))
             )
+        elif arguments.quantifiers:
+            counts = sum(pool.map(partial(judge_quantifiers, arguments), seeds[::BATCH]), counts)
         elif arguments.spoil:
             counts = sum(pool.map(partial(judge_slips, arguments), seeds), counts)
         else:

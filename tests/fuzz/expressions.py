@@ -6,9 +6,12 @@ import re
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import reduce
-from itertools import combinations, pairwise
+from itertools import combinations, pairwise, product
 
 TOKEN = re.compile(r';[^\n]*|"(?:[^"]|"")*"|\|[^|]*\||[()]|[^\s()";|]+')
+
+# A quantifier is evaluated only at these integers, so its body must confine it to them.
+RANGE = range(-1, 2)
 
 
 def parse(text):
@@ -111,6 +114,16 @@ def _divide(name, dividend, divisor, definitions):
     return evaluate([name + "0", number(dividend), "0"], definitions)
 
 
+def _quantify(term, definitions, bound):
+    binder, variables, body = term
+    domains = [
+        [(name, value) for value in ([False, True] if sort == "Bool" else map(Fraction, RANGE))]
+        for name, sort in variables
+    ]
+    truths = (evaluate(body, definitions, bound | dict(point)) for point in product(*domains))
+    return all(truths) if binder == "forall" else any(truths)
+
+
 def evaluate(term, definitions, bound=None):
     """`definitions` maps a name to its parameters' names and its body."""
     bound = bound or {}
@@ -130,6 +143,8 @@ def evaluate(term, definitions, bound=None):
     if head == "let":
         values = {name: evaluate(value, definitions, bound) for name, value in term[1]}
         return evaluate(term[2], definitions, bound | values)
+    if head in ("forall", "exists"):
+        return _quantify(term, definitions, bound)
     values = [evaluate(argument, definitions, bound) for argument in term[1:]]
     if isinstance(head, list):
         return Array(*values) if head[0] == "as" else values[0] % int(head[2]) == 0

@@ -89,11 +89,13 @@ static bool has_array(const Terms *terms) {
   return false;
 }
 
-// A tree has no place for objectives, and a limit in ticks promises a run that repeats. A check in
-// doubt has no answer to find, and the link has no form for the value of an array.
+// A tree has no place for objectives or quantifiers, and a limit in ticks promises a run that
+// repeats. A check in doubt has no answer to find, and the link has no form for the value of an
+// array.
 static bool can_be_split(const Tandem *solver) {
   return !solver->doubt && !objectives_count(&solver->objectives) && !solver->options.rlimit &&
-         !solver->options.check_lemmas && !has_array(&solver->terms);
+         !solver->options.check_lemmas && !has_array(&solver->terms) &&
+         !solver->terms.quantifier_count;
 }
 
 static bool is_settled(const CheckResult *result, Limits limits) {

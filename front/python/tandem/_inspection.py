@@ -83,7 +83,7 @@ is_const = _question(
 is_arith_sort = _question("Int or Real", lambda one: one is INT or one is REAL)
 # A walk over terms may ask for these too.
 is_var = is_quantifier = is_bv = is_bv_value = is_fp = is_string = _question(
-    "of a kind that Tandem lacks, which it never is", lambda _: False
+    "of a kind that this package lacks, which it never is", lambda _: False
 )
 
 

@@ -39,11 +39,13 @@ class _StandIn(type):
     feature: str
 
     def __call__(cls, *_: object, **__: object) -> NoReturn:
-        raise UnsupportedError(f"{cls.__name__} is not supported: Tandem has no {cls.feature}")
+        raise UnsupportedError(
+            f"{cls.__name__} is not supported: this package has no {cls.feature}"
+        )
 
 
 STAND_INS = {
-    name: _StandIn(name, (), {"feature": feature, "__doc__": f"Tandem has no {feature}."})
+    name: _StandIn(name, (), {"feature": feature, "__doc__": f"This package has no {feature}."})
     for feature, names in _NAMES.items()
     for name in names.split()
 }

@@ -11,7 +11,7 @@ typedef struct {
 
 // Each list ends with a null name.
 extern const Command declaration_commands[], solving_commands[], query_commands[],
-    setting_commands[], optimising_commands[];
+    setting_commands[], optimising_commands[], projecting_commands[];
 // What takes the place of some of those while a script is only parsed.
 extern const Command parsing_commands[];
 

@@ -255,8 +255,8 @@ def test_a_formula_past_a_limit_fails_each_check_until_it_is_popped():
         ("IntVal('1e999999999')", "not a number"),
         ("ArithRef()", "comes from a function"),
         ("pickle.dumps(Solver())", "cannot be pickled"),
-        ("BitVec('b', 8)", "BitVec is not supported: Tandem has no bit-vectors"),
-        ("ForAll([], True)", "ForAll is not supported: Tandem has no quantifiers"),
+        ("BitVec('b', 8)", "BitVec is not supported: this package has no bit-vectors"),
+        ("ForAll([], True)", "ForAll is not supported: this package has no quantifiers"),
     ],
 )
 def test_misuse_gets_an_error(misuse, complaint):

@@ -1,0 +1,277 @@
+#include "hybrid/quantifiers/game.h"
+
+#include "core/projection/projection.h"
+#include "hybrid/from_scratch.h"
+#include "hybrid/quantifiers/pinning.h"
+#include "hybrid/quantifiers/player.h"
+
+// After so many ticks, a move at level 0 is left to the whole plan.
+enum { FIRST_MOVE_TICKS = 2000000 };
+
+typedef struct {
+  const Prenex *prenex;
+  Terms *terms;
+  Context *context;
+  Player players[2];   // by the parity of their levels: the matrix or its negation, and lemmas
+  VECTOR(Model) moves; // by level; the next one is to be made
+  IntVector levels;    // by index of term: 1 + the highest level in it, once it is in the game
+  IntVector atoms, variables, applications;
+  IntVector ground_arguments; // of level 0
+  IntVector open_arguments;   // of higher levels
+  bool needs_whole_model;
+  Evaluator evaluator;
+  Projector projector;
+} Game;
+
+static int level_of(const Game *game, Term term) {
+  return game->levels.items[term_index(term)] - 1;
+}
+
+static bool is_nonlinear(const Terms *terms, Term term) {
+  TermKind kind = term_kind(terms, term);
+  int unknown = 0;
+  for (int i = kind == KIND_DIV || kind == KIND_MOD || kind == KIND_DIVIDE;
+       i < term_arity(terms, term); i++)
+    unknown += term_kind(terms, term_child(terms, term, i)) != KIND_NUMBER;
+  return kind == KIND_PRODUCT
+             ? unknown > 1
+             : unknown && kind >= KIND_DIV && kind <= KIND_POWER && kind != KIND_FLOOR;
+}
+
+static void note_argument(Game *game, Term argument) {
+  IntVector *list = level_of(game, argument) ? &game->open_arguments : &game->ground_arguments;
+  VECTOR_PUSH(list, argument);
+}
+
+static void note_term(Game *game, Term term) {
+  const Terms *terms = game->terms;
+  TermKind kind = term_kind(terms, term);
+  int level =
+      kind == KIND_VARIABLE ? int_map_get(&game->prenex->levels, term_ordinal(terms, term)) : 0;
+  for (int i = 0; i < term_arity(terms, term); i++)
+    level = MAX(level, level_of(game, term_child(terms, term, i)));
+  int_map_set(&game->levels, term_index(term), 1 + level);
+  if (term_is_atom(terms, term))
+    VECTOR_PUSH(&game->atoms, term);
+  if (kind == KIND_VARIABLE)
+    VECTOR_PUSH(&game->variables, term);
+  if (kind == KIND_APPLY)
+    VECTOR_PUSH(&game->applications, term);
+  for (int i = 1; i <= term_argument_count(terms, term); i++)
+    note_argument(game, term_child(terms, term, i));
+  if (term_type(terms, term) > SORT_REAL && kind != KIND_FUNCTION)
+    note_argument(game, term);
+  game->needs_whole_model |=
+      level && (term_argument_count(terms, term) || term_type(terms, term) > SORT_REAL ||
+                is_nonlinear(terms, term));
+}
+
+static void note_formula(Game *game, Term formula) {
+  IntVector reached = terms_reachable(game->terms, &(IntVector){&formula, 1, 1});
+  FOR_EACH (term, &reached)
+    if (!int_map_get(&game->levels, term_index(*term)))
+      note_term(game, *term);
+  VECTOR_FREE(&reached);
+  game->ground_arguments.count =
+      sort_unique_ints(game->ground_arguments.items, game->ground_arguments.count);
+  game->open_arguments.count =
+      sort_unique_ints(game->open_arguments.items, game->open_arguments.count);
+}
+
+// Appends the atoms below the next level, with their values after the last move.
+static bool assume_last_move(Game *game, IntVector *literals) {
+  if (!game->moves.count)
+    return true;
+  game->evaluator.model = &VECTOR_LAST(&game->moves);
+  evaluator_rewind(&game->evaluator, 0);
+  FOR_EACH (atom, &game->atoms)
+    if (level_of(game, *atom) < game->moves.count &&
+        !append_true_literal(&game->evaluator, *atom, literals))
+      return false;
+  return true;
+}
+
+static Outcome solve_anew(Game *game, const IntVector *formulas, Model *model) {
+  int size = terms_size(game->terms);
+  Answer answer =
+      solve_from_scratch(game->terms, formulas->items, formulas->count, game->context, model)
+          .answer;
+  terms_truncate(game->terms, size);
+  model_truncate(model, game->terms);
+  return (Outcome[]){[ANSWER_SAT] = OUTCOME_SAT,
+                     [ANSWER_UNSAT] = OUTCOME_UNSAT,
+                     [ANSWER_UNKNOWN] = OUTCOME_GAVE_UP}[answer];
+}
+
+// A function that a bound variable meets takes its latest result at all further points.
+static void extend_tables(const Game *game, Model *model) {
+  IntVector is_open = {0};
+  FOR_EACH (application, &game->applications)
+    if (level_of(game, *application))
+      int_map_set(&is_open, term_ordinal(game->terms, term_child(game->terms, *application, 0)),
+                  true);
+  for (int i = model->entries.count - 1; i >= 0; i--)
+    if (int_map_get(&is_open, model->entries.items[i].function))
+      model_set_entry(model, model->entries.items[i].function, NULL, 0,
+                      model->entries.items[i].result);
+  VECTOR_FREE(&is_open);
+}
+
+// The one variable of level 1 in the term; TERM_NONE if it has none, or others that are not of
+// level 0.
+static Term sole_variable(const Game *game, Term term) {
+  IntVector reached = terms_reachable(game->terms, &(IntVector){&term, 1, 1});
+  Term found = TERM_NONE;
+  int count = 0;
+  FOR_EACH (part, &reached) {
+    if (term_kind(game->terms, *part) == KIND_VARIABLE && level_of(game, *part)) {
+      found = *part;
+      count++;
+    }
+  }
+  VECTOR_FREE(&reached);
+  return count == 1 && level_of(game, found) == 1 ? found : TERM_NONE;
+}
+
+// Asks each universal variable to make one of its arguments a ground one, as E-matching would.
+static void prefer_ground_arguments(Game *game, IntVector *formulas) {
+  Terms *terms = game->terms;
+  IntVector is_asked = {0};
+  FOR_EACH (argument, &game->open_arguments) {
+    Term variable = sole_variable(game, *argument), choice = TERM_FALSE;
+    if (!variable || int_map_get(&is_asked, term_index(variable)))
+      continue;
+    FOR_EACH (ground, &game->ground_arguments)
+      if (term_type(terms, *ground) == term_type(terms, *argument))
+        choice = terms_or(terms, choice, terms_equal(terms, *argument, *ground));
+    int_map_set(&is_asked, term_index(variable), choice != TERM_FALSE);
+    if (choice != TERM_FALSE)
+      VECTOR_PUSH(formulas, choice);
+  }
+  VECTOR_FREE(&is_asked);
+}
+
+// The move at level 1 against the whole model, which it adds to the formulas. It needs no failed
+// assumptions, since without a move the game is over.
+static Outcome refute_model(Game *game, IntVector *formulas, Model *move) {
+  Model *first = &game->moves.items[0];
+  int size = terms_size(game->terms);
+  FOR_EACH (variable, &game->variables)
+    if (!level_of(game, *variable))
+      pin_to_model(game->terms, first, *variable, formulas);
+  FOR_EACH (application, &game->applications)
+    pin_to_model(game->terms, first, *application, formulas);
+  int pinned = formulas->count;
+  prefer_ground_arguments(game, formulas);
+  Outcome outcome = solve_anew(game, formulas, move);
+  if (outcome == OUTCOME_UNSAT && formulas->count > pinned) {
+    formulas->count = pinned;
+    outcome = solve_anew(game, formulas, move);
+  }
+  terms_truncate(game->terms, size);
+  return outcome;
+}
+
+// After unsat above level 1, the literals are those that leave the player no move.
+static Outcome find_move(Game *game, Player *player, IntVector *literals, Model *move) {
+  int level = game->moves.count;
+  if (level == 1 && game->needs_whole_model) {
+    FOR_EACH (formula, &player->formulas)
+      VECTOR_PUSH(literals, *formula);
+    return refute_model(game, literals, move);
+  }
+  if (level)
+    return player_move(player, literals, ENDLESS_MOVE, move);
+  Outcome outcome = game->prenex->deepest ? player_move(player, literals, FIRST_MOVE_TICKS, move)
+                                          : OUTCOME_PAUSED;
+  bool is_open = outcome == OUTCOME_PAUSED || outcome == OUTCOME_GAVE_UP;
+  return is_open && !game->context->budget.expiry ? solve_anew(game, &player->formulas, move)
+                                                  : outcome;
+}
+
+// Has the player, who has no move, avoid the positions from which the opponent can repeat the last
+// one. The game goes back to the player's first move that can do so.
+static bool learn(Game *game, Player *player, const IntVector *core) {
+  int level = game->moves.count;
+  IntVector targets = {0}, region = {0};
+  FOR_EACH (variable, &game->variables)
+    if (level_of(game, *variable) >= level - 1)
+      VECTOR_PUSH(&targets, *variable);
+  bool is_projected = project(&game->projector, core, &targets, &region);
+  if (is_projected) {
+    Term lemma = term_not(terms_conjunction(game->terms, &region));
+    note_formula(game, lemma);
+    VECTOR_PUSH(&player->formulas, lemma);
+    game->context->statistics->projections++;
+    while (game->moves.count > level_of(game, lemma) + (level - level_of(game, lemma)) % 2)
+      model_free(&VECTOR_POP(&game->moves));
+  }
+  VECTOR_FREE(&targets);
+  VECTOR_FREE(&region);
+  return is_projected;
+}
+
+// Paused means that the game goes on. Once all atoms have values, one of the players has no move,
+// unless a power has been relaxed.
+static Outcome take_turn(Game *game, IntVector *literals) {
+  int level = game->moves.count;
+  Player *player = &game->players[level % 2];
+  literals->count = 0;
+  if (level > game->prenex->deepest + 2 || !assume_last_move(game, literals))
+    return OUTCOME_GAVE_UP;
+  Model move = {0};
+  Outcome outcome = find_move(game, player, literals, &move);
+  if (outcome == OUTCOME_SAT) {
+    if (!level)
+      extend_tables(game, &move);
+    VECTOR_PUSH(&game->moves, move);
+    return game->prenex->deepest ? OUTCOME_PAUSED : OUTCOME_SAT;
+  }
+  model_free(&move);
+  if (outcome != OUTCOME_UNSAT)
+    return OUTCOME_GAVE_UP;
+  if (level < 2)
+    return level ? OUTCOME_SAT : OUTCOME_UNSAT;
+  return learn(game, player, literals) ? OUTCOME_PAUSED : OUTCOME_GAVE_UP;
+}
+
+static void game_free(Game *game) {
+  player_free(&game->players[0]);
+  player_free(&game->players[1]);
+  FOR_EACH (move, &game->moves)
+    model_free(move);
+  VECTOR_FREE(&game->moves);
+  VECTOR_FREE(&game->levels);
+  VECTOR_FREE(&game->atoms);
+  VECTOR_FREE(&game->variables);
+  VECTOR_FREE(&game->applications);
+  VECTOR_FREE(&game->ground_arguments);
+  VECTOR_FREE(&game->open_arguments);
+  evaluator_free(&game->evaluator);
+}
+
+CheckResult play_game(const Prenex *prenex, Context *context, Model *model) {
+  Budget *budget = &context->budget;
+  Game game = {.prenex = prenex,
+               .terms = prenex->terms,
+               .context = context,
+               .evaluator = {.terms = prenex->terms, .budget = budget}};
+  game.projector = (Projector){game.terms, &game.evaluator, budget, &game.ground_arguments, 0};
+  note_formula(&game, prenex->matrix);
+  for (int side = 0; side < 2; side++) {
+    game.players[side] = (Player){.terms = game.terms, .context = context};
+    VECTOR_PUSH(&game.players[side].formulas, term_not_if(prenex->matrix, side));
+  }
+  IntVector literals = {0};
+  Outcome outcome = OUTCOME_PAUSED;
+  while (outcome == OUTCOME_PAUSED && !budget_expired(budget))
+    outcome = budget_guard(budget, take_turn(&game, &literals));
+  VECTOR_FREE(&literals);
+  if (outcome == OUTCOME_SAT)
+    SWAP(*model, game.moves.items[0]);
+  game_free(&game);
+  if (outcome == OUTCOME_SAT || outcome == OUTCOME_UNSAT)
+    return (CheckResult){.answer = outcome == OUTCOME_SAT ? ANSWER_SAT : ANSWER_UNSAT,
+                         .engine = "game"};
+  return budget->expiry ? result_of_failure(budget) : result_unknown(REASON_INCOMPLETE);
+}
