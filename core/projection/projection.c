@@ -44,7 +44,7 @@ static Term remainder_of(Reader *reader, Term division) {
                 add_target(system, SORT_INT, value_in_model(system, division)));
   Rational step = rational_of(-1);
   if (term_kind(terms, division) == KIND_DIV)
-    rational_negate(&step, term_value(terms, term_child(terms, division, 1)));
+    rational_negate(&step, value_in_model(system, term_child(terms, division, 1)));
   Term remainder = terms_add_multiple(terms, term_child(terms, division, 0), step,
                                       reader->quotients.items[term_index(division)]);
   rational_absolute(&step, step);

@@ -7,16 +7,7 @@
 // not so.
 #pragma once
 
-#include "core/terms/evaluator.h"
-
-typedef struct {
-  Terms *terms;
-  Evaluator *evaluator; // its model gets values for the variables that projection makes
-  Budget *budget;
-  // The terms that a variable should make the argument of an application equal, if the model does.
-  const IntVector *ground_arguments;
-  int value_count; // how often a variable has been replaced by its plain value
-} Projector;
+#include "core/projection/projector.h"
 
 // Appends the literals of the projection. The given ones need not be normal, and have no
 // quantifier. It fails if the budget expires, if the projector has used too many plain values, if

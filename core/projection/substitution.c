@@ -21,11 +21,8 @@ static bool is_linear_in_targets(System *system, Term term) {
     return open_children == 1;
   case KIND_DIV:
   case KIND_MOD:
-  case KIND_DIVIDE: {
-    Term divisor = term_child(terms, term, 1);
-    return term_kind(terms, divisor) == KIND_NUMBER &&
-           !rational_is_zero(term_value(terms, divisor));
-  }
+  case KIND_DIVIDE:
+    return has_constant_divisor(system, term);
   case KIND_AND:
   case KIND_XOR:
   case KIND_LESS_EQUAL:

@@ -5,5 +5,5 @@
 #include "core/projection/system.h"
 
 // Afterwards a target of the literals occurs only in sums, multiples, comparisons, ites, floors,
-// and divisions by a number other than 0.
+// and divisions by a constant other than 0.
 void substitute_nonlinear_targets(System *system, IntVector *literals);

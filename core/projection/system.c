@@ -16,7 +16,7 @@ bool system_must_stop(System *system, int64_t ticks) {
 }
 
 // A closed term has a rational value, and reads no table for a division by zero.
-static int own_traits(const System *system, Term term) {
+static int own_traits(System *system, Term term) {
   const Terms *terms = system->terms;
   switch (term_kind(terms, term)) {
   case KIND_VARIABLE:
@@ -26,12 +26,8 @@ static int own_traits(const System *system, Term term) {
     return IS_OPEN;
   case KIND_DIV:
   case KIND_MOD:
-  case KIND_DIVIDE: {
-    Term divisor = term_child(terms, term, 1);
-    return term_kind(terms, divisor) != KIND_NUMBER || rational_is_zero(term_value(terms, divisor))
-               ? IS_OPEN
-               : 0;
-  }
+  case KIND_DIVIDE:
+    return has_constant_divisor(system, term) ? 0 : IS_OPEN;
   default:
     return 0;
   }
@@ -57,6 +53,11 @@ bool has_target(System *system, Term term) {
 
 bool is_closed(System *system, Term term) {
   return !(traits_of(system, term) & IS_OPEN);
+}
+
+bool has_constant_divisor(System *system, Term division) {
+  Term divisor = term_child(system->terms, division, 1);
+  return is_closed(system, divisor) && !rational_is_zero(value_in_model(system, divisor));
 }
 
 Term add_target(System *system, Sort sort, Rational value) {
@@ -111,10 +112,10 @@ static bool expand(System *system, Polynomial *pending, Summand summand) {
       linear_add_product(pending, summand.coefficient,
                          term_value(terms, term_child(terms, term, i)),
                          term_child(terms, term, i + 1));
-  } else if (kind == KIND_DIVIDE && !own_traits(system, term)) {
+  } else if (kind == KIND_DIVIDE && has_constant_divisor(system, term)) {
     linear_add(pending, summand.coefficient, term_child(terms, term, 0));
     Rational *coefficient = &VECTOR_LAST(pending).coefficient;
-    rational_divide(coefficient, *coefficient, term_value(terms, term_child(terms, term, 1)));
+    rational_divide(coefficient, *coefficient, value_in_model(system, term_child(terms, term, 1)));
   } else {
     return kind == KIND_PRODUCT && add_scaled(system, pending, summand);
   }

@@ -2,7 +2,7 @@
 // constraints that still have any. Every constraint holds in the model.
 #pragma once
 
-#include "core/projection/projection.h"
+#include "core/projection/projector.h"
 #include "core/terms/polynomial.h"
 
 typedef enum { IS_AT_MOST_ZERO, IS_BELOW_ZERO, IS_ZERO } Sign;
@@ -31,6 +31,8 @@ bool system_must_stop(System *system, int64_t ticks);
 bool has_target(System *system, Term term);
 // Whether it has the same value in every model.
 bool is_closed(System *system, Term term);
+// Whether the divisor is closed, and not 0.
+bool has_constant_divisor(System *system, Term division);
 // A new target with this value.
 Term add_target(System *system, Sort sort, Rational value);
 

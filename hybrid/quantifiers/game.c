@@ -7,6 +7,7 @@
 
 // After so many ticks, a move at level 0 is left to the whole plan.
 enum { FIRST_MOVE_TICKS = 2000000 };
+enum { TICKS_PER_EQUATION = 30 };
 
 typedef struct {
   const Prenex *prenex;
@@ -15,7 +16,8 @@ typedef struct {
   Player players[2];   // by the parity of their levels: the matrix or its negation, and lemmas
   VECTOR(Model) moves; // by level; the next one is to be made
   IntVector levels;    // by index of term: 1 + the highest level in it, once it is in the game
-  IntVector atoms, variables, applications;
+  IntVector atoms, variables;
+  IntVector applications;     // and the divisions that may be by zero
   IntVector ground_arguments; // of level 0
   IntVector open_arguments;   // of higher levels
   bool needs_whole_model;
@@ -55,7 +57,7 @@ static void note_term(Game *game, Term term) {
     VECTOR_PUSH(&game->atoms, term);
   if (kind == KIND_VARIABLE)
     VECTOR_PUSH(&game->variables, term);
-  if (kind == KIND_APPLY)
+  if (reads_table(terms, term))
     VECTOR_PUSH(&game->applications, term);
   for (int i = 1; i <= term_argument_count(terms, term); i++)
     note_argument(game, term_child(terms, term, i));
@@ -107,7 +109,7 @@ static Outcome solve_anew(Game *game, const IntVector *formulas, Model *model) {
 static void extend_tables(const Game *game, Model *model) {
   IntVector is_open = {0};
   FOR_EACH (application, &game->applications)
-    if (level_of(game, *application))
+    if (level_of(game, *application) && term_kind(game->terms, *application) == KIND_APPLY)
       int_map_set(&is_open, term_ordinal(game->terms, term_child(game->terms, *application, 0)),
                   true);
   for (int i = model->entries.count - 1; i >= 0; i--)
@@ -123,6 +125,7 @@ static Term sole_variable(const Game *game, Term term) {
   IntVector reached = terms_reachable(game->terms, &(IntVector){&term, 1, 1});
   Term found = TERM_NONE;
   int count = 0;
+  budget_spend(&game->context->budget, 10 * (int64_t)reached.count);
   FOR_EACH (part, &reached) {
     if (term_kind(game->terms, *part) == KIND_VARIABLE && level_of(game, *part)) {
       found = *part;
@@ -138,6 +141,10 @@ static void prefer_ground_arguments(Game *game, IntVector *formulas) {
   Terms *terms = game->terms;
   IntVector is_asked = {0};
   FOR_EACH (argument, &game->open_arguments) {
+    budget_spend(&game->context->budget,
+                 (int64_t)TICKS_PER_EQUATION * game->ground_arguments.count);
+    if (budget_expired(&game->context->budget))
+      break;
     Term variable = sole_variable(game, *argument), choice = TERM_FALSE;
     if (!variable || int_map_get(&is_asked, term_index(variable)))
       continue;
@@ -151,16 +158,28 @@ static void prefer_ground_arguments(Game *game, IntVector *formulas) {
   VECTOR_FREE(&is_asked);
 }
 
+// Pins a term of level 0 to its value after the first move, and any other to the table that it
+// reads.
+static void pin(Game *game, Term term, IntVector *formulas) {
+  const Model *first = &game->moves.items[0];
+  Real value;
+  if (!level_of(game, term) && evaluate(&game->evaluator, term, &value)) {
+    pin_to_value(game->terms, first, term, value, formulas);
+  } else if (reads_table(game->terms, term) && !budget_expired(&game->context->budget)) {
+    Term table = table_at(game->terms, first, term, &game->context->budget);
+    if (table)
+      VECTOR_PUSH(formulas, terms_equal(game->terms, term, table));
+  }
+}
+
 // The move at level 1 against the whole model, which it adds to the formulas. It needs no failed
 // assumptions, since without a move the game is over.
 static Outcome refute_model(Game *game, IntVector *formulas, Model *move) {
-  Model *first = &game->moves.items[0];
   int size = terms_size(game->terms);
   FOR_EACH (variable, &game->variables)
-    if (!level_of(game, *variable))
-      pin_to_model(game->terms, first, *variable, formulas);
+    pin(game, *variable, formulas);
   FOR_EACH (application, &game->applications)
-    pin_to_model(game->terms, first, *application, formulas);
+    pin(game, *application, formulas);
   int pinned = formulas->count;
   prefer_ground_arguments(game, formulas);
   Outcome outcome = solve_anew(game, formulas, move);

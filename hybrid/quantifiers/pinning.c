@@ -1,5 +1,7 @@
 #include "hybrid/quantifiers/pinning.h"
 
+enum { TICKS_PER_ARGUMENT = 50 };
+
 // TERM_NONE if it has an irrational number. A Bool is 1 or 0.
 static Term term_of_value(Terms *terms, const ArrayValues *arrays, Type type, Real value) {
   if (!type_is_array(type))
@@ -17,12 +19,30 @@ static Term term_of_value(Terms *terms, const ArrayValues *arrays, Type type, Re
   return array;
 }
 
-Term table_at(Terms *terms, const Model *model, Term application) {
+void pin_to_value(Terms *terms, const Model *model, Term term, Real value, IntVector *formulas) {
+  Term constant = term_of_value(terms, &model->arrays, term_type(terms, term), value);
+  if (term_sort(terms, term) == SORT_BOOL)
+    VECTOR_PUSH(formulas, term_not_if(term, real_is_zero(value)));
+  else if (constant)
+    VECTOR_PUSH(formulas, terms_equal(terms, term, constant));
+}
+
+bool reads_table(const Terms *terms, Term term) {
+  TermKind kind = term_kind(terms, term);
+  if (kind != KIND_DIV && kind != KIND_MOD && kind != KIND_DIVIDE)
+    return kind == KIND_APPLY;
+  Term divisor = term_child(terms, term, 1);
+  return term_kind(terms, divisor) != KIND_NUMBER || rational_is_zero(term_value(terms, divisor));
+}
+
+static Term application_table(Terms *terms, const Model *model, Term application, Budget *budget) {
   int function = term_ordinal(terms, term_child(terms, application, 0));
   Type range = term_type(terms, application);
-  Term table = term_of_value(terms, &model->arrays, range, model_apply(model, function, NULL, 0));
+  Real otherwise = model_apply(model, function, NULL, 0);
+  Term table = term_of_value(terms, &model->arrays, range, otherwise);
+  budget_spend(budget, model->entries.count);
   FOR_EACH (entry, &model->entries) {
-    if (entry->function != function || !entry->count)
+    if (entry->function != function || real_compare(entry->result, otherwise) == 0)
       continue;
     Term is_there = TERM_TRUE, result = term_of_value(terms, &model->arrays, range, entry->result);
     for (int i = 0; is_there && i < entry->count; i++) {
@@ -32,24 +52,22 @@ Term table_at(Terms *terms, const Model *model, Term application) {
       is_there =
           value ? terms_and(terms, is_there, terms_equal(terms, argument, value)) : TERM_NONE;
     }
-    if (!table || !is_there || !result)
+    budget_spend(budget, (int64_t)TICKS_PER_ARGUMENT * entry->count);
+    if (!table || !is_there || !result || budget_expired(budget))
       return TERM_NONE;
     table = terms_ite(terms, is_there, result, table);
   }
   return table;
 }
 
-void pin_to_model(Terms *terms, const Model *model, Term term, IntVector *formulas) {
-  Term value = TERM_NONE;
-  if (term_kind(terms, term) == KIND_APPLY) {
-    value = table_at(terms, model, term);
-  } else if (term_kind(terms, term) == KIND_VARIABLE) {
-    Real own = model_get(model, term_ordinal(terms, term));
-    if (term_sort(terms, term) == SORT_BOOL)
-      VECTOR_PUSH(formulas, term_not_if(term, real_is_zero(own)));
-    else
-      value = term_of_value(terms, &model->arrays, term_type(terms, term), own);
-  }
-  if (value)
-    VECTOR_PUSH(formulas, terms_equal(terms, term, value));
+Term table_at(Terms *terms, const Model *model, Term term, Budget *budget) {
+  TermKind kind = term_kind(terms, term);
+  if (kind == KIND_APPLY)
+    return application_table(terms, model, term, budget);
+  Term at_zero = terms_binary(terms, KIND_APPLY, term_sort(terms, term),
+                              term_of_built_in(function_at_zero(kind)), term_child(terms, term, 0));
+  Term table = application_table(terms, model, at_zero, budget);
+  Term is_by_zero =
+      terms_equal(terms, term_child(terms, term, 1), terms_constant(terms, rational_of(0)));
+  return table ? terms_ite(terms, is_by_zero, table, term) : TERM_NONE;
 }

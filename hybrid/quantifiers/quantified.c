@@ -15,7 +15,7 @@ static Term pinned(Terms *terms, Term formula, const Model *model) {
   VECTOR_PUSH(&parts, formula);
   FOR_EACH (term, &reached)
     if (term_kind(terms, *term) == KIND_VARIABLE && !int_map_get(&is_bound, term_index(*term)))
-      pin_to_model(terms, model, *term, &parts);
+      pin_to_value(terms, model, *term, model_get(model, term_ordinal(terms, *term)), &parts);
   Term all = terms_conjunction(terms, &parts);
   VECTOR_FREE(&reached);
   VECTOR_FREE(&is_bound);
@@ -23,17 +23,18 @@ static Term pinned(Terms *terms, Term formula, const Model *model) {
   return all;
 }
 
-// Rebuilds terms with each application replaced by its function's table.
+// Rebuilds terms with the model's tables in the place of the terms that read them.
 typedef struct {
   Copier copier;
   const Model *model;
+  Budget *budget;
   IntVector arguments;
 } Tabulator;
 
 static Term tabulate(void *client, Term term) {
   Tabulator *tabulator = client;
   Terms *terms = tabulator->copier.target;
-  if (term_kind(terms, term) != KIND_APPLY)
+  if (!reads_table(terms, term))
     return term_arity(terms, term) ? TERM_NONE : term;
   tabulator->arguments.count = 0;
   for (int i = 0; i < term_arity(terms, term); i++) {
@@ -41,14 +42,15 @@ static Term tabulate(void *client, Term term) {
     if (!VECTOR_LAST(&tabulator->arguments))
       return TERM_NONE;
   }
-  return table_at(terms, tabulator->model,
-                  terms_make(terms, KIND_APPLY, term_sort(terms, term), tabulator->arguments.items,
-                             tabulator->arguments.count));
+  Term rebuilt = terms_make(terms, term_kind(terms, term), term_sort(terms, term),
+                            tabulator->arguments.items, tabulator->arguments.count);
+  return reads_table(terms, rebuilt) ? table_at(terms, tabulator->model, rebuilt, tabulator->budget)
+                                     : rebuilt;
 }
 
 static bool is_refuted_in(Terms *terms, Term formula, const Model *model, Context *context) {
   int size = terms_size(terms);
-  Tabulator tabulator = {.model = model};
+  Tabulator tabulator = {.model = model, .budget = &context->budget};
   tabulator.copier =
       (Copier){.source = terms, .target = terms, .replace = tabulate, .client = &tabulator};
   formula = copier_copy(&tabulator.copier, formula, INT32_MAX, &context->budget);

@@ -1,14 +1,13 @@
 """Random scripts with quantifiers, and their judge.
 
-Variables have so few names that they often shadow each other. In a script of the kind `bounded`, every
-variable ranges over a few integers, so brute force decides it. Z3 judges the other kinds, and is also
-asked whether each model satisfies the assertions.
+Variables have so few names that they often shadow each other. In a script of the kind `bounded`,
+every variable ranges over a few integers, so brute force decides it. Z3 judges the other kinds, and
+is also asked whether each model satisfies the assertions.
 """
 
 import itertools
 import random
 from collections import Counter
-from fractions import Fraction
 
 from .expressions import RANGE, definitions_in, evaluate, number
 
@@ -58,6 +57,8 @@ class Generator:
         shapes.append(lambda: [division, inner(), self.constant(sort, [-3, 2, 3, 5])])
         if self.kind in ("bounded", "products"):
             shapes += [lambda: ["*", inner(), inner()]] * 2
+        if self.kind == "bounded":
+            shapes.append(lambda: [division, inner(), inner()])
         if self.kind == "mixed":
             cast, other = ("to_int", "Real") if sort == "Int" else ("to_real", "Int")
             shapes += [lambda: [cast, self.term(other, depth - 1)]] * 2
@@ -130,16 +131,17 @@ class Generator:
         return commands
 
 
-def holds(script, values):
-    definitions = definitions_in(script) | {name: ([], value) for name, value in values.items()}
+def holds(script, model):
+    definitions = definitions_in(script) | model
     return all(evaluate(command[1], definitions) for command in script if command[0] == "assert")
 
 
 def has_model(script):
-    domains = [[number(Fraction(value)) for value in RANGE]] * 3 + [["true", "false"]] * 2
+    """It tries only the models in which a division by zero is 0."""
+    domains = [[number(value) for value in RANGE]] * 3 + [["true", "false"]] * 2
     names = NAMES["Int"] + NAMES["Bool"]
     return any(
-        holds(script, dict(zip(names, values, strict=True)))
+        holds(script, {name: ([], value) for name, value in zip(names, values, strict=True)})
         for values in itertools.product(*domains)
     )
 
@@ -155,9 +157,7 @@ def judge_quantified(judge, kind, seeds):
             continue
         if kind == "bounded":
             is_right = (
-                holds(script, {one[1]: one[4] for one in model})
-                if answer == "sat"
-                else not has_model(script)
+                holds(script, definitions_in(model)) if answer == "sat" else not has_model(script)
             )
             failures += [script] * (not is_right)
         elif answer == "sat" and kind != "elements":
