@@ -1,7 +1,7 @@
 #include "front/api/values.h"
 
 #include "core/terms/polarity.h"
-#include "hybrid/quantifiers/quantified.h"
+#include "hybrid/quantifiers/verification.h"
 #include "hybrid/short_model.h"
 
 // The effort for each length is that of the check itself, and about a fifth of a second more.
