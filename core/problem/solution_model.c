@@ -8,7 +8,6 @@ typedef struct {
   Model *model;
   IntVector array_types; // by variable of the problem; 0 for one that is no array
   ArrayGraph graph;
-  IntVector latest;  // by root of a component: the element of its latest access
   RealVector arrays; // by node of the graph: its value in the model
 } Builder;
 
@@ -36,15 +35,11 @@ static Real with_class(Builder *builder, ArraySort sort, Real array, const WeakC
 }
 
 // The root has its default and its classes. Every other node differs from its parent at one index.
-// Without a constant array, the default is the element of the latest access. That saves a store,
-// and it extends the latest instance of a quantifier to all further indices.
 static void build_component(Builder *builder, const Component *component) {
   const ArrayGraph *graph = &builder->graph;
   ArraySort sort = terms_array_sort(builder->terms, component->type);
-  int element = component->element == NO_VARIABLE ? builder->latest.items[component->root]
-                                                  : component->element;
-  Real otherwise = element_of(builder, sort, element),
-       root = array_constant(&builder->model->arrays, otherwise);
+  Real otherwise = element_of(builder, sort, component->element);
+  Real root = array_constant(&builder->model->arrays, otherwise);
   for (int i = component->first_class; i < component->end_class; i++)
     if (graph->classes.items[i].has_root)
       root = with_class(builder, sort, root, &graph->classes.items[i], otherwise);
@@ -54,6 +49,17 @@ static void build_component(Builder *builder, const Component *component) {
     if (!class->has_root)
       builder->arrays.items[class->top] =
           with_class(builder, sort, builder->arrays.items[class->parent], class, otherwise);
+  }
+}
+
+// A component without a constant array takes the element of its latest access as its default. That
+// saves a store, and it extends the latest instance of a quantifier to all further indices.
+static void choose_defaults(ArrayGraph *graph) {
+  for (int i = graph->accesses.count - 1; i >= 0; i--) {
+    const Access *access = &graph->accesses.items[i];
+    Component *component = &graph->components.items[graph->nodes.items[access->node].component];
+    if (component->element == NO_VARIABLE)
+      component->element = access->element;
   }
 }
 
@@ -72,11 +78,7 @@ static void build_arrays(Builder *builder, const ClauseForm *form) {
   Budget unlimited = budget_start((Limits){0});
   array_graph_init(&builder->graph, &form->problem, builder->solution, &unlimited);
   VECTOR_EXTEND(&builder->arrays, builder->graph.nodes.count);
-  const ArrayGraph *graph = &builder->graph;
-  FOR_EACH (access, &graph->accesses)
-    int_map_set(&builder->latest,
-                graph->components.items[graph->nodes.items[access->node].component].root,
-                access->element);
+  choose_defaults(&builder->graph);
   VECTOR_SORT(&builder->graph.components, compare_components);
   FOR_EACH (component, &builder->graph.components)
     build_component(builder, component);
@@ -114,6 +116,5 @@ void solution_model(const ClauseForm *form, const Terms *terms, const Assignment
   tabulate(&builder, &form->problem.applications);
   array_graph_free(&builder.graph);
   VECTOR_FREE(&builder.array_types);
-  VECTOR_FREE(&builder.latest);
   VECTOR_FREE(&builder.arrays);
 }

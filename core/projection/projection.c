@@ -25,7 +25,7 @@ static Term choose_branch(Reader *reader, Term ite) {
   System *system = &reader->system;
   const Terms *terms = system->terms;
   Term condition = term_child(terms, ite, 0);
-  IntVector reached = terms_reachable(terms, &(IntVector){&condition, 1, 1});
+  IntVector reached = terms_reachable_from(terms, condition);
   budget_spend(system->projector->budget, 10 * (int64_t)reached.count);
   FOR_EACH (term, &reached)
     if (term_is_atom(terms, *term))

@@ -33,7 +33,7 @@ static Step state_disjunct(Simplified *simplified, const Block *block, Term disj
     cite_ranges(simplified, *variable);
   FOR_EACH (place, &block->places)
     logger_cite(simplified->logger, simplified->assertions.items[*place]);
-  IntVector parts = terms_reachable(simplified->terms, &(IntVector){&disjunct, 1, 1});
+  IntVector parts = terms_reachable_from(simplified->terms, disjunct);
   FOR_EACH (part, &parts)
     open_if_connective(simplified, *part);
   open_if_connective(simplified, result);

@@ -11,7 +11,7 @@ IntVector mark_bound_variables(const Terms *terms, const IntVector *reached) {
 }
 
 Term terms_abstract(Terms *terms, const IntVector *variables, Term body, Budget *budget) {
-  IntVector reached = terms_reachable(terms, &(IntVector){&body, 1, 1}), children = {0};
+  IntVector reached = terms_reachable_from(terms, body), children = {0};
   IntVector is_bound = mark_bound_variables(terms, &reached);
   Copier copier = copier_in_place(terms);
   FOR_EACH (term, &reached)

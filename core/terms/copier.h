@@ -17,7 +17,7 @@ typedef struct {
   IntVector stack, children;
 } Copier;
 
-// One that rebuilds terms in their own store, and replaces only what copier_set says.
+// A copier that rebuilds terms in their own store, and replaces only what copier_set says.
 Copier copier_in_place(Terms *terms);
 void copier_free(Copier *copier);
 // Forgets all copies, in time for their number alone.

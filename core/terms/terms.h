@@ -143,8 +143,11 @@ IntVector terms_count_uses(const Terms *terms, const IntVector *roots);
 
 // The roots and what they reach, without negations, oldest first. It takes time only for those.
 IntVector terms_reachable(const Terms *terms, const IntVector *roots);
+static inline IntVector terms_reachable_from(const Terms *terms, Term root) {
+  return terms_reachable(terms, &(IntVector){&root, 1, 1});
+}
 
-// Whether one of those is of this kind.
+// Whether one of the roots, or a term that they reach, is of this kind.
 bool terms_reach_kind(const Terms *terms, const Term *roots, int count, TermKind kind);
 
 // Replaces formulas by their distinct conjuncts, or by TERM_FALSE if two contradict each other.

@@ -44,7 +44,7 @@ static Term cover_formula(Terms *terms, Term formula, const IntVector *targets, 
   Player empty = {.terms = terms, .context = context};
   Cover cover = {.outside = empty, .negation = empty, .contrary = empty};
   cover.evaluator = (Evaluator){.terms = terms, .model = &cover.model, .budget = &context->budget};
-  IntVector none = {0}, reached = terms_reachable(terms, &(IntVector){&formula, 1, 1}),
+  IntVector none = {0}, reached = terms_reachable_from(terms, formula),
             *known = &cover.outside.formulas;
   cover.projector = (Projector){terms, &cover.evaluator, &context->budget, &none, 0};
   FOR_EACH (term, &reached)
@@ -76,7 +76,7 @@ static Term cover_formula(Terms *terms, Term formula, const IntVector *targets, 
 // An inner quantifier is older than an outer one, so it has been replaced when the outer one is
 // reached.
 Term eliminate_quantifiers(Terms *terms, Term formula, Context *context) {
-  IntVector reached = terms_reachable(terms, &(IntVector){&formula, 1, 1}), targets = {0};
+  IntVector reached = terms_reachable_from(terms, formula), targets = {0};
   Copier copier = copier_in_place(terms);
   FOR_EACH (term, &reached) {
     if (!formula || term_kind(terms, *term) != KIND_EXISTS)
@@ -99,7 +99,7 @@ Term eliminate_quantifiers(Terms *terms, Term formula, Context *context) {
 }
 
 Term interpolate(Terms *terms, Term first, Term second, Context *context) {
-  IntVector reached = terms_reachable(terms, &(IntVector){&first, 1, 1}), targets = {0};
+  IntVector reached = terms_reachable_from(terms, first), targets = {0};
   IntVector uses = terms_count_uses(terms, &(IntVector){&second, 1, 1});
   FOR_EACH (term, &reached)
     if (term_kind(terms, *term) == KIND_VARIABLE && !int_map_get(&uses, term_index(*term)))

@@ -161,7 +161,7 @@ Term farkas_denial(Terms *terms, Term quantifier, Budget *budget) {
   Farkas farkas = {.terms = terms, .budget = budget, .sort = SORT_INT};
   for (int i = 1; i < term_arity(terms, quantifier); i++)
     int_map_set(&farkas.degrees, term_index(term_child(terms, quantifier, i)), 1);
-  IntVector reached = terms_reachable(terms, &(IntVector){&body, 1, 1});
+  IntVector reached = terms_reachable_from(terms, body);
   FOR_EACH (term, &reached)
     measure(&farkas, *term);
   if (farkas.is_template &&

@@ -69,7 +69,7 @@ static void note_term(Game *game, Term term) {
 }
 
 static void note_formula(Game *game, Term formula) {
-  IntVector reached = terms_reachable(game->terms, &(IntVector){&formula, 1, 1});
+  IntVector reached = terms_reachable_from(game->terms, formula);
   FOR_EACH (term, &reached)
     if (!int_map_get(&game->levels, term_index(*term)))
       note_term(game, *term);
@@ -122,7 +122,7 @@ static void extend_tables(const Game *game, Model *model) {
 // The one variable of level 1 in the term; TERM_NONE if it has none, or others that are not of
 // level 0.
 static Term sole_variable(const Game *game, Term term) {
-  IntVector reached = terms_reachable(game->terms, &(IntVector){&term, 1, 1});
+  IntVector reached = terms_reachable_from(game->terms, term);
   Term found = TERM_NONE;
   int count = 0;
   budget_spend(&game->context->budget, 10 * (int64_t)reached.count);

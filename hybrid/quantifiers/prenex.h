@@ -15,13 +15,13 @@ enum { DEEPEST_QUANTIFIER = 1000 };
 // Initialise the first two fields.
 typedef struct {
   Terms *terms;
-  // Farkas' lemma denies the templates of level 0. The matrix then implies the formula, but may
-  // have fewer models.
+  // If set, Farkas' lemma replaces the templates (farkas.h) of level 0. The matrix then implies the
+  // formula, but may have fewer models.
   bool uses_farkas;
-  int template_count; // that it has denied
+  int template_count; // how many templates Farkas' lemma has replaced
   Term matrix;
   IntVector levels;  // by ordinal of variable
-  int deepest;       // of those
+  int deepest;       // the highest level of any variable
   IntVector proxies; // by index of a quantifier that has a proxy of level 0
 } Prenex;
 

@@ -24,11 +24,11 @@ static bool has_used_turn(const CheckResult *result, const Context *context) {
 }
 
 // The game on the templates and the exact game take turns of growing length, since either may go on
-// for ever where the other is quick. A refutation of the templates says nothing. It returns the
-// form that the result is of.
+// for ever where the other is quick. A refutation of the templates says nothing. The function
+// returns the prenex form whose game has given the result.
 static const Prenex *play_in_turns(const Prenex *exact, const Prenex *templates, Context *context,
                                    Model *model, CheckResult *result) {
-  bool is_exact_open = true, are_templates_open = templates->template_count;
+  bool is_exact_open = true, are_templates_open = true;
   for (uint64_t ticks = FIRST_TURN_TICKS; is_exact_open || are_templates_open;
        ticks *= TURN_GROWTH) {
     if (is_exact_open) {
@@ -53,13 +53,17 @@ CheckResult solve_quantified(Terms *terms, Formulas formulas, History *history, 
   Term formula = terms_make(terms, KIND_AND, SORT_BOOL, formulas.items, formulas.count);
   Prenex exact = {.terms = terms}, templates = {.terms = terms, .uses_farkas = true};
   Model model = {0};
-  const Prenex *played = NULL;
+  // Without a template, Farkas' lemma has changed nothing, so the first form is exact already.
+  bool is_open = prenex_open(&templates, formula, &context->budget) &&
+                 (!templates.template_count || prenex_open(&exact, formula, &context->budget));
+  const Prenex *played = &templates;
   CheckResult result;
-  if (prenex_open(&exact, formula, &context->budget) &&
-      prenex_open(&templates, formula, &context->budget))
+  if (!is_open)
+    result = result_of_failure(&context->budget);
+  else if (templates.template_count)
     played = play_in_turns(&exact, &templates, context, &model, &result);
   else
-    result = result_of_failure(&context->budget);
+    result = play_for(&templates, context, ENDLESS_MOVE, &model);
   if (result.answer == ANSWER_SAT) {
     history_adopt(history, &model);
     result = verify_quantified(played, formula, history, context, result.engine);

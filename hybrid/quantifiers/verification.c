@@ -7,7 +7,7 @@
 
 // The formula, and that its free variables are those of the model.
 static Term pinned(Terms *terms, Term formula, const Model *model) {
-  IntVector reached = terms_reachable(terms, &(IntVector){&formula, 1, 1}), parts = {0};
+  IntVector reached = terms_reachable_from(terms, formula), parts = {0};
   IntVector is_bound = mark_bound_variables(terms, &reached);
   VECTOR_PUSH(&parts, formula);
   FOR_EACH (term, &reached)
