@@ -69,7 +69,7 @@ static void change_variable(System *system, Term variable, Rational factor, Term
   linear_add(&equation, rational_of(1), variable);
   linear_add(&equation, factor, other);
   polynomial_value(system, &equation, &value);
-  linear_add(&equation, rational_of(-1), add_target(system, SORT_INT, value));
+  linear_add(&equation, rational_of(-1), add_target(system, SORT_INT, real_of(value)));
   substitute(system, &equation, variable);
   rational_clear(&value);
 }
@@ -280,7 +280,7 @@ static void fix_residue(System *system, Step step) {
   rational_add_product(&shift, steps, rational_of(rational_sign(coefficient)));
   Polynomial equation = {0};
   linear_add(&equation, rational_of(1), step.variable);
-  linear_add(&equation, rational_of(-1), add_target(system, SORT_INT, shift));
+  linear_add(&equation, rational_of(-1), add_target(system, SORT_INT, real_of(shift)));
   substitute(system, &equation, step.variable);
   polynomial_value(system, &pivot->sum, &shift);
   linear_add_product(&pivot->sum, rational_of(-1), shift, TERM_NONE);

@@ -1,38 +1,14 @@
 #include "core/projection/projection.h"
 
 #include "core/projection/elimination.h"
+#include "core/projection/nonlinear.h"
+#include "core/projection/space.h"
 #include "core/projection/substitution.h"
 
 typedef struct {
   System system;
-  IntVector literals;  // that are still to become constraints
-  IntVector is_listed; // by index of an atom: whether it has been among those
   IntVector quotients; // by index of a `div` or a floor: the target that stands for it
 } Reader;
-
-static void list_literal(Reader *reader, Term literal) {
-  if (!int_map_get(&reader->is_listed, term_index(literal)))
-    VECTOR_PUSH(&reader->literals, literal);
-  int_map_set(&reader->is_listed, term_index(literal), true);
-}
-
-static bool holds(System *system, Term formula) {
-  return !rational_is_zero(value_in_model(system, formula));
-}
-
-// The branch that the model takes. The values of the condition's atoms are what selects it.
-static Term choose_branch(Reader *reader, Term ite) {
-  System *system = &reader->system;
-  const Terms *terms = system->terms;
-  Term condition = term_child(terms, ite, 0);
-  IntVector reached = terms_reachable_from(terms, condition);
-  budget_spend(system->projector->budget, 10 * (int64_t)reached.count);
-  FOR_EACH (term, &reached)
-    if (term_is_atom(terms, *term))
-      list_literal(reader, term_not_if(*term, !holds(system, *term)));
-  VECTOR_FREE(&reached);
-  return term_child(terms, ite, holds(system, condition) ? 1 : 2);
-}
 
 // What is left of the dividend after the quotient of a `div` or a floor, which becomes a target.
 static Term remainder_of(Reader *reader, Term division) {
@@ -41,7 +17,7 @@ static Term remainder_of(Reader *reader, Term division) {
   bool is_new = !int_map_get(&reader->quotients, term_index(division));
   if (is_new)
     int_map_set(&reader->quotients, term_index(division),
-                add_target(system, SORT_INT, value_in_model(system, division)));
+                add_target(system, SORT_INT, real_in_model(system, division)));
   Rational step = rational_of(-1);
   if (term_kind(terms, division) == KIND_DIV)
     rational_negate(&step, value_in_model(system, term_child(terms, division, 1)));
@@ -49,8 +25,8 @@ static Term remainder_of(Reader *reader, Term division) {
                                       reader->quotients.items[term_index(division)]);
   rational_absolute(&step, step);
   if (is_new) {
-    list_literal(reader, terms_less_equal(terms, terms_constant(terms, rational_of(0)), remainder));
-    list_literal(reader, term_not(terms_less_equal(terms, terms_constant(terms, step), remainder)));
+    list_literal(system, terms_less_equal(terms, terms_constant(terms, rational_of(0)), remainder));
+    list_literal(system, term_not(terms_less_equal(terms, terms_constant(terms, step), remainder)));
   }
   rational_clear(&step);
   return remainder;
@@ -60,7 +36,7 @@ static Term remainder_of(Reader *reader, Term division) {
 static Term unwrap(Reader *reader, Term term) {
   Terms *terms = reader->system.terms;
   if (term_kind(terms, term) == KIND_ITE)
-    return choose_branch(reader, term);
+    return choose_branch(&reader->system, term);
   if (term_kind(terms, term) == KIND_MOD)
     return remainder_of(reader, terms_binary(terms, KIND_DIV, SORT_INT, term_child(terms, term, 0),
                                              term_child(terms, term, 1)));
@@ -105,20 +81,62 @@ bool project(Projector *projector, const IntVector *literals, const IntVector *v
   FOR_EACH (variable, variables)
     int_map_set(&system->is_target, term_ordinal(system->terms, *variable), true);
   FOR_EACH (literal, literals)
-    list_literal(&reader, *literal);
-  substitute_nonlinear_targets(system, &reader.literals);
-  while (reader.literals.count && !system->has_failed)
-    read_literal(&reader, VECTOR_POP(&reader.literals));
+    list_literal(system, *literal);
+  eliminate_nonlinear_targets(system);
+  substitute_nonlinear_targets(system, &system->literals);
+  while (system->literals.count && !system->has_failed)
+    read_literal(&reader, VECTOR_POP(&system->literals));
   if (!system->has_failed)
     eliminate_targets(system);
   result->count = sort_unique_ints(result->items, result->count);
   // A literal that is false here would be a bug, or the work of a solver that has relaxed a power.
   FOR_EACH (literal, result)
-    system->has_failed |= !holds(system, *literal);
+    system->has_failed |= !holds_in_model(system, *literal);
   bool has_succeeded = !system->has_failed;
   system_free(system);
-  VECTOR_FREE(&reader.literals);
-  VECTOR_FREE(&reader.is_listed);
   VECTOR_FREE(&reader.quotients);
   return has_succeeded;
+}
+
+// The literals keep their truth from the variable's value down to the nearest root of their
+// polynomials.
+static bool find_root_below(System *system, Term variable, Extended *end) {
+  Space space;
+  space_init(&space, system);
+  int line = space_coordinate(&space, variable);
+  bool is_found = space_read(&space) && space_is_free(&space, line);
+  Real value = real_in_model(system, variable);
+  RealVector roots = {0};
+  extended_set(end, extended_infinity(-1));
+  for (int i = 0; is_found && i < space.conditions.count; i++) {
+    sample_roots(&space.sample, space.conditions.items[i].poly, line, &roots);
+    FOR_EACH (root, &roots)
+      if (real_compare(*root, value) <= 0 && extended_compare((Extended){.value = *root}, *end) > 0)
+        extended_set(end, (Extended){*root, .epsilon = 1});
+  }
+  is_found = is_found && !space_has_failed(&space) &&
+             extended_compare(*end, (Extended){.value = value}) < 0;
+  real_vector_free(&roots);
+  space_free(&space);
+  return is_found;
+}
+
+bool project_downward(Projector *projector, const IntVector *literals, Term variable,
+                      Extended *end) {
+  Terms *terms = projector->terms;
+  IntVector reached = terms_reachable(terms, literals), others = {0}, region = {0};
+  FOR_EACH (term, &reached)
+    if (term_kind(terms, *term) == KIND_VARIABLE && *term != variable)
+      VECTOR_PUSH(&others, *term);
+  System system = {.projector = projector, .terms = terms};
+  int_map_set(&system.is_target, term_ordinal(terms, variable), true);
+  bool is_found = project(projector, literals, &others, &region);
+  FOR_EACH (literal, &region)
+    list_literal(&system, *literal);
+  is_found = is_found && find_root_below(&system, variable, end);
+  system_free(&system);
+  VECTOR_FREE(&reached);
+  VECTOR_FREE(&others);
+  VECTOR_FREE(&region);
+  return is_found;
 }

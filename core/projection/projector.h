@@ -9,5 +9,15 @@ typedef struct {
   Budget *budget;
   // The terms that a variable should make the argument of an application equal, if the model does.
   const IntVector *ground_arguments;
+  // Until it has used so many plain values, it leaves products to substitution. That gives simpler
+  // literals than a cell does.
+  int early_values;
   int value_count; // how often a variable has been replaced by its plain value
 } Projector;
+
+// Whether the term is a formula that projection takes as a literal.
+static inline bool term_is_atom(const Terms *terms, Term term) {
+  TermKind kind = term_kind(terms, term);
+  return kind == KIND_LESS_EQUAL || kind == KIND_EQUAL || kind == KIND_DISTINCT ||
+         (kind == KIND_VARIABLE && term_sort(terms, term) == SORT_BOOL);
+}

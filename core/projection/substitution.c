@@ -6,34 +6,6 @@ enum { TICKS_PER_TERM = 10 };
 // Projections at plain values can go on for ever, so a projector gives up after so many.
 enum { MOST_VALUES = 300 };
 
-static bool is_linear_in_targets(System *system, Term term) {
-  const Terms *terms = system->terms;
-  int open_children = 0;
-  for (int i = 0; i < term_arity(terms, term); i++)
-    open_children += !is_closed(system, term_child(terms, term, i));
-  switch (term_kind(terms, term)) {
-  case KIND_VARIABLE:
-  case KIND_ITE:
-    return term_type(terms, term) <= SORT_REAL;
-  case KIND_EQUAL:
-    return type_is_number(term_type(terms, term_child(terms, term, 0)));
-  case KIND_PRODUCT:
-    return open_children == 1;
-  case KIND_DIV:
-  case KIND_MOD:
-  case KIND_DIVIDE:
-    return has_constant_divisor(system, term);
-  case KIND_AND:
-  case KIND_XOR:
-  case KIND_LESS_EQUAL:
-  case KIND_SUM:
-  case KIND_FLOOR:
-    return true;
-  default:
-    return false;
-  }
-}
-
 // A target in the term, which has one. A divisor goes before its dividend, which may then be
 // linear.
 static Term target_in(System *system, Term term) {
@@ -180,7 +152,7 @@ void substitute_nonlinear_targets(System *system, IntVector *literals) {
     IntVector reached = terms_reachable(system->terms, literals);
     variable = TERM_NONE;
     FOR_EACH (term, &reached)
-      if (!variable && has_target(system, *term) && !is_linear_in_targets(system, *term))
+      if (!variable && has_target(system, *term) && !is_linear_operation(system, *term))
         variable = target_in(system, *term);
     Term replacement = variable ? find_term(system, literals, &reached, variable) : TERM_NONE;
     system->has_failed |= variable && !replacement;

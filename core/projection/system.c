@@ -8,6 +8,8 @@ void system_free(System *system) {
   VECTOR_FREE(&system->constraints);
   VECTOR_FREE(&system->is_target);
   VECTOR_FREE(&system->traits);
+  VECTOR_FREE(&system->literals);
+  VECTOR_FREE(&system->is_listed);
 }
 
 bool system_must_stop(System *system, int64_t ticks) {
@@ -60,18 +62,69 @@ bool has_constant_divisor(System *system, Term division) {
   return is_closed(system, divisor) && !rational_is_zero(value_in_model(system, divisor));
 }
 
-Term add_target(System *system, Sort sort, Rational value) {
+bool is_linear_operation(System *system, Term term) {
+  const Terms *terms = system->terms;
+  int open_children = 0;
+  for (int i = 0; i < term_arity(terms, term); i++)
+    open_children += !is_closed(system, term_child(terms, term, i));
+  switch (term_kind(terms, term)) {
+  case KIND_VARIABLE:
+  case KIND_ITE:
+    return term_type(terms, term) <= SORT_REAL;
+  case KIND_EQUAL:
+    return type_is_number(term_type(terms, term_child(terms, term, 0)));
+  case KIND_PRODUCT:
+    return open_children == 1;
+  case KIND_DIV:
+  case KIND_MOD:
+  case KIND_DIVIDE:
+    return has_constant_divisor(system, term);
+  case KIND_AND:
+  case KIND_XOR:
+  case KIND_LESS_EQUAL:
+  case KIND_SUM:
+  case KIND_FLOOR:
+    return true;
+  default:
+    return false;
+  }
+}
+
+Term add_target(System *system, Sort sort, Real value) {
   Term variable = terms_variable(system->terms, sort);
   int ordinal = term_ordinal(system->terms, variable);
   int_map_set(&system->is_target, ordinal, true);
-  model_set(system->projector->evaluator->model, ordinal, real_of(value));
+  model_set(system->projector->evaluator->model, ordinal, value);
   return variable;
 }
 
+void list_literal(System *system, Term literal) {
+  if (!int_map_get(&system->is_listed, term_index(literal)))
+    VECTOR_PUSH(&system->literals, literal);
+  int_map_set(&system->is_listed, term_index(literal), true);
+}
+
+Term choose_branch(System *system, Term ite) {
+  const Terms *terms = system->terms;
+  Term condition = term_child(terms, ite, 0);
+  IntVector reached = terms_reachable_from(terms, condition);
+  budget_spend(system->projector->budget, 10 * (int64_t)reached.count);
+  FOR_EACH (term, &reached)
+    if (term_is_atom(terms, *term))
+      list_literal(system, term_not_if(*term, !holds_in_model(system, *term)));
+  VECTOR_FREE(&reached);
+  return term_child(terms, ite, holds_in_model(system, condition) ? 1 : 2);
+}
+
+Real real_in_model(System *system, Term term) {
+  Real value;
+  system->has_failed |= !evaluate(system->projector->evaluator, term, &value);
+  return system->has_failed ? real_of(rational_of(1)) : value;
+}
+
 Rational value_in_model(System *system, Term term) {
-  Real value = real_of(rational_of(1));
-  system->has_failed |=
-      term && (!evaluate(system->projector->evaluator, term, &value) || value.root);
+  Real value = term ? real_in_model(system, term) : real_of(rational_of(1));
+  system->has_failed |= value.root != NULL;
   return system->has_failed ? rational_of(1) : value.value;
 }
 

@@ -18,6 +18,8 @@ typedef struct {
   Terms *terms;
   IntVector is_target; // by ordinal
   CharVector traits;   // by index of term, as far as it has been asked for
+  IntVector literals;  // that are still to become constraints
+  IntVector is_listed; // by index of an atom: whether it has been among those
   VECTOR(Constraint) constraints;
   IntVector *result;
   bool has_failed; // all values are then void
@@ -33,10 +35,22 @@ bool has_target(System *system, Term term);
 bool is_closed(System *system, Term term);
 // Whether the divisor is closed, and not 0.
 bool has_constant_divisor(System *system, Term division);
+// Whether linear reasoning can look through the term to its children.
+bool is_linear_operation(System *system, Term term);
 // A new target with this value.
-Term add_target(System *system, Sort sort, Rational value);
+Term add_target(System *system, Sort sort, Real value);
 
-// Borrowed. TERM_NONE stands for 1.
+// Appends a literal to those of the system, unless it has been there.
+void list_literal(System *system, Term literal);
+// The branch that the model takes. It lists the atoms of the condition, whose values select that.
+Term choose_branch(System *system, Term ite);
+
+// Borrowed.
+Real real_in_model(System *system, Term term);
+static inline bool holds_in_model(System *system, Term formula) {
+  return !real_is_zero(real_in_model(system, formula));
+}
+// Borrowed. TERM_NONE stands for 1. An irrational value fails the projection.
 Rational value_in_model(System *system, Term term);
 void polynomial_value(System *system, const Polynomial *polynomial, Rational *value);
 

@@ -1,5 +1,6 @@
 #include "hybrid/optimise/optimiser.h"
 
+#include "hybrid/optimise/descent.h"
 #include "hybrid/optimise/formulation.h"
 #include "hybrid/optimise/linear_search.h"
 #include "hybrid/optimise/portfolio_search.h"
@@ -15,6 +16,9 @@ enum { BOUNDS_DELAY = 500000, BOUNDS_DELAY_PER_LITERAL = 300 };
 // With products or exponentials, the ends of a goal can come ever closer or run off without end.
 // The search gives up once their numbers have grown by this many bits.
 enum { MOST_GROWTH = 1000 };
+// Projection follows the models of a goal from this one on. It gets DESCENT_TICKS, and one part in
+// DESCENT_PART of all work.
+enum { FIRST_DESCENT = 4, DESCENT_TICKS = 1000000, DESCENT_PART = 8 };
 
 typedef struct {
   const CheckRequest *request;
@@ -28,6 +32,8 @@ typedef struct {
   Target *target;
   CheckResult result; // sat from the first model on, until something fails
   int64_t first_bits; // length of the first finite upper end; 0 while there is none
+  int model_count;    // for the goal at hand
+  uint64_t descent_ticks;
 } Optimiser;
 
 static void report(const Optimiser *optimiser, bool has_new_model) {
@@ -138,6 +144,26 @@ static Extended minimise_under_bounds(Optimiser *optimiser, Assignment *solution
   return reached;
 }
 
+// The ends of a goal over the integers are those of models, unless they are infinite.
+static void lower_by_projection(Optimiser *optimiser) {
+  Budget *budget = &optimiser->context->budget;
+  Goal *goal = optimiser->goal;
+  uint64_t start = budget->ticks,
+           earned = DESCENT_TICKS + (start + budget->other_ticks) / DESCENT_PART;
+  if (++optimiser->model_count < FIRST_DESCENT || goal->softs.count || goal->ends[UPPER].infinity ||
+      2 * optimiser->descent_ticks > earned ||
+      problem_is_linear(&optimiser->formulation.form.problem))
+    return;
+  Extended end = {0};
+  if (descend(optimiser->request, optimiser->goals, optimiser->settled.count, goal,
+              earned - optimiser->descent_ticks, budget, &end) &&
+      (end.infinity || !optimiser->target->is_integer) &&
+      extended_compare(end, goal->ends[UPPER]) < 0)
+    extended_set(&goal->ends[UPPER], end);
+  optimiser->descent_ticks += budget->ticks - start;
+  real_clear(&end.value);
+}
+
 static bool take_solution(Optimiser *optimiser, const Engine *winner) {
   Assignment solution;
   assignment_copy(&solution, winner->solution);
@@ -145,6 +171,8 @@ static bool take_solution(Optimiser *optimiser, const Engine *winner) {
   bool is_adopted = adopt(optimiser, &solution, winner->name);
   if (is_adopted && extended_compare(reached, optimiser->goal->ends[UPPER]) < 0)
     extended_set(&optimiser->goal->ends[UPPER], reached);
+  if (is_adopted)
+    lower_by_projection(optimiser);
   real_clear(&reached.value);
   assignment_free(&solution);
   return is_adopted;
@@ -168,6 +196,7 @@ static bool close_ends(Optimiser *optimiser, Goal *goal, Target *target) {
   optimiser->goal = goal;
   optimiser->target = target;
   optimiser->first_bits = 0;
+  optimiser->model_count = 0;
   if (optimiser->result.has_model && !lower_to_model(optimiser))
     return false;
   Schedule schedule;

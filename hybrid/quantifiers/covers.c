@@ -46,7 +46,10 @@ static Term cover_formula(Terms *terms, Term formula, const IntVector *targets, 
   cover.evaluator = (Evaluator){.terms = terms, .model = &cover.model, .budget = &context->budget};
   IntVector none = {0}, reached = terms_reachable_from(terms, formula),
             *known = &cover.outside.formulas;
-  cover.projector = (Projector){terms, &cover.evaluator, &context->budget, &none, 0};
+  cover.projector = (Projector){.terms = terms,
+                                .evaluator = &cover.evaluator,
+                                .budget = &context->budget,
+                                .ground_arguments = &none};
   FOR_EACH (term, &reached)
     if (term_is_atom(terms, *term))
       VECTOR_PUSH(&cover.atoms, *term);

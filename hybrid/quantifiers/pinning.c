@@ -1,5 +1,7 @@
 #include "hybrid/quantifiers/pinning.h"
 
+#include "core/numbers/flint_numbers.h"
+
 enum { TICKS_PER_ARGUMENT = 50 };
 
 // TERM_NONE if it has an irrational number. A Bool is 1 or 0.
@@ -19,10 +21,28 @@ static Term term_of_value(Terms *terms, const ArrayValues *arrays, Type type, Re
   return array;
 }
 
+// The term is a root of the number's polynomial, in an interval that holds no other.
+static void pin_to_root(Terms *terms, Term term, const Root *root, IntVector *formulas) {
+  Term zero = terms_constant(terms, rational_of(0)), sum = zero;
+  Rational coefficient = {0};
+  for (int degree = 0; degree <= root_degree(root); degree++) {
+    rational_set_fmpz(&coefficient, root->polynomial->coeffs + degree);
+    sum = terms_add_multiple(terms, sum, coefficient, terms_repeat(terms, SORT_REAL, term, degree));
+  }
+  rational_clear(&coefficient);
+  VECTOR_PUSH(formulas, terms_equal(terms, sum, zero));
+  VECTOR_PUSH(formulas,
+              terms_less_equal(terms, terms_constant(terms, root->interval.end[LOWER]), term));
+  VECTOR_PUSH(formulas,
+              terms_less_equal(terms, term, terms_constant(terms, root->interval.end[UPPER])));
+}
+
 void pin_to_value(Terms *terms, const Model *model, Term term, Real value, IntVector *formulas) {
   Term constant = term_of_value(terms, &model->arrays, term_type(terms, term), value);
   if (term_sort(terms, term) == SORT_BOOL)
     VECTOR_PUSH(formulas, term_not_if(term, real_is_zero(value)));
+  else if (value.root)
+    pin_to_root(terms, term, value.root, formulas);
   else if (constant)
     VECTOR_PUSH(formulas, terms_equal(terms, term, constant));
 }

@@ -17,6 +17,7 @@ KINDS = {
     "reals": ["Real"],
     "mixed": ["Int", "Real"],
     "products": ["Real"],
+    "polynomials": ["Real"],
     "functions": ["Int"],
     "elements": ["U"],
 }
@@ -41,9 +42,16 @@ class Generator:
     def constant(self, sort, values=range(-4, 6)):
         return number(self.random.choice(values), sort == "Real")
 
+    def monomial(self):
+        factors = self.random.choices(NAMES["Real"], k=self.random.choice([0, 0, 1, 1, 2, 2, 3]))
+        return ["*", self.constant("Real", [-3, -2, -1, 1, 1, 2]), *factors]
+
     def term(self, sort, depth):
         if depth <= 0:
             return self.random.choice(NAMES[sort] + [self.constant(sort)] * (sort != "U"))
+
+        if self.kind == "polynomials":
+            return ["+", self.monomial(), self.monomial()]
 
         def inner():
             return self.term(sort, depth - self.random.randint(1, 2))

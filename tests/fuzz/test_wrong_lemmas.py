@@ -13,39 +13,44 @@ from fuzz.judge import as_text
 # The file, a pattern in it, what replaces that, and the source that must be blamed.
 FAULTS = [
     (
-        "simplex/feasibility.c",
+        "theory/simplex/feasibility.c",
         r"FOR_EACH \(cell, &row->cells\) \{\n    Side",
         r"if (row->cells.count < 2) \g<0>",
         "the simplex",
     ),
     (
-        "arithmetic/bound_propagation.c",
+        "theory/arithmetic/bound_propagation.c",
         r"if \(summand->variable != target\)",
         "if (summand->variable < target)",
         "bound propagation",
     ),
-    ("integer/integer.c", r"below, -below\)", "below, below)", "integer reasoning"),
+    ("theory/integer/integer.c", r"below, -below\)", "below, below)", "integer reasoning"),
     (
-        "nonlinear/lemmas.c",
+        "theory/nonlinear/lemmas.c",
         r"\(lra, clause, 3\)",
         "(lra, clause + 1, 2)",
         "linearisation",
     ),
     (
-        "mcsat/cell.c",
-        r"  require_boundary\(explainer, boundary, variable, 0\);",
+        "core/cells/cell.c",
+        r"  require_boundary\(cell, boundary, variable, 0\);",
         "",
         "an explanation of MCSat",
     ),
     (
-        "mcsat/learn.c",
+        "theory/mcsat/learn.c",
         r"if \(is_redundant\(trail, literals\[i\]\)\)",
         "if (i == 0 && learner->clause.count > 2)",
         "the conflict analysis of MCSat",
     ),
-    ("benders/cut.c", r"  require_guard\(derivation->cut, row->guard\);", "", "a Benders cut"),
     (
-        "split/tree.c",
+        "theory/benders/cut.c",
+        r"  require_guard\(derivation->cut, row->guard\);",
+        "",
+        "a Benders cut",
+    ),
+    (
+        "hybrid/split/tree.c",
         r"if \(--parent->open_children\)",
         "if (--parent->open_children > 1)",
         "the splitting tree",
@@ -84,11 +89,11 @@ def build_with_fault(project, tandem, source, text, folder):
     ("file", "pattern", "fault", "blamed"), FAULTS, ids=[one[0] for one in FAULTS]
 )
 def test_a_wrong_lemma_is_named(project, tandem, tmp_path, file, pattern, fault, blamed):
-    source = project / ("hybrid" if "split" in file else "theory") / file
+    source = project / file
     text, count = re.subn(pattern, fault, source.read_text())
     assert count > 0
     faulty = build_with_fault(project, tandem, source, text, tmp_path)
-    engine = next((one for one in ("mcsat", "benders", "split") if one in file), "cdclt")
+    engine = next((one for one in ("mcsat", "benders", "split") if one in blamed.lower()), "cdclt")
     options = {"check-lemmas": "true", "threads": "1", "timeout": "500"}
     for first in range(0, 3000, 50):
         scripts = [

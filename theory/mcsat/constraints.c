@@ -1,11 +1,8 @@
 #include "theory/mcsat/constraints.h"
 
-static int mirrored(int signs) {
-  return (signs & ZERO) | (signs & NEGATIVE ? POSITIVE : 0) | (signs & POSITIVE ? NEGATIVE : 0);
-}
-
 static Condition positive_form(Condition condition) {
-  return condition.poly > 0 ? condition : (Condition){-condition.poly, mirrored(condition.signs)};
+  return condition.poly > 0 ? condition
+                            : (Condition){-condition.poly, signs_mirrored(condition.signs)};
 }
 
 // Over the integers, an inequality becomes `form >= k` or `form <= k` for a primitive form.

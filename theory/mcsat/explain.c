@@ -1,10 +1,32 @@
 #include "theory/mcsat/explain.h"
 
-#include "theory/mcsat/cell.h"
+#include "theory/mcsat/constraints.h"
 
 // Combining constraints multiplies their polynomials, while a cell only describes one region. So
 // constraints beyond these sizes are explained by a cell.
 enum { HIGHEST_COMBINED_DEGREE = 4, LONGEST_COMBINED = 30 };
+
+void explainer_free(Explainer *explainer) {
+  cover_truncate(&explainer->cover, 0);
+  VECTOR_FREE(&explainer->cover);
+  VECTOR_FREE(&explainer->premises);
+  cell_free(&explainer->cell);
+}
+
+// Adds a premise that holds at the sample, unless the polynomial is constant.
+static void explainer_require(Explainer *explainer, Poly poly, int signs) {
+  if (!poly_is_constant(poly) && signs != ANY_SIGN && !explainer->trail->sample.has_failed)
+    VECTOR_PUSH(&explainer->premises, trail_literal(explainer->trail, (Condition){poly, signs}));
+}
+
+static void require_of_cell(void *client, Condition condition, int variable, int root_index) {
+  Explainer *explainer = client;
+  if (root_index)
+    VECTOR_PUSH(&explainer->premises, trail_root_literal(explainer->trail, variable, condition.poly,
+                                                         root_index, condition.signs));
+  else
+    explainer_require(explainer, condition.poly, condition.signs);
+}
 
 // The polynomial whose root is the end of a forbidden span.
 static Poly boundary(Explainer *explainer, const Forbidden *forbidden, Side side) {
@@ -112,14 +134,14 @@ static void delineate(Explainer *explainer, Poly poly, IntVector *factors) {
   Polynomials *store = &explainer->trail->store;
   int variable = explainer->trail->empty_variable;
   FOR_EACH (factor, &poly_factored(store, poly)->factors) {
-    Poly reduced = cell_reduce(explainer, *factor, variable);
+    Poly reduced = cell_reduce(&explainer->cell, *factor, variable);
     if (poly_degree(store, reduced, variable) == 0) {
-      cell_add(explainer, reduced);
+      cell_add(&explainer->cell, reduced);
       continue;
     }
-    cell_add_delineation(explainer, reduced, variable);
+    cell_add_delineation(&explainer->cell, reduced, variable);
     FOR_EACH (earlier, factors)
-      cell_add_pair(explainer, *earlier, reduced, variable);
+      cell_add_pair(&explainer->cell, *earlier, reduced, variable);
     VECTOR_PUSH(factors, reduced);
   }
 }
@@ -138,21 +160,37 @@ static void project_cover(Explainer *explainer) {
   VECTOR_FREE(&factors);
 }
 
+// If a projection is refused, the cell is the sample's point in the variables of the constraints.
+static void explain_by_cell(Explainer *explainer) {
+  Trail *trail = explainer->trail;
+  CylindricalCell *cell = &explainer->cell;
+  int constraints = explainer->premises.count;
+  cell->sample = &trail->sample;
+  cell->require = require_of_cell;
+  cell->client = explainer;
+  cell_begin(cell);
+  project_cover(explainer);
+  cell_describe(cell);
+  if (!cell->is_too_large)
+    return;
+  explainer->premises.count = constraints;
+  for (int i = 0; i < constraints; i++)
+    FOR_EACH (variable, atom_variables(trail, explainer->premises.items[i]))
+      if (*variable != trail->empty_variable)
+        cell_describe_value(cell, *variable);
+}
+
 void explain_empty_set(Explainer *explainer) {
   Trail *trail = explainer->trail;
   IntVector *premises = &explainer->premises;
-  premises->count = explainer->pending.count = 0;
-  explainer->is_too_large = false;
-  explainer->stamp++;
+  premises->count = 0;
   feasible_cover(&trail->feasible, trail->empty_variable, &explainer->cover);
   FOR_EACH (forbidden, &explainer->cover)
     if (forbidden->literal)
       VECTOR_PUSH(premises, forbidden->literal);
-  if (is_linear_conflict(explainer)) {
+  if (is_linear_conflict(explainer))
     explain_linear(explainer);
-  } else {
-    project_cover(explainer);
-    cell_describe(explainer);
-  }
+  else
+    explain_by_cell(explainer);
   premises->count = sort_unique_ints(premises->items, premises->count);
 }

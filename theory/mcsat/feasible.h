@@ -2,7 +2,8 @@
 // the only unassigned variable forbid. Restrictions come and go in stack order.
 #pragma once
 
-#include "theory/mcsat/sample.h"
+#include "core/cells/sample.h"
+#include "core/problem/problem.h"
 
 enum { BELOW_ALL = -2, JUST_BELOW = -1, EXACTLY = 0, JUST_ABOVE = 1, ABOVE_ALL = 2 };
 
@@ -16,12 +17,6 @@ typedef struct {
 typedef struct {
   Cut end[2]; // by Side
 } Span;
-
-// A set of signs is a bit mask, and this is the bit of one sign.
-static inline int sign_bit(int sign) {
-  return 1 << (sign + 1);
-}
-enum { NEGATIVE = 1, ZERO = 2, POSITIVE = 4, ANY_SIGN = 7 };
 
 typedef struct {
   Span span;       // owns its numbers

@@ -1,7 +1,6 @@
 #include "theory/mcsat/learn.h"
 
 #include "theory/mcsat/constraints.h"
-#include "theory/mcsat/explain.h"
 
 static const double BOOLEAN_WEIGHT = 0.3;
 // Activities fade faster than in a SAT solver, since a bad order of the variables costs much more.

@@ -5,7 +5,7 @@
 // goes back before that value and decides one of them, which is a semantic split.
 #pragma once
 
-#include "theory/mcsat/explainer.h"
+#include "theory/mcsat/explain.h"
 
 typedef struct {
   Trail *trail;

@@ -2,7 +2,9 @@
 
 void trail_init(Trail *trail, const Problem *problem, Context *context) {
   *trail = (Trail){.problem = problem, .context = context, .activity.increment = 1};
-  polynomials_init(&trail->store, problem, &context->budget);
+  polynomials_init(&trail->store, &context->budget);
+  FOR_EACH (monomial, &problem->monomials)
+    polynomials_add_variable(&trail->store, monomial->is_integer);
   sample_init(&trail->sample, &trail->store);
   feasible_init(&trail->feasible, problem, &context->budget);
   VECTOR_EXTEND(&trail->nodes, 1);

@@ -24,13 +24,6 @@ typedef struct {
 
 typedef VECTOR(Watch) Watches;
 
-// The sign of the polynomial is one of `signs`. For a root atom, it is that of the variable less
-// the polynomial's root, if there is one.
-typedef struct {
-  Poly poly;
-  int signs;
-} Condition;
-
 typedef enum { NODE_BOOLEAN, NODE_VARIABLE, NODE_ATOM, NODE_ROOT_ATOM } NodeKind;
 
 // A node is anything that can be decided: a Boolean, an atom or a variable. The first nodes are the
@@ -45,7 +38,9 @@ typedef struct {
   int level;
   int open_count; // of its variables, while it is attached
   StoredClause *reason;
-  Condition conditions[2];  // for its positive and its negative literal
+  // For its positive and its negative literal. In a root atom, the signs are those of the variable
+  // less the polynomial's root, if there is one.
+  Condition conditions[2];
   int variable, root_index; // of a root atom
 } Node;
 

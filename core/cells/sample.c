@@ -1,11 +1,11 @@
-#include "theory/mcsat/sample.h"
+#include "core/cells/sample.h"
 
 enum { NO_FREE_VARIABLE = -1, LONGEST_VALUE_BITS = 30000 };
 
 void sample_init(Sample *sample, Polynomials *store) {
   *sample = (Sample){.store = store};
-  VECTOR_EXTEND(&sample->values, store->problem->monomials.count);
-  VECTOR_EXTEND(&sample->levels, store->problem->monomials.count);
+  VECTOR_EXTEND(&sample->values, store->is_integer.count);
+  VECTOR_EXTEND(&sample->levels, store->is_integer.count);
 }
 
 void sample_free(Sample *sample) {

@@ -1,13 +1,13 @@
-// The values that MCSat has given to variables, and what polynomials do there.
+// A point, whose variables have got their values in some order, and what polynomials do there.
 #pragma once
 
+#include "core/cells/polynomials.h"
 #include "core/numbers/algebraic/point.h"
-#include "theory/mcsat/polynomials.h"
 
 typedef struct {
   Polynomials *store;
   RealVector values; // by variable; one that is not assigned keeps its last value as a suggestion
-  IntVector levels;  // by variable: the decision that assigned it, or 0
+  IntVector levels;  // by variable: its place in that order, or 0 if it is not assigned
   // An operation on algebraic numbers was refused. Results since then are arbitrary.
   bool has_failed;
   PointPolynomial point;
@@ -20,6 +20,7 @@ typedef struct {
   IntVector signs;  // below the first root, between each two, and above the last
 } SignTable;
 
+// The store must have all its variables.
 void sample_init(Sample *sample, Polynomials *store);
 void sample_free(Sample *sample);
 

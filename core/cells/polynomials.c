@@ -1,9 +1,7 @@
-#include "theory/mcsat/polynomials.h"
+#include "core/cells/polynomials.h"
 
-enum { LONGEST_COMBINED_BITS = 150000 };
-
-void polynomials_init(Polynomials *store, const Problem *problem, Budget *budget) {
-  *store = (Polynomials){.problem = problem, .budget = budget};
+void polynomials_init(Polynomials *store, Budget *budget) {
+  *store = (Polynomials){.budget = budget};
   VECTOR_RESERVE(&store->powers, 1);
   VECTOR_RESERVE(&store->product, 1);
   VECTOR_PUSH(&store->stored, NULL);
@@ -19,6 +17,7 @@ void polynomials_free(Polynomials *store) {
     VECTOR_FREE(&stored->factors);
     free(stored);
   }
+  VECTOR_FREE(&store->is_integer);
   VECTOR_FREE(&store->powers);
   VECTOR_FREE(&store->monomial_ends);
   VECTOR_FREE(&store->stored);
@@ -73,7 +72,7 @@ static StoredPolynomial *describe(const Polynomials *store, const Linear *sum) {
     int degree = 0;
     FOR_EACH (power, &powers) {
       VECTOR_PUSH(&stored->variables, power->variable);
-      stored->is_integer &= store->problem->monomials.items[power->variable].is_integer;
+      stored->is_integer &= store->is_integer.items[power->variable] != 0;
       degree += power->exponent;
     }
     stored->degree = MAX(stored->degree, degree);

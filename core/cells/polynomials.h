@@ -1,11 +1,11 @@
 // Hash-consed polynomials with integer coefficients, up to a constant factor.
 //
-// MCSat only asks for signs, so a polynomial is stored primitive, and a handle carries the sign of
+// Cells depend only on signs, so a polynomial is stored primitive, and a handle carries the sign of
 // the factor that was taken out. A problem may have thousands of variables, so the form is sparse;
 // FLINT gets a copy in the few variables of one operation.
 #pragma once
 
-#include "core/problem/problem.h"
+#include "core/numbers/linear.h"
 #include "core/support/budget.h"
 #include "core/support/hash_index.h"
 
@@ -22,6 +22,23 @@ typedef struct {
 typedef int Poly;
 enum { POLY_ZERO = 0, POLY_ONE = 1 };
 enum { MONOMIAL_ONE = 0 };
+enum { LONGEST_COMBINED_BITS = 150000 };
+
+// A set of signs is a bit mask, and this is the bit of one sign.
+static inline int sign_bit(int sign) {
+  return 1 << (sign + 1);
+}
+enum { NEGATIVE = 1, ZERO = 2, POSITIVE = 4, ANY_SIGN = 7 };
+// The signs that the negative of a polynomial may have.
+static inline int signs_mirrored(int signs) {
+  return (signs & ZERO) | (signs & NEGATIVE ? POSITIVE : 0) | (signs & POSITIVE ? NEGATIVE : 0);
+}
+
+// The sign of the polynomial is one of `signs`.
+typedef struct {
+  Poly poly;
+  int signs;
+} Condition;
 
 typedef struct {
   Linear sum;          // over monomials
@@ -52,8 +69,8 @@ typedef struct {
 } Answered;
 
 typedef struct {
-  const Problem *problem;
   Budget *budget;
+  CharVector is_integer; // by variable
   VECTOR(Power) powers;
   IntVector monomial_ends; // by monomial: where its powers end
   HashIndex monomial_index;
@@ -67,8 +84,13 @@ typedef struct {
   Linear sum;            // the polynomial being built
 } Polynomials;
 
-void polynomials_init(Polynomials *store, const Problem *problem, Budget *budget);
+void polynomials_init(Polynomials *store, Budget *budget);
 void polynomials_free(Polynomials *store);
+// Variables are numbered from 0.
+static inline int polynomials_add_variable(Polynomials *store, bool is_integer) {
+  VECTOR_PUSH(&store->is_integer, (char)is_integer);
+  return store->is_integer.count - 1;
+}
 
 // These intern the monomial in `product` and the polynomial in `sum`, whose entries may be in any
 // order. Each leaves its input empty.

@@ -1,7 +1,7 @@
 // The operations on polynomials that FLINT does: resultants and factors. None can be interrupted,
 // so each is refused above a size that takes some tens of milliseconds.
+#include "core/cells/polynomials.h"
 #include "core/numbers/flint_numbers.h"
-#include "theory/mcsat/polynomials.h"
 
 #include <flint/fmpz_mpoly_factor.h>
 #include <flint/fmpz_vec.h>
