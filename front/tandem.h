@@ -234,7 +234,11 @@ typedef enum {
   TANDEM_EXPRESSION_OPERATION,
   TANDEM_EXPRESSION_CALL,           /* `text` is the name of the function */
   TANDEM_EXPRESSION_CONSTANT_ARRAY, /* its one argument is the element */
-  TANDEM_EXPRESSION_TERM /* from a definition that tandem_run has made; it has no parts */
+  TANDEM_EXPRESSION_TERM,   /* from a definition that tandem_run has made; it has no parts */
+  TANDEM_EXPRESSION_FORALL, /* its arguments are its variables, and then its body */
+  TANDEM_EXPRESSION_EXISTS, /* likewise */
+  TANDEM_EXPRESSION_BOUND /* a variable of a quantifier; `text` is its name, which others may share
+                           */
 } TandemExpressionKind;
 
 typedef struct {

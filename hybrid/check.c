@@ -163,6 +163,8 @@ Context check_begin(const CheckRequest *request) {
   Context context = context_start(request->options, request->statistics, request->limits);
   context.budget.limits.longest_step = SECONDS_PER_TERM * terms_size(request->terms);
   context.task = request->task;
+  // A check may extend the last model by further elements.
+  request->history->model.universes.count = 0;
   return context;
 }
 

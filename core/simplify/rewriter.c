@@ -455,6 +455,7 @@ static Term reduce(Rewriter *rewriter, Term term) {
   case KIND_TRUE:
   case KIND_FUNCTION:
   case KIND_EXISTS:
+  case KIND_PATTERN:
   case KIND_EXPRESSION:
     break;
   case KIND_VARIABLE:

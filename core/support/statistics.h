@@ -46,6 +46,7 @@
   X(array_lemmas) \
   X(exponential_lemmas) \
   X(projections) \
+  X(instances) \
   X(improvements) \
   X(hill_climb_suggestions) \
   X(sls_assignments_shared) \

@@ -13,6 +13,7 @@ void model_free(Model *model) {
   real_vector_free(&model->values);
   free_entries(model);
   array_values_free(&model->arrays);
+  VECTOR_FREE(&model->universes);
 }
 
 Model model_copy(const Model *model) {
@@ -22,6 +23,8 @@ Model model_copy(const Model *model) {
   FOR_EACH (entry, &model->entries)
     model_set_entry(&copy, entry->function, model->arguments.items + entry->first, entry->count,
                     entry->result);
+  FOR_EACH (element, &model->universes)
+    VECTOR_PUSH(&copy.universes, *element);
   return copy;
 }
 
@@ -30,7 +33,7 @@ void model_truncate(Model *model, const Terms *terms) {
     real_clear(&VECTOR_POP(&model->values));
   if (model->function_count <= terms->function_count)
     return;
-  Model kept = {.values = model->values, .arrays = model->arrays};
+  Model kept = {.values = model->values, .arrays = model->arrays, .universes = model->universes};
   FOR_EACH (entry, &model->entries)
     if (entry->function < terms->function_count)
       model_set_entry(&kept, entry->function, model->arguments.items + entry->first, entry->count,

@@ -10,6 +10,14 @@ typedef struct {
   Real result;
 } ModelEntry;
 
+// An element of a declared sort.
+typedef struct {
+  Type type;
+  int value;
+} Element;
+
+typedef VECTOR(Element) Elements;
+
 // A zeroed model is valid. Whatever was never set is 0, or false; true is 1.
 typedef struct {
   RealVector values; // by ordinal of variable
@@ -18,6 +26,7 @@ typedef struct {
   HashIndex index;    // of the entries
   int function_count; // no later one has an entry
   ArrayValues arrays; // evaluation adds the values of further array terms
+  Elements universes; // all elements of the declared sorts that are finite, by type
 } Model;
 
 void model_free(Model *model);

@@ -67,6 +67,14 @@ Type terms_array_type(Terms *terms, Type index, Type element) {
 }
 
 // A declared sort may have a single element, and then so has every array sort with such elements.
+Type newest_sort_in(const Terms *terms, Type type) {
+  if (!type_is_array(type))
+    return type;
+  Type of_index = newest_sort_in(terms, terms_array_sort(terms, type).index);
+  Type of_element = newest_sort_in(terms, terms_array_sort(terms, type).element);
+  return MAX(of_index, of_element);
+}
+
 bool terms_type_is_infinite(const Terms *terms, Type type) {
   bool has_infinite_index = false;
   for (; type_is_array(type); type = terms_array_sort(terms, type).element)
@@ -195,6 +203,16 @@ Term terms_constant_array(Terms *terms, Type type, Term element) {
                       terms_constant(terms, rational_of(type)), element);
 }
 
+Term term_indicated(const Terms *terms, Term term) {
+  if (term_kind(terms, term) != KIND_ITE)
+    return TERM_NONE;
+  for (int i = 1; i <= 2; i++)
+    if (term_kind(terms, term_child(terms, term, i)) != KIND_NUMBER ||
+        !rational_is(term_value(terms, term_child(terms, term, i)), 2 - i))
+      return TERM_NONE;
+  return term_child(terms, term, 0);
+}
+
 Term terms_repeat(Terms *terms, Sort sort, Term factor, int count) {
   if (count <= 1)
     return count ? factor : terms_number(terms, sort, rational_of(1));
@@ -268,6 +286,17 @@ bool terms_reach_kind(const Terms *terms, const Term *roots, int count, TermKind
     has_one |= term_kind(terms, *term) == kind;
   VECTOR_FREE(&reached);
   return has_one;
+}
+
+bool term_is_nonlinear(const Terms *terms, Term term) {
+  TermKind kind = term_kind(terms, term);
+  int unknown = 0;
+  for (int i = kind == KIND_DIV || kind == KIND_MOD || kind == KIND_DIVIDE;
+       i < term_arity(terms, term); i++)
+    unknown += term_kind(terms, term_child(terms, term, i)) != KIND_NUMBER;
+  return kind == KIND_PRODUCT
+             ? unknown > 1
+             : unknown && kind >= KIND_DIV && kind <= KIND_POWER && kind != KIND_FLOOR;
 }
 
 int terms_degree(const Terms *terms, const IntVector *roots, int limit) {

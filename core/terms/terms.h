@@ -39,6 +39,13 @@ static inline bool type_is_number(Type type) {
 static inline bool type_is_array(Type type) {
   return type >= FIRST_ARRAY_TYPE;
 }
+static inline bool type_is_declared(Type type) {
+  return type > SORT_REAL && !type_is_array(type);
+}
+// Whether a term of this type may stand for a variable of the other.
+static inline bool type_fits(Type type, Type wanted) {
+  return type == wanted || (type == SORT_INT && wanted == SORT_REAL);
+}
 // The sort of the numbers that stand for a type in an array or a function.
 static inline Sort sort_of_numbers(Type type) {
   return type == SORT_REAL ? SORT_REAL : SORT_INT;
@@ -68,7 +75,8 @@ typedef enum {
   KIND_SELECT,      // array, index
   KIND_STORE,       // array, index, element
   KIND_CONSTANT_ARRAY, // its Type as a KIND_NUMBER, and its element
-  KIND_EXISTS,         // a body, and the variables that it binds, which occur nowhere else
+  KIND_EXISTS,         // a body, the variables that it binds (binders.h), and any patterns
+  KIND_PATTERN,        // the terms of a trigger for instantiation; it has no meaning
   KIND_EXPRESSION,     // a term, and how a script has written it; only the front has these
 } TermKind;
 
@@ -107,6 +115,8 @@ static inline ArraySort terms_array_sort(const Terms *terms, Type type) {
   assert(type_is_array(type) && type - FIRST_ARRAY_TYPE < terms->array_sorts.count);
   return terms->array_sorts.items[type - FIRST_ARRAY_TYPE];
 }
+// The highest type in it that is no array.
+Type newest_sort_in(const Terms *terms, Type type);
 // Whether it has infinitely many values in every model. A declared sort need not.
 bool terms_type_is_infinite(const Terms *terms, Type type);
 
@@ -127,6 +137,8 @@ Term terms_conjunction(Terms *terms, const IntVector *formulas);
 Term terms_or(Terms *terms, Term left, Term right);
 // 1 if the formula holds, and else 0.
 Term terms_indicator(Terms *terms, Term formula);
+// The formula of which the term is the indicator, or TERM_NONE.
+Term term_indicated(const Terms *terms, Term term);
 // These take and give a Bool index or element as a number.
 Term terms_select(Terms *terms, Term array, Term index);
 Term terms_store(Terms *terms, Term array, Term index, Term element);
@@ -136,6 +148,9 @@ Term terms_repeat(Terms *terms, Sort sort, Term factor, int count);
 // left + coefficient * right
 Term terms_add_multiple(Terms *terms, Term left, Rational coefficient, Term right);
 
+// Whether it is a power, a product of several terms that are no numbers, or a division by such a
+// term.
+bool term_is_nonlinear(const Terms *terms, Term term);
 // The highest degree among the roots and what they reach, or a little above `limit`.
 int terms_degree(const Terms *terms, const IntVector *roots, int limit);
 // By index of term: how often it occurs among the roots and as a child of what they reach.

@@ -20,6 +20,11 @@ Term expression_finish(Terms *terms, IntVector *children, Term result) {
   return result;
 }
 
+Term expression_of_bound(Terms *terms, Term variable, int symbol) {
+  return terms_binary(terms, KIND_EXPRESSION, term_sort(terms, variable), variable,
+                      terms_constant(terms, rational_of(EXPRESSION_OF_BOUND - symbol)));
+}
+
 void parsed_script_free(ParsedScript *parsed) {
   VECTOR_FREE(&parsed->commands);
   VECTOR_FREE(&parsed->strings);

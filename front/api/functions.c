@@ -1,5 +1,6 @@
 #include "front/api/functions.h"
 
+#include "core/terms/binders.h"
 #include "front/api/expansion.h"
 #include "front/api/names.h"
 
@@ -53,4 +54,12 @@ Term solver_call(Tandem *solver, const Meaning *function, const char *name, Term
   IntVector children = expression_begin(terms, function_term(function), arguments, count);
   return expression_finish(terms, &children,
                            solver_expand(solver, function, name, arguments, is_in_body));
+}
+
+Term solver_quantify(Tandem *solver, const IntVector *variables, Term body, bool is_universal) {
+  Budget budget = budget_start((Limits){.megabytes = solver_limits(solver).megabytes});
+  Term quantifier =
+      terms_abstract(&solver->terms, variables, term_not_if(body, is_universal), &budget);
+  return quantifier ? term_not_if(quantifier, is_universal)
+                    : solver_fail(solver, "the memory limit does not allow for this quantifier");
 }

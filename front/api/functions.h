@@ -17,3 +17,6 @@ const Meaning *solver_declare_function(Tandem *solver, const char *name, const I
 // As solver_expand, for arguments that are still to be checked and converted.
 Term solver_call(Tandem *solver, const Meaning *function, const char *name, Term *arguments,
                  int count, bool is_in_body);
+
+// The formula for all, or for some, values of distinct variables, which stay free outside it.
+Term solver_quantify(Tandem *solver, const IntVector *variables, Term body, bool is_universal);

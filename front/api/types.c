@@ -56,11 +56,3 @@ Type array_type(Terms *terms, Type index, Type element, Text *error) {
     text_format(error, "there can be at most %d array sorts", MOST_ARRAY_TYPES);
   return type;
 }
-
-Type newest_sort_in(const Terms *terms, Type type) {
-  if (!type_is_array(type))
-    return type;
-  Type of_index = newest_sort_in(terms, terms_array_sort(terms, type).index);
-  Type of_element = newest_sort_in(terms, terms_array_sort(terms, type).element);
-  return MAX(of_index, of_element);
-}

@@ -19,6 +19,3 @@ TypeName type_name(const Terms *terms, const Symbols *sorts, Type type);
 // As terms_array_type. On failure it appends the cause to `error`. The two types may also be
 // negative, as the parameters of a defined sort are.
 Type array_type(Terms *terms, Type index, Type element, Text *error);
-
-// The highest type in it that is no array.
-Type newest_sort_in(const Terms *terms, Type type);

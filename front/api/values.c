@@ -36,7 +36,7 @@ bool solver_evaluate(Tandem *solver, Term term, Real *value) {
   if (!solver->is_listened_to)
     solver->state = CHECK_RUNNING;
   term = term_of_expression(&solver->terms, term);
-  if (has_quantifier(&solver->terms, &term, 1))
+  if (solver->history.model.universes.count || has_quantifier(&solver->terms, &term, 1))
     term = decide_quantifiers(&solver->terms, term, &solver->history.model, &context);
   bool has_value = term && history_evaluate(&solver->history, term, budget, value);
   if (!solver->is_listened_to)
@@ -44,7 +44,7 @@ bool solver_evaluate(Tandem *solver, Term term, Real *value) {
   if (!has_value && budget->expiry)
     return solver_fail(solver, "the evaluation was stopped: %s",
                        describe_reason(result_of_failure(budget).reason));
-  return has_value ||
-         solver_fail(solver, term ? "the value is too long, or of too high a degree"
-                                  : "the truth of a quantifier in the model stays open");
+  return has_value || solver_fail(solver, term ? "the value is too long, or of too high a degree"
+                                               : "the value stays open, since it depends on a "
+                                                 "quantifier or on the size of a sort");
 }

@@ -1,5 +1,4 @@
 // The public functions that make sorts, functions and terms.
-#include "core/terms/binders.h"
 #include "front/api/functions.h"
 #include "front/api/names.h"
 #include "front/api/operators.h"
@@ -60,14 +59,10 @@ static TandemTerm quantify(Tandem *solver, const TandemTerm *handles, size_t cou
     is_valid = add_bound_variable(solver, handles[i], &variables);
   if (is_valid) {
     variables.count = sort_unique_ints(variables.items, variables.count);
-    Budget budget = budget_start((Limits){.megabytes = solver_limits(solver).megabytes});
-    quantifier =
-        terms_abstract(&solver->terms, &variables, term_not_if(formula, is_universal), &budget);
-    is_valid =
-        quantifier || solver_fail(solver, "the memory limit does not allow for this quantifier");
+    quantifier = solver_quantify(solver, &variables, formula, is_universal);
   }
   VECTOR_FREE(&variables);
-  return is_valid ? publish(solver, term_not_if(quantifier, is_universal)) : TANDEM_NO_TERM;
+  return quantifier ? publish(solver, quantifier) : TANDEM_NO_TERM;
 }
 
 TandemTerm tandem_forall(Tandem *solver, const TandemTerm *variables, size_t count,

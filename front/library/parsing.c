@@ -34,6 +34,22 @@ static const char *name_of(const Tandem *solver, Term declared) {
   return symbol == NO_SYMBOL ? NULL : symbol_name(&solver->symbols, symbol);
 }
 
+static void describe_head(const Tandem *solver, int head, TandemExpressionParts *parts) {
+  static const TandemExpressionKind kinds[] = {[-EXPRESSION_OF_CONSTANT_ARRAY] =
+                                                   TANDEM_EXPRESSION_CONSTANT_ARRAY,
+                                               [-EXPRESSION_OF_FORALL] = TANDEM_EXPRESSION_FORALL,
+                                               [-EXPRESSION_OF_EXISTS] = TANDEM_EXPRESSION_EXISTS};
+  if (head >= 0) {
+    parts->kind = TANDEM_EXPRESSION_OPERATION;
+    parts->operation = (TandemOperator)head;
+  } else if (head > EXPRESSION_OF_BOUND) {
+    parts->kind = kinds[-head];
+  } else {
+    parts->kind = TANDEM_EXPRESSION_BOUND;
+    parts->text = symbol_name(&solver->symbols, EXPRESSION_OF_BOUND - head);
+  }
+}
+
 static void take_apart(Tandem *solver, Term expression, TandemExpressionParts *parts) {
   const Terms *terms = &solver->terms;
   Term head = term_child(terms, expression, EXPRESSION_HEAD);
@@ -41,11 +57,8 @@ static void take_apart(Tandem *solver, Term expression, TandemExpressionParts *p
     parts->kind = TANDEM_EXPRESSION_CALL;
     parts->function = handle_of(solver, head);
     parts->text = name_of(solver, head);
-  } else if (rational_is(term_value(terms, head), EXPRESSION_OF_CONSTANT_ARRAY)) {
-    parts->kind = TANDEM_EXPRESSION_CONSTANT_ARRAY;
   } else {
-    parts->kind = TANDEM_EXPRESSION_OPERATION;
-    parts->operation = (TandemOperator)term_value(terms, head).numerator;
+    describe_head(solver, (int)term_value(terms, head).numerator, parts);
   }
   solver->handles.count = 0;
   for (int i = EXPRESSION_ARGUMENTS; i < term_arity(terms, expression); i++)

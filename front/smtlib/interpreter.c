@@ -120,6 +120,7 @@ static void script_free(Script *script) {
   VECTOR_FREE(&script->transcript);
   VECTOR_FREE(&script->frames);
   VECTOR_FREE(&script->arguments);
+  VECTOR_FREE(&script->patterns);
 }
 
 bool script_run(Tandem *solver, const TandemStreams *streams) {

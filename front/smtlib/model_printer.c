@@ -158,6 +158,28 @@ static void write_built_in(Printer *printer, BuiltInFunction function) {
     printer->definitions.count = start;
 }
 
+// As in Z3, a formula after the declarations of the elements says that a sort has no others.
+static void write_universes(Printer *printer) {
+  const Elements *elements = &printer->model->universes;
+  Text *text = &printer->declarations;
+  FOR_EACH (element, elements)
+    declare_elements(printer, element->type, real_of(rational_of(element->value)));
+  for (int first = 0, end = 0; first < elements->count; first = end) {
+    Type type = elements->items[first].type;
+    while (end < elements->count && elements->items[end].type == type)
+      end++;
+    text_append(text, "  (forall ((x ");
+    print_type(text, printer->solver, type);
+    text_append(text, end - first > 1 ? ")) (or" : "))");
+    for (int i = first; i < end; i++) {
+      text_append(text, " (= x ");
+      print_value(text, printer->solver, type, real_of(rational_of(elements->items[i].value)));
+      text_append(text, ")");
+    }
+    text_append(text, end - first > 1 ? "))\n" : ")\n");
+  }
+}
+
 void print_model(Text *text, Tandem *solver) {
   solver_shorten_model(solver);
   Printer printer = {.solver = solver, .model = &solver->history.model};
@@ -168,6 +190,8 @@ void print_model(Text *text, Tandem *solver) {
     int_map_set(&printer.next_entries, place - 1, int_map_get(&printer.first_entries, function));
     int_map_set(&printer.first_entries, function, place);
   }
+  if (!solver->options.model_smtcomp)
+    write_universes(&printer);
   write_outdated(&printer);
   for (int symbol = solver->outdated.symbols; symbol < solver->symbols.entries.count; symbol++)
     if (declared_term(symbol_meaning(&solver->symbols, symbol)))

@@ -1,6 +1,8 @@
 #include "front/smtlib/parser.h"
 
+#include "core/terms/binders.h"
 #include "front/api/expansion.h"
+#include "front/api/functions.h"
 #include "front/api/names.h"
 #include "front/smtlib/applications.h"
 #include "front/smtlib/sorts.h"
@@ -77,8 +79,10 @@ static Term apply_frame(Script *script, Frame frame, Term *arguments, int count)
   Tandem *solver = script->solver;
   if (frame.kind == FRAME_INDEXED)
     return apply_indexed(solver, frame.symbol, arguments, count, frame.index_count);
+  // A deferred call would hide its arguments from quantify_expression.
+  bool may_defer = script->parameter_count && !(solver->keeps_expressions && script->binder_count);
   if (frame.kind == FRAME_APPLICATION)
-    return apply_symbol(solver, frame.symbol, arguments, count, script->parameter_count > 0);
+    return apply_symbol(solver, frame.symbol, arguments, count, may_defer);
   return count == 1 ? solver_constant_array(solver, frame.type - 1, arguments[0])
                     : solver_fail(solver, "'const' takes 1 argument, not %d", count);
 }
@@ -193,17 +197,23 @@ static bool read_bound_variable(Script *script) {
       symbols_stage(&script->locals, script_token(script), (Meaning){.kind = SYMBOL_DEFINED});
   if (!parse_next_sort(script, &sort) || !script_close(script))
     return false;
-  symbol_meaning(&script->locals, symbol)->value = terms_variable(&script->solver->terms, sort);
+  Tandem *solver = script->solver;
+  Term variable = terms_variable(&solver->terms, sort);
+  if (solver->keeps_expressions)
+    variable =
+        expression_of_bound(&solver->terms, variable,
+                            symbols_stage(&solver->symbols, symbol_name(&script->locals, symbol),
+                                          (Meaning){.kind = SYMBOL_DEFINED}));
+  symbol_meaning(&script->locals, symbol)->value = variable;
   return true;
 }
 
 static bool open_binder(Script *script, Frame frame) {
-  if (script->solver->keeps_expressions)
-    return SCRIPT_FAIL(script, "quantifiers are not supported in a script that is only parsed");
   if (++script->binder_count > DEEPEST_QUANTIFIER)
     return SCRIPT_FAIL(script, "quantifiers may be nested at most %d deep", DEEPEST_QUANTIFIER);
   frame.kind = lexer_is(&script->lexer, "forall") ? FRAME_FORALL : FRAME_EXISTS;
   frame.first = script->locals.entries.count;
+  frame.first_pattern = script->patterns.count;
   VECTOR_PUSH(&script->frames, frame);
   if (!script_expect(script, TOKEN_OPEN, "a list of variables"))
     return false;
@@ -215,23 +225,43 @@ static bool open_binder(Script *script, Frame frame) {
   return reveal_locals(script, frame.first, "quantifier");
 }
 
+// The expression keeps its variables, and its term binds new ones. A client can then use the terms
+// of all its parts.
+static Term quantify_expression(Tandem *solver, IntVector *parts, bool is_universal) {
+  Terms *terms = &solver->terms;
+  Term head = terms_constant(
+      terms, rational_of(is_universal ? EXPRESSION_OF_FORALL : EXPRESSION_OF_EXISTS));
+  IntVector written = expression_begin(terms, head, parts->items, parts->count);
+  Term body = VECTOR_POP(parts);
+  return expression_finish(terms, &written, solver_quantify(solver, parts, body, is_universal));
+}
+
 // `forall` is the negation of `exists` over the negated body.
 static bool close_binder(Script *script, Frame frame, Term *term) {
+  Tandem *solver = script->solver;
   Symbols *locals = &script->locals;
-  if (!script_at(script, frame.position, solver_require_formula(script->solver, *term)))
+  if (!script_at(script, frame.position, solver_require_formula(solver, *term)))
     return false;
-  IntVector children = {0};
-  VECTOR_PUSH(&children, term_not_if(*term, frame.kind == FRAME_FORALL));
+  bool is_universal = frame.kind == FRAME_FORALL;
+  IntVector parts = {0}, patterns = {0};
   for (int symbol = frame.first; symbol < locals->entries.count; symbol++)
-    VECTOR_PUSH(&children, symbol_meaning(locals, symbol)->value);
-  *term = term_not_if(
-      terms_make(&script->solver->terms, KIND_EXISTS, SORT_BOOL, children.items, children.count),
-      frame.kind == FRAME_FORALL);
-  VECTOR_FREE(&children);
+    VECTOR_PUSH(&parts, symbol_meaning(locals, symbol)->value);
+  while (script->patterns.count > frame.first_pattern)
+    VECTOR_PUSH(&patterns, VECTOR_POP(&script->patterns));
+  if (solver->keeps_expressions) {
+    VECTOR_PUSH(&parts, *term);
+    *term = quantify_expression(solver, &parts, is_universal);
+  } else {
+    *term = term_not_if(
+        terms_exists(&solver->terms, term_not_if(*term, is_universal), &parts, &patterns),
+        is_universal);
+  }
+  VECTOR_FREE(&parts);
+  VECTOR_FREE(&patterns);
   symbols_truncate(locals, frame.first);
   script->binder_count--;
   script->root_label = NO_SYMBOL;
-  return script_close(script);
+  return script_at(script, frame.position, *term) && script_close(script);
 }
 
 static bool open_frame(Script *script) {
@@ -304,6 +334,34 @@ static bool read_trace_label(Script *script, Term term) {
   return true;
 }
 
+// A pattern belongs to the innermost quantifier. Its terms are parsed with frames of their own.
+static bool read_pattern(Script *script, Term term) {
+  (void)term;
+  if (!script_expect(script, TOKEN_OPEN, "a list of terms"))
+    return false;
+  __typeof__(script->frames) outer = {0};
+  IntVector parts = {0};
+  SWAP(outer, script->frames);
+  script->is_in_pattern = true;
+  bool is_read = true;
+  while (is_read && lexer_next(&script->lexer) != TOKEN_CLOSE) {
+    VECTOR_PUSH(&parts, parse_term(script));
+    is_read = VECTOR_LAST(&parts);
+  }
+  if (is_read && parts.count)
+    VECTOR_PUSH(&script->patterns, terms_make(&script->solver->terms, KIND_PATTERN, SORT_BOOL,
+                                              parts.items, parts.count));
+  script->is_in_pattern = false;
+  SWAP(outer, script->frames);
+  VECTOR_FREE(&outer);
+  VECTOR_FREE(&parts);
+  return is_read;
+}
+
+static bool takes_patterns(const Script *script) {
+  return script->binder_count && !script->is_in_pattern && !script->solver->keeps_expressions;
+}
+
 static bool read_attributes(Script *script, Term term) {
   Lexer *lexer = &script->lexer;
   for (bool may_be_value = false; lexer_next(lexer) != TOKEN_CLOSE;) {
@@ -313,6 +371,8 @@ static bool read_attributes(Script *script, Term term) {
     bool (*read)(Script *, Term) = lexer_is(lexer, ":named") ? read_label : NULL;
     if (lexer_is(lexer, ":lblpos") || lexer_is(lexer, ":lblneg"))
       read = read_trace_label;
+    if (lexer_is(lexer, ":pattern") && takes_patterns(script))
+      read = read_pattern;
     if (!(read ? read(script, term) : script_skip_expression(script)))
       return false;
     may_be_value = is_keyword && !read;

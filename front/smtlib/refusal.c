@@ -66,7 +66,7 @@ void refuse_command(Script *script, Extent before) {
   skip_rest(script);
   if (script->has_skipped_list)
     script->effect = EFFECT_ANY;
-  script->frames.count = script->arguments.count = 0;
+  script->frames.count = script->arguments.count = script->patterns.count = 0;
   script->parameter_count = script->binder_count = 0;
   symbols_truncate(&script->locals, 0);
   solver_restore(script->solver, before);

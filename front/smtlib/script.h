@@ -23,10 +23,11 @@ typedef enum {
 // A term whose opening parenthesis has been read.
 typedef struct {
   FrameKind kind;
-  int symbol;      // what is applied
-  int first;       // of its arguments, or of the locals that it binds
-  int index_count; // of its first arguments
-  Type type;       // 1 + what `as` says that its result is, if anything
+  int symbol;        // what is applied
+  int first;         // of its arguments, or of the locals that it binds
+  int index_count;   // of its first arguments
+  int first_pattern; // of a quantifier
+  Type type;         // 1 + what `as` says that its result is, if anything
   Position position;
 } Frame;
 
@@ -55,7 +56,9 @@ typedef struct {
   Symbols locals;      // bound by let or by a quantifier, or parameters
   int parameter_count; // so many of the first locals
   int binder_count;    // of the frames
-  int root_label;      // the symbol that names the term just read, or NO_SYMBOL
+  IntVector patterns;  // of the quantifiers among the frames
+  bool is_in_pattern;
+  int root_label; // the symbol that names the term just read, or NO_SYMBOL
 } Script;
 
 const char *script_channel(const Script *script, Channel channel);

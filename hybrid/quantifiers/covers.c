@@ -1,7 +1,8 @@
 #include "hybrid/quantifiers/covers.h"
 
 #include "core/projection/projection.h"
-#include "core/terms/copier.h"
+#include "core/terms/binders.h"
+#include "hybrid/quantifiers/miniscope.h"
 #include "hybrid/quantifiers/player.h"
 
 typedef struct {
@@ -76,29 +77,25 @@ static Term cover_formula(Terms *terms, Term formula, const IntVector *targets, 
   return result;
 }
 
-// An inner quantifier is older than an outer one, so it has been replaced when the outer one is
-// reached.
-Term eliminate_quantifiers(Terms *terms, Term formula, Context *context) {
-  IntVector reached = terms_reachable_from(terms, formula), targets = {0};
-  Copier copier = copier_in_place(terms);
-  FOR_EACH (term, &reached) {
-    if (!formula || term_kind(terms, *term) != KIND_EXISTS)
-      continue;
-    targets.count = 0;
-    for (int i = 1; i < term_arity(terms, *term); i++)
-      VECTOR_PUSH(&targets, term_child(terms, *term, i));
-    Term body = copier_copy(&copier, term_child(terms, *term, 0), INT32_MAX, &context->budget);
-    Term cover = body ? cover_formula(terms, body, &targets, TERM_NONE, context) : TERM_NONE;
-    if (cover)
-      copier_set(&copier, *term, cover);
-    else
-      formula = TERM_NONE;
-  }
-  formula = formula ? copier_copy(&copier, formula, INT32_MAX, &context->budget) : TERM_NONE;
-  copier_free(&copier);
-  VECTOR_FREE(&reached);
+typedef struct {
+  Terms *terms;
+  Context *context;
+} Elimination;
+
+static Term cover_quantifier(void *client, Term quantifier, Term body) {
+  const Elimination *elimination = client;
+  IntVector targets = {0};
+  append_bound_variables(elimination->terms, quantifier, &targets);
+  Term cover = cover_formula(elimination->terms, body, &targets, TERM_NONE, elimination->context);
   VECTOR_FREE(&targets);
-  return formula;
+  return cover;
+}
+
+Term eliminate_quantifiers(Terms *terms, Term formula, Context *context) {
+  formula = miniscope(terms, formula, &context->budget);
+  return formula ? rewrite_quantifiers(terms, formula, cover_quantifier,
+                                       &(Elimination){terms, context}, &context->budget)
+                 : TERM_NONE;
 }
 
 Term interpolate(Terms *terms, Term first, Term second, Context *context) {

@@ -6,8 +6,8 @@
 #include "core/context.h"
 #include "core/terms/terms.h"
 
-// Both return TERM_NONE if a limit is met, or if projection gives up, which it does not over linear
-// arithmetic.
+// Both return TERM_NONE if a limit is met, or if projection gives up, which over linear arithmetic
+// it never does, and over the reals only if polynomials grow too large.
 
 // An equivalent formula without quantifiers.
 Term eliminate_quantifiers(Terms *terms, Term formula, Context *context);

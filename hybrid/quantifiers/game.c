@@ -31,17 +31,6 @@ static int level_of(const Game *game, Term term) {
   return game->levels.items[term_index(term)] - 1;
 }
 
-static bool is_nonlinear(const Terms *terms, Term term) {
-  TermKind kind = term_kind(terms, term);
-  int unknown = 0;
-  for (int i = kind == KIND_DIV || kind == KIND_MOD || kind == KIND_DIVIDE;
-       i < term_arity(terms, term); i++)
-    unknown += term_kind(terms, term_child(terms, term, i)) != KIND_NUMBER;
-  return kind == KIND_PRODUCT
-             ? unknown > 1
-             : unknown && kind >= KIND_DIV && kind <= KIND_POWER && kind != KIND_FLOOR;
-}
-
 static void note_argument(Game *game, Term argument) {
   IntVector *list = level_of(game, argument) ? &game->open_arguments : &game->ground_arguments;
   VECTOR_PUSH(list, argument);
@@ -67,7 +56,7 @@ static void note_term(Game *game, Term term) {
     note_argument(game, term);
   game->needs_whole_model |=
       level && (term_argument_count(terms, term) || term_type(terms, term) > SORT_REAL ||
-                is_nonlinear(terms, term));
+                term_is_nonlinear(terms, term));
 }
 
 static void note_formula(Game *game, Term formula) {

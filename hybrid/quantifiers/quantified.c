@@ -1,74 +1,133 @@
 #include "hybrid/quantifiers/quantified.h"
 
 #include "hybrid/quantifiers/game.h"
+#include "hybrid/quantifiers/instantiation.h"
 #include "hybrid/quantifiers/player.h"
+#include "hybrid/quantifiers/universes.h"
 #include "hybrid/quantifiers/verification.h"
 
-enum { FIRST_TURN_TICKS = 5000000, TURN_GROWTH = 3 };
+enum { FIRST_TURN_TICKS = 500000, TURN_GROWTH = 3, LARGEST_UNIVERSE = 16 };
 
-// Plays the game for at most so many ticks, and fills the model after sat.
-static CheckResult play_for(const Prenex *prenex, Context *context, uint64_t ticks, Model *model) {
-  Context turn = *context;
-  turn.budget = budget_start(limits_with_ticks(budget_limits_left(&context->budget), ticks));
-  int size = terms_size(prenex->terms);
-  CheckResult result = play_game(prenex, &turn, model);
-  terms_truncate(prenex->terms, size);
-  model_truncate(model, prenex->terms);
-  budget_spend(&context->budget, (int64_t)(turn.budget.ticks + turn.budget.other_ticks));
+typedef struct {
+  Terms *terms;
+  Term formula;
+  History *history;
+  Context context; // of the turn
+  int least_size;  // no model has smaller universes
+} Turn;
+
+// Plays the game on a formula, and verifies its model. The universes may be NULL.
+static CheckResult play(Turn *turn, Term formula, DenialMethod method, const Universes *universes) {
+  Prenex prenex = {.terms = turn->terms, .method = method};
+  Model model = {0};
+  CheckResult result = result_unknown(REASON_INCOMPLETE);
+  if (!prenex_open(&prenex, formula, &turn->context.budget))
+    result = result_of_failure(&turn->context.budget);
+  else if (method == DENY_EXACTLY || prenex.template_count)
+    result = play_game(&prenex, &turn->context, &model);
+  if (result.answer == ANSWER_SAT) {
+    if (universes)
+      universes_record(universes, &model);
+    history_adopt(turn->history, &model);
+    result = verify_quantified(&prenex, formula, turn->history, &turn->context, result.engine);
+  }
+  prenex_free(&prenex);
+  return result;
+}
+
+static CheckResult try_game(Turn *turn) {
+  return play(turn, turn->formula, DENY_EXACTLY, NULL);
+}
+
+static CheckResult try_instances(Turn *turn) {
+  return refute_by_instances(turn->terms, turn->formula, &turn->context);
+}
+
+// A refutation of the templates says nothing.
+static CheckResult try_templates(Turn *turn) {
+  CheckResult result = play(turn, turn->formula, DENY_BY_FARKAS, NULL);
+  return result.answer == ANSWER_UNSAT ? result_unknown(REASON_INCOMPLETE) : result;
+}
+
+static CheckResult try_universes(Turn *turn) {
+  Budget *budget = &turn->context.budget;
+  for (; turn->least_size <= LARGEST_UNIVERSE; turn->least_size++) {
+    Universes universes = {.terms = turn->terms};
+    Term formula = universes_impose(&universes, turn->formula, turn->least_size, budget);
+    CheckResult result =
+        budget->expiry ? result_of_failure(budget) : result_unknown(REASON_INCOMPLETE);
+    if (formula && !budget->expiry)
+      result = play(turn, formula, DENY_EXACTLY, &universes);
+    universes_free(&universes);
+    if (result.answer != ANSWER_UNSAT)
+      return result;
+  }
+  return result_unknown(REASON_INCOMPLETE);
+}
+
+typedef struct {
+  CheckResult (*run)(Turn *turn);
+  int share; // of the ticks; 0 if it does not apply, or has given up
+} Method;
+
+static CheckResult take_turn(Turn *turn, const Method *method, Context *context, uint64_t ticks) {
+  int size = terms_size(turn->terms);
+  turn->context = *context;
+  turn->context.budget =
+      budget_start(limits_with_ticks(budget_limits_left(&context->budget), ticks));
+  CheckResult result = method->run(turn);
+  terms_truncate(turn->terms, size);
+  history_truncate(turn->history);
+  budget_spend(&context->budget,
+               (int64_t)(turn->context.budget.ticks + turn->context.budget.other_ticks));
   budget_poll(&context->budget);
   return result;
 }
 
-static bool has_used_turn(const CheckResult *result, const Context *context) {
-  return result->reason == REASON_TIMEOUT && !context->budget.expiry;
-}
-
-// The game on the templates and the exact game take turns of growing length, since either may go on
-// for ever where the other is quick. A refutation of the templates says nothing. The function
-// returns the prenex form whose game has given the result.
-static const Prenex *play_in_turns(const Prenex *exact, const Prenex *templates, Context *context,
-                                   Model *model, CheckResult *result) {
-  bool is_exact_open = true, are_templates_open = true;
-  for (uint64_t ticks = FIRST_TURN_TICKS; is_exact_open || are_templates_open;
-       ticks *= TURN_GROWTH) {
-    if (is_exact_open) {
-      *result = play_for(exact, context, are_templates_open ? ticks : ENDLESS_MOVE, model);
-      if (result->answer != ANSWER_UNKNOWN)
-        return exact;
-      is_exact_open = are_templates_open && has_used_turn(result, context);
-    }
-    if (are_templates_open) {
-      *result = play_for(templates, context, is_exact_open ? ticks : ENDLESS_MOVE, model);
-      if (result->answer == ANSWER_SAT)
-        return templates;
-      are_templates_open = is_exact_open && has_used_turn(result, context);
+// The first method is the game, whose reason counts if all give up. The last one that is left has
+// all the time.
+static CheckResult take_turns(Turn *turn, Method *methods, int count, Context *context) {
+  CheckResult failure = result_unknown(REASON_INCOMPLETE);
+  int open = 0;
+  for (int i = 0; i < count; i++)
+    open += methods[i].share > 0;
+  for (uint64_t ticks = FIRST_TURN_TICKS; open; ticks *= TURN_GROWTH) {
+    for (Method *method = methods; method < methods + count; method++) {
+      if (!method->share)
+        continue;
+      CheckResult result = take_turn(turn, method, context,
+                                     open > 1 ? ticks * (uint64_t)method->share : ENDLESS_MOVE);
+      if (result.answer != ANSWER_UNKNOWN || result.reason == REASON_INVALID_MODEL ||
+          result.reason == REASON_MEMORY)
+        return result;
+      if (context->budget.expiry)
+        return result_of_failure(&context->budget);
+      if (result.reason == REASON_TIMEOUT && open > 1)
+        continue;
+      failure = method == methods || result.reason == REASON_TIMEOUT ? result : failure;
+      method->share = 0;
+      open--;
     }
   }
-  if (result->answer == ANSWER_UNSAT)
-    *result = result_unknown(REASON_INCOMPLETE);
-  return exact;
+  return failure;
 }
 
 CheckResult solve_quantified(Terms *terms, Formulas formulas, History *history, Context *context) {
-  Term formula = terms_make(terms, KIND_AND, SORT_BOOL, formulas.items, formulas.count);
-  Prenex exact = {.terms = terms}, templates = {.terms = terms, .uses_farkas = true};
-  Model model = {0};
-  // Without a template, Farkas' lemma has changed nothing, so the first form is exact already.
-  bool is_open = prenex_open(&templates, formula, &context->budget) &&
-                 (!templates.template_count || prenex_open(&exact, formula, &context->budget));
-  const Prenex *played = &templates;
-  CheckResult result;
-  if (!is_open)
-    result = result_of_failure(&context->budget);
-  else if (templates.template_count)
-    played = play_in_turns(&exact, &templates, context, &model, &result);
-  else
-    result = play_for(&templates, context, ENDLESS_MOVE, &model);
-  if (result.answer == ANSWER_SAT) {
-    history_adopt(history, &model);
-    result = verify_quantified(played, formula, history, context, result.engine);
+  Turn turn = {.terms = terms,
+               .formula = terms_make(terms, KIND_AND, SORT_BOOL, formulas.items, formulas.count),
+               .history = history,
+               .least_size = 1};
+  IntVector reached = terms_reachable_from(terms, turn.formula);
+  bool has_lookups = false, has_products = false, has_elements = false;
+  FOR_EACH (term, &reached) {
+    has_lookups |= term_argument_count(terms, *term) > 0;
+    has_products |= term_kind(terms, *term) == KIND_PRODUCT && term_is_nonlinear(terms, *term);
+    has_elements |= type_is_declared(term_type(terms, *term));
   }
-  prenex_free(&exact);
-  prenex_free(&templates);
-  return result;
+  VECTOR_FREE(&reached);
+  Method methods[] = {{try_game, has_lookups && has_elements ? 1 : 4},
+                      {try_instances, 4 * has_lookups},
+                      {try_templates, has_products * (has_elements ? 1 : 4)},
+                      {try_universes, has_elements}};
+  return take_turns(&turn, methods, COUNT_OF(methods), context);
 }

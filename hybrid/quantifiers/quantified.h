@@ -1,4 +1,6 @@
-// Checks of formulas with quantifiers.
+// Checks of formulas with quantifiers. Several methods take turns of growing length, since each may
+// go on for ever where another is quick: the game, instances by triggers, Farkas' lemma and finite
+// universes.
 #pragma once
 
 #include "core/context.h"

@@ -4,6 +4,7 @@
 #include "core/terms/polarity.h"
 #include "hybrid/quantifiers/game.h"
 #include "hybrid/quantifiers/pinning.h"
+#include "hybrid/quantifiers/universes.h"
 
 // The formula, and that its free variables are those of the model.
 static Term pinned(Terms *terms, Term formula, const Model *model) {
@@ -65,6 +66,8 @@ static bool is_refuted_in(Terms *terms, Term formula, const Model *model, Contex
 }
 
 Term decide_quantifiers(Terms *terms, Term term, const Model *model, Context *context) {
+  if (!(term = restrict_to_universes(terms, term, model, &context->budget)))
+    return TERM_NONE;
   IntVector quantifiers = outermost_quantifiers(terms, term);
   Copier copier = copier_in_place(terms);
   bool is_decided = true;
