@@ -1,7 +1,6 @@
 #include "hybrid/quantifiers/game.h"
 
 #include "core/projection/projection.h"
-#include "hybrid/from_scratch.h"
 #include "hybrid/quantifiers/pinning.h"
 #include "hybrid/quantifiers/player.h"
 
@@ -84,18 +83,6 @@ static bool assume_last_move(Game *game, IntVector *literals) {
   return true;
 }
 
-static Outcome solve_anew(Game *game, const IntVector *formulas, Model *model) {
-  int size = terms_size(game->terms);
-  Answer answer =
-      solve_from_scratch(game->terms, formulas->items, formulas->count, game->context, model)
-          .answer;
-  terms_truncate(game->terms, size);
-  model_truncate(model, game->terms);
-  return (Outcome[]){[ANSWER_SAT] = OUTCOME_SAT,
-                     [ANSWER_UNSAT] = OUTCOME_UNSAT,
-                     [ANSWER_UNKNOWN] = OUTCOME_GAVE_UP}[answer];
-}
-
 // A function that a bound variable meets takes its latest result at all further points.
 static void extend_tables(const Game *game, Model *model) {
   IntVector is_open = {0};
@@ -163,20 +150,20 @@ static void pin(Game *game, Term term, IntVector *formulas) {
   }
 }
 
-// The move at level 1 against the whole model, which it adds to the formulas. It needs no failed
+// The move at level 1 against the whole model, which it adds to the literals. It needs no failed
 // assumptions, since without a move the game is over.
-static Outcome refute_model(Game *game, IntVector *formulas, Model *move) {
+static Outcome refute_model(Game *game, Player *player, IntVector *literals, Model *move) {
   int size = terms_size(game->terms);
   FOR_EACH (variable, &game->variables)
-    pin(game, *variable, formulas);
+    pin(game, *variable, literals);
   FOR_EACH (application, &game->applications)
-    pin(game, *application, formulas);
-  int pinned = formulas->count;
-  prefer_ground_arguments(game, formulas);
-  Outcome outcome = solve_anew(game, formulas, move);
-  if (outcome == OUTCOME_UNSAT && formulas->count > pinned) {
-    formulas->count = pinned;
-    outcome = solve_anew(game, formulas, move);
+    pin(game, *application, literals);
+  int pinned = literals->count;
+  prefer_ground_arguments(game, literals);
+  Outcome outcome = player_move_anew(player, literals, move);
+  if (outcome == OUTCOME_UNSAT && literals->count > pinned) {
+    literals->count = pinned;
+    outcome = player_move_anew(player, literals, move);
   }
   terms_truncate(game->terms, size);
   return outcome;
@@ -185,18 +172,11 @@ static Outcome refute_model(Game *game, IntVector *formulas, Model *move) {
 // After unsat above level 1, the literals are those that leave the player no move.
 static Outcome find_move(Game *game, Player *player, IntVector *literals, Model *move) {
   int level = game->moves.count;
-  if (level == 1 && game->needs_whole_model) {
-    FOR_EACH (formula, &player->formulas)
-      VECTOR_PUSH(literals, *formula);
-    return refute_model(game, literals, move);
-  }
-  if (level)
-    return player_move(player, literals, ENDLESS_MOVE, move);
-  Outcome outcome = game->prenex->deepest ? player_move(player, literals, FIRST_MOVE_TICKS, move)
-                                          : OUTCOME_PAUSED;
-  bool is_open = outcome == OUTCOME_PAUSED || outcome == OUTCOME_GAVE_UP;
-  return is_open && !game->context->budget.expiry ? solve_anew(game, &player->formulas, move)
-                                                  : outcome;
+  if (level == 1 && game->needs_whole_model)
+    return refute_model(game, player, literals, move);
+  if (!game->prenex->deepest)
+    return player_move_anew(player, literals, move);
+  return player_move(player, literals, level ? ENDLESS_MOVE : FIRST_MOVE_TICKS, move);
 }
 
 // Has the player, who has no move, avoid the positions from which the opponent can repeat the last

@@ -138,6 +138,7 @@ static Term scope_conjunction(Scoper *scoper, Term body, int depth) {
     VECTOR_PUSH(&parts, goes_inward ? scope_disjunction(scoper, part, depth + 1)
                                     : terms_exists(terms, part, &variables, NULL));
   }
+  split_conjunctions(scoper, &parts);
   Term result = terms_conjunction(terms, &parts);
   VECTOR_FREE(&groups);
   VECTOR_FREE(&conjuncts);
@@ -154,6 +155,7 @@ static Term scope_disjunction(Scoper *scoper, Term body, int depth) {
   split_conjunctions(scoper, &denials);
   for (int i = 0; i < denials.count && !budget_expired(scoper->budget); i++)
     denials.items[i] = term_not(scope_conjunction(scoper, term_not(denials.items[i]), depth));
+  split_conjunctions(scoper, &denials);
   Term result = term_not(terms_conjunction(scoper->terms, &denials));
   VECTOR_FREE(&denials);
   return result;

@@ -1,10 +1,29 @@
 #include "hybrid/quantifiers/player.h"
 
+#include "hybrid/from_scratch.h"
+
 enum { TICKS_PER_ATOM = 20 };
 
 void player_free(Player *player) {
   incremental_delete(player->search);
   VECTOR_FREE(&player->formulas);
+}
+
+Outcome player_move_anew(Player *player, const IntVector *literals, Model *model) {
+  IntVector *formulas = &player->formulas;
+  int size = terms_size(player->terms), known = formulas->count;
+  FOR_EACH (literal, literals)
+    VECTOR_PUSH(formulas, *literal);
+  model_free(model);
+  Answer answer =
+      solve_from_scratch(player->terms, formulas->items, formulas->count, player->context, model)
+          .answer;
+  formulas->count = known;
+  terms_truncate(player->terms, size);
+  model_truncate(model, player->terms);
+  return (Outcome[]){[ANSWER_SAT] = OUTCOME_SAT,
+                     [ANSWER_UNSAT] = OUTCOME_UNSAT,
+                     [ANSWER_UNKNOWN] = OUTCOME_GAVE_UP}[answer];
 }
 
 Outcome player_move(Player *player, IntVector *literals, uint64_t ticks, Model *model) {
@@ -30,7 +49,8 @@ Outcome player_move(Player *player, IntVector *literals, uint64_t ticks, Model *
     incremental_delete(player->search);
     player->search = NULL;
   }
-  return outcome;
+  bool is_open = outcome == OUTCOME_PAUSED || outcome == OUTCOME_GAVE_UP;
+  return is_open && !budget->expiry ? player_move_anew(player, literals, model) : outcome;
 }
 
 bool append_true_literal(Evaluator *evaluator, Term atom, IntVector *literals) {

@@ -17,8 +17,12 @@ typedef struct {
 
 void player_free(Player *player);
 
-// Searches for so many ticks. After sat, the model is replaced. After unsat, only the literals that
-// the refutation needed are left.
+// Solves from scratch with the whole plan, which does not say which literals it has needed. The
+// model is replaced.
+Outcome player_move_anew(Player *player, const IntVector *literals, Model *model);
+// Searches for so many ticks, and then solves from scratch, as it does if the search gives up.
+// After sat, the model is replaced. After unsat, only the literals that the refutation needed are
+// left.
 Outcome player_move(Player *player, IntVector *literals, uint64_t ticks, Model *model);
 
 // Appends an atom as the literal that holds in the evaluator's model.

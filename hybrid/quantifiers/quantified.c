@@ -1,12 +1,14 @@
 #include "hybrid/quantifiers/quantified.h"
 
+#include "core/terms/binders.h"
+#include "core/terms/polarity.h"
 #include "hybrid/quantifiers/game.h"
 #include "hybrid/quantifiers/instantiation.h"
 #include "hybrid/quantifiers/player.h"
 #include "hybrid/quantifiers/universes.h"
 #include "hybrid/quantifiers/verification.h"
 
-enum { FIRST_TURN_TICKS = 500000, TURN_GROWTH = 3, LARGEST_UNIVERSE = 16 };
+enum { FIRST_TURN_TICKS = 500000, TURN_GROWTH = 3, LARGEST_UNIVERSE = 16, WIDEST_RANGE = 16 };
 
 typedef struct {
   Terms *terms;
@@ -59,6 +61,42 @@ static CheckResult try_universes(Turn *turn) {
     if (formula && !budget->expiry)
       result = play(turn, formula, DENY_EXACTLY, &universes);
     universes_free(&universes);
+    if (result.answer != ANSWER_UNSAT)
+      return result;
+  }
+  return result_unknown(REASON_INCOMPLETE);
+}
+
+// The formula, and that the free integers under its quantifiers lie within so much of each other.
+// TERM_NONE if there are not two of them.
+static Term with_narrow_ranges(Terms *terms, Term formula, int width) {
+  IntVector quantifiers = outermost_quantifiers(terms, formula),
+            reached = terms_reachable(terms, &quantifiers);
+  IntVector is_bound = mark_bound_variables(terms, &reached), parts = {0};
+  Term low = terms_variable(terms, SORT_INT),
+       high = terms_add_multiple(terms, low, rational_of(width),
+                                 terms_constant(terms, rational_of(1)));
+  VECTOR_PUSH(&parts, formula);
+  FOR_EACH (term, &reached)
+    if (term_kind(terms, *term) == KIND_VARIABLE && term_type(terms, *term) == SORT_INT &&
+        !int_map_get(&is_bound, term_index(*term)))
+      VECTOR_PUSH(&parts, terms_and(terms, terms_less_equal(terms, low, *term),
+                                    terms_less_equal(terms, *term, high)));
+  formula = parts.count > 2 ? terms_conjunction(terms, &parts) : TERM_NONE;
+  VECTOR_FREE(&quantifiers);
+  VECTOR_FREE(&reached);
+  VECTOR_FREE(&is_bound);
+  VECTOR_FREE(&parts);
+  return formula;
+}
+
+// A quantifier over a range of indices needs an instance for each of them, and the game alone may
+// widen the range with every model.
+static CheckResult try_narrow_ranges(Turn *turn) {
+  for (int width = 2; width <= WIDEST_RANGE; width *= 2) {
+    Term formula = with_narrow_ranges(turn->terms, turn->formula, width);
+    CheckResult result =
+        formula ? play(turn, formula, DENY_EXACTLY, NULL) : result_unknown(REASON_INCOMPLETE);
     if (result.answer != ANSWER_UNSAT)
       return result;
   }
@@ -128,6 +166,7 @@ CheckResult solve_quantified(Terms *terms, Formulas formulas, History *history, 
   Method methods[] = {{try_game, has_lookups && has_elements ? 1 : 4},
                       {try_instances, 4 * has_lookups},
                       {try_templates, has_products * (has_elements ? 1 : 4)},
-                      {try_universes, has_elements}};
+                      {try_universes, has_elements},
+                      {try_narrow_ranges, has_lookups}};
   return take_turns(&turn, methods, COUNT_OF(methods), context);
 }

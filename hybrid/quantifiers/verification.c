@@ -46,11 +46,29 @@ static Term tabulate(void *client, Term term) {
                                      : rebuilt;
 }
 
+// In a model the elements of a declared sort are integers. So a bound one becomes an Int, which can
+// be projected, and a free one its number.
+static void number_elements(Tabulator *tabulator, Term formula) {
+  Terms *terms = tabulator->copier.target;
+  IntVector reached = terms_reachable_from(terms, formula),
+            is_bound = mark_bound_variables(terms, &reached);
+  FOR_EACH (term, &reached)
+    if (term_kind(terms, *term) == KIND_VARIABLE && type_is_declared(term_type(terms, *term)))
+      copier_set(&tabulator->copier, *term,
+                 int_map_get(&is_bound, term_index(*term))
+                     ? terms_variable(terms, SORT_INT)
+                     : terms_constant(
+                           terms, model_get(tabulator->model, term_ordinal(terms, *term)).value));
+  VECTOR_FREE(&reached);
+  VECTOR_FREE(&is_bound);
+}
+
 static bool is_refuted_in(Terms *terms, Term formula, const Model *model, Context *context) {
   int size = terms_size(terms);
   Tabulator tabulator = {.model = model, .budget = &context->budget};
   tabulator.copier =
       (Copier){.source = terms, .target = terms, .replace = tabulate, .client = &tabulator};
+  number_elements(&tabulator, formula);
   formula = copier_copy(&tabulator.copier, formula, INT32_MAX, &context->budget);
   Prenex prenex = {.terms = terms};
   Model counterexample = {0};

@@ -117,3 +117,21 @@ Test(parsing, leaves_what_the_client_has_made) {
       "sat\n");
   tandem_delete(solver);
 }
+
+Test(parsing, the_parts_of_a_quantifier_have_terms_of_their_own) {
+  Tandem *solver = tandem_new();
+  size_t count = 0;
+  const TandemCommand *commands =
+      parse(solver, "(assert (exists ((x Int) (p Bool)) (> x 0)))", &count);
+  cr_assert_eq(count, 1);
+  TandemExpressionParts whole = parts_of(solver, commands[0].expression);
+  cr_assert(whole.kind == TANDEM_EXPRESSION_EXISTS && whole.count == 3);
+  TandemExpression flag = whole.arguments[1], body = whole.arguments[2];
+  cr_expect_eq(parts_of(solver, flag).kind, TANDEM_EXPRESSION_BOUND);
+  cr_expect_str_eq(parts_of(solver, flag).text, "p");
+  TandemTerm is_positive = parts_of(solver, body).term;
+  cr_assert(tandem_assert(solver, whole.term) &&
+            tandem_assert(solver, tandem_apply(solver, TANDEM_NOT, &is_positive, 1)));
+  cr_expect_eq(tandem_check(solver, NULL, 0), TANDEM_SAT);
+  tandem_delete(solver);
+}

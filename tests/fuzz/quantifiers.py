@@ -20,6 +20,7 @@ KINDS = {
     "polynomials": ["Real"],
     "functions": ["Int"],
     "elements": ["U"],
+    "axioms": ["Int", "U"],
 }
 NAMES = {"Bool": ["p", "q"], "Int": ["i", "j", "k"], "Real": ["x", "y", "z"], "U": ["u", "v", "w"]}
 TABLES = {
@@ -29,6 +30,12 @@ TABLES = {
     ],
     "elements": [["declare-fun", "g", ["U"], "U"], ["declare-fun", "r", ["U"], "Bool"]],
 }
+TABLES["axioms"] = [
+    *TABLES["functions"],
+    *TABLES["elements"],
+    ["declare-fun", "h", ["Int", "Bool"], "U"],
+    ["declare-fun", "s", ["U"], "Int"],
+]
 
 
 class Generator:
@@ -46,6 +53,11 @@ class Generator:
         factors = self.random.choices(NAMES["Real"], k=self.random.choice([0, 0, 1, 1, 2, 2, 3]))
         return ["*", self.constant("Real", [-3, -2, -1, 1, 1, 2]), *factors]
 
+    def lookup(self, sort, depth):
+        if sort == "U":
+            return ["h", self.term("Int", depth - 1), self.random.choice(NAMES["Bool"])]
+        return ["s", self.term("U", depth - 1)]
+
     def term(self, sort, depth):
         if depth <= 0:
             return self.random.choice(NAMES[sort] + [self.constant(sort)] * (sort != "U"))
@@ -57,6 +69,8 @@ class Generator:
             return self.term(sort, depth - self.random.randint(1, 2))
 
         shapes = [inner, inner, lambda: ["ite", self.atom(depth - 1), inner(), inner()]]
+        if self.kind == "axioms":
+            shapes += [lambda: self.lookup(sort, depth)] * 4
         if sort == "U":
             return self.pick(*shapes, lambda: ["g", inner()])
         shapes += [lambda: [self.random.choice("+-"), inner(), inner()]] * 3
@@ -70,7 +84,7 @@ class Generator:
         if self.kind == "mixed":
             cast, other = ("to_int", "Real") if sort == "Int" else ("to_real", "Int")
             shapes += [lambda: [cast, self.term(other, depth - 1)]] * 2
-        if self.kind == "functions":
+        if self.kind in ("functions", "axioms"):
             shapes += [lambda: ["f", inner()], lambda: ["select", "a", inner()]] * 2
             shapes.append(lambda: ["select", ["store", "a", inner(), inner()], inner()])
         return self.pick(*shapes)
@@ -97,7 +111,10 @@ class Generator:
         bound = self.random.sample(variables[:-1], self.random.randint(1, 2))
         binder, connective = self.random.choice([("forall", "=>"), ("exists", "and")])
         ranges = self.ranges(name for name, _ in bound)
-        return [binder, bound, [connective, ranges, self.formula(depth - 1)]]
+        body = [connective, ranges, self.formula(depth - 1)]
+        if self.kind == "axioms" and self.random.random() < 0.3:
+            body = ["!", body, ":pattern", [self.lookup(sort, 1) for sort in self.sorts]]
+        return [binder, bound, body]
 
     def binding(self, depth):
         sort = self.random.choice([*self.sorts, "Bool"])
@@ -121,9 +138,7 @@ class Generator:
         )
 
     def declarations(self):
-        commands = [["declare-sort", "U", "0"]] * (self.kind == "elements") + TABLES.get(
-            self.kind, []
-        )
+        commands = [["declare-sort", "U", "0"]] * ("U" in self.sorts) + TABLES.get(self.kind, [])
         return commands + [
             ["declare-const", name, sort] for sort in [*self.sorts, "Bool"] for name in NAMES[sort]
         ]
@@ -154,6 +169,17 @@ def has_model(script):
     )
 
 
+def with_model(script, model):
+    """The script with the model's definitions, and with the universe that the model states."""
+    elements = [one[1] for one in model if one[0] == "declare-fun"]
+    return [
+        *(one for one in script if one[0] == "declare-sort"),
+        *(["assert", one] if one[0] == "forall" else one for one in model),
+        *[["assert", ["distinct", *elements]]] * (len(elements) > 1),
+        *(one for one in script if not one[0].startswith("declare")),
+    ]
+
+
 def judge_quantified(judge, kind, seeds):
     """How often each answer came, and the scripts that got a wrong one."""
     scripts = [Generator(seed, kind).script() for seed in seeds]
@@ -168,10 +194,8 @@ def judge_quantified(judge, kind, seeds):
                 holds(script, definitions_in(model)) if answer == "sat" else not has_model(script)
             )
             failures += [script] * (not is_right)
-        elif answer == "sat" and kind != "elements":
-            questions.append(
-                (model + [one for one in script if not one[0].startswith("declare")], answer)
-            )
+        elif answer == "sat" and ("U" not in KINDS[kind] or "forall" in (one[0] for one in model)):
+            questions.append((with_model(script, model), answer))
         else:
             questions.append((script, answer))
     for (script, answer), verdict in zip(

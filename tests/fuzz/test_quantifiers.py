@@ -30,7 +30,7 @@ def test_the_judge_catches_a_liar(tandem, tmp_path, kind):
     assert judge_quantified(Judge(liar, "z3", 1), kind, range(10))[1]
 
 
-@pytest.mark.parametrize("kind", LINEAR)
+@pytest.mark.parametrize("kind", [*LINEAR, "polynomials"])
 def test_elimination_gives_an_equivalent_goal(tandem, kind):
     judge, questions = Judge(tandem, "z3", 20), []
     scripts = [Generator(seed, kind).script() for seed in range(40)]

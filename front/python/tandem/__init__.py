@@ -1,4 +1,4 @@
-"""Tandem, an SMT solver for quantifier-free arithmetic, with the names and habits of z3py.
+"""Tandem, an SMT solver for arithmetic, with the names and habits of z3py.
 
 >>> x, y = Ints("x y")
 >>> solve(x * y == 35, 1 < x, x < y)
@@ -150,6 +150,7 @@ from ._inspection import (
 )
 from ._models import FuncEntry, FuncInterp, ModelRef
 from ._optimize import Optimize, OptimizeObjective
+from ._quantifiers import Exists, ForAll, MultiPattern, RealVar, Var, get_var_index, substitute_vars
 from ._shortcuts import (
     get_version_string,
     parse_smt2_file,
@@ -182,6 +183,7 @@ from ._terms import (
     ExprRef,
     FuncDeclRef,
     IntNumRef,
+    QuantifierRef,
     RatNumRef,
 )
 
@@ -193,19 +195,20 @@ __all__ = [
     "Abs", "AlgebraicNumRef", "And", "ArithRef", "Array", "ArrayRef", "ArraySort", "ArraySortRef",
     "AstRef", "AstVector", "AtLeast", "AtMost", "Bool", "BoolRef", "BoolSort", "BoolVal",
     "BoolVector", "Bools", "Cbrt", "CheckSatResult", "Const", "Consts", "DeclareSort", "Distinct",
-    "ExprRef", "FreshBool", "FreshConst", "FreshFunction", "FreshInt", "FreshReal", "FuncDeclRef",
-    "FuncEntry", "FuncInterp", "Function", "If", "Implies", "Int", "IntNumRef", "IntSort", "IntVal",
-    "IntVector", "Ints", "IsInt", "K", "ModelRef", "Not", "Optimize", "OptimizeObjective", "Or",
-    "PbEq", "PbGe", "PbLe", "Product", "Q", "RatNumRef", "RatVal", "Real", "RealSort", "RealVal",
-    "RealVector", "Reals", "Select", "SimpleSolver", "Solver", "SolverFor", "SortRef", "Sqrt",
-    "Statistics", "Store", "Sum", "TandemError", "ToInt", "ToReal", "UnsupportedError", "Update",
-    "Xor", "Z3Exception", "Z3_ARRAY_SORT", "Z3_BOOL_SORT", "Z3_INT_SORT", "Z3_OP_ADD",
-    "Z3_OP_AGNUM", "Z3_OP_AND", "Z3_OP_ANUM", "Z3_OP_CONST_ARRAY", "Z3_OP_DISTINCT", "Z3_OP_DIV",
-    "Z3_OP_EQ", "Z3_OP_FALSE", "Z3_OP_GE", "Z3_OP_GT", "Z3_OP_IDIV", "Z3_OP_IMPLIES",
-    "Z3_OP_IS_INT", "Z3_OP_ITE", "Z3_OP_LE", "Z3_OP_LT", "Z3_OP_MOD", "Z3_OP_MUL", "Z3_OP_NOT",
-    "Z3_OP_OR", "Z3_OP_POWER", "Z3_OP_SELECT", "Z3_OP_STORE", "Z3_OP_SUB", "Z3_OP_TO_INT",
-    "Z3_OP_TO_REAL", "Z3_OP_TRUE", "Z3_OP_UMINUS", "Z3_OP_UNINTERPRETED", "Z3_OP_XOR",
-    "Z3_REAL_SORT", "Z3_UNINTERPRETED_SORT", "eq", "get_version_string", "is_K", "is_add",
+    "Exists", "ExprRef", "ForAll", "FreshBool", "FreshConst", "FreshFunction", "FreshInt",
+    "FreshReal", "FuncDeclRef", "FuncEntry", "FuncInterp", "Function", "If", "Implies", "Int",
+    "IntNumRef", "IntSort", "IntVal", "IntVector", "Ints", "IsInt", "K", "ModelRef", "MultiPattern",
+    "Not", "Optimize", "OptimizeObjective", "Or", "PbEq", "PbGe", "PbLe", "Product", "Q",
+    "QuantifierRef", "RatNumRef", "RatVal", "Real", "RealSort", "RealVal", "RealVar", "RealVector",
+    "Reals", "Select", "SimpleSolver", "Solver", "SolverFor", "SortRef", "Sqrt", "Statistics",
+    "Store", "Sum", "TandemError", "ToInt", "ToReal", "UnsupportedError", "Update", "Var", "Xor",
+    "Z3Exception", "Z3_ARRAY_SORT", "Z3_BOOL_SORT", "Z3_INT_SORT", "Z3_OP_ADD", "Z3_OP_AGNUM",
+    "Z3_OP_AND", "Z3_OP_ANUM", "Z3_OP_CONST_ARRAY", "Z3_OP_DISTINCT", "Z3_OP_DIV", "Z3_OP_EQ",
+    "Z3_OP_FALSE", "Z3_OP_GE", "Z3_OP_GT", "Z3_OP_IDIV", "Z3_OP_IMPLIES", "Z3_OP_IS_INT",
+    "Z3_OP_ITE", "Z3_OP_LE", "Z3_OP_LT", "Z3_OP_MOD", "Z3_OP_MUL", "Z3_OP_NOT", "Z3_OP_OR",
+    "Z3_OP_POWER", "Z3_OP_SELECT", "Z3_OP_STORE", "Z3_OP_SUB", "Z3_OP_TO_INT", "Z3_OP_TO_REAL",
+    "Z3_OP_TRUE", "Z3_OP_UMINUS", "Z3_OP_UNINTERPRETED", "Z3_OP_XOR", "Z3_REAL_SORT",
+    "Z3_UNINTERPRETED_SORT", "eq", "get_var_index", "get_version_string", "is_K", "is_add",
     "is_algebraic_value", "is_and", "is_app", "is_app_of", "is_arith", "is_arith_sort", "is_array",
     "is_array_sort", "is_ast", "is_bool", "is_bv", "is_bv_value", "is_const", "is_const_array",
     "is_distinct", "is_div", "is_eq", "is_expr", "is_false", "is_fp", "is_func_decl", "is_ge",
@@ -213,7 +216,8 @@ __all__ = [
     "is_mod", "is_mul", "is_not", "is_or", "is_quantifier", "is_rational_value", "is_real",
     "is_select", "is_sort", "is_store", "is_string", "is_sub", "is_to_int", "is_to_real", "is_true",
     "is_var", "parse_smt2_file", "parse_smt2_string", "prove", "reset_params", "sat", "set_option",
-    "set_param", "simplify", "solve", "solve_using", "substitute", "unknown", "unsat",
+    "set_param", "simplify", "solve", "solve_using", "substitute", "substitute_vars", "unknown",
+    "unsat",
     # Programs use these without an import, since z3py lets them through.
     "Fraction", "math", "sys",
 ]

@@ -73,6 +73,8 @@ def _ask_solver(term: ExprRef) -> ExprRef:
 
 def _shortcut(head: Operator, arguments: Sequence[ExprRef]) -> ExprRef | None:
     """What a connective comes to although some arguments have no value."""
+    if head in op.QUANTIFIERS and arguments[0]._value is not None:
+        return arguments[0]
     if head is op.ITE and arguments[0]._value is not None:
         return arguments[1 if arguments[0]._value else 2]
     if head in (op.AND, op.OR) and any(one._value is (head is op.OR) for one in arguments):

@@ -6,7 +6,7 @@ from . import _operators as op
 from ._numbers import Root, decimal_text, rational_text
 from ._operators import Operator
 from ._settings import settings
-from ._terms import ArrayRef, ArrayValue, ExprRef, Value
+from ._terms import ArrayRef, ArrayValue, ExprRef, Value, Variable
 
 _DEEPEST, _MOST_ARGUMENTS, _MOST_TERMS = 20, 128, 10_000
 _ASSOCIATIVE = (op.ADD, op.MULTIPLY)
@@ -59,6 +59,8 @@ class _Writer:
         if head is None:
             assert term._value is not None
             return _value_text(term._value)
+        if isinstance(head, Variable):
+            return head._name if head._height else f"Var({head._place})"
         if term._arguments and (depth > _DEEPEST or self.terms_left < 0):
             return "..."
         operands = _chain_of(term)
@@ -66,6 +68,8 @@ class _Writer:
             self.operand(term, operand, place, depth + 1)
             for place, operand in enumerate(operands[:_MOST_ARGUMENTS])
         ] + ["..."] * (len(operands) > _MOST_ARGUMENTS)
+        if head in op.QUANTIFIERS:
+            parts = [f"[{', '.join(parts[1:])}]" if parts[2:] else parts[1], parts[0]]
         if head is op.SELECT:
             return f"{parts[0]}[{parts[1]}]"
         if isinstance(term, ArrayRef) and head is op.CONSTANT_ARRAY:

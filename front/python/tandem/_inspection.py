@@ -13,7 +13,9 @@ from ._terms import (
     ExprRef,
     FuncDeclRef,
     IntNumRef,
+    QuantifierRef,
     RatNumRef,
+    Variable,
 )
 
 _Question = Callable[[object], bool]
@@ -39,7 +41,7 @@ is_ast = _is_instance(AstRef)
 is_sort = _is_instance(SortRef)
 is_func_decl = _is_instance(FuncDeclRef)
 is_expr = _is_instance(ExprRef)
-is_app = _is_instance(ExprRef)
+is_quantifier = _is_instance(QuantifierRef)
 is_bool = _is_instance(BoolRef)
 is_arith = _is_instance(ArithRef)
 is_int_value = _is_instance(IntNumRef)
@@ -77,19 +79,27 @@ is_false = _question(
 )
 is_int = _question("a term of sort Int", lambda one: isinstance(one, ArithRef) and one.is_int())
 is_real = _question("a term of sort Real", lambda one: isinstance(one, ArithRef) and one.is_real())
+is_var = _question(
+    "a Var", lambda one: isinstance(one, ExprRef) and isinstance(one._head, Variable)
+)
+is_app = _question(
+    "a term, but no quantifier or Var",
+    lambda one: is_expr(one) and not is_quantifier(one) and not is_var(one),
+)
 is_const = _question(
-    "a term without arguments", lambda one: isinstance(one, ExprRef) and not one._arguments
+    "such a term without arguments",
+    lambda one: isinstance(one, ExprRef) and not one._arguments and not is_var(one),
 )
 is_arith_sort = _question("Int or Real", lambda one: one is INT or one is REAL)
 # A walk over terms may ask for these too.
-is_var = is_quantifier = is_bv = is_bv_value = is_fp = is_string = _question(
+is_bv = is_bv_value = is_fp = is_string = _question(
     "of a kind that this package lacks, which it never is", lambda _: False
 )
 
 
 def is_app_of(one: object, kind: int) -> bool:
     """Whether the object is a term whose declaration is of this kind, such as Z3_OP_ITE."""
-    return isinstance(one, ExprRef) and one.kind() == kind
+    return isinstance(one, ExprRef) and is_app(one) and one.kind() == kind
 
 
 def eq(left: object, right: object) -> bool:

@@ -54,6 +54,8 @@ _SIGNATURES: dict[str, list[type | None]] = {
     "integer": [c_uint64, ctypes.c_int64],
     "number": [c_uint64, c_char_p],
     "apply": [c_uint64, c_int, _TERMS, c_size_t],
+    "forall": [c_uint64, _TERMS, c_size_t, c_uint64],
+    "exists": [c_uint64, _TERMS, c_size_t, c_uint64],
     "sort": [c_uint, c_char_p],
     "array_sort": [c_uint, c_uint, c_uint],
     "constant_array": [c_uint64, c_uint, c_uint64],

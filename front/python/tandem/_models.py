@@ -13,7 +13,7 @@ from ._session import Session
 from ._smtlib import Names, quoted, sort_text, term_text
 from ._sorts import BOOL, ArraySortRef, SortRef
 from ._support import support_of
-from ._terms import ExprRef, FuncDeclRef, Term, as_term, postorder, rebuild, value_term
+from ._terms import ExprRef, FuncDeclRef, Term, as_term, make, postorder, rebuild, value_term
 
 
 def _default_of(sort: SortRef) -> Any:
@@ -109,6 +109,21 @@ class ModelRef:
         for term in session.open_terms:
             if isinstance(term._head, Operator) or term._head in support:
                 self._copy(term, session)
+        self._universes: list[ExprRef] = []  # all elements of the sorts that are finite
+        if session.has_quantifiers:
+            self._copy_tables(session, support)
+
+    def _copy_tables(self, session: Session, support: Set[FuncDeclRef]) -> None:
+        """Under a quantifier, a function matters at points that no term names."""
+        tables, self._universes = session.whole_model()
+        for head, (rows, otherwise) in tables.items():
+            if isinstance(head, Operator):
+                for (dividend,), value in rows:
+                    point = make(head, (dividend, value_term(0, value._sort)), value._sort)
+                    self._choices[point._id] = (point, value)
+            elif head in support:
+                self._functions[head] = table = FuncInterp(head.arity(), otherwise)
+                table._entries = {_point_of(row[0]): FuncEntry(*row) for row in rows}
 
     def _copy(self, term: ExprRef, session: Session) -> None:
         head = term._head
@@ -136,7 +151,7 @@ class ModelRef:
     def __copy__(self) -> Self:
         twin = object.__new__(type(self))
         twin._constants, twin._functions = dict(self._constants), dict(self._functions)
-        twin._choices = self._choices
+        twin._choices, twin._universes = self._choices, self._universes
         return twin
 
     def __len__(self) -> int:
@@ -167,7 +182,11 @@ class ModelRef:
         rows = [
             entry.as_list() for one in self._functions.values() for entry in one._entries.values()
         ]
-        values = [*self._constants.values(), *(value for row in rows for value in row)]
+        values = [
+            *self._universes,
+            *self._constants.values(),
+            *(value for row in rows for value in row),
+        ]
         return [value for value in postorder(values) if not value._sort._kind]
 
     def sorts(self) -> list[SortRef]:
@@ -209,7 +228,7 @@ class ModelRef:
                 choice = self._choices.get(rebuild(term, arguments)._id)
                 return choice[1] if choice else _default_of(term._sort)
             return reduce_term(term, head, arguments)
-        if head is None:
+        if not isinstance(head, FuncDeclRef):
             return term
         if not arguments:
             if completes:

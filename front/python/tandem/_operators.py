@@ -63,6 +63,10 @@ CONSTANT_ARRAY = Operator("const", 770, -1, _A, 1, 1, "", "K")
 CODE_OF_ABS, CODE_OF_REM, CODE_OF_STANDARD_POWER, CODE_OF_EXP = 18, 23, 24, 25
 
 OPERATORS = tuple(one for one in [*globals().values()] if isinstance(one, Operator))
+# A quantifier's arguments are its body and then its variables. tandem.h has functions for them.
+FORALL = Operator("forall", -1, -1, _B, 2, None, "", "ForAll")
+EXISTS = Operator("exists", -1, -1, _B, 2, None, "", "Exists")
+QUANTIFIERS = (FORALL, EXISTS)
 # Their values for the divisor 0 are up to the model.
 PARTIAL = (DIVIDE, DIV, MOD)
 

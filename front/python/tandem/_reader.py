@@ -13,17 +13,18 @@ from ._arrays import ArraySort
 from ._builders import Abs, Bool, Const, DeclareSort, Function, If
 from ._errors import TandemError, UnsupportedError
 from ._library import Command, ExpressionParts, SortParts, library
+from ._quantifiers import quantify
 from ._replies import read_value
 from ._session import Session
 from ._settings import settings
 from ._smtlib import REAL_NAMES, Names, quoted, sort_text
-from ._sorts import BOOL, INT, REAL, ArraySortRef, SortRef, plain_sorts_in
+from ._sorts import BOOL, INT, REAL, ArraySortRef, SortRef, plain_sorts_in, serials
 from ._stack import Entry, tracked
-from ._terms import ExprRef, FuncDeclRef, apply, convert, make, value_term
+from ._terms import ExprRef, FuncDeclRef, apply, convert, declare, make, value_term
 
 # The values of TandemCommandKind and of TandemExpressionKind.
 _ASSERT, _ASSERT_SOFT, _MINIMIZE, _MAXIMIZE, _SET_OPTION, _SET_INFO = range(6)
-_VALUE, _VARIABLE, _OPERATION, _CALL, _CONSTANT_ARRAY = range(5)
+_VALUE, _VARIABLE, _OPERATION, _CALL, _CONSTANT_ARRAY, _TERM, _FORALL, _EXISTS, _BOUND = range(9)
 _BUILT_IN_SORTS = (BOOL, INT, REAL)  # by TandemSort
 
 _WORD = re.compile(rb"[\w.+-]+")  # Any other value of an option names a file.
@@ -207,7 +208,13 @@ class Reader:
     def _build(self, parts: ExpressionParts, arguments: list[ExprRef]) -> Any:
         if parts.kind == _OPERATION:
             return _MEANINGS[parts.operation](*arguments)
+        if parts.kind in (_FORALL, _EXISTS):
+            binder = op.FORALL if parts.kind == _FORALL else op.EXISTS
+            return quantify(binder, arguments[:-1], arguments[-1])
         text, sort = parts.text, self._sort(parts.sort)
+        if parts.kind == _BOUND:
+            # A kind of its own keeps the constant apart from all others of that name.
+            return make(declare(_text(text), (), sort, kind=-next(serials)), (), sort)
         if parts.kind == _VALUE:
             return read_value(_text(text), sort)
         if isinstance(sort, ArraySortRef) and parts.kind == _CONSTANT_ARRAY:

@@ -1,17 +1,29 @@
 """The values that the library prints, as terms."""
 
 import re
+from collections.abc import Mapping, Sequence
 from fractions import Fraction
-from typing import Any, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
+from . import _operators as op
 from ._arrays import K, Store, normal_value
 from ._numbers import Rational, Root, read_rational
-from ._sorts import BOOL, REAL, ArraySortRef, SortRef
-from ._terms import value_term
+from ._operators import Operator
+from ._sorts import BOOL, INT, REAL, ArraySortRef, SortRef
+from ._terms import ExprRef, FuncDeclRef, value_term
 
 _TOKEN = re.compile(r"[()]|\|[^|]*\||[^\s()|]+")
 
 _Form: TypeAlias = "str | list[_Form]"
+
+_DIVISIONS = {"div0": (op.DIV, INT), "mod0": (op.MOD, INT), "/0": (op.DIVIDE, REAL)}
+
+
+class Table(NamedTuple):
+    """A function in a model."""
+
+    rows: list[tuple[list[ExprRef], ExprRef]]  # points and their results
+    otherwise: ExprRef
 
 
 def _nested(text: str) -> _Form:
@@ -79,3 +91,35 @@ def _value(form: _Form, sort: SortRef) -> Any:
 def read_value(text: str, sort: SortRef) -> Any:
     """From the words of tandem_value."""
     return _value(_nested(text) if text.startswith("(") else text, sort)
+
+
+def _table(body: _Form, domain: Sequence[SortRef], result: SortRef) -> Table:
+    rows = []
+    while body[0] == "ite":
+        equations = body[1][1:] if body[1][0] == "and" else [body[1]]
+        point = [_value(one[2], sort) for one, sort in zip(equations, domain, strict=True)]
+        rows.append((point, _value(body[2], result)))
+        body = body[3]
+    return Table(rows, _value(body, result))
+
+
+def read_model(
+    text: str, named: Mapping[str, FuncDeclRef | SortRef]
+) -> tuple[dict[FuncDeclRef | Operator, Table], list[ExprRef]]:
+    """From the words of get-model: the tables, and the elements of the sorts that are finite."""
+    tables: dict[FuncDeclRef | Operator, Table] = {}
+    elements = []
+    for form in _nested(text):
+        if form[0] == "forall" and isinstance(
+            sort := named[str(form[1][0][1]).strip("|")], SortRef
+        ):
+            equations = form[2][1:] if form[2][0] == "or" else [form[2]]
+            elements += [_value(one[2], sort) for one in equations]
+        elif form[0] == "define-fun" and form[2]:
+            name = str(form[1]).strip("|")
+            if isinstance(function := named.get(name), FuncDeclRef):
+                tables[function] = _table(form[4], function._domain, function._range)
+            else:
+                division, sort = _DIVISIONS[name]
+                tables[division] = _table(form[4], [sort], sort)
+    return tables, elements

@@ -18,10 +18,10 @@ from ._errors import TandemError, UnsupportedError
 from ._library import library
 from ._numbers import Root, rational_text
 from ._operators import Operator
-from ._replies import read_value
+from ._replies import Table, read_model, read_value
 from ._smtlib import Names
 from ._sorts import BOOL, INT, REAL, ArraySortRef, AstRef, SortRef, serials
-from ._terms import ArrayValue, ExprRef, FuncDeclRef, apply, declare, value_term
+from ._terms import ArrayValue, ExprRef, FuncDeclRef, Variable, apply, declare, value_term
 
 _Result = TypeVar("_Result")
 
@@ -57,6 +57,7 @@ class Session:
         self._handles = {BOOL._id: 0, INT._id: 1, REAL._id: 2}
         self._translated: list[AstRef] = []
         self.open_terms: list[ExprRef] = []  # those whose values a model chooses
+        self.has_quantifiers = False  # or has had
         self._scopes: list[tuple[int, int]] = []
         self._lock = threading.Lock()
         self.listening_thread: int | None = None
@@ -189,10 +190,27 @@ class Session:
         text = self.require(library.tandem_value(self.pointer, self.handle(term)))
         return read_value(text.decode(errors="replace"), term._sort)
 
+    def whole_model(self) -> tuple[dict[FuncDeclRef | Operator, Table], list[ExprRef]]:
+        """The tables of the functions and divisions by 0, and all elements of finite sorts."""
+        named = {
+            self._names.of(one): one
+            for one in self._translated
+            if isinstance(one, FuncDeclRef | SortRef) and not isinstance(one, ArraySortRef)
+        }
+        return read_model(self.run("(get-model)"), named)
+
     def _translate(self, term: ExprRef, handles: list[Any]) -> int:
         head = term._head
         if head is None:
             return self._translate_value(term)
+        if isinstance(head, Variable):
+            if not head._height:
+                raise TandemError(f"{term} is bound by no quantifier; use substitute_vars")
+            return library.tandem_variable(self.pointer, self.sort(term._sort), None)
+        if head in op.QUANTIFIERS:
+            self.has_quantifiers = True
+            bind = library.tandem_forall if head is op.FORALL else library.tandem_exists
+            return bind(self.pointer, as_array(handles[1:]), len(handles) - 1, handles[0])
         arguments, count = as_array(handles), len(handles)
         if not isinstance(head, Operator) or head in op.PARTIAL:
             self.open_terms.append(term)

@@ -4,13 +4,14 @@ import re
 from collections import Counter
 from collections.abc import Container, Hashable, Iterable, Iterator
 from fractions import Fraction
+from typing import NamedTuple, TypeAlias
 from urllib.parse import urlencode
 
 from . import _operators as op
 from ._numbers import Rational, Root, integer_text
 from ._operators import Operator
 from ._sorts import BUILT_IN_SORTS, ArraySortRef, SortRef, plain_sorts_in
-from ._terms import ArrayValue, ExprRef, FuncDeclRef, postorder
+from ._terms import ArrayValue, ExprRef, FuncDeclRef, Variable, postorder
 
 # The keyword of a `set-info` that gives the real names of what a script had to rename. Its value
 # has the form of a URL's query, and its number is the version of that format.
@@ -35,11 +36,11 @@ def quoted(name: str) -> str:
     return name if _SIMPLE.fullmatch(name) and not _RESERVED.fullmatch(name) else f"|{name}|"
 
 
-def _built_in_names(named: FuncDeclRef | SortRef) -> Container[str]:
+def _built_in_names(named: FuncDeclRef | SortRef | Variable) -> Container[str]:
     """Those that a script cannot give to this."""
     if isinstance(named, SortRef):
         return {*BUILT_IN_SORTS, "Array"}
-    return _BUILT_IN | _UNPRINTED if named._domain else _BUILT_IN
+    return _BUILT_IN | _UNPRINTED if isinstance(named, FuncDeclRef) and named._domain else _BUILT_IN
 
 
 class Names:
@@ -58,12 +59,21 @@ class Names:
         self._taken.add(name)
         return name
 
-    def of(self, named: FuncDeclRef | SortRef) -> str:
+    def fork(self) -> "Names":
+        """A copy, whose further names this one does not get."""
+        twin = Names()
+        twin._given, twin._taken = dict(self._given), set(self._taken)
+        return twin
+
+    def of(self, named: FuncDeclRef | SortRef | Variable) -> str:
         """Without bars."""
         if isinstance(named, SortRef) and named._kind:
             return named._name
         # A declaration that has been collected may come back as another object.
-        key = named if isinstance(named, SortRef) else (named._name, named._domain, named._range)
+        key: Hashable = named
+        if not isinstance(named, SortRef):
+            scope = named._height if isinstance(named, Variable) else named._domain
+            key = (named._name, scope, named._range)
         if key not in self._given:
             self._given[key] = self._fresh(named._name, _built_in_names(named))
         return self._given[key]
@@ -106,6 +116,8 @@ def _head_text(term: ExprRef, names: Names) -> str:
     head = term._head
     if head is op.CONSTANT_ARRAY:
         return f"(as const {sort_text(term._sort, names)})"
+    if isinstance(head, Variable):
+        return quoted(names.of(head)) if head._height else f"(:var {head._place})"
     if isinstance(head, Operator):
         empty = "true" if head is op.AND else "false"
         return head.name if term._arguments else empty
@@ -114,25 +126,36 @@ def _head_text(term: ExprRef, names: Names) -> str:
     return _value_text(term._value)
 
 
-def _pieces(root: ExprRef, names: Names, shared: dict[int, str]) -> Iterator[str]:
-    stack: list[ExprRef | str] = [root]
-    while stack:
-        term = stack.pop()
-        if isinstance(term, str):
-            yield term
-        elif term._id in shared:
-            yield shared[term._id]
-        elif not term._arguments:
-            yield _head_text(term, names)
-        else:
-            yield "(" + _head_text(term, names)
-            stack.append(")")
-            for argument in reversed(term._arguments):
-                stack += (argument, " ")
+def _free_variables(terms: list[ExprRef]) -> dict[int, frozenset[int]]:
+    """For terms in postorder: the ids of the variables that a quantifier outside each binds."""
+    free: dict[int, frozenset[int]] = {}
+    for term in terms:
+        found = frozenset(
+            [term._id] if isinstance(term._head, Variable) and term._head._height else []
+        )
+        for argument in term._arguments:
+            found |= free.get(argument._id, found)
+        if term._head in op.QUANTIFIERS:
+            found -= {one._id for one in term._arguments[1:]}
+        if found:
+            free[term._id] = found
+    return free
+
+
+class _Unshared(NamedTuple):
+    """A term that is to be written out although it has a name."""
+
+    term: ExprRef
+
+
+_Part: TypeAlias = ExprRef | _Unshared | str
 
 
 class Printer:
-    """Prints some terms, in space for their graph: one that is shared and not tiny gets a name."""
+    """Prints some terms, in space for their graph: one that is shared and not tiny gets a name.
+
+    If it has a bound variable, a `let` within the quantifier gives it that name.
+    """
 
     def __init__(self, roots: Iterable[ExprRef], names: Names) -> None:
         roots = list(roots)
@@ -150,11 +173,19 @@ class Printer:
         for declaration in self.declared.values():
             names.of(declaration)
         used = [sort for one in self.declared.values() for sort in (*one._domain, one._range)]
-        used += [term._sort for term in self._terms if term._head is op.CONSTANT_ARRAY]
+        used += [
+            term._sort
+            for term in self._terms
+            if term._head is op.CONSTANT_ARRAY or isinstance(term._head, Variable)
+        ]
         # The declared sorts that the terms mention.
         self.sorts = [
             *{plain: None for sort in used for plain in plain_sorts_in(sort) if not plain._kind}
         ]
+        self._free: dict[int, frozenset[int]] = {}
+        self._closed: set[int] = set()  # the ids of the other terms, if there is a variable
+        if variables := [one._head for one in self._terms if isinstance(one._head, Variable)]:
+            self._name_variables(variables)
         self.definitions: list[tuple[str, SortRef, str]] = []
         for term in self._terms:
             is_tiny = len(term._arguments) < 4 and not any(
@@ -163,16 +194,63 @@ class Printer:
             if uses[term._id] > 1 and not is_tiny:
                 self._share(term)
 
+    def _name_variables(self, variables: list[Variable]) -> None:
+        """They hide no declaration, and take no name from a later one."""
+        for sort in self.sorts:
+            self._names.of(sort)
+        self._names = self._names.fork()
+        for one in variables:
+            self._names.of(one)
+        self._free = _free_variables(self._terms)
+        self._closed = {term._id for term in self._terms} - self._free.keys()
+
     def _share(self, term: ExprRef) -> None:
         name = f"shared!{len(self._shared)}"
         while self._names.is_taken(name):
             name += "!"
-        self.definitions.append((name, term._sort, self.text(term)))
+        if term._id not in self._free:
+            self.definitions.append((name, term._sort, self.text(term)))
         self._shared[term._id] = name
+
+    def _quantifier_parts(self, quantifier: ExprRef) -> list[_Part]:
+        body, *bound = quantifier._arguments
+        own = {one._id for one in bound}
+        in_scope = own | self._free.get(quantifier._id, set())
+        declarations = " ".join(f"({self.text(one)} {self.sort(one._sort)})" for one in bound)
+        parts: list[_Part] = [f"({_head_text(quantifier, self._names)} ({declarations}) "]
+        local = [
+            term
+            for term in postorder([body], self._closed)
+            if term._id in self._shared
+            and self._free[term._id] & own
+            and self._free[term._id] <= in_scope
+        ]
+        for term in local:
+            parts += (f"(let (({self._shared[term._id]} ", _Unshared(term), ")) ")
+        return [*parts, body, ")" * (len(local) + 1)]
+
+    def _pieces(self, root: ExprRef) -> Iterator[str]:
+        stack: list[_Part] = [root]
+        while stack:
+            part = stack.pop()
+            term = part.term if isinstance(part, _Unshared) else part
+            if isinstance(term, str):
+                yield term
+            elif term is part and term._id in self._shared:
+                yield self._shared[term._id]
+            elif not term._arguments:
+                yield _head_text(term, self._names)
+            elif term._head in op.QUANTIFIERS:
+                stack += self._quantifier_parts(term)[::-1]
+            else:
+                yield "(" + _head_text(term, self._names)
+                stack.append(")")
+                for argument in reversed(term._arguments):
+                    stack += (argument, " ")
 
     def text(self, term: ExprRef) -> str:
         """With the names of the shared terms."""
-        return "".join(_pieces(term, self._names, self._shared))
+        return "".join(self._pieces(term))
 
     def sort(self, sort: SortRef) -> str:
         """As a script writes it."""

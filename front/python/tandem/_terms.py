@@ -79,11 +79,27 @@ class FuncDeclRef(AstRef):
         return self._range
 
 
+class Variable(AstRef):
+    """The head of a bound variable, or of a `Var`.
+
+    A quantifier gives its variables a height above that of all quantifiers in its body. So equal
+    formulas are one term, no substitution captures a variable, and a term means the same wherever
+    it stands. Users never see these variables: the `body` of a quantifier has a `Var` for each,
+    whose height is 0 and whose place is its de Bruijn index.
+    """
+
+    __slots__ = ("_height", "_name", "_place", "_range")
+    _name: str
+    _height: int
+    _place: int
+    _range: SortRef
+
+
 class ExprRef(AstRef):
     """A term. `==` and `!=` build formulas; `eq` compares structure."""
 
     __slots__ = ("_arguments", "_head", "_sort", "_value")
-    _head: Operator | FuncDeclRef | None  # None for a value
+    _head: Operator | FuncDeclRef | Variable | None  # None for a value
     _arguments: tuple[ExprRef, ...]
     _sort: SortRef
     _value: Value | None
@@ -127,6 +143,8 @@ class ExprRef(AstRef):
         head, domain = self._head, tuple(one._sort for one in self._arguments)
         if isinstance(head, FuncDeclRef):
             return head
+        if isinstance(head, Variable) or head in op.QUANTIFIERS:
+            raise TandemError("a quantifier or a bound variable has no declaration")
         if head:
             return declare(
                 "if" if head is op.ITE else head.name, domain, self._sort, head.kind, head
@@ -187,6 +205,61 @@ class BoolRef(ExprRef):
         return apply(op.ITE, (self, factor, 0))
 
     __rand__, __ror__, __rxor__, __radd__, __rmul__ = __and__, __or__, __xor__, __add__, __mul__
+
+
+class QuantifierRef(BoolRef):
+    """A formula from ForAll or Exists."""
+
+    __slots__ = ()
+
+    def is_forall(self) -> bool:
+        """Whether it is universal."""
+        return self._head is op.FORALL
+
+    def is_exists(self) -> bool:
+        """Whether it is existential."""
+        return self._head is op.EXISTS
+
+    def is_lambda(self) -> bool:
+        """False, since this package has no such terms."""
+        return False
+
+    def num_vars(self) -> int:
+        """The number of its variables."""
+        return len(self._arguments) - 1
+
+    def var_name(self, place: int) -> str:
+        """The name of one of its variables."""
+        return variable_of(self._arguments[1:][place])._name
+
+    def var_sort(self, place: int) -> SortRef:
+        """The sort of one of its variables."""
+        return self._arguments[1:][place]._sort
+
+    def body(self) -> Any:
+        """With Var(0) for its last variable, Var(1) for the one before, and so on outward."""
+        body, *bound = self._arguments
+        changes = {one._id: variable(place, one._sort) for place, one in enumerate(bound[::-1])}
+        own = set(changes)
+        for term in postorder([body]):
+            head = term._head
+            if isinstance(head, Variable) and not head._height:
+                changes[term._id] = variable(head._place + len(bound), term._sort)
+            elif head in op.QUANTIFIERS and any(one._id in own for one in term._arguments[1:]):
+                changes[term._id] = term  # A substitution has brought it here, and it hides ours.
+        return replace(body, changes)
+
+    def children(self) -> list[Any]:
+        """Its body."""
+        return [self.body()]
+
+    def num_args(self) -> int:
+        """1, for its body."""
+        return 1
+
+    def arg(self, place: int) -> Any:
+        """Its body, for the place 0."""
+        return self.children()[place]
 
 
 def _division_of(dividend: Term, divisor: Term) -> Any:
@@ -404,13 +477,16 @@ def declare(
     return found
 
 
-def make(head: Operator | FuncDeclRef, arguments: tuple[ExprRef, ...], sort: SortRef) -> Any:
+def make(
+    head: Operator | FuncDeclRef | Variable, arguments: tuple[ExprRef, ...], sort: SortRef
+) -> Any:
     """For arguments that have the right sorts."""
     key = (id(head), sort._id, *[argument._id for argument in arguments])
     term = interned.find(key)
     if term is None:
         is_array = isinstance(sort, ArraySortRef)
-        term = object.__new__(ArrayRef if is_array else _CLASSES.get(sort._id, ExprRef))
+        kind = ArrayRef if is_array else _CLASSES.get(sort._id, ExprRef)
+        term = object.__new__(QuantifierRef if head in op.QUANTIFIERS else kind)
         term._id, term._head, term._arguments = next(serials), head, arguments
         term._sort, term._value = sort, None
         builds_array = is_array and head in (op.STORE, op.CONSTANT_ARRAY)
@@ -418,6 +494,20 @@ def make(head: Operator | FuncDeclRef, arguments: tuple[ExprRef, ...], sort: Sor
             term._value = _ARRAY_VALUE
         term = interned.keep(key, term)
     return term
+
+
+def variable(place: int, sort: SortRef, height: int = 0, name: str = "") -> Any:
+    """The term of a Variable. The same arguments give the same one."""
+    head = object.__new__(Variable)
+    head._id, head._name, head._range = next(serials), name, sort
+    head._height, head._place = height, place
+    return make(interned.keep(("variable", name, height, place, sort._id), head), (), sort)
+
+
+def variable_of(term: ExprRef) -> Variable:
+    """The head of such a term."""
+    assert isinstance(term._head, Variable)
+    return term._head
 
 
 def value_term(value: Value, sort: SortRef) -> Any:

@@ -5,7 +5,7 @@ from typing import NoReturn
 from ._errors import UnsupportedError
 
 _NAMES = {
-    "quantifiers": "ForAll Exists Lambda Var RealVar MultiPattern QuantifierRef substitute_vars",
+    "lambda terms": "Lambda",
     "operations on whole arrays, and no sets": """
         Map Default Ext AsArray SetSort EmptySet FullSet SetAdd SetDel SetUnion SetIntersect
         SetDifference SetComplement IsMember IsSubset""",

@@ -21,6 +21,7 @@ from . import _builders as build
 from . import _operators as op
 from ._arrays import ArraySort, K, Store
 from ._models import ModelRef
+from ._quantifiers import quantify
 from ._solver import Solver, sat, unknown
 from ._sorts import BOOL, INT, REAL, SortRef
 from ._terms import (
@@ -28,6 +29,7 @@ from ._terms import (
     ArrayRef,
     ExprRef,
     FuncDeclRef,
+    Variable,
     apply,
     convert,
     postorder,
@@ -61,14 +63,14 @@ _CONSTRUCTORS |= {op.DIV: "Div", op.DIVIDE: "Div"}
 
 _OWN_LOGICS = [
     logic
-    for logic in {*logics.PYSMT_QF_LOGICS, logics.QF_UFNIA, logics.QF_UFNRA}
+    for logic in {*logics.PYSMT_LOGICS, logics.QF_UFNIA, logics.QF_UFNRA}
     if not (logic.theory.bit_vectors or logic.theory.strings)
 ]
 # With one above all others, pySMT needs to be told no logic.
 _ALL = logics.Logic(
-    "QF_AUFNIRAt*",
-    "Quantifier-free arithmetic with functions, arrays and sorts",
-    quantifier_free=True,
+    "AUFNIRAt*",
+    "Arithmetic with functions, arrays, sorts and quantifiers",
+    quantifier_free=False,
     arrays=True,
     arrays_const=True,
     integer_arithmetic=True,
@@ -119,6 +121,9 @@ class _Converter(Converter):
             for index, element in zip(arguments[1::2], arguments[2::2], strict=True):
                 array = Store(array, index, element)
             return array
+        if node.is_quantifier():
+            constants = [self._declare(symbol)() for symbol in node.quantifier_vars()]
+            return quantify(op.FORALL if node.is_forall() else op.EXISTS, constants, arguments[0])
         if node.is_div():
             return arguments[0] / arguments[1]  # div, for integers
         if node.node_type() not in _BY_NODE_TYPE:
@@ -143,6 +148,11 @@ class _Converter(Converter):
         if isinstance(head, FuncDeclRef) and head in self.symbols:
             symbol = self.symbols[head]
             return lambda *nodes: manager.Function(symbol, nodes) if nodes else symbol
+        if isinstance(head, Variable):
+            return lambda: manager.FreshSymbol(self._types[term._sort])
+        if head in op.QUANTIFIERS:
+            bind = manager.ForAll if head is op.FORALL else manager.Exists
+            return lambda body, *symbols: bind(symbols, body)
         if isinstance(term, AlgebraicNumRef):
             return lambda: manager._Algebraic(_Algebraic(term))
         if isinstance(term._value, str):

@@ -38,7 +38,8 @@ static bool apply(Script *script) {
   FOR_EACH (assertion, &solver->asserted) {
     text_append(&script->reply, "\n  ");
     if (!print_cover(script, eliminate_quantifiers(&solver->terms, *assertion, &context), &context,
-                     "a quantifier that is not over linear arithmetic could not be eliminated"))
+                     "a quantifier could not be eliminated: it is over a function, an array, a "
+                     "product of integers or a polynomial that is too large"))
       return false;
   }
   text_append(&script->reply, "\n  :precision precise :depth 1)\n)\n");

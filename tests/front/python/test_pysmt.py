@@ -12,6 +12,8 @@ from pysmt.shortcuts import (
     And,
     Div,
     Equals,
+    Exists,
+    ForAll,
     Function,
     Implies,
     Int,
@@ -115,3 +117,14 @@ def test_what_cannot_be_decided_raises():
             solver.solve([Equals(Plus(Times(x, x, x), Times(y, y, y), Times(z, z, z)), Int(114))])
         with pytest.raises(ConvertExpressionError):
             solver.add_assertion(BVULT(Symbol("u", BV8), Symbol("v", BV8)))
+
+
+def test_quantifiers():
+    x, y = Symbol("x", INT), Symbol("y", INT)
+    assert is_valid(ForAll([x], Exists([y], GT(y, x))), solver_name="tandem")
+    assert not is_valid(Exists([y], ForAll([x], GT(y, x))), solver_name="tandem")
+    model = get_model(
+        And(ForAll([x], Implies(LT(x, Int(4)), LT(x, y))), LT(y, Int(5))), solver_name="tandem"
+    )
+    assert model.get_value(y) == Int(4)
+    assert model.get_value(ForAll([x], LT(x, y))).is_forall()

@@ -256,7 +256,10 @@ def test_a_formula_past_a_limit_fails_each_check_until_it_is_popped():
         ("ArithRef()", "comes from a function"),
         ("pickle.dumps(Solver())", "cannot be pickled"),
         ("BitVec('b', 8)", "BitVec is not supported: this package has no bit-vectors"),
-        ("ForAll([], True)", "ForAll is not supported: this package has no quantifiers"),
+        ("ForAll([], True)", "needs at least one constant"),
+        ("Exists(Int('x') + 1, True)", "can bind only constants"),
+        ("ForAll(Int('x'), 1)", "1 is Int, but Bool is needed"),
+        ("Solver().check(Var(0, BoolSort()))", "bound by no quantifier"),
     ],
 )
 def test_misuse_gets_an_error(misuse, complaint):

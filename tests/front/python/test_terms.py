@@ -253,7 +253,7 @@ def test_a_refused_script_leaves_no_definition():
         ("(assert (> x 1))", "line 1 column 12: unknown constant 'x'"),
         ("\n(assert (and true 1))", "line 2 column 9: argument 2 of 'and' must be Bool"),
         ("(assert true", "line 1 column 13: .* end"),
-        ("(assert (forall ((x Int)) true))", "quantifiers are not supported"),
+        ("(assert (forall ((x Int)) x))", "line 1 column 9: expected a Bool term"),
         ("(declare-const a (Seq Int))", "sequences are not supported"),
         ("(assert)", "expected a term"),
         ("(pop 1)", "cannot pop 1 of 0"),
