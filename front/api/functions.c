@@ -4,6 +4,9 @@
 #include "front/api/expansion.h"
 #include "front/api/names.h"
 
+// Each quantifier gets copies of those within it, so shared ones can double with every level.
+enum { MOST_INNER_QUANTIFIERS = 100000 };
+
 Type solver_declare_sort(Tandem *solver, const char *name) {
   Type type = solver->sorts.entries.count;
   bool is_declared = type < FIRST_ARRAY_TYPE
@@ -58,8 +61,13 @@ Term solver_call(Tandem *solver, const Meaning *function, const char *name, Term
 
 Term solver_quantify(Tandem *solver, const IntVector *variables, Term body, bool is_universal) {
   Budget budget = budget_start((Limits){.megabytes = solver_limits(solver).megabytes});
+  int known = solver->terms.quantifier_count;
   Term quantifier =
       terms_abstract(&solver->terms, variables, term_not_if(body, is_universal), &budget);
-  return quantifier ? term_not_if(quantifier, is_universal)
-                    : solver_fail(solver, "the memory limit does not allow for this quantifier");
+  if (!quantifier)
+    return solver_fail(solver, "the memory limit does not allow for this quantifier");
+  if (solver->terms.quantifier_count - known > MOST_INNER_QUANTIFIERS + 1)
+    return solver_fail(solver, "a quantifier may contain at most %d other quantifiers",
+                       MOST_INNER_QUANTIFIERS);
+  return term_not_if(quantifier, is_universal);
 }

@@ -343,10 +343,13 @@ static bool read_pattern(Script *script, Term term) {
   IntVector parts = {0};
   SWAP(outer, script->frames);
   script->is_in_pattern = true;
-  bool is_read = true;
+  // Z3 also takes a single term without the list. Triggers are inferred in its place.
+  bool is_list = true, is_read = true;
   while (is_read && lexer_next(&script->lexer) != TOKEN_CLOSE) {
-    VECTOR_PUSH(&parts, parse_term(script));
-    is_read = VECTOR_LAST(&parts);
+    is_list &= parts.count || script->lexer.kind == TOKEN_OPEN;
+    if (is_list)
+      VECTOR_PUSH(&parts, parse_term(script));
+    is_read = is_list ? VECTOR_LAST(&parts) : script_skip_expression(script);
   }
   if (is_read && parts.count)
     VECTOR_PUSH(&script->patterns, terms_make(&script->solver->terms, KIND_PATTERN, SORT_BOOL,

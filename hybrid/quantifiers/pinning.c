@@ -22,7 +22,7 @@ static Term term_of_value(Terms *terms, const ArrayValues *arrays, Type type, Re
 }
 
 // The term is a root of the number's polynomial, in an interval that holds no other.
-static void pin_to_root(Terms *terms, Term term, const Root *root, IntVector *formulas) {
+static void append_root_literals(Terms *terms, Term term, const Root *root, IntVector *formulas) {
   Term zero = terms_constant(terms, rational_of(0)), sum = zero;
   Rational coefficient = {0};
   for (int degree = 0; degree <= root_degree(root); degree++) {
@@ -37,14 +37,15 @@ static void pin_to_root(Terms *terms, Term term, const Root *root, IntVector *fo
               terms_less_equal(terms, term, terms_constant(terms, root->interval.end[UPPER])));
 }
 
-void pin_to_value(Terms *terms, const Model *model, Term term, Real value, IntVector *formulas) {
+bool pin_to_value(Terms *terms, const Model *model, Term term, Real value, IntVector *formulas) {
   Term constant = term_of_value(terms, &model->arrays, term_type(terms, term), value);
   if (term_sort(terms, term) == SORT_BOOL)
     VECTOR_PUSH(formulas, term_not_if(term, real_is_zero(value)));
   else if (value.root)
-    pin_to_root(terms, term, value.root, formulas);
+    append_root_literals(terms, term, value.root, formulas);
   else if (constant)
     VECTOR_PUSH(formulas, terms_equal(terms, term, constant));
+  return constant || value.root;
 }
 
 bool reads_table(const Terms *terms, Term term) {
@@ -64,14 +65,14 @@ static Term application_table(Terms *terms, const Model *model, Term application
   FOR_EACH (entry, &model->entries) {
     if (entry->function != function || real_compare(entry->result, otherwise) == 0)
       continue;
-    Term is_there = TERM_TRUE, result = term_of_value(terms, &model->arrays, range, entry->result);
-    for (int i = 0; is_there && i < entry->count; i++) {
-      Term argument = term_child(terms, application, i + 1);
-      Term value = term_of_value(terms, &model->arrays, term_type(terms, argument),
-                                 model_point(model, entry)[i]);
-      is_there =
-          value ? terms_and(terms, is_there, terms_equal(terms, argument, value)) : TERM_NONE;
-    }
+    Term result = term_of_value(terms, &model->arrays, range, entry->result);
+    IntVector point = {0};
+    bool is_pinned = true;
+    for (int i = 0; is_pinned && i < entry->count; i++)
+      is_pinned = pin_to_value(terms, model, term_child(terms, application, i + 1),
+                               model_point(model, entry)[i], &point);
+    Term is_there = is_pinned ? terms_conjunction(terms, &point) : TERM_NONE;
+    VECTOR_FREE(&point);
     budget_spend(budget, (int64_t)TICKS_PER_ARGUMENT * entry->count);
     if (!table || !is_there || !result || budget_expired(budget))
       return TERM_NONE;

@@ -7,11 +7,28 @@ void universes_free(Universes *universes) {
   VECTOR_FREE(&universes->applications);
 }
 
-// The equality of such arrays depends on the universe, which evaluation does not look at.
+static bool is_array_of_elements(const Terms *terms, Term term) {
+  return term_is_array(terms, term) && newest_sort_in(terms, term_type(terms, term)) > SORT_REAL;
+}
+
 static bool has_array_of_elements(const Terms *terms, const IntVector *reached) {
   FOR_EACH (term, reached)
-    if (term_is_array(terms, *term) && newest_sort_in(terms, term_type(terms, *term)) > SORT_REAL)
+    if (is_array_of_elements(terms, *term))
       return true;
+  return false;
+}
+
+// Whether such an array is compared, bound, or used as an index or an argument. The result then
+// depends on the universe, which evaluation does not look at.
+static bool compares_arrays_of_elements(const Terms *terms, const IntVector *reached) {
+  FOR_EACH (term, reached) {
+    TermKind kind = term_kind(terms, *term);
+    bool compares_all = kind == KIND_EQUAL || kind == KIND_DISTINCT || kind == KIND_EXISTS;
+    for (int i = !compares_all;
+         i < (compares_all ? term_arity(terms, *term) : 1 + term_argument_count(terms, *term)); i++)
+      if (is_array_of_elements(terms, term_child(terms, *term, i)))
+        return true;
+  }
   return false;
 }
 
@@ -172,7 +189,7 @@ Term restrict_to_universes(Terms *terms, Term term, const Model *model, Budget *
         &universes.members,
         (UniverseMember){element->type, terms_constant(terms, rational_of(element->value))});
   IntVector reached = terms_reachable_from(terms, term);
-  term = has_array_of_elements(terms, &reached)
+  term = compares_arrays_of_elements(terms, &reached)
              ? TERM_NONE
              : rewrite_quantifiers(terms, term, restrict_quantifier, &universes, budget);
   VECTOR_FREE(&reached);

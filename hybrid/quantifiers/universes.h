@@ -26,5 +26,5 @@ void universes_record(const Universes *universes, Model *model);
 void universes_free(Universes *universes);
 
 // The term with its quantifiers restricted to the model's universes. TERM_NONE if the budget
-// expires, or if there are universes and an array over a declared sort.
+// expires, or if there are universes and the term compares arrays over a declared sort.
 Term restrict_to_universes(Terms *terms, Term term, const Model *model, Budget *budget);

@@ -120,6 +120,7 @@ static void sign(Closure *closure, int place) {
   uint32_t hash = (uint32_t)application->function;
   FOR_EACH (argument, &application->arguments)
     hash = hash_combine(hash, (uint64_t)closure_root(closure, *argument));
+  closure->forest.work += application->arguments.count / 8;
   bool is_entered = false;
   HASH_INDEX_FOR_MATCHES (slot, &closure->signatures, hash) {
     const Application *other = &closure->applications.items[slot->id];
@@ -138,8 +139,11 @@ void closure_add_application(Closure *closure, int function, const IntVector *ar
   assert(closure->forest.nodes.items[result].application == NO_NODE);
   applications_add(&closure->applications, function, arguments, result);
   closure->forest.nodes.items[result].application = place;
-  FOR_EACH (argument, arguments)
-    VECTOR_PUSH(&closure_node(closure, *argument)->uses, place);
+  FOR_EACH (argument, arguments) {
+    IntVector *uses = &closure_node(closure, *argument)->uses;
+    if (!uses->count || VECTOR_LAST(uses) != place)
+      VECTOR_PUSH(uses, place);
+  }
   VECTOR_PUSH(&closure->latecomers, (Latecomer){.is_application = true, .place = place});
 }
 

@@ -11,7 +11,7 @@ from ._evaluation import reduce_term
 from ._operators import Operator
 from ._session import Session
 from ._smtlib import Names, quoted, sort_text, term_text
-from ._sorts import BOOL, ArraySortRef, SortRef
+from ._sorts import BOOL, ArraySortRef, SortRef, plain_sorts_in
 from ._support import support_of
 from ._terms import ExprRef, FuncDeclRef, Term, as_term, make, postorder, rebuild, value_term
 
@@ -26,6 +26,16 @@ def _default_of(sort: SortRef) -> Any:
 
 def _point_of(arguments: Sequence[ExprRef]) -> tuple[int, ...]:
     return tuple(normal_value(argument)._id for argument in arguments)
+
+
+def _compares_arrays_of_elements(term: ExprRef) -> bool:
+    """Equal values do not tell equal arrays if a declared sort is finite."""
+    compared = term._arguments[1:2] if term._head in (op.SELECT, op.STORE) else term._arguments
+    return term._head not in (op.ITE, op.CONSTANT_ARRAY) and any(
+        isinstance(one._sort, ArraySortRef)
+        and not all(sort._kind for sort in plain_sorts_in(one._sort))
+        for one in compared
+    )
 
 
 class FuncEntry:
@@ -110,7 +120,7 @@ class ModelRef:
             if isinstance(term._head, Operator) or term._head in support:
                 self._copy(term, session)
         self._universes: list[ExprRef] = []  # all elements of the sorts that are finite
-        if session.has_quantifiers:
+        if session.has_quantifiers and not session.listening_thread:  # Optimize solves none
             self._copy_tables(session, support)
 
     def _copy_tables(self, session: Session, support: Set[FuncDeclRef]) -> None:
@@ -194,7 +204,7 @@ class ModelRef:
         return [*dict.fromkeys(element._sort for element in self._elements())]
 
     def get_universe(self, sort: SortRef) -> list[Any] | None:
-        """Its elements of a declared sort."""
+        """The elements of a declared sort that it names. The sort may have others."""
         return [element for element in self._elements() if element._sort is sort] or None
 
     def eval(self, t: Term, model_completion: bool = False) -> Any:
@@ -223,6 +233,8 @@ class ModelRef:
 
     def _reduce(self, term: ExprRef, arguments: list[ExprRef], completes: bool) -> ExprRef:
         head, is_ground = term._head, all(argument._value is not None for argument in arguments)
+        if self._universes and _compares_arrays_of_elements(term):
+            return rebuild(term, arguments)
         if isinstance(head, Operator):
             if head in op.PARTIAL and is_ground and arguments[1]._value == 0:
                 choice = self._choices.get(rebuild(term, arguments)._id)

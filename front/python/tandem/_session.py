@@ -197,7 +197,11 @@ class Session:
             for one in self._translated
             if isinstance(one, FuncDeclRef | SortRef) and not isinstance(one, ArraySortRef)
         }
-        return read_model(self.run("(get-model)"), named)
+        form = self.run("(get-option :model-smtcomp)").strip()
+        text = self.run(
+            f"(set-option :model-smtcomp false)(get-model)(set-option :model-smtcomp {form})"
+        )
+        return read_model(text, named)
 
     def _translate(self, term: ExprRef, handles: list[Any]) -> int:
         head = term._head

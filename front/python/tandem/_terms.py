@@ -239,15 +239,22 @@ class QuantifierRef(BoolRef):
     def body(self) -> Any:
         """With Var(0) for its last variable, Var(1) for the one before, and so on outward."""
         body, *bound = self._arguments
-        changes = {one._id: variable(place, one._sort) for place, one in enumerate(bound[::-1])}
-        own = set(changes)
-        for term in postorder([body]):
-            head = term._head
-            if isinstance(head, Variable) and not head._height:
-                changes[term._id] = variable(head._place + len(bound), term._sort)
-            elif head in op.QUANTIFIERS and any(one._id in own for one in term._arguments[1:]):
-                changes[term._id] = term  # A substitution has brought it here, and it hides ours.
-        return replace(body, changes)
+        body = replace(
+            body,
+            {
+                term._id: variable(head._place + len(bound), term._sort)
+                for term in postorder([body])
+                if isinstance(head := term._head, Variable) and not head._height
+            },
+        )
+        own = {one._id: variable(place, one._sort) for place, one in enumerate(bound[::-1])}
+        # A substitution may have brought in a quantifier that hides these variables.
+        hiding = {
+            term._id: term
+            for term in postorder([body])
+            if term._head in op.QUANTIFIERS and any(one._id in own for one in term._arguments[1:])
+        }
+        return replace(body, own | hiding)
 
     def children(self) -> list[Any]:
         """Its body."""

@@ -138,3 +138,39 @@ def test_a_script_that_is_read_and_written_keeps_its_answer(kind):
             oracle.from_string(script)
             answers.add(str(oracle.check()))
         assert not {"sat", "unsat"} <= answers, seed
+
+
+def test_a_quantifier_that_hides_another_keeps_its_outer_variables():
+    x, z = Ints("x z")
+    inner = substitute(ForAll(x, Or(Bool("p"), x > 0)), (Bool("p"), ForAll(x, x < z)))
+    assert substitute_vars(ForAll(z, inner).body().body(), 1, 2).arg(0).eq(ForAll(x, x < 2))
+
+
+@pytest.mark.parametrize("is_smtcomp", [False, True])
+def test_arrays_over_a_finite_sort_are_not_compared_by_their_values(is_smtcomp):
+    a, u = Consts("a u", DeclareSort("U"))
+    solver = Solver()
+    solver.set(model_smtcomp=is_smtcomp)
+    solver.add(ForAll(u, u == a))
+    assert solver.check() == sat
+    ones = tandem.Store(tandem.K(a.sort(), 0), a, 1)
+    assert str(solver.model().get_universe(a.sort())[0]) == "U!val!0"
+    assert solver.model().eval(ones == tandem.K(a.sort(), 1)).py_value() is None
+
+
+def test_a_listener_gets_models_after_a_quantifier_has_been_popped():
+    x, y = Ints("x y")
+    optimize, seen = tandem.Optimize(), []
+    with optimize:
+        optimize.add(ForAll(x, x * x >= y))
+        optimize.check()
+    optimize.add(y < 5)
+    optimize.maximize(y)
+    optimize.set_on_model(lambda model: seen.append(model[y].as_long()))
+    assert (optimize.check(), seen[-1]) == (sat, 4)
+
+
+def test_shared_quantifiers_that_would_multiply_are_refused():
+    step = "(let ((q (and (forall ((x Int)) (or q (> x 0))) (exists ((y Int)) (and q (> y 0))))))"
+    with pytest.raises(TandemError, match="other quantifiers"):
+        parse_smt2_string(f"(declare-const q Bool)(assert {step * 40} q{')' * 41}")

@@ -17,6 +17,10 @@
 ;> )
 (get-value ((exists ((x U)) (distinct x a))))
 ;> (((exists ((x U)) (distinct x a)) false))
+(get-value ((select ((as const (Array U Int)) 3) a)))
+;> (((select ((as const (Array U Int)) 3) a) 3))
+(get-value ((= (store ((as const (Array U Int)) 0) a 1) ((as const (Array U Int)) 1))))
+;> (error "...")
 (assert (distinct a b))
 (check-sat)
 ;> unsat

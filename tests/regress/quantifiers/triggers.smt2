@@ -20,3 +20,11 @@
 ;> sat
 (assert (forall ((i Int)) (! true :pattern ((g i)))))
 ;> (error "line 21 column 46: unknown function 'g'")
+(reset)
+; A pattern may lack its list. A table may have an irrational point.
+(declare-fun f (Real) Real)
+(declare-const c Real)
+(assert (forall ((x Real)) (! (>= (f x) 0) :pattern (f (+ x 1)))))
+(assert (and (= (* c c) 2) (= (f c) 1) (= (f 0) 2)))
+(check-sat)
+;> sat
