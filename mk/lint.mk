@@ -17,7 +17,7 @@ check-python: $(VENV)/test-ready
 	$(VENV)/bin/ruff format --quiet --check .
 	$(VENV)/bin/ruff check --quiet .
 	$(VENV)/bin/mypy bench/compare bench/python-speed bench/random-formulas bench/soften bench/stress bench/comparison
-	$(VENV)/bin/mypy front/python/tandem front/python/build_hook.py front/cluster/tandem_cluster bench/replay
+	$(VENV)/bin/mypy front/python/tandem front/python/build_hook.py front/cluster/tandem_cluster
 
 check-format: lint-packages
 	@clang-format --dry-run --Werror $(C_FILES)

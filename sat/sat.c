@@ -110,6 +110,9 @@ static void on_learned(void *client, Literal literal) {
     return;
   }
   check_clause(sat, sat->learned.items, sat->learned.count, "conflict analysis");
+  FOR_EACH (learned, &sat->learned)
+    sat->conflict_counts.items[literal_boolean(*learned)] +=
+        (float)sat->conflicts * (float)sat->conflicts;
   sat->short_clause_count += sat->learned.count <= 2;
   short_clauses_offer(&sat->short_clauses, &sat->learned);
   sat->learned.count = 0;
@@ -371,6 +374,7 @@ void sat_init(Sat *sat, Context *context, Decider decider, const SatCallbacks *c
   VECTOR_EXTEND(&sat->values, 1);
   VECTOR_EXTEND(&sat->phases, 1);
   VECTOR_EXTEND(&sat->used_at, 1);
+  VECTOR_EXTEND(&sat->conflict_counts, 1);
   VECTOR_EXTEND(&sat->is_essential, 1);
   VECTOR_EXTEND(&sat->reason_places, 1);
   sat->cadical = cadical_new_with_propagator(&propagator, sat, modes[decider],
@@ -383,6 +387,7 @@ void sat_free(Sat *sat) {
   VECTOR_FREE(&sat->values);
   VECTOR_FREE(&sat->phases);
   VECTOR_FREE(&sat->used_at);
+  VECTOR_FREE(&sat->conflict_counts);
   VECTOR_FREE(&sat->is_essential);
   VECTOR_FREE(&sat->reason);
   VECTOR_FREE(&sat->trail);
@@ -402,6 +407,7 @@ Literal sat_new_boolean(Sat *sat) {
   VECTOR_PUSH(&sat->values, 0);
   VECTOR_PUSH(&sat->phases, -SAVED);
   VECTOR_PUSH(&sat->used_at, sat->conflicts);
+  VECTOR_PUSH(&sat->conflict_counts, 0);
   VECTOR_PUSH(&sat->is_essential, false);
   VECTOR_PUSH(&sat->reason_places, 0);
   activity_add(&sat->activity);
@@ -437,7 +443,6 @@ void sat_add_clause(Sat *sat, const Literal *literals, int count) {
 }
 
 void sat_add_forgettable(Sat *sat, const Literal *literals, int count) {
-  assert(sat->searching);
   add_lemma(sat, literals, count, true);
 }
 

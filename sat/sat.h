@@ -107,7 +107,9 @@ typedef struct {
   bool searching, stopping;
   bool in_conflict; // one was found, and the backtrack for it is still to come
   uint64_t conflicts, conflicts_at_restart;
-  uint64_t short_clause_count; // of learned clauses with at most two literals
+  uint64_t short_clause_count;   // of learned clauses with at most two literals
+  VECTOR(float) conflict_counts; // by Boolean: the learned clauses that it has been in, of which
+                                 // late ones weigh more
   uint64_t restart_count;
   bool may_decide_assigned; // CaDiCaL ignores such a decision, so a restart can backtrack in place
 } Sat;
@@ -143,7 +145,8 @@ void sat_bump(Sat *sat, int boolean, double weight);
 
 // A clause that is kept for good. Allowed at any time.
 void sat_add_clause(Sat *sat, const Literal *literals, int count);
-// During search: a clause that can be derived again, and so may be forgotten.
+// A clause that can be derived again, and so may be forgotten. Between searches it waits for the
+// next.
 void sat_add_forgettable(Sat *sat, const Literal *literals, int count);
 // These true literals cannot all hold.
 void sat_add_conflict(Sat *sat, const IntVector *causes);

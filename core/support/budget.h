@@ -40,6 +40,7 @@ typedef struct {
   double worked_at;               // the thread's processor time at a recent poll
   MemoryUse first_memory, memory; // at the first and the latest reading
   int lenience; // steps that cannot be interrupted may be so many times their usual greatest size
+  const atomic_bool *is_recalled; // if set, another thread can ask for a pause there
   Limits limits;
   Expiry expiry;
 } Budget;
@@ -89,7 +90,8 @@ static inline bool budget_allows(Budget *budget, uint64_t last_tick) {
 
 // Whether the running engine should return OUTCOME_PAUSED.
 static inline bool budget_wants_pause(Budget *budget) {
-  return budget->ticks >= budget->pause_at || budget_expired(budget);
+  return budget->ticks >= budget->pause_at || budget_expired(budget) ||
+         (budget->is_recalled && *budget->is_recalled);
 }
 
 // Sets the next pause for a part of an engine, and returns the old one for the caller to restore.

@@ -52,6 +52,8 @@
   X(sls_assignments_shared) \
   X(sls_assignments_followed) \
   X(neighbourhoods) \
+  X(closed_cubes) \
+  X(busiest_ticks) \
   X(ticks)
 
 // No second counts for two of these, so their sum is the time spent.

@@ -165,6 +165,10 @@ void cdclt_add_clause(Cdclt *solver, const Literal *literals, int count) {
   sat_add_clause(&solver->sat, literals, count);
 }
 
+void cdclt_add_forgettable(Cdclt *solver, const Literal *literals, int count) {
+  sat_add_forgettable(&solver->sat, literals, count);
+}
+
 void cdclt_assume(Cdclt *solver, Literal literal) {
   VECTOR_PUSH(&solver->assumed, literal);
 }

@@ -50,6 +50,8 @@ Literal cdclt_bound(Cdclt *solver, int variable, Side side, Rational limit, bool
 // A Boolean and a clause that the problem does not have.
 Literal cdclt_new_boolean(Cdclt *solver);
 void cdclt_add_clause(Cdclt *solver, const Literal *literals, int count);
+// A clause that the others imply, which the solver may forget like one that it has learned.
+void cdclt_add_forgettable(Cdclt *solver, const Literal *literals, int count);
 
 // For the next run only.
 void cdclt_assume(Cdclt *solver, Literal literal);

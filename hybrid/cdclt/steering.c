@@ -44,8 +44,12 @@ void cdclt_suggest_phase(Cdclt *solver, Literal literal) {
   cdclt_impose_phase(solver, literal);
 }
 
-double cdclt_activity(const Cdclt *solver, int boolean) {
-  return solver->sat.activity.scores.items[boolean];
+double cdclt_conflict_count(const Cdclt *solver, int boolean) {
+  return solver->sat.conflict_counts.items[boolean];
+}
+
+void cdclt_forget_conflicts(Cdclt *solver, int boolean) {
+  solver->sat.conflict_counts.items[boolean] = 0;
 }
 
 void cdclt_bump(Cdclt *solver, Literal literal, double weight) {

@@ -26,7 +26,9 @@ void cdclt_impose_phase(Cdclt *solver, Literal literal);
 // the simplex.
 void cdclt_suggest_phase(Cdclt *solver, Literal literal);
 
-double cdclt_activity(const Cdclt *solver, int boolean);
+// A measure of how often the Boolean has been in a learned clause. It is 0 for the Boolean 0.
+double cdclt_conflict_count(const Cdclt *solver, int boolean);
+void cdclt_forget_conflicts(Cdclt *solver, int boolean);
 void cdclt_bump(Cdclt *solver, Literal literal, double weight);
 // Bumps every bound that a variable of the problem has.
 void cdclt_bump_variable(Cdclt *solver, int variable, double weight);

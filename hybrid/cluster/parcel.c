@@ -20,13 +20,24 @@ static void pack_bound(Parcel *parcel, SharedLiteral shared) {
     VECTOR_PUSH(parcel, words[i]);
 }
 
+static void pack_shared_literal(Parcel *parcel, SharedLiteral shared) {
+  VECTOR_PUSH(parcel, shared.literal);
+  if (!shared.literal)
+    pack_bound(parcel, shared);
+}
+
 void parcel_pack(Parcel *parcel, const SharedLiterals *clause) {
   VECTOR_PUSH(parcel, clause->count);
-  FOR_EACH (shared, clause) {
-    VECTOR_PUSH(parcel, shared->literal);
-    if (!shared->literal)
-      pack_bound(parcel, *shared);
-  }
+  FOR_EACH (shared, clause)
+    pack_shared_literal(parcel, *shared);
+}
+
+void parcel_pack_divider(Parcel *parcel, int node, Divider divider) {
+  if (!divider.version)
+    return;
+  VECTOR_PUSH(parcel, -divider.version);
+  VECTOR_PUSH(parcel, node);
+  pack_shared_literal(parcel, divider.shared);
 }
 
 static bool is_within(int64_t value, int64_t magnitude) {
@@ -71,9 +82,12 @@ Unpacker parcel_open(const Parcel *parcel, const Problem *problem, int64_t diges
 }
 
 bool parcel_unpack(Unpacker *unpacker, SharedLiterals *clause) {
-  const int64_t *length = take_words(unpacker, 1);
-  bool is_whole = length && *length >= 0;
-  for (clause->count = 0; is_whole && clause->count < *length;) {
+  const int64_t *head = take_words(unpacker, 1),
+                *node = head && *head < 0 ? take_words(unpacker, 1) : NULL;
+  bool is_whole = head && (*head >= 0 || (node && *node >= 0 && is_within(*head, INT32_MAX)));
+  unpacker->version = is_whole && node ? -*head : 0;
+  unpacker->node = node ? *node : 0;
+  for (clause->count = 0; is_whole && clause->count < (node ? 1 : *head);) {
     VECTOR_PUSH(clause, (SharedLiteral){0});
     is_whole = unpack_shared_literal(unpacker, &VECTOR_LAST(clause));
   }

@@ -2,19 +2,23 @@
 // problem, so they may mention what the input has no name for, and mean nothing to another problem.
 #pragma once
 
-#include "core/problem/shared_literal.h"
+#include "hybrid/portfolio/pool.h"
 
-// The digest of the problem, and then each clause: its length and its shared literals.
+// The digest of the problem, and then each clause: its length and its shared literals. A divider
+// has its negated version and its node in place of the length.
 typedef VECTOR(int64_t) Parcel;
 
 // Empties the parcel, and starts it with the digest of the problem that it is for.
 void parcel_address(Parcel *parcel, int64_t digest);
 void parcel_pack(Parcel *parcel, const SharedLiterals *clause);
+// Packs nothing if the version is 0.
+void parcel_pack_divider(Parcel *parcel, int node, Divider divider);
 
 typedef struct {
   const Parcel *parcel;
   const Problem *problem;
   int place;
+  int64_t version, node; // if the last clause was the literal of a divider; the version is else 0
 } Unpacker;
 
 // A parcel for another problem has no clauses.

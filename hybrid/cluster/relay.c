@@ -6,11 +6,11 @@
 // Every later task has to read all the facts, so only a limited number of short clauses are sent.
 enum { MOST_FACTS = 2000, LONGEST_FACT = 2 };
 
-Relay relay_new(Post post, Port port, Vocabulary *vocabulary, Twin twin) {
+Relay relay_new(Post post, Port port, Vocabulary *vocabulary, int node_count) {
   return (Relay){.post = post,
                  .port = port,
                  .vocabulary = vocabulary,
-                 .twin = twin,
+                 .node_count = node_count,
                  .digest = post.send_parcel ? problem_digest(port.problem) : 0};
 }
 
@@ -42,31 +42,30 @@ void relay_break_symmetries(Relay *relay) {
   exclude_symmetric_cubes(relay->port.problem, relay->port.context, exclude_image, relay);
 }
 
-// A parcel begins with the twin's half, as a clause that is empty unless it was posted anew.
 static void send_news(Relay *relay) {
-  Half half = port_read_half(&relay->port, relay->twin);
-  bool has_news = half.version != relay->half_version;
-  relay->half_version = half.version;
   parcel_address(&relay->parcel, relay->digest);
-  parcel_pack(&relay->parcel, &(SharedLiterals){.items = &half.shared, .count = has_news});
+  for (int node = 0; node < relay->node_count; node++)
+    parcel_pack_divider(&relay->parcel, node, port_divider(&relay->port, node));
   while (port_receive(&relay->port, &relay->shared_literals)) {
-    has_news = true;
     parcel_pack(&relay->parcel, &relay->shared_literals);
     if (relay->shared_literals.count <= LONGEST_FACT)
       send_fact(relay, &relay->shared_literals);
   }
-  if (has_news)
+  if (relay->parcel.count > 1)
     relay->post.send_parcel(relay->post.client, &relay->parcel);
 }
 
-static void take_from_partner(Relay *relay) {
+static void take_parcel(Relay *relay) {
   Unpacker unpacker = parcel_open(&relay->parcel, relay->port.problem, relay->digest);
   SharedLiterals *clause = &relay->shared_literals;
-  if (parcel_unpack(&unpacker, clause) && clause->count)
-    port_post_half(&relay->port, twin_opposite(relay->twin), clause->items[0]);
-  while (parcel_unpack(&unpacker, clause))
-    if (port_publish(&relay->port, clause) && clause->count <= LONGEST_FACT)
+  while (parcel_unpack(&unpacker, clause)) {
+    if (unpacker.version && unpacker.node < relay->node_count)
+      port_offer_divider(&relay->port, (int)unpacker.node,
+                         (Divider){clause->items[0], unpacker.version});
+    else if (!unpacker.version && port_publish(&relay->port, clause) &&
+             clause->count <= LONGEST_FACT)
       send_fact(relay, clause);
+  }
 }
 
 // A clause from a cube's task rests on the leader's facts. Those hold only in the solutions that
@@ -82,7 +81,7 @@ void relay_exchange(Relay *relay) {
   Mail mail;
   while ((mail = relay->post.receive(relay->post.client, &relay->terms, &relay->parcel))) {
     if (mail == MAIL_PARCEL)
-      take_from_partner(relay);
+      take_parcel(relay);
     else
       take_from_cubes(relay);
   }

@@ -1,6 +1,6 @@
 // Joins the pool of a task to the other processes. It reads and writes through a port of its own.
 //
-// Tasks on the whole formula work in pairs, and swap all their clauses as two threads do. Those of
+// Tasks on the whole formula swap their clauses and dividers, as threads do. Those of
 // one problem fit together, since each holds in the solutions that symmetry breaking keeps.
 //
 // One task leads. It also gives facts, in the terms of the input, which need only keep the formula
@@ -26,8 +26,7 @@ typedef struct {
   Post post;
   Port port;
   Vocabulary *vocabulary;
-  Twin twin;             // the one that its task may have
-  uint64_t half_version; // the last that was sent
+  int node_count; // of the trees that divide the search
   int64_t digest;
   int facts_sent;
   SharedLiterals shared_literals;
@@ -36,7 +35,7 @@ typedef struct {
 } Relay;
 
 // Under a cube, the post is zeroed.
-Relay relay_new(Post post, Port port, Vocabulary *vocabulary, Twin twin);
+Relay relay_new(Post post, Port port, Vocabulary *vocabulary, int node_count);
 void relay_free(Relay *relay);
 
 // A leader gives these clauses whatever their length, since a cube has lost the symmetries.

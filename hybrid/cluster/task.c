@@ -16,7 +16,8 @@ static void exchange(void *client) {
   relay_exchange(client);
 }
 
-static Verdict run_with_relay(Schedule *schedule, Relay *relay) {
+static Verdict run_with_relay(Portfolio *portfolio, Relay *relay) {
+  Schedule *schedule = portfolio->schedules.items;
   Context *context = schedule->context;
   const Problem *problem = schedule->problem;
   // Under a cube, the splitting tree of the plan breaks the symmetries itself.
@@ -29,7 +30,7 @@ static Verdict run_with_relay(Schedule *schedule, Relay *relay) {
   }
   Budget *budget = &context->budget;
   uint64_t pause_at = budget_pause_at(budget, pause_of(context->task, problem, budget));
-  Verdict verdict = portfolio_run(schedule);
+  Verdict verdict = portfolio_run(portfolio);
   budget->pause_at = pause_at;
   return verdict;
 }
@@ -48,19 +49,17 @@ static Verdict search(const Problem *problem, const Simplified *simplified,
                       Vocabulary *vocabulary) {
   Context *context = simplified->context;
   Pool pool;
-  Tree tree;
-  Schedule schedule;
+  Crew crew;
+  Portfolio portfolio;
   pool_init(&pool, problem);
-  tree_init(&tree);
+  crew_init(&crew, context, false);
+  portfolio_init(&portfolio, problem, &pool, &crew, context->task->seat);
   Relay relay = relay_new(post_of(simplified), pool_open_port(&pool, context, problem), vocabulary,
-                          context->task->part == PART_SECOND ? TWIN_SECOND : TWIN_FIRST);
-  portfolio_schedule(&schedule, problem,
-                     plan_of_task(problem, context->options, context->task->part), &pool, &tree,
-                     context);
-  Verdict verdict = run_with_relay(&schedule, &relay);
-  schedule_free(&schedule);
+                          MOST_ENTRIES * context->task->seat.count);
+  Verdict verdict = run_with_relay(&portfolio, &relay);
+  portfolio_free(&portfolio);
+  crew_free(&crew);
   relay_free(&relay);
-  tree_free(&tree);
   pool_free(&pool);
   return verdict;
 }

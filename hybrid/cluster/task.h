@@ -9,7 +9,7 @@
 #include "hybrid/portfolio/portfolio.h"
 
 typedef struct ClusterTask {
-  PlanPart part;
+  Seat seat;      // among the tasks on the whole formula; zeroed under a cube
   uint64_t ticks; // the budget under a cube; else 0
   int term_count; // of the input
   Post post;      // zeroed under a cube

@@ -18,5 +18,5 @@ struct Engine {
   uint64_t progress;
   double *seconds; // its timer among the statistics
   Port port;       // opened by whoever runs it
-  Twin twin;       // set by whoever runs it, if it shares its search with a twin
+  Seat seat;       // set by whoever runs it
 };

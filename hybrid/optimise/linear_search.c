@@ -1,5 +1,7 @@
 #include "hybrid/optimise/linear_search.h"
 
+#include "hybrid/engines/cdclt/division.h"
+
 // A solution from MCSat satisfies the problem's literals, but need not keep to the assumed bounds.
 static bool is_within_bounds(void *client, const Assignment *solution) {
   const LinearSearch *search = client;
@@ -10,24 +12,61 @@ static bool is_within_bounds(void *client, const Assignment *solution) {
   return true;
 }
 
-static void assume_bound(LinearSearch *search, ObjectiveBound bound) {
-  if (bound.limit.infinity)
-    return;
-  VECTOR_PUSH(&search->assumed, bound);
-  cdclt_assume(search->solver, cdclt_bound(search->solver, bound.variable, UPPER,
-                                           bound.limit.value.value, !bound.limit.epsilon));
+// The rows of small domains help the simplex to refute a bound on the goal. Cores assume no such
+// bound.
+static Cdclt *solver_of(LinearSearch *search, int rank) {
+  Replica *replica = &search->replicas.items[rank];
+  if (replica->exchange.solver)
+    return replica->exchange.solver;
+  Context *context = search->crew->members.items[rank].context;
+  CdcltSettings settings = cdclt_settings_for(search->problem, ENFORCE_NEEDED);
+  settings.theories.is_without_domain_rows = search->method == BY_CORES;
+  Cdclt *solver = cdclt_new(search->problem, context, settings);
+  cdclt_set_hooks(solver, (CdcltHooks){.accept = is_within_bounds, .client = search});
+  bool shares = search->replicas.count > 1 && context->options->sharing;
+  replica->port = pool_open_port(shares ? &search->pool : NULL, context, search->problem);
+  replica->exchange = exchange_of_whole(solver, &replica->port, search->problem);
+  return solver;
+}
+
+static Outcome run_replica(void *client, int rank) {
+  LinearSearch *search = client;
+  Cdclt *solver = solver_of(search, rank);
+  Exchange *exchange = &search->replicas.items[rank].exchange;
+  if (budget_expired(&search->crew->members.items[rank].context->budget))
+    return OUTCOME_PAUSED;
+  exchange_read(exchange);
+  IntVector bounds = {0};
+  FOR_EACH (bound, &search->assumed)
+    VECTOR_PUSH(&bounds, cdclt_bound(solver, bound->variable, UPPER, bound->limit.value.value,
+                                     !bound->limit.epsilon));
+  Outcome outcome;
+  if (search->method == BY_CORES) {
+    FOR_EACH (bound, &bounds)
+      cdclt_assume(solver, *bound);
+    cores_assume(&search->cores);
+    outcome = cdclt_run(solver);
+  } else {
+    outcome =
+        divided_search(exchange, (Seat){.rank = rank, .count = search->replicas.count}, &bounds);
+  }
+  VECTOR_FREE(&bounds);
+  return outcome;
 }
 
 static Outcome search_under(LinearSearch *search, Extended limit) {
   search->assumed.count = 0;
   FOR_EACH (bound, search->settled)
-    assume_bound(search, *bound);
-  assume_bound(search, (ObjectiveBound){search->target->variable, limit});
-  cores_assume(&search->cores);
+    VECTOR_PUSH(&search->assumed, *bound);
+  if (!limit.infinity)
+    VECTOR_PUSH(&search->assumed, (ObjectiveBound){search->target->variable, limit});
   uint64_t start = search->context->budget.ticks;
-  Outcome outcome = cdclt_run(search->solver);
+  const CrewMember *winner =
+      search->method == BY_BOUNDS ? crew_run(search->crew, run_replica, search) : NULL;
+  Outcome outcome = winner ? winner->outcome : run_replica(search, 0);
   search->ticks += search->context->budget.ticks - start;
-  search->engine.solution = cdclt_model(search->solver);
+  search->engine.solution =
+      cdclt_model(solver_of(search, winner ? (int)(winner - search->crew->members.items) : 0));
   return outcome;
 }
 
@@ -65,7 +104,7 @@ static bool raise_lower_end(LinearSearch *search) {
 static Outcome run_cores(LinearSearch *search) {
   Extended *ends = search->target->ends;
   if (!search->cores.solver)
-    cores_init(&search->cores, search->solver, search->problem, search->target,
+    cores_init(&search->cores, solver_of(search, 0), search->problem, search->target,
                &search->context->budget);
   while (!raise_lower_end(search)) {
     Outcome outcome = search_under(search, extended_infinity(1));
@@ -83,15 +122,6 @@ static Outcome run_cores(LinearSearch *search) {
   return OUTCOME_UNSAT;
 }
 
-// The rows of small domains help the simplex to refute a bound on the goal. Cores assume no such
-// bound.
-static void make_solver(LinearSearch *search) {
-  CdcltSettings settings = cdclt_settings_for(search->problem, ENFORCE_NEEDED);
-  settings.theories.is_without_domain_rows = search->method == BY_CORES;
-  search->solver = cdclt_new(search->problem, search->context, settings);
-  cdclt_set_hooks(search->solver, (CdcltHooks){.accept = is_within_bounds, .client = search});
-}
-
 static bool has_irrational_bound(const LinearSearch *search) {
   FOR_EACH (bound, search->settled)
     if (bound->limit.value.root)
@@ -103,8 +133,7 @@ static Outcome run(Engine *engine) {
   LinearSearch *search = (LinearSearch *)engine;
   if (has_irrational_bound(search))
     return OUTCOME_GAVE_UP;
-  if (!search->solver)
-    make_solver(search);
+  solver_of(search, 0);
   if (budget_expired(&search->context->budget))
     return OUTCOME_PAUSED;
   if (search->method == BY_CORES)
@@ -117,17 +146,26 @@ static Outcome run(Engine *engine) {
 }
 
 void linear_search_init(LinearSearch *search, Method method, const Problem *problem,
-                        const ObjectiveBounds *settled, Context *context) {
+                        const ObjectiveBounds *settled, Crew *crew) {
+  Context *context = crew->members.items[0].context;
   *search = (LinearSearch){
       .engine = {.run = run, .name = "cdclt", .seconds = &context->statistics->cdclt_seconds},
       .context = context,
       .method = method,
       .problem = problem,
+      .crew = crew,
       .settled = settled};
+  pool_init(&search->pool, problem);
+  VECTOR_EXTEND(&search->replicas, method == BY_BOUNDS ? crew->members.count : 1);
 }
 
 void linear_search_free(LinearSearch *search) {
-  cdclt_delete(search->solver);
+  FOR_EACH (replica, &search->replicas) {
+    cdclt_delete(replica->exchange.solver);
+    exchange_free(&replica->exchange);
+  }
+  VECTOR_FREE(&search->replicas);
+  pool_free(&search->pool);
   search_step_free(&search->step);
   cores_free(&search->cores);
   VECTOR_FREE(&search->assumed);

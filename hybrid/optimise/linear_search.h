@@ -7,18 +7,28 @@
 // engine gives up on a goal once a bound is irrational.
 #pragma once
 
+#include "hybrid/engines/cdclt/exchange.h"
 #include "hybrid/engines/engine.h"
 #include "hybrid/optimise/cores.h"
 #include "hybrid/optimise/search_step.h"
+#include "hybrid/portfolio/crew.h"
 
 typedef enum { BY_BOUNDS, BY_CORES } Method;
+
+// The solver of one thread.
+typedef struct {
+  Port port;
+  Exchange exchange; // its solver is made in the first turn
+} Replica;
 
 typedef struct {
   Engine engine;
   Method method;
   Context *context;
   const Problem *problem;
-  Cdclt *solver;                  // made in the first turn
+  Crew *crew;
+  Pool pool;
+  VECTOR(Replica) replicas; // by rank. They divide a search by bounds; cores use only the first.
   const ObjectiveBounds *settled; // those of the earlier goals
   Target *target;
   SearchStep step;
@@ -29,7 +39,7 @@ typedef struct {
 
 // It keeps the addresses of `search` and `settled`.
 void linear_search_init(LinearSearch *search, Method method, const Problem *problem,
-                        const ObjectiveBounds *settled, Context *context);
+                        const ObjectiveBounds *settled, Crew *crew);
 void linear_search_free(LinearSearch *search);
 
 void linear_search_aim(LinearSearch *search, Target *target);

@@ -229,10 +229,11 @@ static void pursue_goals(Optimiser *optimiser) {
 
 static CheckResult search(Optimiser *optimiser) {
   const Problem *problem = &optimiser->formulation.form.problem;
+  Crew crew;
+  crew_init(&crew, optimiser->context, true);
   for (Method method = BY_BOUNDS; method <= BY_CORES; method++)
-    linear_search_init(&optimiser->linear[method], method, problem, &optimiser->settled,
-                       optimiser->context);
-  portfolio_search_init(&optimiser->portfolio, problem, &optimiser->settled, optimiser->context);
+    linear_search_init(&optimiser->linear[method], method, problem, &optimiser->settled, &crew);
+  portfolio_search_init(&optimiser->portfolio, problem, &optimiser->settled, &crew);
   if (budget_expired(&optimiser->context->budget))
     fail(optimiser, result_of_failure(&optimiser->context->budget));
   else
@@ -240,6 +241,7 @@ static CheckResult search(Optimiser *optimiser) {
   portfolio_search_free(&optimiser->portfolio);
   linear_search_free(&optimiser->linear[BY_BOUNDS]);
   linear_search_free(&optimiser->linear[BY_CORES]);
+  crew_free(&crew);
   FOR_EACH (bound, &optimiser->settled)
     real_clear(&bound->limit.value);
   VECTOR_FREE(&optimiser->settled);

@@ -2,17 +2,13 @@
 
 #include "core/numbers/flint_numbers.h"
 #include "core/problem/atom_index.h"
-#include "hybrid/portfolio/portfolio.h"
 
 enum { TICKS_PER_COPIED_LITERAL = 30 };
 
 static void end_round(PortfolioSearch *portfolio) {
-  if (!portfolio->is_running)
-    return;
-  portfolio->is_running = false;
-  schedule_free(&portfolio->schedule);
-  tree_free(&portfolio->tree);
+  portfolio_free(&portfolio->engines);
   problem_free(&portfolio->bounded);
+  portfolio->bounded = (Problem){0};
 }
 
 void portfolio_search_free(PortfolioSearch *portfolio) {
@@ -21,6 +17,7 @@ void portfolio_search_free(PortfolioSearch *portfolio) {
   pool_free(&portfolio->pool);
   real_clear(&portfolio->pool_limit.value);
   assignment_free(&portfolio->best);
+  assignment_free(&portfolio->verdict.solution);
 }
 
 void portfolio_search_aim(PortfolioSearch *portfolio, Target *target) {
@@ -120,11 +117,10 @@ static void begin_round(PortfolioSearch *portfolio) {
   bool has_pool = bounded->monomials.count == portfolio->problem->monomials.count;
   if (has_pool)
     open_pool(portfolio);
-  tree_init(&portfolio->tree);
-  random_next(&context->random);
-  portfolio_schedule(&portfolio->schedule, bounded, plan_for(bounded, context->options),
-                     has_pool ? &portfolio->pool : NULL, &portfolio->tree, context);
-  portfolio->is_running = true;
+  FOR_EACH (member, &portfolio->crew->members)
+    random_next(&member->context->random);
+  portfolio_init(&portfolio->engines, bounded, has_pool ? &portfolio->pool : NULL, portfolio->crew,
+                 (Seat){0});
   budget_spend(&context->budget, (int64_t)TICKS_PER_COPIED_LITERAL * bounded->literals.count);
 }
 
@@ -135,11 +131,11 @@ static Outcome run(Engine *engine) {
   if (search_step_update(&portfolio->step, portfolio->target,
                          !problem_is_linear(portfolio->problem), budget))
     begin_round(portfolio);
-  Outcome outcome = schedule_run(&portfolio->schedule);
-  if (outcome == OUTCOME_SAT) {
-    engine->name = portfolio->schedule.winner->name;
-    engine->solution = portfolio->schedule.winner->solution;
-  }
+  assignment_free(&portfolio->verdict.solution);
+  portfolio->verdict = portfolio_run(&portfolio->engines);
+  Outcome outcome = portfolio->verdict.outcome;
+  engine->name = portfolio->verdict.engine;
+  engine->solution = &portfolio->verdict.solution;
   portfolio->ticks += budget->ticks - start;
   search_step_record(&portfolio->step, portfolio->target, outcome, budget->ticks - start,
                      portfolio->ticks);
@@ -147,12 +143,14 @@ static Outcome run(Engine *engine) {
 }
 
 void portfolio_search_init(PortfolioSearch *portfolio, const Problem *problem,
-                           const ObjectiveBounds *settled, Context *context) {
+                           const ObjectiveBounds *settled, Crew *crew) {
+  Context *context = crew->members.items[0].context;
   *portfolio =
       (PortfolioSearch){.engine = {.run = run, .seconds = &context->statistics->cdclt_seconds},
                         .settled = settled,
                         .problem = problem,
                         .context = context,
+                        .crew = crew,
                         .pool_limit = extended_infinity(1)};
   pool_init(&portfolio->pool, problem);
 }

@@ -5,8 +5,7 @@
 #pragma once
 
 #include "hybrid/optimise/search_step.h"
-#include "hybrid/portfolio/schedule.h"
-#include "hybrid/split/tree.h"
+#include "hybrid/portfolio/portfolio.h"
 
 typedef struct {
   Engine engine;
@@ -19,14 +18,15 @@ typedef struct {
   Pool pool;
   Extended pool_limit; // the pool's clauses hold under this bound
   Assignment best;     // if it has values
-  bool is_running;     // the fields below are in use only while this is set
+  Crew *crew;
+  // These belong to the round at hand.
   Problem bounded;
-  Tree tree;
-  Schedule schedule;
+  Portfolio engines;
+  Verdict verdict;
 } PortfolioSearch;
 
 void portfolio_search_init(PortfolioSearch *portfolio, const Problem *problem,
-                           const ObjectiveBounds *settled, Context *context);
+                           const ObjectiveBounds *settled, Crew *crew);
 void portfolio_search_free(PortfolioSearch *portfolio);
 
 void portfolio_search_aim(PortfolioSearch *portfolio, Target *target);

@@ -10,36 +10,33 @@
 enum { SLS_DELAY = 600000, BLAST_DELAY = 2000000, DELAY_PER_LITERAL = 30 };
 enum { LONG_SUM = 1000 };
 
-static const Plan TEMPLATE_PLAN = {
-    .items = {{.engine = ENGINE_HYBRID, .share = 3, .thread = 1},
-              {.engine = ENGINE_MCSAT, .share = 2, .thread = 1},
-              {.engine = ENGINE_BENDERS, .share = 7, .thread = 0},
-              {.engine = ENGINE_SPLIT, .share = 2, .thread = 0},
-              {.engine = ENGINE_CDCLT_MCSAT, .share = 4, .thread = 1}},
-    .count = 5};
+static const Plan TEMPLATE_PLAN = {.items = {{.engine = ENGINE_HYBRID, .share = 3},
+                                             {.engine = ENGINE_MCSAT, .share = 2},
+                                             {.engine = ENGINE_BENDERS, .share = 7},
+                                             {.engine = ENGINE_SPLIT, .share = 2},
+                                             {.engine = ENGINE_CDCLT_MCSAT, .share = 4}},
+                                   .count = 5};
 
-static const Plan NONLINEAR_INTEGER_PLAN = {
-    .items = {{.engine = ENGINE_MCSAT, .share = 4, .thread = 0},
-              {.engine = ENGINE_HYBRID, .share = 5, .thread = 1},
-              {.engine = ENGINE_SLS, .share = 1, .thread = 0},
-              {.engine = ENGINE_BLAST, .share = 1, .thread = 1},
-              {.engine = ENGINE_SPLIT, .share = 1, .thread = 0}},
-    .count = 5};
+static const Plan NONLINEAR_INTEGER_PLAN = {.items = {{.engine = ENGINE_MCSAT, .share = 4},
+                                                      {.engine = ENGINE_HYBRID, .share = 5},
+                                                      {.engine = ENGINE_SLS, .share = 1},
+                                                      {.engine = ENGINE_BLAST, .share = 1},
+                                                      {.engine = ENGINE_SPLIT, .share = 1}},
+                                            .count = 5};
 
-static const Plan NONLINEAR_PLAN = {.items = {{.engine = ENGINE_MCSAT, .share = 5, .thread = 0},
-                                              {.engine = ENGINE_SLS, .share = 2, .thread = 1},
-                                              {.engine = ENGINE_HYBRID, .share = 2, .thread = 1},
-                                              {.engine = ENGINE_SPLIT, .share = 1, .thread = 1}},
+static const Plan NONLINEAR_PLAN = {.items = {{.engine = ENGINE_MCSAT, .share = 5},
+                                              {.engine = ENGINE_SLS, .share = 2},
+                                              {.engine = ENGINE_HYBRID, .share = 2},
+                                              {.engine = ENGINE_SPLIT, .share = 1}},
                                     .count = 4};
 
 // CDCL(T) leads where there are functions, since only it has a congruence closure. The other
 // engines must start again after each congruence lemma.
-static const Plan NONLINEAR_CLOSURE_PLAN = {
-    .items = {{.engine = ENGINE_MCSAT, .share = 2, .thread = 0},
-              {.engine = ENGINE_CDCLT, .share = 8, .thread = 1},
-              {.engine = ENGINE_SLS, .share = 1, .thread = 0},
-              {.engine = ENGINE_SPLIT, .share = 2, .thread = 0}},
-    .count = 4};
+static const Plan NONLINEAR_CLOSURE_PLAN = {.items = {{.engine = ENGINE_MCSAT, .share = 2},
+                                                      {.engine = ENGINE_CDCLT, .share = 8},
+                                                      {.engine = ENGINE_SLS, .share = 1},
+                                                      {.engine = ENGINE_SPLIT, .share = 2}},
+                                            .count = 4};
 
 static const Plan NODE_PLAN = {.items = {{.engine = ENGINE_MCSAT, .share = 1},
                                          {.engine = ENGINE_HYBRID, .share = 1},
@@ -114,19 +111,14 @@ static Plan linear_plan(const Problem *problem) {
   return (Plan){
       .items = {{.engine = ENGINE_CDCLT,
                  .share = has_cases ? 2 : 6,
-                 .thread = has_cases,
                  .delay = signs_lead ? wait : 0},
                 {.engine = ENGINE_CDCLT_SIGNS,
                  .share = has_cases ? 6 : 0,
                  .delay = signs_lead ? 0 : wait / 4},
-                {.engine = ENGINE_SLS, .share = 2, .thread = 1, .delay = SLS_DELAY + wait},
-                {.engine = ENGINE_CASES,
-                 .share = has_cases ? 4 : 0,
-                 .thread = 1,
-                 .delay = SLS_DELAY + wait},
+                {.engine = ENGINE_SLS, .share = 2, .delay = SLS_DELAY + wait},
+                {.engine = ENGINE_CASES, .share = has_cases ? 4 : 0, .delay = SLS_DELAY + wait},
                 {.engine = ENGINE_BLAST,
                  .share = blast_share(problem),
-                 .thread = 1,
                  .delay = BLAST_DELAY + 2 * wait}},
       .count = 5,
       .follows_progress = true};
@@ -179,26 +171,24 @@ Plan plan_for(const Problem *problem, const Options *options) {
                                         : only((EngineChoice)options->engine);
 }
 
-Plan plan_of_thread(const Problem *problem, const Options *options, int thread) {
-  if (options->engine == ENGINE_AUTO && thread >= 2)
-    return only(ENGINE_SPLIT);
+// The engine with the largest share runs on every worker. Each other one runs on the even workers
+// or on the odd ones, whichever have the smaller shares so far.
+Plan plan_of_worker(const Problem *problem, const Options *options, Seat worker) {
   Plan plan = plan_for(problem, options);
-  if (plan.count == 1)
-    return plan;
-  FOR_EACH (entry, &plan) {
-    // Benders takes about half of the plan's time, which is too much for one of two threads.
-    // So both run it, as twins.
-    if (entry->engine == ENGINE_BENDERS && options->sharing)
-      entry->twin = thread ? TWIN_SECOND : TWIN_FIRST;
-    else if (entry->thread != thread)
-      entry->share = 0;
+  int lead = 0, loads[2] = {0};
+  for (int i = 0; i < plan.count; i++)
+    lead = plan.items[i].share > plan.items[lead].share ? i : lead;
+  for (int i = 0; i < plan.count && worker.count > 1; i++) {
+    PlanEntry *entry = &plan.items[i];
+    entry->seat = (Seat){worker.rank, worker.count, i};
+    if (i == lead)
+      continue;
+    int parity = loads[1] < loads[0];
+    loads[parity] += entry->share;
+    entry->seat = (Seat){worker.rank / 2, (worker.count + 1 - parity) / 2, i};
+    entry->share *= worker.rank % 2 == parity;
   }
   return plan;
-}
-
-Plan plan_of_task(const Problem *problem, const Options *options, PlanPart part) {
-  return part == PART_ALL ? plan_for(problem, options)
-                          : plan_of_thread(problem, options, part == PART_SECOND);
 }
 
 Plan plan_of_node(const Problem *problem) {

@@ -9,9 +9,8 @@ enum { MOST_ENTRIES = 5 };
 
 typedef struct {
   EngineChoice engine;
-  int share;     // its part of the ticks, relative to the others; 0 if it does not run
-  int thread;    // 0 or 1: where it runs if there are two
-  Twin twin;     // set if it runs on both threads, as twins
+  int share; // its part of the ticks, relative to the others; 0 if it does not run
+  Seat seat;
   int64_t delay; // it starts once the others have had this many ticks for each of their shares
 } PlanEntry;
 
@@ -26,10 +25,7 @@ typedef struct {
 // Chooses the plan for one thread, by the option `engine` and the problem's features. The first
 // entry gets the first turn.
 Plan plan_for(const Problem *problem, const Options *options);
-// What one of several threads runs. Under `auto`, those past the second take nodes of the tree.
-Plan plan_of_thread(const Problem *problem, const Options *options, int thread);
-// What a task of a cluster runs: the whole plan, or the part of the first or second of two threads.
-typedef enum { PART_ALL, PART_FIRST, PART_SECOND } PlanPart;
-Plan plan_of_task(const Problem *problem, const Options *options, PlanPart part);
+// What one of several threads or processes runs.
+Plan plan_of_worker(const Problem *problem, const Options *options, Seat worker);
 // What runs at a node of the splitting tree.
 Plan plan_of_node(const Problem *problem);

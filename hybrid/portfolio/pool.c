@@ -1,9 +1,6 @@
 #include "hybrid/portfolio/pool.h"
 
-enum { MOST_SHARED_LITERALS = 1000000, TICKS_PER_SHARED_LITERAL = 10 };
-// A full pool still takes this many units, since a twin must always be able to say that its half is
-// refuted.
-enum { ROOM_FOR_UNITS = 100000 };
+enum { TICKS_PER_SHARED_LITERAL = 10, MOST_UNITS_PASSED = 100 };
 
 void pool_init(Pool *pool, const Problem *problem) {
   *pool = (Pool){.boolean_count = problem_boolean_count(problem)};
@@ -12,7 +9,9 @@ void pool_init(Pool *pool, const Problem *problem) {
 
 void pool_free(Pool *pool) {
   pthread_mutex_destroy(&pool->lock);
-  VECTOR_FREE(&pool->shared_literals);
+  FOR_EACH (fact, &pool->facts)
+    VECTOR_FREE(&fact->clause);
+  VECTOR_FREE(&pool->dividers);
   VECTOR_FREE(&pool->facts);
   hash_index_free(&pool->index);
   for (int i = 0; i < RECENT_POINTS; i++)
@@ -40,20 +39,39 @@ static uint32_t hash_clause(const SharedLiterals *clause) {
 
 static bool is_known(const Pool *pool, const SharedLiterals *clause, uint32_t hash) {
   HASH_INDEX_FOR_MATCHES (slot, &pool->index, hash) {
-    Fact fact = pool->facts.items[slot->id];
-    bool is_equal = fact.count == clause->count;
-    for (int i = 0; is_equal && i < fact.count; i++)
-      is_equal =
-          !shared_literal_compare(&pool->shared_literals.items[fact.start + i], &clause->items[i]);
+    const SharedLiterals *known = &pool->facts.items[slot->id].clause;
+    bool is_equal = known->count == clause->count;
+    for (int i = 0; is_equal && i < known->count; i++)
+      is_equal = !shared_literal_compare(&known->items[i], &clause->items[i]);
     if (is_equal)
       return true;
   }
   return false;
 }
 
-static bool has_room(const Pool *pool, const SharedLiterals *clause) {
-  return pool->shared_literals.count <
-         MOST_SHARED_LITERALS + (clause->count <= 1 ? ROOM_FOR_UNITS : 0);
+static void copy_literals(SharedLiterals *copy, const SharedLiterals *literals) {
+  copy->count = 0;
+  FOR_EACH (shared, literals)
+    VECTOR_PUSH(copy, *shared);
+}
+
+static Fact *fact_at(const Pool *pool, int64_t place) {
+  return &pool->facts.items[place % MOST_FACTS_IN_POOL];
+}
+
+static void add_fact(Pool *pool, const SharedLiterals *clause, uint32_t hash, int author) {
+  bool is_full = pool->next_fact >= MOST_FACTS_IN_POOL;
+  for (int i = 0;
+       is_full && i < MOST_UNITS_PASSED && fact_at(pool, pool->next_fact)->clause.count <= 1; i++)
+    pool->next_fact++;
+  int place = (int)(pool->next_fact++ % MOST_FACTS_IN_POOL);
+  VECTOR_EXTEND(&pool->facts, place + 1);
+  Fact *fact = &pool->facts.items[place];
+  if (is_full)
+    hash_index_remove(&pool->index, hash_clause(&fact->clause), place);
+  hash_index_insert(&pool->index, hash, place);
+  copy_literals(&fact->clause, clause);
+  fact->author = author;
 }
 
 bool port_publish(Port *port, SharedLiterals *clause) {
@@ -69,12 +87,9 @@ bool port_publish(Port *port, SharedLiterals *clause) {
   VECTOR_SORT(clause, shared_literal_compare);
   uint32_t hash = hash_clause(clause);
   pthread_mutex_lock(&pool->lock);
-  bool is_kept = has_room(pool, clause) && !is_known(pool, clause, hash);
+  bool is_kept = !is_known(pool, clause, hash);
   if (is_kept) {
-    hash_index_insert(&pool->index, hash, pool->facts.count);
-    VECTOR_PUSH(&pool->facts, (Fact){pool->shared_literals.count, clause->count, port->number});
-    FOR_EACH (shared, clause)
-      VECTOR_PUSH(&pool->shared_literals, *shared);
+    add_fact(pool, clause, hash, port->number);
     Statistics *statistics = port->context->statistics;
     statistics->shared_clauses += clause->count != 1;
     statistics->shared_units += clause->count == 1 && clause->items[0].literal;
@@ -108,16 +123,15 @@ bool port_receive(Port *port, SharedLiterals *clause) {
   if (!pool || budget_expired(&port->context->budget))
     return false;
   pthread_mutex_lock(&pool->lock);
-  while (port->next_fact < pool->facts.count &&
-         pool->facts.items[port->next_fact].author == port->number)
+  port->next_fact = MAX(port->next_fact, pool->next_fact - MOST_FACTS_IN_POOL);
+  while (port->next_fact < pool->next_fact &&
+         fact_at(pool, port->next_fact)->author == port->number)
     port->next_fact++;
-  bool has_news = port->next_fact < pool->facts.count;
-  Fact fact = has_news ? pool->facts.items[port->next_fact++] : (Fact){0};
-  clause->count = 0;
-  for (int i = 0; i < fact.count; i++)
-    VECTOR_PUSH(clause, pool->shared_literals.items[fact.start + i]);
+  bool has_news = port->next_fact < pool->next_fact;
+  copy_literals(clause,
+                has_news ? &fact_at(pool, port->next_fact++)->clause : &(SharedLiterals){0});
   pthread_mutex_unlock(&pool->lock);
-  budget_spend(&port->context->budget, (int64_t)TICKS_PER_SHARED_LITERAL * fact.count);
+  budget_spend(&port->context->budget, (int64_t)TICKS_PER_SHARED_LITERAL * clause->count);
   return has_news;
 }
 
@@ -186,16 +200,21 @@ bool port_receive_incumbent(Port *port, Assignment *incumbent) {
   return has_news;
 }
 
-void port_post_half(Port *port, Twin twin, SharedLiteral shared) {
+void port_offer_divider(Port *port, int node, Divider divider) {
   pthread_mutex_lock(&port->pool->lock);
-  Half *half = &port->pool->halves[twin == TWIN_SECOND];
-  *half = (Half){shared, half->version + 1};
+  VECTOR_EXTEND(&port->pool->dividers, node + 1);
+  Divider *known = &port->pool->dividers.items[node];
+  if (divider.version > known->version ||
+      (divider.version == known->version &&
+       shared_literal_compare(&divider.shared, &known->shared) > 0))
+    *known = divider;
   pthread_mutex_unlock(&port->pool->lock);
 }
 
-Half port_read_half(Port *port, Twin twin) {
+Divider port_divider(Port *port, int node) {
   pthread_mutex_lock(&port->pool->lock);
-  Half half = port->pool->halves[twin == TWIN_SECOND];
+  Divider divider =
+      node < port->pool->dividers.count ? port->pool->dividers.items[node] : (Divider){0};
   pthread_mutex_unlock(&port->pool->lock);
-  return half;
+  return divider;
 }

@@ -10,33 +10,34 @@
 
 #include <pthread.h>
 
-enum { RECENT_POINTS = 64 };
+enum { RECENT_POINTS = 64, MOST_FACTS_IN_POOL = 100000 };
 
 typedef struct {
-  int start, count; // in `shared_literals`
+  SharedLiterals clause;
   int author;
 } Fact;
 
-// Twins are one engine on two threads or processes, which divide its search between them.
-typedef enum { TWIN_NONE, TWIN_FIRST, TWIN_SECOND } Twin;
+// One of some workers, or one of the instances that several workers have of an engine. A zeroed one
+// is alone.
+typedef struct {
+  int rank, count;
+  int tree; // of an instance: which of the plan's engines it is
+} Seat;
 
-static inline Twin twin_opposite(Twin twin) {
-  return twin == TWIN_FIRST ? TWIN_SECOND : TWIN_FIRST;
-}
-
-// The half of the search space in which a twin searches at present. It is only advice to the other
-// twin, since a twin assumes its half and learns nothing that depends on it.
+// The atom at an inner node of the tree that divides a search (division.h).
 typedef struct {
   SharedLiteral shared;
-  uint64_t version; // how often it has been posted
-} Half;
+  int64_t version; // how many atoms the node has had
+} Divider;
 
 typedef struct {
   pthread_mutex_t lock;
   int boolean_count; // of the problem. An engine's own may have more, which stay its own.
   int port_count;
-  SharedLiterals shared_literals;
+  // A ring: a new fact replaces the oldest, but for units. A reader that is a whole ring behind
+  // misses some.
   VECTOR(Fact) facts;
+  int64_t next_fact; // counts all places that the ring has passed
   HashIndex index;
   // A point of local search is given by the literals that hold there and that matter most. These
   // are a stack in a ring, so the newest point is taken first, and replaces the oldest.
@@ -45,7 +46,7 @@ typedef struct {
   // The best model so far of an optimisation, or a candidate that has only broken a congruence.
   Assignment incumbent;
   int incumbent_count;
-  Half halves[2]; // of the first twin and the second
+  VECTOR(Divider) dividers; // by node
 } Pool;
 
 // An engine's connection to the pool. A zeroed port has no pool: it drops what it is given, and
@@ -55,7 +56,8 @@ typedef struct {
   Context *context;
   const Problem *problem; // the engine's
   int number;
-  int next_fact, incumbent_count; // how far it has read
+  int64_t next_fact;   // how far it has read
+  int incumbent_count; // likewise
 } Port;
 
 void pool_init(Pool *pool, const Problem *problem);
@@ -73,8 +75,8 @@ static inline bool port_has_shared_literal(const Port *port, SharedLiteral share
   return literal_boolean(shared.literal) <= port->pool->boolean_count;
 }
 
-// Offers a clause to the other engines, and reorders it. Fails if the pool drops it, because it is
-// known or there is no room.
+// Offers a clause to the other engines, and reorders it. Fails if the pool drops it, as it does a
+// known one.
 bool port_publish(Port *port, SharedLiterals *clause);
 // Reads the next clause that came through another port. Fails if there is none.
 bool port_receive(Port *port, SharedLiterals *clause);
@@ -99,5 +101,8 @@ void port_publish_incumbent(Port *port, const Assignment *incumbent);
 // Fails unless there is a new one.
 bool port_receive_incumbent(Port *port, Assignment *incumbent);
 
-void port_post_half(Port *port, Twin twin, SharedLiteral shared);
-Half port_read_half(Port *port, Twin twin);
+// Replaces the node's divider if this one is newer, or is the greater of two of one version. So
+// pools that swap their dividers come to agree.
+void port_offer_divider(Port *port, int node, Divider divider);
+// Its version is 0 if the node has none.
+Divider port_divider(Port *port, int node);

@@ -1,8 +1,8 @@
 // Runs the engines on a problem, on as many threads as the options ask for. Threads share the
-// problem, which nobody changes, the pool, the splitting tree, and a flag by which the first answer
-// stops the rest.
+// problem, which nobody changes, the pool and the splitting tree.
 #pragma once
 
+#include "hybrid/portfolio/crew.h"
 #include "hybrid/portfolio/schedule.h"
 #include "hybrid/split/tree.h"
 
@@ -14,8 +14,17 @@ typedef struct {
 
 Verdict portfolio_solve(const Problem *problem, Context *context);
 
-// Sets up the part of one thread, for a caller that runs it in turns. The pool may be NULL.
-void portfolio_schedule(Schedule *schedule, const Problem *problem, Plan plan, Pool *pool,
-                        Tree *tree, Context *context);
-// Runs the schedule until it has an answer, or until the budget wants a pause.
-Verdict portfolio_run(Schedule *schedule);
+// The schedules of a crew, for a caller that runs them in turns. A zeroed one is empty.
+typedef struct {
+  Crew *crew;
+  Tree tree;
+  VECTOR(Schedule) schedules; // by rank
+} Portfolio;
+
+// The pool may be NULL. A crew of one may stand for one of several processes, whose seat is then
+// given.
+void portfolio_init(Portfolio *portfolio, const Problem *problem, Pool *pool, Crew *crew,
+                    Seat process);
+void portfolio_free(Portfolio *portfolio);
+// Runs until there is an answer, or until the budget wants a pause.
+Verdict portfolio_run(Portfolio *portfolio);

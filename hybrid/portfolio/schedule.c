@@ -5,8 +5,8 @@
 
 // A pause costs CDCL(T) a restart, so slices grow with the work done.
 enum { SHORTEST_SLICE = 200000, LONGEST_SLICE = 100000000 };
-// Twins exchange clauses and halves only between slices, so their slices stay short.
-enum { LONGEST_SLICE_OF_TWINS = 4000000 };
+// Workers exchange clauses and dividers only between slices, so their slices stay short.
+enum { LONGEST_SLICE_OF_WORKERS = 2000000 };
 enum { HIGHEST_CHARGE = 8 };
 enum { TICKS_PER_RELOADED_LITERAL = 100 };
 // An engine is made anew once it has derived more memory than it is allowed. The allowance grows
@@ -17,7 +17,7 @@ void schedule_init(Schedule *schedule, const Problem *problem, Plan plan, Contex
   *schedule =
       (Schedule){.problem = problem, .context = context, .follows_progress = plan.follows_progress};
   for (int i = 0; i < plan.count; i++) {
-    int stream = i + (plan.items[i].twin == TWIN_SECOND ? MOST_ENTRIES : 0);
+    int stream = i + MOST_ENTRIES * plan.items[i].seat.rank;
     VECTOR_PUSH(&schedule->members,
                 (Member){.entry = plan.items[i],
                          .has_given_up = !plan.items[i].share,
@@ -109,18 +109,12 @@ static double uncounted_seconds(const Statistics *statistics) {
   return clock_seconds() - statistics_seconds(statistics);
 }
 
-static uint64_t longest_slice(const Schedule *schedule) {
-  FOR_EACH (member, &schedule->members)
-    if (member->entry.twin)
-      return LONGEST_SLICE_OF_TWINS;
-  return LONGEST_SLICE;
-}
-
 static uint64_t slice_of(const Schedule *schedule, const Member *member) {
+  bool is_alone = schedule->context->options->threads == 1 && member->entry.seat.count <= 1;
   if (schedule->members.count == 1 && !schedule->pool)
     return LONGEST_SLICE;
   return MIN(SHORTEST_SLICE * (uint64_t)member->entry.share + member->ticks / 4,
-             longest_slice(schedule));
+             is_alone ? LONGEST_SLICE : LONGEST_SLICE_OF_WORKERS);
 }
 
 static Outcome run_slice(Schedule *schedule, Member *member, uint64_t ticks) {
@@ -136,7 +130,7 @@ static Outcome run_slice(Schedule *schedule, Member *member, uint64_t ticks) {
     return OUTCOME_GAVE_UP;
   if (!member->engine->port.pool)
     member->engine->port = pool_open_port(schedule->pool, context, problem_of(schedule, member));
-  member->engine->twin = member->entry.twin;
+  member->engine->seat = member->entry.seat;
   Outcome outcome = member->engine->run(member->engine);
   double seconds = uncounted_seconds(context->statistics) - start;
   *member->engine->seconds += seconds;

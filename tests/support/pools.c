@@ -8,8 +8,8 @@ void expect_facts_to_hold(const Pool *pool, const Problem *problem, int seed) {
       continue;
     FOR_EACH (fact, &pool->facts) {
       bool holds = false;
-      for (int i = 0; i < fact->count; i++)
-        holds |= shared_literal_holds(pool->shared_literals.items[fact->start + i], &point);
+      FOR_EACH (shared, &fact->clause)
+        holds |= shared_literal_holds(*shared, &point);
       cr_assert(holds, "seed %d, port %d", seed, fact->author);
     }
   }

@@ -8,9 +8,9 @@ MILLISECONDS`, and is told `sat MODEL...`, to which it says `accepted` or `rejec
 REASON`; or `yours`; or `unsat TICKS`, with a certificate as `part TEXT`... and `end`, if it writes
 one.
 
-To a task: `task NUMBER STATE PART TICKS SEED MILLISECONDS LEADS CERTIFIES`, the facts as `clause
-LITERAL...`, and `cube LITERAL...`. One on the whole file gives and takes `parcel NUMBERS`, and a
-leader further clauses too. The last word is `sat MODEL...`; `unsat PLACE...`, perhaps after
+To a task: `task NUMBER STATE SEAT SEATS TICKS SEED MILLISECONDS LEADS CERTIFIES`, the facts as
+`clause LITERAL...`, and `cube LITERAL...`. One on the whole file gives and takes `parcel NUMBERS`,
+and a leader further clauses too. The last word is `sat MODEL...`; `unsat PLACE...`, perhaps after
 `certifying` and parts; `split ATOM...` or `hard-split ATOM...`; `unknown REASON`; or `astray`, if
 the script has not led to that state.
 """

@@ -1,6 +1,6 @@
 """The post between the coordinator and the tasks on the whole file, each of which has a seat.
 
-Seats 0 and 1 are a pair, as are 2 and 3, and so on. The parcels of a task go to its partner.
+They work as threads do, so the parcels of each go to all the others.
 
 One task leads: it gives facts, and takes the cores. A fact need only keep the formula satisfiable,
 as when it breaks a symmetry. Two leaders might keep different solutions, so there is one at a time,
@@ -18,7 +18,7 @@ from .task import Clause, exchange
 from .tree import negate
 
 LONGEST_CORE = 12
-# Between rounds. Partners waste work until they hear of each other, but each visit costs time too.
+# Between rounds. Tasks waste work until they hear of each other, but each visit costs time too.
 PAUSE_PER_MEMBER, LONGEST_PAUSE = 0.05, 1.0
 
 
@@ -34,19 +34,15 @@ class _Member:
     is_certifying: bool = False
 
 
-def _partner_of(seat: int) -> int:
-    return seat ^ 1
-
-
 class Post:
     def __init__(self, agenda: Agenda) -> None:
         self._agenda = agenda
         self._members: dict[int, _Member] = {}
 
     def join(self, seat: int, key: str, leads: bool) -> tuple[Clause, ...]:
-        """The facts to start from. With others than its partner's, it could not read a parcel."""
-        partner = self._members.get(_partner_of(seat))
-        facts = partner.facts if partner and not leads else tuple(self._agenda.facts)
+        """The facts to start from. With others than the leader's, it could not read a parcel."""
+        leader = None if leads else self._members.get(0)
+        facts = leader.facts if leader else tuple(self._agenda.facts)
         self._members[seat] = _Member(key, leads, facts)
         return facts
 
@@ -106,5 +102,6 @@ class Post:
     def _deliver(self, seat: int, sent: list[Message]) -> None:
         if facts := [fields for kind, *fields in sent if kind == "clause"]:
             self._agenda.record({"facts": facts})
-        if partner := self._members.get(_partner_of(seat)):
-            partner.parcels += [message for message in sent if message[0] == "parcel"]
+        for other, member in self._members.items():
+            if other != seat:
+                member.parcels += [message for message in sent if message[0] == "parcel"]

@@ -7,7 +7,7 @@ import time
 import uuid
 from collections import Counter
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import Protocol
 
 from distributed import Client, Future, KilledWorker
@@ -18,19 +18,16 @@ from .errors import ClusterError
 from .journal import CheckKey, Entry, Journal
 from .post import Post
 from .progress import Progress
-from .task import Check, Order, Part, Report, run_task
+from .task import Check, Order, Report, run_task
 from .tree import Node
 from .vacancy import Vacancy
 
 WATCH_SECONDS = 0.25
 PATIENCE_SECONDS = 5  # with a worker that does not reply
 MOST_DEATHS = 3  # of the processes of one node
-WORKERS_PER_WHOLE = 16
+MOST_SEATS = 16  # by default, since the post grows with the square of their number
 # While workers are idle, a task gets this part of its budget, so that the tree grows fast.
 HASTE = 8
-# For about the time of so many budgets, two workers both stay on the whole file. What a pair
-# decides by then would take a tree longer, as each cube starts from nothing.
-PAIR_BUDGETS = 40
 MOST_TICKS = 10**17
 TICKS_PER_SECOND = 10**8
 
@@ -50,7 +47,6 @@ class Job:
     node: Node  # the root, for one on the whole file
     seat: int | None  # which of those it is
     is_hasty: bool
-    began: float = field(default_factory=time.monotonic)
 
 
 class Search:
@@ -70,8 +66,6 @@ class Search:
         self._jobs: dict[asyncio.Task[Report], Job] = {}
         self._workers = 0
         self._post = Post(self.agenda)
-        self._pair_seconds = PAIR_BUDGETS * arguments.task_ticks / TICKS_PER_SECOND
-        self._pair_until: float | None = 0 if self.agenda.finished_tasks else None
         self._retired_seats: set[int] = set()
         self._deaths: Counter[tuple[Node, int | None]] = Counter()
         self._seeds = itertools.count(self.agenda.finished_tasks)
@@ -118,8 +112,6 @@ class Search:
         threads = sum((await self._client.nthreads()).values())
         limit = self._arguments.workers if self._arguments.scheduler else None
         self._workers = min(threads, limit or threads)
-        if self._workers > 1 and self._pair_until is None:
-            self._pair_until = time.monotonic() + self._pair_seconds
 
     async def _look_at_cluster(self) -> None:
         if self._client.status != "running":
@@ -142,14 +134,8 @@ class Search:
         """A task on the whole file never ends, so in a shrunken cluster it would starve others."""
         if job.seat is None or self._post.is_certifying(job.seat):
             return False
-        return job.seat >= self._count_seats() or self._has_wrong_engines(job)
-
-    def _has_wrong_engines(self, job: Job) -> bool:
-        """One that began alone makes way for a pair, unless it has too much to lose."""
-        if job.order.engines != Part.ALL:
-            return self._workers == 1
-        has_partner = self._count_seats() > 1 and 1 not in self._retired_seats
-        return has_partner and time.monotonic() - job.began < self._pair_seconds
+        # One of several has only some of the engines.
+        return job.seat >= self._count_seats() or self._count_seats() == 1 < job.order.seat[1]
 
     def _forget(self, waiter: asyncio.Task[Report]) -> Job:
         job = self._jobs.pop(waiter)
@@ -168,34 +154,31 @@ class Search:
     def _count_seats(self) -> int:
         if self._arguments.whole is not None:
             return min(self._arguments.whole, self._workers)
-        if self._workers == 2 and time.monotonic() >= (self._pair_until or 0):
-            return 1
-        return min(self._workers, 2 + self._workers // WORKERS_PER_WHOLE)
+        # Only cubes leave cores for a checkpoint, and divide the work on a certificate.
+        needs_cubes = self._arguments.checkpoint or self._check.certifies
+        return min((self._workers + 1) // 2 if needs_cubes else self._workers, MOST_SEATS)
 
     def _fill_seats(self) -> None:
         taken = self._retired_seats | {job.seat for job in self._jobs.values()}
         for seat in range(self._count_seats()):
             if seat not in taken and len(self._jobs) < self._workers:
-                engines = Part.ALL if self._workers == 1 else (Part.FIRST, Part.SECOND)[seat % 2]
-                self._submit(self.agenda.tree.root, seat, engines, 0)
+                self._submit(self.agenda.tree.root, seat, 0)
 
     def _take_cubes(self) -> None:
         while len(self._jobs) < self._workers and (node := self.agenda.take()):
             ticks = min(self._arguments.task_ticks << node.effort, MOST_TICKS)
             idle = self._workers - len(self._jobs) - 1
             if idle > self.agenda.count_waiting():
-                self._submit(node, None, Part.ALL, ticks // HASTE + 1, is_hasty=True)
+                self._submit(node, None, ticks // HASTE + 1, is_hasty=True)
             else:
-                self._submit(node, None, Part.ALL, ticks)
+                self._submit(node, None, ticks)
 
-    def _submit(
-        self, node: Node, seat: int | None, engines: Part, ticks: int, is_hasty: bool = False
-    ) -> None:
+    def _submit(self, node: Node, seat: int | None, ticks: int, is_hasty: bool = False) -> None:
         key = f"tandem-{uuid.uuid4().hex}"
         leads = seat == 0 and not self._check.certifies
         order = Order(
             self._check,
-            engines,
+            (0, 0) if seat is None else (seat, self._count_seats()),
             node.cube(),
             tuple(self.agenda.facts) if seat is None else self._post.join(seat, key, leads),
             ticks,

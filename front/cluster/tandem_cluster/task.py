@@ -9,7 +9,6 @@ import zlib
 from collections import deque
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
-from enum import IntEnum
 
 from distributed import Worker, get_worker
 
@@ -22,14 +21,6 @@ GZIP = 31  # zlib's number for that format
 HOLE = "(trust "
 MAIL = ("clause", "parcel", "certifying")  # what goes to the post
 Clause = Sequence[str]
-
-
-class Part(IntEnum):
-    """Of the engines, as PlanPart in hybrid/portfolio/plan.h."""
-
-    ALL = 0
-    FIRST = 1
-    SECOND = 2
 
 
 @dataclass(frozen=True)
@@ -48,7 +39,9 @@ class Check:
 @dataclass(frozen=True)
 class Order:
     check: Check
-    engines: Part
+    seat: tuple[
+        int, int
+    ]  # its rank among the tasks on the whole file, and their number; else zeros
     cube: Cube
     facts: tuple[Clause, ...]
     ticks: int  # 0 for one on the whole file
@@ -59,7 +52,7 @@ class Order:
     def encode(self) -> bytes:
         check = self.check
         settings = (
-            self.engines,
+            *self.seat,
             self.ticks,
             self.seed,
             self.milliseconds,

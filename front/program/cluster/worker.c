@@ -26,7 +26,8 @@ static void read_order(Worker *worker) {
   Link *link = worker->link;
   worker->checks_left = link_get_integer(link);
   text_append(&worker->state, link_get(link));
-  worker->task.part = (PlanPart)link_get_integer(link);
+  worker->task.seat.rank = (int)link_get_integer(link);
+  worker->task.seat.count = (int)link_get_integer(link);
   worker->task.ticks = (uint64_t)link_get_integer(link);
   worker->seed = link_get_integer(link);
   worker->milliseconds = link_get_integer(link);

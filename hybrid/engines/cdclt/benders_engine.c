@@ -9,17 +9,15 @@ typedef struct {
   Context *context;
   Cdclt *master;
   Exchange exchange;
-  Division division;
   Assignment witness; // the master's part of the context's
 } BendersEngine;
 
 static Outcome search(BendersEngine *engine) {
   Outcome outcome =
-      engine->exchange.port ? exchange_search_points(&engine->exchange) : OUTCOME_PAUSED;
-  if (outcome != OUTCOME_PAUSED)
-    return outcome;
-  return division_search(engine->master,
-                         division_half(&engine->division, &engine->exchange, engine->engine.twin));
+      engine->engine.port.pool ? exchange_search_points(&engine->exchange) : OUTCOME_PAUSED;
+  return outcome == OUTCOME_PAUSED
+             ? divided_search(&engine->exchange, engine->engine.seat, &(IntVector){0})
+             : outcome;
 }
 
 static Outcome search_against_witness(BendersEngine *engine) {
@@ -51,14 +49,10 @@ static void link_to_pool(BendersEngine *engine) {
 
 static Outcome run(Engine *base) {
   BendersEngine *engine = (BendersEngine *)base;
-  if (!base->port.pool)
-    return search_against_witness(engine);
   if (!engine->exchange.port)
     link_to_pool(engine);
   exchange_read(&engine->exchange);
-  Outcome outcome = search_against_witness(engine);
-  exchange_publish(&engine->exchange);
-  return outcome;
+  return search_against_witness(engine);
 }
 
 static int64_t derived_bytes(const Engine *engine) {

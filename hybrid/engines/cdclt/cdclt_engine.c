@@ -9,7 +9,6 @@ typedef struct {
   const Problem *problem;
   Cdclt *solver;
   Exchange exchange;
-  Division division;
   Cooperation cooperation;
   bool cooperates;
 } CdcltEngine;
@@ -34,23 +33,10 @@ static void restarted(void *client) {
   conclude_if_solved(cdclt);
 }
 
-static void link_to_pool(CdcltEngine *cdclt) {
-  const Problem *problem = cdclt->problem;
-  cdclt->exchange =
-      (Exchange){.solver = cdclt->solver, .port = &cdclt->engine.port, .problem = problem};
-  for (int boolean = 1; boolean < problem->atoms.count; boolean++)
-    renaming_link(&cdclt->exchange.booleans, boolean, boolean);
-  for (int variable = 0; variable < problem->monomials.count; variable++)
-    if (!problem->monomials.items[variable].factors.count)
-      renaming_link(&cdclt->exchange.variables, variable, variable);
-}
-
 // On a linear problem a point is a choice of cases, whose neighbourhood is no easier than the rest.
 // It serves better as phases. On a non-linear problem, plain CDCL(T) takes no points, so that one
 // search of the plan has all of its turns for a refutation.
 static Outcome read_pool(CdcltEngine *cdclt) {
-  if (!cdclt->exchange.port)
-    link_to_pool(cdclt);
   if (exchange_read(&cdclt->exchange) && cdclt->cooperates)
     cooperation_suggest(&cdclt->cooperation, &cdclt->exchange.incumbent);
   if (problem_is_linear(cdclt->problem))
@@ -62,12 +48,11 @@ static Outcome read_pool(CdcltEngine *cdclt) {
 
 static Outcome run(Engine *engine) {
   CdcltEngine *cdclt = (CdcltEngine *)engine;
+  if (!cdclt->exchange.port)
+    cdclt->exchange = exchange_of_whole(cdclt->solver, &engine->port, cdclt->problem);
   Outcome outcome = engine->port.pool ? read_pool(cdclt) : OUTCOME_PAUSED;
   if (outcome == OUTCOME_PAUSED)
-    outcome = division_search(cdclt->solver,
-                              division_half(&cdclt->division, &cdclt->exchange, engine->twin));
-  if (engine->port.pool)
-    exchange_publish(&cdclt->exchange);
+    outcome = divided_search(&cdclt->exchange, engine->seat, &(IntVector){0});
   engine->progress = cdclt_progress(cdclt->solver);
   engine->solution = cdclt_model(cdclt->solver);
   return outcome;

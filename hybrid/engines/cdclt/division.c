@@ -1,85 +1,105 @@
 #include "hybrid/engines/cdclt/division.h"
 
-// The search is divided only after this many times `restart_conflicts` conflicts, since the
-// activities say little before then.
+#include "hybrid/portfolio/plan.h"
+
+// The search is divided only after this many times `restart_conflicts` conflicts, since those say
+// little before then.
 enum { WARM_UP_UNITS = 20 };
-enum { MOST_SILENT_TURNS = 50 };
+enum { DEEPEST_NODE = 32 };
 
-static bool has_warmed_up(const Exchange *exchange) {
-  return cdclt_conflicts(exchange->solver) / WARM_UP_UNITS >=
-         (uint64_t)exchange->port->context->options->restart_conflicts;
+// The assumptions of the client, and then the cube.
+typedef struct {
+  IntVector literals;
+  int cube_start;
+  int nodes[DEEPEST_NODE];        // by place in the cube
+  int64_t versions[DEEPEST_NODE]; // likewise
+} Path;
+
+static bool is_on_path(const Path *path, int boolean) {
+  FOR_EACH (literal, &path->literals)
+    if (literal_boolean(*literal) == boolean)
+      return true;
+  return false;
 }
 
-// 0 if the solver lacks the shared literal, or has decided it.
-static Literal open_literal(const Exchange *exchange, SharedLiteral shared) {
-  if (!exchange_has_shared_literal(exchange, shared))
-    return 0;
-  Literal literal = exchange_literal_of(exchange, shared);
-  return cdclt_is_fixed(exchange->solver, literal) ? 0 : literal;
-}
-
-// Finds the most active unfixed atom that can be shared through the pool. Fails if none has been in
-// a conflict.
-static bool find_most_active(const Exchange *exchange, SharedLiteral *best) {
-  const Cdclt *solver = exchange->solver;
-  double highest = 0;
+// Offers the open atom that has been in the most conflicts, of those that the pool can express.
+static void offer_divider(Exchange *exchange, const Path *path, int node, int64_t version) {
+  Cdclt *solver = exchange->solver;
+  Divider divider = {.version = version};
   SharedLiteral shared;
+  int best = 0;
   for (int boolean = 1; boolean <= cdclt_boolean_count(solver); boolean++) {
-    double score = cdclt_activity(solver, boolean);
-    if (score > highest && !cdclt_is_fixed(solver, boolean) &&
+    if (cdclt_conflict_count(solver, boolean) > cdclt_conflict_count(solver, best) &&
+        !cdclt_is_fixed(solver, boolean) && !is_on_path(path, boolean) &&
         exchange_shared_literal_of(exchange, boolean, &shared) &&
         exchange_has_shared_literal(exchange, shared) &&
         port_has_shared_literal(exchange->port, shared)) {
-      highest = score;
-      *best = shared;
+      best = boolean;
+      divider.shared = shared;
     }
   }
   budget_spend(&exchange->port->context->budget, cdclt_boolean_count(solver));
-  return highest > 0;
+  if (!best)
+    return;
+  cdclt_forget_conflicts(solver, best);
+  port_offer_divider(exchange->port, node, divider);
 }
 
-static bool choose_first_half(Exchange *exchange, SharedLiteral *shared) {
-  Half last = port_read_half(exchange->port, TWIN_FIRST);
-  *shared = last.shared;
-  if (last.version && open_literal(exchange, last.shared))
-    return true;
-  return has_warmed_up(exchange) && find_most_active(exchange, shared);
+// A node of the tree is known by the first rank of its right half.
+static void follow_path(Exchange *exchange, Seat seat, Path *path) {
+  bool may_offer = cdclt_conflicts(exchange->solver) / WARM_UP_UNITS >=
+                   (uint64_t)exchange->port->context->options->restart_conflicts;
+  for (int low = 0, high = seat.count, depth = 0; high - low > 1; depth++) {
+    int middle = (low + high) / 2, node = MOST_ENTRIES * middle + seat.tree;
+    if (may_offer && !port_divider(exchange->port, node).version)
+      offer_divider(exchange, path, node, 1);
+    Divider divider = port_divider(exchange->port, node);
+    if (!divider.version || !exchange_has_shared_literal(exchange, divider.shared))
+      return;
+    Literal literal = exchange_literal_of(exchange, divider.shared);
+    VECTOR_PUSH(&path->literals, seat.rank < middle ? literal : -literal);
+    path->nodes[depth] = node;
+    path->versions[depth] = divider.version;
+    *(seat.rank < middle ? &high : &low) = middle;
+  }
 }
 
-static bool take_second_half(const Exchange *exchange, Half first, SharedLiteral *shared) {
-  if (first.version)
-    *shared = shared_literal_negated(exchange->problem, first.shared);
-  return first.version;
+// After a refutation, says whether it has needed the cube. The cube is then closed.
+static bool close_cube(Exchange *exchange, Path *path) {
+  IntVector clause = {0};
+  int depth = -1;
+  for (int i = 0; i < path->literals.count; i++) {
+    if (!cdclt_failed(exchange->solver, path->literals.items[i]))
+      continue;
+    VECTOR_PUSH(&clause, -path->literals.items[i]);
+    depth = i - path->cube_start;
+  }
+  if (depth >= 0) {
+    cdclt_add_clause(exchange->solver, clause.items, clause.count);
+    short_clauses_offer(cdclt_short_clauses(exchange->solver), &clause);
+    exchange_publish(exchange);
+    offer_divider(exchange, path, path->nodes[depth], path->versions[depth] + 1);
+    exchange->port->context->statistics->closed_cubes++;
+  }
+  VECTOR_FREE(&clause);
+  return depth >= 0;
 }
 
-static bool hears_of(Division *division, Half other) {
-  division->silent_turns =
-      other.version == division->version ? MIN(division->silent_turns + 1, MOST_SILENT_TURNS) : 0;
-  division->version = other.version;
-  return division->silent_turns < MOST_SILENT_TURNS;
-}
-
-Literal division_half(Division *division, Exchange *exchange, Twin twin) {
-  if (!twin)
-    return 0;
-  assert(exchange->port);
-  Half other = port_read_half(exchange->port, twin_opposite(twin));
-  SharedLiteral own;
-  if (twin == TWIN_FIRST ? !choose_first_half(exchange, &own)
-                         : !take_second_half(exchange, other, &own))
-    return 0;
-  port_post_half(exchange->port, twin, own);
-  return hears_of(division, other) ? open_literal(exchange, own) : 0;
-}
-
-Outcome division_search(Cdclt *solver, Literal half) {
-  if (half)
-    cdclt_assume(solver, half);
-  Outcome outcome = cdclt_run(solver);
-  if (outcome != OUTCOME_UNSAT || !half || !cdclt_failed(solver, half))
-    return outcome;
-  IntVector unit = {.items = (Literal[]){-half}, .count = 1};
-  cdclt_add_clause(solver, unit.items, unit.count);
-  short_clauses_offer(cdclt_short_clauses(solver), &unit);
-  return OUTCOME_PAUSED;
+Outcome divided_search(Exchange *exchange, Seat seat, const IntVector *assumptions) {
+  Path path = {.cube_start = assumptions->count};
+  FOR_EACH (literal, assumptions)
+    VECTOR_PUSH(&path.literals, *literal);
+  Outcome outcome;
+  do {
+    path.literals.count = path.cube_start;
+    if (exchange->port->pool)
+      follow_path(exchange, seat, &path);
+    FOR_EACH (literal, &path.literals)
+      cdclt_assume(exchange->solver, *literal);
+    outcome = cdclt_run(exchange->solver);
+  } while (outcome == OUTCOME_UNSAT && path.literals.count > path.cube_start &&
+           close_cube(exchange, &path));
+  exchange_publish(exchange);
+  VECTOR_FREE(&path.literals);
+  return outcome;
 }

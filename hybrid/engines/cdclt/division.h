@@ -1,22 +1,18 @@
-// The division of a search between twins, which are one engine on two threads or processes. If they
-// only exchanged clauses, they would do much of the work twice. So the first picks its most active
-// atom, and each assumes one side of that, as on the guiding paths of PSATO (Zhang, Bonacina and
-// Hsiang). The twin that refutes its half publishes a unit, and the other half is divided again.
+// Divides a search among the instances of a CDCL(T) engine, on any number of threads or processes.
+// If they only exchanged clauses, they would do much of the work again.
 //
-// Each twin posts its half to the pool at every turn. One that no longer sees the other's posts
-// searches the whole problem.
+// The instances are the leaves of a balanced binary tree. Each inner node has an atom, its
+// *divider*, which the pool keeps. An instance assumes the cube of its path, as on the guiding
+// paths of PSATO (Zhang, Bonacina and Hsiang). If it refutes that, it shares the clause against the
+// part that it has needed, and gives the deepest node of that part a new divider. So what is left
+// below that node is divided again, and no instance is idle.
+//
+// The tree is only advice. Every answer comes from one solver and the clauses that it has, so an
+// instance that is slow or lost costs only time.
 #pragma once
 
 #include "hybrid/engines/cdclt/exchange.h"
 
-// A zeroed one is ready.
-typedef struct {
-  uint64_t version; // of the other's half
-  int silent_turns; // since that has changed
-} Division;
-
-// Returns the literal that the twin is to assume in its next turn, or 0 if it searches the whole.
-Literal division_half(Division *division, Exchange *exchange, Twin twin);
-// Runs the solver under that literal. If only the half is refuted, the outcome is a pause, and the
-// pool gets the negated literal as a unit.
-Outcome division_search(Cdclt *solver, Literal half);
+// As cdclt_run under these literals of the solver. It publishes what the solver learns. Without a
+// pool or other instances, the search is whole.
+Outcome divided_search(Exchange *exchange, Seat seat, const IntVector *assumptions);

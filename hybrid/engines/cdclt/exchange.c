@@ -13,6 +13,16 @@ void exchange_free(Exchange *exchange) {
   assignment_free(&exchange->incumbent);
 }
 
+Exchange exchange_of_whole(Cdclt *solver, Port *port, const Problem *problem) {
+  Exchange exchange = {.solver = solver, .port = port, .problem = problem};
+  for (int boolean = 1; port->pool && boolean < problem->atoms.count; boolean++)
+    renaming_link(&exchange.booleans, boolean, boolean);
+  for (int variable = 0; port->pool && variable < problem->monomials.count; variable++)
+    if (!problem->monomials.items[variable].factors.count)
+      renaming_link(&exchange.variables, variable, variable);
+  return exchange;
+}
+
 void renaming_link(Renaming *renaming, int in_pool, int own) {
   int_map_set(&renaming->to_own, in_pool, own + 1);
   int_map_set(&renaming->to_pool, own, in_pool + 1);
@@ -55,6 +65,13 @@ static void follow_incumbent(Exchange *exchange) {
   }
 }
 
+// The pool never stops, so a solver must be able to forget its clauses once there are many: from
+// other workers, or after a long time.
+static bool is_flooded(const Port *port) {
+  return port->context->options->threads > 1 || port->context->task ||
+         port->next_fact > MOST_FACTS_IN_POOL;
+}
+
 bool exchange_read(Exchange *exchange) {
   SharedLiterals clause = {0};
   IntVector literals = {0};
@@ -65,7 +82,8 @@ bool exchange_read(Exchange *exchange) {
     literals.count = 0;
     FOR_EACH (shared, &clause)
       VECTOR_PUSH(&literals, exchange_literal_of(exchange, *shared));
-    cdclt_add_clause(exchange->solver, literals.items, literals.count);
+    (literals.count > 2 && is_flooded(exchange->port) ? cdclt_add_forgettable : cdclt_add_clause)(
+        exchange->solver, literals.items, literals.count);
   }
   VECTOR_FREE(&clause);
   VECTOR_FREE(&literals);

@@ -18,6 +18,8 @@ typedef struct {
   Assignment incumbent;
 } Exchange;
 
+// For a solver that has the whole problem. The port may have no pool.
+Exchange exchange_of_whole(Cdclt *solver, Port *port, const Problem *problem);
 void exchange_free(Exchange *exchange);
 void renaming_link(Renaming *renaming, int in_pool, int own);
 

@@ -4,7 +4,6 @@ import json
 import socket
 import subprocess
 
-import pytest
 from clusters import (
     ENDLESS,
     PATIENCE,
@@ -110,22 +109,17 @@ def test_the_last_worker_does_not_stay_with_half_of_the_engines(cluster):
     wait_until(lambda: not is_alive(half) and solvers_of(workers[1]))
 
 
-@pytest.mark.parametrize(
-    ("ticks", "whole", "goes_on"),
-    [(5 * 10**8, 2, False), (1, 2, True), (5 * 10**8, 1, True)],
-    ids=["young", "old", "no pair"],
-)
-def test_only_a_young_task_makes_way_for_a_pair(cluster, ticks, whole, goes_on):
+def test_a_task_keeps_what_it_has_learned_when_a_worker_joins(cluster):
     _, address = start_scheduler(cluster)
     first = start_worker(cluster, address)
-    words = (f"--scheduler={address}", f"--whole={whole}", f"--task-ticks={ticks}")
-    coordinator = cluster.start(ENDLESS, *words)
+    coordinator = cluster.start(ENDLESS, f"--scheduler={address}", "--task-ticks=1")
     (lone,) = wait_until(lambda: solvers_of(first))
     second = start_worker(cluster, address)
     # A task that is stopped takes a moment to end, so the first such line would be too soon.
     for _ in range(2):
         wait_until(lambda: "2 workers" in coordinator.stderr.readline())
-    wait_until(lambda: len(solvers_of(first, second)) == 2 and is_alive(lone) == goes_on)
+    wait_until(lambda: len(solvers_of(first, second)) == 2)
+    assert is_alive(lone)
 
 
 def make_key(cluster, name):

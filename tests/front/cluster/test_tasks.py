@@ -20,7 +20,7 @@ from tandem_cluster.errors import ClusterError
 from tandem_cluster.journal import CheckKey, Journal
 from tandem_cluster.post import Post
 from tandem_cluster.search import Search
-from tandem_cluster.task import Check, Order, Part
+from tandem_cluster.task import Check, Order
 from tandem_cluster.tree import negate
 
 
@@ -59,7 +59,7 @@ def check_of(script):
 
 
 def do_task(script, check, cube=(), ticks=0, clauses=(), options=()):
-    order = Order(check, Part.ALL, cube, (), ticks, 0, 0, leads=not ticks)
+    order = Order(check, (0, 0), cube, (), ticks, 0, 0, leads=not ticks)
     with talk_to(script, *options) as (send, received):
         send(order.encode() + b"".join(link.encode(["clause", *one]) for one in clauses))
         return list(received)
@@ -102,14 +102,14 @@ def test_a_leader_takes_in_clauses():
 
 def test_a_task_takes_in_the_parcels_for_its_own_problem_and_no_others():
     script = pigeons(11) + "(check-sat)"
-    order = Order(check_of(script), Part.SECOND, (), (), 0, 0, 0, leads=False)
+    order = Order(check_of(script), (1, 2), (), (), 0, 0, 0, leads=False)
     with talk_to(script, "--engine=cdclt") as (send, received):
         send(order.encode())
         digest = int(next(received)[1].split()[0])
-        no_divider, contradiction = "0", "1 5 1 -5"
-        send(link.encode(["parcel", f"{digest ^ 1} {no_divider} {contradiction}"]))
+        divider, contradiction = "-1 5 7", "1 5 1 -5"
+        send(link.encode(["parcel", f"{digest ^ 1} {divider} {contradiction}"]))
         assert [next(received)[0] for _ in range(4)] == ["parcel"] * 4
-        send(link.encode(["parcel", f"{digest} {no_divider} {contradiction}"]))
+        send(link.encode(["parcel", f"{digest} {divider} {contradiction}"]))
         assert list(received)[-1] == ["unsat"]
 
 
@@ -244,43 +244,44 @@ else:
     assert is_refutation(search_with(behaviour))
 
 
-def test_a_parcel_goes_to_the_partner_alone(search_with):
+def test_a_parcel_goes_to_all_other_seats(search_with):
     behaviour = """
-seat = int(text.split(b"\\0")[5])
-say("parcel", f"from {seat}")
+seat, seats = map(int, text.split(b"\\0")[3:5])
+say("parcel", f"from {seat} of {seats}")
 mail = text.partition(b"\\0cube\\0\\0")[2]  # it may have come with the order
-while not mail.endswith(b"\\0\\0"):
+while mail.count(b"\\0\\0") < 3:
     mail += channel.recv(1000)
-if mail != f"parcel\\0from {seat ^ 1}\\0\\0".encode():
+others = {f"from {other} of 4" for other in range(4) if other != seat}
+if {*mail.decode().split("\\0")} != {"", "parcel", *others}:
     say("error", repr(mail))
 mark.with_name(f"served {seat}").touch()
 wait_for(lambda: len(list(mark.parent.glob("served*"))) == 4)
 say("unsat")
 """
-    assert search_with(behaviour, words=("--workers=4", "--whole=4"))[0] == "unsat"
+    assert search_with(behaviour, words=("--workers=4",))[0] == "unsat"
 
 
-def test_one_of_two_workers_turns_to_the_tree_in_the_end(search_with):
+def test_with_a_checkpoint_one_of_two_workers_takes_cubes(search_with, tmp_path):
     behaviour = """
-ticks = int(text.split(b"\\0")[4])
+ticks = int(text.split(b"\\0")[5])
 say("unsat") if ticks else wait_for(lambda: False)
 """
-    assert is_refutation(search_with(behaviour, words=("--workers=2", "--task-ticks=1000000")))
+    assert is_refutation(search_with(behaviour, words=("--workers=2", f"--checkpoint={tmp_path}")))
 
 
-def test_a_partner_that_is_making_a_certificate_keeps_its_seat(search_with, monkeypatch, tmp_path):
+def test_a_task_that_is_making_a_certificate_keeps_its_seat(search_with, monkeypatch, tmp_path):
     is_certifying = Post.is_certifying
 
-    def end_the_pair_once_it_is_known(post, seat):
+    def take_the_seat_once_it_is_known(post, seat):
         if is_certifying(post, seat):
             monkeypatch.setattr(Search, "_count_seats", lambda search: 1)
             with (tmp_path / "mark").open("a") as looks:
                 looks.write(".")
         return is_certifying(post, seat)
 
-    monkeypatch.setattr(Post, "is_certifying", end_the_pair_once_it_is_known)
+    monkeypatch.setattr(Post, "is_certifying", take_the_seat_once_it_is_known)
     behaviour = """
-ticks, seat = map(int, text.split(b"\\0")[4:6])
+seat, _, ticks = map(int, text.split(b"\\0")[3:6])
 say("error", "a cube has begun") if ticks else wait_for(lambda: seat == 1)
 say("certifying")
 wait_for(lambda: mark.exists() and len(mark.read_text()) > 2)
@@ -300,7 +301,7 @@ def test_a_task_that_dask_runs_again_is_no_longer_making_a_certificate(tmp_path)
             assert post.is_certifying(1) == (run == "first")
 
 
-def test_a_partner_that_comes_late_starts_from_the_same_facts(tmp_path):
+def test_a_task_that_comes_late_starts_from_the_same_facts(tmp_path):
     with contextlib.closing(Journal(tmp_path, b"")) as journal:
         agenda = Agenda(journal, CheckKey(1, 0), certifies=False)
         post = Post(agenda)

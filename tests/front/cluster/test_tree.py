@@ -1,12 +1,9 @@
-"""The tree against brute force, and the replay of one."""
+"""The tree against brute force."""
 
 import itertools
 import random
-import subprocess
-import sys
 
 import pytest
-from tandem_cluster.journal import format_line
 from tandem_cluster.tree import Core, Tree, negate
 
 ATOMS = ["a", "b", "(<= x 1)", "|(not |", "e"]
@@ -62,21 +59,3 @@ def test_the_branches_of_a_split_have_equal_shares():
     assert branches[2].cube() == ("(not a)", "(not b)", "e")
     tree.close(Core(frozenset(branches[2].cube())))
     assert tree.closed_share() == pytest.approx(0.25)
-
-
-def replay(project, folder, tasks):
-    entries = [{"tandem-checkpoint": 1}, *({"check": 1, "effort": 0, **task} for task in tasks)]
-    (folder / "journal").write_bytes(b"".join(map(format_line, entries)))
-    words = [sys.executable, project / "bench/replay", "--workers=1,2,9", folder]
-    return subprocess.run(words, capture_output=True, text=True, check=False)
-
-
-def test_a_replay_waits_for_parents_and_for_workers(project, tmp_path):
-    cubes = [["a"], ["(not a)", "b"], ["(not a)", "(not b)"]]
-    tasks = [
-        {"cube": [], "seconds": 1, "split": []},
-        {"cube": [], "seconds": 2, "split": ["a", "b"]},
-    ]
-    tasks += [{"cube": cube, "seconds": 10, "core": cube} for cube in cubes]
-    assert replay(project, tmp_path, tasks).stdout.split()[-5:-1] == ["5", "33.0", "23.0", "13.0"]
-    assert "not closed" in replay(project, tmp_path, tasks[:-1]).stderr

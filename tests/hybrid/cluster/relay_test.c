@@ -1,10 +1,11 @@
 #include "hybrid/cluster/relay.h"
 #include "hybrid/engines/catalogue.h"
+#include "hybrid/portfolio/plan.h"
 #include "tests/support/pools.h"
 
-enum { TURN_TICKS = 300 };
+enum { TURN_TICKS = 300, MOST_PEERS = 5 };
 
-// One of a pair, as if in a process of its own.
+// One of several, as if in a process of its own.
 typedef struct Peer {
   TestContext test;
   Pool pool;
@@ -12,14 +13,19 @@ typedef struct Peer {
   Engine *engine;
   Outcome outcome;
   VECTOR(Parcel) inbox;
-  struct Peer *partner;
+  struct Peer *all;
 } Peer;
 
 static void send_parcel(void *client, const Parcel *parcel) {
-  Parcel copy = {0};
-  FOR_EACH (word, parcel)
-    VECTOR_PUSH(&copy, *word);
-  VECTOR_PUSH(&((Peer *)client)->partner->inbox, copy);
+  const Peer *sender = client;
+  for (Peer *peer = sender->all; peer < sender->all + sender->engine->seat.count; peer++) {
+    Parcel copy = {0};
+    if (peer == sender)
+      continue;
+    FOR_EACH (word, parcel)
+      VECTOR_PUSH(&copy, *word);
+    VECTOR_PUSH(&peer->inbox, copy);
+  }
 }
 
 // The newest comes first, as their order must not matter.
@@ -33,19 +39,20 @@ static Mail receive(void *client, IntVector *clause, Parcel *parcel) {
   return MAIL_PARCEL;
 }
 
-static void start(Peer *peer, Peer *partner, const Problem *problem, Twin twin,
-                  EngineChoice engine) {
-  *peer = (Peer){.partner = partner, .outcome = OUTCOME_PAUSED};
+static void start(Peer *all, const Problem *problem, Seat seat, EngineChoice engine) {
+  Peer *peer = &all[seat.rank];
+  *peer = (Peer){.all = all, .outcome = OUTCOME_PAUSED};
   Context *context = test_context(&peer->test);
   // This also shortens the wait for a divider.
   peer->test.options.restart_conflicts = 1;
-  context->random.state = twin;
+  context->random.state = (uint64_t)seat.rank;
   pool_init(&peer->pool, problem);
-  peer->relay = relay_new((Post){.send_parcel = send_parcel, .receive = receive, .client = peer},
-                          pool_open_port(&peer->pool, context, problem), NULL, twin);
+  peer->relay =
+      relay_new((Post){.send_parcel = send_parcel, .receive = receive, .client = peer},
+                pool_open_port(&peer->pool, context, problem), NULL, MOST_ENTRIES * seat.count);
   peer->engine = engine_new(engine, problem, context);
   peer->engine->port = pool_open_port(&peer->pool, context, problem);
-  peer->engine->twin = twin;
+  peer->engine->seat = seat;
 }
 
 static void finish(Peer *peer) {
@@ -64,10 +71,13 @@ static void take_turn(Peer *peer, int turn) {
   relay_exchange(&peer->relay);
 }
 
-// CDCL(T) would solve these small problems before it had chosen a divider, so it is given one.
-static void preset_divider(Peer *peers, Literal literal) {
-  port_post_half(&peers[0].relay.port, TWIN_FIRST, (SharedLiteral){.literal = literal});
-  for (int i = 0; i < 2; i++)
+// CDCL(T) would solve these small problems before it had chosen dividers, so it is given some.
+static void preset_dividers(Peer *peers, int count, const Problem *problem, int seed) {
+  for (int middle = 1; middle < count; middle++)
+    port_offer_divider(
+        &peers[0].relay.port, MOST_ENTRIES * middle,
+        (Divider){{.literal = 1 + (seed + middle) % problem_boolean_count(problem)}, 1});
+  for (int i = 0; i < count; i++)
     relay_exchange(&peers[i].relay);
 }
 
@@ -78,7 +88,7 @@ static int count_taken(const Peer *peer) {
   return count;
 }
 
-// Each goes on to its own answer, so each must also get past the loss of the other.
+// Each goes on to its own answer, so each must also get past the loss of the others.
 static void compare_with_brute_force(EngineChoice first, EngineChoice second) {
   static const int radii[][PROBLEM_VARIABLES] = {{9, 4, 4}, {4, 9, 9}, {9, 9, 4}};
   int divided[2] = {0}, taken = 0; // by whether there is a solution
@@ -86,17 +96,19 @@ static void compare_with_brute_force(EngineChoice first, EngineChoice second) {
     Problem problem;
     random_problem_within(&problem, (uint64_t)seed, 2, radii[seed % COUNT_OF(radii)]);
     bool expected = has_solution(&problem);
-    Peer peers[2];
-    start(&peers[0], &peers[1], &problem, TWIN_FIRST, first);
-    start(&peers[1], &peers[0], &problem, TWIN_SECOND, second);
-    if (first != ENGINE_BENDERS)
-      preset_divider(peers, 1 + seed % problem_boolean_count(&problem));
-    for (int turn = 0; peers[0].outcome == OUTCOME_PAUSED || peers[1].outcome == OUTCOME_PAUSED;
-         turn++)
-      if (peers[turn % 2].outcome == OUTCOME_PAUSED)
-        take_turn(&peers[turn % 2], turn);
-    divided[expected] += peers[0].pool.halves[1].version > 0;
-    for (int i = 0; i < 2; i++) {
+    Peer peers[MOST_PEERS];
+    int count = 2 + seed % (MOST_PEERS - 1);
+    for (int i = 0; i < count; i++)
+      start(peers, &problem, (Seat){.rank = i, .count = count}, i % 2 ? second : first);
+    preset_dividers(peers, count, &problem, seed);
+    for (int turn = 0, open = count; open; turn++) {
+      if (peers[turn % count].outcome != OUTCOME_PAUSED)
+        continue;
+      take_turn(&peers[turn % count], turn);
+      open -= peers[turn % count].outcome != OUTCOME_PAUSED;
+    }
+    divided[expected] += peers[0].test.statistics.closed_cubes > 0;
+    for (int i = 0; i < count; i++) {
       cr_assert_eq(peers[i].outcome, expected ? OUTCOME_SAT : OUTCOME_UNSAT, "seed %d", seed);
       expect_facts_to_hold(&peers[i].pool, &problem, seed);
       taken += count_taken(&peers[i]);
@@ -108,14 +120,14 @@ static void compare_with_brute_force(EngineChoice first, EngineChoice second) {
             divided[true], taken);
 }
 
-Test(relay, twins_divide_the_search_and_agree_with_brute_force) {
+Test(relay, instances_divide_the_search_and_agree_with_brute_force) {
   compare_with_brute_force(ENGINE_BENDERS, ENGINE_BENDERS);
 }
 
-Test(relay, so_do_cdclt_and_hybrid_as_twins) {
+Test(relay, so_do_cdclt_and_hybrid_together) {
   compare_with_brute_force(ENGINE_CDCLT, ENGINE_HYBRID);
 }
 
-Test(relay, so_do_cdclt_and_benders_as_twins) {
+Test(relay, so_do_cdclt_and_benders_together) {
   compare_with_brute_force(ENGINE_CDCLT, ENGINE_BENDERS);
 }

@@ -170,9 +170,9 @@ Test(cooperation, a_call_that_a_restart_cuts_short_still_bumps) {
   rig.test.options.sls_steps = 1000000;
   cooperation_before_decision(&rig.cooperation);
   cr_assert(rig.cooperation.is_independent_paused);
-  cr_assert_eq(cdclt_activity(rig.solver, PRODUCT_IS_SIX), 0);
+  cr_assert_eq(rig.solver->sat.activity.scores.items[PRODUCT_IS_SIX], 0);
   restart(&rig);
-  cr_expect_gt(cdclt_activity(rig.solver, PRODUCT_IS_SIX), 190);
+  cr_expect_gt(rig.solver->sat.activity.scores.items[PRODUCT_IS_SIX], 190);
   cr_expect_eq(rig.test.statistics.conflict_frequency_bumps, 1);
   rig_free(&rig);
 }

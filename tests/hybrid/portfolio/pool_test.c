@@ -102,21 +102,30 @@ Test(pool, gives_out_each_recent_point_once_and_the_newest_first) {
   pool_free(&pool);
 }
 
-Test(pool, still_takes_a_unit_when_it_is_full) {
-  enum { BOOLEANS = 1000 };
+Test(pool, never_stops_and_keeps_its_units) {
+  enum { CLAUSES = 3 * MOST_FACTS_IN_POOL };
   TestContext test;
-  Problem problem = {.atoms.count = BOOLEANS + 1};
+  Problem problem = {.atoms.count = CLAUSES + 2};
   Pool pool;
   pool_init(&pool, &problem);
-  Port port = pool_open_port(&pool, test_context(&test), &problem);
-  SharedLiteral shared_literals[BOOLEANS];
-  Random random = {0};
-  do
-    for (int i = 0; i < BOOLEANS; i++)
-      shared_literals[i] = (SharedLiteral){.literal = random_below(&random, 2) ? i + 1 : -i - 1};
-  while (port_publish(&port, &(SharedLiterals){shared_literals, BOOLEANS, BOOLEANS}));
-  cr_expect_not(port_publish(&port, &(SharedLiterals){shared_literals, 2, 2}));
-  cr_expect(port_publish(&port, &(SharedLiterals){shared_literals, 1, 1}));
+  Port writer = pool_open_port(&pool, test_context(&test), &problem),
+       prompt = pool_open_port(&pool, &test.context, &problem),
+       late = pool_open_port(&pool, &test.context, &problem);
+  SharedLiterals read = {0};
+  cr_assert(port_publish(&writer, &(SharedLiterals){&(SharedLiteral){.literal = 1}, 1, 1}));
+  for (int i = 2; i < CLAUSES; i++) {
+    cr_assert(port_publish(
+        &writer, &(SharedLiterals){(SharedLiteral[]){{.literal = i}, {.literal = i + 1}}, 2, 2}));
+    while (port_receive(&prompt, &read) && read.count == 1)
+      continue;
+    cr_assert(read.count == 2 && read.items[0].literal == i);
+  }
+  int counts[3] = {0};
+  while (port_receive(&late, &read))
+    counts[read.count]++;
+  cr_expect(counts[1] == 1 && counts[2] == MOST_FACTS_IN_POOL - 1 &&
+            pool.facts.count == MOST_FACTS_IN_POOL);
+  VECTOR_FREE(&read);
   pool_free(&pool);
 }
 

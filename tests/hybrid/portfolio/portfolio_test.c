@@ -1,57 +1,28 @@
 #include "hybrid/portfolio/schedule.h"
 #include "tests/support/problems.h"
 
-// x * y = number, with both above 1000.
-static void factoring_problem(Problem *problem, int64_t number) {
-  problem_init(problem);
-  int factors[] = {problem_add_variable(problem, true), problem_add_variable(problem, true)};
-  int product = problem_add_product(problem, factors, 2);
-  for (int monomial = 0; monomial <= product; monomial++) {
-    int form = problem_add_form(problem, &(Linear){&(Summand){rational_of(1), monomial}, 1, 1});
-    Literal unit = monomial == product
-                       ? problem_add_atom(problem, form, RELATION_EQUAL, rational_of(number))
-                       : -problem_add_atom(problem, form, RELATION_AT_MOST, rational_of(1000));
-    problem_add_clause(problem, &unit, 1);
-  }
-}
-
-// Returns the place of the entry that answers, and gives its work.
-static int find_winner(const Problem *problem, int thread, uint64_t *ticks) {
-  TestContext test;
-  Context *context = test_context(&test);
-  Schedule schedule;
-  Plan plan = thread < 0 ? plan_for(problem, context->options)
-                         : plan_of_thread(problem, context->options, thread);
-  // Starting behind others, or after them, must make no difference.
-  budget_spend(&context->budget, thread < 0 ? 1000000 : 0);
-  FOR_EACH (entry, &plan)
-    entry->share *= entry->engine != ENGINE_SPLIT;
-  schedule_init(&schedule, problem, plan, context);
-  cr_assert_eq(schedule_run(&schedule), OUTCOME_SAT);
-  int place = 0;
-  while (schedule.members.items[place].engine != schedule.winner)
-    place++;
-  *ticks = schedule.members.items[place].ticks;
-  schedule_free(&schedule);
-  return place;
-}
-
-Test(threads, without_a_pool_an_engine_takes_the_same_steps_on_a_thread_of_its_own) {
-  int later_entries = 0;
+Test(plan, each_engine_has_one_instance_in_each_of_its_seats) {
   Options options = options_default();
-  static const int64_t primes[] = {1009, 2003, 3001};
-  for (int i = 0; i < COUNT_OF(primes); i++) {
+  for (int seed = 0; seed < 20; seed++) {
     Problem problem;
-    factoring_problem(&problem, primes[i] * 10007);
-    uint64_t together, apart;
-    int place = find_winner(&problem, -1, &together);
-    cr_assert_eq(find_winner(&problem, plan_for(&problem, &options).items[place].thread, &apart),
-                 place);
-    cr_assert_eq(together, apart);
-    later_entries += place > 0;
+    random_problem(&problem, (uint64_t)seed, 1 + seed % 2);
+    Plan whole = plan_for(&problem, &options);
+    int workers = 2 + seed, instances[MOST_ENTRIES] = {0}, counts[MOST_ENTRIES] = {0};
+    for (int rank = 0; rank < workers; rank++) {
+      Plan plan = plan_of_worker(&problem, &options, (Seat){.rank = rank, .count = workers});
+      int everywhere = 0;
+      for (int i = 0; i < plan.count; i++) {
+        if (!plan.items[i].share)
+          continue;
+        cr_assert_eq(plan.items[i].seat.rank, instances[i]++);
+        everywhere += (counts[i] = plan.items[i].seat.count) == workers;
+      }
+      cr_assert_eq(everywhere, 1);
+    }
+    for (int i = 0; i < whole.count; i++)
+      cr_assert(instances[i] == counts[i] && !instances[i] == !whole.items[i].share);
     problem_free(&problem);
   }
-  cr_expect(later_entries > 0);
 }
 
 Test(plan, a_disjunction_brings_in_the_splitting_of_signs) {
