@@ -2,9 +2,8 @@
 
 #include "hybrid/portfolio/plan.h"
 
-// The search is divided only after this many times `restart_conflicts` conflicts, since those say
-// little before then.
-enum { WARM_UP_UNITS = 20 };
+// Until so many conflicts, an instance knows too little to choose a divider.
+enum { WARM_UP_CONFLICTS = 2000 };
 enum { DEEPEST_NODE = 32 };
 
 // The assumptions of the client, and then the cube.
@@ -47,8 +46,7 @@ static void offer_divider(Exchange *exchange, const Path *path, int node, int64_
 
 // A node of the tree is known by the first rank of its right half.
 static void follow_path(Exchange *exchange, Seat seat, Path *path) {
-  bool may_offer = cdclt_conflicts(exchange->solver) / WARM_UP_UNITS >=
-                   (uint64_t)exchange->port->context->options->restart_conflicts;
+  bool may_offer = cdclt_conflicts(exchange->solver) >= WARM_UP_CONFLICTS;
   for (int low = 0, high = seat.count, depth = 0; high - low > 1; depth++) {
     int middle = (low + high) / 2, node = MOST_ENTRIES * middle + seat.tree;
     if (may_offer && !port_divider(exchange->port, node).version)

@@ -43,7 +43,6 @@ static void start(Peer *all, const Problem *problem, Seat seat, EngineChoice eng
   Peer *peer = &all[seat.rank];
   *peer = (Peer){.all = all, .outcome = OUTCOME_PAUSED};
   Context *context = test_context(&peer->test);
-  // This also shortens the wait for a divider.
   peer->test.options.restart_conflicts = 1;
   context->random.state = (uint64_t)seat.rank;
   pool_init(&peer->pool, problem);
