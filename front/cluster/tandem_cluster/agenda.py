@@ -38,9 +38,6 @@ class Agenda:
                 return node
         return None
 
-    def count_waiting(self) -> int:
-        return len(self._waiting)
-
     def record(self, entry: Entry) -> None:
         self._journal.append(self._check, entry)
         self.offer(reversed(self._apply(entry)))

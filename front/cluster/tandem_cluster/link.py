@@ -11,8 +11,8 @@ one.
 To a task: `task NUMBER STATE SEAT SEATS TICKS SEED MILLISECONDS LEADS CERTIFIES`, the facts as
 `clause LITERAL...`, and `cube LITERAL...`. One on the whole file gives and takes `parcel NUMBERS`,
 and a leader further clauses too. The last word is `sat MODEL...`; `unsat PLACE...`, perhaps after
-`certifying` and parts; `split ATOM...` or `hard-split ATOM...`; `unknown REASON`; or `astray`, if
-the script has not led to that state.
+parts; `split ATOM...` or `hard-split ATOM...`; `unknown REASON`; or `astray`, if the script
+has not led to that state.
 """
 
 import os

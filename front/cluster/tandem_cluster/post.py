@@ -31,7 +31,6 @@ class _Member:
     parcels: list[Message] = field(default_factory=list)  # that wait for it
     cores_told: int = 0
     is_deposed: bool = False
-    is_certifying: bool = False
 
 
 class Post:
@@ -52,10 +51,6 @@ class Post:
     def is_deposed(self, seat: int) -> bool:
         """Whether it has led, and Dask has started it again, with the facts of its first start."""
         return self._members[seat].is_deposed
-
-    def is_certifying(self, seat: int) -> bool:
-        """Whether it has refuted the whole, and works on the certificate."""
-        return self._members[seat].is_certifying
 
     def pause(self) -> float:
         """The seconds until the next round."""
@@ -93,8 +88,7 @@ class Post:
         member.is_deposed |= member.leads and member.run not in (None, run)
         if member.is_deposed:
             return
-        was_certifying = member.is_certifying and member.run == run
-        member.run, member.is_certifying = run, was_certifying or ["certifying"] in sent
+        member.run = run
         member.cores_told += len(cores)
         del member.parcels[: len(parcels)]
         self._deliver(seat, sent)

@@ -26,8 +26,6 @@ WATCH_SECONDS = 0.25
 PATIENCE_SECONDS = 5  # with a worker that does not reply
 MOST_DEATHS = 3  # of the processes of one node
 MOST_SEATS = 16  # by default, since the post grows with the square of their number
-# While workers are idle, a task gets this part of its budget, so that the tree grows fast.
-HASTE = 8
 MOST_TICKS = 10**17
 TICKS_PER_SECOND = 10**8
 
@@ -46,7 +44,6 @@ class Job:
     future: Future
     node: Node  # the root, for one on the whole file
     seat: int | None  # which of those it is
-    is_hasty: bool
 
 
 class Search:
@@ -132,7 +129,7 @@ class Search:
 
     def _has_lost_seat(self, job: Job) -> bool:
         """A task on the whole file never ends, so in a shrunken cluster it would starve others."""
-        if job.seat is None or self._post.is_certifying(job.seat):
+        if job.seat is None:
             return False
         # One of several has only some of the engines.
         return job.seat >= self._count_seats() or self._count_seats() == 1 < job.order.seat[1]
@@ -166,14 +163,9 @@ class Search:
 
     def _take_cubes(self) -> None:
         while len(self._jobs) < self._workers and (node := self.agenda.take()):
-            ticks = min(self._arguments.task_ticks << node.effort, MOST_TICKS)
-            idle = self._workers - len(self._jobs) - 1
-            if idle > self.agenda.count_waiting():
-                self._submit(node, None, ticks // HASTE + 1, is_hasty=True)
-            else:
-                self._submit(node, None, ticks)
+            self._submit(node, None, min(self._arguments.task_ticks << node.effort, MOST_TICKS))
 
-    def _submit(self, node: Node, seat: int | None, ticks: int, is_hasty: bool = False) -> None:
+    def _submit(self, node: Node, seat: int | None, ticks: int) -> None:
         key = f"tandem-{uuid.uuid4().hex}"
         leads = seat == 0 and not self._check.certifies
         order = Order(
@@ -187,9 +179,7 @@ class Search:
             leads=leads,
         )
         future = self._client.submit(run_task, order, key=key)
-        self._jobs[asyncio.create_task(_report_of(future))] = Job(
-            order, future, node, seat, is_hasty
-        )
+        self._jobs[asyncio.create_task(_report_of(future))] = Job(order, future, node, seat)
 
     def _milliseconds_left(self) -> int:
         if self._deadline is None:
@@ -209,9 +199,8 @@ class Search:
             self.agenda.record(entry)
         elif report.kind in ("split", "hard-split"):
             # The budget grows on every endless path, so that each node has its turn in the end.
-            is_hard = report.kind == "hard-split" and not job.is_hasty
             is_futile = not job.node.fresh_among(report.fields)
-            effort = job.node.effort + (is_hard or is_futile)
+            effort = job.node.effort + (report.kind == "hard-split" or is_futile)
             self.agenda.record({**entry, "split": report.fields, "effort": effort})
         else:
             self._take_failure(job, report)

@@ -19,7 +19,7 @@ from .tree import Cube
 POLL_SECONDS = 0.05
 GZIP = 31  # zlib's number for that format
 HOLE = "(trust "
-MAIL = ("clause", "parcel", "certifying")  # what goes to the post
+MAIL = ("clause", "parcel")  # what goes to the post
 Clause = Sequence[str]
 
 

@@ -161,14 +161,6 @@ static bool send_part(void *context, const char *bytes, size_t size) {
   return true;
 }
 
-// This may take far longer than the search, and the coordinator is to wait for it.
-static void send_certificate(Worker *worker, Limits limits) {
-  link_put(worker->link, "certifying");
-  link_send(worker->link);
-  if (!solver_certify(worker->solver, limits, send_part, worker->link))
-    link_abandon(worker->link, tandem_error(worker->solver));
-}
-
 // The certificate is to use no more of the cube than the core has.
 static void report_refutation(Worker *worker, Limits limits) {
   Tandem *solver = worker->solver;
@@ -177,8 +169,8 @@ static void report_refutation(Worker *worker, Limits limits) {
   for (int i = 0; i < core.count; i++)
     solver->assumptions.items[i] = solver->assumptions.items[core.items[i]];
   solver->assumptions.count = core.count;
-  if (worker->certifies)
-    send_certificate(worker, limits);
+  if (worker->certifies && !solver_certify(solver, limits, send_part, worker->link))
+    link_abandon(worker->link, tandem_error(solver));
   link_put(worker->link, "unsat");
   FOR_EACH (place, &core)
     link_put_integer(worker->link, *place);

@@ -6,7 +6,6 @@ import random
 import sys
 import time
 import zlib
-from unittest.mock import AsyncMock
 
 import pytest
 from clusters import PATIENCE, pigeons
@@ -267,38 +266,6 @@ ticks = int(text.split(b"\\0")[5])
 say("unsat") if ticks else wait_for(lambda: False)
 """
     assert is_refutation(search_with(behaviour, words=("--workers=2", f"--checkpoint={tmp_path}")))
-
-
-def test_a_task_that_is_making_a_certificate_keeps_its_seat(search_with, monkeypatch, tmp_path):
-    is_certifying = Post.is_certifying
-
-    def take_the_seat_once_it_is_known(post, seat):
-        if is_certifying(post, seat):
-            monkeypatch.setattr(Search, "_count_seats", lambda search: 1)
-            with (tmp_path / "mark").open("a") as looks:
-                looks.write(".")
-        return is_certifying(post, seat)
-
-    monkeypatch.setattr(Post, "is_certifying", take_the_seat_once_it_is_known)
-    behaviour = """
-seat, _, ticks = map(int, text.split(b"\\0")[3:6])
-say("error", "a cube has begun") if ticks else wait_for(lambda: seat == 1)
-say("certifying")
-wait_for(lambda: mark.exists() and len(mark.read_text()) > 2)
-say("unsat")
-"""
-    assert is_refutation(search_with(behaviour, words=("--workers=2",)))
-
-
-def test_a_task_that_dask_runs_again_is_no_longer_making_a_certificate(tmp_path):
-    client = AsyncMock(**{"processing.return_value": {"host": ["partner"]}})
-    with contextlib.closing(Journal(tmp_path, b"")) as journal:
-        post = Post(Agenda(journal, CheckKey(1, 0), certifies=True))
-        post.join(1, "partner", leads=False)
-        for run, sent in (("first", [["certifying"]]), ("first", []), ("second", [])):
-            client.run.return_value = {"host": (run, sent)}
-            asyncio.run(post.exchange(client))
-            assert post.is_certifying(1) == (run == "first")
 
 
 def test_a_task_that_comes_late_starts_from_the_same_facts(tmp_path):
