@@ -69,7 +69,7 @@ static void take_parcel(Relay *relay) {
 }
 
 // A clause from a cube's task rests on the leader's facts. Those hold only in the solutions that
-// the leader's symmetry breaking keeps, so no other task may use the clause.
+// the leader's symmetry breaking keeps, which are also those of every task with the same digest.
 static void take_from_cubes(Relay *relay) {
   if (relay->post.send_fact && relay->terms.count &&
       vocabulary_read(relay->vocabulary, &relay->terms, &relay->shared_literals))

@@ -4,21 +4,6 @@
 
 #include <signal.h>
 
-void crew_init(Crew *crew, Context *context, bool is_resumable) {
-  *crew = (Crew){.is_resumable = is_resumable};
-  VECTOR_EXTEND(&crew->members, (int)context->options->threads);
-  Limits limits = context->budget.limits;
-  limits.report = NULL;
-  limits.table = NULL;
-  for (int rank = 0; rank < crew->members.count; rank++) {
-    CrewMember *member = &crew->members.items[rank];
-    *member = (CrewMember){
-        .crew = crew, .context = rank ? &member->own : context, .options = *context->options};
-    member->options.seed = (int64_t)((uint64_t)member->options.seed + (uint64_t)rank);
-    member->own = context_start(&member->options, &member->statistics, limits);
-  }
-}
-
 void crew_free(Crew *crew) {
   uint64_t most = 0;
   Statistics *total = crew->members.items[0].context->statistics;
@@ -43,9 +28,11 @@ static void work_on_round(CrewMember *member) {
     crew->is_over = true;
 }
 
-static void *run_thread(void *member) {
+static void *run_thread(void *argument) {
+  CrewMember *member = argument;
   flint_clean_up_at_thread_exit();
-  work_on_round(member);
+  if (member->crew->work)
+    work_on_round(member);
   return NULL;
 }
 
@@ -66,6 +53,26 @@ static int start_threads(Crew *crew) {
   }
   pthread_sigmask(SIG_SETMASK, &previous, NULL);
   return count;
+}
+
+void crew_init(Crew *crew, Context *context, bool is_resumable) {
+  *crew = (Crew){.is_resumable = is_resumable};
+  VECTOR_EXTEND(&crew->members, (int)context->options->threads);
+  Limits limits = context->budget.limits;
+  limits.report = NULL;
+  limits.table = NULL;
+  for (int rank = 0; rank < crew->members.count; rank++) {
+    CrewMember *member = &crew->members.items[rank];
+    *member = (CrewMember){
+        .crew = crew, .context = rank ? &member->own : context, .options = *context->options};
+    member->options.seed = (int64_t)((uint64_t)member->options.seed + (uint64_t)rank);
+    member->own = context_start(&member->options, &member->statistics, limits);
+  }
+  // A trial shows how many threads the system grants, since the work is divided by that.
+  int granted = crew->members.count > 1 ? start_threads(crew) : 1;
+  for (int rank = 1; rank < granted; rank++)
+    pthread_join(crew->members.items[rank].thread, NULL);
+  crew->members.count = granted;
 }
 
 static bool is_answer(Outcome outcome) {
@@ -97,7 +104,7 @@ const CrewMember *crew_run(Crew *crew, Outcome (*work)(void *client, int rank), 
     budget->ticks = MAX(budget->ticks, budget->pause_at);
   // A search that is resumed must not go on past its own expiry. Otherwise, being stopped by an
   // answer does not end the check.
-  if (best != first && !(crew->is_resumable && budget->expiry))
+  if (!(crew->is_resumable && budget->expiry) && count > 1)
     budget->expiry = is_answer(best->outcome) ? EXPIRY_NONE : best->context->budget.expiry;
   return best;
 }

@@ -27,8 +27,8 @@ struct Crew {
   void *client;
 };
 
-// It has as many members as the options ask for. The end of a round only pauses those of a
-// resumable crew, and otherwise expires their budgets, which is quicker.
+// It has as many members as the options ask for and the system grants. The end of a round only
+// pauses those of a resumable crew, and otherwise expires their budgets, which is quicker.
 void crew_init(Crew *crew, Context *context, bool is_resumable);
 // Adds the members' statistics to the caller's.
 void crew_free(Crew *crew);

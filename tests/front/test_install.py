@@ -123,3 +123,16 @@ def test_an_allocation_that_fails_is_reported(prefix):
     reply = run_in_little_memory(prefix, "-in", script)
     assert reply.returncode == 1
     assert reply.stdout.endswith('(error "out of memory: the script stops here")\n')
+
+
+def test_a_thread_that_the_system_refuses_takes_no_engine_with_it(prefix):
+    """No stack of that size fits. Of two threads, only the second would run `split`."""
+    script = "".join(f"(declare-const {name} Int)" for name in "xyz")
+    script += "(assert (= (+ (* x x x) (* y y y) (* z z z)) 114))(check-sat)"
+    command = f"{prefix}/bin/tandem --threads=2 --rlimit=20000000 -st"
+    replies = subprocess.check_output(
+        ["sh", "-c", f"ulimit -s 4000000; ulimit -v 2000000; exec {command}"],
+        input=script,
+        text=True,
+    )
+    assert re.search(r":split_nodes [1-9]", replies)

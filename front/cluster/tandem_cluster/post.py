@@ -18,6 +18,7 @@ from .task import Clause, exchange
 from .tree import negate
 
 LONGEST_CORE = 12
+MOST_PARCELS = 1000  # that wait for a task which is queued or out of reach
 # Between rounds. Tasks waste work until they hear of each other, but each visit costs time too.
 PAUSE_PER_MEMBER, LONGEST_PAUSE = 0.05, 1.0
 
@@ -97,5 +98,5 @@ class Post:
         if facts := [fields for kind, *fields in sent if kind == "clause"]:
             self._agenda.record({"facts": facts})
         for other, member in self._members.items():
-            if other != seat:
+            if other != seat and len(member.parcels) < MOST_PARCELS:
                 member.parcels += [message for message in sent if message[0] == "parcel"]

@@ -10,6 +10,7 @@ enum { DEEPEST_NODE = 32 };
 typedef struct {
   IntVector literals;
   int cube_start;
+  int longest_cube;               // a closed node that has got no new divider ends the cube
   int nodes[DEEPEST_NODE];        // by place in the cube
   int64_t versions[DEEPEST_NODE]; // likewise
 } Path;
@@ -21,8 +22,9 @@ static bool is_on_path(const Path *path, int boolean) {
   return false;
 }
 
-// Offers the open atom that has been in the most conflicts, of those that the pool can express.
-static void offer_divider(Exchange *exchange, const Path *path, int node, int64_t version) {
+// Offers the open atom that has been in the most conflicts, of those that the pool can express. It
+// fails if there is none.
+static bool offer_divider(Exchange *exchange, const Path *path, int node, int64_t version) {
   Cdclt *solver = exchange->solver;
   Divider divider = {.version = version};
   SharedLiteral shared;
@@ -39,15 +41,17 @@ static void offer_divider(Exchange *exchange, const Path *path, int node, int64_
   }
   budget_spend(&exchange->port->context->budget, cdclt_boolean_count(solver));
   if (!best)
-    return;
+    return false;
   cdclt_forget_conflicts(solver, best);
   port_offer_divider(exchange->port, node, divider);
+  return true;
 }
 
 // A node of the tree is known by the first rank of its right half.
 static void follow_path(Exchange *exchange, Seat seat, Path *path) {
   bool may_offer = cdclt_conflicts(exchange->solver) >= WARM_UP_CONFLICTS;
-  for (int low = 0, high = seat.count, depth = 0; high - low > 1; depth++) {
+  for (int low = 0, high = seat.count, depth = 0; high - low > 1 && depth < path->longest_cube;
+       depth++) {
     int middle = (low + high) / 2, node = MOST_ENTRIES * middle + seat.tree;
     if (may_offer && !port_divider(exchange->port, node).version)
       offer_divider(exchange, path, node, 1);
@@ -76,7 +80,8 @@ static bool close_cube(Exchange *exchange, Path *path) {
     cdclt_add_clause(exchange->solver, clause.items, clause.count);
     short_clauses_offer(cdclt_short_clauses(exchange->solver), &clause);
     exchange_publish(exchange);
-    offer_divider(exchange, path, path->nodes[depth], path->versions[depth] + 1);
+    if (!offer_divider(exchange, path, path->nodes[depth], path->versions[depth] + 1))
+      path->longest_cube = depth;
     exchange->port->context->statistics->closed_cubes++;
   }
   VECTOR_FREE(&clause);
@@ -84,7 +89,7 @@ static bool close_cube(Exchange *exchange, Path *path) {
 }
 
 Outcome divided_search(Exchange *exchange, Seat seat, const IntVector *assumptions) {
-  Path path = {.cube_start = assumptions->count};
+  Path path = {.cube_start = assumptions->count, .longest_cube = DEEPEST_NODE};
   FOR_EACH (literal, assumptions)
     VECTOR_PUSH(&path.literals, *literal);
   Outcome outcome;

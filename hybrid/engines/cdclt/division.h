@@ -5,7 +5,8 @@
 // *divider*, which the pool keeps. An instance assumes the cube of its path, as on the guiding
 // paths of PSATO (Zhang, Bonacina and Hsiang). If it refutes that, it shares the clause against the
 // part that it has needed, and gives the deepest node of that part a new divider. So what is left
-// below that node is divided again, and no instance is idle.
+// below that node is divided again. An instance that knows no further atom searches all of that
+// node.
 //
 // The tree is only advice. Every answer comes from one solver and the clauses that it has, so an
 // instance that is slow or lost costs only time.

@@ -122,8 +122,9 @@ Outcome exchange_search_points(Exchange *exchange) {
   uint64_t end = budget->ticks + (turn_end - budget->ticks) / 100 * NEIGHBOURHOOD_PERCENT;
   IntVector guess = {0};
   Outcome outcome = OUTCOME_PAUSED;
-  while (outcome == OUTCOME_PAUSED && budget->ticks < end && !budget_expired(budget) &&
-         take_point(exchange, &guess)) {
+  for (budget->pause_at = end;
+       outcome == OUTCOME_PAUSED && !budget_wants_pause(budget) && take_point(exchange, &guess);
+       budget->pause_at = end) {
     context->statistics->neighbourhoods++;
     budget->pause_at = MIN(end, budget->ticks + NEIGHBOURHOOD_TICKS);
     outcome = neighbourhood_search(exchange->solver, &guess, &context->random);

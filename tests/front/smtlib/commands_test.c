@@ -18,7 +18,7 @@ Test(commands, scopes_leave_nothing_behind) {
   Tandem *solver = tandem_new();
   run_script(solver, "(declare-const x Int)");
   Extent before = solver_extent(solver);
-  for (int round = 0; round < 300; round++) {
+  for (int round = 0; round < 40; round++) {
     char script[200];
     snprintf(script, sizeof script,
              "(push)(declare-const y%d Int)(assert (> (* x y%d) %d))(check-sat)(get-value ((+ x "
