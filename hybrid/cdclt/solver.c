@@ -166,6 +166,7 @@ void cdclt_add_clause(Cdclt *solver, const Literal *literals, int count) {
 }
 
 void cdclt_add_forgettable(Cdclt *solver, const Literal *literals, int count) {
+  solver->sat.source = "sharing";
   sat_add_forgettable(&solver->sat, literals, count);
 }
 

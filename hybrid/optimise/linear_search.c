@@ -50,6 +50,7 @@ static Outcome run_replica(void *client, int rank) {
     outcome =
         divided_search(exchange, (Seat){.rank = rank, .count = search->replicas.count}, &bounds);
   }
+  exchange_publish(exchange);
   VECTOR_FREE(&bounds);
   return outcome;
 }

@@ -13,6 +13,7 @@ typedef struct {
 } BendersEngine;
 
 static Outcome search(BendersEngine *engine) {
+  exchange_read(&engine->exchange);
   Outcome outcome =
       engine->engine.port.pool ? exchange_search_points(&engine->exchange) : OUTCOME_PAUSED;
   return outcome == OUTCOME_PAUSED
@@ -51,8 +52,9 @@ static Outcome run(Engine *base) {
   BendersEngine *engine = (BendersEngine *)base;
   if (!engine->exchange.port)
     link_to_pool(engine);
-  exchange_read(&engine->exchange);
-  return search_against_witness(engine);
+  Outcome outcome = search_against_witness(engine);
+  exchange_publish(&engine->exchange);
+  return outcome;
 }
 
 static int64_t derived_bytes(const Engine *engine) {

@@ -53,6 +53,7 @@ static Outcome run(Engine *engine) {
   Outcome outcome = engine->port.pool ? read_pool(cdclt) : OUTCOME_PAUSED;
   if (outcome == OUTCOME_PAUSED)
     outcome = divided_search(&cdclt->exchange, engine->seat, &(IntVector){0});
+  exchange_publish(&cdclt->exchange);
   engine->progress = cdclt_progress(cdclt->solver);
   engine->solution = cdclt_model(cdclt->solver);
   return outcome;

@@ -79,7 +79,6 @@ static bool close_cube(Exchange *exchange, Path *path) {
   if (depth >= 0) {
     cdclt_add_clause(exchange->solver, clause.items, clause.count);
     short_clauses_offer(cdclt_short_clauses(exchange->solver), &clause);
-    exchange_publish(exchange);
     if (!offer_divider(exchange, path, path->nodes[depth], path->versions[depth] + 1))
       path->longest_cube = depth;
     exchange->port->context->statistics->closed_cubes++;
@@ -102,7 +101,6 @@ Outcome divided_search(Exchange *exchange, Seat seat, const IntVector *assumptio
     outcome = cdclt_run(exchange->solver);
   } while (outcome == OUTCOME_UNSAT && path.literals.count > path.cube_start &&
            close_cube(exchange, &path));
-  exchange_publish(exchange);
   VECTOR_FREE(&path.literals);
   return outcome;
 }

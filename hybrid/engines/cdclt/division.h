@@ -14,6 +14,6 @@
 
 #include "hybrid/engines/cdclt/exchange.h"
 
-// As cdclt_run under these literals of the solver. It publishes what the solver learns. Without a
-// pool or other instances, the search is whole.
+// As cdclt_run under these literals of the solver. The clauses against closed cubes join its short
+// ones, for exchange_publish. Without a pool or other instances, the search is whole.
 Outcome divided_search(Exchange *exchange, Seat seat, const IntVector *assumptions);

@@ -22,6 +22,7 @@ Test(division, a_closed_cube_is_shared_and_gets_a_divider_that_all_instances_hav
   solver->sat.conflict_counts.items[own] = 200;
   port_offer_divider(&port, MOST_ENTRIES, (Divider){{.literal = first}, 1});
   cr_assert_eq(divided_search(&exchange, (Seat){.count = 2}, &(IntVector){0}), OUTCOME_SAT);
+  exchange_publish(&exchange);
   Divider divider = port_divider(&port, MOST_ENTRIES);
   cr_expect(divider.version == 2 && divider.shared.literal == common);
   cr_expect(cdclt_model(solver)->truths.items[common]);
