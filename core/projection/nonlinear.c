@@ -241,12 +241,12 @@ static bool eliminate_by_cell(Space *space) {
 
 static bool needs_polynomials(System *system) {
   IntVector reached = terms_reachable(system->terms, &system->literals);
-  bool is_early = system->projector->value_count < system->projector->early_values, needs = false;
+  bool needs = false;
   FOR_EACH (term, &reached) {
     TermKind kind = term_kind(system->terms, *term);
     if (kind == KIND_VARIABLE || kind == KIND_APPLY || kind == KIND_SELECT)
       needs |= real_in_model(system, *term).root != NULL;
-    else if (!is_early && (kind == KIND_PRODUCT || kind == KIND_DIVIDE))
+    else if (kind == KIND_PRODUCT || kind == KIND_DIVIDE)
       needs |= has_target(system, *term) && !is_linear_operation(system, *term);
   }
   VECTOR_FREE(&reached);

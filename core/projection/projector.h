@@ -9,9 +9,6 @@ typedef struct {
   Budget *budget;
   // The terms that a variable should make the argument of an application equal, if the model does.
   const IntVector *ground_arguments;
-  // Until it has used so many plain values, it leaves products to substitution. That gives simpler
-  // literals than a cell does.
-  int early_values;
   int value_count; // how often a variable has been replaced by its plain value
 } Projector;
 

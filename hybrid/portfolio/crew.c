@@ -2,17 +2,12 @@
 
 #include "core/numbers/flint_cache.h"
 
+#include <errno.h>
 #include <signal.h>
 
-void crew_free(Crew *crew) {
-  uint64_t most = 0;
-  Statistics *total = crew->members.items[0].context->statistics;
-  FOR_EACH (member, &crew->members) {
-    statistics_add(total, &member->statistics);
-    most = MAX(most, member->ticks);
-  }
-  total->busiest_ticks += most;
-  VECTOR_FREE(&crew->members);
+static void wait_for(sem_t *semaphore) {
+  while (sem_wait(semaphore) != 0)
+    assert(errno == EINTR);
 }
 
 static void work_on_round(CrewMember *member) {
@@ -28,31 +23,29 @@ static void work_on_round(CrewMember *member) {
     crew->is_over = true;
 }
 
+// A round without work ends the thread.
 static void *run_thread(void *argument) {
   CrewMember *member = argument;
   flint_clean_up_at_thread_exit();
-  if (member->crew->work)
+  for (;;) {
+    wait_for(&member->round_start);
+    if (!member->crew->work)
+      return NULL;
     work_on_round(member);
-  return NULL;
+    sem_post(&member->round_end);
+  }
 }
 
-// The threads block signals, so that the caller's gets them. Returns the number of members that
-// run, which is less than all if the system refuses a thread.
-static int start_threads(Crew *crew) {
-  const Budget *first = &crew->members.items[0].context->budget;
-  uint64_t left = MIN(first->pause_at - MIN(first->ticks, first->pause_at), UINT64_MAX / 2);
+// The thread blocks signals, so that the caller's gets them. The system may refuse it.
+static bool start_thread(CrewMember *member) {
   sigset_t blocked, previous;
   sigfillset(&blocked);
+  sem_init(&member->round_start, 0, 0);
+  sem_init(&member->round_end, 0, 0);
   pthread_sigmask(SIG_SETMASK, &blocked, &previous);
-  int count = 1;
-  for (; count < crew->members.count; count++) {
-    CrewMember *member = &crew->members.items[count];
-    member->own.budget.pause_at = member->own.budget.ticks + left;
-    if (pthread_create(&member->thread, NULL, run_thread, member) != 0)
-      break;
-  }
+  bool is_started = pthread_create(&member->thread, NULL, run_thread, member) == 0;
   pthread_sigmask(SIG_SETMASK, &previous, NULL);
-  return count;
+  return is_started;
 }
 
 void crew_init(Crew *crew, Context *context, bool is_resumable) {
@@ -67,12 +60,27 @@ void crew_init(Crew *crew, Context *context, bool is_resumable) {
         .crew = crew, .context = rank ? &member->own : context, .options = *context->options};
     member->options.seed = (int64_t)((uint64_t)member->options.seed + (uint64_t)rank);
     member->own = context_start(&member->options, &member->statistics, limits);
+    if (rank && !start_thread(member))
+      crew->members.count = rank;
   }
-  // A trial shows how many threads the system grants, since the work is divided by that.
-  int granted = crew->members.count > 1 ? start_threads(crew) : 1;
-  for (int rank = 1; rank < granted; rank++)
-    pthread_join(crew->members.items[rank].thread, NULL);
-  crew->members.count = granted;
+}
+
+void crew_free(Crew *crew) {
+  uint64_t most = 0;
+  Statistics *total = crew->members.items[0].context->statistics;
+  crew->work = NULL;
+  FOR_EACH (member, &crew->members) {
+    if (member != crew->members.items) {
+      sem_post(&member->round_start);
+      pthread_join(member->thread, NULL);
+      sem_destroy(&member->round_start);
+      sem_destroy(&member->round_end);
+    }
+    statistics_add(total, &member->statistics);
+    most = MAX(most, member->ticks);
+  }
+  total->busiest_ticks += most;
+  VECTOR_FREE(&crew->members);
 }
 
 static bool is_answer(Outcome outcome) {
@@ -91,15 +99,20 @@ const CrewMember *crew_run(Crew *crew, Outcome (*work)(void *client, int rank), 
   crew->work = work;
   crew->client = client;
   crew->is_over = false;
-  int count = crew->members.count > 1 ? start_threads(crew) : 1;
+  int count = crew->members.count;
   CrewMember *first = crew->members.items, *best = first;
+  Budget *budget = &first->context->budget;
+  uint64_t left = MIN(budget->pause_at - MIN(budget->ticks, budget->pause_at), UINT64_MAX / 2);
+  for (CrewMember *member = first + 1; member < first + count; member++) {
+    member->own.budget.pause_at = member->own.budget.ticks + left;
+    sem_post(&member->round_start);
+  }
   work_on_round(first);
   for (CrewMember *member = first + 1; member < first + count; member++) {
-    pthread_join(member->thread, NULL);
+    wait_for(&member->round_end);
     best = weight_of(member) > weight_of(best) ? member : best;
   }
   // A caller that has given up would spend no ticks, and so would get every turn of its scheduler.
-  Budget *budget = &first->context->budget;
   if (crew->is_resumable && first->outcome == OUTCOME_GAVE_UP && best->outcome == OUTCOME_PAUSED)
     budget->ticks = MAX(budget->ticks, budget->pause_at);
   // A search that is resumed must not go on past its own expiry. Otherwise, being stopped by an

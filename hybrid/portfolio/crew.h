@@ -5,6 +5,7 @@
 #include "core/context.h"
 
 #include <pthread.h>
+#include <semaphore.h>
 
 typedef struct Crew Crew;
 
@@ -16,6 +17,7 @@ typedef struct {
   Statistics statistics;
   Outcome outcome;
   pthread_t thread;
+  sem_t round_start, round_end;
   uint64_t ticks; // in all rounds
 } CrewMember;
 

@@ -128,8 +128,9 @@ bool port_receive(Port *port, SharedLiterals *clause) {
          fact_at(pool, port->next_fact)->author == port->number)
     port->next_fact++;
   bool has_news = port->next_fact < pool->next_fact;
-  copy_literals(clause,
-                has_news ? &fact_at(pool, port->next_fact++)->clause : &(SharedLiterals){0});
+  clause->count = 0;
+  if (has_news)
+    copy_literals(clause, &fact_at(pool, port->next_fact++)->clause);
   pthread_mutex_unlock(&pool->lock);
   budget_spend(&port->context->budget, (int64_t)TICKS_PER_SHARED_LITERAL * clause->count);
   return has_news;

@@ -7,8 +7,6 @@
 // After so many ticks, a move at level 0 is left to the whole plan.
 enum { FIRST_MOVE_TICKS = 2000000 };
 enum { TICKS_PER_EQUATION = 30 };
-// An instance of a template at values is linear in its coefficients, so a game starts with those.
-enum { EARLY_VALUES = 10 };
 
 typedef struct {
   const Prenex *prenex;
@@ -246,8 +244,10 @@ CheckResult play_game(const Prenex *prenex, Context *context, Model *model) {
                .terms = prenex->terms,
                .context = context,
                .evaluator = {.terms = prenex->terms, .budget = budget}};
-  game.projector =
-      (Projector){game.terms, &game.evaluator, budget, &game.ground_arguments, EARLY_VALUES, 0};
+  game.projector = (Projector){.terms = game.terms,
+                               .evaluator = &game.evaluator,
+                               .budget = budget,
+                               .ground_arguments = &game.ground_arguments};
   note_formula(&game, prenex->matrix);
   for (int side = 0; side < 2; side++) {
     game.players[side] = (Player){.terms = game.terms, .context = context};

@@ -16,6 +16,7 @@ typedef struct {
   History *history;
   Context context; // of the turn
   int least_size;  // no model has smaller universes
+  int least_width; // no model has a narrower range of indices
 } Turn;
 
 // Plays the game on a formula, and verifies its model. The universes may be NULL.
@@ -93,8 +94,8 @@ static Term with_narrow_ranges(Terms *terms, Term formula, int width) {
 // A quantifier over a range of indices needs an instance for each of them, and the game alone may
 // widen the range with every model.
 static CheckResult try_narrow_ranges(Turn *turn) {
-  for (int width = 2; width <= WIDEST_RANGE; width *= 2) {
-    Term formula = with_narrow_ranges(turn->terms, turn->formula, width);
+  for (; turn->least_width <= WIDEST_RANGE; turn->least_width *= 2) {
+    Term formula = with_narrow_ranges(turn->terms, turn->formula, turn->least_width);
     CheckResult result =
         formula ? play(turn, formula, DENY_EXACTLY, NULL) : result_unknown(REASON_INCOMPLETE);
     if (result.answer != ANSWER_UNSAT)
@@ -108,6 +109,8 @@ typedef struct {
   int share; // of the ticks; 0 if it does not apply, or has given up
 } Method;
 
+// A turn starts from the formula and leaves no terms behind. Turns grow geometrically, so the work
+// that is done again is a bounded part of the whole.
 static CheckResult take_turn(Turn *turn, const Method *method, Context *context, uint64_t ticks) {
   int size = terms_size(turn->terms);
   turn->context = *context;
@@ -154,7 +157,8 @@ CheckResult solve_quantified(Terms *terms, Formulas formulas, History *history, 
   Turn turn = {.terms = terms,
                .formula = terms_make(terms, KIND_AND, SORT_BOOL, formulas.items, formulas.count),
                .history = history,
-               .least_size = 1};
+               .least_size = 1,
+               .least_width = 2};
   IntVector reached = terms_reachable_from(terms, turn.formula);
   bool has_lookups = false, has_products = false, has_elements = false;
   FOR_EACH (term, &reached) {
