@@ -68,21 +68,8 @@ static void take_parcel(Relay *relay) {
   }
 }
 
-// A clause from a cube's task rests on the leader's facts. Those hold only in the solutions that
-// the leader's symmetry breaking keeps, which are also those of every task with the same digest.
-static void take_from_cubes(Relay *relay) {
-  if (relay->post.send_fact && relay->terms.count &&
-      vocabulary_read(relay->vocabulary, &relay->terms, &relay->shared_literals))
-    port_publish(&relay->port, &relay->shared_literals);
-}
-
 void relay_exchange(Relay *relay) {
   send_news(relay);
-  Mail mail;
-  while ((mail = relay->post.receive(relay->post.client, &relay->terms, &relay->parcel))) {
-    if (mail == MAIL_PARCEL)
-      take_parcel(relay);
-    else
-      take_from_cubes(relay);
-  }
+  while (relay->post.receive_parcel(relay->post.client, &relay->parcel))
+    take_parcel(relay);
 }

@@ -12,13 +12,10 @@
 #include "hybrid/cluster/vocabulary.h"
 #include "hybrid/portfolio/pool.h"
 
-typedef enum { MAIL_NONE, MAIL_CLAUSE, MAIL_PARCEL } Mail;
-
 typedef struct {
   void (*send_parcel)(void *client, const Parcel *parcel);
   void (*send_fact)(void *client, const IntVector *clause); // NULL unless it leads
-  // Reads what is waiting: a clause that follows from the assertions and the facts, or a parcel.
-  Mail (*receive)(void *client, IntVector *clause, Parcel *parcel);
+  bool (*receive_parcel)(void *client, Parcel *parcel);     // fails if none is waiting
   void *client;
 } Post;
 

@@ -23,7 +23,7 @@ static Verdict run_with_relay(Portfolio *portfolio, Relay *relay) {
   // Under a cube, the splitting tree of the plan breaks the symmetries itself.
   if (!problem_is_linear(problem) && !context->task->ticks)
     relay_break_symmetries(relay);
-  if (relay->post.receive) {
+  if (relay->post.receive_parcel) {
     schedule->pool = relay->port.pool;
     schedule->after_turn = exchange;
     schedule->client = relay;

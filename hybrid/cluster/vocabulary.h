@@ -1,4 +1,4 @@
-// Shared literals about a problem as formulas over the variables of the input, and back. Not all
+// Shared literals about a problem as formulas over the variables of the input. Not all
 // have such a form: simplification and the clause form make variables and Booleans of their own.
 #pragma once
 
@@ -18,8 +18,6 @@ void vocabulary_free(Vocabulary *vocabulary);
 bool vocabulary_has_variable(const Vocabulary *vocabulary, int variable);
 bool vocabulary_has_boolean(const Vocabulary *vocabulary, int boolean);
 
-// These fail if some element has no counterpart. Only bounds and Boolean variables are read.
+// Fails if some literal has no counterpart.
 bool vocabulary_write(Vocabulary *vocabulary, const SharedLiterals *shared_literals,
                       IntVector *formulas);
-bool vocabulary_read(const Vocabulary *vocabulary, const IntVector *formulas,
-                     SharedLiterals *shared_literals);

@@ -8,6 +8,9 @@ from .errors import ClusterError
 from .journal import CheckKey, Entry, Journal
 from .tree import Core, Node, Tree, negate
 
+# A resumed run takes the negations of the earlier cores up to this length as facts.
+LONGEST_CORE = 12
+
 
 class Agenda:
     """Every finding goes through the journal's entries, whether it is new or resumed."""
@@ -24,6 +27,8 @@ class Agenda:
             if entry.get("hurried"):
                 entry.pop("part", None)
             self._apply(entry)
+            if not certifies and 0 < len(entry.get("core", ())) <= LONGEST_CORE:
+                self.facts.append(tuple(map(negate, entry["core"])))
         self.offer(self.tree.root.open_leaves())
 
     def offer(self, nodes: Iterable[Node]) -> None:

@@ -2,9 +2,9 @@
 
 They work as threads do, so the parcels of each go to all the others.
 
-One task leads: it gives facts, and takes the cores. A fact need only keep the formula satisfiable,
-as when it breaks a symmetry. Two leaders might keep different solutions, so there is one at a time,
-and each starts from the facts of all before it.
+One task leads: it gives facts. A fact need only keep the formula satisfiable, as when it breaks a
+symmetry. Two leaders might keep different solutions, so there is one at a time, and each starts
+from the facts of all before it.
 """
 
 import asyncio
@@ -15,9 +15,7 @@ from distributed import Client
 from .agenda import Agenda
 from .link import Message
 from .task import Clause, exchange
-from .tree import negate
 
-LONGEST_CORE = 12
 MOST_PARCELS = 1000  # that wait for a task which is queued or out of reach
 # Between rounds. Tasks waste work until they hear of each other, but each visit costs time too.
 PAUSE_PER_MEMBER, LONGEST_PAUSE = 0.05, 1.0
@@ -30,7 +28,6 @@ class _Member:
     facts: tuple[Clause, ...]  # that it has started from
     run: str | None = None  # once it has been heard from
     parcels: list[Message] = field(default_factory=list)  # that wait for it
-    cores_told: int = 0
     is_deposed: bool = False
 
 
@@ -70,16 +67,10 @@ class Post:
         )
 
     async def _visit(self, client: Client, seat: int, member: _Member, host: str) -> None:
-        cores = self._agenda.tree.cores[member.cores_told :] if member.leads else []
         parcels = list(member.parcels)
-        mail = parcels + [
-            ["clause", *map(negate, core.literals)]
-            for core in cores
-            if len(core.literals) <= LONGEST_CORE
-        ]
         try:
             replies = await client.run(
-                exchange, member.key, member.run, mail, workers=[host], on_error="ignore"
+                exchange, member.key, member.run, parcels, workers=[host], on_error="ignore"
             )
         except OSError:  # the round must not end before its other visits
             return
@@ -90,7 +81,6 @@ class Post:
         if member.is_deposed:
             return
         member.run = run
-        member.cores_told += len(cores)
         del member.parcels[: len(parcels)]
         self._deliver(seat, sent)
 

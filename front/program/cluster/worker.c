@@ -133,16 +133,13 @@ static void send_parcel(void *client, const Parcel *parcel) {
   link_send(link);
 }
 
-static Mail receive_mail(void *client, IntVector *clause, Parcel *parcel) {
-  Worker *worker = client;
-  if (!link_has_message(worker->link))
-    return MAIL_NONE;
-  if (strcmp(link_receive(worker->link), "parcel") == 0) {
-    get_parcel(worker->link, parcel);
-    return MAIL_PARCEL;
-  }
-  get_formulas(worker, clause);
-  return MAIL_CLAUSE;
+static bool receive_parcel(void *client, Parcel *parcel) {
+  Link *link = ((Worker *)client)->link;
+  if (!link_has_message(link))
+    return false;
+  link_receive(link);
+  get_parcel(link, parcel);
+  return true;
 }
 
 static void send_split(void *client, const IntVector *formulas, bool is_hard) {
@@ -200,7 +197,7 @@ static void do_task(Worker *worker) {
   ClusterTask task = worker->task;
   task.term_count = terms_size(&solver->terms);
   if (!task.ticks)
-    task.post = (Post){send_parcel, worker->leads ? send_fact : NULL, receive_mail, worker};
+    task.post = (Post){send_parcel, worker->leads ? send_fact : NULL, receive_parcel, worker};
   task.propose = send_split;
   task.client = worker;
   Limits limits = solver_limits(solver);

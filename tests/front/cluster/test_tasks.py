@@ -57,10 +57,10 @@ def check_of(script):
     return message and Check(b"", (), "", int(message[1]), message[2], int(message[3]), False)
 
 
-def do_task(script, check, cube=(), ticks=0, clauses=(), options=()):
-    order = Order(check, (0, 0), cube, (), ticks, 0, 0, leads=not ticks)
+def do_task(script, check, cube=(), ticks=0, facts=(), options=()):
+    order = Order(check, (0, 0), cube, facts, ticks, 0, 0, leads=not ticks)
     with talk_to(script, *options) as (send, received):
-        send(order.encode() + b"".join(link.encode(["clause", *one]) for one in clauses))
+        send(order.encode())
         return list(received)
 
 
@@ -93,10 +93,10 @@ def test_the_facts_of_a_leader_keep_a_solution():
     assert with_facts
 
 
-def test_a_leader_takes_in_clauses():
+def test_a_task_asserts_the_facts_of_its_order():
     script = pigeons(16) + "(check-sat)"
-    clauses = [[f"(not |p 0 {j}|)"] for j in range(16)]
-    assert do_task(script, check_of(script), clauses=clauses)[-1] == ["unsat"]
+    facts = tuple([f"(not |p 0 {j}|)"] for j in range(16))
+    assert do_task(script, check_of(script), facts=facts)[-1] == ["unsat"]
 
 
 def test_a_task_takes_in_the_parcels_for_its_own_problem_and_no_others():
@@ -266,6 +266,13 @@ ticks = int(text.split(b"\\0")[5])
 say("unsat") if ticks else wait_for(lambda: False)
 """
     assert is_refutation(search_with(behaviour, words=("--workers=2", f"--checkpoint={tmp_path}")))
+
+
+def test_a_resumed_run_takes_the_cores_as_facts(tmp_path):
+    with contextlib.closing(Journal(tmp_path, b"")) as journal:
+        journal.append(CheckKey(1, 0), {"cube": [], "seconds": 1, "core": ["p", "(not q)"]})
+    with contextlib.closing(Journal(tmp_path, b"")) as journal:
+        assert Agenda(journal, CheckKey(1, 0), certifies=False).facts == [("(not p)", "q")]
 
 
 def test_a_task_that_comes_late_starts_from_the_same_facts(tmp_path):

@@ -29,14 +29,13 @@ static void send_parcel(void *client, const Parcel *parcel) {
 }
 
 // The newest comes first, as their order must not matter.
-static Mail receive(void *client, IntVector *clause, Parcel *parcel) {
+static bool receive(void *client, Parcel *parcel) {
   Peer *peer = client;
-  (void)clause;
   if (!peer->inbox.count)
-    return MAIL_NONE;
+    return false;
   VECTOR_FREE(parcel);
   *parcel = VECTOR_POP(&peer->inbox);
-  return MAIL_PARCEL;
+  return true;
 }
 
 static void start(Peer *all, const Problem *problem, Seat seat, EngineChoice engine) {
@@ -47,7 +46,7 @@ static void start(Peer *all, const Problem *problem, Seat seat, EngineChoice eng
   context->random.state = (uint64_t)seat.rank;
   pool_init(&peer->pool, problem);
   peer->relay =
-      relay_new((Post){.send_parcel = send_parcel, .receive = receive, .client = peer},
+      relay_new((Post){.send_parcel = send_parcel, .receive_parcel = receive, .client = peer},
                 pool_open_port(&peer->pool, context, problem), NULL, MOST_ENTRIES * seat.count);
   peer->engine = engine_new(engine, problem, context);
   peer->engine->port = pool_open_port(&peer->pool, context, problem);
