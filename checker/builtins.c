@@ -12,17 +12,13 @@ struct Call {
   const Sorted *values; // the indices and then the arguments, as they were read
   int index_count;
   int *operands, count; // the arguments, converted as the builtin needs them
-  int sort;             // the one that they have in common
-  IntVector *parts;     // empty, for use as scratch
+  int sort;         // the one that they have in common, or that of the array; then of the result
+  IntVector *parts; // empty, for use as scratch
 };
-
-Type type_of_sort(int sort) {
-  return sort == SORT_BOOL ? TYPE_BOOLEAN : sort == SORT_REAL ? TYPE_REAL : TYPE_WHOLE;
-}
 
 const char *name_of_sort(int sort) {
   static const char *const names[] = {"Bool", "Int", "Real"};
-  return sort <= SORT_REAL ? names[sort - SORT_BOOL] : "of a declared sort";
+  return sort <= SORT_REAL ? names[sort - SORT_BOOL] : "an array or of a declared sort";
 }
 
 int translate_as_number(Terms *terms, int term) {
@@ -203,6 +199,35 @@ static int count_true(Call *call) {
   return relate(call->terms, variant & RELATION, add(call, TERM_ONE), call->values[0].term);
 }
 
+// Unlike a function, an array does not round a Real where it wants an Int.
+static int index_or_element(Terms *terms, Sorted value, int sort) {
+  if (value.sort != sort && !(value.sort == SORT_INT && sort == SORT_REAL))
+    FAIL(terms->guard, "an index or element of an array has the wrong sort");
+  return translate_as_number(terms, translate_argument(terms, value, sort));
+}
+
+static int read_array(Call *call) {
+  Terms *terms = call->terms;
+  int index = index_or_element(terms, call->values[1], index_sort(terms, call->sort));
+  int element = MAKE(terms, OP_SELECT, call->values[0].term, index);
+  call->sort = element_sort(terms, call->sort);
+  return call->sort == SORT_BOOL ? MAKE(terms, OP_EQUAL, element, TERM_ONE) : element;
+}
+
+static int write_array(Call *call) {
+  Terms *terms = call->terms;
+  int index = index_or_element(terms, call->values[1], index_sort(terms, call->sort));
+  int element = index_or_element(terms, call->values[2], element_sort(terms, call->sort));
+  return MAKE(terms, OP_STORE, call->values[0].term, index, element);
+}
+
+Sorted translate_constant_array(Terms *terms, int sort, const Sorted *values, int count) {
+  if (count != 1 || !is_array_sort(terms, sort))
+    FAIL(terms->guard, "'const' takes an array sort and one argument");
+  int element = index_or_element(terms, *values, element_sort(terms, sort));
+  return (Sorted){MAKE(terms, OP_CONST, sort, element), sort};
+}
+
 const Builtin builtins[] = {
     {"true", truth_value, TERM_TRUE, 0, 0, BOOLS, SORT_BOOL, RESERVED},
     {"false", truth_value, -TERM_TRUE, 0, 0, BOOLS, SORT_BOOL, RESERVED},
@@ -234,6 +259,8 @@ const Builtin builtins[] = {
     {"is_int", is_int, 0, 1, 1, NUMBERS, SORT_BOOL, REDEFINABLE},
     {"^", power, 0, 2, 2, NUMBERS, 0, REDEFINABLE},
     {"**", standard_power, 0, 2, 2, NUMBERS, 0, REDEFINABLE},
+    {"select", read_array, 0, 2, 2, ARRAY_ACCESS, 0, REDEFINABLE},
+    {"store", write_array, 0, 3, 3, ARRAY_ACCESS, 0, REDEFINABLE},
     {"divisible", divisible, 0, 1, 1, NUMBERS, SORT_BOOL, INDEXED},
     {"at-most", count_true, AT_MOST, 0, ANY, BOOLS, SORT_BOOL, INDEXED},
     {"at-least", count_true, AT_LEAST, 0, ANY, BOOLS, SORT_BOOL, INDEXED},
@@ -244,9 +271,14 @@ const Builtin builtins[] = {
 };
 const int builtin_count = LENGTH(builtins);
 
-// Among Bool, Int and Real it is the last one that occurs. A declared sort mixes with no other.
+// Among Bool, Int and Real it is the last one that occurs. The other sorts do not mix.
 static int common_sort(const Call *call, const Sorted *arguments) {
   const Builtin *builtin = call->builtin;
+  if (builtin->arguments == ARRAY_ACCESS) {
+    if (!is_array_sort(call->terms, arguments[0].sort))
+      FAIL(call->terms->guard, "argument 1 of '%s' is not an array", builtin->name);
+    return arguments[0].sort;
+  }
   int first = builtin->arguments == BRANCHES;
   int common = builtin->arguments == BOOLS  ? SORT_BOOL
                : builtin->arguments < ALIKE ? SORT_INT

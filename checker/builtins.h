@@ -3,10 +3,6 @@
 
 #include "terms.h"
 
-// A sort is kept as a term, so that it is shared and substituted like one: a symbol, or an `apply`
-// of a sort with parameters. These are the first three symbols.
-enum { SORT_BOOL = FIRST_FREE_TERM, SORT_INT, SORT_REAL };
-
 typedef struct {
   int term, sort;
 } Sorted;
@@ -23,7 +19,7 @@ typedef struct {
   int (*translate)(Call *call);
   int variant;
   int least, most; // arguments
-  enum { BOOLS, NUMBERS, INTS, ALIKE, BRANCHES } arguments;
+  enum { BOOLS, NUMBERS, INTS, ALIKE, BRANCHES, ARRAY_ACCESS } arguments;
   int sort; // of the result; 0 for the one that the arguments have in common
   // The second and third are reserved only under a logic that has numbers, or reals.
   enum { RESERVED, OF_NUMBERS, OF_REALS, REDEFINABLE, INDEXED, IN_MODELS } use;
@@ -35,9 +31,10 @@ extern const int builtin_count;
 // The indices, if any, come before the arguments in `values`.
 Sorted translate_builtin(Translator *translator, const Builtin *builtin, const Sorted *values,
                          int index_count, int count);
+// The term of `((as const sort) value...)`.
+Sorted translate_constant_array(Terms *terms, int sort, const Sorted *values, int count);
 // The term for a value where this sort is wanted, or 0 if it may not stand there.
 int translate_argument(Terms *terms, Sorted value, int sort);
 int translate_as_number(Terms *terms, int term);
 
-Type type_of_sort(int sort);
 const char *name_of_sort(int sort);

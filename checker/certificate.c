@@ -2,7 +2,7 @@
 
 #include "rules.h"
 
-enum { LATEST_VERSION = 2, WORK_PER_STEP = 400000000 };
+enum { VERSION_OF_CASES = 2, VERSION_OF_ARRAYS = 3, WORK_PER_STEP = 400000000 };
 
 static int read_symbol(Derivation *derivation) {
   Lexer *lexer = derivation->lexer;
@@ -35,19 +35,25 @@ static int read_formula(Derivation *derivation) {
   return formula.term;
 }
 
+static bool has_cases(const Derivation *derivation) {
+  return derivation->version >= VERSION_OF_CASES && !derivation->is_in_case;
+}
+
 static int read_table_term(Derivation *derivation) {
   Lexer *lexer = derivation->lexer;
   if (lexer_accept_word(lexer, "symbol"))
     return read_symbol(derivation);
   if (lexer_accept_word(lexer, "number"))
     return read_number(derivation);
-  if (derivation->has_cases && lexer_accept_word(lexer, "formula"))
+  if (has_cases(derivation) && lexer_accept_word(lexer, "formula"))
     return read_formula(derivation);
-  Operator op = OP_TRUE;
+  Operator op = OP_TRUE, last = derivation->version >= VERSION_OF_ARRAYS ? OP_DIFF : OP_APPLY;
   while (!lexer_accept_word(lexer, signatures[op].name))
-    if (op++ == OP_APPLY)
+    if (op++ == last)
       lexer_reject(lexer, "an operator");
   IntVector *operands = &derivation->literals;
+  if (op == OP_CONST)
+    PUSH(operands, read_sort(derivation->reader));
   while (lexer->token != TOKEN_CLOSE)
     PUSH(operands, read_reference(derivation));
   return terms_make(derivation->terms, op, operands->items, operands->count);
@@ -82,19 +88,23 @@ static void close_case(Derivation *derivation) {
     PUSH(&derivation->literals, derivation->case_clause.items[i]);
 }
 
-static void read_items(Derivation *derivation, int latest_version);
+static void read_items(Derivation *derivation);
 
 static void check_case(Derivation *derivation) {
   Lexer *lexer = derivation->lexer;
-  if (!derivation->has_cases)
-    FAIL(derivation->guard, "version 1 of the format has no cases");
+  if (!has_cases(derivation))
+    FAIL(derivation->guard, "%s has no cases",
+         derivation->is_in_case ? "a case" : "version 1 of the format");
   read_clause(derivation);
   open_case(derivation);
   lexer_expect(lexer, TOKEN_OPEN);
   if (!lexer_accept_word(lexer, "tandem-certificate"))
     lexer_reject(lexer, "a certificate");
-  read_items(derivation, 1);
-  derivation->has_cases = true;
+  int version = derivation->version;
+  derivation->is_in_case = true;
+  read_items(derivation);
+  derivation->is_in_case = false;
+  derivation->version = version;
   close_case(derivation);
 }
 
@@ -126,11 +136,12 @@ static void read_item(Derivation *derivation) {
 }
 
 // From the version to past the closing parenthesis.
-static void read_items(Derivation *derivation, int latest_version) {
+static void read_items(Derivation *derivation) {
   Lexer *lexer = derivation->lexer;
-  const char *expected =
-      latest_version > 1 ? "version 1 or 2 of the format" : "version 1 in a case";
-  derivation->has_cases = lexer_word(lexer, 1, latest_version, expected) > 1;
+  derivation->version =
+      (int)lexer_word(lexer, 1, VERSION_OF_ARRAYS, "version 1, 2 or 3 of the format");
+  if (derivation->is_in_case && derivation->version == VERSION_OF_CASES)
+    FAIL(derivation->guard, "expected version 1 or 3 in a case");
   while (lexer->token != TOKEN_CLOSE) {
     derivation->line = lexer->line;
     lexer_expect(lexer, TOKEN_OPEN);
@@ -148,7 +159,7 @@ static void read_items(Derivation *derivation, int latest_version) {
 
 static void read_certificate(void *context) {
   Derivation *derivation = context;
-  read_items(derivation, LATEST_VERSION);
+  read_items(derivation);
   if (derivation->lexer->token != TOKEN_END)
     FAIL(derivation->guard, "there is text after the certificate");
 }

@@ -19,7 +19,8 @@ typedef struct {
   Reader *reader;
   Verdict *verdict;
   Expander expander;
-  bool has_cases; // it is of version 2, and no case is being read
+  int version; // of the innermost certificate
+  bool is_in_case;
 
   IntVector table;                // the terms, by the certificate's numbers less 1
   VECTOR(Clause *) clauses;       // likewise of the steps; NULL once deleted

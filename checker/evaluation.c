@@ -250,7 +250,7 @@ static void evaluate_term(Evaluator *evaluator, int number) {
   case OP_PARAMETER:
     copy_literal(evaluator, result, evaluator->arguments[term.index]);
     break;
-  default: // a function, which has no value by itself
+  default: // a function has no value by itself, and no term with an array comes here
     break;
   }
 }

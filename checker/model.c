@@ -25,7 +25,7 @@ static void declare_tables(Model *model) {
   IntVector *sorts = &model->scope->parameter_sorts;
   for (int i = 0; i < LENGTH(tables); i++) {
     int symbol = model->evaluator.tables[tables[i].op] =
-        terms_symbol(model->reader->terms, TYPE_REAL, 2);
+        terms_symbol(model->reader->terms, SORT_REAL, 2);
     model->tables[i] =
         (Binding){scope_name(model->scope, tables[i].name, strlen(tables[i].name)),
                   .value = {symbol, tables[i].sort}, .arity = 2, .first_sort = sorts->count};
@@ -61,11 +61,20 @@ static const Binding *find_declaration(Model *model, int name) {
   return found;
 }
 
+static bool takes_or_gives_array(const Model *model, const Binding *declaration) {
+  const Terms *terms = model->reader->terms;
+  for (int i = 0; i < declaration->arity; i++)
+    if (is_array_sort(terms, model->scope->parameter_sorts.items[declaration->first_sort + i]))
+      return true;
+  return is_array_sort(terms, declaration->value.sort);
+}
+
 static void read_value(Model *model) {
   Reader *reader = model->reader;
   int name = read_name(reader);
   const Binding *found = find_declaration(model, name);
-  if (!found) { // such as a label, which Z3 lists too
+  // Z3 also lists labels, which have no declaration. No assertion with an array is evaluated.
+  if (!found || takes_or_gives_array(model, found)) {
     while (reader->lexer->token != TOKEN_CLOSE)
       lexer_skip(reader->lexer);
     return;
@@ -77,6 +86,8 @@ static void read_value(Model *model) {
       memcmp(sorts + definition.first_sort, sorts + declaration.first_sort,
              definition.arity * sizeof(int)) != 0)
     FAIL(reader->guard, "its sorts are not those that it was declared with");
+  if (term_of(reader->terms, definition.value.term).has_array)
+    FAIL(reader->guard, "it has an array, which the checker cannot evaluate");
   if (*body_of(model, &declaration))
     FAIL(reader->guard, "it has two values");
   *body_of(model, &declaration) = definition.value.term;
@@ -90,7 +101,7 @@ static void read_model(void *context) {
   reader->space = SPACE_MODEL;
   reader->numerals_are_real = reader->translator.lacks_reals = false;
   declare_tables(model);
-  reader->root_variable = model->evaluator.variable = terms_symbol(reader->terms, TYPE_REAL, 0);
+  reader->root_variable = model->evaluator.variable = terms_symbol(reader->terms, SORT_REAL, 0);
   scope_bind(model->scope, (Binding){scope_name(model->scope, "x", 1), SPACE_MODEL,
                                      .value = {model->evaluator.variable, SORT_REAL}});
   while (!lexer_accept(lexer, TOKEN_CLOSE)) {
@@ -116,6 +127,10 @@ static void evaluate_assertion(void *context) {
   long *precision = &evaluator->arithmetic.precision;
   if (!model->assertion->literal)
     FAIL(model->reader->guard, "it could not be read, at %s", model->assertion->cause);
+  if (term_of(model->reader->terms, model->assertion->literal).has_array) {
+    verdict_add_hole(model->verdict, "array");
+    return;
+  }
   const Value *value = evaluate(evaluator, model->assertion->literal);
   while (value->hole && !strcmp(value->hole, "algebraic") && *precision < MOST_PRECISION) {
     *precision *= 2;

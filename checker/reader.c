@@ -113,6 +113,12 @@ static void apply(Reader *reader, Space space, int name, int first, int index_co
   reader->values.count = first + 1;
 }
 
+static void apply_constant_array(Reader *reader, Frame frame) {
+  Sorted *values = &AT(&reader->values, frame.first_value);
+  *values = translate_constant_array(reader->terms, frame.sort, values,
+                                     reader->values.count - frame.first_value);
+}
+
 static void push_name(Reader *reader, Space space, int name, bool may_be_local) {
   int local = may_be_local ? *local_of(reader, name) : 0;
   if (local)
@@ -162,6 +168,12 @@ static bool accept_number(Reader *reader, bool is_real) {
   return true;
 }
 
+// Whether the script has given the name a meaning, or has tried to.
+static bool is_in_use(const Reader *reader, int name) {
+  return scope_find(reader->scope, name, reader->space) ||
+         scope_find(reader->scope, name, SPACE_HIDDEN);
+}
+
 static void read_atom(Reader *reader) {
   if (!lexer_is_name(reader->lexer)) {
     if (!accept_number(reader, reader->numerals_are_real))
@@ -170,8 +182,7 @@ static void read_atom(Reader *reader) {
   }
   int name = peek_name(reader);
   // A name such as -5 is a number only while it means nothing else.
-  if (*local_of(reader, name) || scope_find(reader->scope, name, reader->space) ||
-      scope_find(reader->scope, name, SPACE_HIDDEN) ||
+  if (*local_of(reader, name) || is_in_use(reader, name) ||
       !accept_number(reader, reader->numerals_are_real))
     push_name(reader, reader->space, name, true);
 }
@@ -185,7 +196,9 @@ static Frame read_function(Reader *reader) {
     lexer_reject(lexer, "'_' or 'as'");
   if (lexer_is(lexer, "forall") || lexer_is(lexer, "exists") || lexer_is(lexer, "_"))
     FAIL(reader->guard, "quantifiers and indexed constants are not supported");
+  bool says_const = is_list && !is_indexed && lexer_is(lexer, "const");
   frame.name = read_name(reader);
+  frame.is_constant_array = says_const && !is_in_use(reader, frame.name);
   while (is_indexed && accept_number(reader, false))
     frame.index_count++;
   if (is_indexed && !frame.index_count)
@@ -194,7 +207,7 @@ static Frame read_function(Reader *reader) {
     frame.sort = read_sort(reader);
   if (is_list)
     lexer_expect(lexer, TOKEN_CLOSE);
-  if (!is_indexed && *local_of(reader, frame.name))
+  if (!is_indexed && !frame.is_constant_array && *local_of(reader, frame.name))
     FAIL(reader->guard, "'%.60s' is bound to a term", spelling(reader, frame.name));
   return frame;
 }
@@ -294,7 +307,9 @@ static bool continue_list(Reader *reader) {
   if (frame.kind == APPLICATION ? reader->lexer->token != TOKEN_CLOSE
                                 : reader->values.count == frame.first_value)
     return true;
-  if (frame.kind == APPLICATION)
+  if (frame.is_constant_array)
+    apply_constant_array(reader, frame);
+  else if (frame.kind == APPLICATION)
     apply(reader, reader->space, frame.name, frame.first_value, frame.index_count);
   while (frame.kind == ANNOTATION && reader->lexer->token == TOKEN_KEYWORD)
     read_attribute(reader, LAST(&reader->values));
@@ -321,7 +336,7 @@ static void read_parameters(Reader *reader) {
   lexer_expect(reader->lexer, TOKEN_OPEN);
   while (lexer_accept(reader->lexer, TOKEN_OPEN)) {
     int name = read_name(reader), sort = read_sort(reader);
-    int parameter = terms_parameter(reader->terms, type_of_sort(sort), reader->locals.count);
+    int parameter = terms_parameter(reader->terms, sort, reader->locals.count);
     note_local(reader, name, (Sorted){parameter, sort});
     PUSH(&reader->scope->parameter_sorts, sort);
     lexer_expect(reader->lexer, TOKEN_CLOSE);
@@ -348,7 +363,7 @@ Binding read_definition(Reader *reader, bool has_parameters) {
 Binding read_sort_definition(Reader *reader) {
   lexer_expect(reader->lexer, TOKEN_OPEN);
   while (!lexer_accept(reader->lexer, TOKEN_CLOSE)) {
-    int parameter = terms_parameter(reader->terms, TYPE_WHOLE, reader->locals.count);
+    int parameter = terms_parameter(reader->terms, SORT_INT, reader->locals.count);
     note_local(reader, read_name(reader), (Sorted){parameter, 0});
   }
   bind_locals(reader, 0);

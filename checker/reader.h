@@ -9,8 +9,9 @@
 typedef struct {
   enum { APPLICATION, LET_BINDINGS, LET_BODY, ANNOTATION, QUALIFICATION } kind;
   int first_value, first_local;
-  int name, index_count; // of the function
-  int sort;              // that `as` has given it, or 0
+  int name, index_count;  // of the function
+  int sort;               // that `as` has given it, or 0
+  bool is_constant_array; // the function is `(as const sort)`
 } Frame;
 
 // A parameter, or a variable of `let`.

@@ -1,6 +1,6 @@
 #include "scope.h"
 
-enum { BUILT_IN_SORTS = SORT_REAL - SORT_BOOL + 1 };
+enum { BUILT_IN_SORTS = SORT_ARRAY - SORT_BOOL + 1 };
 
 int scope_name(Scope *scope, const char *spelling, size_t size) {
   int name = table_intern(&scope->spellings, spelling, size);
@@ -15,9 +15,11 @@ void scope_start(Scope *scope, Terms *terms) {
   scope->is_global = true;
   for (int sort = SORT_BOOL; sort <= SORT_REAL; sort++) {
     int name = scope_name(scope, name_of_sort(sort), strlen(name_of_sort(sort)));
-    scope_bind(scope,
-               (Binding){name, SPACE_SORTS, .value.term = terms_symbol(terms, TYPE_WHOLE, 0)});
+    scope_bind(scope, (Binding){name, SPACE_SORTS, .value.term = terms_symbol(terms, SORT_INT, 0)});
   }
+  scope_bind(scope, (Binding){scope_name(scope, "Array", strlen("Array")), SPACE_SORTS,
+                              .is_declared = true, .value.term = terms_symbol(terms, SORT_INT, 2),
+                              .arity = 2});
   scope->is_global = false;
   scope->first_since_reset = scope->bindings.count;
 }
@@ -35,10 +37,11 @@ static bool is_reserved(const Scope *scope, const Builtin *builtin) {
          (builtin->use == OF_NUMBERS && !(scope->lacks_integers && scope->lacks_reals));
 }
 
-// The first bindings are those of Bool, Int and Real.
+// The first bindings are those of Bool, Int, Real and Array.
 static bool is_free_sort(const Scope *scope, int binding) {
   int sort = SORT_BOOL + binding - 1;
-  return (sort == SORT_INT && scope->lacks_integers) || (sort == SORT_REAL && scope->lacks_reals);
+  return sort == SORT_ARRAY || (sort == SORT_INT && scope->lacks_integers) ||
+         (sort == SORT_REAL && scope->lacks_reals);
 }
 
 bool scope_is_taken(const Scope *scope, int name, Space space) {

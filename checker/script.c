@@ -55,7 +55,7 @@ static void declare_function(Script *script, bool has_parameters) {
     PUSH(&script->scope->parameter_sorts, sort);
   }
   int sort = binding.value.sort = read_sort(script->reader);
-  binding.value.term = terms_symbol(script->reader->terms, type_of_sort(sort), binding.arity);
+  binding.value.term = terms_symbol(script->reader->terms, sort, binding.arity);
   bind(script, binding);
 }
 
@@ -79,7 +79,7 @@ static void introduce_sort(Script *script, bool is_declared) {
     return;
   }
   Binding binding = {.is_declared = true, .arity = read_count(script, 0, INT_MAX)};
-  binding.value.term = terms_symbol(script->reader->terms, TYPE_WHOLE, binding.arity);
+  binding.value.term = terms_symbol(script->reader->terms, SORT_INT, binding.arity);
   bind(script, binding);
 }
 

@@ -20,8 +20,27 @@ const Signature signatures[] = {
     [OP_POWER] = {"^", 2, 2, "two numeric terms"},
     [OP_INT_POWER] = {"int^", 2, 2, "two whole terms"},
     [OP_APPLY] = {"apply", 2, INT_MAX, "a function, and a numeric term for each parameter"},
+    [OP_SELECT] = {"select", 2, 2, "an array, and an index that fits its sort"},
+    [OP_STORE] = {"store", 3, 3, "an array, and an index and an element that fit its sort"},
+    [OP_CONST] = {"const", 2, 2, "an array sort, and an element that fits it"},
+    [OP_DIFF] = {"diff", 2, 2, "two arrays of one sort"},
     [OP_ROOT] = {"root-obj", 2, 2, "a polynomial and a numeral"},
 };
+
+static bool fits_sort(Term term, int sort) {
+  return sort == SORT_REAL || (sort == SORT_INT ? term.type == TYPE_WHOLE : term.sort == sort);
+}
+
+// The operand is numeric, and those before it fit.
+static bool fits_array(const Terms *terms, Operator op, const int *operands, int place) {
+  int array = array_sort_of(terms, op, operands);
+  if (place == 0)
+    return is_array_sort(terms, array);
+  int wanted = op == OP_DIFF                  ? array
+               : op == OP_CONST || place == 2 ? element_sort(terms, array)
+                                              : index_sort(terms, array);
+  return fits_sort(term_of(terms, operands[place]), wanted);
+}
 
 static bool fits(const Terms *terms, Operator op, const int *operands, int count, int place) {
   int operand = operands[place];
@@ -33,6 +52,8 @@ static bool fits(const Terms *terms, Operator op, const int *operands, int count
     return operand > 0 && term.op == OP_FUNCTION && term.index == count - 1;
   if (op == OP_SUM && place % 2 == 0)
     return operand > 0 && term.op == OP_NUMBER && place + 1 < count;
+  if (is_array_operator(op))
+    return terms_is_numeric(terms, operand) && fits_array(terms, op, operands, place);
   bool must_be_whole = op == OP_DIV || op == OP_MOD || op == OP_INT_POWER;
   return terms_is_numeric(terms, operand) && (!must_be_whole || term.type == TYPE_WHOLE);
 }
@@ -50,12 +71,38 @@ static Type type_of(const Terms *terms, Operator op, const int *operands, int co
   return TYPE_WHOLE;
 }
 
+// Of Int and Real, the type says all that there is to know.
+static void set_sort(Term *term, int sort) {
+  term->type = sort == SORT_REAL ? TYPE_REAL : TYPE_WHOLE;
+  term->sort = sort == SORT_INT || sort == SORT_REAL ? 0 : sort;
+}
+
+static int sort_of_array_term(const Terms *terms, Operator op, const int *operands) {
+  int array = array_sort_of(terms, op, operands);
+  return op == OP_SELECT ? element_sort(terms, array)
+         : op == OP_DIFF ? index_sort(terms, array)
+                         : array;
+}
+
+static void classify(const Terms *terms, Term *term, const int *operands) {
+  if (is_array_operator(term->op)) {
+    set_sort(term, sort_of_array_term(terms, term->op, operands));
+    return;
+  }
+  term->type = type_of(terms, term->op, operands, term->count);
+  if (term->op == OP_APPLY)
+    term->sort = term_of(terms, operands[0]).sort;
+  if (term->op == OP_ITE && term_of(terms, operands[1]).sort == term_of(terms, operands[2]).sort)
+    term->sort = term_of(terms, operands[1]).sort;
+}
+
 // The table and `all` grow together, so a term that was not there is the last one of both.
 static int intern(Terms *terms, const void *key, size_t size, Term term) {
   spend(terms->guard, WORK_PER_TERM + (int64_t)(size / sizeof(int)));
   int number = table_intern(&terms->table, key, size);
   if (number == terms->all.count) {
     term.operands = (const int *)terms->table.keys.items[number].bytes + 1;
+    term.has_array |= is_array_sort(terms, term.sort);
     PUSH(&terms->all, term);
   }
   return number;
@@ -70,18 +117,20 @@ int terms_make(Terms *terms, Operator op, const int *operands, int count) {
   for (int i = 0; i < count && is_right; i++) {
     is_right = fits(terms, op, operands, count, i);
     term.is_open |= term_of(terms, operands[i]).is_open;
+    term.has_array |= term_of(terms, operands[i]).has_array;
     term.is_constant &= term_of(terms, operands[i]).is_constant;
     terms->key.items[i + 1] = operands[i];
   }
   if (!is_right)
     FAIL(terms->guard, "'%s' takes %s", signatures[op].name, signatures[op].operands);
-  term.type = type_of(terms, op, operands, count);
+  classify(terms, &term, operands);
   return intern(terms, terms->key.items, (count + 1) * sizeof(int), term);
 }
 
 int terms_number(Terms *terms, const Number *value) {
   Term term = {.op = OP_NUMBER, .index = terms->numbers.count, .is_constant = true};
   term.type = !value->big || is_whole(value->big) ? TYPE_WHOLE : TYPE_REAL;
+  term.sort = !value->big && (value->word == 0 || value->word == 1) ? SORT_BOOL : 0;
   RESERVE(&terms->key, 4 + (value->big ? bits_of(value->big) / 16 : 0));
   terms->key.items[0] = OP_NUMBER;
   terms->key.items[1] = value->big != NULL;
@@ -96,22 +145,26 @@ int terms_number(Terms *terms, const Number *value) {
   return number;
 }
 
-int terms_symbol(Terms *terms, Type type, int arity) {
+// The results of a Boolean function are compared with 1, so they are whole but need not be bits.
+int terms_symbol(Terms *terms, int sort, int arity) {
   int key[] = {OP_SYMBOL, terms->all.count};
-  Term term = {.op = arity ? OP_FUNCTION : OP_SYMBOL, .index = arity};
-  term.type = arity && type == TYPE_BOOLEAN ? TYPE_WHOLE : type;
+  Term term = {.op = arity ? OP_FUNCTION : OP_SYMBOL, .type = TYPE_BOOLEAN, .index = arity};
+  if (arity || sort != SORT_BOOL)
+    set_sort(&term, sort == SORT_BOOL ? SORT_INT : sort);
   return intern(terms, key, sizeof key, term);
 }
 
-int terms_parameter(Terms *terms, Type type, int index) {
-  int key[] = {OP_PARAMETER, type, index};
-  Term term = {.op = OP_PARAMETER, .type = type, .index = index, .is_open = true};
+int terms_parameter(Terms *terms, int sort, int index) {
+  int key[] = {OP_PARAMETER, sort, index};
+  Term term = {.op = OP_PARAMETER, .type = TYPE_BOOLEAN, .index = index, .is_open = true};
+  if (sort != SORT_BOOL)
+    set_sort(&term, sort);
   return intern(terms, key, sizeof key, term);
 }
 
 void terms_start(Terms *terms, Guard *guard) {
   terms->guard = guard;
-  terms_symbol(terms, TYPE_REAL, 0); // takes up 0, which has no negative
+  terms_symbol(terms, SORT_REAL, 0); // takes up 0, which has no negative
   terms_make(terms, OP_TRUE, NULL, 0);
   terms_number(terms, WORD(0));
   terms_number(terms, WORD(1));

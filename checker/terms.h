@@ -15,7 +15,7 @@ typedef enum {
   OP_EQUAL,
   OP_ITE,
   OP_SUM,
-  OP_PRODUCT, // congruence holds from here to OP_APPLY
+  OP_PRODUCT, // congruence holds from here to OP_DIFF
   OP_DIVIDE,
   OP_FLOOR,
   OP_DIV,
@@ -23,12 +23,20 @@ typedef enum {
   OP_POWER,
   OP_INT_POWER,
   OP_APPLY,
+  OP_SELECT,
+  OP_STORE,
+  OP_CONST, // its first operand is its sort
+  OP_DIFF,
   OP_ROOT, // in a model: a polynomial, and which of its roots
   OP_NUMBER,
   OP_SYMBOL,
   OP_FUNCTION,
   OP_PARAMETER,
 } Operator;
+
+static inline bool is_array_operator(Operator op) {
+  return op >= OP_SELECT && op <= OP_DIFF;
+}
 
 typedef struct {
   const char *name;
@@ -37,7 +45,7 @@ typedef struct {
 } Signature;
 extern const Signature signatures[OP_ROOT + 1];
 
-// That of a function is that of its results.
+// A function has the type, and the sort, of its results.
 typedef enum { TYPE_BOOLEAN, TYPE_WHOLE, TYPE_REAL } Type;
 
 typedef struct {
@@ -45,9 +53,11 @@ typedef struct {
   int count;
   int index; // a number's place in `numbers`; a function's arity; which parameter it is
   int image; // its last substitute if it is open; the number of a constant or a root, once known
+  int sort;  // the array or declared sort that it has, SORT_BOOL if it is a bit, or else 0
   uint8_t op, type;
   bool is_open : 1;     // it has a parameter
   bool is_constant : 1; // it is built of numbers, +, * and / alone
+  bool has_array : 1;   // it is an array, or a term within it is
   bool is_seen : 1;
 } Term;
 
@@ -60,7 +70,10 @@ typedef struct {
   Number partial;
 } Terms;
 
-enum { TERM_TRUE = 1, TERM_ZERO, TERM_ONE, TERM_MINUS_ONE, FIRST_FREE_TERM };
+enum { TERM_TRUE = 1, TERM_ZERO, TERM_ONE, TERM_MINUS_ONE };
+// A sort is kept as a term, so that it is shared and substituted like one: a symbol, or an `apply`
+// of a sort with parameters, such as SORT_ARRAY. These are the first four symbols.
+enum { SORT_BOOL = TERM_MINUS_ONE + 1, SORT_INT, SORT_REAL, SORT_ARRAY };
 
 void terms_start(Terms *terms, Guard *guard);
 void terms_free(Terms *terms);
@@ -78,6 +91,24 @@ static inline bool terms_is_numeric(const Terms *terms, int term) {
   return term > 0 && !terms_is_boolean(terms, term) && term_of(terms, term).op != OP_FUNCTION;
 }
 
+static inline bool is_array_sort(const Terms *terms, int sort) {
+  return sort > SORT_ARRAY && term_of(terms, sort).op == OP_APPLY &&
+         term_of(terms, sort).operands[0] == SORT_ARRAY;
+}
+
+static inline int index_sort(const Terms *terms, int array_sort) {
+  return term_of(terms, array_sort).operands[1];
+}
+
+static inline int element_sort(const Terms *terms, int array_sort) {
+  return term_of(terms, array_sort).operands[2];
+}
+
+// The sort that an array operator with these operands is over.
+static inline int array_sort_of(const Terms *terms, Operator op, const int *operands) {
+  return op == OP_CONST ? operands[0] : term_of(terms, operands[0]).sort;
+}
+
 // NULL for any other term than a number. It lasts until the next number is made.
 static inline const Number *terms_value(const Terms *terms, int literal) {
   Term term = term_of(terms, literal);
@@ -88,9 +119,10 @@ int terms_make(Terms *terms, Operator op, const int *operands, int count);
 #define MAKE(terms, op, ...)                                                                       \
   terms_make(terms, op, (const int[]){__VA_ARGS__}, LENGTH(((const int[]){__VA_ARGS__})))
 int terms_number(Terms *terms, const Number *value);
-// A new one each time; a function if it has parameters.
-int terms_symbol(Terms *terms, Type type, int arity);
-int terms_parameter(Terms *terms, Type type, int index);
+// A new one each time; a function if it has parameters. The symbols and parameters that stand for
+// sorts are made as Ints.
+int terms_symbol(Terms *terms, int sort, int arity);
+int terms_parameter(Terms *terms, int sort, int index);
 
 // Lists the terms that are reached from `root` through wanted ones alone, each after its operands.
 void terms_walk(Terms *terms, int root, bool (*is_wanted)(void *context, int term), void *context,

@@ -2,6 +2,7 @@
 
 Each line is a step without its number and outer parentheses. `[<= x 1/2]` stands for the number of
 that term, and so does `[x]` or `[3]`. Inside brackets, names and numbers need none of their own.
+A constant array is written as `[const (Array Int Int) 0]`.
 """
 
 import re
@@ -10,7 +11,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 STATUSES = {"valid": 0, "invalid": 1, "holey": 3}
-OPERATORS = "and xor ite <= = + * / floor div mod ^ int^ apply true"
+OPERATORS = "and xor ite <= = + * / floor div mod ^ int^ apply true select store const diff"
 
 DECLARATIONS = """(declare-sort U 0)
 (declare-const p Bool)(declare-const q Bool)(declare-const r Bool)
@@ -21,7 +22,7 @@ DECLARATIONS = """(declare-sort U 0)
 """
 
 
-def certificate(steps):
+def certificate(steps, version=1):
     lines, numbers = [], {}
 
     def number_of(definition):
@@ -43,6 +44,8 @@ def certificate(steps):
         first, *rest = match[1].split()
         if not rest and first not in OPERATORS.split():
             return "#" + operand(first)
+        if first == "const":
+            return "#" + number_of(" ".join([first, *rest[:-1], operand(rest[-1])]))
         return "#" + number_of(" ".join([first, *map(operand, rest)]))
 
     count = 0
@@ -52,13 +55,24 @@ def certificate(steps):
         rule, _, rest = step.strip().replace("#", "").partition(" ")
         count += rule != "delete"
         lines.append(f"(delete {rest})" if rule == "delete" else f"({rule} {count} {rest})")
-    return "\n".join(["(tandem-certificate 1", *lines, ")"])
+    return "\n".join([f"(tandem-certificate {version}", *lines, ")"])
+
+
+def having_exactly(step, literals):
+    """The step, as the first, and more steps that hold only if its clause is these literals."""
+    literals, steps = list(dict.fromkeys(literals)), [step]
+    for literal in literals:
+        others = " ".join(other for other in literals if other != literal)
+        steps.append(f"trust end ({('-' + literal).removeprefix('--')})")
+        steps.append(f"rup ({others}) 1 {len(steps)}")
+    return "\n".join([*steps, "trust end ()"])
 
 
 @dataclass
 class Checker:
     program: Path
     folder: Path
+    version: int = 1
 
     def command(self, *arguments, **options):
         return subprocess.run(
@@ -81,9 +95,13 @@ class Checker:
 
     def accepts(self, steps, problem=DECLARATIONS, *options):
         """Steps that need not end in the empty clause, which a hole then supplies."""
-        output = self.verdict(problem, certificate(steps + "\ntrust end ()"), *options)
+        output = self.verdict(
+            problem, certificate(steps + "\ntrust end ()", self.version), *options
+        )
         assert output == "holey\n  1 end\n"
 
     def rejects(self, steps, cause, problem=DECLARATIONS, *options):
-        output = self.verdict(problem, certificate(steps + "\ntrust end ()"), *options)
+        output = self.verdict(
+            problem, certificate(steps + "\ntrust end ()", self.version), *options
+        )
         assert output.startswith("invalid\n") and cause in output

@@ -4,6 +4,7 @@ import re
 import sys
 from pathlib import Path
 
+import test_arrays as arrays
 import test_evaluation as models
 import test_rules as rules
 import test_scripts as scripts
@@ -23,6 +24,10 @@ def cases():
     for formula, literal in translation.ROWS.items():
         problem = f"{DECLARATIONS}{translation.DEFINITIONS}(assert {formula})"
         yield problem, certificate(f"input {literal}")
+    for formula, literal in arrays.TRANSLATIONS.items():
+        yield f"{arrays.NAMES}(assert {formula})", certificate(f"input {literal}", 3)
+    for step in [*arrays.CLAUSES, *arrays.FORGERIES]:
+        yield arrays.NAMES, certificate(step, 3)
     for formula in models.TRUTHS:
         yield f"{models.NAMES}(assert {formula})", models.ROOTS
     yield models.PROBLEM, models.MODEL

@@ -21,6 +21,14 @@ def test_two_cases_join(checker):
     assert checker.verdict(PROBLEM, JOINED) == "valid\n"
 
 
+@pytest.mark.parametrize(("outer", "inner"), [(2, 3), (3, 1), (3, 3)])
+def test_version_3_joins_and_is_joined(checker, outer, inner):
+    text = JOINED.replace("certificate 1", f"certificate {inner}")
+    assert (
+        checker.verdict(PROBLEM, text.replace("certificate 2", f"certificate {outer}")) == "valid\n"
+    )
+
+
 def test_the_holes_of_a_case_count(checker):
     assert checker.verdict(PROBLEM, JOINED.replace(P, HOLE)) == "holey\n  1 mcsat\n"
 
@@ -39,7 +47,9 @@ def test_the_holes_of_a_case_count(checker):
         (P, "(tandem-certificate 1 (rup 1 () 1))", "an earlier step"),
         (P, "(tandem-certificate 1 (input 1 1))", "an earlier term"),
         (P, f"(tandem-certificate 1 (case 1 () {HOLE}))", "has no cases"),
-        (P, JOINED, "version 1 in a case"),
+        (P, JOINED, "version 1 or 3 in a case"),
+        (P, f"(tandem-certificate 3 (case 1 () {HOLE}))", "a case has no cases"),
+        (P, "(tandem-certificate 3 (term 1 formula p))", "expected an operator"),
         (P, "", "expected"),
         ("(rup 3 () 1 2)", "(rup 3 () 7)", "an earlier step"),
         ("(rup 3 () 1 2)", "(input 3 5)", "an earlier term"),

@@ -42,7 +42,7 @@ def test_every_prefix_is_invalid(checker):
 @pytest.mark.parametrize(
     ("old", "new", "cause"),
     [
-        ("certificate 1", "certificate 3", "line 2 column 21: expected version 1 or 2"),
+        ("certificate 1", "certificate 4", "line 2 column 21: expected version 1, 2 or 3"),
         ("(tandem-c", "sat (tandem-c", "expected a model"),
         ("(tandem-c", "unknown (tandem-c", "expected a certificate or a model"),
         ("4)\n)", "4)\n))", "text after"),
