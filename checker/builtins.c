@@ -168,6 +168,19 @@ static int power(Call *call) {
 }
 
 // On Ints, `**` differs from `^` in that a negative power of 0 is (div 1 0).
+static int power_of_magnitude(Call *call) {
+  Terms *terms = call->terms;
+  int exponent = call->operands[1], value = terms_fold(terms, exponent);
+  if (value)
+    exponent = number_sign(terms_value(terms, value)) < 0 ? negate(terms, value) : value;
+  else
+    exponent = MAKE(terms, OP_ITE, MAKE(terms, OP_AT_MOST, TERM_ZERO, exponent), exponent,
+                    negate(terms, exponent));
+  Call plain = *call;
+  plain.operands = (int[]){call->operands[0], exponent};
+  return power(&plain);
+}
+
 static int standard_power(Call *call) {
   Terms *terms = call->terms;
   int base = call->operands[0], exponent = call->operands[1], result = power(call);
@@ -259,6 +272,7 @@ const Builtin builtins[] = {
     {"is_int", is_int, 0, 1, 1, NUMBERS, SORT_BOOL, REDEFINABLE},
     {"^", power, 0, 2, 2, NUMBERS, 0, REDEFINABLE},
     {"**", standard_power, 0, 2, 2, NUMBERS, 0, REDEFINABLE},
+    {"exp", power_of_magnitude, 0, 2, 2, INTS, SORT_INT, REDEFINABLE},
     {"select", read_array, 0, 2, 2, ARRAY_ACCESS, 0, REDEFINABLE},
     {"store", write_array, 0, 3, 3, ARRAY_ACCESS, 0, REDEFINABLE},
     {"divisible", divisible, 0, 1, 1, NUMBERS, SORT_BOOL, INDEXED},

@@ -1,8 +1,9 @@
 #include "certificate.h"
 
 #include "rules.h"
+#include "symmetry.h"
 
-enum { VERSION_OF_CASES = 2, VERSION_OF_ARRAYS = 3, WORK_PER_STEP = 400000000 };
+enum { WORK_PER_STEP = 400000000 };
 
 static int read_symbol(Derivation *derivation) {
   Lexer *lexer = derivation->lexer;
@@ -81,6 +82,7 @@ static void close_case(Derivation *derivation) {
   derivation->table.count = derivation->first_term;
   derivation->clauses.count = derivation->first_step;
   derivation->first_term = derivation->first_step = 0;
+  restriction_free(&derivation->restriction);
   for (IntVector *assumed = &derivation->assumed; assumed->count; assumed->count--)
     derivation->is_asserted.items[LAST(assumed)] = false;
   derivation->literals.count = 0;
@@ -95,6 +97,8 @@ static void check_case(Derivation *derivation) {
   if (!has_cases(derivation))
     FAIL(derivation->guard, "%s has no cases",
          derivation->is_in_case ? "a case" : "version 1 of the format");
+  if (derivation->restriction.is_in_force)
+    FAIL(derivation->guard, "no case may follow a restriction");
   read_clause(derivation);
   open_case(derivation);
   lexer_expect(lexer, TOKEN_OPEN);
@@ -190,6 +194,7 @@ void certificate_check(Reader *reader, Verdict *verdict) {
   for (int i = 0; i < derivation.clauses.count; i++)
     free(derivation.clauses.items[i]);
   expander_free(&derivation.expander);
+  restriction_free(&derivation.restriction);
   accumulator_free(&derivation.total);
   number_clear(&derivation.coefficient);
   FREE_ALL(derivation.table.items, derivation.clauses.items, derivation.is_asserted.items,

@@ -4,7 +4,7 @@
 //   terms, builtins                 the format's terms, and how SMT-LIB translates to them
 //   scope, reader, script           the problem
 //   polynomial, expansion           what `sum` and `modulo` compute with
-//   axioms, residues, certificate   the rules
+//   axioms, residues, symmetry, rules, certificate   the rules
 //   roots, values, evaluation, model   models, on which no refutation rests
 #pragma once
 

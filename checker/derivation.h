@@ -11,6 +11,20 @@ typedef struct {
   int literals[];
 } Clause;
 
+enum { VERSION_OF_CASES = 2, VERSION_OF_ARRAYS = 3, VERSION_OF_SYMMETRY = 3 };
+
+// What the steps of symmetry.h have said. A zeroed one has had none.
+typedef struct {
+  bool is_in_force;
+  bool is_broken;         // there has been a `lex`
+  IntVector order;        // terms
+  IntVector kept;         // the literals of the kept clauses, with a 0 after each clause
+  IntVector places;       // by step of a symmetry: 1 + where its images start in `order_images`
+  IntVector order_images; // of all symmetries
+  IntVector images;       // by term, under the symmetry that is being read
+  IntVector walked, operands;
+} Restriction;
+
 typedef struct {
   Guard *guard;
   Lexer *lexer;
@@ -21,6 +35,7 @@ typedef struct {
   Expander expander;
   int version; // of the innermost certificate
   bool is_in_case;
+  Restriction restriction;
 
   IntVector table;                // the terms, by the certificate's numbers less 1
   VECTOR(Clause *) clauses;       // likewise of the steps; NULL once deleted

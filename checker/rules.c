@@ -2,6 +2,7 @@
 
 #include "axioms.h"
 #include "residues.h"
+#include "symmetry.h"
 
 static int read_positive(Derivation *derivation) {
   int term = read_reference(derivation);
@@ -12,6 +13,8 @@ static int read_positive(Derivation *derivation) {
 
 static void check_input(Derivation *derivation) {
   int literal = read_reference(derivation);
+  if (derivation->restriction.is_in_force)
+    FAIL(derivation->guard, "no input may follow a restriction");
   if (!AT(&derivation->is_asserted, code_of(literal))) {
     const Assertion *unread = scope_unread_assertion(derivation->scope);
     FAIL(derivation->guard, "the literal is no assertion or assumption of the check%s%s",
@@ -139,7 +142,10 @@ Rule rule_accept(Lexer *lexer) {
                {"input", check_input},
                {"trust", check_trust},
                {"modulo", check_modulo},
-               {"congruence", check_congruence}};
+               {"congruence", check_congruence},
+               {"restrict", check_restrict},
+               {"symmetry", check_symmetry},
+               {"lex", check_lex}};
   for (int i = 0; i < LENGTH(rules); i++)
     if (lexer_accept_word(lexer, rules[i].name))
       return rules[i].check;
