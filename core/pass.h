@@ -2,9 +2,10 @@
 #pragma once
 
 #include "core/context.h"
+#include "core/proof/proof.h"
 
 // Whether the pass may run: the user has not turned it off, it keeps what the caller needs, and it
-// gives reasons if there is a proof to make.
-bool pass_may_run(Pass pass, const Options *options, Preservation needed, bool has_proof);
+// tells the proof enough, unless that is NULL.
+bool pass_may_run(Pass pass, const Options *options, Preservation needed, const Proof *proof);
 // Adds the time since `start`, a reading of clock_seconds, to the timer of the pass.
 void pass_count_time(Pass pass, Statistics *statistics, double start);

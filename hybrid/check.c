@@ -128,8 +128,13 @@ static CheckResult start_from_scratch(Check *check) {
   const Budget *budget = &check->context.budget;
   uint64_t start = budget->ticks;
   Model model = {0};
-  CheckResult result = solve_from_scratch(request->terms, request->formulas.items,
-                                          request->formulas.count, &check->context, &model);
+  const Term *formulas = request->formulas.items;
+  int count = request->formulas.count;
+  CheckResult result =
+      request->proof && fits_proof(request->terms, formulas, count) &&
+              !has_exponential(request->terms, formulas, count)
+          ? solve_and_log(request->terms, formulas, count, &check->context, request->proof, &model)
+          : solve_from_scratch(request->terms, formulas, count, &check->context, &model);
   check->history->fresh_ticks = budget->expiry ? 0 : budget->ticks - start;
   if (result.answer != ANSWER_SAT) {
     model_free(&model);

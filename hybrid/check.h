@@ -15,6 +15,7 @@ typedef struct {
   Statistics *statistics;
   Limits limits;
   const struct ClusterTask *task; // if the check is one
+  struct Proof *proof; // if set, a new one, to which solving from scratch states its steps
 } CheckRequest;
 
 CheckResult check_satisfiability(const CheckRequest *request);

@@ -1,6 +1,8 @@
 #include "hybrid/from_scratch.h"
 
 #include "core/deduction/degrees.h"
+#include "core/symmetry/symmetry.h"
+#include "core/terms/distinct.h"
 #include "hybrid/cluster/task.h"
 #include "hybrid/prepare.h"
 
@@ -65,6 +67,7 @@ static CheckResult solve_problem(const ClauseForm *form, const Simplified *simpl
   Context *context = simplified->context;
   bool is_brief = shorten_search_if_explosive(&form->problem, &context->budget);
   Witness witness = {0};
+  allow_symmetries_in_proof(&form->problem);
   Verdict verdict = run_engines(form, simplified, &witness);
   *solution = verdict.solution;
   if (witness.culprit)
@@ -107,5 +110,38 @@ CheckResult solve_from_scratch(Terms *terms, const Term *formulas, int count, Co
   result.is_relaxed = simplified.open_powers.count > 0;
   clause_form_free(&form);
   simplified_free(&simplified);
+  return result;
+}
+
+bool fits_proof(const Terms *terms, const Term *formulas, int count) {
+  IntVector reached = terms_reachable(terms, &(IntVector){(Term *)formulas, count, 0});
+  bool fits = true;
+  FOR_EACH (term, &reached)
+    fits &= term_kind(terms, *term) != KIND_EXISTS &&
+            !(term_kind(terms, *term) == KIND_DISTINCT && term_arity(terms, *term) > MOST_PAIRED);
+  VECTOR_FREE(&reached);
+  return fits;
+}
+
+bool has_exponential(const Terms *terms, const Term *formulas, int count) {
+  IntVector reached = terms_reachable(terms, &(IntVector){(Term *)formulas, count, 0});
+  bool has_any = false;
+  FOR_EACH (term, &reached)
+    has_any |= term_kind(terms, *term) == KIND_POWER && term_sort(terms, *term) == SORT_INT &&
+               term_kind(terms, term_child(terms, *term, 1)) != KIND_NUMBER;
+  VECTOR_FREE(&reached);
+  return has_any;
+}
+
+CheckResult solve_and_log(Terms *terms, const Term *formulas, int count, Context *context,
+                          Proof *proof, Model *model) {
+  ProofLogger logger;
+  logger_init(&logger, proof, terms);
+  context->logger = &logger;
+  for (int i = 0; i < count && !budget_expired(&context->budget); i++)
+    proof_input(proof, logger_term(&logger, formulas[i]));
+  CheckResult result = solve_from_scratch(terms, formulas, count, context, model);
+  context->logger = NULL;
+  logger_free(&logger);
   return result;
 }

@@ -4,8 +4,11 @@
   cadical_add_clause((gates)->cadical, (Literal[]){__VA_ARGS__},                                   \
                      COUNT_OF(((Literal[]){__VA_ARGS__})))
 
-void gates_init(Gates *gates, Cadical *cadical) {
-  *gates = (Gates){.cadical = cadical, .boolean_count = ALWAYS};
+void gates_init(Gates *gates, Cadical *cadical, Proof *proof) {
+  *gates = (Gates){.cadical = cadical};
+  if (proof)
+    trace_start(&gates->trace, cadical, proof);
+  gates_input(gates, TERM_TRUE);
   CLAUSE(gates, ALWAYS);
 }
 
@@ -14,7 +17,32 @@ void gates_free(Gates *gates) {
     cadical_delete(gates->cadical);
   hash_index_free(&gates->index);
   VECTOR_FREE(&gates->list);
-  gates->cadical = NULL;
+  trace_free(&gates->trace);
+  *gates = (Gates){0};
+}
+
+Literal gates_input(Gates *gates, Term meaning) {
+  gates->boolean_count++;
+  if (gates->trace.proof)
+    trace_set_meaning(&gates->trace, gates->boolean_count, meaning);
+  return gates->boolean_count;
+}
+
+// Returns the meaning of the gate, if there is a proof. Where two inputs of a majority differ, the
+// third decides.
+static Term open_gate(Gates *gates, Gate gate) {
+  Trace *trace = &gates->trace;
+  if (!trace->proof)
+    return TERM_NONE;
+  Term first = trace_meaning(trace, gate.inputs[0]);
+  Term meaning = terms_binary(&trace->proof->terms, gate.kind == GATE_AND ? KIND_AND : KIND_XOR,
+                              SORT_BOOL, first, trace_meaning(trace, gate.inputs[1]));
+  VECTOR_PUSH(&trace->reason.opened, meaning);
+  if (gate.kind == GATE_MAJORITY) {
+    meaning = terms_ite(&trace->proof->terms, meaning, trace_meaning(trace, gate.inputs[2]), first);
+    VECTOR_PUSH(&trace->reason.opened, meaning);
+  }
+  return meaning;
 }
 
 static void define(Gates *gates, Gate gate) {
@@ -37,6 +65,7 @@ static void define(Gates *gates, Gate gate) {
 
 static Literal find_or_add(Gates *gates, Gate gate) {
   sort_ints(gate.inputs, gate.kind == GATE_MAJORITY ? 3 : 2);
+  Term meaning = open_gate(gates, gate);
   uint32_t hash = gate.kind;
   for (int i = 0; i < 3; i++)
     hash = hash_combine(hash, (uint64_t)gate.inputs[i]);
@@ -45,7 +74,7 @@ static Literal find_or_add(Gates *gates, Gate gate) {
     if (known->kind == gate.kind && memcmp(known->inputs, gate.inputs, sizeof gate.inputs) == 0)
       return known->output;
   }
-  gate.output = gates_input(gates);
+  gate.output = gates_input(gates, meaning);
   hash_index_insert(&gates->index, hash, gates->list.count);
   VECTOR_PUSH(&gates->list, gate);
   define(gates, gate);

@@ -3,7 +3,7 @@
 
 #include "core/problem/problem.h"
 #include "core/support/hash_index.h"
-#include "sat/cadical.h"
+#include "sat/trace.h"
 
 enum { ALWAYS = 1, NEVER = -1 };
 
@@ -20,15 +20,15 @@ typedef struct {
   int boolean_count;
   VECTOR(Gate) list;
   HashIndex index;
+  Trace trace; // with a proof, each gate that is asked for adds its definition to the reason
 } Gates;
 
-// Takes over a solver that has no clauses yet.
-void gates_init(Gates *gates, Cadical *cadical);
+// Takes over a solver that has no clauses yet. The proof may be NULL.
+void gates_init(Gates *gates, Cadical *cadical, Proof *proof);
 void gates_free(Gates *gates);
 
-static inline Literal gates_input(Gates *gates) {
-  return ++gates->boolean_count;
-}
+// The meaning is its term in the proof, and is ignored without one.
+Literal gates_input(Gates *gates, Term meaning);
 Literal gate_and(Gates *gates, Literal left, Literal right);
 Literal gate_xor(Gates *gates, Literal left, Literal right);
 // Whether at least two hold: the carry of an addition.

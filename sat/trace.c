@@ -10,6 +10,9 @@ static IntSpan translate(Trace *trace, const Literal *literals, size_t count) {
 static void on_clause(void *client, uint64_t id, const int *literals, size_t count,
                       const uint64_t *antecedents, size_t antecedent_count) {
   Trace *trace = client;
+  // A clause that was put aside for an elimination comes back under its old id.
+  if (int_map_get(&trace->steps, (int)id))
+    return;
   IntSpan clause = translate(trace, literals, count);
   trace->premises.count = 0;
   for (size_t i = 0; i < antecedent_count; i++)
@@ -38,6 +41,8 @@ void trace_free(Trace *trace) {
 }
 
 void trace_lemma(Trace *trace, const Literal *literals, int count) {
-  if (trace->reason.premises.count || trace->reason.hints.count)
-    proof_lemma(trace->proof, translate(trace, literals, (size_t)count), &trace->reason);
+  Reason *reason = &trace->reason;
+  if (reason->premises.count || reason->hints.count || reason->opened.count || reason->is_trusted)
+    proof_lemma(trace->proof, translate(trace, literals, (size_t)count), reason);
+  reason->topic = TOPIC_THEORY;
 }

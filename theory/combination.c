@@ -26,7 +26,13 @@ static void add_clause(void *client, IntVector *clause) {
 }
 
 LemmaSink lemma_sink_of(Internaliser *internaliser) {
-  return (LemmaSink){find_equality, find_bound, add_clause, internaliser};
+  Trace *trace = &internaliser->sat->trace;
+  return (LemmaSink){find_equality,
+                     find_bound,
+                     add_clause,
+                     internaliser,
+                     internaliser->problem,
+                     trace->proof ? &trace->reason : NULL};
 }
 
 static bool nudge(Internaliser *internaliser, int variable) {

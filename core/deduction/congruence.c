@@ -1,7 +1,5 @@
 #include "core/deduction/congruence.h"
 
-#include "core/problem/meanings.h"
-
 #include <flint/nmod_poly.h>
 #include <flint/nmod_poly_factor.h>
 #include <flint/ulong_extras.h>
@@ -31,7 +29,7 @@ typedef struct {
 
 typedef struct {
   const Problem *problem;
-  const Interval *domains;
+  const Interval *domains; // NULL if they are not to be used
   Budget *budget;
   int64_t modulus;
   Unknown unknowns[MOST_VARIABLES];
@@ -52,23 +50,13 @@ static Unknown *find_unknown(Congruence *congruence, int variable) {
   return NULL;
 }
 
-// Whether the variable stands for a sum or a product. The checker would multiply that out and
-// enumerate other variables than this pass does, so a proof cannot use it.
-static bool names_polynomial(const Meanings *meanings, int variable) {
-  TermKind kind = term_kind(&meanings->proof->terms, meanings->variables.items[variable]);
-  return kind == KIND_SUM || kind == KIND_PRODUCT;
-}
-
-// Adds the variable to those whose residues are enumerated. Fails if there is no room for it, or if
-// a proof cannot use it.
+// Adds the variable to those whose residues are enumerated. Fails if there is no room for it.
 static bool add_unknown(Congruence *congruence, int variable) {
   if (find_unknown(congruence, variable))
     return true;
-  const Meanings *meanings = &congruence->problem->meanings;
-  if (congruence->unknown_count == MOST_VARIABLES ||
-      (meanings->proof && names_polynomial(meanings, variable)))
+  if (congruence->unknown_count == MOST_VARIABLES)
     return false;
-  const Interval *domain = &congruence->domains[variable];
+  const Interval *domain = congruence->domains ? &congruence->domains[variable] : &(Interval){0};
   Unknown unknown = {.variable = variable, .count = congruence->modulus};
   if (interval_is_finite(domain)) {
     Rational width = {0};
@@ -168,7 +156,6 @@ static bool has_no_root(Congruence *congruence, Window window) {
   return !has_root;
 }
 
-// The checker of proofs can only enumerate.
 static bool refutes(Congruence *congruence, Window window, int64_t modulus) {
   congruence->modulus = modulus;
   budget_spend(congruence->budget, 30);
@@ -176,8 +163,8 @@ static bool refutes(Congruence *congruence, Window window, int64_t modulus) {
     return false;
   if (has_few_cases(congruence))
     return is_missed_by_all_cases(congruence, window);
-  return congruence->unknown_count <= 1 && !congruence->problem->meanings.proof &&
-         n_is_prime((ulong)modulus) && has_no_root(congruence, window);
+  return congruence->unknown_count <= 1 && n_is_prime((ulong)modulus) &&
+         has_no_root(congruence, window);
 }
 
 // The prime powers come first, since they have fewer residues than the whole coefficient.
@@ -212,16 +199,96 @@ static bool refutes_by_some_modulus(Congruence *congruence, Window window) {
   return false;
 }
 
-int64_t refuting_modulus(const Problem *problem, const Linear *form, const Interval *range,
-                         const Interval *domains, Budget *budget) {
+// Fails if the range is too wide.
+static bool make_window(const Linear *form, const Interval *range, Window *window) {
   assert(interval_is_finite(range) && !interval_is_empty(range));
-  Congruence congruence = {.problem = problem, .domains = domains, .budget = budget};
   Rational width = {0};
   rational_subtract(&width, range->end[UPPER], range->end[LOWER]);
-  bool is_refuted =
-      rational_compare(width, rational_of(WIDEST_WINDOW)) < 0 &&
-      refutes_by_some_modulus(&congruence, (Window){form, range->end[LOWER], (int)width.numerator});
+  bool is_narrow = rational_compare(width, rational_of(WIDEST_WINDOW)) < 0;
+  *window = (Window){form, range->end[LOWER], is_narrow ? (int)width.numerator : 0};
   rational_clear(&width);
+  return is_narrow;
+}
+
+int64_t refuting_modulus(const Problem *problem, const Linear *form, const Interval *range,
+                         const Interval *domains, Budget *budget) {
+  Congruence congruence = {.problem = problem, .domains = domains, .budget = budget};
+  Window window;
+  bool is_refuted =
+      make_window(form, range, &window) && refutes_by_some_modulus(&congruence, window);
   linear_free(&congruence.terms);
   return is_refuted ? congruence.modulus : 0;
+}
+
+// The checker enumerates all residues of the variables of the expansion. Those are others than the
+// problem's if one of these stands for a sum or a product.
+static bool is_checkable(Congruence *congruence, Window window) {
+  const Problem *problem = congruence->problem;
+  if (!reduce(congruence, window.form) || !has_few_cases(congruence))
+    return false;
+  for (int i = 0; i < congruence->unknown_count; i++) {
+    TermKind kind = term_kind(&problem->meanings.proof->terms,
+                              meaning_of_monomial(problem, congruence->unknowns[i].variable));
+    if (kind == KIND_SUM || kind == KIND_PRODUCT)
+      return false;
+  }
+  return is_missed_by_all_cases(congruence, window);
+}
+
+static bool cite_each_value(const Problem *problem, const Linear *form, const Interval *range,
+                            int64_t modulus, Reason *reason) {
+  Proof *proof = problem->meanings.proof;
+  Congruence congruence = {
+      .problem = problem, .budget = &(Budget){.next_poll = UINT64_MAX}, .modulus = modulus};
+  Window window;
+  bool is_checked = make_window(form, range, &window) && is_checkable(&congruence, window);
+  Rational value = {0};
+  for (int offset = 0; is_checked && offset <= window.width; offset++) {
+    rational_add(&value, window.low, rational_of(offset));
+    Term equation = terms_equal(&proof->terms, meaning_of_form(problem, form),
+                                terms_constant(&proof->terms, value));
+    reason_cite(reason, proof_modulo(proof, equation, (int)modulus));
+  }
+  rational_clear(&value);
+  linear_free(&congruence.terms);
+  return is_checked;
+}
+
+// The checker knows no domains. But a bounded variable that is a summand of its own, as a remainder
+// is, can be moved into the range.
+static bool cite_with_wider_range(const Problem *problem, const Linear *form, const Interval *range,
+                                  const Interval *domains, int64_t modulus, Reason *reason) {
+  Linear rest = {0};
+  Interval wider = {0};
+  Rational negated = {0};
+  interval_set(&wider, range);
+  FOR_EACH (summand, form) {
+    const Interval *domain = &domains[summand->variable];
+    if (problem->monomials.items[summand->variable].factors.count || !interval_is_finite(domain) ||
+        !residue(summand->coefficient, modulus)) {
+      linear_add(&rest, summand->coefficient, summand->variable);
+      continue;
+    }
+    rational_negate(&negated, summand->coefficient);
+    interval_add_multiple(&wider, negated, domain);
+    cite_interval(problem, summand->variable, domain, reason);
+  }
+  bool is_checked = cite_each_value(problem, &rest, &wider, modulus, reason);
+  linear_free(&rest);
+  interval_clear(&wider);
+  rational_clear(&negated);
+  return is_checked;
+}
+
+bool cite_modulus(const Problem *problem, const Linear *form, const Interval *range,
+                  const Interval *domains, int64_t modulus, Reason *reason) {
+  bool is_checked = cite_each_value(problem, form, range, modulus, reason) ||
+                    cite_with_wider_range(problem, form, range, domains, modulus, reason);
+  if (!is_checked && problem->meanings.proof->refuses_trust) {
+    reason_clear(reason);
+    return false;
+  }
+  reason->topic = TOPIC_RESIDUES;
+  reason->is_trusted = !is_checked;
+  return true;
 }

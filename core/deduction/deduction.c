@@ -33,8 +33,7 @@ static void assert_integer_bounds(Problem *problem, const Interval *narrowed) {
 typedef struct {
   Problem *problem;
   Budget *budget;
-  // By monomial, from interval propagation. Without that pass they are unbounded, which is also the
-  // only case in which residues can give a reason.
+  // By monomial, from interval propagation. Without that pass they are unbounded.
   Intervals domains;
   bool has_narrowed;
 } Deduction;
@@ -45,7 +44,7 @@ static bool refute_by_overload(Deduction *deduction) {
 
 static bool refute_by_intervals(Deduction *deduction) {
   deduction->has_narrowed = true;
-  return !narrow_domains(deduction->problem, &deduction->domains, deduction->budget);
+  return !narrow_and_log(deduction->problem, &deduction->domains, deduction->budget);
 }
 
 static bool refute_by_residues(Deduction *deduction) {
@@ -65,7 +64,7 @@ static const DeductionStep steps[] = {{PASS_DISJUNCTIVE, refute_by_overload, fal
 
 static bool step_refutes(const DeductionStep *step, Deduction *deduction, Context *context) {
   const Problem *problem = deduction->problem;
-  if (!pass_may_run(step->pass, context->options, KEEP_VALUES, problem->meanings.proof != NULL) ||
+  if (!pass_may_run(step->pass, context->options, KEEP_VALUES, problem->meanings.proof) ||
       (step->needs_products && problem_is_linear(problem)))
     return false;
   double start = clock_seconds();

@@ -2,6 +2,7 @@
 
 #include "core/deduction/exclusions.h"
 #include "core/deduction/narrowing.h"
+#include "core/problem/meanings.h"
 #include "core/problem/roles.h"
 
 // This limits the jobs in all calls of assert_span together, because each job brings two atoms and
@@ -99,13 +100,16 @@ bool disjunctive_overload(Problem *problem, Budget *budget) {
   FOR_EACH (machine, &machines) {
     refuted = refuted || is_overloaded(machine, domains.items, budget);
     bool is_symbolic = role_of(&roles, machine->items[0].start) == ROLE_SYMBOLIC;
-    if (!refuted && !is_symbolic && spanned < MOST_SPANNED_JOBS &&
+    // The variables of a span would have no meaning in a proof.
+    if (!refuted && !is_symbolic && !problem->meanings.proof && spanned < MOST_SPANNED_JOBS &&
         !has_all_windows(machine, domains.items)) {
       assert_span(problem, machine);
       spanned += machine->count;
     }
     VECTOR_FREE(machine);
   }
+  if (refuted && problem->meanings.proof)
+    proof_trust(problem->meanings.proof, (IntSpan){0}, TOPIC_DISJUNCTIVE);
   VECTOR_FREE(&machines);
   intervals_free(&domains);
   roles_free(&roles);

@@ -1,5 +1,6 @@
 #include "core/deduction/narrowing.h"
 
+#include "core/deduction/interval_reasons.h"
 #include "core/numbers/flint_numbers.h"
 
 enum { MOST_ROUNDS = 5, LONGEST_FORM = 64, LONGEST_END = 64 };
@@ -10,14 +11,19 @@ typedef struct {
   Budget *budget;
   bool *is_non_zero; // by monomial
   bool has_changed, is_empty;
+  IntervalLog log;
+  BoundCause cause; // of what is being narrowed
 } Narrower;
 
 static void tighten(Narrower *narrower, int monomial, Side side, Rational limit) {
   Rational rounded = rational_copy(limit);
   if (narrower->problem->monomials.items[monomial].is_integer)
     (side == UPPER ? rational_floor : rational_ceiling)(&rounded, rounded);
-  if (rational_bits(rounded) <= LONGEST_END)
-    narrower->has_changed |= interval_tighten(&narrower->domains[monomial], side, rounded);
+  if (!narrower->is_empty && rational_bits(rounded) <= LONGEST_END &&
+      interval_tighten(&narrower->domains[monomial], side, rounded)) {
+    narrower->has_changed = true;
+    interval_log_bound(&narrower->log, monomial, side, narrower->cause);
+  }
   narrower->is_empty |= interval_is_empty(&narrower->domains[monomial]);
   rational_clear(&rounded);
 }
@@ -33,22 +39,24 @@ static void enclose_form(const Narrower *narrower, const Linear *form, int skipp
   budget_spend(narrower->budget, 3 * (int64_t)form->count);
 }
 
-// Whether the form cannot reach the end of its enclosure on this side, because some summand would
-// have to be 0 there and is known not to be.
-static bool has_open_end(const Narrower *narrower, const Linear *form, Side side) {
+// A monomial that keeps the form from the end of its enclosure on this side, as it would have to be
+// 0 there and is known not to be. NO_VARIABLE if there is none.
+static int cause_of_open_end(const Narrower *narrower, const Linear *form, Side side) {
   FOR_EACH (summand, form) {
     const Interval *domain = &narrower->domains[summand->variable];
     Side end = side_scaled(side, rational_sign(summand->coefficient));
     if (narrower->is_non_zero[summand->variable] && domain->finite[end] &&
         rational_is_zero(domain->end[end]))
-      return true;
+      return summand->variable;
   }
-  return false;
+  return NO_VARIABLE;
 }
 
 static void mark_non_zero(Narrower *narrower, int monomial) {
-  narrower->has_changed |= !narrower->is_non_zero[monomial];
-  narrower->is_non_zero[monomial] = true;
+  if (narrower->is_non_zero[monomial])
+    return;
+  narrower->has_changed = narrower->is_non_zero[monomial] = true;
+  interval_log_non_zero(&narrower->log, monomial, narrower->cause);
 }
 
 static void narrow_by_bound(Narrower *narrower, const Linear *form, Side side, Rational bound,
@@ -57,9 +65,12 @@ static void narrow_by_bound(Narrower *narrower, const Linear *form, Side side, R
   Rational limit = {0};
   Side other = side_opposite(side);
   enclose_form(narrower, form, -1, &rest);
-  narrower->is_empty |= is_strict || has_open_end(narrower, form, other)
-                            ? interval_within(&rest, other, bound)
-                            : interval_excludes(&rest, other, bound);
+  int non_zero = cause_of_open_end(narrower, form, other);
+  if (is_strict || non_zero != NO_VARIABLE ? interval_within(&rest, other, bound)
+                                           : interval_excludes(&rest, other, bound)) {
+    narrower->is_empty = true;
+    interval_log_conflict(&narrower->log, narrower->cause.unit, non_zero);
+  }
   for (int i = 0; i < form->count && form->count <= LONGEST_FORM; i++) {
     const Summand *summand = &form->items[i];
     enclose_form(narrower, form, i, &rest);
@@ -93,6 +104,7 @@ static void narrow_by_unit(Narrower *narrower, Literal unit) {
   if (atom->relation == RELATION_NONE)
     return;
   const Linear *form = &narrower->problem->forms.items[atom->form];
+  narrower->cause = (BoundCause){.unit = unit};
   if (unit < 0 && form->count == 1 && rational_is_zero(atom->bound))
     mark_non_zero(narrower, form->items[0].variable);
   if (unit < 0 && atom->relation == RELATION_EQUAL) {
@@ -181,6 +193,7 @@ static void narrow_by_product(Narrower *narrower, int product) {
   const IntVector *factors = &narrower->problem->monomials.items[product].factors;
   const Interval *own = &narrower->domains[product];
   Interval range = {0};
+  narrower->cause = (BoundCause){.product = product};
   enclose_product(narrower, factors, -1, &range);
   narrow_to(narrower, product, &range);
   if (has_only_non_zero(narrower, factors))
@@ -203,7 +216,7 @@ static void narrow_by_product(Narrower *narrower, int product) {
   interval_clear(&range);
 }
 
-bool narrow_domains(const Problem *problem, Intervals *domains, Budget *budget) {
+static bool narrow(const Problem *problem, Intervals *domains, Budget *budget, Proof *proof) {
   *domains = (Intervals){0};
   VECTOR_EXTEND(domains, problem->monomials.count);
   Narrower narrower = {problem, domains->items, budget, ALLOCATE(bool, domains->count),
@@ -212,6 +225,7 @@ bool narrow_domains(const Problem *problem, Intervals *domains, Budget *budget) 
     interval_set(&domains->items[i], &problem->domains.items[i]);
     narrower.is_empty |= interval_is_empty(&domains->items[i]);
   }
+  interval_log_init(&narrower.log, problem, domains->items, proof);
   for (int round = 0; round < MOST_ROUNDS && narrower.has_changed; round++) {
     narrower.has_changed = false;
     for (int i = 0; i < problem->monomials.count && !narrower.is_empty && !budget_expired(budget);
@@ -224,5 +238,14 @@ bool narrow_domains(const Problem *problem, Intervals *domains, Budget *budget) 
         narrow_by_unit(&narrower, problem_clause(problem, i).items[0]);
   }
   free(narrower.is_non_zero);
+  interval_log_free(&narrower.log);
   return !narrower.is_empty;
+}
+
+bool narrow_domains(const Problem *problem, Intervals *domains, Budget *budget) {
+  return narrow(problem, domains, budget, NULL);
+}
+
+bool narrow_and_log(const Problem *problem, Intervals *domains, Budget *budget) {
+  return narrow(problem, domains, budget, problem->meanings.proof);
 }

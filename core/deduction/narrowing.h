@@ -8,3 +8,5 @@
 // Initialises `domains` with those of the problem, narrowed through the unit clauses and the
 // products. Fails if one becomes empty; they must be freed either way.
 bool narrow_domains(const Problem *problem, Intervals *domains, Budget *budget);
+// Likewise, and states the bounds to the problem's proof, if it has one.
+bool narrow_and_log(const Problem *problem, Intervals *domains, Budget *budget);

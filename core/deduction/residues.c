@@ -36,26 +36,23 @@ static Interval *find_ranges(const Problem *problem) {
 }
 
 // The unit clauses on the form leave it only values that the modulus excludes, if they leave any.
-static void state_refutation(const Problem *problem, int form, const Interval *range, int modulus) {
-  Proof *proof = problem->meanings.proof;
+// Fails if the proof refuses that.
+static bool state_refutation(const Problem *problem, int form, const Interval *range,
+                             const Interval *domains, int64_t modulus) {
   Reason reason = {0};
+  if (!interval_is_empty(range) &&
+      !cite_modulus(problem, &problem->forms.items[form], range, domains, modulus, &reason))
+    return false;
   for (int i = 0; i < problem_clause_count(problem); i++) {
     Clause clause = problem_clause(problem, i);
     const Atom *atom =
         clause.count == 1 ? &problem->atoms.items[literal_boolean(clause.items[0])] : NULL;
     if (atom && atom->relation != RELATION_NONE && atom->form == form)
-      reason_cite(&reason, proof_find(proof, SPAN(meaning_of_literal(problem, clause.items[0]))));
+      cite_clause(problem, clause, &reason);
   }
-  Term sum = meaning_of_form(problem, &problem->forms.items[form]);
-  Rational value = rational_copy(range->end[LOWER]);
-  for (; rational_compare(value, range->end[UPPER]) <= 0;
-       rational_add(&value, value, rational_of(1))) {
-    Term equation = terms_equal(&proof->terms, sum, terms_constant(&proof->terms, value));
-    reason_cite(&reason, proof_modulo(proof, equation, modulus));
-  }
-  proof_lemma(proof, (IntSpan){0}, &reason);
-  rational_clear(&value);
+  state_clause(problem, (Clause){0}, &reason);
   reason_free(&reason);
+  return true;
 }
 
 static bool refutes_range(const Problem *problem, int form, const Interval *range,
@@ -64,9 +61,8 @@ static bool refutes_range(const Problem *problem, int form, const Interval *rang
       interval_is_empty(range)
           ? 1
           : refuting_modulus(problem, &problem->forms.items[form], range, domains, budget);
-  if (modulus && problem->meanings.proof)
-    state_refutation(problem, form, range, (int)modulus);
-  return modulus != 0;
+  return modulus &&
+         (!problem->meanings.proof || state_refutation(problem, form, range, domains, modulus));
 }
 
 bool residues_refute(const Problem *problem, const Interval *domains, Budget *budget) {

@@ -15,6 +15,8 @@ typedef struct {
   IntVector entry_edges; // by node: 1 + the store that led to it; 0 if it has not been reached
   Literal infinity;
   IntVector clause;
+  IntVector fixed; // the variables whose equalities the clause leaves out
+  IntVector names; // pairs: the arrays along the path that the clause takes as equal
 } Explainer;
 
 static bool differ(const ArrayGraph *graph, int left, int right) {
@@ -72,12 +74,45 @@ void array_violations_free(ArrayViolations *violations) {
 // Adds the literal that the candidate makes false, unless the unit clauses do so too.
 static void add_false_literal(Explainer *explainer, int left, int right) {
   const ArrayGraph *graph = explainer->graph;
-  if (left == right ||
-      (problem_fixed_value(graph->problem, left) && problem_fixed_value(graph->problem, right)))
+  if (left == right)
     return;
+  if (problem_fixed_value(graph->problem, left) && problem_fixed_value(graph->problem, right)) {
+    VECTOR_PUSH(&explainer->fixed, left);
+    VECTOR_PUSH(&explainer->fixed, right);
+    return;
+  }
   Literal equality = explainer->sink->equality(explainer->sink->client, left, right);
   VECTOR_PUSH(&explainer->clause, differ(graph, left, right) ? equality : -equality);
   budget_spend(explainer->budget, TICKS_PER_LITERAL);
+}
+
+// The reason reads each name on the path at the index, and each end at its own index too. Between
+// two constant arrays there is no index to read at, so that lemma is trusted. The reason comes
+// last, because a new equality may bring lemmas of its own.
+static void give_reason(const Explainer *explainer, End start, End end, int index) {
+  const Problem *problem = explainer->graph->problem;
+  Reason *reason = explainer->sink->reason;
+  reason->topic = TOPIC_ARRAYS;
+  reason->is_trusted = index == NO_VARIABLE;
+  if (reason->is_trusted)
+    return;
+  FOR_EACH (variable, &explainer->fixed)
+    cite_domain(problem, *variable, reason);
+  Proof *proof = problem->meanings.proof;
+  Term at = meaning_of_monomial(problem, index), array = meaning_of_monomial(problem, end.array);
+  if (end.index != NO_VARIABLE)
+    reason_cite_same_read(reason, proof, array, at, array, meaning_of_monomial(problem, end.index));
+  for (int i = 0; i < explainer->names.count; i += 2)
+    reason_cite_same_read(reason, proof, meaning_of_monomial(problem, explainer->names.items[i]),
+                          at, meaning_of_monomial(problem, explainer->names.items[i + 1]), at);
+  array = meaning_of_monomial(problem, start.array);
+  reason_cite_same_read(reason, proof, array, at, array, meaning_of_monomial(problem, start.index));
+}
+
+static void equate_names(Explainer *explainer, int left, int right) {
+  add_false_literal(explainer, left, right);
+  VECTOR_PUSH(&explainer->names, left);
+  VECTOR_PUSH(&explainer->names, right);
 }
 
 // Completes the clause, walking back from the end that the search has found. The path is blocked by
@@ -92,14 +127,17 @@ static void add_lemma(Explainer *explainer, End start, End end) {
   for (int node = end.node; node != start.node;) {
     const Access *store = &graph->accesses.items[explainer->entry_edges.items[node] - 1];
     bool is_result = store->node == node;
-    add_false_literal(explainer, array, is_result ? store->array : store->source);
+    equate_names(explainer, array, is_result ? store->array : store->source);
     if (index != NO_VARIABLE)
       add_false_literal(explainer, index, store->index);
     array = is_result ? store->source : store->array;
     node = is_result ? store->source_node : store->node;
   }
-  add_false_literal(explainer, array, start.array);
+  equate_names(explainer, array, start.array);
   add_false_literal(explainer, start.element, end.element);
+  if (explainer->sink->reason)
+    give_reason(explainer, start, end, index);
+  explainer->fixed.count = explainer->names.count = 0;
   explainer->sink->add(explainer->sink->client, &explainer->clause);
 }
 
@@ -196,5 +234,7 @@ int array_violations_forbid(const ArrayViolations *violations, const LemmaSink *
   VECTOR_FREE(&explainer.reached);
   VECTOR_FREE(&explainer.entry_edges);
   VECTOR_FREE(&explainer.clause);
+  VECTOR_FREE(&explainer.fixed);
+  VECTOR_FREE(&explainer.names);
   return lemmas;
 }

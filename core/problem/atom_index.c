@@ -1,5 +1,7 @@
 #include "core/problem/atom_index.h"
 
+#include "core/problem/meanings.h"
+
 static uint32_t hash_atom(const Atom *atom) {
   return hash_combine(4 * (uint32_t)atom->form + atom->relation, rational_hash(atom->bound));
 }
@@ -44,7 +46,9 @@ static Literal find_atom(AtomIndex *index, Atom wanted) {
       return slot->id;
   }
   hash_index_insert(&index->atoms, hash, index->problem->atoms.count);
-  return problem_add_atom(index->problem, wanted.form, wanted.relation, wanted.bound);
+  Literal literal = problem_add_atom(index->problem, wanted.form, wanted.relation, wanted.bound);
+  problem_derive_meaning(index->problem, literal);
+  return literal;
 }
 
 Literal atom_index_equality(AtomIndex *index, int left, int right) {

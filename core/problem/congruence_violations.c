@@ -41,6 +41,11 @@ void forbid_violation(CongruenceViolation violation, const LemmaSink *sink) {
                                           violation.second->arguments.items[i]));
   VECTOR_PUSH(&lemma,
               sink->equality(sink->client, violation.first->result, violation.second->result));
+  if (sink->reason)
+    reason_cite(sink->reason,
+                proof_congruence(sink->problem->meanings.proof,
+                                 meaning_of_monomial(sink->problem, violation.first->result),
+                                 meaning_of_monomial(sink->problem, violation.second->result)));
   sink->add(sink->client, &lemma);
   VECTOR_FREE(&lemma);
 }

@@ -2,7 +2,7 @@
 // The code that finds them is the same for both.
 #pragma once
 
-#include "core/problem/problem.h"
+#include "core/problem/meanings.h"
 
 typedef struct {
   // The literal that equates two different variables.
@@ -13,4 +13,6 @@ typedef struct {
   // Takes a valid clause, which it may reorder.
   void (*add)(void *client, IntVector *clause);
   void *client;
+  const Problem *problem;
+  Reason *reason; // of the next clause, which takes it; NULL unless the problem has a proof
 } LemmaSink;

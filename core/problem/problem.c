@@ -139,7 +139,6 @@ void problem_add_clause(Problem *problem, Literal *literals, int count) {
 }
 
 void problem_copy(Problem *copy, const Problem *problem) {
-  assert(!problem->meanings.proof);
   *copy = (Problem){0};
   FOR_EACH (monomial, &problem->monomials) {
     int own = monomial->factors.count
@@ -159,6 +158,12 @@ void problem_copy(Problem *copy, const Problem *problem) {
     applications_add(&copy->applications, application->function, &application->arguments,
                      application->result)
         ->interpretation = application->interpretation;
+  const Meanings *meanings = &problem->meanings;
+  copy->meanings = (Meanings){.proof = meanings->proof,
+                              .booleans = ints_copy(&meanings->booleans),
+                              .variables = ints_copy(&meanings->variables),
+                              .domain_units = {ints_copy(&meanings->domain_units[LOWER]),
+                                               ints_copy(&meanings->domain_units[UPPER])}};
 }
 
 bool problem_is_uninterpreted(const Problem *problem) {

@@ -1,5 +1,7 @@
 #include "core/problem/real_relaxation.h"
 
+#include "core/problem/meanings.h"
+
 // The second atom of Boolean b is Boolean b + n, where n is the number of the problem's Booleans.
 
 static bool has_second_atom(const Problem *problem, int boolean) {
@@ -29,10 +31,11 @@ void real_relaxation_init(Problem *relaxation, const Problem *problem) {
   for (int boolean = 1; boolean < problem->atoms.count; boolean++) {
     const Atom *atom = &problem->atoms.items[boolean];
     rational_add(&next, atom->bound, rational_of(1));
-    if (has_second_atom(problem, boolean))
-      problem_add_atom(relaxation, atom->form, RELATION_AT_LEAST, next);
-    else
-      problem_add_boolean(relaxation);
+    Literal second = has_second_atom(problem, boolean)
+                         ? problem_add_atom(relaxation, atom->form, RELATION_AT_LEAST, next)
+                         : problem_add_boolean(relaxation);
+    if (problem->meanings.proof)
+      problem_set_meaning(relaxation, second, meaning_of_literal(problem, -boolean));
   }
   rational_clear(&next);
   for (int i = 0; i < problem_clause_count(problem); i++)

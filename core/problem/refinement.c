@@ -18,25 +18,35 @@ bool assignment_obeys_applications(const Assignment *assignment, const Problem *
   return obeys && !budget->expiry;
 }
 
-static Literal find_equality(void *index, int left, int right) {
-  return atom_index_equality(index, left, right);
+typedef struct {
+  AtomIndex index;
+  Reason reason;
+} Receiver;
+
+static Literal find_equality(void *receiver, int left, int right) {
+  return atom_index_equality(&((Receiver *)receiver)->index, left, right);
 }
 
-static Literal find_bound(void *index, Linear *sum, Side side, Rational limit) {
-  return atom_index_compare(index, sum, side, limit);
+static Literal find_bound(void *receiver, Linear *sum, Side side, Rational limit) {
+  return atom_index_compare(&((Receiver *)receiver)->index, sum, side, limit);
 }
 
-static void add_clause(void *index, IntVector *clause) {
-  problem_add_clause(((AtomIndex *)index)->problem, clause->items, clause->count);
+static void add_clause(void *client, IntVector *clause) {
+  Receiver *receiver = client;
+  Problem *problem = receiver->index.problem;
+  if (problem->meanings.proof)
+    state_clause(problem, (Clause){clause->items, clause->count}, &receiver->reason);
+  problem_add_clause(problem, clause->items, clause->count);
 }
 
 bool problem_refine(Problem *problem, const Assignment *assignment, Context *context) {
   Statistics *statistics = context->statistics;
   Budget *budget = &context->budget;
   int clauses = problem_clause_count(problem);
-  AtomIndex index;
-  atom_index_init(&index, problem);
-  LemmaSink sink = {find_equality, find_bound, add_clause, &index};
+  Receiver receiver = {0};
+  atom_index_init(&receiver.index, problem);
+  LemmaSink sink = {find_equality, find_bound, add_clause,
+                    &receiver,     problem,    problem->meanings.proof ? &receiver.reason : NULL};
   CongruenceViolations functions = find_violations(&problem->applications, assignment);
   FOR_EACH (violation, &functions)
     forbid_violation(*violation, &sink);
@@ -50,6 +60,7 @@ bool problem_refine(Problem *problem, const Assignment *assignment, Context *con
           (uint64_t)exponential_forbid(problem, application, assignment, &sink, budget);
   array_violations_free(&arrays);
   VECTOR_FREE(&functions);
-  atom_index_free(&index);
+  atom_index_free(&receiver.index);
+  reason_free(&receiver.reason);
   return problem_clause_count(problem) > clauses;
 }

@@ -7,7 +7,25 @@ Term terms_make_arithmetic(Terms *terms, TermKind kind, const Term *children, in
   return terms_make(terms, kind, sort, children, count);
 }
 
-int definition_count(const Terms *terms, Term term) {
+Term terms_array_difference(Terms *terms, Term left, Term right) {
+  return terms_binary(terms, KIND_DIFFERENCE, sort_of_numbers(term_array_sort(terms, left).index),
+                      left, right);
+}
+
+static ArraySort sort_of_operand(const Terms *terms, Term term) {
+  return term_array_sort(terms, term_child(terms, term, 0));
+}
+
+int first_definition(const Terms *terms, Term term) {
+  return term_kind(terms, term) == KIND_SELECT && sort_of_operand(terms, term).element != SORT_BOOL;
+}
+
+static int read_definition_end(const Terms *terms, Term read) {
+  TermKind array = term_kind(terms, term_child(terms, read, 0));
+  return array == KIND_STORE ? 3 : 1 + (array == KIND_CONSTANT_ARRAY);
+}
+
+int definition_end(const Terms *terms, Term term) {
   switch (term_kind(terms, term)) {
   case KIND_AND:
     return 1 + term_arity(terms, term);
@@ -15,6 +33,10 @@ int definition_count(const Terms *terms, Term term) {
     return 4;
   case KIND_ITE:
     return term_sort(terms, term) == SORT_BOOL ? 4 : 2;
+  case KIND_SELECT:
+    return read_definition_end(terms, term);
+  case KIND_DIFFERENCE:
+    return 1 + (sort_of_operand(terms, term).index == SORT_BOOL);
   case KIND_MOD:
     return 3;
   case KIND_FLOOR:
@@ -35,6 +57,11 @@ static Term number(Terms *terms, int value) {
 static Term plus(Terms *terms, Term left, Term right) {
   Term one = number(terms, 1);
   return terms_make_arithmetic(terms, KIND_SUM, (Term[]){one, left, one, right}, 4);
+}
+
+Term terms_difference(Terms *terms, Term left, Term right) {
+  Term summands[] = {number(terms, 1), left, number(terms, -1), right};
+  return terms_make_arithmetic(terms, KIND_SUM, summands, 4);
 }
 
 static void define_and(const Terms *terms, Term term, int which, IntVector *clause) {
@@ -99,8 +126,39 @@ static void define_remainder(Terms *terms, Term term, int which, IntVector *clau
   }
 }
 
+static void define_bit(Terms *terms, Term term, IntVector *clause) {
+  for (int value = 0; value <= 1; value++)
+    VECTOR_PUSH(clause, terms_equal(terms, term, number(terms, value)));
+}
+
+static void define_read(Terms *terms, Term read, int which, IntVector *clause) {
+  Term array = term_child(terms, read, 0), index = term_child(terms, read, 1);
+  if (which == 0) {
+    define_bit(terms, read, clause);
+  } else if (term_kind(terms, array) == KIND_CONSTANT_ARRAY) {
+    VECTOR_PUSH(clause, terms_equal(terms, read, term_child(terms, array, 1)));
+  } else {
+    Term is_hit = terms_equal(terms, term_child(terms, array, 1), index);
+    Term value = which == 1 ? term_child(terms, array, 2)
+                            : terms_select(terms, term_child(terms, array, 0), index);
+    VECTOR_PUSH(clause, term_not_if(is_hit, which == 1));
+    VECTOR_PUSH(clause, terms_equal(terms, read, value));
+  }
+}
+
+static void define_difference(Terms *terms, Term index, int which, IntVector *clause) {
+  if (which == 1) {
+    define_bit(terms, index, clause);
+    return;
+  }
+  Term left = term_child(terms, index, 0), right = term_child(terms, index, 1);
+  Term first = terms_select(terms, left, index), second = terms_select(terms, right, index);
+  VECTOR_PUSH(clause, terms_equal(terms, left, right));
+  VECTOR_PUSH(clause, term_not(terms_equal(terms, first, second)));
+}
+
 void definition_clause(Terms *terms, Term term, int which, IntVector *clause) {
-  assert(which < definition_count(terms, term));
+  assert(first_definition(terms, term) <= which && which < definition_end(terms, term));
   TermKind kind = term_kind(terms, term);
   term = term_positive(term);
   clause->count = 0;
@@ -116,6 +174,10 @@ void definition_clause(Terms *terms, Term term, int which, IntVector *clause) {
     define_floor(terms, term, which, clause);
   else if (kind == KIND_MOD)
     define_remainder(terms, term, which, clause);
+  else if (kind == KIND_SELECT)
+    define_read(terms, term, which, clause);
+  else if (kind == KIND_DIFFERENCE)
+    define_difference(terms, term, which, clause);
   else
     define_quotient(terms, term, clause);
 }

@@ -34,13 +34,18 @@ void journal_init(Journal *journal) {
   append_words(journal, SPAN(0)); // the place of NO_STEP
 }
 
-static size_t size_of(const Journal *journal) {
-  return sizeof(int) * (size_t)journal->length;
+static size_t size_of(IntSpan words) {
+  return sizeof(int) * (size_t)words.count;
+}
+
+static void unmap(Journal *journal) {
+  if (journal->mapped.count)
+    munmap((void *)journal->mapped.items, size_of(journal->mapped));
+  journal->mapped = (IntSpan){0};
 }
 
 void journal_free(Journal *journal) {
-  if (journal->words)
-    munmap((void *)journal->words, size_of(journal));
+  unmap(journal);
   if (journal->file)
     fclose(journal->file);
 }
@@ -55,28 +60,30 @@ Step journal_append(Journal *journal, const StepRecord *record) {
   return step;
 }
 
-bool journal_close(Journal *journal) {
+bool journal_map(Journal *journal) {
+  unmap(journal);
   if (journal->error)
     return false;
-  void *words = fflush(journal->file) == 0
-                    ? mmap(NULL, size_of(journal), PROT_READ, MAP_SHARED, fileno(journal->file), 0)
-                    : MAP_FAILED;
-  if (words == MAP_FAILED)
+  IntSpan all = {.count = journal->length};
+  all.items = fflush(journal->file) == 0
+                  ? mmap(NULL, size_of(all), PROT_READ, MAP_SHARED, fileno(journal->file), 0)
+                  : MAP_FAILED;
+  if (all.items == MAP_FAILED)
     journal->error = errno;
   else
-    journal->words = words;
+    journal->mapped = all;
   return !journal->error;
 }
 
 StepRecord journal_read(Journal *journal, Step step) {
-  assert(step > NO_STEP && step < journal->length);
-  const int *header = journal->words + step, *next = header + HEADER_WORDS;
+  assert(step > NO_STEP && step < journal->mapped.count);
+  const int *header = journal->mapped.items + step, *next = header + HEADER_WORDS;
   IntSpan spans[SPANS];
   for (int i = 0; i < SPANS; next += spans[i++].count)
     spans[i] = (IntSpan){next, header[COUNTS + i]};
   journal->unreleased += (int)MIN(next - header, WORDS_BETWEEN_RELEASES);
   if (journal->unreleased >= WORDS_BETWEEN_RELEASES) {
-    madvise((void *)journal->words, size_of(journal), MADV_DONTNEED);
+    madvise((void *)journal->mapped.items, size_of(journal->mapped), MADV_DONTNEED);
     journal->unreleased = 0;
   }
   return (StepRecord){(StepKind)header[KIND],

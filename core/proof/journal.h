@@ -1,5 +1,5 @@
 // The steps of a proof, in a temporary file, so that a long search needs no more memory for them.
-// They are appended during the search, and read in any order after it.
+// They are appended during a search, and read in any order after it.
 #pragma once
 
 #include "core/support/memory.h"
@@ -12,16 +12,32 @@ enum { NO_STEP = 0 };
 
 typedef enum {
   STEP_INPUT,
-  STEP_DEFINITION, // the hints are the term and which of its clauses
-  STEP_CONGRUENCE, // the hints are the two terms
-  STEP_MODULO,     // the hints are the equation and the modulus
-  STEP_CHAIN,      // by unit propagation through the premises, in their order
-  STEP_LEMMA,      // it follows from its reason; how is only worked out if the proof needs it
-  STEP_TRUST,
+  STEP_DEFINITION,  // the hints are the term and which of its clauses
+  STEP_CONGRUENCE,  // the hints are the two terms
+  STEP_MODULO,      // the hints are the equation and the modulus
+  STEP_CHAIN,       // by unit propagation through the premises, in their order
+  STEP_LEMMA,       // it follows from its reason; how is only worked out if the proof needs it
+  STEP_RESTRICTION, // it keeps the premises; the hints are the order
+  STEP_SYMMETRY,    // the premises are the restriction and the images; the hints are cycles, each
+                    // ended by TERM_NONE
+  STEP_LEX, // the premise is the symmetry; the hints are the order, up to the term that is compared
+  STEP_TRUST, // it follows from its premises, but only a further search could show how
 } StepKind;
 
 // What a hole is counted as.
-typedef enum { TOPIC_THEORY, TOPIC_SIMPLIFICATION, TOPIC_TREE, TOPIC_POWER } Topic;
+typedef enum {
+  TOPIC_THEORY,
+  TOPIC_SIMPLIFICATION,
+  TOPIC_TREE,
+  TOPIC_POWER,
+  TOPIC_MCSAT,
+  TOPIC_BLAST,
+  TOPIC_RESIDUES,
+  TOPIC_INTERVALS,
+  TOPIC_DISJUNCTIVE,
+  TOPIC_ARRAYS,
+  TOPIC_SYMMETRY,
+} Topic;
 
 typedef struct {
   const int *items;
@@ -43,7 +59,7 @@ typedef struct {
   int length; // in words
   int count;  // of steps
   int error;  // the errno of the first failure, or 0
-  const int *words;
+  IntSpan mapped;
   int unreleased; // the words read since the system last took the pages back
 } Journal;
 
@@ -52,7 +68,7 @@ void journal_init(Journal *journal);
 void journal_free(Journal *journal);
 
 Step journal_append(Journal *journal, const StepRecord *record);
-// Ends the appending. Fails after any error.
-bool journal_close(Journal *journal);
-// The record lasts as long as the journal.
+// Makes all steps so far readable. Fails after any error.
+bool journal_map(Journal *journal);
+// The record lasts until the journal is mapped again.
 StepRecord journal_read(Journal *journal, Step step);

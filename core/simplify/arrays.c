@@ -77,10 +77,12 @@ Term normal_store(Terms *terms, Term array, Term index, Term element) {
 
 // Over Bool indices, two stores make a constant array of any array. The theory then need not know
 // that stores can cover all indices.
-Term normal_constant_array(Terms *terms, Type type, Term element) {
+Term normal_constant_array(Terms *terms, ProofLogger *logger, Type type, Term element) {
   if (terms_array_sort(terms, type).index != SORT_BOOL)
     return terms_constant_array(terms, type, element);
   Term array = terms_variable(terms, type);
+  if (logger)
+    logger_name(logger, array, terms_constant_array(terms, type, element));
   for (int index = 0; index <= 1; index++)
     array = terms_store(terms, array, terms_constant(terms, rational_of(index)), element);
   return array;

@@ -5,6 +5,7 @@
 // store, so that many reads of a long chain take about linear time.
 #pragma once
 
+#include "core/proof/logger.h"
 #include "core/support/persistent_map.h"
 #include "core/terms/terms.h"
 
@@ -24,7 +25,7 @@ void stores_free(Stores *stores);
 
 Term normal_select(Stores *stores, Terms *terms, Term array, Term index);
 Term normal_store(Terms *terms, Term array, Term index, Term element);
-Term normal_constant_array(Terms *terms, Type type, Term element);
+Term normal_constant_array(Terms *terms, ProofLogger *logger, Type type, Term element);
 
 // A normal read of a store or of an ite, as an ite over what it may come from, which is not normal
 // yet. TERM_NONE for any other term.

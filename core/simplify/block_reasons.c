@@ -4,6 +4,9 @@
 
 #include "core/simplify/reasons.h"
 
+// A disjunct of more cases is left to the search that closes holes, which does learn.
+enum { MOST_JUSTIFIED_CASES = 4 };
+
 // States that the premises imply the conclusion, for the reason that has been collected.
 static Step state_implication(ProofLogger *logger, IntSpan premises, Term conclusion) {
   IntVector clause = {0};
@@ -20,24 +23,42 @@ static void open_if_connective(const Simplified *simplified, Term formula) {
     logger_open(simplified->logger, formula);
 }
 
+// Opens the conjunctions and disjunctions that the normal form multiplies out.
+static void open_connectives(const Simplified *simplified, Term formula) {
+  IntVector stack = {0};
+  VECTOR_PUSH(&stack, formula);
+  while (stack.count) {
+    Term part = VECTOR_POP(&stack);
+    if (term_kind(simplified->terms, part) != KIND_AND)
+      continue;
+    logger_open(simplified->logger, part);
+    for (int i = 0; i < term_arity(simplified->terms, part); i++)
+      VECTOR_PUSH(&stack, term_child(simplified->terms, part, i));
+  }
+  VECTOR_FREE(&stack);
+}
+
 static void cite_steps(ProofLogger *logger, IntSpan steps) {
   FOR_EACH (step, &steps)
     reason_cite(&logger->reason, *step);
 }
 
 // `steps` show that each case of the disjunct implies a projection.
-static Step state_disjunct(Simplified *simplified, const Block *block, Term disjunct, IntSpan steps,
-                           Term result) {
+static Step state_disjunct(Simplified *simplified, const Block *block, Term whole, Term disjunct,
+                           IntSpan steps, Term result) {
   cite_steps(simplified->logger, steps);
   FOR_EACH (variable, &block->variables)
     cite_ranges(simplified, *variable);
-  FOR_EACH (place, &block->places)
-    logger_cite(simplified->logger, simplified->assertions.items[*place]);
-  IntVector parts = terms_reachable_from(simplified->terms, disjunct);
-  FOR_EACH (part, &parts)
-    open_if_connective(simplified, *part);
+  FOR_EACH (place, &block->places) {
+    Term assertion = simplified->assertions.items[*place];
+    if (assertion == whole)
+      continue;
+    logger_cite(simplified->logger, assertion);
+    open_connectives(simplified, assertion);
+  }
+  open_connectives(simplified, disjunct);
+  simplified->logger->reason.is_trusted = steps.count > MOST_JUSTIFIED_CASES;
   open_if_connective(simplified, result);
-  VECTOR_FREE(&parts);
   return state_implication(simplified->logger, SPAN(disjunct), result);
 }
 
@@ -60,7 +81,7 @@ void state_projected_block(Simplified *simplified, const Dnf *dnf, const Block *
   for (int i = 0, first = 0; first < cases->count; i++) {
     Term disjunct = is_disjunction ? term_not(term_child(terms, whole, i)) : whole;
     IntSpan steps = {of_cases.items + first, dnf_case_count(dnf, disjunct)};
-    VECTOR_PUSH(&of_disjuncts, state_disjunct(simplified, block, disjunct, steps, result));
+    VECTOR_PUSH(&of_disjuncts, state_disjunct(simplified, block, whole, disjunct, steps, result));
     first += steps.count;
   }
   cite_steps(simplified->logger, SPAN_OF(&of_disjuncts));

@@ -171,6 +171,7 @@ static void restrict_members(Breaker *breaker) {
         clause = terms_or(breaker->terms, clause,
                           terms_equal(breaker->terms, member, breaker->constants.items[i]));
     VECTOR_PUSH(&breaker->simplified->assertions, clause);
+    logger_trust(breaker->simplified->logger, clause, TOPIC_SYMMETRY);
   }
   free(sets);
 }

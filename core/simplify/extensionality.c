@@ -1,5 +1,6 @@
 #include "core/simplify/extensionality.h"
 
+#include "core/proof/definitions.h"
 #include "core/terms/polarity.h"
 
 enum { TICKS_PER_TERM = 5 };
@@ -31,11 +32,29 @@ static void note_argument(Extensionality *state, Terms *terms, Term argument) {
   VECTOR_PUSH(others, argument);
 }
 
-static Term differ_somewhere(Terms *terms, Term left, Term right) {
+// The new variable means the index of the format's axiom, or for a Bool index that this is 1.
+static Term new_index(Terms *terms, ProofLogger *logger, const Term arrays[2]) {
+  bool is_bool = term_array_sort(terms, arrays[0]).index == SORT_BOOL;
+  Term variable = terms_variable(terms, term_array_sort(terms, arrays[0]).index);
+  Term index = is_bool ? terms_indicator(terms, variable) : variable;
+  if (!logger)
+    return index;
+  Terms *store = &logger->proof->terms;
+  const Term meanings[] = {logger_term(logger, arrays[0]), logger_term(logger, arrays[1])};
+  Term difference = terms_array_difference(store, meanings[0], meanings[1]);
+  logger_bind(logger, variable,
+              is_bool ? terms_equal(store, difference, terms_constant(store, rational_of(1)))
+                      : difference);
+  VECTOR_PUSH(&logger->reason.opened, difference);
+  for (int i = 0; is_bool && i < 2; i++)
+    reason_cite_same_read(&logger->reason, logger->proof, meanings[i], difference, meanings[i],
+                          logger_term(logger, index));
+  return index;
+}
+
+static Term differ_somewhere(Terms *terms, ProofLogger *logger, Term left, Term right) {
   ArraySort sort = term_array_sort(terms, left);
-  Term index = terms_variable(terms, sort.index);
-  if (sort.index == SORT_BOOL)
-    index = terms_indicator(terms, index);
+  Term index = new_index(terms, logger, (Term[]){left, right});
   Term first = terms_select(terms, left, index), second = terms_select(terms, right, index);
   if (sort.element != SORT_BOOL)
     return term_not(terms_equal(terms, first, second));
@@ -62,8 +81,10 @@ void extensionality_instantiate(Extensionality *state, Terms *terms, Term formul
     if (!term_is(terms, term_not(term), KIND_EQUAL) ||
         !term_is_array(terms, term_child(terms, term, 0)))
       continue;
-    Term witness = differ_somewhere(terms, term_child(terms, term, 0), term_child(terms, term, 1));
+    Term witness = differ_somewhere(terms, state->logger, term_child(terms, term, 0),
+                                    term_child(terms, term, 1));
     VECTOR_PUSH(instances, terms_or(terms, term_not(term), witness));
+    logger_state(state->logger, VECTOR_LAST(instances));
     VECTOR_PUSH(&state->stack, witness);
   }
 }

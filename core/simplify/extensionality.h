@@ -7,8 +7,7 @@
 // functions or indices. The latter need an instance for each pair.
 #pragma once
 
-#include "core/support/budget.h"
-#include "core/terms/terms.h"
+#include "core/proof/logger.h"
 
 // A zeroed one has seen no formula.
 typedef struct {
@@ -16,6 +15,7 @@ typedef struct {
   CharVector is_argument;      // by index of term
   VECTOR(IntVector) arguments; // by array type, from FIRST_ARRAY_TYPE on
   IntVector stack;
+  ProofLogger *logger; // if set, it is told each instance
 } Extensionality;
 
 void extensionality_free(Extensionality *state);

@@ -1,5 +1,7 @@
 #include "core/simplify/reasons.h"
 
+#include "core/proof/definitions.h"
+
 // Gives the two ends of the term's range as atoms, with TERM_NONE for an end that is infinite.
 static void bounds_of(const Simplified *simplified, Term term, Term bounds[2]) {
   Interval range = {0};
@@ -54,6 +56,20 @@ void note_divisibility(Simplified *simplified, const Polynomial *polynomial) {
   linear_free(&copy);
 }
 
+// A read of an ite is that of one of its branches.
+static void cite_branches(ProofLogger *logger, Term read) {
+  const Terms *terms = &logger->proof->terms;
+  logger_open(logger, read);
+  read = logger_term(logger, read);
+  if (term_kind(terms, term_child(terms, read, 0)) != KIND_ITE)
+    return;
+  Term ite = term_child(terms, read, 0), index = term_child(terms, read, 1);
+  VECTOR_PUSH(&logger->reason.opened, ite);
+  for (int branch = 1; branch <= 2; branch++)
+    reason_cite_same_read(&logger->reason, logger->proof, ite, index,
+                          term_child(terms, ite, branch), index);
+}
+
 static void cite_premise(const Simplified *simplified, Premise premise) {
   ProofLogger *logger = simplified->logger;
   if (premise.kind == PREMISE_EQUALITY)
@@ -62,12 +78,15 @@ static void cite_premise(const Simplified *simplified, Premise premise) {
     cite_ranges(simplified, premise.term);
   else if (premise.kind == PREMISE_DEFINITION)
     logger_open(logger, premise.term);
+  else if (premise.kind == PREMISE_READ)
+    cite_branches(logger, premise.term);
   else
     reason_split(&logger->reason, logger_term(logger, premise.term));
 }
 
-// Cites that the term equals the same operator applied to the normal forms of its children.
-static void cite_congruence(const Simplified *simplified, const IntVector *results, Term term) {
+// Cites that the term equals the same operator applied to the normal forms of its children,
+// which it returns.
+static Term cite_congruence(const Simplified *simplified, const IntVector *results, Term term) {
   Terms *terms = simplified->terms;
   IntVector children = {0};
   for (int i = 0; i < term_arity(terms, term); i++) {
@@ -79,6 +98,21 @@ static void cite_congruence(const Simplified *simplified, const IntVector *resul
   logger_compare(simplified->logger, term, same);
   logger_open(simplified->logger, same);
   VECTOR_FREE(&children);
+  return same;
+}
+
+// Two arrays are equal if they agree where the axiom of extensionality says. A store that writes
+// back what is there agrees with its array at its own index too.
+static void cite_extensionality(ProofLogger *logger, Term array, Term result) {
+  Terms *terms = &logger->proof->terms;
+  Term left = logger_term(logger, array), right = logger_term(logger, result);
+  if (left == right)
+    return;
+  Term index = terms_array_difference(terms, left, right);
+  VECTOR_PUSH(&logger->reason.opened, index);
+  if (term_kind(terms, left) == KIND_STORE)
+    reason_cite_same_read(&logger->reason, logger->proof, right, index, right,
+                          term_child(terms, left, 1));
 }
 
 static bool is_multiple(const Terms *terms, Term term) {
@@ -102,8 +136,11 @@ void state_reduction(Simplified *simplified, const IntVector *results, Term term
   if ((kind == KIND_NUMBER || kind == KIND_SUM || kind == KIND_PRODUCT) &&
       !logger->reason.premises.count && !logger->proof->current->escapes.count)
     return;
-  if (kind >= KIND_PRODUCT && !is_multiple(simplified->terms, term))
-    cite_congruence(simplified, results, term);
+  Term same = kind >= KIND_PRODUCT && !is_multiple(simplified->terms, term)
+                  ? cite_congruence(simplified, results, term)
+                  : term;
+  if (kind == KIND_STORE || kind == KIND_CONSTANT_ARRAY)
+    cite_extensionality(logger, same, result);
   if (is_connective(kind))
     logger_open(logger, term);
   if (kind != KIND_VARIABLE && is_connective(term_kind(simplified->terms, result)))
@@ -151,10 +188,8 @@ void state_floor(Simplified *simplified, Term variable, Term argument, int first
 }
 
 void trust_power(Simplified *simplified, int first) {
-  ProofLogger *logger = simplified->logger;
-  for (int place = first; logger && place < simplified->assertions.count; place++)
-    proof_trust(logger->proof, SPAN(logger_term(logger, simplified->assertions.items[place])),
-                TOPIC_POWER);
+  for (int place = first; place < simplified->assertions.count; place++)
+    logger_trust(simplified->logger, simplified->assertions.items[place], TOPIC_POWER);
 }
 
 void state_agreement(Simplified *simplified, const Division *first, const Division *second,

@@ -408,10 +408,15 @@ static Term reduce_array_operation(Rewriter *rewriter, Term term) {
   if (term_kind(terms, term) == KIND_STORE)
     return normal_store(terms, operands[0], operands[1], operands[2]);
   if (term_kind(terms, term) == KIND_CONSTANT_ARRAY)
-    return normal_constant_array(terms, term_type(terms, term), operands[1]);
+    return normal_constant_array(terms, rewriter->simplified->logger, term_type(terms, term),
+                                 operands[1]);
   Term read = normal_select(&rewriter->stores, terms, operands[0], operands[1]);
   Term expanded = rewriter->simplified->expands_reads ? expanded_read(terms, read) : TERM_NONE;
-  return expanded ? require(rewriter, expanded) : read;
+  if (!expanded)
+    return read;
+  note_premise(rewriter->simplified, PREMISE_READ, read);
+  note_premise(rewriter->simplified, PREMISE_DEFINITION, expanded);
+  return require(rewriter, expanded);
 }
 
 // Pairs suit every engine and have proofs, but their number is quadratic.
@@ -456,6 +461,7 @@ static Term reduce(Rewriter *rewriter, Term term) {
   case KIND_FUNCTION:
   case KIND_EXISTS:
   case KIND_PATTERN:
+  case KIND_DIFFERENCE:
   case KIND_EXPRESSION:
     break;
   case KIND_VARIABLE:

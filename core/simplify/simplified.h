@@ -11,6 +11,7 @@ typedef enum {
   PREMISE_EQUALITY,   // the term equals the other term, which has been stated before
   PREMISE_RANGES,     // the ranges of the variables and ites in the term
   PREMISE_DEFINITION, // the clauses that define the term
+  PREMISE_READ,       // the clauses that define the read, also if its array is an ite
   PREMISE_SPLIT,      // the term is either true or false
 } PremiseKind;
 

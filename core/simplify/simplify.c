@@ -129,7 +129,7 @@ static const SimplificationStep steps[] = {
 static bool run_step(Simplified *simplified, const SimplificationStep *step) {
   Context *context = simplified->context;
   if (!pass_may_run(step->pass, context->options, simplified->preservation,
-                    simplified->logger != NULL))
+                    simplified->logger ? simplified->logger->proof : NULL))
     return false;
   double start = clock_seconds();
   bool has_changed = step->run(simplified);
@@ -184,7 +184,7 @@ static RoundResult run_rounds(Simplified *simplified, bool is_input) {
 }
 
 static void assert_extensionality(Simplified *simplified) {
-  Extensionality state = {0};
+  Extensionality state = {.logger = simplified->logger};
   for (int i = 0, count = simplified->assertions.count; i < count; i++)
     extensionality_instantiate(&state, simplified->terms, simplified->assertions.items[i],
                                &simplified->assertions, &simplified->context->budget);

@@ -70,3 +70,11 @@ void hash_index_free(HashIndex *index) {
   free(index->slots);
   *index = (HashIndex){0};
 }
+
+HashIndex hash_index_copy(const HashIndex *index) {
+  HashIndex copy = *index;
+  size_t count = (size_t)index->mask + 1;
+  if (index->slots)
+    copy.slots = memcpy(ALLOCATE(HashSlot, count), index->slots, count * sizeof(HashSlot));
+  return copy;
+}

@@ -52,3 +52,6 @@ void hash_index_remove(HashIndex *index, uint32_t hash, int id);
 // Removes all entries from this id on, in one pass over the table.
 void hash_index_truncate(HashIndex *index, int first_removed);
 void hash_index_free(HashIndex *index);
+
+// The copy has the same entries, and is freed on its own.
+HashIndex hash_index_copy(const HashIndex *index);

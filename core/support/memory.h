@@ -109,3 +109,10 @@ int compare_ints(const void *left, const void *right);
 void sort_ints(int *items, int count);
 // Sorts ascending and drops repeats; returns the new count.
 int sort_unique_ints(int *items, int count);
+
+static inline IntVector ints_copy(const IntVector *ints) {
+  IntVector copy = {0};
+  FOR_EACH (item, ints)
+    VECTOR_PUSH(&copy, *item);
+  return copy;
+}

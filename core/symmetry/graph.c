@@ -21,7 +21,6 @@ typedef struct {
   const Problem *problem;
   RationalVector numbers;
   HashIndex index;
-  IntVector literals; // by literal_index: its vertex, once it is needed
 } Builder;
 
 static int add_vertex(Builder *builder, VertexKind kind) {
@@ -74,11 +73,12 @@ static void link_inequality(Builder *builder, int vertex, const Atom *atom, bool
 
 // The literal of an atom is known by what it says, and a plain one by its negation.
 static int literal_vertex(Builder *builder, Literal literal) {
-  if (int_map_get(&builder->literals, literal_index(literal)))
-    return builder->literals.items[literal_index(literal)] - 1;
+  if (int_map_get(&builder->graph->literals, literal_index(literal)))
+    return builder->graph->literals.items[literal_index(literal)] - 1;
   const Atom *atom = &builder->problem->atoms.items[literal_boolean(literal)];
   int vertex = add_vertex(builder, VERTEX_LITERAL);
-  int_map_set(&builder->literals, literal_index(literal), vertex + 1);
+  int_map_set(&builder->graph->literals, literal_index(literal), vertex + 1);
+  int_map_set(&builder->graph->origins, vertex, literal);
   if (atom->relation == RELATION_NONE)
     add_plain_edge(builder, vertex, literal_vertex(builder, -literal), ROLE_NEGATION);
   else if (atom->relation != RELATION_EQUAL)
@@ -118,17 +118,21 @@ void graph_init(Graph *graph, const Problem *problem) {
   for (int i = 0; i < problem_clause_count(problem); i++) {
     Clause clause = problem_clause(problem, i);
     int vertex = add_vertex(&builder, VERTEX_CLAUSE);
+    int_map_set(&graph->origins, vertex, i);
+    VECTOR_PUSH(&graph->clauses, vertex);
     FOR_EACH (literal, &clause)
       add_plain_edge(&builder, vertex, literal_vertex(&builder, *literal), ROLE_MEMBER);
   }
   VECTOR_SORT(&graph->edges, compare_edges);
   rational_vector_free(&builder.numbers);
   hash_index_free(&builder.index);
-  VECTOR_FREE(&builder.literals);
 }
 
 void graph_free(Graph *graph) {
   VECTOR_FREE(&graph->kinds);
+  VECTOR_FREE(&graph->origins);
+  VECTOR_FREE(&graph->literals);
+  VECTOR_FREE(&graph->clauses);
   VECTOR_FREE(&graph->edges);
 }
 

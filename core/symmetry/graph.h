@@ -12,6 +12,10 @@ typedef struct {
 
 typedef struct {
   IntVector kinds; // by vertex
+  IntVector
+      origins; // by vertex of a literal or a clause: that literal, or the place of that clause
+  IntVector literals; // by literal_index: 1 + its vertex, if it has one
+  IntVector clauses;  // by place: its vertex
   VECTOR(Edge) edges;
 } Graph;
 

@@ -3,6 +3,7 @@
 #include "core/problem/cover.h"
 #include "core/support/partition.h"
 #include "core/symmetry/automorphisms.h"
+#include "core/symmetry/reasons.h"
 
 // For one symmetry, the cases in which all earlier variables equal their images.
 enum { MOST_PREFIXES = 100 };
@@ -17,6 +18,7 @@ typedef struct {
   int *image;          // by vertex
   Partition orbits;    // of the variables, under the symmetries so far
   SharedLiterals cube;
+  SymmetryLog log; // of the symmetry at hand, if there is a proof
 } Breaker;
 
 // One whose equality with its image does not follow from that of the earlier ones.
@@ -49,6 +51,8 @@ static void exclude_larger(Breaker *breaker, int place, int64_t prefixes) {
     for (int gap = 0; gap <= (value > low); gap++) {
       push_bound(breaker, variable, LOWER, value);
       push_bound(breaker, breaker->image[variable], UPPER, value - gap);
+      if (gap && breaker->problem->meanings.proof)
+        symmetry_log_exclude(&breaker->log, &breaker->cube, place);
       if (gap)
         breaker->exclude(breaker->client, &breaker->cube);
       else
@@ -56,6 +60,17 @@ static void exclude_larger(Breaker *breaker, int place, int64_t prefixes) {
       breaker->cube.count = length;
     }
   }
+}
+
+static void break_symmetry(Breaker *breaker, const Graph *graph) {
+  const Problem *problem = breaker->problem;
+  if (!problem->meanings.proof ||
+      symmetry_log_start(&breaker->log, problem, &breaker->variables, graph, breaker->image)) {
+    exclude_larger(breaker, 0, 1);
+    FOR_EACH (moved, &breaker->variables)
+      partition_join(&breaker->orbits, *moved, breaker->image[*moved]);
+  }
+  symmetry_log_free(&breaker->log);
 }
 
 // With the nearest earlier one that it can trade places with, as such swaps break the most.
@@ -69,11 +84,8 @@ static void swap_with_earlier(Breaker *breaker, const Graph *graph, const Colour
     if (colours[earlier] != colours[variable])
       continue;
     partners++;
-    if (find_swap(graph, colours, earlier, variable, breaker->image, breaker->budget)) {
-      exclude_larger(breaker, 0, 1);
-      FOR_EACH (moved, &breaker->variables)
-        partition_join(&breaker->orbits, *moved, breaker->image[*moved]);
-    }
+    if (find_swap(graph, colours, earlier, variable, breaker->image, breaker->budget))
+      break_symmetry(breaker, graph);
   }
 }
 
@@ -101,12 +113,32 @@ static int64_t count_edges_roughly(const Problem *problem) {
   return count;
 }
 
-void break_symmetries(const Problem *problem, Budget *budget,
-                      void (*exclude)(void *client, const SharedLiterals *cube), void *client) {
-  Breaker breaker = {.problem = problem, .budget = budget, .exclude = exclude, .client = client};
+static IntVector small_variables(const Problem *problem) {
+  IntVector variables = {0};
   for (int i = 0; i < problem->monomials.count; i++)
     if (!problem->monomials.items[i].factors.count && has_small_domain(problem, i))
-      VECTOR_PUSH(&breaker.variables, i);
+      VECTOR_PUSH(&variables, i);
+  return variables;
+}
+
+void allow_symmetries_in_proof(const Problem *problem) {
+  const Proof *proof = problem->meanings.proof;
+  if (!proof || proof->current != &proof->root || problem->applications.count ||
+      problem_is_linear(problem))
+    return;
+  IntVector variables = small_variables(problem);
+  if (variables.count > 1)
+    restrict_to_clauses(problem, &variables);
+  VECTOR_FREE(&variables);
+}
+
+void break_symmetries(const Problem *problem, Budget *budget,
+                      void (*exclude)(void *client, const SharedLiterals *cube), void *client) {
+  Breaker breaker = {.problem = problem,
+                     .budget = budget,
+                     .exclude = exclude,
+                     .client = client,
+                     .variables = small_variables(problem)};
   if (breaker.variables.count > 1 && count_edges_roughly(problem) <= MOST_EDGES)
     search_graph(&breaker);
   VECTOR_FREE(&breaker.variables);
@@ -114,14 +146,14 @@ void break_symmetries(const Problem *problem, Budget *budget,
 }
 
 // A witness need not be the solution that this keeps, the graph of a problem has no functions, and
-// a proof takes only what follows.
+// a proof must have been prepared.
 void exclude_symmetric_cubes(const Problem *problem, Context *context,
                              void (*exclude)(void *client, const SharedLiterals *cube),
                              void *client) {
   Budget *budget = &context->budget;
   uint64_t pause_at = budget_pause_at(budget, budget->ticks + MOST_TICKS);
   if (!context->options->check_lemmas && !problem->applications.count && !problem->is_partial &&
-      !problem->meanings.proof)
+      (!problem->meanings.proof || problem->meanings.proof->whole->restriction))
     break_symmetries(problem, budget, exclude, client);
   budget->pause_at = pause_at;
 }

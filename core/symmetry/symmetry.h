@@ -14,3 +14,7 @@ void break_symmetries(const Problem *problem, Budget *budget,
 void exclude_symmetric_cubes(const Problem *problem, Context *context,
                              void (*exclude)(void *client, const SharedLiterals *cube),
                              void *client);
+// If the problem has a proof, the last function does nothing unless this one has been called before
+// any engine has started. It prepares only a non-linear problem, as only the tree breaks
+// symmetries.
+void allow_symmetries_in_proof(const Problem *problem);

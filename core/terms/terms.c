@@ -21,6 +21,21 @@ void terms_init(Terms *terms) {
     terms_function(terms, function == FUNCTION_DIVIDE_BY_ZERO ? SORT_REAL : SORT_INT);
 }
 
+void terms_clone(Terms *clone, const Terms *terms) {
+  *clone = (Terms){.children = ints_copy(&terms->children),
+                   .variable_count = terms->variable_count,
+                   .function_count = terms->function_count,
+                   .quantifier_count = terms->quantifier_count,
+                   .index = hash_index_copy(&terms->index),
+                   .array_index = hash_index_copy(&terms->array_index)};
+  FOR_EACH (node, &terms->nodes)
+    VECTOR_PUSH(&clone->nodes, *node);
+  FOR_EACH (number, &terms->numbers)
+    VECTOR_PUSH(&clone->numbers, rational_copy(*number));
+  FOR_EACH (sort, &terms->array_sorts)
+    VECTOR_PUSH(&clone->array_sorts, *sort);
+}
+
 void terms_free(Terms *terms) {
   VECTOR_FREE(&terms->nodes);
   VECTOR_FREE(&terms->children);
@@ -134,6 +149,8 @@ static Type type_from_children(const Terms *terms, TermKind kind, const Term *ch
     return term_type(terms, children[1]);
   case KIND_SELECT:
     return term_array_sort(terms, children[0]).element;
+  case KIND_DIFFERENCE:
+    return term_array_sort(terms, children[0]).index;
   case KIND_CONSTANT_ARRAY:
     return (Type)term_value(terms, children[0]).numerator;
   default:

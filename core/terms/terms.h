@@ -77,6 +77,7 @@ typedef enum {
   KIND_CONSTANT_ARRAY, // its Type as a KIND_NUMBER, and its element
   KIND_EXISTS,         // a body, the variables that it binds (binders.h), and any patterns
   KIND_PATTERN,        // the terms of a trigger for instantiation; it has no meaning
+  KIND_DIFFERENCE,     // an index at which two arrays differ, if they do; only a proof has these
   KIND_EXPRESSION,     // a term, and how a script has written it; only the front has these
 } TermKind;
 
@@ -101,6 +102,8 @@ typedef struct {
 } Terms;
 
 void terms_init(Terms *terms);
+// Starts a store in which every term of the other has the same handle.
+void terms_clone(Terms *clone, const Terms *terms);
 void terms_free(Terms *terms);
 
 // Forgets every term made since terms_size returned `size`.

@@ -19,6 +19,17 @@ static const char *name_of(void *client, Term term) {
   return text_string(&names->made_up);
 }
 
+static void append_quoted(Text *text, const char *name) {
+  text_format(text, "|%s|", name);
+}
+
+static const char *name_of_sort(void *client, Type type) {
+  Names *names = client;
+  names->made_up.count = 0;
+  append_type(&names->made_up, &names->solver->terms, &names->solver->sorts, type, append_quoted);
+  return text_string(&names->made_up);
+}
+
 bool solver_has_refuted(const Tandem *solver) {
   return solver->has_result && solver->result.answer == ANSWER_UNSAT &&
          !solver->objectives.is_exhausted;
@@ -29,10 +40,11 @@ bool solver_certify(Tandem *solver, Limits limits, TandemWriter write, void *con
     return solver_fail(solver, "proof is not available: the assertions have not been refuted");
   IntVector assumed = solver_assumed(solver);
   CheckRequest request = solver_request(solver, &assumed, limits);
+  request.proof = solver->proof;
   Names names = {.solver = solver};
   solver->state = CHECK_RUNNING;
-  int error =
-      certify(&request, solver->result, (CertificateOutput){write, context, name_of, &names});
+  int error = certify(&request, solver->result,
+                      (CertificateOutput){write, context, name_of, name_of_sort, &names});
   solver->state = CHECK_IDLE;
   solver->formulas.count = request.formulas.stacked;
   VECTOR_FREE(&assumed);

@@ -1,5 +1,6 @@
 // A solver's checks, and the questions about their results.
 #include "core/numbers/flint_cache.h"
+#include "core/proof/proof.h"
 #include "core/terms/polarity.h"
 #include "front/api/solver.h"
 
@@ -72,6 +73,7 @@ CheckResult solver_decide(Tandem *solver, const IntVector *assumed, Limits limit
     return first;
   Limits left = budget_limits_left(&(Budget){.ticks = first.ticks, .limits = limits});
   CheckRequest request = solver_request(solver, assumed, left);
+  request.proof = assumed == &solver->assumed ? solver->proof : NULL;
   CheckResult result = check_satisfiability(&request);
   solver->formulas.count = request.formulas.stacked;
   result.ticks += first.ticks;
@@ -156,6 +158,9 @@ Answer solver_check(Tandem *solver, IntVector assumptions, Progress progress) {
   Limits limits = solver_limits(solver);
   limits.report = progress.report;
   limits.listener = progress.listener;
+  Proof proof;
+  if (solver->logs_proofs)
+    proof_init(solver->proof = &proof);
   solver->state = CHECK_RUNNING;
   FOR_EACH (assumption, &solver->assumptions)
     VECTOR_PUSH(&solver->assumed, *assumption);
@@ -175,6 +180,9 @@ Answer solver_check(Tandem *solver, IntVector assumptions, Progress progress) {
       solver->result.answer == ANSWER_UNKNOWN ? describe_reason(solver->result.reason) : "";
   if (solver->checked)
     solver->checked(solver->checked_context, solver, limits);
+  if (solver->proof)
+    proof_free(solver->proof);
+  solver->proof = NULL;
   return solver->result.answer;
 }
 

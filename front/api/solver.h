@@ -98,6 +98,8 @@ struct Tandem {
   // If set, called as each check ends, with the limits that it had.
   void (*checked)(void *context, Tandem *solver, Limits limits);
   void *checked_context;
+  bool logs_proofs;    // so that `checked` can ask for a certificate without another search
+  struct Proof *proof; // if so, from the start of a check until that call has ended
   CheckResult result;
   const char *reason_unknown;
   IntVector assumptions;

@@ -90,6 +90,7 @@ static bool run_commands(Tandem *solver, const char *certificate, int script, Fi
   files->channels = (Channels){.script = script, .certificate_path = certificate};
   solver->delegate = begin_check;
   solver->checked = certificate ? write_certificate : NULL;
+  solver->logs_proofs = certificate != NULL;
   solver->delegate_context = solver->checked_context = files;
   return tandem_run_streams(solver, &streams);
 }

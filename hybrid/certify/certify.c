@@ -1,83 +1,114 @@
 #include "hybrid/certify/certify.h"
 
-#include "core/proof/logger.h"
-#include "core/terms/distinct.h"
+#include "hybrid/certify/closing.h"
 #include "hybrid/certify/elaboration.h"
 #include "hybrid/from_scratch.h"
 
-// The effort of the second search, if nothing else limits it.
-enum { TICKS_AT_LEAST = 1000000000, TICKS_PER_FIRST_TICK = 20 };
+// The effort of a search for a proof, if nothing else limits it.
+enum { TICKS_AT_LEAST = 1000000000, TICKS_PER_TICK_OF_CHECK = 20 };
+// The effort for the holes one by one, beside that of the check.
+enum { CLOSING_TICKS = 50000000 };
 // Of the time that is left. Working out the lemmas takes the rest.
 static const double SHARE_OF_SEARCH = 0.75;
 
-static Limits limits_of_search(Limits limits, CheckResult first) {
+typedef struct {
+  const CheckRequest *request;
+  CheckResult result;
+  CertificateOutput output;
+} Job;
+
+typedef struct {
+  Proof *proof;
+  Step step;              // of the empty clause, if any
+  IntVector replacements; // see closing.h
+  bool has_holes;
+} Refutation;
+
+static Limits limits_of_search(const Job *job) {
+  Limits limits = job->request->limits;
   double now = clock_seconds();
   if (limits.deadline > 0)
     limits.deadline = now + SHARE_OF_SEARCH * MAX(limits.deadline - now, 0);
   else if (!limits.ticks)
-    limits.ticks = TICKS_AT_LEAST + TICKS_PER_FIRST_TICK * first.ticks;
+    limits.ticks = TICKS_AT_LEAST + TICKS_PER_TICK_OF_CHECK * job->result.ticks;
   return limits;
 }
 
-static Step search(const CheckRequest *request, CheckResult first, Proof *proof) {
-  Options options = *request->options;
-  options.threads = 1;
+static void search(const Job *job, Proof *proof) {
+  Formulas formulas = job->request->formulas;
+  if (proof->journal.error || !fits_proof(job->request->terms, formulas.items, formulas.count))
+    return;
+  Options options = *job->request->options;
   options.check_lemmas = false;
+  if (proof->refuses_trust)
+    options.engine = ENGINE_AUTO;
   Statistics statistics = {0};
-  CheckRequest second = *request;
-  second.options = &options;
-  second.statistics = &statistics;
-  second.limits = limits_of_search(request->limits, first);
-  Context context = check_begin(&second);
-  ProofLogger logger;
-  logger_init(&logger, proof, request->terms);
-  context.logger = &logger;
-  FOR_EACH (formula, &request->formulas)
-    if (!budget_expired(&context.budget))
-      proof_input(proof, logger_term(&logger, *formula));
+  CheckRequest request = *job->request;
+  request.options = &options;
+  request.statistics = &statistics;
+  request.limits = limits_of_search(job);
+  Context context = check_begin(&request);
+  int term_count = terms_size(request.terms);
   Model model = {0};
-  solve_from_scratch(request->terms, request->formulas.items, request->formulas.count, &context,
-                     &model);
+  solve_and_log(request.terms, formulas.items, formulas.count, &context, proof, &model);
   model_free(&model);
-  logger_free(&logger);
-  return proof_find(proof, (IntSpan){0});
+  terms_truncate(request.terms, term_count);
 }
 
-static bool write_certificate(const CheckRequest *request, Proof *proof, Step refutation,
-                              const char *engine, CertificateOutput output) {
+static Refutation refutation_in(const Job *job, Proof *proof) {
+  Refutation refutation = {.proof = proof};
+  if (journal_map(&proof->journal))
+    refutation.step = proof_find(proof, (IntSpan){0});
   Statistics statistics = {0};
-  Limits limits = request->limits;
+  Limits limits = limits_with_ticks(limits_of_search(job), CLOSING_TICKS + job->result.ticks);
+  Context context = context_start(job->request->options, &statistics, limits);
+  refutation.has_holes =
+      !refutation.step || !close_holes(proof, refutation.step, &refutation.replacements, &context);
+  return refutation;
+}
+
+static int write_certificate(const Job *job, const Refutation *refutation) {
+  if (refutation->proof->journal.error)
+    return refutation->proof->journal.error;
+  Statistics statistics = {0};
+  Limits limits = job->request->limits;
   limits.ticks = 0;
-  Context context = context_start(request->options, &statistics, limits);
+  Context context = context_start(job->request->options, &statistics, limits);
   CertificatePrinter printer;
-  certificate_open(&printer, proof, output);
-  if (!refutation || !elaborate(proof, refutation, &printer, &context))
-    print_hole(&printer, refutation ? "limit" : engine, (IntSpan){0});
-  return certificate_close(&printer);
+  certificate_open(&printer, refutation->proof, job->output);
+  if (!refutation->step || !elaborate(refutation->proof, refutation->step,
+                                      &refutation->replacements, &printer, &context))
+    print_hole(&printer, refutation->step ? "limit" : job->result.engine, (IntSpan){0});
+  return certificate_close(&printer) ? 0 : -1;
 }
 
-// The format has no arrays and no quantifiers, and knows `distinct` only as pairs.
-static bool fits_format(const Terms *terms, Formulas formulas) {
-  IntVector reached =
-      terms_reachable(terms, &(IntVector){(Term *)formulas.items, formulas.count, 0});
-  bool fits = true;
-  FOR_EACH (term, &reached)
-    fits &= !term_is_array(terms, *term) && term_kind(terms, *term) != KIND_EXISTS &&
-            !(term_kind(terms, *term) == KIND_DISTINCT && term_arity(terms, *term) > MOST_PAIRED);
-  VECTOR_FREE(&reached);
-  return fits;
+// If a hole resists, the last resort is to close the empty clause, from the formulas.
+static int close_and_write(const Job *job, Proof *proof) {
+  Refutation first = refutation_in(job, proof), second = {0};
+  Proof rigorous;
+  bool tries_again = first.has_holes && !proof->journal.error;
+  if (tries_again) {
+    proof_init(&rigorous);
+    rigorous.refuses_trust = true;
+    search(job, &rigorous);
+    second = refutation_in(job, &rigorous);
+  }
+  int error = write_certificate(job, second.step ? &second : &first);
+  if (tries_again)
+    proof_free(&rigorous);
+  VECTOR_FREE(&first.replacements);
+  VECTOR_FREE(&second.replacements);
+  return error;
 }
 
-int certify(const CheckRequest *request, CheckResult first, CertificateOutput output) {
-  int term_count = terms_size(request->terms);
+int certify(const CheckRequest *request, CheckResult result, CertificateOutput output) {
+  Job job = {request, result, output};
+  if (request->proof && request->proof->journal.count)
+    return close_and_write(&job, request->proof);
   Proof proof;
   proof_init(&proof);
-  bool has_reasons = !proof.journal.error && fits_format(request->terms, request->formulas);
-  Step refutation = has_reasons ? search(request, first, &proof) : NO_STEP;
-  terms_truncate(request->terms, term_count);
-  int error = journal_close(&proof.journal) ? 0 : proof.journal.error;
-  if (!error && !write_certificate(request, &proof, refutation, first.engine, output))
-    error = -1;
+  search(&job, &proof);
+  int error = close_and_write(&job, &proof);
   proof_free(&proof);
   return error;
 }

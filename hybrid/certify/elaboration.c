@@ -16,16 +16,20 @@ typedef struct {
 typedef struct {
   Proof *proof;
   CertificatePrinter *printer;
+  const IntVector *replacements;
   Justifier justifier;
   IntVector numbers; // by ordinal: the number of a step that has been printed
   IntVector uses;    // by ordinal: how many of the steps that cite it have not
   VECTOR(Pending) stack;
   IntVector is_true, trail; // for replaying a chain
   IntVector steps, dropped;
+  IntVector roots; // the refutation, and the symmetries, which the format wants before it
 } Elaborator;
 
 static StepRecord read_step(Elaborator *elaborator, Step step) {
-  return journal_read(&elaborator->proof->journal, step);
+  StepRecord record = journal_read(&elaborator->proof->journal, step);
+  Step replacement = int_map_get(elaborator->replacements, record.ordinal);
+  return replacement ? journal_read(&elaborator->proof->journal, replacement) : record;
 }
 
 static int number_of(Elaborator *elaborator, Step step) {
@@ -36,9 +40,12 @@ static void count_uses(Elaborator *elaborator, Step root) {
   IntVector *stack = &elaborator->steps;
   VECTOR_PUSH(stack, root);
   while (stack->count) {
-    StepRecord record = read_step(elaborator, VECTOR_POP(stack));
+    Step step = VECTOR_POP(stack);
+    StepRecord record = read_step(elaborator, step);
     if (elaborator->uses.items[record.ordinal]++)
       continue;
+    if (step == root || record.kind == STEP_SYMMETRY)
+      VECTOR_PUSH(&elaborator->roots, step);
     FOR_EACH (premise, &record.premises)
       if (*premise)
         VECTOR_PUSH(stack, *premise);
@@ -98,6 +105,10 @@ static void find_needed(Pending *pending) {
   }
 }
 
+static bool is_about_symmetry(StepKind kind) {
+  return kind == STEP_RESTRICTION || kind == STEP_SYMMETRY || kind == STEP_LEX;
+}
+
 static void schedule(Elaborator *elaborator, Step step) {
   Pending pending = {.record = read_step(elaborator, step)};
   if (pending.record.kind == STEP_CHAIN && !replay(elaborator, &pending)) {
@@ -109,6 +120,9 @@ static void schedule(Elaborator *elaborator, Step step) {
     pending.record.kind = pending.derivation.inferences.count ? STEP_LEMMA : STEP_TRUST;
     find_needed(&pending);
   }
+  if (is_about_symmetry(pending.record.kind))
+    FOR_EACH (premise, &pending.record.premises)
+      VECTOR_PUSH(&pending.premises, *premise);
   VECTOR_PUSH(&elaborator->stack, pending);
 }
 
@@ -146,10 +160,20 @@ static int print_step(Elaborator *elaborator, Pending *pending) {
   static const char *const topics[] = {[TOPIC_THEORY] = "lemma",
                                        [TOPIC_SIMPLIFICATION] = "simplification",
                                        [TOPIC_TREE] = "tree",
-                                       [TOPIC_POWER] = "power"};
+                                       [TOPIC_POWER] = "power",
+                                       [TOPIC_MCSAT] = "mcsat",
+                                       [TOPIC_BLAST] = "blast",
+                                       [TOPIC_RESIDUES] = "residues",
+                                       [TOPIC_INTERVALS] = "intervals",
+                                       [TOPIC_DISJUNCTIVE] = "disjunctive",
+                                       [TOPIC_ARRAYS] = "arrays",
+                                       [TOPIC_SYMMETRY] = "symmetry"};
   CertificatePrinter *printer = elaborator->printer;
   const StepRecord *record = &pending->record;
   const int *hints = record->hints.items;
+  FOR_EACH (premise, &pending->premises)
+    *premise = number_of(elaborator, *premise);
+  IntSpan premises = SPAN_OF(&pending->premises);
   switch (record->kind) {
   case STEP_INPUT:
     return print_input(printer, record->clause.count ? record->clause.items[0] : TERM_FALSE);
@@ -163,12 +187,17 @@ static int print_step(Elaborator *elaborator, Pending *pending) {
     return print_derivation(elaborator, pending);
   case STEP_TRUST:
     return print_hole(printer, topics[record->topic], record->clause);
+  case STEP_RESTRICTION:
+    return print_restriction(printer, record->hints, premises);
+  case STEP_SYMMETRY:
+    return print_symmetry(printer, record->hints,
+                          (IntSpan){premises.items + 1, premises.count - 1});
+  case STEP_LEX:
+    return print_lex(printer, premises.items[0], record->hints.count);
   case STEP_CHAIN:
     break;
   }
-  FOR_EACH (premise, &pending->premises)
-    *premise = number_of(elaborator, *premise);
-  return print_chain(printer, record->clause, SPAN_OF(&pending->premises));
+  return print_chain(printer, record->clause, premises);
 }
 
 // Nothing is deleted after the last step.
@@ -180,7 +209,7 @@ static void finish_step(Elaborator *elaborator, Pending *pending) {
     if (ordinal >= 0 && !--elaborator->uses.items[ordinal] && elaborator->numbers.items[ordinal])
       VECTOR_PUSH(&elaborator->dropped, elaborator->numbers.items[ordinal]);
   }
-  if (elaborator->stack.count > 1)
+  if (elaborator->stack.count > 1 || elaborator->roots.count)
     print_deletion(elaborator->printer, SPAN_OF(&elaborator->dropped));
 }
 
@@ -204,17 +233,22 @@ static void advance(Elaborator *elaborator) {
   pop_step(elaborator);
 }
 
-bool elaborate(Proof *proof, Step refutation, CertificatePrinter *printer, Context *context) {
-  Elaborator elaborator = {.proof = proof, .printer = printer};
+bool elaborate(Proof *proof, Step refutation, const IntVector *replacements,
+               CertificatePrinter *printer, Context *context) {
+  Elaborator elaborator = {.proof = proof, .printer = printer, .replacements = replacements};
   justifier_init(&elaborator.justifier, proof, context);
   VECTOR_EXTEND(&elaborator.numbers, proof->journal.count);
   VECTOR_EXTEND(&elaborator.uses, proof->journal.count);
   count_uses(&elaborator, refutation);
-  for (schedule(&elaborator, refutation);
-       elaborator.stack.count && !printer->has_failed && !budget_expired(&context->budget);
-       budget_spend(&context->budget, TICKS_PER_STEP))
-    advance(&elaborator);
-  bool is_complete = !elaborator.stack.count;
+  while ((elaborator.stack.count || elaborator.roots.count) && !printer->has_failed &&
+         !budget_expired(&context->budget)) {
+    if (elaborator.stack.count)
+      advance(&elaborator);
+    else
+      schedule(&elaborator, VECTOR_POP(&elaborator.roots));
+    budget_spend(&context->budget, TICKS_PER_STEP);
+  }
+  bool is_complete = !elaborator.stack.count && !elaborator.roots.count;
   // An assertion that is false has a literal all the same.
   if (is_complete && read_step(&elaborator, refutation).kind == STEP_INPUT)
     print_chain(printer, (IntSpan){0}, SPAN(printer->step_count));
@@ -228,5 +262,6 @@ bool elaborate(Proof *proof, Step refutation, CertificatePrinter *printer, Conte
   VECTOR_FREE(&elaborator.trail);
   VECTOR_FREE(&elaborator.steps);
   VECTOR_FREE(&elaborator.dropped);
+  VECTOR_FREE(&elaborator.roots);
   return is_complete;
 }

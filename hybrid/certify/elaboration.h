@@ -5,6 +5,7 @@
 #include "core/context.h"
 #include "hybrid/certify/printer.h"
 
-// The journal is closed, and the step has the empty clause. Fails if the budget expires before that
-// has been printed.
-bool elaborate(Proof *proof, Step refutation, CertificatePrinter *printer, Context *context);
+// The journal is mapped, and the step has the empty clause. The replacements are as in closing.h.
+// Fails if the budget expires before that clause has been printed.
+bool elaborate(Proof *proof, Step refutation, const IntVector *replacements,
+               CertificatePrinter *printer, Context *context);

@@ -68,13 +68,17 @@ static void begin_line(CertificatePrinter *printer, const char *head) {
 }
 
 static const char *operator_of(const Terms *terms, Term term) {
-  static const char *const names[] = {
-      [KIND_TRUE] = "true",       [KIND_VARIABLE] = "symbol", [KIND_NUMBER] = "number",
-      [KIND_FUNCTION] = "symbol", [KIND_AND] = "and",         [KIND_XOR] = "xor",
-      [KIND_ITE] = "ite",         [KIND_LESS_EQUAL] = "<=",   [KIND_EQUAL] = "=",
-      [KIND_SUM] = "+",           [KIND_PRODUCT] = "*",       [KIND_DIV] = "div",
-      [KIND_MOD] = "mod",         [KIND_DIVIDE] = "/",        [KIND_FLOOR] = "floor",
-      [KIND_POWER] = "^",         [KIND_APPLY] = "apply"};
+  static const char *const names[] = {[KIND_TRUE] = "true",      [KIND_VARIABLE] = "symbol",
+                                      [KIND_NUMBER] = "number",  [KIND_FUNCTION] = "symbol",
+                                      [KIND_AND] = "and",        [KIND_XOR] = "xor",
+                                      [KIND_ITE] = "ite",        [KIND_LESS_EQUAL] = "<=",
+                                      [KIND_EQUAL] = "=",        [KIND_SUM] = "+",
+                                      [KIND_PRODUCT] = "*",      [KIND_DIV] = "div",
+                                      [KIND_MOD] = "mod",        [KIND_DIVIDE] = "/",
+                                      [KIND_FLOOR] = "floor",    [KIND_POWER] = "^",
+                                      [KIND_APPLY] = "apply",    [KIND_SELECT] = "select",
+                                      [KIND_STORE] = "store",    [KIND_CONSTANT_ARRAY] = "const",
+                                      [KIND_DIFFERENCE] = "diff"};
   TermKind kind = term_kind(terms, term);
   return kind == KIND_POWER && term_sort(terms, term) == SORT_INT ? "int^" : names[kind];
 }
@@ -86,7 +90,9 @@ static void print_term(CertificatePrinter *printer, Term term) {
   begin_line(printer, "term");
   put_integer(printer, printer->term_count);
   put_word(printer, operator_of(terms, term));
-  for (int i = 0; i < term_arity(terms, term); i++)
+  if (kind == KIND_CONSTANT_ARRAY)
+    put_word(printer, printer->output.name_of_sort(printer->output.names, term_type(terms, term)));
+  for (int i = kind == KIND_CONSTANT_ARRAY; i < term_arity(terms, term); i++)
     put_term(printer, term_child(terms, term, i));
   if (kind == KIND_VARIABLE || kind == KIND_FUNCTION) {
     put_word(printer, "|");
@@ -187,6 +193,27 @@ int print_sum(CertificatePrinter *printer, const Derivation *derivation, int pla
   return end_line(printer, (IntSpan){0});
 }
 
+int print_restriction(CertificatePrinter *printer, IntSpan order, IntSpan steps) {
+  begin_step(printer, "restrict", order);
+  put_clause(printer, order);
+  return end_line(printer, steps);
+}
+
+int print_symmetry(CertificatePrinter *printer, IntSpan cycles, IntSpan steps) {
+  begin_step(printer, "symmetry", cycles);
+  for (int start = 0, end = 0; end < cycles.count; end++) {
+    if (cycles.items[end])
+      continue;
+    put_clause(printer, (IntSpan){cycles.items + start, end - start});
+    start = end + 1;
+  }
+  return end_line(printer, steps);
+}
+
+int print_lex(CertificatePrinter *printer, int symmetry, int place) {
+  return print_axiom(printer, "lex", (IntSpan){0}, SPAN(symmetry, place));
+}
+
 int print_hole(CertificatePrinter *printer, const char *kind, IntSpan clause) {
   begin_step(printer, "trust", clause);
   put_word(printer, kind);
@@ -203,7 +230,7 @@ void print_deletion(CertificatePrinter *printer, IntSpan steps) {
 
 void certificate_open(CertificatePrinter *printer, const Proof *proof, CertificateOutput output) {
   *printer = (CertificatePrinter){.proof = proof, .output = output};
-  put(printer, "(tandem-certificate 1\n");
+  put(printer, "(tandem-certificate 3\n");
 }
 
 bool certificate_close(CertificatePrinter *printer) {

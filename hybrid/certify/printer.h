@@ -9,7 +9,8 @@
 typedef struct {
   bool (*write)(void *context, const char *bytes, size_t size);
   void *context;
-  const char *(*name_of)(void *names, Term symbol); // takes the client's term
+  const char *(*name_of)(void *names, Term symbol);    // takes the client's term
+  const char *(*name_of_sort)(void *names, Type type); // as SMT-LIB writes it
   void *names;
 } CertificateOutput;
 
@@ -34,6 +35,10 @@ int print_congruence(CertificatePrinter *printer, Term left, Term right);
 int print_modulo(CertificatePrinter *printer, Term equation, int modulus);
 int print_chain(CertificatePrinter *printer, IntSpan clause, IntSpan steps);
 int print_sum(CertificatePrinter *printer, const Derivation *derivation, int place);
+int print_restriction(CertificatePrinter *printer, IntSpan order, IntSpan steps);
+// Each cycle is ended by TERM_NONE.
+int print_symmetry(CertificatePrinter *printer, IntSpan cycles, IntSpan steps);
+int print_lex(CertificatePrinter *printer, int symmetry, int place);
 int print_hole(CertificatePrinter *printer, const char *kind, IntSpan clause);
 
 void print_deletion(CertificatePrinter *printer, IntSpan steps);

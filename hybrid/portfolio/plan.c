@@ -2,6 +2,7 @@
 
 #include "core/problem/cover.h"
 #include "core/problem/roles.h"
+#include "core/proof/proof.h"
 #include "theory/benders/decomposition.h"
 #include "theory/blast/blast.h"
 
@@ -42,21 +43,6 @@ static const Plan NODE_PLAN = {.items = {{.engine = ENGINE_MCSAT, .share = 1},
                                          {.engine = ENGINE_HYBRID, .share = 1},
                                          {.engine = ENGINE_BENDERS, .share = 1}},
                                .count = 3};
-
-// The plans for a certificate have only the engines that give reasons for their lemmas.
-static const Plan PROVING_TEMPLATE_PLAN = {.items = {{.engine = ENGINE_CDCLT, .share = 4},
-                                                     {.engine = ENGINE_BENDERS, .share = 10},
-                                                     {.engine = ENGINE_SPLIT, .share = 1}},
-                                           .count = 3};
-
-static const Plan PROVING_NONLINEAR_PLAN = {.items = {{.engine = ENGINE_CDCLT, .share = 4},
-                                                      {.engine = ENGINE_BENDERS, .share = 2},
-                                                      {.engine = ENGINE_SPLIT, .share = 2}},
-                                            .count = 3};
-
-static const Plan PROVING_NODE_PLAN = {
-    .items = {{.engine = ENGINE_CDCLT, .share = 1}, {.engine = ENGINE_BENDERS, .share = 1}},
-    .count = 2};
 
 static Plan only(EngineChoice engine) {
   return (Plan){.items = {{.engine = engine, .share = 1}}, .count = 1};
@@ -144,30 +130,22 @@ static Plan automatic_plan(const Problem *problem) {
   return blast_applies(problem) ? NONLINEAR_INTEGER_PLAN : NONLINEAR_PLAN;
 }
 
-static bool gives_reasons(EngineChoice engine) {
-  return engine == ENGINE_CDCLT || engine == ENGINE_CDCLT_SIGNS || engine == ENGINE_HYBRID ||
-         engine == ENGINE_BENDERS || engine == ENGINE_SPLIT;
-}
-
-// A proof with functions needs plain CDCL(T), since the congruence lemmas that the scheduler gives
-// other engines have no reasons.
-static Plan proving_plan(const Problem *problem, EngineChoice wanted) {
-  if (problem_needs_closure(problem))
-    return only(ENGINE_CDCLT);
-  if (gives_reasons(wanted) && (wanted != ENGINE_BENDERS || decomposition_applies(problem)))
-    return only(wanted);
-  if (!problem_is_linear(problem))
-    return has_templates(problem) ? PROVING_TEMPLATE_PLAN : PROVING_NONLINEAR_PLAN;
-  Plan plan = linear_plan(problem);
-  FOR_EACH (entry, &plan)
-    entry->share *= gives_reasons(entry->engine);
+// MCSat's cells give no reasons, and local search refutes nothing. So a search that
+// is to close a hole of a proof leaves them out.
+static Plan without_trust(const Problem *problem, Plan plan) {
+  if (!problem->meanings.proof || !problem->meanings.proof->refuses_trust)
+    return plan;
+  FOR_EACH (entry, &plan) {
+    if (entry->engine == ENGINE_MCSAT)
+      entry->engine =
+          decomposition_applies(problem) && !has_templates(problem) ? ENGINE_BENDERS : ENGINE_CDCLT;
+    entry->share *= entry->engine != ENGINE_SLS && entry->engine != ENGINE_CASES;
+  }
   return plan;
 }
 
 Plan plan_for(const Problem *problem, const Options *options) {
-  if (problem->meanings.proof)
-    return proving_plan(problem, (EngineChoice)options->engine);
-  return options->engine == ENGINE_AUTO ? automatic_plan(problem)
+  return options->engine == ENGINE_AUTO ? without_trust(problem, automatic_plan(problem))
                                         : only((EngineChoice)options->engine);
 }
 
@@ -192,8 +170,8 @@ Plan plan_of_worker(const Problem *problem, const Options *options, Seat worker)
 }
 
 Plan plan_of_node(const Problem *problem) {
-  Plan plan = problem->meanings.proof ? PROVING_NODE_PLAN : NODE_PLAN;
+  Plan plan = NODE_PLAN;
   // Benders comes last, and only where it applies.
   plan.count -= !decomposition_applies(problem);
-  return problem_is_linear(problem) ? only(ENGINE_CDCLT) : plan;
+  return problem_is_linear(problem) ? only(ENGINE_CDCLT) : without_trust(problem, plan);
 }

@@ -1,8 +1,20 @@
 #include "hybrid/portfolio/portfolio.h"
 
+#include "hybrid/split/formula.h"
 #include "hybrid/split/split_engine.h"
 
-void portfolio_init(Portfolio *portfolio, const Problem *problem, Pool *pool, Crew *crew,
+static const Problem *problem_of_thread(Portfolio *portfolio, const Problem *problem, int rank) {
+  if (!problem->meanings.proof || portfolio->crew->members.count == 1)
+    return problem;
+  VECTOR_EXTEND(&portfolio->forks, portfolio->crew->members.count);
+  ForkedProblem *fork = &portfolio->forks.items[rank];
+  proof_fork(&fork->proof, problem->meanings.proof);
+  fork->problem = *problem;
+  fork->problem.meanings.proof = &fork->proof;
+  return &fork->problem;
+}
+
+void portfolio_init(Portfolio *portfolio, const Problem *shared, Pool *pool, Crew *crew,
                     Seat process) {
   *portfolio = (Portfolio){.crew = crew};
   tree_init(&portfolio->tree);
@@ -10,15 +22,14 @@ void portfolio_init(Portfolio *portfolio, const Problem *problem, Pool *pool, Cr
   for (int rank = 0; rank < crew->members.count; rank++) {
     Schedule *schedule = &portfolio->schedules.items[rank];
     Context *context = crew->members.items[rank].context;
+    const Problem *problem = problem_of_thread(portfolio, shared, rank);
     Seat seat = process.count ? process : (Seat){.rank = rank, .count = crew->members.count};
     Plan plan = plan_of_worker(problem, context->options, seat);
     schedule_init(schedule, problem, plan, context);
     if (context->options->sharing && (plan.count > 1 || seat.count > 1))
       schedule->pool = pool;
     FOR_EACH (member, &schedule->members) {
-      // The tree turns the problem back into terms, in which every function is uninterpreted.
-      member->has_given_up |=
-          member->entry.engine == ENGINE_SPLIT && !problem_is_uninterpreted(problem);
+      member->has_given_up |= member->entry.engine == ENGINE_SPLIT && !formula_fits(problem);
       if (member->entry.engine == ENGINE_SPLIT && !member->has_given_up)
         member->engine = split_engine_new(problem, context, &portfolio->tree);
     }
@@ -30,6 +41,9 @@ void portfolio_free(Portfolio *portfolio) {
     schedule_free(schedule);
   if (portfolio->schedules.count)
     tree_free(&portfolio->tree);
+  FOR_EACH (fork, &portfolio->forks)
+    proof_free(&fork->proof);
+  VECTOR_FREE(&portfolio->forks);
   VECTOR_FREE(&portfolio->schedules);
 }
 

@@ -27,7 +27,6 @@ void explorer_init(Explorer *explorer, const Problem *problem, Context *context,
 
 void explorer_free(Explorer *explorer) {
   stages_free(&explorer->stages);
-  covering_free(&explorer->covering);
   task_free(&explorer->task);
   VECTOR_FREE(&explorer->levels);
   VECTOR_FREE(&explorer->core);
@@ -76,11 +75,8 @@ static void learn_core(Explorer *explorer) {
 
 // Closes the node by the core in `shared_literals`. Says whether that closed an ancestor too.
 static bool close_node(Explorer *explorer) {
-  bool closes_more = tree_close(explorer->tree, &explorer->task, &explorer->core);
-  if (explorer->problem->meanings.proof)
-    covering_close(&explorer->covering, explorer->problem, explorer->tree, &explorer->task,
-                   &explorer->shared_literals, &explorer->core);
-  return closes_more;
+  return tree_close(explorer->tree, explorer->problem, &explorer->task, &explorer->shared_literals,
+                    &explorer->core);
 }
 
 static void close_task(Explorer *explorer) {

@@ -3,7 +3,7 @@
 
 #include "hybrid/portfolio/pool.h"
 #include "hybrid/split/attempt.h"
-#include "hybrid/split/covering.h"
+#include "hybrid/split/tree.h"
 
 // How attempts have gone at the inner nodes of one depth.
 typedef struct {
@@ -17,7 +17,6 @@ typedef struct {
   Port *port;
   Stages stages;
   Record record;
-  Covering covering;
   VECTOR(Level) levels;
   int64_t shrinking_balance; // the ticks that shrinking cores has saved, less those that it took
 

@@ -52,6 +52,15 @@ static Term clause_term(Formula *formula, Clause clause, IntVector *children, Bu
   return term_not(take_children(formula, KIND_AND, SORT_BOOL, children, budget));
 }
 
+bool formula_fits(const Problem *problem) {
+  const Proof *proof = problem->meanings.proof;
+  FOR_EACH (application, &problem->applications)
+    if (proof &&
+        term_kind(&proof->terms, meaning_of_monomial(problem, application->result)) != KIND_APPLY)
+      return false;
+  return problem_is_uninterpreted(problem);
+}
+
 // `functions` is by the problem's ordinal.
 static Term application_term(Formula *formula, const Application *application, IntVector *functions,
                              IntVector *children, Budget *budget) {
@@ -96,25 +105,31 @@ void formula_free(Formula *formula) {
   VECTOR_FREE(&formula->assertions);
 }
 
+// The result of an application means that very application, so only its function needs a meaning.
+static void state_application(const Formula *formula, int place, ProofLogger *logger) {
+  const Terms *terms = &formula->terms;
+  Term equation = formula->assertions.items[problem_clause_count(formula->problem) + place];
+  Term application = term_child(terms, equation, 1),
+       meaning = logger_term(logger, term_child(terms, equation, 0));
+  logger_bind(logger, term_child(terms, application, 0),
+              term_child(&logger->proof->terms, meaning, 0));
+  logger_state(logger, equation);
+}
+
 void formula_state(const Formula *formula, ProofLogger *logger) {
   const Problem *problem = formula->problem;
-  assert(!problem->applications.count);
   for (int i = 0; i < problem->monomials.count; i++)
     if (!problem->monomials.items[i].factors.count)
       logger_bind(logger, formula->monomials.items[i], meaning_of_monomial(problem, i));
   for (int boolean = 1; boolean < problem->atoms.count; boolean++)
     logger_bind(logger, formula->booleans.items[boolean], meaning_of_literal(problem, boolean));
-  IntVector meanings = {0};
+  for (int i = 0; i < problem->applications.count; i++)
+    state_application(formula, i, logger);
   for (int i = 0; i < problem_clause_count(problem); i++) {
-    Clause clause = problem_clause(problem, i);
-    meanings.count = 0;
-    FOR_EACH (literal, &clause)
-      VECTOR_PUSH(&meanings, meaning_of_literal(problem, *literal));
-    reason_cite(&logger->reason, proof_find(logger->proof, SPAN_OF(&meanings)));
+    cite_clause(problem, problem_clause(problem, i), &logger->reason);
     logger_open(logger, formula->assertions.items[i]);
     logger_state(logger, formula->assertions.items[i]);
   }
-  VECTOR_FREE(&meanings);
 }
 
 Term formula_shared_literal(Formula *formula, SharedLiteral shared) {

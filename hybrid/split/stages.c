@@ -40,7 +40,7 @@ void stages_enter(const Stages *stages) {
 
 void stages_leave(const Stages *stages) {
   if (stages->logger)
-    stages->logger->proof->current = &stages->logger->proof->root;
+    stages->logger->proof->current = &stages->logger->proof->whole->root;
 }
 
 void stages_conclude(const Stages *stages) {
@@ -58,7 +58,7 @@ void stages_conclude(const Stages *stages) {
 static void open_case(const Stages *stages, Stage *stage, const Stage *parent) {
   Proof *proof = stages->logger->proof;
   proof->current = stage->proof_case = ALLOCATE(ProofCase, 1);
-  stage->proof_case->outer = parent ? parent->proof_case : &proof->root;
+  stage->proof_case->outer = parent ? parent->proof_case : &proof->whole->root;
   FOR_EACH (shared, &stage->cube)
     VECTOR_PUSH(&stage->proof_case->escapes,
                 term_not(meaning_of_shared_literal(stages->formula.problem, *shared)));

@@ -1,5 +1,7 @@
 #include "hybrid/split/tree.h"
 
+#include "hybrid/split/covering.h"
+
 enum { ROOT = 0, MOST_CORES = 4000 };
 
 static void offer(Tree *tree, int node, int effort) {
@@ -17,8 +19,10 @@ void tree_init(Tree *tree) {
 
 void tree_free(Tree *tree) {
   pthread_mutex_destroy(&tree->lock);
-  FOR_EACH (node, &tree->nodes)
+  FOR_EACH (node, &tree->nodes) {
     VECTOR_FREE(&node->core);
+    VECTOR_FREE(&node->premises);
+  }
   FOR_EACH (stack, &tree->frontier)
     VECTOR_FREE(stack);
   FOR_EACH (core, &tree->cores)
@@ -144,10 +148,12 @@ static bool close_child(TreeNode *parent, IntVector *places) {
   return true;
 }
 
-bool tree_close(Tree *tree, const Task *task, IntVector *places) {
+bool tree_close(Tree *tree, const Problem *problem, const Task *task, const SharedLiterals *core,
+                IntVector *places) {
   int closed = 0;
   pthread_mutex_lock(&tree->lock);
-  for (TreeNode *node = &tree->nodes.items[task->node]; !node->is_closed;) {
+  bool is_news = is_open(tree, task->node);
+  for (TreeNode *node = &tree->nodes.items[task->node]; is_news && !node->is_closed;) {
     node->is_closed = true;
     closed++;
     VECTOR_FREE(&node->core);
@@ -156,6 +162,8 @@ bool tree_close(Tree *tree, const Task *task, IntVector *places) {
       break;
     node = parent;
   }
+  if (is_news && problem->meanings.proof)
+    covering_close(tree, problem, task, core, places);
   tree->is_refuted = tree->nodes.items[ROOT].is_closed;
   pthread_mutex_unlock(&tree->lock);
   return closed > 1;

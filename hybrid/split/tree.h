@@ -26,7 +26,8 @@ typedef struct {
   int length; // of its cube
   Branch branch;
   int open_children;
-  IntVector core; // the places in its cube that its closed children needed
+  IntVector core;     // the places in its cube that its closed children needed
+  IntVector premises; // for a proof: the steps that have closed its children
   bool is_closed;
 } TreeNode;
 
@@ -65,6 +66,7 @@ void tree_add_core(Tree *tree, const SharedLiterals *core);
 // Each task ends with one of these three. The first branch is taken first.
 void tree_split(Tree *tree, const Task *task, const Branches *branches);
 void tree_postpone(Tree *tree, const Task *task);
-// Given the ascending places of a core. Says whether that closed an ancestor too; `places` is then
-// the core of the highest.
-bool tree_close(Tree *tree, const Task *task, IntVector *places);
+// Given a core for this problem, and its ascending places in the cube. Says whether that closed an
+// ancestor too; `places` is then the core of the highest.
+bool tree_close(Tree *tree, const Problem *problem, const Task *task, const SharedLiterals *core,
+                IntVector *places);

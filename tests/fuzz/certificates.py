@@ -1,6 +1,5 @@
 """Asks tandem-check about what Tandem has printed."""
 
-import re
 import subprocess
 import tempfile
 
@@ -27,11 +26,6 @@ def check(checker, problem, evidence, *flags):
     if reply.stderr or EXIT_CODES.get(words[0]) != reply.returncode:
         return ["failed", reply.stdout, reply.stderr[:1500]]
     return words
-
-
-def can_check(commands):
-    """The checker reads neither arrays nor `exp`."""
-    return not re.search(r"\((Array|exp) ", show(commands))
 
 
 def verdict_on(checker, commands, number, reply):

@@ -201,7 +201,7 @@ class Judge:
                 if failure := check.examine(planted):
                     verdicts.failures[place] = failure
                 questions += [(place, *question) for question in check.questions]
-            for number, reply in evidence.items() if certificates.can_check(commands) else []:
+            for number, reply in evidence.items():
                 verdict = certificates.verdict_on(self.checker, commands, number, reply)
                 if verdict.startswith(("valid", "holey")):
                     verdicts.counts[verdict] += 1

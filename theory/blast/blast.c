@@ -1,5 +1,8 @@
 #include "theory/blast/blast.h"
 
+#include "core/problem/meanings.h"
+#include "theory/blast/reasons.h"
+
 enum { MOST_GATES = 200000, WIDEST_WINDOW = 60, TICKS_PER_GATE = 150, TICKS_PER_POLL = 4000 };
 
 bool blast_applies(const Problem *problem) {
@@ -39,15 +42,37 @@ static bool may_grow(Blast *blast) {
          !budget_expired(&blast->context->budget);
 }
 
-// The values of the domain within 2^bits of the one nearest to 0.
-static Word encode_variable(Blast *blast, const Interval *domain) {
+typedef struct {
+  int64_t low, high;
+  bool is_whole; // it has all of the domain
+} Window;
+
+// The values of the domain within 2^bits of the one nearest to 0. An empty domain gets one value,
+// which its bounds then refuse.
+static Window window_of(const Blast *blast, int variable) {
+  const Interval *domain = &blast->problem->domains.items[variable];
   int64_t low = domain->finite[LOWER] ? domain->end[LOWER].numerator : INT64_MIN;
   int64_t high = domain->finite[UPPER] ? domain->end[UPPER].numerator : INT64_MAX;
   int64_t home = MIN(MAX(0, low), high), reach = INT64_C(1) << blast->window_bits;
-  blast->is_exact &= low >= home - reach && high < home + reach;
-  // An empty domain gets one value, which its bounds then refuse.
-  return word_input(&blast->circuit, MIN(MAX(low, home - reach), home),
-                    MIN(high, home + reach - 1));
+  return (Window){MIN(MAX(low, home - reach), home), MIN(high, home + reach - 1),
+                  low >= home - reach && high < home + reach};
+}
+
+static bool are_windows_whole(const Blast *blast) {
+  for (int i = 0; i < blast->problem->monomials.count; i++)
+    if (!blast->problem->monomials.items[i].factors.count && !window_of(blast, i).is_whole)
+      return false;
+  return true;
+}
+
+static Word encode_variable(Blast *blast, int variable) {
+  Window window = window_of(blast, variable);
+  Term meaning = TERM_NONE;
+  if (circuit_proof(&blast->circuit)) {
+    meaning = meaning_of_monomial(blast->problem, variable);
+    cite_domain(blast->problem, variable, &blast->circuit.reason);
+  }
+  return word_input(&blast->circuit, window.low, window.high, meaning);
 }
 
 // Multiplies the factors in order, so that products with the same first factors share their gates.
@@ -79,16 +104,31 @@ static Word encode_side(Blast *blast, const Linear *form, int sign) {
   return blast->parts.count ? VECTOR_LAST(&blast->parts) : word_constant(circuit, 0);
 }
 
+static Term bound_of_form(Blast *blast, const Linear *form, int64_t limit) {
+  return circuit_proof(&blast->circuit)
+             ? circuit_bound(&blast->circuit, meaning_of_form(blast->problem, form), UPPER, limit)
+             : TERM_NONE;
+}
+
+// As counter_at_most. Its link is stated, since the next counter would take the reason.
+static Literal count_at_most(Blast *blast, const Linear *form, int64_t limit) {
+  Literal literal = counter_at_most(&blast->counters, form, blast->monomials.items, limit);
+  if (literal) {
+    circuit_link(&blast->circuit, literal, bound_of_form(blast, form, limit));
+    circuit_cite_link(&blast->circuit, literal, bound_of_form(blast, form, limit));
+  }
+  return literal;
+}
+
 // Returns the atom's literal in the order encoding, or 0 if that does not suit the atom.
 static Literal encode_by_counting(Blast *blast, const Atom *atom) {
   const Linear *form = &blast->problem->forms.items[atom->form];
   budget_spend(&blast->context->budget, 2 * (int64_t)form->count);
-  Literal at_most =
-      counter_at_most(&blast->counters, form, blast->monomials.items, atom->bound.numerator);
+  Literal at_most = count_at_most(blast, form, atom->bound.numerator);
   if (!at_most || atom->relation != RELATION_EQUAL)
     return at_most;
-  Literal below =
-      counter_at_most(&blast->counters, form, blast->monomials.items, atom->bound.numerator - 1);
+  Literal below = count_at_most(blast, form, atom->bound.numerator - 1);
+  circuit_cite_link(&blast->circuit, at_most, bound_of_form(blast, form, atom->bound.numerator));
   return below ? gate_and(&blast->circuit.gates, at_most, -below) : 0;
 }
 
@@ -104,15 +144,28 @@ static Literal encode_by_adding(Blast *blast, const Atom *atom) {
   return (atom->relation == RELATION_EQUAL ? word_equal : word_at_most)(circuit, left, right);
 }
 
-static Literal encode_boolean(Blast *blast, const Atom *atom) {
-  if (atom->relation == RELATION_NONE)
-    return gates_input(&blast->circuit.gates);
-  Literal literal = encode_by_counting(blast, atom);
-  return literal ? literal : encode_by_adding(blast, atom);
+static Term meaning_of(const Blast *blast, Literal literal) {
+  return circuit_proof(&blast->circuit) ? meaning_of_literal(blast->problem, literal) : TERM_NONE;
 }
 
-static Literal encoded_literal(const Blast *blast, Literal literal) {
-  return blast->literals.items[literal_boolean(literal)] * (literal > 0 ? 1 : -1);
+// An atom gets no link if its encoding has been cut short.
+static Literal encode_boolean(Blast *blast, int boolean) {
+  const Atom *atom = &blast->problem->atoms.items[boolean];
+  if (atom->relation == RELATION_NONE)
+    return gates_input(&blast->circuit.gates, boolean ? meaning_of(blast, boolean) : TERM_TRUE);
+  Literal literal = encode_by_counting(blast, atom);
+  if (!literal)
+    literal = encode_by_adding(blast, atom);
+  if (circuit_proof(&blast->circuit) && may_grow(blast))
+    circuit_link(&blast->circuit, literal, meaning_of(blast, boolean));
+  return literal;
+}
+
+// Cites its link too.
+static Literal encoded_literal(Blast *blast, Literal literal) {
+  Literal encoded = blast->literals.items[literal_boolean(literal)] * (literal > 0 ? 1 : -1);
+  circuit_cite_link(&blast->circuit, encoded, meaning_of(blast, literal));
+  return encoded;
 }
 
 static Literal encode_shared_literal(Blast *blast, SharedLiteral shared) {
@@ -130,8 +183,9 @@ static void encode_imports(Blast *blast) {
     literals.count = 0;
     FOR_EACH (shared, clause)
       VECTOR_PUSH(&literals, encode_shared_literal(blast, *shared));
-    if (!blast->circuit.is_too_wide)
-      cadical_add_clause(blast->circuit.gates.cadical, literals.items, literals.count);
+    if (circuit_proof(&blast->circuit))
+      cite_shared_clause(blast->problem, clause, &blast->circuit.reason);
+    circuit_add_clause(&blast->circuit, literals.items, literals.count);
   }
   VECTOR_FREE(&literals);
 }
@@ -143,10 +197,12 @@ static void encode_clauses(Blast *blast) {
     literals.count = 0;
     FOR_EACH (literal, &clause)
       VECTOR_PUSH(&literals, encoded_literal(blast, *literal));
-    cadical_add_clause(blast->circuit.gates.cadical, literals.items, literals.count);
+    if (circuit_proof(&blast->circuit))
+      cite_clause(blast->problem, clause, &blast->circuit.reason);
+    circuit_add_clause(&blast->circuit, literals.items, literals.count);
   }
   // CaDiCaL reports only on Booleans that it has seen.
-  Literal last = gates_input(&blast->circuit.gates);
+  Literal last = gates_input(&blast->circuit.gates, TERM_TRUE);
   cadical_add_clause(blast->circuit.gates.cadical, &last, 1);
   VECTOR_FREE(&literals);
 }
@@ -162,20 +218,21 @@ static bool should_stop(void *client) {
 static bool encode(Blast *blast) {
   const Problem *problem = blast->problem;
   blast->paid_gates = blast->encoded_imports = 0;
+  blast->is_exact = are_windows_whole(blast);
+  // A refutation within narrower windows says nothing, so it is not logged.
   gates_init(&blast->circuit.gates,
-             cadical_new(should_stop, blast, cadical_seed(blast->context->options->seed)));
+             cadical_new(should_stop, blast, cadical_seed(blast->context->options->seed)),
+             blast->is_exact ? problem->meanings.proof : NULL);
   counters_free(&blast->counters);
-  blast->is_exact = true;
   blast->monomials.count = blast->sides.count = blast->literals.count = 0;
   for (int i = 0; i < problem->monomials.count && may_grow(blast); i++) {
     const IntVector *factors = &problem->monomials.items[i].factors;
-    VECTOR_PUSH(&blast->monomials, factors->count
-                                       ? encode_product(blast, factors)
-                                       : encode_variable(blast, &problem->domains.items[i]));
+    VECTOR_PUSH(&blast->monomials,
+                factors->count ? encode_product(blast, factors) : encode_variable(blast, i));
   }
   VECTOR_EXTEND(&blast->sides, 2 * problem->forms.count);
   for (int i = 0; i < problem->atoms.count && may_grow(blast); i++)
-    VECTOR_PUSH(&blast->literals, encode_boolean(blast, &problem->atoms.items[i]));
+    VECTOR_PUSH(&blast->literals, encode_boolean(blast, i));
   encode_clauses(blast);
   return may_grow(blast);
 }

@@ -1,8 +1,12 @@
 #include "theory/blast/words.h"
 
+#include "theory/blast/reasons.h"
+
 void circuit_free(Circuit *circuit) {
   gates_free(&circuit->gates);
   VECTOR_FREE(&circuit->bits);
+  reason_free(&circuit->reason);
+  VECTOR_FREE(&circuit->balance);
   circuit->is_too_wide = false;
 }
 
@@ -13,14 +17,12 @@ static int width_of(__int128 value) {
   return width;
 }
 
-// Returns the bit at this place. Beyond the word's width, that is its sign.
-static Literal bit(const Circuit *circuit, Word word, int place) {
-  return circuit->bits.items[word.first + MIN(place, word.width - 1)];
-}
-
 // Makes a word that is wide enough for the range, with all its bits set to NEVER.
 static Word new_word(Circuit *circuit, __int128 low, __int128 high) {
-  Word word = {low, high, circuit->bits.count, MAX(width_of(low), width_of(high))};
+  Word word = {.low = low,
+               .high = high,
+               .first = circuit->bits.count,
+               .width = MAX(width_of(low), width_of(high))};
   if (word.width > WIDEST_WORD) {
     circuit->is_too_wide = true;
     word = (Word){.first = word.first, .width = 1};
@@ -30,15 +32,11 @@ static Word new_word(Circuit *circuit, __int128 low, __int128 high) {
   return word;
 }
 
-// The bits that need a gate: the sign of a word that is never negative needs none.
-static int free_width(Word word) {
-  return word.width - (word.low >= 0);
-}
-
 Word word_constant(Circuit *circuit, __int128 value) {
   Word word = new_word(circuit, value, value);
   for (int i = 0; i < word.width; i++)
     circuit->bits.items[word.first + i] = value >> i & 1 ? ALWAYS : NEVER;
+  log_constant(circuit, &word);
   return word;
 }
 
@@ -47,20 +45,28 @@ static Literal compare_bits(Circuit *circuit, Word left, Word right) {
   Literal holds = ALWAYS;
   for (int i = 0, width = MAX(left.width, right.width); i < width; i++) {
     int sign = i + 1 < width ? 1 : -1;
-    holds = gate_majority(&circuit->gates, -sign * bit(circuit, left, i),
-                          sign * bit(circuit, right, i), holds);
+    Literal inputs[] = {-sign * word_bit(circuit, left, i), sign * word_bit(circuit, right, i),
+                        holds};
+    holds = gate_majority(&circuit->gates, inputs[0], inputs[1], inputs[2]);
+    log_carry(circuit, inputs, holds);
   }
+  log_comparison(circuit, left, right, holds);
   return holds;
 }
 
-Word word_input(Circuit *circuit, __int128 low, __int128 high) {
+Word word_input(Circuit *circuit, __int128 low, __int128 high, Term term) {
   Word word = new_word(circuit, low, high);
-  for (int i = 0; i < free_width(word); i++)
-    circuit->bits.items[word.first + i] = gates_input(&circuit->gates);
-  Literal limits[] = {compare_bits(circuit, word_constant(circuit, low), word),
-                      compare_bits(circuit, word, word_constant(circuit, high))};
-  for (int i = 0; i < 2; i++)
-    cadical_add_clause(circuit->gates.cadical, &limits[i], 1);
+  IntVector meanings = log_input(circuit, &word, term);
+  for (int i = 0; i < word_free_width(word); i++)
+    circuit->bits.items[word.first + i] = gates_input(&circuit->gates, int_map_get(&meanings, i));
+  log_input_value(circuit, &word);
+  for (Side side = LOWER; side <= UPPER; side++) {
+    Word end = word_constant(circuit, side == LOWER ? low : high);
+    Literal limit =
+        side == LOWER ? compare_bits(circuit, end, word) : compare_bits(circuit, word, end);
+    circuit_add_clause(circuit, &limit, 1);
+  }
+  VECTOR_FREE(&meanings);
   return word;
 }
 
@@ -69,13 +75,16 @@ static void accumulate(Circuit *circuit, Word sum, Word addend, Literal enabled,
                        bool subtracts) {
   Gates *gates = &circuit->gates;
   Literal carry = subtracts ? ALWAYS : NEVER;
-  for (int i = shift; i < free_width(sum) && enabled != NEVER; i++) {
-    Literal own = bit(circuit, sum, i),
-            other =
-                gate_and(gates, enabled, bit(circuit, addend, i - shift)) * (subtracts ? -1 : 1);
-    circuit->bits.items[sum.first + i] = gate_xor(gates, gate_xor(gates, own, other), carry);
-    if (i + 1 < free_width(sum))
-      carry = gate_majority(gates, own, other, carry);
+  for (int i = shift; i < word_free_width(sum) && enabled != NEVER; i++) {
+    Literal added = word_bit(circuit, addend, i - shift), masked = gate_and(gates, enabled, added);
+    log_masking(circuit, i, subtracts, (Literal[]){enabled, added}, masked);
+    Literal inputs[] = {word_bit(circuit, sum, i), subtracts ? -masked : masked, carry};
+    Literal digit = gate_xor(gates, gate_xor(gates, inputs[0], inputs[1]), carry);
+    circuit->bits.items[sum.first + i] = digit;
+    // Only a proof needs the last carry.
+    if (i + 1 < word_free_width(sum) || gates->trace.proof)
+      carry = gate_majority(gates, inputs[0], inputs[1], carry);
+    log_adder(circuit, i, inputs, digit, carry);
   }
 }
 
@@ -83,6 +92,7 @@ Word word_add(Circuit *circuit, Word left, Word right) {
   Word sum = new_word(circuit, left.low + right.low, left.high + right.high);
   accumulate(circuit, sum, left, ALWAYS, 0, false);
   accumulate(circuit, sum, right, ALWAYS, 0, false);
+  log_sum(circuit, &sum, left, right);
   return sum;
 }
 
@@ -103,28 +113,37 @@ Word word_multiply(Circuit *circuit, Word left, Word right) {
     SWAP(left, right);
   // The sign bit has a negative weight.
   for (int i = 0; i < right.width; i++)
-    accumulate(circuit, product, left, bit(circuit, right, i), i, i + 1 == right.width);
+    accumulate(circuit, product, left, word_bit(circuit, right, i), i, i + 1 == right.width);
+  log_product(circuit, &product, left, right);
   return product;
 }
 
 Literal word_at_most(Circuit *circuit, Word left, Word right) {
-  if (left.high <= right.low || left.low > right.high)
-    return left.high <= right.low ? ALWAYS : NEVER;
-  return compare_bits(circuit, left, right);
+  if (left.high > right.low && left.low <= right.high)
+    return compare_bits(circuit, left, right);
+  log_comparison(circuit, left, right, ALWAYS);
+  return left.high <= right.low ? ALWAYS : NEVER;
 }
 
+// A proof could not easily show that equal values have equal bits, so it gets two comparisons.
 Literal word_equal(Circuit *circuit, Word left, Word right) {
+  if (circuit->gates.trace.proof) {
+    Literal at_most = word_at_most(circuit, left, right);
+    return gate_and(&circuit->gates, at_most, word_at_most(circuit, right, left));
+  }
   Literal holds = left.high < right.low || left.low > right.high ? NEVER : ALWAYS;
   for (int i = 0; holds != NEVER && i < MAX(left.width, right.width); i++)
-    holds = gate_and(&circuit->gates, holds,
-                     -gate_xor(&circuit->gates, bit(circuit, left, i), bit(circuit, right, i)));
+    holds = gate_and(
+        &circuit->gates, holds,
+        -gate_xor(&circuit->gates, word_bit(circuit, left, i), word_bit(circuit, right, i)));
   return holds;
 }
 
 int64_t word_value(const Circuit *circuit, Word word) {
   int64_t value = 0;
   for (int i = word.width - 1; i >= 0; i--)
-    value = 2 * value + (i + 1 == word.width ? -1 : 1) *
-                            (int64_t)cadical_is_true(circuit->gates.cadical, bit(circuit, word, i));
+    value = 2 * value +
+            (i + 1 == word.width ? -1 : 1) *
+                (int64_t)cadical_is_true(circuit->gates.cadical, word_bit(circuit, word, i));
   return value;
 }

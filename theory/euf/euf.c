@@ -192,15 +192,9 @@ static Literal equality(Theory *own, int left, int right) {
 }
 
 static void forbid(Euf *euf, CongruenceViolation violation) {
-  const Problem *problem = euf->internaliser->problem;
   Sat *sat = euf->internaliser->sat;
   LemmaSink sink = lemma_sink_of(euf->internaliser);
   sat->source = "congruence";
-  if (problem->meanings.proof)
-    reason_cite(&sat->trace.reason,
-                proof_congruence(problem->meanings.proof,
-                                 meaning_of_monomial(problem, violation.first->result),
-                                 meaning_of_monomial(problem, violation.second->result)));
   forbid_violation(violation, &sink);
   sat->context->statistics->congruence_lemmas++;
 }

@@ -51,7 +51,7 @@ static void add_clause(Justifier *justifier, InferenceKind kind, IntSpan literal
 static void add_definitions(Justifier *justifier, Term term) {
   Terms *terms = &justifier->proof->terms;
   IntVector *clause = &justifier->clause;
-  for (int which = 0; which < definition_count(terms, term); which++) {
+  for (int which = first_definition(terms, term); which < definition_end(terms, term); which++) {
     definition_clause(terms, term, which, clause);
     clause->count = sort_unique_ints(clause->items, clause->count);
     add_clause(justifier, INFERENCE_DEFINITION, SPAN_OF(clause), SPAN(term_positive(term), which));
@@ -68,7 +68,7 @@ static void open_term(Justifier *justifier, Term term) {
       mark(justifier, term_child(terms, term, i), IS_REACHED);
     return;
   }
-  justifier->opened += definition_count(terms, term) > 0;
+  justifier->opened += first_definition(terms, term) < definition_end(terms, term);
   add_definitions(justifier, term);
   // Each of the two has a half of their definition.
   if (kind == KIND_DIV || kind == KIND_MOD) {
@@ -80,7 +80,7 @@ static void open_term(Justifier *justifier, Term term) {
 }
 
 static void add_hint(Justifier *justifier, Term literal, Term factor) {
-  VECTOR_PUSH(&justifier->hints, (Hint){literal, factor, 0});
+  VECTOR_PUSH(&justifier->hints, (Hint){.literal = literal, .factor = factor});
   mark(justifier, literal, IS_REACHED);
   if (factor)
     mark(justifier, factor, IS_REACHED);
@@ -119,10 +119,14 @@ static SimplexStatus check_arithmetic(Justifier *justifier) {
     VECTOR_EXTEND(&justifier->hypotheses, *literal + 1);
     activate(justifier, &justifier->hypotheses.items[*literal], *literal, TERM_NONE);
   }
-  FOR_EACH (hint, &justifier->hints)
-    if (hint->factor && dpll_is_true(dpll, hint->literal) &&
-        (!is_literal(justifier, hint->factor) || dpll_is_true(dpll, hint->factor)))
-      activate(justifier, &hint->hypothesis, hint->literal, hint->factor);
+  FOR_EACH (hint, &justifier->hints) {
+    bool is_false = !dpll_is_true(dpll, hint->literal),
+         has_false_factor =
+             is_literal(justifier, hint->factor) && !dpll_is_true(dpll, hint->factor);
+    if (hint->factor)
+      activate(justifier, &hint->hypotheses[is_false][has_false_factor],
+               term_not_if(hint->literal, is_false), term_not_if(hint->factor, has_false_factor));
+  }
   return farkas_check(&justifier->farkas, &justifier->operands);
 }
 

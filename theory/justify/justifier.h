@@ -11,7 +11,7 @@
 
 typedef struct {
   Term literal, factor;
-  int hypothesis; // 2 + that of the product, once it has been looked for
+  int hypotheses[2][2]; // by which of the two are false: 2 + that of the product, once it is sought
 } Hint;
 
 // Initialise with justifier_init.
@@ -32,6 +32,6 @@ typedef struct {
 void justifier_init(Justifier *justifier, Proof *proof, Context *context);
 void justifier_free(Justifier *justifier);
 
-// The proof's journal is closed. The caller frees the derivation, which is empty if the lemma took
+// The proof's journal is mapped. The caller frees the derivation, which is empty if the lemma took
 // too long or does not follow.
 Derivation justify(Justifier *justifier, const StepRecord *lemma);

@@ -1,10 +1,7 @@
 #include "theory/mcsat/explain.h"
 
 #include "theory/mcsat/constraints.h"
-
-// Combining constraints multiplies their polynomials, while a cell only describes one region. So
-// constraints beyond these sizes are explained by a cell.
-enum { HIGHEST_COMBINED_DEGREE = 4, LONGEST_COMBINED = 30 };
+#include "theory/mcsat/reasons.h"
 
 void explainer_free(Explainer *explainer) {
   cover_truncate(&explainer->cover, 0);
@@ -48,6 +45,7 @@ static void require_by_factors(Explainer *explainer, Poly poly, int signs) {
     explainer_require(explainer, poly, signs);
     return;
   }
+  trail_hint_factors(trail, factors);
   FOR_EACH (factor, factors) {
     if (!sample_sign(&trail->sample, *factor)) {
       explainer_require(explainer, *factor, ZERO);
@@ -86,8 +84,7 @@ static bool is_linear_conflict(Explainer *explainer) {
     Poly poly = trail_condition(trail, forbidden->literal).poly;
     const StoredPolynomial *stored = poly_stored(&trail->store, poly);
     if (trail_node(trail, forbidden->literal)->kind == NODE_ROOT_ATOM ||
-        effective_degree(explainer, poly, &sign) > 1 || stored->degree > HIGHEST_COMBINED_DEGREE ||
-        stored->sum.count > LONGEST_COMBINED || stored->is_unwieldy)
+        effective_degree(explainer, poly, &sign) > 1 || stored->is_unwieldy)
       return false;
   }
   return true;
@@ -98,13 +95,24 @@ static Poly require_line(Explainer *explainer, Poly poly, int *degree) {
   Trail *trail = explainer->trail;
   int variable = trail->empty_variable, sign;
   *degree = effective_degree(explainer, poly, &sign);
-  for (int i = poly_degree(&trail->store, poly, variable); i > *degree; i--)
-    require_by_factors(explainer, poly_coefficient(&trail->store, poly, variable, i), ZERO);
+  for (int i = poly_degree(&trail->store, poly, variable); i > *degree; i--) {
+    Poly coefficient = poly_coefficient(&trail->store, poly, variable, i);
+    require_by_factors(explainer, coefficient, ZERO);
+    trail_hint_power(trail, coefficient, variable, i);
+  }
   poly = poly_reductum(&trail->store, poly, variable, *degree + 1);
   if (*degree == 0)
     return poly;
   require_by_factors(explainer, poly_coefficient(&trail->store, poly, variable, 1), sign_bit(sign));
   return sign * poly;
+}
+
+// The crossing of two lines is the difference of each times the slope of the other.
+static void hint_crossing(Trail *trail, Poly left, Poly right) {
+  if (!trail->problem->meanings.proof)
+    return;
+  trail_hint_product(trail, left, poly_coefficient(&trail->store, right, trail->empty_variable, 1));
+  trail_hint_product(trail, right, poly_coefficient(&trail->store, left, trail->empty_variable, 1));
 }
 
 // Explains by Fourier-Motzkin elimination, which needs no cell: each forbidden span must reach the
@@ -122,6 +130,7 @@ static void explain_linear(Explainer *explainer) {
        above < cover->items + cover->count; below++, above++) {
     Poly reach = require_line(explainer, boundary(explainer, below, UPPER), &degree);
     Poly start = require_line(explainer, boundary(explainer, above, LOWER), &degree);
+    hint_crossing(trail, reach, start);
     bool may_touch =
         below->span.end[UPPER].offset == EXACTLY || above->span.end[LOWER].offset == EXACTLY;
     require_by_factors(explainer, poly_crossing(&trail->store, reach, start, trail->empty_variable),
@@ -180,7 +189,7 @@ static void explain_by_cell(Explainer *explainer) {
         cell_describe_value(cell, *variable);
 }
 
-void explain_empty_set(Explainer *explainer) {
+bool explain_empty_set(Explainer *explainer) {
   Trail *trail = explainer->trail;
   IntVector *premises = &explainer->premises;
   premises->count = 0;
@@ -188,9 +197,8 @@ void explain_empty_set(Explainer *explainer) {
   FOR_EACH (forbidden, &explainer->cover)
     if (forbidden->literal)
       VECTOR_PUSH(premises, forbidden->literal);
-  if (is_linear_conflict(explainer))
-    explain_linear(explainer);
-  else
-    explain_by_cell(explainer);
+  bool is_by_cell = !is_linear_conflict(explainer);
+  (is_by_cell ? explain_by_cell : explain_linear)(explainer);
   premises->count = sort_unique_ints(premises->items, premises->count);
+  return is_by_cell;
 }

@@ -17,4 +17,5 @@ typedef struct {
 void explainer_free(Explainer *explainer);
 
 // Fills `premises` for the trail's empty variable. They are worthless if the sample has failed.
-void explain_empty_set(Explainer *explainer);
+// Says whether they have needed a cell.
+bool explain_empty_set(Explainer *explainer);

@@ -1,6 +1,7 @@
 #include "theory/mcsat/learn.h"
 
 #include "theory/mcsat/constraints.h"
+#include "theory/mcsat/reasons.h"
 
 static const double BOOLEAN_WEIGHT = 0.3;
 // Activities fade faster than in a SAT solver, since a bad order of the variables costs much more.
@@ -104,12 +105,13 @@ static int tidy(Learner *learner) {
   return glue;
 }
 
-static void assert_clause(Learner *learner, bool is_split) {
+static void assert_clause(Learner *learner, Clause conflict, bool is_split) {
   Trail *trail = learner->trail;
   int glue = tidy(learner);
   const IntVector *clause = &learner->clause;
   trail_check_lemma(trail, (Clause){clause->items, clause->count},
                     "the conflict analysis of MCSat");
+  trail_state_resolvent(trail, conflict, (Clause){clause->items, clause->count});
   short_clauses_offer(&learner->short_clauses, clause);
   int below = clause->count > 1 ? trail_node(trail, clause->items[1])->level : 0;
   trail_backtrack(trail, is_split ? trail_level(trail) - 1 : below);
@@ -131,10 +133,12 @@ static Clause conflicting_literals(Learner *learner) {
     trail->false_clause->was_used = true;
     return (Clause){trail->false_clause->literals, trail->false_clause->count};
   }
-  explain_empty_set(&learner->explainer);
+  bool is_by_cell = explain_empty_set(&learner->explainer);
   FOR_EACH (premise, &learner->explainer.premises)
     *premise = -*premise;
-  return (Clause){learner->explainer.premises.items, learner->explainer.premises.count};
+  Clause explanation = {learner->explainer.premises.items, learner->explainer.premises.count};
+  trail_state_explanation(trail, explanation, is_by_cell);
+  return explanation;
 }
 
 bool learn_from_conflict(Learner *learner) {
@@ -146,17 +150,32 @@ bool learn_from_conflict(Learner *learner) {
   int level = 0, open = 0;
   FOR_EACH (literal, &conflict)
     level = MAX(level, trail_node(trail, *literal)->level);
-  if (level == 0)
+  if (level == 0) {
+    trail_state_resolvent(trail, conflict, (Clause){0});
     return false;
+  }
   trail_backtrack(trail, level);
   learner->clause.count = 0;
   FOR_EACH (literal, &conflict)
     open += take(learner, *literal);
-  assert_clause(learner, resolve(learner, open) > 1);
+  assert_clause(learner, conflict, resolve(learner, open) > 1);
   unmark_all(learner);
   activity_decay(&trail->activity, DECAY);
   budget_spend(&trail->context->budget, 100 + 10 * (int64_t)learner->clause.count);
   return true;
+}
+
+// The proof gets the clause against the failed assumptions, unless that is a unit which it has.
+static void state_failure(Learner *learner, Literal assumption) {
+  const Node *node = trail_node(learner->trail, assumption);
+  if (!node->level || !node->reason)
+    return;
+  FOR_EACH (literal, &learner->clause)
+    *literal = -*literal;
+  trail_state_resolvent(learner->trail, (Clause){node->reason->literals, node->reason->count},
+                        (Clause){learner->clause.items, learner->clause.count});
+  FOR_EACH (literal, &learner->clause)
+    *literal = -*literal;
 }
 
 void learn_failed_assumptions(Learner *learner, Literal assumption) {
@@ -174,4 +193,5 @@ void learn_failed_assumptions(Learner *learner, Literal assumption) {
       mark(learner, literal_boolean(node->reason->literals[i]));
   }
   unmark_all(learner);
+  state_failure(learner, assumption);
 }

@@ -2,6 +2,7 @@
 #include "sat/luby.h"
 #include "theory/mcsat/constraints.h"
 #include "theory/mcsat/propagation.h"
+#include "theory/mcsat/reasons.h"
 #include "theory/mcsat/shared_literals.h"
 
 enum {
@@ -70,18 +71,22 @@ static void start_over(Mcsat *mcsat) {
 
 void mcsat_import(Mcsat *mcsat, const SharedLiterals *clause) {
   Trail *trail = &mcsat->trail;
-  IntVector open = {0};
+  IntVector all = {0}, open = {0};
   bool is_satisfied = false;
   start_over(mcsat);
   FOR_EACH (shared, clause) {
     Literal literal = trail_literal_of(trail, *shared);
     is_satisfied |= trail_value(trail, literal) > 0;
+    VECTOR_PUSH(&all, literal);
     if (!trail_value(trail, literal))
       VECTOR_PUSH(&open, literal);
   }
-  if (!is_satisfied)
-    add_clause(mcsat, (Clause){open.items, sort_unique_ints(open.items, open.count)},
-               IMPORTED_GLUE);
+  Clause shortened = {open.items, sort_unique_ints(open.items, open.count)};
+  if (!is_satisfied) {
+    trail_state_resolvent(trail, (Clause){all.items, all.count}, shortened);
+    add_clause(mcsat, shortened, IMPORTED_GLUE);
+  }
+  VECTOR_FREE(&all);
   VECTOR_FREE(&open);
 }
 

@@ -1,6 +1,7 @@
 #include "theory/mcsat/propagation.h"
 
 #include "theory/mcsat/constraints.h"
+#include "theory/mcsat/reasons.h"
 
 void trail_decide_variable(Trail *trail, int variable) {
   const IntVector *atoms = &trail->occurrences.items[variable];
@@ -31,10 +32,13 @@ static bool visit(Trail *trail, Watch *visited, Literal falsified) {
     trail_watch(trail, clause, 1);
     return false;
   }
-  if (trail_value(trail, literals[0]) < 0)
+  if (trail_value(trail, literals[0]) < 0) {
     trail->false_clause = clause;
-  else
-    trail_assign(trail, literals[0], clause);
+    return true;
+  }
+  if (trail_level(trail) == 0)
+    trail_state_resolvent(trail, (Clause){literals, clause->count}, (Clause){literals, 1});
+  trail_assign(trail, literals[0], clause);
   return true;
 }
 

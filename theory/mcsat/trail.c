@@ -32,6 +32,12 @@ void trail_free(Trail *trail) {
   VECTOR_FREE(&trail->literals);
   VECTOR_FREE(&trail->levels);
   VECTOR_FREE(&trail->forced);
+  reason_free(&trail->log.reason);
+  VECTOR_FREE(&trail->log.atoms);
+  VECTOR_FREE(&trail->log.polynomials);
+  VECTOR_FREE(&trail->log.clause);
+  VECTOR_FREE(&trail->log.marks);
+  VECTOR_FREE(&trail->log.marked);
 }
 
 void trail_assign(Trail *trail, Literal literal, StoredClause *reason) {

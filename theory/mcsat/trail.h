@@ -7,6 +7,7 @@
 #pragma once
 
 #include "core/context.h"
+#include "core/proof/proof.h"
 #include "sat/activity.h"
 #include "theory/mcsat/feasible.h"
 
@@ -48,6 +49,14 @@ typedef struct {
   int trail, restrictions;
 } LevelStart;
 
+// What reasons.h keeps.
+typedef struct {
+  IntVector atoms, polynomials; // by node, and by handle: their terms in the proof
+  Reason reason;
+  IntVector clause;
+  IntVector marks, marked; // by node; the nodes that have a mark
+} McsatLog;
+
 typedef struct {
   const Problem *problem;
   Context *context;
@@ -71,6 +80,7 @@ typedef struct {
   StoredClause *false_clause;
   int empty_variable;
   SignTable table;
+  McsatLog log;
 } Trail;
 
 // Makes a trail without nodes. The caller adds those with trail_add_problem_nodes.

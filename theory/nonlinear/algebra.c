@@ -1,6 +1,5 @@
 #include "theory/nonlinear/algebra.h"
 
-#include "theory/arithmetic/meanings.h"
 #include "theory/nonlinear/consequences.h"
 #include "theory/nonlinear/horner.h"
 #include "theory/nonlinear/lemmas.h"
@@ -96,7 +95,7 @@ void algebra_refine(Algebra *algebra, const Rational *values) {
   LraSolver *lra = algebra->loader->lra;
   Budget *budget = &lra->sat->context->budget;
   uint64_t start = budget->ticks;
-  if (lra_proof(lra) || !lra->sat->context->options->algebra ||
+  if (!lra->sat->context->options->algebra ||
       HEAD_START + (SHARE + algebra->rounds) * algebra->ticks > start)
     return;
   algebra->rounds++;

@@ -1,6 +1,6 @@
 // Reasoning about whole constraints, where the lemmas about single products do not end the search:
 // Groebner bases of the asserted equations, Horner forms, monotonicity and residues. It runs in
-// rounds, which take a small share of the engine's work. It gives no reasons to a proof.
+// rounds, which take a small share of the engine's work.
 #pragma once
 
 #include "theory/arithmetic/atoms.h"

@@ -159,8 +159,7 @@ bool bounded_mcsat_check(BoundedMcsat *bounded) {
   const Budget *budget = &sat->context->budget;
   follow_problem(bounded);
   McsatSearch *exact = &bounded->exact, *relaxed = &bounded->relaxed;
-  // MCSat gives no reasons.
-  if (exact->has_given_up || sat->trace.proof ||
+  if (exact->has_given_up || trace_refuses_trust(&sat->trace) ||
       (double)(exact->ticks + relaxed->ticks) >
           SHARES[bounded->internaliser->settings.mcsat] * ((double)budget->ticks - HEAD_START) ||
       !choose_literals(bounded))

@@ -1,5 +1,6 @@
 #include "theory/nonlinear/consequences.h"
 
+#include "theory/arithmetic/meanings.h"
 #include "theory/nonlinear/divisibility.h"
 #include "theory/nonlinear/horner.h"
 
@@ -37,11 +38,24 @@ static Equations read_equations(const Monomials *monomials, const IntVector *var
                                 simplex_bound(simplex, *variable, LOWER)->limit.value)};
     for (Side side = LOWER; side <= UPPER; side++)
       VECTOR_PUSH(&equation.causes, simplex_bound(simplex, *variable, side)->cause);
+    if (lra_proof(monomials->products->lra))
+      VECTOR_PUSH(&equation.multiples, (Multiple){.origin = *variable});
     equation.causes.count = sort_unique_ints(equation.causes.items, equation.causes.count);
     budget_spend(&simplex->context->budget, TICKS_PER_SUMMAND * (int64_t)equation.sum.count);
     VECTOR_PUSH(&equations, equation);
   }
   return equations;
+}
+
+// The origin of a multiple is a fixed variable of the simplex.
+static void give_reason(const Monomials *monomials, const Equation *equation) {
+  LraSolver *lra = monomials->products->lra;
+  FOR_EACH (multiple, &equation->multiples) {
+    Rational value = simplex_bound(&lra->simplex, multiple->origin, LOWER)->limit.value;
+    reason_multiply(&lra->sat->trace.reason,
+                    lra_equation_meaning(lra, multiple->origin, NO_VARIABLE, value),
+                    monomials_meaning(monomials, multiple->monomial));
+  }
 }
 
 static void add_if_broken(Search *search, const Equation *equation) {
@@ -51,9 +65,11 @@ static void add_if_broken(Search *search, const Equation *equation) {
   rational_clear(&value);
   if (!is_broken)
     return;
-  for (Side side = LOWER; side <= UPPER; side++)
-    lra_add_implication(lra, &equation->causes,
-                        monomials_compare(search->monomials, &equation->sum, side, rational_of(0)));
+  for (Side side = LOWER; side <= UPPER; side++) {
+    Literal bound = monomials_compare(search->monomials, &equation->sum, side, rational_of(0));
+    give_reason(search->monomials, equation);
+    lra_add_implication(lra, &equation->causes, bound);
+  }
   lra->sat->context->statistics->groebner_lemmas++;
   search->lemmas++;
 }
@@ -65,12 +81,13 @@ static Term missing_monomial(const Monomials *monomials, const Polynomial *sum) 
   return TERM_NONE;
 }
 
-static void eliminate(Equation *equation, const Equation *pivot, Budget *budget) {
+static void eliminate(Groebner *groebner, Equation *equation, const Equation *pivot) {
+  Budget *budget = groebner->budget;
   budget_spend(budget, 1 + equation->sum.count / 2);
   if (rational_is_zero(linear_coefficient(&equation->sum, pivot->lead)))
     return;
   linear_eliminate(&equation->sum, &pivot->sum, pivot->lead);
-  equation_inherit_causes(equation, pivot);
+  equation_inherit(groebner->terms, equation, TERM_NONE, pivot);
   FOR_EACH (summand, &equation->sum)
     budget_spend(budget, TICKS_PER_SUMMAND + rational_bits(summand->coefficient) / 4);
 }
@@ -84,7 +101,7 @@ static void relate(Search *search, Term monomial) {
   linear_add(&equation.sum, rational_of(1), monomial);
   linear_normalise(&equation.sum);
   FOR_EACH (pivot, &search->pivots)
-    eliminate(&equation, pivot, search->groebner.budget);
+    eliminate(&search->groebner, &equation, pivot);
   equation.lead = missing_monomial(search->monomials, &equation.sum);
   if (equation.lead) {
     VECTOR_PUSH(&search->pivots, equation);
@@ -135,7 +152,7 @@ int refine_by_equations(Monomials *monomials, const Rational *values, const IntV
                    .groebner = {.terms = &monomials->terms,
                                 .budget = budget,
                                 .last_tick = budget->ticks + ticks}};
-  if (equations.count)
+  if (equations.count && !trace_refuses_trust(&monomials->products->lra->sat->trace))
     find_residues(&search, &equations);
   search.groebner.last_tick = budget->ticks + ticks;
   groebner_complete(&search.groebner, &equations);

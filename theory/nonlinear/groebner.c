@@ -4,7 +4,7 @@
 // equation with more summands, or with a coefficient of more bits, than the other two limits allow.
 enum { EXTRA_DEGREE = 2, MOST_SUMMANDS = 200, LONGEST_COEFFICIENT = 4000 };
 
-enum { TICKS_PER_SUMMAND = 20 };
+enum { TICKS_PER_SUMMAND = 20, MOST_MULTIPLES = 500 };
 
 // Two places in the basis, whose S-polynomial is still to be reduced.
 typedef struct {
@@ -17,9 +17,32 @@ typedef VECTOR(Pair) Pairs;
 void equation_free(Equation *equation) {
   linear_free(&equation->sum);
   VECTOR_FREE(&equation->causes);
+  VECTOR_FREE(&equation->multiples);
 }
 
-void equation_inherit_causes(Equation *equation, const Equation *other) {
+static int compare_multiples(const void *left, const void *right) {
+  const Multiple *a = left, *b = right;
+  return a->origin != b->origin ? a->origin - b->origin : a->monomial - b->monomial;
+}
+
+static void inherit_multiples(Terms *terms, Equation *equation, Term monomial,
+                              const Equation *other) {
+  if (!other->multiples.count || equation->multiples.count > MOST_MULTIPLES)
+    return;
+  FOR_EACH (multiple, &other->multiples)
+    VECTOR_PUSH(
+        &equation->multiples,
+        (Multiple){multiple->origin, monomial_multiply(terms, monomial, multiple->monomial)});
+  VECTOR_SORT(&equation->multiples, compare_multiples);
+  int kept = 0;
+  FOR_EACH (multiple, &equation->multiples)
+    if (!kept || compare_multiples(multiple, &equation->multiples.items[kept - 1]))
+      equation->multiples.items[kept++] = *multiple;
+  equation->multiples.count = kept;
+}
+
+void equation_inherit(Terms *terms, Equation *equation, Term monomial, const Equation *other) {
+  inherit_multiples(terms, equation, monomial, other);
   FOR_EACH (cause, &other->causes)
     VECTOR_PUSH(&equation->causes, *cause);
   equation->causes.count = sort_unique_ints(equation->causes.items, equation->causes.count);
@@ -32,9 +55,8 @@ void equations_free(Equations *equations) {
 }
 
 Equation equation_copy(const Equation *equation) {
-  Equation copy = {.lead = equation->lead};
+  Equation copy = {.lead = equation->lead, .causes = ints_copy(&equation->causes)};
   linear_add_multiple(&copy.sum, rational_of(1), &equation->sum);
-  equation_inherit_causes(&copy, equation);
   return copy;
 }
 
@@ -79,7 +101,7 @@ static void add_multiple(Groebner *groebner, Equation *equation, Rational factor
                      (rational_bits(factor) + rational_bits(summand->coefficient)) / 4);
   }
   linear_normalise(&equation->sum);
-  equation_inherit_causes(equation, other);
+  equation_inherit(groebner->terms, equation, monomial, other);
   budget_spend(groebner->budget, 4 * (int64_t)(equation->sum.count + equation->causes.count));
 }
 

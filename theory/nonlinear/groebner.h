@@ -8,11 +8,20 @@
 // No monomial that is passed in may have a higher degree.
 enum { HIGHEST_GROEBNER_DEGREE = 14 };
 
+// An equation of the input, by its `origin`, times a monomial.
+typedef struct {
+  int origin;
+  Term monomial;
+} Multiple;
+
 // The sum, which is normal, is 0 whenever all the causes hold.
 typedef struct {
   Polynomial sum;
   IntVector causes; // ascending
   Term lead;        // in the basis: its greatest monomial, whose coefficient is 1
+  // For a proof, if the input has them: the sum is a linear combination of these, unless there were
+  // too many to keep.
+  VECTOR(Multiple) multiples;
 } Equation;
 
 typedef VECTOR(Equation) Equations;
@@ -31,9 +40,10 @@ typedef struct {
 
 void equation_free(Equation *equation);
 void equations_free(Equations *equations);
+// The copy has no multiples.
 Equation equation_copy(const Equation *equation);
-// Adds the causes of `other` to those of the equation.
-void equation_inherit_causes(Equation *equation, const Equation *other);
+// Notes that a multiple of `other` by this monomial has been added to the equation.
+void equation_inherit(Terms *terms, Equation *equation, Term monomial, const Equation *other);
 
 static inline bool groebner_must_stop(Groebner *groebner) {
   return !budget_allows(groebner->budget, groebner->last_tick);

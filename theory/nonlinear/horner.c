@@ -1,6 +1,7 @@
 #include "theory/nonlinear/horner.h"
 
 #include "theory/arithmetic/ordered_bounds.h"
+#include "theory/nonlinear/refiner.h"
 
 enum { MOST_PARTNERS = 20, MOST_SUMMANDS = 100, TICKS_PER_SUMMAND = 20 };
 
@@ -51,7 +52,7 @@ static void add_plane(const HornerForm *form, UnitRay left, UnitRay right) {
   clause[1] = -monomials_compare(monomials, &form->cofactor, right.side, rational_of(right.limit));
   clause[2] = monomials_compare(monomials, &plane, plane_side(left, right),
                                 rational_of((int64_t)-left.limit * right.limit));
-  lra_add_lemma(lra, clause, COUNT_OF(clause));
+  lra_add_product(lra, clause, 2);
   linear_free(&plane);
 }
 
@@ -67,7 +68,7 @@ static bool add_non_zero(const HornerForm *form) {
   clause[1] = monomials_compare(monomials, &form->cofactor, side_scaled(UPPER, right), zero);
   clause[2] =
       -monomials_compare(monomials, &form->multiples, side_scaled(UPPER, left * right), zero);
-  lra_add_lemma(monomials->products->lra, clause, COUNT_OF(clause));
+  lra_add_product(monomials->products->lra, clause, 2);
   return true;
 }
 

@@ -173,7 +173,6 @@ static void add_case(const Refiner *refiner, const Product *product) {
 static void hint_squares(LraSolver *lra, int variable, Rational p) {
   Term below = lra_bound_meaning(lra, variable, UPPER, p);
   reason_multiply(&lra->sat->trace.reason, below, below);
-  reason_multiply(&lra->sat->trace.reason, term_not(below), term_not(below));
 }
 
 // A square lies above its tangents, and over the integers above the chords between neighbours.

@@ -22,16 +22,19 @@ static bool is_refuted(LraSolver *lra, const Linear *form, const Interval *range
   Intervals domains = {0};
   VECTOR_EXTEND(&domains, problem->monomials.count);
   budget_spend(budget, domains.count);
-  bool refutes = refuting_modulus(problem, form, range, domains.items, budget);
+  int64_t modulus = refuting_modulus(problem, form, range, domains.items, budget);
   int own_causes = causes->count;
-  for (int i = 0; i < form->count && !refutes; i++) {
+  for (int i = 0; i < form->count && !modulus; i++) {
     Clause factors = problem_factors(problem, &form->items[i].variable);
     FOR_EACH (factor, &factors)
       if (interval_is_finite(&problem->domains.items[*factor]))
         read_range(&lra->simplex, lra->variables.items[*factor], &domains.items[*factor], causes);
   }
   if (causes->count > own_causes)
-    refutes = refuting_modulus(problem, form, range, domains.items, budget);
+    modulus = refuting_modulus(problem, form, range, domains.items, budget);
+  bool refutes =
+      modulus && (!problem->meanings.proof || cite_modulus(problem, form, range, domains.items,
+                                                           modulus, &lra->sat->trace.reason));
   intervals_free(&domains);
   return refutes;
 }

@@ -11,11 +11,15 @@ typedef struct {
 
 // Adds a clause in which the literal at `place` is the product of the two inequalities that the
 // others deny.
-static inline void add_product_lemma(const Refiner *refiner, const Literal clause[3], int place) {
-  Trace *trace = &refiner->lra->sat->trace;
+static inline void lra_add_product(LraSolver *lra, const Literal clause[3], int place) {
+  Trace *trace = &lra->sat->trace;
   if (trace->proof)
     reason_multiply(&trace->reason, trace_meaning(trace, -clause[(place + 1) % 3]),
                     trace_meaning(trace, -clause[(place + 2) % 3]));
-  lra_add_lemma(refiner->lra, clause, 3);
+  lra_add_lemma(lra, clause, 3);
+}
+
+static inline void add_product_lemma(const Refiner *refiner, const Literal clause[3], int place) {
+  lra_add_product(refiner->lra, clause, place);
   refiner->lra->simplex.context->statistics->product_lemmas++;
 }

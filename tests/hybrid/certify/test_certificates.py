@@ -4,7 +4,7 @@ import os
 import random
 import re
 import subprocess
-from itertools import combinations, product
+from itertools import combinations, product, takewhile
 
 import pytest
 from fuzz.certificates import check
@@ -97,6 +97,24 @@ REFUTED = {
         "split",
     ),
     "tree": (assert_all("(<= 2 x 5)", "(<= 2 y 5)", "(= (* x y z) 49)"), "split"),
+    "intervals": (assert_all("(< (+ (* a a) (* b b) (* c c)) 1)", "(> (* a b c) 1)"), "auto"),
+    "remainders": (assert_all("(distinct (mod (* x (+ x 1) y) 2) 0)"), "auto"),
+    "ideals": (assert_all("(= (* a b) 1)", "(= (* b c) 0)", "(distinct c 0)"), "cdclt"),
+    "mcsat": (assert_all("(> (* a b) c)", "(> c 0)", "(< (* a b c) (- c))"), "mcsat"),
+    "adders": (
+        assert_all("(<= (- 90) x 70)", "(<= (- 9) y 100)", "(= (* x y) 10007)", "(< z 0 w)")
+        + assert_all("(<= (- 5) z)", "(<= w 5)"),
+        "blast",
+    ),
+    "local variables": (
+        assert_all(
+            "(or (and (= a b) (or p (< a 0)) (or q (< a (- 1))) (or r (< a (- 2))))"
+            " (and (< a 0) (< b a)))",
+            "(> b 0)",
+            "(not (and p q r))",
+        ),
+        "auto",
+    ),
 }
 DECLARATIONS = INTS + REALS + BOOLS
 
@@ -131,6 +149,87 @@ def test_random_trees_leave_no_hole_in_a_step(tandem):
     replies = solve(tandem, text, "--rlimit=3000000").stdout
     assert replies.count("(tandem-certificate") > 100
     assert not re.search(r"\(trust \d+ (lemma|simplification|tree)", replies)
+
+
+def verdicts_of(tandem, checker, scripts, *flags):
+    """Those on the scripts that are refuted, each with the rules that its certificate has."""
+    text = "(reset)".join(script + "(get-proof)" for script in scripts)
+    replies = parse(solve(tandem, text, *flags).stdout)
+    return [
+        (" ".join(check(checker, script, show(proof))), {step[0] for step in proof[2:]})
+        for script, answer, proof in zip(scripts, replies[::2], replies[1::2], strict=True)
+        if answer == "unsat"
+    ]
+
+
+def bounded_system(seed, widths):
+    chance = random.Random(seed)
+
+    def number(least, most):
+        value = chance.randint(least, most)
+        return f"(- {-value})" if value < 0 else str(value)
+
+    def atom():
+        summands = (
+            f"(* {number(-7, 7)} {' '.join(chance.choices('xyzw', k=chance.choice([1, 1, 2])))})"
+            for _ in range(chance.randint(2, 4))
+        )
+        return (
+            f"({chance.choice(['=', '=', '<=', '>'])} (+ {' '.join(summands)}) {number(-20, 20)})"
+        )
+
+    bounds = (
+        f"(<= {number(-width, 0)} {x} {number(1, width)})"
+        for x in "xyzw"
+        for width in [chance.choice(widths)]
+    )
+    return (
+        INTS
+        + assert_all(*bounds, atom(), atom(), atom(), f"(or {atom()} {atom()})")
+        + "(check-sat)"
+    )
+
+
+@pytest.mark.parametrize(
+    ("flags", "widths"),
+    [
+        (["--engine=blast", "--disable-passes=intervals"], [2, 3]),
+        (["--engine=blast", "--disable-passes=intervals"], [3, 70]),
+        (["--engine=mcsat"], [3, 5]),
+        (["--threads=3", "--disable-passes=intervals"], [5, 30]),
+        (["--threads=3", "--engine=split", "--split-ticks=100"], [3, 5]),
+    ],
+)
+def test_random_refutations_are_valid(tandem, checker, flags, widths):
+    scripts = [bounded_system(seed, widths) for seed in range(40)]
+    verdicts = [verdict for verdict, _ in verdicts_of(tandem, checker, scripts, *flags)]
+    assert len(verdicts) > 10
+    assert set(verdicts) == {"valid"}
+
+
+def test_random_refutations_of_arrays_are_valid(tandem, checker):
+    scripts = []
+    for seed in range(400):
+        commands = generate(seed, ["QF_ALIA", "QF_AUFLIA"], ["auto"])[0]
+        first = [*takewhile(lambda one: one[0] != "pop" and "check" not in one[0], commands)]
+        kept = [one for one in first if one[0].startswith(("de", "assert", "set-logic"))]
+        scripts.append("".join(map(show, kept)) + "(check-sat)")
+    verdicts = [verdict for verdict, _ in verdicts_of(tandem, checker, scripts)]
+    assert all(one == "valid" or re.fullmatch(r"holey \d+ arrays", one) for one in verdicts)
+    assert verdicts.count("valid") > max(0.9 * len(verdicts), 20)
+
+
+def test_broken_symmetries_leave_no_hole(tandem, checker):
+    scripts = [
+        INTS
+        + assert_all(*(f"(<= (- 2) {x} 2)" for x in "xyzw"))
+        + assert_all(f"(= (+ (* x y z) (* x y w) (* x z w) (* y z w) (* x y z w)) {total})")
+        + "(check-sat)"
+        for total in (11, 13, 15, 17, 19, 21, 23)
+    ]
+    verdicts = verdicts_of(tandem, checker, scripts, "--engine=split", "--split-ticks=100")
+    assert {verdict for verdict, _ in verdicts} == {"valid"}
+    assert any("lex" in rules for _, rules in verdicts)
 
 
 def test_no_forgery_refutes_a_satisfiable_problem(checker, refutations):

@@ -120,7 +120,7 @@ static void close_next(Tree *tree, Task *task, Literal last, int place) {
   VECTOR_PUSH(&core, place);
   cr_assert(tree_take(tree, task));
   cr_assert_eq(VECTOR_LAST(&task->cube).literal, last);
-  tree_close(tree, task, &core);
+  tree_close(tree, &(Problem){0}, task, &(SharedLiterals){0}, &core);
   VECTOR_FREE(&core);
 }
 

@@ -14,12 +14,12 @@ Test(counters, agree_with_adding_up) {
     Random random = {seed};
     Circuit circuit = {0};
     Counters counters = {.circuit = &circuit};
-    gates_init(&circuit.gates, cadical_new(never_stops, NULL, 0));
+    gates_init(&circuit.gates, cadical_new(never_stops, NULL, 0), NULL);
     Word words[WORDS];
     Summand sum[WORDS];
     for (int i = 0; i < WORDS; i++) {
       int low = random_between(&random, -3, 2), size = random_between(&random, 1, 4);
-      words[i] = word_input(&circuit, low, low + random_below(&random, 5));
+      words[i] = word_input(&circuit, low, low + random_below(&random, 5), TERM_NONE);
       sum[i] = (Summand){rational_of(random_below(&random, 2) ? size : -size), i};
     }
     int limit = random_between(&random, -8, 8);
@@ -50,11 +50,11 @@ Test(counters, leave_a_long_sum_to_adders) {
   enum { COUNT = 5000 };
   Circuit circuit = {0};
   Counters counters = {.circuit = &circuit};
-  gates_init(&circuit.gates, cadical_new(never_stops, NULL, 0));
+  gates_init(&circuit.gates, cadical_new(never_stops, NULL, 0), NULL);
   VECTOR(Word) words = {0};
   Linear sum = {0};
   for (int i = 0; i < COUNT; i++) {
-    VECTOR_PUSH(&words, word_input(&circuit, 0, 1));
+    VECTOR_PUSH(&words, word_input(&circuit, 0, 1, TERM_NONE));
     linear_add(&sum, rational_of(1), i);
   }
   cr_expect_eq(counter_at_most(&counters, &sum, words.items, 35), 0);
