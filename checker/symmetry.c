@@ -82,8 +82,8 @@ static int permute(Derivation *derivation, int literal) {
 static int read_plain_symbol(Derivation *derivation) {
   int symbol = read_reference(derivation);
   Term term = term_of(derivation->terms, symbol);
-  if (symbol < 0 || term.op != OP_SYMBOL || term.sort)
-    FAIL(derivation->guard, "a cycle has something else than a symbol of sort Bool, Int or Real");
+  if (symbol < 0 || term.op != OP_SYMBOL || term.has_array)
+    FAIL(derivation->guard, "a cycle has something else than a symbol that is no array");
   return symbol;
 }
 
@@ -96,7 +96,8 @@ static void read_cycle(Derivation *derivation) {
     int image = is_last ? first : read_plain_symbol(derivation);
     if (AT(images, symbol))
       FAIL(derivation->guard, "a symbol occurs twice in the cycles");
-    if (term_of(derivation->terms, symbol).type != term_of(derivation->terms, image).type)
+    Term own = term_of(derivation->terms, symbol), other = term_of(derivation->terms, image);
+    if (own.type != other.type || own.sort != other.sort)
       FAIL(derivation->guard, "a cycle has symbols of different sorts");
     images->items[symbol] = image;
     symbol = image;

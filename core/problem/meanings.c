@@ -83,7 +83,7 @@ Term meaning_of_shared_literal(const Problem *problem, SharedLiteral shared) {
   return term_not_if(atom, shared.is_strict);
 }
 
-static IntVector meanings_of_clause(const Problem *problem, Clause clause) {
+IntVector meanings_of_clause(const Problem *problem, Clause clause) {
   IntVector meanings = {0};
   FOR_EACH (literal, &clause)
     VECTOR_PUSH(&meanings, meaning_of_literal(problem, *literal));
@@ -96,10 +96,15 @@ void state_clause(const Problem *problem, Clause clause, Reason *reason) {
   VECTOR_FREE(&meanings);
 }
 
-void cite_clause(const Problem *problem, Clause clause, Reason *reason) {
+Step find_clause(const Problem *problem, Clause clause) {
   IntVector meanings = meanings_of_clause(problem, clause);
-  reason_cite(reason, proof_find(problem->meanings.proof, SPAN_OF(&meanings)));
+  Step step = proof_find(problem->meanings.proof, SPAN_OF(&meanings));
   VECTOR_FREE(&meanings);
+  return step;
+}
+
+void cite_clause(const Problem *problem, Clause clause, Reason *reason) {
+  reason_cite(reason, find_clause(problem, clause));
 }
 
 void cite_shared_clause(const Problem *problem, const SharedLiterals *clause, Reason *reason) {

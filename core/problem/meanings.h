@@ -8,6 +8,10 @@
 Term meaning_of_literal(const Problem *problem, Literal literal);
 Term meaning_of_monomial(const Problem *problem, int monomial);
 Term meaning_of_shared_literal(const Problem *problem, SharedLiteral shared);
+// The caller frees them.
+IntVector meanings_of_clause(const Problem *problem, Clause clause);
+// The step of a clause of the problem.
+Step find_clause(const Problem *problem, Clause clause);
 // States a clause over the problem's literals, and leaves the reason empty.
 void state_clause(const Problem *problem, Clause clause, Reason *reason);
 // Cites a clause of the problem.

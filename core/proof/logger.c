@@ -131,11 +131,6 @@ void logger_state(ProofLogger *logger, Term formula) {
     proof_lemma(logger->proof, SPAN(logger_term(logger, formula)), &logger->reason);
 }
 
-void logger_trust(ProofLogger *logger, Term formula, Topic topic) {
-  if (logger)
-    proof_trust(logger->proof, SPAN(logger_term(logger, formula)), topic);
-}
-
 void logger_state_equality(ProofLogger *logger, Term left, Term right) {
   if (!logger)
     return;

@@ -37,7 +37,6 @@ void logger_open_conjunct(ProofLogger *logger, Term conjunction, int place);
 void logger_compare(ProofLogger *logger, Term left, Term right);
 
 void logger_state(ProofLogger *logger, Term formula);
-void logger_trust(ProofLogger *logger, Term formula, Topic topic);
 // States the equality of two numbers, or the equivalence of two formulas.
 void logger_state_equality(ProofLogger *logger, Term left, Term right);
 // States the conjuncts, to any depth, of formulas that have been stated.

@@ -54,7 +54,8 @@ typedef struct Proof {
   IntVector symbols; // by index of a variable or function: the client's term for it
   Journal journal;
   ProofCase root;
-  Step restriction; // if there has been one
+  Step restriction;              // if there has been one
+  bool is_restricted_to_problem; // it has kept the clauses that the engines have
   IntVector clause, hints, opened;
 } Proof;
 

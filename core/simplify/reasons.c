@@ -188,8 +188,10 @@ void state_floor(Simplified *simplified, Term variable, Term argument, int first
 }
 
 void trust_power(Simplified *simplified, int first) {
-  for (int place = first; place < simplified->assertions.count; place++)
-    logger_trust(simplified->logger, simplified->assertions.items[place], TOPIC_POWER);
+  ProofLogger *logger = simplified->logger;
+  for (int place = first; logger && place < simplified->assertions.count; place++)
+    proof_trust(logger->proof, SPAN(logger_term(logger, simplified->assertions.items[place])),
+                TOPIC_POWER);
 }
 
 void state_agreement(Simplified *simplified, const Division *first, const Division *second,

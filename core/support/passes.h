@@ -22,7 +22,7 @@ typedef enum {
 // tells a proof. Each row also gets `extra`, so that another table can be built from this one.
 // clang-format off
 #define PASS_TABLE(ROW, extra) \
-  ROW(extra, CONSTANT_SYMMETRY, "constant-symmetry", seconds_in_constant_symmetry, KEEP_VALUES, LOG_TRUSTED) \
+  ROW(extra, CONSTANT_SYMMETRY, "constant-symmetry", seconds_in_constant_symmetry, KEEP_VALUES, LOG_REASONS) \
   ROW(extra, UNITS, "units", seconds_in_units, KEEP_EQUIVALENCE, LOG_REASONS) \
   ROW(extra, ZERO_VARIABLE, "zero-variable", seconds_in_zero_variable, KEEP_SATISFIABILITY, LOG_NOTHING) \
   ROW(extra, BOUNDS, "bounds", seconds_in_bounds, KEEP_EQUIVALENCE, LOG_REASONS) \

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/problem/meanings.h"
+#include "core/proof/permutation.h"
 #include "core/symmetry/graph.h"
 
 // Restricts the proof to the problem's clauses, with these variables as the order.
@@ -10,10 +11,9 @@ void restrict_to_clauses(const Problem *problem, const IntVector *variables);
 typedef struct {
   const Problem *problem;
   const IntVector *variables; // of the order
-  Copier images;              // of the proof's terms
-  Step step;                  // of the symmetry
-  IntVector order;            // the terms of the first so many variables
-  IntVector lex_steps;        // of those of them that move
+  Permutation permutation;
+  IntVector order;     // the terms of the first so many variables
+  IntVector lex_steps; // of those of them that move
 } SymmetryLog;
 
 // `image` is an automorphism of the graph. Fails if that is no permutation of the proof's symbols.

@@ -123,8 +123,8 @@ static IntVector small_variables(const Problem *problem) {
 
 void allow_symmetries_in_proof(const Problem *problem) {
   const Proof *proof = problem->meanings.proof;
-  if (!proof || proof->current != &proof->root || problem->applications.count ||
-      problem_is_linear(problem))
+  if (!proof || proof->restriction || proof->current != &proof->root ||
+      problem->applications.count || problem_is_linear(problem))
     return;
   IntVector variables = small_variables(problem);
   if (variables.count > 1)
@@ -153,7 +153,7 @@ void exclude_symmetric_cubes(const Problem *problem, Context *context,
   Budget *budget = &context->budget;
   uint64_t pause_at = budget_pause_at(budget, budget->ticks + MOST_TICKS);
   if (!context->options->check_lemmas && !problem->applications.count && !problem->is_partial &&
-      (!problem->meanings.proof || problem->meanings.proof->whole->restriction))
+      (!problem->meanings.proof || problem->meanings.proof->whole->is_restricted_to_problem))
     break_symmetries(problem, budget, exclude, client);
   budget->pause_at = pause_at;
 }

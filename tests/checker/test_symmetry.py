@@ -50,7 +50,7 @@ def test_a_symmetry_forgets_the_cycles_of_the_last(checker):
         (RESTRICTED + "symmetry ([i] [j] [j]) 2 2", "occurs twice"),
         (RESTRICTED + "symmetry ([i] [j]) ([k] [i]) 2 1", "occurs twice"),
         (RESTRICTED + "symmetry ([i] [x]) 1 2", "different sorts"),
-        (RESTRICTED + "symmetry ([i] [u]) 1 2", "something else than a symbol"),
+        (RESTRICTED + "symmetry ([i] [u]) 1 2", "different sorts"),
         (RESTRICTED + "symmetry ([p] -[q]) 1 2", "something else than a symbol"),
         (RESTRICTED + "symmetry ([0] [1]) 1 2", "something else than a symbol"),
         (RESTRICTED + "symmetry ([f] [e]) 1 2", "something else than a symbol"),

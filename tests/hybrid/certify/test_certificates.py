@@ -232,6 +232,20 @@ def test_broken_symmetries_leave_no_hole(tandem, checker):
     assert any("lex" in rules for _, rules in verdicts)
 
 
+@pytest.mark.parametrize("size", [4, 5, 6])
+def test_symmetric_constants_leave_no_hole(tandem, checker, size):
+    """No injection from a domain into itself misses an element."""
+    constants = [f"c{i}" for i in range(size)]
+    members = ["e", *(f"(f {one})" for one in constants)]
+    script = "(declare-sort U 0)(declare-fun f (U) U)" + declare("U", "e " + " ".join(constants))
+    script += assert_all(
+        *(f"(or {' '.join(f'(= {member} {one})' for one in constants)})" for member in members),
+        f"(distinct {' '.join(members)})",
+    )
+    ((verdict, rules),) = verdicts_of(tandem, checker, [script + "(check-sat)"])
+    assert verdict == "valid" and "lex" in rules
+
+
 def test_no_forgery_refutes_a_satisfiable_problem(checker, refutations):
     chance, forgeries = random.Random(0), []
     for script, text in refutations.values():
