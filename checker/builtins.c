@@ -167,7 +167,6 @@ static int power(Call *call) {
   return multiply(terms, call->parts->items, call->parts->count);
 }
 
-// On Ints, `**` differs from `^` in that a negative power of 0 is (div 1 0).
 static int power_of_magnitude(Call *call) {
   Terms *terms = call->terms;
   int exponent = call->operands[1], value = terms_fold(terms, exponent);
@@ -181,6 +180,7 @@ static int power_of_magnitude(Call *call) {
   return power(&plain);
 }
 
+// On Ints, `**` differs from `^` in that a negative power of 0 is (div 1 0).
 static int standard_power(Call *call) {
   Terms *terms = call->terms;
   int base = call->operands[0], exponent = call->operands[1], result = power(call);

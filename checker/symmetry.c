@@ -1,5 +1,7 @@
 #include "symmetry.h"
 
+enum { MOST_KEPT = 20000000 };
+
 void restriction_free(Restriction *restriction) {
   FREE_ALL(restriction->order.items, restriction->kept.items, restriction->places.items,
            restriction->order_images.items, restriction->images.items, restriction->walked.items,
@@ -18,6 +20,12 @@ static const Clause *read_live_clause(Derivation *derivation, int *step) {
   if (!*clause_of(derivation, *step))
     FAIL(derivation->guard, "step %d has been deleted", *step);
   return *clause_of(derivation, *step);
+}
+
+static void limit_size(Derivation *derivation) {
+  if (derivation->restriction.kept.count + derivation->restriction.order_images.count > MOST_KEPT)
+    GIVE_UP(derivation->guard, "a restriction and its symmetries have more than %d terms",
+            MOST_KEPT);
 }
 
 static void conclude_true(Derivation *derivation) {
@@ -48,6 +56,7 @@ void check_restrict(Derivation *derivation) {
       PUSH(&restriction->kept, clause->literals[i]);
     }
     PUSH(&restriction->kept, 0);
+    limit_size(derivation);
   }
   for (int step = step_count(derivation); step > 0; step--)
     if (!AT(is_kept, step))
@@ -138,6 +147,7 @@ void check_symmetry(Derivation *derivation) {
   for (int i = 0; i < restriction->order.count; i++) {
     int image = permute(derivation, restriction->order.items[i]);
     PUSH(&restriction->order_images, image);
+    limit_size(derivation);
   }
   conclude_true(derivation);
 }

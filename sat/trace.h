@@ -27,9 +27,6 @@ static inline void trace_set_meaning(Trace *trace, Literal literal, Term meaning
   int_map_set(&trace->meanings, literal_boolean(literal), term_not_if(meaning, literal < 0));
 }
 
-static inline bool trace_refuses_trust(const Trace *trace) {
-  return trace->proof && trace->proof->refuses_trust;
-}
 // The next lemma is valid, but has no reason.
 static inline void trace_trust(Trace *trace, Topic topic) {
   trace->reason.is_trusted = true;

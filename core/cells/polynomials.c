@@ -215,14 +215,15 @@ Poly poly_derivative(Polynomials *store, Poly poly, int variable) {
 // sum += sign * (the variable's coefficient in `sloped`) * (the rest of `level`)
 static void add_cross_terms(Polynomials *store, int sign, Poly sloped, Poly level, int variable) {
   Rational factor = {0};
+  int degree = MAX(poly_degree(store, sloped, variable), 1);
   FOR_EACH (first, &poly_stored(store, sloped)->sum) {
-    if (!monomial_exponent(store, first->variable, variable))
+    if (monomial_exponent(store, first->variable, variable) != degree)
       continue;
     rational_multiply(&factor, rational_of(sign), first->coefficient);
     FOR_EACH (second, &poly_stored(store, level)->sum) {
-      if (monomial_exponent(store, second->variable, variable))
+      if (monomial_exponent(store, second->variable, variable) == degree)
         continue;
-      multiply_lowered(store, first->variable, variable, 1);
+      multiply_lowered(store, first->variable, variable, degree);
       multiply_lowered(store, second->variable, variable, 0);
       linear_add_product(&store->sum, factor, second->coefficient,
                          polynomials_take_monomial(store));

@@ -123,7 +123,9 @@ Poly poly_reductum(Polynomials *store, Poly poly, int variable, int degree);
 // Divides the polynomial by a variable that occurs in each of its terms.
 Poly poly_divide_by_variable(Polynomials *store, Poly poly, int variable);
 Poly poly_derivative(Polynomials *store, Poly poly, int variable);
-// For a*x + b and c*x + d: a*d - b*c, which is a*c times the first root less the second.
+// For a*x + b and c*x + d: a*d - b*c, which is a*c times the first root less the second. For two
+// polynomials of one higher degree with the leading coefficients a and c, it is a times the second,
+// less c times the first.
 Poly poly_crossing(Polynomials *store, Poly left, Poly right, int variable);
 
 // The principal subresultant coefficient of this index, up to sign; 0 gives the resultant. Fails if

@@ -22,17 +22,20 @@ static void cite_enclosure(const Enclosure *enclosure, Reason *reason) {
   reason_cite(reason, enclosure->ends[UPPER]);
 }
 
-// Takes the reason. An empty domain refutes the problem.
+// Takes the reason.
 static void state_end(IntervalLog *log, int monomial, Side side, Reason *reason) {
   const Interval *domain = &log->domains[monomial];
   Term bound = meaning_of_term_bound(log->proof, meaning_of_monomial(log->problem, monomial), side,
                                      domain->end[side]);
   reason->topic = TOPIC_INTERVALS;
   int_map_set(&log->ends[side], monomial, proof_lemma(log->proof, SPAN(bound), reason));
-  if (interval_is_empty(domain) && int_map_get(&log->ends[side_opposite(side)], monomial)) {
-    cite_ends(log, monomial, reason);
-    proof_lemma(log->proof, (IntSpan){0}, reason);
-  }
+}
+
+static void refute_if_empty(const IntervalLog *log, int monomial, Reason *reason) {
+  if (!interval_is_empty(&log->domains[monomial]))
+    return;
+  cite_ends(log, monomial, reason);
+  proof_lemma(log->proof, (IntSpan){0}, reason);
 }
 
 void interval_log_init(IntervalLog *log, const Problem *problem, const Interval *domains,
@@ -46,6 +49,7 @@ void interval_log_init(IntervalLog *log, const Problem *problem, const Interval 
       cite_domain(problem, monomial, &reason);
       state_end(log, monomial, side, &reason);
     }
+    refute_if_empty(log, monomial, &reason);
   }
   reason_free(&reason);
 }
@@ -219,6 +223,7 @@ void interval_log_bound(IntervalLog *log, int monomial, Side side, BoundCause ca
     interval_clear(&rest.range);
   }
   state_end(log, monomial, side, &reason);
+  refute_if_empty(log, monomial, &reason);
   reason_free(&reason);
 }
 

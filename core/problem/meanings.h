@@ -5,6 +5,12 @@
 #include "core/problem/shared_literal.h"
 #include "core/proof/proof.h"
 
+// Whether the search is to leave out whatever would state a trusted clause. This is for any
+// problem.
+static inline bool problem_refuses_trust(const Problem *problem) {
+  return problem->meanings.proof && problem->meanings.proof->refuses_trust;
+}
+
 Term meaning_of_literal(const Problem *problem, Literal literal);
 Term meaning_of_monomial(const Problem *problem, int monomial);
 Term meaning_of_shared_literal(const Problem *problem, SharedLiteral shared);

@@ -123,8 +123,8 @@ static IntVector small_variables(const Problem *problem) {
 
 void allow_symmetries_in_proof(const Problem *problem) {
   const Proof *proof = problem->meanings.proof;
-  if (!proof || proof->restriction || proof->current != &proof->root ||
-      problem->applications.count || problem_is_linear(problem))
+  if (!proof || proof->restriction || proof->terms.array_sorts.count ||
+      proof->current != &proof->root || problem->applications.count || problem_is_linear(problem))
     return;
   IntVector variables = small_variables(problem);
   if (variables.count > 1)

@@ -20,7 +20,7 @@ static const char *name_of(void *client, Term term) {
 }
 
 static void append_quoted(Text *text, const char *name) {
-  text_format(text, "|%s|", name);
+  text_format(text, is_instance_name(name) ? "%s" : "|%s|", name);
 }
 
 static const char *name_of_sort(void *client, Type type) {

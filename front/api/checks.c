@@ -73,7 +73,14 @@ CheckResult solver_decide(Tandem *solver, const IntVector *assumed, Limits limit
     return first;
   Limits left = budget_limits_left(&(Budget){.ticks = first.ticks, .limits = limits});
   CheckRequest request = solver_request(solver, assumed, left);
-  request.proof = assumed == &solver->assumed ? solver->proof : NULL;
+  if (assumed == &solver->assumed && solver->proof) {
+    // A check that a cluster hands back is decided twice, and a proof serves only one search.
+    if (solver->proof->journal.count) {
+      proof_free(solver->proof);
+      proof_init(solver->proof);
+    }
+    request.proof = solver->proof;
+  }
   CheckResult result = check_satisfiability(&request);
   solver->formulas.count = request.formulas.stacked;
   result.ticks += first.ticks;

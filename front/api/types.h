@@ -9,6 +9,11 @@
 void append_type(Text *text, const Terms *terms, const Symbols *sorts, Type type,
                  void (*write_name)(Text *text, const char *name));
 
+// An instance of a sort with parameters is named as SMT-LIB writes it.
+static inline bool is_instance_name(const char *name) {
+  return *name == '(' && name[strlen(name) - 1] == ')';
+}
+
 // For an error message, which has room for its beginning only.
 typedef struct {
   char text[81];

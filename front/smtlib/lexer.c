@@ -1,5 +1,7 @@
 #include "front/smtlib/lexer.h"
 
+#include "front/api/types.h"
+
 static inline bool is_word_byte(int byte) {
   // A bit for each letter, digit and one of ~!@$%^&*_-+=<>.?/
   static const uint64_t members[4] = {0xF3FFEC7200000000U, 0x47FFFFFEC7FFFFFFU};
@@ -245,7 +247,7 @@ void write_symbol(Text *text, const char *name) {
 }
 
 void write_sort(Text *text, const char *name) {
-  if (*name == '(' && name[strlen(name) - 1] == ')')
+  if (is_instance_name(name))
     text_append(text, name);
   else
     write_symbol(text, name);

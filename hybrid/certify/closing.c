@@ -68,11 +68,9 @@ static void obligation_free(Obligation *obligation) {
   VECTOR_FREE(&obligation->formulas);
 }
 
-// The tree is left out, because its cases would have to lie within that of the hole. So is
-// the elimination of local variables, which would make further holes.
+// The elimination of local variables is left out, since it would make further holes.
 static Step refute_negation(Proof *proof, const StepRecord *hole, Context *outer) {
   Options options = options_default();
-  options.engine = ENGINE_CDCLT;
   options.disabled_passes = 1 << PASS_LOCAL_VARIABLES;
   Statistics statistics = {0};
   Context context = context_start(
@@ -97,7 +95,7 @@ bool close_holes(Proof *proof, Step refutation, IntVector *replacements, Context
   bool are_closed = true;
   proof->refuses_trust = true;
   VECTOR_PUSH(&stack, refutation);
-  while (are_closed && stack.count) {
+  while (stack.count && !proof->journal.error) {
     StepRecord record = journal_read(&proof->journal, VECTOR_POP(&stack));
     VECTOR_EXTEND(&is_reached, record.ordinal + 1);
     if (is_reached.items[record.ordinal])
@@ -110,9 +108,11 @@ bool close_holes(Proof *proof, Step refutation, IntVector *replacements, Context
       continue;
     }
     bool may_search = record.ordinal < first_closing && !budget_expired(&context->budget);
-    VECTOR_PUSH(&stack, may_search ? refute_negation(proof, &record, context) : NO_STEP);
-    int_map_set(replacements, record.ordinal, VECTOR_LAST(&stack));
-    are_closed = VECTOR_LAST(&stack) != NO_STEP;
+    Step replacement = may_search ? refute_negation(proof, &record, context) : NO_STEP;
+    int_map_set(replacements, record.ordinal, replacement);
+    are_closed &= replacement != NO_STEP;
+    if (replacement)
+      VECTOR_PUSH(&stack, replacement);
   }
   VECTOR_FREE(&stack);
   VECTOR_FREE(&is_reached);

@@ -6,5 +6,5 @@
 #include "core/proof/proof.h"
 
 // Sets `replacements`, by the ordinal of a trusted step, to the step that derives its clause. Fails
-// at the first hole that stays open. The journal is mapped before and after, unless it has failed.
+// if a hole stays open. The journal is mapped before and after, unless it has failed.
 bool close_holes(Proof *proof, Step refutation, IntVector *replacements, Context *context);

@@ -1,8 +1,8 @@
 #include "hybrid/portfolio/plan.h"
 
 #include "core/problem/cover.h"
+#include "core/problem/meanings.h"
 #include "core/problem/roles.h"
-#include "core/proof/proof.h"
 #include "theory/benders/decomposition.h"
 #include "theory/blast/blast.h"
 
@@ -130,16 +130,18 @@ static Plan automatic_plan(const Problem *problem) {
   return blast_applies(problem) ? NONLINEAR_INTEGER_PLAN : NONLINEAR_PLAN;
 }
 
-// MCSat's cells give no reasons, and local search refutes nothing. So a search that
-// is to close a hole of a proof leaves them out.
+// A search that is to close a hole of a proof is to refute, so it has no local search. Within the
+// case of one hole it has no tree either, whose cases would have to lie within that one.
 static Plan without_trust(const Problem *problem, Plan plan) {
-  if (!problem->meanings.proof || !problem->meanings.proof->refuses_trust)
+  if (!problem_refuses_trust(problem))
     return plan;
+  const Proof *proof = problem->meanings.proof;
   FOR_EACH (entry, &plan) {
-    if (entry->engine == ENGINE_MCSAT)
-      entry->engine =
-          decomposition_applies(problem) && !has_templates(problem) ? ENGINE_BENDERS : ENGINE_CDCLT;
-    entry->share *= entry->engine != ENGINE_SLS && entry->engine != ENGINE_CASES;
+    if (entry->engine == ENGINE_HYBRID)
+      entry->engine = ENGINE_CDCLT;
+    if (entry->engine == ENGINE_SLS || entry->engine == ENGINE_CASES ||
+        (entry->engine == ENGINE_SPLIT && proof->current != &proof->whole->root))
+      entry->share = 0;
   }
   return plan;
 }

@@ -12,7 +12,7 @@ void farkas_finish(Farkas *farkas) {
     rational_clear(&hypothesis->scale);
     delta_clear(&hypothesis->limit);
   }
-  farkas->hypotheses.count = 0;
+  farkas->hypotheses.count = farkas->asserted.count = 0;
   expander_trim(&farkas->expander);
 }
 
@@ -21,6 +21,7 @@ void farkas_free(Farkas *farkas) {
   VECTOR_FREE(&farkas->monomials);
   VECTOR_FREE(&farkas->variables);
   VECTOR_FREE(&farkas->hypotheses);
+  VECTOR_FREE(&farkas->asserted);
   linear_free(&farkas->multipliers);
   linear_free(&farkas->polynomial);
   linear_free(&farkas->other);
@@ -155,13 +156,23 @@ static bool assert_side(Farkas *farkas, int index, Side side) {
   return false;
 }
 
+// Keeps the bounds of the hypotheses that the last check began with too.
 static bool assert_all(Farkas *farkas, const IntVector *hypotheses) {
-  FOR_EACH (index, hypotheses) {
-    const Hypothesis *hypothesis = &farkas->hypotheses.items[*index];
+  AssertedHypotheses *asserted = &farkas->asserted;
+  int kept = 0;
+  while (kept < MIN(asserted->count, hypotheses->count) &&
+         asserted->items[kept].hypothesis == hypotheses->items[kept])
+    kept++;
+  asserted->count = kept;
+  simplex_retract(&farkas->simplex, kept ? VECTOR_LAST(asserted).bound_count : 0);
+  for (int i = kept; i < hypotheses->count; i++) {
+    int index = hypotheses->items[i];
+    const Hypothesis *hypothesis = &farkas->hypotheses.items[index];
     Side side = side_scaled(LOWER, rational_sign(hypothesis->scale));
-    if (!assert_side(farkas, *index, side) ||
-        (hypothesis->is_equation && !assert_side(farkas, *index, side_opposite(side))))
+    if (!assert_side(farkas, index, side) ||
+        (hypothesis->is_equation && !assert_side(farkas, index, side_opposite(side))))
       return false;
+    VECTOR_PUSH(asserted, (AssertedHypothesis){index, farkas->simplex.bounds.count});
   }
   return true;
 }
@@ -192,7 +203,6 @@ static void make_whole(Linear *multipliers) {
 
 SimplexStatus farkas_check(Farkas *farkas, const IntVector *hypotheses) {
   linear_clear(&farkas->multipliers);
-  simplex_retract(&farkas->simplex, 0);
   SimplexStatus status = SIMPLEX_INFEASIBLE;
   if (assert_all(farkas, hypotheses) &&
       (status = simplex_check(&farkas->simplex)) == SIMPLEX_INFEASIBLE)

@@ -17,6 +17,13 @@ typedef struct {
   DeltaRational limit;
 } Hypothesis;
 
+typedef struct {
+  int hypothesis;
+  int bound_count; // of the simplex, with its bounds
+} AssertedHypothesis;
+
+typedef VECTOR(AssertedHypothesis) AssertedHypotheses;
+
 // Initialise with `{.expander.terms = ...}`, and start it.
 typedef struct {
   Expander expander;
@@ -24,6 +31,7 @@ typedef struct {
   IntVector monomials; // those that have a variable
   IntVector variables; // by index of monomial: 1 + that
   VECTOR(Hypothesis) hypotheses;
+  AssertedHypotheses asserted;
   Linear multipliers; // over the hypotheses, after a failed check: integers, and none is 0
   Polynomial polynomial, other;
 } Farkas;

@@ -16,6 +16,11 @@ typedef struct {
 
 void explainer_free(Explainer *explainer);
 
+// Adds a premise that holds at the sample, unless the polynomial is constant.
+void explainer_require(Explainer *explainer, Poly poly, int signs);
+// The polynomial whose root is the end of a forbidden span.
+Poly explainer_boundary(Explainer *explainer, const Forbidden *forbidden, Side side);
+
 // Fills `premises` for the trail's empty variable. They are worthless if the sample has failed.
 // Says whether they have needed a cell.
 bool explain_empty_set(Explainer *explainer);

@@ -71,7 +71,13 @@ static bool translate(Trail *trail, Clause clause) {
 }
 
 static void multiply_signs(Trail *trail, Term left, Term right) {
-  reason_multiply_signs(&trail->log.reason, &proof_of(trail)->terms, left, right);
+  Terms *terms = &proof_of(trail)->terms;
+  if (term_kind(terms, left) != KIND_NUMBER && term_kind(terms, right) != KIND_NUMBER)
+    reason_multiply_signs(&trail->log.reason, terms, left, right);
+}
+
+static Term product_of(Trail *trail, Term left, Term right) {
+  return terms_make_arithmetic(&proof_of(trail)->terms, KIND_PRODUCT, (Term[]){left, right}, 2);
 }
 
 void trail_hint_product(Trail *trail, Poly left, Poly right) {
@@ -80,13 +86,13 @@ void trail_hint_product(Trail *trail, Poly left, Poly right) {
 }
 
 void trail_hint_factors(Trail *trail, const IntVector *factors) {
-  if (!proof_of(trail))
+  if (!proof_of(trail) || factors->count < 2)
     return;
   Term product = term_of(trail, factors->items[0]);
   for (int i = 1; i < factors->count; i++) {
-    Term pair[] = {product, term_of(trail, factors->items[i])};
-    multiply_signs(trail, pair[0], pair[1]);
-    product = terms_make_arithmetic(&proof_of(trail)->terms, KIND_PRODUCT, pair, 2);
+    Term factor = term_of(trail, factors->items[i]);
+    multiply_signs(trail, product, factor);
+    product = product_of(trail, product, factor);
   }
 }
 
@@ -96,7 +102,66 @@ void trail_hint_power(Trail *trail, Poly coefficient, int variable, int degree) 
                    multiply_by_power(trail, TERM_NONE, (Power){variable, degree}));
 }
 
-static void state_lemma(Trail *trail) {
+// The coefficient as the stored polynomial has it, where poly_coefficient would scale it.
+static Term coefficient_of(Trail *trail, Poly poly, int variable, int degree) {
+  Polynomial sum = {0};
+  FOR_EACH (summand, &poly_stored(&trail->store, poly)->sum) {
+    if (monomial_exponent(&trail->store, summand->variable, variable) != degree)
+      continue;
+    Powers powers = monomial_powers(&trail->store, summand->variable);
+    Term monomial = TERM_NONE;
+    FOR_EACH (power, &powers)
+      if (power->variable != variable)
+        monomial = multiply_by_power(trail, monomial, *power);
+    linear_add(&sum, summand->coefficient, monomial);
+  }
+  linear_normalise(&sum);
+  Term term = polynomial_term(&proof_of(trail)->terms, &sum);
+  linear_free(&sum);
+  return term;
+}
+
+// For p = a x^2 + b x + c and its discriminant D, 4 a p = (2 a x + b)^2 - D. The resultant of p and
+// its derivative is a multiple of a D.
+void trail_hint_square(Trail *trail, Poly parabola, int variable) {
+  Terms *terms = &proof_of(trail)->terms;
+  Term a = coefficient_of(trail, parabola, variable, 2),
+       b = coefficient_of(trail, parabola, variable, 1),
+       c = coefficient_of(trail, parabola, variable, 0);
+  Term derivative = term_of(trail, poly_derivative(&trail->store, parabola, variable));
+  Term four_a = product_of(trail, terms_constant(terms, rational_of(4)), a);
+  multiply_signs(trail, derivative, derivative);
+  multiply_signs(trail, a, term_of(trail, parabola));
+  multiply_signs(trail, a,
+                 terms_difference(terms, product_of(trail, b, b), product_of(trail, four_a, c)));
+}
+
+// For l = m x + n, m^2 p = l (m (a x + b) - a n) + R, where R is the resultant.
+void trail_hint_division(Trail *trail, Poly parabola, Poly line, int variable) {
+  Terms *terms = &proof_of(trail)->terms;
+  Term a = coefficient_of(trail, parabola, variable, 2),
+       b = coefficient_of(trail, parabola, variable, 1),
+       m = coefficient_of(trail, line, variable, 1), n = coefficient_of(trail, line, variable, 0);
+  Term slope = product_of(trail, a, meaning_of_monomial(trail->problem, variable));
+  Term rest = terms_difference(terms, product_of(trail, a, n), product_of(trail, m, b));
+  Term p = term_of(trail, parabola);
+  multiply_signs(trail, m, p);
+  multiply_signs(trail, m, product_of(trail, m, p));
+  multiply_signs(trail, term_of(trail, line),
+                 terms_difference(terms, product_of(trail, m, slope), rest));
+}
+
+// The search that closes a hole can split on a variable only if it knows the domain.
+static void cite_domains(Trail *trail, Clause clause) {
+  FOR_EACH (literal, &clause)
+    if (trail_node(trail, *literal)->kind == NODE_ATOM)
+      FOR_EACH (variable, atom_variables(trail, *literal))
+        cite_domain(trail->problem, *variable, &trail->log.reason);
+}
+
+static void state_lemma(Trail *trail, Clause clause) {
+  if (trail->log.reason.is_trusted)
+    cite_domains(trail, clause);
   trail->log.reason.topic = TOPIC_MCSAT;
   proof_lemma(proof_of(trail), SPAN_OF(&trail->log.clause), &trail->log.reason);
 }
@@ -104,7 +169,7 @@ static void state_lemma(Trail *trail) {
 void trail_state_explanation(Trail *trail, Clause clause, bool is_by_cell) {
   trail->log.reason.is_trusted = is_by_cell;
   if (proof_of(trail) && !trail->sample.has_failed && translate(trail, clause))
-    state_lemma(trail);
+    state_lemma(trail, clause);
   reason_clear(&trail->log.reason);
 }
 
@@ -164,7 +229,7 @@ void trail_state_resolvent(Trail *trail, Clause conflict, Clause goal) {
   collect_premises(trail, conflict, goal);
   translate(trail, goal);
   if (reason->is_trusted)
-    state_lemma(trail);
+    state_lemma(trail, goal);
   else
     proof_chain(proof_of(trail), SPAN_OF(&trail->log.clause), SPAN_OF(&reason->premises), true);
   reason_clear(reason);

@@ -159,7 +159,7 @@ bool bounded_mcsat_check(BoundedMcsat *bounded) {
   const Budget *budget = &sat->context->budget;
   follow_problem(bounded);
   McsatSearch *exact = &bounded->exact, *relaxed = &bounded->relaxed;
-  if (exact->has_given_up || trace_refuses_trust(&sat->trace) ||
+  if (exact->has_given_up ||
       (double)(exact->ticks + relaxed->ticks) >
           SHARES[bounded->internaliser->settings.mcsat] * ((double)budget->ticks - HEAD_START) ||
       !choose_literals(bounded))

@@ -1,5 +1,6 @@
 #include "theory/nonlinear/consequences.h"
 
+#include "core/problem/meanings.h"
 #include "theory/arithmetic/meanings.h"
 #include "theory/nonlinear/divisibility.h"
 #include "theory/nonlinear/horner.h"
@@ -152,7 +153,7 @@ int refine_by_equations(Monomials *monomials, const Rational *values, const IntV
                    .groebner = {.terms = &monomials->terms,
                                 .budget = budget,
                                 .last_tick = budget->ticks + ticks}};
-  if (equations.count && !trace_refuses_trust(&monomials->products->lra->sat->trace))
+  if (equations.count && !problem_refuses_trust(monomials->products->lra->problem))
     find_residues(&search, &equations);
   search.groebner.last_tick = budget->ticks + ticks;
   groebner_complete(&search.groebner, &equations);

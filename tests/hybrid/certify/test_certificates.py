@@ -101,6 +101,11 @@ REFUTED = {
     "remainders": (assert_all("(distinct (mod (* x (+ x 1) y) 2) 0)"), "auto"),
     "ideals": (assert_all("(= (* a b) 1)", "(= (* b c) 0)", "(distinct c 0)"), "cdclt"),
     "mcsat": (assert_all("(> (* a b) c)", "(> c 0)", "(< (* a b c) (- c))"), "mcsat"),
+    "parabolas": (assert_all("(< (+ (* a a) (* b b)) (* 2 a b))"), "mcsat"),
+    "a hole within the bounds of a square": (
+        assert_all("(< (+ (* a a) (* 2 a b) (* b b)) (- 1))", "(> (* a b b) c)"),
+        "mcsat",
+    ),
     "adders": (
         assert_all("(<= (- 90) x 70)", "(<= (- 9) y 100)", "(= (* x y) 10007)", "(< z 0 w)")
         + assert_all("(<= (- 5) z)", "(<= w 5)"),
@@ -230,6 +235,29 @@ def test_broken_symmetries_leave_no_hole(tandem, checker):
     verdicts = verdicts_of(tandem, checker, scripts, "--engine=split", "--split-ticks=100")
     assert {verdict for verdict, _ in verdicts} == {"valid"}
     assert any("lex" in rules for _, rules in verdicts)
+
+
+def test_no_symmetry_is_broken_beside_arrays(tandem, checker):
+    script = (
+        INTS
+        + declare("(Array Int Int)", "m n o")
+        + assert_all(
+            *(f"(<= (- 2) {x} 2)" for x in "xyzw"),
+            "(or (= m n) (= n o))",
+            "(= (+ (* x y z) (* x y w) (* x z w) (* y z w) (* x y z w)) 19)",
+        )
+    )
+    verdicts = verdicts_of(
+        tandem, checker, [script + "(check-sat)"], "--engine=split", "--split-ticks=100"
+    )
+    assert verdicts[0][0] == "valid"
+
+
+@pytest.mark.parametrize("sort", ["(L Int)", "|a b|", "(L (L |a b|))", "(Array Real |a b|)"])
+def test_a_constant_array_names_its_sort(tandem, checker, sort):
+    script = f"(declare-sort L 1)(declare-sort |a b| 0)(declare-const u {sort})"
+    script += f"(assert (distinct (select ((as const (Array Int {sort})) u) 0) u))(check-sat)"
+    assert check(checker, script, certificate_of(tandem, script)) == ["valid"]
 
 
 @pytest.mark.parametrize("size", [4, 5, 6])
