@@ -132,7 +132,7 @@ static CheckResult start_from_scratch(Check *check) {
   int count = request->formulas.count;
   CheckResult result =
       request->proof && fits_proof(request->terms, formulas, count) &&
-              !has_exponential(request->terms, formulas, count)
+              !is_hindered_by_logging(request->terms, formulas, count)
           ? solve_and_log(request->terms, formulas, count, &check->context, request->proof, &model)
           : solve_from_scratch(request->terms, formulas, count, &check->context, &model);
   check->history->fresh_ticks = budget->expiry ? 0 : budget->ticks - start;

@@ -6,7 +6,7 @@
 #include "hybrid/cluster/task.h"
 #include "hybrid/prepare.h"
 
-enum { WITNESS_SEARCH_TICKS = 100000 };
+enum { WITNESS_SEARCH_TICKS = 100000, DEEPEST_LOGGED_ITE = 20 };
 // The ticks that the engines get for a problem whose degree is too high.
 enum { BRIEF_SEARCH_TICKS = 20000000, BRIEF_SEARCH_TICKS_PER_ATOM = 5000 };
 
@@ -123,14 +123,23 @@ bool fits_proof(const Terms *terms, const Term *formulas, int count) {
   return fits;
 }
 
-bool has_exponential(const Terms *terms, const Term *formulas, int count) {
+bool is_hindered_by_logging(const Terms *terms, const Term *formulas, int count) {
   IntVector reached = terms_reachable(terms, &(IntVector){(Term *)formulas, count, 0});
-  bool has_any = false;
-  FOR_EACH (term, &reached)
-    has_any |= term_kind(terms, *term) == KIND_POWER && term_sort(terms, *term) == SORT_INT &&
-               term_kind(terms, term_child(terms, *term, 1)) != KIND_NUMBER;
+  IntVector depths = {0}; // by index of an ite of numbers: how many of them it nests
+  bool is_hindered = false;
+  FOR_EACH (term, &reached) {
+    TermKind kind = term_kind(terms, *term);
+    if (kind == KIND_ITE && term_sort(terms, *term) != SORT_BOOL)
+      int_map_set(&depths, term_index(*term),
+                  1 + MAX(int_map_get(&depths, term_index(term_child(terms, *term, 1))),
+                          int_map_get(&depths, term_index(term_child(terms, *term, 2)))));
+    is_hindered |= int_map_get(&depths, term_index(*term)) > DEEPEST_LOGGED_ITE ||
+                   (kind == KIND_POWER && term_sort(terms, *term) == SORT_INT &&
+                    term_kind(terms, term_child(terms, *term, 1)) != KIND_NUMBER);
+  }
   VECTOR_FREE(&reached);
-  return has_any;
+  VECTOR_FREE(&depths);
+  return is_hindered;
 }
 
 CheckResult solve_and_log(Terms *terms, const Term *formulas, int count, Context *context,

@@ -14,9 +14,9 @@ struct Proof;
 // Whether a proof can have these formulas. Its format has no quantifiers, and knows `distinct` only
 // as pairs.
 bool fits_proof(const Terms *terms, const Term *formulas, int count);
-// Whether a power of integers has an exponent that is no number. A search that logs has no lemmas
-// about such a power, so it may fail where another would not.
-bool has_exponential(const Terms *terms, const Term *formulas, int count);
+// Whether a search that logs may miss an answer that another finds at once. It has no lemmas on
+// exponentials, and lifts an atom over a chain of ites one at a time, where another takes it whole.
+bool is_hindered_by_logging(const Terms *terms, const Term *formulas, int count);
 // As solve_from_scratch, for formulas that fit. It states them and all its steps to the proof.
 CheckResult solve_and_log(Terms *terms, const Term *formulas, int count, Context *context,
                           struct Proof *proof, Model *model);

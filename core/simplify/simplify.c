@@ -118,7 +118,7 @@ typedef struct {
 static const SimplificationStep steps[] = {
     {PASS_CONSTANT_SYMMETRY, break_constant_symmetry, IN_FIRST_ROUND, THEN_REWRITE},
     {PASS_UNITS, propagate_units, IN_EVERY_ROUND, THEN_GO_ON},
-    {PASS_ZERO_VARIABLE, fix_zero_variable, IN_FIRST_ROUND, THEN_GO_ON},
+    {PASS_ZERO_VARIABLE, fix_zero_variable, IN_FIRST_ROUND, THEN_REWRITE},
     {PASS_BOUNDS, absorb_bounds, IN_EVERY_ROUND, THEN_GO_ON},
     {PASS_TABLES, replace_tables, IN_FIRST_ROUND, THEN_END_ROUND},
     {PASS_LOCAL_VARIABLES, eliminate_local_variables, IN_FIRST_ROUND, THEN_REPEAT},

@@ -52,13 +52,35 @@ static Term find_hub(const Simplified *simplified) {
   return hub;
 }
 
+// It does not follow from the formula that the hub is 0. So for a proof, every other variable gets
+// a new one for its distance from the hub, which then cancels in every difference.
+static void measure_from(Simplified *simplified, Term hub) {
+  Terms *terms = simplified->terms;
+  IntVector reached = terms_reachable(terms, &simplified->assertions);
+  FOR_EACH (term, &reached) {
+    if (term_kind(terms, *term) != KIND_VARIABLE || *term == hub ||
+        term_type(terms, *term) != term_type(terms, hub))
+      continue;
+    Term distance = terms_variable(terms, term_type(terms, hub)),
+         definition = terms_add_multiple(terms, distance, rational_of(1), hub);
+    logger_name(simplified->logger, distance,
+                terms_add_multiple(terms, *term, rational_of(-1), hub));
+    logger_state_equality(simplified->logger, *term, definition);
+    int_map_set(&simplified->definitions, term_ordinal(terms, *term), definition);
+  }
+  VECTOR_FREE(&reached);
+}
+
 bool fix_zero_variable(Simplified *simplified) {
   Terms *terms = simplified->terms;
   Term hub = simplified->divisions.count || simplified->open_powers.count ? TERM_NONE
                                                                           : find_hub(simplified);
   if (!hub || !compares_only_differences(simplified))
     return false;
-  VECTOR_PUSH(&simplified->assertions,
-              terms_equal(terms, hub, terms_constant(terms, rational_of(0))));
+  if (simplified->logger)
+    measure_from(simplified, hub);
+  else
+    VECTOR_PUSH(&simplified->assertions,
+                terms_equal(terms, hub, terms_constant(terms, rational_of(0))));
   return true;
 }

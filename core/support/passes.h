@@ -11,29 +11,23 @@ typedef enum {
   KEEP_EQUIVALENCE, // given the definitions of eliminated variables; there is no new variable
 } Preservation;
 
-// What a pass tells a proof.
-typedef enum {
-  LOG_NOTHING, // so it does not run in a search that logs
-  LOG_TRUSTED, // so it does not run in a search that is to close a hole
-  LOG_REASONS,
-} Logging;
-
-// A row has the pass's constant, its name, its timer, what it keeps, and what it
-// tells a proof. Each row also gets `extra`, so that another table can be built from this one.
+// A row has the pass's constant, its name, its timer, what it keeps, and whether it gives reasons
+// to a proof, which must else trust it. Each row also gets `extra`, so that another table can be
+// built from this one.
 // clang-format off
 #define PASS_TABLE(ROW, extra) \
-  ROW(extra, CONSTANT_SYMMETRY, "constant-symmetry", seconds_in_constant_symmetry, KEEP_VALUES, LOG_REASONS) \
-  ROW(extra, UNITS, "units", seconds_in_units, KEEP_EQUIVALENCE, LOG_REASONS) \
-  ROW(extra, ZERO_VARIABLE, "zero-variable", seconds_in_zero_variable, KEEP_SATISFIABILITY, LOG_NOTHING) \
-  ROW(extra, BOUNDS, "bounds", seconds_in_bounds, KEEP_EQUIVALENCE, LOG_REASONS) \
-  ROW(extra, TABLES, "tables", seconds_in_tables, KEEP_EQUIVALENCE, LOG_REASONS) \
-  ROW(extra, LOCAL_VARIABLES, "local-variables", seconds_in_local_variables, KEEP_SATISFIABILITY, LOG_REASONS) \
-  ROW(extra, ALTERNATIVES, "alternatives", seconds_in_alternatives, KEEP_VALUES, LOG_REASONS) \
-  ROW(extra, EQUATIONS, "equations", seconds_in_equations, KEEP_EQUIVALENCE, LOG_REASONS) \
-  ROW(extra, READS, "reads", seconds_in_reads, KEEP_EQUIVALENCE, LOG_REASONS) \
-  ROW(extra, DISJUNCTIVE, "disjunctive", seconds_in_disjunctive, KEEP_VALUES, LOG_TRUSTED) \
-  ROW(extra, INTERVALS, "intervals", seconds_in_intervals, KEEP_EQUIVALENCE, LOG_REASONS) \
-  ROW(extra, RESIDUES, "residues", seconds_in_residues, KEEP_EQUIVALENCE, LOG_REASONS)
+  ROW(extra, CONSTANT_SYMMETRY, "constant-symmetry", seconds_in_constant_symmetry, KEEP_VALUES, true) \
+  ROW(extra, UNITS, "units", seconds_in_units, KEEP_EQUIVALENCE, true) \
+  ROW(extra, ZERO_VARIABLE, "zero-variable", seconds_in_zero_variable, KEEP_SATISFIABILITY, true) \
+  ROW(extra, BOUNDS, "bounds", seconds_in_bounds, KEEP_EQUIVALENCE, true) \
+  ROW(extra, TABLES, "tables", seconds_in_tables, KEEP_EQUIVALENCE, true) \
+  ROW(extra, LOCAL_VARIABLES, "local-variables", seconds_in_local_variables, KEEP_SATISFIABILITY, true) \
+  ROW(extra, ALTERNATIVES, "alternatives", seconds_in_alternatives, KEEP_VALUES, true) \
+  ROW(extra, EQUATIONS, "equations", seconds_in_equations, KEEP_EQUIVALENCE, true) \
+  ROW(extra, READS, "reads", seconds_in_reads, KEEP_EQUIVALENCE, true) \
+  ROW(extra, DISJUNCTIVE, "disjunctive", seconds_in_disjunctive, KEEP_VALUES, false) \
+  ROW(extra, INTERVALS, "intervals", seconds_in_intervals, KEEP_EQUIVALENCE, true) \
+  ROW(extra, RESIDUES, "residues", seconds_in_residues, KEEP_EQUIVALENCE, true)
 // clang-format on
 
 #define PASS_CONSTANT(extra, constant, ...) PASS_##constant,

@@ -106,6 +106,10 @@ REFUTED = {
         assert_all("(< (+ (* a a) (* 2 a b) (* b b)) (- 1))", "(> (* a b b) c)"),
         "mcsat",
     ),
+    "distances from one variable": (
+        assert_all(*(f"(<= 0 (- {x} w) 1)" for x in "xyz"), "(distinct x y z)"),
+        "auto",
+    ),
     "adders": (
         assert_all("(<= (- 90) x 70)", "(<= (- 9) y 100)", "(= (* x y) 10007)", "(< z 0 w)")
         + assert_all("(<= (- 5) z)", "(<= w 5)"),
