@@ -169,7 +169,7 @@ bool tandem_value_double(Tandem *solver, TandemTerm term, double *value);
 /* After TANDEM_UNSAT: assumptions that suffice to contradict the assertions. */
 const TandemTerm *tandem_core(Tandem *solver, size_t *count);
 /* After TANDEM_UNSAT: hands `write` a certificate, a part at a time, which tandem-check can check
- * against the same assertions and assumptions in SMT-LIB. It takes a second search, within the
+ * against the same assertions and assumptions in SMT-LIB. It solves them again, within the
  * limits of a check; what that cannot justify is marked as trusted. Fails if `write` does. */
 typedef bool (*TandemWriter)(void *context, const char *bytes, size_t size);
 bool tandem_certificate(Tandem *solver, TandemWriter write, void *context);

@@ -1,5 +1,14 @@
 #include "sat/trace.h"
 
+Term trace_meaning(Trace *trace, Literal literal) {
+  int boolean = literal_boolean(literal);
+  if (!int_map_get(&trace->meanings, boolean)) {
+    Term meaning = trace->ask(trace->client, boolean);
+    trace_set_meaning(trace, boolean, meaning ? meaning : TERM_FALSE);
+  }
+  return term_not_if(trace->meanings.items[boolean], literal < 0);
+}
+
 static IntSpan translate(Trace *trace, const Literal *literals, size_t count) {
   trace->clause.count = 0;
   for (size_t i = 0; i < count; i++)

@@ -9,8 +9,12 @@
 typedef struct {
   Proof *proof;
   Reason reason;      // of the next lemma; one that is linear needs none
-  IntVector meanings; // by Boolean. One that has none is false, as a guard is in the end.
-  IntVector steps;    // by id of clause
+  IntVector meanings; // by Boolean, once known
+  // Gives the meaning of a Boolean that has not been set. One that has none is false, as a guard is
+  // in the end.
+  Term (*ask)(void *client, int boolean);
+  void *client;
+  IntVector steps; // by id of clause
   IntVector clause, premises;
 } Trace;
 
@@ -18,19 +22,10 @@ typedef struct {
 void trace_start(Trace *trace, Cadical *cadical, Proof *proof);
 void trace_free(Trace *trace);
 
-static inline Term trace_meaning(const Trace *trace, Literal literal) {
-  Term meaning = int_map_get(&trace->meanings, literal_boolean(literal));
-  return term_not_if(meaning ? meaning : TERM_FALSE, literal < 0);
-}
+Term trace_meaning(Trace *trace, Literal literal);
 // Before the literal is in any clause.
 static inline void trace_set_meaning(Trace *trace, Literal literal, Term meaning) {
   int_map_set(&trace->meanings, literal_boolean(literal), term_not_if(meaning, literal < 0));
-}
-
-// The next lemma is valid, but has no reason.
-static inline void trace_trust(Trace *trace, Topic topic) {
-  trace->reason.is_trusted = true;
-  trace->reason.topic = topic;
 }
 
 // Gives the reason to this lemma, if there is one.

@@ -26,13 +26,12 @@ static void add_clause(void *client, IntVector *clause) {
 }
 
 LemmaSink lemma_sink_of(Internaliser *internaliser) {
-  Trace *trace = &internaliser->sat->trace;
   return (LemmaSink){find_equality,
                      find_bound,
                      add_clause,
                      internaliser,
                      internaliser->problem,
-                     trace->proof ? &trace->reason : NULL};
+                     lemma_reason(internaliser->sat)};
 }
 
 static bool nudge(Internaliser *internaliser, int variable) {

@@ -4,6 +4,16 @@
 
 enum { TICKS_PER_ITEM = 20, TICKS_PER_CLAUSE = 100 };
 
+static Term meaning_of_boolean(void *client, int boolean) {
+  Internaliser *internaliser = client;
+  Literal original = internaliser_original(internaliser, boolean);
+  Term meaning = original ? meaning_of_literal(internaliser->problem, original) : TERM_NONE;
+  FOR_EACH_THEORY (theory, internaliser, meaning)
+    if (!meaning)
+      meaning = (*theory)->table->meaning(*theory, boolean);
+  return meaning;
+}
+
 void internaliser_init(Internaliser *internaliser, Sat *sat, const Problem *problem,
                        TheorySettings settings) {
   assert(!sat_boolean_count(sat));
@@ -11,6 +21,8 @@ void internaliser_init(Internaliser *internaliser, Sat *sat, const Problem *prob
       (Internaliser){.sat = sat, .problem = problem, .settings = settings, .next.first_boolean = 1};
   VECTOR_EXTEND(&internaliser->booleans, 1);
   sat->skips_stale = settings.has_many_lemma_atoms;
+  sat->trace.ask = meaning_of_boolean;
+  sat->trace.client = internaliser;
   if (problem->meanings.proof)
     trace_start(&sat->trace, sat->cadical, problem->meanings.proof);
 }
@@ -56,8 +68,6 @@ static void load_booleans(Internaliser *internaliser) {
     int original = internaliser->booleans.count, boolean = sat_new_boolean(internaliser->sat);
     VECTOR_PUSH(&internaliser->booleans, boolean);
     int_map_set(&internaliser->originals, boolean, original);
-    if (problem->meanings.proof)
-      trace_set_meaning(&internaliser->sat->trace, boolean, meaning_of_literal(problem, original));
   }
 }
 

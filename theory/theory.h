@@ -4,6 +4,10 @@
 // through its internaliser (internaliser.h), and gives its conflicts, lemmas and implications
 // straight to the SAT solver there. Theories know each other only through this table.
 //
+// If the search logs a proof, `meaning` says what the theory's own Booleans stand for. A lemma that
+// linear arithmetic does not prove needs a reason too, which the theory puts into lemma_reason just
+// before it adds that lemma.
+//
 // Monomials are numbered as in the problem. A Literal is the SAT solver's unless it is said to be
 // the problem's, since the two numberings part as soon as a theory has made an atom of its own.
 #pragma once
@@ -74,7 +78,15 @@ typedef struct {
   // Evaluates a literal in the context's witness, a known solution against which lemmas are
   // checked. Returns 1 if it holds, -1 if it does not, and 0 if it is no atom of the theory.
   int (*witness)(Theory *theory, Literal literal);
+  // The term of the proof for a Boolean that the theory has made, or else TERM_NONE. It is asked
+  // when the Boolean first occurs in a step.
+  Term (*meaning)(Theory *theory, int boolean);
 } TheoryTable;
+
+// The reason of the next lemma, or NULL if there is no proof.
+static inline Reason *lemma_reason(Sat *sat) {
+  return sat->trace.proof ? &sat->trace.reason : NULL;
+}
 
 // The first member of each theory's state.
 struct Theory {

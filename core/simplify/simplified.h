@@ -36,7 +36,7 @@ typedef struct {
   Terms *terms;
   Context *context;
   // NULL unless there is a proof to make. Every assertion has then been stated to the logger, and
-  // the steps that give no reasons are left out.
+  // a few shortcuts of rewriting are left out.
   ProofLogger *logger;
   VECTOR(Premise) premises; // for the proof logger, of the present step
   // After simplification these are normal, and free of eliminated variables and of divisions. A

@@ -1,9 +1,9 @@
 #include "theory/arithmetic/arithmetic.h"
 
-#include "core/problem/meanings.h"
 #include "theory/arithmetic/atoms.h"
 #include "theory/arithmetic/bound_propagation.h"
 #include "theory/arithmetic/disequalities.h"
+#include "theory/arithmetic/meanings.h"
 #include "theory/arithmetic/nudging.h"
 #include "theory/arithmetic/ordered_bounds.h"
 #include "theory/integer/integer.h"
@@ -81,8 +81,6 @@ static void new_terms(Theory *theory, const Batch *batch) {
     arithmetic->has_sort[is_integer] = true;
     VECTOR_PUSH(&lra->variables, variable);
     int_map_set(&lra->monomials, variable, monomial + 1);
-    if (problem->meanings.proof)
-      int_map_set(&lra->meanings, variable, meaning_of_monomial(problem, monomial));
   }
   if (!keeps_to_differences(arithmetic, batch))
     difference_graph_free(&lra->graph);
@@ -90,8 +88,6 @@ static void new_terms(Theory *theory, const Batch *batch) {
   if (lra->truth)
     return;
   lra->truth = sat_new_boolean(lra->sat);
-  if (problem->meanings.proof)
-    trace_set_meaning(&lra->sat->trace, lra->truth, TERM_TRUE);
   LRA_LEMMA(lra, lra->truth);
 }
 
@@ -299,6 +295,10 @@ static int witness(Theory *theory, Literal literal) {
   return is_below == (literal == atom->upper) ? 1 : -1;
 }
 
+static Term meaning(Theory *theory, int boolean) {
+  return lra_boolean_meaning(&((Arithmetic *)theory)->lra, boolean);
+}
+
 static const TheoryTable TABLE = {.destroy = destroy,
                                   .new_terms = new_terms,
                                   .new_atoms = new_atoms,
@@ -316,7 +316,8 @@ static const TheoryTable TABLE = {.destroy = destroy,
                                   .bound = bound,
                                   .read_bound = read_bound,
                                   .bounds_of = bounds_of,
-                                  .witness = witness};
+                                  .witness = witness,
+                                  .meaning = meaning};
 
 Theory *arithmetic_theory_new(Internaliser *internaliser, void *argument) {
   (void)argument;

@@ -35,7 +35,7 @@ typedef struct {
   // By variable: the Booleans of its inequalities, by ascending limit.
   VECTOR(IntVector) inequalities;
   Literal truth;
-  IntVector meanings; // if there is a proof: by structural variable, its term there
+  IntVector meanings; // if there is a proof: by partial product, its term there
 
   int read;          // how much of the trail has been asserted
   IntVector read_at; // by bound: `read` when it was asserted

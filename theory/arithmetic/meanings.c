@@ -3,11 +3,24 @@
 #include "core/problem/meanings.h"
 #include "core/terms/polynomial.h"
 
+Term lra_variable_meaning(const LraSolver *lra, int variable) {
+  int monomial = int_map_get(&lra->monomials, variable) - 1;
+  return monomial >= 0 ? meaning_of_monomial(lra->problem, monomial)
+                       : lra->meanings.items[variable];
+}
+
+void lra_name_product(LraSolver *lra, int result, int left, int right) {
+  if (lra_proof(lra))
+    int_map_set(&lra->meanings, result,
+                monomial_multiply(&lra_proof(lra)->terms, lra_variable_meaning(lra, left),
+                                  lra_variable_meaning(lra, right)));
+}
+
 static void add_meaning(const LraSolver *lra, Polynomial *sum, Rational factor, int variable) {
   int first = sum->count;
   simplex_expand(&lra->simplex, sum, factor, variable);
   for (int i = first; i < sum->count; i++)
-    sum->items[i].variable = lra->meanings.items[sum->items[i].variable];
+    sum->items[i].variable = lra_variable_meaning(lra, sum->items[i].variable);
 }
 
 Term lra_bound_meaning(LraSolver *lra, int variable, Side side, Rational limit) {
@@ -16,6 +29,16 @@ Term lra_bound_meaning(LraSolver *lra, int variable, Side side, Rational limit) 
   Term atom = meaning_of_bound(lra_proof(lra), &sum, side, limit);
   linear_free(&sum);
   return atom;
+}
+
+Term lra_boolean_meaning(LraSolver *lra, int boolean) {
+  const BoundAtom *atom = atom_of(lra, boolean);
+  if (atom->variable == NO_VARIABLE || atom->is_equality)
+    return boolean == lra->truth ? TERM_TRUE : TERM_NONE;
+  bool is_strict = !rational_is_zero(atom->limits[UPPER].delta);
+  Term bound =
+      lra_bound_meaning(lra, atom->variable, is_strict ? LOWER : UPPER, atom->limits[UPPER].value);
+  return term_not_if(bound, is_strict != (atom->upper < 0));
 }
 
 Term lra_equation_meaning(LraSolver *lra, int variable, int other, Rational value) {

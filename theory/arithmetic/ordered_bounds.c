@@ -1,7 +1,5 @@
 #include "theory/arithmetic/ordered_bounds.h"
 
-#include "theory/arithmetic/meanings.h"
-
 static IntVector *inequalities_of(LraSolver *lra, int variable) {
   VECTOR_EXTEND(&lra->inequalities, variable + 1);
   return &lra->inequalities.items[variable];
@@ -19,15 +17,6 @@ static DeltaRational rounded_limit(const LraSolver *lra, int variable, Rational 
 
 DeltaRational ordered_bounds_limit(const LraSolver *lra, int variable, Side side, Rational limit) {
   return rounded_limit(lra, variable, limit, side == LOWER);
-}
-
-static Literal new_inequality(LraSolver *lra, int variable, const DeltaRational *limit) {
-  Literal upper = sat_new_boolean(lra->sat);
-  bool is_strict = !rational_is_zero(limit->delta);
-  if (lra_proof(lra))
-    trace_set_meaning(&lra->sat->trace, is_strict ? -upper : upper,
-                      lra_bound_meaning(lra, variable, is_strict ? LOWER : UPPER, limit->value));
-  return upper;
 }
 
 // Takes over `limit`.
@@ -87,7 +76,7 @@ Literal ordered_bounds_insert(LraSolver *lra, int variable, DeltaRational limit,
   Literal equal = 0;
   while (has_limit(lra, ordered, place, &limit))
     equal = atom_of(lra, ordered->items[place++])->upper;
-  upper = upper ? upper : new_inequality(lra, variable, &limit);
+  upper = upper ? upper : sat_new_boolean(lra->sat);
   define_inequality(lra, upper, variable, limit);
   insert_at(ordered, place, literal_boolean(upper));
   link_neighbours(lra, ordered, place - 1);

@@ -166,11 +166,17 @@ static void value(Theory *theory, Assignment *candidate) {
   VECTOR_FREE(&chosen);
 }
 
-static Term meaning_of_equality(const Problem *problem, int left, int right) {
+static Term meaning(Theory *theory, int boolean) {
+  const Closure *closure = &((Euf *)theory)->closure;
+  int place = int_map_get(&closure->equality_places, boolean) - 1;
+  if (place < 0)
+    return TERM_NONE;
   Polynomial difference = {0};
-  linear_add(&difference, rational_of(-1), meaning_of_monomial(problem, left));
-  linear_add(&difference, rational_of(1), meaning_of_monomial(problem, right));
-  Term atom = polynomial_atom(&problem->meanings.proof->terms, &difference, KIND_EQUAL);
+  linear_add(&difference, rational_of(-1),
+             closure->meanings.items[closure->equalities.items[place].left]);
+  linear_add(&difference, rational_of(1),
+             closure->meanings.items[closure->equalities.items[place].right]);
+  Term atom = polynomial_atom(&closure->sat->trace.proof->terms, &difference, KIND_EQUAL);
   linear_free(&difference);
   return atom;
 }
@@ -182,9 +188,8 @@ static Literal equality(Theory *own, int left, int right) {
   int boolean = closure_find_equality(&euf->closure, left_node, node_of_variable(euf, right));
   if (!boolean) {
     boolean = sat_new_boolean(internaliser->sat);
-    if (internaliser->problem->meanings.proof)
-      trace_set_meaning(&internaliser->sat->trace, boolean,
-                        meaning_of_equality(internaliser->problem, left, right));
+    // Another theory may put the Boolean into a clause at once, so its meaning must be known first.
+    new_equality(own, left, right, boolean);
   }
   FOR_EACH_THEORY (theory, internaliser, new_equality)
     (*theory)->table->new_equality(*theory, left, right, boolean);
@@ -249,7 +254,8 @@ Theory *euf_theory_new(Internaliser *internaliser, void *argument) {
                                     .explain = explain,
                                     .backtrack = backtrack,
                                     .final_check = final_check,
-                                    .value = value};
+                                    .value = value,
+                                    .meaning = meaning};
   (void)argument;
   Euf *euf = ALLOCATE(Euf, 1);
   *euf = (Euf){.theory = {&table},

@@ -19,7 +19,7 @@ static void blame_fixed(LraSolver *lra, int variable) {
 // Adds the lemma that the blamed bounds imply the conclusion.
 static void conclude(LraSolver *lra, Literal conclusion, Term split) {
   if (split)
-    reason_split(&lra->sat->trace.reason, split);
+    reason_split(lemma_reason(lra->sat), split);
   lra_add_implication(lra, &lra->lemma, conclusion);
   lra->lemma.count = 0;
 }

@@ -4,6 +4,7 @@
 #include "theory/arithmetic/meanings.h"
 #include "theory/nonlinear/divisibility.h"
 #include "theory/nonlinear/horner.h"
+#include "theory/nonlinear/reasons.h"
 
 enum { MOST_LEMMAS = 16, TICKS_PER_SUMMAND = 10 };
 
@@ -48,17 +49,6 @@ static Equations read_equations(const Monomials *monomials, const IntVector *var
   return equations;
 }
 
-// The origin of a multiple is a fixed variable of the simplex.
-static void give_reason(const Monomials *monomials, const Equation *equation) {
-  LraSolver *lra = monomials->products->lra;
-  FOR_EACH (multiple, &equation->multiples) {
-    Rational value = simplex_bound(&lra->simplex, multiple->origin, LOWER)->limit.value;
-    reason_multiply(&lra->sat->trace.reason,
-                    lra_equation_meaning(lra, multiple->origin, NO_VARIABLE, value),
-                    monomials_meaning(monomials, multiple->monomial));
-  }
-}
-
 static void add_if_broken(Search *search, const Equation *equation) {
   LraSolver *lra = search->monomials->products->lra;
   Rational value = monomials_value(search->monomials, &equation->sum, search->values);
@@ -68,7 +58,7 @@ static void add_if_broken(Search *search, const Equation *equation) {
     return;
   for (Side side = LOWER; side <= UPPER; side++) {
     Literal bound = monomials_compare(search->monomials, &equation->sum, side, rational_of(0));
-    give_reason(search->monomials, equation);
+    reason_by_multiples(search->monomials, equation);
     lra_add_implication(lra, &equation->causes, bound);
   }
   lra->sat->context->statistics->groebner_lemmas++;

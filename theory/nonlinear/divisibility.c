@@ -1,6 +1,7 @@
 #include "theory/nonlinear/divisibility.h"
 
 #include "theory/arithmetic/ordered_bounds.h"
+#include "theory/nonlinear/reasons.h"
 
 enum { TICKS_PER_SUMMAND = 5 };
 
@@ -25,7 +26,7 @@ static void add_lemma(const Monomials *monomials, const IntVector *causes, const
   VECTOR_PUSH(&clause, monomials_compare(monomials, &excess, LOWER, rational_of(0)));
   FOR_EACH (cause, causes)
     VECTOR_PUSH(&clause, -*cause);
-  trace_trust(&lra->sat->trace, TOPIC_RESIDUES);
+  reason_by_trust(lra);
   lra_add_lemma(lra, clause.items, sort_unique_ints(clause.items, clause.count));
   lra->sat->context->statistics->residue_lemmas++;
   linear_free(&excess);

@@ -1,6 +1,5 @@
 #include "theory/nonlinear/lemmas.h"
 
-#include "theory/arithmetic/meanings.h"
 #include "theory/arithmetic/ordered_bounds.h"
 #include "theory/integer/integer.h"
 #include "theory/nonlinear/multiples.h"
@@ -161,18 +160,9 @@ static void add_case(const Refiner *refiner, const Product *product) {
     clause[0] = -membership(refiner, product->left, (HalfLine){LOWER, k});
     clause[1] = -membership(refiner, product->left, (HalfLine){UPPER, k});
     clause[2] = plane_literal(refiner, product, k, zero, side);
-    if (lra_proof(lra))
-      reason_multiply(&lra->sat->trace.reason,
-                      lra_equation_meaning(lra, product->left, NO_VARIABLE, k),
-                      lra->meanings.items[product->right]);
+    reason_by_value(lra, product->left, k, product->right);
     lra_add_lemma(lra, clause, 3);
   }
-}
-
-// On either side of p, the distance from it has a square that is not negative.
-static void hint_squares(LraSolver *lra, int variable, Rational p) {
-  Term below = lra_bound_meaning(lra, variable, UPPER, p);
-  reason_multiply(&lra->sat->trace.reason, below, below);
 }
 
 // A square lies above its tangents, and over the integers above the chords between neighbours.
@@ -185,8 +175,7 @@ static bool add_square_tangent(const Refiner *refiner, const Product *product) {
   bool broken = breaks_plane(refiner, product, (HalfLine){LOWER, p}, (HalfLine){LOWER, q});
   if (broken) {
     Literal tangent = plane_literal(refiner, product, p, q, LOWER);
-    if (lra_proof(refiner->lra))
-      hint_squares(refiner->lra, product->left, p);
+    reason_by_square(refiner->lra, product->left, p);
     LRA_LEMMA(refiner->lra, tangent);
     refiner->lra->simplex.context->statistics->product_lemmas++;
   }

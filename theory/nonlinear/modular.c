@@ -1,6 +1,7 @@
 #include "theory/nonlinear/modular.h"
 
 #include "core/deduction/congruence.h"
+#include "theory/theory.h"
 
 // If the variable has both bounds, sets its range and appends their causes.
 static void read_range(const Simplex *simplex, int variable, Interval *range, IntVector *causes) {
@@ -32,9 +33,9 @@ static bool is_refuted(LraSolver *lra, const Linear *form, const Interval *range
   }
   if (causes->count > own_causes)
     modulus = refuting_modulus(problem, form, range, domains.items, budget);
+  Reason *reason = lemma_reason(lra->sat);
   bool refutes =
-      modulus && (!problem->meanings.proof || cite_modulus(problem, form, range, domains.items,
-                                                           modulus, &lra->sat->trace.reason));
+      modulus && (!reason || cite_modulus(problem, form, range, domains.items, modulus, reason));
   intervals_free(&domains);
   return refutes;
 }

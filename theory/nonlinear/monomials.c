@@ -91,14 +91,3 @@ Literal monomials_compare(const Monomials *monomials, const Polynomial *polynomi
   rational_clear(&rest);
   return literal;
 }
-
-Term monomials_meaning(const Monomials *monomials, Term monomial) {
-  const LraSolver *lra = monomials->products->lra;
-  Terms *terms = &lra->sat->trace.proof->terms;
-  Term product = TERM_NONE;
-  for (int i = 0; i < monomial_degree(&monomials->terms, monomial); i++) {
-    int factor = monomials_variable(monomials, monomial_factor(&monomials->terms, monomial, i));
-    product = monomial_multiply(terms, product, lra->meanings.items[factor]);
-  }
-  return product ? product : terms_constant(terms, rational_of(1));
-}

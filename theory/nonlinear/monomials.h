@@ -36,5 +36,3 @@ Rational monomials_value(const Monomials *monomials, const Polynomial *polynomia
                          const Rational *values);
 Literal monomials_compare(const Monomials *monomials, const Polynomial *polynomial, Side side,
                           Rational limit);
-// The term of any monomial in the proof, which there must be.
-Term monomials_meaning(const Monomials *monomials, Term monomial);

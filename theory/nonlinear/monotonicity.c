@@ -1,8 +1,7 @@
 #include "theory/nonlinear/monotonicity.h"
 
-#include "core/proof/definitions.h"
 #include "theory/arithmetic/ordered_bounds.h"
-#include "theory/nonlinear/groebner.h"
+#include "theory/nonlinear/reasons.h"
 
 // The pairs of a longer polynomial are too many to try, and each says too little about it.
 enum { MOST_SUMMANDS = 8, TICKS_PER_PAIR = 50 };
@@ -65,44 +64,22 @@ static Literal order_literal(const Monomials *monomials, Size small, Size large,
   return is_strict ? -literal : literal;
 }
 
-static Term signed_meaning(const Monomials *monomials, Terms *terms, Size size) {
-  Term multiple[] = {terms_constant(terms, rational_of(size.sign)),
-                     monomials_meaning(monomials, size.monomial)};
-  return terms_make_arithmetic(terms, KIND_SUM, multiple, 2);
-}
-
-// By induction on the factors: if 0 < a <= A and 0 < b <= B, then AB - ab = (A - a)B + a(B - b).
-static void give_reason(const Monomials *monomials, const Sizes *small, const Sizes *large,
-                        int degree) {
-  Trace *trace = &monomials->products->lra->sat->trace;
-  Terms *terms = &trace->proof->terms;
-  Term low = signed_meaning(monomials, terms, small->factors[0]),
-       high = signed_meaning(monomials, terms, large->factors[0]);
-  for (int i = 1; i < degree; i++) {
-    Term next_low = signed_meaning(monomials, terms, small->factors[i]),
-         next_high = signed_meaning(monomials, terms, large->factors[i]);
-    reason_multiply_signs(&trace->reason, terms, low, next_low);
-    reason_multiply_signs(&trace->reason, terms, terms_difference(terms, high, low), next_high);
-    reason_multiply_signs(&trace->reason, terms, low, terms_difference(terms, next_high, next_low));
-    low = terms_make_arithmetic(terms, KIND_PRODUCT, (Term[]){low, next_low}, 2);
-    high = terms_make_arithmetic(terms, KIND_PRODUCT, (Term[]){high, next_high}, 2);
-  }
-}
-
 // All factors are taken as non-zero, so one strict step makes the conclusion strict. `strict` is
 // the place of that step, or -1.
 static void add_lemma(const Monomials *monomials, const Sizes *small, const Sizes *large,
                       int degree, int strict) {
   LraSolver *lra = monomials->products->lra;
   IntVector clause = {0};
+  SignedFactor lows[HIGHEST_GROEBNER_DEGREE] = {0}, highs[HIGHEST_GROEBNER_DEGREE] = {0};
   for (int i = 0; i < degree; i++) {
+    lows[i] = (SignedFactor){small->factors[i].monomial, small->factors[i].sign};
+    highs[i] = (SignedFactor){large->factors[i].monomial, large->factors[i].sign};
     VECTOR_PUSH(&clause, -order_literal(monomials, (Size){0}, small->factors[i], true));
     VECTOR_PUSH(&clause,
                 -order_literal(monomials, small->factors[i], large->factors[i], i == strict));
   }
   VECTOR_PUSH(&clause, order_literal(monomials, small->whole, large->whole, strict >= 0));
-  if (lra->sat->trace.proof)
-    give_reason(monomials, small, large, degree);
+  reason_by_monotonicity(monomials, lows, highs, degree);
   lra_add_lemma(lra, clause.items, sort_unique_ints(clause.items, clause.count));
   lra->sat->context->statistics->monotonicity_lemmas++;
   VECTOR_FREE(&clause);

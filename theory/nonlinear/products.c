@@ -1,6 +1,6 @@
 #include "theory/nonlinear/products.h"
 
-#include "core/terms/polynomial.h"
+#include "theory/arithmetic/meanings.h"
 
 #include <limits.h>
 
@@ -19,11 +19,7 @@ static int multiply(Products *products, int left, int right, int result) {
     }
     result = simplex_add_variable(simplex, simplex_variable(simplex, left)->is_integer &&
                                                simplex_variable(simplex, right)->is_integer);
-    IntVector *meanings = &products->lra->meanings;
-    Proof *proof = products->lra->problem->meanings.proof;
-    if (proof)
-      int_map_set(meanings, result,
-                  monomial_multiply(&proof->terms, meanings->items[left], meanings->items[right]));
+    lra_name_product(products->lra, result, left, right);
   }
   int place = products->list.count;
   hash_index_insert(&products->index, pair_hash(left, right), place);

@@ -1,7 +1,7 @@
 // What a lemma about products is made from.
 #pragma once
 
-#include "theory/nonlinear/products.h"
+#include "theory/nonlinear/reasons.h"
 
 typedef struct {
   LraSolver *lra;
@@ -12,10 +12,7 @@ typedef struct {
 // Adds a clause in which the literal at `place` is the product of the two inequalities that the
 // others deny.
 static inline void lra_add_product(LraSolver *lra, const Literal clause[3], int place) {
-  Trace *trace = &lra->sat->trace;
-  if (trace->proof)
-    reason_multiply(&trace->reason, trace_meaning(trace, -clause[(place + 1) % 3]),
-                    trace_meaning(trace, -clause[(place + 2) % 3]));
+  reason_by_product(lra, clause, place);
   lra_add_lemma(lra, clause, 3);
 }
 
