@@ -34,10 +34,11 @@ static Limits limits_of_search(const Job *job) {
   return limits;
 }
 
-static void search(const Job *job, Proof *proof) {
+// Says whether it has ended before its limits.
+static bool search(const Job *job, Proof *proof) {
   Formulas formulas = job->request->formulas;
   if (proof->journal.error || !fits_proof(job->request->terms, formulas.items, formulas.count))
-    return;
+    return true;
   Options options = *job->request->options;
   options.check_lemmas = false;
   if (proof->refuses_trust)
@@ -53,6 +54,7 @@ static void search(const Job *job, Proof *proof) {
   solve_and_log(request.terms, formulas.items, formulas.count, &context, proof, &model);
   model_free(&model);
   terms_truncate(request.terms, term_count);
+  return !context.budget.expiry;
 }
 
 static Refutation refutation_in(const Job *job, Proof *proof) {
@@ -83,10 +85,10 @@ static int write_certificate(const Job *job, const Refutation *refutation) {
 }
 
 // If a hole resists, the last resort is to close the empty clause, from the formulas.
-static int close_and_write(const Job *job, Proof *proof) {
+static int close_and_write(const Job *job, Proof *proof, bool may_try_again) {
   Refutation first = refutation_in(job, proof), second = {0};
   Proof rigorous;
-  bool tries_again = first.has_holes && !proof->journal.error;
+  bool tries_again = may_try_again && first.has_holes && !proof->journal.error;
   if (tries_again) {
     proof_init(&rigorous);
     rigorous.refuses_trust = true;
@@ -104,11 +106,10 @@ static int close_and_write(const Job *job, Proof *proof) {
 int certify(const CheckRequest *request, CheckResult result, CertificateOutput output) {
   Job job = {request, result, output};
   if (request->proof && request->proof->journal.count)
-    return close_and_write(&job, request->proof);
+    return close_and_write(&job, request->proof, true);
   Proof proof;
   proof_init(&proof);
-  search(&job, &proof);
-  int error = close_and_write(&job, &proof);
+  int error = close_and_write(&job, &proof, search(&job, &proof));
   proof_free(&proof);
   return error;
 }

@@ -14,9 +14,15 @@ typedef struct {
   IntVector formulas;
 } Obligation;
 
-static Term rebuild_all(void *client, Term term) {
-  (void)client, (void)term;
-  return TERM_NONE;
+// Only a proof knows the index at which two arrays differ, so the search gets a variable for it.
+static Term hide_differences(void *client, Term term) {
+  Obligation *obligation = client;
+  const Terms *source = obligation->copier.source;
+  return term_kind(source, term) == KIND_DIFFERENCE
+             ? terms_variable(&obligation->terms, term_type(source, term) == SORT_BOOL
+                                                      ? SORT_INT
+                                                      : term_type(source, term))
+             : TERM_NONE;
 }
 
 // Each copy stands for its original, so that the search speaks of the very literals of the hole.
@@ -45,7 +51,8 @@ static void add_premise(Obligation *obligation, Step premise) {
 
 // The case has no outer one, since what the proof knows already may rest on holes.
 static void obligation_init(Obligation *obligation, Proof *proof, const StepRecord *hole) {
-  *obligation = (Obligation){.copier = {&proof->terms, &obligation->terms, rebuild_all}};
+  *obligation =
+      (Obligation){.copier = {&proof->terms, &obligation->terms, hide_differences, obligation}};
   terms_init(&obligation->terms);
   logger_init(&obligation->logger, proof, &obligation->terms);
   proof->current = &obligation->proof_case;
