@@ -41,8 +41,10 @@ static bool state_refutation(const Problem *problem, int form, const Interval *r
                              const Interval *domains, int64_t modulus) {
   Reason reason = {0};
   if (!interval_is_empty(range) &&
-      !cite_modulus(problem, &problem->forms.items[form], range, domains, modulus, &reason))
+      !cite_modulus(problem, &problem->forms.items[form], range, domains, modulus, &reason)) {
+    reason_free(&reason);
     return false;
+  }
   for (int i = 0; i < problem_clause_count(problem); i++) {
     Clause clause = problem_clause(problem, i);
     const Atom *atom =

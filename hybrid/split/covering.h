@@ -2,7 +2,7 @@
 // it.
 #pragma once
 
-#include "hybrid/split/tree.h"
+#include "hybrid/split/nodes.h"
 
 // The caller has the tree's lock, and has closed the task. The proof knows the clause that excludes
 // `core`, which did that. States the one that excludes these places of the cube, for the highest

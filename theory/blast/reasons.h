@@ -6,7 +6,7 @@
 // that length, so they are equal.
 #pragma once
 
-#include "theory/blast/words.h"
+#include "theory/blast/circuit.h"
 
 // Each of these follows the gates of one place, and adds its lemma to the circuit's reason.
 void log_masking(Circuit *circuit, int place, bool subtracts, const Literal inputs[2],

@@ -4,18 +4,6 @@
 #include "theory/mcsat/constraints.h"
 #include "theory/mcsat/root_order.h"
 
-void explainer_free(Explainer *explainer) {
-  cover_truncate(&explainer->cover, 0);
-  VECTOR_FREE(&explainer->cover);
-  VECTOR_FREE(&explainer->premises);
-  cell_free(&explainer->cell);
-}
-
-void explainer_require(Explainer *explainer, Poly poly, int signs) {
-  if (!poly_is_constant(poly) && signs != ANY_SIGN && !explainer->trail->sample.has_failed)
-    VECTOR_PUSH(&explainer->premises, trail_literal(explainer->trail, (Condition){poly, signs}));
-}
-
 static void require_of_cell(void *client, Condition condition, int variable, int root_index) {
   Explainer *explainer = client;
   if (root_index)
@@ -23,14 +11,6 @@ static void require_of_cell(void *client, Condition condition, int variable, int
                                                          root_index, condition.signs));
   else
     explainer_require(explainer, condition.poly, condition.signs);
-}
-
-Poly explainer_boundary(Explainer *explainer, const Forbidden *forbidden, Side side) {
-  Trail *trail = explainer->trail;
-  if (forbidden->literal)
-    return trail_condition(trail, forbidden->literal).poly;
-  return poly_difference(&trail->store, trail->empty_variable,
-                         forbidden->span.end[side].value.value);
 }
 
 // Has the cell keep the roots of a constraint in their order, and appends its reduced factors.

@@ -3,7 +3,7 @@
 // signs can prove them.
 #pragma once
 
-#include "theory/mcsat/explain.h"
+#include "theory/mcsat/explainer.h"
 
 // Whether each constraint of the cover has degree 1 at most in the empty variable, at the sample.
 bool is_linear_conflict(Explainer *explainer);

@@ -223,7 +223,8 @@ def test_random_refutations_of_arrays_are_valid(tandem, checker):
         first = [*takewhile(lambda one: one[0] != "pop" and "check" not in one[0], commands)]
         kept = [one for one in first if one[0].startswith(("de", "assert", "set-logic"))]
         scripts.append("".join(map(show, kept)) + "(check-sat)")
-    verdicts = [verdict for verdict, _ in verdicts_of(tandem, checker, scripts)]
+    # The self-checks of the simplex would take minutes on the few hard scripts.
+    verdicts = [verdict for verdict, _ in verdicts_of(tandem, checker, scripts, "--rlimit=600000")]
     assert all(one == "valid" or re.fullmatch(r"holey \d+ arrays", one) for one in verdicts)
     assert verdicts.count("valid") > max(0.9 * len(verdicts), 20)
 
