@@ -20,9 +20,10 @@ $(VENV)/test-ready: tests/requirements.txt | $(VENV)/bench-ready $(DEPENDENCIES)
 python: $(BUILD)/python/ready
 
 $(BUILD)/python/ready: $(BUILD)/tandem $(BUILD)/tandem-check $(BUILD)/$(SONAME) mk/python.mk \
-  $(wildcard front/python/tandem/*.py front/cluster/tandem_cluster/*.py)
+  $(wildcard front/python/tandem/*.py front/python/tandem/*/*.py front/cluster/tandem_cluster/*.py)
 	@rm -rf $(BUILD)/python
 	@install -D -m 644 -t $(BUILD)/python/tandem front/python/tandem/*.py front/python/tandem/py.typed
+	@install -D -m 644 -t $(BUILD)/python/tandem/_as_z3 front/python/tandem/_as_z3/z3.py
 	@install -D -m 644 -t $(BUILD)/python/tandem_cluster front/cluster/tandem_cluster/*.py
 	@install -s $(BUILD)/$(SONAME) $(BUILD)/python/tandem
 	@install -D -s -t $(BUILD)/python/bin $(BUILD)/tandem $(BUILD)/tandem-check

@@ -5,11 +5,13 @@
 [x = 5, y = 7]
 """
 
+import ctypes
 import math
 import sys
 from fractions import Fraction
+from typing import Any
 
-from . import _unsupported
+from . import _inspection, _kinds, _unsupported
 from ._arrays import Array, ArraySort, K, Select, Store, Update
 from ._builders import (
     Abs,
@@ -58,46 +60,12 @@ from ._builders import (
     ToInt,
     ToReal,
     Xor,
+    mk_not,
     substitute,
 )
+from ._contexts import Context, get_ctx, main_ctx
 from ._errors import TandemError, UnsupportedError
 from ._inspection import (
-    Z3_ARRAY_SORT,
-    Z3_BOOL_SORT,
-    Z3_INT_SORT,
-    Z3_OP_ADD,
-    Z3_OP_AGNUM,
-    Z3_OP_AND,
-    Z3_OP_ANUM,
-    Z3_OP_CONST_ARRAY,
-    Z3_OP_DISTINCT,
-    Z3_OP_DIV,
-    Z3_OP_EQ,
-    Z3_OP_FALSE,
-    Z3_OP_GE,
-    Z3_OP_GT,
-    Z3_OP_IDIV,
-    Z3_OP_IMPLIES,
-    Z3_OP_IS_INT,
-    Z3_OP_ITE,
-    Z3_OP_LE,
-    Z3_OP_LT,
-    Z3_OP_MOD,
-    Z3_OP_MUL,
-    Z3_OP_NOT,
-    Z3_OP_OR,
-    Z3_OP_POWER,
-    Z3_OP_SELECT,
-    Z3_OP_STORE,
-    Z3_OP_SUB,
-    Z3_OP_TO_INT,
-    Z3_OP_TO_REAL,
-    Z3_OP_TRUE,
-    Z3_OP_UMINUS,
-    Z3_OP_UNINTERPRETED,
-    Z3_OP_XOR,
-    Z3_REAL_SORT,
-    Z3_UNINTERPRETED_SORT,
     eq,
     is_add,
     is_algebraic_value,
@@ -110,8 +78,6 @@ from ._inspection import (
     is_array_sort,
     is_ast,
     is_bool,
-    is_bv,
-    is_bv_value,
     is_const,
     is_const_array,
     is_distinct,
@@ -119,7 +85,6 @@ from ._inspection import (
     is_eq,
     is_expr,
     is_false,
-    is_fp,
     is_func_decl,
     is_ge,
     is_gt,
@@ -141,7 +106,6 @@ from ._inspection import (
     is_select,
     is_sort,
     is_store,
-    is_string,
     is_sub,
     is_to_int,
     is_to_real,
@@ -150,15 +114,27 @@ from ._inspection import (
 )
 from ._models import FuncEntry, FuncInterp, ModelRef
 from ._optimize import Optimize, OptimizeObjective
-from ._quantifiers import Exists, ForAll, MultiPattern, RealVar, Var, get_var_index, substitute_vars
+from ._options import get_param, reset_params, set_option, set_param
+from ._quantifiers import (
+    Exists,
+    ForAll,
+    MultiPattern,
+    RealVar,
+    RealVarVector,
+    Var,
+    get_var_index,
+    substitute_vars,
+)
 from ._shortcuts import (
+    Z3_benchmark_to_smtlib_string,
+    get_full_version,
+    get_version,
     get_version_string,
     parse_smt2_file,
     parse_smt2_string,
+    pp,
+    print_matrix,
     prove,
-    reset_params,
-    set_option,
-    set_param,
     simplify,
     solve,
     solve_using,
@@ -174,7 +150,22 @@ from ._solver import (
     unknown,
     unsat,
 )
-from ._sorts import ArraySortRef, AstRef, SortRef
+from ._sorts import ArithSortRef, ArraySortRef, AstRef, BoolSortRef, SortRef
+from ._tactics import (
+    AndThen,
+    ApplyResult,
+    Goal,
+    OrElse,
+    ParAndThen,
+    ParOr,
+    ParThen,
+    Repeat,
+    Tactic,
+    Then,
+    TryFor,
+    With,
+    WithParams,
+)
 from ._terms import (
     AlgebraicNumRef,
     ArithRef,
@@ -188,34 +179,32 @@ from ._terms import (
 )
 
 Z3Exception = TandemError
+Ast = ctypes.py_object  # `(Ast * n)()` is the array for Z3_benchmark_to_smtlib_string.
 __version__ = get_version_string()
 
 # fmt: off
 __all__ = [
-    "Abs", "AlgebraicNumRef", "And", "ArithRef", "Array", "ArrayRef", "ArraySort", "ArraySortRef",
-    "AstRef", "AstVector", "AtLeast", "AtMost", "Bool", "BoolRef", "BoolSort", "BoolVal",
-    "BoolVector", "Bools", "Cbrt", "CheckSatResult", "Const", "Consts", "DeclareSort", "Distinct",
-    "Exists", "ExprRef", "ForAll", "FreshBool", "FreshConst", "FreshFunction", "FreshInt",
-    "FreshReal", "FuncDeclRef", "FuncEntry", "FuncInterp", "Function", "If", "Implies", "Int",
-    "IntNumRef", "IntSort", "IntVal", "IntVector", "Ints", "IsInt", "K", "ModelRef", "MultiPattern",
-    "Not", "Optimize", "OptimizeObjective", "Or", "PbEq", "PbGe", "PbLe", "Product", "Q",
-    "QuantifierRef", "RatNumRef", "RatVal", "Real", "RealSort", "RealVal", "RealVar", "RealVector",
-    "Reals", "Select", "SimpleSolver", "Solver", "SolverFor", "SortRef", "Sqrt", "Statistics",
-    "Store", "Sum", "TandemError", "ToInt", "ToReal", "UnsupportedError", "Update", "Var", "Xor",
-    "Z3Exception", "Z3_ARRAY_SORT", "Z3_BOOL_SORT", "Z3_INT_SORT", "Z3_OP_ADD", "Z3_OP_AGNUM",
-    "Z3_OP_AND", "Z3_OP_ANUM", "Z3_OP_CONST_ARRAY", "Z3_OP_DISTINCT", "Z3_OP_DIV", "Z3_OP_EQ",
-    "Z3_OP_FALSE", "Z3_OP_GE", "Z3_OP_GT", "Z3_OP_IDIV", "Z3_OP_IMPLIES", "Z3_OP_IS_INT",
-    "Z3_OP_ITE", "Z3_OP_LE", "Z3_OP_LT", "Z3_OP_MOD", "Z3_OP_MUL", "Z3_OP_NOT", "Z3_OP_OR",
-    "Z3_OP_POWER", "Z3_OP_SELECT", "Z3_OP_STORE", "Z3_OP_SUB", "Z3_OP_TO_INT", "Z3_OP_TO_REAL",
-    "Z3_OP_TRUE", "Z3_OP_UMINUS", "Z3_OP_UNINTERPRETED", "Z3_OP_XOR", "Z3_REAL_SORT",
-    "Z3_UNINTERPRETED_SORT", "eq", "get_var_index", "get_version_string", "is_K", "is_add",
+    "Abs", "AlgebraicNumRef", "And", "AndThen", "ApplyResult", "ArithRef", "ArithSortRef", "Array",
+    "ArrayRef", "ArraySort", "ArraySortRef", "Ast", "AstRef", "AstVector", "AtLeast", "AtMost",
+    "Bool", "BoolRef", "BoolSort", "BoolSortRef", "BoolVal", "BoolVector", "Bools", "Cbrt",
+    "CheckSatResult", "Const", "Consts", "Context", "DeclareSort", "Distinct", "Exists", "ExprRef",
+    "ForAll", "FreshBool", "FreshConst", "FreshFunction", "FreshInt", "FreshReal", "FuncDeclRef",
+    "FuncEntry", "FuncInterp", "Function", "Goal", "If", "Implies", "Int", "IntNumRef", "IntSort",
+    "IntVal", "IntVector", "Ints", "IsInt", "K", "ModelRef", "MultiPattern", "Not", "Optimize",
+    "OptimizeObjective", "Or", "OrElse", "ParAndThen", "ParOr", "ParThen", "PbEq", "PbGe", "PbLe",
+    "Product", "Q", "QuantifierRef", "RatNumRef", "RatVal", "Real", "RealSort", "RealVal",
+    "RealVar", "RealVarVector", "RealVector", "Reals", "Repeat", "Select", "SimpleSolver", "Solver",
+    "SolverFor", "SortRef", "Sqrt", "Statistics", "Store", "Sum", "Tactic", "TandemError", "Then",
+    "ToInt", "ToReal", "TryFor", "UnsupportedError", "Update", "Var", "With", "WithParams", "Xor",
+    "Z3Exception", "Z3_benchmark_to_smtlib_string", "eq", "get_ctx", "get_full_version",
+    "get_param", "get_var_index", "get_version", "get_version_string", "is_K", "is_add",
     "is_algebraic_value", "is_and", "is_app", "is_app_of", "is_arith", "is_arith_sort", "is_array",
-    "is_array_sort", "is_ast", "is_bool", "is_bv", "is_bv_value", "is_const", "is_const_array",
-    "is_distinct", "is_div", "is_eq", "is_expr", "is_false", "is_fp", "is_func_decl", "is_ge",
-    "is_gt", "is_idiv", "is_implies", "is_int", "is_int_value", "is_is_int", "is_le", "is_lt",
-    "is_mod", "is_mul", "is_not", "is_or", "is_quantifier", "is_rational_value", "is_real",
-    "is_select", "is_sort", "is_store", "is_string", "is_sub", "is_to_int", "is_to_real", "is_true",
-    "is_var", "parse_smt2_file", "parse_smt2_string", "prove", "reset_params", "sat", "set_option",
+    "is_array_sort", "is_ast", "is_bool", "is_const", "is_const_array", "is_distinct", "is_div",
+    "is_eq", "is_expr", "is_false", "is_func_decl", "is_ge", "is_gt", "is_idiv", "is_implies",
+    "is_int", "is_int_value", "is_is_int", "is_le", "is_lt", "is_mod", "is_mul", "is_not", "is_or",
+    "is_quantifier", "is_rational_value", "is_real", "is_select", "is_sort", "is_store", "is_sub",
+    "is_to_int", "is_to_real", "is_true", "is_var", "main_ctx", "mk_not", "parse_smt2_file",
+    "parse_smt2_string", "pp", "print_matrix", "prove", "reset_params", "sat", "set_option",
     "set_param", "simplify", "solve", "solve_using", "substitute", "substitute_vars", "unknown",
     "unsat",
     # Programs use these without an import, since z3py lets them through.
@@ -223,5 +212,11 @@ __all__ = [
 ]
 # fmt: on
 
-globals().update(_unsupported.STAND_INS)
-globals()["__all__"].extend(_unsupported.STAND_INS)
+_GENERATED = _kinds.KINDS | _inspection.FOREIGN_QUESTIONS | _unsupported.STAND_INS
+globals().update(_GENERATED)
+globals()["__all__"].extend(_GENERATED)
+
+
+def __getattr__(name: str) -> Any:
+    """It also tells a type checker that the module has names which it cannot see."""
+    _unsupported.refuse_name(__name__, name)

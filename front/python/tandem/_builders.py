@@ -6,6 +6,7 @@ from fractions import Fraction
 from typing import Any, TypeAlias
 
 from . import _operators as op
+from ._contexts import Context
 from ._errors import TandemError
 from ._numbers import read_rational
 from ._operators import Operator
@@ -29,21 +30,22 @@ from ._terms import (
     value_term,
 )
 
+_Ctx = Context | None  # Terms belong to no context, so the functions here only accept one.
 _Names = str | Iterable[str]
-_Terms: TypeAlias = "Term | Iterable[Term]"
+_Terms: TypeAlias = "Term | Iterable[Term] | Context"
 
 
-def BoolSort() -> SortRef:
+def BoolSort(ctx: _Ctx = None) -> SortRef:
     """The sort of formulas."""
     return BOOL
 
 
-def IntSort() -> SortRef:
+def IntSort(ctx: _Ctx = None) -> SortRef:
     """The sort of the integers."""
     return INT
 
 
-def RealSort() -> SortRef:
+def RealSort(ctx: _Ctx = None) -> SortRef:
     """The sort of the reals."""
     return REAL
 
@@ -54,7 +56,7 @@ def _name_of(name: str | int) -> str:
     return str(name) if isinstance(name, str) else f"k!{name}"
 
 
-def DeclareSort(name: str) -> SortRef:
+def DeclareSort(name: str, ctx: _Ctx = None) -> SortRef:
     """A sort whose elements can only be compared for equality."""
     return make_sort(_name_of(name))
 
@@ -89,67 +91,67 @@ def FreshFunction(*signature: SortRef | Iterable[SortRef]) -> FuncDeclRef:
     return Function(f"f!{next(serials)}", *signature)
 
 
-def Bool(name: str | int) -> BoolRef:
+def Bool(name: str | int, ctx: _Ctx = None) -> BoolRef:
     """A Bool constant. The same name gives the same one."""
     return Const(name, BOOL)
 
 
-def Bools(names: _Names) -> list[BoolRef]:
+def Bools(names: _Names, ctx: _Ctx = None) -> list[BoolRef]:
     """Bool constants for a list of names, or for a string of them with spaces between."""
     return Consts(names, BOOL)
 
 
-def BoolVector(prefix: str, sz: int) -> list[BoolRef]:
+def BoolVector(prefix: str, sz: int, ctx: _Ctx = None) -> list[BoolRef]:
     """Bool constants named prefix__0, prefix__1 and so on."""
     return Consts((f"{prefix}__{place}" for place in range(sz)), BOOL)
 
 
-def FreshBool(prefix: str = "b") -> BoolRef:
+def FreshBool(prefix: str = "b", ctx: _Ctx = None) -> BoolRef:
     """A Bool constant with a name that no other fresh one has."""
     return FreshConst(BOOL, prefix)
 
 
-def Int(name: str | int) -> ArithRef:
+def Int(name: str | int, ctx: _Ctx = None) -> ArithRef:
     """An Int constant. The same name gives the same one."""
     return Const(name, INT)
 
 
-def Ints(names: _Names) -> list[ArithRef]:
+def Ints(names: _Names, ctx: _Ctx = None) -> list[ArithRef]:
     """Int constants for a list of names, or for a string of them with spaces between."""
     return Consts(names, INT)
 
 
-def IntVector(prefix: str, sz: int) -> list[ArithRef]:
+def IntVector(prefix: str, sz: int, ctx: _Ctx = None) -> list[ArithRef]:
     """Int constants named prefix__0, prefix__1 and so on."""
     return Consts((f"{prefix}__{place}" for place in range(sz)), INT)
 
 
-def FreshInt(prefix: str = "x") -> ArithRef:
+def FreshInt(prefix: str = "x", ctx: _Ctx = None) -> ArithRef:
     """An Int constant with a name that no other fresh one has."""
     return FreshConst(INT, prefix)
 
 
-def Real(name: str | int) -> ArithRef:
+def Real(name: str | int, ctx: _Ctx = None) -> ArithRef:
     """A Real constant. The same name gives the same one."""
     return Const(name, REAL)
 
 
-def Reals(names: _Names) -> list[ArithRef]:
+def Reals(names: _Names, ctx: _Ctx = None) -> list[ArithRef]:
     """Real constants for a list of names, or for a string of them with spaces between."""
     return Consts(names, REAL)
 
 
-def RealVector(prefix: str, sz: int) -> list[ArithRef]:
+def RealVector(prefix: str, sz: int, ctx: _Ctx = None) -> list[ArithRef]:
     """Real constants named prefix__0, prefix__1 and so on."""
     return Consts((f"{prefix}__{place}" for place in range(sz)), REAL)
 
 
-def FreshReal(prefix: str = "b") -> ArithRef:
+def FreshReal(prefix: str = "b", ctx: _Ctx = None) -> ArithRef:
     """A Real constant with a name that no other fresh one has."""
     return FreshConst(REAL, prefix)
 
 
-def BoolVal(val: object) -> BoolRef:
+def BoolVal(val: object, ctx: _Ctx = None) -> BoolRef:
     """True or False as a term."""
     return value_term(bool(val), BOOL)
 
@@ -161,7 +163,7 @@ def _rational_of(value: "Term | str") -> int | Fraction:
     return number + 0
 
 
-def IntVal(val: "Term | str") -> IntNumRef:
+def IntVal(val: "Term | str", ctx: _Ctx = None) -> IntNumRef:
     """An integer as a term. A float is rounded toward 0."""
     number = _rational_of(val)
     if number % 1 and not isinstance(val, float):
@@ -169,12 +171,12 @@ def IntVal(val: "Term | str") -> IntNumRef:
     return value_term(math.trunc(number), INT)
 
 
-def RealVal(val: "Term | str") -> RatNumRef:
+def RealVal(val: "Term | str", ctx: _Ctx = None) -> RatNumRef:
     """A rational as a term, from a number or from text such as "1/3". The float 0.1 is a tenth."""
     return value_term(_rational_of(val), REAL)
 
 
-def RatVal(numerator: int | str, denominator: int | str) -> RatNumRef:
+def RatVal(numerator: int | str, denominator: int | str, ctx: _Ctx = None) -> RatNumRef:
     """A fraction as a term."""
     if not _rational_of(denominator):
         raise TandemError("the denominator is 0")
@@ -194,22 +196,27 @@ def Or(*formulas: _Terms) -> BoolRef:
     return apply(op.OR, flatten(formulas))
 
 
-def Not(formula: Term) -> BoolRef:
+def Not(formula: Term, ctx: _Ctx = None) -> BoolRef:
     """That it does not hold."""
     return apply(op.NOT, (formula,))
 
 
-def Implies(premise: Term, conclusion: Term) -> BoolRef:
+def mk_not(formula: BoolRef) -> BoolRef:
+    """As Not, but it takes a negation away in place of adding one."""
+    return formula.arg(0) if formula._head is op.NOT else Not(formula)
+
+
+def Implies(premise: Term, conclusion: Term, ctx: _Ctx = None) -> BoolRef:
     """That the conclusion holds if the premise does."""
     return apply(op.IMPLIES, (premise, conclusion))
 
 
-def Xor(left: Term, right: Term) -> BoolRef:
+def Xor(left: Term, right: Term, ctx: _Ctx = None) -> BoolRef:
     """That exactly one of the two holds."""
     return apply(op.XOR, (left, right))
 
 
-def If(condition: Term, then_term: Term, else_term: Term) -> Any:
+def If(condition: Term, then_term: Term, else_term: Term, ctx: _Ctx = None) -> Any:
     """One of two terms of any sort."""
     return apply(op.ITE, (condition, then_term, else_term))
 
@@ -240,12 +247,12 @@ def Abs(term: Term) -> ArithRef:
     return abs(as_number(term))
 
 
-def Sqrt(term: Term) -> ArithRef:
+def Sqrt(term: Term, ctx: _Ctx = None) -> ArithRef:
     """The square root, as a Real. That of a negative number is 0."""
     return apply(op.POWER, (term, Fraction(1, 2)))
 
 
-def Cbrt(term: Term) -> ArithRef:
+def Cbrt(term: Term, ctx: _Ctx = None) -> ArithRef:
     """The cube root, as a Real."""
     return apply(op.POWER, (term, Fraction(1, 3)))
 
@@ -308,7 +315,7 @@ def PbGe(weighted: Iterable[tuple[Term, int]], bound: int) -> BoolRef:
     return count_true(op.GREATER_EQUAL, weighted, bound)
 
 
-def PbEq(weighted: Iterable[tuple[Term, int]], bound: int) -> BoolRef:
+def PbEq(weighted: Iterable[tuple[Term, int]], bound: int, ctx: _Ctx = None) -> BoolRef:
     """For pairs of a formula and its weight: that the true ones weigh exactly so much."""
     return count_true(op.EQUAL, weighted, bound)
 

@@ -3,10 +3,11 @@
 from fractions import Fraction
 
 from . import _operators as op
+from ._graph import ArrayValue, Node, Value, Variable
 from ._numbers import Root, decimal_text, rational_text
 from ._operators import Operator
 from ._settings import settings
-from ._terms import ArrayRef, ArrayValue, ExprRef, Value, Variable
+from ._sorts import ArraySortRef
 
 _DEEPEST, _MOST_ARGUMENTS, _MOST_TERMS = 20, 128, 10_000
 _ASSOCIATIVE = (op.ADD, op.MULTIPLY)
@@ -22,16 +23,18 @@ def _value_text(value: Value) -> str:
     return rational_text(value)
 
 
-def _precedence(term: ExprRef) -> int:
+def _precedence(term: Node) -> int:
     """0 for a term that needs no parentheses."""
-    if not isinstance(term._head, Operator) or (term._head is op.DISTINCT and term.num_args() != 2):
+    if not isinstance(term._head, Operator) or (
+        term._head is op.DISTINCT and len(term._arguments) != 2
+    ):
         return 0
     return term._head.precedence
 
 
-def _chain_of(term: ExprRef) -> list[ExprRef]:
+def _chain_of(term: Node) -> list[Node]:
     """The operands of `a + b + c`, however it nests to the left."""
-    operands: list[ExprRef] = []
+    operands: list[Node] = []
     while term._head in (*_ASSOCIATIVE, op.SUBTRACT) and term._arguments[0]._head is term._head:
         operands += term._arguments[:0:-1]
         term = term._arguments[0]
@@ -42,7 +45,7 @@ class _Writer:
     def __init__(self) -> None:
         self.terms_left = _MOST_TERMS
 
-    def operand(self, parent: ExprRef, term: ExprRef, place: int, depth: int) -> str:
+    def operand(self, parent: Node, term: Node, place: int, depth: int) -> str:
         own, outer = _precedence(term), _precedence(parent)
         continues = own == outer and (
             term._head is parent._head and term._head in _ASSOCIATIVE
@@ -53,7 +56,7 @@ class _Writer:
         is_fraction = parent._head is op.POWER and "/" in text and term._value is not None
         return f"({text})" if is_fraction or (0 < own <= outer and not continues) else text
 
-    def text(self, term: ExprRef, depth: int) -> str:
+    def text(self, term: Node, depth: int) -> str:
         head = term._head
         self.terms_left -= 1
         if head is None:
@@ -72,15 +75,15 @@ class _Writer:
             parts = [f"[{', '.join(parts[1:])}]" if parts[2:] else parts[1], parts[0]]
         if head is op.SELECT:
             return f"{parts[0]}[{parts[1]}]"
-        if isinstance(term, ArrayRef) and head is op.CONSTANT_ARRAY:
-            parts.insert(0, repr(term.domain()))
+        if isinstance(term._sort, ArraySortRef) and head is op.CONSTANT_ARRAY:
+            parts.insert(0, repr(term._sort._index))
         if isinstance(head, Operator) and _precedence(term):
             return "-" + parts[0] if head is op.NEGATE else head.shown.join(parts)
-        name = head.shown if isinstance(head, Operator) else head.name()
+        name = head.shown if isinstance(head, Operator) else head._name
         name = "Distinct" if head is op.DISTINCT else name
         return f"{name}({', '.join(parts)})" if parts else name
 
 
-def infix(term: ExprRef) -> str:
+def infix(term: Node) -> str:
     """On one line."""
     return _Writer().text(term, 0)

@@ -3,8 +3,9 @@
 from collections.abc import Callable
 
 from . import _operators as op
+from ._graph import Variable
 from ._operators import Operator
-from ._sorts import ARRAY_KIND, BOOL, INT, REAL, ArraySortRef, AstRef, SortRef
+from ._sorts import INT, REAL, ArraySortRef, AstRef, SortRef
 from ._terms import (
     AlgebraicNumRef,
     ArithRef,
@@ -15,7 +16,6 @@ from ._terms import (
     IntNumRef,
     QuantifierRef,
     RatNumRef,
-    Variable,
 )
 
 _Question = Callable[[object], bool]
@@ -91,10 +91,14 @@ is_const = _question(
     lambda one: isinstance(one, ExprRef) and not one._arguments and not is_var(one),
 )
 is_arith_sort = _question("Int or Real", lambda one: one is INT or one is REAL)
-# A walk over terms may ask for these too.
-is_bv = is_bv_value = is_fp = is_string = _question(
-    "of a kind that this package lacks, which it never is", lambda _: False
-)
+
+# A walk over terms may ask for kinds that this package lacks.
+_FOREIGN_KINDS = """
+    bv bv_sort bv_value fp fp_sort fp_value fprm fprm_sort fprm_value string string_value seq re
+    finite_domain finite_domain_sort finite_domain_value finite_set finite_set_sort complex
+    complex_sort as_array map default pattern probe"""
+_NEVER = _question("of a kind that this package lacks, which it never is", lambda _: False)
+FOREIGN_QUESTIONS = {f"is_{kind}": _NEVER for kind in _FOREIGN_KINDS.split()}
 
 
 def is_app_of(one: object, kind: int) -> bool:
@@ -105,36 +109,3 @@ def is_app_of(one: object, kind: int) -> bool:
 def eq(left: object, right: object) -> bool:
     """Whether the two have the same structure."""
     return isinstance(left, AstRef) and left is right
-
-
-Z3_UNINTERPRETED_SORT, Z3_BOOL_SORT = 0, BOOL.kind()
-Z3_INT_SORT, Z3_REAL_SORT = INT.kind(), REAL.kind()
-Z3_ARRAY_SORT = ARRAY_KIND
-Z3_OP_TRUE, Z3_OP_FALSE = op.KIND_TRUE, op.KIND_FALSE
-Z3_OP_ANUM, Z3_OP_AGNUM, Z3_OP_UNINTERPRETED = op.KIND_NUMBER, op.KIND_ROOT, op.KIND_UNINTERPRETED
-Z3_OP_ADD = op.ADD.kind
-Z3_OP_AND = op.AND.kind
-Z3_OP_CONST_ARRAY = op.CONSTANT_ARRAY.kind
-Z3_OP_DISTINCT = op.DISTINCT.kind
-Z3_OP_DIV = op.DIVIDE.kind
-Z3_OP_EQ = op.EQUAL.kind
-Z3_OP_GE = op.GREATER_EQUAL.kind
-Z3_OP_GT = op.GREATER.kind
-Z3_OP_IDIV = op.DIV.kind
-Z3_OP_IMPLIES = op.IMPLIES.kind
-Z3_OP_IS_INT = op.IS_INT.kind
-Z3_OP_ITE = op.ITE.kind
-Z3_OP_LE = op.LESS_EQUAL.kind
-Z3_OP_LT = op.LESS.kind
-Z3_OP_MOD = op.MOD.kind
-Z3_OP_MUL = op.MULTIPLY.kind
-Z3_OP_NOT = op.NOT.kind
-Z3_OP_OR = op.OR.kind
-Z3_OP_POWER = op.POWER.kind
-Z3_OP_SELECT = op.SELECT.kind
-Z3_OP_STORE = op.STORE.kind
-Z3_OP_SUB = op.SUBTRACT.kind
-Z3_OP_TO_INT = op.TO_INT.kind
-Z3_OP_TO_REAL = op.TO_REAL.kind
-Z3_OP_UMINUS = op.NEGATE.kind
-Z3_OP_XOR = op.XOR.kind

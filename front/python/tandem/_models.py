@@ -6,14 +6,16 @@ from typing import Any, Self
 
 from . import _operators as op
 from ._arrays import K, normal_value
+from ._contexts import ContextFree
 from ._errors import TandemError
 from ._evaluation import reduce_term
+from ._graph import postorder
 from ._operators import Operator
 from ._session import Session
 from ._smtlib import Names, quoted, sort_text, term_text
 from ._sorts import BOOL, ArraySortRef, SortRef, plain_sorts_in
 from ._support import support_of
-from ._terms import ExprRef, FuncDeclRef, Term, as_term, make, postorder, rebuild, value_term
+from ._terms import ExprRef, FuncDeclRef, Term, as_term, make, rebuild, value_term
 
 
 def _default_of(sort: SortRef) -> Any:
@@ -64,7 +66,7 @@ class FuncEntry:
         return [*self._arguments, self._value]
 
 
-class FuncInterp:
+class FuncInterp(ContextFree):
     """A function in a model: a table, and one value for all other points."""
 
     def __init__(self, arity: int, otherwise: ExprRef) -> None:
@@ -103,7 +105,7 @@ class FuncInterp:
         return entry._value if entry else self._otherwise
 
 
-class ModelRef:
+class ModelRef(ContextFree):
     """Values for the constants and functions of the assertions.
 
     `model[x]` is None for one that no assertion mentions, or that cancels out as in `0 * x`.
@@ -202,6 +204,14 @@ class ModelRef:
     def sorts(self) -> list[SortRef]:
         """The declared sorts of which it has elements."""
         return [*dict.fromkeys(element._sort for element in self._elements())]
+
+    def num_sorts(self) -> int:
+        """The length of `sorts`."""
+        return len(self.sorts())
+
+    def get_sort(self, place: int) -> SortRef:
+        """One of `sorts`."""
+        return self.sorts()[place]
 
     def get_universe(self, sort: SortRef) -> list[Any] | None:
         """The elements of a declared sort that it names. The sort may have others."""

@@ -16,10 +16,11 @@ from itertools import pairwise
 from typing import Any, NamedTuple
 
 from . import _operators as op
+from ._graph import postorder
 from ._numbers import Rational
 from ._operators import Operator
 from ._sorts import BOOL, INT
-from ._terms import ExprRef, postorder
+from ._terms import ExprRef
 
 TRUE = ONE = 1
 FALSE = -TRUE

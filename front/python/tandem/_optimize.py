@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable
 from typing import Any
 
 from ._builders import Const, If, RealVal, Sum
+from ._contexts import Context
 from ._errors import TandemError
 from ._library import Listener, library
 from ._models import ModelRef
@@ -13,6 +14,7 @@ from ._solver import AstVector, Solver, unsat
 from ._sorts import BOOL, INT, REAL
 from ._stack import Entry
 from ._terms import Term, as_number, convert, flatten
+from ._unsupported import Subset
 
 
 def _read_end(text: str) -> Any:
@@ -27,7 +29,7 @@ def _read_end(text: str) -> Any:
     return epsilon if value.py_value() == 0 else value + epsilon
 
 
-class OptimizeObjective:
+class OptimizeObjective(Subset):
     """An objective, or the cost of one group of soft constraints."""
 
     def __init__(self, optimize: "Optimize", entry: Entry) -> None:
@@ -66,8 +68,8 @@ class Optimize(Solver):
     `set(priority=...)` takes "lex", "box" or "pareto".
     """
 
-    def __init__(self, *, ctx: None = None) -> None:
-        super().__init__()
+    def __init__(self, optimize: None = None, ctx: Context | None = None) -> None:
+        super().__init__(optimize, ctx)
         self._on_model: Callable[[ModelRef], object] | None = None
 
     def __repr__(self) -> str:

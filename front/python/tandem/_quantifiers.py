@@ -4,7 +4,9 @@ from collections.abc import Iterable, Sequence
 from typing import Any
 
 from . import _operators as op
+from ._contexts import Context
 from ._errors import TandemError
+from ._graph import Variable, postorder
 from ._operators import Operator
 from ._sorts import BOOL, REAL, SortRef
 from ._terms import (
@@ -12,12 +14,10 @@ from ._terms import (
     FuncDeclRef,
     QuantifierRef,
     Term,
-    Variable,
     as_term,
     convert,
     flatten,
     make,
-    postorder,
     replace,
     variable,
 )
@@ -68,9 +68,14 @@ def Var(idx: int, s: SortRef) -> Any:
     return variable(idx, s)
 
 
-def RealVar(idx: int) -> Any:
+def RealVar(idx: int, ctx: Context | None = None) -> Any:
     """A Var of sort Real."""
     return Var(idx, REAL)
+
+
+def RealVarVector(n: int, ctx: Context | None = None) -> list[Any]:
+    """The first so many Vars of sort Real."""
+    return [*map(RealVar, range(n))]
 
 
 def get_var_index(a: ExprRef) -> int:

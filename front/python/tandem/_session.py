@@ -15,13 +15,14 @@ from typing import Any, TypeVar
 
 from . import _operators as op
 from ._errors import TandemError, UnsupportedError
+from ._graph import ArrayValue, Variable
 from ._library import library
 from ._numbers import Root, rational_text
 from ._operators import Operator
 from ._replies import Table, read_model, read_value
 from ._smtlib import Names
 from ._sorts import BOOL, INT, REAL, ArraySortRef, AstRef, SortRef, serials
-from ._terms import ArrayValue, ExprRef, FuncDeclRef, Variable, apply, declare, value_term
+from ._terms import ExprRef, FuncDeclRef, apply, declare, value_term
 
 _Result = TypeVar("_Result")
 

@@ -10,6 +10,7 @@ class Settings:
     precision: int = 10
     rational_to_decimal: bool = False
     options: dict[str, str] = field(default_factory=dict)
+    as_given: dict[str, str] = field(default_factory=dict)  # with those that only tune Z3
 
 
 settings = Settings()

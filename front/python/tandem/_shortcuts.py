@@ -1,23 +1,23 @@
 """z3py's functions that need a solver or a script only for a moment."""
 
 import os
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 from ._arrays import normal_value
 from ._builders import Not
-from ._errors import TandemError
+from ._contexts import Context
 from ._evaluation import reduce_term
+from ._graph import postorder
 from ._library import library
 from ._numbers import Root
 from ._operators import PARTIAL, Operator
 from ._reader import Reader
 from ._session import Session
-from ._settings import settings
 from ._smtlib import Names, Printer, term_text
-from ._solver import AstVector, Formulas, Solver, option_pairs, read_script, sat, unsat
+from ._solver import AstVector, Formulas, Solver, read_script, sat, unsat
 from ._sorts import SortRef
-from ._terms import ExprRef, FuncDeclRef, Term, as_term, convert, postorder, rebuild
+from ._terms import ExprRef, FuncDeclRef, Term, as_term, convert, rebuild
 
 _Sorts = Mapping[str, SortRef] | None
 _Declarations = Mapping[str, FuncDeclRef | ExprRef] | None
@@ -28,30 +28,23 @@ def get_version_string() -> str:
     return library.tandem_version().decode()
 
 
-def set_option(*arguments: object, **keywords: object) -> None:
-    """Sets `precision` and `rational_to_decimal` for printing, or an option of all solvers.
-
-    An option holds from each solver's next check on, unless that solver has set it itself.
-    """
-    for name, value in option_pairs(arguments, keywords).items():
-        if name in ("precision", "pp.decimal_precision"):
-            if not value.isdecimal():
-                raise TandemError(f"option '{name}' takes a whole number, not '{value[:80]}'")
-            settings.precision = int(value)
-        elif name in ("rational_to_decimal", "pp.decimal"):
-            settings.rational_to_decimal = value == "true"
-        else:
-            Session(Names()).set_option(name, value)
-            settings.options.pop(name, None)  # Of two names for one option, the later counts.
-            settings.options[name] = value
+def get_full_version() -> str:
+    """That of Tandem, with its name."""
+    return f"Tandem {get_version_string()}"
 
 
-set_param = set_option
+def get_version() -> tuple[int, int, int, int]:
+    """That of Tandem, in z3py's four numbers."""
+    major, minor, patch = map(int, get_version_string().split("."))
+    return major, minor, patch, 0
 
 
-def reset_params() -> None:
-    """Takes back the options that set_option has given to all solvers."""
-    settings.options.clear()
+def pp(a: object) -> None:
+    """Prints a term, or anything else."""
+    print(a)
+
+
+print_matrix = pp
 
 
 def _report(solver: Solver, refuted: str, found: str, failed: str) -> None:
@@ -90,31 +83,39 @@ def _fold_constants(root: ExprRef) -> ExprRef:
     return results[root._id]
 
 
-def simplify(term: Term, **_: object) -> Any:
+def ask_about(term: ExprRef, commands: str, formula_in: Callable[[str], str]) -> ExprRef:
+    """Runs commands that have the term in place of `{}`, and reads a formula out of the reply."""
+    names = Names()
+    printer, session = Printer([term], names), Session(names)
+    script = "".join(printer.declarations()) + commands.format(term_text(term, names))
+    reply = session.interruptibly(lambda: session.run(script))
+    reader = Reader(
+        {names.of(sort): sort for sort in printer.sorts},
+        {names.of(one): one for one in printer.declared.values()},
+    )
+    return reader.read(f"(assert {formula_in(reply)})").entries[0].term
+
+
+def simplify(term: Term, *_: object, **__: object) -> Any:
     """An equal term: a value if it is constant, and else Tandem's normal form.
 
     z3py's options for the form of the result are ignored.
     """
-    folded, names = _fold_constants(as_term(term)), Names()
+    folded = _fold_constants(as_term(term))
     parts = list(postorder([folded]))
     if folded._value is not None:
         return normal_value(folded)
     if not folded._arguments or any(isinstance(part._value, Root) for part in parts):
         return folded
-    printer, session = Printer([folded], names), Session(names)
-    commands = "".join(printer.declarations()) + f"(simplify {term_text(folded, names)})"
-    reply = session.interruptibly(lambda: session.run(commands))
-    reader = Reader(
-        {names.of(sort): sort for sort in printer.sorts},
-        {names.of(one): one for one in printer.declared.values()},
-    )
     # An equation can hold a term of any sort.
-    equation = reader.read(f"(assert (let ((term {reply})) (= term term)))").entries[0].term
+    equation = ask_about(
+        folded, "(simplify {})", lambda reply: f"(let ((term {reply})) (= term term))"
+    )
     return convert(equation.arg(0), folded._sort)
 
 
 def parse_smt2_string(
-    text: str | bytes, sorts: _Sorts = None, decls: _Declarations = None
+    text: str | bytes, sorts: _Sorts = None, decls: _Declarations = None, ctx: Context | None = None
 ) -> AstVector:
     """The assertions of an SMT-LIB script, which may use these sorts and declarations too."""
     entries = Reader(sorts, decls).read(text).entries
@@ -122,7 +123,29 @@ def parse_smt2_string(
 
 
 def parse_smt2_file(
-    path: str | os.PathLike[str], sorts: _Sorts = None, decls: _Declarations = None
+    path: str | os.PathLike[str],
+    sorts: _Sorts = None,
+    decls: _Declarations = None,
+    ctx: Context | None = None,
 ) -> AstVector:
     """As parse_smt2_string."""
     return parse_smt2_string(read_script(path), sorts, decls)
+
+
+def Z3_benchmark_to_smtlib_string(
+    ctx: Context,
+    name: str,
+    logic: str,
+    status: str,
+    attributes: str,
+    count: int,
+    assumptions: Sequence[ExprRef],
+    formula: ExprRef,
+) -> str:
+    """A script that checks the formula and so many of the assumptions.
+
+    Of Z3's C API, z3py programs commonly call this function. The script has no header.
+    """
+    solver = Solver()
+    solver.add(assumptions[:count] if count else [], formula)
+    return solver.to_smt2()

@@ -4,14 +4,14 @@ import re
 from collections import Counter
 from collections.abc import Container, Hashable, Iterable, Iterator
 from fractions import Fraction
-from typing import NamedTuple, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 from urllib.parse import urlencode
 
 from . import _operators as op
+from ._graph import ArrayValue, Declaration, Node, Variable, postorder
 from ._numbers import Rational, Root, integer_text
 from ._operators import Operator
 from ._sorts import BUILT_IN_SORTS, ArraySortRef, SortRef, plain_sorts_in
-from ._terms import ArrayValue, ExprRef, FuncDeclRef, Variable, postorder
 
 # The keyword of a `set-info` that gives the real names of what a script had to rename. Its value
 # has the form of a URL's query, and its number is the version of that format.
@@ -36,11 +36,11 @@ def quoted(name: str) -> str:
     return name if _SIMPLE.fullmatch(name) and not _RESERVED.fullmatch(name) else f"|{name}|"
 
 
-def _built_in_names(named: FuncDeclRef | SortRef | Variable) -> Container[str]:
+def _built_in_names(named: Declaration | SortRef | Variable) -> Container[str]:
     """Those that a script cannot give to this."""
     if isinstance(named, SortRef):
         return {*BUILT_IN_SORTS, "Array"}
-    return _BUILT_IN | _UNPRINTED if isinstance(named, FuncDeclRef) and named._domain else _BUILT_IN
+    return _BUILT_IN | _UNPRINTED if isinstance(named, Declaration) and named._domain else _BUILT_IN
 
 
 class Names:
@@ -65,7 +65,7 @@ class Names:
         twin._given, twin._taken = dict(self._given), set(self._taken)
         return twin
 
-    def of(self, named: FuncDeclRef | SortRef | Variable) -> str:
+    def of(self, named: Declaration | SortRef | Variable) -> str:
         """Without bars."""
         if isinstance(named, SortRef) and named._kind:
             return named._name
@@ -112,7 +112,7 @@ def _value_text(value: bool | Rational | Root) -> str:
     return _root_text(value) if isinstance(value, Root) else _number_text(value)
 
 
-def _head_text(term: ExprRef, names: Names) -> str:
+def _head_text(term: Node, names: Names) -> str:
     head = term._head
     if head is op.CONSTANT_ARRAY:
         return f"(as const {sort_text(term._sort, names)})"
@@ -126,7 +126,7 @@ def _head_text(term: ExprRef, names: Names) -> str:
     return _value_text(term._value)
 
 
-def _free_variables(terms: list[ExprRef]) -> dict[int, frozenset[int]]:
+def _free_variables(terms: list[Node]) -> dict[int, frozenset[int]]:
     """For terms in postorder: the ids of the variables that a quantifier outside each binds."""
     free: dict[int, frozenset[int]] = {}
     for term in terms:
@@ -145,10 +145,10 @@ def _free_variables(terms: list[ExprRef]) -> dict[int, frozenset[int]]:
 class _Unshared(NamedTuple):
     """A term that is to be written out although it has a name."""
 
-    term: ExprRef
+    term: Node
 
 
-_Part: TypeAlias = ExprRef | _Unshared | str
+_Part: TypeAlias = Node | _Unshared | str
 
 
 class Printer:
@@ -157,17 +157,17 @@ class Printer:
     If it has a bound variable, a `let` within the quantifier gives it that name.
     """
 
-    def __init__(self, roots: Iterable[ExprRef], names: Names) -> None:
+    def __init__(self, roots: Iterable[Node], names: Names) -> None:
         roots = list(roots)
         self._names, self._terms = names, list(postorder(roots))
         self._shared: dict[int, str] = {}
         uses = Counter(one._id for term in self._terms for one in term._arguments)
         uses.update(root._id for root in roots)
-        self.declared = {
+        self.declared: dict[int, Any] = {
             head._id: head
             for term in self._terms
             if isinstance(
-                head := term.decl() if isinstance(term._value, str) else term._head, FuncDeclRef
+                head := term.decl() if isinstance(term._value, str) else term._head, Declaration
             )
         }
         for declaration in self.declared.values():
@@ -204,7 +204,7 @@ class Printer:
         self._free = _free_variables(self._terms)
         self._closed = {term._id for term in self._terms} - self._free.keys()
 
-    def _share(self, term: ExprRef) -> None:
+    def _share(self, term: Node) -> None:
         name = f"shared!{len(self._shared)}"
         while self._names.is_taken(name):
             name += "!"
@@ -212,7 +212,7 @@ class Printer:
             self.definitions.append((name, term._sort, self.text(term)))
         self._shared[term._id] = name
 
-    def _quantifier_parts(self, quantifier: ExprRef) -> list[_Part]:
+    def _quantifier_parts(self, quantifier: Node) -> list[_Part]:
         body, *bound = quantifier._arguments
         own = {one._id for one in bound}
         in_scope = own | self._free.get(quantifier._id, set())
@@ -229,7 +229,7 @@ class Printer:
             parts += (f"(let (({self._shared[term._id]} ", _Unshared(term), ")) ")
         return [*parts, body, ")" * (len(local) + 1)]
 
-    def _pieces(self, root: ExprRef) -> Iterator[str]:
+    def _pieces(self, root: Node) -> Iterator[str]:
         stack: list[_Part] = [root]
         while stack:
             part = stack.pop()
@@ -248,7 +248,7 @@ class Printer:
                 for argument in reversed(term._arguments):
                     stack += (argument, " ")
 
-    def text(self, term: ExprRef) -> str:
+    def text(self, term: Node) -> str:
         """With the names of the shared terms."""
         return "".join(self._pieces(term))
 
@@ -256,21 +256,22 @@ class Printer:
         """As a script writes it."""
         return sort_text(sort, self._names)
 
+    def declaration(self, function: Declaration) -> str:
+        """The command that declares a function or a constant."""
+        name, domain = quoted(self._names.of(function)), " ".join(map(self.sort, function._domain))
+        return f"(declare-fun {name} ({domain}) {self.sort(function._range)})"
+
     def declarations(self) -> list[str]:
         """The commands that declare what the terms mention."""
         functions = self.declared.values()
-        named: list[FuncDeclRef | SortRef] = [*self.sorts, *functions]
+        named: list[Declaration | SortRef] = [*self.sorts, *functions]
         given = {self._names.of(one): one._name for one in named}
         renamed = {name: real for name, real in given.items() if name != real}
         query = urlencode(renamed, errors="surrogatepass")
         return [
             *[f'(set-info {REAL_NAMES} "{query}")'] * bool(renamed),
             *(f"(declare-sort {self.sort(sort)} 0)" for sort in self.sorts),
-            *(
-                f"(declare-fun {quoted(self._names.of(one))}"
-                f" ({' '.join(map(self.sort, one._domain))}) {self.sort(one._range)})"
-                for one in functions
-            ),
+            *map(self.declaration, functions),
         ]
 
     def preamble(self) -> list[str]:
@@ -289,7 +290,7 @@ class Printer:
         ]
 
 
-def term_text(term: ExprRef, names: Names) -> str:
+def term_text(term: Node, names: Names) -> str:
     """With a `let` for each shared term."""
     printer = Printer([term], names)
     bindings = "".join(f"(let (({name} {text})) " for name, _, text in printer.definitions)

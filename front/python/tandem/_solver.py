@@ -4,31 +4,25 @@ import contextlib
 import ctypes
 import json
 import os
-import re
 from collections.abc import Iterable, Iterator, Sequence
 from enum import Enum
 from pathlib import Path
 from typing import Any, Self, TypeAlias
 
-from ._builders import Bool, BoolVal
+from ._builders import And, Bool, BoolVal, Implies, Not
+from ._contexts import Context, ContextFree, get_ctx
 from ._errors import TandemError, UnsupportedError
 from ._library import Writer, library
 from ._models import ModelRef
+from ._options import option_pairs
 from ._reader import Reader
 from ._session import as_array
 from ._sorts import BOOL
 from ._stack import Entry, Stack, tracked
 from ._terms import BoolRef, ExprRef, Term, convert, flatten
+from ._unsupported import Subset
 
 Formulas: TypeAlias = "Term | Iterable[Term]"
-
-
-_SYNONYMS = {"opt.priority": "priority", "max_memory": "memory"}
-# Besides those that the library knows as such. They shape z3py's lines, or choose its engines.
-_ONLY_TUNES_Z3 = re.compile(
-    r"max_(args|lines|depth|visited|width|indent)|html_mode|(arith|core|parallel)\..*(?<!seed)|enable_.*"
-    r"|(maxsat|optsmt)_engine|solver2_.*|phase_selection|relevancy|mbqi|ematching|logic|ctrl_c|show"
-)
 
 
 class CheckSatResult(Enum):
@@ -45,8 +39,15 @@ class CheckSatResult(Enum):
 sat, unsat, unknown = CheckSatResult
 
 
-class AstVector(list[Any]):
+class AstVector(list[Any], ContextFree):
     """A list of terms."""
+
+    def __init__(self, v: Iterable[Any] | None = None, ctx: Context | None = None) -> None:
+        super().__init__(v or ())
+
+    def translate(self, target: Context) -> Self:
+        """A copy."""
+        return type(self)(self)
 
     def push(self, term: ExprRef) -> None:
         """As `append`."""
@@ -91,21 +92,6 @@ class Statistics:
         return self._values[key.replace(" ", "_")]
 
 
-def option_pairs(arguments: Sequence[object], keywords: dict[str, object]) -> dict[str, str]:
-    """From names and values in turn, and from keywords."""
-    if len(arguments) % 2:
-        raise TandemError("each option needs a name and a value")
-    pairs = [*zip(arguments[::2], arguments[1::2], strict=True), *keywords.items()]
-    named = {str(name).removeprefix(":").lower(): value for name, value in pairs}
-    return {
-        _SYNONYMS.get(name, name): str(
-            int(value) if isinstance(value, float) and value.is_integer() else value
-        ).lower()
-        for name, value in named.items()
-        if not _ONLY_TUNES_Z3.fullmatch(name)
-    }
-
-
 def read_script(path: str | os.PathLike[str]) -> bytes:
     """The contents of a file."""
     try:
@@ -118,16 +104,28 @@ def _formulas(values: Sequence[Formulas]) -> list[ExprRef]:
     return [convert(value, BOOL) for value in flatten(values)]
 
 
-class Solver:
+def _equation(term: ExprRef, value: ExprRef) -> Any:
+    if term._sort is BOOL and value._value is not None:
+        return term if value._value else Not(term)
+    return term == value
+
+
+class Solver(Subset):
     """A stack of assertions that can be checked. `with solver:` opens a scope and closes it."""
 
-    def __init__(self, *, ctx: None = None) -> None:
+    def __init__(
+        self, solver: None = None, ctx: Context | None = None, logFile: None = None
+    ) -> None:
+        if solver is not None or logFile is not None:
+            raise UnsupportedError("a solver takes neither a handle of Z3 nor a logFile")
+        self.ctx = get_ctx(ctx)
         self._stack = Stack()
         self._reader: Reader | None = None  # from the first script on
         self._assumed: list[ExprRef] = []
         self._had_pushed = False  # at the last check
         self._answer: CheckSatResult | None = None
         self._model: ModelRef | None = None
+        self.ctx._adopt(self)
 
     def __repr__(self) -> str:
         return repr(self.assertions())
@@ -144,14 +142,18 @@ class Solver:
         self.pop()
 
     def __copy__(self) -> Self:
-        twin = type(self)()
+        return self.translate(self.ctx)
+
+    def __deepcopy__(self, _: object) -> Self:
+        return self.__copy__()
+
+    def translate(self, target: Context) -> Self:
+        """A solver of that context with the same options and assertions, and no open scope."""
+        twin = type(self)(ctx=target)
         twin.set(*flatten([*self._stack.options.items()]))
         for entry in self._stack.entries:
             twin._stack.add(entry)
         return twin
-
-    def __deepcopy__(self, _: object) -> Self:
-        return self.__copy__()
 
     def set(self, *arguments: object, **keywords: object) -> None:
         """Sets options, as in `set(timeout=500)` or `set("engine", "mcsat")`.
@@ -196,7 +198,7 @@ class Solver:
         """Drops everything but the options."""
         self._stack.session.require_idle()
         options = flatten([*self._stack.options.items()])
-        Solver.__init__(self)
+        Solver.__init__(self, ctx=self.ctx)
         self.set(*options)
 
     def check(self, *assumptions: Formulas) -> CheckSatResult:
@@ -275,6 +277,39 @@ class Solver:
                 {one._id: one for one in self._assumed if session.handle(one) in needed}.values()
             )
 
+    def consequences(
+        self, assumptions: Iterable[Term], variables: Iterable[ExprRef]
+    ) -> tuple[CheckSatResult, list[BoolRef]]:
+        """The answer under the assumptions, and the values that they force on the variables.
+
+        Each value is the conclusion of an implication, whose premise has the assumptions that it
+        needs. After unknown, the list has those that were proved until then.
+        """
+        assumed, forced = _formulas([assumptions]), list[BoolRef]()
+        answer = self.check(assumed)
+        if answer is not sat:
+            return answer, forced
+        model = self.model()
+        candidates = [_equation(one, model.eval(one, True)) for one in variables][::-1]
+        while candidates:
+            candidate = candidates.pop()
+            answer = self.check(assumed, Not(candidate))
+            if answer is unknown:
+                return answer, forced
+            if answer is sat:
+                model = self.model()
+                candidates = [
+                    one for one in candidates if model.eval(one, True)._value is not False
+                ]
+            else:
+                core = {one._id for one in self.unsat_core()}
+                needed = [one for one in assumed if one._id in core] or [BoolVal(True)]
+                forced.append(Implies(And(needed) if needed[1:] else needed[0], candidate))
+        return sat, forced
+
+    def set_initial_value(self, var: ExprRef, value: Term) -> None:
+        """Does nothing: in z3py this is a hint for the search, which changes no answer."""
+
     def proof(self) -> str:
         """After unsat: a certificate, which `tandem-check` checks against the text of `to_smt2`."""
         session, parts = self._stack.session, []
@@ -336,11 +371,11 @@ class Solver:
         self.from_string(read_script(path))
 
 
-def SolverFor(logic: str) -> Solver:
+def SolverFor(logic: str, ctx: Context | None = None, logFile: None = None) -> Solver:
     """A solver. Its engines follow the formula, whatever the logic."""
-    return Solver()
+    return Solver(None, ctx, logFile)
 
 
-def SimpleSolver() -> Solver:
+def SimpleSolver(ctx: Context | None = None, logFile: None = None) -> Solver:
     """A solver like any other."""
-    return Solver()
+    return Solver(None, ctx, logFile)

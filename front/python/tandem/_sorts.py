@@ -9,6 +9,7 @@ from threading import RLock
 from typing import Any, Self
 from weakref import ref
 
+from ._contexts import ContextFree
 from ._errors import TandemError
 
 _SMALLEST_SWEEP = 10_000
@@ -56,7 +57,7 @@ interned = _Table()
 serials = count()
 
 
-class AstRef:
+class AstRef(ContextFree):
     """A sort, a declaration or a term. None ever changes."""
 
     __slots__ = ("__weakref__", "_id")
@@ -83,6 +84,10 @@ class AstRef:
 
     hash = get_id
 
+    def as_ast(self) -> Self:
+        """Itself, where z3py gives the handle for its C API."""
+        return self
+
     def eq(self, other: object) -> bool:
         """Whether the two have the same structure."""
         return self is other
@@ -106,6 +111,10 @@ class SortRef(AstRef):
         """One of the constants such as Z3_INT_SORT."""
         return self._kind
 
+    def sexpr(self) -> str:
+        """In SMT-LIB."""
+        return self._name
+
     def is_bool(self) -> bool:
         """Whether it is Bool."""
         return self is BOOL
@@ -119,6 +128,18 @@ class SortRef(AstRef):
         return self is REAL
 
 
+class BoolSortRef(SortRef):
+    """The sort Bool."""
+
+    __slots__ = ()
+
+
+class ArithSortRef(SortRef):
+    """The sort Int or Real."""
+
+    __slots__ = ()
+
+
 class ArraySortRef(SortRef):
     """The sort of the arrays from one sort to another."""
 
@@ -128,6 +149,10 @@ class ArraySortRef(SortRef):
 
     def __repr__(self) -> str:
         return f"Array({self._index}, {self._element})"
+
+    def sexpr(self) -> str:
+        """In SMT-LIB."""
+        return f"(Array {self._index.sexpr()} {self._element.sexpr()})"
 
     def domain(self) -> SortRef:
         """The sort of the indices."""
@@ -156,13 +181,14 @@ def plain_sorts_in(sort: SortRef) -> list[SortRef]:
     return [sort]
 
 
-def make_sort(name: str, kind: int = 0) -> SortRef:
+def make_sort(name: str, kind: int = 0, of_class: type[SortRef] = SortRef) -> SortRef:
     """The kind of a declared sort is 0."""
-    sort = object.__new__(SortRef)
+    sort = object.__new__(of_class)
     sort._id, sort._name, sort._kind = next(serials), name, kind
     found: SortRef = interned.keep(("sort", name, kind), sort)
     return found
 
 
-BOOL, INT, REAL = make_sort("Bool", 1), make_sort("Int", 2), make_sort("Real", 3)
+BOOL = make_sort("Bool", 1, BoolSortRef)
+INT, REAL = make_sort("Int", 2, ArithSortRef), make_sort("Real", 3, ArithSortRef)
 BUILT_IN_SORTS = {sort.name(): sort for sort in (BOOL, INT, REAL)}

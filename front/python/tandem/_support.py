@@ -8,8 +8,9 @@ from collections.abc import Iterable, Iterator, Set
 from dataclasses import dataclass, field
 
 from . import _operators as op
+from ._graph import postorder
 from ._normal_forms import NormalForms, truncate
-from ._terms import ExprRef, FuncDeclRef, postorder
+from ._terms import ExprRef, FuncDeclRef
 
 _CONNECTIVES = (op.AND, op.OR, op.IMPLIES, op.XOR, op.ITE)
 _ORDERS = (op.LESS, op.LESS_EQUAL, op.GREATER, op.GREATER_EQUAL)
@@ -25,7 +26,8 @@ class _Scope:
     extent: list[int] | None = None
 
 
-def _conjuncts(formulas: list[ExprRef]) -> Iterator[ExprRef]:
+def conjuncts_of(formulas: list[ExprRef]) -> Iterator[ExprRef]:
+    """Each once, through nested conjunctions."""
     seen, stack = set(), formulas[::-1]
     while stack:
         formula = stack.pop()
@@ -109,7 +111,7 @@ class Support:
             if scope.extent is None:
                 scope.extent = [len(self._reached), len(self._declarations), *self._forms.extent()]
             # Most programs bound each constant, which spares them all rewriting.
-            conjuncts = [*_conjuncts(scope.assertions)]
+            conjuncts = [*conjuncts_of(scope.assertions)]
             for formula in conjuncts:
                 self._declarations |= _plain_constants(formula)
             yield True

@@ -3,15 +3,19 @@
 from __future__ import annotations
 
 import numbers
-from collections.abc import Container, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from decimal import Decimal
 from fractions import Fraction
 from typing import Any, TypeAlias
 
 from . import _operators as op
+from ._contexts import Context
 from ._errors import TandemError
+from ._graph import ArrayValue, Declaration, Node, Value, Variable, postorder
+from ._infix import infix
 from ._numbers import Rational, Root, decimal_text, rational_text, read_rational
 from ._operators import Operands, Operator
+from ._smtlib import Names, Printer, term_text
 from ._sorts import (
     BOOL,
     BUILT_IN_SORTS,
@@ -24,23 +28,14 @@ from ._sorts import (
     serials,
 )
 
-
-class ArrayValue:
-    """Marks a term that is an array of values: stores of values on a constant array of a value."""
-
-
-Value: TypeAlias = bool | Rational | Root | str | ArrayValue  # a string names an element of a sort
 Term: TypeAlias = "ExprRef | bool | int | float | Fraction | Decimal"
 
 
-class FuncDeclRef(AstRef):
+class FuncDeclRef(Declaration):
     """A declared function or constant, or a built-in operator. Calling it gives a term."""
 
-    __slots__ = ("_domain", "_kind", "_name", "_operator", "_range")
-    _name: str
+    __slots__ = ("_kind", "_operator")
     _kind: int
-    _domain: tuple[SortRef, ...]
-    _range: SortRef
     _operator: Operator | None
 
     def __repr__(self) -> str:
@@ -78,31 +73,21 @@ class FuncDeclRef(AstRef):
         """The sort of its results."""
         return self._range
 
+    def params(self) -> list[Any]:
+        """Empty, since no operator of this package has indices."""
+        return []
 
-class Variable(AstRef):
-    """The head of a bound variable, or of a `Var`.
-
-    A quantifier gives its variables a height above that of all quantifiers in its body. So equal
-    formulas are one term, no substitution captures a variable, and a term means the same wherever
-    it stands. Users never see these variables: the `body` of a quantifier has a `Var` for each,
-    whose height is 0 and whose place is its de Bruijn index.
-    """
-
-    __slots__ = ("_height", "_name", "_place", "_range")
-    _name: str
-    _height: int
-    _place: int
-    _range: SortRef
+    def sexpr(self) -> str:
+        """In SMT-LIB."""
+        return Printer([], Names()).declaration(self)
 
 
-class ExprRef(AstRef):
+class ExprRef(Node):
     """A term. `==` and `!=` build formulas; `eq` compares structure."""
 
-    __slots__ = ("_arguments", "_head", "_sort", "_value")
-    _head: Operator | FuncDeclRef | Variable | None  # None for a value
+    __slots__ = ()
+    _head: Operator | FuncDeclRef | Variable | None
     _arguments: tuple[ExprRef, ...]
-    _sort: SortRef
-    _value: Value | None
 
     __hash__ = AstRef.__hash__
 
@@ -120,14 +105,10 @@ class ExprRef(AstRef):
         raise TandemError("a symbolic term has no truth value; use And, Or, Not and If")
 
     def __repr__(self) -> str:
-        from ._infix import infix
-
         return infix(self)
 
     def sexpr(self) -> str:
         """In SMT-LIB."""
-        from ._smtlib import Names, term_text
-
         return term_text(self, Names())
 
     def sort(self) -> SortRef:
@@ -172,6 +153,14 @@ class ExprRef(AstRef):
     def arg(self, place: int) -> Any:
         """One of its arguments."""
         return self._arguments[place]
+
+    def update(self, *arguments: Term) -> Any:
+        """Its operator or function over other arguments."""
+        return self.decl()(*arguments)
+
+    def params(self) -> list[Any]:
+        """Those of its declaration."""
+        return self.decl().params()
 
     def py_value(self) -> Any:
         """A bool, int or Fraction if the term is such a value, and else None."""
@@ -235,6 +224,12 @@ class QuantifierRef(BoolRef):
     def var_sort(self, place: int) -> SortRef:
         """The sort of one of its variables."""
         return self._arguments[1:][place]._sort
+
+    def num_patterns(self) -> int:
+        """0, since patterns are not kept."""
+        return 0
+
+    num_no_patterns = num_patterns
 
     def body(self) -> Any:
         """With Var(0) for its last variable, Var(1) for the one before, and so on outward."""
@@ -625,27 +620,17 @@ def _binary(operator: Operator, left: Any, right: Any) -> Any:
 
 
 def flatten(values: Sequence[Any]) -> list[Any]:
-    """The items of the lists, tuples, sets and generators among the values, and the others."""
+    """The items of the lists, tuples, sets and generators among the values, and the others.
+
+    It leaves out a context, which z3py takes as the last argument of functions such as And.
+    """
     items: list[Any] = []
     for value in values:
-        if isinstance(value, (AstRef, str)) or not isinstance(value, Iterable):
-            items.append(value)
-        else:
+        if not isinstance(value, (AstRef, str)) and isinstance(value, Iterable):
             items.extend(value)
+        elif not isinstance(value, Context):
+            items.append(value)
     return items
-
-
-def postorder(roots: Iterable[ExprRef], known: Container[int] = ()) -> Iterator[ExprRef]:
-    """Each term once, after its arguments. It does not enter those whose ids are known."""
-    seen: set[int] = set()
-    stack: list[Any] = [*roots][::-1]  # None is above a term whose arguments are done
-    while stack:
-        term = stack.pop()
-        if term is None:
-            yield stack.pop()
-        elif term._id not in seen and term._id not in known:
-            seen.add(term._id)
-            stack += (term, None, *term._arguments[::-1])
 
 
 def rebuild(term: ExprRef, arguments: Sequence[ExprRef]) -> ExprRef:

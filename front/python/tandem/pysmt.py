@@ -5,36 +5,32 @@
 >>> solver = Solver(name="tandem")
 """
 
+import sys
 from collections.abc import Callable, Iterable, Iterator
 from fractions import Fraction
+from types import ModuleType
 from typing import Any
 
+import pysmt.factory
 from pysmt import logics, operators
 from pysmt.decorators import clear_pending_pop
 from pysmt.environment import get_env
 from pysmt.exceptions import ConvertExpressionError, SolverReturnedUnknownResultError
 from pysmt.solvers.options import SolverOptions
+from pysmt.solvers.qelim import QuantifierEliminator
 from pysmt.solvers.smtlib import SmtLibBasicSolver, SmtLibIgnoreMixin
 from pysmt.solvers.solver import Converter, IncrementalTrackingSolver, Model, UnsatCoreSolver
 
 from . import _builders as build
 from . import _operators as op
 from ._arrays import ArraySort, K, Store
+from ._graph import Variable, postorder
 from ._models import ModelRef
 from ._quantifiers import quantify
 from ._solver import Solver, sat, unknown
 from ._sorts import BOOL, INT, REAL, SortRef
-from ._terms import (
-    AlgebraicNumRef,
-    ArrayRef,
-    ExprRef,
-    FuncDeclRef,
-    Variable,
-    apply,
-    convert,
-    postorder,
-    value_term,
-)
+from ._tactics import Tactic
+from ._terms import AlgebraicNumRef, ArrayRef, ExprRef, FuncDeclRef, apply, convert, value_term
 
 __all__ = ["TandemSolver", "register"]
 
@@ -59,7 +55,7 @@ _OPERATORS = {
 }
 _BY_NODE_TYPE = dict(_OPERATORS.values())
 _CONSTRUCTORS = {operator: name for name, (_, operator) in _OPERATORS.items()}
-_CONSTRUCTORS |= {op.DIV: "Div", op.DIVIDE: "Div"}
+_CONSTRUCTORS |= {op.DIV: "Div", op.DIVIDE: "Div", op.GREATER: "GT", op.GREATER_EQUAL: "GE"}
 
 _OWN_LOGICS = [
     logic
@@ -310,12 +306,46 @@ class TandemSolver(
         }
 
 
-def register(environment: Any = None) -> None:
-    """Adds the solver "tandem" to an environment, by default the present one, as first choice.
+class _Eliminator(QuantifierEliminator):
+    LOGICS = (logics.LRA, logics.LIA)
 
-    pySMT has no public way to do so. With a release in which this fails, construct TandemSolver.
-    """
-    factory = (environment or get_env()).factory
+    def __init__(self, environment: Any, logic: Any = None) -> None:
+        super().__init__()
+        self._converter = _Converter(environment)
+
+    def eliminate_quantifiers(self, formula: Any) -> Any:
+        return self._converter.back(Tactic("qe")(self._converter.convert(formula)).as_expr())
+
+    def _exit(self) -> None:
+        pass
+
+
+def _prefer(factory: Any) -> None:
+    """pySMT has no public way to add a native solver."""
     factory._all_solvers["tandem"] = factory._all_unsat_core_solvers["tandem"] = TandemSolver
     others = [name for name in factory.solver_preference_list if name != "tandem"]
     factory.set_solver_preference_list(["tandem", *others])
+
+
+def register(environment: Any = None) -> None:
+    """Adds the solver "tandem" to an environment, by default the present one, as first choice.
+
+    With a release of pySMT in which this fails, construct TandemSolver.
+    """
+    _prefer((environment or get_env()).factory)
+
+
+def replace_z3() -> None:
+    """Makes Tandem the first choice, and also the solver "z3", of each environment from now on.
+
+    pySMT's own module for Z3 calls Z3's C API, so it is replaced whole.
+    """
+
+    class Factory(pysmt.factory.Factory):
+        def __init__(self, *arguments: Any, **keywords: Any) -> None:
+            super().__init__(*arguments, **keywords)
+            _prefer(self)
+
+    pysmt.factory.Factory = Factory
+    module = sys.modules["pysmt.solvers.z3"] = ModuleType("pysmt.solvers.z3")
+    vars(module).update(Z3Solver=TandemSolver, Z3QuantifierEliminator=_Eliminator)

@@ -268,7 +268,7 @@ def test_misuse_gets_an_error(misuse, complaint):
 
 
 def test_everything_public_has_a_docstring():
-    public = [getattr(tandem, name) for name in tandem.__all__ if name != "Fraction"]
+    public = [getattr(tandem, name) for name in tandem.__all__ if name not in ("Ast", "Fraction")]
     members = [
         getattr(kind, name)
         for kind in public
