@@ -22,7 +22,7 @@ extern "C" {
 
 #pragma GCC visibility push(default)
 
-#define TANDEM_VERSION "0.2.0"
+#define TANDEM_VERSION "0.3.0"
 
 typedef struct Tandem Tandem;
 
