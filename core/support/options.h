@@ -33,7 +33,7 @@ typedef enum { PRIORITY_LEX, PRIORITY_BOX, PRIORITY_PARETO } Priority;
 // clang-format off
 #define OPTION_TABLE(SWITCH, INTEGER, REAL, CHOICE, SUBSET) \
   CHOICE(engine, .name = "engine", .initial = ENGINE_AUTO, .choices = ENGINE_NAMES, \
-    .help = "what runs") \
+    .help = "the search method, which auto (the default) chooses to suit the formula") \
   INTEGER(seed, .name = "seed", .initial = 0, .maximum = 4294967295, \
     .help = "seed of all random choices") \
   INTEGER(threads, .name = "threads", .initial = 1, .minimum = 1, .maximum = 256, \
@@ -41,15 +41,15 @@ typedef enum { PRIORITY_LEX, PRIORITY_BOX, PRIORITY_PARETO } Priority;
   REAL(timeout, .name = "timeout", .initial = 0, .maximum = 1e9, \
     .help = "seconds for each check; 0 for no limit") \
   INTEGER(rlimit, .name = "rlimit", .initial = 0, .maximum = 1e15, \
-    .help = "ticks of work for each check, about 10 ns each, so that a limited run repeats exactly; 0 for no limit") \
+    .help = "work for each check, in ticks of about 10 ns; unlike a timeout it is reproducible; 0 for no limit") \
   INTEGER(memory, .name = "memory", .initial = 0, .maximum = 1000000000, \
     .help = "megabytes for the process; 0 for no limit") \
   CHOICE(priority, .name = "priority", .initial = PRIORITY_LEX, .choices = "lex|box|pareto", \
-    .help = "how several objectives rank") \
+    .help = "how several objectives are combined, by default lex") \
   SWITCH(model, .name = "model", .initial = false, \
     .help = "print the model after sat") \
   SWITCH(model_keyword, .name = "model-keyword", .initial = false, \
-    .help = "open a model with (model, as old versions of Z3 did") \
+    .help = "start each model with the word 'model', as old versions of Z3 did") \
   SWITCH(model_smtcomp, .name = "model-smtcomp", .initial = false, \
     .help = "print models in the form that SMT-COMP validates") \
   SWITCH(stats, .name = "stats", .initial = false, \
@@ -57,77 +57,77 @@ typedef enum { PRIORITY_LEX, PRIORITY_BOX, PRIORITY_PARETO } Priority;
   SWITCH(verbose, .name = "verbose", .initial = false, \
     .help = "print progress on standard error (also -v)") \
   SWITCH(check_lemmas, .name = "check-lemmas", .initial = false, \
-    .help = "for debugging: find a model first, then check each lemma against it") \
+    .help = "for debugging: find a model first, then search again and check that no lemma excludes it") \
   SUBSET(disabled_passes, .name = "disable-passes", .choices = "none" PASS_NAMES, \
     .help = "passes of simplification to turn off, separated by commas") \
   SWITCH(sharing, .name = "sharing", .initial = true, \
-    .help = "engines pass on units, bounds, short clauses and points") \
+    .help = "do not let engines and threads exchange learned clauses, bounds and assignments") \
   SWITCH(sls, .name = "sls", .initial = true, \
-    .help = "local search of every kind, in every engine") \
+    .help = "do not use local search of any kind, in any engine") \
   SWITCH(feedback, .name = "feedback", .initial = true, \
-    .help = "local search hands over phases, activities and values, and not only a model") \
+    .help = "use local search only to find models, and not to suggest phases, activities or values to other searches") \
   SWITCH(guided_sls, .name = "guided-sls", .initial = true, \
-    .help = "local search on the sub-formulas of skeleton solutions") \
+    .help = "do not run local search on the literals that CDCL(T) has chosen (guided search)") \
   SWITCH(independent_sls, .name = "independent-sls", .initial = true, \
-    .help = "local search on the whole formula, at restarts and as an engine of its own") \
+    .help = "do not run local search on the whole formula (independent search)") \
   SWITCH(sls_rephase, .name = "sls-rephase", .initial = true, \
-    .help = "CDCL(T) takes phases from local search") \
+    .help = "do not set the phases of CDCL(T) from the assignments of local search") \
   SWITCH(rephase, .name = "rephase", .initial = true, \
-    .help = "reset phases at restarts") \
+    .help = "do not reset the phases of CDCL(T) at restarts") \
   SWITCH(conflict_frequency, .name = "conflict-frequency", .initial = true, \
-    .help = "bump atoms that local search finds hard") \
+    .help = "do not raise the activity of atoms that local search often finds in false clauses") \
   SWITCH(atom_phases, .name = "atom-phases", .initial = false, \
-    .help = "rephasing sets the phases of atoms too, which otherwise follow the simplex") \
+    .help = "reset the phases of arithmetic atoms too, which otherwise follow the values of the simplex") \
   SWITCH(neighbourhoods, .name = "neighbourhoods", .initial = true, \
-    .help = "CDCL(T) searches around the recent points of local search") \
+    .help = "do not let CDCL(T) search near the recent assignments of local search") \
   SWITCH(exact_moves, .name = "exact-moves", .initial = true, \
-    .help = "integer moves that solve a linear block of a non-linear formula by the simplex") \
+    .help = "do not let integer local search call the simplex on a linear part of a non-linear formula") \
   SWITCH(algebra, .name = "algebra", .initial = true, \
-    .help = "lemmas from Groebner bases, Horner forms, monotonicity and residues") \
+    .help = "do not derive non-linear lemmas from Groebner bases, Horner forms, monotonicity and residues") \
   SWITCH(tightening, .name = "tightening", .initial = true, \
-    .help = "rows for the simplex that follow from small domains and from cases") \
+    .help = "do not give the simplex extra constraints that follow from small domains and disjunctions") \
   SWITCH(interval_moves, .name = "interval-moves", .initial = true, \
-    .help = "real moves into intervals, not only to thresholds") \
+    .help = "let real local search try only one value in each interval that it could move a variable to") \
   SWITCH(tie_breaking, .name = "tie-breaking", .initial = true, \
-    .help = "simple values among equally good real moves") \
+    .help = "do not prefer simple numbers among equally good moves of real local search") \
   SWITCH(walk_learning, .name = "walk-learning", .initial = true, \
-    .help = "preprocessing and learning in WalkSMT (PL)") \
+    .help = "do not preprocess or learn theory lemmas in WalkSMT") \
   SWITCH(walk_multiple_learning, .name = "walk-multiple-learning", .initial = true, \
-    .help = "several lemmas from one assignment (ML)") \
+    .help = "learn at most one lemma from each assignment in WalkSMT") \
   SWITCH(walk_filtering, .name = "walk-filtering", .initial = true, \
-    .help = "pure-literal and ghost-literal filtering (FI)") \
+    .help = "do not filter out pure and ghost literals before WalkSMT calls the simplex") \
   INTEGER(walk_drop_percent, .name = "walk-drop-percent", .initial = 100, .maximum = 100, \
-    .help = "p: the share of a lemma's other literals that multiple learning drops") \
+    .help = "percentage of a lemma's other literals that WalkSMT drops, with the one that failed, before it looks for another lemma") \
   SWITCH(mcsat_sls, .name = "mcsat-sls", .initial = true, \
-    .help = "hill climbing that suggests values to MCSat") \
+    .help = "do not use hill climbing to suggest values to MCSat") \
   INTEGER(restart_conflicts, .name = "restart-conflicts", .initial = 100, .minimum = 1, .maximum = 1000000000, \
-    .help = "the unit of the Luby sequence of restarts") \
+    .help = "conflicts between restarts of CDCL(T), to be multiplied by the Luby sequence") \
   INTEGER(exact_simplex_ticks, .name = "exact-simplex-ticks", .initial = 5000000, .maximum = 1e15, \
-    .help = "work in one simplex check after which it tries shortcuts: peeling chains, a basis from floating point") \
+    .help = "ticks after which one simplex check tries shortcuts, such as a basis computed in floating point") \
   INTEGER(split_ticks, .name = "split-ticks", .initial = 1000000, .minimum = 1, .maximum = 1e12, \
-    .help = "work in a first attempt at a small node of the splitting tree") \
+    .help = "ticks for the first attempt at a small subproblem of the engine split") \
   INTEGER(sls_percent, .name = "sls-percent", .initial = 55, .maximum = 100, \
-    .help = "most of the work that local search may take in the hybrid loop; 100 gives the paper's schedule") \
+    .help = "greatest percentage of the work of the engine hybrid that goes to local search; 100 selects the published schedule") \
   INTEGER(sls_interval_factor, .name = "sls-interval-factor", .initial = 2, .minimum = 1, .maximum = 1000, \
-    .help = "q: growth of the restarts between independent searches") \
+    .help = "factor by which the number of restarts between two independent searches grows") \
   INTEGER(sls_steps, .name = "sls-steps", .initial = 30000, .minimum = 1, .maximum = 1000000000, \
-    .help = "theta: non-improving steps of a first search") \
+    .help = "patience of the first guided or independent search: the steps without improvement after which it stops") \
   INTEGER(sls_steps_change, .name = "sls-steps-change", .initial = 10000, .maximum = 1000000000, \
-    .help = "what each independent search adds to theta and each guided one takes") \
+    .help = "steps by which patience grows with each independent search and shrinks with each guided one") \
   INTEGER(sls_steps_minimum, .name = "sls-steps-minimum", .initial = 10000, .minimum = 1, .maximum = 1000000000, \
-    .help = "least theta of guided search") \
+    .help = "least patience of guided search") \
   INTEGER(sls_steps_maximum, .name = "sls-steps-maximum", .initial = 300000, .minimum = 1, .maximum = 1000000000, \
-    .help = "greatest theta of independent search") \
+    .help = "greatest patience of independent search") \
   INTEGER(sls_restart_steps, .name = "sls-restart-steps", .initial = 1000, .minimum = 1, .maximum = 1000000000, \
-    .help = "the Luby unit of non-improving steps after which local search starts afresh") \
+    .help = "steps without improvement before local search restarts, to be multiplied by the Luby sequence") \
   INTEGER(difference_threshold, .name = "difference-threshold", .initial = 3, .maximum = 1000000000, \
-    .help = "epsilon: the difference score that guided search waits for") \
+    .help = "conflicts of CDCL(T) that guided search waits for after a restart; each guided search adds one") \
   INTEGER(sls_phase_percent, .name = "sls-phase-percent", .initial = 90, .maximum = 100, \
-    .help = "share of rephasings that follow local search") \
+    .help = "percentage of phase resets that take their phases from guided search") \
   INTEGER(frequency_interval, .name = "frequency-interval", .initial = 20, .minimum = 1, .maximum = 1000000000, \
-    .help = "delta: guided searches for each conflict-frequency bump") \
+    .help = "guided searches between two updates of activities by conflict frequency") \
   REAL(frequency_weight, .name = "frequency-weight", .initial = 200, .maximum = 1e9, \
-    .help = "zeta: weight of conflict frequency")
+    .help = "weight of conflict frequency in the activity of an atom")
 // clang-format on
 
 #define OPTION_BOOL_FIELD(field, ...) bool field;

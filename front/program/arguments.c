@@ -7,6 +7,7 @@
 #include <stdio.h>
 #include <strings.h>
 
+// A switch that is on by default is listed as --no-NAME, so its help says what that flag does.
 static void print_option(const OptionRow *row) {
   Text usage = {0};
   bool negated = row->type == OPTION_SWITCH && row->initial != 0;
@@ -16,11 +17,11 @@ static void print_option(const OptionRow *row) {
                                          [OPTION_REAL] = "=X",
                                          [OPTION_CHOICE] = "=NAME",
                                          [OPTION_SUBSET] = "=NAMES"}[row->type]);
-  printf("  %-26s %s%s", text_string(&usage), negated ? "turn off: " : "", row->help);
+  printf("  %-26s %s", text_string(&usage), row->help);
   if (row->type == OPTION_CHOICE || row->type == OPTION_SUBSET)
     printf(": %s", row->choices);
   else if (row->type != OPTION_SWITCH)
-    printf(" (default %g)", row->initial);
+    printf(" (default %.15g)", row->initial);
   puts("");
   VECTOR_FREE(&usage);
 }
@@ -30,7 +31,7 @@ static void print_help(void) {
        "Runs the SMT-LIB 2 script in FILE, or on standard input.\n\nOptions:");
   for (int i = 0; option_row(i); i++)
     print_option(option_row(i));
-  puts("  --certificate=FILE         write a certificate there if the last check says unsat\n"
+  puts("  --certificate=FILE         write a certificate to FILE if the last check says unsat\n"
        "  --help                     print this page\n"
        "  --version                  print the version\n\n"
        "Flags of Z3:\n"
