@@ -91,28 +91,44 @@ static Term open_polar(Prenex *prenex, Term quantifier, Place place) {
   return denial ? open_body(prenex, denial, place) : open_quantifier(prenex, quantifier, place);
 }
 
+// A matrix can stand in the very place of a quantifier that has one polarity. Above level 0 that
+// matters, since the opponent would have to answer each choice of the proxies separately.
+static bool needs_proxy(const IntVector *quantifiers, int i, Place place) {
+  Term opposite = term_not(quantifiers->items[i]);
+  return !place.level || (i > 0 && quantifiers->items[i - 1] == opposite) ||
+         (i + 1 < quantifiers->count && quantifiers->items[i + 1] == opposite);
+}
+
 // The matrix that the player of this level must make true for the body to hold; TERM_NONE on
 // failure.
 static Term open_body(Prenex *prenex, Term body, Place place) {
   Terms *terms = prenex->terms;
   Copier *copier = &prenex->copier;
-  IntVector quantifiers = outermost_quantifiers(terms, body), parts = {0};
+  IntVector quantifiers = outermost_quantifiers(terms, body), inners = {0}, parts = {0};
   budget_spend(prenex->budget, term_index(body) / 64);
-  copier_clear(copier);
-  VECTOR_EXTEND(&parts, 1);
-  FOR_EACH (quantifier, &quantifiers) {
-    if (!copier_get(copier, *quantifier))
-      copier_set(copier, term_positive(*quantifier), proxy_of(prenex, *quantifier, place));
-    VECTOR_PUSH(&parts, copier_get(copier, *quantifier));
-  }
-  bool is_open = (parts.items[0] = copier_copy(copier, body, INT32_MAX, prenex->budget));
+  bool is_open = true;
   for (int i = 0; is_open && i < quantifiers.count; i++) {
     Term inner = open_polar(prenex, quantifiers.items[i], place);
-    if ((is_open = inner))
-      parts.items[i + 1] = terms_or(terms, term_not(parts.items[i + 1]), inner);
+    VECTOR_PUSH(&inners, inner);
+    is_open = inner;
   }
+  copier_clear(copier);
+  VECTOR_EXTEND(&parts, 1);
+  for (int i = 0; is_open && i < quantifiers.count; i++) {
+    Term quantifier = quantifiers.items[i], inner = inners.items[i];
+    if (!needs_proxy(&quantifiers, i, place)) {
+      copier_set(copier, term_positive(quantifier),
+                 term_not_if(inner, term_is_negated(quantifier)));
+      continue;
+    }
+    if (!copier_get(copier, quantifier))
+      copier_set(copier, term_positive(quantifier), proxy_of(prenex, quantifier, place));
+    VECTOR_PUSH(&parts, terms_or(terms, term_not(copier_get(copier, quantifier)), inner));
+  }
+  is_open = is_open && (parts.items[0] = copier_copy(copier, body, INT32_MAX, prenex->budget));
   Term matrix = is_open ? terms_conjunction(terms, &parts) : TERM_NONE;
   VECTOR_FREE(&quantifiers);
+  VECTOR_FREE(&inners);
   VECTOR_FREE(&parts);
   return matrix;
 }

@@ -4,7 +4,9 @@
 // A new Boolean, its *proxy*, stands for each quantifier in the body around it, and has the level
 // of that body. Where the quantifier may have to be true, the proxy implies its body, whose
 // variables join that level. Where it may have to be false, the negated proxy *denies* its body,
-// one level further in. A quantifier that is denied at level 0 is miniscoped first. The variables
+// one level further in. Above level 0, only a quantifier of both polarities needs a proxy.
+//
+// A quantifier that is denied at level 0 is miniscoped first. The variables
 // that join level 0 without that are Skolem constants, and keep their terms, so that a model has
 // witnesses. All others are copies.
 #pragma once
