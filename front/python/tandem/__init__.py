@@ -5,13 +5,12 @@
 [x = 5, y = 7]
 """
 
-import ctypes
 import math
 import sys
 from fractions import Fraction
 from typing import Any
 
-from . import _inspection, _kinds, _unsupported
+from . import _c_api, _inspection, _kinds, _unsupported
 from ._arrays import Array, ArraySort, K, Select, Store, Update
 from ._builders import (
     Abs,
@@ -63,6 +62,7 @@ from ._builders import (
     mk_not,
     substitute,
 )
+from ._c_api import Ast, Z3_benchmark_to_smtlib_string
 from ._contexts import Context, get_ctx, main_ctx
 from ._errors import TandemError, UnsupportedError
 from ._inspection import (
@@ -126,7 +126,6 @@ from ._quantifiers import (
     substitute_vars,
 )
 from ._shortcuts import (
-    Z3_benchmark_to_smtlib_string,
     get_full_version,
     get_version,
     get_version_string,
@@ -179,7 +178,6 @@ from ._terms import (
 )
 
 Z3Exception = TandemError
-Ast = ctypes.py_object  # `(Ast * n)()` is the array for Z3_benchmark_to_smtlib_string.
 __version__ = get_version_string()
 
 # fmt: off
@@ -212,7 +210,7 @@ __all__ = [
 ]
 # fmt: on
 
-_GENERATED = _kinds.KINDS | _inspection.FOREIGN_QUESTIONS | _unsupported.STAND_INS
+_GENERATED = _kinds.KINDS | _c_api.BUILDERS | _inspection.FOREIGN_QUESTIONS | _unsupported.STAND_INS
 globals().update(_GENERATED)
 globals()["__all__"].extend(_GENERATED)
 

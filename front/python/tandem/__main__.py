@@ -1,7 +1,7 @@
 """Runs a program for z3py or pySMT, unedited, with Tandem as its solver."""
 
 import argparse
-import importlib.util
+import importlib
 import os
 import runpy
 import sys
@@ -11,14 +11,16 @@ _AS_Z3 = str(Path(__file__).with_name("_as_z3"))  # It holds a module named z3.
 
 
 def _take_the_place_of_z3() -> None:
-    """The variable reaches the Python processes that the program starts."""
+    """The variable reaches the Python processes that the program starts.
+
+    Programs look for their own folder in `sys.path[0]`, so that keeps its place after the import.
+    """
     sys.path.insert(0, _AS_Z3)
+    importlib.import_module("z3")
+    if not sys.flags.safe_path:
+        sys.path[:2] = sys.path[1], _AS_Z3
     inherited = os.environ.get("PYTHONPATH")
     os.environ["PYTHONPATH"] = _AS_Z3 + (os.pathsep + inherited if inherited else "")
-    if importlib.util.find_spec("pysmt"):
-        from .pysmt import replace_z3
-
-        replace_z3()
 
 
 def main() -> None:
@@ -38,7 +40,7 @@ def main() -> None:
     if arguments.m:
         runpy.run_module(script, run_name="__main__", alter_sys=True)
     else:
-        runpy.run_path(script, run_name="__main__")
+        runpy.run_path(str(Path(script).absolute()), run_name="__main__")
 
 
 if __name__ == "__main__":

@@ -5,22 +5,24 @@ from typing import Any
 
 from . import _operators as op
 from ._builders import Const
-from ._errors import TandemError
+from ._errors import TandemError, UnsupportedError
 from ._numbers import Root
 from ._sorts import BOOL, ArraySortRef, SortRef, make_array_sort
 from ._terms import ArrayRef, ExprRef, Term, apply, as_term, make, value_term
 
 
-def ArraySort(index: SortRef, element: SortRef) -> ArraySortRef:
+def ArraySort(index: SortRef, element: SortRef, *more: SortRef) -> ArraySortRef:
     """The sort of such arrays. One with several indices is an array of arrays."""
+    if more:
+        raise UnsupportedError("an array with several indices is not supported; nest arrays")
     if not isinstance(index, SortRef) or not isinstance(element, SortRef):
         raise TandemError("an array needs two sorts such as IntSort()")
     return make_array_sort(index, element)
 
 
-def Array(name: str | int, index: SortRef, element: SortRef) -> ArrayRef:
+def Array(name: str | int, index: SortRef, element: SortRef, *more: SortRef) -> ArrayRef:
     """An array constant. The same name and sorts give the same one."""
-    return Const(name, ArraySort(index, element))
+    return Const(name, ArraySort(index, element, *more))
 
 
 def K(index: SortRef, element: Term) -> ArrayRef:

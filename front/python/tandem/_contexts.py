@@ -10,10 +10,13 @@ from ._unsupported import Subset
 class Context(Subset):
     """A group of solvers. Terms may be mixed freely, whatever context they were made with.
 
-    z3py's options for a context switch on models and proofs, which are always at hand here.
+    Its solvers start with its `timeout` and `rlimit`. z3py's other options for a context switch on
+    models and proofs, which are always at hand here.
     """
 
-    def __init__(self, *_: object, **__: object) -> None:
+    def __init__(self, *arguments: object, **keywords: object) -> None:
+        given = dict(zip(map(str, arguments[::2]), arguments[1::2], strict=False)) | keywords
+        self._limits = {name: given[name] for name in ("timeout", "rlimit") if name in given}
         self._solvers: WeakSet[Any] = WeakSet()
         self._lock = RLock()
 
@@ -40,7 +43,7 @@ class _AnyContext(Context):
     """A term can be used with every context, so its own is equal to each."""
 
     def __init__(self, main: Context) -> None:
-        self._solvers, self._lock = main._solvers, main._lock
+        self._solvers, self._lock, self._limits = main._solvers, main._lock, main._limits
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Context)

@@ -1,4 +1,4 @@
-"""z3py's numbers for the kinds of declarations and sorts, such as Z3_OP_ADD and Z3_INT_SORT.
+"""z3py's numbers for the kinds of declarations, sorts and answers, such as Z3_OP_ADD.
 
 Those of other theories are here too, since a walk over terms often has a case for each. The
 numbers are those of Z3 5.5.
@@ -66,10 +66,11 @@ _SORTS = {
     15: "FINITE_FIELD COMPLEX",
     1000: "UNKNOWN",
 }
+_ANSWERS = {-1: "FALSE UNDEF TRUE"}
 
 KINDS = {
     pattern.format(name): number
-    for pattern, runs in (("Z3_OP_{}", _OPERATORS), ("Z3_{}_SORT", _SORTS))
+    for pattern, runs in (("Z3_OP_{}", _OPERATORS), ("Z3_{}_SORT", _SORTS), ("Z3_L_{}", _ANSWERS))
     for first, names in runs.items()
     for number, name in enumerate(names.split(), first)
 }

@@ -10,7 +10,7 @@ from ._errors import TandemError
 from ._library import Listener, library
 from ._models import ModelRef
 from ._replies import read_value
-from ._solver import AstVector, Solver, unsat
+from ._solver import AstVector, BaseSolver, unsat
 from ._sorts import BOOL, INT, REAL
 from ._stack import Entry
 from ._terms import Term, as_number, convert, flatten
@@ -62,15 +62,19 @@ class OptimizeObjective(Subset):
         return self.upper() if self._entry.command == "maximize" else self.lower()
 
 
-class Optimize(Solver):
+class Optimize(BaseSolver):
     """`sat` means a proven optimum. After `unknown`, `model` gives the best so far, if any.
 
     `set(priority=...)` takes "lex", "box" or "pareto".
     """
 
-    def __init__(self, optimize: None = None, ctx: Context | None = None) -> None:
+    _on_model: Callable[[ModelRef], object] | None = None
+
+    def __init__(self, optimize: Context | None = None, ctx: Context | None = None) -> None:
+        """Older releases of z3py take the context first."""
+        if isinstance(optimize, Context):
+            optimize, ctx = None, optimize
         super().__init__(optimize, ctx)
-        self._on_model: Callable[[ModelRef], object] | None = None
 
     def __repr__(self) -> str:
         return self.sexpr()
@@ -78,9 +82,6 @@ class Optimize(Solver):
     def _add_objective(self, entry: Entry) -> OptimizeObjective:
         self._stack.add(entry)
         return OptimizeObjective(self, entry)
-
-    def _require_supported(self, entries: list[Entry]) -> None:
-        pass
 
     def _is_model_outdated(self) -> bool:
         """With fewer assertions, the model may no longer be the best."""

@@ -14,7 +14,9 @@ _SYNONYMS = {"opt.priority": "priority", "max_memory": "memory"}
 # Besides those that the library knows as such. They shape z3py's lines, or choose its engines.
 _ONLY_TUNES_Z3 = re.compile(
     r"max_(args|lines|depth|visited|width|indent)|html_mode|(arith|core|parallel)\..*(?<!seed)|enable_.*"
-    r"|(maxsat|optsmt)_engine|solver2_.*|phase_selection|relevancy|mbqi|ematching|logic|ctrl_c|show"
+    r"|(maxsat|optsmt)_engine|solver2_.*|phase_selection|relevancy|mbqi|ematching|logic|ctrl_c"
+    r"|(cardinality|pb|qi)\..*|restart(\.(?!max).*|_.*)?|phase|case_split|macro_finder|randomize"
+    r"|local_search|warning|type_check|well_sorted_check"
 )
 
 

@@ -64,9 +64,6 @@ class Session:
         self.listening_thread: int | None = None
         self.current_check: object = None  # stands for it, while there is one
 
-    def __reduce__(self) -> str:
-        raise TandemError("a solver cannot be pickled; pass on the text of to_smt2")
-
     @contextlib.contextmanager
     def exclusively(self, only_reads: bool = False) -> Iterator[None]:
         """The listener of a running check may read."""

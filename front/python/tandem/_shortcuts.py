@@ -1,7 +1,7 @@
 """z3py's functions that need a solver or a script only for a moment."""
 
 import os
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Mapping
 from typing import Any
 
 from ._arrays import normal_value
@@ -15,7 +15,7 @@ from ._operators import PARTIAL, Operator
 from ._reader import Reader
 from ._session import Session
 from ._smtlib import Names, Printer, term_text
-from ._solver import AstVector, Formulas, Solver, read_script, sat, unsat
+from ._solver import AstVector, BaseSolver, Formulas, Solver, read_script, sat, unsat
 from ._sorts import SortRef
 from ._terms import ExprRef, FuncDeclRef, Term, as_term, convert, rebuild
 
@@ -47,29 +47,33 @@ def pp(a: object) -> None:
 print_matrix = pp
 
 
-def _report(solver: Solver, refuted: str, found: str, failed: str) -> None:
+def _report(solver: BaseSolver, show: bool, refuted: str, found: str, failed: str) -> None:
+    if show:
+        print(solver)
     answer = solver.check()
     print(refuted if answer is unsat else f"{found}{solver.model()}" if answer is sat else failed)
 
 
-def solve_using(solver: Solver, *formulas: Formulas, **options: object) -> None:
+def solve_using(
+    solver: BaseSolver, *formulas: Formulas, show: bool = False, **options: object
+) -> None:
     """Prints a model of the formulas, or that there is none."""
     solver.set(**options)
     solver.add(*formulas)
-    _report(solver, "no solution", "", "failed to solve")
+    _report(solver, show, "no solution", "", "failed to solve")
 
 
-def solve(*formulas: Formulas, **options: object) -> None:
+def solve(*formulas: Formulas, show: bool = False, **options: object) -> None:
     """Prints a model of the formulas, or that there is none."""
-    solve_using(Solver(), *formulas, **options)
+    solve_using(Solver(), *formulas, show=show, **options)
 
 
-def prove(claim: Term, **options: object) -> None:
+def prove(claim: Term, show: bool = False, **options: object) -> None:
     """Prints that the claim always holds, or a counterexample."""
     solver = Solver()
     solver.set(**options)
     solver.add(Not(claim))
-    _report(solver, "proved", "counterexample\n", "failed to prove")
+    _report(solver, show, "proved", "counterexample\n", "failed to prove")
 
 
 def _fold_constants(root: ExprRef) -> ExprRef:
@@ -130,22 +134,3 @@ def parse_smt2_file(
 ) -> AstVector:
     """As parse_smt2_string."""
     return parse_smt2_string(read_script(path), sorts, decls)
-
-
-def Z3_benchmark_to_smtlib_string(
-    ctx: Context,
-    name: str,
-    logic: str,
-    status: str,
-    attributes: str,
-    count: int,
-    assumptions: Sequence[ExprRef],
-    formula: ExprRef,
-) -> str:
-    """A script that checks the formula and so many of the assumptions.
-
-    Of Z3's C API, z3py programs commonly call this function. The script has no header.
-    """
-    solver = Solver()
-    solver.add(assumptions[:count] if count else [], formula)
-    return solver.to_smt2()

@@ -9,6 +9,7 @@ from enum import Enum
 from pathlib import Path
 from typing import Any, Self, TypeAlias
 
+from . import _operators as op
 from ._builders import And, Bool, BoolVal, Implies, Not
 from ._contexts import Context, ContextFree, get_ctx
 from ._errors import TandemError, UnsupportedError
@@ -19,7 +20,7 @@ from ._reader import Reader
 from ._session import as_array
 from ._sorts import BOOL
 from ._stack import Entry, Stack, tracked
-from ._terms import BoolRef, ExprRef, Term, convert, flatten
+from ._terms import BoolRef, ExprRef, Term, apply, convert, flatten
 from ._unsupported import Subset
 
 Formulas: TypeAlias = "Term | Iterable[Term]"
@@ -34,6 +35,11 @@ class CheckSatResult(Enum):
         return self.name
 
     __str__ = __repr__
+
+    @property
+    def r(self) -> int:
+        """z3py's number for it: Z3_L_TRUE, Z3_L_FALSE or Z3_L_UNDEF."""
+        return {sat: 1, unsat: -1, unknown: 0}[self]
 
 
 sat, unsat, unknown = CheckSatResult
@@ -107,11 +113,11 @@ def _formulas(values: Sequence[Formulas]) -> list[ExprRef]:
 def _equation(term: ExprRef, value: ExprRef) -> Any:
     if term._sort is BOOL and value._value is not None:
         return term if value._value else Not(term)
-    return term == value
+    return apply(op.EQUAL, (term, value))  # `==` would put a numeral first.
 
 
-class Solver(Subset):
-    """A stack of assertions that can be checked. `with solver:` opens a scope and closes it."""
+class BaseSolver(Subset):
+    """What Solver and Optimize share. As in z3py, neither is an instance of the other."""
 
     def __init__(
         self, solver: None = None, ctx: Context | None = None, logFile: None = None
@@ -125,6 +131,7 @@ class Solver(Subset):
         self._had_pushed = False  # at the last check
         self._answer: CheckSatResult | None = None
         self._model: ModelRef | None = None
+        BaseSolver.set(self, **self.ctx._limits)  # An override may not be ready yet.
         self.ctx._adopt(self)
 
     def __repr__(self) -> str:
@@ -141,6 +148,9 @@ class Solver(Subset):
     def __exit__(self, *_: object) -> None:
         self.pop()
 
+    def __reduce__(self) -> str:
+        raise TandemError("a solver cannot be pickled; pass on the text of to_smt2")
+
     def __copy__(self) -> Self:
         return self.translate(self.ctx)
 
@@ -149,8 +159,9 @@ class Solver(Subset):
 
     def translate(self, target: Context) -> Self:
         """A solver of that context with the same options and assertions, and no open scope."""
-        twin = type(self)(ctx=target)
-        twin.set(*flatten([*self._stack.options.items()]))
+        twin = object.__new__(type(self))  # A program's subclass may take other arguments.
+        BaseSolver.__init__(twin, ctx=target)
+        BaseSolver.set(twin, *flatten([*self._stack.options.items()]))
         for entry in self._stack.entries:
             twin._stack.add(entry)
         return twin
@@ -198,7 +209,7 @@ class Solver(Subset):
         """Drops everything but the options."""
         self._stack.session.require_idle()
         options = flatten([*self._stack.options.items()])
-        Solver.__init__(self, ctx=self.ctx)
+        BaseSolver.__init__(self, ctx=self.ctx)
         self.set(*options)
 
     def check(self, *assumptions: Formulas) -> CheckSatResult:
@@ -282,8 +293,8 @@ class Solver(Subset):
     ) -> tuple[CheckSatResult, list[BoolRef]]:
         """The answer under the assumptions, and the values that they force on the variables.
 
-        Each value is the conclusion of an implication, whose premise has the assumptions that it
-        needs. After unknown, the list has those that were proved until then.
+        Each value is the conclusion of an implication, whose premise has the assumptions and the
+        labels that it needs. After unknown, the list has those that were proved until then.
         """
         assumed, forced = _formulas([assumptions]), list[BoolRef]()
         answer = self.check(assumed)
@@ -302,9 +313,11 @@ class Solver(Subset):
                     one for one in candidates if model.eval(one, True)._value is not False
                 ]
             else:
-                core = {one._id for one in self.unsat_core()}
-                needed = [one for one in assumed if one._id in core] or [BoolVal(True)]
+                premises = {one._id for one in self._stack.labels + assumed}
+                needed = [one for one in self.unsat_core() if one._id in premises]
+                needed = needed or [BoolVal(True)]
                 forced.append(Implies(And(needed) if needed[1:] else needed[0], candidate))
+        self._answer, self._model = sat, model  # The last check may have been a refutation.
         return sat, forced
 
     def set_initial_value(self, var: ExprRef, value: Term) -> None:
@@ -362,13 +375,20 @@ class Solver(Subset):
             self._stack.add(entry)
 
     def _require_supported(self, entries: list[Entry]) -> None:
-        for entry in entries:
-            if entry.command != "assert":
-                raise TandemError(f"'{entry.command}' needs an Optimize, not a Solver")
+        """Raises an error for a command of a script that this kind of solver does not take."""
 
     def from_file(self, path: str | os.PathLike[str]) -> None:
         """As `from_string`."""
         self.from_string(read_script(path))
+
+
+class Solver(BaseSolver):
+    """A stack of assertions that can be checked. `with solver:` opens a scope and closes it."""
+
+    def _require_supported(self, entries: list[Entry]) -> None:
+        for entry in entries:
+            if entry.command != "assert":
+                raise TandemError(f"'{entry.command}' needs an Optimize, not a Solver")
 
 
 def SolverFor(logic: str, ctx: Context | None = None, logFile: None = None) -> Solver:

@@ -63,7 +63,10 @@ class AstRef(ContextFree):
     __slots__ = ("__weakref__", "_id")
     _id: int
 
-    def __new__(cls, *_: object, **__: object) -> Self:
+    def __new__(cls, ast: object = None, *_: object, **__: object) -> Self:
+        """Gives back a handle from `as_ast` or a `Z3_mk_` function, which is the object itself."""
+        if isinstance(ast, cls):
+            return ast
         raise TandemError(f"a {cls.__name__} comes from a function such as Int or Function")
 
     def __hash__(self) -> int:
@@ -87,6 +90,8 @@ class AstRef(ContextFree):
     def as_ast(self) -> Self:
         """Itself, where z3py gives the handle for its C API."""
         return self
+
+    ast = property(as_ast)
 
     def eq(self, other: object) -> bool:
         """Whether the two have the same structure."""

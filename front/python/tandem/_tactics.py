@@ -5,17 +5,20 @@ engines. One that is applied to a goal must give an equivalent goal of the form 
 which this package can do for simplification and for the elimination of quantifiers.
 """
 
+import math
 import re
+import time
 from collections.abc import Callable, Iterable
+from functools import partial
 from typing import Any, Self
 
 from . import _operators as op
-from ._builders import And, BoolVal
+from ._builders import And, BoolVal, Not
 from ._contexts import Context, get_ctx
 from ._errors import TandemError, UnsupportedError
 from ._graph import postorder
 from ._shortcuts import ask_about, simplify
-from ._solver import AstVector, Formulas, Solver
+from ._solver import AstVector, Formulas, Solver, unsat
 from ._sorts import BOOL
 from ._support import conjuncts_of
 from ._terms import ExprRef, convert, flatten
@@ -23,6 +26,7 @@ from ._unsupported import Subset
 
 _GOAL_REPLY = re.compile(r"\(goals\s*\(goal(.*):precision", re.DOTALL)
 _NO_LIMIT = 0  # as for the option `timeout`
+_WORK_PER_QUESTION = 10_000_000  # as for the option `rlimit`
 
 
 class Goal(AstVector):
@@ -95,24 +99,70 @@ def _formula_in_goal(reply: str) -> str:
     return f"(and true {found[1]})"
 
 
-def _simplified(formula: ExprRef, milliseconds: int) -> ExprRef:
-    return simplify(formula)
+# It gets a goal and a deadline on the monotonic clock, and gives the formulas of the next goal.
+_Step = Callable[[Goal, float], Iterable[ExprRef]]
 
 
-def _without_quantifiers(formula: ExprRef, milliseconds: int) -> ExprRef:
-    if not any(term._head in op.QUANTIFIERS for term in postorder([formula])):
-        return formula
-    commands = f"(set-option :timeout {milliseconds})(assert {{}})(apply qe)"
-    return ask_about(formula, commands, _formula_in_goal)
+def _run(step: _Step, goal: Goal, deadline: float) -> Goal:
+    result = Goal()
+    result.add(step(goal, deadline))
+    return result
 
 
-_SIMPLIFIERS = """simplify ctx-simplify ctx-solver-simplify dom-simplify unit-subsume-simplify
-    propagate-values propagate-ineqs solve-eqs elim-uncnstr qe-light"""
-_STEPS: dict[str, Callable[[ExprRef, int], ExprRef]] = {
-    "skip": lambda formula, _: formula,
+def _timeout_until(deadline: float) -> int:
+    if deadline == math.inf:
+        return _NO_LIMIT
+    return max(1, math.ceil(1000 * (deadline - time.monotonic())))
+
+
+def _simplified(goal: Goal, deadline: float) -> list[ExprRef]:
+    return [simplify(goal.as_expr())]
+
+
+def _without_implied(goal: Goal, deadline: float) -> list[ExprRef]:
+    """A formula stays unless the solver proves, with bounded work, that the others imply it."""
+    solver = Solver()
+
+    def is_refuted(*formulas: Formulas) -> bool:
+        solver.set(rlimit=_WORK_PER_QUESTION, timeout=_timeout_until(deadline))
+        return solver.check(*formulas) is unsat
+
+    waiting, kept = [*_run(_simplified, goal, deadline)], list[ExprRef]()
+    if is_refuted(waiting):
+        return [BoolVal(False)]
+    while waiting:
+        formula = waiting.pop()
+        if not is_refuted(waiting, kept, Not(formula)):
+            kept.append(formula)
+    return kept[::-1]
+
+
+def _without_quantifiers(goal: Goal, deadline: float) -> Iterable[ExprRef]:
+    for formula in goal:
+        if any(term._head in op.QUANTIFIERS for term in postorder([formula])):
+            commands = f"(set-option :timeout {_timeout_until(deadline)})(assert {{}})(apply qe)"
+            yield ask_about(formula, commands, _formula_in_goal)
+        else:
+            yield formula
+
+
+_SIMPLIFIERS = """simplify ctx-simplify dom-simplify unit-subsume-simplify propagate-values
+    propagate-ineqs solve-eqs elim-uncnstr qe-light"""
+_STEPS: dict[str, _Step] = {
+    "skip": lambda goal, _: goal,
+    "ctx-solver-simplify": _without_implied,
     **dict.fromkeys(_SIMPLIFIERS.split(), _simplified),
     **dict.fromkeys(("qe", "qe2", "qe_rec"), _without_quantifiers),
 }
+
+
+def _step_named(name: str) -> _Step:
+    def refuse(goal: Goal, deadline: float) -> Goal:
+        raise UnsupportedError(
+            f"the tactic '{name[:80]}' cannot be applied to a goal; use its solver()"
+        )
+
+    return _STEPS.get(name, refuse)
 
 
 class Tactic(Subset):
@@ -121,7 +171,7 @@ class Tactic(Subset):
     def __init__(self, tactic: "str | Tactic", ctx: Context | None = None) -> None:
         if not isinstance(tactic, str | Tactic):
             raise TandemError(f"a tactic or its name is needed, not a {type(tactic).__name__}")
-        self._names: list[str] = [tactic] if isinstance(tactic, str) else tactic._names
+        self._step: _Step = _step_named(tactic) if isinstance(tactic, str) else tactic._step
         self._milliseconds: int = getattr(tactic, "_milliseconds", _NO_LIMIT)
         self.ctx: Context = get_ctx(ctx or getattr(tactic, "ctx", None))
 
@@ -134,39 +184,52 @@ class Tactic(Subset):
 
     def apply(self, goal: Formulas, *_: object, **__: object) -> ApplyResult:
         """An equivalent goal. z3py's options for the form of the result are ignored."""
-        result = Goal()
-        result.add(goal)
-        for name in self._names:
-            if name not in _STEPS:
-                raise UnsupportedError(
-                    f"the tactic '{name[:80]}' cannot be applied to a goal; use its solver()"
-                )
-            formulas, result = result, Goal()
-            result.add(_STEPS[name](formula, self._milliseconds) for formula in formulas)
-        return ApplyResult([result])
+        given = Goal()
+        given.add(goal)
+        return ApplyResult([_run(self._step, given, math.inf)])
 
     __call__ = apply
 
 
-def _combine(tactics: Iterable[Any], ctx: Context | None, applied: slice) -> Tactic:
-    """The whole has a time limit only if each part has one."""
+def _in_turn(steps: list[_Step], goal: Goal, deadline: float) -> Goal:
+    for step in steps:
+        goal = _run(step, goal, deadline)
+    return goal
+
+
+def _first_to_succeed(steps: list[_Step], goal: Goal, deadline: float) -> Goal:
+    """A tactic that this package lacks might not have failed in z3py, so its error is raised."""
+    for step in steps[:-1]:
+        try:
+            return _run(step, goal, deadline)
+        except UnsupportedError:
+            raise
+        except TandemError:
+            continue
+    return _run(steps[-1], goal, deadline)
+
+
+def _combine(
+    tactics: Iterable[Any], ctx: Context | None, run: Callable[[list[_Step], Goal, float], Goal]
+) -> Tactic:
+    """The solver of the whole has a time limit only if each part has one."""
     parts = [Tactic(one, ctx) for one in flatten([*tactics])]
     if not parts:
         raise TandemError("at least one tactic is needed")
     whole, limits = Tactic(parts[0]), [part._milliseconds for part in parts]
-    whole._names = [name for part in parts[applied] for name in part._names]
+    whole._step = partial(run, [part._step for part in parts])
     whole._milliseconds = _NO_LIMIT if _NO_LIMIT in limits else sum(limits)
     return whole
 
 
 def Then(*tactics: "str | Tactic | Context", ctx: Context | None = None) -> Tactic:
     """The tactics one after the other."""
-    return _combine(tactics, ctx, slice(None))
+    return _combine(tactics, ctx, _in_turn)
 
 
 def OrElse(*tactics: "str | Tactic | Context", ctx: Context | None = None) -> Tactic:
-    """Of these, the first is the one that is applied to a goal."""
-    return _combine(tactics, ctx, slice(1))
+    """The first of the tactics that does not fail or run out of time."""
+    return _combine(tactics, ctx, _first_to_succeed)
 
 
 AndThen = ParThen = ParAndThen = Then
@@ -189,5 +252,7 @@ def Repeat(t: str | Tactic, max: int = 0, ctx: Context | None = None) -> Tactic:
 def TryFor(t: str | Tactic, ms: int, ctx: Context | None = None) -> Tactic:
     """The tactic with a time limit, in milliseconds."""
     limited = Tactic(t, ctx)
+    step, seconds = limited._step, int(ms) / 1000 or math.inf
+    limited._step = lambda goal, deadline: step(goal, min(deadline, time.monotonic() + seconds))
     limited._milliseconds = int(ms)
     return limited

@@ -38,6 +38,12 @@ class FuncDeclRef(Declaration):
     _kind: int
     _operator: Operator | None
 
+    __hash__ = AstRef.__hash__
+
+    def __eq__(self, other: object) -> bool:
+        """It differs from every term, whose own `==` would try to build an equation."""
+        return self is other
+
     def __repr__(self) -> str:
         if self._operator is op.DISTINCT:
             return "Distinct"

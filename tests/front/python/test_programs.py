@@ -70,6 +70,18 @@ def test_the_program_runs_as_python_would_run_it(project, script):
         assert reply.returncode == 7
 
 
+def test_the_program_finds_its_own_folder(project, script):
+    program = script("import sys, z3\nprint(sys.path[0], __file__)")
+    expected = output_of(project, program.name, cwd=program.parent)
+    assert output_of(project, "-m", "tandem", program.name, cwd=program.parent) == expected
+
+
+def test_a_copy_of_z3_beside_the_program_is_passed_over(project, script):
+    script("raise SystemExit('the copy ran')", "z3.py")
+    program = script("import z3\nprint(z3.get_full_version().split()[0])")
+    assert output_of(project, "-m", "tandem", program) == "Tandem\n"
+
+
 @pytest.mark.parametrize("method", ["fork", "spawn", "forkserver"])
 def test_child_processes_get_tandem_too(project, script, method):
     program = script(f"""
@@ -100,11 +112,19 @@ def test_pysmt_takes_tandem_by_default_and_for_z3(project, script):
     assert output_of(project, "-m", "tandem", program) == "TandemSolver\n2\nTrue\n" * 2
 
 
+def test_pysmt_takes_tandem_in_a_child_process(project, script):
+    child = script("from pysmt.shortcuts import *\nprint(type(Solver('z3')).__name__)", "child.py")
+    program = script(f"import subprocess, sys\nsubprocess.run([sys.executable, '{child}'])")
+    assert output_of(project, "-m", "tandem", program) == "TandemSolver\n"
+
+
 @pytest.mark.parametrize(
     ("line", "message"),
     [
         ("z3.BitVec('x', 8)", "BitVec is not supported: this package has no bit-vectors"),
-        ("z3.Z3_mk_and", "z3.Z3_mk_and is not supported"),
+        ("z3.Z3_mk_bvadd(0, 0, 0)", "z3.Z3_mk_bvadd is not supported"),
+        ("z3.Z3_solver_check", "z3.Z3_solver_check is not supported"),
+        ("z3.Array('a', *[z3.IntSort()] * 3)", "an array with several indices is not supported"),
         ("z3.Solver().cube()", "Solver.cube is not supported"),
         ("z3.Tactic('tseitin-cnf')(True)", "the tactic 'tseitin-cnf' cannot be applied"),
     ],

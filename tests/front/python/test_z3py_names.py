@@ -1,6 +1,7 @@
 """Contexts, tactics, consequences, options and constants, beside z3py."""
 
 import ast
+import copy
 import graphlib
 import itertools
 import random
@@ -197,3 +198,111 @@ def test_the_usual_way_to_print_a_benchmark():
         formula.ctx_ref(), "name", "", "unknown", "", 1, assumptions, formula.as_ast()
     )
     assert str(z3.parse_smt2_string(text)) == "[x < 2, x > 1]"
+
+
+def assert_as_z3(answers):
+    assert str(answers(tandem)).split() == str(answers(z3)).split()
+
+
+def test_terms_can_be_built_with_the_c_api():
+    def answers(api):
+        x, y, context = api.Int("x"), api.Int("y"), api.main_ctx()
+
+        def of_array(build, *terms):
+            array = (api.Ast * (len(terms) + 1))(*(term.as_ast() for term in terms))
+            return build(context.ref(), len(terms), array)
+
+        total = api.ArithRef(of_array(api.Z3_mk_add, x, y), context)
+        same = api.BoolRef(api.Z3_mk_eq(context.ref(), total.ast, y.ast), context)
+        apart = api.BoolRef(of_array(api.Z3_mk_distinct, x, y, total), context)
+        return [
+            api.BoolRef(of_array(api.Z3_mk_and, same, apart), context),
+            api.BoolRef(of_array(api.Z3_mk_or, same, apart), context),
+            api.BoolRef(api.Z3_mk_not(context.ref(), same.ast), context),
+            api.BoolRef(api.Z3_mk_implies(context.ref(), same.ast, apart.ast), context),
+            api.ArithRef(api.Z3_mk_ite(context.ref(), same.ast, x.ast, y.ast), context),
+        ]
+
+    assert_as_z3(answers)
+    with pytest.raises(tandem.TandemError, match="a BoolRef comes from"):
+        tandem.BoolRef(tandem.Int("x").ast)
+
+
+def test_consequences_name_their_labels_and_leave_a_model():
+    def answers(api):
+        x, solver = api.Int("x"), api.Solver()
+        solver.assert_and_track(x == 1, "label")
+        return solver.consequences([], [x]), solver.model()[x]
+
+    assert_as_z3(answers)
+
+
+def test_classes_and_answers_compare_as_in_z3():
+    def answers(api):
+        class Named(api.Solver):
+            def __init__(self, name):
+                super().__init__()
+                self.name = name
+
+        x, solver = api.Int("x"), Named("first")
+        solver.add(x == 1)
+        return [
+            copy.copy(solver).assertions(),
+            isinstance(api.Optimize(), api.Solver),
+            [answer.r for answer in (api.sat, api.unsat, api.unknown)],
+            [api.Z3_L_TRUE, api.Z3_L_FALSE, api.Z3_L_UNDEF],
+            [x.decl() == x, x.decl() != x, x.decl() == api.Int("x").decl()],
+        ]
+
+    assert_as_z3(answers)
+
+
+def test_show_prints_the_problem(capsys):
+    def answers(api):
+        api.solve(api.Int("x") == 1, show=True)
+        api.prove(api.Or(api.Bool("p"), True), show=True)
+        return capsys.readouterr().out
+
+    assert_as_z3(answers)
+
+
+def test_options_that_tune_z3_pass_but_its_limits_do_not():
+    solver = tandem.Solver()
+    solver.set("pb.solver", "solver", "restart.factor", 2, phase="random", macro_finder=True)
+    for limit in ("max_conflicts", "restart.max"):
+        with pytest.raises(tandem.UnsupportedError, match=limit):
+            solver.set(limit, 5)
+
+
+def test_a_context_limits_its_solvers():
+    x, y, z = tandem.Ints("x y z")
+    for solver in (
+        tandem.Solver(ctx=tandem.Context(timeout=20, proof=True)),
+        tandem.Optimize(tandem.Context("timeout", 20)),
+    ):
+        solver.add(x * x * x + y * y * y + z * z * z == 114)
+        assert (solver.check(), solver.reason_unknown()) == (tandem.unknown, "timeout")
+
+
+def test_a_goal_is_simplified_as_a_whole():
+    x, p = tandem.Int("x"), tandem.Bool("p")
+    with_solver = tandem.Tactic("ctx-solver-simplify")
+    assert tandem.Tactic("simplify")([p, tandem.Not(p)])[0].inconsistent()
+    assert with_solver([x > 1, x < 0])[0].inconsistent()
+    assert with_solver(tandem.Or(x > 1, x < 5))[0].size() == 0
+    assert str(with_solver([x <= 7, x <= 3, 2 * x <= 7, x <= 5]).as_expr()) == "x <= 3"
+
+
+def test_a_tactic_that_fails_or_runs_out_of_time_gives_way():
+    x, f = tandem.Int("x"), tandem.Function("f", tandem.IntSort(), tandem.IntSort())
+    impossible = tandem.ForAll(x, f(x) > 0)
+    chance, bound, free = random.Random(1), tandem.RealVector("b", 8), tandem.RealVector("c", 8)
+    sums = [tandem.Sum([chance.randint(-9, 9) * one for one in bound + free]) for _ in range(60)]
+    slow = tandem.Exists(bound, tandem.And([one <= 1 for one in sums]))
+    limited = tandem.TryFor("qe", 20)
+    for formula in (impossible, slow):
+        assert tandem.OrElse(limited, "skip")(formula).as_expr().eq(formula)
+        with pytest.raises(tandem.TandemError):
+            tandem.Then(limited, "skip")(formula)
+    with pytest.raises(tandem.UnsupportedError, match="split-clause"):
+        tandem.OrElse("split-clause", "skip")(impossible)

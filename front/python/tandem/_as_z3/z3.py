@@ -1,7 +1,8 @@
-"""Tandem under the name z3. `python -m tandem` puts this folder first on the search path."""
+"""Tandem under the name z3. `python -m tandem` puts this folder on the search path."""
 
 import sys
 from importlib import import_module
+from importlib.util import find_spec
 from types import ModuleType
 from typing import Any
 
@@ -24,6 +25,15 @@ globals().update(_names | _submodules)
 __all__ = [*_names, *_submodules]
 __path__: list[str] = []  # It makes this module a package.
 
+# In a child process this comes about when pySMT looks for Z3, which is just in time.
+if find_spec("pysmt"):
+    from tandem.pysmt import replace_z3
+
+    replace_z3()
+
 
 def __getattr__(name: str) -> Any:
-    _unsupported.refuse_name(__name__, name)
+    """Modules such as pySMT's for Z3 name builders of the C API that they may never call."""
+    if not name.startswith("Z3_mk_"):
+        _unsupported.refuse_name(__name__, name)
+    return lambda *_: _unsupported.refuse_name(__name__, name)
