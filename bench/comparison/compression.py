@@ -13,7 +13,8 @@ def read_unpacked(path: Path) -> bytes:
 
     try:
         # With threads, xopen starts other programs, and overlooks that a zstd file is cut off.
-        with xopen(path, "rb", threads=0) as file:
+        # Only the program xz reads on after the padding between two of its streams.
+        with xopen(path, "rb", threads=int(path.suffix.lower() == ".xz")) as file:
             return file.read()
     # The libraries behind xopen have no common class of errors.
     except Exception as error:

@@ -53,6 +53,14 @@ def test_every_stream_of_a_long_file_is_read(lab, suffix, pack):
     assert read_unpacked(path) == long + b"end"
 
 
+def test_xz_streams_may_be_padded_but_not_damaged(lab):
+    first, second = lzma.compress(SAT.encode()), lzma.compress(b"(exit)")
+    path = lab.file("a.smt2.xz", first + bytes(4) + second + bytes(8))
+    assert read_unpacked(path) == SAT.encode() + b"(exit)"
+    with pytest.raises(UsageError, match="corrupt or cut off"):
+        read_unpacked(lab.file("b.smt2.xz", first + b"?" + second[1:]))
+
+
 def test_zstd_may_open_with_a_skippable_frame(lab):
     path = lab.file("a.smt2.zst", b"\x50\x2a\x4d\x18\1\0\0\0x" + PACKERS["zst"](b"(exit)"))
     assert read_unpacked(path) == b"(exit)"

@@ -38,6 +38,16 @@ def test_a_call_into_old_results_keeps_every_cell(lab, name):
     assert "tandem, z3" in lab.page()
 
 
+def test_a_call_into_old_results_keeps_their_origins(lab):
+    lab.out.mkdir()
+    shutil.copy(STORED / "afa4ffc-origins-1.csv", lab.out / "results.csv")
+    origins = Path(shutil.copy(STORED / "afa4ffc-origins-1.json", lab.out / "origins.json"))
+    (old,) = json.loads(origins.read_text())["calls"]
+    assert lab.compare(lab.solver("yes", "echo sat")).returncode == 0
+    assert json.loads(origins.read_text())["calls"][0] == old
+    assert old["command"] in lab.page()
+
+
 def test_an_old_journal_is_read(tmp_path):
     (stored, *_) = read_results(STORED / "afa4ffc-format-1.csv")
     columns = list(cells_in(STORED / "afa4ffc-format-1.csv")[0])[1:]

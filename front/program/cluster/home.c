@@ -11,10 +11,11 @@ static bool is_integer_power(const Terms *terms, Term term) {
 }
 
 // Release 0.2.0 gave another value to a constant negative power of an Int, and to `**`, which is
-// built as an ite.
+// built as an ite of a division and a power.
 static bool has_changed_meaning(const Terms *terms, Term term) {
   if (term_kind(terms, term) == KIND_ITE)
-    return is_integer_power(terms, term_child(terms, term, 2));
+    return term_kind(terms, term_child(terms, term, 1)) == KIND_DIV &&
+           is_integer_power(terms, term_child(terms, term, 2));
   return is_integer_power(terms, term) &&
          term_kind(terms, term_child(terms, term, 1)) == KIND_NUMBER;
 }
