@@ -1,4 +1,4 @@
-"""The README's commands, as they are printed and in their order."""
+"""The commands of the pages that get a user started, as they are printed and in their order."""
 
 import os
 import re
@@ -24,7 +24,9 @@ def checkout(project, tmp_path):
 
 
 def test_every_line_works_and_prints_what_its_comment_says(checkout, tmp_path):
-    blocks = re.findall(r"```sh\n(.*?)```", (checkout / "README.md").read_text(), re.S)
+    names = ("README.md", "docs/installing.md", "docs/walkthroughs.md")
+    pages = "".join((checkout / name).read_text() for name in names)
+    blocks = re.findall(r"```sh\n(.*?)```", pages, re.S)
     # That one line is what runs this test.
     lines = [line for line in "".join(blocks).splitlines() if not line.startswith("make test")]
     script = "".join(

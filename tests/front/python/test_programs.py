@@ -142,7 +142,7 @@ def test_a_missing_script_is_bad_usage(project, words, message):
     assert reply.returncode == 2 and message in reply.stderr
 
 
-def test_the_readme_shows_what_its_program_prints(project):
-    source = (project / "README.md").read_text().split("```python\n")[1].split("```")[0]
+def test_the_manual_shows_what_its_program_prints(project):
+    source = (project / "docs/python.md").read_text().split("```python\n")[1].split("```")[0]
     promised = [line.partition("  # ")[2] for line in source.splitlines() if "print(" in line]
     assert output_of(project, "-c", source).splitlines() == promised
