@@ -11,7 +11,12 @@ typedef struct {
   int literals[];
 } Clause;
 
-enum { VERSION_OF_CASES = 2, VERSION_OF_ARRAYS = 3, VERSION_OF_SYMMETRY = 3 };
+enum {
+  VERSION_OF_CASES = 2,
+  VERSION_OF_ARRAYS = 3,
+  VERSION_OF_SYMMETRY = 3,
+  VERSION_OF_EQUATE = 3
+};
 
 // What the steps of symmetry.h have said. A zeroed one has had none.
 typedef struct {

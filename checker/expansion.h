@@ -21,9 +21,11 @@ typedef struct {
   mpq_t divisor, quotient;
 } Expander;
 
+typedef enum { IS_ZERO, IS_POSITIVE, IS_NOT_NEGATIVE } Relation;
+
 typedef struct {
   const Polynomial *polynomial;
-  enum { IS_ZERO, IS_POSITIVE, IS_NOT_NEGATIVE } relation;
+  Relation relation;
 } Hypothesis;
 
 void expander_start(Expander *expander, Terms *terms);

@@ -72,8 +72,8 @@ static void check_rup(Derivation *derivation) {
     FAIL(derivation->guard, "the named steps lead to no conflict");
 }
 
-// Adds it to the total, and returns whether it is strict.
-static bool read_summand(Derivation *derivation) {
+// Adds it to the total, and returns how its value compares with 0.
+static Relation read_summand(Derivation *derivation) {
   bool has_equation = false, has_term = false, is_strict = true;
   number_copy(&derivation->coefficient, lexer_integer(derivation->lexer));
   derivation->factors.count = 0;
@@ -98,14 +98,13 @@ static bool read_summand(Derivation *derivation) {
          has_term ? "a numeric term as a factor" : "a coefficient that is not positive");
   accumulate_product(&derivation->expander.ring, &derivation->total, &derivation->coefficient,
                      derivation->factors.items, derivation->factors.count);
-  return is_strict;
+  if (has_equation)
+    return IS_ZERO;
+  return is_strict ? IS_POSITIVE : IS_NOT_NEGATIVE;
 }
 
-static void check_sum(Derivation *derivation) {
-  read_clause(derivation);
-  bool is_strict = false;
-  while (lexer_accept(derivation->lexer, TOKEN_OPEN))
-    is_strict |= read_summand(derivation);
+// Returns the sign of the total, which must be constant.
+static int take_total(Derivation *derivation) {
   if (derivation->lexer->token != TOKEN_CLOSE)
     lexer_reject(derivation->lexer, "a summand");
   Polynomial *total = accumulator_take(&derivation->expander.ring, &derivation->total);
@@ -113,8 +112,38 @@ static void check_sum(Derivation *derivation) {
   polynomial_free(total);
   if (variables)
     FAIL(derivation->guard, "the total is not constant: %d of its monomials remain", variables);
+  return sign;
+}
+
+static void check_sum(Derivation *derivation) {
+  read_clause(derivation);
+  bool is_strict = false;
+  while (lexer_accept(derivation->lexer, TOKEN_OPEN))
+    is_strict |= read_summand(derivation) == IS_POSITIVE;
+  int sign = take_total(derivation);
   if (sign > 0 || (sign == 0 && !is_strict))
     FAIL(derivation->guard, "the total is %s", sign ? "positive" : "0, and no summand is strict");
+}
+
+// The summands are 0, so if they cancel a multiple of the equation's polynomial, that is 0 too.
+static void check_equate(Derivation *derivation) {
+  if (derivation->version < VERSION_OF_EQUATE)
+    FAIL(derivation->guard, "only version 3 has the rule 'equate'");
+  read_clause(derivation);
+  number_copy(&derivation->coefficient, lexer_integer(derivation->lexer));
+  int equation = read_positive(derivation);
+  if (term_of(derivation->terms, equation).op != OP_EQUAL || !is_false(derivation, equation))
+    FAIL(derivation->guard, "expected an equation that is a literal of the clause");
+  if (!number_sign(&derivation->coefficient))
+    FAIL(derivation->guard, "the coefficient of the equation is 0");
+  const Polynomial *difference = expand_hypothesis(&derivation->expander, -equation).polynomial;
+  accumulate_product(&derivation->expander.ring, &derivation->total, &derivation->coefficient,
+                     &difference, 1);
+  while (lexer_accept(derivation->lexer, TOKEN_OPEN))
+    if (read_summand(derivation) != IS_ZERO)
+      FAIL(derivation->guard, "a summand has no equation");
+  if (take_total(derivation))
+    FAIL(derivation->guard, "the total is not 0");
 }
 
 static void check_modulo(Derivation *derivation) {
@@ -138,6 +167,7 @@ Rule rule_accept(Lexer *lexer) {
     Rule check;
   } rules[] = {{"rup", check_rup},
                {"sum", check_sum},
+               {"equate", check_equate},
                {"define", check_define},
                {"input", check_input},
                {"trust", check_trust},

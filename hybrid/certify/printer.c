@@ -178,9 +178,15 @@ int print_sum(CertificatePrinter *printer, const Derivation *derivation, int pla
           words = inference_operands(derivation, place);
   for (int i = 0; i < words.count; i += WORDS_PER_SUMMAND)
     introduce(printer, SPAN(words.items[i + 2]));
-  begin_step(printer, "sum", clause);
+  bool equates =
+      words.count && term_is(&printer->proof->terms, term_not(words.items[1]), KIND_EQUAL);
+  begin_step(printer, equates ? "equate" : "sum", clause);
   put_clause(printer, clause);
-  for (int i = 0; i < words.count; i += WORDS_PER_SUMMAND) {
+  if (equates) {
+    put_numerator(printer, derivation->coefficients.items[words.items[0]]);
+    put_term(printer, term_not(words.items[1]));
+  }
+  for (int i = equates ? WORDS_PER_SUMMAND : 0; i < words.count; i += WORDS_PER_SUMMAND) {
     Term factor = words.items[i + 2];
     put_word(printer, "(");
     put_numerator(printer, derivation->coefficients.items[words.items[i]]);

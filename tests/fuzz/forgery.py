@@ -75,7 +75,9 @@ def forge(certificate, chance):
     terms = [
         line for line in forgery[2:] if line[0] == "term" and line[2] not in ("symbol", "true")
     ]
-    steps = [line for line in forgery[2:] if line[0] in ("rup", "sum", "define", "modulo")]
+    steps = [
+        line for line in forgery[2:] if line[0] in ("rup", "sum", "equate", "define", "modulo")
+    ]
     if terms:
         _change_term(chance.choice(terms), chance)
     if chance.random() < 0.5:

@@ -8,6 +8,7 @@ typedef enum {
   INFERENCE_PREMISE,    // its operand is the step
   INFERENCE_DEFINITION, // the term, and which of its clauses
   // For each summand: the place of its coefficient, a true literal, and a factor as in a Reason.
+  // The first literal may deny an equation, which the equations of the others then imply.
   INFERENCE_SUM,
   INFERENCE_CHAIN, // the places of earlier inferences, in the order of propagation
 } InferenceKind;

@@ -8,6 +8,7 @@ static void assign(Dpll *dpll, Term literal, int cause) {
 
 void dpll_decide(Dpll *dpll, Term literal) {
   assert(dpll_is_open(dpll, literal));
+  int_map_set(&dpll->satisfied_before, dpll->trail.count, dpll->satisfied);
   assign(dpll, literal, -1);
 }
 
@@ -15,7 +16,7 @@ static void cut_trail(Dpll *dpll, int length) {
   while (dpll->trail.count > length)
     dpll->is_true.items[VECTOR_POP(&dpll->trail)] = false;
   dpll->propagated = MIN(dpll->propagated, length);
-  dpll->examined = dpll->satisfied = 0;
+  dpll->satisfied = int_map_get(&dpll->satisfied_before, length);
 }
 
 void dpll_start(Dpll *dpll, IntSpan goal) {
@@ -32,13 +33,14 @@ Derivation dpll_finish(Dpll *dpll) {
     FOR_EACH (literal, &clause)
       int_map_set(&dpll->latest, *literal, 0);
   }
-  dpll->occurrences.count = 0;
+  dpll->occurrences.count = dpll->examined = dpll->satisfied = 0;
   dpll->derivation = (Derivation){0};
   return derivation;
 }
 
 void dpll_free(Dpll *dpll) {
   VECTOR_FREE(&dpll->trail);
+  VECTOR_FREE(&dpll->satisfied_before);
   VECTOR_FREE(&dpll->is_true);
   VECTOR_FREE(&dpll->latest);
   VECTOR_FREE(&dpll->causes);
@@ -159,7 +161,8 @@ bool dpll_resolve(Dpll *dpll, int conflict) {
     return true;
   }
   if (dpll->chain.count > 1)
-    dpll_add(dpll, INFERENCE_CHAIN, SPAN_OF(&dpll->clause), SPAN_OF(&dpll->chain));
+    conflict = dpll_add(dpll, INFERENCE_CHAIN, SPAN_OF(&dpll->clause), SPAN_OF(&dpll->chain));
   cut_trail(dpll, last);
+  dpll->examined = MIN(dpll->examined, conflict);
   return false;
 }

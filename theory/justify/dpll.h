@@ -18,11 +18,12 @@ typedef struct {
   IntSpan goal;
   IntVector trail; // the negated goal comes first
   int propagated;
-  int examined;  // the clauses before this one have been looked at since the trail was last cut
-  int satisfied; // and those before this one hold
-  IntVector is_true, latest; // by literal; `latest` is 1 + the place of its last occurrence
-  IntVector causes;          // by index of term: 1 + the clause that implied it, or 0
-  IntVector is_needed;       // by index of term
+  int examined;               // the clauses before this one have been looked at
+  int satisfied;              // and those before this one hold
+  IntVector satisfied_before; // by place of a decision on the trail: `satisfied` when it was made
+  IntVector is_true, latest;  // by literal; `latest` is 1 + the place of its last occurrence
+  IntVector causes;           // by index of term: 1 + the clause that implied it, or 0
+  IntVector is_needed;        // by index of term
   VECTOR(Occurrence) occurrences;
   IntVector clause, chain;
 } Dpll;

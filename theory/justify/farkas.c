@@ -225,6 +225,27 @@ bool farkas_satisfies(Farkas *farkas, Term equation) {
   return is_zero;
 }
 
+// If the equations refute that the left side is the greater, they fix the difference, and the
+// values have shown that it is then 0.
+bool farkas_equates(Farkas *farkas, IntVector *hypotheses, Term equation) {
+  Hypothesis denial = {
+      .literal = term_not(equation), .variable = NO_VARIABLE, .scale = rational_of(1)};
+  int index = farkas->hypotheses.count;
+  read_difference(farkas, equation, -1, &farkas->polynomial);
+  name_polynomial(farkas, &denial, true);
+  VECTOR_PUSH(&farkas->hypotheses, denial);
+  VECTOR_PUSH(hypotheses, index);
+  bool follows = farkas_check(farkas, hypotheses) == SIMPLEX_INFEASIBLE;
+  hypotheses->count--;
+  FOR_EACH (multiplier, &farkas->multipliers) {
+    if (multiplier->variable == index)
+      SWAP(*multiplier, farkas->multipliers.items[0]);
+    else
+      follows &= farkas->hypotheses.items[multiplier->variable].is_equation;
+  }
+  return follows;
+}
+
 Term farkas_split(Farkas *farkas) {
   Terms *terms = farkas->expander.terms;
   FOR_EACH (monomial, &farkas->monomials) {

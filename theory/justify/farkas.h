@@ -8,7 +8,7 @@
 enum { NO_HYPOTHESIS = -1 };
 
 // A true literal, perhaps times a factor, as `scale * (variable - limit)`, which is at least 0, or
-// 0.
+// 0. A negated equation is read as if its left side were the greater.
 typedef struct {
   Term literal, factor;
   bool is_equation;
@@ -48,5 +48,9 @@ SimplexStatus farkas_check(Farkas *farkas, const IntVector *hypotheses);
 
 // After a check that succeeded: whether its values satisfy the equation.
 bool farkas_satisfies(Farkas *farkas, Term equation);
-// Likewise: an atom that splits a whole monomial at its fractional value, or TERM_NONE.
+// For an equation that the values of that check satisfy: says whether the equations among the
+// hypotheses imply it. Its negation then has the first of the multipliers. The values change.
+bool farkas_equates(Farkas *farkas, IntVector *hypotheses, Term equation);
+// After a check that succeeded: an atom that splits a whole monomial at its fractional value, or
+// TERM_NONE.
 Term farkas_split(Farkas *farkas);

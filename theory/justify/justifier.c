@@ -24,6 +24,7 @@ void justifier_free(Justifier *justifier) {
   VECTOR_FREE(&justifier->reached);
   VECTOR_FREE(&justifier->marks);
   VECTOR_FREE(&justifier->hypotheses);
+  VECTOR_FREE(&justifier->broken);
   VECTOR_FREE(&justifier->clause);
   VECTOR_FREE(&justifier->operands);
 }
@@ -112,6 +113,22 @@ static void activate(Justifier *justifier, int *known, Term literal, Term factor
     VECTOR_PUSH(&justifier->operands, *known - 2);
 }
 
+// One step for an equation that follows from others spares the two for its sides.
+static bool refute_disequality(Justifier *justifier) {
+  justifier->broken.count = 0;
+  FOR_EACH (literal, &justifier->dpll.trail) {
+    Term equation = term_not(*literal);
+    if (term_is(&justifier->proof->terms, equation, KIND_EQUAL) &&
+        !(int_map_get(&justifier->marks, term_index(equation)) & HAS_SIDES) &&
+        farkas_satisfies(&justifier->farkas, equation))
+      VECTOR_PUSH(&justifier->broken, equation);
+  }
+  FOR_EACH (equation, &justifier->broken)
+    if (farkas_equates(&justifier->farkas, &justifier->operands, *equation))
+      return true;
+  return false;
+}
+
 static SimplexStatus check_arithmetic(Justifier *justifier) {
   const Dpll *dpll = &justifier->dpll;
   justifier->operands.count = 0;
@@ -127,7 +144,8 @@ static SimplexStatus check_arithmetic(Justifier *justifier) {
       activate(justifier, &hint->hypotheses[is_false][has_false_factor],
                term_not_if(hint->literal, is_false), term_not_if(hint->factor, has_false_factor));
   }
-  return farkas_check(&justifier->farkas, &justifier->operands);
+  SimplexStatus status = farkas_check(&justifier->farkas, &justifier->operands);
+  return status == SIMPLEX_FEASIBLE && refute_disequality(justifier) ? SIMPLEX_INFEASIBLE : status;
 }
 
 static int add_sum(Justifier *justifier) {
@@ -149,16 +167,11 @@ static int add_sum(Justifier *justifier) {
 }
 
 static bool split_disequalities(Justifier *justifier) {
-  bool any = false;
-  FOR_EACH (literal, &justifier->dpll.trail) {
-    Term equation = term_not(*literal);
-    if (term_is(&justifier->proof->terms, equation, KIND_EQUAL) &&
-        farkas_satisfies(&justifier->farkas, equation) && mark(justifier, equation, HAS_SIDES)) {
-      add_definitions(justifier, equation);
-      any = true;
-    }
+  FOR_EACH (equation, &justifier->broken) {
+    mark(justifier, *equation, HAS_SIDES);
+    add_definitions(justifier, *equation);
   }
-  return any;
+  return justifier->broken.count;
 }
 
 // Each wave opens as many terms as all before it.

@@ -26,6 +26,7 @@ typedef struct {
   int opened;           // how many of them have definitions
   IntVector marks;      // by index of term
   IntVector hypotheses; // by literal: 2 + its own, once it has been looked for
+  IntVector broken;     // the equations that the trail denies, and the simplex satisfies
   IntVector clause, operands;
 } Justifier;
 

@@ -1,5 +1,6 @@
 #include "theory/nonlinear/divisibility.h"
 
+#include "theory/arithmetic/meanings.h"
 #include "theory/arithmetic/ordered_bounds.h"
 #include "theory/nonlinear/reasons.h"
 
@@ -13,20 +14,21 @@ static bool is_over_integers(const Terms *terms, const Polynomial *sum) {
   return true;
 }
 
-// `rest` is a multiple of the modulus. The lemma says that it does not lie strictly between 0 and
+// The sum is a multiple of the modulus. The lemma says that it does not lie strictly between 0 and
 // the modulus, once both have been multiplied by these signs.
-static void add_lemma(const Monomials *monomials, const IntVector *causes, const Polynomial *rest,
-                      int rest_sign, int modulus, int modulus_sign) {
+static void add_lemma(const Monomials *monomials, const Equation *multiple, int sign, int modulus,
+                      int modulus_sign) {
   LraSolver *lra = monomials->products->lra;
   Polynomial excess = {0};
   IntVector clause = {0};
-  linear_add_multiple(&excess, rational_of(rest_sign), rest);
+  linear_add_multiple(&excess, rational_of(sign), &multiple->sum);
   VECTOR_PUSH(&clause, monomials_compare(monomials, &excess, UPPER, rational_of(0)));
   linear_add(&excess, rational_of(-modulus_sign), monomials->of_variable.items[modulus]);
   VECTOR_PUSH(&clause, monomials_compare(monomials, &excess, LOWER, rational_of(0)));
-  FOR_EACH (cause, causes)
+  FOR_EACH (cause, &multiple->causes)
     VECTOR_PUSH(&clause, -*cause);
-  reason_by_trust(lra);
+  reason_by_quotient(monomials, multiple, sign, monomials->of_variable.items[modulus],
+                     modulus_sign);
   lra_add_lemma(lra, clause.items, sort_unique_ints(clause.items, clause.count));
   lra->sat->context->statistics->residue_lemmas++;
   linear_free(&excess);
@@ -43,8 +45,7 @@ static bool refine_multiple(const Monomials *monomials, const Rational *values,
   rational_absolute(&limit, values[modulus]);
   bool is_broken = sign && rational_compare(size, limit) < 0;
   if (is_broken)
-    add_lemma(monomials, &multiple->causes, &multiple->sum, sign, modulus,
-              rational_sign(values[modulus]));
+    add_lemma(monomials, multiple, sign, modulus, rational_sign(values[modulus]));
   rational_clear(&size);
   rational_clear(&limit);
   return is_broken;
@@ -65,6 +66,8 @@ bool refine_divisibility(Monomials *monomials, const Rational *values, const Equ
   }
   VECTOR_PUSH(&generators, (Equation){0});
   linear_add(&VECTOR_LAST(&generators).sum, rational_of(1), monomial);
+  if (lra_proof(monomials->products->lra))
+    linear_add(&VECTOR_LAST(&generators).quotient, rational_of(1), TERM_NONE);
   Groebner groebner = {
       .terms = terms, .budget = budget, .last_tick = last_tick, .is_integral = true};
   groebner_complete(&groebner, &generators);

@@ -18,6 +18,7 @@ void equation_free(Equation *equation) {
   linear_free(&equation->sum);
   VECTOR_FREE(&equation->causes);
   VECTOR_FREE(&equation->multiples);
+  linear_free(&equation->quotient);
 }
 
 static int compare_multiples(const void *left, const void *right) {
@@ -57,6 +58,8 @@ void equations_free(Equations *equations) {
 Equation equation_copy(const Equation *equation) {
   Equation copy = {.lead = equation->lead, .causes = ints_copy(&equation->causes)};
   linear_add_multiple(&copy.sum, rational_of(1), &equation->sum);
+  FOR_EACH (multiple, &equation->multiples)
+    VECTOR_PUSH(&copy.multiples, *multiple);
   return copy;
 }
 
@@ -101,6 +104,11 @@ static void add_multiple(Groebner *groebner, Equation *equation, Rational factor
                      (rational_bits(factor) + rational_bits(summand->coefficient)) / 4);
   }
   linear_normalise(&equation->sum);
+  FOR_EACH (summand, &other->quotient)
+    linear_add_product(&equation->quotient, factor, summand->coefficient,
+                       monomial_multiply(groebner->terms, monomial, summand->variable));
+  linear_normalise(&equation->quotient);
+  budget_spend(groebner->budget, TICKS_PER_SUMMAND * (int64_t)other->quotient.count);
   equation_inherit(groebner->terms, equation, monomial, other);
   budget_spend(groebner->budget, 4 * (int64_t)(equation->sum.count + equation->causes.count));
 }
@@ -149,6 +157,8 @@ static bool make_monic(const Groebner *groebner, Equation *equation) {
     rational_divide(&summand->coefficient, summand->coefficient, divisor);
     is_short &= rational_bits(summand->coefficient) <= LONGEST_COEFFICIENT;
   }
+  FOR_EACH (summand, &equation->quotient)
+    rational_divide(&summand->coefficient, summand->coefficient, divisor);
   rational_clear(&divisor);
   return is_short;
 }

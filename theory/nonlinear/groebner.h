@@ -22,6 +22,8 @@ typedef struct {
   // For a proof, if the input has them: the sum is a linear combination of these, unless there were
   // too many to keep.
   VECTOR(Multiple) multiples;
+  // For a proof about residues: the sum is that combination plus the modulus times this.
+  Polynomial quotient;
 } Equation;
 
 typedef VECTOR(Equation) Equations;
@@ -40,7 +42,7 @@ typedef struct {
 
 void equation_free(Equation *equation);
 void equations_free(Equations *equations);
-// The copy has no multiples.
+// Copies an equation of the input.
 Equation equation_copy(const Equation *equation);
 // Notes that a multiple of `other` by this monomial has been added to the equation.
 void equation_inherit(Terms *terms, Equation *equation, Term monomial, const Equation *other);

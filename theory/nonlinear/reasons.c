@@ -49,18 +49,32 @@ void reason_by_multiples(const Monomials *monomials, const Equation *equation) {
   }
 }
 
-void reason_by_trust(LraSolver *lra) {
-  Reason *reason = lemma_reason(lra->sat);
-  if (!reason)
-    return;
-  reason->is_trusted = true;
-  reason->topic = TOPIC_RESIDUES;
-}
-
 static Term signed_meaning(const Monomials *monomials, Terms *terms, SignedFactor factor) {
   Term multiple[] = {terms_constant(terms, rational_of(factor.sign)),
                      meaning_of(monomials, factor.monomial)};
   return terms_make_arithmetic(terms, KIND_SUM, multiple, 2);
+}
+
+void reason_by_quotient(const Monomials *monomials, const Equation *multiple, int sign,
+                        Term modulus, int modulus_sign) {
+  Reason *reason = lemma_reason(monomials->products->lra->sat);
+  if (!reason)
+    return;
+  Terms *terms = &lra_proof(monomials->products->lra)->terms;
+  Polynomial quotient = {0};
+  FOR_EACH (summand, &multiple->quotient)
+    polynomial_add_term(terms, &quotient, summand->coefficient,
+                        meaning_of(monomials, summand->variable));
+  linear_normalise(&quotient);
+  Term product[] = {terms_constant(terms, rational_of(sign * modulus_sign)),
+                    polynomial_term(terms, &quotient)},
+       zero = terms_constant(terms, rational_of(0));
+  Term size = signed_meaning(monomials, terms, (SignedFactor){modulus, modulus_sign});
+  reason_by_multiples(monomials, multiple);
+  reason_multiply(reason,
+                  terms_less_equal(terms, terms_make_arithmetic(terms, KIND_SUM, product, 2), zero),
+                  terms_less_equal(terms, zero, size));
+  linear_free(&quotient);
 }
 
 // By induction on the factors: if 0 < a <= A and 0 < b <= B, then AB - ab = (A - a)B + a(B - b).

@@ -13,8 +13,10 @@ void reason_by_value(LraSolver *lra, int variable, Rational value, int factor);
 void reason_by_square(LraSolver *lra, int variable, Rational point);
 // It follows from the multiples of the equation, whose origins are fixed variables of the simplex.
 void reason_by_multiples(const Monomials *monomials, const Equation *equation);
-// It is valid, but only a further search could show that.
-void reason_by_trust(LraSolver *lra);
+// The sum of the equation is the modulus, a monomial, times an integer. With these signs, that
+// integer is at most 0 or at least 1, and the modulus multiplies either bound.
+void reason_by_quotient(const Monomials *monomials, const Equation *multiple, int sign,
+                        Term modulus, int modulus_sign);
 
 // A variable or 1, times a sign.
 typedef struct {

@@ -80,6 +80,10 @@ REFUTED = {
     "signs": (assert_all("(> a 0)", "(< b 0)", "(>= (* a b) 0)"), "cdclt"),
     "squares": (assert_all("(< (* x x) x)"), "cdclt"),
     "multiples": (assert_all("(> a 0)", "(< b c)", "(> (* a b) (* a c))"), "cdclt"),
+    "a variable modulus": (
+        assert_all("(> z 1)", "(= (mod x z) 1)", "(distinct (mod (* x (- 2 x)) (* z z)) 1)"),
+        "auto",
+    ),
     "residues": (assert_all("(= (+ (* x x) (* y y)) (+ (* 4 z) 3))"), "auto"),
     "congruence": (
         "(declare-sort U 0)(declare-fun f (U) U)(declare-fun g (U Bool) Bool)(declare-const e U)"
