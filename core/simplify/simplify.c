@@ -18,7 +18,8 @@
 
 #include <limits.h>
 
-enum { MOST_ROUNDS = 12, LIFTED_TERMS_AT_LEAST = 2000000, FACTORED_SUMMANDS_AT_LEAST = 300000 };
+enum { MOST_ROUNDS = 12, FACTORED_SUMMANDS_AT_LEAST = 300000 };
+enum { LIFTED_TERMS_AT_LEAST = 2000000, LOGGED_TERMS_AT_LEAST = 5000 };
 
 enum { MOST_CONGRUENT_DIVISIONS = 8 };
 
@@ -194,8 +195,11 @@ static void assert_extensionality(Simplified *simplified) {
 static bool simplify_with(Simplified *simplified, const Term *assertions, int count,
                           bool is_input) {
   Terms *terms = simplified->terms;
-  simplified->lifting_limit =
-      (int)MIN(8 * (int64_t)terms_size(terms) + LIFTED_TERMS_AT_LEAST, INT_MAX / 4);
+  // With a proof, each lifted atom costs a dozen steps, which is more than it saves the search.
+  int64_t size = terms_size(terms);
+  simplified->lifting_limit = (int)MIN(simplified->logger ? 3 * size + LOGGED_TERMS_AT_LEAST
+                                                          : 8 * size + LIFTED_TERMS_AT_LEAST,
+                                       INT_MAX / 4);
   simplified->writes_pairs = true;
   simplified->factoring_allowance = (int64_t)terms_size(terms) + FACTORED_SUMMANDS_AT_LEAST;
   for (int i = 0; i < count; i++)

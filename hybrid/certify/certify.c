@@ -4,7 +4,7 @@
 #include "hybrid/certify/elaboration.h"
 #include "hybrid/from_scratch.h"
 
-// The effort of a search for a proof, if nothing else limits it.
+// The effort of a search for a proof, unless the user has limited the ticks.
 enum { TICKS_AT_LEAST = 1000000000, TICKS_PER_TICK_OF_CHECK = 20 };
 // The effort for the holes one by one, beside that of the check.
 enum { CLOSING_TICKS = 50000000 };
@@ -29,7 +29,7 @@ static Limits limits_of_search(const Job *job) {
   double now = clock_seconds();
   if (limits.deadline > 0)
     limits.deadline = now + SHARE_OF_SEARCH * MAX(limits.deadline - now, 0);
-  else if (!limits.ticks)
+  if (!limits.ticks)
     limits.ticks = TICKS_AT_LEAST + TICKS_PER_TICK_OF_CHECK * job->result.ticks;
   return limits;
 }

@@ -201,10 +201,40 @@ static void make_whole(Linear *multipliers) {
   rational_clear(&unit);
 }
 
+// The inequalities of a cycle in difference logic just add up, where the simplex would need a pivot
+// for each. Fills in the multipliers if the primitive forms of all hypotheses do so.
+static bool adds_up(Farkas *farkas, const IntVector *hypotheses) {
+  Linear *total = &farkas->other;
+  DeltaRational limit = {0};
+  linear_clear(total);
+  FOR_EACH (index, hypotheses) {
+    const Hypothesis *hypothesis = &farkas->hypotheses.items[*index];
+    Rational sign = rational_of(rational_sign(hypothesis->scale));
+    delta_add_multiple(&limit, sign, &hypothesis->limit);
+    if (hypothesis->variable == NO_VARIABLE)
+      continue;
+    const Linear *definition = &farkas->simplex.definitions.items[hypothesis->variable];
+    if (definition->count)
+      linear_add_multiple(total, sign, definition);
+    else
+      linear_add(total, sign, hypothesis->variable);
+  }
+  linear_normalise(total);
+  bool is_refuted = !total->count && delta_compare(&limit, &(DeltaRational){0}) > 0;
+  delta_clear(&limit);
+  for (int i = 0; is_refuted && i < hypotheses->count; i++) {
+    int index = hypotheses->items[i];
+    add_multiplier(farkas, rational_of(rational_sign(farkas->hypotheses.items[index].scale)),
+                   index + 1);
+  }
+  return is_refuted;
+}
+
 SimplexStatus farkas_check(Farkas *farkas, const IntVector *hypotheses) {
   linear_clear(&farkas->multipliers);
   SimplexStatus status = SIMPLEX_INFEASIBLE;
-  if (assert_all(farkas, hypotheses) &&
+  bool is_first = farkas->hypotheses.count == hypotheses->count && !farkas->asserted.count;
+  if (!(is_first && adds_up(farkas, hypotheses)) && assert_all(farkas, hypotheses) &&
       (status = simplex_check(&farkas->simplex)) == SIMPLEX_INFEASIBLE)
     read_row(farkas);
   make_whole(&farkas->multipliers);
