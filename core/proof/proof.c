@@ -19,7 +19,10 @@ void proof_fork(Proof *fork, Proof *whole) {
   *fork = (Proof){.whole = whole,
                   .current = whole->current,
                   .refuses_trust = whole->refuses_trust,
-                  .copier = {&fork->terms, &whole->terms, keep_common, fork},
+                  .copier = {.source = &fork->terms,
+                             .target = &whole->terms,
+                             .replace = keep_common,
+                             .client = fork},
                   .common_terms = terms_size(&whole->terms)};
   terms_clone(&fork->terms, &whole->terms);
 }

@@ -88,6 +88,7 @@ struct Tandem {
   bool has_result;
   bool is_model_final;     // the model has been read, or must stay as it is
   bool is_listened_to;     // the listener is being called, from within a check
+  bool logs_proofs;        // so that `checked` can ask for a certificate without another search
   TandemListener listener; // of better models
   void *listener_context;
   // If set, called as each check begins. It gives the result, or fails to leave that to the solver.
@@ -98,8 +99,7 @@ struct Tandem {
   // If set, called as each check ends, with the limits that it had.
   void (*checked)(void *context, Tandem *solver, Limits limits);
   void *checked_context;
-  bool logs_proofs;    // so that `checked` can ask for a certificate without another search
-  struct Proof *proof; // if so, from the start of a check until that call has ended
+  struct Proof *proof; // if checks log, from the start of one until that call has ended
   CheckResult result;
   const char *reason_unknown;
   IntVector assumptions;

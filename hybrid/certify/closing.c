@@ -51,8 +51,10 @@ static void add_premise(Obligation *obligation, Step premise) {
 
 // The case has no outer one, since what the proof knows already may rest on holes.
 static void obligation_init(Obligation *obligation, Proof *proof, const StepRecord *hole) {
-  *obligation =
-      (Obligation){.copier = {&proof->terms, &obligation->terms, hide_differences, obligation}};
+  *obligation = (Obligation){.copier = {.source = &proof->terms,
+                                        .target = &obligation->terms,
+                                        .replace = hide_differences,
+                                        .client = obligation}};
   terms_init(&obligation->terms);
   logger_init(&obligation->logger, proof, &obligation->terms);
   proof->current = &obligation->proof_case;
