@@ -6,8 +6,7 @@
 
 // A power that is too long to compute is bounded from below only until its result has so many bits.
 enum { LONGEST_ESTIMATE = 4096 };
-enum { MOST_PAIRS = 400, LONGEST_INDUCTION_STEP = 64 };
-enum { TICKS_PER_COMPARISON = 4, TICKS_PER_LEMMA = 300 };
+enum { LONGEST_INDUCTION_STEP = 64, TICKS_PER_COMPARISON = 4, TICKS_PER_LEMMA = 300 };
 
 // Bounds `variable` on this side by `factor * other + constant`. It borrows its numbers.
 typedef struct {
@@ -134,18 +133,11 @@ static void add_induction(Refiner *refiner, Power low, Power high) {
   rational_clear(&factor);
 }
 
-// Lemmas for all pairs of many powers would grow quadratically, so then each power meets only a
-// few others, which change from one candidate to the next.
-static void relate_to_others(Refiner *refiner, Power power, int power_count) {
-  const Applications *applications = &refiner->problem->applications;
-  int others = MAX(1, MOST_PAIRS / power_count);
-  int first = others < power_count ? (int)(refiner->budget->ticks % applications->count) : 0;
-  for (int step = 0; others && step < applications->count; step++) {
-    const Application *application = &applications->items[(first + step) % applications->count];
+static void relate_to_others(Refiner *refiner, Power power) {
+  FOR_EACH (application, &refiner->problem->applications) {
     if (application->interpretation.operation != OPERATION_EXPONENTIAL ||
         application->result == power.p)
       continue;
-    others--;
     Power pair[] = {power, power_of(application)};
     for (int i = 0; i < 2 && !budget_expired(refiner->budget); i++) {
       add_monotonicity(refiner, pair[i], pair[1 - i]);
@@ -257,14 +249,14 @@ bool exponential_is_wrong(const Application *application, const Assignment *cand
   return is_wrong;
 }
 
-int exponential_forbid(const Problem *problem, const Application *application, int power_count,
+int exponential_forbid(const Problem *problem, const Application *application,
                        const Assignment *candidate, const LemmaSink *sink, Budget *budget) {
   Refiner refiner = {
       .problem = problem, .values = candidate->values.items, .sink = sink, .budget = budget};
   Power power = power_of(application);
   add_bounds(&refiner, power);
   if (!refiner.lemmas) {
-    relate_to_others(&refiner, power, power_count);
+    relate_to_others(&refiner, power);
     interpolate(&refiner, power);
   }
   linear_free(&refiner.sum);

@@ -17,6 +17,6 @@ bool exponential_is_wrong(const Application *application, const Assignment *cand
                           Budget *budget);
 
 // Adds lemmas against a wrong exponential, and returns their number. There are none only if their
-// numbers would be too long. The count is that of all exponentials in the problem.
-int exponential_forbid(const Problem *problem, const Application *application, int power_count,
+// numbers would be too long.
+int exponential_forbid(const Problem *problem, const Application *application,
                        const Assignment *candidate, const LemmaSink *sink, Budget *budget);

@@ -54,13 +54,10 @@ bool problem_refine(Problem *problem, const Assignment *assignment, Context *con
   ArrayViolations arrays;
   array_violations_find(&arrays, problem, assignment, budget);
   statistics->array_lemmas += (uint64_t)array_violations_forbid(&arrays, &sink, 0, budget);
-  int power_count = 0;
-  FOR_EACH (application, &problem->applications)
-    power_count += application->interpretation.operation == OPERATION_EXPONENTIAL;
   FOR_EACH (application, &problem->applications)
     if (exponential_is_wrong(application, assignment, budget))
-      statistics->exponential_lemmas += (uint64_t)exponential_forbid(
-          problem, application, power_count, assignment, &sink, budget);
+      statistics->exponential_lemmas +=
+          (uint64_t)exponential_forbid(problem, application, assignment, &sink, budget);
   array_violations_free(&arrays);
   VECTOR_FREE(&functions);
   atom_index_free(&receiver.index);

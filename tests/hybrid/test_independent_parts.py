@@ -16,8 +16,10 @@ def test_pairs_of_alternating_quantifiers(tandem):
     assert answer_within(tandem, 10_000_000, script) == "sat\n"
 
 
-def test_exponentials(tandem):
-    powers = (
-        f"(declare-const n{i} Int)(assert (< {i} (** 2 n{i}) {2 * i + 3}))" for i in range(70)
+def test_one_pair_among_many_powers_refutes(tandem):
+    powers = "".join(
+        f"(declare-const x{i} Int)(assert (and (>= x{i} 0) (> (exp 2 x{i}) (+ x{i} {20 + i}))))"
+        for i in range(30)
     )
-    assert answer_within(tandem, 12_000_000, "".join(powers) + "(check-sat)") == "sat\n"
+    script = powers + "(assert (< x3 x27))(assert (> (exp 2 x3) (exp 2 x27)))(check-sat)"
+    assert answer_within(tandem, 100_000_000, script) == "unsat\n"

@@ -7,9 +7,6 @@
 
 // A bound beyond the last limit is given up. No power with such an exponent can be computed.
 enum { FIRST_LIMIT = 4, LAST_LIMIT = RATIONAL_MAXIMUM_BITS };
-// A refutation may blame a single power. Many powers would each wait for their turn, so the least
-// limit of all doubles after so many refutations.
-enum { REFUTATIONS_PER_DOUBLING = 16 };
 
 static const int primes[] = {2, 3, 5, 7};
 
@@ -27,7 +24,6 @@ typedef struct {
   // The limits have been refuted. A search without them follows, since it may be refuted too, and
   // it lasts until its first wrong candidate.
   bool is_unbounded;
-  int refutations; // of the limits
 } Exponentials;
 
 static void destroy(Theory *theory) {
@@ -109,8 +105,8 @@ static FinalCheck final_check(Theory *theory) {
       continue;
     verdict = FINAL_REJECTED;
     internaliser->sat->source = "exponentials";
-    int lemmas = exponential_forbid(internaliser->problem, application, exponentials->list.count,
-                                    &internaliser->candidate, &sink, budget);
+    int lemmas = exponential_forbid(internaliser->problem, application, &internaliser->candidate,
+                                    &sink, budget);
     // Residues cost integer variables, so they wait until the smallest exponents have failed.
     if (power->limits[EXPONENT] > FIRST_LIMIT)
       lemmas += add_residues(internaliser, application, power->has_residue);
@@ -141,18 +137,6 @@ static void assume(Theory *theory, IntVector *assumptions) {
   }
 }
 
-static void widen_narrowest(Exponentials *exponentials) {
-  int least = LAST_LIMIT;
-  FOR_EACH (power, &exponentials->list)
-    for (int place = BASE; place <= EXPONENT; place++)
-      if (power->assumptions[place])
-        least = MIN(least, power->limits[place]);
-  FOR_EACH (power, &exponentials->list)
-    for (int place = BASE; place <= EXPONENT; place++)
-      if (power->assumptions[place] && power->limits[place] == least)
-        power->limits[place] *= 2;
-}
-
 static bool relax(Theory *theory, bool is_refuted) {
   Exponentials *exponentials = (Exponentials *)theory;
   bool is_widened = false;
@@ -165,8 +149,6 @@ static bool relax(Theory *theory, bool is_refuted) {
       is_widened = exponentials->is_unbounded = true;
     }
   }
-  if (is_widened && ++exponentials->refutations % REFUTATIONS_PER_DOUBLING == 0)
-    widen_narrowest(exponentials);
   return is_widened;
 }
 
